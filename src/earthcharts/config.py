@@ -1,0 +1,82 @@
+"""TOML files checked against a model, with errors that name the key."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from .encoding import decode
+from .errors import InputError, suggestion
+from .files import PathLike, read_bytes
+
+MAX_BYTES = 1_000_000
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, strict=True, frozen=True)
+
+
+T = TypeVar("T", bound=Table)
+
+
+def _table_in(annotation: Any) -> type[Table] | None:
+    if isinstance(annotation, type) and issubclass(annotation, Table):
+        return annotation
+    return next(filter(None, map(_table_in, get_args(annotation))), None)
+
+
+def _unknown(root: type[Table], place: tuple[str | int, ...]) -> str:
+    model, word = root, str(place[-1])
+    for part in place[:-1]:
+        if isinstance(part, str):
+            model = _table_in(model.model_fields[part].annotation) or model
+    advice = suggestion(word, model.model_fields)
+    homes = [
+        f"under [{name}]"
+        for name, field in root.model_fields.items()
+        if (table := _table_in(field.annotation)) and word in table.model_fields
+    ]
+    if word in root.model_fields:
+        homes.insert(0, "at the top of the file, above the first [table]")
+    return f"It belongs {homes[0]}." if homes else advice
+
+
+def _explain(model: type[Table], error: Mapping[str, Any]) -> str:
+    key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in error["loc"]).lstrip(".")
+    kind = error["type"]
+    if kind == "extra_forbidden":
+        return f"unknown key '{key}'. {_unknown(model, error['loc'])}"
+    if kind == "missing":
+        return f"the key '{key}' is missing"
+    if kind == "value_error":
+        return f"{key}: {error['ctx']['error']}"
+    if kind == "model_type":
+        return f"{key} should be a table, headed [{key}]"
+    if kind == "list_type" and isinstance(error["input"], dict):
+        return f"{key} should be headed [[{key}]], with double brackets"
+    message = re.sub(r"^\w+ ", "", error["msg"]).replace("valid ", "").replace(" after validation", "")
+    return f"{key} {message}" + ("" if kind in ("too_long", "too_short") else f", not {error['input']!r:.60}")
+
+
+def load(source: PathLike | Mapping[str, Any], model: type[T]) -> T:
+    """Read a TOML file, or take the same content as a mapping."""
+    if isinstance(source, Mapping):
+        content, where = dict(source), ""
+    else:
+        text, where = decode(read_bytes(source, MAX_BYTES), str(source), "save it as UTF-8"), f"{source}: "
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+        try:
+            content = tomllib.loads(text)
+        except (ValueError, RecursionError) as error:
+            at = re.search(r"line (\d+)", str(error))
+            line = text.split("\n")[int(at[1]) - 1].strip() if at else ""
+            hint = ". Text with a backslash goes in 'single quotes'" if "\\" in line else ""
+            raise InputError(f"{where}not valid TOML: {error}" + (f": {line:.80}{hint}" if line else "")) from None
+    try:
+        return model.model_validate(content)
+    except ValidationError as failure:
+        # A misspelt key also shows up as a missing one; the misspelling is the cause.
+        first = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
+        raise InputError(where + _explain(model, first)) from None

@@ -1,0 +1,29 @@
+"""What the package raises and warns."""
+
+import warnings
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """The input cannot be used. The message names the value and the mend."""
+
+
+class NoSolutionError(InputError):
+    """The input is well formed, but the theory has no answer for it."""
+
+
+class InputWarning(UserWarning):
+    """The input was used, but may not be what was meant."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=3)
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """A sentence that offers the nearest choice, or all of them when none is near."""
+    from difflib import get_close_matches
+
+    known = list(choices)
+    near = get_close_matches(word.lower(), known, n=1)
+    return f"Did you mean '{near[0]}'?" if near else f"Choose from: {', '.join(known)}."

@@ -1,0 +1,74 @@
+"""Coulomb's plane wedge, and with an inertia angle θ that of Mononobe and Okabe.
+
+Each factor depends on at most three of the angles and carries its own NaN. On a grid, the trigonometry is therefore
+done on the axes, and only a few multiplications touch every cell.
+"""
+
+import numpy as np
+
+from . import rankine, status
+from .angles import RIGHT, TOLERANCE, Array, cos, root, sin
+from .result import Solution
+from .status import flag, masked
+
+
+def active(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Solution:
+    """Benson's equation, and Das eq. 7.43 when θ > 0:
+
+        K_A = cos²(φ − θ − α) / (cos θ cos²α [√cos(α + δ + θ) + √(sin(φ + δ) sin(φ − θ − ω) / cos(α − ω))]²)
+
+    The thrust acts at α + δ below the horizontal.
+    """
+    lean = alpha + delta
+    horizontal = cos(lean)
+    ground = status.active_ground(phi, alpha, omega, theta)
+    vertical = flag(lean + theta >= RIGHT, status.THRUST_VERTICAL)
+    rough = status.wall_friction(phi, delta)
+    codes = np.maximum(np.maximum(ground, rough), vertical)
+
+    wall = masked(root(cos(lean + theta) if theta.any() else horizontal), vertical)
+    friction = masked(root(sin(phi + delta)), rough)
+    slope = root(sin(phi - theta - omega) / cos(alpha - omega))
+    top = masked(cos(phi - theta - alpha) / (cos(alpha) * np.sqrt(cos(theta))), ground)
+    K = np.asarray(friction * slope)
+    K += wall
+    np.divide(top, K, out=K)
+    K *= K
+
+    obliquity, eta = rankine.active_face(phi, alpha + theta, omega + theta)
+    threshold = np.where(alpha + theta > eta + TOLERANCE, obliquity + TOLERANCE, np.inf)
+    caution = flag((delta > threshold) & (codes == status.OK), status.SECOND_SLIP_PLANE)
+    return Solution(K, horizontal, sin(lean), codes, caution)
+
+
+def passive(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Solution:
+    """Das eq. 7.71 with the root moved to the numerator, which removes its 0/0 at φ + α − θ = 90°:
+
+        K_P = cos²(ω − α) [√cos(δ − α + θ) + √(sin(φ + δ) sin(φ + ω − θ) / cos(ω − α))]²
+              / (cos θ cos²α cos²(φ + δ + ω − α))
+
+    The soil rises along the wall, so the thrust acts at α − δ below the horizontal.
+    """
+    lean = alpha - delta
+    locked = (phi + omega - lean >= RIGHT) | (lean - theta >= RIGHT)
+    codes = np.maximum(status.ground(phi, alpha, omega, -theta), status.wall_friction(phi, delta))
+    codes = np.maximum(codes, flag(locked, status.NO_WEDGE))
+    opening = cos(omega - alpha)
+    top = root(cos(lean - theta)) + root(sin(phi + delta)) * root(sin(phi + omega - theta) / opening)
+    K = (top * (opening / cos(alpha)) / cos(phi + omega - lean)) ** 2 / cos(theta)
+    caution = flag(
+        (passive_margin(phi, alpha, omega, delta, theta) > TOLERANCE) & (codes == status.OK),
+        status.PLANE_SURFACE_PASSIVE,
+    )
+    return Solution(masked(K, codes), cos(lean), sin(lean), codes, caution)
+
+
+def active_margin(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Array:
+    """How many degrees a case lies inside the `second_slip_plane` zone; negative outside it."""
+    obliquity, eta = rankine.active_face(phi, alpha + theta, omega + theta)
+    return np.minimum(alpha + theta - eta, delta - obliquity)
+
+
+def passive_margin(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Array:
+    """How many degrees a case lies inside the `plane_surface_passive` zone; negative outside it."""
+    return delta - phi / 3

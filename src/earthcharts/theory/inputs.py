@@ -1,0 +1,96 @@
+"""Turning callers' scalars, arrays and Series into checked float arrays."""
+
+import math
+import sys
+from collections.abc import Callable, Mapping
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError, suggestion, warn
+from .angles import Array
+from .result import Coefficient
+from .status import MISSING, flag, masked
+
+_RULES: dict[str, tuple[Callable[[float], bool], str]] = {
+    "phi": (lambda x: 0 <= x <= 90, "from 0 to 90 degrees"),
+    "kh": (lambda x: 0 <= x <= 10, "from 0 to 10 (it is a share of g, and always acts against the wall's safety)"),
+    "kv": (lambda x: -1 < x < 1, "between -1 and 1"),
+    "ocr": (lambda x: x >= 1, "1 or more"),
+    "smf": (lambda x: 0 < x <= 1, "above 0 and at most 1"),
+    "c_ratio": (lambda x: x >= 0, "0 or more"),
+    "n_a": (lambda x: 0 < x < 1, "between 0 and 1"),
+    "height": (lambda x: 0 < x <= 1e6, "above 0 and at most 1,000,000"),
+    "unit_weight": (lambda x: 0 < x <= 1e6, "above 0 and at most 1,000,000"),
+}
+
+
+def check(name: str, value: float) -> float:
+    """Refuse one number that is outside the meaning of its name."""
+    if not math.isfinite(value):
+        raise InputError(f"{name} must be a finite number, not {value}")
+    if name in _RULES and not _RULES[name][0](value):
+        raise InputError(f"{name} must be {_RULES[name][1]}, not {value:.12g}")
+    return value
+
+
+def check_state(state: str) -> str:
+    if state not in ("active", "passive"):
+        raise InputError(f"unknown state '{state}'. {suggestion(str(state), ('active', 'passive'))}")
+    return state
+
+
+def warn_of_radians(largest_phi: float) -> None:
+    if 0 < largest_phi <= math.pi / 2:
+        warn(
+            f"phi = {largest_phi:g} looks like radians, but all angles are in degrees; "
+            f"{largest_phi:g} rad is {math.degrees(largest_phi):.1f}°"
+        )
+
+
+def as_arrays(**given: Any) -> tuple[dict[str, Array], Any, bool]:
+    """The inputs as float arrays, the index of any Series among them, and whether any holds NaN."""
+    pandas = sys.modules.get("pandas")
+    arrays, index, has_nan = {}, None, False
+    for name, value in given.items():
+        try:
+            if pandas and isinstance(value, pandas.Series):
+                if index is not None and not index.equals(value.index):
+                    raise InputError(f"the Series for {name} has a different index from the others: align them first")
+                index, value = value.index, value.to_numpy(dtype=float, na_value=np.nan)
+            elif type(value).__name__ == "MaskedArray":
+                value = value.astype(float).filled(np.nan)
+            arrays[name] = array = np.asarray(value, dtype=float)
+        except InputError:
+            raise
+        except (TypeError, ValueError):
+            raise InputError(f"{name} must be a number or an array of numbers, not {value!r:.40}") from None
+        if array.size and math.isnan(array.min()):
+            has_nan, array = True, array[~np.isnan(array)]
+        if array.size:
+            check(name, float(array.min()))
+            largest = check(name, float(array.max()))
+            if name == "phi":
+                warn_of_radians(largest)
+    try:
+        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items() if array.ndim)
+        raise InputError(f"the shapes do not broadcast together: {shapes}") from None
+    if index is not None and shape != (len(index),):
+        raise InputError(f"a Series cannot hold a result of shape {shape}: pass arrays instead")
+    return arrays, index, has_nan
+
+
+def missing(arrays: Mapping[str, Array]) -> Array:
+    return reduce(np.logical_or, map(np.isnan, arrays.values()))
+
+
+def one_coefficient(formula: Callable[..., tuple[Array, Array]], **given: Any) -> Coefficient:
+    """Apply a formula that returns (value, status) to checked inputs."""
+    arrays, index, _ = as_arrays(**given)
+    with np.errstate(all="ignore"):
+        value, status = formula(**arrays)
+    status = np.asarray(np.maximum(status, flag(missing(arrays), MISSING)))
+    return Coefficient(masked(value, status), status, index)

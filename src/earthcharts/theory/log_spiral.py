@@ -1,0 +1,75 @@
+"""Terzaghi's general wedge: the active thrust on a wall that rotates about its top, as in a braced cut."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import status
+from .angles import RADIAN, RIGHT, Array, cos, sin, tan
+from .inputs import one_coefficient
+from .peak import peak
+from .result import Coefficient
+
+_LEAST_SWEEP = 1e-3
+
+
+class Spiral(NamedTuple):
+    """A slip surface behind a wall of unit height, with x from the wall into the soil and y up from the ground."""
+
+    phi: Any
+    radius: Any
+    pole_x: Any
+    pole_y: Any
+
+    def point(self, turn: Any) -> tuple[Any, Any]:
+        """The point `turn` degrees along the spiral from the ground surface."""
+        r = self.radius * np.exp(turn * RADIAN * tan(self.phi))
+        return self.pole_x + r * cos(self.phi + turn), self.pole_y - r * sin(self.phi + turn)
+
+
+def spiral(phi: Any, sweep: Any) -> Spiral:
+    """The spiral r = r₀ e^(θ tan φ) that leaves the ground at a right angle and turns by `sweep` to the foot."""
+    growth = np.exp(sweep * RADIAN * tan(phi))
+    radius = 1 / (growth * sin(phi + sweep) - sin(phi))
+    return Spiral(phi, radius, -radius * growth * cos(phi + sweep), radius * sin(phi))
+
+
+def moments(phi: Any, delta: Any, n_a: Any, sweep: Any) -> tuple[Array, Array]:
+    """About the pole, through which the soil's reaction passes: the weight's moment / γH³, and the thrust's arm / H."""
+    curve = spiral(phi, sweep)
+    weight = np.zeros(())
+    for node, share in zip(*np.polynomial.legendre.leggauss(10), strict=True):
+        turn = sweep * (node + 1) / 2
+        x, y = curve.point(turn)
+        descent = (x - curve.pole_x) + (curve.pole_y - y) * tan(phi)
+        weight = weight + x * (x / 2 - curve.pole_x) * descent * share * sweep * RADIAN / 2
+    return weight, cos(delta) * (curve.pole_y + 1 - n_a) - sin(delta) * curve.pole_x
+
+
+def critical(phi: Any, delta: Any, n_a: Any) -> tuple[Array, Array]:
+    """The sweep that gives the greatest thrust, and that thrust / ½γH² (infinite if the arm can vanish)."""
+    phi, delta, n_a = (x[..., None] for x in np.broadcast_arrays(phi, delta, n_a))
+
+    def thrust(sweep: Array) -> Array:
+        weight, arm = moments(phi, delta, n_a, sweep)
+        return np.where(arm > 0, 2 * weight / arm, np.where(weight > 0, np.inf, np.nan))
+
+    return peak(thrust, np.full(phi.shape[:-1], _LEAST_SWEEP), np.full(phi.shape[:-1], 90.0), rounds=5)
+
+
+def _solve(phi: Array, delta: Array, n_a: Array) -> tuple[Array, Array]:
+    sweep, K = critical(phi, delta, n_a)
+    no_peak = ~np.isfinite(K) | (sweep >= RIGHT) | (phi >= RIGHT)
+    return K, np.maximum(status.wall_friction(phi, delta), status.flag(no_peak, status.NO_WEDGE))
+
+
+def braced_cut(*, phi: Any, n_a: Any, delta: Any = 0.0) -> Coefficient:
+    """P_a / ½γH² for a vertical wall in level, dry, cohesionless soil, with the thrust at `n_a` · H above the foot.
+
+    The slip surface is a log spiral from the foot that meets the ground at a right angle. Moments about its pole give
+    the thrust, and the largest over all such spirals is taken (Terzaghi, 1943; Das section 7.8).
+
+    >>> round(braced_cut(phi=30, delta=15, n_a=0.5).K, 3)
+    0.334
+    """
+    return one_coefficient(_solve, phi=phi, delta=delta, n_a=n_a)

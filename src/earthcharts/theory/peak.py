@@ -1,0 +1,23 @@
+"""The highest point of many curves at once."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .angles import Array
+
+_SAMPLES = np.linspace(0, 1, 33)
+
+
+def peak(curve: Callable[[Array], Array], low: Array, high: Array, rounds: int = 7) -> tuple[Array, Array]:
+    """Where each curve is highest between `low` and `high`, ends included, and its value there.
+
+    `curve` takes points with one more axis than `low`. Each round narrows the interval 16 times.
+    """
+    for _ in range(rounds):
+        points = low[..., None] + (high - low)[..., None] * _SAMPLES
+        values = curve(points)
+        values = np.where(np.isnan(values), -np.inf, values)
+        around = np.clip(values.argmax(axis=-1)[..., None] + (-1, 0, 1), 0, _SAMPLES.size - 1)
+        low, best, high = np.moveaxis(np.take_along_axis(points, around, axis=-1), -1, 0)
+    return best, values.max(axis=-1)

@@ -1,0 +1,73 @@
+"""Why a cell has no value, and when a value needs care."""
+
+from typing import Any
+
+import numpy as np
+
+from .angles import RIGHT, TOLERANCE, Array
+
+# Where several apply, the highest code wins.
+STATUSES = (
+    "ok",
+    "not_converged",
+    "no_field",
+    "no_wedge",
+    "wall_friction_exceeds_soil",
+    "thrust_vertical",
+    "slope_exceeds_friction",
+    "missing_input",
+)
+OK, NOT_CONVERGED, NO_FIELD, NO_WEDGE, WALL_FRICTION, THRUST_VERTICAL, SLOPE, MISSING = range(len(STATUSES))
+
+CAUTIONS = (None, "second_slip_plane", "plane_surface_passive")
+SECOND_SLIP_PLANE, PLANE_SURFACE_PASSIVE = 1, 2
+
+REASONS = {
+    "not_converged": "The slip-line field did not converge to the required accuracy, so no value is given.",
+    "no_field": "No stress field within the soil's strength joins this wall to the ground surface: on so flat a "
+    "face the soil cannot mobilise this wall friction.",
+    "no_wedge": "No wedge of soil gives a limiting thrust: the soil stands without the wall, no plane can be pushed "
+    "up, or the wall and the ground enclose no soil.",
+    "wall_friction_exceeds_soil": "The wall friction δ exceeds the soil's friction angle φ, so the soil would shear "
+    "before it slid on the wall.",
+    "thrust_vertical": "α + δ (plus the inertia angle, in an earthquake) reaches 90°, so the thrust would be vertical "
+    "and the wall would carry the soil instead of retaining it.",
+    "slope_exceeds_friction": "The ground slope ω (with the inertia angle, in an earthquake) is steeper than the "
+    "friction angle φ, so the slope itself cannot stand.",
+    "missing_input": "An input is missing (NaN).",
+}
+
+WARNINGS = {
+    "second_slip_plane": "The back face is so flat and rough that the soil shears in itself instead of sliding on the "
+    "wall, and Coulomb's K_H is too low.",
+    "plane_surface_passive": "With δ above φ/3 the real slip surface is curved, and Coulomb's plane overestimates the "
+    "passive resistance.",
+}
+
+
+def flag(condition: Any, code: int) -> Array:
+    """`code` where the condition holds, else OK."""
+    return np.asarray(condition).view(np.int8) * np.int8(code)
+
+
+def ground(phi: Array, alpha: Array, omega: Array, tilt: Array) -> Array:
+    """The status that every method shares: a slope that stands, and a wall and ground that enclose soil.
+
+    `tilt` is the inertia angle, positive toward the wall. The slope must stand both without it and with it.
+    """
+    steep = np.maximum(np.abs(omega), np.abs(omega + tilt)) > phi + TOLERANCE
+    impossible = (np.abs(alpha) >= RIGHT) | (np.abs(alpha - omega) >= RIGHT)
+    return np.maximum(flag(steep, SLOPE), flag(impossible, NO_WEDGE))
+
+
+def active_ground(phi: Array, alpha: Array, omega: Array, tilt: Array) -> Array:
+    """As `ground`, and the face is no overhang under which the soil stands alone."""
+    return np.maximum(ground(phi, alpha, omega, tilt), flag(phi - tilt - alpha >= RIGHT, NO_WEDGE))
+
+
+def wall_friction(phi: Array, delta: Array) -> Array:
+    return flag(np.abs(delta) > phi + TOLERANCE, WALL_FRICTION)
+
+
+def masked(value: Any, status: Array) -> Array:
+    return np.where(status, np.nan, value)

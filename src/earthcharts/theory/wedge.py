@@ -1,0 +1,226 @@
+"""The trial wedge: Culmann's method, with cohesion and adhesion as Lu and Yuan add them.
+
+For each plane through the foot of the wall, the forces on the soil above it are balanced. The active thrust is the
+largest of the results and the passive thrust the smallest. No formula is shared with the closed forms, which this
+module is used to check. x runs from the foot into the soil, y upward; ρ is the plane's angle to the horizontal.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from .peak import peak
+
+Array = np.ndarray
+_EDGE = 1e-8
+"""Radians. How closely the search approaches a jump, or a plane that never meets the ground."""
+
+
+class Band(NamedTuple):
+    """A horizontal band of soil, from the band above it down to `bottom` below the top of the wall."""
+
+    bottom: float
+    unit_weight: float
+    buoyant_weight: float
+    """Less than `unit_weight` below the water table. Inertia acts on the whole weight."""
+    cohesion: float = 0.0
+
+
+class Load(NamedTuple):
+    """A vertical force spread evenly over `width`, from `offset` behind the top of the wall. No width: a line load."""
+
+    offset: float
+    width: float
+    force: float
+
+
+class Forces(NamedTuple):
+    """The balance of trial wedges, one an element."""
+
+    thrust: Array
+    weight: Array
+    load: Array
+    inertia: Array
+    cohesion: Array
+    adhesion: float
+    x: Array
+    """With `y`, where the plane ends: at the ground, or at the bottom of the crack."""
+    y: Array
+
+
+class Extreme(NamedTuple):
+    thrust: float
+    angle: float
+    """ρ in degrees."""
+    status: str
+
+
+@dataclass(frozen=True)
+class Wedge:
+    """One wall and its soil. Angles in degrees."""
+
+    phi: float
+    alpha: float = 0.0
+    delta: float = 0.0
+    omega: float = 0.0
+    """The slope beyond the last of `points`."""
+    points: tuple[tuple[float, float], ...] = ((0.0, 0.0),)
+    height: float = 1.0
+    bands: tuple[Band, ...] = (Band(math.inf, 1.0, 1.0),)
+    adhesion: float = 0.0
+    surcharge: float = 0.0
+    loads: tuple[Load, ...] = ()
+    kh: float = 0.0
+    kv: float = 0.0
+    crack: float = 0.0
+    """The depth of vertical tension cracks, over which nothing coheres or adheres."""
+    passive: bool = False
+
+    @property
+    def sense(self) -> int:
+        """+1 when the wedge slides down, −1 when it is pushed up."""
+        return -1 if self.passive else 1
+
+    @cached_property
+    def ground(self) -> Array:
+        """The corners of the ground, as rows x and y."""
+        return np.array(self.points, float).T + np.array(
+            [[-self.height * math.tan(math.radians(self.alpha))], [self.height]]
+        )
+
+    @cached_property
+    def _runs(self) -> Array:
+        """The direction of each stretch of ground. The last has no end."""
+        slope = math.radians(self.omega)
+        return np.column_stack([np.diff(self.ground), (math.cos(slope), math.sin(slope))])
+
+    def surface(self, x: Array) -> Array:
+        beyond = np.maximum(x - self.ground[0, -1], 0) * math.tan(math.radians(self.omega))
+        return np.interp(x, *self.ground) + beyond
+
+    def _daylight(self, rho: Array) -> tuple[Array, Array]:
+        """How far each plane runs until it first meets the bottom of the cracks, and on which stretch."""
+        (x, y), (run, rise) = self.ground, self._runs
+        c, s, y = np.cos(rho)[..., None], np.sin(rho)[..., None], y - self.crack
+        cross = run * s - rise * c
+        length, along = (run * y - rise * x) / cross, (y * c - x * s) / cross
+        ends = np.append(np.full(x.size - 1, 1 + 1e-12), np.inf)
+        length = np.where((along >= -1e-12) & (along <= ends) & (length > 0), length, np.inf)
+        return length.min(axis=-1), length.argmin(axis=-1)
+
+    def _swept(self, x0: Array | float, y0: Array | float, x1: Array | float, y1: Array | float) -> Array:
+        """∫ γ x dy along a straight edge, for whole and buoyant weight, and ∫ c dy. Round a loop it is the weight."""
+        total, top = np.zeros(()), math.inf
+        for band in self.bands:
+            floor = self.height - band.bottom
+            a, b = np.clip(y0, floor, top), np.clip(y1, floor, top)
+            area = np.where(a == b, 0.0, (b - a) * (x0 + (x1 - x0) * ((a + b) / 2 - y0) / (y1 - y0)))
+            total = total + np.stack([area * band.unit_weight, area * band.buoyant_weight, (b - a) * band.cohesion], -1)
+            top = floor
+        return total
+
+    @cached_property
+    def _back_to_foot(self) -> Array:
+        """`_swept` from each corner back along the ground and down the wall."""
+        x, y = np.insert(self.ground, 0, 0.0, axis=1)
+        return np.cumsum(self._swept(x[1:], y[1:], x[:-1], y[:-1]), axis=0)
+
+    def forces(self, rho: Array) -> Forces:
+        """Balance the wedge above each plane, with ρ in radians."""
+        with np.errstate(all="ignore"):
+            length, stretch = self._daylight(rho)
+            x, y = length * np.cos(rho), length * np.sin(rho)
+            plane = self._swept(0.0, 0.0, x, y)
+            loop = plane + self._swept(x, y + self.crack, *self.ground[:, stretch]) + self._back_to_foot[stretch]
+            if self.crack:
+                loop = loop + self._swept(x, y, x, y + self.crack)
+            reach = x - self.ground[0, 0]
+            load = self.surcharge * reach
+            for offset, width, force in self.loads:
+                load = load + force * (np.clip((reach - offset) / width, 0, 1) if width else reach >= offset)
+            whole = loop[..., 0] + load
+            at_foot = next(band for band in self.bands if band.bottom >= self.height)
+            cohesion = length * np.where(y == 0, at_foot.cohesion, plane[..., 2] / y)
+
+            face = math.radians(90 + self.alpha)
+            adhesion = self.adhesion * (self.height - self.crack) / math.sin(face)
+            known_x = self.sense * (cohesion * np.cos(rho) + adhesion * math.cos(face) - self.kh * whole)
+            known_y = self.sense * (cohesion * np.sin(rho) + adhesion * math.sin(face))
+            known_y = known_y - (loop[..., 1] + load - self.kv * whole)
+            # Resolving at right angles to the soil's reaction leaves the thrust as the only unknown.
+            axis = rho - self.sense * math.radians(self.phi)
+            thrust = -(known_x * np.cos(axis) + known_y * np.sin(axis)) / np.cos(axis - self.direction)
+        return Forces(thrust, loop[..., 1], load, self.kh * whole, cohesion, adhesion, x, y)
+
+    @property
+    def direction(self) -> float:
+        """Of the wall's push on the soil, in radians above the horizontal."""
+        return math.radians(self.alpha + self.sense * self.delta)
+
+    def stops(self) -> Array:
+        """The flattest and steepest planes, and between them those at which the thrust may jump or kink."""
+        edges = [load.offset + share * load.width for load in self.loads for share in (0, 1)]
+        x = np.concatenate([self.ground[0], self.ground[0, 0] + np.array(edges)])
+        angles = np.arctan2(self.surface(x) - self.crack, x)
+        # A plane within 90° of this one lets the wall's push hold the wedge.
+        middle = self.direction + self.sense * math.radians(self.phi)
+        low = max(min(angles.min(), math.radians(self.omega)), middle - math.pi / 2)
+        high = min(angles[0], math.radians(90 + self.alpha), middle + math.pi / 2)
+        if high - low < 4 * _EDGE:
+            return np.empty(0)
+        inner = np.append(angles, math.radians(self.omega))
+        return np.unique(np.concatenate([[low, high], inner[(inner > low + 4 * _EDGE) & (inner < high - 4 * _EDGE)]]))
+
+    def extreme(self, rounds: int = 7) -> Extreme:
+        """The global extreme. Every stretch between two stops is searched on its own, up to both its ends."""
+        tilt = math.atan2(self.kh, 1 - self.kv)
+        if math.cos(self.direction + self.sense * tilt) < 1e-11 and self.direction > 0:
+            return Extreme(math.nan, math.nan, "no_wedge" if self.passive else "thrust_vertical")
+        stops = self.stops()
+        if not stops.size:
+            return Extreme(math.nan, math.nan, "no_wedge")
+        margin = np.minimum(_EDGE, np.diff(stops) / 4)
+        angles, values = peak(
+            lambda rho: self.sense * self.forces(rho).thrust, stops[:-1] + margin, stops[1:] - margin, rounds
+        )
+        best = int(values.argmax())
+        rho, value = angles[best], float(values[best])
+
+        # At a stop the thrust has either a limit or a pole. A step away from it tells which.
+        nearest = stops[np.abs(stops - rho).argmin()]
+        if abs(rho - nearest) < 2 * _EDGE and value > 0:
+            near, far = self.sense * self.forces(nearest + (rho - nearest) * np.array([10.0, 100.0])).thrust
+            if value - near > max(2 * abs(near - far), 1e-3 * value):
+                endless = abs(nearest - math.radians(self.omega)) < _EDGE
+                return Extreme(math.nan, math.nan, "slope_exceeds_friction" if endless else "no_wedge")
+        if not math.isfinite(value):
+            return Extreme(math.nan, math.nan, "no_wedge")
+        return Extreme(self.sense * value, math.degrees(rho), "ok")
+
+    def cut(self, depth: float) -> "Wedge":
+        """The same wall down to `depth` only."""
+        return replace(self, height=depth, crack=min(self.crack, depth * (1 - 1e-6)))
+
+
+def coefficient(
+    phi: float, alpha: float, omega: float, delta: float, kh: float = 0.0, kv: float = 0.0, passive: bool = False
+) -> float:
+    """K for a dry, cohesionless soil under an endless slope, or NaN where the forces cannot balance."""
+    wedge = Wedge(phi, alpha, delta, omega, kh=kh, kv=kv, passive=passive)
+
+    def slips(lean: float) -> bool:
+        """Whether a force at this angle to a surface's normal overcomes the soil's friction."""
+        lean, friction = math.radians(lean), math.radians(phi)
+        return abs(math.sin(lean)) * math.cos(friction) - math.cos(lean) * math.sin(friction) > 1e-11
+
+    tilt = wedge.sense * math.degrees(math.atan2(kh, 1 - kv))
+    (top_x, top_y), (run, rise) = wedge.ground[:, 0], wedge._runs[:, 0]
+    encloses = abs(alpha) < 90 and run * top_y - rise * top_x > 1e-11
+    # Beside the planes through the foot, the soil can shear along the ground surface and along the wall.
+    if not encloses or slips(omega) or slips(omega + tilt) or slips(delta):
+        return math.nan
+    thrust = wedge.extreme().thrust
+    return 2 * thrust / (1 - kv) if thrust > 0 else math.nan

@@ -1,0 +1,52 @@
+"""The two unit systems, and how numbers are written."""
+
+import math
+from typing import NamedTuple
+
+
+class Units(NamedTuple):
+    name: str
+    length: str
+    unit_weight: str
+    pressure: str
+    force: str
+    moment: str
+    water: float
+    usual_weights: tuple[float, float]
+    """Unit weights from foam to dense concrete. The two systems' ranges do not overlap."""
+
+
+UNITS = {
+    "SI": Units("SI", "m", "kN/m³", "kPa", "kN/m", "kN·m/m", 9.81, (0.1, 35.0)),
+    "US": Units("US", "ft", "pcf", "psf", "lb/ft", "lb·ft/ft", 62.4, (35.0, 220.0)),
+}
+
+
+def weight_doubt(value: float, units: Units) -> str | None:
+    """Why a unit weight does not look like one in these units, or None."""
+    low, high = units.usual_weights
+    if low <= value <= high:
+        return None
+    other = UNITS["US" if units.name == "SI" else "SI"]
+    if other.usual_weights[0] <= value <= other.usual_weights[1]:
+        return f"{value:g} looks like {other.unit_weight}, but the units are {units.name} ({units.unit_weight})"
+    return f"{value:g} is outside the usual {low:g} to {high:g} {units.unit_weight}"
+
+
+def figures(value: float, digits: int = 4) -> str:
+    """At least `digits` significant figures, with thousands separators and no exponent."""
+    if not math.isfinite(value):
+        return "—"
+    if abs(value) < 1e-9:
+        return "0"
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    return f"{value:,.{min(decimals, 6)}f}"
+
+
+def fixed(value: float, decimals: int) -> str:
+    return f"{value:z.{decimals}f}"
+
+
+def degrees(value: float) -> str:
+    """An angle for print: no trailing zeros, a true minus sign."""
+    return f"{round(value, 3):zg}°".replace("-", "−")
