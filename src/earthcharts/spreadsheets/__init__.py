@@ -1,0 +1,1 @@
+"""Users' CSV and xlsx files: one reader, the batch calculation, and safe writing."""

@@ -1,0 +1,69 @@
+"""Reading and writing Excel workbooks."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, BinaryIO
+
+import openpyxl
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+
+from ..errors import InputError
+
+MAX_UNPACKED = 500_000_000
+
+
+@contextmanager
+def _failures(name: str) -> Iterator[None]:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            yield
+    except InputError:
+        raise
+    except Exception as error:  # a damaged workbook surfaces as almost any exception
+        raise InputError(f"'{name}' is damaged or not an xlsx workbook ({error}): save it as xlsx or CSV") from None
+
+
+def _rows(sheet: Any, name: str) -> Iterator[list[Any]]:
+    sheet.reset_dimensions()
+    rows = sheet.iter_rows()
+    while True:
+        with _failures(name):
+            row = next(rows, None)
+            if row is None:
+                return
+            # A cell shown as 30% holds 0.3, which must not pass for an angle.
+            values = [
+                f"{cell.value * 100:g}%" if cell.data_type == "n" and cell.value and "%" in cell.number_format
+                else cell.value
+                for cell in row
+            ]  # fmt: skip
+        yield values
+
+
+def worksheets(data: bytes, name: str) -> dict[str, Iterator[list[Any]]]:
+    """The rows of each sheet, by its name. A formula gives the value that Excel last computed."""
+    with _failures(name):
+        size = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
+        if size > MAX_UNPACKED:
+            raise InputError(f"'{name}' unpacks to {size / 1e6:,.0f} MB; the limit is {MAX_UNPACKED / 1e6:.0f} MB")
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        return {sheet.title: _rows(sheet, name) for sheet in book.worksheets}
+
+
+def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]]) -> None:
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet("earthcharts")
+    sheet.freeze_panes = "A2"
+
+    def as_text(text: str) -> Any:
+        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", text))
+        cell.data_type = "s"
+        return cell
+
+    for row in rows:
+        sheet.append([(as_text(value) if value else None) if isinstance(value, str) else value for value in row])
+    book.save(file)

@@ -1,0 +1,1 @@
+"""Grids of cases: ranges, chunked evaluation, parquet and CSV, look-up and interpolation."""

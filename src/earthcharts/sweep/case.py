@@ -1,0 +1,58 @@
+"""One case, as the record that `lookup` prints."""
+
+import math
+from typing import Any, NamedTuple
+
+from ..theory.methods import Method, evaluate, find_method
+from ..theory.status import CAUTIONS, REASONS, STATUSES
+from ..theory.thrust import force, seismic_height
+
+Record = dict[str, Any]
+
+
+class Case(NamedTuple):
+    phi: float
+    alpha: float = 0.0
+    omega: float = 0.0
+    delta: float = 0.0
+    kh: float = 0.0
+    kv: float = 0.0
+
+
+def values(method: Method, K: float, K_H: float, K_V: float, status: str, caution: str | None) -> Record:
+    numbers = {method.symbol: K, "K_H": K_H, "K_V": K_V}
+    return {
+        **{name: float(x) + 0.0 if math.isfinite(x) else None for name, x in numbers.items()},
+        "status": status,
+        "caution": caution,
+    }
+
+
+def exact_values(method: Method, case: Case) -> Record:
+    K, K_H, K_V, status, caution = (column.item() for column in evaluate(method, *case))
+    return values(method, K, K_H, K_V, STATUSES[status], CAUTIONS[caution])
+
+
+def describe(method: Method, case: Case, found: Record) -> Record:
+    """The inputs and the values found, with the reason for a missing value or a second opinion on a doubtful one."""
+    record: Record = dict(zip(("phi", "alpha", "omega", "delta", "seismic_kh", "seismic_kv"), case, strict=True))
+    record |= {"state": method.state, "method": method.name, **found}
+    if found["status"] != "ok":
+        record["reason"] = REASONS[found["status"]]
+    if found["caution"] and method.second_opinion:
+        other = find_method(method.state, method.second_opinion)
+        record["second_opinion"] = {"method": other.name, **exact_values(other, case)}
+    return record
+
+
+def forces(method: Method, case: Case, found: Record, height: float, unit_weight: float) -> Record:
+    """The thrust, its components, and the height above the foot at which it acts."""
+    names = {f"P{name[1:]}": found[name] for name in (method.symbol, "K_H", "K_V")}
+    if found["status"] != "ok":
+        return dict.fromkeys([*names, "height_of_action"])
+    record = {name: force(K, height, unit_weight, case.kv) for name, K in names.items()}
+    level = height / 3
+    if method.state == "active" and case.kh:
+        static = float(evaluate(method, *case[:4]).K)
+        level = seismic_height(found["K_A"] * (1 - case.kv), static, level, height)
+    return {**record, "height_of_action": level}

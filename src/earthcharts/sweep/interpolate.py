@@ -1,0 +1,126 @@
+"""Look-up in a stored sweep: the value on a node, or linear interpolation between the nodes around a case."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import InputError
+from ..theory.angles import Array
+from .case import Case, Record, describe, exact_values, values
+from .grid import AXES, COLUMN
+from .ranges import Term
+from .stored import Stored, row_of
+
+_SAME = 1e-6
+"""A spreadsheet may have rounded an angle such as 18.666667."""
+Place = dict[str, float]
+
+
+class _Node(NamedTuple):
+    weight: float
+    place: Place
+
+
+def _groups(stored: Stored, place: Place) -> list[int]:
+    return [
+        group
+        for group, bounds in enumerate(stored.bounds)
+        if all(bounds[name][0] - _SAME <= x <= bounds[name][1] + _SAME for name, x in place.items())
+    ]
+
+
+def _rows(stored: Stored, group: int, place: Place) -> Array:
+    columns = stored.read(group)
+    match = np.ones(columns["phi"].shape, bool)
+    for name, x in place.items():
+        match &= np.abs(columns[name] - x) <= _SAME
+    return match
+
+
+def _neighbour(stored: Stored, place: Place, name: str, x: float, side: int) -> float | None:
+    """The nearest stored value of a column at or above x (side +1) or at or below it (−1), among rows at `place`."""
+    gaps = []
+    for group in _groups(stored, place):
+        near, far = sorted(side * (edge - x) for edge in stored.bounds[group][name])
+        if far >= -_SAME:
+            gaps.append((max(near, 0.0), group))
+    best = None
+    for least, group in sorted(gaps):
+        if best is not None and abs(best - x) <= least + _SAME:
+            break
+        column = stored.read(group)[name][_rows(stored, group, place)]
+        column = column[side * (column - x) >= -_SAME]
+        if column.size and (best is None or np.abs(column - x).min() < abs(best - x)):
+            best = float(column[np.abs(column - x).argmin()])
+    return best
+
+
+def _nodes(stored: Stored, wanted: dict[str, Term], node: _Node) -> Iterator[_Node]:
+    """Bracket one column at a time, so that a range that depends on an earlier angle is never overrun."""
+    if len(node.place) == len(wanted):
+        yield node
+        return
+    name = list(wanted)[len(node.place)]
+    x = float(wanted[name].at(node.place.get("phi", 0.0)))
+    below, above = (_neighbour(stored, node.place, name, x, side) for side in (-1, 1))
+    if below is None or above is None:
+        edge = f"stop at {below:g}" if below is not None else f"start at {above:g}"
+        raise InputError(
+            f"{name} = {x:g} is outside '{stored.name}', whose values {edge}{_at(node.place)}. "
+            "A look-up never extrapolates: leave out --from to compute the case exactly"
+        )
+    on = [edge for edge in (below, above) if abs(edge - x) <= _SAME]
+    share = 0.0 if on else (x - below) / (above - below)
+    for weight, edge in [(1.0, on[0])] if on else [(1 - share, below), (share, above)]:
+        yield from _nodes(stored, wanted, _Node(node.weight * weight, {**node.place, name: edge}))
+
+
+def _at(place: Place) -> str:
+    return " at " + ", ".join(f"{name} {x:g}" for name, x in place.items()) if place else ""
+
+
+def _row(stored: Stored, place: Place) -> tuple[float, float, float, str, str | None]:
+    rows = [
+        row_of(stored, stored.read(group), int(index))
+        for group in _groups(stored, place)
+        for index in np.flatnonzero(_rows(stored, group, place))
+    ]
+    if not all(np.allclose(row[:3], rows[0][:3], atol=_SAME, equal_nan=True) for row in rows):
+        raise InputError(f"'{stored.name}' holds rows that disagree{_at(place)}")
+    return rows[0]
+
+
+def only_value(stored: Stored, name: str) -> float:
+    """The file's one value of kh or kv; 0 if it has none or several."""
+    found = {edge for bounds in stored.bounds for edge in bounds.get(COLUMN[name], ())}
+    return float(found.pop()) if len(found) == 1 else 0.0
+
+
+def look_up(stored: Stored, case: Case, delta: Term) -> Record:
+    """`delta` is δ as it was asked for: a share of φ stays that share at each node."""
+    wanted = {COLUMN[name]: delta if name == "delta" else Term(getattr(case, name)) for name in AXES}
+    for name in [name for name in wanted if name not in stored.bounds[0]]:
+        if wanted.pop(name).fixed:
+            raise InputError(f"'{stored.name}' holds static values only: leave out --from, or --{name[-2:]}")
+    method, exact = stored.method, exact_values(stored.method, case)
+    try:
+        nodes = list(_nodes(stored, wanted, _Node(1.0, {})))
+    except InputError:
+        if exact["status"] == "ok":
+            raise
+        nodes = []
+    rows = [_row(stored, node.place) for node in nodes]
+    if len(rows) == 1:
+        return {**describe(method, case, values(method, *rows[0])), "source": "stored"}
+    if exact["status"] != "ok":
+        return {**describe(method, case, exact), "source": "exact"}
+    for node, row in zip(nodes, rows, strict=True):
+        if row[3] != "ok":
+            raise InputError(
+                f"cannot interpolate: the neighbouring cell{_at(node.place)} has no solution ({row[3]}). "
+                "Leave out --from to compute the case exactly"
+            )
+    K, K_H, K_V = np.array([node.weight for node in nodes]) @ np.array([row[:3] for row in rows])
+    found = values(method, K, K_H, K_V, "ok", exact["caution"])
+    return {**describe(method, case, found), "source": "interpolated", "exact": exact}

@@ -1,0 +1,166 @@
+"""Sweeps as Arrow tables, and those as parquet and CSV."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import chain
+from typing import TYPE_CHECKING, Any, BinaryIO
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.csv
+import pyarrow.parquet
+
+from .. import __version__
+from ..files import PathLike, atomic, suffix_of
+from ..theory.angles import Array
+from ..theory.methods import Method, find_method
+from ..theory.status import CAUTIONS, STATUSES
+from .grid import Chunk, Grid
+
+if TYPE_CHECKING:
+    import pandas
+
+FORMAT_VERSION = 1
+METADATA_KEY = b"earthcharts"
+MAX_CELLS = {".parquet": 1_000_000_000, ".csv": 20_000_000}
+MAX_IN_MEMORY = 50_000_000
+NOTATION = {
+    "phi": "friction angle of the soil, degrees",
+    "alpha": "back face from the vertical, degrees; positive when soil rests on it",
+    "omega": "ground slope, degrees; positive rising away from the wall",
+    "delta": "wall friction, degrees; positive in the usual sense for the state",
+    "K": "thrust = 0.5 * unit weight * H^2 * (1 - seismic_kv) * K, H the vertical height; K_V positive downward",
+}
+_RESULTS = ("K_A", "K_P", "K_H", "K_V", "value")
+
+
+def metadata(**facts: str) -> dict[bytes, bytes]:
+    content = {"format_version": FORMAT_VERSION, "earthcharts_version": __version__, **facts, "notation": NOTATION}
+    return {METADATA_KEY: json.dumps(content).encode()}
+
+
+def _validity(present: Array) -> Any:
+    return None if present.all() else pa.py_buffer(np.packbits(present, bitorder="little"))
+
+
+def _column(values: Array, validity: Any = None) -> pa.Array:
+    """Wrap without copying. Unlike `pa.array`, this does not import pandas."""
+    return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), values.size, [validity, pa.py_buffer(values)])
+
+
+def _words(codes: Array, words: Iterable[Any], validity: Any = None) -> pa.Array:
+    encoded = [word.encode() for word in words]
+    offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
+    names = pa.Array.from_buffers(pa.string(), len(encoded), [None, *map(pa.py_buffer, (offsets, b"".join(encoded)))])
+    return pa.DictionaryArray.from_arrays(_column(codes, validity), names, safe=False)
+
+
+def result_columns(inputs: Mapping[str, Array], values: Mapping[str, Array], status: Array) -> dict[str, pa.Array]:
+    """Inputs, then values that are null where the status is not ok, then the status."""
+    valid = _validity(status == 0)
+    return {
+        **{name: _column(column) for name, column in inputs.items()},
+        **{name: _column(column, valid) for name, column in values.items()},
+        "status": _words(status, STATUSES),
+    }
+
+
+def _table(chunk: Chunk, method: Method) -> pa.Table:
+    K, K_H, K_V, status, caution = chunk.cells
+    columns = result_columns(chunk.inputs, {method.symbol: K, "K_H": K_H, "K_V": K_V}, status)
+    columns["caution"] = _words(np.maximum(caution - 1, 0), CAUTIONS[1:], _validity(caution > 0))
+    if method.name != "coulomb":
+        columns["method"] = _words(np.zeros_like(status), [method.name])
+    return as_table(columns, kind="sweep", state=method.state, method=method.name)
+
+
+def as_table(columns: Mapping[str, pa.Array], **facts: str) -> pa.Table:
+    return pa.Table.from_arrays(list(columns.values()), list(columns), metadata=metadata(**facts))
+
+
+def tables_of(grid: Grid, advance: Callable[[int], None] = lambda cells: None) -> Iterator[pa.Table]:
+    for chunk in grid.chunks():
+        if chunk.cells.K.size:
+            yield _table(chunk, grid.method)
+            advance(chunk.cells.K.size)
+
+
+def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> None:
+    """Stream tables of one schema into a file. In parquet, each becomes a row group."""
+    rest = iter(tables)
+    first = next(rest)
+    if suffix == ".csv":
+        file.write(",".join(first.column_names).encode() + b"\n")
+        options = pyarrow.csv.WriteOptions(include_header=False, quoting_style="none")
+        writer = pyarrow.csv.CSVWriter(file, first.schema, write_options=options)
+    else:
+        # The coefficients hardly repeat: a dictionary or compression would cost time and save no space.
+        repeating = [name for name in first.column_names if name not in _RESULTS]
+        writer = pyarrow.parquet.ParquetWriter(
+            file,
+            first.schema,
+            use_dictionary=repeating,
+            compression={name: "snappy" if name in repeating else "none" for name in first.column_names},
+            write_statistics=[name for name in repeating if first[name].type == pa.float64()],
+            write_batch_size=1 << 14,
+        )
+    with writer:
+        for table in chain([first], rest):
+            writer.write_table(table)
+
+
+def check_size(grid: Grid, path: PathLike) -> str:
+    """Refuse a sweep that is too large for the format of `path`, and return that format's suffix."""
+    suffix = suffix_of(path, list(MAX_CELLS))
+    grid.require_at_most(MAX_CELLS[suffix], f"a {suffix} file")
+    return suffix
+
+
+def write_grid(grid: Grid, path: PathLike, advance: Callable[[int], None] = lambda cells: None) -> None:
+    suffix = check_size(grid, path)
+    with atomic(path) as file:
+        write_tables(file, suffix, tables_of(grid, advance))
+
+
+def write_sweep(
+    path: PathLike,
+    *,
+    phi: Any,
+    alpha: Any = 0,
+    omega: Any = 0,
+    delta: Any = 0,
+    state: str = "active",
+    method: str = "coulomb",
+    kh: Any = 0,
+    kv: Any = 0,
+) -> int:
+    """Stream every combination of the ranges to a ``.parquet`` or ``.csv`` file, and return the number of rows.
+
+    The ranges are those of `sweep_table`.
+    """
+    grid = Grid(find_method(state, method), phi, alpha, omega, delta, kh, kv)
+    write_grid(grid, path)
+    return grid.size
+
+
+def sweep_table(
+    *,
+    phi: Any,
+    alpha: Any = 0,
+    omega: Any = 0,
+    delta: Any = 0,
+    state: str = "active",
+    method: str = "coulomb",
+    kh: Any = 0,
+    kv: Any = 0,
+) -> "pandas.DataFrame":
+    """Every combination of the ranges as a DataFrame, one row a cell, the invalid ones flagged and kept.
+
+    A range is a number, a sequence, or text as on the command line: ``"15:40:5"``, ``"0,10,25"``, ``"2/3phi"``.
+
+    >>> len(sweep_table(phi="15:40:5", alpha="0:2omega:5", omega="0:25:5", delta="0:phi:5"))
+    1404
+    """
+    grid = Grid(find_method(state, method), phi, alpha, omega, delta, kh, kv)
+    grid.require_at_most(MAX_IN_MEMORY, "a table in memory", "Use write_sweep, which streams to a file")
+    return pa.concat_tables(tables_of(grid)).to_pandas()
