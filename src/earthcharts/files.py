@@ -71,13 +71,9 @@ def atomic(path: PathLike) -> Iterator[BinaryIO]:
         raise _unwritable(path, error) from None
 
 
-def write_all(contents: Mapping[Path, bytes], pending: ExitStack | None = None) -> None:
-    """Write every file in full before any takes its place, so that a failure leaves the earlier set as it was.
-
-    With `pending`, the files take their places when that stack closes.
-    """
-    with ExitStack() as own:
+def write_all(contents: Mapping[Path, bytes]) -> None:
+    """Write every file in full before any takes its place, so that a failure leaves the earlier set as it was."""
+    with ExitStack() as pending:
         for path, data in contents.items():
-            file = (pending or own).enter_context(atomic(path))
-            file.write(data)
-            file.close()
+            with pending.enter_context(atomic(path)) as file:
+                file.write(data)

@@ -1,7 +1,7 @@
 """A grid of cases, evaluated a chunk at a time."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,6 +19,13 @@ AXES = ("kh", "kv", "phi", "alpha", "omega", "delta")
 COLUMN = {name: f"seismic_{name}" if name in ("kh", "kv") else name for name in AXES}
 MAX_VALUES = 1_000_000
 CHUNK = 1 << 19
+
+Progress = Callable[[int, int], None]
+"""Called with how much is done, and the total."""
+
+
+def no_progress(done: int, total: int) -> None:
+    return
 
 
 class Chunk(NamedTuple):

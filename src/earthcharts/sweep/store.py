@@ -1,7 +1,7 @@
 """Sweeps as Arrow tables, and those as parquet and CSV."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from typing import TYPE_CHECKING, Any, BinaryIO
 
@@ -15,7 +15,7 @@ from ..files import PathLike, atomic, suffix_of
 from ..theory.angles import Array
 from ..theory.methods import Method, find_method
 from ..theory.status import CAUTIONS, STATUSES
-from .grid import Chunk, Grid
+from .grid import Chunk, Grid, Progress, no_progress
 
 if TYPE_CHECKING:
     import pandas
@@ -78,11 +78,13 @@ def as_table(columns: Mapping[str, pa.Array], **facts: str) -> pa.Table:
     return pa.Table.from_arrays(list(columns.values()), list(columns), metadata=metadata(**facts))
 
 
-def tables_of(grid: Grid, advance: Callable[[int], None] = lambda cells: None) -> Iterator[pa.Table]:
+def tables_of(grid: Grid, progress: Progress = no_progress) -> Iterator[pa.Table]:
+    done = 0
     for chunk in grid.chunks():
         if chunk.cells.K.size:
             yield _table(chunk, grid.method)
-            advance(chunk.cells.K.size)
+            done += chunk.cells.K.size
+            progress(done, grid.size)
 
 
 def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> None:
@@ -109,17 +111,11 @@ def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> Non
             writer.write_table(table)
 
 
-def check_size(grid: Grid, path: PathLike) -> str:
-    """Refuse a sweep that is too large for the format of `path`, and return that format's suffix."""
+def write_grid(grid: Grid, path: PathLike, progress: Progress = no_progress) -> None:
     suffix = suffix_of(path, list(MAX_CELLS))
     grid.require_at_most(MAX_CELLS[suffix], f"a {suffix} file")
-    return suffix
-
-
-def write_grid(grid: Grid, path: PathLike, advance: Callable[[int], None] = lambda cells: None) -> None:
-    suffix = check_size(grid, path)
     with atomic(path) as file:
-        write_tables(file, suffix, tables_of(grid, advance))
+        write_tables(file, suffix, tables_of(grid, progress))
 
 
 def write_sweep(

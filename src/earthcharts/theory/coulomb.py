@@ -4,6 +4,8 @@ Each factor depends on at most three of the angles and carries its own NaN. On a
 done on the axes, and only a few multiplications touch every cell.
 """
 
+from typing import Any
+
 import numpy as np
 
 from . import rankine, status
@@ -41,21 +43,26 @@ def active(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -
     return Solution(K, horizontal, sin(lean), codes, caution)
 
 
-def passive(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Solution:
+def passive_formula(phi: Any, alpha: Any, omega: Any, delta: Any, theta: Any) -> Array:
     """Das eq. 7.71 with the root moved to the numerator, which removes its 0/0 at φ + α − θ = 90°:
 
         K_P = cos²(ω − α) [√cos(δ − α + θ) + √(sin(φ + δ) sin(φ + ω − θ) / cos(ω − α))]²
               / (cos θ cos²α cos²(φ + δ + ω − α))
 
-    The soil rises along the wall, so the thrust acts at α − δ below the horizontal.
+    This is the bare equation, which also gives numbers where the theory has no answer.
     """
+    opening = cos(omega - alpha)
+    top = root(cos(delta - alpha + theta)) + root(sin(phi + delta)) * root(sin(phi + omega - theta) / opening)
+    return (top * (opening / cos(alpha)) / cos(phi + delta + omega - alpha)) ** 2 / cos(theta)
+
+
+def passive(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Solution:
+    """The soil rises along the wall, so the thrust acts at α − δ below the horizontal."""
     lean = alpha - delta
     locked = (phi + omega - lean >= RIGHT) | (lean - theta >= RIGHT)
     codes = np.maximum(status.ground(phi, alpha, omega, -theta), status.wall_friction(phi, delta))
     codes = np.maximum(codes, flag(locked, status.NO_WEDGE))
-    opening = cos(omega - alpha)
-    top = root(cos(lean - theta)) + root(sin(phi + delta)) * root(sin(phi + omega - theta) / opening)
-    K = (top * (opening / cos(alpha)) / cos(phi + omega - lean)) ** 2 / cos(theta)
+    K = passive_formula(phi, alpha, omega, delta, theta)
     caution = flag(
         (passive_margin(phi, alpha, omega, delta, theta) > TOLERANCE) & (codes == status.OK),
         status.PLANE_SURFACE_PASSIVE,

@@ -1,0 +1,1 @@
+"""Chart books: the book file, the front matter, and the build."""

@@ -1,0 +1,1 @@
+"""Sweep results to pages. No soil mechanics."""

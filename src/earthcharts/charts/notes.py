@@ -1,0 +1,61 @@
+"""What a chart says about itself: its thrust formula, and where it stops."""
+
+import numpy as np
+
+from ..sweep.net import Net
+from ..theory import status
+from ..theory.angles import TOLERANCE, inertia_angle
+from ..units import degrees
+
+_LEFT_OUT = {
+    status.SLOPE: "the slope cannot stand",
+    status.THRUST_VERTICAL: "α + δ reaches 90° and the thrust would be vertical",
+    status.WALL_FRICTION: "δ exceeds φ",
+    status.NO_WEDGE: "no wedge gives a limiting thrust",
+    status.NO_FIELD: "no slip-line field exists",
+    status.NOT_CONVERGED: "the slip-line field did not converge",
+}
+ZONES = {
+    "second_slip_plane": "Second slip plane: the soil shears in itself instead of sliding on the wall, and K_H is "
+    "too low. Check with Rankine.",
+    "plane_surface_passive": "δ > φ/3: the real slip surface is curved, and these values are too high. Use the "
+    "slip-line method.",
+}
+
+
+def seismic(net: Net) -> str:
+    return f"k_h = {net.kh:g}, k_v = {net.kv:g}".replace("-", "−") if net.kh or net.kv else ""
+
+
+def formulas(net: Net) -> list[str]:
+    K = net.method.symbol
+    scale = "½ γ H² (1 − k_v)" if seismic(net) else "½ γ H²"
+    lean = "α + δ" if net.method.state == "active" else "α − δ"
+    parts = f"K_H = {K} cos({lean}),   K_V = {K} sin({lean})" if net.method.takes_delta else f"{K}² = K_H² + K_V²"
+    return [f"P{K[1:]} = {scale} {K},   P_H = {scale} K_H,   P_V = {scale} K_V", parts]
+
+
+def _which(net: Net, nodes: np.ndarray) -> str:
+    i, j = np.nonzero(nodes)
+    if i.size > 2:
+        return f"{i.size} nodes"
+    pairs = zip(net.alpha[net.rows[i]], net.delta[net.columns[j]], strict=True)
+    return " and ".join(f"α = {degrees(a)}, δ = {degrees(d)}" for a, d in pairs)
+
+
+def limits(net: Net, shown: np.ndarray) -> list[str]:
+    notes, codes = [], net.nodes.status
+    tilt = float(inertia_angle(net.kh, net.kv)) * (1 if net.method.state == "active" else -1)
+    if net.phi - max(abs(net.omega), abs(net.omega + tilt)) <= TOLERANCE and net.phi:
+        equal = "φ = ω" if net.phi == net.omega else "With this φ and ω"
+        notes.append(f"{equal}: the slope is at its limit and has no margin of safety of its own.")
+    for code, reason in _LEFT_OUT.items():
+        if (codes == code).any():
+            reason = reason.replace("α + δ", "α + δ with the inertia angle") if net.kh else reason
+            notes.append(f"Left out: {_which(net, codes == code)}, where {reason}.")
+    off = (codes == status.OK) & ~shown
+    if off.any():
+        notes.append(f"Off the chart: {_which(net, off)}, too large or small to read on these scales. Use lookup.")
+    if not net.method.takes_delta:
+        notes.append("Rankine's stress state sets the direction of the thrust; δ is not an input.")
+    return notes

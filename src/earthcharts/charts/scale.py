@@ -1,0 +1,108 @@
+"""Axes that can be read with a ruler: linear where that is fine enough, compressed where it is not."""
+
+import math
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+RULER = 0.015
+"""The most that half a millimetre may be worth, as a share of K at any node."""
+_AIM = 0.007
+"""Once an axis has to be compressed, it is compressed until it reads this well."""
+_KNEES = (8, 5, 3, 2, 1.4, 1, 0.7, 0.5)
+
+
+class Ticks(NamedTuple):
+    major: list[float]
+    minor: list[float]
+    labels: list[str]
+
+
+class Scale(NamedTuple):
+    """Values to millimetres. With a knee, the axis is linear well below it and logarithmic well above: asinh."""
+
+    origin: float
+    rate: float
+    start: float
+    end: float
+    knee: float | None = None
+
+    def __call__(self, value: Any) -> Any:
+        return self.origin + self.rate * _warp(value, self.knee)
+
+    def value_at(self, position: Any) -> Any:
+        warped = (position - self.origin) / self.rate
+        return self.knee * np.sinh(warped) if self.knee else warped
+
+    def coarseness(self, values: np.ndarray, K: np.ndarray) -> float:
+        """The greatest worth of half a millimetre at these nodes, as a share of their K."""
+        return float(max((np.abs(self.value_at(self(values) + side) - values) / K).max() for side in (-0.5, 0.5)))
+
+    def _steps(self, near: float, far: float, spacing: float) -> Iterator[tuple[float, float]]:
+        """Labelled intervals (start, step) over magnitudes from `near` to `far`. A step changes only on its multiples."""
+
+        def fitting(value: float) -> float:
+            least = spacing / abs(self.rate) * (math.hypot(self.knee, value) if self.knee else 1)
+            decade = 10.0 ** math.floor(math.log10(least))
+            return next(digit * decade for digit in (1, 2, 5, 10) if digit * decade >= least)
+
+        step = fitting(near)
+        value = math.floor(near / step) * step
+        while value < far:
+            wider = fitting(value)
+            if wider > step and abs(value / wider - round(value / wider)) < 1e-6:
+                step = wider
+            yield value, step
+            value = round(value / step + 1) * step
+
+    def ticks(self, spacing: float) -> Ticks:
+        """Round values: labelled ones about `spacing` millimetres apart or more, and a fine grid between them."""
+        low, high = self.value_at(self.start), self.value_at(self.end)
+        major, minor, decimals = set(), set(), 0
+        for sign, near, far in ((1, max(low, 0), high), (-1, max(-high, 0), -low)):
+            for value, step in self._steps(near, far, spacing) if far > near else ():
+                parts = 4 if f"{step:e}".startswith("2") else 5
+                if not self.knee and abs(self.rate) * step >= 16 and not f"{step:e}".startswith("5"):
+                    parts = 10
+                major |= {round(sign * x, 12) + 0.0 for x in (value, value + step)}
+                minor |= {sign * (value + step * i / parts) for i in range(1, parts)}
+                decimals = max(decimals, -math.floor(math.log10(step) + 1e-9))
+        inside = [sorted(x for x in values if low <= x <= high) for values in (major, minor)]
+        labels = [f"{x:.{decimals}f}".replace("-", "−") for x in inside[0]]
+        if self.knee and decimals:
+            labels = [label.rstrip("0").removesuffix(".") for label in labels]
+        return Ticks(*inside, labels)
+
+
+def _warp(value: Any, knee: float | None) -> Any:
+    return np.arcsinh(value / knee) if knee else value
+
+
+def fit(
+    low: float, high: float, span: tuple[float, float], pads: tuple[float, float], knee: float | None = None
+) -> Scale:
+    """Put `low` and `high` inside the span's ends by the pads, which leave room for labels."""
+    start, end = span
+    inward = math.copysign(1, end - start)
+    rate = (end - start - inward * sum(pads)) / (_warp(high, knee) - _warp(low, knee))
+    return Scale(start + inward * pads[0] - rate * _warp(low, knee), rate, start, end, knee)
+
+
+def readable(
+    extent: np.ndarray,
+    values: np.ndarray,
+    K: np.ndarray,
+    span: tuple[float, float],
+    pads: tuple[float, float],
+    limit: float,
+) -> Scale:
+    """A scale that shows all of `extent`: linear if its coarseness at the nodes `values` is within `limit`."""
+    low, high = float(extent.min()), float(extent.max())
+    slack = max(0.06 * float(K.min()) - (high - low), 0) / 2
+    low, high = low - slack, high + slack
+    linear = fit(low, high, span, pads)
+    if linear.coarseness(values, K) <= limit:
+        return linear
+    compressed = [fit(low, high, span, pads, float(f"{share * K.min():.1g}")) for share in _KNEES]
+    return min([*compressed, linear], key=lambda scale: max(scale.coarseness(values, K), _AIM))

@@ -1,0 +1,112 @@
+"""A chart for any φ and ω, written to a file."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError, NoSolutionError, suggestion
+from ..files import PathLike, atomic, suffix_of
+from ..pages.page import Page, TitleBlock
+from ..pages.style import paper_size
+from ..sweep.case import Case, Record, describe, exact_values
+from ..sweep.net import Net, curve_values, sweep_net
+from ..sweep.ranges import parse_range, parse_term
+from ..theory.inputs import warn_of_radians
+from ..theory.methods import Method, check_delta, find_method
+from ..theory.status import REASONS, STATUSES
+from .chart import chart_page, heading
+from .plot import KINDS, Mark
+
+FORMATS = (".pdf", ".svg", ".png")
+
+
+def check_kind(kind: str, method: Method) -> None:
+    if kind not in KINDS:
+        raise InputError(f"unknown chart kind '{kind}'. {suggestion(kind, KINDS)}")
+    if kind == "friction" and not method.takes_delta:
+        raise InputError(f"a friction chart plots against delta, which the {method.name} method does not take")
+
+
+def mark_at(method: Method, case: Case) -> tuple[Mark, Record]:
+    check_delta(method, case.delta)
+    record = describe(method, case, exact_values(method, case))
+    if record["status"] != "ok":
+        raise NoSolutionError(f"the marked point has no solution ({record['status']}). {record['reason']}")
+    return Mark(case.alpha, case.delta, record[method.symbol], record["K_H"], record["K_V"]), record
+
+
+def _in_fives(low: float, high: float) -> np.ndarray:
+    return 5.0 * np.arange(math.floor(low / 5), math.ceil(high / 5) + 1)
+
+
+def default_curves(method: Method, case: Case) -> tuple[np.ndarray, np.ndarray]:
+    """Benson's ranges, α to 2ω and δ to φ, widened to whole steps and to take in the case's own α and δ."""
+    alpha = _in_fives(min(0, case.alpha), min(max(2 * abs(case.omega), case.alpha), 85))
+    if not method.takes_delta:
+        return _in_fives(alpha[0], max(alpha[-1], 30)), np.zeros(1)
+    delta = np.unique(np.clip(_in_fives(min(0, case.delta), case.phi), -case.phi, case.phi))
+    return alpha, delta
+
+
+def has_solution(net: Net) -> bool:
+    return bool((net.nodes.status == 0).any())
+
+
+def single_chart(
+    method: Method, case: Case, alpha: Any, delta: Any, marked: bool, kind: str, paper: str
+) -> tuple[Page, str, Record | None]:
+    """The page, its title, and the record of the marked point, which is `case` itself."""
+    check_kind(kind, method)
+    size = paper_size(paper)
+    warn_of_radians(case.phi)
+    mark, record = mark_at(method, case) if marked else (None, None)
+    alphas, deltas = default_curves(method, case)
+    if alpha is not None:
+        alphas = curve_values(parse_range("alpha", alpha), case.omega)
+    if delta is not None:
+        deltas = curve_values(parse_range("delta", delta), case.phi)
+    net = sweep_net(method, case.phi, case.omega, case.kh, case.kv, alphas, deltas)
+    if not has_solution(net):
+        cause = STATUSES[net.nodes.status.max()]
+        raise NoSolutionError(f"no point of this chart has a solution ({cause}). {REASONS[cause]}")
+    title = f"{method.describe(bool(case.kh or case.kv))}, {heading(net)}"
+    return chart_page(net, size, kind, "Design chart", mark).with_footer(TitleBlock()), title, record
+
+
+def draw_chart(
+    path: PathLike,
+    *,
+    phi: float,
+    omega: float = 0,
+    alpha: Any = None,
+    delta: Any = None,
+    state: str = "active",
+    method: str = "coulomb",
+    kh: float = 0,
+    kv: float = 0,
+    mark: Sequence[Any] | None = None,
+    kind: str = "carpet",
+    paper: str = "a4",
+) -> dict[str, Any] | None:
+    """Draw one chart to a ``.pdf``, ``.svg`` or ``.png`` file.
+
+    `alpha` and `delta` are ranges, as for `sweep_table`; by default α runs from 0 to 2ω and δ from 0 to φ in 5° steps.
+    `mark` is a design point (α, δ), traced to both axes. Its values are returned, with the keys of ``lookup --json``.
+    `kind` is ``"carpet"`` (K_V against K_H) or ``"friction"`` (K against δ).
+    """
+    from ..pages import binding, render
+
+    suffix = suffix_of(path, FORMATS)
+    phi, omega, kh, kv = (parse_term(*pair).fixed for pair in (("phi", phi), ("omega", omega), ("kh", kh), ("kv", kv)))
+    if mark is not None and len(mark) != 2:
+        raise InputError("a mark is two values, alpha and delta, such as 15,0")
+    a, d = mark or (0, 0)
+    case = Case(phi, float(parse_term("alpha", a).at(omega)), omega, float(parse_term("delta", d).at(phi)), kh, kv)
+    page, title, record = single_chart(find_method(state, method), case, alpha, delta, mark is not None, kind, paper)
+    with atomic(path) as file:
+        file.write(
+            binding.document([page], TitleBlock(title)) if suffix == ".pdf" else render.as_image(page, suffix, title)
+        )
+    return record

@@ -1,0 +1,38 @@
+"""The command line. It parses, calls the library and prints; heavy modules are imported inside each command."""
+
+import click
+
+from .. import __version__
+from .batch import batch
+from .drawing import build, chart
+from .lookup import lookup
+from .shell import Shell
+from .sweep import sweep
+from .tables import table, verify
+from .wall import wall
+
+
+@click.group(cls=Shell, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(__version__, prog_name="earthcharts", message="%(prog)s %(version)s")
+def main() -> None:
+    """Earth pressure on retaining walls: design charts, tables, look-ups and calculation sheets.
+
+    \b
+    Angles are in degrees:
+      phi    friction angle of the soil
+      alpha  back face from the vertical, positive when soil rests on it
+      omega  ground slope, positive rising away from the wall
+      delta  wall friction
+
+    \b
+    Examples:
+      earthcharts build
+      earthcharts lookup --phi 35 --alpha 15 --omega 15
+      earthcharts table 7.4
+
+    Exit status: 0 on success; 1 when the case has no solution, or verify fails; 2 on bad input.
+    """
+
+
+for command in (build, chart, lookup, sweep, table, batch, wall, verify):
+    main.add_command(command)

@@ -1,0 +1,75 @@
+"""Options that several commands take."""
+
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from ..sweep.ranges import parse_term
+from ..theory.methods import METHOD_NAMES
+
+Decorator = Callable[[Any], Any]
+MEANING = {
+    "phi": "Friction angle of the soil, 0 to 90",
+    "alpha": "Back face from the vertical, positive when soil rests on it",
+    "omega": "Ground slope, positive rising away from the wall",
+    "delta": "Wall friction, in degrees or as a share such as 2/3phi",
+}
+
+
+def together(*options: Decorator) -> Decorator:
+    def apply(command: Any) -> Any:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return apply
+
+
+def number(name: str, text: str | None) -> float:
+    return 0.0 if text is None else parse_term(name, text).fixed
+
+
+def angle(name: str, metavar: str = "DEG") -> Decorator:
+    if name == "phi":
+        return click.option("--phi", metavar=metavar, required=True, help=f"{MEANING[name]}.")
+    return click.option(f"--{name}", metavar=metavar, default="0", help=f"{MEANING[name]}. Default 0.")
+
+
+def theory(metavar: str = "NUMBER") -> Decorator:
+    """Each is None unless given, so that a stored file can supply it."""
+    return together(
+        click.option("--state", type=click.Choice(["active", "passive"], case_sensitive=False), help="Default active."),
+        click.option(
+            "--method",
+            type=click.Choice(METHOD_NAMES, case_sensitive=False),
+            help="Default coulomb. slip-line is for the passive state.",
+        ),
+        click.option("--kh", metavar=metavar, help="Horizontal seismic coefficient. Default 0."),
+        click.option(
+            "--kv", metavar=metavar, help="Vertical seismic coefficient; positive lightens the soil. Default 0."
+        ),
+    )
+
+
+def units(text: str) -> Decorator:
+    return click.option("--units", type=click.Choice(["SI", "US"], case_sensitive=False), metavar="[SI|US]", help=text)
+
+
+def paper(text: str) -> Decorator:
+    return click.option("--paper", type=click.Choice(["a4", "letter"], case_sensitive=False), help=text)
+
+
+reading = together(
+    click.option(
+        "--map",
+        "mapping",
+        metavar="HEADING=NAME",
+        multiple=True,
+        help="Say what a column holds: phi, alpha, 90-alpha, omega, delta, seismic_kh, seismic_kv, height, "
+        "unit_weight, state, method, or keep for none of these. Repeatable.",
+    ),
+    click.option("--encoding", metavar="NAME", help="Code page of a CSV file that is not Unicode, such as cp1251."),
+    click.option("--sheet", metavar="NAME", help="The worksheet to read, if several hold cases."),
+)
+as_json = click.option("--json", "as_json", is_flag=True, help="Print everything as JSON.")

@@ -1,0 +1,78 @@
+"""What every command shares: errors, warnings, interruption and progress."""
+
+import io
+import signal
+import sys
+import threading
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import click
+
+from ..errors import InputError, InputWarning, NoSolutionError
+
+
+def tell(message: str) -> None:
+    click.echo(message, err=True)
+
+
+class Shell(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        # Greek letters must survive a redirection on Windows, and a bare C locale.
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
+                stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+        return super().main(*args, **kwargs)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        if threading.current_thread() is threading.main_thread():
+            previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+            ctx.call_on_close(lambda: signal.signal(signal.SIGTERM, previous))
+        told: set[str] = set()
+
+        def show(message: Warning | str, *details: Any, **more: Any) -> None:
+            if str(message) not in told:
+                told.add(str(message))
+                tell(f"Warning: {message}")
+
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", InputWarning)
+            warnings.showwarning = show
+            try:
+                return super().invoke(ctx)
+            except NoSolutionError as error:
+                tell(f"No solution: {error}")
+                ctx.exit(1)
+            except BrokenPipeError:
+                raise
+            except (InputError, OSError) as error:
+                tell(f"Error: {error}")
+                ctx.exit(2)
+            except KeyboardInterrupt:
+                tell("\nInterrupted. No file was left half written.")
+                ctx.exit(130)
+
+
+@contextmanager
+def progress(label: str) -> Iterator[Callable[[int, int], None]]:
+    """Report (done, total) on standard error: in place on a terminal, else a line now and then."""
+    terminal, last, shown = sys.stderr.isatty(), time.monotonic(), False
+
+    def report(done: int, total: int) -> None:
+        nonlocal last, shown
+        if time.monotonic() - last >= (0.2 if terminal else 1.0):
+            last, shown = time.monotonic(), True
+            line = f"{label}: {done:,} of {total:,} ({done / total:.0%})"
+            click.echo(f"\r{line}" if terminal else line, nl=not terminal, err=True)
+
+    try:
+        yield report
+    finally:
+        if terminal and shown:
+            click.echo("\r" + " " * 70 + "\r", nl=False, err=True)

@@ -1,0 +1,34 @@
+"""`earthcharts sweep`."""
+
+import click
+
+from ..theory.methods import find_method
+from . import options
+from .shell import progress, tell
+
+
+@click.command()
+@options.together(*(options.angle(name, "RANGE") for name in options.MEANING), options.theory("RANGE"))
+@click.option("-o", "--output", metavar="FILE", required=True, help="A .parquet or .csv file.")
+def sweep(
+    phi: str, alpha: str, omega: str, delta: str, state: str | None, method: str | None, kh: str | None, kv: str | None,
+    output: str,
+) -> None:  # fmt: skip
+    """Store every combination of the ranges.
+
+    A RANGE is start:stop:step with the stop included, a list such as 0,10,25, or one number. In it, delta may be a
+    share of phi and alpha a share of omega. Cells without a solution are kept, with a status that says why. The limit
+    is 1,000 million cells for parquet, 20 million for CSV and 1 million for the slip-line method.
+
+    \b
+    Examples:
+      earthcharts sweep --phi 15:40:5 --alpha 0:2omega:5 --omega 0:25:5 --delta 0:phi:5 -o benson.parquet
+      earthcharts sweep --phi 28:42:1 --delta 0.5phi,2/3phi --kh 0:0.3:0.1 -o seismic.csv
+    """
+    from ..sweep.grid import Grid
+    from ..sweep.store import write_grid
+
+    grid = Grid(find_method(state or "active", method or "coulomb"), phi, alpha, omega, delta, kh or 0, kv or 0)
+    with progress("Cells") as report:
+        write_grid(grid, output, report)
+    tell(f"Wrote {grid.size:,} cells to {output}")

@@ -1,0 +1,57 @@
+"""Rendered pages bound into a PDF, with bookmarks and links."""
+
+import io
+from collections.abc import Sequence
+
+from pypdf import PageObject, PdfReader, PdfWriter
+from pypdf.generic import ArrayObject, DictionaryObject, IndirectObject, NameObject, NumberObject, RectangleObject
+
+from .. import __version__
+from .page import Page, TitleBlock
+from .style import POINT
+
+
+def leaves(pdf: bytes) -> list[PageObject]:
+    return list(PdfReader(io.BytesIO(pdf)).pages)
+
+
+def _link(rectangle: RectangleObject, target: PageObject) -> DictionaryObject:
+    entries = {
+        "/Type": NameObject("/Annot"),
+        "/Subtype": NameObject("/Link"),
+        "/Rect": rectangle,
+        "/Border": ArrayObject([NumberObject(0)] * 3),
+        "/Dest": ArrayObject([target.indirect_reference, NameObject("/Fit")]),
+    }
+    return DictionaryObject({NameObject(key): value for key, value in entries.items()})
+
+
+def bind(rendered: Sequence[PageObject], block: TitleBlock, pages: Sequence[Page] = ()) -> bytes:
+    """`pages` are the layouts behind `rendered`, and supply the bookmarks and links."""
+    writer = PdfWriter()
+    for leaf in rendered:
+        writer.add_page(leaf)
+    outline: dict[tuple[str, ...], IndirectObject] = {}
+    for number, page in enumerate(pages):
+        for path in page.bookmarks:
+            for depth in range(1, len(path) + 1):
+                if path[:depth] not in outline:
+                    parent = outline.get(path[: depth - 1])
+                    outline[path[:depth]] = writer.add_outline_item(path[depth - 1], number, parent)
+        links = ArrayObject()
+        for (left, top, right, bottom), target in page.links:
+            corners = (left, page.height - bottom, right, page.height - top)
+            links.append(_link(RectangleObject([x / POINT for x in corners]), writer.pages[target]))
+        if links:
+            writer.pages[number][NameObject("/Annots")] = links
+    facts = {"/Title": block.title, "/Author": block.author, "/Creator": f"earthcharts {__version__}"}
+    writer.add_metadata({key: value for key, value in facts.items() if value})
+    buffer = io.BytesIO()
+    writer.write(buffer)
+    return buffer.getvalue()
+
+
+def document(pages: Sequence[Page], block: TitleBlock) -> bytes:
+    from .render import as_pdf
+
+    return bind(leaves(as_pdf(pages)), block, pages)

@@ -1,0 +1,127 @@
+"""Running text that breaks over pages: headings, paragraphs, equations and simple tables."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from .page import Formula, Page
+from .style import GREY, MARGIN, POINT, RULE, Font, width, wrap
+
+BOTTOM = 19.0
+BODY = Font(8.8)
+Cell = str | tuple[str, Font]
+
+
+@cache
+def _formula_size(tex: str, size: float) -> tuple[float, float, float]:
+    from matplotlib.font_manager import FontProperties
+    from matplotlib.mathtext import MathTextParser
+
+    from .render import plain_matplotlib
+
+    with plain_matplotlib():
+        parsed = MathTextParser("path").parse(f"${tex}$", 72, FontProperties(size=size))
+    return parsed.width * POINT, parsed.height * POINT, parsed.depth * POINT
+
+
+class Flow:
+    def __init__(self, size: tuple[float, float], body: Font = BODY) -> None:
+        self.size, self.body = size, body
+        self.left, self.right = MARGIN, size[0] - MARGIN
+        self.pages: list[Page] = []
+        self.y = MARGIN
+        self.new_page()
+
+    @property
+    def page(self) -> Page:
+        return self.pages[-1]
+
+    @property
+    def room(self) -> float:
+        return self.size[1] - BOTTOM - self.y
+
+    def new_page(self) -> None:
+        self.pages.append(Page(self.size))
+        self.y = MARGIN
+
+    def need(self, height: float) -> bool:
+        """Start a new page unless this much room is left, and say whether it did."""
+        short = height > self.room
+        if short:
+            self.new_page()
+        return short
+
+    def reserve(self, height: float) -> float:
+        """Leave room for a drawing, and return its top."""
+        self.need(height)
+        self.y += height
+        return self.y - height
+
+    def heading(self, text: str, size: float = 11.0, keep: float = 18.0, literal: bool = False) -> None:
+        self.need(size * POINT * 2 + keep)
+        self.y += size * POINT * 0.8 * (self.y > MARGIN)
+        self.paragraph(text, Font(size, f"{self.body.face}-bold", literal=literal), after=1.6)
+
+    def paragraph(self, text: str, font: Font | None = None, indent: float = 0.0, after: float = 1.8) -> None:
+        font = font or self.body
+        for line in wrap(text, font, self.right - self.left - indent):
+            top = self.reserve(font.leading)
+            self.page.text(self.left + indent, top + 0.75 * font.leading, line, font)
+        self.y += after
+
+    def bullets(self, items: Sequence[str], font: Font | None = None) -> None:
+        font = font or self.body
+        for item in items:
+            self.need(2 * font.leading)
+            self.page.text(self.left + 1, self.y + 0.75 * font.leading, "•", font)
+            self.paragraph(item, font, indent=5, after=1.0)
+        self.y += 0.8
+
+    def formula(self, tex: str, size: float = 11.0) -> None:
+        """Centre a TeX-like expression of our own, shrunk if need be to fit the line."""
+        extent, height, depth = _formula_size(tex, size)
+        shrink = min(1.0, (self.right - self.left) / extent)
+        top = self.reserve(height * shrink + 3.5)
+        x = (self.left + self.right - extent * shrink) / 2
+        self.page.formulas.append(Formula(x, top + 1 + (height - depth) * shrink, tex, size * shrink))
+
+    def table(
+        self, header: Sequence[str], rows: Sequence[Sequence[Cell]], align: str, font: Font | None = None
+    ) -> None:
+        """`align` has an l or an r for each column. The widest columns wrap; the header repeats on a new page."""
+        plain = font or self.body._replace(size=self.body.size - 0.6)
+        head = [(text, plain._replace(colour=GREY)) for text in header]
+        body = [[(cell, plain) if isinstance(cell, str) else cell for cell in row] for row in rows]
+        gap, room = 4.0, self.right - self.left
+        widths = [max(width(*row[i]) for row in [head, *body] if row) + gap + 0.01 for i in range(len(align))]
+        cap = room
+        while sum(min(w, cap) for w in widths) > room + gap:
+            cap -= 0.5
+        widths = [min(w, cap) for w in widths]
+        spare = room + gap - sum(widths)
+        gaps = [0.0] + [min(spare / max(len(widths) - 1, 1), 12.0)] * (len(widths) - 1)
+        right = self.left + sum(widths) + sum(gaps) - gap
+
+        def put(row: Sequence[tuple[str, Font]], is_head: bool = False) -> None:
+            cells = [wrap(text, style, w - gap) for (text, style), w in zip(row, widths, strict=True)]
+            height = max(map(len, cells)) * plain.leading + 0.7
+            if self.need(height + (12 if is_head else 0)) and head and not is_head:
+                put(head, True)
+            x = self.left
+            for lines, (_, style), w, extra, side in zip(cells, row, widths, gaps, align, strict=True):
+                x += extra
+                for i, line in enumerate(lines):
+                    at = x + (w - gap) * (side == "r")
+                    self.page.text(at, self.y + (i + 0.8) * plain.leading, line, style, float(side == "r"))
+                x += w
+            self.y += height
+            if is_head:
+                self.page.rule(self.left, right, self.y + 0.1, 0.4, GREY)
+                self.y += 0.6
+
+        if head:
+            put(head, True)
+        for row in body:
+            put(row)
+        if head:
+            self.page.rule(self.left, right, self.y + 0.3, 0.4, RULE)
+        self.y += 3

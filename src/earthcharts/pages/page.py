@@ -1,0 +1,169 @@
+"""A page as a list of marks, in millimetres from its top left corner.
+
+A page is laid out once and can then be rendered to any format, in any process.
+"""
+
+import copy
+import math
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import __version__
+from .style import GREY, INK, MARGIN, RULE, Font, set_line, shorten, width
+
+Point = tuple[float, float]
+
+
+class Outline(NamedTuple):
+    paths: list[np.ndarray]
+    stroke: str | None
+    weight: float
+    dashes: tuple[float, ...] | None
+    fill: str | None
+    name: str | None
+
+
+class Dots(NamedTuple):
+    points: np.ndarray
+    size: float
+    colour: str
+    fill: str
+    marker: str
+    name: str | None
+
+
+class Line(NamedTuple):
+    """A line of text, by the start of its baseline."""
+
+    x: float
+    y: float
+    text: str
+    font: Font
+    upright: bool
+    name: str | None
+
+
+class Formula(NamedTuple):
+    x: float
+    y: float
+    tex: str
+    size: float
+
+
+class Link(NamedTuple):
+    box: tuple[float, float, float, float]
+    page: int
+
+
+class TitleBlock(NamedTuple):
+    title: str = ""
+    project: str = ""
+    author: str = ""
+    revision: str = ""
+
+    def line(self) -> str:
+        revision = f"revision {self.revision}" if self.revision else ""
+        return "  ·  ".join(filter(None, (self.title, self.project, self.author, revision)))
+
+
+class Page:
+    def __init__(self, size: tuple[float, float]) -> None:
+        self.width, self.height = size
+        self.marks: list[Outline | Dots] = []
+        self.lines: list[Line] = []
+        self.formulas: list[Formula] = []
+        self.links: list[Link] = []
+        self.bookmarks: list[tuple[str, ...]] = []
+        """Each is a path in the outline, such as (group, title)."""
+
+    def stroke(
+        self,
+        paths: Iterable[Any],
+        colour: str = INK,
+        weight: float = 0.6,
+        dashes: tuple[float, ...] | None = None,
+        name: str | None = None,
+    ) -> None:
+        """Draw polylines. `weight` is in points, and `dashes` in weights."""
+        arrays = [np.asarray(path, float) for path in paths]
+        if arrays:
+            self.marks.append(Outline(arrays, colour, weight, dashes, None, name))
+
+    def fill(
+        self,
+        paths: Iterable[Any],
+        colour: str | None,
+        edge: str | None = None,
+        weight: float = 0.6,
+        name: str | None = None,
+    ) -> None:
+        arrays = [np.asarray(path, float) for path in paths]
+        if arrays:
+            self.marks.append(Outline(arrays, edge, weight, None, colour or "none", name))
+
+    def rule(self, left: float, right: float, y: float, weight: float = 0.5, colour: str = INK) -> None:
+        self.stroke([[(left, y), (right, y)]], colour, weight)
+
+    def dots(
+        self,
+        points: Any,
+        size: float,
+        colour: str = INK,
+        fill: str | None = None,
+        marker: str = "o",
+        name: str | None = None,
+    ) -> None:
+        self.marks.append(Dots(np.asarray(points, float).reshape(-1, 2), size, colour, fill or colour, marker, name))
+
+    def arrow(self, tail: Any, tip: Any, colour: str = INK, weight: float = 0.9, head: float = 2.2) -> None:
+        tail, tip = np.asarray(tail, float), np.asarray(tip, float)
+        along = (tip - tail) / math.dist(tip, tail) * head
+        across = 0.3 * np.array([-along[1], along[0]])
+        self.stroke([[tail, tip - 0.8 * along]], colour, weight)
+        self.fill([[tip, tip - along + across, tip - along - across]], colour)
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        font: Font,
+        align: float = 0.0,
+        upright: bool = False,
+        name: str | None = None,
+    ) -> None:
+        """Set one line on the baseline y. `align` is 0 for left, 0.5 for centre, 1 for right. `upright` reads upward."""
+        shift = align * set_line(text, font)[1]
+        self.lines.append(Line(x if upright else x - shift, y + shift if upright else y, text, font, upright, name))
+
+    def centred(self, at: Any, text: str, font: Font, upright: bool = False, name: str | None = None) -> None:
+        half = font.cap_height / 2
+        self.text(at[0] + half * upright, at[1] + half * (not upright), text, font, 0.5, upright, name)
+
+    def link(self, box: tuple[float, float, float, float], page: int) -> None:
+        """Make an area lead to a page of the same document, counted from 0."""
+        self.links.append(Link(box, page))
+
+    def with_footer(self, block: TitleBlock, number: str = "") -> "Page":
+        page = copy.copy(self)
+        page.marks, page.lines = list(self.marks), list(self.lines)
+        font, y, right = Font(6.5, colour=GREY, literal=True), self.height - 10, self.width - MARGIN
+        stamp = "  ·  ".join(filter(None, (f"earthcharts {__version__}", number)))
+        page.rule(MARGIN, right, y - 3.4, 0.3, RULE)
+        page.text(right, y, stamp, font, 1)
+        room = right - MARGIN - width(stamp, font) - 5
+        # The revision identifies the sheet, so it is the last thing to be cut.
+        revision = shorten(TitleBlock(revision=block.revision).line(), font, room / 3)
+        tail = f" · {revision}" if revision else ""
+        page.text(MARGIN, y, shorten(block._replace(revision="").line(), font, room - width(tail, font)) + tail, font)
+        return page
+
+
+def box(left: float, top: float, right: float, bottom: float) -> list[Point]:
+    return [(left, top), (right, top), (right, bottom), (left, bottom)]
+
+
+def numbered(pages: list[Page], block: TitleBlock) -> list[Page]:
+    return [page.with_footer(block, f"page {i} of {len(pages)}") for i, page in enumerate(pages, 1)]

@@ -1,0 +1,139 @@
+"""Pages to matplotlib figures, and those to bytes. The same pages give the same bytes."""
+
+import io
+import logging
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.text import Text
+from matplotlib.transforms import Affine2D
+
+from .page import Dots, Line, Outline, Page
+from .style import font_file, set_line
+
+_SETTINGS: dict[Any, Any] = {
+    "pdf.fonttype": 42,
+    "svg.fonttype": "path",
+    "svg.hashsalt": "earthcharts",
+    "mathtext.fontset": "stix",
+    "path.simplify": False,
+    "path.snap": False,
+    "text.hinting": "none",
+}
+
+
+@contextmanager
+def plain_matplotlib() -> Iterator[None]:
+    """Our settings over matplotlib's defaults, whatever the user's matplotlibrc says."""
+    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    with matplotlib.rc_context(defaults | _SETTINGS), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # reported once, when the text was laid out
+        yield
+
+
+@cache
+def font_properties(face: str, size: float) -> FontProperties:
+    return FontProperties(fname=font_file(face), size=size)
+
+
+class Lettering(Artist):
+    """All the text of a page. It is already laid out, which spares matplotlib's costly layout and its markup."""
+
+    def __init__(self, lines: Sequence[Line]) -> None:
+        super().__init__()
+        self.lines = lines
+        self.set_zorder(3)
+
+    def draw(self, renderer: RendererBase) -> None:
+        gc, matrix = renderer.new_gc(), self.get_transform().get_matrix()
+        height = renderer.get_canvas_width_height()[1]
+        features = Text(fontfeatures=("-liga",))  # a ligature would hide "coefficient" from a search
+        for line in self.lines:
+            gc.set_foreground(line.font.colour)
+            if line.name:
+                renderer.open_group("text", line.name)
+            for piece in set_line(line.text, line.font)[0]:
+                dx, dy = (piece.drop, -piece.along) if line.upright else (piece.along, piece.drop)
+                x, y, _ = (matrix @ (line.x + dx, line.y + dy, 1)).tolist()
+                font = font_properties(line.font.face, piece.size)
+                y = height - y if renderer.flipy() else y
+                renderer.draw_text(gc, x, y, piece.text, font, 90 * line.upright, mtext=features)
+            if line.name:
+                renderer.close_group("text")
+        gc.restore()
+
+
+def _artist(mark: Outline | Dots) -> Artist:
+    if isinstance(mark, Dots):
+        x, y = mark.points.T
+        return Line2D(x, y, linestyle="none", marker=mark.marker, markersize=mark.size, markeredgewidth=0.6,
+                      markeredgecolor=mark.colour, markerfacecolor=mark.fill)  # fmt: skip
+    paths = [np.vstack([path, path[:1]]) for path in mark.paths] if mark.fill else mark.paths
+    ends = np.cumsum([len(path) for path in paths])
+    codes = np.full(ends[-1], Path.LINETO)
+    if mark.fill:
+        codes[ends - 1] = Path.CLOSEPOLY
+    codes[0] = codes[ends[:-1]] = Path.MOVETO
+    return PathPatch(
+        Path(np.concatenate(paths), codes),
+        facecolor=mark.fill or "none",
+        edgecolor=mark.stroke or "none",
+        linewidth=mark.weight,
+        linestyle=(0, mark.dashes) if mark.dashes else "solid",
+        joinstyle="round",
+    )
+
+
+def figure(page: Page) -> Figure:
+    with plain_matplotlib():
+        return _figure(page)
+
+
+def _figure(page: Page) -> Figure:
+    result = Figure(figsize=(page.width / 25.4, page.height / 25.4))
+    to_page = Affine2D().translate(0, -page.height).scale(1 / 25.4, -1 / 25.4) + result.dpi_scale_trans
+    artists: list[Artist] = [Lettering(page.lines)]
+    artists += [Text(x, y, f"${tex}$", fontsize=size) for x, y, tex, size in page.formulas]
+    for mark in page.marks:
+        artists.append(_artist(mark))
+        artists[-1].set_gid(mark.name)
+        artists[-1].set_zorder(1)
+    for artist in artists:
+        artist.set_transform(to_page)
+        artist.set_clip_on(False)
+        result.add_artist(artist)
+    return result
+
+
+def as_pdf(pages: Sequence[Page]) -> bytes:
+    from matplotlib.backends.backend_pdf import PdfPages
+
+    buffer = io.BytesIO()
+    with plain_matplotlib(), PdfPages(buffer, metadata={"CreationDate": None}) as document:
+        for page in pages:
+            document.savefig(_figure(page))
+    return buffer.getvalue()
+
+
+def as_image(page: Page, suffix: str, title: str) -> bytes:
+    """SVG, with its letters as outlines so that no font is needed, or PNG at 200 dpi."""
+    buffer = io.BytesIO()
+    facts: dict[str, Any] = {"Title": "".join(letter if letter.isprintable() else " " for letter in title)}
+    if suffix == ".svg":
+        facts |= {"Date": None, "Creator": None}
+    with plain_matplotlib():
+        _figure(page).savefig(buffer, format=suffix[1:], dpi=200, metadata=facts)
+    return buffer.getvalue()

@@ -1,0 +1,123 @@
+"""Paper, colours and type. Only fonts that ship with matplotlib are used."""
+
+import re
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+import matplotlib
+from matplotlib.ft2font import FT2Font, LoadFlags
+
+from ..errors import InputError, suggestion, warn
+
+PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
+MARGIN = 18.0
+POINT = 25.4 / 72
+"""Millimetres."""
+
+INK, GREY, RULE = "#000000", "#555555", "#999999"
+BLUE, RED, GREEN = "#0b5cad", "#b3261e", "#1b6e37"
+SOIL, CONCRETE, SHADE, WATER = "#f3ead7", "#d0d0d0", "#f6e3bd", "#cfe4f7"
+
+_FILES = {
+    "sans": "DejaVuSans.ttf",
+    "sans-bold": "DejaVuSans-Bold.ttf",
+    "serif": "STIXGeneral.ttf",
+    "serif-bold": "STIXGeneralBol.ttf",
+}
+_SUBSCRIPT = re.compile(r"(?:(?<=(?<![A-Za-z_])[^\W\d_])|(?<=FS)|(?<=′))_([A-Za-z0-9γ]+)")
+_SMALL, _DROP = 0.72, 0.2
+
+
+class Font(NamedTuple):
+    size: float = 9.0
+    face: str = "sans"
+    colour: str = INK
+    literal: bool = False
+    """For users' text. Otherwise K_H is set with a subscript."""
+
+    @property
+    def cap_height(self) -> float:
+        return self.size * POINT * (0.73 if self.face.startswith("sans") else 0.66)
+
+    @property
+    def leading(self) -> float:
+        return self.size * POINT * (1.42 if self.face.startswith("sans") else 1.25)
+
+
+class Piece(NamedTuple):
+    """A stretch of a line in one size, `along` from its start and `drop` below its baseline."""
+
+    text: str
+    size: float
+    along: float
+    drop: float
+
+
+def paper_size(name: str) -> tuple[float, float]:
+    if name.lower() not in PAPERS:
+        raise InputError(f"unknown paper '{name}'. {suggestion(name, PAPERS)}")
+    return PAPERS[name.lower()]
+
+
+@cache
+def font_file(face: str) -> Path:
+    return Path(matplotlib.get_data_path(), "fonts", "ttf", _FILES[face])
+
+
+@cache
+def _font(face: str) -> FT2Font:
+    font = FT2Font(str(font_file(face)))
+    font.set_size(100, 72)
+    return font
+
+
+@cache
+def _advance(face: str, letter: str) -> float:
+    """In ems."""
+    font = _font(face)
+    if not font.get_char_index(ord(letter)):
+        warn(f"the built-in font has no '{letter}' (U+{ord(letter):04X}), so it prints as a box")
+        return 1.15
+    return font.load_char(ord(letter), LoadFlags.NO_HINTING).linearHoriAdvance / 65536 / 100
+
+
+@lru_cache(maxsize=8192)
+def set_line(text: str, font: Font) -> tuple[tuple[Piece, ...], float]:
+    """The pieces of a line, and its width in millimetres."""
+    pieces, along = [], 0.0
+    for i, part in enumerate([text] if font.literal else _SUBSCRIPT.split(text)):
+        size = font.size * (_SMALL if i % 2 else 1)
+        if part.strip():
+            pieces.append(Piece(part, size, along, font.size * POINT * _DROP * (i % 2)))
+        along += size * POINT * sum(_advance(font.face, letter) for letter in part)
+    return tuple(pieces), along
+
+
+def width(text: str, font: Font) -> float:
+    return set_line(text, font)[1]
+
+
+def wrap(text: str, font: Font, room: float) -> list[str]:
+    """Break at spaces, and inside a word only if it is too long for a line."""
+    lines = [""]
+    for word in re.split(r"[ \x00-\x1f]+", text.strip()):
+        if lines[-1] and width(f"{lines[-1]} {word}", font) <= room:
+            lines[-1] += f" {word}"
+            continue
+        if lines[-1]:
+            lines.append("")
+        for letter in word if width(word, font) > room else [word]:
+            if lines[-1] and width(lines[-1] + letter, font) > room:
+                lines.append("")
+            lines[-1] += letter
+    return lines
+
+
+def shorten(text: str, font: Font, room: float) -> str:
+    line = " ".join(text.split())
+    if width(line, font) <= room:
+        return line
+    while line and width(line + "…", font) > room:
+        line = line[:-1]
+    return line + "…"

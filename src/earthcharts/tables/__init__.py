@@ -1,0 +1,1 @@
+"""The reference tables: each a short declaration, with one typesetter for all."""

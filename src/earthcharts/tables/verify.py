@@ -1,0 +1,61 @@
+"""The proof: every table against print, and Benson's grid against the trial wedge."""
+
+import math
+from typing import NamedTuple
+
+from ..sweep.grid import Grid, Progress, no_progress
+from ..theory import wedge
+from .catalogue import TABLES
+from .layout import BY_ANOTHER_METHOD, number
+from .printed import compare, largest_gap
+
+WEDGE_TOLERANCE = 1e-6
+
+
+class Report(NamedTuple):
+    lines: list[str]
+    failures: list[str]
+
+
+def check_tables() -> Report:
+    lines, failures = ["Table   Cells  Agree  Differ  Fail  Largest gap among those that agree"], []
+    differing, remarks, totals = [], [], [0, 0, 0, 0]
+    for table in TABLES.values():
+        cells = compare(table)
+        failed = [cell for cell in cells if not cell.passes]
+        known = [cell for cell in cells if cell.differs and cell.passes]
+        counts = [len(cells), len(cells) - len(known) - len(failed), len(known), len(failed)]
+        totals = [a + b for a, b in zip(totals, counts, strict=True)]
+        gap = f"{largest_gap(cells, True):.1%}" if table.number in BY_ANOTHER_METHOD else f"{largest_gap(cells):.5f}"
+        lines.append(_counts(table.number, counts) + "  " + (gap if cells else "lost from our copy"))
+        for group, chosen in ((differing, known), (failures, failed), (remarks, [c for c in cells if c.formula_only])):
+            group += [
+                f"  {table.number:<5} {c.place}: printed {number(c.printed, table.decimals)}, computed {number(c.computed, 4)}"
+                for c in chosen
+            ]
+    lines += [_counts("All", totals), "", "Cells that differ from the printed value in our copy:", *differing, ""]
+    lines += ["Compared with the bare equation; our table has a dash, because δ exceeds φ:", *remarks, ""]
+    return Report(lines, failures)
+
+
+def _counts(name: str, counts: list[int]) -> str:
+    return f"{name:<6}" + "".join(f"{n:>{room},}" for n, room in zip(counts, (7, 7, 8, 6), strict=True))
+
+
+def check_grid(grid: Grid, progress: Progress = no_progress) -> Report:
+    gaps, unsolved, failures = [0.0], 0, []
+    for inputs, cells in grid.chunks():
+        for K, *angles in zip(cells.K.tolist(), *(x.tolist() for x in inputs.values()), strict=True):
+            found = wedge.coefficient(*angles)
+            if math.isnan(K) and math.isnan(found):
+                unsolved += 1
+            elif abs(K - found) <= WEDGE_TOLERANCE:
+                gaps.append(abs(K - found))
+            else:
+                failures.append(f"  φ, α, ω, δ = {angles}: closed form {K}, trial wedge {found}")
+            progress(len(gaps) - 1 + unsolved + len(failures), grid.size)
+    summary = (
+        f"Benson's grid by trial wedge: {len(gaps) - 1:,} cells agree within {WEDGE_TOLERANCE:g} (largest gap "
+        f"{max(gaps):.0e}); {unsolved} have no solution by either method; {len(failures)} fail."
+    )
+    return Report([summary], failures)
