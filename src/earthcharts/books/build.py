@@ -16,7 +16,7 @@ from .front import front_pages, series_title
 from .press import Batch, Picture, press, print_batch
 from .spec import Book, Figure
 
-_BATCH = 9
+_BATCH = 10
 
 
 def figure_page(book: Book, figure: Figure) -> Page:
@@ -35,7 +35,7 @@ class _Plan:
         self.pages += pages
         return Batch(pages, pictures)
 
-    def _table_batches(self) -> Iterator[Batch]:
+    def _table_batch(self) -> Batch:
         book = self.book
         block = book.block._replace(title="Earth pressure reference tables")
         sets = [typeset.table_pages(table, book.size) for table in book.tables]
@@ -48,10 +48,7 @@ class _Plan:
             name, title = f"tables/table-{table.number}", f"Table {table.number}: {table.title}"
             self.documents[f"{name}.pdf"] = (block._replace(title=title), range(start, end), False)
             pictures.append(Picture(f"{name}.svg", typeset.table_strip(table, book.size[0]).with_footer(block), title))
-        # In two halves, each with the tables whose equations it has already parsed.
-        half = (len(sets) + 1) // 2 - (len(sets) > 8)
-        yield self._add(pages[: starts[half]], pictures[:half])
-        yield self._add(pages[starts[half] :], pictures[half:])
+        return self._add(pages, pictures)
 
     def _chart_batches(self) -> Iterator[Batch]:
         book, first = self.book, len(self.pages)
@@ -69,13 +66,13 @@ class _Plan:
             pictures.append(Picture(f"{name}.svg", page.with_footer(book.block), figure.title))
             own = range(first + number - 1, first + number)
             self.documents[f"{name}.pdf"] = (book.block._replace(title=figure.title), own, False)
-            if len(pages) > _BATCH or number == total:
+            if len(pages) >= _BATCH or number == total:
                 yield self._add(pages, pictures)
                 pages, pictures = [], []
 
     def batches(self) -> Iterator[Batch]:
         if self.book.tables:
-            yield from self._table_batches()
+            yield self._table_batch()
         yield from self._chart_batches()
 
 

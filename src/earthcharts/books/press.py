@@ -4,11 +4,13 @@ import multiprocessing
 import os
 import signal
 import threading
+import warnings
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from ..errors import InputWarning
 from ..pages.page import Page
 
 
@@ -26,14 +28,15 @@ class Batch(NamedTuple):
 
 
 def print_batch(batch: Batch) -> tuple[bytes, dict[str, bytes]]:
-    from ..pages.render import as_image, as_pdf
+    from ..pages.render import as_pdf, as_svg
 
-    return as_pdf(batch.pages), {path: as_image(page, ".svg", title) for path, page, title in batch.pictures}
+    return as_pdf(batch.pages), {path: as_svg(page, title) for path, page, title in batch.pictures}
 
 
 def _start_worker() -> None:
     """Leave Ctrl-C to the parent, die with it, and load matplotlib while it lays out the first pages."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    warnings.simplefilter("ignore", InputWarning)  # the parent has given them
     parent = multiprocessing.parent_process()
     assert parent
 

@@ -58,7 +58,8 @@ class Scale(NamedTuple):
 
     def ticks(self, spacing: float) -> Ticks:
         """Round values: labelled ones about `spacing` millimetres apart or more, and a fine grid between them."""
-        low, high = self.value_at(self.start), self.value_at(self.end)
+        clear = math.copysign(1.0, self.rate)  # no line merges with the frame
+        low, high = self.value_at(self.start + clear), self.value_at(self.end - clear)
         major, minor, decimals = set(), set(), 0
         for sign, near, far in ((1, max(low, 0), high), (-1, max(-high, 0), -low)):
             for value, step in self._steps(near, far, spacing) if far > near else ():

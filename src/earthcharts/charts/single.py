@@ -106,7 +106,8 @@ def draw_chart(
     case = Case(phi, float(parse_term("alpha", a).at(omega)), omega, float(parse_term("delta", d).at(phi)), kh, kv)
     page, title, record = single_chart(find_method(state, method), case, alpha, delta, mark is not None, kind, paper)
     with atomic(path) as file:
-        file.write(
-            binding.document([page], TitleBlock(title)) if suffix == ".pdf" else render.as_image(page, suffix, title)
-        )
+        if suffix == ".pdf":
+            file.write(binding.document([page], TitleBlock(title)))
+        else:
+            file.write(render.as_svg(page, title) if suffix == ".svg" else render.as_png(page))
     return record

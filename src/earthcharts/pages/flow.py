@@ -3,24 +3,30 @@
 from collections.abc import Sequence
 from functools import cache
 
+import numpy as np
+
 from .page import Formula, Page
 from .style import GREY, MARGIN, POINT, RULE, Font, width, wrap
 
+_CLOSE = 79
+"""matplotlib's code for closing a path; its vertex means nothing."""
 BOTTOM = 19.0
 BODY = Font(8.8)
 Cell = str | tuple[str, Font]
 
 
 @cache
-def _formula_size(tex: str, size: float) -> tuple[float, float, float]:
+def _outline(tex: str) -> Formula:
+    """At a size of one point, in millimetres from its top left corner."""
     from matplotlib.font_manager import FontProperties
-    from matplotlib.mathtext import MathTextParser
+    from matplotlib.textpath import text_to_path
 
     from .render import plain_matplotlib
 
     with plain_matplotlib():
-        parsed = MathTextParser("path").parse(f"${tex}$", 72, FontProperties(size=size))
-    return parsed.width * POINT, parsed.height * POINT, parsed.depth * POINT
+        points, kinds = text_to_path.get_text_path(FontProperties(), f"${tex}$", ismath=True)
+    vertices, codes = np.array(points) * (POINT, -POINT) / text_to_path.FONT_SCALE, np.array(kinds)
+    return Formula(vertices - vertices[codes != _CLOSE].min(axis=0), codes)
 
 
 class Flow:
@@ -78,11 +84,11 @@ class Flow:
 
     def formula(self, tex: str, size: float = 11.0) -> None:
         """Centre a TeX-like expression of our own, shrunk if need be to fit the line."""
-        extent, height, depth = _formula_size(tex, size)
-        shrink = min(1.0, (self.right - self.left) / extent)
-        top = self.reserve(height * shrink + 3.5)
-        x = (self.left + self.right - extent * shrink) / 2
-        self.page.formulas.append(Formula(x, top + 1 + (height - depth) * shrink, tex, size * shrink))
+        vertices, codes = _outline(tex)
+        extent, height = vertices[codes != _CLOSE].max(axis=0)
+        size = min(size, (self.right - self.left) / extent)
+        corner = (self.left + self.right - extent * size) / 2, self.reserve(height * size + 4.5) + 1.5
+        self.page.formulas.append(Formula(vertices * size + corner, codes))
 
     def table(
         self, header: Sequence[str], rows: Sequence[Sequence[Cell]], align: str, font: Font | None = None

@@ -46,10 +46,10 @@ class Line(NamedTuple):
 
 
 class Formula(NamedTuple):
-    x: float
-    y: float
-    tex: str
-    size: float
+    """An equation as the outline of its symbols, so that no font has to be embedded for it."""
+
+    vertices: np.ndarray
+    codes: np.ndarray
 
 
 class Link(NamedTuple):

@@ -22,10 +22,10 @@ from matplotlib.transforms import Affine2D
 
 from .page import Dots, Line, Outline, Page
 from .style import font_file, set_line
+from .svg_text import lettering, printable
 
 _SETTINGS: dict[Any, Any] = {
     "pdf.fonttype": 42,
-    "svg.fonttype": "path",
     "svg.hashsalt": "earthcharts",
     "mathtext.fontset": "stix",
     "path.simplify": False,
@@ -60,19 +60,16 @@ class Lettering(Artist):
     def draw(self, renderer: RendererBase) -> None:
         gc, matrix = renderer.new_gc(), self.get_transform().get_matrix()
         height = renderer.get_canvas_width_height()[1]
-        features = Text(fontfeatures=("-liga",))  # a ligature would hide "coefficient" from a search
+        # A ligature would hide "coefficient" from a search, and kerning would undo the layout.
+        features = Text(fontfeatures=("-liga", "-kern"))
         for line in self.lines:
             gc.set_foreground(line.font.colour)
-            if line.name:
-                renderer.open_group("text", line.name)
             for piece in set_line(line.text, line.font)[0]:
                 dx, dy = (piece.drop, -piece.along) if line.upright else (piece.along, piece.drop)
                 x, y, _ = (matrix @ (line.x + dx, line.y + dy, 1)).tolist()
                 font = font_properties(line.font.face, piece.size)
                 y = height - y if renderer.flipy() else y
                 renderer.draw_text(gc, x, y, piece.text, font, 90 * line.upright, mtext=features)
-            if line.name:
-                renderer.close_group("text")
         gc.restore()
 
 
@@ -102,11 +99,11 @@ def figure(page: Page) -> Figure:
         return _figure(page)
 
 
-def _figure(page: Page) -> Figure:
+def _figure(page: Page, lettered: bool = True) -> Figure:
     result = Figure(figsize=(page.width / 25.4, page.height / 25.4))
     to_page = Affine2D().translate(0, -page.height).scale(1 / 25.4, -1 / 25.4) + result.dpi_scale_trans
-    artists: list[Artist] = [Lettering(page.lines)]
-    artists += [Text(x, y, f"${tex}$", fontsize=size) for x, y, tex, size in page.formulas]
+    artists: list[Artist] = [Lettering(page.lines)] if lettered else []
+    artists += [PathPatch(Path(*formula), facecolor="black", linewidth=0) for formula in page.formulas]
     for mark in page.marks:
         artists.append(_artist(mark))
         artists[-1].set_gid(mark.name)
@@ -128,12 +125,17 @@ def as_pdf(pages: Sequence[Page]) -> bytes:
     return buffer.getvalue()
 
 
-def as_image(page: Page, suffix: str, title: str) -> bytes:
-    """SVG, with its letters as outlines so that no font is needed, or PNG at 200 dpi."""
-    buffer = io.BytesIO()
-    facts: dict[str, Any] = {"Title": "".join(letter if letter.isprintable() else " " for letter in title)}
-    if suffix == ".svg":
-        facts |= {"Date": None, "Creator": None}
+def as_svg(page: Page, title: str) -> bytes:
+    buffer = io.StringIO()
     with plain_matplotlib():
-        _figure(page).savefig(buffer, format=suffix[1:], dpi=200, metadata=facts)
+        facts = {"Title": printable(title), "Date": None, "Creator": None}
+        _figure(page, lettered=False).savefig(buffer, format="svg", metadata=facts)
+    drawing, end, _ = buffer.getvalue().rpartition("</svg>")
+    return f"{drawing}{lettering(page.lines)}{end}\n".encode()
+
+
+def as_png(page: Page, dpi: int = 200) -> bytes:
+    buffer = io.BytesIO()
+    with plain_matplotlib():
+        _figure(page).savefig(buffer, format="png", dpi=dpi)
     return buffer.getvalue()

@@ -14,6 +14,8 @@ PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 MARGIN = 18.0
 POINT = 25.4 / 72
 """Millimetres."""
+EM = 100
+"""The size at which fonts are measured."""
 
 INK, GREY, RULE = "#000000", "#555555", "#999999"
 BLUE, RED, GREEN = "#0b5cad", "#b3261e", "#1b6e37"
@@ -66,20 +68,19 @@ def font_file(face: str) -> Path:
 
 
 @cache
-def _font(face: str) -> FT2Font:
+def load_font(face: str) -> FT2Font:
     font = FT2Font(str(font_file(face)))
-    font.set_size(100, 72)
+    font.set_size(EM, 72)
     return font
 
 
 @cache
-def _advance(face: str, letter: str) -> float:
+def advance(face: str, letter: str) -> float:
     """In ems."""
-    font = _font(face)
+    font = load_font(face)
     if not font.get_char_index(ord(letter)):
         warn(f"the built-in font has no '{letter}' (U+{ord(letter):04X}), so it prints as a box")
-        return 1.15
-    return font.load_char(ord(letter), LoadFlags.NO_HINTING).linearHoriAdvance / 65536 / 100
+    return font.load_char(ord(letter), LoadFlags.NO_HINTING).linearHoriAdvance / 65536 / EM
 
 
 @lru_cache(maxsize=8192)
@@ -90,7 +91,7 @@ def set_line(text: str, font: Font) -> tuple[tuple[Piece, ...], float]:
         size = font.size * (_SMALL if i % 2 else 1)
         if part.strip():
             pieces.append(Piece(part, size, along, font.size * POINT * _DROP * (i % 2)))
-        along += size * POINT * sum(_advance(font.face, letter) for letter in part)
+        along += size * POINT * sum(advance(font.face, letter) for letter in part)
     return tuple(pieces), along
 
 

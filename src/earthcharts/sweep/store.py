@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import chain
+from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
@@ -75,7 +75,8 @@ def _table(chunk: Chunk, method: Method) -> pa.Table:
 
 
 def as_table(columns: Mapping[str, pa.Array], **facts: str) -> pa.Table:
-    return pa.Table.from_arrays(list(columns.values()), list(columns), metadata=metadata(**facts))
+    fields = [pa.field(name, column.type, name in (*_RESULTS, "caution")) for name, column in columns.items()]
+    return pa.Table.from_arrays(list(columns.values()), schema=pa.schema(fields, metadata(**facts)))
 
 
 def tables_of(grid: Grid, progress: Progress = no_progress) -> Iterator[pa.Table]:
@@ -96,19 +97,23 @@ def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> Non
         options = pyarrow.csv.WriteOptions(include_header=False, quoting_style="none")
         writer = pyarrow.csv.CSVWriter(file, first.schema, write_options=options)
     else:
-        # The coefficients hardly repeat: a dictionary or compression would cost time and save no space.
-        repeating = [name for name in first.column_names if name not in _RESULTS]
+        # Snappy shrinks the repeating angles four times faster than a dictionary would. The coefficients do not
+        # compress. The angles' statistics let a look-up skip row groups.
+        words = [field.name for field in first.schema if field.type != pa.float64()]
         writer = pyarrow.parquet.ParquetWriter(
             file,
             first.schema,
-            use_dictionary=repeating,
-            compression={name: "snappy" if name in repeating else "none" for name in first.column_names},
-            write_statistics=[name for name in repeating if first[name].type == pa.float64()],
+            use_dictionary=words,
+            compression={name: "none" if name in _RESULTS else "snappy" for name in first.column_names},
+            write_statistics=[name for name in first.column_names if name not in (*words, *_RESULTS)],
             write_batch_size=1 << 14,
         )
-    with writer:
-        for table in chain([first], rest):
+    with writer, ThreadPoolExecutor(1) as ahead:
+        table = first
+        while table is not None:
+            following = ahead.submit(next, rest, None)  # computed while this one is written
             writer.write_table(table)
+            table = following.result()
 
 
 def write_grid(grid: Grid, path: PathLike, progress: Progress = no_progress) -> None:

@@ -31,7 +31,7 @@ class _Setter:
 
     def _head(self, continued: bool) -> None:
         flow, table, layout = self.flow, self.table, self.layout
-        flow.paragraph(f"Table {table.number}\u2003{table.title}{' (continued)' * continued}", _TITLE, after=2)
+        flow.paragraph(f"Table {table.number}\u00a0 {table.title}{' (continued)' * continued}", _TITLE, after=2)
         if not continued:
             flow.page.bookmarks.append((f"Table {table.number}: {table.title}",))
             flow.formula(table.equation, 10.5)

@@ -1,8 +1,10 @@
-"""Cutting an N-dimensional array into consecutive pieces."""
+"""Large arrays, a piece at a time and in few passes."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
+
+import numpy as np
 
 from .angles import Array
 
@@ -26,3 +28,16 @@ def take(array: Array, block: Block) -> Array:
     """The part of a broadcastable array that a block needs, still unexpanded."""
     own = block[len(block) - array.ndim :]
     return array[(*(cut if size > 1 else slice(None) for cut, size in zip(own, array.shape, strict=True)), ...)]
+
+
+def sum_of_products(rows: Sequence[Array], columns: Sequence[Array], out: Array) -> Array:
+    """rows[0] · columns[0] + rows[1] · columns[1], broadcast into `out`.
+
+    On a grid, rows do not vary along the last axis nor columns along the one before. The sum is then a matrix product,
+    which takes one pass over the cells in place of three.
+    """
+    on_grid = all(x.ndim > 1 and x.shape[axis] == 1 for group, axis in ((rows, -1), (columns, -2)) for x in group)
+    if on_grid:
+        left, right = np.concatenate(np.broadcast_arrays(*rows), -1), np.concatenate(np.broadcast_arrays(*columns), -2)
+        return np.matmul(left, right, out=out)
+    return np.add(rows[0] * columns[0], rows[1] * columns[1], out=out)

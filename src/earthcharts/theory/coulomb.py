@@ -9,38 +9,40 @@ from typing import Any
 import numpy as np
 
 from . import rankine, status
-from .angles import RIGHT, TOLERANCE, Array, cos, root, sin
+from .angles import RIGHT, TOLERANCE, Array, cos, cos_sin, root, sin
+from .blocks import sum_of_products
 from .result import Solution
 from .status import flag, masked
 
 
-def active(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Solution:
+def active(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array, out: Array | None = None) -> Solution:
     """Benson's equation, and Das eq. 7.43 when θ > 0:
 
         K_A = cos²(φ − θ − α) / (cos θ cos²α [√cos(α + δ + θ) + √(sin(φ + δ) sin(φ − θ − ω) / cos(α − ω))]²)
 
-    The thrust acts at α + δ below the horizontal.
+    The thrust acts at α + δ below the horizontal. K is built in `out`, which on a large grid saves a copy.
     """
-    lean = alpha + delta
-    horizontal = cos(lean)
+    seismic = theta.any()
+    face, rise, lean = (alpha + theta, omega + theta, alpha + delta) if seismic else (alpha, omega, alpha + delta)
+    horizontal, downward = cos_sin(lean)
     ground = status.active_ground(phi, alpha, omega, theta)
-    vertical = flag(lean + theta >= RIGHT, status.THRUST_VERTICAL)
+    vertical = flag(lean >= RIGHT - theta, status.THRUST_VERTICAL)
     rough = status.wall_friction(phi, delta)
-    codes = np.maximum(np.maximum(ground, rough), vertical)
+    on_wall = np.maximum(rough, vertical)
+    codes = np.maximum(on_wall, ground)
 
-    wall = masked(root(cos(lean + theta) if theta.any() else horizontal), vertical)
+    wall = masked(root(cos(lean + theta) if seismic else horizontal), vertical)
     friction = masked(root(sin(phi + delta)), rough)
-    slope = root(sin(phi - theta - omega) / cos(alpha - omega))
-    top = masked(cos(phi - theta - alpha) / (cos(alpha) * np.sqrt(cos(theta))), ground)
-    K = np.asarray(friction * slope)
-    K += wall
-    np.divide(top, K, out=K)
+    slope = root(sin(phi - rise) / cos(alpha - omega))
+    scale = masked(cos(alpha) * np.sqrt(cos(theta)) / cos(phi - face), ground)
+    K = sum_of_products((scale, scale * slope), (wall, friction), np.empty(np.shape(codes)) if out is None else out)
     K *= K
+    np.reciprocal(K, out=K)
 
-    obliquity, eta = rankine.active_face(phi, alpha + theta, omega + theta)
-    threshold = np.where(alpha + theta > eta + TOLERANCE, obliquity + TOLERANCE, np.inf)
-    caution = flag((delta > threshold) & (codes == status.OK), status.SECOND_SLIP_PLANE)
-    return Solution(K, horizontal, sin(lean), codes, caution)
+    obliquity, eta = rankine.active_face(phi, face, rise)
+    threshold = obliquity + TOLERANCE + 360.0 * (face <= eta + TOLERANCE)
+    caution = flag(masked(delta, on_wall) > masked(threshold, ground), status.SECOND_SLIP_PLANE)
+    return Solution(K, horizontal, downward, codes, caution)
 
 
 def passive_formula(phi: Any, alpha: Any, omega: Any, delta: Any, theta: Any) -> Array:

@@ -29,6 +29,8 @@ class Method(NamedTuple):
     caution_margin: Callable[..., Array] | None = None
     second_opinion: str | None = None
     """The method whose value stands beside a caution."""
+    in_place: bool = False
+    """Whether `solve` takes `out`, the array for K."""
     max_cells: int = 1_000_000_000
     block: int | None = None
     """For a method that iterates: how many cells it takes at a time, on one thread."""
@@ -43,7 +45,7 @@ class Method(NamedTuple):
 
 METHODS = (
     Method("active", "coulomb", "Coulomb", "Mononobe-Okabe", coulomb.active, caution="second_slip_plane",
-           caution_margin=coulomb.active_margin, second_opinion="rankine"),
+           caution_margin=coulomb.active_margin, second_opinion="rankine", in_place=True),
     Method("passive", "coulomb", "Coulomb", "Mononobe-Okabe", coulomb.passive, caution="plane_surface_passive",
            caution_margin=coulomb.passive_margin, second_opinion="slip-line"),
     Method("active", "rankine", "Rankine", "Seismic Rankine", rankine.active, takes_delta=False),
@@ -53,8 +55,8 @@ METHODS = (
 )  # fmt: skip
 METHOD_NAMES = tuple(dict.fromkeys(method.name for method in METHODS))
 
-_SCATTERED_BLOCK = 1 << 15
-_GRID_BLOCK = 1 << 19
+_SCATTERED_BLOCK = 1 << 16
+_GRID_BLOCK = 1 << 20
 
 
 def find_method(state: str, name: str) -> Method:
@@ -77,7 +79,7 @@ def check_delta(method: Method, delta: Any) -> None:
 
 
 def evaluate(method: Method, phi: Any, alpha: Any, omega: Any, delta: Any, kh: Any = 0.0, kv: Any = 0.0) -> Cells:
-    """Solve checked inputs that broadcast together, in cache-sized blocks and on several cores."""
+    """Solve checked inputs that broadcast together, a block at a time and on several cores."""
     inputs = [np.asarray(x, dtype=float) for x in (phi, alpha, omega, delta, inertia_angle(kh, kv))]
     shape = np.broadcast_shapes(*(x.shape for x in inputs))
     out = Cells(*(np.empty(shape, kind) for kind in (float, float, float, np.int8, np.int8)))
@@ -85,10 +87,12 @@ def evaluate(method: Method, phi: Any, alpha: Any, omega: Any, delta: Any, kh: A
     def fill(block: Block) -> None:
         K, K_H, K_V, status, caution = (column[(*block, ...)] for column in out)
         with np.errstate(all="ignore"):
-            found = method.solve(*(take(x, block) for x in inputs))
-        K[...], status[...], caution[...] = found.K, found.status, found.caution
-        np.multiply(found.K, found.horizontal, out=K_H)
-        np.multiply(found.K, found.vertical, out=K_V)
+            found = method.solve(*(take(x, block) for x in inputs), **({"out": K} if method.in_place else {}))
+            if found.K is not K:
+                K[...] = found.K
+            status[...], caution[...] = found.status, found.caution
+            np.multiply(K, found.horizontal, out=K_H)
+            np.multiply(K, found.vertical, out=K_V)
 
     on_grid = 8 * max(x.size for x in inputs) < math.prod(shape)
     pieces = list(blocks(shape, method.block or (_GRID_BLOCK if on_grid else _SCATTERED_BLOCK)))

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from . import status
-from .angles import RIGHT, Array, atan2, cos, mohr_angle, root, sin
+from .angles import RIGHT, Array, atan2, cos, cos_sin, mohr_angle, root, sin
 from .result import Solution
 
 
@@ -16,8 +16,8 @@ def active_face(phi: Any, alpha: Any, omega: Any) -> tuple[Any, Any]:
     """
     k = sin(phi)
     turn = mohr_angle(omega, k) - omega
-    psi = turn + 2 * alpha
-    return atan2(k * sin(psi), 1 - k * cos(psi)), 45 - (phi + turn) / 2
+    cos_psi, sin_psi = cos_sin(turn + 2 * alpha)
+    return atan2(k * sin_psi, 1 - k * cos_psi), 45 - (phi + turn) / 2
 
 
 def _solve(phi: Array, alpha: Array, omega: Array, tilt: Array, sign: int, codes: Array) -> Solution:

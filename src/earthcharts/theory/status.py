@@ -55,7 +55,8 @@ def ground(phi: Array, alpha: Array, omega: Array, tilt: Array) -> Array:
 
     `tilt` is the inertia angle, positive toward the wall. The slope must stand both without it and with it.
     """
-    steep = np.maximum(np.abs(omega), np.abs(omega + tilt)) > phi + TOLERANCE
+    slope = np.maximum(np.abs(omega), np.abs(omega + tilt)) if tilt.any() else np.abs(omega)
+    steep = slope > phi + TOLERANCE
     impossible = (np.abs(alpha) >= RIGHT) | (np.abs(alpha - omega) >= RIGHT)
     return np.maximum(flag(steep, SLOPE), flag(impossible, NO_WEDGE))
 
@@ -70,4 +71,6 @@ def wall_friction(phi: Array, delta: Array) -> Array:
 
 
 def masked(value: Any, status: Array) -> Array:
-    return np.where(status, np.nan, value)
+    """NaN where the status is not OK, by adding 0/0: on scattered statuses, much faster than np.where."""
+    with np.errstate(invalid="ignore"):
+        return np.asarray(value + 0.0 / (status == OK))

@@ -1,0 +1,123 @@
+"""Speed and memory, each beside a plain baseline in the same run: `python3 scripts/dev.py benchmark`."""
+
+import argparse
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import baselines
+import numpy as np
+import pandas as pd
+
+import earthcharts
+from earthcharts.tables.catalogue import TABLES
+
+Work = Callable[[], object]
+AXES: dict[str, Any] = {
+    "phi": np.arange(15, 40.1, 0.5),
+    "alpha": np.arange(0, 50.1, 1),
+    "omega": np.arange(0, 25.1, 0.5),
+    "delta": np.linspace(0, 36, 49),
+}
+COMMAND = [sys.executable, "-m", "earthcharts"]
+LOOKUP = [*COMMAND, "lookup", "--phi", "35", "--alpha", "15", "--omega", "15"]
+
+
+def seconds(work: Work) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def process(*command: object) -> Work:
+    return lambda: subprocess.run(list(map(str, command)), check=True, capture_output=True)
+
+
+def compare(name: str, ours: Work, baseline: Work, repeats: int, target: float) -> None:
+    """The best of several runs, taken in turns. `target` is the least acceptable speed-up."""
+    mine, theirs = map(min, zip(*((seconds(ours), seconds(baseline)) for _ in range(repeats)), strict=True))
+    verdict = "met" if theirs / mine >= target else "MISSED"
+    print(f"| {name} | {mine:.3f} s | {theirs:.3f} s | {theirs / mine:.2f}× | {target:.3g}× | {verdict} |", flush=True)
+
+
+def ratios(folder: Path) -> None:
+    print("| work | earthcharts | baseline | speed-up | target | |\n|---|---|---|---|---|---|")
+    cells = np.prod([axis.size for axis in AXES.values()])
+    mesh: dict[str, Any] = dict(zip(AXES, np.ix_(*AXES.values()), strict=True))
+    compare(
+        f"{cells:,} cells in memory", lambda: earthcharts.coefficients(**mesh), lambda: baselines.dense(AXES), 7, 15
+    )
+    compare(
+        "the same grid to parquet",
+        lambda: earthcharts.write_sweep(folder / "ours.parquet", **AXES),
+        lambda: pd.DataFrame(baselines.dense(AXES)).to_parquet(folder / "theirs.parquet"),
+        5,
+        4,
+    )
+    random = np.random.default_rng(1)
+    cases: dict[str, Any] = {name: random.uniform(axis[0], axis[-1], 1_000_000) for name, axis in AXES.items()}
+    compare(
+        "a million unrelated cases", lambda: earthcharts.coefficients(**cases), lambda: baselines.coulomb(**cases), 9, 1
+    )
+    nets = process(sys.executable, baselines.__file__, folder)
+    compare("the default build", process(*COMMAND, "build", "-o", folder / "book"), nets, 3, 1)
+    compare(
+        "lookup, whole process", process(*LOOKUP), process(sys.executable, "-c", "import numpy, click"), 20, 1 / 1.5
+    )
+
+
+def slip_lines() -> None:
+    both = seconds(lambda: [TABLES[number].computed for number in ("7.11", "7.12")])
+    one = process(*LOOKUP, "--delta", "20", "--state", "passive", "--method", "slip-line")
+    slip_line, coulomb = (min(seconds(work) for _ in range(5)) for work in (one, process(*LOOKUP)))
+    print(f"\nTables 7.11 and 7.12: {both:.2f} s. A slip-line lookup: {slip_line / coulomb:.2f}× a Coulomb one.")
+
+
+def peak_memory(*command: object) -> tuple[float, float]:
+    """Seconds and megabytes, measured under a small parent, since a child starts with its parent's peak."""
+    probe = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True); "
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    start = time.perf_counter()
+    peak = int(subprocess.check_output([sys.executable, "-c", probe, *map(str, command)]))
+    return time.perf_counter() - start, peak * (1 if sys.platform == "darwin" else 1024) / 1e6
+
+
+def scale(folder: Path) -> None:
+    print(
+        "\n| cells to parquet | time | per million cells | peak memory | file | lookup --from |\n|---|---|---|---|---|---|"
+    )
+    path = folder / "large.parquet"
+    for millions, phi in ((10, "20:38:2"), (100, "20:39.8:0.2")):
+        ranges = ["--phi", phi, "--alpha", "0:49.5:0.5", "--omega", "0:24.75:0.25", "--delta", "0:19.8:0.2"]
+        took, memory = peak_memory(*COMMAND, "sweep", *ranges, "-o", path)
+        found = seconds(
+            process(*COMMAND, "lookup", "--phi", "31.1", "--alpha", "7.2", "--omega", "3.1", "--from", path)
+        )
+        size = path.stat().st_size / 1e9
+        print(
+            f"| {millions} million | {took:.1f} s | {took / millions:.3f} s | {memory:.0f} MB | {size:.2f} GB | {found:.2f} s |"
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="skip the large sweeps, which need 2.5 GB of disk")
+    quick = parser.parse_args().quick
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, NumPy {np.__version__}\n")
+    with tempfile.TemporaryDirectory() as folder:
+        ratios(Path(folder))
+        slip_lines()
+        if not quick and sys.platform != "win32":
+            scale(Path(folder))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,57 @@
+"""The lettering of an SVG page: outlines, so that no font is needed, each line labelled with its text.
+
+matplotlib can do the same, but shapes every line anew, which would take a quarter of a book's build.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+from xml.sax.saxutils import escape, quoteattr
+
+from matplotlib.ft2font import LoadFlags
+from matplotlib.path import Path
+
+from .page import Line
+from .style import EM, POINT, advance, load_font, set_line
+
+_COMMANDS = {int(Path.MOVETO): "M", int(Path.LINETO): "L", int(Path.CURVE3): "Q", int(Path.CURVE4): "C"}
+
+
+def printable(text: str) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+@cache
+def _outline(face: str, letter: str) -> str:
+    font = load_font(face)
+    font.load_char(ord(letter), LoadFlags.NO_HINTING)
+    vertices, codes = font.get_path()
+    if not len(codes):
+        return ""
+    return "".join(
+        "Z" if code == Path.CLOSEPOLY else _COMMANDS[int(code)] + " ".join(f"{x:.4g}" for x in points)
+        for points, code in Path(vertices * (1, -1), codes).iter_segments(simplify=False)
+    )
+
+
+def lettering(lines: Sequence[Line]) -> str:
+    """A fragment in points from the top left corner, as matplotlib's own drawing is."""
+    glyphs, groups = {}, []
+    for x, y, text, font, upright, name in lines:
+        uses = []
+        for piece in set_line(text, font)[0]:
+            scale, along = piece.size / EM, 0.0
+            uses.append(
+                f'<g transform="translate({piece.along / POINT:.2f} {piece.drop / POINT:.2f}) scale({scale:g})">'
+            )
+            for letter in piece.text:
+                if outline := _outline(font.face, letter):
+                    key = f"{font.face}-{ord(letter):x}"
+                    glyphs[key] = f'<path id="{key}" d="{outline}"/>\n'
+                    uses.append(f'<use xlink:href="#{key}" x="{along:.1f}"/>')
+                along += advance(font.face, letter) * EM
+            uses.append("</g>")
+        if uses:
+            place = f"translate({x / POINT:.2f} {y / POINT:.2f}){' rotate(-90)' * upright}"
+            label = (f'id="{escape(name)}" ' if name else "") + f"aria-label={quoteattr(printable(text))}"
+            groups.append(f'<g {label} fill="{font.colour}" transform="{place}">{"".join(uses)}</g>\n')
+    return f"<defs>\n{''.join(glyphs.values())}</defs>\n{''.join(groups)}"
