@@ -3,9 +3,9 @@
 import re
 import tomllib
 from collections.abc import Mapping
-from typing import Any, TypeVar, get_args
+from typing import Annotated, Any, TypeVar, get_args
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from .encoding import decode
 from .errors import InputError, suggestion
@@ -18,6 +18,10 @@ class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, strict=True, frozen=True)
 
 
+Text = Annotated[
+    str, BeforeValidator(lambda x: x if isinstance(x, str | list | dict) else str(x)), Field(max_length=200)
+]
+"""A line of a title block. A revision may be typed as a number or a date."""
 T = TypeVar("T", bound=Table)
 
 

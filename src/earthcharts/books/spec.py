@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field
 
 from ..charts.chart import heading
 from ..charts.single import check_kind, has_solution, mark_at
-from ..config import Table, load
+from ..config import Table, Text, load
 from ..errors import InputError, NoSolutionError
 from ..files import PathLike
 from ..pages.page import TitleBlock
@@ -23,10 +23,6 @@ from ..theory.methods import find_method
 
 BENSON = Path(__file__).with_name("benson.toml")
 MAX_CHARTS = 500
-
-Short = Annotated[
-    str, BeforeValidator(lambda x: x if isinstance(x, str | list | dict) else str(x)), Field(max_length=200)
-]
 
 
 class Ranges(Table):
@@ -49,14 +45,14 @@ class Example(Table):
     height: float
     unit_weight: float
     units: Literal["SI", "US"] = "SI"
-    note: Short = ""
+    note: Text = ""
 
 
 class BookFile(Table):
-    title: Short = "Earth pressure design charts"
-    project: Short = ""
-    author: Short = ""
-    revision: Short = ""
+    title: Text = "Earth pressure design charts"
+    project: Text = ""
+    author: Text = ""
+    revision: Text = ""
     note: str = Field("", max_length=1000)
     paper: str = "a4"
     state: str = "active"

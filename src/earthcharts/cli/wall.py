@@ -1,5 +1,56 @@
+"""`earthcharts wall`."""
+
 import click
+
+from ..errors import NoSolutionError
+from . import options
+from .shell import tell
 
 
 @click.command()
-def wall() -> None: ...
+@click.argument("path", metavar="WALL.toml")
+@click.option("-o", "--output", metavar="SHEET.pdf", help="Write the calculation sheet.")
+@click.option("--narrowest-base", is_flag=True, help="Also find the narrowest base that passes every check.")
+@options.paper("Paper of the sheet. Default a4.")
+@options.as_json
+def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None, as_json: bool) -> None:
+    """Thrust and stability of one wall.
+
+    The file describes the wall, the ground, the layers, water and loads; with a [section] and a [foundation], the wall
+    is also checked for overturning, sliding and bearing. A failed check is a result, and the exit status stays 0.
+
+    \b
+    The least that a file needs:
+      [wall]
+      height = 6
+      [[layers]]
+      unit_weight = 18
+      phi = 30
+
+    \b
+    Examples:
+      earthcharts wall examples/road-load.toml -o sheet.pdf
+      earthcharts wall examples/cantilever.toml --narrowest-base --json
+    """
+    import json
+
+    from ..walls.analysis import analyse_wall
+    from ..walls.summary import check_rows, headline, result_rows
+
+    values = analyse_wall(path, sheet=output, narrowest_base=narrowest_base, paper=paper or "a4")
+    if as_json:
+        click.echo(json.dumps(values, indent=2))
+    elif values["status"] == "ok":
+        rows = result_rows(values)
+        rows += [(name, f"{value} (needs {limit})  {verdict}") for name, value, limit, verdict in check_rows(values)]
+        click.echo(f"{values['title']}\n{headline(values)}")
+        for name, text in rows:
+            click.echo(f"  {name:<{max(len(name) for name, _ in rows)}}  {text}")
+        if "checks" in values:
+            click.echo(f"Not checked: {', '.join(values['not_checked'])}.")
+    for caution in values["cautions"]:
+        tell(f"Caution: {caution}")
+    if output:
+        tell(f"Wrote {output}")
+    if values["status"] != "ok":
+        raise NoSolutionError(f"{values['reason']} ({values['status']})")

@@ -1,5 +1,7 @@
 """The equations that pages print, in matplotlib's mathtext, which is also valid LaTeX."""
 
+import re
+
 COULOMB_ACTIVE = (
     r"K_A = \dfrac{\cos^2(\varphi-\alpha)}{\cos^2\alpha\;\cos(\alpha+\delta)\left[1+\sqrt{\dfrac{\sin(\varphi+\delta)"
     r"\,\sin(\varphi-\omega)}{\cos(\alpha+\delta)\,\cos(\alpha-\omega)}}\,\right]^2}"
@@ -50,6 +52,16 @@ def rankine_cohesive(state: str) -> str:
         rf"K^\prime_{letter} = \dfrac{{2\cos^2\omega+2r\cos\varphi\,\sin\varphi{sign}\sqrt{{4\cos^2\omega\,"
         r"(\cos^2\omega-\cos^2\varphi)+4r^2\cos^2\varphi+8r\cos^2\omega\,\sin\varphi\,\cos\varphi}}{\cos^2\varphi}-1"
     )
+
+
+def with_numbers(tex: str, **angles: float) -> str:
+    """An equation with angles in degrees in place of the symbols named. The definition of θ is dropped."""
+    tex = re.split(r",\\q+uad\\tan\\theta", tex)[0].replace(r"+2\alpha", r"+2\times\alpha")
+    tex = tex.replace(r"-2\alpha", r"-2\times\alpha")
+    for name, value in angles.items():
+        number = rf"{round(value, 2):zg}^\circ"
+        tex = tex.replace(f"\\{name}", f"({number})" if value < 0 else rf"\,{{{number}}}")
+    return tex
 
 
 def of_method(state: str, method: str, seismic: bool) -> tuple[str, str]:

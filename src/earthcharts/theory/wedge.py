@@ -43,6 +43,8 @@ class Forces(NamedTuple):
     thrust: Array
     weight: Array
     load: Array
+    whole: Array
+    """Weight and load, without buoyancy."""
     inertia: Array
     cohesion: Array
     adhesion: float
@@ -153,7 +155,7 @@ class Wedge:
             # Resolving at right angles to the soil's reaction leaves the thrust as the only unknown.
             axis = rho - self.sense * math.radians(self.phi)
             thrust = -(known_x * np.cos(axis) + known_y * np.sin(axis)) / np.cos(axis - self.direction)
-        return Forces(thrust, loop[..., 1], load, self.kh * whole, cohesion, adhesion, x, y)
+        return Forces(thrust, loop[..., 1], load, whole, self.kh * whole, cohesion, adhesion, x, y)
 
     @property
     def direction(self) -> float:

@@ -1,0 +1,41 @@
+"""The ultimate bearing capacity of a strip under an inclined, eccentric load (Das eq. 8.22)."""
+
+import math
+from typing import NamedTuple
+
+
+class Bearing(NamedTuple):
+    N_c: float
+    N_q: float
+    N_gamma: float
+    depth_ratio: float
+    F_cd: float
+    F_qd: float
+    F_ci: float
+    """Also F_qi."""
+    F_gamma_i: float
+    terms: tuple[float, float, float]
+    """From cohesion, overburden and weight. Their sum is q_u."""
+
+
+def capacity(
+    phi: float, cohesion: float, overburden: float, unit_weight: float, width: float, depth: float, inclination: float
+) -> Bearing:
+    """`width` is the effective width B′ = B − 2e; `inclination` is the load's angle from the vertical, in degrees."""
+    t, s = math.tan(math.radians(phi)), math.sin(math.radians(phi))
+    N_q = math.exp(math.pi * t) * (1 + s) / (1 - s)
+    N_c = (N_q - 1) / t if phi > 1e-6 else 2 + math.pi
+    N_gamma = 2 * (N_q + 1) * t
+    # D/B′ grows without bound as the resultant nears the edge, so past 1 it gives way to its arctangent (Hansen).
+    ratio = depth / width if depth <= width else math.atan(depth / width)
+    gain = 2 * (1 - s) ** 2 * ratio
+    F_qd = 1 + gain * t
+    F_cd = F_qd + gain / N_c  # F_qd − (1 − F_qd)/(N_c tan φ), without its 0/0 at φ = 0
+    F_ci = (1 - inclination / 90) ** 2
+    F_gamma_i = (1 - inclination / phi) ** 2 if inclination < phi else 0.0
+    terms = (
+        cohesion * N_c * F_cd * F_ci,
+        overburden * N_q * F_qd * F_ci,
+        unit_weight * width * N_gamma * F_gamma_i / 2,
+    )
+    return Bearing(N_c, N_q, N_gamma, ratio, F_cd, F_qd, F_ci, F_gamma_i, terms)

@@ -1,0 +1,28 @@
+"""Dubrova's active pressure for three modes of movement of a vertical wall in level sand (Das section 7.9)."""
+
+import numpy as np
+
+from .angles import RADIAN, Array, cos, tan
+
+TOP_SHARE = {"rotation-top": 1.0, "rotation-bottom": 0.0, "translation": 0.5}
+"""Translation is the mean of the two rotations (eq. 7.59)."""
+
+
+def _bracket(psi: Array | float, delta: float) -> tuple[Array, Array]:
+    """g = sec ψ + √(tan²ψ + tan ψ tan δ), and dg/dψ. The thrust down to z is γ z² / (2 g² cos δ) (eq. 7.54)."""
+    t, secant = tan(psi), 1 / cos(psi)
+    radical = np.sqrt(t * t + t * tan(delta))
+    return secant + radical, secant * t + secant**2 * (t + tan(delta) / 2) / np.maximum(radical, 1e-150)
+
+
+def coefficient(phi: float, delta: float) -> float:
+    """Coulomb's K_A in the form of eq. 7.53. Every mode has this total."""
+    return float(1 / (cos(delta) * _bracket(phi, delta)[0] ** 2))
+
+
+def pressure(share: Array, phi: float, delta: float, movement: str) -> Array:
+    """σ / γH at z = `share` · H. For rotation about the top, the friction mobilised is ψ = φ z / H."""
+    psi = phi * share
+    g, slope = _bracket(psi, delta)
+    about_top = share * (1 - psi * RADIAN * slope / g) / (cos(delta) * g**2)
+    return TOP_SHARE[movement] * about_top + (1 - TOP_SHARE[movement]) * coefficient(phi, delta) * share

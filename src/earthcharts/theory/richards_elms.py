@@ -1,0 +1,16 @@
+"""Richards and Elms: the weight of a gravity wall that may slide a little in an earthquake (Das section 8.9)."""
+
+import math
+
+from .angles import cos, sin, tan
+
+
+def design_kh(aa: float, av: float, inches: float) -> float:
+    """Eq. 8.29: k_h = A_a (0.2 A_v² / (A_a Δ))^¼, for a tolerable displacement Δ in inches."""
+    return aa * (0.2 * av**2 / (aa * inches)) ** 0.25
+
+
+def inertia_factor(alpha: float, delta: float, base_phi: float, kh: float, kv: float) -> float:
+    """Eq. 8.28: C_IE, the wall's weight per unit of thrust. Infinite if the wall would slide under its own inertia."""
+    grip = (1 - kv) * tan(base_phi) - kh
+    return float((cos(alpha + delta) - sin(alpha + delta) * tan(base_phi)) / grip) if grip > 1e-12 else math.inf

@@ -1,0 +1,1 @@
+"""One wall: its file, its thrust, its stability and its calculation sheet."""

@@ -1,0 +1,170 @@
+"""A wall file to its results."""
+
+import math
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..config import load
+from ..errors import InputError, InputWarning
+from ..files import PathLike, atomic, refuse_overwrite, suffix_of
+from .backfill import Backfill, backfill_of
+from .culmann import wedge_thrust
+from .diagram import diagram_thrust
+from .drainage import filter_limits
+from .earthquake import required_weights
+from .file import WallFile
+from .movement import braced_thrust, dubrova_thrust
+from .narrowest import narrowest_base
+from .scope import choose_method
+from .section import check_section, thrust_plane
+from .stability import Plane, check_stability, verdict
+from .working import Thrust, Unsolved, Working, n, resultant
+
+_OWN_SOLVERS = {"wedge": wedge_thrust, "braced-cut": braced_thrust, "dubrova": dubrova_thrust}
+
+
+@dataclass
+class Analysis:
+    file: WallFile
+    fill: Backfill
+    working: Working = field(default_factory=Working)
+    values: dict[str, Any] = field(default_factory=dict)
+    thrust: Thrust | None = None
+    plane: Plane | None = None
+
+
+def _check_tables(file: WallFile) -> None:
+    if file.section is None and file.stability is not None:
+        raise InputError("[stability] needs a [section] to check")
+    if file.section is None and file.foundation is not None:
+        unused = file.foundation.model_fields_set - ({"phi", "cohesion"} if file.richards_elms else set())
+        if unused:
+            raise InputError(f"foundation.{min(unused)} is used only by the stability check, which needs a [section]")
+
+
+def _find_thrust(result: Analysis, behind: Backfill, method: str, foot: float) -> None:
+    working, units = result.working, behind.units
+    working.heading("Earth pressure")
+    if result.file.section and method == "coulomb":
+        working.note(
+            f"The thrust acts on the back face, α = {n(behind.alpha)}°, continued to the underside of the base."
+        )
+    elif result.file.section:
+        height = f"H′ = {n(result.fill.height)} + {n(foot - result.file.section.crest)} tan {n(behind.omega)}° = {n(behind.height)}"
+        working.step("Plane through the heel", f"{height} {units.length}; depths are from its top", "Das section 8.3")
+    found = _OWN_SOLVERS[method](behind, working) if method in _OWN_SOLVERS else diagram_thrust(behind, method, working)
+    total = resultant(found.parts, behind.alpha)
+    working.table(
+        [
+            "Force on the face",
+            *(f"{name} ({units.force})" for name in ("Whole", "Horizontal", "Vertical")),
+            f"Height ({units.length})",
+        ],
+        [[part.name, part.force, *part[1:]] for part in (*found.parts, total)],
+    )
+    result.thrust, result.plane = found, Plane(behind, foot, method, total)
+    result.values |= {
+        "thrust": total.force,
+        "thrust_h": total.horizontal,
+        "thrust_v": total.vertical,
+        "height_of_action": total.height,
+        "thrust_water": sum((part.force for part in found.parts if part.name == "Water"), 0.0),
+        **found.details,
+        "components": [{"force": part.force, **part._asdict()} for part in found.parts],
+        "pressures": found.pressures,
+    }
+
+
+def _analyse(file: WallFile) -> Analysis:
+    _check_tables(file)
+    result = Analysis(file, backfill_of(file))
+    working, values = result.working, result.values
+    behind, foot, asked = result.fill, 0.0, file.method
+    if file.section:
+        asked = check_section(file, result.fill)
+        behind, foot = thrust_plane(file.section, result.fill, asked)
+    method = choose_method(behind, asked)
+    if file.method not in (None, method):
+        working.caution(f'At rest there is no {file.method} state, so K_0 is by method = "{method}".')
+    values |= {"title": file.title, "units": file.units, "state": file.state, "method": method, "status": "ok"}
+    try:
+        _find_thrust(result, behind, method, foot)
+    except Unsolved as failure:
+        values |= {"status": failure.status, "reason": failure.reason, "unbounded": failure.unbounded}
+        values |= dict.fromkeys(("thrust", "thrust_h", "thrust_v", "height_of_action"))
+    if result.plane and file.section:
+        values |= check_stability(file, result.fill, result.plane, working)
+    if result.plane and file.richards_elms:
+        values["richards_elms"] = weights = required_weights(file, behind, method, working)
+        if file.section:
+            values["checks"].append(
+                verdict("earthquake weight", values["wall_weight"], weights["tolerable_displacement"]["weight"])
+            )
+    if "checks" in values:
+        values["passes"] = all(check["passes"] for check in values["checks"])
+    if file.filter:
+        values["filter"] = filter_limits(file.filter, working)
+    values |= {"caution": working.caution_code, "cautions": working.cautions}
+    return result
+
+
+def analyse(file: WallFile, narrowest: bool = False) -> Analysis:
+    if narrowest and not file.section:
+        raise InputError("the narrowest base can be found only for a wall file with a [section]")
+    # A doubt about the input belongs on the sheet, with the other cautions.
+    with warnings.catch_warnings(record=True) as doubts:
+        warnings.simplefilter("always", InputWarning)
+        result = _analyse(file)
+        own = list(doubts)
+        if narrowest:
+            result.values["narrowest_base"] = narrowest_base(file, lambda trial: _analyse(trial).values, result.working)
+    for doubt in own:
+        if doubt.category is InputWarning:
+            result.working.caution(f"{doubt.message}.")
+        else:
+            warnings.warn(doubt.message, stacklevel=1)
+    return result
+
+
+def _plain(value: Any) -> Any:
+    """As JSON can hold it: a number that is NaN or infinite becomes None."""
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_plain(item) for item in value]
+    if isinstance(value, float):
+        return float(value) + 0.0 if math.isfinite(value) else None
+    return value
+
+
+def analyse_wall(
+    wall: PathLike | Mapping[str, Any],
+    *,
+    sheet: PathLike | None = None,
+    narrowest_base: bool = False,
+    paper: str = "a4",
+) -> dict[str, Any]:
+    """The thrust on one wall and, if it has a section, its stability.
+
+    `wall` is a wall file, or a mapping with the same keys. The result has the keys of ``earthcharts wall --json``;
+    check its ``status`` and ``cautions``. `sheet` names a PDF file for the calculation sheet.
+
+    >>> wall = {"method": "rankine", "wall": {"height": 6}, "layers": [{"unit_weight": 18, "phi": 30}]}
+    >>> round(analyse_wall(wall)["thrust"], 1)
+    108.0
+    """
+    if sheet is not None:
+        suffix_of(sheet, [".pdf"])
+        if not isinstance(wall, Mapping):
+            refuse_overwrite(wall, sheet)
+    file = load(wall, WallFile)
+    result = analyse(file, narrowest_base)
+    values = _plain({**result.values, "inputs": file.model_dump(exclude_none=True), "working": result.working.entries})
+    if sheet is not None:
+        from .sheet import sheet_pdf
+
+        with atomic(sheet) as output:
+            output.write(sheet_pdf(result, values, paper))
+    return values

@@ -1,0 +1,84 @@
+"""A wall's results in a few rows, for the terminal and the sheet."""
+
+from typing import Any
+
+from ..units import UNITS, figures
+
+METHODS = {
+    "rankine": "Rankine", "coulomb": "Coulomb", "wedge": "trial wedge (Culmann)", "slip-line": "slip-line field",
+    "braced-cut": "Terzaghi's general wedge", "dubrova": "Dubrova", "jaky": "Jaky, Mayne and Kulhawy",
+    "usace": "USACE strength mobilisation",
+}  # fmt: skip
+
+
+def headline(values: dict[str, Any]) -> str:
+    shaken = any(values["inputs"]["seismic"].values())
+    method = "Mononobe-Okabe" if shaken and values["method"] == "coulomb" else METHODS[values["method"]]
+    return f"{values['state'].capitalize()} earth pressure{' in an earthquake' * shaken}: {method}"
+
+
+def result_rows(values: dict[str, Any]) -> list[tuple[str, str]]:
+    u = UNITS[values["units"]]
+    known = (
+        ("thrust", "Thrust", u.force), ("thrust_h", "Horizontal", u.force), ("thrust_v", "Vertical, downward", u.force),
+        ("height_of_action", "Height above the foot", u.length), ("thrust_water", "Water's part", u.force),
+        ("slip_angle", "Slip plane to the horizontal", "°"), ("crack_depth", "Depth of the tension crack", u.length),
+        ("thrust_before_crack", "Thrust before the crack", u.force), ("toe_pressure", "Pressure at the toe", u.pressure),
+        ("heel_pressure", "Pressure at the heel", u.pressure),
+    )  # fmt: skip
+    rows = [
+        (label, f"{figures(values[key], 3 if unit in (u.length, '°') else 4)} {unit}".replace(" °", "°"))
+        for key, label, unit in known
+        if values.get(key) is not None and (values[key] or key != "thrust_water")
+    ]
+    if "checks" in values:
+        rows.append(("Sliding factor without passive", _number(values["fs_sliding_without_passive"])))
+    for name, case in values.get("richards_elms", {}).items():
+        weight = "no weight is enough" if case["weight"] is None else f"{figures(case['weight'])} {u.force}"
+        rows.append((f"Weight needed, {name.replace('_', ' ')}", weight))
+    if limits := values.get("filter"):
+        rows.append(
+            (
+                "Filter",
+                f"D15 from {limits['d15_min']:.3g} to {limits['d15_max']:.3g} mm; D50 below {limits['d50_max']:.3g} mm",
+            )
+        )
+    if found := values.get("narrowest_base"):
+        governed = f", governed by {' and '.join(found['governed_by'])}" * bool(found["governed_by"])
+        rows.append(
+            (
+                "Narrowest base",
+                "none passes" if found["base_width"] is None else f"{found['base_width']:.2f} {u.length}{governed}",
+            )
+        )
+    return rows
+
+
+def _number(value: float | None, decimals: int = 2) -> str:
+    return "no limit" if value is None else f"{value:,.{decimals}f}"
+
+
+def check_rows(values: dict[str, Any]) -> list[tuple[str, str, str, str]]:
+    """Name, value, requirement and verdict."""
+    u, rows = UNITS[values["units"]], []
+    for check in values.get("checks", ()):
+        unit = {"eccentricity": f" {u.length}", "earthquake weight": f" {u.force}"}.get(check["name"], "")
+        decimals = 2
+        while (
+            decimals < 6
+            and not check["passes"]
+            and _number(check["value"], decimals) == _number(check["limit"], decimals)
+        ):
+            decimals += 1  # a failure must not read as 3.00 against 3.00
+        value, limit = (
+            "—" if x is None and unit else _number(x, decimals) + unit for x in (check["value"], check["limit"])
+        )
+        rows.append(
+            (
+                check["name"].capitalize(),
+                value,
+                f"{'≤' if check['at_most'] else '≥'} {limit}",
+                "OK" if check["passes"] else "FAILS",
+            )
+        )
+    return rows
