@@ -40,7 +40,7 @@ def _code_page(data: bytes, merit: Callable[[str], int]) -> str | None:
     best = [page for page, score in scores.items() if score == max(scores.values())]
     if "cp1252" in best:
         # In Western text accented letters are scattered. Runs of them mean another alphabet.
-        high = bytes(byte > 0xBF for byte in data[:_SAMPLE])
+        high = bytes(byte > 0x7F for byte in data[:_SAMPLE])
         if b"\1\1\1" not in high:
             return "cp1252"
     guess = from_bytes(data[:_SAMPLE], cp_isolation=best).best() if len(best) > 1 else None
@@ -57,6 +57,10 @@ def decode(
     except LookupError:
         raise InputError(f"unknown encoding '{encoding}': use a name such as cp1252 or utf-8") from None
     except UnicodeError:
+        mended = data.decode("utf-8", "replace")
+        if not encoding and len(data) - len(mended) > 2 * mended.count("\ufffd"):
+            warn(f"'{name}' is UTF-8 with some stray bytes, which now read as \ufffd")
+            return decode(mended.encode(), name, advice)
         page = None if encoding or b"\0" in data else _code_page(data, merit)
         if page is None:
             raise InputError(f"'{name}' is not {encoding or 'readable'} text: save it as UTF-8") from None

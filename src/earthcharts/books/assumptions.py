@@ -28,7 +28,7 @@ def assumptions_pages(method: Method, seismic: bool, size: tuple[float, float]) 
     flow.page.bookmarks.append(("Assumptions and limits",))
     flow.heading("Assumptions and limits", 15)
     equation, source = equations.of_method(method.state, method.name, seismic)
-    flow.paragraph(f"Every point is computed from this equation ({source}):")
+    flow.paragraph(f"Every point is computed from the equation below. {source}.")
     flow.formula(equation, 12)
 
     flow.heading("What is assumed")

@@ -106,7 +106,15 @@ def _notation_pages(book: Book, chart: Figure) -> list[Page]:
     flow.page.bookmarks.append(("Figure 1: Notation and signs",))
     flow.heading("Figure 1. Notation and signs", 15)
     flow.y += 3
-    draw_sketch(flow.page, book.size[0] / 2 - 68, flow.reserve(108), 104, book.method.state, full=True)
+    draw_sketch(
+        flow.page,
+        book.size[0] / 2 - 68,
+        flow.reserve(108),
+        104,
+        book.method.state,
+        full=True,
+        third=not (active and book.grid.seismic),
+    )
     flow.paragraph("All angles and forces are positive as drawn.", Font(8.5, colour=GREY), after=3)
     friction = f"Wall friction, between the thrust and the normal to the face. The soil moves {'down' if active else 'up'} the wall."
     rows = [

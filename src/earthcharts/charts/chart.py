@@ -9,6 +9,7 @@ from ..pages.style import BLUE, GREY, INK, MARGIN, RED, SHADE, Font, width, wrap
 from ..sweep.net import Net
 from ..units import degrees, fixed
 from . import notes
+from .inset import draw_inset
 from .labels import Label, Placer
 from .plot import Mark, Plot
 from .sketch import draw_sketch
@@ -55,8 +56,9 @@ def _key(plot: Plot) -> list[tuple[Family | str, str]]:
     if plot.kind == "friction" and plot.lowest().size:
         key.append(("lowest", f"The least {net.method.symbol}. Beyond it, more wall friction raises the thrust."))
     key += [("note", note) for note in notes.limits(net, plot.shown)]
-    if plot.folds():
-        key.append(("note", "The net folds over itself. Follow your α curve, and count the δ nodes along it."))
+    if plot.crowded():
+        trouble = "The net folds over itself" if plot.folds() else "The curves run close together"
+        key.append(("note", f"{trouble}. A friction chart, {net.method.symbol} against δ, keeps them apart."))
     if plot.x.knee or plot.y.knee:
         key.append(("note", "Compressed scale: the value of a grid square grows along it. Read the numbered lines."))
     return key
@@ -153,6 +155,9 @@ def _draw_net(page: Page, plot: Plot) -> None:
         for curve in curves:
             stretches = [stretch for stretch in curve.stretches if len(stretch) > 1]
             page.stroke(stretches, family.colour, family.weight, family.dashes, f"{family.name}={curve.value:g}")
+    if not plot.net.method.takes_delta:  # one curve runs through the α nodes
+        ink += plot.family("δ")[0].stretches
+        page.stroke([stretch for stretch in ink if len(stretch) > 1], INK, ALPHA.weight, name="locus")
     page.dots(plot.nodes, 1.9, name="nodes")
     if plot.kind == "friction" and plot.lowest().size:
         page.dots(plot.lowest(), 5, INK, "white", "v", name="lowest")
@@ -169,6 +174,8 @@ def _draw_net(page: Page, plot: Plot) -> None:
         end = family.label_end if plot.kind == "carpet" else 1
         _draw_labels(page, placer.place([curve.request for curve in curves], font, end), font, family.name)
     _draw_labels(page, tags, bold, "mark")
+    if plot.crowded():
+        draw_inset(page, plot, placer)
 
 
 def chart_page(

@@ -68,6 +68,21 @@ class Placer:
         cells = np.clip((2 * points).astype(int), 0, np.array(self._ink.shape) - 1)
         return cells[..., 0], cells[..., 1]
 
+    def _covered(self, boxes: Array) -> Array:
+        """How much of the curves lies in or beside each box."""
+        (x0, y0), (x1, y1) = self._cell(boxes[:, :2] - 1.0), self._cell(boxes[:, 2:] + 0.5)
+        return self._sums[x1, y1] - self._sums[x0, y1] - self._sums[x1, y0] + self._sums[x0, y0]
+
+    def _inside(self, boxes: Array) -> Array:
+        return ((boxes[:, :2] > self.frame[:2] + _GAP) & (boxes[:, 2:] < self.frame[2:] - _GAP)).all(axis=1)
+
+    def is_free(self, box: Array) -> bool:
+        """Whether a box is inside the frame, and clear of every curve, label and leader."""
+        options = _Options(box[None], box[:2], box[None, :2], np.zeros(1))
+        return bool(
+            self._inside(box[None])[0] and not self._covered(box[None])[0] + self._costs(options, self.placed)[0]
+        )
+
     def _options(self, request: Request, font: Font, end: int, upright: bool, reaches: Sequence[float]) -> _Options:
         half = np.array([width(request.text, font) / 2 + 0.35, font.cap_height / 2 + 0.45])[:: -1 if upright else 1]
         turn, reach = (x.ravel() for x in np.meshgrid(_TURNS, reaches))
@@ -79,12 +94,10 @@ class Placer:
         pull = way * ((1.0, 3.0) if upright else (3.0, 1.0))
         centres = tips + half * pull / np.abs(pull).max(axis=1, keepdims=True)
         boxes = np.hstack([centres - half, centres + half])
-        (x0, y0), (x1, y1) = self._cell(boxes[:, :2] - 1.0), self._cell(boxes[:, 2:] + 0.5)
-        covered = self._sums[x1, y1] - self._sums[x0, y1] - self._sums[x1, y0] + self._sums[x0, y0]
+        covered, inside = self._covered(boxes), self._inside(boxes)
         along = anchor + (tips - anchor)[:, None] * _ALONG
         crossed = (self._ink[self._cell(along)] & (reach[:, None] * _ALONG.T > 1.2)).sum(axis=1)
         cost = reach + np.abs(turn) / 20 + 3 * crossed + np.where(covered, 25 + covered / 3, 0)
-        inside = ((boxes[:, :2] > self.frame[:2] + _GAP) & (boxes[:, 2:] < self.frame[2:] - _GAP)).all(axis=1)
         return _Options(boxes[inside], anchor, tips[inside], cost[inside])
 
     @staticmethod

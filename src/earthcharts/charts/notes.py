@@ -55,7 +55,12 @@ def limits(net: Net, shown: np.ndarray) -> list[str]:
             notes.append(f"Left out: {_which(net, codes == code)}, where {reason}.")
     off = (codes == status.OK) & ~shown
     if off.any():
-        notes.append(f"Off the chart: {_which(net, off)}, too large or small to read on these scales. Use lookup.")
+        K, name = net.nodes.K, net.method.symbol
+        low, high = K[shown].min(), K[shown].max()
+        sides = [f"below {low:.3g}"] * bool((K[off] <= low).any()) + [f"above {high:.3g}"] * bool(
+            (K[off] >= high).any()
+        )
+        notes.append(f"Off the chart: {_which(net, off)}, with {name} {' or '.join(sides)}. Use earthcharts lookup.")
     if not net.method.takes_delta:
         notes.append("Rankine's stress state sets the direction of the thrust; δ is not an input.")
     return notes

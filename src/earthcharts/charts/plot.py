@@ -16,6 +16,8 @@ Array = np.ndarray
 KINDS = ("carpet", "friction")
 _PADS_X, _PADS_Y = (17.0, 19.0), (10.0, 9.0)
 _SMALLEST = 1e-6
+_THINNEST = 1.0
+"""Millimetres."""
 _LINEAR_UP_TO = (0.014, 0.011)
 """Across and up. The upright axis gives way sooner: near the limit, it crowds the everyday walls into a corner."""
 
@@ -38,6 +40,10 @@ def _between(nodes: Array, at: Array, size: int) -> Array:
     """For each sample along the first axis: whether it is on a shown node or between two."""
     samples = np.arange(size)
     return nodes[np.searchsorted(at, samples, "right") - 1] & nodes[np.searchsorted(at, samples)]
+
+
+def _cross(a: Array, b: Array) -> Array:
+    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
 def _unit(vector: Array) -> Array | None:
@@ -164,8 +170,17 @@ class Plot:
     def folds(self) -> bool:
         points = np.where(self._inside()[..., None], self.points, np.nan)
         down, across = np.diff(points, axis=0)[:, :-1], np.diff(points, axis=1)[:-1]
-        turning = down[..., 0] * across[..., 1] - down[..., 1] * across[..., 0]
+        turning = _cross(down, across)
         return self.kind == "carpet" and bool((turning > 1e-6).any() and (turning < -1e-6).any())
+
+    def crowded(self) -> bool:
+        """Whether the net folds, or has cells too thin to read between their sides."""
+        nodes = np.where(self.shown[..., None], self.points[self._nodes], np.nan)
+        down, across = np.diff(nodes, axis=0)[:, :-1], np.diff(nodes, axis=1)[:-1]
+        longest = np.maximum(np.linalg.norm(down, axis=-1), np.linalg.norm(across, axis=-1))
+        return self.kind == "carpet" and (
+            self.folds() or bool((np.abs(_cross(down, across)) < _THINNEST * longest).any())
+        )
 
     def lowest(self) -> Array:
         """On each α curve, the least K if it falls between the ends."""

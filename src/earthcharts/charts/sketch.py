@@ -13,8 +13,10 @@ def _way(angle: float) -> np.ndarray:
     return np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
 
 
-def draw_sketch(page: Page, left: float, top: float, height: float, state: str, full: bool = False) -> None:
-    """Fill a box `height` tall and 1.3 times as wide. The `full` sketch adds the components and the slip plane."""
+def draw_sketch(
+    page: Page, left: float, top: float, height: float, state: str, full: bool = False, third: bool = False
+) -> None:
+    """Fill a box `height` tall and 1.3 times as wide. The `full` sketch adds the components; `third` marks H/3."""
     unit, font = height / 1.42, Font(11 if full else 8)
     foot = np.array([left + 0.82 * unit, top + 1.36 * unit])
     head, thin = (3.2, 0.6) if full else (1.7, 0.4)
@@ -48,14 +50,15 @@ def draw_sketch(page: Page, left: float, top: float, height: float, state: str, 
         page.arrow(at((-0.68, 0.5)), at((-0.68, end)), INK, thin, head)
     page.centred(at((-0.68 - 0.75 * font.cap_height / unit, 0.5)), "H", font)
     if full:
-        corner = np.array([0.93, 0.3])
-        origin = corner - 0.3 * _way(lean)
+        corner = np.array([0.95, 0.3 if state == "active" else 0.85])
+        origin = corner - 0.3 * _way(_ALPHA + _DELTA)
         page.arrow(at(corner), at(origin), RED, 1.0, 2.6)
         page.arrow(at(corner), at((origin[0], corner[1])), INK, 0.7, 2.4)
         page.arrow(at((origin[0], corner[1])), at(origin), INK, 0.7, 2.4)
         page.text(*(at(((origin[0] + corner[0]) / 2, corner[1])) - (0, 2.4)), "P_H", font, 0.5)
         page.text(*(at((origin[0], (origin[1] + corner[1]) / 2)) + (-1.8, 1)), "P_V", font, 1)
         page.text(*at((0.22, 0.07)), "soil: γ, φ", font)
+    if third:
         page.stroke([at([(-0.2, 1 / 3), point])], GREY, thin)
         for end in (0, 1 / 3):
             page.arrow(at((-0.17, 1 / 6)), at((-0.17, end)), INK, thin, 2.4)

@@ -87,6 +87,7 @@ def pressure_graph(flow: Flow, rows: list[dict[str, float]], units: Units) -> No
     for key in ("effective", "water"):
         for i, value in enumerate(columns.get(key, ())):
             point = graph.at([value], [depth[i]])[0]
+            point[1] += 3.4 * (i > 0 and depth[i] == depth[i - 1])  # under a jump
             corner = len(rows) < 20 or i == len(rows) - 1 or depth.count(depth[i]) > 1
             if value and corner and all((np.abs(point - other) > (10, 2.6)).any() for other in taken):
                 taken.append(point)

@@ -57,11 +57,10 @@ def _limit_state(fill: Backfill, soil: Soil, state: str, name: str, tex: str, wo
     working.step(label, f"{given}: {method.symbol} = {n(K)}{scaled}, at {degrees(round(lean, 2))} below the horizontal")
     if name != "slip-line" and r"\prime" not in tex:
         theta = float(inertia_angle(fill.kh, fill.kv))
-        working.formula(
-            equations.with_numbers(
-                tex, varphi=case.phi, alpha=case.alpha, omega=case.omega, delta=case.delta, theta=theta
-            )
+        filled = equations.with_numbers(
+            tex, varphi=case.phi, alpha=case.alpha, omega=case.omega, delta=case.delta, theta=theta
         )
+        working.formula(filled if r"\psi" in filled else f"{filled}={K:.4f}")
     if record["caution"]:
         other, working.caution_code = record["second_opinion"], record["caution"]
         beside = f' method = "{other["method"]}" gives K_H = {n(other["K_H"])}' if other["status"] == "ok" else ""

@@ -53,7 +53,11 @@ def _inputs(flow: Flow, result: Analysis) -> None:
     rows = []
     for name, table in tables.items():
         given = table.model_dump(exclude_none=True) if table else {}
-        shown = {key: x for key, x in given.items() if key in table.model_fields_set or (x and name != "ground")}
+        shown = {
+            key: x
+            for key, x in given.items()
+            if key in table.model_fields_set or (x and name != "ground" and file.section)
+        }
         if name == "ground":
             shown = ({} if "points" in shown else {"omega": 0.0}) | shown
             shown |= {"water_unit_weight": result.fill.water_weight} if "water_depth" in shown else {}
