@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Mapping
-from typing import Annotated, Any, TypeVar, get_args
+from typing import Annotated, Any, Literal, TypeVar, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
@@ -22,6 +22,8 @@ Text = Annotated[
     str, BeforeValidator(lambda x: x if isinstance(x, str | list | dict) else str(x)), Field(max_length=200)
 ]
 """A line of a title block. A revision may be typed as a number or a date."""
+Lower = BeforeValidator(lambda x: x.strip().lower() if isinstance(x, str) else x)
+UnitSystem = Annotated[Literal["SI", "US"], BeforeValidator(lambda x: x.strip().upper() if isinstance(x, str) else x)]
 T = TypeVar("T", bound=Table)
 
 

@@ -60,6 +60,8 @@ def atomic(path: PathLike) -> Iterator[BinaryIO]:
     try:
         if target.exists() and not target.is_file():
             raise InputError(f"cannot write '{path}': it is a folder or a device, not a file")
+        if target.exists() and not os.access(target, os.W_OK):
+            raise InputError(f"cannot write '{path}': it is read-only")
         try:
             with open(scratch, "xb") as file:
                 yield file

@@ -116,7 +116,10 @@ def _notation_pages(book: Book, chart: Figure) -> list[Page]:
         third=not (active and book.grid.seismic),
     )
     flow.paragraph("All angles and forces are positive as drawn.", Font(8.5, colour=GREY), after=3)
-    friction = f"Wall friction, between the thrust and the normal to the face. The soil moves {'down' if active else 'up'} the wall."
+    friction = (
+        "Wall friction, between the thrust and the normal to the face. The soil moves "
+        f"{'down' if active else 'up'} the wall."
+    )
     rows = [
         ("φ", "Friction angle of the soil.", "φ′", "φ"),
         ("α", "Back face from the vertical, positive when soil rests on it.", "90° − β, or θ", "90° − θ"),
@@ -133,9 +136,11 @@ def _notation_pages(book: Book, chart: Figure) -> list[Page]:
     flow.table(["Here", "Meaning", "Das", "USACE"], rows, "llll")
     flow.heading("Using a chart", 10.5)
     reading = {
-        "carpet": "Find where your α curve (solid) meets your δ curve (dashed), by eye between curves. Read K_H below or "
+        "carpet": "Find where your α curve (solid) meets your δ curve (dashed), by eye between curves. Read "
+        "K_H below or "
         "above the point, and K_V at the side.",
-        "friction": f"On a chart against δ, go up from your δ to your α curve, and read {book.method.symbol} at the side.",
+        "friction": "On a chart against δ, go up from your δ to your α curve, and read "
+        f"{book.method.symbol} at the side.",
     }
     formulas = notes.formulas(chart.net)
     flow.bullets([
@@ -155,7 +160,8 @@ def _example_page(book: Book, charts: list[Figure]) -> Page:
     flow.y = 26
     flow.paragraph(
         f"Given H = {example.height:g} {units.length} and γ = {example.unit_weight:g} {units.unit_weight}. Trace the "
-        f"design point to both axes. The thrust acts {figures(found['height_of_action'], 3)} {units.length} above the foot.",
+        f"design point to both axes. The thrust acts {figures(found['height_of_action'], 3)} {units.length} "
+        "above the foot.",
         font,
         after=0.4,
     )

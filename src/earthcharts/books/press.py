@@ -6,9 +6,9 @@ import signal
 import threading
 import warnings
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import InputWarning
 from ..pages.page import Page
@@ -48,13 +48,32 @@ def _start_worker() -> None:
     from ..pages import render  # noqa: F401
 
 
-@contextmanager
-def press(jobs: int) -> Iterator[Executor]:
-    pool: Executor = ThreadPoolExecutor(1)
-    if jobs > 1:
+class _Inline(Executor):
+    def submit(self, work: Any, /, *args: Any, **kwargs: Any) -> Future[Any]:
+        future: Future[Any] = Future()
+        future.set_result(work(*args, **kwargs))
+        return future
+
+
+def _start_pool(jobs: int) -> Executor:
+    # Workers inherit the ignored Ctrl-C, so that one pressed as they start prints no traceback.
+    in_main = threading.current_thread() is threading.main_thread()
+    previous = signal.signal(signal.SIGINT, signal.SIG_IGN) if in_main else None
+    try:
         pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
         for _ in range(jobs):
             pool.submit(int)
+    except (OSError, NotImplementedError):  # a system that allows no further processes
+        return _Inline()
+    finally:
+        if previous is not None:
+            signal.signal(signal.SIGINT, previous)
+    return pool
+
+
+@contextmanager
+def press(jobs: int) -> Iterator[Executor]:
+    pool = _start_pool(jobs) if jobs > 1 else _Inline()
     try:
         yield pool
     finally:

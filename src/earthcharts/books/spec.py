@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from itertools import product
 from pathlib import Path
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 from pydantic import BeforeValidator, Field
 
 from ..charts.chart import heading
 from ..charts.single import check_kind, has_solution, mark_at
-from ..config import Table, Text, load
+from ..config import Lower, Table, Text, UnitSystem, load
 from ..errors import InputError, NoSolutionError
 from ..files import PathLike
 from ..pages.page import TitleBlock
@@ -44,7 +44,7 @@ class Example(Table):
     delta: float = 0
     height: float
     unit_weight: float
-    units: Literal["SI", "US"] = "SI"
+    units: UnitSystem = "SI"
     note: Text = ""
 
 
@@ -55,8 +55,8 @@ class BookFile(Table):
     revision: Text = ""
     note: str = Field("", max_length=1000)
     paper: str = "a4"
-    state: str = "active"
-    method: str = "coulomb"
+    state: Annotated[str, Lower] = "active"
+    method: Annotated[str, Lower] = "coulomb"
     charts: list[str] = Field(["carpet"], min_length=1)
     tables: Annotated[list[Any], BeforeValidator(lambda x: list(TABLES) if x == "all" else x)] = Field([])
     ranges: Ranges

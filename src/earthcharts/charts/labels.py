@@ -123,7 +123,8 @@ class Placer:
                     continue
                 options = [(r.text, self._options(r, font, end, upright, reaches)) for r in requests]
                 for order in (options, options[::-1]):
-                    labels, total = [], bias + sum(choices.cost.min(initial=np.inf) for _, choices in order)
+                    labels: list[Label] = []
+                    total = bias + sum(choices.cost.min(initial=np.inf) for _, choices in order)
                     for text, choices in order:
                         if total >= least:
                             break

@@ -147,7 +147,7 @@ class Plot:
         inside = self._inside()
         x, y = np.moveaxis(np.where(inside[..., None], self.points, 0), -1, 0)
         contours = contourpy.contour_generator(x, y, np.ma.masked_array(margin, ~inside), fill_type="OuterOffset")
-        outlines, offsets = contours.filled(TOLERANCE, np.inf)
+        outlines, offsets = contours.filled(TOLERANCE, np.inf)[:2]
         rings = zip(outlines, offsets, strict=True)
         areas = [ring for outline, cuts in rings for ring in np.split(np.asarray(outline), np.asarray(cuts)[1:-1])]
         return areas, [np.asarray(line) for line in contours.lines(TOLERANCE)]

@@ -40,7 +40,7 @@ class Scale(NamedTuple):
         return float(max((np.abs(self.value_at(self(values) + side) - values) / K).max() for side in (-0.5, 0.5)))
 
     def _steps(self, near: float, far: float, spacing: float) -> Iterator[tuple[float, float]]:
-        """Labelled intervals (start, step) over magnitudes from `near` to `far`. A step changes only on its multiples."""
+        """Labelled intervals (start, step) over magnitudes from `near` to `far`. Steps change on multiples."""
 
         def fitting(value: float) -> float:
             least = spacing / abs(self.rate) * (math.hypot(self.knee, value) if self.knee else 1)
@@ -56,6 +56,15 @@ class Scale(NamedTuple):
             yield value, step
             value = round(value / step + 1) * step
 
+    def _parts(self, value: float, step: float) -> int:
+        """Into how many round parts the fine grid cuts a labelled interval."""
+        length, digit = abs(self(value + step) - self(value)), f"{step:e}"[0]
+        if digit == "5":
+            return 5
+        if length >= 16 and not self.knee:
+            return 10
+        return 2 if length < 6 else 4 if digit == "2" else 5
+
     def ticks(self, spacing: float) -> Ticks:
         """Round values: labelled ones about `spacing` millimetres apart or more, and a fine grid between them."""
         clear = math.copysign(1.0, self.rate)  # no line merges with the frame
@@ -63,9 +72,7 @@ class Scale(NamedTuple):
         major, minor, decimals = set(), set(), 0
         for sign, near, far in ((1, max(low, 0), high), (-1, max(-high, 0), -low)):
             for value, step in self._steps(near, far, spacing) if far > near else ():
-                parts = 4 if f"{step:e}".startswith("2") else 5
-                if not self.knee and abs(self.rate) * step >= 16 and not f"{step:e}".startswith("5"):
-                    parts = 10
+                parts = self._parts(value, step)
                 major |= {round(sign * x, 12) + 0.0 for x in (value, value + step)}
                 minor |= {sign * (value + step * i / parts) for i in range(1, parts)}
                 decimals = max(decimals, -math.floor(math.log10(step) + 1e-9))
@@ -73,7 +80,7 @@ class Scale(NamedTuple):
         labels = [f"{x:.{decimals}f}".replace("-", "−") for x in inside[0]]
         if self.knee and decimals:
             labels = [label.rstrip("0").removesuffix(".") for label in labels]
-        return Ticks(*inside, labels)
+        return Ticks(inside[0], inside[1], labels)
 
 
 def _warp(value: Any, knee: float | None) -> Any:

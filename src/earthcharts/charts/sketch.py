@@ -24,6 +24,9 @@ def draw_sketch(
     def at(points: object) -> np.ndarray:
         return foot + np.asarray(points, float) * (unit, -unit)
 
+    def write(place: np.ndarray, text: str, style: Font, align: float = 0.0) -> None:
+        page.text(place[0], place[1], text, style, align)
+
     def angle(centre: np.ndarray, radius: float, start: float, end: float, name: str) -> None:
         page.stroke([at([centre + radius * _way(a) for a in np.linspace(start, end, 12)])], INK, thin)
         page.centred(at(centre + (radius + 0.9 * font.cap_height / unit + 0.01) * _way((start + end) / 2)), name, font)
@@ -43,7 +46,7 @@ def draw_sketch(
     tail = point + 0.66 * _way(lean)
     angle(point, 0.42, _ALPHA, lean, "δ")
     page.arrow(at(tail), at(point), RED, 1.6 if full else 1.0, head * 1.2)
-    page.text(*at(tail + (0.025, -0.02)), "P_A" if state == "active" else "P_P", font._replace(colour=RED))
+    write(at(tail + (0.025, -0.02)), "P_A" if state == "active" else "P_P", font._replace(colour=RED))
 
     page.stroke([at([(-0.74, y), (end, y)]) for y, end in ((0, -0.6), (1, -0.5))], GREY, thin)
     for end in (0, 1):
@@ -55,11 +58,11 @@ def draw_sketch(
         page.arrow(at(corner), at(origin), RED, 1.0, 2.6)
         page.arrow(at(corner), at((origin[0], corner[1])), INK, 0.7, 2.4)
         page.arrow(at((origin[0], corner[1])), at(origin), INK, 0.7, 2.4)
-        page.text(*(at(((origin[0] + corner[0]) / 2, corner[1])) - (0, 2.4)), "P_H", font, 0.5)
-        page.text(*(at((origin[0], (origin[1] + corner[1]) / 2)) + (-1.8, 1)), "P_V", font, 1)
-        page.text(*at((0.22, 0.07)), "soil: γ, φ", font)
+        write((at(((origin[0] + corner[0]) / 2, corner[1])) - (0, 2.4)), "P_H", font, 0.5)
+        write((at((origin[0], (origin[1] + corner[1]) / 2)) + (-1.8, 1)), "P_V", font, 1)
+        write(at((0.22, 0.07)), "soil: γ, φ", font)
     if third:
         page.stroke([at([(-0.2, 1 / 3), point])], GREY, thin)
-        for end in (0, 1 / 3):
-            page.arrow(at((-0.17, 1 / 6)), at((-0.17, end)), INK, thin, 2.4)
-        page.text(*at((-0.2, 0.15)), "H/3", font, 1)
+        for level in (0, 1 / 3):
+            page.arrow(at((-0.17, 1 / 6)), at((-0.17, level)), INK, thin, 2.4)
+        write(at((-0.2, 0.15)), "H/3", font, 1)

@@ -37,7 +37,9 @@ def bind(rendered: Sequence[PageObject], block: TitleBlock, pages: Sequence[Page
             for depth in range(1, len(path) + 1):
                 if path[:depth] not in outline:
                     parent = outline.get(path[: depth - 1])
-                    outline[path[:depth]] = writer.add_outline_item(path[depth - 1], number, parent)
+                    outline[path[:depth]] = writer.add_outline_item(
+                        title=path[depth - 1], page_number=number, parent=parent
+                    )
         links = ArrayObject()
         for (left, top, right, bottom), target in page.links:
             corners = (left, page.height - bottom, right, page.height - top)

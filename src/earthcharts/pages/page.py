@@ -134,7 +134,7 @@ class Page:
         upright: bool = False,
         name: str | None = None,
     ) -> None:
-        """Set one line on the baseline y. `align` is 0 for left, 0.5 for centre, 1 for right. `upright` reads upward."""
+        """One line on the baseline y. `align` is 0 for left, 0.5 for centre, 1 for right; `upright` reads upward."""
         shift = align * set_line(text, font)[1]
         self.lines.append(Line(x if upright else x - shift, y + shift if upright else y, text, font, upright, name))
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import matplotlib
-from matplotlib.ft2font import FT2Font, LoadFlags
+from matplotlib.ft2font import FT2Font, Glyph, LoadFlags
 
 from ..errors import InputError, suggestion, warn
 
@@ -74,13 +74,18 @@ def load_font(face: str) -> FT2Font:
     return font
 
 
+def load_glyph(face: str, letter: str) -> Glyph:
+    """Make a letter the font's current glyph. One that the font lacks gives its box."""
+    font = load_font(face)
+    return font.load_glyph(font.get_char_index(ord(letter)), LoadFlags.NO_HINTING)
+
+
 @cache
 def advance(face: str, letter: str) -> float:
     """In ems."""
-    font = load_font(face)
-    if not font.get_char_index(ord(letter)):
+    if not load_font(face).get_char_index(ord(letter)):
         warn(f"the built-in font has no '{letter}' (U+{ord(letter):04X}), so it prints as a box")
-    return font.load_char(ord(letter), LoadFlags.NO_HINTING).linearHoriAdvance / 65536 / EM
+    return load_glyph(face, letter).linearHoriAdvance / 65536 / EM
 
 
 @lru_cache(maxsize=8192)

@@ -7,11 +7,10 @@ from collections.abc import Sequence
 from functools import cache
 from xml.sax.saxutils import escape, quoteattr
 
-from matplotlib.ft2font import LoadFlags
 from matplotlib.path import Path
 
 from .page import Line
-from .style import EM, POINT, advance, load_font, set_line
+from .style import EM, POINT, advance, load_font, load_glyph, set_line
 
 _COMMANDS = {int(Path.MOVETO): "M", int(Path.LINETO): "L", int(Path.CURVE3): "Q", int(Path.CURVE4): "C"}
 
@@ -22,9 +21,8 @@ def printable(text: str) -> str:
 
 @cache
 def _outline(face: str, letter: str) -> str:
-    font = load_font(face)
-    font.load_char(ord(letter), LoadFlags.NO_HINTING)
-    vertices, codes = font.get_path()
+    load_glyph(face, letter)
+    vertices, codes = load_font(face).get_path()
     if not len(codes):
         return ""
     return "".join(

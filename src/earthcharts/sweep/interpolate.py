@@ -65,9 +65,9 @@ def _nodes(stored: Stored, wanted: dict[str, Term], node: _Node) -> Iterator[_No
     x = float(wanted[name].at(node.place.get("phi", 0.0)))
     below, above = (_neighbour(stored, node.place, name, x, side) for side in (-1, 1))
     if below is None or above is None:
-        edge = f"stop at {below:g}" if below is not None else f"start at {above:g}"
+        extent = f"stop at {below:g}" if below is not None else f"start at {above:g}"
         raise InputError(
-            f"{name} = {x:g} is outside '{stored.name}', whose values {edge}{_at(node.place)}. "
+            f"{name} = {x:g} is outside '{stored.name}', whose values {extent}{_at(node.place)}. "
             "A look-up never extrapolates: leave out --from to compute the case exactly"
         )
     on = [edge for edge in (below, above) if abs(edge - x) <= _SAME]

@@ -108,7 +108,8 @@ _ALL = (
     _battered_table("7.5", "1/2"),
     TableSpec(
         "7.6", "Mononobe-Okabe active coefficient K_AE, vertical wall",
-        [_shares("0", "1/2", "2/3"), _omega((0, 5, 10)), _axis("seismic_kh", "Seismic", "k_h", (0.1, 0.2, 0.3, 0.4, 0.5))],
+        [_shares("0", "1/2", "2/3"), _omega((0, 5, 10)),
+         _axis("seismic_kh", "Seismic", "k_h", (0.1, 0.2, 0.3, 0.4, 0.5))],
         _phi((28, 30, 35, 40, 45)), _seismic, 3,
         "Das eq. 7.43 with α = 0 and k_v = 0. K_AE is K_A in an earthquake; the thrust is ½γH² K_AE.",
         equations.SEISMIC_ACTIVE, notes=[_VERTICAL], innermost_first=True,

@@ -35,7 +35,8 @@ def number(value: float, decimals: int) -> str:
 def _notes(table: TableSpec, comparisons: list[Comparison]) -> list[str]:
     notes = [f"{DASH} No solution. {REASONS[STATUSES[code]]}" for code in sorted(set(table.computed.status) - {0})]
     notes += [
-        f"At {c.place} the book prints {c.printed:.3f}. That is the equation's value ({c.computed:.3f}), but no soil can provide it."
+        f"At {c.place} the book prints {c.printed:.3f}. That is the equation's value ({c.computed:.3f}), "
+        "but no soil can provide it."
         for c in comparisons
         if c.formula_only
     ]

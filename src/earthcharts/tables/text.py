@@ -83,7 +83,8 @@ def _latex(table: TableSpec, layout: Layout) -> str:
         r"% Needs \usepackage{amsmath,booktabs,longtable}",
         rf"\noindent\textbf{{Table {table.number}\quad {_tex(table.title)}}}",
         rf"{{\footnotesize\[{table.equation}\]}}", _tex(table.method),
-        rf"{{{tight}\begin{{longtable}}{{{'c' * stubs}{'r' * columns}}}", *head, r"\endhead", r"\bottomrule", r"\endfoot",
+        rf"{{{tight}\begin{{longtable}}{{{'c' * stubs}{'r' * columns}}}",
+        *head, r"\endhead", r"\bottomrule", r"\endfoot",
         body, r"\end{longtable}}", *(rf"{{\footnotesize\noindent {_tex(note)}\par}}" for note in layout.notes), "",
     ])  # fmt: skip
 

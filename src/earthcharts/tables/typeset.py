@@ -129,7 +129,8 @@ def closing_pages(tables: Sequence[TableSpec], size: tuple[float, float]) -> lis
     ]
     flow.paragraph(title, _TITLE, after=2)
     flow.paragraph(
-        f"Of {len(compared):,} legible printed cells, {len(rows)} differ from theory by more than their tolerance. They "
+        f"Of {len(compared):,} legible printed cells, {len(rows)} differ from theory by more than their "
+        "tolerance. They "
         f"carry a {DAGGER} in the tables. Our copy is a scan, so a difference may be the scanner's and not the book's.",
         after=4,
     )

@@ -18,8 +18,10 @@ class Report(NamedTuple):
 
 
 def check_tables() -> Report:
-    lines, failures = ["Table   Cells  Agree  Differ  Fail  Largest gap among those that agree"], []
-    differing, remarks, totals = [], [], [0, 0, 0, 0]
+    lines, totals = ["Table   Cells  Agree  Differ  Fail  Largest gap among those that agree"], [0, 0, 0, 0]
+    failures: list[str] = []
+    differing: list[str] = []
+    remarks: list[str] = []
     for table in TABLES.values():
         cells = compare(table)
         failed = [cell for cell in cells if not cell.passes]
@@ -30,7 +32,8 @@ def check_tables() -> Report:
         lines.append(_counts(table.number, counts) + "  " + (gap if cells else "lost from our copy"))
         for group, chosen in ((differing, known), (failures, failed), (remarks, [c for c in cells if c.formula_only])):
             group += [
-                f"  {table.number:<5} {c.place}: printed {number(c.printed, table.decimals)}, computed {number(c.computed, 4)}"
+                f"  {table.number:<5} {c.place}: printed {number(c.printed, table.decimals)}, computed "
+                f"{number(c.computed, 4)}"
                 for c in chosen
             ]
     lines += [_counts("All", totals), "", "Cells that differ from the printed value in our copy:", *differing, ""]

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import product
+from typing import Any
 
 import numpy as np
 
 from .angles import Array
 
-Block = tuple[slice, ...]
+Block = tuple[Any, ...]
+"""A slice for each axis."""
 
 
 def blocks(shape: tuple[int, ...], limit: int) -> Iterator[Block]:
@@ -27,7 +29,8 @@ def blocks(shape: tuple[int, ...], limit: int) -> Iterator[Block]:
 def take(array: Array, block: Block) -> Array:
     """The part of a broadcastable array that a block needs, still unexpanded."""
     own = block[len(block) - array.ndim :]
-    return array[(*(cut if size > 1 else slice(None) for cut, size in zip(own, array.shape, strict=True)), ...)]
+    cuts: Block = tuple(cut if size > 1 else slice(None) for cut, size in zip(own, array.shape, strict=True))
+    return array[(*cuts, ...)]
 
 
 def sum_of_products(rows: Sequence[Array], columns: Sequence[Array], out: Array) -> Array:

@@ -86,7 +86,7 @@ class _Path:
 def _first_peak(u: Array, gap: Array, slope: Array) -> tuple[Array, Array]:
     """The first maximum of each column along falling u, by cubic interpolation, and whether there is one."""
     past = slope >= 0
-    found = past.any(axis=0)
+    found = np.asarray(past.any(axis=0))
     past[-1] = True
     after = past.argmax(axis=0)[None]
     before = np.maximum(after - 1, 0)
@@ -99,6 +99,7 @@ def _first_peak(u: Array, gap: Array, slope: Array) -> tuple[Array, Array]:
     return g0 + x * (d0 + x * (b + x * c)), found
 
 
+@np.errstate(all="ignore")
 def shoot(field: Field, guess: Array, steps: int, spread: float) -> tuple[Array, Array]:
     """n on the wall (NaN where the secant method does not settle), and whether the field joins Rankine's."""
     fan = _Path(field, field.wall, field.line, steps)

@@ -52,7 +52,10 @@ def _find_thrust(result: Analysis, behind: Backfill, method: str, foot: float) -
             f"The thrust acts on the back face, α = {n(behind.alpha)}°, continued to the underside of the base."
         )
     elif result.file.section:
-        height = f"H′ = {n(result.fill.height)} + {n(foot - result.file.section.crest)} tan {n(behind.omega)}° = {n(behind.height)}"
+        height = (
+            f"H′ = {n(result.fill.height)} + {n(foot - result.file.section.crest)} tan "
+            f"{n(behind.omega)}° = {n(behind.height)}"
+        )
         working.step("Plane through the heel", f"{height} {units.length}; depths are from its top", "Das section 8.3")
     found = _OWN_SOLVERS[method](behind, working) if method in _OWN_SOLVERS else diagram_thrust(behind, method, working)
     total = resultant(found.parts, behind.alpha)
@@ -139,6 +142,12 @@ def _plain(value: Any) -> Any:
     return value
 
 
+def plain_values(result: Analysis) -> dict[str, Any]:
+    return _plain(
+        {**result.values, "inputs": result.file.model_dump(exclude_none=True), "working": result.working.entries}
+    )
+
+
 def analyse_wall(
     wall: PathLike | Mapping[str, Any],
     *,
@@ -159,9 +168,8 @@ def analyse_wall(
         suffix_of(sheet, [".pdf"])
         if not isinstance(wall, Mapping):
             refuse_overwrite(wall, sheet)
-    file = load(wall, WallFile)
-    result = analyse(file, narrowest_base)
-    values = _plain({**result.values, "inputs": file.model_dump(exclude_none=True), "working": result.working.entries})
+    result = analyse(load(wall, WallFile), narrowest_base)
+    values = plain_values(result)
     if sheet is not None:
         from .sheet import sheet_pdf
 

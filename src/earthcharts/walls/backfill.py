@@ -161,9 +161,9 @@ def backfill_of(file: WallFile) -> Backfill:
     points = tuple((x, y) for x, y in ground.points or ())
     fill = Backfill(
         file.state, units, wall.height, _soils(file, water_depth, water), water, water_depth, wall.alpha or 0.0,
-        parse_term("delta", wall.delta), wall.adhesion, ground.omega or 0.0, points if any(y for _, y in points) else (),
-        ground.surcharge, tuple(file.loads), file.seismic.kh, file.seismic.kv, ground.tension_crack, wall.movement,
-        wall.n_a,
+        parse_term("delta", wall.delta), wall.adhesion, ground.omega or 0.0,
+        points if any(y for _, y in points) else (), ground.surcharge, tuple(file.loads), file.seismic.kh,
+        file.seismic.kv, ground.tension_crack, wall.movement, wall.n_a,
     )  # fmt: skip
     foot = fill.height * tan(fill.alpha)
     for x in [x for x, _ in fill.points[1:] if x < foot] + [foot] * bool(fill.points and foot > 0):

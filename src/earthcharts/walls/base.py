@@ -62,8 +62,8 @@ def passive_resistance(ground: Subsoil, key_depth: float, working: Working) -> f
     weight = f"{K} × area of σ′_v" if front.wet else f"½ × {K} × {n(soil.unit_weight)} × {D}²"
     working.step(
         "Passive resistance",
-        f"P_P = ½ K_P γ D² + 2c √K_P D = {weight} + 2 × {n(soil.cohesion)} × √{K} × {D} = {n(force)} {front.units.force}"
-        + ", with D down to the bottom of the key" * bool(key_depth),
+        f"P_P = ½ K_P γ D² + 2c √K_P D = {weight} + 2 × {n(soil.cohesion)} × √{K} × {D} = {n(force)} "
+        f"{front.units.force}" + ", with D down to the bottom of the key" * bool(key_depth),
         "Das section 8.6",
     )
     return force
@@ -101,8 +101,10 @@ def _bearing(ground: Subsoil, width: float, e: float, inclination: float, workin
     )
     working.step(
         "Bearing capacity",
-        f"q_u = c N_c F_cd F_ci + q N_q F_qd F_qi + ½ γ B′ N_γ F_γi = {' + '.join(map(n, b.terms))} = {n(sum(b.terms))} "
-        f"{front.units.pressure}, with c = {n(soil.cohesion)}, effective q = {n(overburden)} and effective γ = {n(weight)}",
+        f"q_u = c N_c F_cd F_ci + q N_q F_qd F_qi + ½ γ B′ N_γ F_γi = {' + '.join(map(n, b.terms))} = "
+        f"{n(sum(b.terms))} "
+        f"{front.units.pressure}, with c = {n(soil.cohesion)}, effective q = {n(overburden)} and effective "
+        f"γ = {n(weight)}",
         "Das eq. 8.22",
     )
     return sum(b.terms)
@@ -119,7 +121,8 @@ def check_base(
     e = width / 2 - moment / vertical
     working.step(
         "Eccentricity",
-        f"e = B/2 − (ΣM_R − ΣM_O) / ΣV = {n(width / 2)} − {n(moment)} / {n(vertical)} = {n(e)} {units.length};  B/6 = {n(width / 6)}",
+        f"e = B/2 − (ΣM_R − ΣM_O) / ΣV = {n(width / 2)} − {n(moment)} / {n(vertical)} = {n(e)} "
+        f"{units.length};  B/6 = {n(width / 6)}",
         "Das eq. 8.18",
     )
     if abs(e) >= width / 2:

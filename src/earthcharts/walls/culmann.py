@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..sweep.case import Case, exact_values
 from ..theory.angles import TOLERANCE, Array, tan
 from ..theory.methods import find_method
+from ..theory.peak import peak
 from ..theory.status import REASONS, WARNINGS
 from ..theory.thrust import seismic_height
 from ..theory.wedge import Band, Extreme, Load, Wedge
@@ -28,8 +29,8 @@ def wedge_of(fill: Backfill) -> Wedge:
         bands.insert(0, Band(0.0, soil.unit_weight, soil.unit_weight, soil.cohesion))
     loads = tuple(Load(x.offset, x.width or 0.0, x.magnitude * (x.width or 1.0)) for x in fill.loads)
     return Wedge(
-        soil.phi, fill.alpha, fill.wall_friction(soil), fill.omega, fill.points or ((0.0, 0.0),), fill.height, tuple(bands),
-        fill.adhesion, fill.surcharge, loads, fill.kh, fill.kv, passive=fill.state == "passive",
+        soil.phi, fill.alpha, fill.wall_friction(soil), fill.omega, fill.points or ((0.0, 0.0),), fill.height,
+        tuple(bands), fill.adhesion, fill.surcharge, loads, fill.kh, fill.kv, passive=fill.state == "passive",
     )  # fmt: skip
 
 
@@ -56,30 +57,46 @@ def _solve(wedge: Wedge) -> Extreme:
     raise Unsolved(found.status, f"The thrust is unbounded. {REASONS[found.status]}", True)
 
 
-def _height(wedge: Wedge, thrust: float, floor: float) -> float:
-    """The thrust on each upper part of the wall is found in turn. Its mean, over the whole thrust, is z̄ / H."""
-    if not thrust:
-        return math.nan
+def _upper_thrusts(wedge: Wedge, depths: Array) -> Array:
+    return np.array([wedge.cut(depth).extreme(rounds=4).thrust for depth in depths.flat]).reshape(depths.shape)
+
+
+def _distribute(wedge: Wedge, thrust: float, can_pull: bool) -> tuple[float, float, float]:
+    """The governing thrust, its height, and the depth of the wedge that gives it.
+
+    The thrust on each upper part of the wall is found in turn. Its integral over depth is the moment about the foot.
+    Soil that cannot pull cannot take back what an upper wedge pushes, so an upper wedge may govern.
+    """
     H = wedge.height
-    cuts = {*np.linspace(0, H, 13).tolist(), wedge.crack, *(band.bottom for band in wedge.bands if band.bottom < H)}
+    cuts = np.unique([*np.linspace(0, H, 13), wedge.crack, *(band.bottom for band in wedge.bands if band.bottom < H)])
+    spans = np.diff(cuts)
+    tops, spans = cuts[:-1][spans > 1e-6 * H, None], spans[spans > 1e-6 * H, None]
     nodes, shares = np.polynomial.legendre.leggauss(3)
-    moment = 0.0
-    for top, bottom in pairwise(sorted(cuts)):
-        for node, share in zip(nodes, shares, strict=True) if bottom - top > 1e-6 * H else ():
-            upper = wedge.cut(top + (bottom - top) * (node + 1) / 2).extreme(rounds=4).thrust
-            moment += max(upper, floor) * share * (bottom - top) / 2
-    return float(moment / thrust)
+    depths = (tops + spans * (nodes + 1) / 2).ravel()
+    upper, depth = _upper_thrusts(wedge, depths), H
+    if not can_pull:
+        upper = np.fmax(upper, 0.0)
+        if upper.max() > max(thrust, 0) * (1 + 1e-6) + 1e-9:
+            low, high = np.concatenate([[depths[0] / 8], depths, [H]])[upper.argmax() + np.array([[0], [2]])]
+            depth, thrust = (float(x[0]) for x in peak(lambda d: _upper_thrusts(wedge, d), low, high, rounds=3))
+            upper[depths > depth] = thrust
+        upper, thrust = np.maximum.accumulate(upper), max(thrust, 0.0)
+    moment = float(upper @ (spans * shares / 2).ravel())
+    return thrust, moment / thrust if thrust else math.nan, depth
 
 
-def _soil_part(wedge: Wedge, found: Extreme, floor: float, working: Working) -> Part:
-    """`floor` is the least thrust there can be: 0 if the soil cannot pull."""
-    thrust = max(found.thrust, floor)
-    still = replace(wedge, kh=0.0, kv=0.0)
-    static = max(still.extreme().thrust, floor) if wedge.kh and not wedge.passive else math.nan
-    if thrust > static and thrust > 0:
-        height = seismic_height(thrust, static, _height(still, static, floor), wedge.height)
-    else:
-        height = _height(wedge, thrust, floor)
+def _soil_part(wedge: Wedge, found: Extreme, can_pull: bool, working: Working) -> Part:
+    thrust, height, depth = _distribute(wedge, found.thrust, can_pull)
+    if depth < wedge.height:
+        working.caution(
+            f"A wedge that ends on the face at a depth of {n(depth, 3)} pushes harder, with {n(thrust)}, than any "
+            "through the foot, and governs. The planes shown and the slip angle are those through the foot."
+        )
+    if wedge.kh and not wedge.passive:
+        still = replace(wedge, kh=0.0, kv=0.0)
+        static, static_height, _ = _distribute(still, still.extreme().thrust, can_pull)
+        if thrust > max(static, 0):
+            height = seismic_height(thrust, static, static_height, wedge.height)
     if thrust and math.isnan(height):
         height = wedge.height / 3
         working.caution("Upper parts of this wall have no critical wedge of their own, so the thrust is put at H/3.")
@@ -99,7 +116,8 @@ def _show(fill: Backfill, wedge: Wedge, found: Extreme, working: Working) -> Non
     units, critical = fill.units, math.radians(found.angle)
     working.note(
         "Culmann's method, with cohesion and adhesion after Lu and Yuan. A plane rises at ρ from the foot. Above it "
-        "act the soil's effective weight W, the surface load Q, the cohesion C on the plane, the adhesion A on the wall "
+        "act the soil's effective weight W, the surface load Q, the cohesion C on the plane, the adhesion A "
+        "on the wall "
         "and, in an earthquake, k_h and k_v times the whole weight G = W + Q + buoyancy. Resolving at right angles to "
         f"the reaction on the plane gives the thrust; the {'smallest' if wedge.passive else 'largest'} governs."
     )
@@ -128,7 +146,8 @@ def _show(fill: Backfill, wedge: Wedge, found: Extreme, working: Working) -> Non
     terms += [f"{up} {n(f.adhesion)} sin {n(axis - wedge.alpha)}°"] * bool(wedge.adhesion)
     working.step(
         "Critical plane",
-        f"ρ = {n(found.angle)}°;  P = [{' '.join(terms)}] / cos {n(axis - math.degrees(wedge.direction))}° = {n(found.thrust)} {units.force}",
+        f"ρ = {n(found.angle)}°;  P = [{' '.join(terms)}] / cos {n(axis - math.degrees(wedge.direction))}° "
+        f"= {n(found.thrust)} {units.force}",
         "Lu and Yuan eq. 16",
     )
     shaken = "; an earthquake's addition acts at 0.6 H" * bool(wedge.kh and not wedge.passive)
@@ -171,9 +190,10 @@ def wedge_thrust(fill: Backfill, working: Working) -> Thrust:
         raise Unsolved("no_wedge")
     if found.angle < 0 and any(soil.phi != wedge.phi for soil in fill.soils):
         raise InputError(
-            'the critical plane dips toward layers with different phi, which the wedge method cannot take. Use method = "coulomb"'
+            "the critical plane dips toward layers with different phi, which the wedge method cannot take. "
+            'Use method = "coulomb"'
         )
-    soil = before = _soil_part(wedge, found, -math.inf if cohesive else 0.0, working)
+    soil = before = _soil_part(wedge, found, cohesive or wedge.passive, working)
     after, depth = before, 0.0
     if cohesive and not wedge.passive:
         depth = _crack_depth(fill)
@@ -181,7 +201,7 @@ def wedge_thrust(fill: Backfill, working: Working) -> Thrust:
         opened = cracked.extreme()
         if not opened.thrust >= found.thrust:  # the soil need not use a crack that would lower the thrust
             cracked, opened = wedge, found
-        after = _soil_part(cracked, opened, 0.0, working)
+        after = _soil_part(cracked, opened, False, working if fill.cracks else Working())
         if fill.cracks:
             wedge, found, soil = cracked, opened, after
         used = "Each plane ends at the bottom of a crack" if wedge.crack else "The planes below run to the surface"
@@ -193,14 +213,14 @@ def wedge_thrust(fill: Backfill, working: Working) -> Thrust:
     water = water_part(fill, working)
     details: dict[str, object] = {"slip_angle": found.angle}
     if cohesive and not wedge.passive:
-        details |= crack_details(
-            fill, depth, *(resultant([part, *water], fill.alpha) for part in (before, after)), working
-        )
+        before, after = (resultant([part, *water], fill.alpha) for part in (before, after))
+        details |= crack_details(fill, depth, before, after, working)
     if fill.adhesion:
         details["adhesion_force"] = adhesion = wedge.forces(np.radians(found.angle)).adhesion
         way = "upward" if wedge.passive else "downward"
         working.caution(
-            f"Adhesion puts a further {n(adhesion)} {fill.units.force} {way} along the face. It is not part of the thrust."
+            f"Adhesion puts a further {n(adhesion)} {fill.units.force} {way} along the face. It is not part "
+            "of the thrust."
         )
     angles = trial_angles(wedge, math.radians(found.angle), 40)
     trials = zip(np.degrees(angles).tolist(), wedge.forces(angles).thrust.tolist(), strict=True)

@@ -27,8 +27,13 @@ class Strip(NamedTuple):
     bottom: float
     part: Slice
     k: LayerK
-    pressure: Callable[[Array], Array]
-    """Per unit of depth, in the direction of the thrust."""
+    exact: Callable[[Array], Array]
+    """The pressure per unit of depth, in the direction of the thrust. Only cohesion under a slope makes it curve."""
+
+    def pressure(self, depth: Array) -> Array:
+        """A straight line between the ends, as in Das Example 7.5. It errs on the safe side, and checks by hand."""
+        ends = np.array([self.top, self.bottom])
+        return np.interp(depth, ends, self.exact(ends))
 
 
 def area(pressure: Callable[[Array], Array], top: float, bottom: float) -> tuple[float, float]:
@@ -102,21 +107,28 @@ def _show_pressures(fill: Backfill, strips: list[Strip], parts: list[Part], work
     working.step("Vertical stress", "σ′_v = q + Σ γ Δz, with γ_sat − γ_w below the water table", "Das eq. 7.1")
     if cohesive and fill.omega:
         working.step("Pressure", "p = σ′_v K′ cos ω, with K′ from the equation above for r = c / σ′_v", "Das eq. 7.22")
+        straight = sum(part.force for part in parts if part.force > 0)
+        curved = sum(max(area(strip.exact, strip.top, strip.bottom)[0], 0) for strip in strips)
+        text = (
+            "p curves slightly, and is taken as straight between the depths below. That gives "
+            f"{n(straight)} {units.force} of pressure; the curve itself gives {n(curved)}"
+        )
+        working.step("Diagram", text, "Das Example 7.5")
     else:
         working.step(
             "Pressure",
             f"p = K σ′_v{f' {sign} 2c √K' * cohesive}, per unit of depth and in the direction of the thrust",
             {"active": "Das eq. 7.8", "passive": "Das eq. 7.62", "at-rest": "Das eq. 7.2"}[fill.state],
         )
-    rows = []
+    rows: list[list[str | float]] = []
     for strip, part in zip(strips, parts, strict=True):
         ends = np.array([strip.top, strip.bottom])
         stresses, pressures = strip.part.stress_at(ends) + _surcharge(fill), strip.pressure(ends)
         spans = [" to ".join(map(n, pair)) for pair in (ends, stresses, pressures)]
         rows.append([spans[0], str(strip.part.soil.number), *spans[1:], part.force, part.height])
     working.table(
-        [f"Depth ({units.length})", "Layer", f"σ′_v ({units.pressure})", f"p ({units.pressure})", f"Area ({units.force})",
-         f"Height ({units.length})"],
+        [f"Depth ({units.length})", "Layer", f"σ′_v ({units.pressure})", f"p ({units.pressure})",
+         f"Area ({units.force})", f"Height ({units.length})"],
         rows,
     )  # fmt: skip
 
@@ -134,7 +146,10 @@ def _load_parts(fill: Backfill, working: Working) -> list[Part]:
             (force, height), a = elastic.line_force(load.magnitude, load.offset, H), load.offset / H
             far = a > elastic.NEAREST
             law = "4q a² b / [π H (a² + b²)²]" if far else "0.203 q b / [H (0.16 + b²)²]"
-            sum_ = f"σ = {law}, with q = {n(load.magnitude)}, a = {n(load.offset)} / {n(H)} = {n(a)} and b = z / H; its area"
+            sum_ = (
+                f"σ = {law}, with q = {n(load.magnitude)}, a = {n(load.offset)} / {n(H)} = {n(a)} and b "
+                "= z / H; its area"
+            )
             source = "Das eq. 7.30" if far else "Das eq. 7.31"
         else:
             force, height = elastic.strip_force(load.magnitude, load.offset, load.width, H)
@@ -150,8 +165,7 @@ def _load_parts(fill: Backfill, working: Working) -> list[Part]:
 
 
 def _rows(fill: Backfill, strips: list[Strip], increment: float) -> list[dict[str, float]]:
-    curved = fill.loads or (fill.omega and any(strip.k.cohesion for strip in strips))
-    between = np.linspace(0, fill.height, _CURVE_POINTS + 1) if curved else np.empty(0)
+    between = np.linspace(0, fill.height, _CURVE_POINTS + 1) if fill.loads else np.empty(0)
     rows: list[dict[str, float]] = []
     for strip in strips:
         z = np.array(
@@ -244,7 +258,10 @@ def diagram_thrust(fill: Backfill, method: str, working: Working) -> Thrust:
     _show_pressures(fill, strips, soil, working)
     if split:
         others.append(split[1])
-        text = f"ΔP = P_AE − P_A = {n(split[1].force)} {fill.units.force}, at 0.6 H = {n(split[1].height)} {fill.units.length}"
+        text = (
+            f"ΔP = P_AE − P_A = {n(split[1].force)} {fill.units.force}, at 0.6 H = {n(split[1].height)} "
+            f"{fill.units.length}"
+        )
         working.step("Seismic increment", text, "Das eqs. 7.48, 7.49")
     others += _load_parts(fill, working) + water_part(fill, working)
 
@@ -257,5 +274,9 @@ def diagram_thrust(fill: Backfill, method: str, working: Working) -> Thrust:
         working.caution(
             "Under sloping ground, a coefficient for each layer is exact only if the layers and the water table run "
             "parallel to the slope. For level ones it is the usual approximation."
+        )
+    if method == "slip-line" and (len(fill.retained) > 1 or fill.wet):
+        working.caution(
+            "The slip-line coefficient is for one uniform soil. With layers or water it is an approximation."
         )
     return Thrust(soil + others, _rows(fill, strips, split[1].force if split else 0.0), details)

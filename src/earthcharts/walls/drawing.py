@@ -46,9 +46,9 @@ class View:
     def __call__(self, points: Any) -> np.ndarray:
         return self.origin + np.asarray(points, float) * (self.rate, -self.rate)
 
-    def dimension(self, start: Any, end: Any, text: str) -> None:
+    def dimension(self, ends: np.ndarray, text: str) -> None:
         """Between two points on the page."""
-        start, end = np.asarray(start), np.asarray(end)
+        start, end = ends
         upright = bool(abs(start[0] - end[0]) < 1e-6)
         tick = np.array([1.0, 0.0] if upright else [0.0, 1.0])
         self.page.stroke([[start, end], *([point - tick, point + tick] for point in (start, end))], GREY, 0.4)
@@ -129,7 +129,11 @@ def _draw_culmann(view: View, wedge: Wedge, angle: float, bounds: tuple[float, f
 
     def planes(angles: Any) -> list[np.ndarray]:
         f = wedge.forces(np.asarray(angles))
-        return [view([(0, 0), (x, y), (x, y + wedge.crack)]) for x, y in zip(f.x, f.y, strict=True) if x <= right]
+        return [
+            view([(0, 0), (x, y), (x, y + wedge.crack)])
+            for x, y in zip(f.x, f.y, strict=True)
+            if x <= right and y >= floor
+        ]
 
     stops = wedge.stops()
     page.stroke(
@@ -137,6 +141,7 @@ def _draw_culmann(view: View, wedge: Wedge, angle: float, bounds: tuple[float, f
         "#a89d85",
         0.3,
     )
+    left = min(wedge.ground[0, 0], 0) - 0.05 * wedge.height
     tilt = math.atan2(wedge.kh, 1 - wedge.kv)
     line = wedge.sense * (math.radians(wedge.phi) - tilt)
     along, across = _way(line), _way(wedge.direction + wedge.sense * math.radians(wedge.phi) + math.pi / 2)
@@ -148,14 +153,20 @@ def _draw_culmann(view: View, wedge: Wedge, angle: float, bounds: tuple[float, f
         room = min(0.5 * math.hypot(f.x[at], f.y[at]) / np.hypot(*points[at]), 0.6 * right / max(weight[at], 1e-9))
         room = min(room, 0.8 * floor / (weight[at] * along[1])) if along[1] < -1e-6 else room
         points, foot = points * room, weight[at] * room * along
-        inside = (points[:, 0] < right) & (points[:, 1] > floor) & (points[:, 1] < top) & (f.thrust >= 0)
+        inside = (
+            (points[:, 0] < right)
+            & (points[:, 0] > left)
+            & (points[:, 1] > floor)
+            & (points[:, 1] < top)
+            & (f.thrust >= 0)
+        )
         runs = np.split(np.arange(inside.size), np.flatnonzero(np.diff(inside)) + 1)
         page.stroke([view(points[run]) for run in runs if inside[run[0]] and run.size > 1], BLUE, 1.1)
         page.stroke([view([(0, 0), 1.25 * foot])], BLUE, 0.5, _DASHED)
         page.stroke([view([foot, points[at]])], BLUE, 0.7)
         page.dots(view([foot, points[at]]), 2.5, BLUE)
         view.label(view(1.25 * foot) + (1, 1), "φ-line", SMALL._replace(colour=BLUE))
-    if f.x[at] <= right:
+    if f.x[at] <= right and f.y[at] >= floor:
         page.stroke(planes([critical]), RED, 1.3)
     else:
         page.stroke([view([(0, 0), (right, right * math.tan(critical))])], RED, 1.3)
@@ -167,22 +178,25 @@ def _draw_face(flow: Flow, result: Analysis) -> None:
     reach = [1.1 * H, *(crest + x for x, _ in fill.points), *(crest + x.offset + (x.width or 0) for x in fill.loads)]
     floor, back = 0.0, min(crest, 0)
     if isinstance(found, Wedge):
-        reach.append(float(found.forces(np.radians(result.values["slip_angle"])).x))
+        end = found.forces(np.radians(result.values["slip_angle"]))
+        reach.append(float(end.x))
         floor = -0.3 * H * (found.passive or found.kh > 0)
-    right = max(min(1.2 * max(reach), 4 * H), crest + H)
+    right = crest + max(min(1.2 * max(reach) - crest, 4 * H), H, -2 * crest)
     ground = _ground(fill, crest, right)
     floor, top = min(floor, *(y - 0.15 * H for _, y in ground)), max(y for _, y in ground)
     thick = 0.07 * H
     view = View(flow, fill, (back - thick, right), (floor, top), 0)
     _draw_soil(view, [(0, floor), (0, 0), (crest, H)], ground, floor)
     view.page.fill([view([(0, 0), (crest, H), (crest - thick, H), (-thick, 0)])], CONCRETE, INK, 0.8)
-    view.dimension(*(view([(back - thick, 0), (back - thick, H)]) - (4, 0)), f"H = {n(H)} {fill.units.length}")
+    view.dimension(view([(back - thick, 0), (back - thick, H)]) - (4, 0), f"H = {n(H)} {fill.units.length}")
     _draw_loads(view, crest, right)
     if isinstance(found, Wedge):
         _draw_culmann(view, found, result.values["slip_angle"], (right, floor, top))
         flow.paragraph(
-            f"Thin lines: trial planes, every 5°. Heavy line: the critical plane, at {result.values['slip_angle']:.1f}°. "
-            "Curve: Culmann's. Each wedge's weight is laid off along the φ-line and its thrust from there; the critical "
+            "Thin lines: trial planes, every 5°. Heavy line: the critical plane, at "
+            f"{result.values['slip_angle']:.1f}°. "
+            "Curve: Culmann's. Each wedge's weight is laid off along the φ-line and its thrust from there; "
+            "the critical "
             "thrust is drawn between two dots.",
             SMALL._replace(colour=GREY),
         )
@@ -243,10 +257,10 @@ def _draw_section(flow: Flow, result: Analysis) -> None:
             0.8,
         )
     page.fill([view(outline(section, H))], CONCRETE, INK, 0.8)
-    view.dimension(*(view([(left, 0), (left, H)]) - (9, 0)), f"H = {n(H)} {length}")
+    view.dimension(view([(left, 0), (left, H)]) - (9, 0), f"H = {n(H)} {length}")
     if D:
-        view.dimension(*(view([(left, 0), (left, D)]) - (2, 0)), f"D = {n(D)}")
-    view.dimension(*(view([(0, floor), (B, floor)]) + (0, 2)), f"B = {n(B)} {length}")
+        view.dimension(view([(left, 0), (left, D)]) - (2, 0), f"D = {n(D)}")
+    view.dimension(view([(0, floor), (B, floor)]) + (0, 2), f"B = {n(B)} {length}")
     _draw_loads(view, section.crest, right)
     if not result.plane:
         return

@@ -31,12 +31,14 @@ def required_weights(file: WallFile, fill: Backfill, method: str, working: Worki
     working.heading("Weight for an earthquake (Richards and Elms)")
     working.step(
         "Design acceleration",
-        f"k_h = A_a [0.2 A_v² / (A_a Δ)]^¼ = {n(given.aa)} × [0.2 × {n(given.av)}² / ({n(given.aa)} × {n(inches)} in)]^¼ = {n(kh)}",
+        f"k_h = A_a [0.2 A_v² / (A_a Δ)]^¼ = {n(given.aa)} × [0.2 × {n(given.av)}² / ({n(given.aa)} × "
+        f"{n(inches)} in)]^¼ = {n(kh)}",
         "Das eq. 8.29",
     )
     working.step(
         "Inertia factor",
-        f"C_IE = [cos(α + δ) − sin(α + δ) tan φ_2] / [(1 − k_v) tan φ_2 − k_h], with α + δ = {n(fill.alpha + delta)}° and "
+        "C_IE = [cos(α + δ) − sin(α + δ) tan φ_2] / [(1 − k_v) tan φ_2 − k_h], with α + δ = "
+        f"{n(fill.alpha + delta)}° and "
         f"the full φ_2 = {n(foundation.phi)}° under the base",
         "Das eq. 8.28",
     )

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, field_validator
 
-from ..config import Table, Text
+from ..config import Lower, Table, Text, UnitSystem
 from ..sweep.ranges import parse_term
 
 Positive = Annotated[float, Field(gt=0, le=1e6), AfterValidator(lambda x: _not_tiny(x))]
@@ -71,7 +71,7 @@ class Layer(Table):
 
 
 class Load(Table):
-    kind: Literal["line", "strip"]
+    kind: Annotated[Literal["line", "strip"], Lower]
     offset: Distance
     magnitude: Amount
     width: Positive | None = None
@@ -83,7 +83,7 @@ class Seismic(Table):
 
 
 class Section(Table):
-    kind: Literal["cantilever", "gravity"]
+    kind: Annotated[Literal["cantilever", "gravity"], Lower]
     base_width: Positive
     base_thickness: Distance
     stem_top: Positive
@@ -141,9 +141,9 @@ class WallFile(Table):
     project: Text = ""
     author: Text = ""
     revision: Text = ""
-    units: Literal["SI", "US"] = "SI"
-    state: Literal["at-rest", "active", "passive"] = "active"
-    method: str | None = None
+    units: UnitSystem = "SI"
+    state: Annotated[Literal["at-rest", "active", "passive"], Lower] = "active"
+    method: Annotated[str, Lower] | None = None
     wall: Wall
     ground: Ground = Ground()
     layers: list[Layer] = Field(min_length=1, max_length=50)

@@ -65,9 +65,12 @@ class Graph:
 
 def pressure_graph(flow: Flow, rows: list[dict[str, float]], units: Units) -> None:
     styles = {
-        "effective_before_crack": ("before the crack", GREY, _DOTTED), "effective": ("soil, effective", INK, None),
-        "water": ("water", BLUE, _DASHED), "loads": ("loads", GREEN, _CHAIN), "seismic": ("seismic increment", RED, _CHAIN),
-    }  # fmt: skip
+        "effective_before_crack": ("before the crack", GREY, _DOTTED),
+        "effective": ("soil, effective", INK, None),
+        "water": ("water", BLUE, _DASHED),
+        "loads": ("loads", GREEN, _CHAIN),
+        "seismic": ("seismic increment", RED, _CHAIN),
+    }
     depth = [row["depth"] for row in rows]
     columns = {key: [row[key] for row in rows] for key in styles if key in rows[0]}
     columns = {key: values for key, values in columns.items() if any(values) or key == "effective"}

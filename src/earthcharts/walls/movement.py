@@ -35,14 +35,16 @@ def braced_thrust(fill: Backfill, working: Working) -> Thrust:
     working.note("The slip surface is a log spiral from the foot that meets the ground at a right angle.")
     working.step(
         "Critical spiral",
-        f"r_0 = {n(curve.radius * H)} {length}, turning through {n(sweep)}°; its pole is {n(-curve.pole_x * H)} {length} "
+        f"r_0 = {n(curve.radius * H)} {length}, turning through {n(sweep)}°; its pole is "
+        f"{n(-curve.pole_x * H)} {length} "
         f"in front of the wall and {n(curve.pole_y * H)} {length} above the ground",
         "Terzaghi; Das eq. 7.50",
     )
     working.step(
         "Moments about the pole",
         f"the weight gives {n(float(moment) * soil.unit_weight * H**3)} {fill.units.moment}; the thrust, at n_a H = "
-        f"{n(fill.n_a * H)} {length} and δ = {degrees(delta)}, has an arm of {n(float(arm) * H)} {length}; so K = {n(found.K)}",
+        f"{n(fill.n_a * H)} {length} and δ = {degrees(delta)}, has an arm of {n(float(arm) * H)} {length}; "
+        f"so K = {n(found.K)}",
         "Das Table 7.7",
     )
     working.caution("The general wedge gives the thrust for an assumed height n_a H, and no distribution of pressure.")

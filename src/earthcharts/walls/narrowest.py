@@ -62,7 +62,8 @@ def narrowest_base(file: WallFile, analyse: Callable[[WallFile], dict[str, Any]]
         found |= {name: trial(best)[name] for name in FACTORS}
         factors = ", ".join(f"{name[3:]} {found[name]:.2f}" for name in FACTORS)
         working.note(
-            f"B = {n(found['base_width'])} {length}, with {varied} = {n(found[varied])} {length} and all else unchanged, "
+            f"B = {n(found['base_width'])} {length}, with {varied} = {n(found[varied])} {length} and all "
+            "else unchanged, "
             f"passes every check: {factors}."
             + f" A base {step:g} {length} narrower fails in {' and '.join(governing)}."
             * bool(governing)

@@ -134,7 +134,8 @@ def check_section(file: WallFile, fill: Backfill) -> str | None:
         raise InputError('the stability check needs state = "active" or "at-rest", not "passive"')
     if fill.seismic:
         raise InputError(
-            "the stability check is static and cannot take [seismic] into account. For an earthquake, use [richards_elms]"
+            "the stability check is static and cannot take [seismic] into account. For an earthquake, use "
+            "[richards_elms]"
         )
     require_only(fill, "delta omega surcharge water layers frictions cohesion ocr loads", "the stability check")
     if file.state == "at-rest":
@@ -142,7 +143,8 @@ def check_section(file: WallFile, fill: Backfill) -> str | None:
     method = file.method or ("coulomb" if section.kind == "gravity" else "rankine")
     if method != "rankine" and (method, section.kind) != ("coulomb", "gravity"):
         raise InputError(
-            f'the stability check of a {section.kind} wall cannot take method = "{method}". Use "rankine", on the plane '
+            f'the stability check of a {section.kind} wall cannot take method = "{method}". Use "rankine", '
+            "on the plane "
             'through the heel, or for a gravity wall "coulomb", on the back face'
         )
     return method

@@ -15,17 +15,46 @@ from .summary import check_rows, headline, result_rows
 _BODY, _SOURCE = Font(8.4), Font(7, colour=GREY)
 _NAME_WIDTH, _SOURCE_WIDTH = 33.0, 27.0
 _MEANINGS = {
-    "height": "height H {length}", "alpha": "back face α from the vertical °", "delta": "wall friction δ °",
-    "adhesion": "adhesion {pressure}", "n_a": "height of the thrust / H", "omega": "slope ω °",
-    "points": "points (x, y) {length}", "surcharge": "surcharge q {pressure}", "water_depth": "water depth {length}",
-    "water_unit_weight": "water γ_w {unit_weight}", "kh": "k_h", "kv": "k_v", "unit_weight": "unit weight γ {unit_weight}",
-    "saturated_unit_weight": "saturated γ_sat {unit_weight}", "phi": "friction φ °", "cohesion": "cohesion c {pressure}",
-    "friction_ratio": "base friction k_1", "adhesion_ratio": "base adhesion k_2", "aa": "A_a", "av": "A_v",
-    "displacement": "displacement Δ {small}", "d15": "D_15 mm", "d50": "D_50 mm", "d85": "D_85 mm",
-    "depth": "depth D {length}", "base_width": "base width B {length}",
-    **{key: key.replace("_", " ") + " {length}" for key in
-       ("base_thickness", "stem_top", "toe", "front_run", "back_run", "key_depth", "sloped_heel_depth", "water_level")},
-}  # fmt: skip
+    "height": "height H {length}",
+    "alpha": "back face α from the vertical °",
+    "delta": "wall friction δ °",
+    "adhesion": "adhesion {pressure}",
+    "n_a": "height of the thrust / H",
+    "omega": "slope ω °",
+    "points": "points (x, y) {length}",
+    "surcharge": "surcharge q {pressure}",
+    "water_depth": "water depth {length}",
+    "water_unit_weight": "water γ_w {unit_weight}",
+    "kh": "k_h",
+    "kv": "k_v",
+    "unit_weight": "unit weight γ {unit_weight}",
+    "saturated_unit_weight": "saturated γ_sat {unit_weight}",
+    "phi": "friction φ °",
+    "cohesion": "cohesion c {pressure}",
+    "friction_ratio": "base friction k_1",
+    "adhesion_ratio": "base adhesion k_2",
+    "aa": "A_a",
+    "av": "A_v",
+    "displacement": "displacement Δ {small}",
+    "d15": "D_15 mm",
+    "d50": "D_50 mm",
+    "d85": "D_85 mm",
+    "depth": "depth D {length}",
+    "base_width": "base width B {length}",
+    **{
+        key: key.replace("_", " ") + " {length}"
+        for key in (
+            "base_thickness",
+            "stem_top",
+            "toe",
+            "front_run",
+            "back_run",
+            "key_depth",
+            "sloped_heel_depth",
+            "water_level",
+        )
+    },
+}
 
 
 def _entry(key: str, value: Any, units: dict[str, Any]) -> str:

@@ -93,7 +93,8 @@ def _sloped_heel(section: Section, plane: Plane, working: Working) -> float:
     reduced = whole * (upper + A * (1 - upper))
     working.step(
         "Sloped heel",
-        f"P = P_1 + A P_2 = {n(whole * upper)} + {n(A)} × {n(whole * (1 - upper))} = {n(reduced)} {plane.fill.units.force}, "
+        f"P = P_1 + A P_2 = {n(whole * upper)} + {n(A)} × {n(whole * (1 - upper))} = {n(reduced)} "
+        f"{plane.fill.units.force}, "
         "for sliding only. A is empirical, for a heel at 45°",
         "Elman and Terry; Das eq. 8.14, Table 8.2",
     )
@@ -108,7 +109,8 @@ def _sliding(
     with_passive, without = _ratio(grip + passive, driving), _ratio(grip, driving)
     working.step(
         "Grip of the base",
-        f"R = ΣV tan(k_1 φ) + B k_2 c = {n(base.vertical)} tan {n(angle)}° + {n(base.contact_length)} × {n(adhesion)} = "
+        f"R = ΣV tan(k_1 φ) + B k_2 c = {n(base.vertical)} tan {n(angle)}° + {n(base.contact_length)} × "
+        f"{n(adhesion)} = "
         f"{n(grip)}, with B the length in contact",
         "Das eq. 8.11",
     )

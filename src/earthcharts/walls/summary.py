@@ -20,12 +20,17 @@ def headline(values: dict[str, Any]) -> str:
 def result_rows(values: dict[str, Any]) -> list[tuple[str, str]]:
     u = UNITS[values["units"]]
     known = (
-        ("thrust", "Thrust", u.force), ("thrust_h", "Horizontal", u.force), ("thrust_v", "Vertical, downward", u.force),
-        ("height_of_action", "Height above the foot", u.length), ("thrust_water", "Water's part", u.force),
-        ("slip_angle", "Slip plane to the horizontal", "°"), ("crack_depth", "Depth of the tension crack", u.length),
-        ("thrust_before_crack", "Thrust before the crack", u.force), ("toe_pressure", "Pressure at the toe", u.pressure),
+        ("thrust", "Thrust", u.force),
+        ("thrust_h", "Horizontal", u.force),
+        ("thrust_v", "Vertical, downward", u.force),
+        ("height_of_action", "Height above the foot", u.length),
+        ("thrust_water", "Water's part", u.force),
+        ("slip_angle", "Slip plane to the horizontal", "°"),
+        ("crack_depth", "Depth of the tension crack", u.length),
+        ("thrust_before_crack", "Thrust before the crack", u.force),
+        ("toe_pressure", "Pressure at the toe", u.pressure),
         ("heel_pressure", "Pressure at the heel", u.pressure),
-    )  # fmt: skip
+    )
     rows = [
         (label, f"{figures(values[key], 3 if unit in (u.length, '°') else 4)} {unit}".replace(" °", "°"))
         for key, label, unit in known
