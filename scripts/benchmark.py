@@ -92,7 +92,8 @@ def peak_memory(*command: object) -> tuple[float, float]:
 
 def scale(folder: Path) -> None:
     print(
-        "\n| cells to parquet | time | per million cells | peak memory | file | lookup --from |\n|---|---|---|---|---|---|"
+        "\n| cells to parquet | time | per million cells | peak memory | file | lookup --from "
+        "|\n|---|---|---|---|---|---|"
     )
     path = folder / "large.parquet"
     for millions, phi in ((10, "20:38:2"), (100, "20:39.8:0.2")):
@@ -103,7 +104,8 @@ def scale(folder: Path) -> None:
         )
         size = path.stat().st_size / 1e9
         print(
-            f"| {millions} million | {took:.1f} s | {took / millions:.3f} s | {memory:.0f} MB | {size:.2f} GB | {found:.2f} s |"
+            f"| {millions} million | {took:.1f} s | {took / millions:.3f} s | {memory:.0f} MB | {size:.2f} "
+            f"GB | {found:.2f} s |"
         )
 
 

@@ -1,0 +1,95 @@
+"""Set up a virtual environment in .venv and run a task in it. Needs only Python 3.11 or newer.
+
+python3 scripts/dev.py build [ARGS]   the chart book and tables, into output/
+python3 scripts/dev.py test [ARGS]    the tests, image comparisons included; ARGS go to pytest
+python3 scripts/dev.py lint           ruff and mypy
+python3 scripts/dev.py wheel          build the wheel, install it afresh and run it in an empty folder
+python3 scripts/dev.py baselines      renew the baseline images of the tests
+python3 scripts/dev.py publish        renew charts/, tables/ and the pictures in docs/
+python3 scripts/dev.py benchmark      speed and memory beside plain scripts
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+PINS = ROOT / "requirements-dev.txt"
+
+
+def run(*command: object, cwd: Path = ROOT) -> None:
+    code = subprocess.run([str(part) for part in command], cwd=cwd).returncode
+    if code:
+        sys.exit(code)
+
+
+def program(environment: Path, name: str) -> Path:
+    return environment / "Scripts" / f"{name}.exe" if os.name == "nt" else environment / "bin" / name
+
+
+def install(environment: Path, *what: object) -> None:
+    run(program(environment, "python"), "-m", "pip", "install", "-q", "--disable-pip-version-check", "-c", PINS, *what)
+
+
+def set_up(tools: bool) -> Path:
+    """The environment's Python. Nothing is installed again until the pins or the project's metadata change."""
+    environment = ROOT / ".venv"
+    python = program(environment, "python")
+    digest = hashlib.sha256(PINS.read_bytes() + (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    stamp = environment / "earthcharts-stamp"
+    installed = stamp.read_text() if stamp.exists() and python.exists() else ""
+    if installed != f"{digest} True" and installed != f"{digest} {tools}":
+        print("Setting up .venv; this takes a minute the first time.", file=sys.stderr, flush=True)
+        run(sys.executable, "-m", "venv", environment)
+        install(environment, "-e", ROOT, *(["-r", PINS] if tools else []))
+        stamp.write_text(f"{digest} {tools}")
+    return python
+
+
+def try_wheel(python: Path) -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        run(python, "-m", "build", "--no-isolation", "--outdir", folder / "dist")
+        run(sys.executable, "-m", "venv", folder / "env")
+        install(folder / "env", *(folder / "dist").glob("*.whl"))
+        wall = ["wall", ROOT / "examples" / "cantilever.toml", "-o", "sheet.pdf"]
+        batch = ["batch", ROOT / "examples" / "cases.csv", "-o", "cases.xlsx"]
+        for arguments in (["--version"], ["build"], wall, batch):
+            run(program(folder / "env", "earthcharts"), *arguments, cwd=folder)
+        if len(list((folder / "output" / "charts").glob("*.svg"))) != 33:
+            sys.exit("The installed wheel did not draw the 33 charts.")
+
+
+def main() -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("earthcharts needs Python 3.11 or newer.")
+    task, *arguments = sys.argv[1:] or [""]
+    tasks: dict[str, list[list[str]]] = {
+        "build": [["-m", "earthcharts", "build"]],
+        "test": [["-m", "pytest", "-n", "2", "--dist", "loadfile"]],
+        "lint": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
+        "wheel": [],
+        "baselines": [
+            ["-m", "pytest", "tests/test_images.py", "-m", "mpl_image_compare", "--mpl-generate-path=tests/baseline"]
+        ],
+        "publish": [["scripts/publish.py"]],
+        "benchmark": [["scripts/benchmark.py"]],
+    }
+    if task not in tasks:
+        print(__doc__)
+        sys.exit(0 if task in ("-h", "--help") else 2)
+    python = set_up(tools=task != "build")
+    if task == "wheel":
+        try_wheel(python)
+    for command in tasks[task]:
+        run(python, *command, *arguments, cwd=Path.cwd() if task == "build" else ROOT)
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except KeyboardInterrupt:
+        sys.exit(130)

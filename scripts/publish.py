@@ -1,0 +1,68 @@
+"""Renew the generated files that are committed: charts/, tables/ and the pictures in docs/."""
+
+from itertools import groupby
+from pathlib import Path
+
+from earthcharts.books.build import data_files, figure_page
+from earthcharts.books.spec import Book, Figure
+from earthcharts.charts.single import single_chart
+from earthcharts.charts.sketch import draw_sketch
+from earthcharts.config import load
+from earthcharts.files import make_folder, write_all
+from earthcharts.pages.flow import Flow
+from earthcharts.pages.page import Page
+from earthcharts.pages.render import as_svg
+from earthcharts.sweep.case import Case
+from earthcharts.walls.analysis import analyse
+from earthcharts.walls.drawing import draw_wall
+from earthcharts.walls.file import WallFile
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def gallery(figures: list[Figure]) -> bytes:
+    lines = [
+        "# Benson's 33 design charts\n",
+        "Coulomb's active earth pressure, one chart for each soil friction angle φ and ground slope ω. The charts are",
+        "rebuilt from the paper's equation and ranges, not traced from its figures. See",
+        "[reading a chart](../docs/charts.md). `python3 scripts/dev.py publish` generates this folder.",
+    ]
+    for omega, members in groupby(figures, lambda figure: figure.net.omega):
+        lines.append(f"\n## ω = {omega:g}°\n")
+        lines += [
+            f'<a href="{x.file_name}.svg"><img src="{x.file_name}.svg" width="260" alt="{x.title}"></a>'
+            for x in members
+        ]
+    return "\n".join([*lines, ""]).encode()
+
+
+def wall_picture(name: str) -> bytes:
+    flow = Flow((210, 1000))
+    draw_wall(flow, analyse(load(ROOT / "examples" / f"{name}.toml", WallFile)))
+    flow.page.height = flow.y + 6
+    return as_svg(flow.page, f"The section of {name}.toml")
+
+
+def published() -> dict[Path, bytes]:
+    book = Book()
+    figures = book.figures()
+    files = {
+        f"charts/{x.file_name}.svg": as_svg(figure_page(book, x).with_footer(book.block), x.title) for x in figures
+    }
+    files["charts/README.md"] = gallery(figures)
+    files |= {f"tables/{Path(name).name}": data for name, data in data_files(book).items() if name.endswith(".csv")}
+
+    sketch = Page((130, 102))
+    draw_sketch(sketch, 5, 4, 94, "active", full=True, third=True)
+    example, title, _ = single_chart(book.method, Case(35, 15, 15, 0), None, None, True, "carpet", "a4")
+    files |= {"docs/images/notation.svg": as_svg(sketch, "Notation"), "docs/images/example.svg": as_svg(example, title)}
+    files |= {f"docs/images/{name}.svg": wall_picture(name) for name in ("road-load", "cantilever")}
+    return {ROOT / name: data for name, data in files.items()}
+
+
+if __name__ == "__main__":
+    contents = published()
+    for path in contents:
+        make_folder(path.parent)
+    write_all(contents)
+    print(f"Wrote {len(contents)} files")
