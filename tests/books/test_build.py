@@ -1,0 +1,158 @@
+import errno
+import signal
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pandas as pd
+import pytest
+from drawn import Drawn
+from pypdf import PdfReader
+
+from earthcharts import InputError, InputWarning, build_book, files
+from earthcharts.books.build import figure_page
+from earthcharts.books.spec import Book
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+SMALL = {"ranges": {"phi": 30, "omega": 10, "alpha": "0:10:5", "delta": "0:phi:10"}}
+COMMAND = [sys.executable, "-m", "earthcharts", "build"]
+
+
+def contents(folder):
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("book")
+    (folder / "matplotlibrc").write_text(
+        "savefig.bbox: tight\nfigure.facecolor: red\ntext.usetex: True\npdf.fonttype: 3\n"
+    )
+    subprocess.run(COMMAND, cwd=folder, check=True)
+    return folder / "output"
+
+
+def test_the_default_build_writes_every_file(built):
+    names = set(contents(built))
+    tables = {f"tables/table-7.{n}.{kind}" for n in range(1, 13) for kind in ("csv", "parquet", "svg", "pdf")}
+    assert names >= tables | {"chart-book.pdf", "reference-tables.pdf", "coefficients.csv", "coefficients.parquet"}
+    assert names >= {"charts/fig-02_phi15_omega00.svg", "charts/fig-34_phi40_omega25.pdf"} and len(names) == 4 + 66 + 48
+    assert len(pd.read_parquet(built / "coefficients.parquet")) == 1404
+
+
+def test_the_book(built):
+    book = PdfReader(built / "chart-book.pdf")
+    texts = [" ".join(page.extract_text().split()) for page in book.pages]
+    assert len(texts) == 38 and all(f"page {i} of 38" in text for i, text in enumerate(texts, 1))
+    assert "not traced" in texts[0] and "Figure 34 page 38" in texts[1] and "Figure 1." in texts[2]
+    assert "Assumptions" in texts[3] and "22,262 lb/ft" in texts[4] and "coefficient" in texts[3]
+    bookmarks = [item for entry in book.outline if isinstance(entry, list) for item in entry]
+    assert len(bookmarks) == len(book.pages[1]["/Annots"]) - 3 == 33
+    for item in bookmarks:
+        assert all(part in texts[book.get_destination_page_number(item)] for part in item.title.split(": "))
+    for page in book.pages:
+        assert (round(page.mediabox.width), round(page.mediabox.height)) == (595, 842)
+        for font in page["/Resources"]["/Font"].values():
+            assert "/FontFile2" in font["/DescendantFonts"][0]["/FontDescriptor"]
+
+
+def test_each_single_pdf_holds_its_own_pages(built):
+    for path in (built / "charts").glob("*.pdf"):
+        (page,) = PdfReader(path).pages
+        assert f"Figure {int(path.name[4:6])}" in page.extract_text()
+    pages = PdfReader(built / "tables" / "table-7.4.pdf").pages
+    assert [("Table 7.4" in page.extract_text(), "continued" in page.extract_text()) for page in pages] == [
+        (True, False),
+        (True, True),
+    ]
+
+
+def test_svgs_need_no_fonts(built):
+    for path in built.rglob("*.svg"):
+        elements = list(ElementTree.parse(path).iter())
+        ids = {element.get("id") for element in elements}
+        assert not any(element.tag.endswith("}text") for element in elements)
+        assert all(e.get("{http://www.w3.org/1999/xlink}href")[1:] in ids for e in elements if e.tag.endswith("}use"))
+
+
+def test_two_builds_give_the_same_bytes_whatever_the_cores_or_matplotlibrc(built, tmp_path):
+    build_book(folder=tmp_path, jobs=1)
+    first, second = contents(built), contents(tmp_path)
+    assert [name for name in first if first[name] != second[name]] == []
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_an_interrupted_build_leaves_the_earlier_files(tmp_path):
+    (tmp_path / "chart-book.pdf").write_text("earlier")
+    with subprocess.Popen([*COMMAND, "-o", tmp_path], stderr=subprocess.PIPE, text=True, encoding="utf-8") as process:
+        assert process.stderr.readline().startswith("Building")
+        process.send_signal(signal.SIGTERM)
+        assert "Traceback" not in process.stderr.read()
+    assert process.returncode == 130
+    assert contents(tmp_path) == {"chart-book.pdf": b"earlier"}
+
+
+def test_a_full_disk_leaves_the_whole_earlier_build(tmp_path, monkeypatch):
+    (tmp_path / "notes.txt").write_text("mine")
+    build_book(SMALL, folder=tmp_path)
+    before = contents(tmp_path)
+
+    def open_until_full(path, mode):
+        if "coefficients.parquet" in str(path):
+            raise OSError(errno.ENOSPC, "")
+        return open(path, mode)
+
+    monkeypatch.setattr(files, "open", open_until_full, raising=False)
+    with pytest.raises(InputError, match="No space"):
+        build_book({**SMALL, "title": "Changed"}, folder=tmp_path)
+    assert contents(tmp_path) == before and before["notes.txt"] == b"mine"
+
+
+def test_a_title_prints_as_typed(tmp_path):
+    title = r"$5 & $6 <b> \alpha 100% K_H --"
+    build_book({**SMALL, "title": title, "author": "Å_b", "revision": 3}, folder=tmp_path, paper="letter")
+    book = PdfReader(tmp_path / "chart-book.pdf")
+    assert title in book.pages[0].extract_text() and book.metadata.title == title
+    assert f"{title} · Å_b · revision 3" in book.pages[-1].extract_text()
+    assert (round(book.pages[0].mediabox.width), round(book.pages[0].mediabox.height)) == (612, 792)
+    svg = ElementTree.parse(next((tmp_path / "charts").glob("*.svg")))
+    assert any(element.get("aria-label", "").startswith(title) for element in svg.iter())
+
+
+def test_a_letter_outside_the_font_gets_a_warning(tmp_path):
+    with pytest.warns(InputWarning, match="no '壁'"):
+        build_book({**SMALL, "title": "壁"}, folder=tmp_path)
+
+
+@pytest.mark.parametrize("name, count", [("extended", 66), ("seismic", 18), ("passive", 24)])
+def test_example_books_meet_the_standard(name, count):
+    book = Book(EXAMPLES / f"{name}-book.toml")
+    figures = book.figures()
+    assert len({figure.file_name for figure in figures}) == count
+    for figure in figures:
+        drawn, nodes = Drawn(figure_page(book, figure)), figure.net.nodes
+        drawn.check_labels()
+        K = nodes.K[nodes.status == 0]
+        assert len(drawn.nodes) == len(K)
+        for axis in (0, 1) if figure.kind == "carpet" else (1,):
+            assert (drawn.worth_of_half_a_millimetre(axis) <= 0.015 * K).all()
+
+
+@pytest.mark.parametrize(
+    "text, message",
+    [
+        ('titel = "x"\n[ranges]\nphi = 30', "unknown key 'titel'. Did you mean 'title'?"),
+        ("[ranges]\nphi = 30\nomgea = 5", "'ranges.omgea'. Did you mean 'omega'?"),
+        ("kh = 0.1\n[ranges]\nphi = 30", "It belongs under [seismic]"),
+        ("tables = [7.10]\n[ranges]\nphi = 30", "as text"),
+        ('charts = ["carpit"]\n[ranges]\nphi = 30', "Did you mean 'carpet'?"),
+        ('[ranges]\nphi = "20:45:0.1"\nomega = "0:20:1"', "5,271 charts; the limit is 500"),
+        ('[ranges]\nphi = 30\nalpha = "0:30:1"', "31 curves"),
+        ('title = "C:\\walls"', "single quotes"),
+    ],
+)
+def test_bad_book_files(text, message, run):
+    Path("book.toml").write_text(text)
+    assert message in run("build book.toml", status=2).stderr
+    assert not Path("output").exists()

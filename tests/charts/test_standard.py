@@ -1,0 +1,138 @@
+"""The chart standard, checked on the drawn figure."""
+
+import numpy as np
+import pytest
+from drawn import Drawn, ink_box
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from earthcharts import coefficients
+from earthcharts.books.build import figure_page
+from earthcharts.books.spec import Book
+from earthcharts.charts.single import single_chart
+from earthcharts.errors import NoSolutionError
+from earthcharts.sweep.case import Case
+from earthcharts.theory import wedge
+from earthcharts.theory.methods import find_method
+
+FIGURES = Book().figures()
+
+
+def chart(phi, omega=0, alpha=None, delta=None, state="active", method="coulomb", kh=0, kind="carpet", mark=None):
+    case = Case(phi, *((mark[0], omega, mark[1]) if mark else (0, omega, 0)), kh)
+    return Drawn(single_chart(find_method(state, method), case, alpha, delta, bool(mark), kind, "a4")[0])
+
+
+def check_ruler(drawn, kind="carpet"):
+    x, y = drawn.read(drawn.nodes, 0), drawn.read(drawn.nodes, 1)
+    K = np.hypot(x, y) if kind == "carpet" else y
+    for axis in (0, 1) if kind == "carpet" else (1,):
+        assert (drawn.worth_of_half_a_millimetre(axis) <= 0.015 * K).all()
+
+
+def test_the_figures_are_bensons():
+    assert [f.number for f in FIGURES] == list(range(2, 35))
+    assert [(f.net.omega, f.net.phi) for f in FIGURES] == [
+        (w, p) for w in range(0, 26, 5) for p in range(max(15, w), 41, 5)
+    ]
+
+
+@pytest.mark.parametrize("paper", ["a4", "letter"])
+@pytest.mark.parametrize("figure", FIGURES, ids=lambda figure: figure.file_name)
+def test_bensons_chart(figure, paper):
+    drawn, phi, omega = Drawn(figure_page(Book(paper=paper), figure)), int(figure.net.phi), int(figure.net.omega)
+    pairs = [(a, d) for a in range(0, 2 * omega + 1, 5) for d in range(0, phi + 1, 5) if a + d < 90]
+    alpha, delta = np.array(pairs).T
+    true = coefficients(phi=phi, omega=omega, alpha=alpha, delta=delta)
+    assert len(drawn.nodes) == len(pairs)
+    for axis, expected in enumerate((true.K_H, true.K_V)):
+        assert (np.abs(drawn.read(drawn.nodes, axis) - expected) < 0.001 * true.K_A).all()
+        lines = np.sort(np.concatenate([drawn.grid("major", axis), drawn.grid("minor", axis)]))
+        assert np.diff(lines).min() > 1.2 and np.diff(lines).max() < 6.5
+    check_ruler(drawn)
+    drawn.check_labels()
+
+    for name, symbol, values in (("alpha", "α", alpha), ("delta", "δ", delta)):
+        labels, leaders = drawn.named(f"label-{name}"), drawn.vertices(f"leaders-{name}").reshape(-1, 2, 2)
+        assert sorted(label.text for label in labels) == sorted(f"{symbol} = {x}°" for x in set(values))
+        for label, (anchor, tip) in zip(labels, leaders, strict=True):
+            value, box = int(label.text[4:-1]), ink_box(label)
+            own = drawn.nodes[values == value]
+            assert np.abs(own - anchor).sum(axis=1).min() < 1e-6, "a label leads to its own curve"
+            assert np.hypot(*(tip - np.clip(tip, box[:2], box[2:]))) < 1.5 and np.hypot(*(tip - anchor)) < 8
+            assert not ((drawn.nodes > box[:2] - 0.4) & (drawn.nodes < box[2:] + 0.4)).all(axis=1).any()
+            if len(own) > 1:
+                curve = drawn.vertices(f"{name}={value}")
+                assert np.abs(curve[:, None] - own).sum(axis=-1).min(axis=0).max() < 1e-6, "it passes through its nodes"
+
+    assert f"Figure {figure.number}" in drawn.text and f"φ = {phi}°, ω = {omega}°" in drawn.text
+    assert "P_A = ½ γ H² K_A" in drawn.text
+    assert ("slope is at its limit" in drawn.text) == (phi == omega)
+    assert ("Left out: α = 50°, δ = 40°" in drawn.text) == ((phi, omega) == (40, 25))
+    assert ("Second slip plane" in drawn.text) == ("zone" in drawn.artists)
+    assert "zone" in drawn.artists or not any(true.caution)
+    if omega:
+        assert drawn.artists["alpha=0"].get_linestyle() != drawn.artists["delta=0"].get_linestyle()
+
+
+def test_the_shading_covers_the_cautioned_nodes_and_no_others():
+    drawn = chart(35, 25)
+    alpha, delta = (x.ravel() for x in np.meshgrid(range(0, 51, 5), range(0, 36, 5), indexing="ij"))
+    inner = (alpha % 50 > 0) & (delta % 35 > 0)
+    cautioned = coefficients(phi=35, omega=25, alpha=alpha, delta=delta).caution.astype(bool)
+    assert (drawn.artists["zone"].get_path().contains_points(drawn.nodes) == cautioned)[inner].all()
+
+
+def test_a_mark_is_traced_to_both_axes():
+    drawn = chart(32, 12, mark=(40, 7))
+    left, point, bottom = drawn.vertices("trace")
+    assert (left[0], bottom[1]) == (drawn.frame[0], drawn.frame[3])
+    K = wedge.coefficient(32, 40, 12, 7)
+    read = [drawn.read(point[None], axis)[0] for axis in (0, 1)]
+    assert read == pytest.approx([K * np.cos(np.radians(47)), K * np.sin(np.radians(47))], rel=1e-3)
+    drawn.check_labels()
+
+
+def test_the_friction_chart_shows_that_friction_can_raise_the_thrust():
+    drawn = chart(35, 15, kind="friction")
+    K = drawn.read(drawn.vertices("alpha=15"), 1)
+    assert (K[0], K[-1]) == pytest.approx((0.466, 0.505), abs=0.001)
+    assert "raises the thrust" in drawn.text
+
+
+@pytest.mark.parametrize(
+    "case, says",
+    [
+        ({"phi": 40, "omega": 10, "alpha": "-10:20:5", "state": "passive", "method": "slip-line"}, "folds"),
+        ({"phi": 40, "omega": 10, "alpha": "-10:20:5", "state": "passive"}, "Off the chart: 4 nodes, with K_P above"),
+        ({"phi": 30, "omega": 10, "method": "rankine"}, "δ is not an input"),
+        ({"phi": 30, "omega": 30, "alpha": 10}, "at its limit"),
+        ({"phi": 30, "alpha": 0, "delta": 0}, "α = 0°"),
+        ({"phi": 0, "alpha": "-20:30:10"}, "α = −20°"),
+        ({"phi": 40, "omega": 10, "alpha": "0:48:2", "delta": "-40:40:4", "kh": 0.3}, "k_h = 0.3"),
+    ],
+)
+def test_nets_that_fold_shrink_or_run_away(case, says):
+    drawn = chart(**case)
+    check_ruler(drawn)
+    drawn.check_labels()
+    assert says in drawn.text
+
+
+@settings(max_examples=40)
+@given(
+    st.integers(10, 50), st.floats(-1, 1), st.integers(-50, 40), st.sampled_from([0.5, 3, 5, 10]), st.integers(0, 11),
+    st.sampled_from(["0:phi:5", "-phi:phi:10", "2/3phi", "0:phi:0.25phi"]), st.sampled_from(["active", "passive"]),
+    st.sampled_from([0, 0.15]), st.sampled_from(["carpet", "friction"]),
+)  # fmt: skip
+def test_ranges_not_seen_before(phi, slope, start, step, count, delta, state, kh, kind):
+    omega, alpha = round(slope * phi), f"{start}:{start + step * count}:{step}"
+    try:
+        drawn = chart(phi, omega, alpha, delta, state, kh=kh, kind=kind)
+    except NoSolutionError:
+        return
+    check_ruler(drawn, kind)
+    drawn.check_labels()
+    assert (drawn.nodes > drawn.frame[:2]).all() and (drawn.nodes < drawn.frame[2:]).all()
+    curves = [name for name in drawn.artists if name and "=" in name]
+    assert len(drawn.labels) >= len(curves)

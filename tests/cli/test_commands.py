@@ -1,0 +1,111 @@
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from pypdf import PdfReader
+
+import earthcharts
+
+BENSON = "lookup --phi 35 --alpha 15 --omega 15 --delta 0 --height 30 --unit-weight 110 --units US"
+
+
+def test_bensons_example(run):
+    found = json.loads(run(f"{BENSON} --json").stdout)
+    assert (round(found["K_H"], 3), round(found["K_V"], 3), found["height_of_action"]) == (0.450, 0.121, 10)
+    # He multiplies coefficients read to three decimals: 0.0005 of K is 25 lb/ft, and he rounds to three figures.
+    assert (found["P_H"], found["P_V"], found["P_A"]) == pytest.approx((22300, 5990, 23100), abs=75)
+    assert "22,262 lb/ft" in run(BENSON).stdout
+
+
+def test_earthquake_forces(run):
+    found = json.loads(
+        run("lookup --phi 35 --delta 0.5phi --kh 0.3 --height 10 --unit-weight 105 --units us --json").stdout
+    )
+    assert (found["P_A"], found["height_of_action"]) == pytest.approx((2489, 4.62), rel=2e-3)
+    lighter = json.loads(run("lookup --phi 30 --kv 0.1 --height 6 --unit-weight 18 --json").stdout)
+    assert lighter["P_A"] == pytest.approx(0.9 * 108)
+
+
+def test_no_solution(run):
+    result = run("lookup --phi 20 --omega 25 --height 3 --unit-weight 18 --json", status=1)
+    found = json.loads(result.stdout)
+    assert (found["status"], found["K_A"], found["P_H"]) == ("slope_exceeds_friction", None, None)
+    assert "cannot stand" in result.stderr
+    assert run("lookup --phi 20 --omega 25", status=1).stdout == ""
+
+
+def test_cautions_come_with_the_other_methods_value(run):
+    assert "K_H = 0.603" in run("lookup --phi 40 --alpha 50 --omega 25 --delta 35").stderr
+    result = run("lookup --phi 40 --delta 40 --state passive")
+    assert "92.58" in result.stdout and "K_P = 18.1" in result.stderr
+
+
+def test_warnings(run):
+    assert "radians" in run("lookup --phi 0.52").stderr
+    assert "looks like pcf" in run("lookup --phi 30 --height 30 --unit-weight 110").stderr
+
+
+@pytest.mark.parametrize(
+    "line, message",
+    [
+        ("lookup --phi nan", "finite"),
+        ("lookup --phi 30 --alpha inf", "finite"),
+        ("lookup --phi 30,5", "decimal point"),
+        ("lookup --phi 95", "from 0 to 90"),
+        ("lookup --phi 30 --height 3", "--unit-weight"),
+        ("lookup --phi 30 --height -3 --unit-weight 18", "height must be above 0"),
+        ("lookup --phi 30 --kh -0.1", "kh must be"),
+        ("lookup --phi 30 --method rankine --delta 5", "use coulomb"),
+        ("sweep --phi 15:40:0 -o a.csv", "zero step"),
+        ("sweep --phi 30 -o a.txt", ".parquet or .csv"),
+        ("sweep --phi 30 -o missing/a.csv", "its folder does not exist"),
+        ("chart --phi 30 -o missing/a.svg", "its folder does not exist"),
+        ("chart --phi 30 --mark 5 -o a.svg", "two values"),
+        ("chart --phi 30 --alpha 0:50:1 -o a.svg", "51 curves"),
+        ("table 7.3 -o a.pdf", "build writes"),
+        ("wall missing.toml", "cannot read"),
+    ],
+)
+def test_bad_input_is_one_message_and_status_2(run, line, message):
+    result = run(line, status=2)
+    assert message in result.stderr and result.stderr.count("\n") == 1 and not result.stdout
+    assert not os.listdir()
+
+
+def test_a_file_in_the_way_of_a_folder(run):
+    Path("taken").write_text("mine")
+    assert "not a folder" in run("build -o taken", status=2).stderr
+    assert "cannot write" in run("sweep --phi 30 -o taken/a.csv", status=2).stderr
+
+
+def test_chart(run):
+    assert "K_H =   0.4497" in run("chart --phi 35 --omega 15 --mark 15,0 -o a.pdf").stdout
+    assert "Design point α = 15°, δ = 0°" in PdfReader("a.pdf").pages[0].extract_text()
+    run("chart --phi 35 --omega 5 --state passive --method slip-line --kh 0.1 --kv 0.05 -o a.png")
+    assert Path("a.png").read_bytes().startswith(b"\x89PNG")
+    assert "cannot stand" in run("chart --phi 20 --omega 25 -o b.pdf", status=1).stderr
+    assert "marked point" in run("chart --phi 40 --omega 25 --mark 50,40 -o b.pdf", status=1).stderr
+
+
+def test_sweep_options(run):
+    run("sweep --phi 30 --alpha -10:10:10 --state passive --method rankine --kh 0.1 -o a.csv")
+    table = pd.read_csv("a.csv")
+    assert list(table)[4:7] == ["seismic_kh", "seismic_kv", "K_P"] and set(table.method) == {"rankine"}
+
+
+def test_version_and_public_api(run):
+    assert run("--version").stdout == f"earthcharts {earthcharts.__version__}\n"
+    assert all(getattr(earthcharts, name).__doc__ for name in earthcharts.__all__)
+
+
+def test_lookup_loads_nothing_heavy_and_prints_in_any_locale():
+    code = (
+        "import sys; from earthcharts.cli import main; main(['lookup', '--phi', '30'], standalone_mode=False); "
+        "assert not {'pandas', 'pyarrow', 'matplotlib', 'pydantic'} & set(sys.modules)"
+    )
+    output = subprocess.check_output([sys.executable, "-c", code], env={**os.environ, "PYTHONIOENCODING": "cp1252"})
+    assert "φ = 30°" in output.decode()

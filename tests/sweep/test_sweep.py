@@ -1,0 +1,106 @@
+import errno
+import json
+
+import duckdb
+import numpy as np
+import pandas as pd
+import pyarrow.parquet as pq
+import pytest
+
+from earthcharts import InputError, coefficients, sweep_table, write_sweep
+from earthcharts.sweep import grid, store
+
+BENSON = {"phi": "15:40:5", "alpha": "0:2omega:5", "omega": "0:25:5", "delta": "0:phi:5"}
+COLUMNS = ["phi", "alpha", "omega", "delta", "K_A", "K_H", "K_V", "status", "caution"]
+
+
+def test_bensons_grid():
+    table = sweep_table(**BENSON)
+    assert list(table) == COLUMNS
+    assert table.status.astype(str).value_counts().to_dict() == {
+        "ok": 1268,
+        "slope_exceeds_friction": 135,
+        "thrust_vertical": 1,
+    }
+    assert (table.K_A.isna() == (table.status != "ok")).all()
+
+
+@pytest.mark.parametrize(
+    "spec, values",
+    [
+        ("0:1:0.1", [x / 10 for x in range(11)]),
+        ("0:12:5", [0, 5, 10]),
+        ("10:0:-5", [10, 5, 0]),
+        ("0, 10,25°", [0, 10, 25]),
+        ("2/3phi", [20]),
+        ("0.5phi,phi/3,-φ", [15, 10, -30]),
+        ("0:phi:0.25phi", [0, 7.5, 15, 22.5, 30]),
+        ("-phi:phi:20", [-30, -10, 10, 30]),
+        (range(2), [0, 1]),
+        (7, [7]),
+    ],
+)
+def test_ranges(spec, values):
+    assert sweep_table(phi=30, delta=spec).delta.tolist() == values
+
+
+@pytest.mark.parametrize(
+    "ranges, message",
+    [
+        ({"phi": "15:40:0"}, "zero step"),
+        ({"phi": "40:15:5"}, "never reaches"),
+        ({"phi": "15:40"}, "start:stop:step"),
+        ({"phi": "15:95:5"}, "from 0 to 90"),
+        ({"phi": "nan"}, "finite"),
+        ({"phi": "30", "omega": "0:inf:5"}, "finite"),
+        ({"phi": "30", "delta": "1/0phi"}, "delta must be a number"),
+        ({"phi": "30", "omega": "0.5phi"}, "omega must be a number"),
+        ({"phi": "0:90:1e-7"}, "900,000,001 values"),
+        ({"phi": "2:90:0.01", "alpha": "0:90:0.01", "omega": "0:90:0.1"}, "71,375,238,701 cells"),
+        ({"phi": "2:90:0.01", "alpha": "0:20:0.1", "state": "passive", "method": "slip-line"}, "slip-line method"),
+    ],
+)
+def test_bad_ranges_are_refused_and_nothing_is_written(ranges, message, tmp_path):
+    with pytest.raises(InputError, match=message):
+        write_sweep(tmp_path / "x.parquet", **ranges)
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("chunk", [1, 7, 100])
+def test_chunks_change_nothing(chunk, monkeypatch):
+    ranges = {**BENSON, "phi": "20,35", "omega": "0,10", "kh": "0,0.1"}
+    whole = sweep_table(**ranges)
+    monkeypatch.setattr(grid, "CHUNK", chunk)
+    pd.testing.assert_frame_equal(sweep_table(**ranges), whole)
+    each = coefficients(phi=whole.phi, alpha=whole.alpha, omega=whole.omega, delta=whole.delta, kh=whole.seismic_kh)
+    np.testing.assert_allclose(whole.K_V, each.K_V, rtol=1e-12)
+
+
+def test_pandas_and_duckdb_open_both_formats(tmp_path):
+    for name, read in (("a.parquet", pd.read_parquet), ("a.csv", pd.read_csv)):
+        assert write_sweep(tmp_path / name, **BENSON) == 1404
+        table = read(tmp_path / name)
+        assert list(table) == COLUMNS
+        np.testing.assert_allclose(table.K_H, sweep_table(**BENSON).K_H, rtol=1e-14)
+        counts = duckdb.sql(f"select count(*), count(K_A), count(caution) from '{tmp_path / name}'").fetchall()[0]
+        assert counts == (1404, 1268, table.caution.notna().sum())
+    facts = json.loads(pq.read_metadata(tmp_path / "a.parquet").metadata[b"earthcharts"])
+    assert (facts["format_version"], facts["method"], facts["state"]) == (1, "coulomb", "active")
+    assert "omega" in facts["notation"]
+
+
+@pytest.mark.parametrize("name", ["a.parquet", "a.csv"])
+@pytest.mark.parametrize(
+    "failure, raised", [(KeyboardInterrupt(), KeyboardInterrupt), (OSError(errno.ENOSPC, ""), InputError)]
+)
+def test_an_interruption_or_a_full_disk_leaves_the_earlier_file(name, failure, raised, tmp_path, monkeypatch):
+    (tmp_path / name).write_text("earlier")
+    monkeypatch.setattr(grid, "CHUNK", 50)
+
+    def progress(done, total):
+        if done > 300:
+            raise failure
+
+    with pytest.raises(raised):
+        store.write_grid(grid.Grid(store.find_method("active", "coulomb"), **BENSON), tmp_path / name, progress)
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [(name, "earlier")]

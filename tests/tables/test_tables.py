@@ -1,0 +1,111 @@
+import io
+import shutil
+import subprocess
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from earthcharts import InputError, reference_table
+from earthcharts.pages.style import PAPERS, width
+from earthcharts.tables import printed, typeset, verify
+from earthcharts.tables.catalogue import TABLES
+
+PRINTED = pd.read_csv(Path(printed.__file__).with_name("printed-tables.csv"), dtype={"table": str})
+SIZES = dict(zip(TABLES, (338, 64, 48, 450, 450, 225, 80, 42, 64, 30, 182, 100), strict=True))
+
+
+@pytest.mark.parametrize("number", TABLES)
+def test_the_csv_matches_print(number, run):
+    ours = pd.read_csv(io.StringIO(run(f"table {number} --format csv").stdout))
+    assert len(ours) == len(reference_table(number)) == SIZES[number]
+    book = PRINTED[PRINTED.table == number]
+    if number == "7.1":
+        assert ours.query("phi == 30 and omega == 10").value.item() == pytest.approx(0.3495, abs=5e-5)
+        return
+    inputs = [name for name in PRINTED.columns[1:8] if book[name].notna().any()]
+    assert list(ours) == [*inputs, "value", "status"]
+    both = book.merge(ours.astype(dict.fromkeys(inputs, float)), on=inputs)
+    assert len(both) == len(book)
+    for cell in both.itertuples():
+        if cell.verdict == "differs":
+            assert cell.value == pytest.approx(cell.recomputed, abs=5e-5)
+        elif (number, cell.phi, getattr(cell, "delta", None)) == ("7.10", 15, 20):
+            assert cell.status == "wall_friction_exceeds_soil" and pd.isna(cell.value)
+        else:
+            assert cell.value == pytest.approx(cell.printed, abs=cell.tolerance, nan_ok=True)
+
+
+def test_verify_passes(run):
+    report = run("verify").stdout
+    assert ["All", "1,549", "1,524", "25", "0"] in [line.split() for line in report.splitlines()]
+    assert "1,268 cells agree" in report and "136 have no solution" in report
+
+
+@pytest.mark.parametrize("verdict, column", [("agrees", "printed"), ("differs", "recomputed")])
+def test_verify_fails_on_a_wrong_cell(verdict, column, run, monkeypatch):
+    rows = [dict(row) for row in printed.printed_rows()]
+    row = next(row for row in rows if (row["table"], row["verdict"]) == ("7.3", verdict))
+    row[column] = str(float(row[column]) + 0.0003)
+    monkeypatch.setattr(printed, "printed_rows", lambda: rows)
+    monkeypatch.setattr(verify, "check_grid", lambda *_: verify.Report([], []))
+    assert "FAILED:\n  7.3" in run("verify", status=1).stdout
+
+
+def test_verify_fails_when_the_wedge_disagrees(run, monkeypatch):
+    monkeypatch.setattr(verify.wedge, "coefficient", lambda *angles: 0.5)
+    assert "trial wedge 0.5" in run("verify", status=1).stdout
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_typeset_pages(paper):
+    marks = 0
+    for table in TABLES.values():
+        pages = typeset.table_pages(table, PAPERS[paper])
+        for page in pages:
+            texts = [line.text for line in page.lines]
+            assert texts[0].startswith(f"Table {table.number}") and table.rows[0].symbol in texts
+            assert all(path[0, 1] == path[1, 1] for mark in page.marks for path in mark.paths), "horizontal rules only"
+            assert all(
+                line.y < page.height - 15 and line.x + width(line.text, line.font) < page.width - 15
+                for line in page.lines
+            )
+            marks += texts.count("†")
+        assert pages[0].formulas
+        cells = [
+            x for page in pages for x in page.lines if x.text[-table.decimals - 1 :][:1] == "." and x.text[-1].isdigit()
+        ]
+        points = {
+            round(x.x + width(x.text.partition(".")[0], x.font), 6) for x in cells if x.text not in table.columns.labels
+        }
+        assert len(points) == len(table.columns.values), "one position of the decimal point for each column"
+    assert marks == 25
+    closing = [line.text for line in typeset.closing_pages(list(TABLES.values()), PAPERS[paper])[0].lines]
+    assert sum(text in TABLES for text in closing) == 25
+    assert closing[closing.index("6.854") + 1] == "6.5547"
+
+
+def test_text_forms(run):
+    assert "α = 25°" in run("table 7.4").stdout and "β = 65°" in run("table 7.4").stdout
+    assert "| 30 | 0.3333 | 0.3189 | 0.3085 | 0.3014 | 0.2973 | 0.2959† |" in run("table 7.3 --format markdown").stdout
+    assert "within 2.1% of it" in " ".join(run("table 7.11").stdout.split())
+    run("table 7.6 -o t.tex")
+    assert r"0.5 &  &  & --- & --- & 0.855" in Path("t.tex").read_text()
+
+
+def test_latex_is_ascii_and_compiles_where_there_is_a_compiler(run):
+    body = "\n".join(run(f"table {number} --format latex").stdout for number in TABLES)
+    assert body.isascii() and body.count("{") == body.count("}")
+    if shutil.which("pdflatex"):
+        Path("t.tex").write_text(
+            r"\documentclass{article}\usepackage{amsmath,booktabs,longtable}\begin{document}"
+            + f"\n{body}\\end{{document}}"
+        )
+        assert subprocess.run(["pdflatex", "-halt-on-error", "t.tex"], capture_output=True, input=b"").returncode == 0
+
+
+def test_an_unknown_number_lists_the_tables(run):
+    message = run("table 7.13", status=2).stderr
+    assert all(f"  {number} " in message for number in TABLES)
+    with pytest.raises(InputError, match="ambiguous"):
+        reference_table(7.10)

@@ -1,0 +1,71 @@
+"""Image comparisons. After an intended change, look at the pages, then `python3 scripts/dev.py baselines`."""
+
+from functools import cache
+from pathlib import Path
+
+import pytest
+from matplotlib.testing.compare import compare_images
+
+from earthcharts.books.build import figure_page
+from earthcharts.books.front import front_pages
+from earthcharts.books.spec import Book
+from earthcharts.config import load
+from earthcharts.pages.render import figure
+from earthcharts.tables import typeset
+from earthcharts.walls.analysis import analyse, plain_values
+from earthcharts.walls.file import WallFile
+from earthcharts.walls.sheet import sheet_pages
+
+HERE = Path(__file__).parent
+BOOK = Book()
+FIGURES = {x.file_name: x for x in BOOK.figures()}
+TOLERANCE, DPI = 1.0, 60
+compared = pytest.mark.mpl_image_compare(tolerance=TOLERANCE, style="default", savefig_kwargs={"dpi": DPI})
+
+
+@cache
+def table_pages():
+    pages = [page for table in BOOK.tables for page in typeset.table_pages(table, BOOK.size)]
+    return pages + typeset.closing_pages(BOOK.tables, BOOK.size)
+
+
+@compared
+@pytest.mark.parametrize("name", FIGURES)
+def test_chart(name):
+    return figure(figure_page(BOOK, FIGURES[name]))
+
+
+@compared
+@pytest.mark.parametrize("index", range(16))
+def test_table_page(index):
+    assert len(table_pages()) == 16
+    return figure(table_pages()[index])
+
+
+@compared
+@pytest.mark.parametrize("index", range(1, 5))
+def test_front_page(index):
+    return figure(front_pages(BOOK, list(FIGURES.values()))[index])
+
+
+@compared
+@pytest.mark.parametrize("name, index", [("road-load", 0), ("road-load", 1), ("cantilever", 1), ("cantilever", 2)])
+def test_sheet(name, index):
+    result = analyse(load(HERE.parent / "examples" / f"{name}.toml", WallFile))
+    return figure(sheet_pages(result, plain_values(result), "a4")[index])
+
+
+@pytest.mark.parametrize("name", ["fig-02_phi15_omega00", "fig-24_phi35_omega15", "fig-34_phi40_omega25"])
+@pytest.mark.parametrize("factor", [1.0, 1.01])
+def test_one_curve_moved_by_one_percent_is_caught(name, factor, tmp_path):
+    net = FIGURES[name].net
+    K_H, K_V = net.cells.K_H.copy(), net.cells.K_V.copy()
+    # Between its end nodes only, so that the scales and the labels stay as they are.
+    for values in (K_H, K_V):
+        values[0, 2:-2] *= factor
+    moved = FIGURES[name]._replace(net=net._replace(cells=net.cells._replace(K_H=K_H, K_V=K_V)))
+    figure(figure_page(BOOK, moved)).savefig(tmp_path / "moved.png", dpi=DPI)
+    difference = compare_images(
+        str(HERE / "baseline" / f"test_chart_{name}.png"), str(tmp_path / "moved.png"), TOLERANCE
+    )
+    assert (difference is not None) == (factor != 1)

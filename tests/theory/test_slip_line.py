@@ -1,0 +1,71 @@
+import numpy as np
+import pytest
+
+from earthcharts import coefficients
+from earthcharts.theory import slip_line
+
+
+def field(**angles):
+    return coefficients(**angles, state="passive", method="slip-line")
+
+
+def test_published_values_for_a_rough_wall():
+    assert (round(field(phi=30, delta=30).K, 2), round(field(phi=40, delta=40).K, 1)) == (6.55, 18.1)
+
+
+def test_convergence():
+    """Smooth and discontinuous fields alike: halving the step cuts the error at least fourfold."""
+    angles = np.array([(30, 0, 0, 30), (40, -10, 15, 25), (35, 25, 0, 0), (30, 0, -15, -15)], float).T
+    problem, guess = slip_line.set_up(*angles)
+    assert problem.smooth.tolist() == [True, True, False, False]
+    coarse, fine, finest = (slip_line.shoot(problem, guess, steps, 0.05)[0] for steps in (8, 16, 512))
+    assert (np.abs(fine - finest) < np.abs(coarse - finest) / 4).all()
+    phi, alpha, omega, delta = angles
+    K = finest / (np.cos(np.radians(delta)) * np.cos(np.radians(alpha)) ** 2)
+    np.testing.assert_allclose(field(phi=phi, alpha=alpha, omega=omega, delta=delta).K, K, rtol=slip_line.ACCURACY)
+
+
+@pytest.mark.parametrize("nudge", [0, 1e-4, -1e-4], ids=["exact", "by the fan", "by the discontinuity"])
+def test_equals_rankine_where_rankine_is_exact(nudge):
+    phi, alpha, omega, kh = np.meshgrid([25, 40], [-15, 0, 20], [-10, 0, 15], [0, 0.15])
+    rankine = coefficients(phi=phi, alpha=alpha, omega=omega, kh=kh, state="passive", method="rankine")
+    delta = alpha - np.degrees(np.arctan2(rankine.K_V, rankine.K_H))
+    found = field(phi=phi, alpha=alpha, omega=omega, kh=kh, delta=delta + nudge)
+    np.testing.assert_allclose(found.K, rankine.K, rtol=slip_line.ACCURACY)
+
+
+def test_never_exceeds_coulomb_and_is_found_for_ordinary_walls():
+    random = np.random.default_rng(7)
+    phi = random.uniform(10, 45, 300)
+    angles = {"phi": phi, "alpha": random.uniform(-25, 25, 300), "omega": phi * random.uniform(-0.5, 0.9, 300)}
+    angles["delta"] = phi * random.uniform(-0.5, 1, 300)
+    curved, plane = field(**angles), coefficients(**angles, state="passive")
+    assert curved.ok.all()
+    assert (curved.K[plane.ok] <= plane.K[plane.ok]).all()
+
+
+def test_an_earthquake_lowers_the_resistance_and_stays_under_mononobe_okabe():
+    kh = [0, 0.1, 0.2, 0.3]
+    curved = field(phi=40, delta=20, kh=kh).K
+    assert (np.diff(curved) < 0).all()
+    assert (curved < coefficients(phi=40, delta=20, kh=kh, state="passive").K).all()
+
+
+def test_a_cell_that_does_not_converge_gets_a_status(monkeypatch):
+    monkeypatch.setattr(slip_line, "STEPS", (2, 3))
+    result = field(phi=40, delta=40)
+    assert result.status == "not_converged" and np.isnan(result.K)
+
+
+@pytest.mark.parametrize(
+    "angles, status",
+    [
+        ({"phi": 30, "alpha": 70, "delta": 30}, "no_field"),
+        ({"phi": 30, "alpha": 55, "delta": -29}, "no_field"),
+        ({"phi": 30, "omega": -31}, "slope_exceeds_friction"),
+        ({"phi": 30, "delta": 31}, "wall_friction_exceeds_soil"),
+        ({"phi": 40, "omega": 30, "delta": 30}, "ok"),  # past Coulomb's pole
+    ],
+)
+def test_statuses(angles, status):
+    assert field(**angles).status == status
