@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -53,10 +54,11 @@ def ratios(folder: Path) -> None:
     compare(
         f"{cells:,} cells in memory", lambda: earthcharts.coefficients(**mesh), lambda: baselines.dense(AXES), 7, 15
     )
+    names = (folder / f"{i}.parquet" for i in count())  # so that neither side is timed deleting its last file
     compare(
         "the same grid to parquet",
-        lambda: earthcharts.write_sweep(folder / "ours.parquet", **AXES),
-        lambda: pd.DataFrame(baselines.dense(AXES)).to_parquet(folder / "theirs.parquet"),
+        lambda: earthcharts.write_sweep(next(names), **AXES),
+        lambda: pd.DataFrame(baselines.dense(AXES)).to_parquet(next(names)),
         5,
         4,
     )
@@ -111,7 +113,7 @@ def scale(folder: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="skip the large sweeps, which need 2.5 GB of disk")
+    parser.add_argument("--quick", action="store_true", help="skip the large sweeps")
     quick = parser.parse_args().quick
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, NumPy {np.__version__}\n")
     with tempfile.TemporaryDirectory() as folder:

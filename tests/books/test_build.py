@@ -1,7 +1,9 @@
 import errno
+import multiprocessing
 import signal
 import subprocess
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -13,6 +15,7 @@ from pypdf import PdfReader
 from earthcharts import InputError, InputWarning, build_book, files
 from earthcharts.books.build import figure_page
 from earthcharts.books.spec import Book
+from earthcharts.cli import drawing
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SMALL = {"ranges": {"phi": 30, "omega": 10, "alpha": "0:10:5", "delta": "0:phi:10"}}
@@ -82,15 +85,17 @@ def test_two_builds_give_the_same_bytes_whatever_the_cores_or_matplotlibrc(built
     assert [name for name in first if first[name] != second[name]] == []
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
-def test_an_interrupted_build_leaves_the_earlier_files(tmp_path):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_build_leaves_the_earlier_files(number, run, tmp_path, monkeypatch):
     (tmp_path / "chart-book.pdf").write_text("earlier")
-    with subprocess.Popen([*COMMAND, "-o", tmp_path], stderr=subprocess.PIPE, text=True, encoding="utf-8") as process:
-        assert process.stderr.readline().startswith("Building")
-        process.send_signal(signal.SIGTERM)
-        assert "Traceback" not in process.stderr.read()
-    assert process.returncode == 130
+    monkeypatch.setattr(drawing, "progress", lambda label: nullcontext(lambda *done: signal.raise_signal(number)))
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
+    try:
+        assert "Interrupted" in run("build -o .", EXAMPLES / "seismic-book.toml", status=130).stderr
+    finally:
+        signal.signal(signal.SIGINT, previous)
     assert contents(tmp_path) == {"chart-book.pdf": b"earlier"}
+    assert not multiprocessing.active_children()
 
 
 def test_a_full_disk_leaves_the_whole_earlier_build(tmp_path, monkeypatch):

@@ -68,6 +68,13 @@ def test_a_grid_in_blocks_equals_the_same_cases_one_by_one(state):
     assert (np.isfinite(grid.K) == grid.ok).all()
 
 
+def test_a_grid_may_have_an_unsorted_axis_with_repeats_and_nan():
+    alpha, delta = np.array([[10], [50], [np.nan]]), np.array([35, 0, np.nan, 35, 30, 20])
+    grid = coefficients(phi=40, omega=25, alpha=alpha, delta=delta)
+    each = [[coefficients(phi=40, omega=25, alpha=a, delta=d).caution for d in delta] for (a,) in alpha]
+    assert grid.caution.tolist() == each and each[1].count("second_slip_plane") == 3
+
+
 def test_limits_hold_on_a_grid_of_tenths():
     assert coefficients(phi=30.3, omega=30.1 + 0.2).status == "ok"
     assert coefficients(phi=40, alpha=np.arange(0, 60, 0.1)[503], delta=39.7).status == "thrust_vertical"

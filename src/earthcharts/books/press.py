@@ -7,7 +7,9 @@ import threading
 import warnings
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from itertools import takewhile
+from multiprocessing.synchronize import Event
 from typing import Any, NamedTuple
 
 from ..errors import InputWarning
@@ -27,16 +29,25 @@ class Batch(NamedTuple):
     pictures: Sequence[Picture]
 
 
+_stops: list[Event] = []
+"""In a worker: set when the parent no longer wants the rest of a batch."""
+
+
 def print_batch(batch: Batch) -> tuple[bytes, dict[str, bytes]]:
     from ..pages.render import as_pdf, as_svg
 
-    return as_pdf(batch.pages), {path: as_svg(page, title) for path, page, title in batch.pictures}
+    def wanted(item: object) -> bool:
+        return not any(stop.is_set() for stop in _stops)
+
+    pages, pictures = takewhile(wanted, batch.pages), takewhile(wanted, batch.pictures)
+    return as_pdf(pages), {path: as_svg(page, title) for path, page, title in pictures}
 
 
-def _start_worker() -> None:
+def _start_worker(stop: Event) -> None:
     """Leave Ctrl-C to the parent, die with it, and load matplotlib while it lays out the first pages."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     warnings.simplefilter("ignore", InputWarning)  # the parent has given them
+    _stops.append(stop)
     parent = multiprocessing.parent_process()
     assert parent
 
@@ -55,12 +66,16 @@ class _Inline(Executor):
         return future
 
 
-def _start_pool(jobs: int) -> Executor:
+def _start_pool(jobs: int, closing: ExitStack) -> Executor:
     # Workers inherit the ignored Ctrl-C, so that one pressed as they start prints no traceback.
     in_main = threading.current_thread() is threading.main_thread()
     previous = signal.signal(signal.SIGINT, signal.SIG_IGN) if in_main else None
     try:
-        pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
+        context = multiprocessing.get_context("spawn")
+        stop = context.Event()
+        pool = ProcessPoolExecutor(jobs, context, _start_worker, (stop,))
+        closing.callback(pool.shutdown, cancel_futures=True)
+        closing.callback(stop.set)
         for _ in range(jobs):
             pool.submit(int)
     except (OSError, NotImplementedError):  # a system that allows no further processes
@@ -73,8 +88,5 @@ def _start_pool(jobs: int) -> Executor:
 
 @contextmanager
 def press(jobs: int) -> Iterator[Executor]:
-    pool = _start_pool(jobs) if jobs > 1 else _Inline()
-    try:
-        yield pool
-    finally:
-        pool.shutdown(cancel_futures=True)
+    with ExitStack() as closing:
+        yield _start_pool(jobs, closing) if jobs > 1 else _Inline()

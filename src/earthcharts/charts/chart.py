@@ -101,8 +101,12 @@ def _draw_axes(page: Page, plot: Plot) -> None:
         page.stroke(lines, colour, weight, name=f"grid-{part}")
     page.fill([box(*plot.frame)], None, INK, 0.8, name="frame")
     carpet = plot.kind == "carpet"
+    taken = 0.0
     for i, (value, label) in enumerate(zip(across.major, across.labels, strict=True)):
         label += "" if carpet else "°"
+        if plot.x(value) - width(label, _TICK) / 2 < taken + 1:
+            continue
+        taken = plot.x(value) + width(label, _TICK) / 2
         page.text(plot.x(value), bottom + 3.8, label, _TICK, 0.5, name=f"tick-x-{i}")
         page.text(plot.x(value), top - 1.6, label, _TICK, 0.5)
     for i, (value, label) in enumerate(zip(up.major, up.labels, strict=True)):

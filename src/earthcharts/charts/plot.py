@@ -6,6 +6,7 @@ from typing import NamedTuple
 import contourpy
 import numpy as np
 
+from ..errors import InputError
 from ..sweep.net import Net
 from ..theory.angles import TOLERANCE
 from ..units import degrees
@@ -64,7 +65,11 @@ class Plot:
             self.shown = K > _SMALLEST
         # No scale can hold a net that runs toward a pole or toward zero. Its outliers are left off, and noted.
         oddness = np.abs(np.log(np.where(self.shown, K, 1) / np.median(K[self.shown])))
-        while not self._fit_scales() and self.shown.sum() > 1:
+        while not self._fit_scales():
+            if self.shown.sum() == 1:
+                raise InputError(
+                    "the marked point is too far from the curves to share a scale with them: widen the ranges"
+                )
             self.shown.flat[np.where(self.shown, oddness, -1).argmax()] = False
         self.points = np.stack([self.x(self._values[0]), self.y(self._values[1])], axis=-1)
 

@@ -30,6 +30,8 @@ def main() -> None:
       earthcharts lookup --phi 35 --alpha 15 --omega 15
       earthcharts table 7.4
 
+    The files under examples/, and the manual, are in the source repository.
+
     Exit status: 0 on success; 1 when the case has no solution, or verify fails; 2 on bad input.
     """
 

@@ -5,7 +5,7 @@ import click
 from ..theory.methods import find_method
 from ..theory.status import WARNINGS
 from . import options
-from .shell import tell
+from .shell import progress, tell
 
 _LISTED = 20
 
@@ -46,7 +46,8 @@ def batch(
     table = read_sheet(cases, ReadOptions(parse_mapping(mapping), encoding, sheet))
     if not {"state", "method"} & set(table.columns):
         find_method(defaults.state, defaults.method)
-    outcome = run_batch(table, defaults)
+    with progress("Rows") as report:
+        outcome = run_batch(table, defaults, report)
     if output is None:
         click.echo(as_csv(outcome.rows).encode(), nl=False)
     else:

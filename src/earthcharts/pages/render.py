@@ -3,7 +3,7 @@
 import io
 import logging
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
@@ -115,7 +115,7 @@ def _figure(page: Page, lettered: bool = True) -> Figure:
     return result
 
 
-def as_pdf(pages: Sequence[Page]) -> bytes:
+def as_pdf(pages: Iterable[Page]) -> bytes:
     from matplotlib.backends.backend_pdf import PdfPages
 
     buffer = io.BytesIO()

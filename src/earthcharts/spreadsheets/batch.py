@@ -7,6 +7,7 @@ import numpy as np
 
 from ..errors import InputError, warn
 from ..sweep.case import Case
+from ..sweep.grid import Progress, no_progress
 from ..sweep.ranges import parse_term
 from ..theory.inputs import check, warn_of_radians
 from ..theory.methods import Method, check_delta, evaluate, find_method
@@ -118,11 +119,12 @@ def _layout(sheet: Sheet, names: list[str]) -> tuple[list[str], dict[str, int]]:
     return header, places
 
 
-def run_batch(sheet: Sheet, defaults: Defaults) -> Outcome:
+def run_batch(sheet: Sheet, defaults: Defaults, progress: Progress = no_progress) -> Outcome:
     results: list[dict[str, Any]] = [{} for _ in sheet.rows]
     groups: dict[Method, dict[int, dict[str, float]]] = defaultdict(dict)
     problems = []
     for i, row in enumerate(sheet.rows):
+        progress(i, len(sheet.rows))
         try:
             method, known = _read(sheet, row, defaults)
         except InputError as error:

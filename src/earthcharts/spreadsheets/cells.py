@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from ..errors import InputError
 
@@ -11,6 +12,7 @@ _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _DEGREE = re.compile(r"\s*(?:°|deg\.?|degrees?)$")
 
 
+@lru_cache(maxsize=1 << 14)
 def tidy(text: str) -> str:
     """Lower case, plain digits and minus sign, no padding and no spreadsheet's text marker."""
     if not text.isascii():
@@ -35,6 +37,7 @@ def decimal_mark(texts: Iterable[str], delimiter: str) -> str | None:
     return {",": ".", ";": ","}.get(delimiter)
 
 
+@lru_cache(maxsize=1 << 14)
 def parse_number(text: str, angle: bool, mark: str | None = None, may_be_thousands: bool = False) -> float:
     """Read one cell. Either decimal mark will do, unless it could be separating thousands, as in 1,250."""
     word = _DEGREE.sub("", tidy(text)) if angle else tidy(text)

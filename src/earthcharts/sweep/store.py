@@ -1,6 +1,7 @@
 """Sweeps as Arrow tables, and those as parquet and CSV."""
 
 import json
+import os
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING, Any, BinaryIO
@@ -119,7 +120,8 @@ def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> Non
 def write_grid(grid: Grid, path: PathLike, progress: Progress = no_progress) -> None:
     suffix = suffix_of(path, list(MAX_CELLS))
     grid.require_at_most(MAX_CELLS[suffix], f"a {suffix} file")
-    with atomic(path) as file:
+    # Arrow's own handle on the scratch file writes without waiting for Python's lock.
+    with atomic(path) as scratch, pa.OSFile(os.fspath(scratch.name), "wb") as file:
         write_tables(file, suffix, tables_of(grid, progress))
 
 

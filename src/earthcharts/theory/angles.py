@@ -56,7 +56,8 @@ def root(value: Any) -> Any:
 
 def mohr_angle(obliquity: Any, sin_phi: Any) -> Any:
     """asin(sin obliquity / sin φ), the angle that places a plane on a Mohr circle at failure."""
-    return np.arcsin(np.clip(sin(obliquity) / np.maximum(sin_phi, 1e-300), -1, 1)) * (1 / RADIAN)
+    ratio = np.asarray(sin(obliquity) / (sin_phi + 1e-300))
+    return np.arcsin(np.clip(ratio, -1, 1, out=ratio), out=ratio) * (1 / RADIAN)
 
 
 def inertia_angle(kh: Any, kv: Any) -> Any:

@@ -10,7 +10,7 @@ import numpy as np
 
 from . import rankine, status
 from .angles import RIGHT, TOLERANCE, Array, cos, cos_sin, root, sin
-from .blocks import sum_of_products
+from .blocks import exceeds, sum_of_products
 from .result import Solution
 from .status import flag, masked
 
@@ -28,20 +28,24 @@ def active(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array, o
     ground = status.active_ground(phi, alpha, omega, theta)
     vertical = flag(lean >= RIGHT - theta, status.THRUST_VERTICAL)
     rough = status.wall_friction(phi, delta)
-    on_wall = np.maximum(rough, vertical)
-    codes = np.maximum(on_wall, ground)
+    codes = np.maximum(np.maximum(rough, vertical), ground)
 
-    wall = masked(root(cos(lean + theta) if seismic else horizontal), vertical)
-    friction = masked(root(sin(phi + delta)), rough)
+    # 1/K = scale (√wall + √(friction · slope))², multiplied out into three positive terms.
+    wall = masked(np.maximum(cos(lean + theta) if seismic else horizontal, 0), vertical)
+    friction = masked(np.maximum(sin(phi + delta), 0), rough)
     slope = root(sin(phi - rise) / cos(alpha - omega))
-    scale = masked(cos(alpha) * np.sqrt(cos(theta)) / cos(phi - face), ground)
-    K = sum_of_products((scale, scale * slope), (wall, friction), np.empty(np.shape(codes)) if out is None else out)
-    K *= K
+    scale = masked((cos(alpha) / cos(phi - face)) ** 2 * cos(theta), ground)
+    mixed = scale * slope
+    K = sum_of_products(
+        (scale, 2 * mixed, mixed * slope),
+        (wall, np.sqrt(wall * friction), friction),
+        np.empty(np.shape(codes)) if out is None else out,
+    )
     np.reciprocal(K, out=K)
 
     obliquity, eta = rankine.active_face(phi, face, rise)
     threshold = obliquity + TOLERANCE + 360.0 * (face <= eta + TOLERANCE)
-    caution = flag(masked(delta, on_wall) > masked(threshold, ground), status.SECOND_SLIP_PLANE)
+    caution = flag(exceeds(delta, threshold) & (codes == status.OK), status.SECOND_SLIP_PLANE)
     return Solution(K, horizontal, downward, codes, caution)
 
 

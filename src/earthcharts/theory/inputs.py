@@ -66,10 +66,12 @@ def as_arrays(**given: Any) -> tuple[dict[str, Array], Any, bool]:
             raise
         except (TypeError, ValueError):
             raise InputError(f"{name} must be a number or an array of numbers, not {value!r:.40}") from None
-        if array.size and math.isnan(array.min()):
+        least = array.min(initial=np.inf)
+        if math.isnan(least):
             has_nan, array = True, array[~np.isnan(array)]
+            least = array.min(initial=np.inf)
         if array.size:
-            check(name, float(array.min()))
+            check(name, float(least))
             largest = check(name, float(array.max()))
             if name == "phi":
                 warn_of_radians(largest)

@@ -56,7 +56,7 @@ METHODS = (
 METHOD_NAMES = tuple(dict.fromkeys(method.name for method in METHODS))
 
 _SCATTERED_BLOCK = 1 << 16
-_GRID_BLOCK = 1 << 20
+_GRID_BLOCK = 1 << 21
 
 
 def find_method(state: str, name: str) -> Method:
