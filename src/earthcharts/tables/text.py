@@ -78,7 +78,8 @@ def _latex(table: TableSpec, layout: Layout) -> str:
         "\n".join(line(row.stubs + list(map(figure, _cells(row)))) + "*" * (row is not group[-1]) for row in group)
         for group in layout.groups
     )
-    tight = r"\footnotesize\setlength{\tabcolsep}{2.5pt}" * (columns > 8)
+    tight = r"\LTleft=0pt plus 1fil minus 1fil\LTright=\LTleft"  # stay centred even if wider than the text
+    tight += r"\footnotesize\setlength{\tabcolsep}{2.5pt}" * (columns > 8)
     return "\n".join([
         r"% Needs \usepackage{amsmath,booktabs,longtable}",
         rf"\noindent\textbf{{Table {table.number}\quad {_tex(table.title)}}}",

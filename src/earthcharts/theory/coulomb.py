@@ -11,24 +11,25 @@ import numpy as np
 from . import rankine, status
 from .angles import RIGHT, TOLERANCE, Array, cos, cos_sin, root, sin
 from .blocks import exceeds, sum_of_products
-from .result import Solution
+from .result import Cells, Solution
 from .status import flag, masked
 
 
-def active(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array, out: Array | None = None) -> Solution:
+def active(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array, out: Cells | None = None) -> Solution:
     """Benson's equation, and Das eq. 7.43 when θ > 0:
 
         K_A = cos²(φ − θ − α) / (cos θ cos²α [√cos(α + δ + θ) + √(sin(φ + δ) sin(φ − θ − ω) / cos(α − ω))]²)
 
-    The thrust acts at α + δ below the horizontal. K is built in `out`, which on a large grid saves a copy.
+    The thrust acts at α + δ below the horizontal. K, status and caution are built in `out`, to save copies.
     """
+    out = out or Cells.empty(np.broadcast_shapes(*(x.shape for x in (phi, alpha, omega, delta, theta))))
     seismic = theta.any()
     face, rise, lean = (alpha + theta, omega + theta, alpha + delta) if seismic else (alpha, omega, alpha + delta)
     horizontal, downward = cos_sin(lean)
     ground = status.active_ground(phi, alpha, omega, theta)
     vertical = flag(lean >= RIGHT - theta, status.THRUST_VERTICAL)
     rough = status.wall_friction(phi, delta)
-    codes = np.maximum(np.maximum(rough, vertical), ground)
+    codes = np.maximum(np.maximum(rough, vertical), ground, out=out.status)
 
     # 1/K = scale (√wall + √(friction · slope))², multiplied out into three positive terms.
     wall = masked(np.maximum(cos(lean + theta) if seismic else horizontal, 0), vertical)
@@ -36,17 +37,14 @@ def active(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array, o
     slope = root(sin(phi - rise) / cos(alpha - omega))
     scale = masked((cos(alpha) / cos(phi - face)) ** 2 * cos(theta), ground)
     mixed = scale * slope
-    K = sum_of_products(
-        (scale, 2 * mixed, mixed * slope),
-        (wall, np.sqrt(wall * friction), friction),
-        np.empty(np.shape(codes)) if out is None else out,
-    )
+    K = sum_of_products((scale, 2 * mixed, mixed * slope), (wall, np.sqrt(wall * friction), friction), out.K)
     np.reciprocal(K, out=K)
 
     obliquity, eta = rankine.active_face(phi, face, rise)
     threshold = obliquity + TOLERANCE + 360.0 * (face <= eta + TOLERANCE)
-    caution = flag(exceeds(delta, threshold) & (codes == status.OK), status.SECOND_SLIP_PLANE)
-    return Solution(K, horizontal, downward, codes, caution)
+    cautioned = np.equal(codes, status.OK, out=out.caution.view(bool))  # True is the code of second_slip_plane
+    cautioned &= exceeds(delta, threshold)
+    return Solution(K, horizontal, downward, codes, out.caution)
 
 
 def passive_formula(phi: Any, alpha: Any, omega: Any, delta: Any, theta: Any) -> Array:

@@ -30,7 +30,7 @@ class Method(NamedTuple):
     second_opinion: str | None = None
     """The method whose value stands beside a caution."""
     in_place: bool = False
-    """Whether `solve` takes `out`, the array for K."""
+    """Whether `solve` takes `out`, and builds its results there."""
     max_cells: int = 1_000_000_000
     block: int | None = None
     """For a method that iterates: how many cells it takes at a time, on one thread."""
@@ -82,17 +82,18 @@ def evaluate(method: Method, phi: Any, alpha: Any, omega: Any, delta: Any, kh: A
     """Solve checked inputs that broadcast together, a block at a time and on several cores."""
     inputs = [np.asarray(x, dtype=float) for x in (phi, alpha, omega, delta, inertia_angle(kh, kv))]
     shape = np.broadcast_shapes(*(x.shape for x in inputs))
-    out = Cells(*(np.empty(shape, kind) for kind in (float, float, float, np.int8, np.int8)))
+    out = Cells.empty(shape)
 
     def fill(block: Block) -> None:
-        K, K_H, K_V, status, caution = (column[(*block, ...)] for column in out)
+        part, angles = Cells(*(column[(*block, ...)] for column in out)), (take(x, block) for x in inputs)
         with np.errstate(all="ignore"):
-            found = method.solve(*(take(x, block) for x in inputs), **({"out": K} if method.in_place else {}))
-            if found.K is not K:
-                K[...] = found.K
-            status[...], caution[...] = found.status, found.caution
-            np.multiply(K, found.horizontal, out=K_H)
-            np.multiply(K, found.vertical, out=K_V)
+            if method.in_place:
+                found = method.solve(*angles, out=part)
+            else:
+                found = method.solve(*angles)
+                part.K[...], part.status[...], part.caution[...] = found.K, found.status, found.caution
+            np.multiply(part.K, found.horizontal, out=part.K_H)
+            np.multiply(part.K, found.vertical, out=part.K_V)
 
     on_grid = 8 * max(x.size for x in inputs) < math.prod(shape)
     pieces = list(blocks(shape, method.block or (_GRID_BLOCK if on_grid else _SCATTERED_BLOCK)))

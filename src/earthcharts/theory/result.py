@@ -19,6 +19,10 @@ class Cells(NamedTuple):
     status: Array
     caution: Array
 
+    @classmethod
+    def empty(cls, shape: tuple[int, ...]) -> "Cells":
+        return cls(*(np.empty(shape, kind) for kind in (float, float, float, np.int8, np.int8)))
+
 
 class Solution(NamedTuple):
     """What a method returns. The arrays need only broadcast together; K is NaN where the status is not OK."""

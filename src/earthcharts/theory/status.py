@@ -20,7 +20,7 @@ STATUSES = (
 OK, NOT_CONVERGED, NO_FIELD, NO_WEDGE, WALL_FRICTION, THRUST_VERTICAL, SLOPE, MISSING = range(len(STATUSES))
 
 CAUTIONS = (None, "second_slip_plane", "plane_surface_passive")
-SECOND_SLIP_PLANE, PLANE_SURFACE_PASSIVE = 1, 2
+PLANE_SURFACE_PASSIVE = CAUTIONS.index("plane_surface_passive")
 
 REASONS = {
     "not_converged": "The slip-line field did not converge to the required accuracy, so no value is given.",

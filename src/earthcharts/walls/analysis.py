@@ -56,7 +56,7 @@ def _find_thrust(result: Analysis, behind: Backfill, method: str, foot: float) -
             f"H′ = {n(result.fill.height)} + {n(foot - result.file.section.crest)} tan "
             f"{n(behind.omega)}° = {n(behind.height)}"
         )
-        working.step("Plane through the heel", f"{height} {units.length}; depths are from its top", "Das section 8.3")
+        working.step("Plane at the heel", f"{height} {units.length}; depths are from its top", "Das section 8.3")
     found = _OWN_SOLVERS[method](behind, working) if method in _OWN_SOLVERS else diagram_thrust(behind, method, working)
     total = resultant(found.parts, behind.alpha)
     working.table(

@@ -272,13 +272,13 @@ def _draw_section(flow: Flow, result: Analysis) -> None:
         _DASHED,
     )
     _draw_thrust(view, plane.thrust, plane.x)
-    for name, level, soil in (("W_wall", 0.3, False), ("W_soil", 0.55, True)):
+    for name, level, soil in (("W_wall", 0.17, False), ("W_soil", 0.55, True)):
         parts = [w for w in values["weights"] if w["area"] and w["name"].startswith("Soil") == soil]
         if parts:
             total = sum(w["force"] for w in parts)
             tip = view((sum(w["moment"] for w in parts) / total, level * H))
             page.arrow(tip - (0, 9), tip, INK, 1.0)
-            view.tag(tip + (0, -10.5) if soil else tip + (-2, -4), f"{name} = {n(total)}", SMALL, 0.5 if soil else 1.0)
+            view.tag(tip + (0, -10.5) if soil else tip + (1.6, -1), f"{name} = {n(total)}", SMALL, 0.5 * soil)
     if values["passive_resistance"]:
         tip = view((0, D / 3))
         page.arrow(tip - (10, 0), tip, INK, 1.0)
