@@ -16,8 +16,8 @@ _MECHANISM = {
 }
 _CAUTIONS = {
     "second_slip_plane": "In the shaded zone the back face is flatter than Rankine's outer slip plane and rougher than "
-    "Rankine's stress needs. A second slip plane forms in the soil, a wedge stays on the wall, and the chart's K_H is "
-    "too low, by half at worst in Benson's ranges. Use Rankine there; earthcharts lookup gives both values.",
+    "Rankine's stress needs. A second slip plane forms in the soil, a wedge stays on the wall, and the chart's K_H can "
+    "be too low, by half at worst in Benson's ranges. Use Rankine there; earthcharts lookup gives both values.",
     "plane_surface_passive": "In the shaded zone δ exceeds φ/3. The real slip surface is curved there, and a plane "
     "overestimates the resistance, several times over for a dense soil on a rough wall. Use the slip-line method.",
 }

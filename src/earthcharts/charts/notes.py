@@ -16,8 +16,8 @@ _LEFT_OUT = {
     status.NOT_CONVERGED: "the slip-line field did not converge",
 }
 ZONES = {
-    "second_slip_plane": "Second slip plane: the soil shears in itself instead of sliding on the wall, and K_H is "
-    "too low. Check with Rankine.",
+    "second_slip_plane": "Second slip plane: the soil shears in itself instead of sliding on the wall, and K_H can "
+    "be too low. Check with Rankine.",
     "plane_surface_passive": "δ > φ/3: the real slip surface is curved, and these values are too high. Use the "
     "slip-line method.",
 }

@@ -39,7 +39,7 @@ REASONS = {
 
 WARNINGS = {
     "second_slip_plane": "The back face is so flat and rough that the soil shears in itself instead of sliding on the "
-    "wall, and Coulomb's K_H is too low.",
+    "wall, and Coulomb's K_H can be too low.",
     "plane_surface_passive": "With δ above φ/3 the real slip surface is curved, and Coulomb's plane overestimates the "
     "passive resistance.",
 }

@@ -88,7 +88,7 @@ def _analyse(file: WallFile) -> Analysis:
     if file.section:
         asked = check_section(file, result.fill)
         behind, foot = thrust_plane(file.section, result.fill, asked)
-    method = choose_method(behind, asked)
+    method = choose_method(behind, asked, stability=file.section is not None)
     if file.method not in (None, method):
         working.caution(f'At rest there is no {file.method} state, so K_0 is by method = "{method}".')
     values |= {"title": file.title, "units": file.units, "state": file.state, "method": method, "status": "ok"}

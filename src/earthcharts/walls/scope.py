@@ -66,9 +66,11 @@ def _obstacles(scope: Scope, present: dict[str, str]) -> list[tuple[str, ...]]:
     return alone + [pair for pair in scope.clashes if set(pair) <= set(present)]
 
 
-def _advice(fill: Backfill, present: dict[str, str], obstacle: tuple[str, ...]) -> str:
+def _advice(fill: Backfill, present: dict[str, str], obstacle: tuple[str, ...], stability: bool) -> str:
     here = [name for name, scope in SCOPES.items() if fill.state in scope.states]
     able = [name for name in here if not _obstacles(SCOPES[name], present)]
+    if able == ["wedge"] and stability:
+        return 'method = "wedge" can find that thrust, but without a [section]: the stability check cannot take it'
     if able:
         return f'Use method = "{able[0]}"'
     part = {name: present[name] for name in obstacle}
@@ -78,7 +80,7 @@ def _advice(fill: Backfill, present: dict[str, str], obstacle: tuple[str, ...]) 
     return f'method = "{name}" can, with state = "{SCOPES[name].states[0]}"'
 
 
-def choose_method(fill: Backfill, asked: str | None) -> str:
+def choose_method(fill: Backfill, asked: str | None, stability: bool) -> str:
     if fill.state == "at-rest" and asked in (None, "rankine", "coulomb"):
         asked = "jaky"  # neither has a state at rest; this lets a file change its state alone
     method = asked or "coulomb"
@@ -90,7 +92,8 @@ def choose_method(fill: Backfill, asked: str | None) -> str:
         raise InputError(f'method = "{method}" does not give state = "{fill.state}". These do: {others}')
     for obstacle in _obstacles(scope, present):
         keys = " together with ".join(present[name] for name in obstacle)
-        raise InputError(f"the {method} method cannot take {keys} into account. {_advice(fill, present, obstacle)}")
+        advice = _advice(fill, present, obstacle, stability)
+        raise InputError(f"the {method} method cannot take {keys} into account. {advice}")
     if scope.needs and scope.needs not in present:
         raise InputError(f"the key 'wall.{scope.needs}' is missing: the {method} method needs it")
     return method
