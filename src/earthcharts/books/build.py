@@ -1,6 +1,5 @@
 """A book file to a folder of PDFs, SVGs and data."""
 
-import io
 from collections.abc import Iterator, Mapping
 from itertools import accumulate
 from pathlib import Path
@@ -77,13 +76,11 @@ class _Plan:
 
 
 def data_files(book: Book) -> dict[str, bytes]:
-    from ..sweep.store import tables_of, write_tables
+    from ..sweep.store import as_bytes, tables_of
 
     files, sweep = {}, list(tables_of(book.grid))
     for suffix in (".parquet", ".csv"):
-        buffer = io.BytesIO()
-        write_tables(buffer, suffix, sweep)
-        files[f"coefficients{suffix}"] = buffer.getvalue()
+        files[f"coefficients{suffix}"] = as_bytes(suffix, sweep)
         files |= {f"tables/table-{table.number}{suffix}": as_file(table, suffix) for table in book.tables}
     return files
 

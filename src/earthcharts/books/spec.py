@@ -1,5 +1,6 @@
 """The book file, and the charts and tables that it asks for."""
 
+import math
 from collections.abc import Mapping
 from itertools import product
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import BeforeValidator, Field
 
 from ..charts.chart import heading
-from ..charts.single import check_kind, has_solution, mark_at
+from ..charts.single import check_kind, has_solution
 from ..config import Lower, Table, Text, UnitSystem, load
 from ..errors import InputError, NoSolutionError
 from ..files import PathLike
@@ -101,9 +102,7 @@ class Book:
         self.tables = list(dict.fromkeys(map(find_table, file.tables)))
         self.grid = Grid(self.method, **dict(file.ranges), **dict(file.seismic))
         self.values = {name: self.grid.ranges[name].values().tolist() for name in ("kh", "kv", "omega", "phi")}
-        count = len(self.kinds)
-        for values in self.values.values():
-            count *= len(values)
+        count = len(self.kinds) * math.prod(map(len, self.values.values()))
         if count > MAX_CHARTS:
             raise InputError(
                 f"this book has {count:,} charts; the limit is {MAX_CHARTS}. Use larger steps, or split it"
@@ -132,6 +131,5 @@ class Book:
         for figure in figures:
             if (figure.net.phi, figure.net.omega) == (example.phi, example.omega):
                 case = Case(example.phi, example.alpha, example.omega, example.delta, figure.net.kh, figure.net.kv)
-                mark_at(self.method, case)
                 return figure, case
         raise InputError(f"example: this book has no chart for phi = {example.phi:g} and omega = {example.omega:g}")

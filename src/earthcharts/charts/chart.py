@@ -51,13 +51,13 @@ def _key(plot: Plot) -> list[tuple[Family | str, str]]:
         key.append(
             ("node", family.meaning.replace("constant", "nodes at each")) if points else (family, family.meaning)
         )
-    if net.method.caution and (plot.zone[0] or plot.zone_curves() or net.nodes.caution[plot.shown].any()):
+    if net.method.caution and (plot.zone[0] or plot.zone_curves or net.nodes.caution[plot.shown].any()):
         key.append(("zone", notes.ZONES[net.method.caution]))
-    if plot.kind == "friction" and plot.lowest().size:
+    if plot.kind == "friction" and plot.lowest.size:
         key.append(("lowest", f"The least {net.method.symbol}. Beyond it, more wall friction raises the thrust."))
     key += [("note", note) for note in notes.limits(net, plot.shown)]
-    if plot.crowded():
-        trouble = "The net folds over itself" if plot.folds() else "The curves run close together"
+    if plot.crowded:
+        trouble = "The net folds over itself" if plot.folds else "The curves run close together"
         key.append(("note", f"{trouble}. A friction chart, {net.method.symbol} against δ, keeps them apart."))
     if plot.x.knee or plot.y.knee:
         key.append(("note", "Compressed scale: the value of a grid square grows along it. Read the numbered lines."))
@@ -163,8 +163,8 @@ def _draw_net(page: Page, plot: Plot) -> None:
         ink += plot.family("δ")[0].stretches
         page.stroke([stretch for stretch in ink if len(stretch) > 1], INK, ALPHA.weight, name="locus")
     page.dots(plot.nodes, 1.9, name="nodes")
-    if plot.kind == "friction" and plot.lowest().size:
-        page.dots(plot.lowest(), 5, INK, "white", "v", name="lowest")
+    if plot.kind == "friction" and plot.lowest.size:
+        page.dots(plot.lowest, 5, INK, "white", "v", name="lowest")
 
     marked, bold = plot.mark_values(), Font(8, "sans-bold", RED)
     trace, tags = _trace(plot, marked, bold) if marked else (None, [])
@@ -178,7 +178,7 @@ def _draw_net(page: Page, plot: Plot) -> None:
         end = family.label_end if plot.kind == "carpet" else 1
         _draw_labels(page, placer.place([curve.request for curve in curves], font, end), font, family.name)
     _draw_labels(page, tags, bold, "mark")
-    if plot.crowded():
+    if plot.crowded:
         draw_inset(page, plot, placer)
 
 
@@ -214,8 +214,8 @@ def chart_page(
 
     zone, border = plot.zone
     page.fill(zone, SHADE, name="zone")
-    if not zone or plot.folds():
-        page.stroke(plot.zone_curves(), SHADE, 7, name="zone-curves")
+    if not zone or plot.folds:
+        page.stroke(plot.zone_curves, SHADE, 7, name="zone-curves")
         page.dots(plot.points[np.ix_(net.rows, net.columns)][plot.shown & (net.nodes.caution > 0)], 6.4, SHADE)
     _draw_axes(page, plot)
     page.stroke(border, GREY, 0.7, _DOTTED, "zone-border")

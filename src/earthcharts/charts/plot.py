@@ -7,6 +7,7 @@ import contourpy
 import numpy as np
 
 from ..errors import InputError
+from ..pages.page import runs
 from ..sweep.net import Net
 from ..theory.angles import TOLERANCE
 from ..units import degrees
@@ -118,15 +119,13 @@ class Plot:
             values, at, points, drawn = net.delta, net.columns, self.points.swapaxes(0, 1), self._along_alpha.T
         curves = []
         for index, visible in zip(at, drawn, strict=True):
-            where = np.flatnonzero(visible)
-            if not where.size:
+            stretches = runs(points[index], visible, least=1)
+            if not stretches:
                 continue
-            line = points[index]
-            stretches = [line[run] for run in np.split(where, np.flatnonzero(np.diff(where) > 1) + 1)]
             first, last = stretches[0], stretches[-1]
             ways = _unit(first[0] - first[:2][-1]), _unit(last[-1] - last[-2:][0])
             if ways[0] is None or ways[1] is None:
-                others = points[max(index - 1, 0) : index + 2, where[0]]
+                others = points[max(index - 1, 0) : index + 2, visible.argmax()]
                 others = others[np.isfinite(others[:, 0])]
                 tangent = _unit(others[-1] - others[0])
                 square = np.array([1.0, 0.0]) if tangent is None else np.array([-tangent[1], tangent[0]])
@@ -157,6 +156,7 @@ class Plot:
         areas = [ring for outline, cuts in rings for ring in np.split(np.asarray(outline), np.asarray(cuts)[1:-1])]
         return areas, [np.asarray(line) for line in contours.lines(TOLERANCE)]
 
+    @cached_property
     def zone_curves(self) -> list[Array]:
         """The parts of the curves that lie in the caution zone. They show it where the net has no area."""
         net, cautioned = self.net, self.net.cells.caution > 0
@@ -166,27 +166,27 @@ class Plot:
                 self.points.swapaxes(0, 1)[net.columns], (self._along_alpha & cautioned[:, net.columns]).T, strict=True
             ),
         ]
-        found = []
-        for line, flagged in lines[: net.rows.size if self.kind == "friction" else None]:
-            where = np.flatnonzero(flagged)
-            found += [line[run] for run in np.split(where, np.flatnonzero(np.diff(where) > 1) + 1) if run.size > 1]
-        return found
+        drawn = lines[: net.rows.size] if self.kind == "friction" else lines
+        return [run for line, flagged in drawn for run in runs(line, flagged)]
 
+    @cached_property
     def folds(self) -> bool:
         points = np.where(self._inside()[..., None], self.points, np.nan)
         down, across = np.diff(points, axis=0)[:, :-1], np.diff(points, axis=1)[:-1]
         turning = _cross(down, across)
         return self.kind == "carpet" and bool((turning > 1e-6).any() and (turning < -1e-6).any())
 
+    @cached_property
     def crowded(self) -> bool:
         """Whether the net folds, or has cells too thin to read between their sides."""
         nodes = np.where(self.shown[..., None], self.points[self._nodes], np.nan)
         down, across = np.diff(nodes, axis=0)[:, :-1], np.diff(nodes, axis=1)[:-1]
         longest = np.maximum(np.linalg.norm(down, axis=-1), np.linalg.norm(across, axis=-1))
         return self.kind == "carpet" and (
-            self.folds() or bool((np.abs(_cross(down, across)) < _THINNEST * longest).any())
+            self.folds or bool((np.abs(_cross(down, across)) < _THINNEST * longest).any())
         )
 
+    @cached_property
     def lowest(self) -> Array:
         """On each α curve, the least K if it falls between the ends."""
         K = np.where(self._along_delta, self.net.cells.K[self.net.rows], np.inf)

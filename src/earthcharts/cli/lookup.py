@@ -3,12 +3,12 @@
 import click
 
 from ..errors import InputError, NoSolutionError, warn
-from ..sweep.case import Case, Record, describe, exact_values, forces
+from ..sweep.case import Case, Record, angles_in_words, describe, exact_values, forces
 from ..sweep.ranges import parse_term
 from ..theory.inputs import warn_of_radians
 from ..theory.methods import Method, check_delta, find_method
 from ..theory.status import WARNINGS
-from ..units import UNITS, degrees, figures, fixed, weight_doubt
+from ..units import UNITS, figures, fixed, weight_doubt
 from . import options
 from .shell import tell
 
@@ -19,8 +19,7 @@ _SOURCES = {"stored": "Stored value, on a node of", "interpolated": "Interpolate
 def show(method: Method, record: Record, stored: str | None = None) -> None:
     """Print a solved record, and its caution on standard error."""
     seismic = bool(record["seismic_kh"] or record["seismic_kv"])
-    names = list(zip("φαωδ", ("phi", "alpha", "omega", "delta"), strict=True))[: 4 if method.takes_delta else 3]
-    case = ", ".join(f"{symbol} = {degrees(record[name])}" for symbol, name in names)
+    case = angles_in_words(method, [record[name] for name in options.MEANING])
     case += f", kh = {record['seismic_kh']:g}, kv = {record['seismic_kv']:g}" * seismic
     click.echo(f"{method.describe(seismic)}: {case}")
     if stored:

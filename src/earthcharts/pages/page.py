@@ -165,5 +165,11 @@ def box(left: float, top: float, right: float, bottom: float) -> list[Point]:
     return [(left, top), (right, top), (right, bottom), (left, bottom)]
 
 
+def runs(points: np.ndarray, keep: np.ndarray, least: int = 2) -> list[np.ndarray]:
+    """The unbroken stretches of a polyline where `keep` holds, of at least `least` points."""
+    where = np.flatnonzero(keep)
+    return [points[run] for run in np.split(where, np.flatnonzero(np.diff(where) > 1) + 1) if run.size >= least]
+
+
 def numbered(pages: list[Page], block: TitleBlock) -> list[Page]:
     return [page.with_footer(block, f"page {i} of {len(pages)}") for i, page in enumerate(pages, 1)]

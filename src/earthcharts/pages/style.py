@@ -19,7 +19,7 @@ EM = 100
 
 INK, GREY, RULE = "#000000", "#555555", "#999999"
 BLUE, RED, GREEN = "#0b5cad", "#b3261e", "#1b6e37"
-SOIL, CONCRETE, SHADE, WATER = "#f3ead7", "#d0d0d0", "#f6e3bd", "#cfe4f7"
+SOIL, CONCRETE, SHADE = "#f3ead7", "#d0d0d0", "#f6e3bd"
 
 _FILES = {
     "sans": "DejaVuSans.ttf",

@@ -1,11 +1,13 @@
 """One case, as the record that `lookup` prints."""
 
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ..theory.methods import Method, evaluate, find_method
 from ..theory.status import CAUTIONS, REASONS, STATUSES
 from ..theory.thrust import force, seismic_height
+from ..units import degrees
 
 Record = dict[str, Any]
 
@@ -17,6 +19,12 @@ class Case(NamedTuple):
     delta: float = 0.0
     kh: float = 0.0
     kv: float = 0.0
+
+
+def angles_in_words(method: Method, angles: Sequence[float]) -> str:
+    """φ, α, ω and, if the method takes it, δ."""
+    symbols = "φαωδ" if method.takes_delta else "φαω"
+    return ", ".join(f"{symbol} = {degrees(angle)}" for symbol, angle in zip(symbols, angles, strict=False))
 
 
 def values(method: Method, K: float, K_H: float, K_V: float, status: str, caution: str | None) -> Record:

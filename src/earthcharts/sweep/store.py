@@ -1,5 +1,6 @@
 """Sweeps as Arrow tables, and those as parquet and CSV."""
 
+import io
 import json
 import os
 from collections.abc import Iterable, Iterator, Mapping
@@ -115,6 +116,12 @@ def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> Non
             following = ahead.submit(next, rest, None)  # computed while this one is written
             writer.write_table(table)
             table = following.result()
+
+
+def as_bytes(suffix: str, tables: Iterable[pa.Table]) -> bytes:
+    buffer = io.BytesIO()
+    write_tables(buffer, suffix, tables)
+    return buffer.getvalue()
 
 
 def write_grid(grid: Grid, path: PathLike, progress: Progress = no_progress) -> None:

@@ -1,6 +1,5 @@
 """Tables as plain text, CSV, Markdown and LaTeX."""
 
-import io
 import re
 import textwrap
 
@@ -92,11 +91,9 @@ def _latex(table: TableSpec, layout: Layout) -> str:
 
 def as_file(table: TableSpec, suffix: str) -> bytes:
     """Long form, as .csv or .parquet."""
-    from ..sweep.store import write_tables
+    from ..sweep.store import as_bytes
 
-    buffer = io.BytesIO()
-    write_tables(buffer, suffix, [table.long_form()])
-    return buffer.getvalue()
+    return as_bytes(suffix, [table.long_form()])
 
 
 def as_text(table: TableSpec, form: str) -> str:

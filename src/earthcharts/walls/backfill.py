@@ -41,6 +41,10 @@ class Slice(NamedTuple):
     def stress_at(self, depth: Array | float) -> Array:
         return np.asarray(self.stress + self.buoyant * (depth - self.top))
 
+    def end_of_tension(self, phi: float, cohesion: float, surcharge: float) -> float:
+        """The depth at which Rankine's active pressure is zero (Das eq. 7.9). It may lie outside the slice."""
+        return float(self.top + (2 * cohesion * tan(45 + phi / 2) - surcharge - self.stress) / self.buoyant)
+
 
 @dataclass(frozen=True)
 class Backfill:

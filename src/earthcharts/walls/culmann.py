@@ -37,12 +37,9 @@ def wedge_of(fill: Backfill) -> Wedge:
 def _crack_depth(fill: Backfill) -> float:
     """How far down from the surface Rankine's active pressure is a pull."""
     for part in fill.slices():
-        zero = (
-            part.top
-            + (2 * part.soil.cohesion * tan(45 + part.soil.phi / 2) - fill.surcharge - part.stress) / part.buoyant
-        )
+        zero = part.end_of_tension(part.soil.phi, part.soil.cohesion, fill.surcharge)
         if zero < part.bottom:
-            return float(max(zero, part.top))
+            return max(zero, part.top)
     return fill.height
 
 

@@ -18,6 +18,7 @@ from .layer_coefficients import LayerK, layer_coefficients
 from .working import Part, Thrust, Unsolved, Working, n, resultant
 
 _CURVE_POINTS = 40
+_NODES, _SHARES = np.polynomial.legendre.leggauss(48)
 
 
 class Strip(NamedTuple):
@@ -38,9 +39,8 @@ class Strip(NamedTuple):
 
 def area(pressure: Callable[[Array], Array], top: float, bottom: float) -> tuple[float, float]:
     """The force of a smooth pressure between two depths, and the depth at which it acts."""
-    nodes, shares = np.polynomial.legendre.leggauss(48)
-    depths = top + (bottom - top) * (nodes + 1) / 2
-    forces = pressure(depths) * shares * (bottom - top) / 2
+    depths = top + (bottom - top) * (_NODES + 1) / 2
+    forces = pressure(depths) * _SHARES * (bottom - top) / 2
     total = float(forces.sum())
     return total, float(forces @ depths) / total if total else (top + bottom) / 2
 
@@ -78,8 +78,7 @@ def _strips(fill: Backfill, coefficients: dict[int, LayerK]) -> list[Strip]:
                 raise Unsolved(STATUSES[status.max()])
             return value * cos(fill.omega)
 
-        pressure(np.array(part.bottom))
-        zero = part.top + (2 * k.cohesion * tan(45 + k.phi / 2) - q - part.stress) / part.buoyant
+        zero = part.end_of_tension(k.phi, k.cohesion, q)
         cuts = [part.top, *([zero] if sign < 0 and part.top + 1e-9 < zero < part.bottom - 1e-9 else []), part.bottom]
         strips += [Strip(float(top), float(bottom), part, k, pressure) for top, bottom in pairwise(cuts)]
     return strips

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..pages.flow import Flow
-from ..pages.page import box
+from ..pages.page import box, runs
 from ..pages.style import BLUE, CONCRETE, GREEN, GREY, INK, RED, SHADE, SOIL, Font, width
 from ..theory.angles import tan
 from ..theory.wedge import Wedge
@@ -160,8 +160,7 @@ def _draw_culmann(view: View, wedge: Wedge, angle: float, bounds: tuple[float, f
             & (points[:, 1] < top)
             & (f.thrust >= 0)
         )
-        runs = np.split(np.arange(inside.size), np.flatnonzero(np.diff(inside)) + 1)
-        page.stroke([view(points[run]) for run in runs if inside[run[0]] and run.size > 1], BLUE, 1.1)
+        page.stroke(runs(view(points), inside), BLUE, 1.1)
         page.stroke([view([(0, 0), 1.25 * foot])], BLUE, 0.5, _DASHED)
         page.stroke([view([foot, points[at]])], BLUE, 0.7)
         page.dots(view([foot, points[at]]), 2.5, BLUE)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..charts.scale import fit
 from ..pages.flow import Flow
-from ..pages.page import box
+from ..pages.page import box, runs
 from ..pages.style import BLUE, GREEN, GREY, INK, RED, SOIL, Font, width
 from ..theory.wedge import Wedge
 from ..units import Units
@@ -52,10 +52,7 @@ class Graph:
     ) -> None:
         """A gap is left wherever y is NaN."""
         points = self.at(x, y)
-        runs = np.split(points, np.flatnonzero(np.isnan(points[:, 1])))
-        self.page.stroke(
-            [run for run in (run[~np.isnan(run[:, 1])] for run in runs) if len(run) > 1], colour, weight, dashes
-        )
+        self.page.stroke(runs(points, ~np.isnan(points[:, 1])), colour, weight, dashes)
         if name:
             left, level = self._key
             self.page.stroke([[(left, level), (left + 8, level)]], colour, weight, dashes)

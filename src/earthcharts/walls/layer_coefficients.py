@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from ..pages import equations
-from ..sweep.case import Case, describe, exact_values
+from ..sweep.case import Case, angles_in_words, describe, exact_values
 from ..theory.angles import inertia_angle, tan
 from ..theory.jaky import USACE_SMF, at_rest, developed_friction
 from ..theory.methods import find_method
@@ -51,8 +51,7 @@ def _limit_state(fill: Backfill, soil: Soil, state: str, name: str, tex: str, wo
     if record["status"] != "ok":
         raise Unsolved(record["status"])
     K, lean = record[method.symbol], math.degrees(math.atan2(record["K_V"], record["K_H"]))
-    angles = list(zip("φαωδ", case, strict=False))[: 4 if method.takes_delta else 3]
-    given = ", ".join(f"{symbol} = {degrees(value)}" for symbol, value in angles)
+    given = angles_in_words(method, case)
     scaled = f"; times 1 − k_v, {n(K * (1 - fill.kv))}" * bool(fill.kv)
     working.step(label, f"{given}: {method.symbol} = {n(K)}{scaled}, at {degrees(round(lean, 2))} below the horizontal")
     if name != "slip-line" and r"\prime" not in tex:
