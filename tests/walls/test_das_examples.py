@@ -48,6 +48,7 @@ def test_7_5_cohesive_slope():
     (base,) = at_depth(result, 7.5)
     assert (result["crack_depth"], base) == approx((2.14, 50.1), rel=2e-3)
     assert found(result) == approx((134.3, 1.79), rel=3e-3)
+    assert result["coefficients"][0]["K"] is None  # it varies with depth
 
 
 @pytest.mark.parametrize("state, sign", [("active", 1), ("passive", -1)])

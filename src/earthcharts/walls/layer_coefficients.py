@@ -16,7 +16,7 @@ from .working import Unsolved, Working, n
 
 class LayerK(NamedTuple):
     K: float
-    """Including the factor 1 − kv. NaN where only cohesion lets the slope stand."""
+    """Including the factor 1 − kv. NaN for a cohesive soil under a slope, where it varies with depth."""
     lean: float
     """Of the thrust, in degrees below the horizontal."""
     phi: float
@@ -41,13 +41,13 @@ def _jaky(soil: Soil, working: Working) -> LayerK:
 def _limit_state(fill: Backfill, soil: Soil, state: str, name: str, tex: str, working: Working) -> LayerK:
     method = find_method(state, name)
     case = Case(soil.phi, fill.alpha, fill.omega, fill.wall_friction(soil), fill.kh, fill.kv)
-    record = describe(method, case, exact_values(method, case))
     label = f"Layer {soil.number}"
     if soil.cohesion and fill.omega:
         working.step(
             label, f"φ = {degrees(soil.phi)}, c = {n(soil.cohesion)}, ω = {degrees(fill.omega)}: K′ varies with depth"
         )
-        return LayerK(record[method.symbol] or math.nan, fill.omega, soil.phi, soil.cohesion)
+        return LayerK(math.nan, fill.omega, soil.phi, soil.cohesion)
+    record = describe(method, case, exact_values(method, case))
     if record["status"] != "ok":
         raise Unsolved(record["status"])
     K, lean = record[method.symbol], math.degrees(math.atan2(record["K_V"], record["K_H"]))
