@@ -39,9 +39,14 @@ def test_never_exceeds_coulomb_and_is_found_for_ordinary_walls():
     phi = random.uniform(10, 45, 300)
     angles = {"phi": phi, "alpha": random.uniform(-25, 25, 300), "omega": phi * random.uniform(-0.5, 0.9, 300)}
     angles["delta"] = phi * random.uniform(-0.5, 1, 300)
-    curved, plane = field(**angles), coefficients(**angles, state="passive")
-    assert curved.ok.all()
-    assert (curved.K[plane.ok] <= plane.K[plane.ok]).all()
+    assert field(**angles).ok.all()
+    # The field itself, before the result is held to Coulomb's bound.
+    problem, guess = slip_line.set_up(*angles.values())
+    normal, _ = slip_line.shoot(problem, guess, 96, 0.05)
+    K = normal / (np.cos(np.radians(angles["delta"])) * np.cos(np.radians(angles["alpha"])) ** 2)
+    plane = coefficients(**angles, state="passive")
+    assert (K[plane.ok] <= plane.K[plane.ok] * (1 + slip_line.ACCURACY)).all()
+    np.testing.assert_allclose(field(**angles).K, K, rtol=5 * slip_line.ACCURACY)
 
 
 def test_an_earthquake_lowers_the_resistance_and_stays_under_mononobe_okabe():
