@@ -1,5 +1,7 @@
 """The chart standard, checked on the drawn figure."""
 
+import re
+
 import numpy as np
 import pytest
 from drawn import Drawn, ink_box
@@ -81,6 +83,28 @@ def test_the_shading_covers_the_cautioned_nodes_and_no_others():
     inner = (alpha % 50 > 0) & (delta % 35 > 0)
     cautioned = coefficients(phi=35, omega=25, alpha=alpha, delta=delta).caution.astype(bool)
     assert (drawn.artists["zone"].get_path().contains_points(drawn.nodes) == cautioned)[inner].all()
+
+
+@pytest.mark.parametrize("state, omega", [("active", -10), ("passive", 10)])
+def test_the_zone_of_a_curved_surface_is_shaded_and_named(state, omega):
+    alphas, deltas = range(-25, 1, 5), range(0, 31, 5)
+    drawn = chart(30, omega, "-25:0:5", "0:30:5", state, kind="friction")
+    alpha, delta = (x.ravel() for x in np.meshgrid(alphas, deltas, indexing="ij"))
+    cells = coefficients(phi=30, omega=omega, alpha=alpha, delta=delta, state=state)
+    assert f"plane_surface_{state}" in cells.caution and None in cells.caution[cells.ok]
+    assert "The real slip surface" in drawn.text and "zone-curves" in drawn.artists
+    assert "The real slip surface" not in chart(30, 0, 0, "0:5:5", state).text
+
+
+@pytest.mark.parametrize("state", ["active", "passive"])
+def test_the_printed_components_are_those_of_the_curves(state):
+    """The formula under the chart, worked as a reader would, must give the K_H and K_V that are drawn."""
+    drawn = chart(30, 0, 10, 20, state)
+    ((across, up),) = re.findall(r"K_H = K_. cos\(α (.) δ\), +K_V = K_. sin\(α (.) δ\)", drawn.text)
+    K = wedge.coefficient(30, 10, 0, 20, passive=state == "passive")
+    lean = {"+": np.radians(10 + 20), "−": np.radians(10 - 20)}
+    read = [drawn.read(drawn.nodes, axis)[0] for axis in (0, 1)]
+    assert read == pytest.approx([K * np.cos(lean[across]), K * np.sin(lean[up])], rel=1e-3)
 
 
 def test_a_mark_is_traced_to_both_axes():

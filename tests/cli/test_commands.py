@@ -109,3 +109,8 @@ def test_lookup_loads_nothing_heavy_and_prints_in_any_locale():
     )
     output = subprocess.check_output([sys.executable, "-c", code], env={**os.environ, "PYTHONIOENCODING": "cp1252"})
     assert "φ = 30°" in output.decode()
+
+
+def test_an_old_file_gets_todays_cautions(run):
+    Path("t.csv").write_text("phi,alpha,omega,delta,K_P,K_H,K_V,status,caution\n35,0,26.6,11,30,29.4,-5.7,ok,\n")
+    assert "plane_surface_passive" in run("lookup --phi 35 --omega 26.6 --delta 11 --from t.csv").stderr

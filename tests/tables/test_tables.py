@@ -85,6 +85,11 @@ def test_typeset_pages(paper):
     assert closing[closing.index("6.854") + 1] == "6.5547"
 
 
+def test_table_7_10_names_its_cautioned_cells(run):
+    text = " ".join(run("table 7.10").stdout.split())
+    assert "at δ = 15° for φ from 15° to 40°, and at δ = 20° for φ from 20° to 40°" in text and "φ/3" not in text
+
+
 def test_text_forms(run):
     assert "α = 25°" in run("table 7.4").stdout and "β = 65°" in run("table 7.4").stdout
     assert "| 30 | 0.3333 | 0.3189 | 0.3085 | 0.3014 | 0.2973 | 0.2959† |" in run("table 7.3 --format markdown").stdout

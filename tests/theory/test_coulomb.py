@@ -88,10 +88,6 @@ def test_second_slip_plane():
     assert coefficients(phi=40, alpha=10, delta=40).caution is None  # steeper than the outer slip plane
 
 
-def test_plane_surface_caution_starts_past_a_third_of_phi():
-    assert coefficients(phi=30, delta=[10, 10.1], state="passive").caution.tolist() == [None, "plane_surface_passive"]
-
-
 @pytest.mark.parametrize(
     "given, message",
     [

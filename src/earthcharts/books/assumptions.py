@@ -11,6 +11,7 @@ _MECHANISM = {
     "with the full friction φ and δ acting on each.",
     "rankine": "All the soil is on the point of failure, in the stress state of an endless slope, which the wall does "
     "not disturb. That state sets the direction of the thrust, and the wall must be rough enough to carry it.",
+    "annex-c": "A fan of stresses joins Rankine's state at the ground to the state at the wall.",
     "slip-line": "All the soil near the wall is on the point of failure, on curved slip lines, with the full wall "
     "friction δ acting.",
 }
@@ -18,8 +19,11 @@ _CAUTIONS = {
     "second_slip_plane": "In the shaded zone the back face is flatter than Rankine's outer slip plane and rougher than "
     "Rankine's stress needs. A second slip plane forms in the soil, a wedge stays on the wall, and the chart's K_H can "
     "be too low, by half at worst in Benson's ranges. Use Rankine there; earthcharts lookup gives both values.",
-    "plane_surface_passive": "In the shaded zone δ exceeds φ/3. The real slip surface is curved there, and a plane "
-    "overestimates the resistance, several times over for a dense soil on a rough wall. Use the slip-line method.",
+    "plane_surface_passive": "In the shaded zone Coulomb's value is more than 10% above that of a stress field, which "
+    "errs on the safe side. A plane overestimates the resistance there, several times over for a dense soil on a "
+    "rough wall or under rising ground. Use the slip-line method.",
+    "plane_surface_active": "Under an overhang or falling ground the real slip surface is curved, and a plane gives "
+    "too little thrust. A chart is shaded where a stress field, which errs on the safe side, gives over 8% more.",
 }
 
 
@@ -69,7 +73,7 @@ def assumptions_pages(method: Method, seismic: bool, size: tuple[float, float]) 
     flow.bullets(limits)
 
     flow.heading("Where to take care")
-    care = [_CAUTIONS[method.caution]] if method.caution else []
+    care = [_CAUTIONS[caution.name] for caution in method.cautions]
     if method.name == "coulomb" and active:
         care.append("More wall friction does not always lower the thrust. K_H falls, but K_A can rise.")
     flow.bullets([

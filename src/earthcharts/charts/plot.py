@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..pages.page import runs
 from ..sweep.net import Net
 from ..theory.angles import TOLERANCE
+from ..theory.status import CAUTIONS
 from ..units import degrees
 from .labels import Request
 from .scale import RULER, Scale, fit, readable
@@ -142,11 +143,8 @@ class Plot:
         net = self.net
         return _between(self._along_alpha.T, net.columns, net.delta.size).T & np.isfinite(net.cells.K)
 
-    @cached_property
-    def zone(self) -> tuple[list[Array], list[Array]]:
-        """The outlines of the caution zone, and the line at which it begins."""
-        margin = self.net.margin
-        if margin is None or min(margin.shape) < 2 or self.kind != "carpet":
+    def _zone_of(self, margin: Array) -> tuple[list[Array], list[Array]]:
+        if min(margin.shape) < 2 or self.kind != "carpet":
             return [], []
         inside = self._inside()
         x, y = np.moveaxis(np.where(inside[..., None], self.points, 0), -1, 0)
@@ -155,6 +153,25 @@ class Plot:
         rings = zip(outlines, offsets, strict=True)
         areas = [ring for outline, cuts in rings for ring in np.split(np.asarray(outline), np.asarray(cuts)[1:-1])]
         return areas, [np.asarray(line) for line in contours.lines(TOLERANCE)]
+
+    @cached_property
+    def _zones(self) -> dict[str, tuple[list[Array], list[Array]]]:
+        return {caution: self._zone_of(margin) for caution, margin in self.net.margins.items()}
+
+    @property
+    def zone(self) -> tuple[list[Array], list[Array]]:
+        """The outlines of the caution zones, and the lines at which they begin."""
+        zones = self._zones.values()
+        return [area for areas, _ in zones for area in areas], [line for _, lines in zones for line in lines]
+
+    @property
+    def cautions(self) -> list[str]:
+        """Those that apply somewhere on the chart."""
+        codes = self.net.cells.caution
+        drawn = {*codes[self.net.rows][self._along_delta].tolist()}
+        if self.kind == "carpet":
+            drawn.update(codes[:, self.net.columns][self._along_alpha].tolist())
+        return [caution for caution, (areas, _) in self._zones.items() if areas or CAUTIONS.index(caution) in drawn]
 
     @cached_property
     def zone_curves(self) -> list[Array]:

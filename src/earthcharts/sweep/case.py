@@ -47,9 +47,9 @@ def describe(method: Method, case: Case, found: Record) -> Record:
     record |= {"state": method.state, "method": method.name, **found}
     if found["status"] != "ok":
         record["reason"] = REASONS[found["status"]]
-    if found["caution"] and method.second_opinion:
-        other = find_method(method.state, method.second_opinion)
-        record["second_opinion"] = {"method": other.name, **exact_values(other, case)}
+    if found["caution"]:
+        other = find_method(method.state, method.second_opinion_on(found["caution"]))
+        record["second_opinion"] = {"method": other.name, "title": other.title, **exact_values(other, case)}
     return record
 
 
@@ -62,5 +62,5 @@ def forces(method: Method, case: Case, found: Record, height: float, unit_weight
     level = height / 3
     if method.state == "active" and case.kh:
         static = float(evaluate(method, *case[:4]).K)
-        level = seismic_height(found["K_A"] * (1 - case.kv), static, level, height)
+        level = seismic_height(found["K_A"], static, level, height)  # both are lightened by the same 1 − kv
     return {**record, "height_of_action": level}

@@ -112,7 +112,10 @@ def look_up(stored: Stored, case: Case, delta: Term) -> Record:
         nodes = []
     rows = [_row(stored, node.place) for node in nodes]
     if len(rows) == 1:
-        return {**describe(method, case, values(method, *rows[0])), "source": "stored"}
+        K, K_H, K_V, status, _ = rows[0]
+        # A file keeps the cautions of the release that wrote it, so they are found afresh.
+        caution = exact["caution"] if status == "ok" else None
+        return {**describe(method, case, values(method, K, K_H, K_V, status, caution)), "source": "stored"}
     if exact["status"] != "ok":
         return {**describe(method, case, exact), "source": "exact"}
     for node, row in zip(nodes, rows, strict=True):

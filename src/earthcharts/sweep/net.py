@@ -27,8 +27,8 @@ class Net(NamedTuple):
     """Which of `delta` are nodes."""
     cells: Cells
     """Shaped α by δ. A slow method is sampled only along the curves, and is NaN between them."""
-    margin: Array | None
-    """Positive inside the zone of the method's caution."""
+    margins: dict[str, Array]
+    """For each of the method's cautions: positive inside its zone."""
 
     @property
     def nodes(self) -> Cells:
@@ -59,7 +59,9 @@ def sweep_net(method: Method, phi: float, omega: float, kh: float, kv: float, al
         on_curve = np.zeros(a.shape, bool)
         on_curve[rows] = on_curve[:, columns] = True
         a = np.where(on_curve, a, np.nan)
-    margin = method.caution_margin(phi, a, omega, d, inertia_angle(kh, kv)) if method.caution_margin else None
+    angles = [np.asarray(x, float) for x in (phi, a, omega, d, inertia_angle(kh, kv))]
+    with np.errstate(all="ignore"):
+        margins = {caution.name: caution.margin(*angles) for caution in method.cautions}
     return Net(
-        method, phi, omega, kh, kv, alphas, deltas, rows, columns, evaluate(method, phi, a, omega, d, kh, kv), margin
+        method, phi, omega, kh, kv, alphas, deltas, rows, columns, evaluate(method, phi, a, omega, d, kh, kv), margins
     )

@@ -95,6 +95,20 @@ def _battered_table(number: str, share: str) -> TableSpec:
     )  # fmt: skip
 
 
+def _curved_surface_note(phis: Sequence[int], deltas: Sequence[int]) -> str:
+    """Names the cells of a passive Coulomb table that carry a caution."""
+    places = []
+    for delta in deltas:
+        cautions = coefficients(phi=phis, delta=delta, state="passive").caution
+        cautioned = [phi for phi, caution in zip(phis, cautions, strict=True) if caution]
+        if cautioned:
+            places.append(f"at δ = {delta}° for φ from {min(cautioned)}° to {max(cautioned)}°")
+    return (
+        f"A plane slip surface overestimates the resistance. It is more than 10% above a stress field's safe value "
+        f"{', and '.join(places)}: use Tables 7.11 and 7.12 there."
+    )
+
+
 _ALL = (
     _rankine_table("7.1", "active", "7.19", range(28, 41), range(26), 4),
     _cohesive_table("7.2", "active", "7.23"),
@@ -130,8 +144,7 @@ _ALL = (
         [_phi(range(15, 41, 5))], _delta(range(0, 21, 5)), partial(coefficients, state="passive"), 3,
         "Das eq. 7.71 with α = ω = 0, and its root moved to the numerator. The thrust is ½γH² K_P.",
         equations.COULOMB_PASSIVE,
-        notes=["Where δ exceeds φ/3, a plane slip surface overestimates the resistance: use Tables 7.11 and 7.12.",
-               _VERTICAL],
+        notes=[_curved_surface_note(range(15, 41, 5), range(0, 21, 5)), _VERTICAL],
     ),
     TableSpec(
         "7.11", "Passive coefficient K_P on a curved slip surface, smooth wall and level ground",

@@ -8,11 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from . import rankine, status
+from . import annex_c, rankine, status
 from .angles import RIGHT, TOLERANCE, Array, cos, cos_sin, root, sin
 from .blocks import exceeds, sum_of_products
 from .result import Cells, Solution
 from .status import flag, masked
+
+PASSIVE_LIMIT = 1.10
+"""Coulomb's K_P is cautioned when it is more than this many times the stress field's."""
+ACTIVE_LIMIT = 1.08
+"""Coulomb's K_A is cautioned when the stress field's is more than this many times as large."""
 
 
 def active(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array, out: Cells | None = None) -> Solution:
@@ -42,9 +47,20 @@ def active(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array, o
 
     obliquity, eta = rankine.active_face(phi, face, rise)
     threshold = obliquity + TOLERANCE + 360.0 * (face <= eta + TOLERANCE)
-    cautioned = np.equal(codes, status.OK, out=out.caution.view(bool))  # True is the code of second_slip_plane
-    cautioned &= exceeds(delta, threshold)
+    second_plane = exceeds(delta, threshold)
+    second_plane &= codes == status.OK
+    np.multiply(second_plane.view(np.int8), np.int8(status.SECOND_SLIP_PLANE), out=out.caution)
+    # Without an overhang or falling ground, the stress field never exceeds Coulomb by as much as the limit.
+    if (face < 0).any() or (rise < 0).any():
+        curved = _too_low(K, phi=phi, alpha=alpha, omega=omega, delta=delta, theta=theta)
+        np.copyto(out.caution, status.PLANE_SURFACE_ACTIVE, where=curved)
     return Solution(K, horizontal, downward, codes, out.caution)
+
+
+def _too_low(K: Array, **angles: Array) -> Array:
+    """Where `curved_active_margin` is positive, for a K_A that is already known."""
+    suspect = annex_c.coefficient(annex_c.ACTIVE_SIGN, **angles) > ACTIVE_LIMIT * K
+    return np.asarray(suspect & (annex_c.fan_angle(annex_c.ACTIVE_SIGN, **angles) > 0))
 
 
 def passive_formula(phi: Any, alpha: Any, omega: Any, delta: Any, theta: Any) -> Array:
@@ -66,20 +82,39 @@ def passive(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) 
     locked = (phi + omega - lean >= RIGHT) | (lean - theta >= RIGHT)
     codes = np.maximum(status.ground(phi, alpha, omega, -theta), status.wall_friction(phi, delta))
     codes = np.maximum(codes, flag(locked, status.NO_WEDGE))
-    K = passive_formula(phi, alpha, omega, delta, theta)
-    caution = flag(
-        (passive_margin(phi, alpha, omega, delta, theta) > TOLERANCE) & (codes == status.OK),
-        status.PLANE_SURFACE_PASSIVE,
-    )
-    return Solution(masked(K, codes), cos(lean), sin(lean), codes, caution)
+    K = masked(passive_formula(phi, alpha, omega, delta, theta), codes)
+    curved = _too_high(K, phi=phi, alpha=alpha, omega=omega, delta=delta, theta=theta)
+    return Solution(K, cos(lean), sin(lean), codes, flag(curved, status.PLANE_SURFACE_PASSIVE))
 
 
-def active_margin(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Array:
+def _too_high(K: Array, **angles: Array) -> Array:
+    """Where `curved_passive_margin` is positive. The fan is cheap and never above the floor, so it sifts first."""
+    limit = PASSIVE_LIMIT * annex_c.coefficient(annex_c.PASSIVE_SIGN, **angles)
+    curved = np.array(limit < K)
+    doubtful = curved & (annex_c.fan_angle(annex_c.PASSIVE_SIGN, **angles) < 0)
+    if doubtful.any():
+        picked = {name: np.broadcast_to(angle, K.shape)[doubtful] for name, angle in angles.items()}
+        curved[doubtful] = K[doubtful] > PASSIVE_LIMIT * annex_c.passive_floor(**picked)
+    return curved
+
+
+def second_plane_margin(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Array:
     """How many degrees a case lies inside the `second_slip_plane` zone; negative outside it."""
     obliquity, eta = rankine.active_face(phi, alpha + theta, omega + theta)
     return np.minimum(alpha + theta - eta, delta - obliquity)
 
 
-def passive_margin(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Array:
-    """How many degrees a case lies inside the `plane_surface_passive` zone; negative outside it."""
-    return delta - phi / 3
+def curved_active_margin(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Array:
+    """By how much the stress field's K_A over Coulomb's exceeds the limit, where the field is a fan (ν > 0).
+
+    With a discontinuity (ν < 0) the field is only a safe bound, and says nothing against Coulomb.
+    """
+    angles = {"phi": phi, "alpha": alpha, "omega": omega, "delta": delta, "theta": theta}
+    ratio = annex_c.coefficient(annex_c.ACTIVE_SIGN, **angles) / active(**angles, out=None).K
+    return np.where(annex_c.fan_angle(annex_c.ACTIVE_SIGN, **angles) > 0, ratio, 1.0) - ACTIVE_LIMIT
+
+
+def curved_passive_margin(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Array:
+    """By how much Coulomb's K_P over the stress field's exceeds the limit. The true value lies between the two."""
+    angles = {"phi": phi, "alpha": alpha, "omega": omega, "delta": delta, "theta": theta}
+    return passive_formula(**angles) / annex_c.passive_floor(**angles) - PASSIVE_LIMIT

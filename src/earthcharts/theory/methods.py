@@ -8,12 +8,22 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import InputError, suggestion
-from . import coulomb, rankine, slip_line
+from . import annex_c, coulomb, rankine, slip_line
 from .angles import Array, inertia_angle
 from .blocks import Block, blocks, take
 from .inputs import as_arrays, check_state, missing
 from .result import Cells, Coefficients, Solution
 from .status import MISSING
+
+
+class Caution(NamedTuple):
+    """A zone in which a method's value is materially unsafe."""
+
+    name: str
+    margin: Callable[..., Array]
+    """Positive inside the zone, and continuous across its border."""
+    second_opinion: str
+    """The method whose value stands beside it."""
 
 
 class Method(NamedTuple):
@@ -25,10 +35,7 @@ class Method(NamedTuple):
     seismic_title: str
     solve: Callable[..., Solution]
     takes_delta: bool = True
-    caution: str | None = None
-    caution_margin: Callable[..., Array] | None = None
-    second_opinion: str | None = None
-    """The method whose value stands beside a caution."""
+    cautions: tuple[Caution, ...] = ()
     in_place: bool = False
     """Whether `solve` takes `out`, and builds its results there."""
     max_cells: int = 1_000_000_000
@@ -39,19 +46,24 @@ class Method(NamedTuple):
     def symbol(self) -> str:
         return "K_A" if self.state == "active" else "K_P"
 
+    def second_opinion_on(self, caution: str) -> str:
+        return next(known.second_opinion for known in self.cautions if known.name == caution)
+
     def describe(self, seismic: bool) -> str:
         return f"{self.seismic_title if seismic else self.title} {self.state} earth pressure"
 
 
 METHODS = (
-    Method("active", "coulomb", "Coulomb", "Mononobe-Okabe", coulomb.active, caution="second_slip_plane",
-           caution_margin=coulomb.active_margin, second_opinion="rankine", in_place=True),
-    Method("passive", "coulomb", "Coulomb", "Mononobe-Okabe", coulomb.passive, caution="plane_surface_passive",
-           caution_margin=coulomb.passive_margin, second_opinion="slip-line"),
+    Method("active", "coulomb", "Coulomb", "Mononobe-Okabe", coulomb.active, in_place=True,
+           cautions=(Caution("second_slip_plane", coulomb.second_plane_margin, "rankine"),
+                     Caution("plane_surface_active", coulomb.curved_active_margin, "annex-c"))),
+    Method("passive", "coulomb", "Coulomb", "Mononobe-Okabe", coulomb.passive,
+           cautions=(Caution("plane_surface_passive", coulomb.curved_passive_margin, "slip-line"),)),
     Method("active", "rankine", "Rankine", "Seismic Rankine", rankine.active, takes_delta=False),
     Method("passive", "rankine", "Rankine", "Seismic Rankine", rankine.passive, takes_delta=False),
     Method("passive", "slip-line", "Slip-line", "Seismic slip-line", slip_line.passive, max_cells=1_000_000,
            block=2048),
+    Method("active", "annex-c", "Eurocode 7 Annex C", "Seismic Annex C", annex_c.active),
 )  # fmt: skip
 METHOD_NAMES = tuple(dict.fromkeys(method.name for method in METHODS))
 

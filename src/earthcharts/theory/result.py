@@ -108,7 +108,7 @@ class Coefficients(_Result):
 
     @property
     def caution(self) -> Any:
-        """None, ``"second_slip_plane"`` or ``"plane_surface_passive"``."""
+        """None, ``"second_slip_plane"``, ``"plane_surface_passive"`` or ``"plane_surface_active"``."""
         return self._words(self._cells.caution, CAUTIONS, "caution")
 
     def __repr__(self) -> str:

@@ -19,8 +19,8 @@ STATUSES = (
 )
 OK, NOT_CONVERGED, NO_FIELD, NO_WEDGE, WALL_FRICTION, THRUST_VERTICAL, SLOPE, MISSING = range(len(STATUSES))
 
-CAUTIONS = (None, "second_slip_plane", "plane_surface_passive")
-PLANE_SURFACE_PASSIVE = CAUTIONS.index("plane_surface_passive")
+CAUTIONS = (None, "second_slip_plane", "plane_surface_passive", "plane_surface_active")
+NO_CAUTION, SECOND_SLIP_PLANE, PLANE_SURFACE_PASSIVE, PLANE_SURFACE_ACTIVE = range(len(CAUTIONS))
 
 REASONS = {
     "not_converged": "The slip-line field did not converge to the required accuracy, so no value is given.",
@@ -40,8 +40,10 @@ REASONS = {
 WARNINGS = {
     "second_slip_plane": "The back face is so flat and rough that the soil shears in itself instead of sliding on the "
     "wall, and Coulomb's K_H can be too low.",
-    "plane_surface_passive": "With δ above φ/3 the real slip surface is curved, and Coulomb's plane overestimates the "
-    "passive resistance.",
+    "plane_surface_passive": "The real slip surface is not a plane here, and Coulomb's passive resistance can be "
+    "more than 10% too high.",
+    "plane_surface_active": "Under an overhang or falling ground the real slip surface is curved, and Coulomb's "
+    "active thrust is too low here.",
 }
 
 

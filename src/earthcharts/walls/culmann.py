@@ -170,7 +170,7 @@ def _check(fill: Backfill, wedge: Wedge, working: Working) -> None:
     code = "plane_surface_passive" if wedge.passive and wedge.delta > wedge.phi / 3 + TOLERANCE else code
     if code:
         working.caution_code = code
-        working.caution(f'{WARNINGS[code]} Compare method = "{method.second_opinion}".')
+        working.caution(f'{WARNINGS[code]} Compare method = "{method.second_opinion_on(code)}".')
     if fill.wet and fill.kh:
         working.caution("The pore water is taken to move with the soil, with no excess pressure and no liquefaction.")
 
