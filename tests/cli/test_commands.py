@@ -9,6 +9,7 @@ import pytest
 from pypdf import PdfReader
 
 import earthcharts
+from earthcharts.theory import wedge
 
 BENSON = "lookup --phi 35 --alpha 15 --omega 15 --delta 0 --height 30 --unit-weight 110 --units US"
 
@@ -114,3 +115,25 @@ def test_lookup_loads_nothing_heavy_and_prints_in_any_locale():
 def test_an_old_file_gets_todays_cautions(run):
     Path("t.csv").write_text("phi,alpha,omega,delta,K_P,K_H,K_V,status,caution\n35,0,26.6,11,30,29.4,-5.7,ok,\n")
     assert "plane_surface_passive" in run("lookup --phi 35 --omega 26.6 --delta 11 --from t.csv").stderr
+
+
+def test_the_other_sign_of_kv_is_given_when_it_is_worse(run):
+    size = "--phi 30 --kh 0.2 --height 6 --unit-weight 18"
+    heavier = 0.5 * 18 * 36 * 1.1 * wedge.coefficient(30, 0, 0, 0, 0.2, -0.1)  # by trial wedges
+    assert f"P_A = {heavier:.1f} kN/m" in run(f"lookup {size} --kv 0.1").stderr
+    assert run(f"lookup {size} --kv -0.1").stderr == ""
+    assert "smaller" in run(f"lookup {size} --kv -0.1 --state passive").stderr
+    assert run(f"lookup {size} --kv 0.1 --state passive").stderr == ""
+    assert "no solution" in run("lookup --phi 30 --omega 19 --kh 0.2 --kv -0.1").stderr
+
+
+@pytest.mark.parametrize("kv", [-0.2, 0.2])
+def test_the_point_of_action_does_not_jump_as_kh_leaves_zero(run, kv):
+    found = json.loads(run(f"lookup --phi 30 --kh 1e-9 --kv {kv} --height 6 --unit-weight 18 --json").stdout)
+    assert found["height_of_action"] == pytest.approx(2)
+
+
+def test_rankine_says_which_wall_friction_it_relies_on(run):
+    assert "wall friction of 20°" in run("lookup --phi 35 --omega -20 --state passive --method rankine").stderr
+    assert run("lookup --phi 35 --omega 20 --state passive --method rankine").stderr == ""
+    assert run("lookup --phi 35 --method rankine").stderr == ""

@@ -5,6 +5,7 @@ import numpy as np
 from ..sweep.net import Net
 from ..theory import status
 from ..theory.angles import TOLERANCE, inertia_angle
+from ..theory.thrust import LEAST_FRICTION, wall_friction_of
 from ..units import degrees
 
 _LEFT_OUT = {
@@ -65,4 +66,7 @@ def limits(net: Net, shown: np.ndarray) -> list[str]:
         notes.append(f"Off the chart: {_which(net, off)}, with {name} {' or '.join(sides)}. Use earthcharts lookup.")
     if not net.method.takes_delta:
         notes.append("Rankine's stress state sets the direction of the thrust; δ is not an input.")
+        needed = wall_friction_of(net.method.state, net.alpha[net.rows, None], net.nodes.K_H, net.nodes.K_V)[shown]
+        if needed.max() > LEAST_FRICTION:
+            notes.append(f"These values rely on a wall friction of up to {degrees(round(needed.max(), 1))}.")
     return notes

@@ -8,7 +8,7 @@ from ..sweep.ranges import parse_term
 from ..theory.inputs import warn_of_radians
 from ..theory.methods import Method, check_delta, find_method
 from ..theory.status import WARNINGS
-from ..units import UNITS, figures, fixed, weight_doubt
+from ..units import UNITS, degrees, figures, fixed, weight_doubt
 from . import options
 from .shell import tell
 
@@ -43,6 +43,24 @@ def show_caution(method: Method, record: Record) -> None:
             values = ", ".join(f"{name} = {fixed(other[name], 4)}" for name in (method.symbol, "K_H", "K_V"))
             beside = f" {find_method(method.state, other['method']).title} gives {values}."
         tell(f"Caution ({record['caution']}): {WARNINGS[record['caution']]}{beside}")
+    if "wall_friction_needed" in record:
+        needed = degrees(round(record["wall_friction_needed"], 1))
+        tell(f"Note: this value relies on a wall friction of {needed}. For a smoother wall, use coulomb with its δ.")
+    if "kv_reversed" in record:
+        tell(f"Caution: {_reversed_kv(method, record)}")
+
+
+def _reversed_kv(method: Method, record: Record) -> str:
+    other = record["kv_reversed"]
+    opening = f"the ground shakes both ways, and with kv = {other['seismic_kv']:g}"
+    if other["status"] != "ok":
+        return f"{opening} there is no solution ({other['status']})."
+    ratio, force = other["thrust_ratio"], "P" + method.symbol[1:]
+    change = f"{abs(ratio - 1):.1%} {'larger' if ratio > 1 else 'smaller'}"
+    found = f"{method.symbol} = {fixed(other[method.symbol], 4)}"
+    if "units" in record:
+        found += f", {force} = {figures(ratio * record[force])} {UNITS[record['units']].force}"
+    return f"{opening} the thrust is {change}: {found}."
 
 
 @click.command()

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ..theory.methods import Method, evaluate, find_method
 from ..theory.status import CAUTIONS, REASONS, STATUSES
-from ..theory.thrust import force, seismic_height
+from ..theory.thrust import LEAST_FRICTION, force, seismic_height, wall_friction_of
 from ..units import degrees
 
 Record = dict[str, Any]
@@ -50,7 +50,29 @@ def describe(method: Method, case: Case, found: Record) -> Record:
     if found["caution"]:
         other = find_method(method.state, method.second_opinion_on(found["caution"]))
         record["second_opinion"] = {"method": other.name, "title": other.title, **exact_values(other, case)}
+    if found["status"] != "ok":
+        return record
+    if not method.takes_delta:
+        needed = float(wall_friction_of(method.state, case.alpha, found["K_H"], found["K_V"]))
+        if needed > LEAST_FRICTION:
+            record["wall_friction_needed"] = needed
+    if reversed_kv := _worse_with_kv_reversed(method, case):
+        record["kv_reversed"] = reversed_kv
     return record
+
+
+def _worse_with_kv_reversed(method: Method, case: Case) -> Record | None:
+    """The ground shakes both up and down. These are the values for −kv, if it gives a worse thrust or none."""
+    if not case.kv:
+        return None
+    typed, other = exact_values(method, case), exact_values(method, case._replace(kv=-case.kv))
+    if typed["status"] != "ok":
+        return None
+    if other["status"] != "ok":
+        return {"seismic_kv": -case.kv, **other, "thrust_ratio": None}
+    ratio = other[method.symbol] * (1 + case.kv) / (typed[method.symbol] * (1 - case.kv))
+    worse = ratio > 1 if method.state == "active" else ratio < 1
+    return {"seismic_kv": -case.kv, **other, "thrust_ratio": ratio} if worse else None
 
 
 def forces(method: Method, case: Case, found: Record, height: float, unit_weight: float) -> Record:

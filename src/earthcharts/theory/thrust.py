@@ -2,6 +2,10 @@
 
 from typing import Any
 
+from .angles import atan2
+
+LEAST_FRICTION = 0.05
+"""Degrees. Any wall can provide less wall friction than this."""
 INCREMENT_HEIGHT = 0.6
 """The share of H at which an earthquake's addition to the active thrust acts (Seed and Whitman; Das eq. 7.49)."""
 
@@ -18,3 +22,9 @@ def seismic_height(total: float, static: float, static_height: float, height: fl
     if total <= static:
         return static_height
     return (static * static_height + (total - static) * INCREMENT_HEIGHT * height) / total
+
+
+def wall_friction_of(state: str, alpha: Any, horizontal: Any, vertical: Any) -> Any:
+    """The δ at which a thrust with these components meets the face: it leans at α + δ (active) or α − δ (passive)."""
+    off_normal = atan2(vertical, horizontal) - alpha
+    return -off_normal if state == "passive" else off_normal
