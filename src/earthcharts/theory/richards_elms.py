@@ -11,6 +11,11 @@ def design_kh(aa: float, av: float, inches: float) -> float:
 
 
 def inertia_factor(alpha: float, delta: float, base_phi: float, kh: float, kv: float) -> float:
-    """Eq. 8.28: C_IE, the wall's weight per unit of thrust. Infinite if the wall would slide under its own inertia."""
+    """Das eq. 8.28: the wall's weight per unit of thrust, when it is about to slide on a base of friction φ_b.
+
+        C_IE = [cos(α + δ) − sin(α + δ) tan φ_b] / [(1 − kv) tan φ_b − kh]
+
+    It is infinite from kh = (1 − kv) tan φ_b on, where the wall slides under its own inertia.
+    """
     grip = (1 - kv) * tan(base_phi) - kh
     return float((cos(alpha + delta) - sin(alpha + delta) * tan(base_phi)) / grip) if grip > 1e-12 else math.inf

@@ -1,22 +1,23 @@
 """A wall file to its results."""
 
 import math
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from ..config import load
-from ..errors import InputError, InputWarning
+from ..errors import InputError
 from ..files import PathLike, atomic, refuse_overwrite, suffix_of
 from .backfill import Backfill, backfill_of
 from .culmann import wedge_thrust
 from .diagram import diagram_thrust
 from .drainage import filter_limits
-from .earthquake import required_weights
+from .earthquake import required_weights, show_weights
 from .file import WallFile
 from .movement import braced_thrust, dubrova_thrust
 from .narrowest import narrowest_base
+from .rankine_friction import show_wall_friction, wall_friction_needed
+from .reversed_kv import reversed_kv, show_reversed_kv
 from .scope import choose_method
 from .section import check_section, thrust_plane
 from .stability import Plane, check_stability, verdict
@@ -39,9 +40,16 @@ def _check_tables(file: WallFile) -> None:
     if file.section is None and file.stability is not None:
         raise InputError("[stability] needs a [section] to check")
     if file.section is None and file.foundation is not None:
-        unused = file.foundation.model_fields_set - ({"phi", "cohesion"} if file.richards_elms else set())
+        used = {"phi", "cohesion", "friction_ratio"} if file.richards_elms else set()
+        unused = file.foundation.model_fields_set - used
         if unused:
             raise InputError(f"foundation.{min(unused)} is used only by the stability check, which needs a [section]")
+
+
+def _solve(fill: Backfill, method: str, working: Working) -> Thrust:
+    if method in _OWN_SOLVERS:
+        return _OWN_SOLVERS[method](fill, working)
+    return diagram_thrust(fill, method, working)
 
 
 def _find_thrust(result: Analysis, behind: Backfill, method: str, foot: float) -> None:
@@ -57,7 +65,7 @@ def _find_thrust(result: Analysis, behind: Backfill, method: str, foot: float) -
             f"{n(behind.omega)}° = {n(behind.height)}"
         )
         working.step("Plane at the heel", f"{height} {units.length}; depths are from its top", "Das section 8.3")
-    found = _OWN_SOLVERS[method](behind, working) if method in _OWN_SOLVERS else diagram_thrust(behind, method, working)
+    found = _solve(behind, method, working)
     total = resultant(found.parts, behind.alpha)
     working.table(
         [
@@ -78,6 +86,12 @@ def _find_thrust(result: Analysis, behind: Backfill, method: str, foot: float) -
         "components": [{"force": part.force, **part._asdict()} for part in found.parts],
         "pressures": found.pressures,
     }
+    if method == "rankine" and not result.file.section:
+        show_wall_friction(wall_friction_needed(behind), behind.state, working)
+    if behind.kv:
+        worse = reversed_kv(behind, total, lambda fill: _solve(fill, method, Working()))
+        show_reversed_kv(worse, behind, total, working)
+        result.values["reversed_kv"] = worse._asdict() if worse else None
 
 
 def _analyse(file: WallFile) -> Analysis:
@@ -100,15 +114,18 @@ def _analyse(file: WallFile) -> Analysis:
     if result.plane and file.section:
         values |= check_stability(file, result.fill, result.plane, working)
     if result.plane and file.richards_elms:
-        values["richards_elms"] = weights = required_weights(file, behind, method, working)
+        weights = required_weights(file, behind, method)
+        show_weights(weights, file.richards_elms, behind, working)
+        values["richards_elms"] = weights.as_values()
         if file.section:
-            values["checks"].append(
-                verdict("earthquake weight", values["wall_weight"], weights["tolerable_displacement"]["weight"])
-            )
+            needed = weights.tolerable_displacement.weight
+            values["checks"].append(verdict("earthquake weight", values["wall_weight"], needed))
     if "checks" in values:
         values["passes"] = all(check["passes"] for check in values["checks"])
     if file.filter:
         values["filter"] = filter_limits(file.filter, working)
+    for doubt in result.fill.doubts:
+        working.caution(doubt)
     values |= {"caution": working.caution_code, "cautions": working.cautions}
     return result
 
@@ -116,18 +133,9 @@ def _analyse(file: WallFile) -> Analysis:
 def analyse(file: WallFile, narrowest: bool = False) -> Analysis:
     if narrowest and not file.section:
         raise InputError("the narrowest base can be found only for a wall file with a [section]")
-    # A doubt about the input belongs on the sheet, with the other cautions.
-    with warnings.catch_warnings(record=True) as doubts:
-        warnings.simplefilter("always", InputWarning)
-        result = _analyse(file)
-        own = list(doubts)
-        if narrowest:
-            result.values["narrowest_base"] = narrowest_base(file, lambda trial: _analyse(trial).values, result.working)
-    for doubt in own:
-        if doubt.category is InputWarning:
-            result.working.caution(f"{doubt.message}.")
-        else:
-            warnings.warn(doubt.message, stacklevel=1)
+    result = _analyse(file)
+    if narrowest:
+        result.values["narrowest_base"] = narrowest_base(file, lambda trial: _analyse(trial).values, result.working)
     return result
 
 

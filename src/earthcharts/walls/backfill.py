@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError, warn
+from ..errors import InputError
 from ..sweep.ranges import Term, parse_term
 from ..theory.angles import Array, tan
-from ..theory.inputs import warn_of_radians
 from ..units import UNITS, Units, weight_doubt
 from .file import Foundation, Layer, Load, WallFile
 
@@ -66,6 +65,8 @@ class Backfill:
     cracks: bool = True
     movement: str | None = None
     n_a: float | None = None
+    doubts: tuple[str, ...] = ()
+    """Inputs that were used, but may not be what was meant."""
 
     @property
     def retained(self) -> list[Soil]:
@@ -124,13 +125,25 @@ def soil_weights(
         )
     if submerged and saturated <= water:
         raise InputError(f"{key}.saturated_unit_weight must exceed that of water, {water:g}, or the soil floats")
-    if submerged and layer.saturated_unit_weight is None:
-        warn(f"{key} has no saturated_unit_weight, so its unit_weight is used below the water table too")
     return layer.unit_weight, saturated
 
 
-def _soils(file: WallFile, water_depth: float, water: float) -> tuple[Soil, ...]:
+def soil_doubts(key: str, layer: Layer | Foundation, submerged: bool) -> list[str]:
+    doubts = []
+    if submerged and layer.saturated_unit_weight is None:
+        doubts.append(f"{key} has no saturated_unit_weight, so its unit_weight is used below the water table too.")
+    if 0 < layer.phi <= math.pi / 2:
+        doubts.append(
+            f"{key}.phi = {layer.phi:g} looks like radians, which would be {math.degrees(layer.phi):.1f}°. "
+            "It is taken as degrees."
+        )
+    return doubts
+
+
+def _soils(file: WallFile, water_depth: float, water: float) -> tuple[tuple[Soil, ...], tuple[str, ...]]:
+    """The layers, with equal neighbours joined, and the doubts about them."""
     soils: list[Soil] = []
+    doubts: list[str] = []
     top, height = 0.0, file.wall.height
     for number, layer in enumerate(file.layers, 1):
         key, last = f"layers[{number}]", number == len(file.layers)
@@ -142,14 +155,15 @@ def _soils(file: WallFile, water_depth: float, water: float) -> tuple[Soil, ...]
                 f"{key}.thickness: the layers end at a depth of {bottom:g}, above the foot of the wall at {height:g}. "
                 "Leave out the last layer's thickness, or add a layer"
             )
-        weights = soil_weights(key, layer, water_depth < min(bottom, height), water, UNITS[file.units])
+        submerged = water_depth < min(bottom, height)
+        weights = soil_weights(key, layer, submerged, water, UNITS[file.units])
+        doubts += soil_doubts(key, layer, submerged)
         soil = Soil(number, math.inf if last else bottom, *weights, layer.phi, layer.cohesion, layer.ocr)
         if soils and soils[-1][2:] == soil[2:]:
             soil = soils.pop()._replace(bottom=soil.bottom)
         soils.append(soil)
         top = bottom
-        warn_of_radians(layer.phi)
-    return tuple(soils)
+    return tuple(soils), tuple(doubts)
 
 
 def backfill_of(file: WallFile) -> Backfill:
@@ -163,11 +177,12 @@ def backfill_of(file: WallFile) -> Backfill:
     water = ground.water_unit_weight or units.water
     water_depth = math.inf if ground.water_depth is None else ground.water_depth
     points = tuple((x, y) for x, y in ground.points or ())
+    soils, doubts = _soils(file, water_depth, water)
     fill = Backfill(
-        file.state, units, wall.height, _soils(file, water_depth, water), water, water_depth, wall.alpha or 0.0,
+        file.state, units, wall.height, soils, water, water_depth, wall.alpha or 0.0,
         parse_term("delta", wall.delta), wall.adhesion, ground.omega or 0.0,
         points if any(y for _, y in points) else (), ground.surcharge, tuple(file.loads), file.seismic.kh,
-        file.seismic.kv, ground.tension_crack, wall.movement, wall.n_a,
+        file.seismic.kv, ground.tension_crack, wall.movement, wall.n_a, doubts,
     )  # fmt: skip
     foot = fill.height * tan(fill.alpha)
     for x in [x for x, _ in fill.points[1:] if x < foot] + [foot] * bool(fill.points and foot > 0):

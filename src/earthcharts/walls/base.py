@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..theory.bearing import capacity
-from .backfill import Backfill, Soil, soil_weights
+from .backfill import Backfill, Soil, soil_doubts, soil_weights
 from .diagram import diagram_thrust
 from .file import Foundation
 from .working import Working, n
@@ -46,9 +46,11 @@ def subsoil(foundation: Foundation, fill: Backfill, width: float) -> Subsoil:
         )
     if before > max(behind, 0) + 1e-9:
         raise InputError("foundation.water_level is above the water behind the wall: set ground.water_depth as well")
-    weights = soil_weights("foundation", foundation, max(behind, before) > -width, fill.water_weight, fill.units)
+    submerged = max(behind, before) > -width
+    weights = soil_weights("foundation", foundation, submerged, fill.water_weight, fill.units)
     soil = Soil(1, math.inf, *weights, foundation.phi, foundation.cohesion, 1.0)
     front = Backfill("passive", fill.units, foundation.depth, (soil,), fill.water_weight, foundation.depth - before)
+    front = replace(front, doubts=tuple(soil_doubts("foundation", foundation, submerged)))
     return Subsoil(front, behind, before)
 
 

@@ -227,8 +227,8 @@ def crack_details(fill: Backfill, depth: float, before: Part, after: Part, worki
 
 
 def _seismic_increment(fill: Backfill, method: str, shaken: Part, working: Working) -> tuple[list[Strip], Part] | None:
-    """The static diagram and what the earthquake adds to it, if it adds anything."""
-    still, scratch = replace(fill, kh=0.0, kv=0.0), Working()
+    """The static diagram, which has kh = 0 and the same kv, and what kh adds to it, if it adds anything."""
+    still, scratch = replace(fill, kh=0.0), Working()
     try:
         strips = _strips(still, layer_coefficients(still, method, scratch))
     except Unsolved:
@@ -239,7 +239,7 @@ def _seismic_increment(fill: Backfill, method: str, shaken: Part, working: Worki
     working.step(
         "With the earthquake", f"P_AE = area of K (1 − k_v) σ′_v = {n(shaken.force)} {fill.units.force}", "Das eq. 7.42"
     )
-    working.note("To place this thrust, it is split into the static diagram and an increment.")
+    working.note("To place this thrust, it is split into the static diagram, with k_h = 0, and an increment.")
     working.entries += scratch.entries
     added = shaken.horizontal - static.horizontal, shaken.vertical - static.vertical
     return strips, Part("Seismic increment", *added, INCREMENT_HEIGHT * fill.height)

@@ -49,7 +49,9 @@ class Ground(Table):
 
     @field_validator("points")
     @classmethod
-    def _runs_away_from_the_wall(cls, points: list[list[float]]) -> list[list[float]]:
+    def _runs_away_from_the_wall(cls, points: list[list[float]] | None) -> list[list[float]] | None:
+        if points is None:
+            return None
         if points[0] != [0, 0]:
             raise ValueError("the first point must be [0, 0], the top of the back face")
         for before, after in pairwise(points):

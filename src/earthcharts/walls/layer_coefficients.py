@@ -3,10 +3,13 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from ..pages import equations
 from ..sweep.case import Case, angles_in_words, describe, exact_values
 from ..theory.angles import inertia_angle, tan
-from ..theory.jaky import USACE_SMF, at_rest, developed_friction
+from ..theory.jaky import USACE_SMF, developed_friction
+from ..theory.jaky import _jaky as jaky_formula
 from ..theory.methods import find_method
 from ..theory.status import WARNINGS
 from ..units import degrees
@@ -24,7 +27,7 @@ class LayerK(NamedTuple):
 
 
 def _jaky(soil: Soil, working: Working) -> LayerK:
-    K, phi = at_rest(phi=soil.phi, ocr=soil.ocr).K, degrees(soil.phi)
+    K, phi = float(jaky_formula(np.array(soil.phi), np.array(soil.ocr))[0]), degrees(soil.phi)
     if soil.ocr == 1:
         text, source = f"1 − sin φ = 1 − sin {phi}", "Jaky; Das eq. 7.3"
     else:
@@ -61,11 +64,12 @@ def _limit_state(fill: Backfill, soil: Soil, state: str, name: str, tex: str, wo
         )
         working.formula(filled if r"\psi" in filled else f"{filled}={K:.4f}")
     if record["caution"]:
-        other, working.caution_code = record["second_opinion"], record["caution"]
-        beside = f' method = "{other["method"]}" gives K_H = {n(other["K_H"])}' if other["status"] == "ok" else ""
-        working.caution(
-            f"{label}: {WARNINGS[record['caution']]}" + (beside and f"{beside} against {n(record['K_H'])}.")
-        )
+        working.caution_code = record["caution"]
+        text, other = f"{label}: {WARNINGS[record['caution']]}", record.get("second_opinion")
+        if other and other["status"] == "ok":
+            who = other.get("title") or f'method = "{other["method"]}"'
+            text += f" By {who}, K_H = {n(other['K_H'])} against {n(record['K_H'])}."
+        working.caution(text)
     return LayerK(K * (1 - fill.kv), lean, soil.phi, soil.cohesion)
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from ..errors import InputError
 from ..theory import dubrova, log_spiral
 from ..theory.angles import Array
+from ..theory.status import STATUSES
 from ..theory.thrust import force
 from ..units import degrees
 from .backfill import Backfill
@@ -27,9 +28,11 @@ def braced_thrust(fill: Backfill, working: Working) -> Thrust:
     assert fill.n_a
     soil, H, length = fill.retained[0], fill.height, fill.units.length
     delta = fill.wall_friction(soil)
-    found = log_spiral.braced_cut(phi=soil.phi, delta=delta, n_a=fill.n_a)
-    if not found.ok:
-        raise Unsolved(found.status)
+    with np.errstate(all="ignore"):
+        value, status = log_spiral._solve(np.array(soil.phi), np.array(delta), np.array(fill.n_a))
+    if status:
+        raise Unsolved(STATUSES[int(status)])
+    K = float(value)
     sweep = float(log_spiral.critical(soil.phi, delta, fill.n_a)[0])
     curve, (moment, arm) = log_spiral.spiral(soil.phi, sweep), log_spiral.moments(soil.phi, delta, fill.n_a, sweep)
     working.note("The slip surface is a log spiral from the foot that meets the ground at a right angle.")
@@ -44,13 +47,13 @@ def braced_thrust(fill: Backfill, working: Working) -> Thrust:
         "Moments about the pole",
         f"the weight gives {n(float(moment) * soil.unit_weight * H**3)} {fill.units.moment}; the thrust, at n_a H = "
         f"{n(fill.n_a * H)} {length} and δ = {degrees(delta)}, has an arm of {n(float(arm) * H)} {length}; "
-        f"so K = {n(found.K)}",
+        f"so K = {n(K)}",
         "Das Table 7.7",
     )
     working.caution("The general wedge gives the thrust for an assumed height n_a H, and no distribution of pressure.")
-    part = Part.inclined("Soil", _total(fill, found.K, "Das section 7.8", working), delta, fill.n_a * H)
+    part = Part.inclined("Soil", _total(fill, K, "Das section 7.8", working), delta, fill.n_a * H)
     surface = H * np.column_stack(curve.point(np.linspace(0, sweep, 40))) + (0, H)
-    return Thrust([part], details={"coefficients": [{"layer": 1, "K": found.K, "inclination": delta}]}, drawing=surface)
+    return Thrust([part], details={"coefficients": [{"layer": 1, "K": K, "inclination": delta}]}, drawing=surface)
 
 
 def dubrova_thrust(fill: Backfill, working: Working) -> Thrust:

@@ -154,6 +154,8 @@ def check_stability(file: WallFile, fill: Backfill, plane: Plane, working: Worki
     section, foundation, wanted = file.section, file.foundation, file.stability or Stability()
     assert section and foundation
     B, thrust, ground = section.base_width, plane.thrust, subsoil(foundation, fill, section.base_width)
+    for doubt in ground.front.doubts:
+        working.caution(doubt)
     on_heel = plane.method != "coulomb"
     weights = concrete(section, fill.height) + (soil_on_heel(section, fill) if on_heel else [])
     down = Force("Thrust, vertical", thrust.vertical, plane.x)

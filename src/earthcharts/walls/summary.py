@@ -17,6 +17,10 @@ def headline(values: dict[str, Any]) -> str:
     return f"{values['state'].capitalize()} earth pressure{' in an earthquake' * shaken}: {method}"
 
 
+def _weight(weight: float | None, unit: str) -> str:
+    return "no weight is enough" if weight is None else f"{figures(weight)} {unit}"
+
+
 def result_rows(values: dict[str, Any]) -> list[tuple[str, str]]:
     u = UNITS[values["units"]]
     known = (
@@ -36,11 +40,15 @@ def result_rows(values: dict[str, Any]) -> list[tuple[str, str]]:
         for key, label, unit in known
         if values.get(key) is not None and (values[key] or key != "thrust_water")
     ]
+    if worse := values.get("reversed_kv"):
+        thrust = "no solution" if worse["thrust"] is None else f"{figures(worse['thrust'], 4)} {u.force}"
+        rows.append((f"Thrust with kv = {worse['kv']:g}", f"{thrust}, which is worse"))
     if "checks" in values:
         rows.append(("Sliding factor without passive", _number(values["fs_sliding_without_passive"])))
     for name, case in values.get("richards_elms", {}).items():
-        weight = "no weight is enough" if case["weight"] is None else f"{figures(case['weight'])} {u.force}"
-        rows.append((f"Weight needed, {name.replace('_', ' ')}", weight))
+        rows.append((f"Weight needed, {name.replace('_', ' ')}", _weight(case["weight"], u.force)))
+        if worse := case.get("reversed_kv"):
+            rows.append((f"The same with kv = {worse['kv']:g}", _weight(worse["weight"], u.force)))
     if limits := values.get("filter"):
         rows.append(
             (

@@ -1,0 +1,64 @@
+"""The wall friction on which Rankine's thrust relies.
+
+Rankine's stress state fixes the direction of the thrust. On a vertical face it is parallel to the ground, so the face
+must supply a friction of |ω|; an inclined face needs friction even under level ground. Where that friction acts in the
+usual sense for the state, a smoother wall takes a larger active thrust, or gets less passive resistance. Where it acts
+in the other sense, Rankine errs on the safe side.
+"""
+
+import math
+from typing import NamedTuple
+
+from ..theory.methods import evaluate, find_method
+from .backfill import Backfill
+from .working import Working, n
+
+MATERIAL = 0.05
+"""The share by which the horizontal thrust must be unsafe for a caution."""
+ORDINARY_FRICTION = 2 / 3
+"""δ/φ of concrete against fill. The active thrust is compared with this wall's; the passive with a smooth wall's."""
+_NO_ANGLE = 1e-6
+
+
+class FrictionNeeded(NamedTuple):
+    layer: int
+    needed: float
+    """The angle between Rankine's thrust and the normal to the face."""
+    K_H: float
+    compared: float
+    """The wall friction of the wall with which it is compared."""
+    K_H_compared: float
+    """Coulomb's, for that wall. Both coefficients leave cohesion out, and are NaN if the slope stands only by it."""
+
+    @property
+    def change(self) -> float:
+        return self.K_H_compared / self.K_H - 1
+
+
+def wall_friction_needed(fill: Backfill) -> list[FrictionNeeded]:
+    """For each layer that relies on wall friction in the usual sense for the state."""
+    found, passive = [], fill.state == "passive"
+    for soil in fill.retained:
+        angles = soil.phi, fill.alpha, fill.omega
+        rankine = evaluate(find_method(fill.state, "rankine"), *angles, 0.0)
+        lean = fill.omega if rankine.status else math.degrees(math.atan2(rankine.K_V, rankine.K_H))
+        needed = fill.alpha - lean if passive else lean - fill.alpha
+        if needed > _NO_ANGLE:
+            compared = 0.0 if passive else min(needed, ORDINARY_FRICTION * soil.phi)
+            coulomb = evaluate(find_method(fill.state, "coulomb"), *angles, compared)
+            found.append(FrictionNeeded(soil.number, needed, float(rankine.K_H), compared, float(coulomb.K_H)))
+    return found
+
+
+def show_wall_friction(layers: list[FrictionNeeded], state: str, working: Working) -> None:
+    for layer in layers:
+        text = f"Layer {layer.layer}: Rankine's {state} thrust relies on a wall friction of {n(layer.needed, 3)}°."
+        if math.isnan(layer.change):
+            working.caution(f'{text} For a smoother wall, use method = "wedge".')
+        elif (-layer.change if state == "passive" else layer.change) > MATERIAL:
+            working.caution(
+                f'{text} With δ = {n(layer.compared, 3)}°, method = "coulomb" gives K_H = {n(layer.K_H_compared)} '
+                f"against {n(layer.K_H)}."
+            )
+        else:
+            working.note(text)
