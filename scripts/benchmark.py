@@ -1,7 +1,6 @@
 """Speed and memory, each beside a plain baseline in the same run: `python3 scripts/dev.py benchmark`."""
 
 import argparse
-import os
 import platform
 import subprocess
 import sys
@@ -17,6 +16,7 @@ import numpy as np
 import pandas as pd
 
 import earthcharts
+from earthcharts.cores import usable_cores
 from earthcharts.tables.catalogue import TABLES
 
 Work = Callable[[], object]
@@ -115,7 +115,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="skip the large sweeps")
     quick = parser.parse_args().quick
-    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, NumPy {np.__version__}\n")
+    print(f"{usable_cores()} cores, {platform.machine()}, Python {platform.python_version()}, NumPy {np.__version__}\n")
     with tempfile.TemporaryDirectory() as folder:
         ratios(Path(folder))
         slip_lines()

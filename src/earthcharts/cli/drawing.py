@@ -1,10 +1,10 @@
 """`earthcharts build` and `earthcharts chart`."""
 
-import os
 from pathlib import Path
 
 import click
 
+from ..cores import usable_cores
 from ..theory.methods import find_method
 from . import options
 from .lookup import show, show_caution
@@ -32,7 +32,7 @@ def build(book: str | None, output: str, paper: str | None) -> None:
     chosen = Book(book, paper)
     tell(f"Building {chosen.block.title}")
     with progress("Pages") as report:
-        written = build_into(chosen, Path(output), min(4, os.cpu_count() or 1), report)
+        written = build_into(chosen, Path(output), min(4, usable_cores()), report)
     for path in written:
         if path.parent == Path(output):
             click.echo(path)
