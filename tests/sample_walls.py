@@ -26,8 +26,16 @@ def wall(*args, **keys):
 
 
 def example(name, **changes):
-    """An example file, with keys changed table by table."""
-    content = tomllib.loads((EXAMPLES / f"{name}.toml").read_text("utf-8"))
+    return _changed(EXAMPLES / f"{name}.toml", changes)
+
+
+def stored(name, **changes):
+    return _changed(Path(__file__).parent / "data" / "walls" / f"{name}.toml", changes)
+
+
+def _changed(path, changes):
+    """A wall file, with keys changed table by table."""
+    content = tomllib.loads(path.read_text("utf-8"))
     for key, value in changes.items():
         content[key] = {**content.get(key, {}), **value} if isinstance(value, dict) else value
     return content

@@ -160,7 +160,6 @@ def test_no_base_may_pass():
         ({"wall": {"adhesion": 5}}, "wall.adhesion"),
         ({"wall": {"alpha": 5}}, "section.back_run"),
         ({"state": "passive"}, "passive"),
-        ({"ground": LEVEL, "loads": [{"kind": "line", "offset": 1, "magnitude": 9}]}, r"loads\[1\].*over the heel"),
         ({"loads": [{"kind": "line", "offset": 5, "magnitude": 9}]}, "loads together with ground.omega.*without a"),
         ({"section": {"base_width": 1}}, "section.base_width"),
         ({"section": {"unit_weight": 150}}, "section.unit_weight"),

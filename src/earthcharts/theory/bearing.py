@@ -21,7 +21,12 @@ class Bearing(NamedTuple):
 def capacity(
     phi: float, cohesion: float, overburden: float, unit_weight: float, width: float, depth: float, inclination: float
 ) -> Bearing:
-    """`width` is the effective width B′ = B − 2e; `inclination` is the load's angle from the vertical, in degrees."""
+    """Das eq. 8.22, for φ from 0 to below 90° and a load that leans ψ = `inclination` degrees from the vertical:
+
+        q_u = c N_c F_cd F_ci + q N_q F_qd F_qi + ½ γ B′ N_γ F_γi
+
+    `width` is the effective width B′ = B − 2|e|, and `overburden` the effective stress q beside the base.
+    """
     t, s = math.tan(math.radians(phi)), math.sin(math.radians(phi))
     N_q = math.exp(math.pi * t) * (1 + s) / (1 - s)
     N_c = (N_q - 1) / t if phi > 1e-6 else 2 + math.pi

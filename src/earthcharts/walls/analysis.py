@@ -10,17 +10,19 @@ from ..errors import InputError
 from ..files import PathLike, atomic, refuse_overwrite, suffix_of
 from .backfill import Backfill, backfill_of
 from .culmann import wedge_thrust
-from .diagram import diagram_thrust
+from .diagram import diagram_thrust, water_part
 from .drainage import filter_limits
 from .earthquake import required_weights, show_weights
 from .file import WallFile
+from .free_body import Plane, face_resultant
 from .movement import braced_thrust, dubrova_thrust
-from .narrowest import narrowest_base
+from .narrowest import narrowest_base, show_narrowest
 from .rankine_friction import show_wall_friction, wall_friction_needed
 from .reversed_kv import reversed_kv, show_reversed_kv
 from .scope import choose_method
 from .section import check_section, thrust_plane
-from .stability import Plane, check_stability, verdict
+from .stability import check_stability, verdict
+from .stability_working import show_stability
 from .working import Thrust, Unsolved, Working, n, resultant
 
 _OWN_SOLVERS = {"wedge": wedge_thrust, "braced-cut": braced_thrust, "dubrova": dubrova_thrust}
@@ -56,17 +58,19 @@ def _find_thrust(result: Analysis, behind: Backfill, method: str, foot: float) -
     working, units = result.working, behind.units
     working.heading("Earth pressure")
     if result.file.section and method == "coulomb":
-        working.note(
-            f"The thrust acts on the back face, α = {n(behind.alpha)}°, continued to the underside of the base."
-        )
+        rest = "and on the vertical end of the base" if behind.upright else "continued to the underside of the base"
+        working.note(f"The thrust acts on the back face, α = {n(behind.alpha)}°, {rest}.")
     elif result.file.section:
         height = (
             f"H′ = {n(result.fill.height)} + {n(foot - result.file.section.crest)} tan "
             f"{n(behind.omega)}° = {n(behind.height)}"
         )
         working.step("Plane at the heel", f"{height} {units.length}; depths are from its top", "Das section 8.3")
+        if any(load.offset < foot - result.file.section.crest - 1e-9 for load in result.fill.loads):
+            working.note("A load that stands over the heel is moved whole to this plane, where it pushes hardest.")
     found = _solve(behind, method, working)
-    total = resultant(found.parts, behind.alpha)
+    total = face_resultant(found.parts, behind)
+    water = water_part(behind, Working())
     working.table(
         [
             "Force on the face",
@@ -75,13 +79,13 @@ def _find_thrust(result: Analysis, behind: Backfill, method: str, foot: float) -
         ],
         [[part.name, part.force, *part[1:]] for part in (*found.parts, total)],
     )
-    result.thrust, result.plane = found, Plane(behind, foot, method, total)
+    result.thrust, result.plane = found, Plane(behind, foot, method, total, tuple(found.parts))
     result.values |= {
         "thrust": total.force,
         "thrust_h": total.horizontal,
         "thrust_v": total.vertical,
         "height_of_action": total.height,
-        "thrust_water": sum((part.force for part in found.parts if part.name == "Water"), 0.0),
+        "thrust_water": resultant(water, behind.alpha).force,
         **found.details,
         "components": [{"force": part.force, **part._asdict()} for part in found.parts],
         "pressures": found.pressures,
@@ -112,14 +116,16 @@ def _analyse(file: WallFile) -> Analysis:
         values |= {"status": failure.status, "reason": failure.reason, "unbounded": failure.unbounded}
         values |= dict.fromkeys(("thrust", "thrust_h", "thrust_v", "height_of_action"))
     if result.plane and file.section:
-        values |= check_stability(file, result.fill, result.plane, working)
+        stability = check_stability(file, result.fill, result.plane)
+        show_stability(stability, working)
+        values |= stability.as_values()
     if result.plane and file.richards_elms:
         weights = required_weights(file, behind, method)
         show_weights(weights, file.richards_elms, behind, working)
         values["richards_elms"] = weights.as_values()
         if file.section:
             needed = weights.tolerable_displacement.weight
-            values["checks"].append(verdict("earthquake weight", values["wall_weight"], needed))
+            values["checks"].append(verdict("earthquake weight", values["wall_weight"], needed)._asdict())
     if "checks" in values:
         values["passes"] = all(check["passes"] for check in values["checks"])
     if file.filter:
@@ -135,7 +141,9 @@ def analyse(file: WallFile, narrowest: bool = False) -> Analysis:
         raise InputError("the narrowest base can be found only for a wall file with a [section]")
     result = _analyse(file)
     if narrowest:
-        result.values["narrowest_base"] = narrowest_base(file, lambda trial: _analyse(trial).values, result.working)
+        found = narrowest_base(file, lambda trial: _analyse(trial).values)
+        show_narrowest(found, result.fill.units.length, result.working)
+        result.values["narrowest_base"] = found.as_values()
     return result
 
 

@@ -67,6 +67,8 @@ class Backfill:
     n_a: float | None = None
     doubts: tuple[str, ...] = ()
     """Inputs that were used, but may not be what was meant."""
+    upright: float = 0.0
+    """Up to this height the face is vertical, as the end of a base is. Above it, the face leans at alpha."""
 
     @property
     def retained(self) -> list[Soil]:

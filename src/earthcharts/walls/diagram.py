@@ -28,6 +28,7 @@ class Strip(NamedTuple):
     bottom: float
     part: Slice
     k: LayerK
+    surcharge: float
     exact: Callable[[Array], Array]
     """The pressure per unit of depth, in the direction of the thrust. Only cohesion under a slope makes it curve."""
 
@@ -53,10 +54,18 @@ def water_part(fill: Backfill, working: Working) -> list[Part]:
     working.step(
         "Water",
         f"½ γ_w h_w² = ½ × {n(fill.water_weight)} × {n(head)}² = {n(force)} {fill.units.force} horizontally, at h_w / 3"
-        + ("; it is normal to the face, so tan α times as much acts downward" if fill.alpha else ""),
+        + ("; it is normal to the face, so tan α times as much acts downward" if fill.alpha else "")
+        + (", but not on the end of the base" if fill.upright else ""),
         "Das eq. 7.7",
     )
-    return [Part("Water", force, float(force * tan(fill.alpha)), head / 3)]
+    if not fill.upright:
+        return [Part("Water", force, float(force * tan(fill.alpha)), head / 3)]
+    if head <= fill.upright:
+        return [Part("Water", force, 0.0, head / 3)]
+    above = head - fill.upright
+    upper, level = 0.5 * fill.water_weight * above**2, fill.upright + above / 3
+    lower = Part("Water", force - upper, 0.0, (force * head / 3 - upper * level) / (force - upper))
+    return [Part("Water", upper, float(upper * tan(fill.alpha)), level), lower]
 
 
 def _surcharge(fill: Backfill) -> float:
@@ -80,7 +89,7 @@ def _strips(fill: Backfill, coefficients: dict[int, LayerK]) -> list[Strip]:
 
         zero = part.end_of_tension(k.phi, k.cohesion, q)
         cuts = [part.top, *([zero] if sign < 0 and part.top + 1e-9 < zero < part.bottom - 1e-9 else []), part.bottom]
-        strips += [Strip(float(top), float(bottom), part, k, pressure) for top, bottom in pairwise(cuts)]
+        strips += [Strip(float(top), float(bottom), part, k, q, pressure) for top, bottom in pairwise(cuts)]
     return strips
 
 
@@ -91,6 +100,23 @@ def _soil_parts(fill: Backfill, strips: list[Strip]) -> list[Part]:
         name = f"Soil, {n(strip.top)} to {n(strip.bottom)} {fill.units.length}"
         parts.append(Part.inclined(name, force, strip.k.lean, fill.height - depth))
     return parts
+
+
+def _with_upright_foot(fill: Backfill, strips: list[Strip], method: str, working: Working) -> list[Strip]:
+    """The strips of the leaning face, with those of a vertical face in their place below the bend."""
+    bend, vertical = fill.height - fill.upright, replace(fill, alpha=0.0)
+    working.note(f"On the end of the base, below a depth of {n(bend)} {fill.units.length}, α = 0.")
+    lower = _strips(vertical, layer_coefficients(vertical, method, working))
+    return [
+        *(strip._replace(bottom=min(strip.bottom, bend)) for strip in strips if strip.top < bend - 1e-9),
+        *(strip._replace(top=max(strip.top, bend)) for strip in lower if strip.bottom > bend + 1e-9),
+    ]
+
+
+def rankine_soil(fill: Backfill) -> tuple[list[Part], dict[int, LayerK]]:
+    """The effective forces of Rankine's diagram, strip by strip, and each layer's coefficient."""
+    coefficients = layer_coefficients(fill, "rankine", Working())
+    return _soil_parts(fill, _strips(fill, coefficients)), coefficients
 
 
 def _show_pressures(fill: Backfill, strips: list[Strip], parts: list[Part], working: Working) -> None:
@@ -122,7 +148,7 @@ def _show_pressures(fill: Backfill, strips: list[Strip], parts: list[Part], work
     rows: list[list[str | float]] = []
     for strip, part in zip(strips, parts, strict=True):
         ends = np.array([strip.top, strip.bottom])
-        stresses, pressures = strip.part.stress_at(ends) + _surcharge(fill), strip.pressure(ends)
+        stresses, pressures = strip.part.stress_at(ends) + strip.surcharge, strip.pressure(ends)
         spans = [" to ".join(map(n, pair)) for pair in (ends, stresses, pressures)]
         rows.append([spans[0], str(strip.part.soil.number), *spans[1:], part.force, part.height])
     working.table(
@@ -132,7 +158,7 @@ def _show_pressures(fill: Backfill, strips: list[Strip], parts: list[Part], work
     )  # fmt: skip
 
 
-def _load_pressure(load: Load, height: float, depth: Array) -> Array:
+def load_pressure(load: Load, height: float, depth: Array) -> Array:
     if load.width is None:
         return elastic.line_pressure(load.magnitude, load.offset, height, depth)
     return elastic.strip_pressure(load.magnitude, load.offset, load.width, depth)
@@ -173,14 +199,14 @@ def _rows(fill: Backfill, strips: list[Strip], increment: float) -> list[dict[st
         pressure = strip.pressure(z)
         columns = {
             "depth": z,
-            "vertical_stress": strip.part.stress_at(z) + _surcharge(fill),
+            "vertical_stress": strip.part.stress_at(z) + strip.surcharge,
             "effective": np.maximum(pressure, 0) if fill.cracks else pressure,
             "water": fill.water_weight * np.maximum(z - fill.water_depth, 0),
         }
         if fill.state != "passive" and any(other.k.cohesion for other in strips):
             columns["effective_before_crack"] = pressure
         if fill.loads:
-            columns["loads"] = np.sum([_load_pressure(load, fill.height, z) for load in fill.loads], axis=0)
+            columns["loads"] = np.sum([load_pressure(load, fill.height, z) for load in fill.loads], axis=0)
         if increment:
             # The straight-line pressure whose centroid is at INCREMENT_HEIGHT.
             tilt = (12 * INCREMENT_HEIGHT - 6) * (0.5 - z / fill.height)
@@ -248,6 +274,8 @@ def _seismic_increment(fill: Backfill, method: str, shaken: Part, working: Worki
 def diagram_thrust(fill: Backfill, method: str, working: Working) -> Thrust:
     coefficients = layer_coefficients(fill, method, working)
     strips, others = _strips(fill, coefficients), []
+    if fill.upright:
+        strips = _with_upright_foot(fill, strips, method, working)
     soil = _soil_parts(fill, strips)
     split = (
         fill.kh and fill.state == "active" and _seismic_increment(fill, method, resultant(soil, fill.alpha), working)

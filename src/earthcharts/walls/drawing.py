@@ -265,14 +265,14 @@ def _draw_section(flow: Flow, result: Analysis) -> None:
         return
     plane = result.plane
     page.stroke(
-        [view([(plane.foot, 0), (plane.foot - plane.fill.height * tan(plane.fill.alpha), plane.fill.height)])],
+        [view([(plane.x_at(y), y) for y in (0, plane.fill.upright, plane.fill.height)])],
         RED,
         0.5,
         _DASHED,
     )
     _draw_thrust(view, plane.thrust, plane.x)
     for name, level, soil in (("W_wall", 0.17, False), ("W_soil", 0.55, True)):
-        parts = [w for w in values["weights"] if w["area"] and w["name"].startswith("Soil") == soil]
+        parts = [w for w in values["weights"] if w["area"] and w["force"] > 0 and w["name"].startswith("Soil") == soil]
         if parts:
             total = sum(w["force"] for w in parts)
             tip = view((sum(w["moment"] for w in parts) / total, level * H))

@@ -56,7 +56,10 @@ def _needed_weight(fill: Backfill, *, base_friction: float, kh: float, kv: float
         return K_AE, inertia_factor(alpha, delta, base_friction, kh, kv)
 
     K_AE, C_IE = coefficients(fill.alpha)
-    weight = force(K_AE, fill.height, soil.unit_weight, kv) * C_IE
+    leaning = force(1.0, fill.height - fill.upright, soil.unit_weight, kv)
+    weight = leaning * K_AE * C_IE
+    if fill.upright:  # the end of the base is a vertical face, with coefficients of its own
+        weight += (force(1.0, fill.height, soil.unit_weight, kv) - leaning) * math.prod(coefficients(0.0))
     if not math.isfinite(weight):
         return NeededWeight(kh, kv, K_AE, C_IE, math.inf)
     return NeededWeight(kh, kv, K_AE, C_IE, max(weight, 0.0) * factor)
@@ -111,6 +114,10 @@ def show_weights(found: EarthquakeWeights, given: RichardsElms, fill: Backfill, 
     working.step(
         "Weight", f"W = ½ γ H² (1 − k_v) K_AE C_IE, then times the factor of safety {n(given.factor)}", "Das eq. 8.27"
     )
+    if fill.upright:
+        working.note(
+            f"The lowest {n(fill.upright)} {fill.units.length}, the end of the base, takes K_AE and C_IE for α = 0."
+        )
     cases = {
         "Static": found.static,
         "No displacement": found.no_displacement,

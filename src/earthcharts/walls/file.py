@@ -123,6 +123,7 @@ class Stability(Table):
     bearing: Factor = 3.0
     passive_resists: bool = True
     surcharge_resists: bool = False
+    toe_soil: bool = True
 
 
 class RichardsElms(Table):

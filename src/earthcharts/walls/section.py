@@ -17,6 +17,7 @@ from .file import Section, WallFile
 from .scope import require_only
 
 Polygon = list[tuple[float, float]]
+_NO_LENGTH = 1e-6
 
 
 class Weight(NamedTuple):
@@ -73,38 +74,84 @@ def outline(section: Section, height: float) -> Polygon:
     return [(0, 0), (B, 0), (B, t), *stem, (0, t)]
 
 
-def soil_on_heel(section: Section, fill: Backfill) -> list[Weight]:
-    s, H, B = section, fill.height, section.base_width
-    block = [
-        (s.crest + s.back_run, s.base_thickness),
-        (B, s.base_thickness),
-        (B, H + float(fill.surface(B - s.crest))),
-        (s.crest, H),
-    ]
-    weights = _weigh("Soil above the wall's top", clip(block, H, 1e12), fill.soils[0].unit_weight)
+def _fill_over(name: str, block: Polygon, fill: Backfill, floor: float) -> list[Weight]:
+    """The total weight of the fill inside `block` and above `floor`, layer by layer."""
+    H = fill.height
+    weights = _weigh(f"{name} above the wall's top", clip(block, H, 1e12), fill.soils[0].unit_weight)
     for part in fill.slices():
-        name = f"Soil, layer {part.soil.number}" + ", saturated" * (part.buoyant != part.unit_weight)
-        weights += _weigh(name, clip(block, H - part.bottom, H - part.top), part.unit_weight)
+        label = f"{name}, layer {part.soil.number}" + (", saturated" if part.buoyant != part.unit_weight else "")
+        weights += _weigh(label, clip(block, max(H - part.bottom, floor), H - part.top), part.unit_weight)
     return weights
 
 
+def _ground_level(section: Section, fill: Backfill, x: float) -> float:
+    return fill.height + float(fill.surface(x - section.crest))
+
+
+def soil_on_heel(section: Section, fill: Backfill) -> list[Weight]:
+    """All the fill between the back face and the vertical through the heel."""
+    s, t, B = section, section.base_thickness, section.base_width
+    block = [(s.crest + s.back_run, t), (B, t), (B, _ground_level(s, fill, B)), (s.crest, fill.height)]
+    return _fill_over("Soil", block, fill, t)
+
+
+def soil_on_ledge(section: Section, fill: Backfill, start: float) -> list[Weight]:
+    """The column of fill, with its water, on the base from x = `start` to the heel."""
+    tops = [(x, _ground_level(section, fill, x)) for x in (section.base_width, start)]
+    low = min(0.0, *(y for _, y in tops))
+    return _fill_over("Soil", [(start, low), (section.base_width, low), *tops], fill, section.base_thickness)
+
+
+def water_displaced_by_ledge(section: Section, fill: Backfill, plane: Backfill, foot: float) -> list[Weight]:
+    """A correction, of negative weight, for a back face that is continued down through the base.
+
+    The water presses on top of the ledge, not on the continued face inside it. By Archimedes, the difference is the
+    weight of the water that would fill the concrete between the two.
+    """
+    t = section.base_thickness
+    corner = [(section.crest + section.back_run, t), (foot, plane.upright), (foot, t)]
+    submerged = clip(corner, 0.0, max(fill.height - fill.water_depth, 0.0))
+    return _weigh("Water displaced by the ledge", submerged, -fill.water_weight)
+
+
+def soil_on_toe(section: Section, height: float, front: Backfill) -> list[Weight]:
+    """The foundation soil, with its water, over the toe and the front batter."""
+    t = section.base_thickness
+    block = [(0.0, t), (section.toe, t), (section.toe + section.front_run, height), (0.0, height)]
+    weights = []
+    for part in front.slices():
+        layer = clip(block, front.height - part.bottom, front.height - part.top)
+        weights += _weigh("Soil over the toe", layer, part.unit_weight)
+    return weights
+
+
+def key_weight(section: Section, water_level: float, water_weight: float) -> list[Weight]:
+    """The key stands under the stem, from the toe's end to the crest. Under water it has its buoyant weight."""
+    s, d = section, section.key_depth
+    key = [(s.toe, -d), (s.crest, -d), (s.crest, 0.0), (s.toe, 0.0)]
+    submerged = clip(key, -d, max(water_level, -d))
+    return _weigh("Key", key, s.unit_weight) + _weigh("Water displaced by the key", submerged, -water_weight)
+
+
 def thrust_plane(section: Section, fill: Backfill, method: str | None) -> tuple[Backfill, float]:
-    """The soil behind the plane on which the thrust acts, and x at the foot of that plane."""
+    """The soil behind the face on which the thrust acts, and x at the foot of that face.
+
+    Coulomb's face is the back of the wall, continued down through the base. If it leaves the base, it follows the
+    base's vertical end from there. Every other method takes the vertical plane through the heel.
+    """
     if method == "coulomb":
         batter = section.back_run / (fill.height - section.base_thickness)
-        return replace(fill, alpha=math.degrees(math.atan(batter))), section.crest + batter * fill.height
+        foot = section.crest + batter * fill.height
+        beyond = foot - section.base_width
+        upright = beyond / batter if batter and beyond > _NO_LENGTH else 0.0
+        return replace(fill, alpha=math.degrees(math.atan(batter)), upright=upright), min(foot, section.base_width)
     reach = section.base_width - section.crest
     rise = float(reach * tan(fill.omega))
     if fill.height + rise <= section.base_thickness or fill.water_depth + rise < 0:
         raise InputError(
             "ground.omega: the ground falls below the top of the base, or the water table, before the heel ends"
         )
-    for number, load in enumerate(fill.loads, 1):
-        if load.offset < reach - 1e-9:
-            raise InputError(
-                f"the stability check cannot take loads[{number}] into account, because it stands over the heel "
-                f"(offset below {reach:g}). Give it as ground.surcharge, or leave it out"
-            )
+    # A load that stands over the heel is moved whole to the plane's edge, where it pushes hardest.
     loads = tuple(load.model_copy(update={"offset": max(load.offset - reach, 0.0)}) for load in fill.loads)
     return replace(fill.raised(rise), loads=loads), section.base_width
 

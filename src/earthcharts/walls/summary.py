@@ -21,6 +21,21 @@ def _weight(weight: float | None, unit: str) -> str:
     return "no weight is enough" if weight is None else f"{figures(weight)} {unit}"
 
 
+def _narrowest_rows(found: dict[str, Any], length: str) -> list[tuple[str, str]]:
+    if found["base_width"] is not None:
+        text = f"{found['base_width']:.2f} {length}"
+        if found["governed_by"]:
+            text += f", governed by {' and '.join(found['governed_by'])}"
+    elif found["analysed"]:
+        text = f"none passes from {found['analysed']['from']:.2f} to {found['analysed']['to']:.2f} {length}"
+    else:
+        text = "no width could be analysed"
+    rows = [("Narrowest base", text)]
+    for gap in found["not_analysed"]:
+        rows.append(("Widths not analysed", f"{gap['from']:.2f} to {gap['to']:.2f} {length}; see the caution"))
+    return rows
+
+
 def result_rows(values: dict[str, Any]) -> list[tuple[str, str]]:
     u = UNITS[values["units"]]
     known = (
@@ -57,13 +72,7 @@ def result_rows(values: dict[str, Any]) -> list[tuple[str, str]]:
             )
         )
     if found := values.get("narrowest_base"):
-        governed = f", governed by {' and '.join(found['governed_by'])}" * bool(found["governed_by"])
-        rows.append(
-            (
-                "Narrowest base",
-                "none passes" if found["base_width"] is None else f"{found['base_width']:.2f} {u.length}{governed}",
-            )
-        )
+        rows += _narrowest_rows(found, u.length)
     return rows
 
 

@@ -1,0 +1,283 @@
+"""The lines of the sheet, and the cautions, for a stability check that has been made."""
+
+import math
+from string import ascii_lowercase
+from typing import Any
+
+from ..units import Units
+from .base import Base
+from .free_body import Force
+from .rankine_friction import MATERIAL
+from .stability import LoadCase, StabilityResult, Wall
+from .working import Working, n
+
+
+def _factor(value: float) -> str:
+    return "no limit, as nothing drives it" if math.isinf(value) else f"{value:.2f}"
+
+
+def _cell(value: float) -> str:
+    return f"{value:.2f}" if math.isfinite(value) else "—"
+
+
+def _force_table(title: str, forces: list[Force], total: float | None, u: Units, working: Working) -> None:
+    header = [
+        title,
+        f"Area ({u.length}²)",
+        f"γ ({u.unit_weight})",
+        f"Force ({u.force})",
+        f"Arm ({u.length})",
+        f"Moment ({u.moment})",
+    ]
+    rows: list[list[Any]] = [[f.name, f.area, f.unit_weight, f.force, f.arm, f.moment] for f in forces if f.force]
+    working.table(header, [*rows, ["Sum", None, None, total, None, sum(f.moment for f in forces)]])
+
+
+def _show_short_heel(result: StabilityResult, working: Working) -> None:
+    heel, length = result.short_heel, result.wall.ground.front.units.length
+    no_heel = math.isclose(result.wall.section.base_width, result.wall.section.crest)
+    if heel is None or (no_heel and not heel.shortfall):
+        return
+    text = (
+        f"Rankine's outer slip plane (η = {heel.eta:.1f}°, Das eq. 8.1) meets the wall {n(heel.depth, 3)} {length} "
+        "below its top, so his state on the plane through the heel is an approximation."
+    )
+    if heel.shortfall > MATERIAL:
+        working.caution(
+            f"{text} With a wall friction of ⅔ φ above that point, the horizontal thrust is about "
+            f"{heel.shortfall:.0%} larger."
+        )
+    else:
+        working.note(text)
+
+
+def _show_uplift(wall: Wall, working: Working) -> None:
+    ground, uplift, units = wall.ground, wall.body.uplift, wall.ground.front.units
+    if not uplift.force:
+        return
+    heel, toe = (n(ground.front.water_weight * max(level, 0)) for level in (ground.behind, ground.before))
+    B, key = wall.section.base_width, wall.section.crest
+    if wall.section.key_depth:
+        text = (
+            "the key may hold the full head behind it, so U = ½ (u_toe + u_heel) x_key + u_heel (B − x_key) = "
+            f"½ ({toe} + {heel}) × {n(key)} + {heel} × {n(B - key)}"
+        )
+    else:
+        text = f"U = ½ (u_toe + u_heel) B = ½ ({toe} + {heel}) × {n(B)}"
+    working.step(
+        "Uplift",
+        f"{text} = {n(uplift.force)} {units.force}, with the water in front {n(max(ground.before, 0))} "
+        f"{units.length} above the underside",
+    )
+
+
+def _show_key(result: StabilityResult, working: Working) -> None:
+    key, units = result.sliding.loading.thrust.key, result.wall.ground.front.units
+    if key is None:
+        return
+    for name, how, push in (
+        (
+            "Earth behind the key",
+            f"the foundation soil, with K = {n(key.K)} under σ′_v = {n(key.overburden)} {units.pressure}",
+            key.earth,
+        ),
+        ("Net water on the key", "hydrostatic on each side, from that side's level", key.water),
+        ("Passive on the key", "the part of P_P below the base", key.passive),
+    ):
+        if push.force:
+            working.step(name, f"{how}: {n(push.force)} {units.force}, {n(push.depth)} {units.length} below the base")
+
+
+def _show_cases(result: StabilityResult, working: Working) -> None:
+    wall, u = result.wall, result.wall.ground.front.units
+    letters = dict(zip(wall.body.optional, ascii_lowercase, strict=False))
+    working.note("Each combination of what may or may not be there is tried, and the worst governs each check.")
+    if letters:
+        working.table(
+            ["May be there", f"Force ({u.force})", f"Arm ({u.length})", f"Moment ({u.moment})"],
+            [[f"{letter}: {load.name}", load.force, load.arm, load.moment] for load, letter in letters.items()],
+        )
+    if wall.section.key_depth:
+        working.note("With k, the key takes as much of ΣH as it can, and its forces have moments about the toe.")
+    rows: list[list[str | float]] = []
+    for number, case in enumerate(result.cases, 1):
+        marks = [letters[load] for load in case.loading.present]
+        if case.loading.key_bears:
+            marks.append("k")
+        name = f"{number}: with {', '.join(marks) or 'none'}"
+        if case.loading.thrust.absent:
+            name += f"; no {' or '.join(case.loading.thrust.absent)} behind"
+        factors = case.overturning.factor, case.sliding.factor(wall.wanted.passive_resists), case.base.fs_bearing
+        rows.append([name, case.base.vertical, _cell(case.base.eccentricity), *map(_cell, factors)])
+    working.table(["Case", f"ΣV ({u.force})", f"e ({u.length})", "Overturning", "Sliding", "Bearing"], rows)
+
+
+def _heading(title: str, case: LoadCase, result: StabilityResult, working: Working) -> None:
+    working.heading(f"{title}, case {result.cases.index(case) + 1}" if len(result.cases) > 1 else title)
+
+
+def _show_overturning(case: LoadCase, wall: Wall, working: Working) -> None:
+    m, units, uplift = case.overturning, wall.ground.front.units, wall.body.uplift.force
+    _force_table("Resisting", m.resisting, case.base.vertical + uplift, units, working)
+    _force_table("Overturning", m.driving, None, units, working)
+    if uplift:
+        working.step(
+            "Net forces",
+            f"ΣV = {n(case.base.vertical + uplift)} − U = {n(case.base.vertical)};  "
+            f"ΣH = {n(case.loading.thrust.horizontal.force)} − {n(-wall.body.front_water.force)} = "
+            f"{n(case.horizontal)}",
+        )
+    working.step("Factor of safety", f"FS = ΣM_R / ΣM_O = {n(m.M_R)} / {n(m.M_O)} = {_factor(m.factor)}", "Das eq. 8.5")
+    working.step(
+        "Other definition",
+        f"FS = (ΣM_R − M_V) / (ΣM_O − M_V) = {n(m.M_R - m.M_V)} / {n(m.M_O - m.M_V)} = {_factor(m.net_factor)}",
+        "Das eq. 8.6",
+    )
+
+
+def _show_eccentricity(name: str, case: LoadCase, wall: Wall, working: Working) -> None:
+    base, B = case.base, wall.section.base_width
+    if base.vertical <= 0:
+        working.caution("The uplift exceeds the weight: the wall floats.")
+        return
+    working.step(
+        name,
+        f"e = B/2 − (ΣM_R − ΣM_O) / ΣV = {n(B / 2)} − {n(case.overturning.M_R - case.overturning.M_O)} / "
+        f"{n(base.vertical)} = {n(base.eccentricity)} {wall.ground.front.units.length};  B/6 = {n(B / 6)}",
+        "Das eq. 8.18",
+    )
+    if base.offset >= B / 2:
+        working.caution("The resultant falls outside the base: the wall overturns, and there is no base pressure.")
+    elif base.offset > B / 6:
+        working.caution(
+            f"The resultant is outside the middle third. The {'heel' if base.eccentricity > 0 else 'toe'} lifts, and "
+            "the base pressure is that without tension."
+        )
+
+
+def _show_bearing(base: Base, wall: Wall, working: Working) -> None:
+    b, ground, B = base.factors, wall.ground, wall.section.base_width
+    if b is None:
+        return
+    units, V, effective = ground.front.units, n(base.vertical), B - 2 * base.offset
+    if base.offset <= B / 6:
+        text = f"q = (ΣV / B)(1 ± 6e/B) = ({V} / {n(B)})(1 ± 6 × {n(base.eccentricity)} / {n(B)})"
+        source = "Das eqs. 8.20, 8.21"
+    else:
+        text = f"contact over 3 (B/2 − |e|) = {n(base.contact_length)}, so q = 2 × {V} / {n(base.contact_length)}"
+        source = "no tension"
+    ends = f"{n(base.toe_pressure)} {units.pressure} at the toe, {n(base.heel_pressure)} at the heel"
+    working.step("Base pressure", f"{text}: {ends}", source)
+    working.step(
+        "Effective width",
+        f"B′ = B − 2|e| = {n(B)} − 2 × {n(base.offset)} = {n(effective)} {units.length}",
+        "Das eq. 8.22",
+    )
+    working.step(
+        "Bearing factors",
+        f"N_q = e^(π tan φ) tan²(45° + φ/2) = {n(b.N_q)};  N_c = (N_q − 1) cot φ = {n(b.N_c)};  "
+        f"N_γ = 2 (N_q + 1) tan φ = {n(b.N_gamma)}",
+    )
+    ratio = "D/B′" if ground.front.height <= effective else "atan(D/B′)"
+    working.step(
+        "Depth factors",
+        f"F_qd = 1 + 2 tan φ (1 − sin φ)² {ratio} = {n(b.F_qd)}, with {ratio} = {n(b.depth_ratio)};  "
+        f"F_cd = F_qd − (1 − F_qd) / (N_c tan φ) = {n(b.F_cd)}",
+        "Das eq. 8.22",
+    )
+    working.step(
+        "Inclination factors",
+        f"ψ = atan(ΣH / ΣV) = {n(base.inclination)}°;  F_ci = F_qi = (1 − ψ/90°)² = {n(b.F_ci)};  "
+        + (f"F_γi = (1 − ψ/φ)² = {n(b.F_gamma_i)}" if base.inclination < ground.soil.phi else "F_γi = 0, since ψ ≥ φ"),
+        "Das eq. 8.22",
+    )
+    working.step(
+        "Bearing capacity",
+        f"q_u = c N_c F_cd F_ci + q N_q F_qd F_qi + ½ γ B′ N_γ F_γi = {' + '.join(map(n, b.terms))} = "
+        f"{n(base.bearing_capacity)} {units.pressure}, with c = {n(ground.soil.cohesion)}, effective "
+        f"q = {n(ground.overburden)} and effective γ = {n(ground.bearing_weight(B))}",
+        "Das eq. 8.22",
+    )
+    most = max(base.toe_pressure, base.heel_pressure)
+    working.step(
+        "Bearing", f"FS = q_u / q_max = {n(base.bearing_capacity)} / {n(most)} = {base.fs_bearing:.2f}", "Das eq. 8.23"
+    )
+
+
+def _show_passive(wall: Wall, working: Working) -> None:
+    passive, soil, front = wall.passive, wall.ground.soil, wall.ground.front
+    if not passive.depth:
+        return
+    K, D = n(passive.K), n(passive.depth)
+    wet = front.water_depth < passive.depth
+    weight = f"{K} × area of σ′_v" if wet else f"½ × {K} × {n(soil.unit_weight)} × {D}²"
+    working.step(
+        "Passive resistance",
+        f"P_P = ½ K_P γ D² + 2c √K_P D = {weight} + 2 × {n(soil.cohesion)} × √{K} × {D} = {n(passive.force)} "
+        f"{front.units.force}" + (", with D down to the bottom of the key" if wall.section.key_depth else ""),
+        "Das section 8.6",
+    )
+
+
+def _show_sliding(case: LoadCase, wall: Wall, working: Working) -> None:
+    s, key, heel, unit = case.sliding, case.loading.thrust.key, wall.sloped_heel, wall.ground.front.units.force
+    _show_passive(wall, working)
+    if heel:
+        working.step(
+            "Sloped heel",
+            f"P = P_1 + A P_2 = {n(heel.upper)} + {n(heel.A)} × {n(heel.lower)} = "
+            f"{n(heel.upper + heel.A * heel.lower)} {unit}, for sliding only. A is empirical, for a heel at 45°",
+            "Elman and Terry; Das eq. 8.14, Table 8.2",
+        )
+    if key:
+        working.step(
+            "With the key",
+            f"ΣH = {n(s.driving - key.push)} above the base + {n(key.earth.force)} of earth + {n(key.water.force)} of "
+            f"water = {n(s.driving)} {unit}",
+        )
+    working.step(
+        "Grip of the base",
+        f"R = ΣV tan(k_1 φ) + B k_2 c = {n(case.base.vertical)} tan {n(s.friction_angle)}° + "
+        f"{n(case.base.contact_length)} × {n(s.adhesion)} = {n(s.grip)}, with B the length in contact",
+        "Das eq. 8.11",
+    )
+    working.step(
+        "With passive",
+        f"FS = (R + P_P) / ΣH = ({n(s.grip)} + {n(s.passive)}) / {n(s.driving)} = {_factor(s.with_passive)}",
+        "Das eq. 8.11",
+    )
+    working.step("Without", f"FS = R / ΣH = {n(s.grip)} / {n(s.driving)} = {_factor(s.without_passive)}")
+
+
+def show_stability(result: StabilityResult, working: Working) -> None:
+    wall = result.wall
+    for doubt in wall.ground.front.doubts:
+        working.caution(doubt)
+    _show_short_heel(result, working)
+
+    working.heading("Loads on the wall")
+    working.note(
+        "Moments are about the toe. Passive pressure above the base resists only sliding."
+        + ("" if wall.wanted.toe_soil else " Soil over the toe is left out, as the file asks.")
+    )
+    _show_uplift(wall, working)
+    _show_key(result, working)
+    if len(result.cases) > 1:
+        _show_cases(result, working)
+
+    _heading("Overturning", result.overturning, result, working)
+    _show_overturning(result.overturning, wall, working)
+
+    _heading("Base pressure and bearing", result.bearing, result, working)
+    _show_eccentricity("Eccentricity", result.bearing, wall, working)
+    _show_bearing(result.bearing.base, wall, working)
+    if result.eccentricity is not result.bearing:
+        number = result.cases.index(result.eccentricity) + 1
+        _show_eccentricity(f"Largest |e|, case {number}", result.eccentricity, wall, working)
+
+    _heading("Sliding", result.sliding, result, working)
+    _show_sliding(result.sliding, wall, working)
+    if result.least_without_passive < wall.wanted.sliding <= result.fs_sliding:
+        working.caution(
+            "Sliding passes only with the passive resistance. The soil in front must never be dug or washed away."
+        )

@@ -1,0 +1,177 @@
+"""Forces that a textbook's example does not have, each worked by hand."""
+
+import math
+
+import pytest
+from pytest import approx
+from sample_walls import example, stored
+
+from earthcharts import analyse_wall
+from earthcharts.theory.bearing import capacity
+from earthcharts.walls.summary import result_rows
+
+
+def notes(result):
+    return " ".join(entry.get("note", "") for entry in result["working"])
+
+
+def test_soil_over_the_toe_can_fail_bearing():
+    # By hand: 2 × 1.5 × 19 = 57 kN/m at 1 m from the toe.
+    result = analyse_wall(stored("soil-over-toe"))
+    bare, covered = result["base_cases"]
+    assert (covered["with"], covered["vertical"] - bare["vertical"]) == (["Soil over the toe"], approx(57))
+    assert (result["toe_pressure"], result["fs_bearing"]) == approx((99.8, 2.68), rel=2e-3) and not result["passes"]
+    without = analyse_wall(stored("soil-over-toe", stability={"toe_soil": False}))
+    assert without["fs_bearing"] == approx(3.66, abs=0.005)
+    assert [result[key] for key in ("fs_sliding", "fs_overturning")] == [
+        without[key] for key in ("fs_sliding", "fs_overturning")
+    ]
+
+
+def test_no_force_acts_beyond_the_base_of_a_gravity_wall():
+    # By hand, on the real faces: Coulomb at α = 33° down to the base, and at α = 0 on its end.
+    result = analyse_wall(stored("gravity-without-heel", stability={"toe_soil": False}))
+    water = [part for part in result["components"] if part["name"] == "Water"]
+    assert sum(part["vertical"] for part in water) == approx(0.5 * 9.81 * 2**2 * 0.65)
+    assert result["thrust_water"] == approx(math.hypot(0.5 * 9.81 * 3**2, 12.753))
+    assert (result["toe_pressure"], result["fs_overturning"]) == approx((149, 2.04), rel=3e-3)
+    # The forces have a moment of 136.0 about the bend, 1 m up, and the resultant's is (113.0 + 0.65 × 88.3) × rise.
+    assert result["height_of_action"] == approx(1 + 136.0 / 170.4, rel=2e-3)
+
+
+def test_nothing_jumps_as_the_continued_face_leaves_the_base():
+    inside, outside = (
+        analyse_wall(stored("gravity-without-heel", section={"base_width": 4.25 + more})) for more in (1e-4, -1e-4)
+    )
+    keys = ("thrust", "height_of_action", "fs_overturning", "fs_sliding", "fs_bearing")
+    assert [inside[key] for key in keys] == approx([outside[key] for key in keys], rel=1e-3)
+
+
+def test_richards_and_elms_take_the_real_faces_too():
+    content = stored("gravity-without-heel", richards_elms={"displacement": 50, "aa": 0.2, "av": 0.2, "factor": 1})
+    del content["ground"]
+    result = analyse_wall(content)
+    # At rest on its base, W tan φ = P_H − P_V tan φ.
+    expected = result["thrust_h"] / math.tan(math.radians(34)) - result["thrust_v"]
+    assert result["richards_elms"]["static"]["weight"] == approx(expected) and expected > 0
+
+
+def test_a_key_is_pushed_by_earth_and_water():
+    result = analyse_wall(
+        example(
+            "cantilever",
+            ground={"omega": 0, "water_depth": 3.7},
+            layers=[{"unit_weight": 18, "saturated_unit_weight": 20, "phi": 30}],
+            section={"key_depth": 1.7},
+            foundation={"phi": 30, "cohesion": 0, "saturated_unit_weight": 20, "water_level": 0},
+        )
+    )
+    earth = ((18 * 3.7 + 10.19 * 3) * 1.7 + 10.19 * 1.7**2 / 2) / 3
+    water, below = 9.81 * 3 * 1.7, 3 * (19 * 1.5 * 1.7 + 10.19 * 1.7**2 / 2)
+    assert result["key"] == approx({"earth": earth, "water": water, "passive": below})
+    uplift = 9.81 * 3 * (2.6 + 1.4 / 2)
+    grip = (6.4 * 23.58 + 2.6 * (3.7 * 18 + 2.3 * 20) - uplift) * math.tan(math.radians(20))
+    passive = below + 3 * 19 * 1.5**2 / 2
+    assert result["fs_sliding"] == approx((grip + passive) / (result["thrust_h"] + earth + water))
+
+
+def test_the_reaction_on_a_key_tips_the_wall():
+    plain, keyed = (analyse_wall(example("cantilever", section={"key_depth": depth})) for depth in (0, 0.5))
+    # Over the key's 0.5 m, p runs from 172.4 to 191.7 kPa in front. Behind, K = 0.5231 for the slope of 10°, so under
+    # 128.85 kPa of fill and with c = 40 it runs from 9.54 to 14.51.
+    moment = 0.5**2 * ((172.4 - 9.54) + 2 * (191.7 - 14.51)) / 6
+    assert keyed["overturning_moment"] - plain["overturning_moment"] == approx(moment, rel=2e-3)
+    assert keyed["fs_overturning"] < plain["fs_overturning"] and keyed["fs_bearing"] < plain["fs_bearing"]
+
+
+def test_a_check_can_be_worst_with_no_surcharge_at_all():
+    # With this toe the resultant is on the heel side, and the surcharge's thrust pushes it back toward the middle.
+    section = {"toe": 5, "base_width": 5.4}
+    bare, loaded = (
+        analyse_wall(stored("soil-over-toe", section=section, wall={"height": 3}, ground={"surcharge": q}))
+        for q in (0, 20)
+    )
+    assert loaded["checks"][3]["value"] == approx(bare["checks"][3]["value"])
+    assert any(case["without"] == ["surcharge"] and case["eccentricity"] < 0 for case in loaded["base_cases"])
+
+
+def test_a_line_load_over_the_heel_pushes_from_its_end_and_may_load_the_base():
+    def loaded(offset):
+        return analyse_wall(stored("soil-over-toe", loads=[{"kind": "line", "offset": offset, "magnitude": 50}]))
+
+    over, at_end = loaded(1.0), loaded(1.6)
+    assert (over["thrust"], over["fs_sliding"]) == approx((at_end["thrust"], at_end["fs_sliding"]))
+    without, with_it = (
+        case for case in over["base_cases"] if "Soil over the toe" not in case["with"] and not case["without"]
+    )
+    moments = [case["vertical"] * (2 - case["eccentricity"]) for case in (without, with_it)]
+    assert (with_it["vertical"] - without["vertical"], moments[1] - moments[0]) == approx((50, 50 * 3.4))
+    assert "moved whole" in notes(over) and "moved whole" not in notes(at_end)
+
+
+def test_the_depth_factor_of_a_deep_narrow_base_is_bounded():
+    # Hansen: 1 + 2 tan 30° (1 − sin 30°)² atan 3
+    assert capacity(30, 0, 10, 18, 1, 3, 0).F_qd == approx(1.3606, abs=1e-4)
+
+
+def test_a_wall_that_floats_fails_everything():
+    content = stored("gravity-without-heel", ground={"water_depth": 0}, section={"unit_weight": 1}, wall={"delta": 0})
+    content["section"] |= {"back_run": 0, "base_width": 1}
+    result = analyse_wall(content)
+    assert not any(check["passes"] for check in result["checks"]) and "floats" in " ".join(result["cautions"])
+
+
+def test_the_outer_slip_plane_is_a_note_on_an_ordinary_wall():
+    result = analyse_wall(example("cantilever"))
+    assert "outer slip plane" in notes(result) and "outer slip plane" not in " ".join(result["cautions"])
+    block = analyse_wall(stored("soil-over-toe", section={"base_width": 2.4}))
+    assert "outer slip plane" not in notes(block) + " ".join(block["cautions"])
+
+
+def test_the_outer_slip_plane_is_a_caution_where_the_stem_needs_too_much_friction():
+    # On a face at 20°, Rankine's thrust needs δ = 27.5°. With δ = 20°, Coulomb's K_H is 0.367 against 1/3.
+    run = 5.5 * math.tan(math.radians(20))
+    section = {"kind": "gravity", "back_run": run, "base_width": 2.4 + run}
+    result = analyse_wall(
+        stored("soil-over-toe", method="rankine", section=section, layers=[{"unit_weight": 18, "phi": 30}])
+    )
+    assert "about 10% larger" in " ".join(result["cautions"])
+
+
+def test_the_narrowest_base_may_reach_under_a_load():
+    found = analyse_wall(stored("narrowest-base-with-load"), narrowest_base=True)["narrowest_base"]
+    # With the same 30 kPa everywhere, 5.63 m passes.
+    assert 3.3 < found["base_width"] <= 5.63 and found["not_analysed"] == []
+    for less, passes in ((0, True), (0.01, False)):
+        section = {"base_width": found["base_width"] - less}
+        assert analyse_wall(stored("narrowest-base-with-load", section=section))["passes"] == passes
+
+
+@pytest.mark.parametrize(
+    "content, analysed, gap, reason",
+    [
+        # The ground meets the water table 1 / tan 20° = 2.747 m behind the crest, which is 2.4 m from the toe.
+        (
+            stored("soil-over-toe", ground={"omega": -20, "water_depth": 1}, stability={"sliding": 50}),
+            {"from": 2.4, "to": 5.14},
+            (5.15, 18),
+            "ground.omega",
+        ),
+        # A sloped heel needs a heel as long as it is deep.
+        (
+            stored("soil-over-toe", section={"sloped_heel_depth": 1.5}, stability={"bearing": 1}),
+            {"from": 3.9, "to": 18},
+            (2.4, 3.89),
+            "sloped_heel_depth",
+        ),
+    ],
+)
+def test_the_narrowest_base_says_what_it_did_not_analyse(content, analysed, gap, reason, tmp_path):
+    result = analyse_wall(content, narrowest_base=True, sheet=tmp_path / "s.pdf")
+    found, rows = result["narrowest_base"], dict(result_rows(result))
+    (skipped,) = found["not_analysed"]
+    assert (found["analysed"], (skipped["from"], skipped["to"])) == (analysed, gap) and reason in skipped["reason"]
+    assert found["governed_by"] == [] and rows["Widths not analysed"].startswith(f"{gap[0]:.2f} to {gap[1]:.2f} m")
+    assert reason in notes(result) and reason in " ".join(result["cautions"])
+    assert rows["Narrowest base"] in ("none passes from 2.40 to 5.14 m", "3.90 m")
+    assert all(analysed["from"] <= row["base_width"] <= analysed["to"] for row in found["curve"])
