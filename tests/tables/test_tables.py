@@ -98,15 +98,20 @@ def test_text_forms(run):
     assert r"0.5 &  &  & --- & --- & 0.855" in Path("t.tex").read_text()
 
 
-def test_latex_is_ascii_and_compiles_where_there_is_a_compiler(run):
-    body = "\n".join(run(f"table {number} --format latex").stdout for number in TABLES)
+def all_latex(run):
+    return "\n".join(run(f"table {number} --format latex").stdout for number in TABLES)
+
+
+def test_latex_is_ascii_with_balanced_braces(run):
+    body = all_latex(run)
     assert body.isascii() and body.count("{") == body.count("}")
-    if shutil.which("pdflatex"):
-        Path("t.tex").write_text(
-            r"\documentclass{article}\usepackage{amsmath,booktabs,longtable}\begin{document}"
-            + f"\n{body}\\end{{document}}"
-        )
-        assert subprocess.run(["pdflatex", "-halt-on-error", "t.tex"], capture_output=True, input=b"").returncode == 0
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_latex_compiles(run):
+    preamble = r"\documentclass{article}\usepackage{amsmath,booktabs,longtable}\begin{document}"
+    Path("t.tex").write_text(f"{preamble}\n{all_latex(run)}\\end{{document}}")
+    assert subprocess.run(["pdflatex", "-halt-on-error", "t.tex"], capture_output=True, input=b"").returncode == 0
 
 
 def test_an_unknown_number_lists_the_tables(run):
