@@ -1,11 +1,13 @@
 """TOML files checked against a model, with errors that name the key."""
 
+import os
 import re
 import tomllib
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, TypeVar, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+import numpy as np
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from .encoding import decode
 from .errors import InputError, suggestion
@@ -16,6 +18,14 @@ MAX_BYTES = 1_000_000
 
 class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, strict=True, frozen=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _none_is_absent(cls, content: Any) -> Any:
+        """TOML has no None, so in a mapping it stands for a key left out. A misspelt key is still refused."""
+        if not isinstance(content, dict):
+            return content
+        return {key: value for key, value in content.items() if value is not None or key not in cls.model_fields}
 
 
 Text = Annotated[
@@ -66,10 +76,31 @@ def _explain(model: type[Table], error: Mapping[str, Any]) -> str:
     return f"{key} {message}" + ("" if kind in ("too_long", "too_short") else f", not {error['input']!r:.60}")
 
 
+def _as_toml(value: Any) -> Any:
+    """Python's and NumPy's containers and numbers as the dicts, lists and numbers that a TOML file would give."""
+    if isinstance(value, Mapping):
+        for key in value:
+            if not isinstance(key, str):
+                raise InputError(f"a key should be text, not {key!r:.60}")
+        return {str(key): _as_toml(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_as_toml(item) for item in value]
+    if isinstance(value, np.floating):
+        return float(value)
+    if hasattr(value, "tolist"):  # NumPy's arrays and other scalars, and pandas' columns
+        return _as_toml(value.tolist())
+    return value
+
+
 def load(source: PathLike | Mapping[str, Any], model: type[T]) -> T:
     """Read a TOML file, or take the same content as a mapping."""
     if isinstance(source, Mapping):
-        content, where = dict(source), ""
+        try:
+            content, where = _as_toml(source), ""
+        except RecursionError:
+            raise InputError("the mapping contains itself, or is nested too deeply") from None
+    elif not isinstance(source, str | bytes | os.PathLike):
+        raise InputError(f"give the name of a TOML file, or a mapping with the same keys, not {source!r:.60}")
     else:
         text, where = decode(read_bytes(source, MAX_BYTES), str(source), "save it as UTF-8"), f"{source}: "
         text = text.replace("\r\n", "\n").replace("\r", "\n")
