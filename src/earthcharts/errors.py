@@ -1,7 +1,9 @@
 """What the package raises and warns."""
 
+import sys
 import warnings
 from collections.abc import Iterable
+from types import FrameType
 
 
 class InputError(ValueError):
@@ -17,7 +19,15 @@ class InputWarning(UserWarning):
 
 
 def warn(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=3)
+    """Give an InputWarning that points at the line which called into the package."""
+    frame: FrameType | None = sys._getframe()
+    level = outermost = 1
+    # The whole stack is searched, since another library's frames may lie between two of ours.
+    while frame:
+        if frame.f_globals.get("__name__", "").partition(".")[0] == "earthcharts":
+            outermost = level
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, InputWarning, stacklevel=outermost + 1)
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
