@@ -1,10 +1,10 @@
 """Reading and writing Excel workbooks."""
 
 import io
-import warnings
+import tempfile
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, BinaryIO
 
 import openpyxl
@@ -18,9 +18,7 @@ MAX_UNPACKED = 500_000_000
 @contextmanager
 def _failures(name: str) -> Iterator[None]:
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            yield
+        yield
     except InputError:
         raise
     except Exception as error:  # a damaged workbook surfaces as almost any exception
@@ -54,6 +52,22 @@ def worksheets(data: bytes, name: str) -> dict[str, Iterator[list[Any]]]:
         return {sheet.title: _rows(sheet, name) for sheet in book.worksheets}
 
 
+def _disk_errors() -> tuple[type[Exception], ...]:
+    """openpyxl writes through lxml where that is installed, and lxml has its own error for a full disk."""
+    if openpyxl.LXML:
+        from lxml.etree import SerialisationError
+
+        return OSError, SerialisationError
+    return (OSError,)
+
+
+def _abandon(sheet: Any) -> None:
+    """Close an unfinished sheet's streams, which would print tracebacks when collected, and drop its temporary file."""
+    for step in (lambda: sheet._rows.close(), lambda: sheet._writer.close(), lambda: sheet._writer.cleanup()):
+        with suppress(Exception):
+            step()
+
+
 def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]]) -> None:
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet("earthcharts")
@@ -64,6 +78,15 @@ def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]]) -> None:
         cell.data_type = "s"
         return cell
 
-    for row in rows:
-        sheet.append([(as_text(value) if value else None) if isinstance(value, str) else value for value in row])
-    book.save(file)
+    # Zipped in memory, because openpyxl leaves its archive open if a write to it fails.
+    packed = io.BytesIO()
+    try:
+        for row in rows:
+            sheet.append([(as_text(value) if value else None) if isinstance(value, str) else value for value in row])
+        book.save(packed)
+    except _disk_errors() as error:
+        cause = getattr(error, "strerror", None) or error
+        raise OSError(f"{cause}, in the temporary folder '{tempfile.gettempdir()}'") from None
+    finally:
+        _abandon(sheet)
+    file.write(packed.getbuffer())
