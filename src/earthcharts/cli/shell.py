@@ -1,5 +1,6 @@
 """What every command shares: errors, warnings, interruption and progress."""
 
+import _thread
 import io
 import signal
 import sys
@@ -7,16 +8,53 @@ import threading
 import time
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import click
 
 from ..errors import InputError, InputWarning, NoSolutionError
 
+_RESEND_SECONDS = 0.02
+
 
 def tell(message: str) -> None:
     click.echo(message, err=True)
+
+
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """Ctrl-C and SIGTERM leave the block as KeyboardInterrupt, whatever a library that was loading made of them."""
+    interrupted = False
+    report_unraisable = sys.unraisablehook
+
+    def interrupt(number: int, frame: object) -> None:
+        nonlocal interrupted
+        interrupted = True
+        raise KeyboardInterrupt
+
+    def unraisable(event: Any) -> None:
+        if isinstance(event.exc_value, KeyboardInterrupt):  # it fell in a finaliser, which cannot raise: send it again
+            again = threading.Timer(_RESEND_SECONDS, _thread.interrupt_main, [signal.SIGTERM])
+            restoring.callback(again.cancel)
+            again.start()
+        elif not interrupted:
+            report_unraisable(event)
+
+    with ExitStack() as restoring:
+        if threading.current_thread() is threading.main_thread():
+            restoring.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, interrupt))
+            if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+                restoring.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, interrupt))
+            restoring.callback(setattr, sys, "unraisablehook", report_unraisable)
+            sys.unraisablehook = unraisable
+        try:
+            yield
+        except Exception:
+            if not interrupted:
+                raise
+        if interrupted:
+            raise KeyboardInterrupt
 
 
 class Shell(click.Group):
@@ -31,9 +69,6 @@ class Shell(click.Group):
         return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:
-        if threading.current_thread() is threading.main_thread():
-            previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-            ctx.call_on_close(lambda: signal.signal(signal.SIGTERM, previous))
         told: set[str] = set()
 
         def show(message: Warning | str, *details: Any, **more: Any) -> None:
@@ -43,9 +78,11 @@ class Shell(click.Group):
 
         with warnings.catch_warnings():
             warnings.simplefilter("always", InputWarning)
+            warnings.filterwarnings("ignore", module="openpyxl")  # of styles and drawings, which we do not read
             warnings.showwarning = show
             try:
-                return super().invoke(ctx)
+                with _interruptible():
+                    return super().invoke(ctx)
             except NoSolutionError as error:
                 tell(f"No solution: {error}")
                 ctx.exit(1)
