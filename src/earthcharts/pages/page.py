@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import __version__
+from .direction import isolated
 from .style import GREY, INK, MARGIN, RULE, Font, set_line, shorten, width
 
 Point = tuple[float, float]
@@ -64,8 +65,9 @@ class TitleBlock(NamedTuple):
     revision: str = ""
 
     def line(self) -> str:
-        revision = f"revision {self.revision}" if self.revision else ""
-        return "  ·  ".join(filter(None, (self.title, self.project, self.author, revision)))
+        revision = f"revision {isolated(self.revision)}" if self.revision else ""
+        fields = (isolated(self.title), isolated(self.project), isolated(self.author), revision)
+        return "  ·  ".join(filter(None, fields))
 
 
 class Page:

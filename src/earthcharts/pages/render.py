@@ -2,7 +2,7 @@
 
 import io
 import logging
-import warnings
+import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
@@ -12,6 +12,7 @@ import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
+from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
@@ -20,8 +21,9 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
+from .direction import is_bidirectional, unmarked
 from .page import Dots, Line, Outline, Page
-from .style import font_file, set_line
+from .style import EM, FEATURES, POINT, font_file, glyph_outline, glyphs, set_line
 from .svg_text import lettering, printable
 
 _SETTINGS: dict[Any, Any] = {
@@ -32,21 +34,35 @@ _SETTINGS: dict[Any, Any] = {
     "path.snap": False,
     "text.hinting": "none",
 }
+_DRAWING = threading.RLock()
+"""matplotlib's settings and its parser of equations belong to the whole process, so threads take turns to draw."""
 
 
 @contextmanager
 def plain_matplotlib() -> Iterator[None]:
     """Our settings over matplotlib's defaults, whatever the user's matplotlibrc says."""
-    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
     logging.getLogger("fontTools").setLevel(logging.ERROR)
-    with matplotlib.rc_context(defaults | _SETTINGS), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # reported once, when the text was laid out
+    with _DRAWING, matplotlib.rc_context():
+        matplotlib.rcParams.update(
+            {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+        )
+        matplotlib.rcParams.update(_SETTINGS)
         yield
 
 
 @cache
 def font_properties(face: str, size: float) -> FontProperties:
     return FontProperties(fname=font_file(face), size=size)
+
+
+def _letter_shapes(face: str, text: str) -> Path:
+    """At the size EM, with y upward from the start of the baseline."""
+    paths = []
+    for glyph in glyphs(face, text):
+        vertices, codes = glyph_outline(face, glyph.number)
+        if len(codes):
+            paths.append(Path(vertices + (glyph.x, glyph.y), codes))
+    return Path.make_compound_path(*paths)
 
 
 class Lettering(Artist):
@@ -59,9 +75,11 @@ class Lettering(Artist):
 
     def draw(self, renderer: RendererBase) -> None:
         gc, matrix = renderer.new_gc(), self.get_transform().get_matrix()
+        unseen, unstroked = renderer.new_gc(), renderer.new_gc()
+        unseen.set_alpha(0)
+        unstroked.set_linewidth(0)
         height = renderer.get_canvas_width_height()[1]
-        # A ligature would hide "coefficient" from a search, and kerning would undo the layout.
-        features = Text(fontfeatures=("-liga", "-kern"))
+        features = Text(fontfeatures=FEATURES)
         for line in self.lines:
             gc.set_foreground(line.font.colour)
             for piece in set_line(line.text, line.font)[0]:
@@ -69,8 +87,19 @@ class Lettering(Artist):
                 x, y, _ = (matrix @ (line.x + dx, line.y + dy, 1)).tolist()
                 font = font_properties(line.font.face, piece.size)
                 y = height - y if renderer.flipy() else y
-                renderer.draw_text(gc, x, y, piece.text, font, 90 * line.upright, mtext=features)
-        gc.restore()
+                angle = 90 if line.upright else 0
+                if is_bidirectional(piece.text):
+                    # matplotlib's PDF text misplaces vowel signs, and whatever follows a mark of direction.
+                    # So the letters are drawn as shapes, under transparent text that a search can find.
+                    scale = piece.size * POINT / EM
+                    place = Affine2D().rotate_deg(angle).scale(scale, -scale).translate(line.x + dx, line.y + dy)
+                    shapes = _letter_shapes(line.font.face, piece.text)
+                    renderer.draw_path(unstroked, shapes, place + self.get_transform(), to_rgba(line.font.colour))
+                    renderer.draw_text(unseen, x, y, unmarked(piece.text), font, angle, mtext=features)
+                else:
+                    renderer.draw_text(gc, x, y, piece.text, font, angle, mtext=features)
+        for context in (unstroked, unseen, gc):
+            context.restore()
 
 
 def _artist(mark: Outline | Dots) -> Artist:

@@ -1,14 +1,17 @@
 """Paper, colours and type. Only fonts that ship with matplotlib are used."""
 
 import re
+import threading
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 import matplotlib
-from matplotlib.ft2font import FT2Font, Glyph, LoadFlags
+import numpy as np
+from matplotlib.ft2font import FT2Font, LoadFlags
 
 from ..errors import InputError, suggestion, warn
+from .direction import MARKS, is_bidirectional, isolated, self_contained
 
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 MARGIN = 18.0
@@ -29,6 +32,11 @@ _FILES = {
 }
 _SUBSCRIPT = re.compile(r"(?:(?<=(?<![A-Za-z_])[^\W\d_])|(?<=FS)|(?<=′))_([A-Za-z0-9γ]+)")
 _SMALL, _DROP = 0.72, 0.2
+_BOX = "□"
+FEATURES = ("-liga", "-kern")
+"""A ligature would hide "coefficient" from a search, and kerning would undo the layout."""
+_FONT_IN_USE = threading.RLock()
+"""A font has one current glyph, so threads take turns with it."""
 
 
 class Font(NamedTuple):
@@ -56,6 +64,15 @@ class Piece(NamedTuple):
     drop: float
 
 
+class Glyph(NamedTuple):
+    """A shape of the font, `x` along and `y` above the start of the baseline, at the size EM."""
+
+    number: int
+    name: str
+    x: float
+    y: float
+
+
 def paper_size(name: str) -> tuple[float, float]:
     if name.lower() not in PAPERS:
         raise InputError(f"unknown paper '{name}'. {suggestion(name, PAPERS)}")
@@ -74,18 +91,63 @@ def load_font(face: str) -> FT2Font:
     return font
 
 
-def load_glyph(face: str, letter: str) -> Glyph:
-    """Make a letter the font's current glyph. One that the font lacks gives its box."""
-    font = load_font(face)
-    return font.load_glyph(font.get_char_index(ord(letter)), LoadFlags.NO_HINTING)
+def glyph_outline(face: str, number: int) -> tuple[np.ndarray, np.ndarray]:
+    """The vertices and codes of a path, at the size EM."""
+    with _FONT_IN_USE:
+        font = load_font(face)
+        font.load_glyph(number, LoadFlags.NO_HINTING)  # type: ignore[arg-type]
+        return font.get_path()
 
 
 @cache
-def advance(face: str, letter: str) -> float:
+def _advance(face: str, number: int) -> float:
     """In ems."""
-    if not load_font(face).get_char_index(ord(letter)):
-        warn(f"the built-in font has no '{letter}' (U+{ord(letter):04X}), so it prints as a box")
-    return load_glyph(face, letter).linearHoriAdvance / 65536 / EM
+    with _FONT_IN_USE:
+        glyph = load_font(face).load_glyph(number, LoadFlags.NO_HINTING)  # type: ignore[arg-type]
+        return glyph.linearHoriAdvance / 65536 / EM
+
+
+@cache
+def _glyph_number(face: str, letter: str) -> int:
+    """0 for a letter that the font lacks."""
+    with _FONT_IN_USE:
+        return load_font(face).get_char_index(ord(letter))
+
+
+@cache
+def _printed(face: str, letter: str) -> str:
+    if letter in "\u2028\u2029":  # a word processor's breaks, at which the shaper would start a new paragraph
+        return " "
+    if letter in MARKS or _glyph_number(face, letter):
+        return letter
+    warn(f"the built-in font has no '{letter}' (U+{ord(letter):04X}), so it prints as a box")
+    return _BOX
+
+
+@cache
+def _letter_advance(face: str, letter: str) -> float:
+    return _advance(face, _glyph_number(face, letter))
+
+
+def glyphs(face: str, text: str) -> list[Glyph]:
+    """From left to right. Hebrew and Arabic are ordered and joined by the shaper that matplotlib uses for a PDF."""
+    if is_bidirectional(text):
+        with _FONT_IN_USE:
+            shaped = load_font(face)._layout(text, LoadFlags.NO_HINTING, features=FEATURES)
+        return [Glyph(item.glyph_index, f"g{item.glyph_index}", item.x, item.y) for item in shaped]
+    placed, along = [], 0.0
+    for letter in text:
+        placed.append(Glyph(_glyph_number(face, letter), f"{ord(letter):x}", along, 0.0))
+        along += _letter_advance(face, letter) * EM
+    return placed
+
+
+def _length(face: str, text: str) -> float:
+    """In ems."""
+    if not is_bidirectional(text):
+        return sum(_letter_advance(face, letter) for letter in text)
+    # The shaper gives places but no advances, so the length is where a further letter would stand.
+    return glyphs(face, isolated(text) + "|")[-1].x / EM
 
 
 @lru_cache(maxsize=8192)
@@ -94,9 +156,10 @@ def set_line(text: str, font: Font) -> tuple[tuple[Piece, ...], float]:
     pieces, along = [], 0.0
     for i, part in enumerate([text] if font.literal else _SUBSCRIPT.split(text)):
         size = font.size * (_SMALL if i % 2 else 1)
+        printed = "".join([_printed(font.face, letter) for letter in part])
         if part.strip():
-            pieces.append(Piece(part, size, along, font.size * POINT * _DROP * (i % 2)))
-        along += size * POINT * sum(advance(font.face, letter) for letter in part)
+            pieces.append(Piece(printed, size, along, font.size * POINT * _DROP * (i % 2)))
+        along += size * POINT * _length(font.face, printed)
     return tuple(pieces), along
 
 
@@ -117,7 +180,7 @@ def wrap(text: str, font: Font, room: float) -> list[str]:
             if lines[-1] and width(lines[-1] + letter, font) > room:
                 lines.append("")
             lines[-1] += letter
-    return lines
+    return self_contained(lines, text)
 
 
 def shorten(text: str, font: Font, room: float) -> str:
@@ -126,4 +189,4 @@ def shorten(text: str, font: Font, room: float) -> str:
         return line
     while line and width(line + "…", font) > room:
         line = line[:-1]
-    return line + "…"
+    return self_contained([line + "…"], text)[0]

@@ -9,20 +9,20 @@ from xml.sax.saxutils import escape, quoteattr
 
 from matplotlib.path import Path
 
+from .direction import unmarked
 from .page import Line
-from .style import EM, POINT, advance, load_font, load_glyph, set_line
+from .style import EM, POINT, glyph_outline, glyphs, set_line
 
 _COMMANDS = {int(Path.MOVETO): "M", int(Path.LINETO): "L", int(Path.CURVE3): "Q", int(Path.CURVE4): "C"}
 
 
 def printable(text: str) -> str:
-    return "".join(letter if letter.isprintable() else " " for letter in text)
+    return "".join(letter if letter.isprintable() else " " for letter in unmarked(text))
 
 
 @cache
-def _outline(face: str, letter: str) -> str:
-    load_glyph(face, letter)
-    vertices, codes = load_font(face).get_path()
+def _outline(face: str, number: int) -> str:
+    vertices, codes = glyph_outline(face, number)
     if not len(codes):
         return ""
     return "".join(
@@ -33,23 +33,23 @@ def _outline(face: str, letter: str) -> str:
 
 def lettering(lines: Sequence[Line]) -> str:
     """A fragment in points from the top left corner, as matplotlib's own drawing is."""
-    glyphs, groups = {}, []
+    shapes, groups = {}, []
     for x, y, text, font, upright, name in lines:
         uses = []
         for piece in set_line(text, font)[0]:
-            scale, along = piece.size / EM, 0.0
+            scale = piece.size / EM
             uses.append(
                 f'<g transform="translate({piece.along / POINT:.2f} {piece.drop / POINT:.2f}) scale({scale:g})">'
             )
-            for letter in piece.text:
-                if outline := _outline(font.face, letter):
-                    key = f"{font.face}-{ord(letter):x}"
-                    glyphs[key] = f'<path id="{key}" d="{outline}"/>\n'
-                    uses.append(f'<use xlink:href="#{key}" x="{along:.1f}"/>')
-                along += advance(font.face, letter) * EM
+            for glyph in glyphs(font.face, piece.text):
+                if outline := _outline(font.face, glyph.number):
+                    key = f"{font.face}-{glyph.name}"
+                    shapes[key] = f'<path id="{key}" d="{outline}"/>\n'
+                    rise = f' y="{-glyph.y:.1f}"' if glyph.y else ""
+                    uses.append(f'<use xlink:href="#{key}" x="{glyph.x:.1f}"{rise}/>')
             uses.append("</g>")
         if uses:
             place = f"translate({x / POINT:.2f} {y / POINT:.2f}){' rotate(-90)' * upright}"
             label = (f'id="{escape(name)}" ' if name else "") + f"aria-label={quoteattr(printable(text))}"
             groups.append(f'<g {label} fill="{font.colour}" transform="{place}">{"".join(uses)}</g>\n')
-    return f"<defs>\n{''.join(glyphs.values())}</defs>\n{''.join(groups)}"
+    return f"<defs>\n{''.join(shapes.values())}</defs>\n{''.join(groups)}"
