@@ -1,8 +1,10 @@
 import errno
 import multiprocessing
+import os
 import signal
 import subprocess
 import sys
+import warnings
 from contextlib import nullcontext
 from pathlib import Path
 from xml.etree import ElementTree
@@ -11,6 +13,7 @@ import pandas as pd
 import pytest
 from drawn import Drawn
 from pypdf import PdfReader
+from pypdf.generic import IndirectObject
 
 from earthcharts import InputError, InputWarning, build_book, files
 from earthcharts.books.build import figure_page
@@ -60,6 +63,13 @@ def test_the_book(built):
             assert "/FontFile2" in font["/DescendantFonts"][0]["/FontDescriptor"]
 
 
+def test_links_are_indirect_objects_that_lead_to_pages(built):
+    book = PdfReader(built / "chart-book.pdf")
+    links = book.pages[1]["/Annots"]
+    assert all(isinstance(link, IndirectObject) for link in links)  # ISO 32000-1, table 30
+    assert {link["/Dest"][0].idnum for link in links} == {page.indirect_reference.idnum for page in book.pages[2:]}
+
+
 def test_each_single_pdf_holds_its_own_pages(built):
     for path in (built / "charts").glob("*.pdf"):
         (page,) = PdfReader(path).pages
@@ -103,15 +113,68 @@ def test_a_full_disk_leaves_the_whole_earlier_build(tmp_path, monkeypatch):
     build_book(SMALL, folder=tmp_path)
     before = contents(tmp_path)
 
-    def open_until_full(path, mode):
+    def open_until_full(path, mode, **options):
         if "coefficients.parquet" in str(path):
             raise OSError(errno.ENOSPC, "")
-        return open(path, mode)
+        return open(path, mode, **options)
 
     monkeypatch.setattr(files, "open", open_until_full, raising=False)
     with pytest.raises(InputError, match="No space"):
         build_book({**SMALL, "title": "Changed"}, folder=tmp_path)
     assert contents(tmp_path) == before and before["notes.txt"] == b"mine"
+
+
+@pytest.mark.parametrize("locked", ["chart-book.pdf", "coefficients.parquet"])  # the first and last to be placed
+def test_a_file_open_in_a_viewer_leaves_the_whole_earlier_build(locked, tmp_path, monkeypatch):
+    build_book(SMALL, folder=tmp_path)
+    before = contents(tmp_path)
+
+    def as_on_windows(move):
+        def attempt(source, target):
+            if locked in (Path(source).name, Path(target).name):
+                raise PermissionError(errno.EACCES, "Access is denied")
+            move(source, target)
+
+        return attempt
+
+    monkeypatch.setattr(os, "replace", as_on_windows(os.replace))
+    monkeypatch.setattr(os, "rename", as_on_windows(os.rename))
+    with pytest.raises(InputError, match=f"{locked}.*Close it"):
+        build_book({"title": "Changed", "ranges": {**SMALL["ranges"], "phi": [30, 35]}}, folder=tmp_path)
+    assert contents(tmp_path) == before
+
+
+def test_files_of_an_earlier_larger_book_are_named_and_kept(tmp_path):
+    larger = {"ranges": {**SMALL["ranges"], "omega": -5}, "tables": ["7.10"], "seismic": {"kh": 0.1, "kv": -0.05}}
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", InputWarning)
+        build_book({**larger, "charts": ["friction"]}, folder=tmp_path)
+        (tmp_path / "charts" / "fig-02_mine.pdf").write_text("mine")
+        build_book({**larger, "charts": ["friction"]}, folder=tmp_path)
+    before = set(contents(tmp_path))
+    # Two files of the chart, the book of tables, and four files of the table.
+    with pytest.warns(InputWarning, match=r"earlier book.*friction\.svg, reference-tables\.pdf and 4 more"):
+        build_book(SMALL, folder=tmp_path)
+    assert set(contents(tmp_path)) > before
+
+
+def test_a_book_with_no_solution_leaves_no_folder_of_its_own(tmp_path):
+    (tmp_path / "mine").mkdir()
+    for folder in ("mine", "mine/new/book"):
+        with pytest.raises(InputError, match="no chart"):
+            build_book({"ranges": {"phi": 20, "omega": 30}}, folder=tmp_path / folder)
+        assert list(tmp_path.rglob("*")) == [tmp_path / "mine"]
+
+
+def test_a_killed_worker_is_an_error_that_changes_nothing(run, tmp_path, monkeypatch):
+    def kill_a_worker():
+        for worker in multiprocessing.active_children()[:1]:
+            worker.kill()
+
+    monkeypatch.setattr(drawing, "usable_cores", lambda: 2)
+    monkeypatch.setattr("earthcharts.books.build.data_files", lambda book: kill_a_worker() or {})
+    assert "was killed" in run("build", EXAMPLES / "seismic-book.toml", status=2).stderr
+    assert not list(tmp_path.iterdir()) and not multiprocessing.active_children()
 
 
 def test_a_title_prints_as_typed(tmp_path):

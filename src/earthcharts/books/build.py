@@ -1,12 +1,15 @@
 """A book file to a folder of PDFs, SVGs and data."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import ExitStack
 from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
 from ..charts.chart import chart_page
-from ..files import PathLike, make_folder, write_all
+from ..errors import warn
+from ..files import PathLike, provisional_folder, write_all
 from ..pages.page import Page, TitleBlock, numbered
 from ..sweep.grid import Progress, no_progress
 from ..tables import typeset
@@ -16,6 +19,13 @@ from .press import Batch, Picture, press, print_batch
 from .spec import Book, Figure
 
 _BATCH = 10
+_OPTIONAL_FILE = re.compile(
+    r"reference-tables\.pdf"
+    r"|charts/fig-\d+_phi[\d.]+_omega-?[\d.]+(_k[hv][-\d.e]+)*(_[a-z]+)?\.(svg|pdf)"
+    r"|tables/table-[\d.]+\.(csv|parquet|svg|pdf)"
+)
+"""The names that one book may write and the next may not."""
+_NAMED = 3
 
 
 def figure_page(book: Book, figure: Figure) -> Page:
@@ -85,8 +95,7 @@ def data_files(book: Book) -> dict[str, bytes]:
     return files
 
 
-def build(book: Book, folder: Path, jobs: int, progress: Progress = no_progress) -> list[Path]:
-    make_folder(folder)
+def _all_files(book: Book, jobs: int, progress: Progress) -> dict[str, bytes]:
     with press(jobs) as pool:
         plan = _Plan(book)
         pending = [pool.submit(print_batch, batch) for batch in plan.batches()]
@@ -104,10 +113,31 @@ def build(book: Book, folder: Path, jobs: int, progress: Progress = no_progress)
                     part = slice(span.start, span.stop)
                     files[name] = bind(rendered[part], block, plan.pages[part] if whole else ())
             progress(len(rendered), len(plan.pages))
-    contents = {folder / name: data for name, data in sorted(files.items())}
-    for parent in {path.parent for path in contents}:
-        make_folder(parent)
-    write_all(contents)
+    return files
+
+
+def _warn_of_leftovers(folder: Path, written: Collection[str]) -> None:
+    present = (
+        path.relative_to(folder).as_posix() for glob in ("*", "charts/*", "tables/*") for path in folder.glob(glob)
+    )
+    left = sorted(name for name in present if _OPTIONAL_FILE.fullmatch(name) and name not in written)
+    if left:
+        more = f" and {len(left) - _NAMED:,} more" if len(left) > _NAMED else ""
+        warn(
+            f"'{folder}' still holds files of an earlier book, which are no part of this one: "
+            f"{', '.join(left[:_NAMED])}{more}. Nothing was deleted; remove them, or build into an empty folder"
+        )
+
+
+def build(book: Book, folder: Path, jobs: int, progress: Progress = no_progress) -> list[Path]:
+    with ExitStack() as folders:
+        folders.enter_context(provisional_folder(folder))  # first, so that a bad name is refused before the work
+        files = _all_files(book, jobs, progress)
+        contents = {folder / name: data for name, data in sorted(files.items())}
+        for parent in {path.parent for path in contents}:
+            folders.enter_context(provisional_folder(parent))
+        write_all(contents)
+    _warn_of_leftovers(folder, files)
     return list(contents)
 
 

@@ -6,10 +6,10 @@ import signal
 import threading
 import warnings
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import ExitStack, contextmanager
+from ctypes import c_bool
 from itertools import takewhile
-from multiprocessing.synchronize import Event
 from typing import Any, NamedTuple
 
 from ..errors import InputWarning
@@ -29,21 +29,21 @@ class Batch(NamedTuple):
     pictures: Sequence[Picture]
 
 
-_stops: list[Event] = []
-"""In a worker: set when the parent no longer wants the rest of a batch."""
+_stops: list[c_bool] = []
+"""In a worker: set when the parent no longer wants the rest of a batch. It has no lock for a killed worker to keep."""
 
 
 def print_batch(batch: Batch) -> tuple[bytes, dict[str, bytes]]:
     from ..pages.render import as_pdf, as_svg
 
     def wanted(item: object) -> bool:
-        return not any(stop.is_set() for stop in _stops)
+        return not any(stop.value for stop in _stops)
 
     pages, pictures = takewhile(wanted, batch.pages), takewhile(wanted, batch.pictures)
     return as_pdf(pages), {path: as_svg(page, title) for path, page, title in pictures}
 
 
-def _start_worker(stop: Event) -> None:
+def _start_worker(stop: c_bool) -> None:
     """Leave Ctrl-C to the parent, die with it, and load matplotlib while it lays out the first pages."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     warnings.simplefilter("ignore", InputWarning)  # the parent has given them
@@ -72,10 +72,10 @@ def _start_pool(jobs: int, closing: ExitStack) -> Executor:
     previous = signal.signal(signal.SIGINT, signal.SIG_IGN) if in_main else None
     try:
         context = multiprocessing.get_context("spawn")
-        stop = context.Event()
+        stop = context.RawValue(c_bool, False)
         pool = ProcessPoolExecutor(jobs, context, _start_worker, (stop,))
         closing.callback(pool.shutdown, cancel_futures=True)
-        closing.callback(stop.set)
+        closing.callback(setattr, stop, "value", True)
         for _ in range(jobs):
             pool.submit(int)
     except (OSError, NotImplementedError):  # a system that allows no further processes
@@ -88,5 +88,11 @@ def _start_pool(jobs: int, closing: ExitStack) -> Executor:
 
 @contextmanager
 def press(jobs: int) -> Iterator[Executor]:
-    with ExitStack() as closing:
-        yield _start_pool(jobs, closing) if jobs > 1 else _Inline()
+    try:
+        with ExitStack() as closing:
+            yield _start_pool(jobs, closing) if jobs > 1 else _Inline()
+    except BrokenExecutor:
+        raise ChildProcessError(
+            "a process that was drawing pages was killed, perhaps for lack of memory, or could not start. "
+            "No file was changed"
+        ) from None

@@ -15,15 +15,16 @@ def leaves(pdf: bytes) -> list[PageObject]:
     return list(PdfReader(io.BytesIO(pdf)).pages)
 
 
-def _link(rectangle: RectangleObject, target: PageObject) -> DictionaryObject:
+def _add_link(writer: PdfWriter, number: int, rectangle: RectangleObject, target: PageObject) -> None:
     entries = {
         "/Type": NameObject("/Annot"),
         "/Subtype": NameObject("/Link"),
         "/Rect": rectangle,
         "/Border": ArrayObject([NumberObject(0)] * 3),
-        "/Dest": ArrayObject([target.indirect_reference, NameObject("/Fit")]),
     }
-    return DictionaryObject({NameObject(key): value for key, value in entries.items()})
+    link = writer.add_annotation(number, DictionaryObject({NameObject(key): value for key, value in entries.items()}))
+    # Set afterwards: pypdf would name the page by its number, which the standard allows only for another file.
+    link[NameObject("/Dest")] = ArrayObject([target.indirect_reference, NameObject("/Fit")])
 
 
 def bind(rendered: Sequence[PageObject], block: TitleBlock, pages: Sequence[Page] = ()) -> bytes:
@@ -40,12 +41,9 @@ def bind(rendered: Sequence[PageObject], block: TitleBlock, pages: Sequence[Page
                     outline[path[:depth]] = writer.add_outline_item(
                         title=path[depth - 1], page_number=number, parent=parent
                     )
-        links = ArrayObject()
         for (left, top, right, bottom), target in page.links:
             corners = (left, page.height - bottom, right, page.height - top)
-            links.append(_link(RectangleObject([x / POINT for x in corners]), writer.pages[target]))
-        if links:
-            writer.pages[number][NameObject("/Annots")] = links
+            _add_link(writer, number, RectangleObject([x / POINT for x in corners]), writer.pages[target])
     facts = {"/Title": block.title, "/Author": block.author, "/Creator": f"earthcharts {__version__}"}
     writer.add_metadata({key: value for key, value in facts.items() if value})
     buffer = io.BytesIO()
