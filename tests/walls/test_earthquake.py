@@ -29,22 +29,22 @@ def test_the_other_sign_of_kv_is_given_when_it_is_worse(method, state, kv):
         plane_wedges(weight=18, height=6, phi=30, delta=0, kh=0.2, kv=x, passive=state == "passive") for x in (kv, -kv)
     )
     result = wall(method, 6, SAND, state=state, kh=0.2, kv=kv)
-    assert (result["thrust"], result["reversed_kv"]["thrust"]) == approx((typed, other), rel=1e-5)
+    assert (result["thrust"], result["kv_reversed"]["thrust"]) == approx((typed, other), rel=1e-5)
     assert any("other sign of k_v is worse" in text for text in result["cautions"])
     assert f"Thrust with kv = {-kv}" in dict(result_rows(result))
     worst = wall(method, 6, SAND, state=state, kh=0.2, kv=-kv)
-    assert worst["reversed_kv"] is None and not any("other sign" in text for text in worst["cautions"])
+    assert "kv_reversed" not in worst and not any("other sign" in text for text in worst["cautions"])
 
 
 def test_the_slip_line_field_gets_the_other_sign_too():
     result = wall("slip-line", 6, SAND, state="passive", kv=-0.1)
-    assert result["reversed_kv"]["thrust"] == approx(0.5 * 18 * 36 * 3 * 0.9, rel=1e-3)  # Rankine, lightened
+    assert result["kv_reversed"]["thrust"] == approx(0.5 * 18 * 36 * 3 * 0.9, rel=1e-3)  # Rankine, lightened
 
 
 def test_a_slope_that_fails_only_with_the_other_sign():
     # θ is 9.5° with kv = −0.2 and 14.0° with +0.2, and the slope has 12° to spare.
     result = wall("coulomb", 6, SAND, omega=18, kh=0.2, kv=-0.2)
-    assert (result["status"], result["reversed_kv"]["status"]) == ("ok", "slope_exceeds_friction")
+    assert (result["status"], result["kv_reversed"]["status"]) == ("ok", "slope_exceeds_friction")
     assert dict(result_rows(result))["Thrust with kv = 0.2"].startswith("no solution")
 
 
@@ -61,7 +61,7 @@ def test_only_what_kh_adds_acts_at_six_tenths(kh, kv):
 def test_richards_and_elms_weight_is_just_about_to_slide(kv, ratio):
     foundation = {"friction_ratio": ratio} if ratio else {}
     found = analyse_wall(example("earthquake", seismic={"kv": kv}, foundation=foundation))["richards_elms"]
-    cases = [*found.values(), found["no_displacement"].get("reversed_kv")]
+    cases = [*found.values(), found["no_displacement"].get("kv_reversed")]
     for case in filter(None, cases):
         # The wall's own free body: thrust and inertia against the friction of the base.
         thrust = plane_wedges(weight=16, height=5, phi=36, delta=24, kh=case["kh"], kv=case["kv"])
@@ -79,4 +79,4 @@ def test_the_summary_gives_the_weight_for_the_other_sign(tmp_path):
 
 
 def test_without_kv_there_is_no_other_sign():
-    assert "reversed_kv" not in analyse_wall(describe("coulomb", 6, SAND, kh=0.2))
+    assert "kv_reversed" not in analyse_wall(describe("coulomb", 6, SAND, kh=0.2))

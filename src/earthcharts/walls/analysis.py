@@ -95,7 +95,8 @@ def _find_thrust(result: Analysis, behind: Backfill, method: str, foot: float) -
     if behind.kv:
         worse = reversed_kv(behind, total, lambda fill: _solve(fill, method, Working()))
         show_reversed_kv(worse, behind, total, working)
-        result.values["reversed_kv"] = worse._asdict() if worse else None
+        if worse:
+            result.values["kv_reversed"] = worse._asdict()
 
 
 def _analyse(file: WallFile) -> Analysis:

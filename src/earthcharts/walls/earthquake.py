@@ -37,8 +37,8 @@ class EarthquakeWeights(NamedTuple):
 
     def as_values(self) -> dict[str, Any]:
         rigid = self.no_displacement._asdict()
-        if self.no_displacement.kv:
-            rigid["reversed_kv"] = self.reversed_kv._asdict() if self.reversed_kv else None
+        if self.reversed_kv:
+            rigid["kv_reversed"] = self.reversed_kv._asdict()
         return {
             "static": self.static._asdict(),
             "no_displacement": rigid,

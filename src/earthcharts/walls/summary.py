@@ -55,14 +55,14 @@ def result_rows(values: dict[str, Any]) -> list[tuple[str, str]]:
         for key, label, unit in known
         if values.get(key) is not None and (values[key] or key != "thrust_water")
     ]
-    if worse := values.get("reversed_kv"):
+    if worse := values.get("kv_reversed"):
         thrust = "no solution" if worse["thrust"] is None else f"{figures(worse['thrust'], 4)} {u.force}"
         rows.append((f"Thrust with kv = {worse['kv']:g}", f"{thrust}, which is worse"))
     if "checks" in values:
         rows.append(("Sliding factor without passive", _number(values["fs_sliding_without_passive"])))
     for name, case in values.get("richards_elms", {}).items():
         rows.append((f"Weight needed, {name.replace('_', ' ')}", _weight(case["weight"], u.force)))
-        if worse := case.get("reversed_kv"):
+        if worse := case.get("kv_reversed"):
             rows.append((f"The same with kv = {worse['kv']:g}", _weight(worse["weight"], u.force)))
     if limits := values.get("filter"):
         rows.append(
