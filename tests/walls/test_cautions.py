@@ -53,5 +53,10 @@ def test_doubts_are_cautions_and_leave_the_warning_filters_alone(method, keys, m
     assert ("no saturated_unit_weight" in cautions) == ("water_depth" in keys)
 
 
+def test_a_passive_surcharge_gives_the_resistance_without_it():
+    (text,) = wall("rankine", 3, SAND, state="passive", surcharge=10)["cautions"]
+    assert "count only 243 kN/m" in text  # ½ × 18 × 3² × 3
+
+
 def test_points_may_be_none():
     assert wall("rankine", 6, SAND, points=None)["thrust"] == approx(108)  # ½ × 18 × 6² / 3

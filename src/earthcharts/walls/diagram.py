@@ -302,6 +302,12 @@ def diagram_thrust(fill: Backfill, method: str, working: Working) -> Thrust:
             "Under sloping ground, a coefficient for each layer is exact only if the layers and the water table run "
             "parallel to the slope. For level ones it is the usual approximation."
         )
+    if fill.surcharge and fill.state == "passive":
+        without = resultant(diagram_thrust(replace(fill, surcharge=0.0), method, Working()).parts, fill.alpha)
+        working.caution(
+            f"The surcharge adds to the resistance. Unless it is always there, count only {n(without.force)} "
+            f"{fill.units.force}."
+        )
     if method == "slip-line" and (len(fill.retained) > 1 or fill.wet):
         working.caution(
             "The slip-line coefficient is for one uniform soil. With layers or water it is an approximation."

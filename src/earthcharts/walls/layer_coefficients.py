@@ -68,7 +68,7 @@ def _limit_state(fill: Backfill, soil: Soil, state: str, name: str, tex: str, wo
         text, other = f"{label}: {WARNINGS[record['caution']]}", record.get("second_opinion")
         if other and other["status"] == "ok":
             who = other.get("title") or f'method = "{other["method"]}"'
-            text += f" By {who}, K_H = {n(other['K_H'])} against {n(record['K_H'])}."
+            text += f" {who} gives K_H = {n(other['K_H'])} against {n(record['K_H'])}."
         working.caution(text)
     return LayerK(K * (1 - fill.kv), lean, soil.phi, soil.cohesion)
 
