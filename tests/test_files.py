@@ -99,3 +99,20 @@ def test_a_full_disk_while_writing_xlsx_is_one_line(rows, tmp_path):
     )
     assert done.stderr.startswith("Error: cannot write 'out.xlsx'") and done.stderr.count("\n") == 1, done.stderr
     assert done.returncode == 2 and texts(tmp_path) == before
+
+
+def test_a_sheet_cut_short_in_silence_is_not_written(tmp_path, monkeypatch):
+    from openpyxl.worksheet._writer import WorksheetWriter
+
+    from earthcharts.spreadsheets.writer import write_rows
+
+    close = WorksheetWriter.close
+
+    def lose_the_last_write(writer):  # as lxml does on a full disk
+        close(writer)
+        os.truncate(writer.out, 300)
+
+    monkeypatch.setattr(WorksheetWriter, "close", lose_the_last_write)
+    with pytest.raises(InputError, match="cut short"):
+        write_rows(tmp_path / "out.xlsx", [["phi"], [30]])
+    assert not list(tmp_path.iterdir())

@@ -68,6 +68,15 @@ def _abandon(sheet: Any) -> None:
             step()
 
 
+def _check_whole(packed: BinaryIO, sheet: Any) -> None:
+    """lxml says nothing if the disk fills during its last write."""
+    ending = b"</worksheet>"
+    with zipfile.ZipFile(packed) as archive, archive.open(sheet.path.lstrip("/")) as member:
+        member.seek(-len(ending), io.SEEK_END)
+        if member.read() != ending:
+            raise OSError("the sheet was cut short by a full disk")
+
+
 def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]]) -> None:
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet("earthcharts")
@@ -84,6 +93,7 @@ def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]]) -> None:
         for row in rows:
             sheet.append([(as_text(value) if value else None) if isinstance(value, str) else value for value in row])
         book.save(packed)
+        _check_whole(packed, sheet)
     except _disk_errors() as error:
         cause = getattr(error, "strerror", None) or error
         raise OSError(f"{cause}, in the temporary folder '{tempfile.gettempdir()}'") from None
