@@ -6,17 +6,44 @@ module is used to check. x runs from the foot into the soil, y upward; ρ is the
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from .peak import peak
+from .peak import highest_peak
 
 Array = np.ndarray
 _EDGE = 1e-8
 """Radians. How closely the search approaches a jump, or a plane that never meets the ground."""
+
+
+class Effort(NamedTuple):
+    """How finely the planes are searched. The last three are as in `highest_peak`."""
+
+    planes: int
+    """Evenly spaced, in the first scan."""
+    stops: int
+    """The most stops that join that scan."""
+    peaks: int
+    rounds: int
+    samples: int
+
+    def scan(self, stops: Array, size: int = 0) -> Array:
+        """Both sides of each stop and evenly spaced planes, with more of those if it takes them to reach `size`."""
+        inner = stops[1 : -1 : 1 + stops.size // self.stops]
+        even = np.linspace(stops[0] + _EDGE, stops[-1] - _EDGE, max(self.planes, size - 2 * inner.size))
+        return np.sort(np.concatenate([even, inner - _EDGE, inner + _EDGE]))
+
+    def climb(self, merit: Callable[[Array], Array], scan: Array) -> tuple[Array, Array]:
+        return highest_peak(merit, scan, peaks=self.peaks, rounds=self.rounds, samples=self.samples)
+
+
+FULL = Effort(planes=181, stops=1000, peaks=3, rounds=7, samples=17)
+QUICK = Effort(planes=61, stops=110, peaks=2, rounds=2, samples=25)
+"""For the point of action, and wherever six figures of the thrust are enough."""
 
 
 class Band(NamedTuple):
@@ -29,7 +56,7 @@ class Band(NamedTuple):
     cohesion: float = 0.0
 
 
-class Load(NamedTuple):
+class SurfaceForce(NamedTuple):
     """A vertical force spread evenly over `width`, from `offset` behind the top of the wall. No width: a line load."""
 
     offset: float
@@ -47,10 +74,12 @@ class Forces(NamedTuple):
     """Weight and load, without buoyancy."""
     inertia: Array
     cohesion: Array
-    adhesion: float
+    adhesion: Array
     x: Array
     """With `y`, where the plane ends: at the ground, or at the bottom of the crack."""
     y: Array
+    crack: Array
+    """The depth of the crack from there up to the ground."""
 
 
 class Extreme(NamedTuple):
@@ -74,11 +103,9 @@ class Wedge:
     bands: tuple[Band, ...] = (Band(math.inf, 1.0, 1.0),)
     adhesion: float = 0.0
     surcharge: float = 0.0
-    loads: tuple[Load, ...] = ()
+    loads: tuple[SurfaceForce, ...] = ()
     kh: float = 0.0
     kv: float = 0.0
-    crack: float = 0.0
-    """The depth of vertical tension cracks, over which nothing coheres or adheres."""
     passive: bool = False
 
     @property
@@ -104,9 +131,9 @@ class Wedge:
         return np.interp(x, *self.ground) + beyond
 
     def _daylight(self, rho: Array) -> tuple[Array, Array]:
-        """How far each plane runs until it first meets the bottom of the cracks, and on which stretch."""
+        """How far each plane runs until it first meets the ground, and on which stretch."""
         (x, y), (run, rise) = self.ground, self._runs
-        c, s, y = np.cos(rho)[..., None], np.sin(rho)[..., None], y - self.crack
+        c, s = np.cos(rho)[..., None], np.sin(rho)[..., None]
         cross = run * s - rise * c
         length, along = (run * y - rise * x) / cross, (y * c - x * s) / cross
         ends = np.append(np.full(x.size - 1, 1 + 1e-12), np.inf)
@@ -130,32 +157,50 @@ class Wedge:
         x, y = np.insert(self.ground, 0, 0.0, axis=1)
         return np.cumsum(self._swept(x[1:], y[1:], x[:-1], y[:-1]), axis=0)
 
+    def _weights_behind(self, x: Array, y: Array, stretch: Array) -> Array:
+        """`_swept` from a point on a stretch of ground, back along the ground and down the wall."""
+        return self._swept(x, y, *self.ground[:, stretch]) + self._back_to_foot[stretch]
+
+    def load_within(self, reach: Array) -> Array:
+        """The surcharge and loads between the top of the wall and `reach` behind it."""
+        load = self.surcharge * reach
+        for offset, width, force in self.loads:
+            if width:
+                load = load + force * np.clip((reach - offset) / width, 0, 1)
+            else:
+                load = load + np.where(reach >= offset, force, 0.0)
+        return load
+
+    def balance(self, rho: Array, *, weight: Array, whole: Array, cohesion: Array, adhesion: Array) -> Array:
+        """The thrust P that holds a wedge, by resolving at right angles to the soil's reaction (Lu and Yuan eq. 16).
+
+        P cos(ρ − φ − α − δ) = (W + Q − kv G) sin(ρ − φ) + kh G cos(ρ − φ) − C cos φ − A sin(ρ − φ − α), where `weight`
+        is W + Q and `whole` is G. In the passive state φ, δ, kh, C and A change sign. The cosine must be positive.
+        """
+        axis = rho - self.sense * math.radians(self.phi)
+        driving = (weight - self.kv * whole) * np.sin(axis) + self.sense * self.kh * whole * np.cos(axis)
+        holding = cohesion * math.cos(math.radians(self.phi)) + adhesion * np.sin(axis - math.radians(self.alpha))
+        return (driving - self.sense * holding) / np.cos(axis - self.direction)
+
     def forces(self, rho: Array) -> Forces:
         """Balance the wedge above each plane, with ρ in radians."""
         with np.errstate(all="ignore"):
             length, stretch = self._daylight(rho)
             x, y = length * np.cos(rho), length * np.sin(rho)
             plane = self._swept(0.0, 0.0, x, y)
-            loop = plane + self._swept(x, y + self.crack, *self.ground[:, stretch]) + self._back_to_foot[stretch]
-            if self.crack:
-                loop = loop + self._swept(x, y, x, y + self.crack)
-            reach = x - self.ground[0, 0]
-            load = self.surcharge * reach
-            for offset, width, force in self.loads:
-                load = load + force * (np.clip((reach - offset) / width, 0, 1) if width else reach >= offset)
-            whole = loop[..., 0] + load
+            loop = plane + self._weights_behind(x, y, stretch)
+            load = self.load_within(x - self.ground[0, 0])
+            weight, whole = loop[..., 1], loop[..., 0] + load
             at_foot = next(band for band in self.bands if band.bottom >= self.height)
             cohesion = length * np.where(y == 0, at_foot.cohesion, plane[..., 2] / y)
+            adhesion = np.full_like(x, self.adhesion * self.height / math.cos(math.radians(self.alpha)))
+            thrust = self.balance(rho, weight=weight + load, whole=whole, cohesion=cohesion, adhesion=adhesion)
+            return Forces(thrust, weight, load, whole, self.kh * whole, cohesion, adhesion, x, y, np.zeros_like(x))
 
-            face = math.radians(90 + self.alpha)
-            adhesion = self.adhesion * (self.height - self.crack) / math.sin(face)
-            known_x = self.sense * (cohesion * np.cos(rho) + adhesion * math.cos(face) - self.kh * whole)
-            known_y = self.sense * (cohesion * np.sin(rho) + adhesion * math.sin(face))
-            known_y = known_y - (loop[..., 1] + load - self.kv * whole)
-            # Resolving at right angles to the soil's reaction leaves the thrust as the only unknown.
-            axis = rho - self.sense * math.radians(self.phi)
-            thrust = -(known_x * np.cos(axis) + known_y * np.sin(axis)) / np.cos(axis - self.direction)
-        return Forces(thrust, loop[..., 1], load, whole, self.kh * whole, cohesion, adhesion, x, y)
+    def slip_surface(self, rho: float) -> list[tuple[float, float]]:
+        """The corners of the surface that slides at ρ, from the foot to the ground."""
+        end = self.forces(np.array(rho))
+        return [(0.0, 0.0), (float(end.x), float(end.y))]
 
     @property
     def direction(self) -> float:
@@ -166,7 +211,7 @@ class Wedge:
         """The flattest and steepest planes, and between them those at which the thrust may jump or kink."""
         edges = [load.offset + share * load.width for load in self.loads for share in (0, 1)]
         x = np.concatenate([self.ground[0], self.ground[0, 0] + np.array(edges)])
-        angles = np.arctan2(self.surface(x) - self.crack, x)
+        angles = np.arctan2(self.surface(x), x)
         # A plane within 90° of this one lets the wall's push hold the wedge.
         middle = self.direction + self.sense * math.radians(self.phi)
         low = max(min(angles.min(), math.radians(self.omega)), middle - math.pi / 2)
@@ -176,20 +221,16 @@ class Wedge:
         inner = np.append(angles, math.radians(self.omega))
         return np.unique(np.concatenate([[low, high], inner[(inner > low + 4 * _EDGE) & (inner < high - 4 * _EDGE)]]))
 
-    def extreme(self, rounds: int = 7) -> Extreme:
-        """The global extreme. Every stretch between two stops is searched on its own, up to both its ends."""
+    def extreme(self, effort: Effort = FULL) -> Extreme:
+        """The governing plane through the foot. This is the cheap way to the thrust alone."""
         tilt = math.atan2(self.kh, 1 - self.kv)
         if math.cos(self.direction + self.sense * tilt) < 1e-11 and self.direction > 0:
             return Extreme(math.nan, math.nan, "no_wedge" if self.passive else "thrust_vertical")
         stops = self.stops()
         if not stops.size:
             return Extreme(math.nan, math.nan, "no_wedge")
-        margin = np.minimum(_EDGE, np.diff(stops) / 4)
-        angles, values = peak(
-            lambda rho: self.sense * self.forces(rho).thrust, stops[:-1] + margin, stops[1:] - margin, rounds
-        )
-        best = int(values.argmax())
-        rho, value = angles[best], float(values[best])
+        angles, values = effort.climb(lambda rho: self.sense * self.forces(rho).thrust, effort.scan(stops)[None])
+        rho, value = float(angles[0]), float(values[0])
 
         # At a stop the thrust has either a limit or a pole. A step away from it tells which.
         nearest = stops[np.abs(stops - rho).argmin()]
@@ -202,9 +243,13 @@ class Wedge:
             return Extreme(math.nan, math.nan, "no_wedge")
         return Extreme(self.sense * value, math.degrees(rho), "ok")
 
-    def cut(self, depth: float) -> "Wedge":
+    def upper_thrusts(self, depths: Array) -> Array:
+        """The thrust on the wall down to each depth."""
+        return np.array([self.cut(depth).extreme(QUICK).thrust for depth in depths])
+
+    def cut(self, depth: float) -> Self:
         """The same wall down to `depth` only."""
-        return replace(self, height=depth, crack=min(self.crack, depth * (1 - 1e-6)))
+        return replace(self, height=depth)
 
 
 def coefficient(

@@ -13,9 +13,9 @@ from ..theory.wedge import Wedge
 from ..units import degrees
 from .analysis import Analysis
 from .backfill import Backfill
-from .culmann import trial_angles
 from .graphs import SMALL
 from .section import Polygon, clip, outline
+from .wedge_sheet import trial_angles
 from .working import Part, n
 
 _DASHED = (4.0, 2.5)
@@ -128,12 +128,8 @@ def _draw_culmann(view: View, wedge: Wedge, angle: float, bounds: tuple[float, f
     (right, floor, top), page, critical = bounds, view.page, math.radians(angle)
 
     def planes(angles: Any) -> list[np.ndarray]:
-        f = wedge.forces(np.asarray(angles))
-        return [
-            view([(0, 0), (x, y), (x, y + wedge.crack)])
-            for x, y in zip(f.x, f.y, strict=True)
-            if x <= right and y >= floor
-        ]
+        surfaces = [wedge.slip_surface(float(rho)) for rho in angles]
+        return [view(corners) for corners in surfaces if all(x <= right and y >= floor for x, y in corners)]
 
     stops = wedge.stops()
     page.stroke(
@@ -150,7 +146,10 @@ def _draw_culmann(view: View, wedge: Wedge, angle: float, bounds: tuple[float, f
     weight = np.hypot(f.weight + f.load - wedge.kv * f.whole, f.inertia)
     points = weight[:, None] * along + f.thrust[:, None] * across
     if f.thrust[at] > 0:
-        room = min(0.5 * math.hypot(f.x[at], f.y[at]) / np.hypot(*points[at]), 0.6 * right / max(weight[at], 1e-9))
+        room = min(
+            0.5 * max(math.hypot(f.x[at], f.y[at]), wedge.height / 2) / np.hypot(*points[at]),
+            0.6 * right / max(weight[at], 1e-9),
+        )
         room = min(room, 0.8 * floor / (weight[at] * along[1])) if along[1] < -1e-6 else room
         points, foot = points * room, weight[at] * room * along
         inside = (

@@ -11,8 +11,8 @@ from ..pages.page import box, runs
 from ..pages.style import BLUE, GREEN, GREY, INK, RED, SOIL, Font, width
 from ..theory.wedge import Wedge
 from ..units import Units
-from .culmann import trial_angles
 from .narrowest import FACTORS
+from .wedge_sheet import trial_angles
 from .working import n
 
 SMALL = Font(7.2)

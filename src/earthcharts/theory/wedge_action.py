@@ -1,0 +1,104 @@
+"""The governing thrust of a trial wedge, and where it acts."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from .angles import Array
+from .peak import peak
+from .thrust import seismic_height
+from .wedge import Extreme, Wedge
+from .wedge_cracks import cracked
+
+_SPANS = 12
+"""The face is cut into this many equal spans, and again at each kink of the pressure."""
+_NODES, _SHARES = np.polynomial.legendre.leggauss(3)
+_CLOSE = 1e-6
+"""Relative. Depths or thrusts closer than this are the same."""
+
+
+class Action(NamedTuple):
+    thrust: float
+    height: float
+    """Above the foot. NaN if there is no thrust, or if upper parts of the wall have no critical wedge."""
+    depth: float
+    """Where the governing slip surface leaves the face."""
+    moment: float
+    """∫ P(d) dd."""
+
+
+class Solution(NamedTuple):
+    wedge: Wedge
+    foot: Extreme
+    """The critical surface through the foot."""
+    action: Action
+    static: Action | None
+    """With kh = 0 and the same kv, for an active thrust in an earthquake."""
+    height: float
+
+
+def _kinks(wedge: Wedge) -> list[float]:
+    """The depths of the layers, and those at which Rankine's active pressure is zero (Das eq. 7.9)."""
+    stress = wedge.surcharge + sum(load.force / load.width for load in wedge.loads if load.width and not load.offset)
+    top, depths = 0.0, []
+    for band in wedge.bands:
+        if band.cohesion and band.buoyant_weight > 0 and not wedge.passive:
+            zero = top + (2 * band.cohesion * math.tan(math.radians(45 + wedge.phi / 2)) - stress) / band.buoyant_weight
+            if top < zero < band.bottom:
+                depths.append(zero)
+        depths.append(band.bottom)
+        stress, top = stress + band.buoyant_weight * (band.bottom - top), band.bottom
+    return [depth for depth in depths if _CLOSE * wedge.height < depth < wedge.height]
+
+
+def _hardest_upper_part(wedge: Wedge, depths: Array, thrusts: Array) -> tuple[float, float]:
+    """The depth and thrust of the upper part of the wall that is pushed hardest, from those already tried."""
+    best = int(thrusts.argmax())
+    low, high = np.concatenate([[_CLOSE * wedge.height], depths, [wedge.height]])[best + np.array([[0], [2]])]
+    depth, thrust = peak(lambda trial: wedge.upper_thrusts(trial[0])[None], low, high, rounds=4, samples=9)
+    hardest = float(depth[0] if thrust[0] > thrusts[best] else depths[best])
+    return hardest, wedge.cut(hardest).extreme().thrust
+
+
+def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> Action:
+    """Place the thrust through the foot at z = ∫ P(d) dd / P, where P(d) is the thrust on the top d of the wall.
+
+    Soil that cannot pull cannot take back what an upper wedge pushes. P(d) then never falls, and an upper wedge may
+    govern.
+    """
+    H, kinks = wedge.height, _kinks(wedge)
+    cuts = np.unique([*np.linspace(0, H, _SPANS + 1), *kinks])
+    spans = np.diff(cuts)
+    tops, spans = cuts[:-1][spans > _CLOSE * H, None], spans[spans > _CLOSE * H, None]
+    # The kinks carry no weight in the integral, but the hardest push may be at one.
+    depths = np.append(tops + spans * (_NODES + 1) / 2, kinks)
+    order = depths.argsort()
+    depths, weights = depths[order], np.append(spans * _SHARES / 2, np.zeros(len(kinks)))[order]
+    upper, depth = wedge.upper_thrusts(depths), H
+    if not can_pull:
+        upper, thrust = np.fmax(upper, 0.0), max(thrust, 0.0)
+        if upper.max() > thrust * (1 + _CLOSE) + 1e-9:
+            depth, thrust = _hardest_upper_part(wedge, depths, upper)
+            upper[depths > depth] = thrust
+        upper = np.maximum.accumulate(upper)
+    moment = float(upper @ weights)
+    return Action(thrust, moment / thrust if thrust else math.nan, depth, moment)
+
+
+def solve(wedge: Wedge, can_pull: bool) -> Solution:
+    """The thrust and its height. Neither means anything unless `foot.status` is "ok".
+
+    In an earthquake the active thrust with kh = 0 keeps its own height, and what kh adds acts at 0.6 H.
+    """
+    searched = wedge if can_pull else cracked(wedge)
+    foot = searched.extreme()
+    if foot.status != "ok":
+        return Solution(searched, foot, Action(math.nan, math.nan, wedge.height, math.nan), None, math.nan)
+    action = distribute(searched, foot.thrust, can_pull)
+    if wedge.kh and not wedge.passive and action.thrust > 0:
+        static = solve(replace(wedge, kh=0.0), can_pull).action
+        height = seismic_height(action.thrust, static.thrust, static.height, wedge.height)
+        return Solution(searched, foot, action, static, height)
+    return Solution(searched, foot, action, None, action.height)

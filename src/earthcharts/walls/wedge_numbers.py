@@ -1,0 +1,144 @@
+"""A wall's backfill as a trial wedge, solved. Numbers only."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import InputError
+from ..sweep.case import Case, exact_values
+from ..theory.angles import TOLERANCE
+from ..theory.methods import find_method
+from ..theory.status import REASONS
+from ..theory.wedge import Band, Extreme, Forces, SurfaceForce, Wedge
+from ..theory.wedge_action import Solution, solve
+from .backfill import Backfill
+from .working import Part, Unsolved
+
+_DEEP = 1e9
+
+
+class WedgeResult(NamedTuple):
+    governing: Solution
+    shown: Wedge
+    """The wedge whose surfaces are listed and drawn: the governing one, or the uncracked if no soil slides."""
+    critical: Extreme
+    forces: Forces
+    """On the critical surface of `shown`."""
+    before_crack: Solution | None
+    """With `after_crack`, for an active thrust from cohesive soil."""
+    after_crack: Solution | None
+    crack_depth: float
+    adhesion: float
+    caution: str | None
+
+
+def wedge_of(fill: Backfill) -> Wedge:
+    soil = fill.retained[0]
+    bands = [Band(s.bottom, s.unit_weight, s.buoyant, s.soil.cohesion) for s in fill.slices(_DEEP)]
+    bands[-1] = bands[-1]._replace(bottom=math.inf)
+    if fill.water_depth == 0:  # ground that rises above the wall is above the water
+        bands.insert(0, Band(0.0, soil.unit_weight, soil.unit_weight, soil.cohesion))
+    return Wedge(
+        phi=soil.phi,
+        alpha=fill.alpha,
+        delta=fill.wall_friction(soil),
+        omega=fill.omega,
+        points=fill.points or ((0.0, 0.0),),
+        height=fill.height,
+        bands=tuple(bands),
+        adhesion=fill.adhesion,
+        surcharge=fill.surcharge,
+        loads=tuple(SurfaceForce(x.offset, x.width or 0.0, x.magnitude * (x.width or 1.0)) for x in fill.loads),
+        kh=fill.kh,
+        kv=fill.kv,
+        passive=fill.state == "passive",
+    )
+
+
+def soil_part(solution: Solution) -> Part:
+    """The soil's thrust. If it has no height of its own, it is put at H/3."""
+    thrust, height = solution.action.thrust, solution.height
+    if thrust and math.isnan(height):
+        height = solution.wedge.height / 3
+    return Part.inclined("Soil", thrust, math.degrees(solution.wedge.direction), height)
+
+
+def _refuse_other_failures(wedge: Wedge) -> None:
+    """What no plane through the foot can show."""
+    if -wedge.sense * wedge.omega > wedge.phi + TOLERANCE:
+        raise Unsolved("slope_exceeds_friction")
+    if abs(wedge.delta) > wedge.phi + TOLERANCE:
+        raise Unsolved("wall_friction_exceeds_soil")
+    if abs(wedge.alpha - wedge.omega) >= 90:
+        raise Unsolved("no_wedge")
+
+
+def _solved(wedge: Wedge, can_pull: bool) -> Solution:
+    solution = solve(wedge, can_pull)
+    status = solution.foot.status
+    if status == "ok":
+        return solution
+    if status != "no_wedge":
+        raise Unsolved(status, f"The thrust is unbounded. {REASONS[status]}", True)
+    if wedge.passive:
+        raise Unsolved(status, "The thrust is unbounded: no plane wedge can be pushed up, however hard.", True)
+    on_the_edge = any(load.force and not (load.offset or load.width) for load in wedge.loads)
+    if on_the_edge and wedge.phi + wedge.delta <= TOLERANCE:
+        raise Unsolved(status, "The thrust is unbounded: no friction holds the line load at the face.", True)
+    raise Unsolved(status)
+
+
+def plane_caution(fill: Backfill, wedge: Wedge, reach: float) -> str | None:
+    """Coulomb's caution. Where he has no value, it is judged on the mean slope over `reach`, limited to ±φ."""
+    method = find_method(fill.state, "coulomb")
+    case = Case(phi=wedge.phi, alpha=wedge.alpha, omega=wedge.omega, delta=wedge.delta, kh=wedge.kh, kv=wedge.kv)
+    found = exact_values(method, case)
+    if fill.points or found["status"] != "ok":
+        slope = math.degrees(math.atan2(float(fill.surface(reach)), reach)) if reach > 0 else 0.0
+        found = exact_values(method, case._replace(omega=min(max(slope, -wedge.phi), wedge.phi)))
+        if wedge.passive and found["status"] == "no_wedge":
+            return "plane_surface_passive"
+    return found["caution"]
+
+
+def solve_wedge(fill: Backfill) -> WedgeResult:
+    wedge = wedge_of(fill)
+    _refuse_other_failures(wedge)
+    cohesive = any(soil.cohesion for soil in fill.retained)
+    before = after = None
+    if cohesive and not wedge.passive:
+        before, after = _solved(wedge, can_pull=True), _solved(wedge, can_pull=False)
+        governing = after if fill.cracks else before
+    else:
+        governing = _solved(wedge, can_pull=wedge.passive)
+
+    shown, critical = governing.wedge, governing.foot
+    if critical.thrust <= 0:
+        if wedge.passive:
+            reason = "The ground slides away from the wall by itself, and gives no resistance."
+            raise Unsolved("slope_exceeds_friction", reason)
+        if not (cohesive or fill.adhesion):
+            raise Unsolved("no_wedge")
+        shown, critical = wedge, wedge.extreme()
+    if critical.angle < 0 and any(soil.phi != wedge.phi for soil in fill.soils):
+        raise InputError(
+            "the critical plane dips toward layers with different phi, which the wedge method cannot take. "
+            'Use method = "coulomb"'
+        )
+    crack_depth = 0.0
+    if after:
+        slides = after.foot.thrust > 0
+        crack_depth = float(after.wedge.forces(np.radians(after.foot.angle)).crack) if slides else fill.height
+    forces = shown.forces(np.radians(critical.angle))
+    return WedgeResult(
+        governing=governing,
+        shown=shown,
+        critical=critical,
+        forces=forces,
+        before_crack=before,
+        after_crack=after,
+        crack_depth=crack_depth,
+        adhesion=float(forces.adhesion) if shown is governing.wedge else 0.0,
+        caution=plane_caution(fill, wedge, float(forces.x - wedge.ground[0, 0])),
+    )
