@@ -4,7 +4,8 @@ The names in ``__all__`` are the public API; every submodule is private. Angles 
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+
+TYPE_CHECKING = False  # importing typing is slow, and Ctrl-C is not yet in hand
 
 __version__ = "0.1.0"
 
@@ -26,6 +27,8 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from typing import Any
+
     from .books.build import build_book
     from .charts.single import draw_chart
     from .errors import InputError, InputWarning
@@ -57,7 +60,7 @@ _HOMES = {
 }
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> "Any":
     if name not in _HOMES:
         raise AttributeError(f"module 'earthcharts' has no attribute {name!r}")
     return getattr(import_module(f".{_HOMES[name]}", __name__), name)
