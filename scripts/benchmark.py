@@ -16,7 +16,7 @@ import numpy as np
 import pandas as pd
 
 import earthcharts
-from earthcharts.cores import usable_cores
+from earthcharts.core.cores import usable_cores
 from earthcharts.tables.catalogue import TABLES
 
 Work = Callable[[], object]

@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 import earthcharts
-from earthcharts.books.spec import Book, BookFile
 from earthcharts.cli import main
+from earthcharts.reports.books.spec import Book, BookFile
 from earthcharts.walls import file as wall_file
 
 ROOT = Path(__file__).parents[1]

@@ -54,7 +54,7 @@ def test_drawing_on_threads_gives_the_same_files_and_leaves_the_settings(tmp_pat
 
 
 def test_only_the_command_line_silences_openpyxl(run):
-    from earthcharts.spreadsheets.xlsx import worksheets
+    from earthcharts.files.sheets.xlsx import worksheets
 
     book = openpyxl.Workbook()
     book.active.append(["phi"])

@@ -6,11 +6,11 @@ from pathlib import Path
 import pytest
 from matplotlib.testing.compare import compare_images
 
-from earthcharts.books.build import figure_page
-from earthcharts.books.front import front_pages
-from earthcharts.books.spec import Book
-from earthcharts.config import load
+from earthcharts.files.toml import load
 from earthcharts.pages.render import figure
+from earthcharts.reports.books.build import figure_page
+from earthcharts.reports.books.front import front_pages
+from earthcharts.reports.books.spec import Book
 from earthcharts.tables import typeset
 from earthcharts.walls.analysis import analyse, plain_values
 from earthcharts.walls.file import WallFile

@@ -5,9 +5,9 @@ The names in ``__all__`` are the public API; every submodule is private. Angles 
 
 from importlib import import_module
 
-TYPE_CHECKING = False  # importing typing is slow, and Ctrl-C is not yet in hand
+from earthcharts.core.version import __version__ as __version__
 
-__version__ = "0.1.0"
+TYPE_CHECKING = False  # importing typing is slow, and Ctrl-C is not yet in hand
 
 __all__ = [
     "Coefficient",
@@ -29,28 +29,28 @@ __all__ = [
 if TYPE_CHECKING:
     from typing import Any
 
-    from .books.build import build_book
-    from .charts.single import draw_chart
-    from .errors import InputError, InputWarning
-    from .sweep.store import sweep_table, write_sweep
-    from .tables.catalogue import reference_table
-    from .theory.jaky import at_rest
-    from .theory.log_spiral import braced_cut
-    from .theory.mazindrani import rankine_cohesive
-    from .theory.methods import coefficients
-    from .theory.result import Coefficient, Coefficients
-    from .walls.analysis import analyse_wall
+    from earthcharts.charts.single import draw_chart
+    from earthcharts.core.errors import InputError, InputWarning
+    from earthcharts.reports.books.build import build_book
+    from earthcharts.sweep.store import sweep_table, write_sweep
+    from earthcharts.tables.catalogue import reference_table
+    from earthcharts.theory.jaky import at_rest
+    from earthcharts.theory.log_spiral import braced_cut
+    from earthcharts.theory.mazindrani import rankine_cohesive
+    from earthcharts.theory.methods import coefficients
+    from earthcharts.theory.result import Coefficient, Coefficients
+    from earthcharts.walls.analysis import analyse_wall
 
 # Loaded on first use, so that a look-up never pays for pandas or matplotlib.
 _HOMES = {
     "Coefficient": "theory.result",
     "Coefficients": "theory.result",
-    "InputError": "errors",
-    "InputWarning": "errors",
+    "InputError": "core.errors",
+    "InputWarning": "core.errors",
     "analyse_wall": "walls.analysis",
     "at_rest": "theory.jaky",
     "braced_cut": "theory.log_spiral",
-    "build_book": "books.build",
+    "build_book": "reports.books.build",
     "coefficients": "theory.methods",
     "draw_chart": "charts.single",
     "rankine_cohesive": "theory.mazindrani",

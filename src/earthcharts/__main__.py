@@ -17,7 +17,7 @@ def run() -> None:
             signal.signal(signal.SIGINT, _stop_at_once)
     except KeyboardInterrupt:
         _stop_at_once()
-    from .cli import main
+    from earthcharts.cli import main
 
     main()
 

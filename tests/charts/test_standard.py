@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from earthcharts import coefficients
-from earthcharts.books.build import figure_page
-from earthcharts.books.spec import Book
 from earthcharts.charts.single import single_chart
-from earthcharts.errors import NoSolutionError
+from earthcharts.core.errors import NoSolutionError
+from earthcharts.reports.books.build import figure_page
+from earthcharts.reports.books.spec import Book
 from earthcharts.sweep.case import Case
 from earthcharts.theory import wedge
 from earthcharts.theory.methods import find_method

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 from earthcharts import coefficients, sweep_table
+from earthcharts.core.angles import inertia_angle
 from earthcharts.theory import annex_c, coulomb
-from earthcharts.theory.angles import inertia_angle
 
 FIELDS = pd.read_csv(Path(__file__).parents[1] / "data" / "slip-line.csv")
 

@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..pages.page import Page, box
-from ..pages.style import BLUE, GREY, INK, MARGIN, RED, SHADE, Font, width, wrap
-from ..sweep.net import Net
-from ..units import degrees, fixed
-from . import notes
-from .inset import draw_inset
-from .labels import Label, Placer
-from .plot import Mark, Plot
-from .sketch import draw_sketch
+from earthcharts.charts import notes
+from earthcharts.charts.inset import draw_inset
+from earthcharts.charts.labels import Label, Placer
+from earthcharts.charts.net import Net
+from earthcharts.charts.plot import Mark, Plot
+from earthcharts.charts.sketch import draw_sketch
+from earthcharts.core.units import degrees, fixed
+from earthcharts.pages.page import Page, box
+from earthcharts.pages.style import BLUE, GREY, INK, MARGIN, RED, SHADE, Font, width, wrap
 
 _NOTE, _TICK, _AXIS = Font(7.2), Font(7.2), Font(9)
 _SKETCH = 34.0

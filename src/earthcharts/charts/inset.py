@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..pages.page import Page, box
-from ..pages.style import BLUE, GREY, Font, width
-from ..units import degrees, figures
-from .labels import Placer
-from .plot import Plot
+from earthcharts.charts.labels import Placer
+from earthcharts.charts.plot import Plot
+from earthcharts.core.units import degrees, figures
+from earthcharts.pages.page import Page, box
+from earthcharts.pages.style import BLUE, GREY, Font, width
 
 _FONT = Font(6.3)
 _PITCH, _PAD = 3.1, 1.6

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..pages.style import Font, width
+from earthcharts.core.errors import InputError
+from earthcharts.pages.style import Font, width
 
 Array = np.ndarray
 _GAP = 0.45

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..sweep.net import Net
-from ..theory import status
-from ..theory.angles import TOLERANCE, inertia_angle
-from ..theory.thrust import LEAST_FRICTION, wall_friction_of
-from ..units import degrees
+from earthcharts.charts.net import Net
+from earthcharts.core.angles import TOLERANCE, inertia_angle
+from earthcharts.core.units import degrees
+from earthcharts.theory import status
+from earthcharts.theory.thrust import LEAST_FRICTION, wall_friction_of
 
 _LEFT_OUT = {
     status.SLOPE: "the slope cannot stand",

@@ -6,14 +6,14 @@ from typing import NamedTuple
 import contourpy
 import numpy as np
 
-from ..errors import InputError
-from ..pages.page import runs
-from ..sweep.net import Net
-from ..theory.angles import TOLERANCE
-from ..theory.status import CAUTIONS
-from ..units import degrees
-from .labels import Request
-from .scale import RULER, Scale, fit, readable
+from earthcharts.charts.labels import Request
+from earthcharts.charts.net import Net
+from earthcharts.charts.scale import RULER, Scale, fit, readable
+from earthcharts.core.angles import TOLERANCE
+from earthcharts.core.errors import InputError
+from earthcharts.core.units import degrees
+from earthcharts.pages.page import runs
+from earthcharts.theory.status import CAUTIONS
 
 Array = np.ndarray
 KINDS = ("carpet", "friction")

@@ -6,18 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, NoSolutionError, suggestion
-from ..files import PathLike, atomic, suffix_of
-from ..pages.page import Page, TitleBlock
-from ..pages.style import paper_size
-from ..sweep.case import Case, Record, describe, exact_values
-from ..sweep.net import Net, curve_values, sweep_net
-from ..sweep.ranges import parse_range, parse_term
-from ..theory.inputs import warn_of_radians
-from ..theory.methods import Method, check_delta, find_method
-from ..theory.status import REASONS, STATUSES
-from .chart import chart_page, heading
-from .plot import KINDS, Mark
+from earthcharts.charts.chart import chart_page, heading
+from earthcharts.charts.net import Net, curve_values, sweep_net
+from earthcharts.charts.plot import KINDS, Mark
+from earthcharts.core.errors import InputError, NoSolutionError, suggestion
+from earthcharts.core.ranges import parse_range, parse_term
+from earthcharts.files.disk import PathLike, atomic, suffix_of
+from earthcharts.pages.page import Page, TitleBlock
+from earthcharts.pages.style import paper_size
+from earthcharts.sweep.case import Case, Record, describe, exact_values
+from earthcharts.theory.inputs import warn_of_radians
+from earthcharts.theory.methods import Method, check_delta, find_method
+from earthcharts.theory.status import REASONS, STATUSES
 
 FORMATS = (".pdf", ".svg", ".png")
 
@@ -96,7 +96,7 @@ def draw_chart(
     `mark` is a design point (α, δ), traced to both axes. Its values are returned, with the keys of ``lookup --json``.
     `kind` is ``"carpet"`` (K_V against K_H) or ``"friction"`` (K against δ).
     """
-    from ..pages import binding, render
+    from earthcharts.pages import binding, render
 
     suffix = suffix_of(path, FORMATS)
     phi, omega, kh, kv = (parse_term(*pair).fixed for pair in (("phi", phi), ("omega", omega), ("kh", kh), ("kv", kv)))

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..pages.page import Page
-from ..pages.style import CONCRETE, GREY, INK, RED, SOIL, Font
+from earthcharts.pages.page import Page
+from earthcharts.pages.style import CONCRETE, GREY, INK, RED, SOIL, Font
 
 _ALPHA, _OMEGA, _DELTA = 17.0, 15.0, 27.0
 _DASHES = (4.0, 2.5)

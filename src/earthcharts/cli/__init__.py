@@ -2,14 +2,14 @@
 
 import click
 
-from .. import __version__
-from .batch import batch
-from .drawing import build, chart
-from .lookup import lookup
-from .shell import Shell
-from .sweep import sweep
-from .tables import table, verify
-from .wall import wall
+from earthcharts.cli.batch import batch
+from earthcharts.cli.drawing import build, chart
+from earthcharts.cli.lookup import lookup
+from earthcharts.cli.shell import Shell
+from earthcharts.cli.sweep import sweep
+from earthcharts.cli.tables import table, verify
+from earthcharts.cli.wall import wall
+from earthcharts.core.version import __version__
 
 
 @click.group(cls=Shell, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})

@@ -2,10 +2,10 @@
 
 import click
 
-from ..theory.methods import find_method
-from ..theory.status import WARNINGS
-from . import options
-from .shell import progress, tell
+from earthcharts.cli import options
+from earthcharts.cli.shell import progress, tell
+from earthcharts.theory.methods import find_method
+from earthcharts.theory.status import WARNINGS
 
 _LISTED = 20
 
@@ -31,11 +31,11 @@ def batch(
       earthcharts batch examples/cases.csv
       earthcharts batch examples/cases.csv --kh 0.1 -o results.xlsx
     """
-    from ..files import refuse_overwrite, suffix_of
-    from ..spreadsheets.batch import Defaults, run_batch
-    from ..spreadsheets.headers import parse_mapping
-    from ..spreadsheets.reader import ReadOptions, read_sheet
-    from ..spreadsheets.writer import FORMATS, as_csv, write_rows
+    from earthcharts.batch.run import Defaults, run_batch
+    from earthcharts.files.disk import refuse_overwrite, suffix_of
+    from earthcharts.files.sheets.headers import parse_mapping
+    from earthcharts.files.sheets.reader import ReadOptions, read_sheet
+    from earthcharts.files.sheets.writer import FORMATS, as_csv, write_rows
 
     defaults = Defaults(
         state or "active", method or "coulomb", options.number("kh", kh), options.number("kv", kv), units

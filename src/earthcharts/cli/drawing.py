@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from ..cores import usable_cores
-from ..theory.methods import find_method
-from . import options
-from .lookup import show, show_caution
-from .shell import progress, tell
+from earthcharts.cli import options
+from earthcharts.cli.lookup import show, show_caution
+from earthcharts.cli.shell import progress, tell
+from earthcharts.core.cores import usable_cores
+from earthcharts.theory.methods import find_method
 
 
 @click.command()
@@ -26,8 +26,8 @@ def build(book: str | None, output: str, paper: str | None) -> None:
       earthcharts build
       earthcharts build examples/seismic-book.toml -o seismic --paper letter
     """
-    from ..books.build import build as build_into
-    from ..books.spec import Book
+    from earthcharts.reports.books.build import build as build_into
+    from earthcharts.reports.books.spec import Book
 
     chosen = Book(book, paper)
     tell(f"Building {chosen.block.title}")
@@ -66,7 +66,7 @@ def chart(
       earthcharts chart --phi 32 --omega 12 --mark 10,20 -o chart.pdf
       earthcharts chart --phi 35 --omega 15 --kind friction -o friction.svg
     """
-    from ..charts.single import draw_chart
+    from earthcharts.charts.single import draw_chart
 
     chosen = find_method(state or "active", method or "coulomb")
     record = draw_chart(

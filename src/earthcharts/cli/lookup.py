@@ -2,15 +2,15 @@
 
 import click
 
-from ..errors import InputError, NoSolutionError, warn
-from ..sweep.case import Case, Record, angles_in_words, describe, exact_values, forces
-from ..sweep.ranges import parse_term
-from ..theory.inputs import warn_of_radians
-from ..theory.methods import Method, check_delta, find_method
-from ..theory.status import WARNINGS
-from ..units import UNITS, degrees, figures, fixed, weight_doubt
-from . import options
-from .shell import tell
+from earthcharts.cli import options
+from earthcharts.cli.shell import tell
+from earthcharts.core.errors import InputError, NoSolutionError, warn
+from earthcharts.core.ranges import parse_term
+from earthcharts.core.units import UNITS, degrees, figures, fixed, weight_doubt
+from earthcharts.sweep.case import Case, Record, angles_in_words, describe, exact_values, forces
+from earthcharts.theory.inputs import warn_of_radians
+from earthcharts.theory.methods import Method, check_delta, find_method
+from earthcharts.theory.status import WARNINGS
 
 _PARTS = {"A": "whole thrust", "P": "whole thrust", "H": "horizontal", "V": "vertical, positive downward"}
 _SOURCES = {"stored": "Stored value, on a node of", "interpolated": "Interpolated between nodes of"}
@@ -108,10 +108,10 @@ def lookup(
         check_delta(chosen, case.delta)
         record = {**describe(chosen, case, exact_values(chosen, case)), "source": "exact"}
     else:
-        from ..spreadsheets.headers import parse_mapping
-        from ..spreadsheets.reader import ReadOptions
-        from ..sweep.interpolate import look_up, only_value
-        from ..sweep.stored import open_stored
+        from earthcharts.files.sheets.headers import parse_mapping
+        from earthcharts.files.sheets.reader import ReadOptions
+        from earthcharts.sweep.interpolate import look_up, only_value
+        from earthcharts.sweep.stored import open_stored
 
         stored = open_stored(source, ReadOptions(parse_mapping(mapping), encoding, sheet))
         chosen = stored.method

@@ -5,8 +5,8 @@ from typing import Any
 
 import click
 
-from ..sweep.ranges import parse_term
-from ..theory.methods import METHOD_NAMES
+from earthcharts.core.ranges import parse_term
+from earthcharts.theory.methods import METHOD_NAMES
 
 Decorator = Callable[[Any], Any]
 MEANING = {

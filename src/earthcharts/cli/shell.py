@@ -13,7 +13,7 @@ from typing import Any
 
 import click
 
-from ..errors import InputError, InputWarning, NoSolutionError
+from earthcharts.core.errors import InputError, InputWarning, NoSolutionError
 
 _RESEND_SECONDS = 0.02
 

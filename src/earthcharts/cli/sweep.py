@@ -2,9 +2,9 @@
 
 import click
 
-from ..theory.methods import find_method
-from . import options
-from .shell import progress, tell
+from earthcharts.cli import options
+from earthcharts.cli.shell import progress, tell
+from earthcharts.theory.methods import find_method
 
 
 @click.command()
@@ -25,8 +25,8 @@ def sweep(
       earthcharts sweep --phi 15:40:5 --alpha 0:2omega:5 --omega 0:25:5 --delta 0:phi:5 -o benson.parquet
       earthcharts sweep --phi 28:42:1 --delta 0.5phi,2/3phi --kh 0:0.3:0.1 -o seismic.csv
     """
-    from ..sweep.grid import Grid
-    from ..sweep.store import write_grid
+    from earthcharts.sweep.grid import Grid
+    from earthcharts.sweep.store import write_grid
 
     grid = Grid(find_method(state or "active", method or "coulomb"), phi, alpha, omega, delta, kh or 0, kv or 0)
     with progress("Cells") as report:

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from ..errors import InputError
-from .shell import progress, tell
+from earthcharts.cli.shell import progress, tell
+from earthcharts.core.errors import InputError
 
 _FORMATS = {".txt": "text", ".csv": "csv", ".md": "markdown", ".tex": "latex"}
 
@@ -29,9 +29,9 @@ def table(number: str | None, form: str | None, output: str | None) -> None:
       earthcharts table 7.4
       earthcharts table 7.11 --format latex -o passive.tex
     """
-    from ..files import atomic
-    from ..tables.catalogue import find_table, listing
-    from ..tables.text import as_text
+    from earthcharts.files.disk import atomic
+    from earthcharts.tables.catalogue import find_table, listing
+    from earthcharts.tables.text import as_text
 
     if number is None:
         click.echo(listing())
@@ -59,8 +59,8 @@ def verify() -> None:
     Example:
       earthcharts verify
     """
-    from ..books.spec import Book
-    from ..tables.verify import check_grid, check_tables
+    from earthcharts.reports.books.spec import Book
+    from earthcharts.tables.verify import check_grid, check_tables
 
     with progress("Trial wedges") as report:
         reports = [check_tables(), check_grid(Book().grid, report)]

@@ -2,9 +2,9 @@
 
 import click
 
-from ..errors import NoSolutionError
-from . import options
-from .shell import tell
+from earthcharts.cli import options
+from earthcharts.cli.shell import tell
+from earthcharts.core.errors import NoSolutionError
 
 
 @click.command()
@@ -34,8 +34,8 @@ def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None,
     """
     import json
 
-    from ..walls.analysis import analyse_wall
-    from ..walls.summary import check_rows, headline, result_rows
+    from earthcharts.walls.analysis import analyse_wall
+    from earthcharts.walls.summary import check_rows, headline, result_rows
 
     values = analyse_wall(path, sheet=output, narrowest_base=narrowest_base, paper=paper or "a4")
     if as_json:

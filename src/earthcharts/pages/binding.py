@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.generic import ArrayObject, DictionaryObject, IndirectObject, NameObject, NumberObject, RectangleObject
 
-from .. import __version__
-from .page import Page, TitleBlock
-from .style import POINT
+from earthcharts.core.version import __version__
+from earthcharts.pages.page import Page, TitleBlock
+from earthcharts.pages.style import POINT
 
 
 def leaves(pdf: bytes) -> list[PageObject]:
@@ -52,6 +52,6 @@ def bind(rendered: Sequence[PageObject], block: TitleBlock, pages: Sequence[Page
 
 
 def document(pages: Sequence[Page], block: TitleBlock) -> bytes:
-    from .render import as_pdf
+    from earthcharts.pages.render import as_pdf
 
     return bind(leaves(as_pdf(pages)), block, pages)

@@ -5,8 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from .page import Formula, Page
-from .style import GREY, MARGIN, POINT, RULE, Font, width, wrap
+from earthcharts.pages.page import Formula, Page
+from earthcharts.pages.style import GREY, MARGIN, POINT, RULE, Font, width, wrap
 
 _CLOSE = 79
 """matplotlib's code for closing a path; its vertex means nothing."""
@@ -21,7 +21,7 @@ def _outline(tex: str) -> Formula:
     from matplotlib.font_manager import FontProperties
     from matplotlib.textpath import text_to_path
 
-    from .render import plain_matplotlib
+    from earthcharts.pages.render import plain_matplotlib
 
     with plain_matplotlib():
         points, kinds = text_to_path.get_text_path(FontProperties(), f"${tex}$", ismath=True)

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import __version__
-from .direction import isolated
-from .style import GREY, INK, MARGIN, RULE, Font, set_line, shorten, width
+from earthcharts.core.version import __version__
+from earthcharts.pages.direction import isolated
+from earthcharts.pages.style import GREY, INK, MARGIN, RULE, Font, set_line, shorten, width
 
 Point = tuple[float, float]
 

@@ -21,10 +21,10 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
-from .direction import is_bidirectional, unmarked
-from .page import Dots, Line, Outline, Page
-from .style import EM, FEATURES, POINT, font_file, glyph_outline, glyphs, set_line
-from .svg_text import lettering, printable
+from earthcharts.pages.direction import is_bidirectional, unmarked
+from earthcharts.pages.page import Dots, Line, Outline, Page
+from earthcharts.pages.style import EM, FEATURES, POINT, font_file, glyph_outline, glyphs, set_line
+from earthcharts.pages.svg_text import lettering, printable
 
 _SETTINGS: dict[Any, Any] = {
     "pdf.fonttype": 42,

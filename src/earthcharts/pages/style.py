@@ -10,8 +10,8 @@ import matplotlib
 import numpy as np
 from matplotlib.ft2font import FT2Font, LoadFlags
 
-from ..errors import InputError, suggestion, warn
-from .direction import MARKS, is_bidirectional, isolated, self_contained
+from earthcharts.core.errors import InputError, suggestion, warn
+from earthcharts.pages.direction import MARKS, is_bidirectional, isolated, self_contained
 
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 MARGIN = 18.0

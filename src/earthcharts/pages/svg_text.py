@@ -9,9 +9,9 @@ from xml.sax.saxutils import escape, quoteattr
 
 from matplotlib.path import Path
 
-from .direction import unmarked
-from .page import Line
-from .style import EM, POINT, glyph_outline, glyphs, set_line
+from earthcharts.pages.direction import unmarked
+from earthcharts.pages.page import Line
+from earthcharts.pages.style import EM, POINT, glyph_outline, glyphs, set_line
 
 _COMMANDS = {int(Path.MOVETO): "M", int(Path.LINETO): "L", int(Path.CURVE3): "Q", int(Path.CURVE4): "C"}
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ..theory.methods import Method, evaluate, find_method
-from ..theory.status import CAUTIONS, REASONS, STATUSES
-from ..theory.thrust import LEAST_FRICTION, force, seismic_height, wall_friction_of
-from ..units import degrees
+from earthcharts.core.units import degrees
+from earthcharts.theory.methods import Method, evaluate, find_method
+from earthcharts.theory.status import CAUTIONS, REASONS, STATUSES
+from earthcharts.theory.thrust import LEAST_FRICTION, force, seismic_height, wall_friction_of
 
 Record = dict[str, Any]
 

@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..theory.angles import Array
-from ..theory.blocks import blocks, take
-from ..theory.inputs import warn_of_radians
-from ..theory.methods import Method, check_delta, evaluate
-from ..theory.result import Cells
-from .ranges import PARENT, Term, parse_range
+from earthcharts.core.angles import Array
+from earthcharts.core.errors import InputError
+from earthcharts.core.ranges import PARENT, Term, parse_range
+from earthcharts.theory.blocks import blocks, take
+from earthcharts.theory.inputs import warn_of_radians
+from earthcharts.theory.methods import Method, check_delta, evaluate
+from earthcharts.theory.result import Cells
 
 AXES = ("kh", "kv", "phi", "alpha", "omega", "delta")
 """In row order: the last changes fastest."""

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..theory.angles import Array
-from .case import Case, Record, describe, exact_values, values
-from .grid import AXES, COLUMN
-from .ranges import Term
-from .stored import Stored, row_of
+from earthcharts.core.angles import Array
+from earthcharts.core.errors import InputError
+from earthcharts.core.ranges import Term
+from earthcharts.sweep.case import Case, Record, describe, exact_values, values
+from earthcharts.sweep.grid import AXES, COLUMN
+from earthcharts.sweep.stored import Stored, row_of
 
 _SAME = 1e-6
 """A spreadsheet may have rounded an angle such as 18.666667."""

@@ -12,12 +12,12 @@ import pyarrow as pa
 import pyarrow.csv
 import pyarrow.parquet
 
-from .. import __version__
-from ..files import PathLike, atomic, suffix_of
-from ..theory.angles import Array
-from ..theory.methods import Method, find_method
-from ..theory.status import CAUTIONS, STATUSES
-from .grid import Chunk, Grid, Progress, no_progress
+from earthcharts.core.angles import Array
+from earthcharts.core.version import __version__
+from earthcharts.files.disk import PathLike, atomic, suffix_of
+from earthcharts.sweep.grid import Chunk, Grid, Progress, no_progress
+from earthcharts.theory.methods import Method, find_method
+from earthcharts.theory.status import CAUTIONS, STATUSES
 
 if TYPE_CHECKING:
     import pandas

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..files import PathLike
-from ..spreadsheets.reader import ReadOptions, read_sheet
-from ..theory.angles import Array
-from ..theory.methods import Method, find_method
-from ..theory.status import CAUTIONS, STATUSES
-from .grid import COLUMN
+from earthcharts.core.angles import Array
+from earthcharts.core.errors import InputError
+from earthcharts.files.disk import PathLike
+from earthcharts.files.sheets.reader import ReadOptions, read_sheet
+from earthcharts.sweep.grid import COLUMN
+from earthcharts.theory.methods import Method, find_method
+from earthcharts.theory.status import CAUTIONS, STATUSES
 
 Columns = dict[str, Array]
 _ANGLES = ("phi", "alpha", "omega", "delta")
@@ -68,7 +68,7 @@ def _open_parquet(path: PathLike) -> Stored:
     import pyarrow as pa
     import pyarrow.parquet
 
-    from .store import FORMAT_VERSION, METADATA_KEY
+    from earthcharts.sweep.store import FORMAT_VERSION, METADATA_KEY
 
     def guarded(action: Callable[[], Any]) -> Any:
         try:

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..errors import InputError
-from ..pages import equations
-from ..theory.log_spiral import braced_cut
-from ..theory.mazindrani import rankine_cohesive
-from ..theory.methods import coefficients
-from .spec import Axis, TableSpec
+from earthcharts.core.errors import InputError
+from earthcharts.pages import equations
+from earthcharts.tables.spec import Axis, TableSpec
+from earthcharts.theory.log_spiral import braced_cut
+from earthcharts.theory.mazindrani import rankine_cohesive
+from earthcharts.theory.methods import coefficients
 
 if TYPE_CHECKING:
     import pandas

@@ -4,9 +4,9 @@ import math
 from itertools import product
 from typing import NamedTuple
 
-from ..theory.status import REASONS, STATUSES
-from .printed import Comparison, compare, largest_gap
-from .spec import TableSpec
+from earthcharts.tables.printed import Comparison, compare, largest_gap
+from earthcharts.tables.spec import TableSpec
+from earthcharts.theory.status import REASONS, STATUSES
 
 DASH, DAGGER = "—", "†"
 BY_ANOTHER_METHOD = ("7.11", "7.12")

@@ -6,9 +6,9 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from ..theory.coulomb import passive_formula
-from ..theory.status import WALL_FRICTION
-from .spec import INPUTS, TableSpec
+from earthcharts.tables.spec import INPUTS, TableSpec
+from earthcharts.theory.coulomb import passive_formula
+from earthcharts.theory.status import WALL_FRICTION
 
 _RECOMPUTED_WITHIN = 0.5e-4 + 1e-9
 """The recomputed values on record have four decimals."""

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from ..theory.angles import Array
-from ..theory.status import STATUSES
+from earthcharts.core.angles import Array
+from earthcharts.theory.status import STATUSES
 
 if TYPE_CHECKING:
     import pyarrow
@@ -65,7 +65,7 @@ class TableSpec:
         return Computed({name: given[name].round(6) for name in INPUTS if name in given}, result.K, codes)
 
     def long_form(self) -> "pyarrow.Table":
-        from ..sweep.store import as_table, result_columns
+        from earthcharts.sweep.store import as_table, result_columns
 
         inputs, value, status = self.computed
         columns = result_columns(inputs, {"value": value}, status)

@@ -3,8 +3,8 @@
 import re
 import textwrap
 
-from .layout import DAGGER, BodyRow, Layout, lay_out
-from .spec import TableSpec
+from earthcharts.tables.layout import DAGGER, BodyRow, Layout, lay_out
+from earthcharts.tables.spec import TableSpec
 
 _LATEX = {
     "φ": r"$\varphi$", "α": r"$\alpha$", "β": r"$\beta$", "γ": r"$\gamma$", "δ": r"$\delta$", "θ": r"$\theta$",
@@ -91,7 +91,7 @@ def _latex(table: TableSpec, layout: Layout) -> str:
 
 def as_file(table: TableSpec, suffix: str) -> bytes:
     """Long form, as .csv or .parquet."""
-    from ..sweep.store import as_bytes
+    from earthcharts.sweep.store import as_bytes
 
     return as_bytes(suffix, [table.long_form()])
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from ..pages.flow import BOTTOM, Flow
-from ..pages.page import Page
-from ..pages.style import MARGIN, Font, width, wrap
-from .layout import DAGGER, DASH, BodyRow, Layout, lay_out, number
-from .printed import compare
-from .spec import TableSpec
+from earthcharts.pages.flow import BOTTOM, Flow
+from earthcharts.pages.page import Page
+from earthcharts.pages.style import MARGIN, Font, width, wrap
+from earthcharts.tables.layout import DAGGER, DASH, BodyRow, Layout, lay_out, number
+from earthcharts.tables.printed import compare
+from earthcharts.tables.spec import TableSpec
 
 _BODY, _NOTE, _TITLE = Font(10, "serif"), Font(8.8, "serif"), Font(12, "serif-bold")
 _GROUP_GAP = 1.5

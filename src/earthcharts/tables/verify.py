@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from ..sweep.grid import Grid, Progress, no_progress
-from ..theory import wedge
-from .catalogue import TABLES
-from .layout import BY_ANOTHER_METHOD, number
-from .printed import compare, largest_gap
+from earthcharts.sweep.grid import Grid, Progress, no_progress
+from earthcharts.tables.catalogue import TABLES
+from earthcharts.tables.layout import BY_ANOTHER_METHOD, number
+from earthcharts.tables.printed import compare, largest_gap
+from earthcharts.theory import wedge
 
 WEDGE_TOLERANCE = 1e-6
 

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from . import status
-from .angles import RADIAN, RIGHT, Array, cos, mohr_angle, root, sin, tan
-from .result import Solution
+from earthcharts.core.angles import RADIAN, RIGHT, Array, cos, mohr_angle, root, sin, tan
+from earthcharts.theory import status
+from earthcharts.theory.result import Solution
 
 ACTIVE_SIGN, PASSIVE_SIGN = -1, +1
 

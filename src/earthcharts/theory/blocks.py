@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .angles import Array
+from earthcharts.core.angles import Array
 
 Block = tuple[Any, ...]
 """A slice for each axis."""

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from . import annex_c, rankine, status
-from .angles import RIGHT, TOLERANCE, Array, cos, cos_sin, root, sin
-from .blocks import exceeds, sum_of_products
-from .result import Cells, Solution
-from .status import flag, masked
+from earthcharts.core.angles import RIGHT, TOLERANCE, Array, cos, cos_sin, root, sin
+from earthcharts.theory import annex_c, rankine, status
+from earthcharts.theory.blocks import exceeds, sum_of_products
+from earthcharts.theory.result import Cells, Solution
+from earthcharts.theory.status import flag, masked
 
 PASSIVE_LIMIT = 1.10
 """Coulomb's K_P is cautioned when it is more than this many times the stress field's."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .angles import RADIAN, Array, cos, tan
+from earthcharts.core.angles import RADIAN, Array, cos, tan
 
 TOP_SHARE = {"rotation-top": 1.0, "rotation-bottom": 0.0, "translation": 0.5}
 """Translation is the mean of the two rotations (eq. 7.59)."""

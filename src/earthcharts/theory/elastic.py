@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .angles import Array
+from earthcharts.core.angles import Array
 
 NEAREST = 0.4
 """A line load nearer than this share of H is taken to stand there."""

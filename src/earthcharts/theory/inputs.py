@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, suggestion, warn
-from .angles import Array
-from .result import Coefficient
-from .status import MISSING, flag, masked
+from earthcharts.core.angles import Array
+from earthcharts.core.errors import InputError, suggestion, warn
+from earthcharts.theory.result import Coefficient
+from earthcharts.theory.status import MISSING, flag, masked
 
 _RULES: dict[str, tuple[Callable[[float], bool], str]] = {
     "phi": (lambda x: 0 <= x <= 90, "from 0 to 90 degrees"),

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, suggestion
-from . import coulomb
-from .angles import Array, atan2, cos, sin
-from .inputs import one_coefficient
-from .result import Coefficient
+from earthcharts.core.angles import Array, atan2, cos, sin
+from earthcharts.core.errors import InputError, suggestion
+from earthcharts.theory import coulomb
+from earthcharts.theory.inputs import one_coefficient
+from earthcharts.theory.result import Coefficient
 
 USACE_SMF = 2 / 3
 

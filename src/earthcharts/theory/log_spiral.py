@@ -4,11 +4,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import status
-from .angles import RADIAN, RIGHT, Array, cos, sin, tan
-from .inputs import one_coefficient
-from .peak import peak
-from .result import Coefficient
+from earthcharts.core.angles import RADIAN, RIGHT, Array, cos, sin, tan
+from earthcharts.theory import status
+from earthcharts.theory.inputs import one_coefficient
+from earthcharts.theory.peak import peak
+from earthcharts.theory.result import Coefficient
 
 _LEAST_SWEEP = 1e-3
 

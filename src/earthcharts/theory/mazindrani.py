@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from . import status
-from .angles import RIGHT, Array, cos, root, sin
-from .inputs import check_state, one_coefficient
-from .result import Coefficient
+from earthcharts.core.angles import RIGHT, Array, cos, root, sin
+from earthcharts.theory import status
+from earthcharts.theory.inputs import check_state, one_coefficient
+from earthcharts.theory.result import Coefficient
 
 
 def stress(phi: Any, omega: Any, vertical: Any, cohesion: Any, state: str) -> tuple[Array, Array]:

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import InputError, suggestion
-from . import annex_c, coulomb, rankine, slip_line
-from .angles import Array, inertia_angle
-from .blocks import Block, blocks, take
-from .inputs import as_arrays, check_state, missing
-from .result import Cells, Coefficients, Solution
-from .status import MISSING
+from earthcharts.core.angles import Array, inertia_angle
+from earthcharts.core.errors import InputError, suggestion
+from earthcharts.theory import annex_c, coulomb, rankine, slip_line
+from earthcharts.theory.blocks import Block, blocks, take
+from earthcharts.theory.inputs import as_arrays, check_state, missing
+from earthcharts.theory.result import Cells, Coefficients, Solution
+from earthcharts.theory.status import MISSING
 
 
 class Caution(NamedTuple):

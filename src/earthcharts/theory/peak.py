@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .angles import Array
+from earthcharts.core.angles import Array
 
 
 def peak(

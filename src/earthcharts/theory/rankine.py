@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from . import status
-from .angles import RIGHT, Array, atan2, cos, cos_sin, mohr_angle, root, sin
-from .result import Solution
+from earthcharts.core.angles import RIGHT, Array, atan2, cos, cos_sin, mohr_angle, root, sin
+from earthcharts.theory import status
+from earthcharts.theory.result import Solution
 
 
 def active_face(phi: Any, alpha: Any, omega: Any) -> tuple[Any, Any]:

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .angles import Array
-from .status import CAUTIONS, STATUSES
+from earthcharts.core.angles import Array
+from earthcharts.theory.status import CAUTIONS, STATUSES
 
 
 class Cells(NamedTuple):

@@ -2,7 +2,7 @@
 
 import math
 
-from .angles import cos, sin, tan
+from earthcharts.core.angles import cos, sin, tan
 
 
 def design_kh(aa: float, av: float, inches: float) -> float:

@@ -16,9 +16,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import coulomb, status
-from .angles import RADIAN, RIGHT, TOLERANCE, Array, cos, mohr_angle, root, sin
-from .result import Solution
+from earthcharts.core.angles import RADIAN, RIGHT, TOLERANCE, Array, cos, mohr_angle, root, sin
+from earthcharts.theory import coulomb, status
+from earthcharts.theory.result import Solution
 
 STEPS = (12, 24, 48, 96, 192, 384, 768)
 """Runge-Kutta steps per zone. A cell moves down this list until two in a row agree."""

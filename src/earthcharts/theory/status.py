@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .angles import RIGHT, TOLERANCE, Array
+from earthcharts.core.angles import RIGHT, TOLERANCE, Array
 
 # Where several apply, the highest code wins.
 STATUSES = (

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .angles import atan2
+from earthcharts.core.angles import atan2
 
 LEAST_FRICTION = 0.05
 """Degrees. Any wall can provide less wall friction than this."""

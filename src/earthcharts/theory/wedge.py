@@ -13,7 +13,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from .peak import highest_peak
+from earthcharts.theory.peak import highest_peak
 
 Array = np.ndarray
 _EDGE = 1e-8

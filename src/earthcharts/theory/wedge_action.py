@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .angles import Array
-from .peak import peak
-from .thrust import seismic_height
-from .wedge import Extreme, Wedge
-from .wedge_cracks import cracked
+from earthcharts.core.angles import Array
+from earthcharts.theory.peak import peak
+from earthcharts.theory.thrust import seismic_height
+from earthcharts.theory.wedge import Extreme, Wedge
+from earthcharts.theory.wedge_cracks import cracked
 
 _SPANS = 12
 """The face is cut into this many equal spans, and again at each kink of the pressure."""

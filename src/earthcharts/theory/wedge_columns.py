@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .angles import Array
-from .wedge import Wedge
+from earthcharts.core.angles import Array
+from earthcharts.theory.wedge import Wedge
 
 _FAR = 1e10
 """In wall heights: where endless ground is taken to end."""

@@ -17,9 +17,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .angles import Array
-from .wedge import Effort, Forces, Wedge
-from .wedge_columns import Columns, Stop
+from earthcharts.core.angles import Array
+from earthcharts.theory.wedge import Effort, Forces, Wedge
+from earthcharts.theory.wedge_columns import Columns, Stop
 
 _STEEPEST = math.pi / 2 - 1e-9
 """A steeper plane leans over the wall, and has no crack."""

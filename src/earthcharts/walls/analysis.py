@@ -5,25 +5,25 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..config import load
-from ..errors import InputError
-from ..files import PathLike, atomic, refuse_overwrite, suffix_of
-from .backfill import Backfill, backfill_of
-from .culmann import wedge_thrust
-from .diagram import diagram_thrust, water_part
-from .drainage import filter_limits
-from .earthquake import required_weights, show_weights
-from .file import WallFile
-from .free_body import Plane, face_resultant
-from .movement import braced_thrust, dubrova_thrust
-from .narrowest import narrowest_base, show_narrowest
-from .rankine_friction import show_wall_friction, wall_friction_needed
-from .reversed_kv import reversed_kv, show_reversed_kv
-from .scope import choose_method
-from .section import check_section, thrust_plane
-from .stability import check_stability, verdict
-from .stability_working import show_stability
-from .working import Thrust, Unsolved, Working, n, resultant
+from earthcharts.core.errors import InputError
+from earthcharts.files.disk import PathLike, atomic, refuse_overwrite, suffix_of
+from earthcharts.files.toml import load
+from earthcharts.walls.backfill import Backfill, backfill_of
+from earthcharts.walls.culmann import wedge_thrust
+from earthcharts.walls.diagram import diagram_thrust, water_part
+from earthcharts.walls.drainage import filter_limits
+from earthcharts.walls.earthquake import required_weights, show_weights
+from earthcharts.walls.file import WallFile
+from earthcharts.walls.free_body import Plane, face_resultant
+from earthcharts.walls.movement import braced_thrust, dubrova_thrust
+from earthcharts.walls.narrowest import narrowest_base, show_narrowest
+from earthcharts.walls.rankine_friction import show_wall_friction, wall_friction_needed
+from earthcharts.walls.reversed_kv import reversed_kv, show_reversed_kv
+from earthcharts.walls.scope import choose_method
+from earthcharts.walls.section import check_section, thrust_plane
+from earthcharts.walls.stability import check_stability, verdict
+from earthcharts.walls.stability_working import show_stability
+from earthcharts.walls.working import Thrust, Unsolved, Working, n, resultant
 
 _OWN_SOLVERS = {"wedge": wedge_thrust, "braced-cut": braced_thrust, "dubrova": dubrova_thrust}
 
@@ -188,7 +188,7 @@ def analyse_wall(
     result = analyse(load(wall, WallFile), narrowest_base)
     values = plain_values(result)
     if sheet is not None:
-        from .sheet import sheet_pdf
+        from earthcharts.walls.sheet import sheet_pdf
 
         with atomic(sheet) as output:
             output.write(sheet_pdf(result, values, paper))

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..sweep.ranges import Term, parse_term
-from ..theory.angles import Array, tan
-from ..units import UNITS, Units, weight_doubt
-from .file import Foundation, Layer, Load, WallFile
+from earthcharts.core.angles import Array, tan
+from earthcharts.core.errors import InputError
+from earthcharts.core.ranges import Term, parse_term
+from earthcharts.core.units import UNITS, Units, weight_doubt
+from earthcharts.walls.file import Foundation, Layer, Load, WallFile
 
 
 class Soil(NamedTuple):

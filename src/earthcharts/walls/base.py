@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..theory.bearing import Bearing, capacity
-from .backfill import Backfill, Soil, soil_doubts, soil_weights
-from .diagram import rankine_soil
-from .file import Foundation, Section
+from earthcharts.core.errors import InputError
+from earthcharts.theory.bearing import Bearing, capacity
+from earthcharts.walls.backfill import Backfill, Soil, soil_doubts, soil_weights
+from earthcharts.walls.diagram import rankine_soil
+from earthcharts.walls.file import Foundation, Section
 
 
 class Subsoil(NamedTuple):

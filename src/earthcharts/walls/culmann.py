@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from .backfill import Backfill
-from .diagram import crack_details, water_part
-from .wedge_numbers import soil_part, solve_wedge
-from .wedge_sheet import caution_wedge, show_wedge, trial_angles
-from .working import Thrust, Working, resultant
+from earthcharts.walls.backfill import Backfill
+from earthcharts.walls.diagram import crack_details, water_part
+from earthcharts.walls.wedge_numbers import soil_part, solve_wedge
+from earthcharts.walls.wedge_sheet import caution_wedge, show_wedge, trial_angles
+from earthcharts.walls.working import Thrust, Working, resultant
 
 _LISTED_PLANES = 40
 

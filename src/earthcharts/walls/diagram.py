@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..theory import elastic, mazindrani
-from ..theory.angles import Array, cos, tan
-from ..theory.status import STATUSES
-from ..theory.thrust import INCREMENT_HEIGHT
-from .backfill import Backfill, Slice
-from .file import Load
-from .layer_coefficients import LayerK, layer_coefficients
-from .working import Part, Thrust, Unsolved, Working, n, resultant
+from earthcharts.core.angles import Array, cos, tan
+from earthcharts.theory import elastic, mazindrani
+from earthcharts.theory.status import STATUSES
+from earthcharts.theory.thrust import INCREMENT_HEIGHT
+from earthcharts.walls.backfill import Backfill, Slice
+from earthcharts.walls.file import Load
+from earthcharts.walls.layer_coefficients import LayerK, layer_coefficients
+from earthcharts.walls.working import Part, Thrust, Unsolved, Working, n, resultant
 
 _CURVE_POINTS = 40
 _NODES, _SHARES = np.polynomial.legendre.leggauss(48)

@@ -1,8 +1,8 @@
 """Grain-size limits for the filter behind weep holes or around a drain (Das section 8.8)."""
 
-from ..errors import InputError
-from .file import Filter
-from .working import Working, n
+from earthcharts.core.errors import InputError
+from earthcharts.walls.file import Filter
+from earthcharts.walls.working import Working, n
 
 
 def filter_limits(fill: Filter, working: Working) -> dict[str, float]:

@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from ..pages.flow import Flow
-from ..pages.page import box, runs
-from ..pages.style import BLUE, CONCRETE, GREEN, GREY, INK, RED, SHADE, SOIL, Font, width
-from ..theory.angles import tan
-from ..theory.wedge import Wedge
-from ..units import degrees
-from .analysis import Analysis
-from .backfill import Backfill
-from .graphs import SMALL
-from .section import Polygon, clip, outline
-from .wedge_sheet import trial_angles
-from .working import Part, n
+from earthcharts.core.angles import tan
+from earthcharts.core.units import degrees
+from earthcharts.pages.flow import Flow
+from earthcharts.pages.page import box, runs
+from earthcharts.pages.style import BLUE, CONCRETE, GREEN, GREY, INK, RED, SHADE, SOIL, Font, width
+from earthcharts.theory.wedge import Wedge
+from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.backfill import Backfill
+from earthcharts.walls.graphs import SMALL
+from earthcharts.walls.section import Polygon, clip, outline
+from earthcharts.walls.wedge_sheet import trial_angles
+from earthcharts.walls.working import Part, n
 
 _DASHED = (4.0, 2.5)
 _DARKER_SOIL = "#e6d8b8"

@@ -3,14 +3,14 @@
 import math
 from typing import Any, NamedTuple
 
-from ..errors import InputError
-from ..theory.methods import evaluate, find_method
-from ..theory.richards_elms import design_kh, inertia_factor
-from ..theory.thrust import force
-from .backfill import Backfill
-from .file import RichardsElms, WallFile
-from .scope import require_only
-from .working import Working, n
+from earthcharts.core.errors import InputError
+from earthcharts.theory.methods import evaluate, find_method
+from earthcharts.theory.richards_elms import design_kh, inertia_factor
+from earthcharts.theory.thrust import force
+from earthcharts.walls.backfill import Backfill
+from earthcharts.walls.file import RichardsElms, WallFile
+from earthcharts.walls.scope import require_only
+from earthcharts.walls.working import Working, n
 
 _MM_PER_INCH = 25.4
 

@@ -5,8 +5,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, field_validator
 
-from ..config import Lower, Table, Text, UnitSystem
-from ..sweep.ranges import parse_term
+from earthcharts.core.ranges import parse_term
+from earthcharts.files.toml import Lower, Table, Text, UnitSystem
 
 Positive = Annotated[float, Field(gt=0, le=1e6), AfterValidator(lambda x: _not_tiny(x))]
 Amount = Annotated[float, Field(ge=0, le=1e9)]

@@ -8,14 +8,22 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-from ..theory.angles import tan
-from .backfill import Backfill
-from .base import Subsoil
-from .diagram import diagram_thrust
-from .file import Section, Stability
-from .key import Key, key_forces
-from .section import Weight, concrete, key_weight, soil_on_heel, soil_on_ledge, soil_on_toe, water_displaced_by_ledge
-from .working import Part, Working, resultant
+from earthcharts.core.angles import tan
+from earthcharts.walls.backfill import Backfill
+from earthcharts.walls.base import Subsoil
+from earthcharts.walls.diagram import diagram_thrust
+from earthcharts.walls.file import Section, Stability
+from earthcharts.walls.key import Key, key_forces
+from earthcharts.walls.section import (
+    Weight,
+    concrete,
+    key_weight,
+    soil_on_heel,
+    soil_on_ledge,
+    soil_on_toe,
+    water_displaced_by_ledge,
+)
+from earthcharts.walls.working import Part, Working, resultant
 
 
 class Force(NamedTuple):

@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from ..charts.scale import fit
-from ..pages.flow import Flow
-from ..pages.page import box, runs
-from ..pages.style import BLUE, GREEN, GREY, INK, RED, SOIL, Font, width
-from ..theory.wedge import Wedge
-from ..units import Units
-from .narrowest import FACTORS
-from .wedge_sheet import trial_angles
-from .working import n
+from earthcharts.charts.scale import fit
+from earthcharts.core.units import Units
+from earthcharts.pages.flow import Flow
+from earthcharts.pages.page import box, runs
+from earthcharts.pages.style import BLUE, GREEN, GREY, INK, RED, SOIL, Font, width
+from earthcharts.theory.wedge import Wedge
+from earthcharts.walls.narrowest import FACTORS
+from earthcharts.walls.wedge_sheet import trial_angles
+from earthcharts.walls.working import n
 
 SMALL = Font(7.2)
 _DASHED, _DOTTED, _CHAIN = (4.5, 2.2), (1.0, 1.6), (6.0, 1.5, 1.0, 1.5)

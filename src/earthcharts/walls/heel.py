@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..theory.angles import tan
-from ..theory.rankine import active_face
-from .backfill import Backfill
-from .file import Section
-from .free_body import Plane
-from .rankine_friction import wall_friction_needed
-from .scope import require_only
+from earthcharts.core.angles import tan
+from earthcharts.core.errors import InputError
+from earthcharts.theory.rankine import active_face
+from earthcharts.walls.backfill import Backfill
+from earthcharts.walls.file import Section
+from earthcharts.walls.free_body import Plane
+from earthcharts.walls.rankine_friction import wall_friction_needed
+from earthcharts.walls.scope import require_only
 
 _SLOPED_HEEL = {20: 0.28, 25: 0.14, 30: 0.06, 35: 0.03, 40: 0.018}
 """A against φ for a heel sloped at 45°: empirical data of Elman and Terry (1988), from Das Table 8.2."""

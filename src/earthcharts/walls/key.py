@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from ..theory.angles import sin
-from ..theory.methods import evaluate, find_method
-from .backfill import Backfill
-from .base import Subsoil, passive_resistance
-from .diagram import area, load_pressure
+from earthcharts.core.angles import sin
+from earthcharts.theory.methods import evaluate, find_method
+from earthcharts.walls.backfill import Backfill
+from earthcharts.walls.base import Subsoil, passive_resistance
+from earthcharts.walls.diagram import area, load_pressure
 
 
 class Push(NamedTuple):

@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..pages import equations
-from ..sweep.case import Case, angles_in_words, describe, exact_values
-from ..theory.angles import inertia_angle, tan
-from ..theory.jaky import USACE_SMF, developed_friction
-from ..theory.jaky import _jaky as jaky_formula
-from ..theory.methods import find_method
-from ..theory.status import WARNINGS
-from ..units import degrees
-from .backfill import Backfill, Soil
-from .working import Unsolved, Working, n
+from earthcharts.core.angles import inertia_angle, tan
+from earthcharts.core.units import degrees
+from earthcharts.pages import equations
+from earthcharts.sweep.case import Case, angles_in_words, describe, exact_values
+from earthcharts.theory.jaky import USACE_SMF, developed_friction
+from earthcharts.theory.jaky import _jaky as jaky_formula
+from earthcharts.theory.methods import find_method
+from earthcharts.theory.status import WARNINGS
+from earthcharts.walls.backfill import Backfill, Soil
+from earthcharts.walls.working import Unsolved, Working, n
 
 
 class LayerK(NamedTuple):

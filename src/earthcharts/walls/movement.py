@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from ..errors import InputError
-from ..theory import dubrova, log_spiral
-from ..theory.angles import Array
-from ..theory.status import STATUSES
-from ..theory.thrust import force
-from ..units import degrees
-from .backfill import Backfill
-from .diagram import area
-from .working import Part, Thrust, Unsolved, Working, n
+from earthcharts.core.angles import Array
+from earthcharts.core.errors import InputError
+from earthcharts.core.units import degrees
+from earthcharts.theory import dubrova, log_spiral
+from earthcharts.theory.status import STATUSES
+from earthcharts.theory.thrust import force
+from earthcharts.walls.backfill import Backfill
+from earthcharts.walls.diagram import area
+from earthcharts.walls.working import Part, Thrust, Unsolved, Working, n
 
 
 def _total(fill: Backfill, K: float, source: str, working: Working) -> float:

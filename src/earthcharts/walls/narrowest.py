@@ -5,9 +5,9 @@ from collections.abc import Callable
 from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
-from ..errors import InputError
-from .file import WallFile
-from .working import Working, n
+from earthcharts.core.errors import InputError
+from earthcharts.walls.file import WallFile
+from earthcharts.walls.working import Working, n
 
 _STEP = {"SI": 0.01, "US": 0.05}
 _SCAN = 120

@@ -9,9 +9,9 @@ in the other sense, Rankine errs on the safe side.
 import math
 from typing import NamedTuple
 
-from ..theory.methods import evaluate, find_method
-from .backfill import Backfill
-from .working import Working, n
+from earthcharts.theory.methods import evaluate, find_method
+from earthcharts.walls.backfill import Backfill
+from earthcharts.walls.working import Working, n
 
 MATERIAL = 0.05
 """The share by which the horizontal thrust must be unsafe for a caution."""

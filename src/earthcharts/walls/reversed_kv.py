@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..errors import InputError
-from .backfill import Backfill
-from .working import Part, Thrust, Unsolved, Working, n, resultant
+from earthcharts.core.errors import InputError
+from earthcharts.walls.backfill import Backfill
+from earthcharts.walls.working import Part, Thrust, Unsolved, Working, n, resultant
 
 _SAME = 1e-9
 """Thrusts that differ by less than this share are equal."""

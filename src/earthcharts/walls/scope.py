@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ..errors import InputError, suggestion
-from .backfill import Backfill
+from earthcharts.core.errors import InputError, suggestion
+from earthcharts.walls.backfill import Backfill
 
 
 class Scope(NamedTuple):

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..theory.angles import tan
-from ..units import UNITS
-from .backfill import Backfill, check_weight
-from .file import Section, WallFile
-from .scope import require_only
+from earthcharts.core.angles import tan
+from earthcharts.core.errors import InputError
+from earthcharts.core.units import UNITS
+from earthcharts.walls.backfill import Backfill, check_weight
+from earthcharts.walls.file import Section, WallFile
+from earthcharts.walls.scope import require_only
 
 Polygon = list[tuple[float, float]]
 _NO_LENGTH = 1e-6

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from ..pages.binding import document
-from ..pages.flow import Cell, Flow
-from ..pages.page import Page, TitleBlock, numbered
-from ..pages.style import GREEN, GREY, RED, Font, paper_size, wrap
-from ..theory.wedge import Wedge
-from . import graphs
-from .analysis import Analysis
-from .drawing import draw_wall
-from .summary import check_rows, headline, result_rows
+from earthcharts.pages.binding import document
+from earthcharts.pages.flow import Cell, Flow
+from earthcharts.pages.page import Page, TitleBlock, numbered
+from earthcharts.pages.style import GREEN, GREY, RED, Font, paper_size, wrap
+from earthcharts.theory.wedge import Wedge
+from earthcharts.walls import graphs
+from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.drawing import draw_wall
+from earthcharts.walls.summary import check_rows, headline, result_rows
 
 _BODY, _SOURCE = Font(8.4), Font(7, colour=GREY)
 _NAME_WIDTH, _SOURCE_WIDTH = 33.0, 27.0

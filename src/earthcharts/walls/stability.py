@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from .backfill import Backfill
-from .base import Base, Passive, Subsoil, check_base, passive_resistance, subsoil
-from .file import Foundation, Section, Stability, WallFile
-from .free_body import Force, FreeBody, Plane, Pushed, free_body
-from .heel import ShortHeel, SlopedHeel, short_heel, sloped_heel
-from .section import concrete
+from earthcharts.walls.backfill import Backfill
+from earthcharts.walls.base import Base, Passive, Subsoil, check_base, passive_resistance, subsoil
+from earthcharts.walls.file import Foundation, Section, Stability, WallFile
+from earthcharts.walls.free_body import Force, FreeBody, Plane, Pushed, free_body
+from earthcharts.walls.heel import ShortHeel, SlopedHeel, short_heel, sloped_heel
+from earthcharts.walls.section import concrete
 
 NOT_CHECKED = ("deep-seated failure", "settlement", "structural strength")
 _ROUNDING = 1e-12

@@ -4,12 +4,12 @@ import math
 from string import ascii_lowercase
 from typing import Any
 
-from ..units import Units
-from .base import Base
-from .free_body import Force
-from .rankine_friction import MATERIAL
-from .stability import LoadCase, StabilityResult, Wall
-from .working import Working, n
+from earthcharts.core.units import Units
+from earthcharts.walls.base import Base
+from earthcharts.walls.free_body import Force
+from earthcharts.walls.rankine_friction import MATERIAL
+from earthcharts.walls.stability import LoadCase, StabilityResult, Wall
+from earthcharts.walls.working import Working, n
 
 
 def _factor(value: float) -> str:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..units import UNITS, figures
+from earthcharts.core.units import UNITS, figures
 
 METHODS = {
     "rankine": "Rankine", "coulomb": "Coulomb", "wedge": "trial wedge (Culmann)", "slip-line": "slip-line field",

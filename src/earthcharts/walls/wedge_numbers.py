@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
-from ..sweep.case import Case, exact_values
-from ..theory.angles import TOLERANCE
-from ..theory.methods import find_method
-from ..theory.status import REASONS
-from ..theory.wedge import Band, Extreme, Forces, SurfaceForce, Wedge
-from ..theory.wedge_action import Solution, solve
-from .backfill import Backfill
-from .working import Part, Unsolved
+from earthcharts.core.angles import TOLERANCE
+from earthcharts.core.errors import InputError
+from earthcharts.sweep.case import Case, exact_values
+from earthcharts.theory.methods import find_method
+from earthcharts.theory.status import REASONS
+from earthcharts.theory.wedge import Band, Extreme, Forces, SurfaceForce, Wedge
+from earthcharts.theory.wedge_action import Solution, solve
+from earthcharts.walls.backfill import Backfill
+from earthcharts.walls.working import Part, Unsolved
 
 _DEEP = 1e9
 

@@ -5,15 +5,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..theory.angles import Array, tan
-from ..theory.methods import find_method
-from ..theory.status import WARNINGS
-from ..theory.wedge import Extreme, Wedge
-from ..theory.wedge_cracks import CrackedWedge
-from ..units import Units
-from .backfill import Backfill
-from .wedge_numbers import WedgeResult
-from .working import Working, n
+from earthcharts.core.angles import Array, tan
+from earthcharts.core.units import Units
+from earthcharts.theory.methods import find_method
+from earthcharts.theory.status import WARNINGS
+from earthcharts.theory.wedge import Extreme, Wedge
+from earthcharts.theory.wedge_cracks import CrackedWedge
+from earthcharts.walls.backfill import Backfill
+from earthcharts.walls.wedge_numbers import WedgeResult
+from earthcharts.walls.working import Working, n
 
 
 def trial_angles(wedge: Wedge, critical: float, count: int) -> Array:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ..theory.angles import cos, sin
-from ..theory.status import REASONS
-from ..units import figures
+from earthcharts.core.angles import cos, sin
+from earthcharts.core.units import figures
+from earthcharts.theory.status import REASONS
 
 
 class Unsolved(Exception):

@@ -1,0 +1,103 @@
+"""The range syntax: `start:stop:step`, a list, or one value, in degrees or as a share of another angle."""
+
+import math
+import re
+from collections.abc import Iterable
+from numbers import Real
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from earthcharts.core.angles import TOLERANCE, Array
+from earthcharts.core.errors import InputError
+from earthcharts.theory.inputs import check
+
+PARENT = {"delta": "phi", "alpha": "omega"}
+"""The angle of which each of these may be a share."""
+_GREEK = {"phi": "φ", "omega": "ω"}
+_DECIMALS = 12
+
+
+class Term(NamedTuple):
+    """`fixed` degrees plus `share` of the parent angle."""
+
+    fixed: Any
+    share: Any = 0.0
+
+    def at(self, parent: Any) -> Any:
+        return np.round(self.fixed + self.share * parent, _DECIMALS) + 0.0 if np.any(self.share) else self.fixed
+
+
+def parse_term(name: str, text: Any) -> Term:
+    """One value: 20, '20', '20°', and for δ '2/3phi', '0.5phi', 'phi/2' (likewise α and omega)."""
+    if isinstance(text, Real) and not isinstance(text, bool):
+        return Term(check(name, float(text)) + 0.0)
+    word = str(text).strip().lower().replace("−", "-").replace("ϕ", "φ").removesuffix("°")
+    parent = PARENT.get(name)
+    share = parent and re.fullmatch(
+        rf"([+-]?)\s*([\d.]+)?\s*(?:/\s*([\d.]+))?\s*\*?\s*(?:{parent}|{_GREEK[parent]})\s*(?:/\s*([\d.]+))?", word
+    )
+    try:
+        if share:
+            top, *bottom = (float(part or 1) for part in share.groups()[1:])
+            term = Term(0.0, (-1 if share[1] == "-" else 1) * top / math.prod(bottom))
+        else:
+            term = Term(float(word.replace("_", "?")) + 0.0)
+    except (ValueError, ZeroDivisionError):
+        example = f" or a share such as {'2/3phi' if name == 'delta' else '2omega'}" if parent else ""
+        raise InputError(f"{name} must be a number with a decimal point{example}, not '{text!s:.40}'") from None
+    check(name, term.fixed + term.share)
+    return term
+
+
+class Range(NamedTuple):
+    """Listed values, or a progression. One that depends on its parent may differ in length from parent to parent."""
+
+    name: str
+    listed: tuple[Term, ...] = ()
+    start: Term = Term(0.0)
+    stop: Term = Term(0.0)
+    step: Term = Term(1.0)
+
+    def counts(self, parent: Array) -> Array:
+        """How many values there are for each value of the parent. As floats, since they may be absurdly many."""
+        if self.listed:
+            return np.full(parent.shape, float(len(self.listed)))
+        span, step = (x + 0 * parent for x in (self.stop.at(parent) - self.start.at(parent), self.step.at(parent)))
+        with np.errstate(all="ignore"):
+            steps = np.floor(span / step + np.minimum(TOLERANCE / np.abs(step), 1e-3))
+        return np.where(step == 0, 1.0, np.maximum(steps + 1, 0))
+
+    def terms(self, count: int) -> Term:
+        """The first `count` values, as arrays."""
+        if self.listed:
+            return Term(*np.array(self.listed).T)
+        k = np.arange(count)
+        fixed = self.start.fixed + k * self.step.fixed
+        return Term(np.round(fixed, _DECIMALS) + 0.0, self.start.share + k * self.step.share)
+
+    def values(self, parent: float = 0.0) -> Array:
+        """The distinct values for one parent, in rising order."""
+        return np.unique(self.terms(int(self.counts(np.array(parent)))).at(parent))
+
+
+def parse_range(name: str, spec: Any) -> Range:
+    if isinstance(spec, str) and ":" in spec:
+        parts = spec.split(":")
+        if len(parts) != 3:
+            raise InputError(f"{name} '{spec}' is not a range: write start:stop:step, such as 15:40:5")
+        start, stop = (parse_term(name, part) for part in parts[:2])
+        step = parse_term(name if name in PARENT else f"the step of {name}", parts[2])
+        if not any(step):
+            raise InputError(f"{name} '{spec}' has a zero step: use a step such as 5, or give one value")
+        if not (start.share or stop.share or step.share) and (stop.fixed - start.fixed) * step.fixed < 0:
+            raise InputError(f"{name} '{spec}' never reaches its stop: swap start and stop, or the sign of the step")
+        if step.fixed and abs(step.fixed) < 1e-9:
+            raise InputError(f"{name} '{spec}' has too fine a step: the least is 1e-9")
+        return Range(name, (), start, stop, step)
+    if isinstance(spec, np.ndarray):
+        spec = spec.ravel().tolist()
+    items = spec.split(",") if isinstance(spec, str) else list(spec) if isinstance(spec, Iterable) else [spec]
+    if not items:
+        raise InputError(f"{name} is empty: give at least one value")
+    return Range(name, tuple(dict.fromkeys(parse_term(name, item) for item in items)))

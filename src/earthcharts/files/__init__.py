@@ -1,0 +1,1 @@
+"""Files on disk: atomic writing, encodings, TOML and users' sheets. No soil mechanics."""

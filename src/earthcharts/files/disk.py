@@ -1,0 +1,168 @@
+"""Reading with a size limit, and writing that never leaves half a file."""
+
+import errno
+import os
+import stat
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from earthcharts.core.errors import InputError, warn
+
+PathLike = str | os.PathLike[str]
+
+
+def suffix_of(path: PathLike, allowed: Sequence[str]) -> str:
+    """The lower-case extension of an output path, which chooses its format."""
+    suffix = Path(path).suffix.lower()
+    if suffix not in allowed:
+        raise InputError(f"cannot tell the format of '{path}': end the name in {' or '.join(allowed)}")
+    return suffix
+
+
+def read_bytes(path: PathLike, limit: int, advice: str = "") -> bytes:
+    try:
+        with open(path, "rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            data = file.read(limit + 1) if size <= limit else b""
+    except OSError as error:
+        raise InputError(f"cannot read '{path}': {error.strerror}") from None
+    size = max(size, len(data))
+    if size > limit:
+        raise InputError(f"'{path}' holds {size / 1e6:,.1f} MB; the limit is {limit / 1e6:g} MB{advice}")
+    return data
+
+
+def refuse_overwrite(source: PathLike, target: PathLike) -> None:
+    if os.path.exists(source) and os.path.exists(target) and os.path.samefile(source, target):
+        raise InputError(f"'{target}' is the input file, which is never overwritten: choose another output name")
+
+
+def _unwritable(path: PathLike, error: OSError) -> InputError:
+    missing = isinstance(error, FileNotFoundError) and not Path(path).parent.exists()
+    cause = "its folder does not exist" if missing else os.strerror(error.errno) if error.errno else str(error)
+    return InputError(f"cannot write '{path}': {cause}")
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except FileExistsError:
+        raise InputError(f"cannot write into '{path}': it is a file, not a folder") from None
+    except OSError as error:
+        raise _unwritable(path, error) from None
+
+
+@contextmanager
+def provisional_folder(path: Path) -> Iterator[None]:
+    """Make a folder for the block. If the block fails, the folders made for it go again, provided they are empty."""
+    missing = [folder for folder in (path, *path.parents) if not os.path.lexists(folder)]
+    try:
+        make_folder(path)
+        yield
+    except BaseException:
+        for folder in missing:
+            with suppress(OSError):
+                folder.rmdir()
+        raise
+
+
+def _discard(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()
+
+
+def _copy_access(earlier: os.stat_result, descriptor: int) -> None:
+    """Give an open file the owner, group and mode of an earlier one, as far as the system allows."""
+    if not hasattr(os, "fchown"):  # Windows, where a file takes its rights from its folder
+        return
+    mode = stat.S_IMODE(earlier.st_mode)
+    with suppress(OSError):
+        os.fchown(descriptor, -1, earlier.st_gid)
+    if os.fstat(descriptor).st_gid != earlier.st_gid:
+        mode &= ~stat.S_IRWXG | (mode & stat.S_IRWXO) << 3  # another group gets no more than everyone had
+    with suppress(OSError):  # FAT, and some network shares, have no modes
+        os.fchmod(descriptor, mode)
+    with suppress(OSError):  # only root may give a file away
+        os.fchown(descriptor, earlier.st_uid, -1)
+
+
+class _Replacement:
+    """One file on its way to `path`, under a hidden name in the same folder."""
+
+    def __init__(self, path: PathLike) -> None:
+        self.path, self.target = path, Path(os.path.realpath(path))
+        hidden = f".{self.target.name[:50]}.{os.urandom(4).hex()}"
+        self.scratch = self.target.parent / f"{hidden}.part"
+        self.backup = self.target.parent / f"{hidden}.old"
+
+    @contextmanager
+    def writing(self) -> Iterator[BinaryIO]:
+        try:
+            earlier = self.target.stat() if self.target.exists() else None
+            if earlier and not stat.S_ISREG(earlier.st_mode):
+                raise InputError(f"cannot write '{self.path}': it is a folder or a device, not a file")
+            if earlier and not os.access(self.target, os.W_OK):
+                raise InputError(f"cannot write '{self.path}': it is read-only")
+            # Private from its first moment: whoever opened it before a chmod could read on after it.
+            mode = 0o600 if earlier else 0o666
+            with open(self.scratch, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
+                if earlier:
+                    _copy_access(earlier, file.fileno())
+                yield file
+        except OSError as error:
+            raise _unwritable(self.path, error) from None
+
+    def place(self, keep_backup: bool = False) -> None:
+        try:
+            if keep_backup and self.target.exists():
+                os.rename(self.target, self.backup)
+            os.replace(self.scratch, self.target)
+        except OSError as error:
+            if isinstance(error, PermissionError) or error.errno == errno.EBUSY:
+                raise InputError(
+                    f"cannot replace '{self.path}': it is in use, or protected. "
+                    "Close it in any viewer or spreadsheet that has it open, and try again"
+                ) from None
+            raise _unwritable(self.path, error) from None
+
+    def undo(self) -> None:
+        """Take back `place`, however far it got."""
+        try:
+            if not self.scratch.exists():
+                self.target.unlink(missing_ok=True)
+            if self.backup.exists():
+                os.rename(self.backup, self.target)
+        except OSError:
+            kept = f"; the earlier file is kept as '{self.backup}'" if self.backup.exists() else ""
+            warn(f"'{self.path}' could not be put back as it was{kept}")
+
+
+@contextmanager
+def atomic(path: PathLike) -> Iterator[BinaryIO]:
+    """Open a scratch file that takes the place of `path`, and its mode, only if the block finishes."""
+    replacement = _Replacement(path)
+    try:
+        with replacement.writing() as file:
+            yield file
+        replacement.place()
+    finally:
+        _discard(replacement.scratch)
+
+
+def write_all(contents: Mapping[Path, bytes]) -> None:
+    """Write every file, or none: a failure or an interruption leaves the earlier set as it was."""
+    replacements = [_Replacement(path) for path in contents]
+    with ExitStack() as tidying:
+        for replacement, data in zip(replacements, contents.values(), strict=True):
+            tidying.callback(_discard, replacement.scratch)
+            with replacement.writing() as file:
+                file.write(data)
+        with ExitStack() as rollback:
+            for replacement in replacements:
+                rollback.callback(replacement.undo)
+                replacement.place(keep_backup=True)
+            rollback.pop_all()
+        for replacement in replacements:
+            tidying.callback(_discard, replacement.backup)

@@ -1,0 +1,119 @@
+"""TOML files checked against a model, with errors that name the key."""
+
+import os
+import re
+import tomllib
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, TypeVar, get_args
+
+import numpy as np
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+
+from earthcharts.core.errors import InputError, suggestion
+from earthcharts.files.disk import PathLike, read_bytes
+from earthcharts.files.encoding import decode
+
+MAX_BYTES = 1_000_000
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, strict=True, frozen=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _none_is_absent(cls, content: Any) -> Any:
+        """TOML has no None, so in a mapping it stands for a key left out. A misspelt key is still refused."""
+        if not isinstance(content, dict):
+            return content
+        return {key: value for key, value in content.items() if value is not None or key not in cls.model_fields}
+
+
+Text = Annotated[
+    str, BeforeValidator(lambda x: x if isinstance(x, str | list | dict) else str(x)), Field(max_length=200)
+]
+"""A line of a title block. A revision may be typed as a number or a date."""
+Lower = BeforeValidator(lambda x: x.strip().lower() if isinstance(x, str) else x)
+UnitSystem = Annotated[Literal["SI", "US"], BeforeValidator(lambda x: x.strip().upper() if isinstance(x, str) else x)]
+T = TypeVar("T", bound=Table)
+
+
+def _table_in(annotation: Any) -> type[Table] | None:
+    if isinstance(annotation, type) and issubclass(annotation, Table):
+        return annotation
+    return next(filter(None, map(_table_in, get_args(annotation))), None)
+
+
+def _unknown(root: type[Table], place: tuple[str | int, ...]) -> str:
+    model, word = root, str(place[-1])
+    for part in place[:-1]:
+        if isinstance(part, str):
+            model = _table_in(model.model_fields[part].annotation) or model
+    advice = suggestion(word, model.model_fields)
+    homes = [
+        f"under [{name}]"
+        for name, field in root.model_fields.items()
+        if (table := _table_in(field.annotation)) and word in table.model_fields
+    ]
+    if word in root.model_fields:
+        homes.insert(0, "at the top of the file, above the first [table]")
+    return f"It belongs {homes[0]}." if homes else advice
+
+
+def _explain(model: type[Table], error: Mapping[str, Any]) -> str:
+    key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in error["loc"]).lstrip(".")
+    kind = error["type"]
+    if kind == "extra_forbidden":
+        return f"unknown key '{key}'. {_unknown(model, error['loc'])}"
+    if kind == "missing":
+        return f"the key '{key}' is missing"
+    if kind == "value_error":
+        return f"{key}: {error['ctx']['error']}"
+    if kind == "model_type":
+        return f"{key} should be a table, headed [{key}]"
+    if kind == "list_type" and isinstance(error["input"], dict):
+        return f"{key} should be headed [[{key}]], with double brackets"
+    message = re.sub(r"^\w+ ", "", error["msg"]).replace("valid ", "").replace(" after validation", "")
+    return f"{key} {message}" + ("" if kind in ("too_long", "too_short") else f", not {error['input']!r:.60}")
+
+
+def _as_toml(value: Any) -> Any:
+    """Python's and NumPy's containers and numbers as the dicts, lists and numbers that a TOML file would give."""
+    if isinstance(value, Mapping):
+        for key in value:
+            if not isinstance(key, str):
+                raise InputError(f"a key should be text, not {key!r:.60}")
+        return {str(key): _as_toml(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_as_toml(item) for item in value]
+    if isinstance(value, np.floating):
+        return float(value)
+    if hasattr(value, "tolist"):  # NumPy's arrays and other scalars, and pandas' columns
+        return _as_toml(value.tolist())
+    return value
+
+
+def load(source: PathLike | Mapping[str, Any], model: type[T]) -> T:
+    """Read a TOML file, or take the same content as a mapping."""
+    if isinstance(source, Mapping):
+        try:
+            content, where = _as_toml(source), ""
+        except RecursionError:
+            raise InputError("the mapping contains itself, or is nested too deeply") from None
+    elif not isinstance(source, str | bytes | os.PathLike):
+        raise InputError(f"give the name of a TOML file, or a mapping with the same keys, not {source!r:.60}")
+    else:
+        text, where = decode(read_bytes(source, MAX_BYTES), str(source), "save it as UTF-8"), f"{source}: "
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+        try:
+            content = tomllib.loads(text)
+        except (ValueError, RecursionError) as error:
+            at = re.search(r"line (\d+)", str(error))
+            line = text.split("\n")[int(at[1]) - 1].strip() if at else ""
+            hint = ". Text with a backslash goes in 'single quotes'" if "\\" in line else ""
+            raise InputError(f"{where}not valid TOML: {error}" + (f": {line:.80}{hint}" if line else "")) from None
+    try:
+        return model.model_validate(content)
+    except ValidationError as failure:
+        # A misspelt key also shows up as a missing one; the misspelling is the cause.
+        first = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
+        raise InputError(where + _explain(model, first)) from None

@@ -1,0 +1,1 @@
+"""What people read: chart books and a wall's calculation sheet."""

@@ -1,0 +1,156 @@
+"""A book file to a folder of PDFs, SVGs and data."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import ExitStack
+from itertools import accumulate
+from pathlib import Path
+from typing import Any
+
+from earthcharts.charts.chart import chart_page
+from earthcharts.core.errors import warn
+from earthcharts.files.disk import PathLike, provisional_folder, write_all
+from earthcharts.pages.page import Page, TitleBlock, numbered
+from earthcharts.reports.books.front import front_pages, series_title
+from earthcharts.reports.books.press import Batch, Picture, press, print_batch
+from earthcharts.reports.books.spec import Book, Figure
+from earthcharts.sweep.grid import Progress, no_progress
+from earthcharts.tables import typeset
+from earthcharts.tables.text import as_file
+
+_BATCH = 10
+_OPTIONAL_FILE = re.compile(
+    r"reference-tables\.pdf"
+    r"|charts/fig-\d+_phi[\d.]+_omega-?[\d.]+(_k[hv][-\d.e]+)*(_[a-z]+)?\.(svg|pdf)"
+    r"|tables/table-[\d.]+\.(csv|parquet|svg|pdf)"
+)
+"""The names that one book may write and the next may not."""
+_NAMED = 3
+
+
+def figure_page(book: Book, figure: Figure) -> Page:
+    return chart_page(figure.net, book.size, figure.kind, f"Figure {figure.number}")
+
+
+class _Plan:
+    """Every page of both documents in order, and which pages make up which PDF."""
+
+    def __init__(self, book: Book) -> None:
+        self.book, self.figures = book, book.figures()
+        self.pages: list[Page] = []
+        self.documents: dict[str, tuple[TitleBlock, range, bool]] = {}
+
+    def _add(self, pages: list[Page], pictures: list[Picture]) -> Batch:
+        self.pages += pages
+        return Batch(pages, pictures)
+
+    def _table_batch(self) -> Batch:
+        book = self.book
+        block = book.block._replace(title="Earth pressure reference tables")
+        sets = [typeset.table_pages(table, book.size) for table in book.tables]
+        starts = list(accumulate(map(len, sets), initial=1))
+        pages = [typeset.contents_page(book.tables, starts[:-1], book.size), *(page for one in sets for page in one)]
+        pages = numbered(pages + typeset.closing_pages(book.tables, book.size), block)
+        self.documents["reference-tables.pdf"] = (block, range(len(pages)), True)
+        pictures = []
+        for table, start, end in zip(book.tables, starts, starts[1:], strict=False):
+            name, title = f"tables/table-{table.number}", f"Table {table.number}: {table.title}"
+            self.documents[f"{name}.pdf"] = (block._replace(title=title), range(start, end), False)
+            pictures.append(Picture(f"{name}.svg", typeset.table_strip(table, book.size[0]).with_footer(block), title))
+        return self._add(pages, pictures)
+
+    def _chart_batches(self) -> Iterator[Batch]:
+        book, first = self.book, len(self.pages)
+        front = front_pages(book, self.figures)
+        total = len(front) + len(self.figures)
+        self.documents["chart-book.pdf"] = (book.block, range(first, first + total), True)
+        several = len({figure.series for figure in self.figures}) > 1
+        pages = [page.with_footer(book.block, f"page {i} of {total}") for i, page in enumerate(front, 1)]
+        pictures: list[Picture] = []
+        for number, figure in enumerate(self.figures, len(front) + 1):
+            page, name = figure_page(book, figure), f"charts/{figure.file_name}"
+            group = [series_title(book, figure).replace("_", "")] * several
+            page.bookmarks.append((*group, f"ω = {figure.net.omega:g}°", figure.title))
+            pages.append(page.with_footer(book.block, f"page {number} of {total}"))
+            pictures.append(Picture(f"{name}.svg", page.with_footer(book.block), figure.title))
+            own = range(first + number - 1, first + number)
+            self.documents[f"{name}.pdf"] = (book.block._replace(title=figure.title), own, False)
+            if len(pages) >= _BATCH or number == total:
+                yield self._add(pages, pictures)
+                pages, pictures = [], []
+
+    def batches(self) -> Iterator[Batch]:
+        if self.book.tables:
+            yield self._table_batch()
+        yield from self._chart_batches()
+
+
+def data_files(book: Book) -> dict[str, bytes]:
+    from earthcharts.sweep.store import as_bytes, tables_of
+
+    files, sweep = {}, list(tables_of(book.grid))
+    for suffix in (".parquet", ".csv"):
+        files[f"coefficients{suffix}"] = as_bytes(suffix, sweep)
+        files |= {f"tables/table-{table.number}{suffix}": as_file(table, suffix) for table in book.tables}
+    return files
+
+
+def _all_files(book: Book, jobs: int, progress: Progress) -> dict[str, bytes]:
+    with press(jobs) as pool:
+        plan = _Plan(book)
+        pending = [pool.submit(print_batch, batch) for batch in plan.batches()]
+        files = data_files(book)
+
+        from earthcharts.pages.binding import bind, leaves
+
+        rendered = []
+        for future in pending:
+            pdf, pictures = future.result()
+            rendered += leaves(pdf)
+            files |= pictures
+            for name, (block, span, whole) in plan.documents.items():
+                if name not in files and span.stop <= len(rendered):
+                    part = slice(span.start, span.stop)
+                    files[name] = bind(rendered[part], block, plan.pages[part] if whole else ())
+            progress(len(rendered), len(plan.pages))
+    return files
+
+
+def _warn_of_leftovers(folder: Path, written: Collection[str]) -> None:
+    present = (
+        path.relative_to(folder).as_posix() for glob in ("*", "charts/*", "tables/*") for path in folder.glob(glob)
+    )
+    left = sorted(name for name in present if _OPTIONAL_FILE.fullmatch(name) and name not in written)
+    if left:
+        more = f" and {len(left) - _NAMED:,} more" if len(left) > _NAMED else ""
+        warn(
+            f"'{folder}' still holds files of an earlier book, which are no part of this one: "
+            f"{', '.join(left[:_NAMED])}{more}. Nothing was deleted; remove them, or build into an empty folder"
+        )
+
+
+def build(book: Book, folder: Path, jobs: int, progress: Progress = no_progress) -> list[Path]:
+    with ExitStack() as folders:
+        folders.enter_context(provisional_folder(folder))  # first, so that a bad name is refused before the work
+        files = _all_files(book, jobs, progress)
+        contents = {folder / name: data for name, data in sorted(files.items())}
+        for parent in {path.parent for path in contents}:
+            folders.enter_context(provisional_folder(parent))
+        write_all(contents)
+    _warn_of_leftovers(folder, files)
+    return list(contents)
+
+
+def build_book(
+    book: PathLike | Mapping[str, Any] | None = None,
+    *,
+    folder: PathLike = "output",
+    paper: str | None = None,
+    jobs: int = 1,
+) -> list[Path]:
+    """Build a book file, or a mapping with the same keys, and return the files written. The default is Benson's book.
+
+    With `jobs` above 1 the pages are rendered in that many processes, so a calling script needs Python's usual
+    ``if __name__ == "__main__":`` guard. The output is the same for any number.
+    """
+    return build(Book(book, paper), Path(folder), jobs)

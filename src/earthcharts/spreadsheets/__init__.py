@@ -1,1 +1,0 @@
-"""Users' CSV and xlsx files: one reader, the batch calculation, and safe writing."""
