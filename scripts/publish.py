@@ -5,6 +5,7 @@ from pathlib import Path
 
 from earthcharts.charts.single import single_chart
 from earthcharts.charts.sketch import draw_sketch
+from earthcharts.core.case import Case
 from earthcharts.files.disk import make_folder, write_all
 from earthcharts.files.toml import load
 from earthcharts.pages.flow import Flow
@@ -12,7 +13,6 @@ from earthcharts.pages.page import Page
 from earthcharts.pages.render import as_svg
 from earthcharts.reports.books.build import data_files, figure_page
 from earthcharts.reports.books.spec import Book, Figure
-from earthcharts.sweep.case import Case
 from earthcharts.walls.analysis import analyse
 from earthcharts.walls.drawing import draw_wall
 from earthcharts.walls.file import WallFile

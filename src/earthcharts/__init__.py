@@ -34,10 +34,10 @@ if TYPE_CHECKING:
     from earthcharts.reports.books.build import build_book
     from earthcharts.sweep.store import sweep_table, write_sweep
     from earthcharts.tables.catalogue import reference_table
-    from earthcharts.theory.jaky import at_rest
+    from earthcharts.theory.at_rest import at_rest
+    from earthcharts.theory.coefficients import coefficients
     from earthcharts.theory.log_spiral import braced_cut
     from earthcharts.theory.mazindrani import rankine_cohesive
-    from earthcharts.theory.methods import coefficients
     from earthcharts.theory.result import Coefficient, Coefficients
     from earthcharts.walls.analysis import analyse_wall
 
@@ -48,10 +48,10 @@ _HOMES = {
     "InputError": "core.errors",
     "InputWarning": "core.errors",
     "analyse_wall": "walls.analysis",
-    "at_rest": "theory.jaky",
+    "at_rest": "theory.at_rest",
     "braced_cut": "theory.log_spiral",
     "build_book": "reports.books.build",
-    "coefficients": "theory.methods",
+    "coefficients": "theory.coefficients",
     "draw_chart": "charts.single",
     "rankine_cohesive": "theory.mazindrani",
     "reference_table": "tables.catalogue",

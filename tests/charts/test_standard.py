@@ -10,12 +10,12 @@ from hypothesis import strategies as st
 
 from earthcharts import coefficients
 from earthcharts.charts.single import single_chart
+from earthcharts.core.case import Case
 from earthcharts.core.errors import NoSolutionError
 from earthcharts.reports.books.build import figure_page
 from earthcharts.reports.books.spec import Book
-from earthcharts.sweep.case import Case
 from earthcharts.theory import wedge
-from earthcharts.theory.methods import find_method
+from earthcharts.theory.registry import find_method
 
 FIGURES = Book().figures()
 

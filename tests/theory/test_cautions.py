@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from earthcharts import coefficients, sweep_table
-from earthcharts.core.angles import inertia_angle
+from earthcharts.core.case import Case
 from earthcharts.theory import annex_c, coulomb
 
 FIELDS = pd.read_csv(Path(__file__).parents[1] / "data" / "slip-line.csv")
@@ -23,10 +23,6 @@ def sample(seed, count, batter, least_delta):
         "delta": phi * random.uniform(least_delta, 1, count),
         "kh": random.choice([0, 0, 0.1, 0.3], count),
     }
-
-
-def angles_of(cases):
-    return {name: cases[name] for name in ("phi", "alpha", "omega", "delta")} | {"theta": inertia_angle(cases["kh"], 0)}
 
 
 def passive_excess(cases):
@@ -68,9 +64,9 @@ def test_bensons_grid_has_no_curved_surface():
 @pytest.mark.parametrize("state, sign", [("active", annex_c.ACTIVE_SIGN), ("passive", annex_c.PASSIVE_SIGN)])
 def test_the_closed_form_and_its_fan_angle(state, sign):
     rows = FIELDS[FIELDS.state == state].rename(columns={"seismic_kh": "kh"})
-    angles = angles_of({name: column.to_numpy() for name, column in rows.items()})
-    np.testing.assert_allclose(annex_c.coefficient(sign, **angles), rows.K_closed_form, atol=1e-5)
-    np.testing.assert_allclose(annex_c.fan_angle(sign, **angles), rows.nu, atol=1e-3)
+    case = Case(**{name: rows[name].to_numpy() for name in ("phi", "alpha", "omega", "delta", "kh")})
+    np.testing.assert_allclose(annex_c.coefficient(sign, case), rows.K_closed_form, atol=1e-5)
+    np.testing.assert_allclose(annex_c.fan_angle(sign, case), rows.nu, atol=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -83,5 +79,5 @@ def test_the_quick_tests_in_the_solvers_equal_the_plain_margins(state, margin, s
         cases |= {"alpha": cases["alpha"] ** 2 / 120, "omega": cases["omega"] ** 2 / 100}
     result = coefficients(**cases, state=state)
     with np.errstate(all="ignore"):
-        inside = margin(**angles_of(cases)) > 0
+        inside = margin(Case(**cases)) > 0
     assert ((result.caution == f"plane_surface_{state}") == (inside & result.ok)).all()

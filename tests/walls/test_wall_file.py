@@ -8,7 +8,7 @@ from pypdf import PdfReader
 from sample_walls import EXAMPLES, describe, example, wall
 
 from earthcharts import InputError, analyse_wall
-from earthcharts.walls.scope import SCOPES
+from earthcharts.theory.registry import REGISTERED
 
 SAND = (18, 30)
 WALLS = [path for path in sorted(EXAMPLES.glob("*.toml")) if "book" not in path.name]
@@ -116,16 +116,17 @@ CHANGES = [
 
 @settings(max_examples=150)
 @given(
-    st.sampled_from(list(SCOPES)),
-    st.integers(0, 1),
+    st.sampled_from([(method.name, method.state) for method in REGISTERED]),
     st.lists(st.sampled_from(CHANGES), min_size=1, max_size=3, unique_by=str),
 )
-def test_an_input_changes_the_result_or_is_refused_but_is_never_ignored(method, which, changes):
+def test_an_input_changes_the_result_or_is_refused_but_is_never_ignored(named, changes):
+    method, state = named
+
     def thrust(chosen):
         keys = {"braced-cut": {"n_a": 0.5}, "dubrova": {"movement": "translation"}}.get(method, {})
         keys = {**keys, **{key: value for change in chosen for key, value in change.items()}}
         soil = {key: keys.pop(key) for key in ("cohesion", "ocr") if key in keys}
-        return wall(method, 5, (*SAND, soil), state=(SCOPES[method].states * 2)[which], **keys)["thrust"]
+        return wall(method, 5, (*SAND, soil), state=state, **keys)["thrust"]
 
     try:
         with_all = thrust(changes)

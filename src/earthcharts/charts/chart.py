@@ -51,7 +51,7 @@ def _key(plot: Plot) -> list[tuple[Family | str, str]]:
         key.append(
             ("node", family.meaning.replace("constant", "nodes at each")) if points else (family, family.meaning)
         )
-    key += [("zone", notes.ZONES[caution]) for caution in plot.cautions]
+    key += [("zone", net.method.caution(caution).legend) for caution in plot.cautions]
     if plot.kind == "friction" and plot.lowest.size:
         key.append(("lowest", f"The least {net.method.symbol}. Beyond it, more wall friction raises the thrust."))
     key += [("note", note) for note in notes.limits(net, plot.shown)]

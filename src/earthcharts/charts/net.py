@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from earthcharts.core.angles import Array, inertia_angle
+from earthcharts.core.angles import Array
+from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
 from earthcharts.core.ranges import Range
-from earthcharts.theory.methods import Method, check_delta, evaluate
+from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.method import Method
 from earthcharts.theory.result import Cells
 
 MAX_CURVES = 25
@@ -52,16 +54,14 @@ def _refine(nodes: Array, spacing: float) -> tuple[Array, Array]:
 
 
 def sweep_net(method: Method, phi: float, omega: float, kh: float, kv: float, alpha: Array, delta: Array) -> Net:
-    check_delta(method, delta)
-    (alphas, rows), (deltas, columns) = (_refine(x, 1.0 if method.block else 0.5) for x in (alpha, delta))
+    method.check_takes(delta=delta)
+    (alphas, rows), (deltas, columns) = (_refine(x, 1.0 if method.effort.iterates else 0.5) for x in (alpha, delta))
     a, d = np.meshgrid(alphas, deltas, indexing="ij")
-    if method.block:
+    if method.effort.iterates:
         on_curve = np.zeros(a.shape, bool)
         on_curve[rows] = on_curve[:, columns] = True
         a = np.where(on_curve, a, np.nan)
-    angles = [np.asarray(x, float) for x in (phi, a, omega, d, inertia_angle(kh, kv))]
+    samples = Case(*(np.asarray(x, float) for x in (phi, a, omega, d, kh, kv)))
     with np.errstate(all="ignore"):
-        margins = {caution.name: caution.margin(*angles) for caution in method.cautions}
-    return Net(
-        method, phi, omega, kh, kv, alphas, deltas, rows, columns, evaluate(method, phi, a, omega, d, kh, kv), margins
-    )
+        margins = {caution.name: caution.margin(samples) for caution in method.cautions}
+    return Net(method, phi, omega, kh, kv, alphas, deltas, rows, columns, evaluate(method, samples), margins)

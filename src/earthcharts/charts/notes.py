@@ -16,14 +16,6 @@ _LEFT_OUT = {
     status.NO_FIELD: "no slip-line field exists",
     status.NOT_CONVERGED: "the slip-line field did not converge",
 }
-ZONES = {
-    "second_slip_plane": "Second slip plane: the soil shears in itself instead of sliding on the wall, and K_H can "
-    "be too low. Check with Rankine.",
-    "plane_surface_passive": "The real slip surface is not a plane, and these values can be more than 10% too high. "
-    "Use the slip-line method.",
-    "plane_surface_active": "The real slip surface is curved, and these values are too low. Check with the annex-c "
-    "method.",
-}
 
 
 def seismic(net: Net) -> str:

@@ -4,7 +4,7 @@ import click
 
 from earthcharts.cli import options
 from earthcharts.cli.shell import progress, tell
-from earthcharts.theory.methods import find_method
+from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import WARNINGS
 
 _LISTED = 20

@@ -5,10 +5,11 @@ from pathlib import Path
 import click
 
 from earthcharts.cli import options
-from earthcharts.cli.lookup import show, show_caution
+from earthcharts.cli.printing import show_cautions, show_coefficients
 from earthcharts.cli.shell import progress, tell
 from earthcharts.core.cores import usable_cores
-from earthcharts.theory.methods import find_method
+from earthcharts.sweep.record import Found
+from earthcharts.theory.registry import find_method
 
 
 @click.command()
@@ -66,10 +67,10 @@ def chart(
       earthcharts chart --phi 32 --omega 12 --mark 10,20 -o chart.pdf
       earthcharts chart --phi 35 --omega 15 --kind friction -o friction.svg
     """
-    from earthcharts.charts.single import draw_chart
+    from earthcharts.charts.single import write_chart
 
     chosen = find_method(state or "active", method or "coulomb")
-    record = draw_chart(
+    marked = write_chart(
         output,
         phi=options.number("phi", phi),
         omega=options.number("omega", omega),
@@ -83,7 +84,7 @@ def chart(
         kind=kind,
         paper=paper or "a4",
     )
-    if record:
-        show(chosen, record)
-        show_caution(chosen, record)
+    if marked:
+        show_coefficients(Found(marked, "exact"))
+        show_cautions(marked)
     tell(f"Wrote {output}")

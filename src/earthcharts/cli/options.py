@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from earthcharts.core.ranges import parse_term
-from earthcharts.theory.methods import METHOD_NAMES
+from earthcharts.theory.registry import method_names
 
 Decorator = Callable[[Any], Any]
 MEANING = {
@@ -15,6 +15,24 @@ MEANING = {
     "omega": "Ground slope, positive rising away from the wall",
     "delta": "Wall friction, in degrees or as a share such as 2/3phi",
 }
+
+
+class MethodName(click.ParamType):
+    """The name of a method, from the register as it stands when the command runs."""
+
+    name = "method"
+
+    def _choice(self) -> "click.Choice[str]":
+        return click.Choice(method_names(), case_sensitive=False)
+
+    def get_metavar(self, param: click.Parameter, ctx: click.Context) -> str | None:
+        return self._choice().get_metavar(param, ctx)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        return self._choice().convert(value, param, ctx)
+
+    def shell_complete(self, ctx: click.Context, param: click.Parameter, incomplete: str) -> list[Any]:
+        return self._choice().shell_complete(ctx, param, incomplete)
 
 
 def together(*options: Decorator) -> Decorator:
@@ -42,7 +60,7 @@ def theory(metavar: str = "NUMBER") -> Decorator:
         click.option("--state", type=click.Choice(["active", "passive"], case_sensitive=False), help="Default active."),
         click.option(
             "--method",
-            type=click.Choice(METHOD_NAMES, case_sensitive=False),
+            type=MethodName(),
             help="Default coulomb. slip-line is for the passive state.",
         ),
         click.option("--kh", metavar=metavar, help="Horizontal seismic coefficient. Default 0."),

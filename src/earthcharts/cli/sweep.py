@@ -4,16 +4,13 @@ import click
 
 from earthcharts.cli import options
 from earthcharts.cli.shell import progress, tell
-from earthcharts.theory.methods import find_method
+from earthcharts.theory.registry import find_method
 
 
 @click.command()
 @options.together(*(options.angle(name, "RANGE") for name in options.MEANING), options.theory("RANGE"))
 @click.option("-o", "--output", metavar="FILE", required=True, help="A .parquet or .csv file.")
-def sweep(
-    phi: str, alpha: str, omega: str, delta: str, state: str | None, method: str | None, kh: str | None, kv: str | None,
-    output: str,
-) -> None:  # fmt: skip
+def sweep(state: str | None, method: str | None, output: str, **ranges: str | None) -> None:
     """Store every combination of the ranges.
 
     A RANGE is start:stop:step with the stop included, a list such as 0,10,25, or one number. In it, delta may be a
@@ -28,7 +25,8 @@ def sweep(
     from earthcharts.sweep.grid import Grid
     from earthcharts.sweep.store import write_grid
 
-    grid = Grid(find_method(state or "active", method or "coulomb"), phi, alpha, omega, delta, kh or 0, kv or 0)
+    chosen = find_method(state or "active", method or "coulomb")
+    grid = Grid(chosen, **{name: typed for name, typed in ranges.items() if typed is not None})
     with progress("Cells") as report:
         write_grid(grid, output, report)
     tell(f"Wrote {grid.size:,} cells to {output}")

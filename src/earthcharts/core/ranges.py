@@ -2,20 +2,24 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from earthcharts.core.angles import TOLERANCE, Array
+from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
-from earthcharts.theory.inputs import check
+from earthcharts.core.limits import check
 
 PARENT = {"delta": "phi", "alpha": "omega"}
 """The angle of which each of these may be a share."""
 _GREEK = {"phi": "φ", "omega": "ω"}
 _DECIMALS = 12
+_FINEST_STEP = 1e-9
+_STOP_SLACK = 1e-3
+"""The largest share of a step by which rounding may make a range fall short of its stop."""
 
 
 class Term(NamedTuple):
@@ -50,6 +54,14 @@ def parse_term(name: str, text: Any) -> Term:
     return term
 
 
+def parse_case(typed: Mapping[str, Any]) -> Case:
+    """One value for each input, as a number or as text. One that is None or absent takes its default."""
+    terms = {name: parse_term(name, text) for name, text in typed.items() if text is not None}
+    fixed = Case(**{name: term.fixed for name, term in terms.items()})
+    shares = {name: float(terms[name].at(getattr(fixed, PARENT[name]))) for name in PARENT if name in terms}
+    return fixed._replace(**shares)
+
+
 class Range(NamedTuple):
     """Listed values, or a progression. One that depends on its parent may differ in length from parent to parent."""
 
@@ -65,7 +77,7 @@ class Range(NamedTuple):
             return np.full(parent.shape, float(len(self.listed)))
         span, step = (x + 0 * parent for x in (self.stop.at(parent) - self.start.at(parent), self.step.at(parent)))
         with np.errstate(all="ignore"):
-            steps = np.floor(span / step + np.minimum(TOLERANCE / np.abs(step), 1e-3))
+            steps = np.floor(span / step + np.minimum(TOLERANCE / np.abs(step), _STOP_SLACK))
         return np.where(step == 0, 1.0, np.maximum(steps + 1, 0))
 
     def terms(self, count: int) -> Term:
@@ -92,7 +104,7 @@ def parse_range(name: str, spec: Any) -> Range:
             raise InputError(f"{name} '{spec}' has a zero step: use a step such as 5, or give one value")
         if not (start.share or stop.share or step.share) and (stop.fixed - start.fixed) * step.fixed < 0:
             raise InputError(f"{name} '{spec}' never reaches its stop: swap start and stop, or the sign of the step")
-        if step.fixed and abs(step.fixed) < 1e-9:
+        if step.fixed and abs(step.fixed) < _FINEST_STEP:
             raise InputError(f"{name} '{spec}' has too fine a step: the least is 1e-9")
         return Range(name, (), start, stop, step)
     if isinstance(spec, np.ndarray):

@@ -7,16 +7,18 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import Array
+from earthcharts.core.case import INPUTS, Case
 from earthcharts.core.errors import InputError
+from earthcharts.core.limits import warn_of_radians
 from earthcharts.core.ranges import PARENT, Term, parse_range
 from earthcharts.theory.blocks import blocks, take
-from earthcharts.theory.inputs import warn_of_radians
-from earthcharts.theory.methods import Method, check_delta, evaluate
+from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.method import Method
 from earthcharts.theory.result import Cells
 
 AXES = ("kh", "kv", "phi", "alpha", "omega", "delta")
 """In row order: the last changes fastest."""
-COLUMN = {name: f"seismic_{name}" if name in ("kh", "kv") else name for name in AXES}
+COLUMN = {name: INPUTS[name].column for name in AXES}
 MAX_VALUES = 1_000_000
 CHUNK = 1 << 19
 
@@ -38,12 +40,11 @@ class Chunk(NamedTuple):
 class Grid:
     """Every combination of six ranges. Nothing large is allocated until `chunks` runs."""
 
-    def __init__(
-        self, method: Method, phi: Any, alpha: Any = 0, omega: Any = 0, delta: Any = 0, kh: Any = 0, kv: Any = 0
-    ) -> None:
+    def __init__(self, method: Method, **ranges: Any) -> None:
+        """`ranges` are named as the fields of `Case`, and all but phi have its defaults."""
         self.method = method
-        given = dict(zip(AXES, (kh, kv, phi, alpha, omega, delta), strict=True))
-        self.ranges = {name: parse_range(name, spec) for name, spec in given.items()}
+        given = Case(**ranges)._asdict()
+        self.ranges = {name: parse_range(name, given[name]) for name in AXES}
         self._terms: dict[str, Term] = {}
         self._counts: dict[str, Array] = {}
         for name in sorted(AXES, key=PARENT.__contains__):
@@ -51,7 +52,7 @@ class Grid:
         self.shape = tuple(self._terms[name].fixed.size for name in AXES)
         self.size = math.prod(int(self._counts[name].sum()) for name in AXES if name not in PARENT.values())
         self.seismic = bool(self._terms["kh"].fixed.any() or self._terms["kv"].fixed.any())
-        check_delta(method, np.array(self._terms["delta"]))
+        method.check_takes(delta=np.array(self._terms["delta"]))
         warn_of_radians(float(self._terms["phi"].fixed.max()))
 
     def _lay_out(self, name: str) -> None:
@@ -68,16 +69,16 @@ class Grid:
         self._terms[name] = Term(*(x.reshape(shape) for x in self.ranges[name].terms(int(longest))))
 
     def require_at_most(self, limit: int, what: str, advice: str = "Use larger steps or narrower ranges") -> None:
-        if self.method.max_cells < limit:
-            limit, what = self.method.max_cells, f"the {self.method.name} method"
+        if self.method.effort.max_cells < limit:
+            limit, what = self.method.effort.max_cells, f"the {self.method.name} method"
         if self.size > limit:
             raise InputError(f"this sweep has {self.size:,} cells; the limit for {what} is {limit:,}. {advice}")
 
     def chunks(self) -> Iterator[Chunk]:
-        for block in blocks(self.shape, self.method.block or CHUNK):
+        for block in blocks(self.shape, self.method.effort.cells_at_a_time or CHUNK):
             terms = {name: Term(*(take(x, block) for x in term)) for name, term in self._terms.items()}
             inputs = {name: terms[name].at(terms[PARENT.get(name, name)].fixed) for name in AXES}
-            cells = evaluate(self.method, **inputs)
+            cells = evaluate(self.method, Case(**inputs))
             shape = cells.K.shape
             keep = np.ones((), bool)
             for name in PARENT:

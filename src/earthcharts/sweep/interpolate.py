@@ -6,11 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import Array
+from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
 from earthcharts.core.ranges import Term
-from earthcharts.sweep.case import Case, Record, describe, exact_values, values
 from earthcharts.sweep.grid import AXES, COLUMN
+from earthcharts.sweep.record import Found
 from earthcharts.sweep.stored import Stored, row_of
+from earthcharts.theory.answer import Values, answer, solve
 
 _SAME = 1e-6
 """A spreadsheet may have rounded an angle such as 18.666667."""
@@ -80,7 +82,7 @@ def _at(place: Place) -> str:
     return " at " + ", ".join(f"{name} {x:g}" for name, x in place.items()) if place else ""
 
 
-def _row(stored: Stored, place: Place) -> tuple[float, float, float, str, str | None]:
+def _row(stored: Stored, place: Place) -> Values:
     rows = [
         row_of(stored, stored.read(group), int(index))
         for group in _groups(stored, place)
@@ -97,33 +99,33 @@ def only_value(stored: Stored, name: str) -> float:
     return float(found.pop()) if len(found) == 1 else 0.0
 
 
-def look_up(stored: Stored, case: Case, delta: Term) -> Record:
+def interpolate(stored: Stored, case: Case, delta: Term) -> Found:
     """`delta` is δ as it was asked for: a share of φ stays that share at each node."""
     wanted = {COLUMN[name]: delta if name == "delta" else Term(getattr(case, name)) for name in AXES}
     for name in [name for name in wanted if name not in stored.bounds[0]]:
         if wanted.pop(name).fixed:
             raise InputError(f"'{stored.name}' holds static values only: leave out --from, or --{name[-2:]}")
-    method, exact = stored.method, exact_values(stored.method, case)
+    method, exact = stored.method, solve(stored.method, case)
     try:
         nodes = list(_nodes(stored, wanted, _Node(1.0, {})))
     except InputError:
-        if exact["status"] == "ok":
+        if exact.ok:
             raise
         nodes = []
     rows = [_row(stored, node.place) for node in nodes]
     if len(rows) == 1:
-        K, K_H, K_V, status, _ = rows[0]
         # A file keeps the cautions of the release that wrote it, so they are found afresh.
-        caution = exact["caution"] if status == "ok" else None
-        return {**describe(method, case, values(method, K, K_H, K_V, status, caution)), "source": "stored"}
-    if exact["status"] != "ok":
-        return {**describe(method, case, exact), "source": "exact"}
+        on_node = rows[0]._replace(caution=exact.caution if rows[0].ok else None)
+        return Found(answer(method, case, on_node), "stored")
+    if not exact.ok:
+        return Found(answer(method, case, exact), "exact")
     for node, row in zip(nodes, rows, strict=True):
-        if row[3] != "ok":
+        if not row.ok:
             raise InputError(
-                f"cannot interpolate: the neighbouring cell{_at(node.place)} has no solution ({row[3]}). "
+                f"cannot interpolate: the neighbouring cell{_at(node.place)} has no solution ({row.status}). "
                 "Leave out --from to compute the case exactly"
             )
-    K, K_H, K_V = np.array([node.weight for node in nodes]) @ np.array([row[:3] for row in rows])
-    found = values(method, K, K_H, K_V, "ok", exact["caution"])
-    return {**describe(method, case, found), "source": "interpolated", "exact": exact}
+    weights = np.array([node.weight for node in nodes])
+    K, K_H, K_V = (weights @ np.array([(row.K, row.K_H, row.K_V) for row in rows])).tolist()
+    between = exact._replace(K=K, K_H=K_H, K_V=K_V)
+    return Found(answer(method, case, between), "interpolated", exact)

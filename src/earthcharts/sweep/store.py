@@ -16,7 +16,8 @@ from earthcharts.core.angles import Array
 from earthcharts.core.version import __version__
 from earthcharts.files.disk import PathLike, atomic, suffix_of
 from earthcharts.sweep.grid import Chunk, Grid, Progress, no_progress
-from earthcharts.theory.methods import Method, find_method
+from earthcharts.theory.method import Method
+from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import CAUTIONS, STATUSES
 
 if TYPE_CHECKING:
@@ -148,7 +149,7 @@ def write_sweep(
 
     The ranges are those of `sweep_table`.
     """
-    grid = Grid(find_method(state, method), phi, alpha, omega, delta, kh, kv)
+    grid = Grid(find_method(state, method), phi=phi, alpha=alpha, omega=omega, delta=delta, kh=kh, kv=kv)
     write_grid(grid, path)
     return grid.size
 
@@ -171,6 +172,6 @@ def sweep_table(
     >>> len(sweep_table(phi="15:40:5", alpha="0:2omega:5", omega="0:25:5", delta="0:phi:5"))
     1404
     """
-    grid = Grid(find_method(state, method), phi, alpha, omega, delta, kh, kv)
+    grid = Grid(find_method(state, method), phi=phi, alpha=alpha, omega=omega, delta=delta, kh=kh, kv=kv)
     grid.require_at_most(MAX_IN_MEMORY, "a table in memory", "Use write_sweep, which streams to a file")
     return pa.concat_tables(tables_of(grid)).to_pandas()

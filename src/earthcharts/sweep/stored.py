@@ -12,7 +12,9 @@ from earthcharts.core.errors import InputError
 from earthcharts.files.disk import PathLike
 from earthcharts.files.sheets.reader import ReadOptions, read_sheet
 from earthcharts.sweep.grid import COLUMN
-from earthcharts.theory.methods import Method, find_method
+from earthcharts.theory.answer import Values
+from earthcharts.theory.method import Method
+from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import CAUTIONS, STATUSES
 
 Columns = dict[str, Array]
@@ -117,7 +119,7 @@ def open_stored(path: PathLike, options: ReadOptions) -> Stored:
     return _open_parquet(path) if is_parquet else _open_sheet(path, options)
 
 
-def row_of(stored: Stored, columns: Columns, index: int) -> tuple[float, float, float, str, str | None]:
+def row_of(stored: Stored, columns: Columns, index: int) -> Values:
     """K, K_H, K_V, status and caution of one row, which must be consistent."""
     K, K_H, K_V = (float(columns[name][index]) for name in (stored.method.symbol, "K_H", "K_V"))
     status, caution = columns["status"][index], columns["caution"][index]
@@ -125,4 +127,4 @@ def row_of(stored: Stored, columns: Columns, index: int) -> tuple[float, float, 
     if status not in STATUSES or caution not in CAUTIONS or (status == "ok") != np.isfinite([K, K_H, K_V]).all():
         place = ", ".join(f"{name} {columns[name][index]:g}" for name in _ANGLES)
         raise InputError(f"'{stored.name}' is damaged at {place}: its status '{status}' does not fit its values")
-    return K, K_H, K_V, status, caution
+    return Values(K=K + 0.0, K_H=K_H + 0.0, K_V=K_V + 0.0, status=status, caution=caution)

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from earthcharts.core.errors import InputError
-from earthcharts.pages import equations
 from earthcharts.tables.spec import Axis, TableSpec
+from earthcharts.theory import coulomb, log_spiral, mazindrani, rankine, slip_line
+from earthcharts.theory.coefficients import coefficients
 from earthcharts.theory.log_spiral import braced_cut
 from earthcharts.theory.mazindrani import rankine_cohesive
-from earthcharts.theory.methods import coefficients
 
 if TYPE_CHECKING:
     import pandas
@@ -40,7 +40,7 @@ _VERTICAL = "Das writes β = 90° for the vertical wall, α for the ground slope
 _BATTER = (
     "The batter α is measured from the vertical, and is positive when soil rests on the wall. Das writes θ for it."
 )
-_SLIP_LINE = equations.of_method("passive", "slip-line", False)[1] + "."
+_SLIP_LINE = slip_line.PASSIVE.equation.source + "."
 
 
 def _seismic(seismic_kh: Any, **angles: Any) -> Any:
@@ -68,7 +68,7 @@ def _rankine_table(number: str, state: str, equation: str, phi: range, omega: ra
         number, f"Rankine {state} coefficient K_{state[0].upper()}, vertical wall and sloping ground",
         [_omega(omega)], _phi(phi), partial(coefficients, state=state, method="rankine"), decimals,
         f"Das eq. {equation}. The thrust is ½γH² times the coefficient, and acts parallel to the ground.",
-        equations.rankine_vertical(state), notes=[_SLOPE],
+        rankine.VERTICAL_FACE[state].tex, notes=[_SLOPE],
     )  # fmt: skip
 
 
@@ -81,7 +81,7 @@ def _cohesive_table(number: str, state: str, equation: str) -> TableSpec:
         partial(_cohesive, state=state), 3,
         f"Mazindrani and Ganjali, Das eq. {equation}. The pressure at depth z is γ z {symbol} cos ω, parallel to the "
         "ground." + " A negative value means tension." * (state == "active"),
-        equations.rankine_cohesive(state), notes=[_SLOPE],
+        mazindrani.equation(state).tex, notes=[_SLOPE],
     )  # fmt: skip
 
 
@@ -89,7 +89,7 @@ def _battered_table(number: str, share: str) -> TableSpec:
     return TableSpec(
         number, f"Coulomb active coefficient K_A, wall friction δ/φ = {share}",
         [_omega(range(0, 21, 5)), _phi(range(28, 43))], _BOTH_WAYS, coefficients, 4,
-        "Das eq. 7.26. The thrust is ½γH² K_A, at δ to the normal of the back face.", equations.COULOMB_ACTIVE,
+        "Das eq. 7.26. The thrust is ½γH² K_A, at δ to the normal of the back face.", coulomb.ACTIVE.equation.tex,
         {"share": float(Fraction(share))},
         ["Das gives the back face as β = 90° − α. His α is the ground slope, our ω. He writes φ′ and δ′ for φ and δ."],
     )  # fmt: skip
@@ -116,7 +116,7 @@ _ALL = (
         "7.3", "Coulomb active coefficient K_A, vertical wall and level ground",
         [_phi(range(28, 43, 2))], _delta(_TO_25), coefficients, 4,
         "Das eq. 7.26 with α = ω = 0. The thrust is ½γH² K_A, at δ to the normal of the back face.",
-        equations.COULOMB_ACTIVE, notes=[_VERTICAL],
+        coulomb.ACTIVE.equation.tex, notes=[_VERTICAL],
     ),
     _battered_table("7.4", "2/3"),
     _battered_table("7.5", "1/2"),
@@ -126,7 +126,7 @@ _ALL = (
          _axis("seismic_kh", "Seismic", "k_h", (0.1, 0.2, 0.3, 0.4, 0.5))],
         _phi((28, 30, 35, 40, 45)), _seismic, 3,
         "Das eq. 7.43 with α = 0 and k_v = 0. K_AE is K_A in an earthquake; the thrust is ½γH² K_AE.",
-        equations.SEISMIC_ACTIVE, notes=[_VERTICAL], innermost_first=True,
+        coulomb.ACTIVE.seismic_equation.tex, notes=[_VERTICAL], innermost_first=True,
     ),
     TableSpec(
         "7.7", "Active thrust on a braced cut, P_A / (½γH²)",
@@ -135,7 +135,7 @@ _ALL = (
         "Terzaghi's general wedge (Das section 7.8), for a vertical wall that rotates about its top in level, "
         "cohesionless soil. The slip surface is a log spiral from the foot that meets the ground at a right angle. "
         "Moments about its pole give the thrust, and the largest over all such spirals is taken.",
-        r"r=r_0\,e^{\theta\tan\varphi}", notes=["Das writes φ′ and δ′ for φ and δ, and quotes Kim and Preber."],
+        log_spiral.SPIRAL, notes=["Das writes φ′ and δ′ for φ and δ, and quotes Kim and Preber."],
     ),
     _rankine_table("7.8", "passive", "7.67", range(28, 41, 2), _TO_25, 3),
     _cohesive_table("7.9", "passive", "7.69"),
@@ -143,18 +143,18 @@ _ALL = (
         "7.10", "Coulomb passive coefficient K_P, vertical wall and level ground",
         [_phi(range(15, 41, 5))], _delta(range(0, 21, 5)), partial(coefficients, state="passive"), 3,
         "Das eq. 7.71 with α = ω = 0, and its root moved to the numerator. The thrust is ½γH² K_P.",
-        equations.COULOMB_PASSIVE,
+        coulomb.PASSIVE.equation.tex,
         notes=[_curved_surface_note(range(15, 41, 5), range(0, 21, 5)), _VERTICAL],
     ),
     TableSpec(
         "7.11", "Passive coefficient K_P on a curved slip surface, smooth wall and level ground",
-        [_phi(range(20, 46))], _alpha(range(30, -1, -5)), _slip_line, 2, _SLIP_LINE, equations.SLIP_LINE,
+        [_phi(range(20, 46))], _alpha(range(30, -1, -5)), _slip_line, 2, _SLIP_LINE, slip_line.PASSIVE.equation.tex,
         {"delta": 0}, [_BATTER],
     ),
     TableSpec(
         "7.12", "Wall friction factor R = K_P / K_P(δ = 0) on a curved slip surface, level ground",
         [_alpha(range(0, 21, 5)), _shares("0.2", "0.4", "0.6", "0.8", "1.0")], _phi(range(30, 46, 5)),
-        _friction_factor, 2, f"K_P is R times the value in Table 7.11. {_SLIP_LINE}", equations.SLIP_LINE,
+        _friction_factor, 2, f"K_P is R times the value in Table 7.11. {_SLIP_LINE}", slip_line.PASSIVE.equation.tex,
         notes=[_BATTER],
     ),
 )  # fmt: skip

@@ -6,6 +6,7 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
+from earthcharts.core.case import Case
 from earthcharts.tables.spec import INPUTS, TableSpec
 from earthcharts.theory.coulomb import passive_formula
 from earthcharts.theory.status import WALL_FRICTION
@@ -56,7 +57,7 @@ def compare(table: TableSpec) -> list[Comparison]:
             at = {name: float(row[name]) for name in inputs}
             i = index[tuple(round(x, 4) for x in at.values())]
             bare = table.number == "7.10" and bool(status[i] == WALL_FRICTION)
-            computed = float(passive_formula(**at, theta=0.0) if bare else value[i])
+            computed = float(passive_formula(Case(**at)) if bare else value[i])
             place = ", ".join(f"{_SYMBOLS[name]} = {at[name]:.4g}" for name in varying)
             printed, tolerance, recomputed = (
                 float(row[name] or "nan") for name in ("printed", "tolerance", "recomputed")

@@ -11,15 +11,26 @@ from typing import Any
 
 import numpy as np
 
-from earthcharts.core.angles import RADIAN, RIGHT, Array, cos, mohr_angle, root, sin, tan
+from earthcharts.core.angles import RADIAN, Array, cos, mohr_angle, root, sin, tan
+from earthcharts.core.case import Case
 from earthcharts.theory import status
+from earthcharts.theory.equation import Equation
+from earthcharts.theory.method import (
+    OVERHANG_LIMIT,
+    SLOPE_LIMIT,
+    VERTICAL_THRUST_LIMIT,
+    WALL_FRICTION_LIMIT,
+    Method,
+)
 from earthcharts.theory.result import Solution
+from earthcharts.theory.scope import LAYERED_AND_WET, Feature, Scope
 
 ACTIVE_SIGN, PASSIVE_SIGN = -1, +1
 
 
-def _turn_at_ground(sign: int, phi: Any, alpha: Any, omega: Any, theta: Any) -> Any:
+def _turn_at_ground(sign: int, case: Case) -> Any:
     """The part of 2ν that does not depend on δ: s Δ1 + ω − 2α + sθ, with sin Δ1 = sin(ω − sθ) / sin φ."""
+    phi, alpha, omega, _, theta = case.angles
     return sign * mohr_angle(omega - sign * theta, sin(phi)) + omega - 2 * alpha + sign * theta
 
 
@@ -28,15 +39,15 @@ def _turn_at_wall(sign: int, phi: Any, delta: Any) -> Any:
     return mohr_angle(delta, sin(phi)) + sign * delta
 
 
-def fan_angle(sign: int, *, phi: Any, alpha: Any, omega: Any, delta: Any, theta: Any) -> Any:
+def fan_angle(sign: int, case: Case) -> Any:
     """ν, by which the principal stresses turn between the ground and the wall: 2ν = Δ2 + s(Δ1 + δ) + ω − 2α + sθ.
 
     It is 0 in Rankine's own state. Above 0 the field is a fan; below 0 it has a stress discontinuity.
     """
-    return (_turn_at_ground(sign, phi, alpha, omega, theta) + _turn_at_wall(sign, phi, delta)) / 2
+    return (_turn_at_ground(sign, case) + _turn_at_wall(sign, case.phi, case.delta)) / 2
 
 
-def coefficient(sign: int, *, phi: Any, alpha: Any, omega: Any, delta: Any, theta: Any) -> Array:
+def coefficient(sign: int, case: Case) -> Array:
     """Mylonakis, Kloukinas and Papantonopoulos (2007), with i = ω − sθ:
 
         K = cos(α − ω) cos i / (cos θ cos δ cos²α) · [1 + s sin φ cos(Δ2 + sδ)] / [1 − s sin φ cos(Δ1 − s i)]
@@ -45,6 +56,7 @@ def coefficient(sign: int, *, phi: Any, alpha: Any, omega: Any, delta: Any, thet
     It holds for |i| ≤ φ and |δ| ≤ φ. With θ = 0 it is K_γ / (cos²α cos δ) of EN 1997-1 Annex C.2. The factors are
     gathered into one for the ground and one for the wall, so that on a grid only their product touches every cell.
     """
+    phi, alpha, omega, delta, theta = case.angles
     slope = omega - sign * theta
     growth = sign * RADIAN * tan(phi)
     ground = (
@@ -52,14 +64,14 @@ def coefficient(sign: int, *, phi: Any, alpha: Any, omega: Any, delta: Any, thet
         * cos(slope)
         / (cos(theta) * cos(alpha) ** 2)
         / (1 - sign * sin(phi) * cos(mohr_angle(slope, sin(phi)) - sign * slope))
-        * np.exp(growth * _turn_at_ground(sign, phi, alpha, omega, theta))
+        * np.exp(growth * _turn_at_ground(sign, case))
     )
     at_wall = _turn_at_wall(sign, phi, delta)
     wall = (1 + sign * sin(phi) * cos(at_wall)) / cos(delta) * np.exp(growth * at_wall)
     return np.asarray(ground * wall)
 
 
-def passive_floor(*, phi: Any, alpha: Any, omega: Any, delta: Any, theta: Any) -> Array:
+def passive_floor(case: Case) -> Array:
     """The best closed-form value that the slip-line field's K_P never falls below.
 
     For ν ≥ 0 it is `coefficient`. For ν < 0 the fan's factor exp(2ν tan φ) is needlessly low. In its place stands the
@@ -68,19 +80,44 @@ def passive_floor(*, phi: Any, alpha: Any, omega: Any, delta: Any, theta: Any) -
 
         [√(1 − sin²φ cos²ν) − sin φ sin|ν|] / [√(1 − sin²φ cos²ν) + sin φ sin|ν|],  for |ν| up to 90°
     """
-    angles = {"phi": phi, "alpha": alpha, "omega": omega, "delta": delta, "theta": theta}
-    turn_back = np.maximum(-fan_angle(PASSIVE_SIGN, **angles), 0)
+    phi = case.phi
+    turn_back = np.maximum(-fan_angle(PASSIVE_SIGN, case), 0)
     fan_ratio = np.exp(-2 * turn_back * RADIAN * tan(phi))
     jump = np.minimum(turn_back, 90)
     normal, shear = root(1 - (sin(phi) * cos(jump)) ** 2), sin(phi) * sin(jump)
     jump_ratio = (normal - shear) / (normal + shear)
-    return np.asarray(coefficient(PASSIVE_SIGN, **angles) * jump_ratio / fan_ratio)
+    return np.asarray(coefficient(PASSIVE_SIGN, case) * jump_ratio / fan_ratio)
 
 
-def active(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Solution:
+def active(case: Case) -> Solution:
     """The thrust acts at α + δ below the horizontal."""
-    codes = np.maximum(status.active_ground(phi, alpha, omega, theta), status.wall_friction(phi, delta))
-    codes = np.maximum(codes, status.flag(alpha + delta + theta >= RIGHT, status.THRUST_VERTICAL))
-    K = coefficient(ACTIVE_SIGN, phi=phi, alpha=alpha, omega=omega, delta=delta, theta=theta)
+    phi, alpha, omega, delta, theta = case.angles
+    K = coefficient(ACTIVE_SIGN, case)
+    codes = status.active(phi=phi, alpha=alpha, omega=omega, delta=delta, theta=theta)
     codes = np.maximum(codes, status.flag(~np.isfinite(K), status.NO_WEDGE))
     return Solution(status.masked(K, codes), cos(alpha + delta), sin(alpha + delta), codes)
+
+
+_ACTIVE_EQUATION = Equation(
+    r"K_A=\dfrac{\cos(\alpha-\omega)\,\cos\omega}{\cos\delta\;\cos^2\alpha}\;\dfrac{1-\sin\varphi\,\cos(\Delta_2-\delta)}"
+    r"{1+\sin\varphi\,\cos(\Delta_1+\omega)}\;e^{-2\nu\tan\varphi}",
+    "EN 1997-1 Annex C.2, with sin Δ_1 = sin ω / sin φ, sin Δ_2 = sin δ / sin φ and 2ν = Δ_2 − Δ_1 − δ + ω − 2α",
+    closed=False,
+)
+ACTIVE = Method(
+    name="annex-c",
+    state="active",
+    title="Eurocode 7 Annex C",
+    seismic_title="Seismic Annex C",
+    solve=active,
+    equation=_ACTIVE_EQUATION,
+    seismic_equation=_ACTIVE_EQUATION.tilted("active"),
+    mechanism="A fan of stresses joins Rankine's state at the ground to the state at the wall.",
+    limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT, VERTICAL_THRUST_LIMIT, OVERHANG_LIMIT),
+    wall=Scope(
+        title="Eurocode 7 Annex C",
+        takes=LAYERED_AND_WET | {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.EARTHQUAKE},
+        clashes=((Feature.EARTHQUAKE, Feature.WATER),),
+    ),
+)
+METHODS = (ACTIVE,)

@@ -3,6 +3,10 @@
 import numpy as np
 
 from earthcharts.core.angles import RADIAN, Array, cos, tan
+from earthcharts.theory.method import (
+    WallMethod,
+)
+from earthcharts.theory.scope import Feature, Scope
 
 TOP_SHARE = {"rotation-top": 1.0, "rotation-bottom": 0.0, "translation": 0.5}
 """Translation is the mean of the two rotations (eq. 7.59)."""
@@ -26,3 +30,10 @@ def pressure(share: Array, phi: float, delta: float, movement: str) -> Array:
     g, slope = _bracket(psi, delta)
     about_top = share * (1 - psi * RADIAN * slope / g) / (cos(delta) * g**2)
     return TOP_SHARE[movement] * about_top + (1 - TOP_SHARE[movement]) * coefficient(phi, delta) * share
+
+
+THRUST_TO_DEPTH = (
+    r"P(z)=\dfrac{\gamma z^2}{2\cos\delta\,\left[\sec\psi+\sqrt{\tan^2\psi+\tan\psi\,\tan\delta}\,\right]^2}"
+)
+_IN_A_WALL = Scope(title="Dubrova", takes=frozenset({Feature.WALL_FRICTION, Feature.MOVEMENT}), needs=Feature.MOVEMENT)
+METHODS = (WallMethod(name="dubrova", state="active", wall=_IN_A_WALL),)

@@ -9,44 +9,10 @@ from typing import Any
 import numpy as np
 
 from earthcharts.core.angles import Array
-from earthcharts.core.errors import InputError, suggestion, warn
+from earthcharts.core.errors import InputError
+from earthcharts.core.limits import check, warn_of_radians
 from earthcharts.theory.result import Coefficient
 from earthcharts.theory.status import MISSING, flag, masked
-
-_RULES: dict[str, tuple[Callable[[float], bool], str]] = {
-    "phi": (lambda x: 0 <= x <= 90, "from 0 to 90 degrees"),
-    "kh": (lambda x: 0 <= x <= 10, "from 0 to 10 (it is a share of g, and always acts against the wall's safety)"),
-    "kv": (lambda x: -1 < x < 1, "between -1 and 1"),
-    "ocr": (lambda x: x >= 1, "1 or more"),
-    "smf": (lambda x: 0 < x <= 1, "above 0 and at most 1"),
-    "c_ratio": (lambda x: x >= 0, "0 or more"),
-    "n_a": (lambda x: 0 < x < 1, "between 0 and 1"),
-    "height": (lambda x: 0 < x <= 1e6, "above 0 and at most 1,000,000"),
-    "unit_weight": (lambda x: 0 < x <= 1e6, "above 0 and at most 1,000,000"),
-}
-
-
-def check(name: str, value: float) -> float:
-    """Refuse one number that is outside the meaning of its name."""
-    if not math.isfinite(value):
-        raise InputError(f"{name} must be a finite number, not {value}")
-    if name in _RULES and not _RULES[name][0](value):
-        raise InputError(f"{name} must be {_RULES[name][1]}, not {value:.12g}")
-    return value
-
-
-def check_state(state: str) -> str:
-    if state not in ("active", "passive"):
-        raise InputError(f"unknown state '{state}'. {suggestion(str(state), ('active', 'passive'))}")
-    return state
-
-
-def warn_of_radians(largest_phi: float) -> None:
-    if 0 < largest_phi <= math.pi / 2:
-        warn(
-            f"phi = {largest_phi:g} looks like radians, but all angles are in degrees; "
-            f"{largest_phi:g} rad is {math.degrees(largest_phi):.1f}°"
-        )
 
 
 def as_arrays(**given: Any) -> tuple[dict[str, Array], Any, bool]:

@@ -7,8 +7,12 @@ import numpy as np
 from earthcharts.core.angles import RADIAN, RIGHT, Array, cos, sin, tan
 from earthcharts.theory import status
 from earthcharts.theory.inputs import one_coefficient
+from earthcharts.theory.method import (
+    WallMethod,
+)
 from earthcharts.theory.peak import peak
 from earthcharts.theory.result import Coefficient
+from earthcharts.theory.scope import Feature, Scope
 
 _LEAST_SWEEP = 1e-3
 
@@ -57,7 +61,8 @@ def critical(phi: Any, delta: Any, n_a: Any) -> tuple[Array, Array]:
     return peak(thrust, np.full(phi.shape[:-1], _LEAST_SWEEP), np.full(phi.shape[:-1], 90.0), rounds=5)
 
 
-def _solve(phi: Array, delta: Array, n_a: Array) -> tuple[Array, Array]:
+def coefficient(phi: Array, delta: Array, n_a: Array) -> tuple[Array, Array]:
+    """The thrust / ½γH² of the critical spiral, and its status. It holds for |δ| ≤ φ."""
     sweep, K = critical(phi, delta, n_a)
     no_peak = ~np.isfinite(K) | (sweep >= RIGHT) | (phi >= RIGHT)
     return K, np.maximum(status.wall_friction(phi, delta), status.flag(no_peak, status.NO_WEDGE))
@@ -72,4 +77,13 @@ def braced_cut(*, phi: Any, n_a: Any, delta: Any = 0.0) -> Coefficient:
     >>> round(braced_cut(phi=30, delta=15, n_a=0.5).K, 3)
     0.334
     """
-    return one_coefficient(_solve, phi=phi, delta=delta, n_a=n_a)
+    return one_coefficient(coefficient, phi=phi, delta=delta, n_a=n_a)
+
+
+SPIRAL = r"r=r_0\,e^{\theta\tan\varphi}"
+_IN_A_WALL = Scope(
+    title="Terzaghi's general wedge",
+    takes=frozenset({Feature.WALL_FRICTION, Feature.THRUST_HEIGHT}),
+    needs=Feature.THRUST_HEIGHT,
+)
+METHODS = (WallMethod(name="braced-cut", state="active", wall=_IN_A_WALL),)

@@ -6,24 +6,47 @@ from typing import Any
 import numpy as np
 
 from earthcharts.core.angles import RIGHT, Array, cos, root, sin
+from earthcharts.core.errors import InputError, suggestion
 from earthcharts.theory import status
-from earthcharts.theory.inputs import check_state, one_coefficient
+from earthcharts.theory.equation import Equation
+from earthcharts.theory.inputs import one_coefficient
 from earthcharts.theory.result import Coefficient
 
+_STATES = ("active", "passive")
+_ROUNDING = 1e-11
+"""A radicand this far below zero, as a share of (γz)², is taken for zero."""
 
-def stress(phi: Any, omega: Any, vertical: Any, cohesion: Any, state: str) -> tuple[Array, Array]:
-    """γz K′ and its status, for a vertical stress γz. In this form it holds at the surface too, where γz = 0."""
-    c, s, w = cos(phi), sin(phi), cos(omega) ** 2
-    pressing = 4 * w * sin(phi + omega) * sin(phi - omega) * vertical**2
-    radicand = pressing + 4 * (cohesion * c) ** 2 + 8 * cohesion * vertical * w * s * c
+
+def equation(state: str) -> Equation:
+    letter, sign = ("A", "-") if state == "active" else ("P", "+")
+    return Equation(
+        rf"K^\prime_{letter} = \dfrac{{2\cos^2\omega+2r\cos\varphi\,\sin\varphi{sign}\sqrt{{4\cos^2\omega\,"
+        r"(\cos^2\omega-\cos^2\varphi)+4r^2\cos^2\varphi+8r\cos^2\omega\,\sin\varphi\,\cos\varphi}}{\cos^2\varphi}-1",
+        "Mazindrani and Ganjali, Das eqs. 7.23 and 7.69",
+        closed=False,
+    )
+
+
+def stress(*, phi: Any, omega: Any, vertical: Any, cohesion: Any, state: str) -> tuple[Array, Array]:
+    """γz K′ and its status, for a `vertical` stress γz: the equation of `rankine_cohesive`, multiplied by γz.
+
+    In this form it holds at the surface too, where γz = 0. cos²ω − cos²φ is written sin(φ + ω) sin(φ − ω).
+    """
+    cos_phi, sin_phi, cos2_omega = cos(phi), sin(phi), cos(omega) ** 2
+    radicand = (
+        4 * cos2_omega * sin(phi + omega) * sin(phi - omega) * vertical**2
+        + 4 * (cohesion * cos_phi) ** 2
+        + 8 * cohesion * vertical * cos2_omega * sin_phi * cos_phi
+    )
     sign = -1 if state == "active" else 1
-    value = (2 * w * vertical + 2 * cohesion * c * s + sign * root(radicand)) / c**2 - vertical
-    steep = (radicand < -1e-11 * vertical**2) | (np.abs(omega) >= RIGHT)
+    top = 2 * cos2_omega * vertical + 2 * cohesion * cos_phi * sin_phi + sign * root(radicand)
+    value = top / cos_phi**2 - vertical
+    steep = (radicand < -_ROUNDING * vertical**2) | (np.abs(omega) >= RIGHT)
     return value, np.maximum(status.flag(steep, status.SLOPE), status.flag(phi >= RIGHT, status.NO_WEDGE))
 
 
 def _ratio(phi: Array, omega: Array, c_ratio: Array, state: str) -> tuple[Array, Array]:
-    return stress(phi, omega, 1.0, c_ratio, state)
+    return stress(phi=phi, omega=omega, vertical=1.0, cohesion=c_ratio, state=state)
 
 
 def rankine_cohesive(*, phi: Any, c_ratio: Any, omega: Any = 0.0, state: str = "active") -> Coefficient:
@@ -38,4 +61,6 @@ def rankine_cohesive(*, phi: Any, c_ratio: Any, omega: Any = 0.0, state: str = "
     >>> round(rankine_cohesive(phi=20, omega=10, c_ratio=0.1).K, 3)
     0.377
     """
-    return one_coefficient(partial(_ratio, state=check_state(state)), phi=phi, omega=omega, c_ratio=c_ratio)
+    if state not in _STATES:
+        raise InputError(f"unknown state '{state}'. {suggestion(str(state), _STATES)}")
+    return one_coefficient(partial(_ratio, state=state), phi=phi, omega=omega, c_ratio=c_ratio)

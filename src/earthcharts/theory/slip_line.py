@@ -17,8 +17,17 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import RADIAN, RIGHT, TOLERANCE, Array, cos, mohr_angle, root, sin
+from earthcharts.core.case import Case
 from earthcharts.theory import coulomb, status
+from earthcharts.theory.equation import Equation
+from earthcharts.theory.method import (
+    SLOPE_LIMIT,
+    WALL_FRICTION_LIMIT,
+    Effort,
+    Method,
+)
 from earthcharts.theory.result import Solution
+from earthcharts.theory.scope import LAYERED_AND_WET, Feature, Scope
 
 STEPS = (12, 24, 48, 96, 192, 384, 768)
 """Runge-Kutta steps per zone. A cell moves down this list until two in a row agree."""
@@ -175,8 +184,9 @@ def _wall_stress(phi: Array, alpha: Array, omega: Array, delta: Array) -> tuple[
     return n, codes
 
 
-def passive(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Solution:
+def passive(case: Case) -> Solution:
     """K_P = n / (cos δ cos²α cos θ). An earthquake tilts gravity by θ away from the wall (Das section 7.14)."""
+    phi, alpha, omega, delta, theta = case.angles
     codes = np.maximum(status.ground(phi, alpha, omega, -theta), status.wall_friction(phi, delta))
     codes = np.maximum(codes, status.flag((phi >= RIGHT) | (alpha - delta - theta >= RIGHT), status.NO_WEDGE))
     angles = np.broadcast_arrays(phi, alpha - theta, omega - theta, delta)
@@ -186,6 +196,35 @@ def passive(phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) 
     K = n / (cos(delta) * cos(alpha) ** 2 * cos(theta))
 
     # No field within the soil's strength can exceed a plane wedge. A hair over is integration error; more is no field.
-    bound = coulomb.passive(phi, alpha, omega, delta, theta).K
+    bound = coulomb.passive(case).K
     codes = np.maximum(codes, status.flag(bound * (1 + ACCURACY) < K, status.NO_FIELD))
     return Solution(status.masked(np.fmin(K, bound), codes), cos(alpha - delta), sin(alpha - delta), codes)
+
+
+_PASSIVE_EQUATION = Equation(
+    r"n^\prime=\cos(u-\omega)-3t,\qquad t^\prime=\sin(u-\omega)-2m+n,\qquad K_P=\dfrac{n_{\mathrm{wall}}}"
+    r"{\cos\delta\;\cos^2\alpha}",
+    "Slip-line field (Caquot, Sokolovski), integrated numerically: γr times n, t and m are the hoop, shear and radial "
+    "stresses at failure, at radius r from the top of the wall and angle u below the ground",
+    closed=False,
+)
+PASSIVE = Method(
+    name="slip-line",
+    state="passive",
+    title="Slip-line",
+    seismic_title="Seismic slip-line",
+    solve=passive,
+    equation=_PASSIVE_EQUATION,
+    seismic_equation=_PASSIVE_EQUATION.tilted("passive"),
+    mechanism="All the soil near the wall is on the point of failure, on curved slip lines, with the full wall "
+    "friction δ acting.",
+    limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT),
+    effort=Effort(iterates=True, cells_at_a_time=2048, max_cells=1_000_000),
+    wall=Scope(
+        title="slip-line field",
+        takes=LAYERED_AND_WET | {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.EARTHQUAKE},
+        clashes=((Feature.EARTHQUAKE, Feature.WATER),),
+        one_soil_only=True,
+    ),
+)
+METHODS = (PASSIVE,)

@@ -68,6 +68,12 @@ def active_ground(phi: Array, alpha: Array, omega: Array, tilt: Array) -> Array:
     return np.maximum(ground(phi, alpha, omega, tilt), flag(phi - tilt - alpha >= RIGHT, NO_WEDGE))
 
 
+def active(*, phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Array:
+    """The status of an active method that takes a wall friction."""
+    codes = np.maximum(active_ground(phi, alpha, omega, theta), wall_friction(phi, delta))
+    return np.maximum(codes, flag(alpha + delta >= RIGHT - theta, THRUST_VERTICAL))
+
+
 def wall_friction(phi: Array, delta: Array) -> Array:
     return flag(np.abs(delta) > phi + TOLERANCE, WALL_FRICTION)
 

@@ -15,6 +15,7 @@ from earthcharts.theory.thrust import INCREMENT_HEIGHT
 from earthcharts.walls.backfill import Backfill, Slice
 from earthcharts.walls.file import Load
 from earthcharts.walls.layer_coefficients import LayerK, layer_coefficients
+from earthcharts.walls.scope import wall_method
 from earthcharts.walls.working import Part, Thrust, Unsolved, Working, n, resultant
 
 _CURVE_POINTS = 40
@@ -82,7 +83,9 @@ def _strips(fill: Backfill, coefficients: dict[int, LayerK]) -> list[Strip]:
             stress = part.stress_at(depth) + q
             if not (k.cohesion and fill.omega):
                 return k.K * stress + sign * 2 * k.cohesion * math.sqrt(k.K)
-            value, status = mazindrani.stress(k.phi, fill.omega, stress, k.cohesion, fill.state)
+            value, status = mazindrani.stress(
+                phi=k.phi, omega=fill.omega, vertical=stress, cohesion=k.cohesion, state=fill.state
+            )
             if status.any():
                 raise Unsolved(STATUSES[status.max()])
             return value * cos(fill.omega)
@@ -308,8 +311,8 @@ def diagram_thrust(fill: Backfill, method: str, working: Working) -> Thrust:
             f"The surcharge adds to the resistance. Unless it is always there, count only {n(without.force)} "
             f"{fill.units.force}."
         )
-    if method == "slip-line" and (len(fill.retained) > 1 or fill.wet):
+    if wall_method(fill.state, method).wall.one_soil_only and (len(fill.retained) > 1 or fill.wet):
         working.caution(
-            "The slip-line coefficient is for one uniform soil. With layers or water it is an approximation."
+            f"The {method} coefficient is for one uniform soil. With layers or water it is an approximation."
         )
     return Thrust(soil + others, _rows(fill, strips, split[1].force if split else 0.0), details)

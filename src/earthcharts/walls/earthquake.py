@@ -3,9 +3,12 @@
 import math
 from typing import Any, NamedTuple
 
+from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
-from earthcharts.theory.methods import evaluate, find_method
+from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.registry import find_method
 from earthcharts.theory.richards_elms import design_kh, inertia_factor
+from earthcharts.theory.scope import Feature
 from earthcharts.theory.thrust import force
 from earthcharts.walls.backfill import Backfill
 from earthcharts.walls.file import RichardsElms, WallFile
@@ -52,7 +55,9 @@ def _needed_weight(fill: Backfill, *, base_friction: float, kh: float, kv: float
     delta = fill.wall_friction(soil)
 
     def coefficients(alpha: float) -> tuple[float, float]:
-        K_AE = float(evaluate(find_method("active", "coulomb"), soil.phi, alpha, fill.omega, delta, kh, kv).K)
+        K_AE = float(
+            evaluate(find_method("active", "coulomb"), Case(soil.phi, alpha, fill.omega, delta, kh=kh, kv=kv)).K
+        )
         return K_AE, inertia_factor(alpha, delta, base_friction, kh, kv)
 
     K_AE, C_IE = coefficients(fill.alpha)
@@ -72,7 +77,7 @@ def required_weights(file: WallFile, fill: Backfill, method: str) -> EarthquakeW
         raise InputError("the key 'foundation.phi' is missing: [richards_elms] needs it")
     if (file.state, method) != ("active", "coulomb"):
         raise InputError('[richards_elms] is for a gravity wall: it needs state = "active" and method = "coulomb"')
-    require_only(fill, "alpha delta omega seismic", "[richards_elms]")
+    require_only(fill, {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.EARTHQUAKE}, "[richards_elms]")
     if foundation.cohesion:
         raise InputError("[richards_elms] cannot take foundation.cohesion into account: it is for sand under the base")
     base_friction = foundation.phi  # the method's own assumption, unless the file says otherwise

@@ -45,7 +45,7 @@ def sloped_heel(section: Section, plane: Plane) -> SlopedHeel | None:
     depth, H, phi = section.sloped_heel_depth, plane.fill.height, plane.fill.retained[0].phi
     if not depth:
         return None
-    require_only(plane.fill, "", "section.sloped_heel_depth")
+    require_only(plane.fill, (), "section.sloped_heel_depth")
     if plane.method != "rankine":
         raise InputError('section.sloped_heel_depth needs state = "active" and method = "rankine"')
     if not min(_SLOPED_HEEL) <= phi <= max(_SLOPED_HEEL):

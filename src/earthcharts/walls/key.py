@@ -6,7 +6,9 @@ from functools import partial
 from typing import NamedTuple
 
 from earthcharts.core.angles import sin
-from earthcharts.theory.methods import evaluate, find_method
+from earthcharts.core.case import Case
+from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.registry import find_method
 from earthcharts.walls.backfill import Backfill
 from earthcharts.walls.base import Subsoil, passive_resistance
 from earthcharts.walls.diagram import area, load_pressure
@@ -74,7 +76,7 @@ def key_forces(ground: Subsoil, behind: Backfill, depth: float) -> Key:
         K, relief = float(1 - sin(soil.phi)), 0.0
     else:
         slope = min(max(behind.omega, 0.0), soil.phi)
-        K = float(evaluate(find_method("active", "rankine"), soil.phi, 0.0, slope, 0.0).K_H)
+        K = float(evaluate(find_method("active", "rankine"), Case(soil.phi, omega=slope)).K_H)
         relief = 2 * soil.cohesion * math.sqrt(K)
     overburden = behind.surcharge + sum(part.buoyant * (part.bottom - part.top) for part in behind.slices())
 

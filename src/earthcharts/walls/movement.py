@@ -29,7 +29,7 @@ def braced_thrust(fill: Backfill, working: Working) -> Thrust:
     soil, H, length = fill.retained[0], fill.height, fill.units.length
     delta = fill.wall_friction(soil)
     with np.errstate(all="ignore"):
-        value, status = log_spiral._solve(np.array(soil.phi), np.array(delta), np.array(fill.n_a))
+        value, status = log_spiral.coefficient(np.array(soil.phi), np.array(delta), np.array(fill.n_a))
     if status:
         raise Unsolved(STATUSES[int(status)])
     K = float(value)

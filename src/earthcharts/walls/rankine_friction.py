@@ -9,7 +9,9 @@ in the other sense, Rankine errs on the safe side.
 import math
 from typing import NamedTuple
 
-from earthcharts.theory.methods import evaluate, find_method
+from earthcharts.core.case import Case
+from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.registry import find_method
 from earthcharts.walls.backfill import Backfill
 from earthcharts.walls.working import Working, n
 
@@ -40,12 +42,12 @@ def wall_friction_needed(fill: Backfill) -> list[FrictionNeeded]:
     found, passive = [], fill.state == "passive"
     for soil in fill.retained:
         angles = soil.phi, fill.alpha, fill.omega
-        rankine = evaluate(find_method(fill.state, "rankine"), *angles, 0.0)
+        rankine = evaluate(find_method(fill.state, "rankine"), Case(*angles))
         lean = fill.omega if rankine.status else math.degrees(math.atan2(rankine.K_V, rankine.K_H))
         needed = fill.alpha - lean if passive else lean - fill.alpha
         if needed > _NO_ANGLE:
             compared = 0.0 if passive else min(needed, ORDINARY_FRICTION * soil.phi)
-            coulomb = evaluate(find_method(fill.state, "coulomb"), *angles, compared)
+            coulomb = evaluate(find_method(fill.state, "coulomb"), Case(*angles, compared))
             found.append(FrictionNeeded(soil.number, needed, float(rankine.K_H), compared, float(coulomb.K_H)))
     return found
 

@@ -1,105 +1,85 @@
-"""What each method can take into account. An input that it cannot is refused, never ignored."""
+"""Which method can take a wall. An input that the method cannot take is refused, never ignored."""
 
-from typing import NamedTuple
+from collections.abc import Collection
 
 from earthcharts.core.errors import InputError, suggestion
+from earthcharts.theory.method import WallMethod
+from earthcharts.theory.registry import REGISTERED
+from earthcharts.theory.scope import Feature, Scope
 from earthcharts.walls.backfill import Backfill
 
-
-class Scope(NamedTuple):
-    states: tuple[str, ...]
-    takes: str
-    clashes: tuple[tuple[str, str], ...] = ()
-    """Pairs of features that it takes only one at a time."""
-    needs: str = ""
+Present = dict[Feature, str]
+"""What a wall has, each with the key that gives it."""
+_NEEDED_KEYS = {Feature.THRUST_HEIGHT: "wall.n_a", Feature.MOVEMENT: "wall.movement"}
 
 
-_BOTH = ("active", "passive")
-_ELASTIC = (("loads", "alpha"), ("loads", "omega"))
-_PLAIN_COHESION = (("cohesion", "alpha"), ("cohesion", "omega"))
-SCOPES = {
-    "coulomb": Scope(
-        _BOTH,
-        "alpha delta omega surcharge water layers frictions cohesion loads seismic",
-        (*_ELASTIC, *_PLAIN_COHESION, ("cohesion", "delta"), *(("seismic", x) for x in ("water", "cohesion", "loads"))),
-    ),
-    "rankine": Scope(
-        _BOTH, "alpha omega surcharge water layers frictions cohesion loads", (*_ELASTIC, ("cohesion", "alpha"))
-    ),
-    "wedge": Scope(_BOTH, "alpha delta adhesion omega points surcharge water layers cohesion loads seismic"),
-    "slip-line": Scope(("passive",), "alpha delta omega water layers frictions seismic", (("seismic", "water"),)),
-    "braced-cut": Scope(("active",), "delta n_a", needs="n_a"),
-    "dubrova": Scope(("active",), "delta movement", needs="movement"),
-    "jaky": Scope(("at-rest",), "surcharge water layers frictions ocr loads"),
-    "usace": Scope(
-        ("at-rest",), "alpha omega surcharge water layers frictions cohesion loads", (*_ELASTIC, *_PLAIN_COHESION)
-    ),
-}
-
-
-def features(fill: Backfill) -> dict[str, str]:
-    """What this wall has, each with the key that gives it."""
+def features(fill: Backfill) -> Present:
     soils = fill.retained
-    cohesive, consolidated = [s for s in soils if s.cohesion], [s for s in soils if s.ocr != 1]
-    present = {
-        "alpha": fill.alpha and "wall.alpha",
-        "delta": any(fill.delta) and "wall.delta",
-        "adhesion": fill.adhesion and "wall.adhesion",
-        "movement": fill.movement and "wall.movement",
-        "n_a": fill.n_a and "wall.n_a",
-        "omega": fill.omega and "ground.omega",
-        "points": fill.points and "ground.points",
-        "surcharge": fill.surcharge and "ground.surcharge",
-        "water": fill.wet and "ground.water_depth",
-        "layers": len(soils) > 1 and "layers that differ",
-        "frictions": len({soil.phi for soil in soils}) > 1 and "layers with different phi",
-        "cohesion": cohesive and f"layers[{cohesive[0].number}].cohesion",
-        "ocr": consolidated and f"layers[{consolidated[0].number}].ocr",
-        "loads": fill.loads and "loads",
-        "seismic": fill.seismic and ("seismic.kh" if fill.kh else "seismic.kv"),
-    }
-    return {name: key for name, key in present.items() if isinstance(key, str)}
+    cohesive = next((soil.number for soil in soils if soil.cohesion), None)
+    consolidated = next((soil.number for soil in soils if soil.ocr != 1), None)
+    possible = (
+        (Feature.BATTER, fill.alpha, "wall.alpha"),
+        (Feature.WALL_FRICTION, any(fill.delta), "wall.delta"),
+        (Feature.ADHESION, fill.adhesion, "wall.adhesion"),
+        (Feature.MOVEMENT, fill.movement, "wall.movement"),
+        (Feature.THRUST_HEIGHT, fill.n_a, "wall.n_a"),
+        (Feature.SLOPE, fill.omega, "ground.omega"),
+        (Feature.BROKEN_GROUND, fill.points, "ground.points"),
+        (Feature.SURCHARGE, fill.surcharge, "ground.surcharge"),
+        (Feature.WATER, fill.wet, "ground.water_depth"),
+        (Feature.LAYERS, len(soils) > 1, "layers that differ"),
+        (Feature.DIFFERENT_PHI, len({soil.phi for soil in soils}) > 1, "layers with different phi"),
+        (Feature.COHESION, cohesive, f"layers[{cohesive}].cohesion"),
+        (Feature.OVERCONSOLIDATION, consolidated, f"layers[{consolidated}].ocr"),
+        (Feature.LOADS, fill.loads, "loads"),
+        (Feature.EARTHQUAKE, fill.seismic, "seismic.kh" if fill.kh else "seismic.kv"),
+    )
+    return {feature: key for feature, given, key in possible if given}
 
 
-def _obstacles(scope: Scope, present: dict[str, str]) -> list[tuple[str, ...]]:
-    alone: list[tuple[str, ...]] = [(name,) for name in present if name not in scope.takes.split()]
+def _obstacles(scope: Scope, present: Collection[Feature]) -> list[tuple[Feature, ...]]:
+    alone: list[tuple[Feature, ...]] = [(feature,) for feature in present if feature not in scope.takes]
     return alone + [pair for pair in scope.clashes if set(pair) <= set(present)]
 
 
-def _advice(fill: Backfill, present: dict[str, str], obstacle: tuple[str, ...], stability: bool) -> str:
-    here = [name for name, scope in SCOPES.items() if fill.state in scope.states]
-    able = [name for name in here if not _obstacles(SCOPES[name], present)]
+def _advice(state: str, present: Present, obstacle: tuple[Feature, ...], stability: bool) -> str:
+    here = [method for method in REGISTERED if method.state == state]
+    able = [method.name for method in here if not _obstacles(method.wall, present)]
     if able == ["wedge"] and stability:
         return 'method = "wedge" can find that thrust, but without a [section]: the stability check cannot take it'
     if able:
         return f'Use method = "{able[0]}"'
-    part = {name: present[name] for name in obstacle}
-    name = next(name for name in [*here, *SCOPES] if not _obstacles(SCOPES[name], part))
-    if name in here:
-        return f'method = "{name}" can, but no one method takes everything in this file'
-    return f'method = "{name}" can, with state = "{SCOPES[name].states[0]}"'
+    other = next(method for method in [*here, *REGISTERED] if not _obstacles(method.wall, obstacle))
+    if other.state == state:
+        return f'method = "{other.name}" can, but no one method takes everything in this file'
+    return f'method = "{other.name}" can, with state = "{other.state}"'
+
+
+def wall_method(state: str, name: str) -> WallMethod:
+    names = list(dict.fromkeys(method.name for method in REGISTERED))
+    if name not in names:
+        raise InputError(f"method: unknown method '{name}'. {suggestion(name, names)}")
+    here = {method.name: method for method in REGISTERED if method.state == state}
+    if name not in here:
+        raise InputError(f'method = "{name}" does not give state = "{state}". These do: {", ".join(here)}')
+    return here[name]
 
 
 def choose_method(fill: Backfill, asked: str | None, stability: bool) -> str:
     if fill.state == "at-rest" and asked in (None, "rankine", "coulomb"):
         asked = "jaky"  # neither has a state at rest; this lets a file change its state alone
-    method = asked or "coulomb"
-    if method not in SCOPES:
-        raise InputError(f"method: unknown method '{method}'. {suggestion(method, SCOPES)}")
-    scope, present = SCOPES[method], features(fill)
-    if fill.state not in scope.states:
-        others = ", ".join(name for name, other in SCOPES.items() if fill.state in other.states)
-        raise InputError(f'method = "{method}" does not give state = "{fill.state}". These do: {others}')
-    for obstacle in _obstacles(scope, present):
-        keys = " together with ".join(present[name] for name in obstacle)
-        advice = _advice(fill, present, obstacle, stability)
-        raise InputError(f"the {method} method cannot take {keys} into account. {advice}")
-    if scope.needs and scope.needs not in present:
-        raise InputError(f"the key 'wall.{scope.needs}' is missing: the {method} method needs it")
-    return method
+    method, present = wall_method(fill.state, asked or "coulomb"), features(fill)
+    for obstacle in _obstacles(method.wall, present):
+        keys = " together with ".join(present[feature] for feature in obstacle)
+        advice = _advice(fill.state, present, obstacle, stability)
+        raise InputError(f"the {method.name} method cannot take {keys} into account. {advice}")
+    needed = method.wall.needs
+    if needed and needed not in present:
+        raise InputError(f"the key '{_NEEDED_KEYS[needed]}' is missing: the {method.name} method needs it")
+    return method.name
 
 
-def require_only(fill: Backfill, allowed: str, what: str) -> None:
-    for name, key in features(fill).items():
-        if name not in allowed.split():
+def require_only(fill: Backfill, allowed: Collection[Feature], what: str) -> None:
+    for feature, key in features(fill).items():
+        if feature not in allowed:
             raise InputError(f"{what} cannot take {key} into account: leave one of the two out")

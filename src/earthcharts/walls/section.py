@@ -12,6 +12,7 @@ import numpy as np
 from earthcharts.core.angles import tan
 from earthcharts.core.errors import InputError
 from earthcharts.core.units import UNITS
+from earthcharts.theory.scope import Feature
 from earthcharts.walls.backfill import Backfill, check_weight
 from earthcharts.walls.file import Section, WallFile
 from earthcharts.walls.scope import require_only
@@ -184,7 +185,21 @@ def check_section(file: WallFile, fill: Backfill) -> str | None:
             "the stability check is static and cannot take [seismic] into account. For an earthquake, use "
             "[richards_elms]"
         )
-    require_only(fill, "delta omega surcharge water layers frictions cohesion ocr loads", "the stability check")
+    require_only(
+        fill,
+        {
+            Feature.WALL_FRICTION,
+            Feature.SLOPE,
+            Feature.SURCHARGE,
+            Feature.WATER,
+            Feature.LAYERS,
+            Feature.DIFFERENT_PHI,
+            Feature.COHESION,
+            Feature.OVERCONSOLIDATION,
+            Feature.LOADS,
+        },
+        "the stability check",
+    )
     if file.state == "at-rest":
         return None if file.method in ("rankine", "coulomb") else file.method
     method = file.method or ("coulomb" if section.kind == "gravity" else "rankine")

@@ -3,17 +3,13 @@
 from typing import Any
 
 from earthcharts.core.units import UNITS, figures
-
-METHODS = {
-    "rankine": "Rankine", "coulomb": "Coulomb", "wedge": "trial wedge (Culmann)", "slip-line": "slip-line field",
-    "braced-cut": "Terzaghi's general wedge", "dubrova": "Dubrova", "jaky": "Jaky, Mayne and Kulhawy",
-    "usace": "USACE strength mobilisation",
-}  # fmt: skip
+from earthcharts.walls.scope import wall_method
 
 
 def headline(values: dict[str, Any]) -> str:
     shaken = any(values["inputs"]["seismic"].values())
-    method = "Mononobe-Okabe" if shaken and values["method"] == "coulomb" else METHODS[values["method"]]
+    scope = wall_method(values["state"], values["method"]).wall
+    method = scope.seismic_title if shaken and scope.seismic_title else scope.title
     return f"{values['state'].capitalize()} earth pressure{' in an earthquake' * shaken}: {method}"
 
 

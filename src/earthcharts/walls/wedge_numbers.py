@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import TOLERANCE
+from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
-from earthcharts.sweep.case import Case, exact_values
-from earthcharts.theory.methods import find_method
+from earthcharts.theory import answer
+from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import REASONS
 from earthcharts.theory.wedge import Band, Extreme, Forces, SurfaceForce, Wedge
 from earthcharts.theory.wedge_action import Solution, solve
@@ -93,13 +94,13 @@ def plane_caution(fill: Backfill, wedge: Wedge, reach: float) -> str | None:
     """Coulomb's caution. Where he has no value, it is judged on the mean slope over `reach`, limited to ±φ."""
     method = find_method(fill.state, "coulomb")
     case = Case(phi=wedge.phi, alpha=wedge.alpha, omega=wedge.omega, delta=wedge.delta, kh=wedge.kh, kv=wedge.kv)
-    found = exact_values(method, case)
-    if fill.points or found["status"] != "ok":
+    found = answer.solve(method, case)
+    if fill.points or found.status != "ok":
         slope = math.degrees(math.atan2(float(fill.surface(reach)), reach)) if reach > 0 else 0.0
-        found = exact_values(method, case._replace(omega=min(max(slope, -wedge.phi), wedge.phi)))
-        if wedge.passive and found["status"] == "no_wedge":
+        found = answer.solve(method, case._replace(omega=min(max(slope, -wedge.phi), wedge.phi)))
+        if wedge.passive and found.status == "no_wedge":
             return "plane_surface_passive"
-    return found["caution"]
+    return found.caution
 
 
 def solve_wedge(fill: Backfill) -> WedgeResult:

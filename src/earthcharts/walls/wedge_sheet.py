@@ -7,7 +7,7 @@ import numpy as np
 
 from earthcharts.core.angles import Array, tan
 from earthcharts.core.units import Units
-from earthcharts.theory.methods import find_method
+from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import WARNINGS
 from earthcharts.theory.wedge import Extreme, Wedge
 from earthcharts.theory.wedge_cracks import CrackedWedge
@@ -150,7 +150,7 @@ def caution_wedge(fill: Backfill, result: WedgeResult, working: Working) -> None
     _ground_cautions(fill, result, working)
     if result.caution:
         working.caution_code = result.caution
-        other = find_method(fill.state, "coulomb").second_opinion_on(result.caution)
+        other = find_method(fill.state, "coulomb").caution(result.caution).second_opinion
         working.caution(f'{WARNINGS[result.caution]} Compare method = "{other}".')
     if action.depth < fill.height:
         working.caution(

@@ -13,7 +13,6 @@ from earthcharts.pages.page import Page
 from earthcharts.pages.style import BLUE, GREY, MARGIN, RULE, Font
 from earthcharts.reports.books.assumptions import assumptions_pages
 from earthcharts.reports.books.spec import Book, Figure
-from earthcharts.sweep.case import forces
 
 _ACROSS = 7
 _TEXT = Font(9.5)
@@ -154,21 +153,27 @@ def _notation_pages(book: Book, chart: Figure) -> list[Page]:
 def _example_page(book: Book, charts: list[Figure]) -> Page:
     example, (figure, case) = book.file.example, book.example(charts)
     assert example
-    mark, record = mark_at(book.method, case)
-    found, units = forces(book.method, case, record, example.height, example.unit_weight), UNITS[example.units]
+    mark, answer = mark_at(book.method, case)
+    found, units = answer.forces(example.height, example.unit_weight), UNITS[example.units]
     flow, font = Flow(book.size), Font(8.4)
     flow.y = 26
     flow.paragraph(
         f"Given H = {example.height:g} {units.length} and γ = {example.unit_weight:g} {units.unit_weight}. Trace the "
-        f"design point to both axes. The thrust acts {figures(found['height_of_action'], 3)} {units.length} "
+        f"design point to both axes. The thrust acts {figures(found.height, 3)} {units.length} "
         "above the foot.",
         font,
         after=0.4,
     )
     lighter, factor = (" (1 − k_v)", f" × {1 - case.kv:g}") if case.kv else ("", "")
-    for name in ("K_H", "K_V", book.method.symbol):
-        numbers = f"½ × {example.unit_weight:g} × {example.height:g}²{factor} × {fixed(record[name], 4)}"
-        result = f"{figures(found['P' + name[1:]])} {units.force}"
+    values = answer.values
+    parts = (
+        ("K_H", values.K_H, found.horizontal),
+        ("K_V", values.K_V, found.vertical),
+        (book.method.symbol, values.K, found.whole),
+    )
+    for name, K, force in parts:
+        numbers = f"½ × {example.unit_weight:g} × {example.height:g}²{factor} × {fixed(K, 4)}"
+        result = f"{figures(force)} {units.force}"
         flow.paragraph(f"P{name[1:]} = ½ γ H²{lighter} {name} = {numbers} = {result}", font, 6, after=0)
     flow.y += 0.4
     flow.paragraph(example.note, font._replace(literal=True), after=0)

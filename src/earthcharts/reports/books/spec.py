@@ -11,16 +11,16 @@ from pydantic import BeforeValidator, Field
 from earthcharts.charts.chart import heading
 from earthcharts.charts.net import Net, curve_values, sweep_net
 from earthcharts.charts.single import check_kind, has_solution
+from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError, NoSolutionError
+from earthcharts.core.limits import check
 from earthcharts.files.disk import PathLike
 from earthcharts.files.toml import Lower, Table, Text, UnitSystem, load
 from earthcharts.pages.page import TitleBlock
 from earthcharts.pages.style import paper_size
-from earthcharts.sweep.case import Case
 from earthcharts.sweep.grid import Grid
 from earthcharts.tables.catalogue import TABLES, find_table
-from earthcharts.theory.inputs import check
-from earthcharts.theory.methods import find_method
+from earthcharts.theory.registry import find_method
 
 BENSON = Path(__file__).with_name("benson.toml")
 MAX_CHARTS = 500

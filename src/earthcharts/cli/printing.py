@@ -1,0 +1,72 @@
+"""One solved case, for the terminal: results on standard output, and cautions on standard error."""
+
+import click
+
+from earthcharts.cli.shell import tell
+from earthcharts.core.units import Units, degrees, figures, fixed
+from earthcharts.sweep.record import Found, angles_in_words
+from earthcharts.theory.answer import Answer, Forces, Values
+from earthcharts.theory.method import Method
+from earthcharts.theory.status import WARNINGS
+
+_DECIMALS = 4
+_SOURCES = {"stored": "Stored value, on a node of", "interpolated": "Interpolated between nodes of"}
+
+
+def _named(method: Method, values: Values) -> dict[str, str]:
+    numbers = {method.symbol: values.K, "K_H": values.K_H, "K_V": values.K_V}
+    return {name: fixed(value, _DECIMALS) for name, value in numbers.items()}
+
+
+def show_coefficients(found: Found, stored: str | None = None) -> None:
+    method, case = found.answer.method, found.answer.case
+    given = angles_in_words(method, case)
+    if case.seismic:
+        given += f", kh = {case.kh:g}, kv = {case.kv:g}"
+    click.echo(f"{method.describe(case.seismic)}: {given}")
+    if stored:
+        click.echo(f"{_SOURCES[found.source]} {stored}")
+    meanings = ("whole thrust", "horizontal", "vertical, positive downward")
+    for (name, value), meaning in zip(_named(method, found.answer.values).items(), meanings, strict=True):
+        exact = f" (exact {_named(method, found.exact)[name]})" if found.exact else ""
+        click.echo(f"  {name} = {value:>8}{exact}  {meaning}")
+
+
+def show_forces(answer: Answer, height: float, unit_weight: float, units: Units) -> None:
+    forces = answer.forces(height, unit_weight)
+    click.echo(f"H = {height:g} {units.length}, γ = {unit_weight:g} {units.unit_weight}")
+    named = {answer.method.force_symbol: forces.whole, "P_H": forces.horizontal, "P_V": forces.vertical}
+    for name, force in named.items():
+        click.echo(f"  {name} = {figures(force):>8} {units.force}")
+    click.echo(f"  acting {figures(forces.height, 3)} {units.length} above the foot")
+
+
+def show_cautions(answer: Answer, forces: Forces | None = None, units: Units | None = None) -> None:
+    if answer.values.caution:
+        tell(f"Caution ({answer.values.caution}): {WARNINGS[answer.values.caution]}{_second_opinion(answer)}")
+    if answer.wall_friction_needed is not None:
+        needed = degrees(round(answer.wall_friction_needed, 1))
+        tell(f"Note: this value relies on a wall friction of {needed}. For a smoother wall, use coulomb with its δ.")
+    if answer.kv_reversed:
+        tell(f"Caution: {_reversed_kv(answer, forces, units)}")
+
+
+def _second_opinion(answer: Answer) -> str:
+    if not (answer.second_opinion and answer.second_opinion.values.ok):
+        return ""
+    other, values = answer.second_opinion
+    listed = ", ".join(f"{name} = {value}" for name, value in _named(other, values).items())
+    return f" {other.title} gives {listed}."
+
+
+def _reversed_kv(answer: Answer, forces: Forces | None, units: Units | None) -> str:
+    assert answer.kv_reversed
+    kv, values, ratio = answer.kv_reversed
+    opening = f"the ground shakes both ways, and with kv = {kv:g}"
+    if not values.ok:
+        return f"{opening} there is no solution ({values.status})."
+    change = f"{abs(ratio - 1):.1%} {'larger' if ratio > 1 else 'smaller'}"
+    found = f"{answer.method.symbol} = {fixed(values.K, _DECIMALS)}"
+    if forces and units:
+        found += f", {answer.method.force_symbol} = {figures(ratio * forces.whole)} {units.force}"
+    return f"{opening} the thrust is {change}: {found}."

@@ -1,0 +1,74 @@
+"""One case, as the record that `lookup --json` prints."""
+
+import math
+from typing import Any, NamedTuple
+
+from earthcharts.core.case import INPUTS, Case
+from earthcharts.core.units import degrees
+from earthcharts.theory.answer import Answer, Forces, Values
+from earthcharts.theory.method import Method
+from earthcharts.theory.status import REASONS
+
+Record = dict[str, Any]
+
+
+class Found(NamedTuple):
+    answer: Answer
+    source: str
+    """How the values were found: exact, stored or interpolated."""
+    exact: Values | None = None
+    """Beside interpolated values."""
+
+
+def angles_in_words(method: Method, case: Case) -> str:
+    """φ, α, ω and δ, as far as the method takes them."""
+    shown = [known for known in INPUTS.values() if known.is_angle and known.name in method.takes]
+    return ", ".join(f"{known.symbol} = {degrees(getattr(case, known.name))}" for known in shown)
+
+
+def _number(value: float) -> float | None:
+    """JSON has no NaN."""
+    return float(value) + 0.0 if math.isfinite(value) else None
+
+
+def values_record(method: Method, values: Values) -> Record:
+    return {
+        method.symbol: _number(values.K),
+        "K_H": _number(values.K_H),
+        "K_V": _number(values.K_V),
+        "status": values.status,
+        "caution": values.caution,
+    }
+
+
+def forces_record(method: Method, forces: Forces) -> Record:
+    return {
+        method.force_symbol: _number(forces.whole),
+        "P_H": _number(forces.horizontal),
+        "P_V": _number(forces.vertical),
+        "height_of_action": _number(forces.height),
+    }
+
+
+def as_record(answer: Answer) -> Record:
+    method = answer.method
+    record: Record = {known.column: getattr(answer.case, known.name) for known in INPUTS.values()}
+    record |= {"state": method.state, "method": method.name, **values_record(method, answer.values)}
+    if not answer.values.ok:
+        record["reason"] = REASONS[answer.values.status]
+    if answer.second_opinion:
+        other, values = answer.second_opinion
+        record["second_opinion"] = {"method": other.name, "title": other.title, **values_record(other, values)}
+    if answer.wall_friction_needed is not None:
+        record["wall_friction_needed"] = answer.wall_friction_needed
+    if answer.kv_reversed:
+        kv, values, ratio = answer.kv_reversed
+        record["kv_reversed"] = {"seismic_kv": kv, **values_record(method, values), "thrust_ratio": _number(ratio)}
+    return record
+
+
+def found_record(found: Found) -> Record:
+    record = {**as_record(found.answer), "source": found.source}
+    if found.exact:
+        record["exact"] = values_record(found.answer.method, found.exact)
+    return record

@@ -1,0 +1,122 @@
+"""One case, solved, with all that should be said beside its numbers."""
+
+import math
+from typing import NamedTuple
+
+from earthcharts.core.case import Case
+from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.method import Method
+from earthcharts.theory.registry import find_method
+from earthcharts.theory.status import CAUTIONS, STATUSES
+from earthcharts.theory.thrust import LEAST_FRICTION, force, seismic_height, wall_friction_of
+
+
+class Values(NamedTuple):
+    """The numbers are NaN unless the status is "ok"."""
+
+    K: float
+    K_H: float
+    K_V: float
+    status: str
+    caution: str | None = None
+
+    @property
+    def ok(self) -> bool:
+        return self.status == "ok"
+
+
+class Opinion(NamedTuple):
+    """What another method gives for the same case."""
+
+    method: Method
+    values: Values
+
+
+class ReversedKv(NamedTuple):
+    """The same case with the other sign of kv."""
+
+    kv: float
+    values: Values
+    thrust_ratio: float
+    """Its thrust over that of the typed sign. NaN if it has no solution."""
+
+
+class Forces(NamedTuple):
+    """Per unit length of wall. NaN if there is no solution."""
+
+    whole: float
+    horizontal: float
+    vertical: float
+    height: float
+    """Of the point of action, above the foot."""
+
+
+class Answer(NamedTuple):
+    method: Method
+    case: Case
+    values: Values
+    second_opinion: Opinion | None = None
+    """Beside a caution."""
+    wall_friction_needed: float | None = None
+    """The δ on which the value relies, for a method that sets the direction of the thrust itself."""
+    kv_reversed: ReversedKv | None = None
+    """If it is worse."""
+
+    def forces(self, height: float, unit_weight: float) -> Forces:
+        """The thrust acts at H/3. In the active state, what kh adds acts higher."""
+        if not self.values.ok:
+            return Forces(math.nan, math.nan, math.nan, math.nan)
+        level = height / 3
+        if self.method.state == "active" and self.case.kh:
+            static = solve(self.method, self.case._replace(kh=0.0))
+            level = seismic_height(self.values.K, static.K, level, height)  # both are lightened by the same 1 − kv
+        whole, horizontal, vertical = (
+            force(K, height, unit_weight, self.case.kv) for K in (self.values.K, self.values.K_H, self.values.K_V)
+        )
+        return Forces(whole, horizontal, vertical, level)
+
+
+def solve(method: Method, case: Case) -> Values:
+    K, K_H, K_V, status, caution = (column.item() for column in evaluate(method, case))
+    return Values(K=K + 0.0, K_H=K_H + 0.0, K_V=K_V + 0.0, status=STATUSES[status], caution=CAUTIONS[caution])
+
+
+def answer(method: Method, case: Case, values: Values | None = None) -> Answer:
+    """Solve a case of plain numbers, unless its `values` are already known, as from a stored file."""
+    values = values or solve(method, case)
+    if not values.ok:
+        return Answer(method, case, values)
+    return Answer(
+        method=method,
+        case=case,
+        values=values,
+        second_opinion=_second_opinion(method, case, values),
+        wall_friction_needed=_wall_friction_needed(method, case, values),
+        kv_reversed=_worse_with_kv_reversed(method, case),
+    )
+
+
+def _second_opinion(method: Method, case: Case, values: Values) -> Opinion | None:
+    if values.caution is None:
+        return None
+    other = find_method(method.state, method.caution(values.caution).second_opinion)
+    return Opinion(other, solve(other, case))
+
+
+def _wall_friction_needed(method: Method, case: Case, values: Values) -> float | None:
+    if method.takes_delta:
+        return None
+    needed = float(wall_friction_of(method.state, case.alpha, values.K_H, values.K_V))
+    return needed if needed > LEAST_FRICTION else None
+
+
+def _worse_with_kv_reversed(method: Method, case: Case) -> ReversedKv | None:
+    """The ground shakes both up and down. The other sign is worse if it harms the wall more, or has no solution."""
+    if not case.kv:
+        return None
+    typed, other = solve(method, case), solve(method, case._replace(kv=-case.kv))
+    if not typed.ok or typed.K == 0:
+        return None
+    ratio = other.K * (1 + case.kv) / (typed.K * (1 - case.kv))
+    worse = ratio < 1 if method.state == "passive" else ratio > 1
+    return ReversedKv(-case.kv, other, ratio) if worse or not other.ok else None

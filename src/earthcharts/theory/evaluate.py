@@ -1,0 +1,49 @@
+"""A method's values on arrays of any size."""
+
+import math
+
+import numpy as np
+
+from earthcharts.core.case import Case
+from earthcharts.core.cores import usable_cores
+from earthcharts.theory.blocks import Block, blocks, take
+from earthcharts.theory.method import Method
+from earthcharts.theory.result import Cells
+
+_SCATTERED_BLOCK = 1 << 16
+"""Cells at a time when every input is as large as the result: few enough for the processor's cache."""
+_GRID_BLOCK = 1 << 21
+_GRID_RATIO = 8
+"""A result this many times the size of its largest input is taken for a grid."""
+_MOST_THREADS = 4
+
+
+def evaluate(method: Method, case: Case) -> Cells:
+    """Solve checked inputs that broadcast together, a block at a time and on several cores."""
+    inputs = [np.asarray(value, dtype=float) for value in case]
+    shape = np.broadcast_shapes(*(value.shape for value in inputs))
+    out = Cells.empty(shape)
+
+    def fill(block: Block) -> None:
+        part = Cells(*(column[(*block, ...)] for column in out))
+        cases = Case(*(take(value, block) for value in inputs))
+        with np.errstate(all="ignore"):
+            if method.solve_into:
+                found = method.solve_into(cases, part)
+            else:
+                found = method.solve(cases)
+                part.K[...], part.status[...], part.caution[...] = found.K, found.status, found.caution
+            np.multiply(part.K, found.horizontal, out=part.K_H)
+            np.multiply(part.K, found.vertical, out=part.K_V)
+
+    on_grid = _GRID_RATIO * max(value.size for value in inputs) < math.prod(shape)
+    pieces = list(blocks(shape, method.effort.cells_at_a_time or (_GRID_BLOCK if on_grid else _SCATTERED_BLOCK)))
+    if len(pieces) == 1 or method.effort.iterates:
+        for piece in pieces:
+            fill(piece)
+    else:
+        from concurrent.futures import ThreadPoolExecutor
+
+        with ThreadPoolExecutor(min(_MOST_THREADS, usable_cores())) as pool:
+            list(pool.map(fill, pieces))
+    return out

@@ -1,0 +1,136 @@
+"""What a method declares about itself. Every command, chart, book and sheet learns what it says from here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from earthcharts.core.angles import Array
+from earthcharts.core.case import Case
+from earthcharts.core.errors import InputError, suggestion
+from earthcharts.theory.equation import Equation
+from earthcharts.theory.result import Cells, Solution
+from earthcharts.theory.scope import Scope
+
+SYMBOLS = {"active": "K_A", "passive": "K_P"}
+"""The coefficient of the whole thrust, by state."""
+ANGLES_AND_EARTHQUAKE = frozenset({"phi", "alpha", "omega", "delta", "kh", "kv"})
+
+
+def check_state(state: str) -> str:
+    if state not in SYMBOLS:
+        raise InputError(f"unknown state '{state}'. {suggestion(str(state), SYMBOLS)}")
+    return state
+
+
+class Limit(NamedTuple):
+    """One edge of a method's valid range, in a sentence."""
+
+    static: str
+    seismic: str | None = None
+
+    def in_words(self, seismic: bool) -> str:
+        return self.seismic if seismic and self.seismic else self.static
+
+
+_AT_THE_LIMIT = "At the limit the equation still has a value, but the slope has no margin of safety."
+SLOPE_LIMIT = Limit(
+    f"A slope steeper than φ cannot stand. {_AT_THE_LIMIT}",
+    f"A slope steeper than φ cannot stand, and the inertia angle θ counts against it. {_AT_THE_LIMIT}",
+)
+WALL_FRICTION_LIMIT = Limit("The wall friction δ cannot exceed φ: the soil beside the wall would shear first.")
+VERTICAL_THRUST_LIMIT = Limit(
+    "When α + δ reaches 90°, the thrust no longer pushes the wall over. Such nodes are left out.",
+    "When α + δ + θ reaches 90°, the thrust no longer pushes the wall over. Such nodes are left out.",
+)
+OVERHANG_LIMIT = Limit("Under an overhang as flat as φ, the soil stands without the wall.")
+
+
+class Caution(NamedTuple):
+    """A zone in which a method's value is materially unsafe."""
+
+    name: str
+    """One of `status.CAUTIONS`."""
+    margin: Callable[[Case], Array]
+    """Positive inside the zone, and continuous across its border."""
+    second_opinion: str
+    """The method whose value stands beside it."""
+    legend: str
+    """For the key of a chart."""
+    explanation: str
+    """For a book's page of assumptions."""
+
+
+class Effort(NamedTuple):
+    """What it takes to solve many cases."""
+
+    iterates: bool = False
+    """Each cell takes a search, so it is solved on one thread, and a chart is sampled sparingly."""
+    cells_at_a_time: int | None = None
+    """How many cells the solver is given at once, if that must be few."""
+    max_cells: int = 1_000_000_000
+    """The largest sweep."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class WallMethod:
+    """A way to find the thrust on a wall, in one state."""
+
+    name: str
+    state: str
+    wall: Scope
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Method(WallMethod):
+    """A method that gives a coefficient, and so serves every command."""
+
+    title: str
+    seismic_title: str
+    solve: Callable[[Case], Solution]
+    """Takes arrays that broadcast together, and may give NumPy's warnings in cells that have no solution."""
+    equation: Equation
+    seismic_equation: Equation
+    mechanism: str
+    """What it assumes of the soil's failure."""
+    limits: tuple[Limit, ...]
+    takes: frozenset[str] = ANGLES_AND_EARTHQUAKE
+    """The fields of `Case` that it can take into account."""
+    cautions: tuple[Caution, ...] = ()
+    remarks: tuple[str, ...] = ()
+    """What else a user of its charts should know."""
+    vertical_face_equation: Equation | None = None
+    """A simpler form for α = 0."""
+    solve_into: Callable[[Case, Cells], Solution] | None = None
+    """A tuned twin of `solve`, which builds K, status and caution in the arrays given."""
+    effort: Effort = Effort()  # noqa: RUF009
+
+    @property
+    def symbol(self) -> str:
+        return SYMBOLS[self.state]
+
+    @property
+    def force_symbol(self) -> str:
+        return self.symbol.replace("K", "P")
+
+    @property
+    def takes_delta(self) -> bool:
+        return "delta" in self.takes
+
+    def equation_for(self, seismic: bool) -> Equation:
+        return self.seismic_equation if seismic else self.equation
+
+    def caution(self, name: str) -> Caution:
+        return next(known for known in self.cautions if known.name == name)
+
+    def describe(self, seismic: bool) -> str:
+        return f"{self.seismic_title if seismic else self.title} {self.state} earth pressure"
+
+    def check_takes(self, **given: object) -> None:
+        """Refuse an input that the method would pass over. Each is a number or an array."""
+        if not self.takes_delta and np.any(np.abs(np.asarray(given.get("delta", 0.0))) > 0):
+            raise InputError(
+                f"the {self.name} method fixes the direction of the thrust itself and cannot take a wall friction: "
+                "leave delta at 0, or use coulomb"
+            )
