@@ -8,7 +8,7 @@ import pytest
 
 from earthcharts import coefficients, sweep_table
 from earthcharts.core.case import Case
-from earthcharts.theory import annex_c, coulomb
+from earthcharts.theory import stress_field, coulomb
 
 FIELDS = pd.read_csv(Path(__file__).parents[1] / "data" / "slip-line.csv")
 
@@ -61,12 +61,12 @@ def test_bensons_grid_has_no_curved_surface():
     assert set(table.caution.dropna()) == {"second_slip_plane"}
 
 
-@pytest.mark.parametrize("state, sign", [("active", annex_c.ACTIVE_SIGN), ("passive", annex_c.PASSIVE_SIGN)])
+@pytest.mark.parametrize("state, sign", [("active", stress_field.ACTIVE_SIGN), ("passive", stress_field.PASSIVE_SIGN)])
 def test_the_closed_form_and_its_fan_angle(state, sign):
     rows = FIELDS[FIELDS.state == state].rename(columns={"seismic_kh": "kh"})
     case = Case(**{name: rows[name].to_numpy() for name in ("phi", "alpha", "omega", "delta", "kh")})
-    np.testing.assert_allclose(annex_c.coefficient(sign, case), rows.K_closed_form, atol=1e-5)
-    np.testing.assert_allclose(annex_c.fan_angle(sign, case), rows.nu, atol=1e-3)
+    np.testing.assert_allclose(stress_field.coefficient(sign, case), rows.K_closed_form, atol=1e-5)
+    np.testing.assert_allclose(stress_field.fan_angle(sign, case), rows.nu, atol=1e-3)
 
 
 @pytest.mark.parametrize(

@@ -99,7 +99,6 @@ def test_second_slip_plane():
         ({"phi": [30, 31], "alpha": [1, 2, 3]}, "broadcast"),
         ({"phi": pd.Series([30], index=[1]), "alpha": pd.Series([0], index=[2])}, "different index"),
         ({"phi": 30, "method": "colomb"}, "Did you mean 'coulomb'"),
-        ({"phi": 30, "method": "slip-line"}, "passive pressure only"),
         ({"phi": 30, "method": "rankine", "delta": 10}, "cannot take a wall friction"),
     ],
 )

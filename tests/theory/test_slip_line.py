@@ -1,7 +1,11 @@
+from pathlib import Path
+
 import numpy as np
+import pandas as pd
 import pytest
 
-from earthcharts import coefficients
+from earthcharts import coefficients, sweep_table
+from earthcharts.core.case import Case
 from earthcharts.theory import slip_line
 
 
@@ -16,7 +20,7 @@ def test_published_values_for_a_rough_wall():
 def test_convergence():
     """Smooth and discontinuous fields alike: halving the step cuts the error at least fourfold."""
     angles = np.array([(30, 0, 0, 30), (40, -10, 15, 25), (35, 25, 0, 0), (30, 0, -15, -15)], float).T
-    problem, guess = slip_line.set_up(*angles)
+    problem, guess = slip_line.set_up(1, Case(*angles))
     assert problem.smooth.tolist() == [True, True, False, False]
     coarse, fine, finest = (slip_line.shoot(problem, guess, steps, 0.05)[0] for steps in (8, 16, 512))
     assert (np.abs(fine - finest) < np.abs(coarse - finest) / 4).all()
@@ -41,7 +45,7 @@ def test_never_exceeds_coulomb_and_is_found_for_ordinary_walls():
     angles["delta"] = phi * random.uniform(-0.5, 1, 300)
     assert field(**angles).ok.all()
     # The field itself, before the result is held to Coulomb's bound.
-    problem, guess = slip_line.set_up(*angles.values())
+    problem, guess = slip_line.set_up(1, Case(**angles))
     normal, _ = slip_line.shoot(problem, guess, 96, 0.05)
     K = normal / (np.cos(np.radians(angles["delta"])) * np.cos(np.radians(angles["alpha"])) ** 2)
     plane = coefficients(**angles, state="passive")
@@ -68,9 +72,44 @@ def test_a_cell_that_does_not_converge_gets_a_status(monkeypatch):
         ({"phi": 30, "alpha": 70, "delta": 30}, "no_field"),
         ({"phi": 30, "alpha": 55, "delta": -29}, "no_field"),
         ({"phi": 30, "omega": -31}, "slope_exceeds_friction"),
+        ({"phi": 0, "alpha": -20}, "ok"),
         ({"phi": 30, "delta": 31}, "wall_friction_exceeds_soil"),
         ({"phi": 40, "omega": 30, "delta": 30}, "ok"),  # past Coulomb's pole
     ],
 )
 def test_statuses(angles, status):
     assert field(**angles).status == status
+
+
+@pytest.mark.parametrize("state", ["active", "passive"])
+def test_against_a_net_of_characteristics(state):
+    """data/slip-line.csv is from a separate solver, and good to about 1e-4."""
+    rows = pd.read_csv(Path(__file__).parents[1] / "data" / "slip-line.csv").query("state == @state")
+    angles = {name: rows[name] for name in ("phi", "alpha", "omega", "delta")}
+    found = coefficients(**angles, kh=rows.seismic_kh, state=state, method="slip-line")
+    np.testing.assert_allclose(found.K, rows.K_slip_line, rtol=2e-4)
+    assert (found.extras["discontinuity"] == (rows.nu < 0)).all()
+
+
+def test_bensons_grid_has_an_active_field_between_the_bounds_wherever_no_second_plane_forms():
+    ranges = {"phi": "15:40:5", "alpha": "0:2omega:5", "omega": "0:25:5", "delta": "0:phi:5"}
+    plane, curved, closed = (sweep_table(**ranges, method=name) for name in ("coulomb", "slip-line", "annex-c"))
+    second_plane = plane.caution == "second_slip_plane"
+    assert (curved.status[second_plane] == "no_field").all()
+    assert (curved.status[~second_plane] == plane.status[~second_plane]).all()
+    solved = curved.status == "ok"
+    assert (curved.K_A[solved] <= closed.K_A[solved] * (1 + slip_line.ACCURACY)).all()
+
+
+def test_a_wall_that_is_itself_a_slip_line():
+    """At δ = −φ the value is the limit of its neighbours, which close in on it slowly from below."""
+    phi, alpha, omega = (x.ravel() for x in np.meshgrid([15, 30], [-20, 0, 10], [-10, 0, 10]))
+    limit, near = (field(phi=phi, alpha=alpha, omega=omega, delta=-share * phi) for share in (1, 0.9999))
+    assert limit.ok.all()
+    np.testing.assert_allclose(limit.K, near.K, rtol=0.03)
+
+
+def test_a_fan_of_a_right_angle_is_not_taken_for_rankines_state():
+    """Rankine's shear on the wall recurs there. The closed form is a lower bound."""
+    angles = {"phi": 30, "alpha": -30, "omega": 30, "state": "passive"}
+    assert coefficients(**angles, method="slip-line").K > coefficients(**angles, method="annex-c").K > 7

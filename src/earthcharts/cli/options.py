@@ -61,7 +61,7 @@ def theory(metavar: str = "NUMBER") -> Decorator:
         click.option(
             "--method",
             type=MethodName(),
-            help="Default coulomb. slip-line is for the passive state.",
+            help="Default coulomb.",
         ),
         click.option("--kh", metavar=metavar, help="Horizontal seismic coefficient. Default 0."),
         click.option(

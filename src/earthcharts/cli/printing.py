@@ -30,6 +30,9 @@ def show_coefficients(found: Found, stored: str | None = None) -> None:
     for (name, value), meaning in zip(_named(method, found.answer.values).items(), meanings, strict=True):
         exact = f" (exact {_named(method, found.exact)[name]})" if found.exact else ""
         click.echo(f"  {name} = {value:>8}{exact}  {meaning}")
+    for extra in method.extras:
+        name = extra.name.replace("gamma", "γ")
+        click.echo(f"  {name} = {fixed(found.answer.extras[extra.name], _DECIMALS):>8}  {extra.meaning}")
 
 
 def show_forces(answer: Answer, height: float, unit_weight: float, units: Units) -> None:
@@ -44,6 +47,8 @@ def show_forces(answer: Answer, height: float, unit_weight: float, units: Units)
 def show_cautions(answer: Answer, forces: Forces | None = None, units: Units | None = None) -> None:
     if answer.values.caution:
         tell(f"Caution ({answer.values.caution}): {WARNINGS[answer.values.caution]}{_second_opinion(answer)}")
+    for note in answer.notes:
+        tell(f"Note: {note.text}")
     if answer.wall_friction_needed is not None:
         needed = degrees(round(answer.wall_friction_needed, 1))
         tell(f"Note: this value relies on a wall friction of {needed}. For a smoother wall, use coulomb with its δ.")

@@ -12,7 +12,7 @@ from earthcharts.core.errors import InputError
 from earthcharts.core.limits import warn_of_radians
 from earthcharts.core.ranges import PARENT, Term, parse_range
 from earthcharts.theory.blocks import blocks, take
-from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.method import Method
 from earthcharts.theory.result import Cells
 
@@ -35,6 +35,8 @@ class Chunk(NamedTuple):
 
     inputs: dict[str, Array]
     cells: Cells
+    further: dict[str, Array]
+    """The method's extra coefficients and notes."""
 
 
 class Grid:
@@ -79,6 +81,7 @@ class Grid:
             terms = {name: Term(*(take(x, block) for x in term)) for name, term in self._terms.items()}
             inputs = {name: terms[name].at(terms[PARENT.get(name, name)].fixed) for name in AXES}
             cells = evaluate(self.method, Case(**inputs))
+            further = further_values(self.method, Case(**inputs), cells.status)
             shape = cells.K.shape
             keep = np.ones((), bool)
             for name in PARENT:
@@ -90,4 +93,5 @@ class Grid:
             yield Chunk(
                 {COLUMN[name]: np.broadcast_to(inputs[name], shape).flatten()[rows] for name in stored},
                 Cells(*(column.ravel()[rows] for column in cells)),
+                {name: column.ravel()[rows] for name, column in further.items()},
             )

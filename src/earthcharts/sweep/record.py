@@ -54,6 +54,8 @@ def as_record(answer: Answer) -> Record:
     method = answer.method
     record: Record = {known.column: getattr(answer.case, known.name) for known in INPUTS.values()}
     record |= {"state": method.state, "method": method.name, **values_record(method, answer.values)}
+    record |= {extra.name: answer.extras.get(extra.name) for extra in method.extras}
+    record |= {note.name: note in answer.notes for note in method.notes}
     if not answer.values.ok:
         record["reason"] = REASONS[answer.values.status]
     if answer.second_opinion:

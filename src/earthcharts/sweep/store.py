@@ -18,7 +18,7 @@ from earthcharts.files.disk import PathLike, atomic, suffix_of
 from earthcharts.sweep.grid import Chunk, Grid, Progress, no_progress
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import find_method
-from earthcharts.theory.status import CAUTIONS, STATUSES
+from earthcharts.theory.status import CAUTIONS, OK, STATUSES
 
 if TYPE_CHECKING:
     import pandas
@@ -34,7 +34,11 @@ NOTATION = {
     "delta": "wall friction, degrees; positive in the usual sense for the state",
     "K": "thrust = 0.5 * unit weight * H^2 * (1 - seismic_kv) * K, H the vertical height; K_V positive downward",
 }
-_RESULTS = ("K_A", "K_P", "K_H", "K_V", "value")
+
+
+def _is_result(column: str) -> bool:
+    """Every coefficient is named K_ and a letter or word. Such a column is null where there is no solution."""
+    return column.startswith("K_") or column == "value"
 
 
 def metadata(**facts: str) -> dict[bytes, bytes]:
@@ -51,6 +55,10 @@ def _column(values: Array, validity: Any = None) -> pa.Array:
     return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), values.size, [validity, pa.py_buffer(values)])
 
 
+def _flags(values: Array) -> pa.Array:
+    return pa.Array.from_buffers(pa.bool_(), values.size, [None, pa.py_buffer(np.packbits(values, bitorder="little"))])
+
+
 def _words(codes: Array, words: Iterable[Any], validity: Any = None) -> pa.Array:
     encoded = [word.encode() for word in words]
     offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
@@ -60,7 +68,7 @@ def _words(codes: Array, words: Iterable[Any], validity: Any = None) -> pa.Array
 
 def result_columns(inputs: Mapping[str, Array], values: Mapping[str, Array], status: Array) -> dict[str, pa.Array]:
     """Inputs, then values that are null where the status is not ok, then the status."""
-    valid = _validity(status == 0)
+    valid = _validity(status == OK)
     return {
         **{name: _column(column) for name, column in inputs.items()},
         **{name: _column(column, valid) for name, column in values.items()},
@@ -74,11 +82,15 @@ def _table(chunk: Chunk, method: Method) -> pa.Table:
     columns["caution"] = _words(np.maximum(caution - 1, 0), CAUTIONS[1:], _validity(caution > 0))
     if method.name != "coulomb":
         columns["method"] = _words(np.zeros_like(status), [method.name])
+    for extra in method.extras:
+        columns[extra.name] = _column(chunk.further[extra.name], _validity(status == OK))
+    for note in method.notes:
+        columns[note.name] = _flags(chunk.further[note.name])
     return as_table(columns, kind="sweep", state=method.state, method=method.name)
 
 
 def as_table(columns: Mapping[str, pa.Array], **facts: str) -> pa.Table:
-    fields = [pa.field(name, column.type, name in (*_RESULTS, "caution")) for name, column in columns.items()]
+    fields = [pa.field(name, column.type, _is_result(name) or name == "caution") for name, column in columns.items()]
     return pa.Table.from_arrays(list(columns.values()), schema=pa.schema(fields, metadata(**facts)))
 
 
@@ -107,8 +119,8 @@ def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> Non
             file,
             first.schema,
             use_dictionary=words,
-            compression={name: "none" if name in _RESULTS else "snappy" for name in first.column_names},
-            write_statistics=[name for name in first.column_names if name not in (*words, *_RESULTS)],
+            compression={name: "none" if _is_result(name) else "snappy" for name in first.column_names},
+            write_statistics=[name for name in first.column_names if not (name in words or _is_result(name))],
             write_batch_size=1 << 14,
         )
     with writer, ThreadPoolExecutor(1) as ahead:

@@ -47,7 +47,7 @@ def _counts(name: str, counts: list[int]) -> str:
 
 def check_grid(grid: Grid, progress: Progress = no_progress) -> Report:
     gaps, unsolved, failures = [0.0], 0, []
-    for inputs, cells in grid.chunks():
+    for inputs, cells, _ in grid.chunks():
         for K, *angles in zip(cells.K.tolist(), *(x.tolist() for x in inputs.values()), strict=True):
             found = wedge.coefficient(*angles)
             if math.isnan(K) and math.isnan(found):

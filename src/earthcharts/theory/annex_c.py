@@ -1,123 +1,159 @@
-"""The stress-field closed form: EN 1997-1 Annex C.2, and in an earthquake Mylonakis, Kloukinas and Papantonopoulos.
+"""Eurocode 7's numerical procedure (EN 1997-1:2004, Annex C.2), and with k_h its seismic form.
 
-The soil at the ground surface and the soil at the wall are each in a Rankine state, and a fan turns the stresses from
-one to the other through the angle ν. The field is within the soil's strength, so it errs on the safe side: it gives
-too much active thrust and too little passive resistance. Coulomb's plane errs the other way.
+The standard gives the stress normal to the face, at a distance d along it from the top:
 
-In every formula here, `sign` is s = −1 for the active state and +1 for the passive, and angles are in degrees.
+    σ_n = K_γ γ d + K_q q ± K_c c        (minus when active)
+
+with q per horizontal length, and an adhesion of c tan δ / tan φ. Our K is K_γ / (cos²α cos δ). The formula itself is in
+stress_field.py. The standard assumes a fan (ν ≥ 0); with ν < 0 its value stays on the safe side, and is noted.
 """
 
-from typing import Any
+from functools import partial
 
 import numpy as np
 
-from earthcharts.core.angles import RADIAN, Array, cos, mohr_angle, root, sin, tan
+from earthcharts.core.angles import Array, cos, sin, tan
 from earthcharts.core.case import Case
-from earthcharts.theory import status
+from earthcharts.theory import coulomb, status, stress_field
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.method import (
     OVERHANG_LIMIT,
     SLOPE_LIMIT,
     VERTICAL_THRUST_LIMIT,
     WALL_FRICTION_LIMIT,
+    Extra,
+    Limit,
     Method,
 )
 from earthcharts.theory.result import Solution
-from earthcharts.theory.scope import LAYERED_AND_WET, Feature, Scope
+from earthcharts.theory.scope import ELASTIC_LOADS, LAYERED_AND_WET, Feature, Scope
+from earthcharts.theory.stress_field import ACTIVE_SIGN, PASSIVE_SIGN
 
-ACTIVE_SIGN, PASSIVE_SIGN = -1, +1
-
-
-def _turn_at_ground(sign: int, case: Case) -> Any:
-    """The part of 2ν that does not depend on δ: s Δ1 + ω − 2α + sθ, with sin Δ1 = sin(ω − sθ) / sin φ."""
-    phi, alpha, omega, _, theta = case.angles
-    return sign * mohr_angle(omega - sign * theta, sin(phi)) + omega - 2 * alpha + sign * theta
+_ROUNDING = 1e-6
+"""The share by which the closed form may pass Coulomb's value before it counts as no field."""
+_LEAST_PHI = 1e-5
+"""Degrees. K_c is 0/0 at φ = 0, and is taken this close to it."""
 
 
-def _turn_at_wall(sign: int, phi: Any, delta: Any) -> Any:
-    """The rest of 2ν: Δ2 + sδ, with sin Δ2 = sin δ / sin φ."""
-    return mohr_angle(delta, sin(phi)) + sign * delta
+def weight_coefficient(sign: int, case: Case) -> Array:
+    """K_γ = K_n cos ω cos(ω − α), and in an earthquake K_n cos(ω − sθ) cos(ω − α) / cos θ."""
+    return stress_field.coefficient(sign, case) * cos(case.alpha) ** 2 * cos(case.delta)
 
 
-def fan_angle(sign: int, case: Case) -> Any:
-    """ν, by which the principal stresses turn between the ground and the wall: 2ν = Δ2 + s(Δ1 + δ) + ω − 2α + sθ.
-
-    It is 0 in Rankine's own state. Above 0 the field is a fan; below 0 it has a stress discontinuity.
-    """
-    return (_turn_at_ground(sign, case) + _turn_at_wall(sign, case.phi, case.delta)) / 2
+def surcharge_coefficient(sign: int, case: Case) -> Array:
+    """K_q = K_n cos²ω, and in an earthquake K_n cos(ω − sθ) cos ω / cos θ."""
+    return weight_coefficient(sign, case) * cos(case.omega) / cos(case.omega - case.alpha)
 
 
-def coefficient(sign: int, case: Case) -> Array:
-    """Mylonakis, Kloukinas and Papantonopoulos (2007), with i = ω − sθ:
-
-        K = cos(α − ω) cos i / (cos θ cos δ cos²α) · [1 + s sin φ cos(Δ2 + sδ)] / [1 − s sin φ cos(Δ1 − s i)]
-            · exp(2 s ν tan φ)
-
-    It holds for |i| ≤ φ and |δ| ≤ φ. With θ = 0 it is K_γ / (cos²α cos δ) of EN 1997-1 Annex C.2. The factors are
-    gathered into one for the ground and one for the wall, so that on a grid only their product touches every cell.
-    """
-    phi, alpha, omega, delta, theta = case.angles
-    slope = omega - sign * theta
-    growth = sign * RADIAN * tan(phi)
-    ground = (
-        cos(alpha - omega)
-        * cos(slope)
-        / (cos(theta) * cos(alpha) ** 2)
-        / (1 - sign * sin(phi) * cos(mohr_angle(slope, sin(phi)) - sign * slope))
-        * np.exp(growth * _turn_at_ground(sign, case))
-    )
-    at_wall = _turn_at_wall(sign, phi, delta)
-    wall = (1 + sign * sin(phi) * cos(at_wall)) / cos(delta) * np.exp(growth * at_wall)
-    return np.asarray(ground * wall)
+def normal_coefficient(sign: int, case: Case) -> Array:
+    """K_n, the normal stress on the wall for a unit normal stress on the ground, in a weightless soil."""
+    _, alpha, omega, _, theta = case.angles
+    return weight_coefficient(sign, case) * cos(theta) / (cos(omega - sign * theta) * cos(omega - alpha))
 
 
-def passive_floor(case: Case) -> Array:
-    """The best closed-form value that the slip-line field's K_P never falls below.
+def cohesion_coefficient(sign: int, case: Case) -> Array:
+    """K_c = |K_n − 1| cot φ, by Caquot's corresponding states. Under a slope it is the standard's approximation."""
+    frictional = case._replace(phi=np.maximum(case.phi, _LEAST_PHI))
+    return sign * (normal_coefficient(sign, frictional) - 1) / tan(frictional.phi)
 
-    For ν ≥ 0 it is `coefficient`. For ν < 0 the fan's factor exp(2ν tan φ) is needlessly low. In its place stands the
-    ratio of the mean stresses across one discontinuity that turns the stresses by |ν|, which follows from the two
-    Mohr circles that share the traction on it:
 
-        [√(1 − sin²φ cos²ν) − sin φ sin|ν|] / [√(1 − sin²φ cos²ν) + sin φ sin|ν|],  for |ν| up to 90°
-    """
-    phi = case.phi
-    turn_back = np.maximum(-fan_angle(PASSIVE_SIGN, case), 0)
-    fan_ratio = np.exp(-2 * turn_back * RADIAN * tan(phi))
-    jump = np.minimum(turn_back, 90)
-    normal, shear = root(1 - (sin(phi) * cos(jump)) ** 2), sin(phi) * sin(jump)
-    jump_ratio = (normal - shear) / (normal + shear)
-    return np.asarray(coefficient(PASSIVE_SIGN, case) * jump_ratio / fan_ratio)
+def _solve(sign: int, case: Case, codes: Array, plane: Array) -> Solution:
+    """No field within the soil's strength can outdo Coulomb's `plane`. Where the formula does, it has no field."""
+    K = stress_field.coefficient(sign, case)
+    no_field = (sign * (K / plane - 1) > _ROUNDING) | ~np.isfinite(K)
+    codes = np.maximum(codes, status.flag(no_field, status.NO_FIELD))
+    lean = case.alpha - sign * case.delta
+    return Solution(status.masked(K, codes), cos(lean), sin(lean), codes)
 
 
 def active(case: Case) -> Solution:
-    """The thrust acts at α + δ below the horizontal."""
-    phi, alpha, omega, delta, theta = case.angles
-    K = coefficient(ACTIVE_SIGN, case)
-    codes = status.active(phi=phi, alpha=alpha, omega=omega, delta=delta, theta=theta)
-    codes = np.maximum(codes, status.flag(~np.isfinite(K), status.NO_WEDGE))
-    return Solution(status.masked(K, codes), cos(alpha + delta), sin(alpha + delta), codes)
+    """The thrust acts at α + δ below the horizontal. A second slip plane forms where it does in Coulomb's wedge."""
+    plane = coulomb.active(case)
+    found = _solve(ACTIVE_SIGN, case, plane.status, plane.K)
+    second_plane = (plane.caution == status.SECOND_SLIP_PLANE) & (found.status == status.OK)
+    return found._replace(caution=status.flag(second_plane, status.SECOND_SLIP_PLANE))
 
 
-_ACTIVE_EQUATION = Equation(
-    r"K_A=\dfrac{\cos(\alpha-\omega)\,\cos\omega}{\cos\delta\;\cos^2\alpha}\;\dfrac{1-\sin\varphi\,\cos(\Delta_2-\delta)}"
-    r"{1+\sin\varphi\,\cos(\Delta_1+\omega)}\;e^{-2\nu\tan\varphi}",
-    "EN 1997-1 Annex C.2, with sin Δ_1 = sin ω / sin φ, sin Δ_2 = sin δ / sin φ and 2ν = Δ_2 − Δ_1 − δ + ω − 2α",
-    closed=False,
+def passive(case: Case) -> Solution:
+    """The thrust acts at α − δ below the horizontal."""
+    return _solve(PASSIVE_SIGN, case, status.passive_field(case), coulomb.passive(case).K)
+
+
+def _extras(sign: int) -> tuple[Extra, ...]:
+    return (
+        Extra("K_gamma", "normal stress on the face / γd, with d along the face", partial(weight_coefficient, sign)),
+        Extra("K_q", "normal stress / surcharge", partial(surcharge_coefficient, sign)),
+        Extra(
+            "K_c", "normal stress / cohesion, with an adhesion of c tan δ / tan φ", partial(cohesion_coefficient, sign)
+        ),
+        Extra("K_n", "normal stress / normal stress on the ground", partial(normal_coefficient, sign)),
+    )
+
+
+_ANGLES = "sin Δ_2 = sin δ / sin φ"
+_SEISMIC_SOURCE = "Mylonakis, Kloukinas and Papantonopoulos (2007), which is EN 1997-1 Annex C.2 with gravity tilted"
+_THETA = r",\quad\tan\theta=\dfrac{k_h}{1-k_v}"
+_MECHANISM = (
+    "The soil at the surface and the soil at the wall are each in a Rankine state, and a fan of slip lines turns the "
+    "stresses from one to the other. The field stays within the soil's strength, so the value errs on the safe side."
 )
+_NO_FIELD = Limit("On a very flat face the formula can pass Coulomb's value. No such field exists, so none is given.")
+_IN_A_WALL = Scope(
+    title="Eurocode 7 Annex C",
+    takes=LAYERED_AND_WET
+    | {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.SURCHARGE, Feature.LOADS, Feature.EARTHQUAKE},
+    clashes=(*ELASTIC_LOADS, (Feature.EARTHQUAKE, Feature.WATER), (Feature.EARTHQUAKE, Feature.LOADS)),
+)
+
 ACTIVE = Method(
     name="annex-c",
     state="active",
     title="Eurocode 7 Annex C",
     seismic_title="Seismic Annex C",
     solve=active,
-    equation=_ACTIVE_EQUATION,
-    seismic_equation=_ACTIVE_EQUATION.tilted("active"),
-    mechanism="A fan of stresses joins Rankine's state at the ground to the state at the wall.",
-    limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT, VERTICAL_THRUST_LIMIT, OVERHANG_LIMIT),
-    wall=Scope(
-        title="Eurocode 7 Annex C",
-        takes=LAYERED_AND_WET | {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.EARTHQUAKE},
-        clashes=((Feature.EARTHQUAKE, Feature.WATER),),
+    equation=Equation(
+        r"K_A=\dfrac{\cos(\alpha-\omega)\,\cos\omega}{\cos\delta\;\cos^2\alpha}\;"
+        r"\dfrac{1-\sin\varphi\,\cos(\Delta_2-\delta)}{1+\sin\varphi\,\cos(\Delta_1+\omega)}\;e^{-2\nu\tan\varphi}",
+        f"EN 1997-1 Annex C.2, with sin Δ_1 = sin ω / sin φ, {_ANGLES} and 2ν = Δ_2 − Δ_1 − δ + ω − 2α",
+        closed=False,
     ),
+    seismic_equation=Equation(
+        r"K_A=\dfrac{\cos(\alpha-\omega)\,\cos(\omega+\theta)}{\cos\theta\;\cos\delta\;\cos^2\alpha}\;\dfrac{1-"
+        r"\sin\varphi\,\cos(\Delta_2-\delta)}{1+\sin\varphi\,\cos(\Delta_1+\omega+\theta)}\;e^{-2\nu\tan\varphi}",
+        f"{_SEISMIC_SOURCE}: sin Δ_1 = sin(ω + θ) / sin φ, {_ANGLES} and 2ν = Δ_2 − Δ_1 − δ + ω − 2α − θ",
+        given=_THETA,
+        closed=False,
+    ),
+    mechanism=_MECHANISM,
+    limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT, VERTICAL_THRUST_LIMIT, OVERHANG_LIMIT, _NO_FIELD),
+    cautions=(coulomb.SECOND_SLIP_PLANE,),
+    notes=(stress_field.discontinuity(ACTIVE_SIGN),),
+    extras=_extras(ACTIVE_SIGN),
+    wall=_IN_A_WALL,
 )
-METHODS = (ACTIVE,)
+PASSIVE = Method(
+    name="annex-c",
+    state="passive",
+    title="Eurocode 7 Annex C",
+    seismic_title="Seismic Annex C",
+    solve=passive,
+    equation=Equation(
+        r"K_P=\dfrac{\cos(\alpha-\omega)\,\cos\omega}{\cos\delta\;\cos^2\alpha}\;"
+        r"\dfrac{1+\sin\varphi\,\cos(\Delta_2+\delta)}{1-\sin\varphi\,\cos(\Delta_1-\omega)}\;e^{2\nu\tan\varphi}",
+        f"EN 1997-1 Annex C.2, with sin Δ_1 = sin ω / sin φ, {_ANGLES} and 2ν = Δ_2 + Δ_1 + δ + ω − 2α",
+        closed=False,
+    ),
+    seismic_equation=Equation(
+        r"K_P=\dfrac{\cos(\alpha-\omega)\,\cos(\omega-\theta)}{\cos\theta\;\cos\delta\;\cos^2\alpha}\;\dfrac{1+"
+        r"\sin\varphi\,\cos(\Delta_2+\delta)}{1-\sin\varphi\,\cos(\Delta_1-\omega+\theta)}\;e^{2\nu\tan\varphi}",
+        f"{_SEISMIC_SOURCE}: sin Δ_1 = sin(ω − θ) / sin φ, {_ANGLES} and 2ν = Δ_2 + Δ_1 + δ + ω − 2α + θ",
+        given=_THETA,
+        closed=False,
+    ),
+    mechanism=_MECHANISM,
+    limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT, _NO_FIELD),
+    notes=(stress_field.discontinuity(PASSIVE_SIGN),),
+    extras=_extras(PASSIVE_SIGN),
+    wall=_IN_A_WALL,
+)
+METHODS = (ACTIVE, PASSIVE)

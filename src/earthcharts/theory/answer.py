@@ -1,13 +1,16 @@
 """One case, solved, with all that should be said beside its numbers."""
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
+import numpy as np
+
 from earthcharts.core.case import Case
-from earthcharts.theory.evaluate import evaluate
-from earthcharts.theory.method import Method
+from earthcharts.theory.evaluate import evaluate, further_values
+from earthcharts.theory.method import Method, Note
 from earthcharts.theory.registry import find_method
-from earthcharts.theory.status import CAUTIONS, STATUSES
+from earthcharts.theory.status import CAUTIONS, OK, STATUSES
 from earthcharts.theory.thrust import LEAST_FRICTION, force, seismic_height, wall_friction_of
 
 
@@ -61,6 +64,10 @@ class Answer(NamedTuple):
     """The δ on which the value relies, for a method that sets the direction of the thrust itself."""
     kv_reversed: ReversedKv | None = None
     """If it is worse."""
+    extras: Mapping[str, float] = {}
+    """The method's further coefficients, by name."""
+    notes: tuple[Note, ...] = ()
+    """Those of the method's notes that apply."""
 
     def forces(self, height: float, unit_weight: float) -> Forces:
         """The thrust acts at H/3. In the active state, what kh adds acts higher."""
@@ -86,6 +93,7 @@ def answer(method: Method, case: Case, values: Values | None = None) -> Answer:
     values = values or solve(method, case)
     if not values.ok:
         return Answer(method, case, values)
+    further = further_values(method, case, np.array(OK))
     return Answer(
         method=method,
         case=case,
@@ -93,6 +101,8 @@ def answer(method: Method, case: Case, values: Values | None = None) -> Answer:
         second_opinion=_second_opinion(method, case, values),
         wall_friction_needed=_wall_friction_needed(method, case, values),
         kv_reversed=_worse_with_kv_reversed(method, case),
+        extras={extra.name: float(further[extra.name]) for extra in method.extras},
+        notes=tuple(note for note in method.notes if further[note.name]),
     )
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from earthcharts.core.case import Case
-from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.inputs import as_arrays, missing
 from earthcharts.theory.registry import find_method
 from earthcharts.theory.result import Coefficients
@@ -44,7 +44,7 @@ def coefficients(
         omega: ground slope, positive rising away from the wall.
         delta: wall friction, positive in the usual sense for the state. Must be 0 for Rankine.
         state: ``"active"`` or ``"passive"``.
-        method: ``"coulomb"`` (Mononobe-Okabe when kh > 0), ``"rankine"`` or ``"slip-line"`` (passive only).
+        method: ``"coulomb"`` (Mononobe-Okabe when kh > 0), ``"rankine"``, ``"slip-line"`` or ``"annex-c"``.
         kh: horizontal seismic coefficient, acting in the unfavourable direction.
         kv: vertical seismic coefficient; positive lightens the soil.
 
@@ -62,4 +62,5 @@ def coefficients(
             np.copyto(column, np.nan, where=gaps)
         np.copyto(cells.status, MISSING, where=gaps)
         np.copyto(cells.caution, NO_CAUTION, where=gaps)
-    return Coefficients(cells, chosen.symbol, index)
+    further = further_values(chosen, Case(**arrays), cells.status)
+    return Coefficients(cells, chosen.symbol, index, further)

@@ -4,7 +4,7 @@ import numpy as np
 
 from earthcharts.core.angles import RIGHT, TOLERANCE, Array, cos, cos_sin, root, sin
 from earthcharts.core.case import Case
-from earthcharts.theory import annex_c, rankine, status
+from earthcharts.theory import rankine, status, stress_field
 from earthcharts.theory.blocks import exceeds, sum_of_products
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.method import (
@@ -43,14 +43,14 @@ def active_formula(case: Case) -> Array:
 
 def active(case: Case) -> Solution:
     """The soil slides down the wall, so the thrust acts at α + δ below the horizontal."""
-    phi, alpha, omega, delta, theta = case.angles
-    codes = status.active(phi=phi, alpha=alpha, omega=omega, delta=delta, theta=theta)
+    lean = case.alpha + case.delta
+    codes = status.active(case)
     solved = codes == status.OK
     caution = np.maximum(
         flag(solved & (second_plane_margin(case) > TOLERANCE), status.SECOND_SLIP_PLANE),
         flag(solved & (curved_active_margin(case) > 0), status.PLANE_SURFACE_ACTIVE),
     )
-    return Solution(masked(active_formula(case), codes), cos(alpha + delta), sin(alpha + delta), codes, caution)
+    return Solution(masked(active_formula(case), codes), cos(lean), sin(lean), codes, caution)
 
 
 def active_tuned(case: Case, out: Cells) -> Solution:
@@ -85,8 +85,8 @@ def active_tuned(case: Case, out: Cells) -> Solution:
     np.multiply(second_plane.view(np.int8), np.int8(status.SECOND_SLIP_PLANE), out=out.caution)
     # Without an overhang or falling ground, the stress field never exceeds Coulomb by as much as the limit.
     if (face < 0).any() or (rise < 0).any():
-        too_low = annex_c.coefficient(annex_c.ACTIVE_SIGN, case) > ACTIVE_LIMIT * K
-        too_low &= annex_c.fan_angle(annex_c.ACTIVE_SIGN, case) > 0
+        too_low = stress_field.coefficient(stress_field.ACTIVE_SIGN, case) > ACTIVE_LIMIT * K
+        too_low &= stress_field.fan_angle(stress_field.ACTIVE_SIGN, case) > 0
         np.copyto(out.caution, status.PLANE_SURFACE_ACTIVE, where=too_low)
     return Solution(K, horizontal, downward, codes, out.caution)
 
@@ -119,12 +119,12 @@ def passive(case: Case) -> Solution:
 
 def _too_high(K: Array, case: Case) -> Array:
     """Where `curved_passive_margin` is positive. The fan is cheap and never above the floor, so it sifts first."""
-    limit = PASSIVE_LIMIT * annex_c.coefficient(annex_c.PASSIVE_SIGN, case)
+    limit = PASSIVE_LIMIT * stress_field.coefficient(stress_field.PASSIVE_SIGN, case)
     curved = np.array(K > limit)
-    doubtful = curved & (annex_c.fan_angle(annex_c.PASSIVE_SIGN, case) < 0)
+    doubtful = curved & (stress_field.fan_angle(stress_field.PASSIVE_SIGN, case) < 0)
     if doubtful.any():
         picked = Case(*(np.broadcast_to(value, K.shape)[doubtful] for value in case))
-        curved[doubtful] = K[doubtful] > PASSIVE_LIMIT * annex_c.passive_floor(picked)
+        curved[doubtful] = K[doubtful] > PASSIVE_LIMIT * stress_field.passive_floor(picked)
     return curved
 
 
@@ -140,16 +140,16 @@ def curved_active_margin(case: Case) -> Array:
 
     With a discontinuity (ν < 0) the field is only a safe bound, and says nothing against Coulomb.
     """
-    ratio = annex_c.coefficient(annex_c.ACTIVE_SIGN, case) / active_formula(case)
-    return np.where(annex_c.fan_angle(annex_c.ACTIVE_SIGN, case) > 0, ratio, 1.0) - ACTIVE_LIMIT
+    ratio = stress_field.coefficient(stress_field.ACTIVE_SIGN, case) / active_formula(case)
+    return np.where(stress_field.fan_angle(stress_field.ACTIVE_SIGN, case) > 0, ratio, 1.0) - ACTIVE_LIMIT
 
 
 def curved_passive_margin(case: Case) -> Array:
     """By how much Coulomb's K_P over the stress field's exceeds the limit. The true value lies between the two."""
-    return passive_formula(case) / annex_c.passive_floor(case) - PASSIVE_LIMIT
+    return passive_formula(case) / stress_field.passive_floor(case) - PASSIVE_LIMIT
 
 
-_SECOND_SLIP_PLANE = Caution(
+SECOND_SLIP_PLANE = Caution(
     name="second_slip_plane",
     margin=second_plane_margin,
     second_opinion="rankine",
@@ -162,10 +162,11 @@ _SECOND_SLIP_PLANE = Caution(
 _CURVED_ACTIVE = Caution(
     name="plane_surface_active",
     margin=curved_active_margin,
-    second_opinion="annex-c",
-    legend="The real slip surface is curved, and these values are too low. Check with the annex-c method.",
+    second_opinion="slip-line",
+    legend="The real slip surface is curved, and these values are too low. Use the slip-line method.",
     explanation="Under an overhang or falling ground the real slip surface is curved, and a plane gives too little "
-    "thrust. A chart is shaded where a stress field, which errs on the safe side, gives over 8% more.",
+    "thrust. A chart is shaded where a stress field, which errs on the safe side, gives over 8% more. "
+    "Use the slip-line method there.",
 )
 _CURVED_PASSIVE = Caution(
     name="plane_surface_passive",
@@ -218,7 +219,7 @@ ACTIVE = Method(
     ),
     mechanism=_MECHANISM,
     limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT, VERTICAL_THRUST_LIMIT, OVERHANG_LIMIT),
-    cautions=(_SECOND_SLIP_PLANE, _CURVED_ACTIVE),
+    cautions=(SECOND_SLIP_PLANE, _CURVED_ACTIVE),
     remarks=("More wall friction does not always lower the thrust. K_H falls, but K_A can rise.",),
     wall=_IN_A_WALL,
 )

@@ -4,11 +4,13 @@ import math
 
 import numpy as np
 
+from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
 from earthcharts.core.cores import usable_cores
 from earthcharts.theory.blocks import Block, blocks, take
 from earthcharts.theory.method import Method
 from earthcharts.theory.result import Cells
+from earthcharts.theory.status import OK
 
 _SCATTERED_BLOCK = 1 << 16
 """Cells at a time when every input is as large as the result: few enough for the processor's cache."""
@@ -47,3 +49,13 @@ def evaluate(method: Method, case: Case) -> Cells:
         with ThreadPoolExecutor(min(_MOST_THREADS, usable_cores())) as pool:
             list(pool.map(fill, pieces))
     return out
+
+
+def further_values(method: Method, case: Case, status: Array) -> dict[str, Array]:
+    """The method's extra coefficients, NaN where a cell has no value, and whether each of its notes applies."""
+    if not (method.extras or method.notes):
+        return {}
+    cases, solved = Case(*(np.asarray(value, dtype=float) for value in case)), status == OK
+    with np.errstate(all="ignore"):
+        extras = {extra.name: np.where(solved, extra.compute(cases), np.nan) for extra in method.extras}
+        return extras | {note.name: np.asarray(solved & note.applies(cases)) for note in method.notes}

@@ -62,6 +62,24 @@ class Caution(NamedTuple):
     """For a book's page of assumptions."""
 
 
+class Note(NamedTuple):
+    """Something to know about some of a method's values, which are safe all the same."""
+
+    name: str
+    """Its column and JSON key, which hold true or false."""
+    applies: Callable[[Case], Array]
+    text: str
+
+
+class Extra(NamedTuple):
+    """A further coefficient that a method gives."""
+
+    name: str
+    """Its column and JSON key, which begins with K_."""
+    meaning: str
+    compute: Callable[[Case], Array]
+
+
 class Effort(NamedTuple):
     """What it takes to solve many cases."""
 
@@ -98,6 +116,8 @@ class Method(WallMethod):
     takes: frozenset[str] = ANGLES_AND_EARTHQUAKE
     """The fields of `Case` that it can take into account."""
     cautions: tuple[Caution, ...] = ()
+    notes: tuple[Note, ...] = ()
+    extras: tuple[Extra, ...] = ()
     remarks: tuple[str, ...] = ()
     """What else a user of its charts should know."""
     vertical_face_equation: Equation | None = None

@@ -75,9 +75,9 @@ class Coefficient(_Result):
 class Coefficients(_Result):
     """The coefficient of the whole thrust and of its components, with `status` and `caution`."""
 
-    def __init__(self, cells: Cells, symbol: str, index: Any = None) -> None:
+    def __init__(self, cells: Cells, symbol: str, index: Any = None, further: dict[str, Array] | None = None) -> None:
         super().__init__(cells.status, index)
-        self._cells, self._symbol = cells, symbol
+        self._cells, self._symbol, self._further = cells, symbol, further or {}
 
     def _whole(self, symbol: str) -> Any:
         if symbol != self._symbol:
@@ -110,6 +110,11 @@ class Coefficients(_Result):
     def caution(self) -> Any:
         """None, ``"second_slip_plane"``, ``"plane_surface_passive"`` or ``"plane_surface_active"``."""
         return self._words(self._cells.caution, CAUTIONS, "caution")
+
+    @property
+    def extras(self) -> dict[str, Any]:
+        """What only some methods give, by name: Annex C's `K_q` and `K_c`, or a stress field's `discontinuity`."""
+        return {name: self._shaped(values, name) for name, values in self._further.items()}
 
     def __repr__(self) -> str:
         names = (self._symbol, "K_H", "K_V", "status", "caution")

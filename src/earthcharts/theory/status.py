@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from earthcharts.core.angles import RIGHT, TOLERANCE, Array
+from earthcharts.core.case import Case
 
 # Where several apply, the highest code wins.
 STATUSES = (
@@ -68,10 +69,18 @@ def active_ground(phi: Array, alpha: Array, omega: Array, tilt: Array) -> Array:
     return np.maximum(ground(phi, alpha, omega, tilt), flag(phi - tilt - alpha >= RIGHT, NO_WEDGE))
 
 
-def active(*, phi: Array, alpha: Array, omega: Array, delta: Array, theta: Array) -> Array:
+def active(case: Case) -> Array:
     """The status of an active method that takes a wall friction."""
+    phi, alpha, omega, delta, theta = case.angles
     codes = np.maximum(active_ground(phi, alpha, omega, theta), wall_friction(phi, delta))
     return np.maximum(codes, flag(alpha + delta >= RIGHT - theta, THRUST_VERTICAL))
+
+
+def passive_field(case: Case) -> Array:
+    """The limits of a passive stress field. It has no pole, as a plane wedge has."""
+    phi, alpha, omega, delta, theta = case.angles
+    codes = np.maximum(ground(phi, alpha, omega, -theta), wall_friction(phi, delta))
+    return np.maximum(codes, flag((phi >= RIGHT) | (alpha - delta - theta >= RIGHT), NO_WEDGE))
 
 
 def wall_friction(phi: Array, delta: Array) -> Array:
