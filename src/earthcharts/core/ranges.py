@@ -1,9 +1,6 @@
 """The range syntax: `start:stop:step`, a list, or one value, in degrees or as a share of another angle."""
 
-import math
-import re
 from collections.abc import Iterable, Mapping
-from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,55 +8,21 @@ import numpy as np
 from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
-from earthcharts.core.limits import check
+from earthcharts.core.terms import DECIMALS, LETTERED_GRADIENT, PARENT, Term, parse_term, refuse_bare_ratio
 
-PARENT = {"delta": "phi", "alpha": "omega"}
-"""The angle of which each of these may be a share."""
-_GREEK = {"phi": "φ", "omega": "ω"}
-_DECIMALS = 12
 _FINEST_STEP = 1e-9
 _STOP_SLACK = 1e-3
 """The largest share of a step by which rounding may make a range fall short of its stop."""
 
 
-class Term(NamedTuple):
-    """`fixed` degrees plus `share` of the parent angle."""
-
-    fixed: Any
-    share: Any = 0.0
-
-    def at(self, parent: Any) -> Any:
-        return np.round(self.fixed + self.share * parent, _DECIMALS) + 0.0 if np.any(self.share) else self.fixed
-
-
-def parse_term(name: str, text: Any) -> Term:
-    """One value: 20, '20', '20°', and for δ '2/3phi', '0.5phi', 'phi/2' (likewise α and omega)."""
-    if isinstance(text, Real) and not isinstance(text, bool):
-        return Term(check(name, float(text)) + 0.0)
-    word = str(text).strip().lower().replace("−", "-").replace("ϕ", "φ").removesuffix("°")
-    parent = PARENT.get(name)
-    share = parent and re.fullmatch(
-        rf"([+-]?)\s*([\d.]+)?\s*(?:/\s*([\d.]+))?\s*\*?\s*(?:{parent}|{_GREEK[parent]})\s*(?:/\s*([\d.]+))?", word
-    )
-    try:
-        if share:
-            top, *bottom = (float(part or 1) for part in share.groups()[1:])
-            term = Term(0.0, (-1 if share[1] == "-" else 1) * top / math.prod(bottom))
-        else:
-            term = Term(float(word.replace("_", "?")) + 0.0)
-    except (ValueError, ZeroDivisionError):
-        example = f" or a share such as {'2/3phi' if name == 'delta' else '2omega'}" if parent else ""
-        raise InputError(f"{name} must be a number with a decimal point{example}, not '{text!s:.40}'") from None
-    check(name, term.fixed + term.share)
-    return term
-
-
 def parse_case(typed: Mapping[str, Any]) -> Case:
     """One value for each input, as a number or as text. One that is None or absent takes its default."""
     terms = {name: parse_term(name, text) for name, text in typed.items() if text is not None}
-    fixed = Case(**{name: term.fixed for name, term in terms.items()})
-    shares = {name: float(terms[name].at(getattr(fixed, PARENT[name]))) for name in PARENT if name in terms}
-    return fixed._replace(**shares)
+    case = Case(**{name: term.fixed for name, term in terms.items()})
+    for name, parent in PARENT.items():
+        if name in terms:
+            case = case._replace(**{name: float(terms[name].at(getattr(case, parent)))})
+    return case
 
 
 class Range(NamedTuple):
@@ -70,6 +33,11 @@ class Range(NamedTuple):
     start: Term = Term(0.0)
     stop: Term = Term(0.0)
     step: Term = Term(1.0)
+
+    @property
+    def is_share(self) -> bool:
+        """Whether any value depends on the parent."""
+        return any(term.share for term in (*self.listed, self.start, self.stop, self.step))
 
     def counts(self, parent: Array) -> Array:
         """How many values there are for each value of the parent. As floats, since they may be absurdly many."""
@@ -86,7 +54,7 @@ class Range(NamedTuple):
             return Term(*np.array(self.listed).T)
         k = np.arange(count)
         fixed = self.start.fixed + k * self.step.fixed
-        return Term(np.round(fixed, _DECIMALS) + 0.0, self.start.share + k * self.step.share)
+        return Term(np.round(fixed, DECIMALS) + 0.0, self.start.share + k * self.step.share)
 
     def values(self, parent: float = 0.0) -> Array:
         """The distinct values for one parent, in rising order."""
@@ -94,8 +62,16 @@ class Range(NamedTuple):
 
 
 def parse_range(name: str, spec: Any) -> Range:
-    if isinstance(spec, str) and ":" in spec:
-        parts = spec.split(":")
+    # The colon of 2H:1V does not part a range.
+    parts = (
+        LETTERED_GRADIENT.sub(lambda found: found[0].replace(":", " to "), spec).split(":")
+        if isinstance(spec, str)
+        else []
+    )
+    if len(parts) > 1:
+        if len(parts) == 2 or "," in spec:
+            for item in spec.split(","):
+                refuse_bare_ratio(name, item)
         if len(parts) != 3:
             raise InputError(f"{name} '{spec}' is not a range: write start:stop:step, such as 15:40:5")
         start, stop = (parse_term(name, part) for part in parts[:2])

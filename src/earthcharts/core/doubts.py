@@ -1,0 +1,53 @@
+"""Numbers that are legal, but probably not what was meant. Each function gives the doubt in words, or None."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from earthcharts.core.errors import warn
+from earthcharts.core.terms import Term
+from earthcharts.core.units import Units
+
+_TONNES = (1.0, 2.7)
+"""Densities in t/m³ of soil, rock and concrete."""
+_GRAVITY = 9.81
+
+
+def radians_doubt(largest_phi: float) -> str | None:
+    if not 0 < largest_phi <= math.pi / 2:
+        return None
+    return (
+        f"phi = {largest_phi:g} looks like radians, but all angles are in degrees; "
+        f"{largest_phi:g} rad is {math.degrees(largest_phi):.1f}°"
+    )
+
+
+def delta_doubts(state: str, delta: Term) -> list[str]:
+    """`delta` holds all the values typed. A range that merely passes through doubtful ones raises no doubt."""
+    fixed, share = np.asarray(delta.fixed, float), np.asarray(delta.share, float)
+    doubts = []
+    largest = float(np.abs(fixed).max(initial=0))
+    if 0 < largest < 1 and not share.any():
+        doubts.append(f"delta = {largest:g} is read as {largest:g}°. For that share of φ, write {largest:g}phi")
+    if state == "passive" and (fixed + share).min(initial=0) < 0 and (fixed + share).max(initial=0) <= 0:
+        doubts.append(
+            "a negative passive delta drags the soil up the wall, and lowers the resistance. The NAVFAC and Caltrans "
+            "charts write the usual wall friction as negative; here it is positive"
+        )
+    return doubts
+
+
+def tonnes_doubt(unit_weight: float, units: Units) -> str | None:
+    if units.name != "SI" or not _TONNES[0] <= unit_weight <= _TONNES[1]:
+        return None
+    return (
+        f"{unit_weight:g} looks like a density in t/m³, but is read as {units.unit_weight}. "
+        f"If it is one, write {unit_weight * _GRAVITY:.3g}"
+    )
+
+
+def warn_of_angles(state: str, phi: Any, delta: Term) -> None:
+    for doubt in (radians_doubt(float(np.max(phi, initial=0))), *delta_doubts(state, delta)):
+        if doubt:
+            warn(doubt)
