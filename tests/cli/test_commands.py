@@ -137,3 +137,27 @@ def test_rankine_says_which_wall_friction_it_relies_on(run):
     assert "wall friction of 20°" in run("lookup --phi 35 --omega -20 --state passive --method rankine").stderr
     assert run("lookup --phi 35 --omega 20 --state passive --method rankine").stderr == ""
     assert run("lookup --phi 35 --method rankine").stderr == ""
+
+
+@pytest.mark.parametrize(
+    "line, message",
+    [
+        ("--delta 0.67", "write 0.67phi"),
+        ("--state passive --delta -15", "NAVFAC and Caltrans"),
+        ("--height 7 --unit-weight 1.9", "t/m³"),
+        ("--state at-rest --method coulomb", "by the jaky method"),
+    ],
+)
+def test_a_legal_number_that_is_probably_not_meant(run, line, message):
+    assert message in run(f"lookup --phi 30 {line}").stderr
+
+
+def test_an_earthquake_with_no_solution_gives_the_limiting_kh(run):
+    message = run("lookup --phi 30 --kh 0.7", status=1).stderr
+    assert "up to kh = 0.577" in message and "slope" not in message.replace("slope_exceeds", "")
+    assert "up to kh = 0.176" in run("lookup --phi 30 --omega -20 --kh 0.2 --state passive", status=1).stderr
+    run("lookup --phi 30 --kh 0.577")
+
+
+def test_other_names_of_methods_get_a_hint(run):
+    assert "use 'slip-line'" in run("lookup --phi 30 --method log-spiral", status=2).stderr

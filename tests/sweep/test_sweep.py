@@ -54,7 +54,9 @@ def test_ranges(spec, values):
         ({"phi": "nan"}, "finite"),
         ({"phi": "30", "omega": "0:inf:5"}, "finite"),
         ({"phi": "30", "delta": "1/0phi"}, "delta must be a number"),
-        ({"phi": "30", "omega": "0.5phi"}, "omega must be a number"),
+        ({"phi": "30", "omega": "0.5phi", "alpha": "2omega"}, "give alpha in degrees"),
+        ({"phi": "30", "omega": "2:1"}, "2H:1V for 26.6°, or 2V:1H for 63.4°"),
+        ({"phi": "30", "ocr": "1,2"}, "cannot take ocr into account: use jaky, in the at-rest state"),
         ({"phi": "0:90:1e-7"}, "900,000,001 values"),
         ({"phi": "2:90:0.01", "alpha": "0:90:0.01", "omega": "0:90:0.1"}, "71,375,238,701 cells"),
         ({"phi": "2:90:0.01", "alpha": "0:20:0.1", "state": "passive", "method": "slip-line"}, "slip-line method"),
@@ -104,3 +106,24 @@ def test_an_interruption_or_a_full_disk_leaves_the_earlier_file(name, failure, r
     with pytest.raises(raised):
         store.write_grid(grid.Grid(store.find_method("active", "coulomb"), **BENSON), tmp_path / name, progress)
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [(name, "earlier")]
+
+
+@pytest.mark.parametrize("omega", ["-0.6phi:phi:0.2phi", "0:phi:10", "4H:1V,2H:1V", "0:1V:1H:15"])
+def test_slopes_as_shares_and_gradients(omega, tmp_path):
+    ranges = {"phi": "20:45:5", "omega": omega, "alpha": "0,10", "delta": "0:phi:20"}
+    table = sweep_table(**ranges)
+    assert write_sweep(tmp_path / "t.csv", **ranges) == len(table)
+    expected = {
+        "-0.6phi:phi:0.2phi": [-18, -12, -6, 0, 6, 12, 18, 24, 30],
+        "0:phi:10": [0, 10, 20, 30],
+        "4H:1V,2H:1V": [14.036243, 26.565051],
+        "0:1V:1H:15": [0, 15, 30, 45],
+    }
+    assert table.query("phi == 30").omega.unique() == pytest.approx(expected[omega])
+
+
+def test_at_rest_is_swept_and_found_again(run):
+    run("sweep --state at-rest --phi 20:40:10 --ocr 1,4 -o t.parquet")
+    assert list(pd.read_parquet("t.parquet"))[:6] == ["phi", "alpha", "omega", "delta", "ocr", "K_0"]
+    found = json.loads(run("lookup --phi 30 --ocr 4 --from t.parquet --json").stdout)
+    assert (found["method"], found["source"], found["K_0"]) == ("jaky", "stored", pytest.approx(0.5 * 4**0.5))

@@ -8,14 +8,14 @@ import numpy as np
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError, warn
 from earthcharts.core.limits import check, warn_of_radians
-from earthcharts.core.ranges import parse_term
+from earthcharts.core.terms import parse_term
 from earthcharts.core.units import UNITS, weight_doubt
 from earthcharts.files.sheets.headers import ANGLES, INPUTS
 from earthcharts.files.sheets.reader import Row, Sheet
 from earthcharts.sweep.grid import Progress, no_progress
 from earthcharts.theory.evaluate import evaluate
 from earthcharts.theory.method import Method
-from earthcharts.theory.registry import find_method
+from earthcharts.theory.registry import check_takes, find_method
 from earthcharts.theory.status import CAUTIONS, STATUSES
 from earthcharts.theory.thrust import force
 
@@ -72,7 +72,7 @@ def _read(sheet: Sheet, row: Row, defaults: Defaults) -> tuple[Method, dict[str,
         if name in sheet.columns and (name not in optional or sheet.text(row, name)):
             known[name] = _number(sheet, row, name, known)
     try:
-        method.check_takes(delta=known.get("delta", 0.0))
+        check_takes(method, {"delta": known.get("delta", 0.0)})
     except InputError as error:
         raise InputError(f"column '{sheet.columns['delta'].heading}': {error}") from None
     return method, known
@@ -96,7 +96,7 @@ def _check_units(sheet: Sheet, defaults: Defaults, weights: set[float]) -> None:
 def _solve(method: Method, cases: list[dict[str, float]], defaults: Defaults) -> list[dict[str, Any]]:
     if len(cases) > method.effort.max_cells:
         raise InputError(f"{len(cases):,} rows use the {method.name} method; the limit is {method.effort.max_cells:,}")
-    fallback = dict(zip(_NUMBERS, (*Case(0.0, kh=defaults.kh, kv=defaults.kv), np.nan, np.nan), strict=True))
+    fallback = dict(zip(_NUMBERS, (0.0, 0.0, 0.0, 0.0, defaults.kh, defaults.kv, np.nan, np.nan), strict=True))
     *inputs, height, weight = (np.array([case.get(name, x) for case in cases]) for name, x in fallback.items())
     cells = evaluate(method, Case(*inputs))
     numbers = dict(zip((method.symbol, "K_H", "K_V"), cells, strict=False))

@@ -10,6 +10,7 @@ from earthcharts.core.errors import InputError
 from earthcharts.core.ranges import Range
 from earthcharts.theory.evaluate import evaluate
 from earthcharts.theory.method import Method
+from earthcharts.theory.registry import check_takes
 from earthcharts.theory.result import Cells
 
 MAX_CURVES = 25
@@ -54,7 +55,7 @@ def _refine(nodes: Array, spacing: float) -> tuple[Array, Array]:
 
 
 def sweep_net(method: Method, phi: float, omega: float, kh: float, kv: float, alpha: Array, delta: Array) -> Net:
-    method.check_takes(delta=delta)
+    check_takes(method, {"alpha": alpha, "omega": omega, "delta": delta, "kh": kh, "kv": kv})
     (alphas, rows), (deltas, columns) = (_refine(x, 1.0 if method.effort.iterates else 0.5) for x in (alpha, delta))
     a, d = np.meshgrid(alphas, deltas, indexing="ij")
     if method.effort.iterates:

@@ -12,14 +12,15 @@ from earthcharts.charts.plot import KINDS, Mark
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError, NoSolutionError, suggestion
 from earthcharts.core.limits import warn_of_radians
-from earthcharts.core.ranges import parse_range, parse_term
+from earthcharts.core.ranges import parse_range
+from earthcharts.core.terms import parse_term
 from earthcharts.files.disk import PathLike, atomic, suffix_of
 from earthcharts.pages.page import Page, TitleBlock
 from earthcharts.pages.style import paper_size
 from earthcharts.sweep.record import as_record
 from earthcharts.theory.answer import Answer, answer
 from earthcharts.theory.method import Method
-from earthcharts.theory.registry import find_method
+from earthcharts.theory.registry import check_takes, find_method
 from earthcharts.theory.status import REASONS, STATUSES
 
 FORMATS = (".pdf", ".svg", ".png")
@@ -33,7 +34,7 @@ def check_kind(kind: str, method: Method) -> None:
 
 
 def mark_at(method: Method, case: Case) -> tuple[Mark, Answer]:
-    method.check_takes(**case._asdict())
+    check_takes(method, case._asdict())
     found = answer(method, case)
     values = found.values
     if not values.ok:

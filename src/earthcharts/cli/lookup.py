@@ -4,15 +4,15 @@ import click
 
 from earthcharts.cli import options
 from earthcharts.cli.printing import show_cautions, show_coefficients, show_forces
+from earthcharts.core.doubts import tonnes_doubt
 from earthcharts.core.errors import InputError, NoSolutionError, warn
 from earthcharts.core.units import UNITS, weight_doubt
 from earthcharts.sweep.lookup import look_up_exact, look_up_stored
 from earthcharts.sweep.record import forces_record, found_record
-from earthcharts.theory.status import REASONS
 
 
 @click.command()
-@options.together(*map(options.angle, options.MEANING), options.theory())
+@options.together(*map(options.angle, options.MEANING), options.theory(), options.special())
 @click.option("--height", metavar="NUMBER", help="Vertical height of the wall. With --unit-weight, gives forces.")
 @click.option("--unit-weight", metavar="NUMBER", help="Unit weight of the soil.")
 @options.units("SI (m, kN/m³; the default) or US (ft, pcf).")
@@ -65,6 +65,8 @@ def lookup(
         size = {"height": options.number("height", height), "unit_weight": options.number("unit_weight", unit_weight)}
         if doubt := weight_doubt(size["unit_weight"], system):
             warn(f"the unit weight {doubt}; see --units")
+        if doubt := tonnes_doubt(size["unit_weight"], system):
+            warn(f"the unit weight {doubt}")
         forces = answer.forces(**size)
         record |= {**size, "units": system.name, **forces_record(answer.method, forces)}
 
@@ -77,5 +79,5 @@ def lookup(
         if forces:
             show_forces(answer, units=system, **size)
     if not answer.values.ok:
-        raise NoSolutionError(f"{REASONS[answer.values.status]} ({answer.values.status})")
+        raise NoSolutionError(f"{answer.reason} ({answer.values.status})")
     show_cautions(answer, forces, system)

@@ -5,14 +5,15 @@ from typing import Any
 
 import click
 
-from earthcharts.core.ranges import parse_term
-from earthcharts.theory.registry import method_names
+from earthcharts.core.terms import parse_term
+from earthcharts.theory.method import SYMBOLS
+from earthcharts.theory.registry import find_method, method_names
 
 Decorator = Callable[[Any], Any]
 MEANING = {
     "phi": "Friction angle of the soil, 0 to 90",
-    "alpha": "Back face from the vertical, positive when soil rests on it",
-    "omega": "Ground slope, positive rising away from the wall",
+    "alpha": "Back face from the vertical, positive when soil rests on it; degrees or 1H:10V",
+    "omega": "Ground slope, positive rising away from the wall; degrees, 2H:1V, 18% or 0.5phi",
     "delta": "Wall friction, in degrees or as a share such as 2/3phi",
 }
 
@@ -29,7 +30,10 @@ class MethodName(click.ParamType):
         return self._choice().get_metavar(param, ctx)
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
-        return self._choice().convert(value, param, ctx)
+        name = str(value).strip().lower()
+        if name not in method_names():
+            find_method(None, name)  # for its advice
+        return name
 
     def shell_complete(self, ctx: click.Context, param: click.Parameter, incomplete: str) -> list[Any]:
         return self._choice().shell_complete(ctx, param, incomplete)
@@ -57,15 +61,26 @@ def angle(name: str, metavar: str = "DEG") -> Decorator:
 def theory(metavar: str = "NUMBER") -> Decorator:
     """Each is None unless given, so that a stored file can supply it."""
     return together(
-        click.option("--state", type=click.Choice(["active", "passive"], case_sensitive=False), help="Default active."),
+        click.option("--state", type=click.Choice(list(SYMBOLS), case_sensitive=False), help="Default active."),
         click.option(
             "--method",
             type=MethodName(),
-            help="Default coulomb.",
+            help="Default coulomb, or jaky at rest.",
         ),
         click.option("--kh", metavar=metavar, help="Horizontal seismic coefficient. Default 0."),
         click.option(
             "--kv", metavar=metavar, help="Vertical seismic coefficient; positive lightens the soil. Default 0."
+        ),
+    )
+
+
+def special(metavar: str = "NUMBER") -> Decorator:
+    """The inputs that only some methods take."""
+    return together(
+        click.option("--ocr", metavar=metavar, help="Overconsolidation ratio, for jaky. Default 1."),
+        click.option("--cohesion-ratio", metavar=metavar, help="Cohesion / (unit weight × H), for wedge. Default 0."),
+        click.option(
+            "--slope-height", metavar=metavar, help="The slope's rise / H, for wedge. Default: it has no end."
         ),
     )
 

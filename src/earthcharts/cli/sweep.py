@@ -8,7 +8,9 @@ from earthcharts.theory.registry import find_method
 
 
 @click.command()
-@options.together(*(options.angle(name, "RANGE") for name in options.MEANING), options.theory("RANGE"))
+@options.together(
+    *(options.angle(name, "RANGE") for name in options.MEANING), options.theory("RANGE"), options.special("RANGE")
+)
 @click.option("-o", "--output", metavar="FILE", required=True, help="A .parquet or .csv file.")
 def sweep(state: str | None, method: str | None, output: str, **ranges: str | None) -> None:
     """Store every combination of the ranges.

@@ -1,5 +1,6 @@
 """One case: the inputs of an earth pressure coefficient."""
 
+import math
 from typing import Any, NamedTuple
 
 from earthcharts.core.angles import inertia_angle
@@ -14,6 +15,11 @@ class Case(NamedTuple):
     delta: Any = 0.0
     kh: Any = 0.0
     kv: Any = 0.0
+    ocr: Any = 1.0
+    cohesion_ratio: Any = 0.0
+    """c / γH."""
+    slope_height: Any = math.inf
+    """How far the slope rises or falls before the ground is level, as a share of H."""
 
     @property
     def theta(self) -> Any:
@@ -41,6 +47,15 @@ class Input(NamedTuple):
     """Its heading in a stored file, and its key in JSON."""
     is_angle: bool = False
 
+    @property
+    def default(self) -> float:
+        """For any input but φ."""
+        return float(Case._field_defaults[self.name])
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
 
 INPUTS = {
     known.name: known
@@ -51,6 +66,16 @@ INPUTS = {
         Input("delta", "δ", "wall friction", "delta", is_angle=True),
         Input("kh", "k_h", "horizontal seismic coefficient", "seismic_kh"),
         Input("kv", "k_v", "vertical seismic coefficient", "seismic_kv"),
+        Input("ocr", "OCR", "overconsolidation ratio", "ocr"),
+        Input("cohesion_ratio", "c/γH", "cohesion ratio", "cohesion_ratio"),
+        Input("slope_height", "h/H", "height of the slope", "slope_height"),
     )
 }
 """In the order of the fields of `Case`."""
+SPECIAL = ("ocr", "cohesion_ratio", "slope_height")
+"""The inputs that only some methods know. They are stored and shown only where they are used."""
+
+
+def given_only(**values: Any) -> dict[str, Any]:
+    """Those that are not None."""
+    return {name: value for name, value in values.items() if value is not None}

@@ -19,6 +19,8 @@ _RULES = {
     "ocr": _Rule(lambda x: x >= 1, "1 or more"),
     "smf": _Rule(lambda x: 0 < x <= 1, "above 0 and at most 1"),
     "c_ratio": _Rule(lambda x: x >= 0, "0 or more"),
+    "cohesion_ratio": _Rule(lambda x: 0 <= x <= 100, "from 0 to 100 (it is c / γH)"),
+    "slope_height": _Rule(lambda x: 0 <= x <= 1e6, "from 0 to 1,000,000 (it is a share of the wall's height)"),
     "n_a": _Rule(lambda x: 0 < x < 1, "between 0 and 1"),
     "height": _Rule(lambda x: 0 < x <= 1e6, "above 0 and at most 1,000,000"),
     "unit_weight": _Rule(lambda x: 0 < x <= 1e6, "above 0 and at most 1,000,000"),

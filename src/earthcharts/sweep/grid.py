@@ -7,16 +7,18 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import Array
-from earthcharts.core.case import INPUTS, Case
+from earthcharts.core.case import INPUTS, SPECIAL, Case
+from earthcharts.core.doubts import warn_of_angles
 from earthcharts.core.errors import InputError
-from earthcharts.core.limits import warn_of_radians
-from earthcharts.core.ranges import PARENT, Term, parse_range
+from earthcharts.core.ranges import Range, parse_range
+from earthcharts.core.terms import PARENT, Term
 from earthcharts.theory.blocks import blocks, take
 from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.method import Method
+from earthcharts.theory.registry import check_takes
 from earthcharts.theory.result import Cells
 
-AXES = ("kh", "kv", "phi", "alpha", "omega", "delta")
+AXES = (*SPECIAL, "kh", "kv", "phi", "alpha", "omega", "delta")
 """In row order: the last changes fastest."""
 COLUMN = {name: INPUTS[name].column for name in AXES}
 MAX_VALUES = 1_000_000
@@ -40,22 +42,46 @@ class Chunk(NamedTuple):
 
 
 class Grid:
-    """Every combination of six ranges. Nothing large is allocated until `chunks` runs."""
+    """Every combination of the ranges. Nothing large is allocated until `chunks` runs."""
 
     def __init__(self, method: Method, **ranges: Any) -> None:
         """`ranges` are named as the fields of `Case`, and all but phi have its defaults."""
         self.method = method
-        given = Case(**ranges)._asdict()
-        self.ranges = {name: parse_range(name, given[name]) for name in AXES}
+        self.ranges = {
+            name: parse_range(name, ranges[name]) if name in ranges else Range(name, (Term(INPUTS[name].default),))
+            for name in AXES
+        }
+        if self.ranges["omega"].is_share and self.ranges["alpha"].is_share:
+            raise InputError("alpha cannot be a share of omega while omega is a share of phi: give alpha in degrees")
         self._terms: dict[str, Term] = {}
         self._counts: dict[str, Array] = {}
-        for name in sorted(AXES, key=PARENT.__contains__):
+        for name in INPUTS:
+            if name not in PARENT:
+                self._lay_out(name)
+        for name in PARENT:
             self._lay_out(name)
         self.shape = tuple(self._terms[name].fixed.size for name in AXES)
-        self.size = math.prod(int(self._counts[name].sum()) for name in AXES if name not in PARENT.values())
+        self.size = self._count_cells()
         self.seismic = bool(self._terms["kh"].fixed.any() or self._terms["kv"].fixed.any())
-        method.check_takes(delta=np.array(self._terms["delta"]))
-        warn_of_radians(float(self._terms["phi"].fixed.max()))
+        self.stored = [name for name in INPUTS if self._is_stored(name)]
+        """The inputs that get a column."""
+        check_takes(method, {name: np.abs(term.fixed) + np.abs(term.share) for name, term in self._terms.items()})
+        warn_of_angles(method.state, self._terms["phi"].fixed, self._terms["delta"])
+
+    def _is_stored(self, name: str) -> bool:
+        if name in SPECIAL:
+            return bool((self._terms[name].fixed != INPUTS[name].default).any())
+        return INPUTS[name].is_angle or self.seismic
+
+    def _count_cells(self) -> int:
+        """The length of a range that depends on φ differs from φ to φ, and likewise for ω."""
+        counts = self._counts
+        per_phi = np.broadcast_to(counts["delta"], self._terms["phi"].fixed.shape)
+        if self.ranges["omega"].is_share:
+            angles = int((per_phi * counts["omega"]).sum()) * int(counts["alpha"].max())
+        else:
+            angles = int(per_phi.sum()) * int(counts["alpha"].sum())
+        return angles * math.prod(int(counts[name].sum()) for name in AXES if not INPUTS[name].is_angle)
 
     def _lay_out(self, name: str) -> None:
         parent = self._terms[PARENT[name]].fixed if name in PARENT else np.zeros(1)
@@ -89,9 +115,8 @@ class Grid:
                     position = np.arange(self._terms[name].fixed.size).reshape(self._terms[name].fixed.shape)
                     keep = keep & (take(position, block) < take(self._counts[name], block))
             rows = np.broadcast_to(keep, shape).ravel() if keep.ndim else slice(None)
-            stored = AXES[2:] + AXES[:2] if self.seismic else AXES[2:]
             yield Chunk(
-                {COLUMN[name]: np.broadcast_to(inputs[name], shape).flatten()[rows] for name in stored},
+                {COLUMN[name]: np.broadcast_to(inputs[name], shape).flatten()[rows] for name in self.stored},
                 Cells(*(column.ravel()[rows] for column in cells)),
                 {name: column.ravel()[rows] for name, column in further.items()},
             )

@@ -1,14 +1,14 @@
 """Look-up in a stored sweep: the value on a node, or linear interpolation between the nodes around a case."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from earthcharts.core.angles import Array
-from earthcharts.core.case import Case
+from earthcharts.core.case import INPUTS, Case
 from earthcharts.core.errors import InputError
-from earthcharts.core.ranges import Term
+from earthcharts.core.terms import Term
 from earthcharts.sweep.grid import AXES, COLUMN
 from earthcharts.sweep.record import Found
 from earthcharts.sweep.stored import Stored, row_of
@@ -93,18 +93,22 @@ def _row(stored: Stored, place: Place) -> Values:
     return rows[0]
 
 
-def only_value(stored: Stored, name: str) -> float:
-    """The file's one value of kh or kv; 0 if it has none or several."""
+def only_value(stored: Stored, name: str) -> float | None:
+    """The file's value of an input, if it has just one."""
     found = {edge for bounds in stored.bounds for edge in bounds.get(COLUMN[name], ())}
-    return float(found.pop()) if len(found) == 1 else 0.0
+    return float(found.pop()) if len(found) == 1 else None
 
 
-def interpolate(stored: Stored, case: Case, delta: Term) -> Found:
-    """`delta` is δ as it was asked for: a share of φ stays that share at each node."""
-    wanted = {COLUMN[name]: delta if name == "delta" else Term(getattr(case, name)) for name in AXES}
-    for name in [name for name in wanted if name not in stored.bounds[0]]:
-        if wanted.pop(name).fixed:
-            raise InputError(f"'{stored.name}' holds static values only: leave out --from, or --{name[-2:]}")
+def interpolate(stored: Stored, case: Case, shares: Mapping[str, Term]) -> Found:
+    """`shares` are ω and δ as they were asked for: a share of φ stays that share at each node."""
+    wanted = {}
+    for name in AXES:
+        value = getattr(case, name)
+        if COLUMN[name] in stored.bounds[0]:
+            wanted[COLUMN[name]] = shares.get(name, Term(value))
+        elif value != INPUTS[name].default:
+            held = "static values only" if name in ("kh", "kv") else f"no {name}"
+            raise InputError(f"'{stored.name}' holds {held}: leave out --from, or {INPUTS[name].flag}")
     method, exact = stored.method, solve(stored.method, case)
     try:
         nodes = list(_nodes(stored, wanted, _Node(1.0, {})))

@@ -3,14 +3,15 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from earthcharts.core.case import Case
-from earthcharts.core.errors import InputError
-from earthcharts.core.limits import warn_of_radians
-from earthcharts.core.ranges import parse_case, parse_term
+from earthcharts.core.case import INPUTS, Case
+from earthcharts.core.doubts import warn_of_angles
+from earthcharts.core.errors import InputError, warn
+from earthcharts.core.ranges import parse_case
+from earthcharts.core.terms import parse_term
 from earthcharts.sweep.record import Found
 from earthcharts.theory.answer import answer
 from earthcharts.theory.method import Method
-from earthcharts.theory.registry import find_method
+from earthcharts.theory.registry import check_takes, find_method
 
 if TYPE_CHECKING:
     from earthcharts.sweep.stored import Stored
@@ -18,21 +19,23 @@ if TYPE_CHECKING:
 
 def _checked(method: Method, typed: Mapping[str, Any]) -> Case:
     case = parse_case(typed)
-    warn_of_radians(case.phi)
-    method.check_takes(**case._asdict())
+    warn_of_angles(method.state, case.phi, parse_term("delta", typed.get("delta") or 0))
+    check_takes(method, case._asdict())
     return case
 
 
 def look_up_exact(typed: Mapping[str, Any], state: str | None = None, method: str | None = None) -> Found:
     """`typed` holds the fields of `Case` as numbers or text, with None for those not given."""
-    chosen = find_method(state or "active", method or "coulomb")
+    chosen = find_method(state, method)
+    if method not in (None, chosen.name):
+        warn(f"there is no {method} state at rest, so K_0 is by the {chosen.name} method")
     return Found(answer(chosen, _checked(chosen, typed)), "exact")
 
 
 def look_up_stored(
     stored: "Stored", typed: Mapping[str, Any], state: str | None = None, method: str | None = None
 ) -> Found:
-    """The file sets the state and method, and kh and kv if they are not given and it has only one of each."""
+    """The file sets the state and method, and any input but an angle that is not given and of which it has one value."""
     from earthcharts.sweep.interpolate import interpolate, only_value
 
     held = stored.method
@@ -40,6 +43,6 @@ def look_up_stored(
         raise InputError(
             f"'{stored.name}' holds {held.state} {held.name} values: leave out --state and --method, or --from"
         )
-    from_file = {name: only_value(stored, name) for name in ("kh", "kv") if typed.get(name) is None}
-    case = _checked(held, {**typed, **from_file})
-    return interpolate(stored, case, parse_term("delta", typed.get("delta") or 0))
+    left_open = [name for name, known in INPUTS.items() if not known.is_angle and typed.get(name) is None]
+    case = _checked(held, {**typed, **{name: only_value(stored, name) for name in left_open}})
+    return interpolate(stored, case, {name: parse_term(name, typed.get(name) or 0) for name in ("omega", "delta")})

@@ -3,11 +3,10 @@
 import math
 from typing import Any, NamedTuple
 
-from earthcharts.core.case import INPUTS, Case
+from earthcharts.core.case import INPUTS, SPECIAL, Case
 from earthcharts.core.units import degrees
 from earthcharts.theory.answer import Answer, Forces, Values
 from earthcharts.theory.method import Method
-from earthcharts.theory.status import REASONS
 
 Record = dict[str, Any]
 
@@ -24,6 +23,12 @@ def angles_in_words(method: Method, case: Case) -> str:
     """φ, α, ω and δ, as far as the method takes them."""
     shown = [known for known in INPUTS.values() if known.is_angle and known.name in method.takes]
     return ", ".join(f"{known.symbol} = {degrees(getattr(case, known.name))}" for known in shown)
+
+
+def specials_in_words(case: Case) -> list[str]:
+    """Such as "OCR = 2", for each special input that is used."""
+    values = {name: getattr(case, name) for name in SPECIAL}
+    return [f"{INPUTS[name].symbol} = {value:.4g}" for name, value in values.items() if value != INPUTS[name].default]
 
 
 def _number(value: float) -> float | None:
@@ -52,12 +57,16 @@ def forces_record(method: Method, forces: Forces) -> Record:
 
 def as_record(answer: Answer) -> Record:
     method = answer.method
-    record: Record = {known.column: getattr(answer.case, known.name) for known in INPUTS.values()}
+    record: Record = {
+        known.column: _number(getattr(answer.case, name))
+        for name, known in INPUTS.items()
+        if name not in SPECIAL or name in method.takes
+    }
     record |= {"state": method.state, "method": method.name, **values_record(method, answer.values)}
     record |= {extra.name: answer.extras.get(extra.name) for extra in method.extras}
     record |= {note.name: note in answer.notes for note in method.notes}
     if not answer.values.ok:
-        record["reason"] = REASONS[answer.values.status]
+        record["reason"] = answer.reason
     if answer.second_opinion:
         other, values = answer.second_opinion
         record["second_opinion"] = {"method": other.name, "title": other.title, **values_record(other, values)}

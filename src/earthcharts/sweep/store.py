@@ -13,6 +13,7 @@ import pyarrow.csv
 import pyarrow.parquet
 
 from earthcharts.core.angles import Array
+from earthcharts.core.case import given_only
 from earthcharts.core.version import __version__
 from earthcharts.files.disk import PathLike, atomic, suffix_of
 from earthcharts.sweep.grid import Chunk, Grid, Progress, no_progress
@@ -156,12 +157,16 @@ def write_sweep(
     method: str = "coulomb",
     kh: Any = 0,
     kv: Any = 0,
+    ocr: Any = None,
+    cohesion_ratio: Any = None,
+    slope_height: Any = None,
 ) -> int:
     """Stream every combination of the ranges to a ``.parquet`` or ``.csv`` file, and return the number of rows.
 
     The ranges are those of `sweep_table`.
     """
-    grid = Grid(find_method(state, method), phi=phi, alpha=alpha, omega=omega, delta=delta, kh=kh, kv=kv)
+    special = given_only(ocr=ocr, cohesion_ratio=cohesion_ratio, slope_height=slope_height)
+    grid = Grid(find_method(state, method), phi=phi, alpha=alpha, omega=omega, delta=delta, kh=kh, kv=kv, **special)
     write_grid(grid, path)
     return grid.size
 
@@ -176,6 +181,9 @@ def sweep_table(
     method: str = "coulomb",
     kh: Any = 0,
     kv: Any = 0,
+    ocr: Any = None,
+    cohesion_ratio: Any = None,
+    slope_height: Any = None,
 ) -> "pandas.DataFrame":
     """Every combination of the ranges as a DataFrame, one row a cell, the invalid ones flagged and kept.
 
@@ -184,6 +192,7 @@ def sweep_table(
     >>> len(sweep_table(phi="15:40:5", alpha="0:2omega:5", omega="0:25:5", delta="0:phi:5"))
     1404
     """
-    grid = Grid(find_method(state, method), phi=phi, alpha=alpha, omega=omega, delta=delta, kh=kh, kv=kv)
+    special = given_only(ocr=ocr, cohesion_ratio=cohesion_ratio, slope_height=slope_height)
+    grid = Grid(find_method(state, method), phi=phi, alpha=alpha, omega=omega, delta=delta, kh=kh, kv=kv, **special)
     grid.require_at_most(MAX_IN_MEMORY, "a table in memory", "Use write_sweep, which streams to a file")
     return pa.concat_tables(tables_of(grid)).to_pandas()

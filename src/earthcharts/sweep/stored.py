@@ -13,7 +13,7 @@ from earthcharts.files.disk import PathLike
 from earthcharts.files.sheets.reader import ReadOptions, read_sheet
 from earthcharts.sweep.grid import COLUMN
 from earthcharts.theory.answer import Values
-from earthcharts.theory.method import Method
+from earthcharts.theory.method import SYMBOLS, Method
 from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import CAUTIONS, STATUSES
 
@@ -31,11 +31,12 @@ class Stored(NamedTuple):
 
 def _method(name: str, columns: Any, methods: set[str], states: set[str]) -> Method:
     absent = [column for column in (*_ANGLES, "K_H", "K_V", "status") if column not in columns]
-    if ("K_A" in columns) == ("K_P" in columns):
-        absent.append("exactly one of K_A and K_P")
+    held = [state for state, symbol in SYMBOLS.items() if symbol in columns]
+    if len(held) != 1:
+        absent.append(f"exactly one of {', '.join(SYMBOLS.values())}")
     if absent:
         raise InputError(f"'{name}' is not a file written by `sweep` or `build`: it lacks {', '.join(absent)}")
-    state = "active" if "K_A" in columns else "passive"
+    state = held[0]
     if len(methods) > 1 or states - {state}:
         raise InputError(f"'{name}' mixes methods or states: a look-up needs a file with one of each")
     return find_method(state, next(iter(methods), "coulomb"))

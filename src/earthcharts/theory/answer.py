@@ -9,6 +9,7 @@ import numpy as np
 from earthcharts.core.case import Case
 from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.method import Method, Note
+from earthcharts.theory.reasons import reason
 from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import CAUTIONS, OK, STATUSES
 from earthcharts.theory.thrust import LEAST_FRICTION, force, seismic_height, wall_friction_of
@@ -68,6 +69,20 @@ class Answer(NamedTuple):
     """The method's further coefficients, by name."""
     notes: tuple[Note, ...] = ()
     """Those of the method's notes that apply."""
+
+    @property
+    def reason(self) -> str:
+        """Why there is no solution, and what may have one."""
+        words = reason(self.method.state, self.case, self.values.status)
+        endless = self.values.status == "slope_exceeds_friction" and self.method.state != "at-rest"
+        if endless and math.isinf(self.case.slope_height):
+            words += (
+                " Real slopes end, and real soil has some cohesion: try --method wedge with --slope-height or "
+                "--cohesion-ratio."
+                if self.case.omega
+                else " Real soil has some cohesion: try --method wedge with --cohesion-ratio."
+            )
+        return words
 
     def forces(self, height: float, unit_weight: float) -> Forces:
         """The thrust acts at H/3. In the active state, what kh adds acts higher."""

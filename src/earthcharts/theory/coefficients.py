@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from earthcharts.core.case import Case
+from earthcharts.core.case import Case, given_only
 from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.inputs import as_arrays, missing
-from earthcharts.theory.registry import find_method
+from earthcharts.theory.registry import check_takes, find_method
 from earthcharts.theory.result import Coefficients
 from earthcharts.theory.status import MISSING, NO_CAUTION
 
@@ -22,8 +22,11 @@ def coefficients(
     method: str = "coulomb",
     kh: Any = 0.0,
     kv: Any = 0.0,
+    ocr: Any = None,
+    cohesion_ratio: Any = None,
+    slope_height: Any = None,
 ) -> Coefficients:
-    """Earth pressure coefficients of a dry, cohesionless soil under an endless slope.
+    """Earth pressure coefficients of one dry soil.
 
     The thrust per unit length of wall is ½ γ H² (1 − kv) K, with H the vertical height. The angles, in degrees, and
     the seismic coefficients may be scalars, arrays or Series that broadcast together.
@@ -43,18 +46,23 @@ def coefficients(
         alpha: back face from the vertical, positive when soil rests on it.
         omega: ground slope, positive rising away from the wall.
         delta: wall friction, positive in the usual sense for the state. Must be 0 for Rankine.
-        state: ``"active"`` or ``"passive"``.
-        method: ``"coulomb"`` (Mononobe-Okabe when kh > 0), ``"rankine"``, ``"slip-line"`` or ``"annex-c"``.
+        state: ``"active"``, ``"passive"`` or ``"at-rest"``.
+        method: ``"coulomb"`` (Mononobe-Okabe when kh > 0), ``"rankine"``, ``"slip-line"``, ``"annex-c"`` or
+            ``"wedge"``. At rest, ``"jaky"`` (the default there) or ``"usace"``.
         kh: horizontal seismic coefficient, acting in the unfavourable direction.
         kv: vertical seismic coefficient; positive lightens the soil.
+        ocr: overconsolidation ratio, for jaky.
+        cohesion_ratio: c / γH, for the wedge.
+        slope_height: the slope's rise or fall / H, beyond which the ground is level, for the wedge.
 
     >>> result = coefficients(phi=35, alpha=15, omega=15)
     >>> round(result.K_H, 3), round(result.K_V, 3), result.status
     (0.45, 0.121, 'ok')
     """
     chosen = find_method(state, method)
-    arrays, index, has_nan = as_arrays(phi=phi, alpha=alpha, omega=omega, delta=delta, kh=kh, kv=kv)
-    chosen.check_takes(**arrays)
+    special = given_only(ocr=ocr, cohesion_ratio=cohesion_ratio, slope_height=slope_height)
+    arrays, index, has_nan = as_arrays(phi=phi, alpha=alpha, omega=omega, delta=delta, kh=kh, kv=kv, **special)
+    check_takes(chosen, arrays)
     cells = evaluate(chosen, Case(**arrays))
     if has_nan:
         gaps = missing(arrays)

@@ -4,8 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError, suggestion
@@ -13,7 +11,7 @@ from earthcharts.theory.equation import Equation
 from earthcharts.theory.result import Cells, Solution
 from earthcharts.theory.scope import Scope
 
-SYMBOLS = {"active": "K_A", "passive": "K_P"}
+SYMBOLS = {"active": "K_A", "passive": "K_P", "at-rest": "K_0"}
 """The coefficient of the whole thrust, by state."""
 ANGLES_AND_EARTHQUAKE = frozenset({"phi", "alpha", "omega", "delta", "kh", "kv"})
 
@@ -145,12 +143,5 @@ class Method(WallMethod):
         return next(known for known in self.cautions if known.name == name)
 
     def describe(self, seismic: bool) -> str:
-        return f"{self.seismic_title if seismic else self.title} {self.state} earth pressure"
-
-    def check_takes(self, **given: object) -> None:
-        """Refuse an input that the method would pass over. Each is a number or an array."""
-        if not self.takes_delta and np.any(np.abs(np.asarray(given.get("delta", 0.0))) > 0):
-            raise InputError(
-                f"the {self.name} method fixes the direction of the thrust itself and cannot take a wall friction: "
-                "leave delta at 0, or use coulomb"
-            )
+        title = self.seismic_title if seismic else self.title
+        return f"{title} earth pressure at rest" if self.state == "at-rest" else f"{title} {self.state} earth pressure"

@@ -1,5 +1,12 @@
 """The methods. To add one, write its file and add its line here."""
 
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from earthcharts.core.case import INPUTS
 from earthcharts.core.errors import InputError, suggestion
 from earthcharts.theory import annex_c, coulomb, dubrova, jaky, log_spiral, rankine, slip_line, usace, wedge_method
 from earthcharts.theory.method import Method, WallMethod, check_state
@@ -15,7 +22,16 @@ REGISTERED: list[WallMethod] = [
     *jaky.METHODS,
     *usace.METHODS,
 ]
-"""In the order in which they are suggested for a wall."""
+"""In the order in which they are suggested for a wall. The first of each state is its default."""
+
+_CURVED = "For a curved slip surface, as in the log-spiral charts, use 'slip-line'."
+_SEISMIC = "Mononobe-Okabe is 'coulomb' with a kh."
+_OTHER_NAMES = {
+    **dict.fromkeys(("logspiral", "caquot", "caquotkerisel", "kerisel", "sokolovski", "navfac"), _CURVED),
+    **dict.fromkeys(("mononobeokabe", "mononobe", "mo"), _SEISMIC),
+    **dict.fromkeys(("ec7", "eurocode", "eurocode7", "lancellotta", "mylonakis"), "That is 'annex-c' here."),
+    **dict.fromkeys(("culmann", "trialwedge"), "That is 'wedge' here."),
+}
 
 
 def methods() -> list[Method]:
@@ -27,13 +43,46 @@ def method_names() -> list[str]:
     return list(dict.fromkeys(method.name for method in methods()))
 
 
-def find_method(state: str, name: str) -> Method:
-    check_state(state)
+def default_method(state: str) -> str:
+    return next(method.name for method in methods() if method.state == state)
+
+
+def find_method(state: str | None, name: str | None) -> Method:
+    """None stands for the default. So does "coulomb" at rest, since it is the default of every function."""
+    state = check_state(state or "active")
+    if name is None or (name, state) == ("coulomb", "at-rest"):
+        name = default_method(state)
     named = [method for method in methods() if method.name == name]
     if not named:
-        raise InputError(f"unknown method '{name}'. {suggestion(str(name), method_names())}")
+        raise InputError(f"unknown method '{name}'. {_advice_on_name(str(name))}")
     for method in named:
         if method.state == state:
             return method
-    other = named[0].state
-    raise InputError(f"the {name} method gives {other} pressure only: set the state to {other}, or use coulomb")
+    others = ", ".join(method.name for method in methods() if method.state == state)
+    gives = " and ".join(method.state for method in named)
+    raise InputError(f"the {name} method gives {gives} pressure only. For the {state} state, use one of: {others}")
+
+
+def _advice_on_name(name: str) -> str:
+    known_as = _OTHER_NAMES.get(re.sub("[^a-z0-9]", "", name.lower()))
+    if known_as:
+        return known_as
+    if any(method.name == name for method in REGISTERED):
+        return "It needs more than a coefficient's inputs: name it in a wall file, for `earthcharts wall`."
+    return suggestion(name, method_names())
+
+
+def check_takes(method: Method, given: Mapping[str, Any]) -> None:
+    """Refuse an input that the method would pass over, and name one that takes it. Each is a number or an array."""
+    for name, value in given.items():
+        if name in method.takes or not np.any((np.asarray(value) != INPUTS[name].default) & ~np.isnan(value)):
+            continue
+        if name == "delta" and method.state != "at-rest":
+            raise InputError(
+                f"the {method.name} method fixes the direction of the thrust itself and cannot take a wall friction: "
+                "leave delta at 0, or use coulomb"
+            )
+        able = [other for other in methods() if name in other.takes]
+        other = next((other for other in able if other.state == method.state), able[0])
+        state = "" if other.state == method.state else f", in the {other.state} state"
+        raise InputError(f"the {method.name} method cannot take {name} into account: use {other.name}{state}")

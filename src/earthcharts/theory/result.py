@@ -81,12 +81,12 @@ class Coefficients(_Result):
 
     def _whole(self, symbol: str) -> Any:
         if symbol != self._symbol:
-            raise AttributeError(f"this result has {self._symbol}, not {symbol}; K gives either")
+            raise AttributeError(f"this result has {self._symbol}, not {symbol}; K gives any")
         return self.K
 
     @property
     def K(self) -> Any:
-        """K_A or K_P, whichever the state gives."""
+        """K_A, K_P or K_0, whichever the state gives."""
         return self._shaped(self._cells.K, self._symbol)
 
     @property
@@ -96,6 +96,10 @@ class Coefficients(_Result):
     @property
     def K_P(self) -> Any:
         return self._whole("K_P")
+
+    @property
+    def K_0(self) -> Any:
+        return self._whole("K_0")
 
     @property
     def K_H(self) -> Any:

@@ -1,0 +1,29 @@
+"""Why one case has no solution, in words that fit it."""
+
+import math
+
+from earthcharts.core.angles import TOLERANCE, tan
+from earthcharts.core.case import Case
+from earthcharts.theory.status import REASONS
+
+
+def limiting_kh(state: str, case: Case) -> float:
+    """The k_h at which an endless slope slides: (1 − k_v) tan(φ − ω) if active, and (1 − k_v) tan(φ + ω) if passive."""
+    margin = case.phi + case.omega if state == "passive" else case.phi - case.omega
+    return float((1 - case.kv) * tan(margin))
+
+
+def reason(state: str, case: Case, status: str) -> str:
+    """`case` holds plain numbers."""
+    if status != "slope_exceeds_friction":
+        return REASONS[status]
+    if state == "at-rest":
+        return "The ground slope ω is steeper than the part of the friction angle that acts at rest."
+    if not case.kh or abs(case.omega) > case.phi + TOLERANCE:
+        return REASONS[status]
+    limit = math.floor(1000 * max(limiting_kh(state, case), 0) + TOLERANCE) / 1000
+    ground = "this slope" if case.omega else "level ground"
+    return (
+        f"The earthquake is stronger than the soil's friction can carry: under {ground} there is a solution only up "
+        f"to kh = {limit:g}."
+    )
