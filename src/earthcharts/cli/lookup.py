@@ -3,12 +3,27 @@
 import click
 
 from earthcharts.cli import options
+from earthcharts.cli.comparing import show_comparison
 from earthcharts.cli.printing import show_cautions, show_coefficients, show_forces
 from earthcharts.core.doubts import tonnes_doubt
 from earthcharts.core.errors import InputError, NoSolutionError, warn
-from earthcharts.core.units import UNITS, weight_doubt
-from earthcharts.sweep.lookup import look_up_exact, look_up_stored
-from earthcharts.sweep.record import forces_record, found_record
+from earthcharts.core.units import UNITS, Units, weight_doubt
+from earthcharts.sweep.lookup import look_up_all, look_up_exact, look_up_stored
+from earthcharts.sweep.record import comparison_record, forces_record, found_record
+
+
+def _size(height: str | None, unit_weight: str | None, units: Units) -> dict[str, float]:
+    """The height and unit weight, or nothing."""
+    if height is None and unit_weight is None:
+        return {}
+    if height is None or unit_weight is None:
+        raise InputError("forces need both --height and --unit-weight: give the other one too")
+    size = {"height": options.number("height", height), "unit_weight": options.number("unit_weight", unit_weight)}
+    if doubt := weight_doubt(size["unit_weight"], units):
+        warn(f"the unit weight {doubt}; see --units")
+    if doubt := tonnes_doubt(size["unit_weight"], units):
+        warn(f"the unit weight {doubt}")
+    return size
 
 
 @click.command()
@@ -18,6 +33,9 @@ from earthcharts.sweep.record import forces_record, found_record
 @options.units("SI (m, kN/m³; the default) or US (ft, pcf).")
 @click.option(
     "--from", "source", metavar="FILE", help="Read a stored sweep (parquet, CSV or xlsx) instead of computing."
+)
+@click.option(
+    "--compare", is_flag=True, help="List every method that applies, and the two that bracket the true value."
 )
 @options.reading
 @options.as_json
@@ -32,6 +50,7 @@ def lookup(
     mapping: tuple[str, ...],
     encoding: str | None,
     sheet: str | None,
+    compare: bool,
     as_json: bool,
     **typed: str | None,
 ) -> None:
@@ -45,12 +64,21 @@ def lookup(
       earthcharts lookup --phi 35 --alpha 15 --omega 15 --height 30 --unit-weight 110 --units US
       earthcharts lookup --phi 30 --delta 2/3phi --kh 0.2 --json
       earthcharts lookup --phi 40 --delta 40 --state passive --method slip-line
+      earthcharts lookup --phi 35 --omega 2H:1V --delta 1/2 --state passive --compare
     """
-    if (height is None) != (unit_weight is None):
-        raise InputError("forces need both --height and --unit-weight: give the other one too")
-    if source is None:
-        if mapping or encoding or sheet:
-            raise InputError("--map, --encoding and --sheet describe a file: give it with --from")
+    system = UNITS[units or "SI"]
+    size = _size(height, unit_weight, system)
+    if source is None and (mapping or encoding or sheet):
+        raise InputError("--map, --encoding and --sheet describe a file: give it with --from")
+    if source is not None and compare:
+        raise InputError("--compare computes every method, and a file holds only one: leave out --from")
+    if units and not size:
+        warn("--units has no effect without --height and --unit-weight")
+
+    comparison = None
+    if compare:
+        found, comparison = look_up_all(typed, state, method)
+    elif source is None:
         found = look_up_exact(typed, state, method)
     else:
         from earthcharts.files.sheets.headers import parse_mapping
@@ -60,24 +88,24 @@ def lookup(
         stored = open_stored(source, ReadOptions(parse_mapping(mapping), encoding, sheet))
         found = look_up_stored(stored, typed, state, method)
 
-    answer, record, system, forces = found.answer, found_record(found), UNITS[units or "SI"], None
-    if height is not None:
-        size = {"height": options.number("height", height), "unit_weight": options.number("unit_weight", unit_weight)}
-        if doubt := weight_doubt(size["unit_weight"], system):
-            warn(f"the unit weight {doubt}; see --units")
-        if doubt := tonnes_doubt(size["unit_weight"], system):
-            warn(f"the unit weight {doubt}")
-        forces = answer.forces(**size)
-        record |= {**size, "units": system.name, **forces_record(answer.method, forces)}
-
+    answer = found.answer
+    forces = answer.forces(**size) if size else None
     if as_json:
         import json
 
+        record = found_record(found)
+        if forces:
+            record |= {**size, "units": system.name, **forces_record(answer.method, forces)}
+        if comparison:
+            record |= comparison_record(comparison, size)
         click.echo(json.dumps(record, indent=2))
+    elif comparison:
+        show_comparison(comparison, size, system)
     elif answer.values.ok:
         show_coefficients(found, source)
-        if forces:
+        if size:
             show_forces(answer, units=system, **size)
     if not answer.values.ok:
         raise NoSolutionError(f"{answer.reason} ({answer.values.status})")
-    show_cautions(answer, forces, system)
+    if not comparison:
+        show_cautions(answer, forces, system)

@@ -4,7 +4,7 @@ import click
 
 from earthcharts.cli.shell import tell
 from earthcharts.core.units import Units, degrees, figures, fixed
-from earthcharts.sweep.record import Found, angles_in_words, specials_in_words
+from earthcharts.sweep.record import Found, case_in_words
 from earthcharts.theory.answer import Answer, Forces, Values
 from earthcharts.theory.method import Method
 from earthcharts.theory.status import WARNINGS
@@ -20,10 +20,7 @@ def _named(method: Method, values: Values) -> dict[str, str]:
 
 def show_coefficients(found: Found, stored: str | None = None) -> None:
     method, case = found.answer.method, found.answer.case
-    given = ", ".join([angles_in_words(method, case), *specials_in_words(case)])
-    if case.seismic:
-        given += f", kh = {case.kh:g}, kv = {case.kv:g}"
-    click.echo(f"{method.describe(case.seismic)}: {given}")
+    click.echo(f"{method.describe(case.seismic)}: {case_in_words(method, case)}")
     if stored:
         click.echo(f"{_SOURCES[found.source]} {stored}")
     meanings = ("whole thrust", "horizontal", "vertical, positive downward")

@@ -10,8 +10,9 @@ from earthcharts.core.ranges import parse_case
 from earthcharts.core.terms import parse_term
 from earthcharts.sweep.record import Found
 from earthcharts.theory.answer import answer
+from earthcharts.theory.comparison import Comparison, compare
 from earthcharts.theory.method import Method
-from earthcharts.theory.registry import check_takes, find_method
+from earthcharts.theory.registry import applicable, check_takes, find_method
 
 if TYPE_CHECKING:
     from earthcharts.sweep.stored import Stored
@@ -30,6 +31,20 @@ def look_up_exact(typed: Mapping[str, Any], state: str | None = None, method: st
     if method not in (None, chosen.name):
         warn(f"there is no {method} state at rest, so K_0 is by the {chosen.name} method")
     return Found(answer(chosen, _checked(chosen, typed)), "exact")
+
+
+def look_up_all(
+    typed: Mapping[str, Any], state: str | None = None, method: str | None = None
+) -> tuple[Found, Comparison]:
+    """The case by every method that applies. Unless one is named, the first that has a solution stands for them."""
+    asked = find_method(state, method)
+    able = applicable(asked.state, parse_case(typed))
+    case = _checked(asked if method or not able else able[0], typed)
+    comparison = compare(asked.state, case)
+    if method:
+        return Found(answer(asked, case), "exact"), comparison
+    solved = [found for found in comparison.answers if found.values.ok]
+    return Found((solved or comparison.answers)[0], "exact"), comparison
 
 
 def look_up_stored(

@@ -1,11 +1,13 @@
 """One case, as the record that `lookup --json` prints."""
 
 import math
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from earthcharts.core.case import INPUTS, SPECIAL, Case
 from earthcharts.core.units import degrees
 from earthcharts.theory.answer import Answer, Forces, Values
+from earthcharts.theory.comparison import Comparison
 from earthcharts.theory.method import Method
 
 Record = dict[str, Any]
@@ -29,6 +31,14 @@ def specials_in_words(case: Case) -> list[str]:
     """Such as "OCR = 2", for each special input that is used."""
     values = {name: getattr(case, name) for name in SPECIAL}
     return [f"{INPUTS[name].symbol} = {value:.4g}" for name, value in values.items() if value != INPUTS[name].default]
+
+
+def case_in_words(method: Method, case: Case) -> str:
+    """Every input that is used."""
+    parts = [angles_in_words(method, case), *specials_in_words(case)]
+    if case.seismic:
+        parts.append(f"kh = {case.kh:g}, kv = {case.kv:g}")
+    return ", ".join(parts)
 
 
 def _number(value: float) -> float | None:
@@ -83,3 +93,13 @@ def found_record(found: Found) -> Record:
     if found.exact:
         record["exact"] = values_record(found.answer.method, found.exact)
     return record
+
+
+def comparison_record(comparison: Comparison, size: Mapping[str, float]) -> Record:
+    """`size` holds the height and unit weight, or nothing."""
+    rows = [as_record(answer) for answer in comparison.answers]
+    if size:
+        for row, answer in zip(rows, comparison.answers, strict=True):
+            row |= forces_record(answer.method, answer.forces(**size))
+    bounds = {"lower_bound": comparison.lower, "upper_bound": comparison.upper}
+    return {"comparison": rows, **{name: answer and answer.method.name for name, answer in bounds.items()}}

@@ -12,6 +12,7 @@ from earthcharts.theory.method import (
     SLOPE_LIMIT,
     VERTICAL_THRUST_LIMIT,
     WALL_FRICTION_LIMIT,
+    Bound,
     Caution,
     Limit,
     Method,
@@ -218,6 +219,7 @@ ACTIVE = Method(
         given=r",\qquad\tan\theta=\dfrac{k_h}{1-k_v}",
     ),
     mechanism=_MECHANISM,
+    bound=Bound.MECHANISM,
     limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT, VERTICAL_THRUST_LIMIT, OVERHANG_LIMIT),
     cautions=(SECOND_SLIP_PLANE, _CURVED_ACTIVE),
     remarks=("More wall friction does not always lower the thrust. K_H falls, but K_A can rise.",),
@@ -243,6 +245,7 @@ PASSIVE = Method(
         given=r",\quad\tan\theta=\dfrac{k_h}{1-k_v}",
     ),
     mechanism=_MECHANISM,
+    bound=Bound.MECHANISM,
     limits=(
         SLOPE_LIMIT,
         WALL_FRICTION_LIMIT,

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import Enum, auto
 from typing import NamedTuple
 
 from earthcharts.core.angles import Array
@@ -43,6 +44,15 @@ VERTICAL_THRUST_LIMIT = Limit(
     "When α + δ + θ reaches 90°, the thrust no longer pushes the wall over. Such nodes are left out.",
 )
 OVERHANG_LIMIT = Limit("Under an overhang as flat as φ, the soil stands without the wall.")
+
+
+class Bound(Enum):
+    """On which side of the true thrust a method lies, for the wall friction given."""
+
+    MECHANISM = auto()
+    """One way to fail, of the many that the soil may choose: the unsafe side."""
+    FIELD = auto()
+    """Stresses in equilibrium and within the soil's strength: the safe side."""
 
 
 class Caution(NamedTuple):
@@ -113,6 +123,7 @@ class Method(WallMethod):
     limits: tuple[Limit, ...]
     takes: frozenset[str] = ANGLES_AND_EARTHQUAKE
     """The fields of `Case` that it can take into account."""
+    bound: Bound | None = None
     cautions: tuple[Caution, ...] = ()
     notes: tuple[Note, ...] = ()
     extras: tuple[Extra, ...] = ()

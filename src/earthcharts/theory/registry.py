@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from earthcharts.core.case import INPUTS
+from earthcharts.core.case import INPUTS, Case
 from earthcharts.core.errors import InputError, suggestion
 from earthcharts.theory import annex_c, coulomb, dubrova, jaky, log_spiral, rankine, slip_line, usace, wedge_method
 from earthcharts.theory.method import Method, WallMethod, check_state
@@ -72,11 +72,20 @@ def _advice_on_name(name: str) -> str:
     return suggestion(name, method_names())
 
 
+def _passed_over(method: Method, given: Mapping[str, Any]) -> list[str]:
+    """The inputs that are used and that the method does not take. Each is a number or an array."""
+    foreign = {name: np.asarray(value) for name, value in given.items() if name not in method.takes}
+    return [name for name, values in foreign.items() if np.any((values != INPUTS[name].default) & ~np.isnan(values))]
+
+
+def applicable(state: str, case: Case) -> list[Method]:
+    """The methods that take every input of the case."""
+    return [method for method in methods() if method.state == state and not _passed_over(method, case._asdict())]
+
+
 def check_takes(method: Method, given: Mapping[str, Any]) -> None:
-    """Refuse an input that the method would pass over, and name one that takes it. Each is a number or an array."""
-    for name, value in given.items():
-        if name in method.takes or not np.any((np.asarray(value) != INPUTS[name].default) & ~np.isnan(value)):
-            continue
+    """Refuse an input that the method would pass over, and name one that takes it."""
+    for name in _passed_over(method, given):
         if name == "delta" and method.state != "at-rest":
             raise InputError(
                 f"the {method.name} method fixes the direction of the thrust itself and cannot take a wall friction: "
