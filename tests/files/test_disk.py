@@ -5,10 +5,10 @@ import subprocess
 import sys
 
 import pytest
-from earthcharts.disk.disk import atomic, write_all
 
 from earthcharts import InputError, InputWarning
 from earthcharts.files import disk
+from earthcharts.files.disk import atomic, write_all
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="modes and file size limits are POSIX's")
 
