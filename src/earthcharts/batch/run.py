@@ -94,8 +94,8 @@ def _check_units(sheet: Sheet, defaults: Defaults, weights: set[float]) -> None:
 
 
 def _solve(method: Method, cases: list[dict[str, float]], defaults: Defaults) -> list[dict[str, Any]]:
-    if len(cases) > method.effort.max_cells:
-        raise InputError(f"{len(cases):,} rows use the {method.name} method; the limit is {method.effort.max_cells:,}")
+    if len(cases) > method.cost.max_cells:
+        raise InputError(f"{len(cases):,} rows use the {method.name} method; the limit is {method.cost.max_cells:,}")
     fallback = dict(zip(_NUMBERS, (0.0, 0.0, 0.0, 0.0, defaults.kh, defaults.kv, np.nan, np.nan), strict=True))
     *inputs, height, weight = (np.array([case.get(name, x) for case in cases]) for name, x in fallback.items())
     cells = evaluate(method, Case(*inputs))

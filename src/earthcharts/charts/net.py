@@ -56,13 +56,13 @@ def _refine(nodes: Array, spacing: float) -> tuple[Array, Array]:
 
 def sweep_net(method: Method, phi: float, omega: float, kh: float, kv: float, alpha: Array, delta: Array) -> Net:
     check_takes(method, {"alpha": alpha, "omega": omega, "delta": delta, "kh": kh, "kv": kv})
-    (alphas, rows), (deltas, columns) = (_refine(x, 1.0 if method.effort.iterates else 0.5) for x in (alpha, delta))
+    (alphas, rows), (deltas, columns) = (_refine(x, 1.0 if method.cost.iterates else 0.5) for x in (alpha, delta))
     a, d = np.meshgrid(alphas, deltas, indexing="ij")
-    if method.effort.iterates:
+    if method.cost.iterates:
         on_curve = np.zeros(a.shape, bool)
         on_curve[rows] = on_curve[:, columns] = True
         a = np.where(on_curve, a, np.nan)
     samples = Case(*(np.asarray(x, float) for x in (phi, a, omega, d, kh, kv)))
     with np.errstate(all="ignore"):
-        margins = {caution.name: caution.margin(samples) for caution in method.cautions}
+        margins = {caution.name: caution.margin(samples) for caution in method.cautions if caution.margin}
     return Net(method, phi, omega, kh, kv, alphas, deltas, rows, columns, evaluate(method, samples), margins)

@@ -43,7 +43,7 @@ def _verdict(comparison: Comparison) -> str:
     if lower and upper:
         field = lower if answers[0].method.state == "passive" else upper
         gap = f"The true {symbol} lies between {_named(lower)} and {_named(upper)}. The safe one is {field.method.name}"
-        if field.notes or not field.method.effort.iterates:
+        if field.notes or not field.method.cost.iterates:
             return f"{gap}."
         return f"{gap}, which is also the closer: its field is a fan, with no discontinuity."
     if lower:

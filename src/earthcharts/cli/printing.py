@@ -5,7 +5,7 @@ import click
 from earthcharts.cli.shell import tell
 from earthcharts.core.units import Units, degrees, figures, fixed
 from earthcharts.sweep.record import Found, case_in_words
-from earthcharts.theory.answer import Answer, Forces, Values
+from earthcharts.theory.answer import Answer, ThrustForces, Values
 from earthcharts.theory.method import Method
 from earthcharts.theory.status import WARNINGS
 
@@ -38,12 +38,15 @@ def show_forces(answer: Answer, height: float, unit_weight: float, units: Units)
     named = {answer.method.force_symbol: forces.whole, "P_H": forces.horizontal, "P_V": forces.vertical}
     for name, force in named.items():
         click.echo(f"  {name} = {figures(force):>8} {units.force}")
-    click.echo(f"  acting {figures(forces.height, 3)} {units.length} above the foot")
+    if forces.whole:
+        click.echo(f"  acting {figures(forces.height, 3)} {units.length} above the foot")
 
 
-def show_cautions(answer: Answer, forces: Forces | None = None, units: Units | None = None) -> None:
+def show_cautions(answer: Answer, forces: ThrustForces | None = None, units: Units | None = None) -> None:
     if answer.values.caution:
         tell(f"Caution ({answer.values.caution}): {WARNINGS[answer.values.caution]}{_second_opinion(answer)}")
+    if answer.values.K == 0:
+        tell("Caution: by theory this soil stands unsupported. Do not rely on that for a permanent wall.")
     for note in answer.notes:
         tell(f"Note: {note.text}")
     if answer.wall_friction_needed is not None:
@@ -61,7 +64,7 @@ def _second_opinion(answer: Answer) -> str:
     return f" {other.title} gives {listed}."
 
 
-def _reversed_kv(answer: Answer, forces: Forces | None, units: Units | None) -> str:
+def _reversed_kv(answer: Answer, forces: ThrustForces | None, units: Units | None) -> str:
     assert answer.kv_reversed
     kv, values, ratio = answer.kv_reversed
     opening = f"the ground shakes both ways, and with kv = {kv:g}"

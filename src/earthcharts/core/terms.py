@@ -78,7 +78,7 @@ def refuse_bare_ratio(name: str, text: object) -> None:
 
 
 def _gradient(name: str, word: str) -> float | None:
-    """A slope or batter in degrees. "1 in 3" and "18%" are a slope's rise over its run, and a batter's run over its rise."""
+    """In degrees. "1 in 3" and "18%" are a slope's rise over its run, and a batter's run over its rise."""
     if lettered := re.fullmatch(_SIGN + _LETTERED, word):
         first, second = float(lettered["first"]), float(lettered["second"])
         horizontal, vertical = (first, second) if lettered["letter"] == "h" else (second, first)

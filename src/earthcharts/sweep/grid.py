@@ -97,13 +97,13 @@ class Grid:
         self._terms[name] = Term(*(x.reshape(shape) for x in self.ranges[name].terms(int(longest))))
 
     def require_at_most(self, limit: int, what: str, advice: str = "Use larger steps or narrower ranges") -> None:
-        if self.method.effort.max_cells < limit:
-            limit, what = self.method.effort.max_cells, f"the {self.method.name} method"
+        if self.method.cost.max_cells < limit:
+            limit, what = self.method.cost.max_cells, f"the {self.method.name} method"
         if self.size > limit:
             raise InputError(f"this sweep has {self.size:,} cells; the limit for {what} is {limit:,}. {advice}")
 
     def chunks(self) -> Iterator[Chunk]:
-        for block in blocks(self.shape, self.method.effort.cells_at_a_time or CHUNK):
+        for block in blocks(self.shape, self.method.cost.cells_at_a_time or CHUNK):
             terms = {name: Term(*(take(x, block) for x in term)) for name, term in self._terms.items()}
             inputs = {name: terms[name].at(terms[PARENT.get(name, name)].fixed) for name in AXES}
             cells = evaluate(self.method, Case(**inputs))

@@ -50,7 +50,7 @@ def look_up_all(
 def look_up_stored(
     stored: "Stored", typed: Mapping[str, Any], state: str | None = None, method: str | None = None
 ) -> Found:
-    """The file sets the state and method, and any input but an angle that is not given and of which it has one value."""
+    """The file sets the state and method, and each input left open, other than an angle, that has one value."""
     from earthcharts.sweep.interpolate import interpolate, only_value
 
     held = stored.method

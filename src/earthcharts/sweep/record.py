@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from earthcharts.core.case import INPUTS, SPECIAL, Case
 from earthcharts.core.units import degrees
-from earthcharts.theory.answer import Answer, Forces, Values
+from earthcharts.theory.answer import Answer, ThrustForces, Values
 from earthcharts.theory.comparison import Comparison
 from earthcharts.theory.method import Method
 
@@ -56,7 +56,7 @@ def values_record(method: Method, values: Values) -> Record:
     }
 
 
-def forces_record(method: Method, forces: Forces) -> Record:
+def forces_record(method: Method, forces: ThrustForces) -> Record:
     return {
         method.force_symbol: _number(forces.whole),
         "P_H": _number(forces.horizontal),

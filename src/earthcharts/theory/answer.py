@@ -10,7 +10,7 @@ from earthcharts.core.case import Case
 from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.method import Method, Note
 from earthcharts.theory.reasons import reason
-from earthcharts.theory.registry import find_method
+from earthcharts.theory.registry import applicable, find_method
 from earthcharts.theory.status import CAUTIONS, OK, STATUSES
 from earthcharts.theory.thrust import LEAST_FRICTION, force, seismic_height, wall_friction_of
 
@@ -45,7 +45,7 @@ class ReversedKv(NamedTuple):
     """Its thrust over that of the typed sign. NaN if it has no solution."""
 
 
-class Forces(NamedTuple):
+class ThrustForces(NamedTuple):
     """Per unit length of wall. NaN if there is no solution."""
 
     whole: float
@@ -75,27 +75,27 @@ class Answer(NamedTuple):
         """Why there is no solution, and what may have one."""
         words = reason(self.method.state, self.case, self.values.status)
         endless = self.values.status == "slope_exceeds_friction" and self.method.state != "at-rest"
-        if endless and math.isinf(self.case.slope_height):
-            words += (
-                " Real slopes end, and real soil has some cohesion: try --method wedge with --slope-height or "
-                "--cohesion-ratio."
-                if self.case.omega
-                else " Real soil has some cohesion: try --method wedge with --cohesion-ratio."
-            )
+        if endless and self.case.omega and math.isinf(self.case.slope_height):
+            words += " Real slopes end, and real soil has some cohesion: "
+            words += "try --method wedge with --slope-height and --cohesion-ratio."
+        elif endless and not self.case.cohesion_ratio:
+            words += " Real soil has some cohesion: try --method wedge with --cohesion-ratio."
         return words
 
-    def forces(self, height: float, unit_weight: float) -> Forces:
+    def forces(self, height: float, unit_weight: float) -> ThrustForces:
         """The thrust acts at H/3. In the active state, what kh adds acts higher."""
         if not self.values.ok:
-            return Forces(math.nan, math.nan, math.nan, math.nan)
+            return ThrustForces(math.nan, math.nan, math.nan, math.nan)
         level = height / 3
-        if self.method.state == "active" and self.case.kh:
+        if self.method.height_of_action:
+            level = height * self.method.height_of_action(self.case)
+        elif self.method.state == "active" and self.case.kh:
             static = solve(self.method, self.case._replace(kh=0.0))
             level = seismic_height(self.values.K, static.K, level, height)  # both are lightened by the same 1 − kv
         whole, horizontal, vertical = (
             force(K, height, unit_weight, self.case.kv) for K in (self.values.K, self.values.K_H, self.values.K_V)
         )
-        return Forces(whole, horizontal, vertical, level)
+        return ThrustForces(whole, horizontal, vertical, level)
 
 
 def solve(method: Method, case: Case) -> Values:
@@ -125,6 +125,8 @@ def _second_opinion(method: Method, case: Case, values: Values) -> Opinion | Non
     if values.caution is None:
         return None
     other = find_method(method.state, method.caution(values.caution).second_opinion)
+    if other not in applicable(method.state, case._replace(delta=0.0)):
+        return None
     return Opinion(other, solve(other, case))
 
 

@@ -27,7 +27,7 @@ class Comparison(NamedTuple):
 def _tightest(answers: list[Answer], bound: Bound, highest: bool) -> Answer | None:
     best = None
     for found in answers:
-        # Where a second slip plane forms, the soil does not slide on the wall, and no method that assumes so is a bound.
+        # Where a second slip plane forms, the soil does not slide on the wall, so these methods bound nothing.
         if found.method.bound is not bound or not found.values.ok or found.values.caution == "second_slip_plane":
             continue
         if best is None:

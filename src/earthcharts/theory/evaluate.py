@@ -39,8 +39,8 @@ def evaluate(method: Method, case: Case) -> Cells:
             np.multiply(part.K, found.vertical, out=part.K_V)
 
     on_grid = _GRID_RATIO * max(value.size for value in inputs) < math.prod(shape)
-    pieces = list(blocks(shape, method.effort.cells_at_a_time or (_GRID_BLOCK if on_grid else _SCATTERED_BLOCK)))
-    if len(pieces) == 1 or method.effort.iterates:
+    pieces = list(blocks(shape, method.cost.cells_at_a_time or (_GRID_BLOCK if on_grid else _SCATTERED_BLOCK)))
+    if len(pieces) == 1 or method.cost.iterates:
         for piece in pieces:
             fill(piece)
     else:

@@ -47,7 +47,8 @@ AT_REST = Method(
     takes=frozenset({"phi", "ocr"}),
     equation=_EQUATION,
     seismic_equation=_EQUATION,
-    mechanism="The soil keeps the horizontal stress that it took on as it was laid and unloaded. The formula is a fit to tests.",
+    mechanism="The soil keeps the horizontal stress that it took on as it was laid and unloaded. "
+    "The formula is a fit to tests.",
     limits=(Limit("It is for a vertical wall and level ground. For a batter or a slope, use the usace method."),),
     notes=(
         Note(

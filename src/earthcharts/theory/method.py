@@ -60,8 +60,8 @@ class Caution(NamedTuple):
 
     name: str
     """One of `status.CAUTIONS`."""
-    margin: Callable[[Case], Array]
-    """Positive inside the zone, and continuous across its border."""
+    margin: Callable[[Case], Array] | None
+    """Positive inside the zone, and continuous across its border. None if only the cells' own cautions tell."""
     second_opinion: str
     """The method whose value stands beside it."""
     legend: str
@@ -88,7 +88,7 @@ class Extra(NamedTuple):
     compute: Callable[[Case], Array]
 
 
-class Effort(NamedTuple):
+class Cost(NamedTuple):
     """What it takes to solve many cases."""
 
     iterates: bool = False
@@ -131,9 +131,11 @@ class Method(WallMethod):
     """What else a user of its charts should know."""
     vertical_face_equation: Equation | None = None
     """A simpler form for α = 0."""
+    height_of_action: Callable[[Case], float] | None = None
+    """As a share of H, for one case, if the pressure does not grow in proportion to depth."""
     solve_into: Callable[[Case, Cells], Solution] | None = None
     """A tuned twin of `solve`, which builds K, status and caution in the arrays given."""
-    effort: Effort = Effort()  # noqa: RUF009
+    cost: Cost = Cost()  # noqa: RUF009
 
     @property
     def symbol(self) -> str:

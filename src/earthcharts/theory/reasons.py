@@ -19,6 +19,8 @@ def reason(state: str, case: Case, status: str) -> str:
         return REASONS[status]
     if state == "at-rest":
         return "The ground slope ω is steeper than the part of the friction angle that acts at rest."
+    if case.cohesion_ratio or math.isfinite(case.slope_height):
+        return "The ground slides by itself: it is too weak for this slope or earthquake."
     if not case.kh or abs(case.omega) > case.phi + TOLERANCE:
         return REASONS[status]
     limit = math.floor(1000 * max(limiting_kh(state, case), 0) + TOLERANCE) / 1000

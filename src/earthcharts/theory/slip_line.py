@@ -26,7 +26,7 @@ from earthcharts.theory.method import (
     VERTICAL_THRUST_LIMIT,
     WALL_FRICTION_LIMIT,
     Bound,
-    Effort,
+    Cost,
     Limit,
     Method,
 )
@@ -288,7 +288,8 @@ def passive(case: Case) -> Solution:
 
 def _equation(symbol: str) -> Equation:
     return Equation(
-        rf"n^\prime=\cos(u-\omega)-3t,\qquad t^\prime=\sin(u-\omega)-2m+n,\qquad {symbol}=\dfrac{{n_{{\mathrm{{wall}}}}}}"
+        r"n^\prime=\cos(u-\omega)-3t,\qquad t^\prime=\sin(u-\omega)-2m+n,\qquad "
+        rf"{symbol}=\dfrac{{n_{{\mathrm{{wall}}}}}}"
         r"{\cos\delta\;\cos^2\alpha}",
         "Slip-line field (Caquot, Sokolovski), integrated numerically: γr times n, t and m are the hoop, shear and "
         "radial stresses at failure, at radius r from the top of the wall and angle u below the ground",
@@ -299,7 +300,7 @@ def _equation(symbol: str) -> Equation:
 _MECHANISM = (
     "All the soil near the wall is on the point of failure, on curved slip lines, with the full wall friction δ acting."
 )
-_EFFORT = Effort(iterates=True, cells_at_a_time=2048, max_cells=1_000_000)
+_COST = Cost(iterates=True, cells_at_a_time=2048, max_cells=1_000_000)
 _IN_A_WALL = Scope(
     title="slip-line field",
     takes=LAYERED_AND_WET | {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.EARTHQUAKE},
@@ -320,7 +321,7 @@ ACTIVE = Method(
     bound=Bound.FIELD,
     limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT, VERTICAL_THRUST_LIMIT, OVERHANG_LIMIT, _NO_FIELD),
     notes=(stress_field.discontinuity(ACTIVE_SIGN),),
-    effort=_EFFORT,
+    cost=_COST,
     wall=_IN_A_WALL,
 )
 PASSIVE = Method(
@@ -335,7 +336,7 @@ PASSIVE = Method(
     bound=Bound.FIELD,
     limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT),
     notes=(stress_field.discontinuity(PASSIVE_SIGN),),
-    effort=_EFFORT,
+    cost=_COST,
     wall=_IN_A_WALL,
 )
 METHODS = (ACTIVE, PASSIVE)

@@ -29,7 +29,7 @@ class Action(NamedTuple):
     """∫ P(d) dd."""
 
 
-class Solution(NamedTuple):
+class SolvedWedge(NamedTuple):
     wedge: Wedge
     foot: Extreme
     """The critical surface through the foot."""
@@ -87,7 +87,7 @@ def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> Action:
     return Action(thrust, moment / thrust if thrust else math.nan, depth, moment)
 
 
-def solve(wedge: Wedge, can_pull: bool) -> Solution:
+def solve(wedge: Wedge, can_pull: bool) -> SolvedWedge:
     """The thrust and its height. Neither means anything unless `foot.status` is "ok".
 
     In an earthquake the active thrust with kh = 0 keeps its own height, and what kh adds acts at 0.6 H.
@@ -95,10 +95,10 @@ def solve(wedge: Wedge, can_pull: bool) -> Solution:
     searched = wedge if can_pull else cracked(wedge)
     foot = searched.extreme()
     if foot.status != "ok":
-        return Solution(searched, foot, Action(math.nan, math.nan, wedge.height, math.nan), None, math.nan)
+        return SolvedWedge(searched, foot, Action(math.nan, math.nan, wedge.height, math.nan), None, math.nan)
     action = distribute(searched, foot.thrust, can_pull)
     if wedge.kh and not wedge.passive and action.thrust > 0:
         static = solve(replace(wedge, kh=0.0), can_pull).action
         height = seismic_height(action.thrust, static.thrust, static.height, wedge.height)
-        return Solution(searched, foot, action, static, height)
-    return Solution(searched, foot, action, None, action.height)
+        return SolvedWedge(searched, foot, action, static, height)
+    return SolvedWedge(searched, foot, action, None, action.height)

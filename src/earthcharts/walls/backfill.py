@@ -10,7 +10,7 @@ import numpy as np
 
 from earthcharts.core.angles import Array, tan
 from earthcharts.core.errors import InputError
-from earthcharts.core.ranges import Term, parse_term
+from earthcharts.core.terms import Term, parse_term
 from earthcharts.core.units import UNITS, Units, weight_doubt
 from earthcharts.walls.file import Foundation, Layer, Load, WallFile
 

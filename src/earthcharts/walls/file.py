@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, field_validator
 
-from earthcharts.core.ranges import parse_term
+from earthcharts.core.terms import parse_term
 from earthcharts.files.toml import Lower, Table, Text, UnitSystem
 
 Positive = Annotated[float, Field(gt=0, le=1e6), AfterValidator(lambda x: _not_tiny(x))]

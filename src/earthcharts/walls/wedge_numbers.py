@@ -6,13 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import TOLERANCE
-from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
-from earthcharts.theory import answer
-from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import REASONS
 from earthcharts.theory.wedge import Band, Extreme, Forces, SurfaceForce, Wedge
-from earthcharts.theory.wedge_action import Solution, solve
+from earthcharts.theory.wedge_action import SolvedWedge, solve
+from earthcharts.theory.wedge_method import other_failure, plane_caution
 from earthcharts.walls.backfill import Backfill
 from earthcharts.walls.working import Part, Unsolved
 
@@ -20,15 +18,15 @@ _DEEP = 1e9
 
 
 class WedgeResult(NamedTuple):
-    governing: Solution
+    governing: SolvedWedge
     shown: Wedge
     """The wedge whose surfaces are listed and drawn: the governing one, or the uncracked if no soil slides."""
     critical: Extreme
     forces: Forces
     """On the critical surface of `shown`."""
-    before_crack: Solution | None
+    before_crack: SolvedWedge | None
     """With `after_crack`, for an active thrust from cohesive soil."""
-    after_crack: Solution | None
+    after_crack: SolvedWedge | None
     crack_depth: float
     adhesion: float
     caution: str | None
@@ -57,7 +55,7 @@ def wedge_of(fill: Backfill) -> Wedge:
     )
 
 
-def soil_part(solution: Solution) -> Part:
+def soil_part(solution: SolvedWedge) -> Part:
     """The soil's thrust. If it has no height of its own, it is put at H/3."""
     thrust, height = solution.action.thrust, solution.height
     if thrust and math.isnan(height):
@@ -65,17 +63,7 @@ def soil_part(solution: Solution) -> Part:
     return Part.inclined("Soil", thrust, math.degrees(solution.wedge.direction), height)
 
 
-def _refuse_other_failures(wedge: Wedge) -> None:
-    """What no plane through the foot can show."""
-    if -wedge.sense * wedge.omega > wedge.phi + TOLERANCE:
-        raise Unsolved("slope_exceeds_friction")
-    if abs(wedge.delta) > wedge.phi + TOLERANCE:
-        raise Unsolved("wall_friction_exceeds_soil")
-    if abs(wedge.alpha - wedge.omega) >= 90:
-        raise Unsolved("no_wedge")
-
-
-def _solved(wedge: Wedge, can_pull: bool) -> Solution:
+def _solved(wedge: Wedge, can_pull: bool) -> SolvedWedge:
     solution = solve(wedge, can_pull)
     status = solution.foot.status
     if status == "ok":
@@ -90,22 +78,10 @@ def _solved(wedge: Wedge, can_pull: bool) -> Solution:
     raise Unsolved(status)
 
 
-def plane_caution(fill: Backfill, wedge: Wedge, reach: float) -> str | None:
-    """Coulomb's caution. Where he has no value, it is judged on the mean slope over `reach`, limited to ±φ."""
-    method = find_method(fill.state, "coulomb")
-    case = Case(phi=wedge.phi, alpha=wedge.alpha, omega=wedge.omega, delta=wedge.delta, kh=wedge.kh, kv=wedge.kv)
-    found = answer.solve(method, case)
-    if fill.points or found.status != "ok":
-        slope = math.degrees(math.atan2(float(fill.surface(reach)), reach)) if reach > 0 else 0.0
-        found = answer.solve(method, case._replace(omega=min(max(slope, -wedge.phi), wedge.phi)))
-        if wedge.passive and found.status == "no_wedge":
-            return "plane_surface_passive"
-    return found.caution
-
-
 def solve_wedge(fill: Backfill) -> WedgeResult:
     wedge = wedge_of(fill)
-    _refuse_other_failures(wedge)
+    if failure := other_failure(wedge):
+        raise Unsolved(failure)
     cohesive = any(soil.cohesion for soil in fill.retained)
     before = after = None
     if cohesive and not wedge.passive:
@@ -141,5 +117,5 @@ def solve_wedge(fill: Backfill) -> WedgeResult:
         after_crack=after,
         crack_depth=crack_depth,
         adhesion=float(forces.adhesion) if shown is governing.wedge else 0.0,
-        caution=plane_caution(fill, wedge, float(forces.x - wedge.ground[0, 0])),
+        caution=plane_caution(wedge, float(forces.x)),
     )

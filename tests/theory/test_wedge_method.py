@@ -1,0 +1,51 @@
+import json
+
+import numpy as np
+import pytest
+from sample_walls import wall
+
+from earthcharts import InputError, coefficients
+
+TWO_TO_ONE = np.degrees(np.arctan(0.5))
+
+
+def test_slopes_that_end_against_an_independent_scan():
+    seismic = coefficients(phi=30, omega=TWO_TO_ONE, kh=0.2, slope_height=0.5, method="wedge")
+    static = coefficients(phi=34, delta=20, omega=np.degrees(np.arctan(2 / 3)), slope_height=1, method="wedge")
+    assert (round(seismic.K, 4), round(static.K, 4)) == (0.8247, 0.5138)
+    assert (seismic.extras, static.extras) == ({"slope_needs_check": True}, {"slope_needs_check": False})
+
+
+@pytest.mark.parametrize("state", ["active", "passive"])
+def test_with_no_end_and_no_cohesion_it_is_coulomb(state):
+    angles = {"phi": 32, "alpha": [[-20], [10], [55]], "omega": [-35, -10, 15], "delta": 30, "kh": 0.1, "kv": 0.1}
+    plane, searched = (coefficients(**angles, state=state, method=name) for name in ("coulomb", "wedge"))
+    np.testing.assert_allclose(searched.K_H, plane.K_H, rtol=1e-6)
+    assert searched.caution.tolist() == plane.caution.tolist()
+
+
+def test_cohesion_under_level_ground_is_bells():
+    K, ratio = 1 / 3, np.array([0, 0.1, 0.5])
+    active = np.maximum(np.sqrt(K) - 2 * ratio, 0) ** 2  # the area below the crack
+    found = [
+        coefficients(phi=30, cohesion_ratio=ratio, state=state, method="wedge").K for state in ("active", "passive")
+    ]
+    np.testing.assert_allclose(found, [active, 1 / K + 4 * ratio / np.sqrt(K)], atol=1e-6)
+
+
+@pytest.mark.parametrize("state, alpha, rise", [("active", 5, 3), ("active", -15, 3), ("passive", 0, -2)])
+def test_it_equals_the_wall(run, state, alpha, rise):
+    keys = {"alpha": alpha, "delta": 10, "kh": 0.15, "kv": 0.05, "state": state}
+    whole = wall("wedge", 6, (20, 30, {"cohesion": 6}), points=[[0, 0], [2 * abs(rise), rise]], **keys)
+    line = " ".join(f"--{key} {value}" for key, value in keys.items())
+    slope = f"--omega {np.sign(rise) * 2}H:1V --slope-height {abs(rise)}/6 --cohesion-ratio 0.05"
+    found = json.loads(run(f"lookup --method wedge --phi 30 {line} {slope} --height 6 --unit-weight 20 --json").stdout)
+    assert (found["P_H"], found["P_V"], found["height_of_action"]) == pytest.approx(
+        (whole["thrust_h"], whole["thrust_v"], whole["height_of_action"]), rel=1e-6
+    )
+
+
+def test_an_endless_slope_with_no_solution_points_here(run):
+    assert "--method wedge with --slope-height" in run("lookup --phi 30 --omega 2H:1V --kh 0.2", status=1).stderr
+    with pytest.raises(InputError, match="cannot take slope_height into account: use wedge"):
+        coefficients(phi=30, slope_height=1)
