@@ -103,7 +103,7 @@ def test_a_full_disk_while_writing_xlsx_is_one_line(rows, tmp_path):
 
 
 def test_a_sheet_cut_short_in_silence_is_not_written(tmp_path, monkeypatch):
-    from earthcharts.disk.sheets.writer import write_rows
+    from earthcharts.files.sheets.writer import write_rows
     from openpyxl.worksheet._writer import WorksheetWriter
 
     close = WorksheetWriter.close
