@@ -9,9 +9,9 @@ from earthcharts.core.errors import warn
 from earthcharts.core.terms import Term
 from earthcharts.core.units import Units
 
-_TONNES = (1.0, 2.7)
+TONNES = (1.0, 2.7)
 """Densities in t/m³ of soil, rock and concrete."""
-_GRAVITY = 9.81
+GRAVITY = 9.81
 
 
 def radians_doubt(largest_phi: float) -> str | None:
@@ -39,11 +39,11 @@ def delta_doubts(state: str, delta: Term) -> list[str]:
 
 
 def tonnes_doubt(unit_weight: float, units: Units) -> str | None:
-    if units.name != "SI" or not _TONNES[0] <= unit_weight <= _TONNES[1]:
+    if units.name != "SI" or not TONNES[0] <= unit_weight <= TONNES[1]:
         return None
     return (
         f"{unit_weight:g} looks like a density in t/m³, but is read as {units.unit_weight}. "
-        f"If it is one, write {unit_weight * _GRAVITY:.3g}"
+        f"If it is one, write {unit_weight * GRAVITY:.3g}"
     )
 
 

@@ -30,9 +30,9 @@ from earthcharts.theory.result import Solution
 from earthcharts.theory.scope import ELASTIC_LOADS, LAYERED_AND_WET, Feature, Scope
 from earthcharts.theory.stress_field import ACTIVE_SIGN, PASSIVE_SIGN
 
-_ROUNDING = 1e-6
+ROUNDING = 1e-6
 """The share by which the closed form may pass Coulomb's value before it counts as no field."""
-_LEAST_PHI = 1e-5
+LEAST_PHI = 1e-5
 """Degrees. K_c is 0/0 at φ = 0, and is taken this close to it."""
 
 
@@ -54,14 +54,14 @@ def normal_coefficient(sign: int, case: Case) -> Array:
 
 def cohesion_coefficient(sign: int, case: Case) -> Array:
     """K_c = |K_n − 1| cot φ, by Caquot's corresponding states. Under a slope it is the standard's approximation."""
-    frictional = case._replace(phi=np.maximum(case.phi, _LEAST_PHI))
+    frictional = case._replace(phi=np.maximum(case.phi, LEAST_PHI))
     return sign * (normal_coefficient(sign, frictional) - 1) / tan(frictional.phi)
 
 
 def _solve(sign: int, case: Case, codes: Array, plane: Array) -> Solution:
     """No field within the soil's strength can outdo Coulomb's `plane`. Where the formula does, it has no field."""
     K = stress_field.coefficient(sign, case)
-    no_field = (sign * (K / plane - 1) > _ROUNDING) | ~np.isfinite(K)
+    no_field = (sign * (K / plane - 1) > ROUNDING) | ~np.isfinite(K)
     codes = np.maximum(codes, status.flag(no_field, status.NO_FIELD))
     lean = case.alpha - sign * case.delta
     return Solution(status.masked(K, codes), cos(lean), sin(lean), codes)

@@ -18,7 +18,7 @@ from earthcharts.theory.method import (
 )
 
 ACTIVE_SIGN, PASSIVE_SIGN = -1, +1
-_LEAST_JUMP = 1e-4
+LEAST_JUMP = 1e-4
 """Degrees. A smaller −ν is rounding."""
 
 
@@ -88,7 +88,7 @@ def discontinuity(sign: int) -> Note:
     way = "lower" if sign == ACTIVE_SIGN else "higher"
     return Note(
         name="discontinuity",
-        applies=lambda case: np.asarray(fan_angle(sign, case) < -_LEAST_JUMP),
+        applies=lambda case: np.asarray(fan_angle(sign, case) < -LEAST_JUMP),
         text=f"The field has a stress discontinuity, so it is only a safe bound: the true value may be {way}, as far "
         "as Coulomb's.",
     )
