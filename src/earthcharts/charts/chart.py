@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.charts import notes
+from earthcharts.charts.axes import Axes
 from earthcharts.charts.inset import draw_inset
 from earthcharts.charts.labels import Label, Placer
 from earthcharts.charts.net import Net
@@ -14,7 +15,7 @@ from earthcharts.core.units import degrees, fixed
 from earthcharts.pages.page import Page, box
 from earthcharts.pages.style import BLUE, GREY, INK, MARGIN, RED, SHADE, Font, width, wrap
 
-_NOTE, _TICK, _AXIS = Font(7.2), Font(7.2), Font(9)
+_NOTE = Font(7.2)
 _SKETCH = 34.0
 _DOTTED = (1.0, 1.6)
 _KEY_LEFT, _KEY_INDENT = MARGIN + 50, 10.0
@@ -92,35 +93,11 @@ def _wrapped(page: Page, text: str) -> list[str]:
 
 
 def _draw_axes(page: Page, plot: Plot) -> None:
-    left, top, right, bottom = plot.frame
-    across, up = plot.x.ticks(12.5), plot.y.ticks(9.0)
-    for part, colour, weight in (("minor", "#c9c9c9", 0.25), ("major", "#8f8f8f", 0.4)):
-        lines = [[(x, top), (x, bottom)] for x in plot.x(np.array(getattr(across, part)))]
-        lines += [[(left, y), (right, y)] for y in plot.y(np.array(getattr(up, part)))]
-        page.stroke(lines, colour, weight, name=f"grid-{part}")
-    page.fill([box(*plot.frame)], None, INK, 0.8, name="frame")
-    carpet = plot.kind == "carpet"
-    taken = 0.0
-    for i, (value, label) in enumerate(zip(across.major, across.labels, strict=True)):
-        label += "" if carpet else "°"
-        if plot.x(value) - width(label, _TICK) / 2 < taken + 1:
-            continue
-        taken = plot.x(value) + width(label, _TICK) / 2
-        page.text(plot.x(value), bottom + 3.8, label, _TICK, 0.5, name=f"tick-x-{i}")
-        page.text(plot.x(value), top - 1.6, label, _TICK, 0.5)
-    for i, (value, label) in enumerate(zip(up.major, up.labels, strict=True)):
-        y = plot.y(value) + _TICK.cap_height / 2
-        page.text(left - 1.3, y, label, _TICK, 1, name=f"tick-y-{i}")
-        page.text(right + 1.3, y, label, _TICK)
-    names = ["K_H, horizontal component", "K_V, vertical component, positive downward on the wall"]
-    if not carpet:
-        names = ["δ, wall friction", f"{plot.net.method.symbol}, coefficient of the whole thrust"]
-    titles = [
-        name + "  (compressed scale)" * bool(scale.knee) for name, scale in zip(names, (plot.x, plot.y), strict=True)
-    ]
-    page.text((left + right) / 2, bottom + 9, titles[0], _AXIS, 0.5)
-    room = max(width(label, _TICK) for label in up.labels)
-    page.text(left - room - 4, (top + bottom) / 2, titles[1], _AXIS, 0.5, upright=True)
+    axes = Axes(plot.frame, plot.x, plot.y)
+    if plot.kind == "carpet":
+        axes.draw(page, ("K_H, horizontal component", "K_V, vertical component, positive downward on the wall"))
+    else:
+        axes.draw(page, ("δ, wall friction", f"{plot.net.method.symbol}, coefficient of the whole thrust"), "°")
 
 
 def _draw_labels(page: Page, labels: list[Label], font: Font, name: str) -> None:

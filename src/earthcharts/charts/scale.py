@@ -31,6 +31,11 @@ class Scale(NamedTuple):
     def __call__(self, value: Any) -> Any:
         return self.origin + self.rate * _warp(value, self.knee)
 
+    @property
+    def remark(self) -> str:
+        """What the axis adds to its title."""
+        return "  (compressed scale)" if self.knee else ""
+
     def value_at(self, position: Any) -> Any:
         warped = (position - self.origin) / self.rate
         return self.knee * np.sinh(warped) if self.knee else warped
