@@ -72,9 +72,7 @@ def main() -> None:
         "test": [["-m", "pytest", "-n", "2", "--dist", "loadfile"]],
         "lint": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
         "wheel": [],
-        "baselines": [
-            ["-m", "pytest", "tests/test_images.py", "-m", "mpl_image_compare", "--mpl-generate-path=tests/baseline"]
-        ],
+        "baselines": [["-m", "pytest", "tests", "-m", "mpl_image_compare", "--mpl-generate-path=tests/baseline"]],
         "publish": [["scripts/publish.py"]],
         "benchmark": [["scripts/benchmark.py"]],
     }

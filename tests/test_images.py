@@ -1,6 +1,5 @@
 """Image comparisons. After an intended change, look at the pages, then `python3 scripts/dev.py baselines`."""
 
-from functools import cache
 from pathlib import Path
 
 import pytest
@@ -11,7 +10,6 @@ from earthcharts.pages.render import figure
 from earthcharts.reports.books.build import figure_page
 from earthcharts.reports.books.front import front_pages
 from earthcharts.reports.books.spec import Book
-from earthcharts.tables import typeset
 from earthcharts.walls.analysis import analyse, plain_values
 from earthcharts.walls.file import WallFile
 from earthcharts.walls.sheet import sheet_pages
@@ -23,23 +21,10 @@ TOLERANCE, DPI = 1.0, 60
 compared = pytest.mark.mpl_image_compare(tolerance=TOLERANCE, style="default", savefig_kwargs={"dpi": DPI})
 
 
-@cache
-def table_pages():
-    pages = [page for table in BOOK.tables for page in typeset.table_pages(table, BOOK.size)]
-    return pages + typeset.closing_pages(BOOK.tables, BOOK.size)
-
-
 @compared
 @pytest.mark.parametrize("name", FIGURES)
 def test_chart(name):
     return figure(figure_page(BOOK, FIGURES[name]))
-
-
-@compared
-@pytest.mark.parametrize("index", range(16))
-def test_table_page(index):
-    assert len(table_pages()) == 16
-    return figure(table_pages()[index])
 
 
 @compared
