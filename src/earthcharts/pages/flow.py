@@ -10,6 +10,8 @@ from earthcharts.pages.style import GREY, MARGIN, POINT, RULE, Font, width, wrap
 
 _CLOSE = 79
 """matplotlib's code for closing a path; its vertex means nothing."""
+_SLACK = 0.01
+"""Millimetres added to a column, so that rounding cannot wrap its widest cell."""
 BOTTOM = 19.0
 BODY = Font(8.8)
 Cell = str | tuple[str, Font]
@@ -64,7 +66,8 @@ class Flow:
 
     def heading(self, text: str, size: float = 11.0, keep: float = 18.0, literal: bool = False) -> None:
         self.need(size * POINT * 2 + keep)
-        self.y += size * POINT * 0.8 * (self.y > MARGIN)
+        if self.y > MARGIN:
+            self.y += size * POINT * 0.8
         self.paragraph(text, Font(size, f"{self.body.face}-bold", literal=literal), after=1.6)
 
     def paragraph(self, text: str, font: Font | None = None, indent: float = 0.0, after: float = 1.8) -> None:
@@ -98,7 +101,7 @@ class Flow:
         head = [(text, plain._replace(colour=GREY)) for text in header]
         body = [[(cell, plain) if isinstance(cell, str) else cell for cell in row] for row in rows]
         gap, room = 4.0, self.right - self.left
-        widths = [max(width(*row[i]) for row in [head, *body] if row) + gap + 0.01 for i in range(len(align))]
+        widths = [max(width(*row[i]) for row in [head, *body] if row) + gap + _SLACK for i in range(len(align))]
         cap = room
         while sum(min(w, cap) for w in widths) > room + gap:
             cap -= 0.5
@@ -116,12 +119,12 @@ class Flow:
             for lines, (_, style), w, extra, side in zip(cells, row, widths, gaps, align, strict=True):
                 x += extra
                 for i, line in enumerate(lines):
-                    at = x + (w - gap) * (side == "r")
-                    self.page.text(at, self.y + (i + 0.8) * plain.leading, line, style, float(side == "r"))
+                    at, share = (x + (w - gap), 1.0) if side == "r" else (x, 0.0)
+                    self.page.text(at, self.y + (i + 0.8) * plain.leading, line, style, align=share)
                 x += w
             self.y += height
             if is_head:
-                self.page.rule(self.left, right, self.y + 0.1, 0.4, GREY)
+                self.page.rule(self.left, right, self.y + 0.1, weight=0.4, colour=GREY)
                 self.y += 0.6
 
         if head:
@@ -129,5 +132,5 @@ class Flow:
         for row in body:
             put(row)
         if head:
-            self.page.rule(self.left, right, self.y + 0.3, 0.4, RULE)
+            self.page.rule(self.left, right, self.y + 0.3, weight=0.4, colour=RULE)
         self.y += 3

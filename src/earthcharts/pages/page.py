@@ -91,7 +91,7 @@ class Page:
         """Draw polylines. `weight` is in points, and `dashes` in weights."""
         arrays = [np.asarray(path, float) for path in paths]
         if arrays:
-            self.marks.append(Outline(arrays, colour, weight, dashes, None, name))
+            self.marks.append(Outline(arrays, stroke=colour, weight=weight, dashes=dashes, fill=None, name=name))
 
     def fill(
         self,
@@ -103,7 +103,9 @@ class Page:
     ) -> None:
         arrays = [np.asarray(path, float) for path in paths]
         if arrays:
-            self.marks.append(Outline(arrays, edge, weight, None, colour or "none", name))
+            self.marks.append(
+                Outline(arrays, stroke=edge, weight=weight, dashes=None, fill=colour or "none", name=name)
+            )
 
     def rule(self, left: float, right: float, y: float, weight: float = 0.5, colour: str = INK) -> None:
         self.stroke([[(left, y), (right, y)]], colour, weight)
@@ -117,7 +119,8 @@ class Page:
         marker: str = "o",
         name: str | None = None,
     ) -> None:
-        self.marks.append(Dots(np.asarray(points, float).reshape(-1, 2), size, colour, fill or colour, marker, name))
+        places = np.asarray(points, float).reshape(-1, 2)
+        self.marks.append(Dots(places, size=size, colour=colour, fill=fill or colour, marker=marker, name=name))
 
     def arrow(self, tail: Any, tip: Any, colour: str = INK, weight: float = 0.9, head: float = 2.2) -> None:
         tail, tip = np.asarray(tail, float), np.asarray(tip, float)
@@ -138,11 +141,13 @@ class Page:
     ) -> None:
         """One line on the baseline y. `align` is 0 for left, 0.5 for centre, 1 for right; `upright` reads upward."""
         shift = align * set_line(text, font)[1]
-        self.lines.append(Line(x if upright else x - shift, y + shift if upright else y, text, font, upright, name))
+        start = (x, y + shift) if upright else (x - shift, y)
+        self.lines.append(Line(*start, text=text, font=font, upright=upright, name=name))
 
     def centred(self, at: Any, text: str, font: Font, upright: bool = False, name: str | None = None) -> None:
         half = font.cap_height / 2
-        self.text(at[0] + half * upright, at[1] + half * (not upright), text, font, 0.5, upright, name)
+        x, y = (at[0] + half, at[1]) if upright else (at[0], at[1] + half)
+        self.text(x, y, text, font, align=0.5, upright=upright, name=name)
 
     def link(self, box: tuple[float, float, float, float], page: int) -> None:
         """Make an area lead to a page of the same document, counted from 0."""
@@ -153,8 +158,8 @@ class Page:
         page.marks, page.lines = list(self.marks), list(self.lines)
         font, y, right = Font(6.5, colour=GREY, literal=True), self.height - 10, self.width - MARGIN
         stamp = "  ·  ".join(filter(None, (f"earthcharts {__version__}", number)))
-        page.rule(MARGIN, right, y - 3.4, 0.3, RULE)
-        page.text(right, y, stamp, font, 1)
+        page.rule(MARGIN, right, y - 3.4, weight=0.3, colour=RULE)
+        page.text(right, y, stamp, font, align=1)
         room = right - MARGIN - width(stamp, font) - 5
         # The revision identifies the sheet, so it is the last thing to be cut.
         revision = shorten(TitleBlock(revision=block.revision).line(), font, room / 3)

@@ -95,9 +95,9 @@ class Lettering(Artist):
                     place = Affine2D().rotate_deg(angle).scale(scale, -scale).translate(line.x + dx, line.y + dy)
                     shapes = _letter_shapes(line.font.face, piece.text)
                     renderer.draw_path(unstroked, shapes, place + self.get_transform(), to_rgba(line.font.colour))
-                    renderer.draw_text(unseen, x, y, unmarked(piece.text), font, angle, mtext=features)
+                    renderer.draw_text(unseen, x, y, unmarked(piece.text), prop=font, angle=angle, mtext=features)
                 else:
-                    renderer.draw_text(gc, x, y, piece.text, font, angle, mtext=features)
+                    renderer.draw_text(gc, x, y, piece.text, prop=font, angle=angle, mtext=features)
         for context in (unstroked, unseen, gc):
             context.restore()
 

@@ -155,10 +155,12 @@ def set_line(text: str, font: Font) -> tuple[tuple[Piece, ...], float]:
     """The pieces of a line, and its width in millimetres."""
     pieces, along = [], 0.0
     for i, part in enumerate([text] if font.literal else _SUBSCRIPT.split(text)):
-        size = font.size * (_SMALL if i % 2 else 1)
+        is_subscript = i % 2 == 1
+        size = font.size * _SMALL if is_subscript else font.size
+        drop = font.size * POINT * _DROP if is_subscript else 0.0
         printed = "".join([_printed(font.face, letter) for letter in part])
         if part.strip():
-            pieces.append(Piece(printed, size, along, font.size * POINT * _DROP * (i % 2)))
+            pieces.append(Piece(printed, size, along, drop))
         along += size * POINT * _length(font.face, printed)
     return tuple(pieces), along
 

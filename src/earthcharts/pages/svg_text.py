@@ -49,7 +49,9 @@ def lettering(lines: Sequence[Line]) -> str:
                     uses.append(f'<use xlink:href="#{key}" x="{glyph.x:.1f}"{rise}/>')
             uses.append("</g>")
         if uses:
-            place = f"translate({x / POINT:.2f} {y / POINT:.2f}){' rotate(-90)' * upright}"
+            place = f"translate({x / POINT:.2f} {y / POINT:.2f})"
+            if upright:
+                place += " rotate(-90)"
             label = (f'id="{escape(name)}" ' if name else "") + f"aria-label={quoteattr(printable(text))}"
             groups.append(f'<g {label} fill="{font.colour}" transform="{place}">{"".join(uses)}</g>\n')
     return f"<defs>\n{''.join(shapes.values())}</defs>\n{''.join(groups)}"

@@ -14,32 +14,40 @@ from earthcharts.theory import coulomb, log_spiral, mazindrani, rankine, slip_li
 from earthcharts.theory.coefficients import coefficients
 from earthcharts.theory.log_spiral import braced_cut
 from earthcharts.theory.mazindrani import rankine_cohesive
+from earthcharts.theory.method import SYMBOLS
 
 if TYPE_CHECKING:
     import pandas
 
 
-def _axis(key: str, words: str, symbol: str, values: Sequence[float], form: str = "g") -> Axis:
-    return Axis(key, words, symbol, values, [format(value, form) for value in values])
+def _axis(values: Sequence[float], *, key: str, words: str, symbol: str, form: str = "g") -> Axis:
+    return Axis(key=key, words=words, symbol=symbol, values=values, labels=[format(value, form) for value in values])
 
 
-def _shares(*fractions: str) -> Axis:
-    return Axis("share", "Wall friction", "δ/φ", [float(Fraction(x)) for x in fractions], fractions)
+def _shares(fractions: Sequence[str]) -> Axis:
+    values = [float(Fraction(x)) for x in fractions]
+    return Axis(key="share", words="Wall friction", symbol="δ/φ", values=values, labels=fractions)
 
 
-_phi = partial(_axis, "phi", "Soil friction", "φ (deg)")
-_omega = partial(_axis, "omega", "Ground slope", "ω (deg)")
-_alpha = partial(_axis, "alpha", "Wall batter", "α (deg)")
-_delta = partial(_axis, "delta", "Wall friction", "δ (deg)")
+_phi = partial(_axis, key="phi", words="Soil friction", symbol="φ (deg)")
+_omega = partial(_axis, key="omega", words="Ground slope", symbol="ω (deg)")
+_alpha = partial(_axis, key="alpha", words="Wall batter", symbol="α (deg)")
+_delta = partial(_axis, key="delta", words="Wall friction", symbol="δ (deg)")
 _TO_25 = range(0, 26, 5)
-_BOTH_WAYS = Axis("alpha", "Back face:", "α from the vertical, β from the horizontal", _TO_25,
-                  [f"α = {a}°\nβ = {90 - a}°" for a in _TO_25])  # fmt: skip
+_BOTH_WAYS = Axis(
+    key="alpha",
+    words="Back face:",
+    symbol="α from the vertical, β from the horizontal",
+    values=_TO_25,
+    labels=[f"α = {a}°\nβ = {90 - a}°" for a in _TO_25],
+)
 
 _SLOPE = "Das writes α for the ground slope ω, and φ′ for φ."
 _VERTICAL = "Das writes β = 90° for the vertical wall, α for the ground slope ω, and φ′ and δ′ for φ and δ."
 _BATTER = (
     "The batter α is measured from the vertical, and is positive when soil rests on the wall. Das writes θ for it."
 )
+_SLICES = "Zhu and Qian's triangular slices"
 _SLIP_LINE = slip_line.PASSIVE.equation.source + "."
 
 
@@ -63,36 +71,59 @@ def _friction_factor(delta: Any, **angles: Any) -> Any:
     return SimpleNamespace(K=both.K[0] / both.K[1], status=np.where(both.ok[0], both.status[1], both.status[0]))
 
 
-def _rankine_table(number: str, state: str, equation: str, phi: range, omega: range, decimals: int) -> TableSpec:
+def _rankine_table(number: str, *, state: str, equation: str, phi: range, omega: range, decimals: int) -> TableSpec:
     return TableSpec(
-        number, f"Rankine {state} coefficient K_{state[0].upper()}, vertical wall and sloping ground",
-        [_omega(omega)], _phi(phi), partial(coefficients, state=state, method="rankine"), decimals,
-        f"Das eq. {equation}. The thrust is ½γH² times the coefficient, and acts parallel to the ground.",
-        rankine.VERTICAL_FACE[state].tex, notes=[_SLOPE],
-    )  # fmt: skip
+        number=number,
+        title=f"Rankine {state} coefficient {SYMBOLS[state]}, vertical wall and sloping ground",
+        state=state,
+        rows=[_omega(omega)],
+        columns=_phi(phi),
+        formula=partial(coefficients, state=state, method="rankine"),
+        decimals=decimals,
+        method=f"Das eq. {equation}. The thrust is ½γH² times the coefficient, and acts parallel to the ground.",
+        equation=rankine.VERTICAL_FACE[state].tex,
+        notes=[_SLOPE],
+    )
 
 
-def _cohesive_table(number: str, state: str, equation: str) -> TableSpec:
-    symbol = f"K′_{state[0].upper()}"
-    return TableSpec(
-        number, f"Rankine {state} coefficient {symbol} of a cohesive soil, vertical wall",
-        [_phi(range(15, 31, 5)), _omega(range(0, 16, 5))],
-        _axis("c_ratio", "Cohesion ratio", "r = c/γz", (0.025, 0.05, 0.1, 0.5), ".3f"),
-        partial(_cohesive, state=state), 3,
+def _cohesive_table(number: str, *, state: str, equation: str) -> TableSpec:
+    symbol = SYMBOLS[state].replace("K", "K′")
+    method = (
         f"Mazindrani and Ganjali, Das eq. {equation}. The pressure at depth z is γ z {symbol} cos ω, parallel to the "
-        "ground." + " A negative value means tension." * (state == "active"),
-        mazindrani.equation(state).tex, notes=[_SLOPE],
-    )  # fmt: skip
+        "ground."
+    )
+    if state == "active":
+        method += " A negative value means tension."
+    return TableSpec(
+        number=number,
+        title=f"Rankine {state} coefficient {symbol} of a cohesive soil, vertical wall",
+        state=state,
+        rows=[_phi(range(15, 31, 5)), _omega(range(0, 16, 5))],
+        columns=_axis((0.025, 0.05, 0.1, 0.5), key="c_ratio", words="Cohesion ratio", symbol="r = c/γz", form=".3f"),
+        formula=partial(_cohesive, state=state),
+        decimals=3,
+        method=method,
+        equation=mazindrani.equation(state).tex,
+        notes=[_SLOPE],
+    )
 
 
 def _battered_table(number: str, share: str) -> TableSpec:
     return TableSpec(
-        number, f"Coulomb active coefficient K_A, wall friction δ/φ = {share}",
-        [_omega(range(0, 21, 5)), _phi(range(28, 43))], _BOTH_WAYS, coefficients, 4,
-        "Das eq. 7.26. The thrust is ½γH² K_A, at δ to the normal of the back face.", coulomb.ACTIVE.equation.tex,
-        {"share": float(Fraction(share))},
-        ["Das gives the back face as β = 90° − α. His α is the ground slope, our ω. He writes φ′ and δ′ for φ and δ."],
-    )  # fmt: skip
+        number=number,
+        title=f"Coulomb active coefficient K_A, wall friction δ/φ = {share}",
+        state="active",
+        rows=[_omega(range(0, 21, 5)), _phi(range(28, 43))],
+        columns=_BOTH_WAYS,
+        constants={"share": float(Fraction(share))},
+        formula=coefficients,
+        decimals=4,
+        method="Das eq. 7.26. The thrust is ½γH² K_A, at δ to the normal of the back face.",
+        equation=coulomb.ACTIVE.equation.tex,
+        notes=[
+            "Das gives the back face as β = 90° − α. His α is the ground slope, our ω. He writes φ′ and δ′ for φ and δ."
+        ],
+    )
 
 
 def _curved_surface_note(phis: Sequence[int], deltas: Sequence[int]) -> str:
@@ -110,54 +141,96 @@ def _curved_surface_note(phis: Sequence[int], deltas: Sequence[int]) -> str:
 
 
 _ALL = (
-    _rankine_table("7.1", "active", "7.19", range(28, 41), range(26), 4),
-    _cohesive_table("7.2", "active", "7.23"),
+    _rankine_table("7.1", state="active", equation="7.19", phi=range(28, 41), omega=range(26), decimals=4),
+    _cohesive_table("7.2", state="active", equation="7.23"),
     TableSpec(
-        "7.3", "Coulomb active coefficient K_A, vertical wall and level ground",
-        [_phi(range(28, 43, 2))], _delta(_TO_25), coefficients, 4,
-        "Das eq. 7.26 with α = ω = 0. The thrust is ½γH² K_A, at δ to the normal of the back face.",
-        coulomb.ACTIVE.equation.tex, notes=[_VERTICAL],
+        number="7.3",
+        title="Coulomb active coefficient K_A, vertical wall and level ground",
+        state="active",
+        rows=[_phi(range(28, 43, 2))],
+        columns=_delta(_TO_25),
+        formula=coefficients,
+        decimals=4,
+        method="Das eq. 7.26 with α = ω = 0. The thrust is ½γH² K_A, at δ to the normal of the back face.",
+        equation=coulomb.ACTIVE.equation.tex,
+        notes=[_VERTICAL],
     ),
     _battered_table("7.4", "2/3"),
     _battered_table("7.5", "1/2"),
     TableSpec(
-        "7.6", "Mononobe-Okabe active coefficient K_AE, vertical wall",
-        [_shares("0", "1/2", "2/3"), _omega((0, 5, 10)),
-         _axis("seismic_kh", "Seismic", "k_h", (0.1, 0.2, 0.3, 0.4, 0.5))],
-        _phi((28, 30, 35, 40, 45)), _seismic, 3,
-        "Das eq. 7.43 with α = 0 and k_v = 0. K_AE is K_A in an earthquake; the thrust is ½γH² K_AE.",
-        coulomb.ACTIVE.seismic_equation.tex, notes=[_VERTICAL], innermost_first=True,
+        number="7.6",
+        title="Mononobe-Okabe active coefficient K_AE, vertical wall",
+        state="active",
+        rows=[
+            _shares(("0", "1/2", "2/3")),
+            _omega((0, 5, 10)),
+            _axis((0.1, 0.2, 0.3, 0.4, 0.5), key="seismic_kh", words="Seismic", symbol="k_h"),
+        ],
+        innermost_first=True,
+        columns=_phi((28, 30, 35, 40, 45)),
+        formula=_seismic,
+        decimals=3,
+        method="Das eq. 7.43 with α = 0 and k_v = 0. K_AE is K_A in an earthquake; the thrust is ½γH² K_AE.",
+        equation=coulomb.ACTIVE.seismic_equation.tex,
+        notes=[_VERTICAL],
     ),
     TableSpec(
-        "7.7", "Active thrust on a braced cut, P_A / (½γH²)",
-        [_phi(range(25, 46, 5)), _shares("0", "1/2", "2/3", "1")],
-        _axis("n_a", "Height of the thrust as a share of H,", "n_a", (0.3, 0.4, 0.5, 0.6)), _braced, 3,
-        "Terzaghi's general wedge (Das section 7.8), for a vertical wall that rotates about its top in level, "
+        number="7.7",
+        title="Active thrust on a braced cut, P_A / (½γH²)",
+        state="active",
+        rows=[_phi(range(25, 46, 5)), _shares(("0", "1/2", "2/3", "1"))],
+        columns=_axis((0.3, 0.4, 0.5, 0.6), key="n_a", words="Height of the thrust as a share of H,", symbol="n_a"),
+        formula=_braced,
+        decimals=3,
+        method="Terzaghi's general wedge (Das section 7.8), for a vertical wall that rotates about its top in level, "
         "cohesionless soil. The slip surface is a log spiral from the foot that meets the ground at a right angle. "
         "Moments about its pole give the thrust, and the largest over all such spirals is taken.",
-        log_spiral.SPIRAL, notes=["Das writes φ′ and δ′ for φ and δ, and quotes Kim and Preber."],
+        equation=log_spiral.SPIRAL,
+        notes=["Das writes φ′ and δ′ for φ and δ, and quotes Kim and Preber."],
     ),
-    _rankine_table("7.8", "passive", "7.67", range(28, 41, 2), _TO_25, 3),
-    _cohesive_table("7.9", "passive", "7.69"),
+    _rankine_table("7.8", state="passive", equation="7.67", phi=range(28, 41, 2), omega=_TO_25, decimals=3),
+    _cohesive_table("7.9", state="passive", equation="7.69"),
     TableSpec(
-        "7.10", "Coulomb passive coefficient K_P, vertical wall and level ground",
-        [_phi(range(15, 41, 5))], _delta(range(0, 21, 5)), partial(coefficients, state="passive"), 3,
-        "Das eq. 7.71 with α = ω = 0, and its root moved to the numerator. The thrust is ½γH² K_P.",
-        coulomb.PASSIVE.equation.tex,
+        number="7.10",
+        title="Coulomb passive coefficient K_P, vertical wall and level ground",
+        state="passive",
+        rows=[_phi(range(15, 41, 5))],
+        columns=_delta(range(0, 21, 5)),
+        formula=partial(coefficients, state="passive"),
+        decimals=3,
+        method="Das eq. 7.71 with α = ω = 0, and its root moved to the numerator. The thrust is ½γH² K_P.",
+        equation=coulomb.PASSIVE.equation.tex,
         notes=[_curved_surface_note(range(15, 41, 5), range(0, 21, 5)), _VERTICAL],
+        printed_past_limit=coulomb.passive_formula,
     ),
     TableSpec(
-        "7.11", "Passive coefficient K_P on a curved slip surface, smooth wall and level ground",
-        [_phi(range(20, 46))], _alpha(range(30, -1, -5)), _slip_line, 2, _SLIP_LINE, slip_line.PASSIVE.equation.tex,
-        {"delta": 0}, [_BATTER],
-    ),
-    TableSpec(
-        "7.12", "Wall friction factor R = K_P / K_P(δ = 0) on a curved slip surface, level ground",
-        [_alpha(range(0, 21, 5)), _shares("0.2", "0.4", "0.6", "0.8", "1.0")], _phi(range(30, 46, 5)),
-        _friction_factor, 2, f"K_P is R times the value in Table 7.11. {_SLIP_LINE}", slip_line.PASSIVE.equation.tex,
+        number="7.11",
+        title="Passive coefficient K_P on a curved slip surface, smooth wall and level ground",
+        state="passive",
+        rows=[_phi(range(20, 46))],
+        columns=_alpha(range(30, -1, -5)),
+        constants={"delta": 0},
+        formula=_slip_line,
+        decimals=2,
+        method=_SLIP_LINE,
+        equation=slip_line.PASSIVE.equation.tex,
         notes=[_BATTER],
+        printed_by=_SLICES,
     ),
-)  # fmt: skip
+    TableSpec(
+        number="7.12",
+        title="Wall friction factor R = K_P / K_P(δ = 0) on a curved slip surface, level ground",
+        state="passive",
+        rows=[_alpha(range(0, 21, 5)), _shares(("0.2", "0.4", "0.6", "0.8", "1.0"))],
+        columns=_phi(range(30, 46, 5)),
+        formula=_friction_factor,
+        decimals=2,
+        method=f"K_P is R times the value in Table 7.11. {_SLIP_LINE}",
+        equation=slip_line.PASSIVE.equation.tex,
+        notes=[_BATTER],
+        printed_by=f"{_SLICES}, by interpolation",
+    ),
+)
 TABLES = {table.number: table for table in _ALL}
 
 

@@ -4,12 +4,11 @@ import math
 from itertools import product
 from typing import NamedTuple
 
-from earthcharts.tables.printed import Comparison, compare, largest_gap
+from earthcharts.tables.printed import PrintedCell, compare, largest_gap
 from earthcharts.tables.spec import TableSpec
 from earthcharts.theory.status import REASONS, STATUSES
 
 DASH, DAGGER = "—", "†"
-BY_ANOTHER_METHOD = ("7.11", "7.12")
 
 
 class BodyRow(NamedTuple):
@@ -32,7 +31,7 @@ def number(value: float, decimals: int) -> str:
     return DASH if math.isnan(value) else f"{value:z.{decimals}f}"
 
 
-def _notes(table: TableSpec, comparisons: list[Comparison]) -> list[str]:
+def _notes(table: TableSpec, comparisons: list[PrintedCell]) -> list[str]:
     notes = [f"{DASH} No solution. {REASONS[STATUSES[code]]}" for code in sorted(set(table.computed.status) - {0})]
     notes += [
         f"At {c.place} the book prints {c.printed:.3f}. That is the equation's value ({c.computed:.3f}), "
@@ -45,11 +44,11 @@ def _notes(table: TableSpec, comparisons: list[Comparison]) -> list[str]:
             f"{DAGGER} Differs from the printed value in our copy of the book. Both values are on the closing page of "
             "the reference tables, and in the report of earthcharts verify."
         )
-    if table.number in BY_ANOTHER_METHOD:
+    if table.printed_by:
         gap = math.ceil(1000 * largest_gap(comparisons, relative=True)) / 10
         notes.append(
-            "The printed table comes from a different method, Zhu and Qian's triangular slices"
-            f"{', by interpolation' * (table.number == '7.12')}. These values are all within {gap:g}% of it."
+            f"The printed table comes from a different method, {table.printed_by}. "
+            f"These values are all within {gap:g}% of it."
         )
     return [*notes, *table.notes]
 
@@ -68,7 +67,10 @@ def lay_out(table: TableSpec) -> Layout:
         cells = range(row * across, (row + 1) * across)
         groups[-1].append(
             BodyRow(
-                [table.rows[i].labels[position[i]] * (i == len(position) - 1 or position[-1] == 0) for i in order],
+                [
+                    table.rows[i].labels[position[i]] if i == len(position) - 1 or position[-1] == 0 else ""
+                    for i in order
+                ],
                 [number(table.computed.value[i], table.decimals) for i in cells],
                 [i in marked for i in cells],
             )
@@ -76,9 +78,9 @@ def lay_out(table: TableSpec) -> Layout:
     if len(groups) > 1 and len(groups[-1]) == 1:
         groups[-2:] = [groups[-2] + groups[-1]]
     return Layout(
-        [(table.rows[i].words, table.rows[i].symbol) for i in order],
-        f"{table.columns.words} {table.columns.symbol}",
-        [label.split("\n") for label in table.columns.labels],
-        groups,
-        _notes(table, comparisons),
+        stub_heads=[(table.rows[i].words, table.rows[i].symbol) for i in order],
+        spanner=f"{table.columns.words} {table.columns.symbol}",
+        column_heads=[label.split("\n") for label in table.columns.labels],
+        groups=groups,
+        notes=_notes(table, comparisons),
     )

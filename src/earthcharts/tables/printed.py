@@ -8,15 +8,17 @@ from typing import NamedTuple
 
 from earthcharts.core.case import Case
 from earthcharts.tables.spec import INPUTS, TableSpec
-from earthcharts.theory.coulomb import passive_formula
 from earthcharts.theory.status import WALL_FRICTION
 
-_RECOMPUTED_WITHIN = 0.5e-4 + 1e-9
+_ROUNDING_NOISE = 1e-9
+_RECOMPUTED_WITHIN = 0.5e-4 + _ROUNDING_NOISE
 """The recomputed values on record have four decimals."""
+_INPUT_DECIMALS = 4
+"""Of the inputs on record."""
 _SYMBOLS = dict(zip(INPUTS, ("φ", "α", "ω", "δ", "k_h", "c/γz", "n_a"), strict=True))
 
 
-class Comparison(NamedTuple):
+class PrintedCell(NamedTuple):
     index_in_table: int
     place: str
     printed: float
@@ -47,28 +49,35 @@ def printed_rows() -> list[dict[str, str]]:
     return list(csv.DictReader(text.splitlines()))
 
 
-def compare(table: TableSpec) -> list[Comparison]:
+def compare(table: TableSpec) -> list[PrintedCell]:
     inputs, value, status = table.computed
-    index = {key: i for i, key in enumerate(zip(*(x.round(4).tolist() for x in inputs.values()), strict=True))}
+    index = {
+        key: i for i, key in enumerate(zip(*(x.round(_INPUT_DECIMALS).tolist() for x in inputs.values()), strict=True))
+    }
     varying = [name for name, x in inputs.items() if x.min() < x.max()]
     found = []
     for row in printed_rows():
         if row["table"] == table.number:
             at = {name: float(row[name]) for name in inputs}
-            i = index[tuple(round(x, 4) for x in at.values())]
-            bare = table.number == "7.10" and bool(status[i] == WALL_FRICTION)
-            computed = float(passive_formula(Case(**at)) if bare else value[i])
-            place = ", ".join(f"{_SYMBOLS[name]} = {at[name]:.4g}" for name in varying)
-            printed, tolerance, recomputed = (
-                float(row[name] or "nan") for name in ("printed", "tolerance", "recomputed")
+            i = index[tuple(round(x, _INPUT_DECIMALS) for x in at.values())]
+            computed, formula_only = value[i], False
+            if table.printed_past_limit and status[i] == WALL_FRICTION:
+                computed, formula_only = table.printed_past_limit(Case(**at)), True
+            cell = PrintedCell(
+                index_in_table=i,
+                place=", ".join(f"{_SYMBOLS[name]} = {at[name]:.4g}" for name in varying),
+                printed=float(row["printed"] or "nan"),
+                computed=float(computed),
+                tolerance=float(row["tolerance"] or "nan"),
+                differs=row["verdict"] == "differs",
+                recomputed=float(row["recomputed"] or "nan"),
+                formula_only=formula_only,
             )
-            found.append(
-                Comparison(i, place, printed, computed, tolerance, row["verdict"] == "differs", recomputed, bare)
-            )
+            found.append(cell)
     return found
 
 
-def largest_gap(comparisons: list[Comparison], relative: bool = False) -> float:
+def largest_gap(comparisons: list[PrintedCell], relative: bool = False) -> float:
     """Among the cells that agree."""
     cells = [c for c in comparisons if not c.differs and math.isfinite(c.printed - c.computed)]
     return max((abs(c.computed - c.printed) / (c.printed if relative else 1) for c in cells), default=0.0)

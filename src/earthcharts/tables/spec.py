@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import Array
+from earthcharts.core.case import Case
 from earthcharts.theory.status import STATUSES
 
 if TYPE_CHECKING:
@@ -33,10 +34,11 @@ class Computed(NamedTuple):
     status: Array
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class TableSpec:
     number: str
     title: str
+    state: str
     rows: Sequence[Axis]
     """Outermost first."""
     columns: Axis
@@ -49,6 +51,10 @@ class TableSpec:
     notes: Sequence[str] = ()
     innermost_first: bool = False
     """The book prints the fastest-changing row heading on the left."""
+    printed_by: str = ""
+    """The method behind the book's values, if it is not ours. They are then compared as ratios."""
+    printed_past_limit: Callable[[Case], Array] | None = None
+    """The bare equation, if the book prints its value where δ exceeds φ."""
 
     @cached_property
     def computed(self) -> Computed:

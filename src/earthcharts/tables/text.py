@@ -68,17 +68,18 @@ def _latex(table: TableSpec, layout: Layout) -> str:
         ),
         rf"\cmidrule(l){{{stubs + 1}-{stubs + columns}}}",
         *(
-            line([_tex(symbol) * (level == 0) for _, symbol in layout.stub_heads] + list(map(_tex, labels)))
+            line([_tex(symbol) if level == 0 else "" for _, symbol in layout.stub_heads] + list(map(_tex, labels)))
             for level, labels in enumerate(zip(*layout.column_heads, strict=True))
         ),
         r"\midrule",
     ]
     body = "\n\\addlinespace\n".join(
-        "\n".join(line(row.stubs + list(map(figure, _cells(row)))) + "*" * (row is not group[-1]) for row in group)
+        "\n".join(line(row.stubs + list(map(figure, _cells(row)))) + ("" if row is group[-1] else "*") for row in group)
         for group in layout.groups
     )
     tight = r"\LTleft=0pt plus 1fil minus 1fil\LTright=\LTleft"  # stay centred even if wider than the text
-    tight += r"\footnotesize\setlength{\tabcolsep}{2.5pt}" * (columns > 8)
+    if columns > 8:
+        tight += r"\footnotesize\setlength{\tabcolsep}{2.5pt}"
     return "\n".join([
         r"% Needs \usepackage{amsmath,booktabs,longtable}",
         rf"\noindent\textbf{{Table {table.number}\quad {_tex(table.title)}}}",

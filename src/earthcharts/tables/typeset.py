@@ -31,7 +31,9 @@ class _Setter:
 
     def _head(self, continued: bool) -> None:
         flow, table, layout = self.flow, self.table, self.layout
-        flow.paragraph(f"Table {table.number}\u00a0 {table.title}{' (continued)' * continued}", _TITLE, after=2)
+        flow.paragraph(
+            f"Table {table.number}\u00a0 {table.title}{' (continued)' if continued else ''}", _TITLE, after=2
+        )
         if not continued:
             flow.page.bookmarks.append((f"Table {table.number}: {table.title}",))
             flow.formula(table.equation, 10.5)
@@ -39,14 +41,14 @@ class _Setter:
         page, top, depth = flow.page, flow.y, len(layout.column_heads[0])
         last = top + 6 + 4.4 * depth
         page.rule(flow.left, flow.right, top, 1.0)
-        page.text((self.first + flow.right) / 2, top + 4.4, layout.spanner, _BODY, 0.5)
+        page.text((self.first + flow.right) / 2, top + 4.4, layout.spanner, _BODY, align=0.5)
         page.rule(self.first + 1.5, flow.right, top + 6.2, 0.4)
         for x, (words, symbol) in zip(self.stub_centres, layout.stub_heads, strict=True):
-            page.text(x, last - 4.4, words, _BODY, 0.5)
-            page.text(x, last, symbol, _BODY, 0.5)
+            page.text(x, last - 4.4, words, _BODY, align=0.5)
+            page.text(x, last, symbol, _BODY, align=0.5)
         for x, lines in zip(self.centres, layout.column_heads, strict=True):
             for i, line in enumerate(reversed(lines)):
-                page.text(x, last - 4.4 * i, line, _BODY, 0.5)
+                page.text(x, last - 4.4 * i, line, _BODY, align=0.5)
         page.rule(flow.left, flow.right, last + 2.2, 0.6)
         flow.y = last + 2.2
 
@@ -54,10 +56,10 @@ class _Setter:
         """Every value has the same decimals and the digits are of one width, so right alignment lines up the points."""
         page, y = self.flow.page, self.flow.y + 0.75 * self.pitch
         for x, room, stub in zip(self.stub_centres, self.stub_widths, row.stubs, strict=True):
-            page.text(x + room / 2, y, stub, _BODY, 1)
+            page.text(x + room / 2, y, stub, _BODY, align=1)
         for x, cell, marked in zip(self.centres, row.cells, row.marked, strict=True):
             edge = x + self.figure_width / 2
-            page.text(x if cell == DASH else edge, y, cell.replace("-", "−"), _BODY, 0.5 if cell == DASH else 1)
+            page.text(x if cell == DASH else edge, y, cell.replace("-", "−"), _BODY, align=0.5 if cell == DASH else 1)
             if marked:
                 page.text(edge + 0.3, y - 0.7, DAGGER, Font(8, "serif"))
         self.flow.y += self.pitch
@@ -113,7 +115,7 @@ def contents_page(tables: Sequence[TableSpec], first_pages: Sequence[int], size:
         top = flow.reserve(7.5)
         flow.page.text(flow.left, top + 5, f"Table {table.number}", Font(10, "serif-bold"))
         flow.page.text(flow.left + 22, top + 5, table.title, _BODY)
-        flow.page.text(flow.right, top + 5, str(first + 1), _BODY, 1)
+        flow.page.text(flow.right, top + 5, str(first + 1), _BODY, align=1)
         flow.page.link((flow.left, top, flow.right, top + 7.5), first)
     return flow.page
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from earthcharts.sweep.grid import Grid, Progress, no_progress
 from earthcharts.tables.catalogue import TABLES
-from earthcharts.tables.layout import BY_ANOTHER_METHOD, number
+from earthcharts.tables.layout import number
 from earthcharts.tables.printed import compare, largest_gap
 from earthcharts.theory import wedge
 
@@ -28,7 +28,7 @@ def check_tables() -> Report:
         known = [cell for cell in cells if cell.differs and cell.passes]
         counts = [len(cells), len(cells) - len(known) - len(failed), len(known), len(failed)]
         totals = [a + b for a, b in zip(totals, counts, strict=True)]
-        gap = f"{largest_gap(cells, True):.1%}" if table.number in BY_ANOTHER_METHOD else f"{largest_gap(cells):.5f}"
+        gap = f"{largest_gap(cells, relative=True):.1%}" if table.printed_by else f"{largest_gap(cells):.5f}"
         lines.append(_counts(table.number, counts) + "  " + (gap if cells else "lost from our copy"))
         for group, chosen in ((differing, known), (failures, failed), (remarks, [c for c in cells if c.formula_only])):
             group += [
