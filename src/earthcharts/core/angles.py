@@ -11,6 +11,8 @@ RADIAN = math.pi / 180
 TOLERANCE = 1e-9
 """Degrees. Limits are tested with this slack, so that 0.1 + 0.2 counts as 0.3."""
 RIGHT = 90 - TOLERANCE
+_NEXT_TO_NOTHING = 1e-300
+"""Added to a divisor, so that 0 / 0 is 0."""
 
 
 def _half_angle(angle: Any) -> tuple[Any, Any]:
@@ -56,7 +58,7 @@ def root(value: Any) -> Any:
 
 def mohr_angle(obliquity: Any, sin_phi: Any) -> Any:
     """asin(sin obliquity / sin φ), the angle that places a plane on a Mohr circle at failure."""
-    ratio = np.asarray(sin(obliquity) / (sin_phi + 1e-300))
+    ratio = np.asarray(sin(obliquity) / (sin_phi + _NEXT_TO_NOTHING))
     return np.arcsin(np.clip(ratio, -1, 1, out=ratio), out=ratio) * (1 / RADIAN)
 
 

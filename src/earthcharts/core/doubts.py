@@ -1,26 +1,17 @@
 """Numbers that are legal, but probably not what was meant. Each function gives the doubt in words, or None."""
 
-import math
 from typing import Any
 
 import numpy as np
 
 from earthcharts.core.errors import warn
+from earthcharts.core.limits import radians_doubt
 from earthcharts.core.terms import Term
 from earthcharts.core.units import Units
 
 TONNES = (1.0, 2.7)
 """Densities in t/m³ of soil, rock and concrete."""
 GRAVITY = 9.81
-
-
-def radians_doubt(largest_phi: float) -> str | None:
-    if not 0 < largest_phi <= math.pi / 2:
-        return None
-    return (
-        f"phi = {largest_phi:g} looks like radians, but all angles are in degrees; "
-        f"{largest_phi:g} rad is {math.degrees(largest_phi):.1f}°"
-    )
 
 
 def delta_doubts(state: str, delta: Term) -> list[str]:

@@ -36,9 +36,15 @@ def check(name: str, value: float) -> float:
     return value
 
 
+def radians_doubt(largest_phi: float) -> str | None:
+    if not 0 < largest_phi <= math.pi / 2:
+        return None
+    return (
+        f"phi = {largest_phi:g} looks like radians, but all angles are in degrees; "
+        f"{largest_phi:g} rad is {math.degrees(largest_phi):.1f}°"
+    )
+
+
 def warn_of_radians(largest_phi: float) -> None:
-    if 0 < largest_phi <= math.pi / 2:
-        warn(
-            f"phi = {largest_phi:g} looks like radians, but all angles are in degrees; "
-            f"{largest_phi:g} rad is {math.degrees(largest_phi):.1f}°"
-        )
+    if doubt := radians_doubt(largest_phi):
+        warn(doubt)

@@ -81,7 +81,7 @@ def parse_range(name: str, spec: Any) -> Range:
         if not (start.share or stop.share or step.share) and (stop.fixed - start.fixed) * step.fixed < 0:
             raise InputError(f"{name} '{spec}' never reaches its stop: swap start and stop, or the sign of the step")
         if step.fixed and abs(step.fixed) < _FINEST_STEP:
-            raise InputError(f"{name} '{spec}' has too fine a step: the least is 1e-9")
+            raise InputError(f"{name} '{spec}' has too fine a step: the least is {_FINEST_STEP:.0e}")
         return Range(name, (), start, stop, step)
     if isinstance(spec, np.ndarray):
         spec = spec.ravel().tolist()

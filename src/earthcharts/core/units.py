@@ -3,6 +3,9 @@
 import math
 from typing import NamedTuple
 
+_AS_GOOD_AS_ZERO = 1e-9
+"""A smaller result is what rounding left of a zero."""
+
 
 class Units(NamedTuple):
     name: str
@@ -37,7 +40,7 @@ def figures(value: float, digits: int = 4) -> str:
     """At least `digits` significant figures, with thousands separators and no exponent."""
     if not math.isfinite(value):
         return "—"
-    if abs(value) < 1e-9:
+    if abs(value) < _AS_GOOD_AS_ZERO:
         return "0"
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
     return f"{value:,.{min(decimals, 6)}f}"

@@ -16,7 +16,7 @@ def force(K: Any, height: Any, unit_weight: Any, kv: Any = 0.0) -> Any:
 
 
 def seismic_height(total: float, static: float, static_height: float, height: float) -> float:
-    """Das eq. 7.49. If the earthquake adds nothing, the thrust stays where it was."""
+    """z = [P_A z_A + (P_AE − P_A) · 0.6 H] / P_AE (Das eq. 7.49). If the earthquake adds nothing, z stays z_A."""
     if not static > 0:
         return INCREMENT_HEIGHT * height
     if total <= static:
