@@ -2,7 +2,7 @@
 
 The standard gives the stress normal to the face, at a distance d along it from the top:
 
-    σ_n = K_γ γ d + K_q q ± K_c c        (minus when active)
+    σ_n = (1 − k_v) (K_γ γ d + K_q q) ± K_c c        (minus when active)
 
 with q per horizontal length, and an adhesion of c tan δ / tan φ. Our K is K_γ / (cos²α cos δ). The formula itself is in
 stress_field.py. The standard assumes a fan (ν ≥ 0); with ν < 0 its value stays on the safe side, and is noted.
@@ -82,8 +82,12 @@ def passive(case: Case) -> Solution:
 
 def _extras(sign: int) -> tuple[Extra, ...]:
     return (
-        Extra("K_gamma", "normal stress on the face / γd, with d along the face", partial(weight_coefficient, sign)),
-        Extra("K_q", "normal stress / surcharge", partial(surcharge_coefficient, sign)),
+        Extra(
+            "K_gamma",
+            "normal stress on the face / (1 − kv) γd, with d along the face",
+            partial(weight_coefficient, sign),
+        ),
+        Extra("K_q", "normal stress / (1 − kv) q, for a surcharge q", partial(surcharge_coefficient, sign)),
         Extra(
             "K_c", "normal stress / cohesion, with an adhesion of c tan δ / tan φ", partial(cohesion_coefficient, sign)
         ),

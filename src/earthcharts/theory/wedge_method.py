@@ -149,7 +149,8 @@ def _method(plane: Method, mechanism: str, limits: tuple[Limit, ...]) -> Method:
     steep = Note(
         name="slope_needs_check",
         applies=lambda case: _too_steep_for_friction(case, passive),
-        text="Friction alone does not hold this ground. The thrust is right, but the slope needs its own check.",
+        text="Friction alone does not hold this ground. Only slips through the foot of the wall were tried: check the "
+        "slope for deeper and longer ones.",
     )
     return Method(
         name="wedge",
