@@ -3,9 +3,10 @@
 from itertools import groupby
 from pathlib import Path
 
+from earthcharts.charts.kind import Form
+from earthcharts.charts.order import Order
 from earthcharts.charts.single import single_chart
 from earthcharts.charts.sketch import draw_sketch
-from earthcharts.core.case import Case
 from earthcharts.files.disk import make_folder, write_all
 from earthcharts.files.toml import load
 from earthcharts.pages.flow import Flow
@@ -27,7 +28,7 @@ def gallery(figures: list[Figure]) -> bytes:
         "rebuilt from the paper's equation and ranges, not traced from its figures. See",
         "[reading a chart](../docs/charts.md). `python3 scripts/dev.py publish` generates this folder.",
     ]
-    for omega, members in groupby(figures, lambda figure: figure.net.omega):
+    for omega, members in groupby(figures, lambda figure: figure.value("omega")):
         lines.append(f"\n## ω = {omega:g}°\n")
         lines += [
             f'<a href="{x.file_name}.svg"><img src="{x.file_name}.svg" width="260" alt="{x.title}"></a>'
@@ -54,7 +55,8 @@ def published() -> dict[Path, bytes]:
 
     sketch = Page((130, 102))
     draw_sketch(sketch, 5, 4, 94, "active", full=True, third=True)
-    example, title, _ = single_chart(book.method, Case(35, 15, 15, 0), None, None, True, "carpet", "a4")
+    single = single_chart(Order(book.method, Form(), {"phi": 35, "omega": 15}), mark=(15, 0))
+    example, title = single.page(), single.title
     files |= {"docs/images/notation.svg": as_svg(sketch, "Notation"), "docs/images/example.svg": as_svg(example, title)}
     files |= {f"docs/images/{name}.svg": wall_picture(name) for name in ("road-load", "cantilever")}
     return {ROOT / name: data for name, data in files.items()}

@@ -1,5 +1,6 @@
 """Image comparisons. After an intended change, look at the pages, then `python3 scripts/dev.py baselines`."""
 
+from copy import copy
 from pathlib import Path
 
 import pytest
@@ -43,12 +44,14 @@ def test_sheet(name, index):
 @pytest.mark.parametrize("name", ["fig-02_phi15_omega00", "fig-24_phi35_omega15", "fig-34_phi40_omega25"])
 @pytest.mark.parametrize("factor", [1.0, 1.01])
 def test_one_curve_moved_by_one_percent_is_caught(name, factor, tmp_path):
-    net = FIGURES[name].net
+    chart = copy(FIGURES[name].chart)
+    net = chart.net
     K_H, K_V = net.cells.K_H.copy(), net.cells.K_V.copy()
     # Between its end nodes only, so that the scales and the labels stay as they are.
     for values in (K_H, K_V):
         values[0, 2:-2] *= factor
-    moved = FIGURES[name]._replace(net=net._replace(cells=net.cells._replace(K_H=K_H, K_V=K_V)))
+    chart.net = net._replace(cells=net.cells._replace(K_H=K_H, K_V=K_V))
+    moved = FIGURES[name]._replace(chart=chart)
     figure(figure_page(BOOK, moved)).savefig(tmp_path / "moved.png", dpi=DPI)
     difference = compare_images(
         str(HERE / "baseline" / f"test_chart_{name}.png"), str(tmp_path / "moved.png"), TOLERANCE

@@ -9,8 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from earthcharts import coefficients
+from earthcharts.charts.kind import Form
+from earthcharts.charts.order import Order
 from earthcharts.charts.single import single_chart
-from earthcharts.core.case import Case
 from earthcharts.core.errors import NoSolutionError
 from earthcharts.reports.books.build import figure_page
 from earthcharts.reports.books.spec import Book
@@ -21,8 +22,8 @@ FIGURES = Book().figures()
 
 
 def chart(phi, omega=0, alpha=None, delta=None, state="active", method="coulomb", kh=0, kind="carpet", mark=None):
-    case = Case(phi, *((mark[0], omega, mark[1]) if mark else (0, omega, 0)), kh)
-    return Drawn(single_chart(find_method(state, method), case, alpha, delta, bool(mark), kind, "a4")[0])
+    typed = {"phi": phi, "omega": omega, "alpha": alpha, "delta": delta, "kh": kh}
+    return Drawn(single_chart(Order(find_method(state, method), Form(kind), typed), mark).page())
 
 
 def check_ruler(drawn, kind="carpet"):
@@ -34,7 +35,7 @@ def check_ruler(drawn, kind="carpet"):
 
 def test_the_figures_are_bensons():
     assert [f.number for f in FIGURES] == list(range(2, 35))
-    assert [(f.net.omega, f.net.phi) for f in FIGURES] == [
+    assert [(f.value("omega"), f.value("phi")) for f in FIGURES] == [
         (w, p) for w in range(0, 26, 5) for p in range(max(15, w), 41, 5)
     ]
 
@@ -42,7 +43,11 @@ def test_the_figures_are_bensons():
 @pytest.mark.parametrize("paper", ["a4", "letter"])
 @pytest.mark.parametrize("figure", FIGURES, ids=lambda figure: figure.file_name)
 def test_bensons_chart(figure, paper):
-    drawn, phi, omega = Drawn(figure_page(Book(paper=paper), figure)), int(figure.net.phi), int(figure.net.omega)
+    drawn, phi, omega = (
+        Drawn(figure_page(Book(paper=paper), figure)),
+        int(figure.value("phi")),
+        int(figure.value("omega")),
+    )
     pairs = [(a, d) for a in range(0, 2 * omega + 1, 5) for d in range(0, phi + 1, 5) if a + d < 90]
     alpha, delta = np.array(pairs).T
     true = coefficients(phi=phi, omega=omega, alpha=alpha, delta=delta)

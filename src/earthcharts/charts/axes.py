@@ -27,7 +27,7 @@ class Axes(NamedTuple):
     x: Scale
     y: Scale
 
-    def __call__(self, points: Any) -> np.ndarray:
+    def at(self, points: Any) -> np.ndarray:
         """From data units to the page. The last axis of `points` holds x and y."""
         values = np.asarray(points, float)
         return np.stack([self.x(values[..., 0]), self.y(values[..., 1])], axis=-1)
@@ -86,7 +86,7 @@ class Graph:
         self.page.text(left - room - 3.5, (top + bottom) / 2, names[1], Font(8), align=0.5, upright=True)
 
     def at(self, x: Any, y: Any) -> np.ndarray:
-        return self._axes(np.column_stack([x, y]))
+        return self._axes.at(np.column_stack([x, y]))
 
     def curve(
         self, x: Any, y: Any, name: str, colour: str, dashes: tuple[float, ...] | None = None, weight: float = 1.1

@@ -11,9 +11,13 @@ from earthcharts.pages.style import Font, width
 
 Array = np.ndarray
 _GAP = 0.45
+_NO_RUN = 1e-12
+"""Stands for zero in a division."""
 _TURNS = (0, 15, -15, 30, -30, 45, -45, 60, -60, 80, -80, 105, -105, 135, -135, 180)
 _NEAR = (2.2, 3.5, 5, 7, 9.5, 12.5, 16, 20)
 _FAR = tuple(range(24, 130, 5))
+_UPRIGHT, _OTHER_END = 3.0, 0.8
+"""What each is worth avoiding, in millimetres of leader."""
 _ALONG = np.linspace(0.15, 1, 8)[:, None]
 
 
@@ -43,7 +47,7 @@ class _Options(NamedTuple):
 def _crossings(starts: Array, ends: Array, boxes: Array) -> Array:
     """Whether each segment enters each box, shaped segments by boxes."""
     run = (ends - starts)[:, None]
-    run = np.where(run == 0, 1e-12, run)
+    run = np.where(run == 0, _NO_RUN, run)
     one, other = (boxes[:, :2] - starts[:, None]) / run, (boxes[:, 2:] - starts[:, None]) / run
     enter, leave = np.minimum(one, other).max(axis=-1), np.maximum(one, other).min(axis=-1)
     return (enter < leave) & (enter < 1) & (leave > 0)
@@ -83,7 +87,7 @@ class Placer:
             self._inside(box[None])[0] and not self._covered(box[None])[0] + self._costs(options, self.placed)[0]
         )
 
-    def _options(self, request: Request, font: Font, end: int, upright: bool, reaches: Sequence[float]) -> _Options:
+    def _options(self, request: Request, font: Font, end: int, *, upright: bool, reaches: Sequence[float]) -> _Options:
         half = np.array([width(request.text, font) / 2 + 0.35, font.cap_height / 2 + 0.45])[:: -1 if upright else 1]
         turn, reach = (x.ravel() for x in np.meshgrid(_TURNS, reaches))
         angle = np.arctan2(*request.outward[end][::-1]) + np.radians(turn)
@@ -118,10 +122,10 @@ class Placer:
         least = np.inf
         for reaches in (_NEAR, _NEAR + _FAR):
             for upright, end in product((False, True), (first_end, 1 - first_end)):
-                bias = len(requests) * (3.0 * upright + 0.8 * (end != first_end))
+                bias = len(requests) * ((_UPRIGHT if upright else 0) + (0 if end == first_end else _OTHER_END))
                 if bias + len(requests) * _NEAR[0] >= least:
                     continue
-                options = [(r.text, self._options(r, font, end, upright, reaches)) for r in requests]
+                options = [(r.text, self._options(r, font, end, upright=upright, reaches=reaches)) for r in requests]
                 for order in (options, options[::-1]):
                     labels: list[Label] = []
                     total = bias + sum(choices.cost.min(initial=np.inf) for _, choices in order)

@@ -1,27 +1,25 @@
-"""The sweep behind one chart: α by δ at one φ and ω, with samples between the nodes for smooth curves."""
+"""The sweep behind a carpet: α by δ, with samples between the nodes for smooth curves."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from earthcharts.charts.subject import Subject, stacked
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
-from earthcharts.core.errors import InputError
-from earthcharts.core.ranges import Range
+from earthcharts.core.terms import Term
 from earthcharts.theory.evaluate import evaluate
-from earthcharts.theory.method import Method
-from earthcharts.theory.registry import check_takes
 from earthcharts.theory.result import Cells
 
-MAX_CURVES = 25
+_SPACING, _SLOW_SPACING = 0.5, 1.0
+"""Degrees between samples."""
+_FEWEST_PIECES, _MOST_PIECES = 4, 90
+"""Between two nodes."""
 
 
 class Net(NamedTuple):
-    method: Method
-    phi: float
-    omega: float
-    kh: float
-    kv: float
+    node_cases: Case
+    """Broadcasts to the shape of `nodes`."""
     alpha: Array
     delta: Array
     rows: Array
@@ -38,31 +36,32 @@ class Net(NamedTuple):
         return Cells(*(column[np.ix_(self.rows, self.columns)] for column in self.cells))
 
 
-def curve_values(chosen: Range, parent: float) -> Array:
-    count = float(chosen.counts(np.array(parent)))
-    if count > MAX_CURVES:
-        raise InputError(
-            f"{chosen.name} gives {count:,.0f} curves on one chart; the limit is {MAX_CURVES}. Use a larger step"
-        )
-    return chosen.values(parent)
-
-
 def _refine(nodes: Array, spacing: float) -> tuple[Array, Array]:
     """Samples at most `spacing` apart that include the nodes, and where the nodes are among them."""
-    pieces = np.clip(np.ceil(np.diff(nodes) / spacing), 4, 90).astype(int)
+    pieces = np.clip(np.ceil(np.diff(nodes) / spacing), _FEWEST_PIECES, _MOST_PIECES).astype(int)
     at = np.concatenate([[0], np.cumsum(pieces)])
     return np.interp(np.arange(at[-1] + 1), at, nodes), at
 
 
-def sweep_net(method: Method, phi: float, omega: float, kh: float, kv: float, alpha: Array, delta: Array) -> Net:
-    check_takes(method, {"alpha": alpha, "omega": omega, "delta": delta, "kh": kh, "kv": kv})
-    (alphas, rows), (deltas, columns) = (_refine(x, 1.0 if method.cost.iterates else 0.5) for x in (alpha, delta))
-    a, d = np.meshgrid(alphas, deltas, indexing="ij")
+def sweep_net(subject: Subject) -> Net:
+    method = subject.method
+    nodes = subject.case(**{name: stacked(settings) for name, settings in subject.varied.items()})
+    spacing = _SLOW_SPACING if method.cost.iterates else _SPACING
+    (alphas, rows), (deltas, columns) = _refine(nodes.alpha, spacing), _refine(nodes.delta, spacing)
+    alpha, delta = np.meshgrid(alphas, deltas, indexing="ij")
     if method.cost.iterates:
-        on_curve = np.zeros(a.shape, bool)
+        on_curve = np.zeros(alpha.shape, bool)
         on_curve[rows] = on_curve[:, columns] = True
-        a = np.where(on_curve, a, np.nan)
-    samples = Case(*(np.asarray(x, float) for x in (phi, a, omega, d, kh, kv)))
+        alpha = np.where(on_curve, alpha, np.nan)
+    samples = Case(*(np.asarray(value, float) for value in subject.case(alpha=Term(alpha), delta=Term(delta))))
     with np.errstate(all="ignore"):
         margins = {caution.name: caution.margin(samples) for caution in method.cautions if caution.margin}
-    return Net(method, phi, omega, kh, kv, alphas, deltas, rows, columns, evaluate(method, samples), margins)
+    return Net(
+        node_cases=nodes._replace(alpha=nodes.alpha[:, None]),
+        alpha=alphas,
+        delta=deltas,
+        rows=rows,
+        columns=columns,
+        cells=evaluate(method, samples),
+        margins=margins,
+    )

@@ -1,14 +1,17 @@
-"""What a chart says about itself: its thrust formula, and where it stops."""
+"""What any kind of chart may have to say about itself: its thrust formula, its cautions, and where it stops."""
 
-import numpy as np
+from collections.abc import Collection
 
-from earthcharts.charts.net import Net
-from earthcharts.core.angles import TOLERANCE, inertia_angle
+from earthcharts.charts.plot import KeyLine, Shade
+from earthcharts.charts.subject import Subject
+from earthcharts.core.angles import TOLERANCE, Array
+from earthcharts.core.case import Case
 from earthcharts.core.units import degrees
 from earthcharts.theory import status
+from earthcharts.theory.method import Method
 from earthcharts.theory.thrust import LEAST_FRICTION, wall_friction_of
 
-_LEFT_OUT = {
+WITHOUT_SOLUTION = {
     status.SLOPE: "the slope cannot stand",
     status.THRUST_VERTICAL: "α + δ reaches 90° and the thrust would be vertical",
     status.WALL_FRICTION: "δ exceeds φ",
@@ -16,49 +19,45 @@ _LEFT_OUT = {
     status.NO_FIELD: "no slip-line field exists",
     status.NOT_CONVERGED: "the slip-line field did not converge",
 }
+_IN_AN_EARTHQUAKE = {
+    status.THRUST_VERTICAL: "α + δ with the inertia angle reaches 90° and the thrust would be vertical",
+}
 
 
-def seismic(net: Net) -> str:
-    return f"k_h = {net.kh:g}, k_v = {net.kv:g}".replace("-", "−") if net.kh or net.kv else ""
+def why_not(subject: Subject, code: int) -> str:
+    """A clause that follows "where"."""
+    if subject.seismic and code in _IN_AN_EARTHQUAKE:
+        return _IN_AN_EARTHQUAKE[code]
+    return WITHOUT_SOLUTION[code]
 
 
-def formulas(net: Net) -> list[str]:
-    K = net.method.symbol
-    scale = "½ γ H² (1 − k_v)" if seismic(net) else "½ γ H²"
-    lean = "α + δ" if net.method.state == "active" else "α − δ"
-    parts = f"K_H = {K} cos({lean}),   K_V = {K} sin({lean})" if net.method.takes_delta else f"{K}² = K_H² + K_V²"
-    return [f"P{K[1:]} = {scale} {K},   P_H = {scale} K_H,   P_V = {scale} K_V", parts]
+def formulas(subject: Subject) -> list[str]:
+    method, K = subject.method, subject.method.symbol
+    scale = "½ γ H² (1 − k_v)" if subject.seismic else "½ γ H²"
+    lean = "α − δ" if method.state == "passive" else "α + δ"
+    parts = f"K_H = {K} cos({lean}),   K_V = {K} sin({lean})" if method.takes_delta else f"{K}² = K_H² + K_V²"
+    return [f"{method.force_symbol} = {scale} {K},   P_H = {scale} K_H,   P_V = {scale} K_V", parts]
 
 
-def _which(net: Net, nodes: np.ndarray) -> str:
-    i, j = np.nonzero(nodes)
-    if i.size > 2:
-        return f"{i.size} nodes"
-    pairs = zip(net.alpha[net.rows[i]], net.delta[net.columns[j]], strict=True)
-    return " and ".join(f"α = {degrees(a)}, δ = {degrees(d)}" for a, d in pairs)
+def cautions(method: Method, names: Collection[str | None]) -> list[KeyLine]:
+    return [KeyLine(Shade(), caution.legend) for caution in method.cautions if caution.name in names]
 
 
-def limits(net: Net, shown: np.ndarray) -> list[str]:
-    notes, codes = [], net.nodes.status
-    tilt = float(inertia_angle(net.kh, net.kv)) * (1 if net.method.state == "active" else -1)
-    if net.phi - max(abs(net.omega), abs(net.omega + tilt)) <= TOLERANCE and net.phi:
-        equal = "φ = ω" if net.phi == net.omega else "With this φ and ω"
-        notes.append(f"{equal}: the slope is at its limit and has no margin of safety of its own.")
-    for code, reason in _LEFT_OUT.items():
-        if (codes == code).any():
-            reason = reason.replace("α + δ", "α + δ with the inertia angle") if net.kh else reason
-            notes.append(f"Left out: {_which(net, codes == code)}, where {reason}.")
-    off = (codes == status.OK) & ~shown
-    if off.any():
-        K, name = net.nodes.K, net.method.symbol
-        low, high = K[shown].min(), K[shown].max()
-        sides = [f"below {low:.3g}"] * bool((K[off] <= low).any()) + [f"above {high:.3g}"] * bool(
-            (K[off] >= high).any()
-        )
-        notes.append(f"Off the chart: {_which(net, off)}, with {name} {' or '.join(sides)}. Use earthcharts lookup.")
-    if not net.method.takes_delta:
-        notes.append("Rankine's stress state sets the direction of the thrust; δ is not an input.")
-        needed = wall_friction_of(net.method.state, net.alpha[net.rows, None], net.nodes.K_H, net.nodes.K_V)[shown]
-        if needed.max() > LEAST_FRICTION:
-            notes.append(f"These values rely on a wall friction of up to {degrees(round(needed.max(), 1))}.")
-    return notes
+def slope_at_its_limit(subject: Subject, case: Case) -> list[str]:
+    """For a chart with one φ, ω and earthquake."""
+    tilt = -float(case.theta) if subject.method.state == "passive" else float(case.theta)
+    if not case.phi or abs(case.phi - max(abs(case.omega), abs(case.omega + tilt))) > TOLERANCE:
+        return []
+    equal = "φ = ω" if case.phi == case.omega else "With this φ and ω"
+    return [f"{equal}: the slope is at its limit and has no margin of safety of its own."]
+
+
+def direction_of_thrust(method: Method, alpha: Array, K_H: Array, K_V: Array) -> list[str]:
+    """For a method that takes no wall friction."""
+    if method.takes_delta:
+        return []
+    said = [f"{method.title}'s stress state sets the direction of the thrust; δ is not an input."]
+    needed = wall_friction_of(method.state, alpha, K_H, K_V).max()
+    if needed > LEAST_FRICTION:
+        said.append(f"These values rely on a wall friction of up to {degrees(round(needed, 1))}.")
+    return said

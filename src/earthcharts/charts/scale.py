@@ -11,6 +11,9 @@ RULER = 0.015
 _AIM = 0.007
 """Once an axis has to be compressed, it is compressed until it reads this well."""
 _KNEES = (8, 5, 3, 2, 1.4, 1, 0.7, 0.5)
+"""As multiples of the least K."""
+_ROUNDING = 1e-6
+"""How far from a whole number a count of steps, or of decades, may come out."""
 
 
 class Ticks(NamedTuple):
@@ -56,7 +59,7 @@ class Scale(NamedTuple):
         value = math.floor(near / step) * step
         while value < far:
             wider = fitting(value)
-            if wider > step and abs(value / wider - round(value / wider)) < 1e-6:
+            if wider > step and abs(value / wider - round(value / wider)) < _ROUNDING:
                 step = wider
             yield value, step
             value = round(value / step + 1) * step
@@ -80,7 +83,7 @@ class Scale(NamedTuple):
                 parts = self._parts(value, step)
                 major |= {round(sign * x, 12) + 0.0 for x in (value, value + step)}
                 minor |= {sign * (value + step * i / parts) for i in range(1, parts)}
-                decimals = max(decimals, -math.floor(math.log10(step) + 1e-9))
+                decimals = max(decimals, -math.floor(math.log10(step) + _ROUNDING))
         inside = [sorted(x for x in values if low <= x <= high) for values in (major, minor)]
         labels = [f"{x:.{decimals}f}".replace("-", "−") for x in inside[0]]
         if self.knee and decimals:
@@ -93,7 +96,7 @@ def _warp(value: Any, knee: float | None) -> Any:
 
 
 def fit(
-    low: float, high: float, span: tuple[float, float], pads: tuple[float, float], knee: float | None = None
+    low: float, high: float, span: tuple[float, float], pads: tuple[float, float], *, knee: float | None = None
 ) -> Scale:
     """Put `low` and `high` inside the span's ends by the pads, which leave room for labels."""
     start, end = span
@@ -106,6 +109,7 @@ def readable(
     extent: np.ndarray,
     values: np.ndarray,
     K: np.ndarray,
+    *,
     span: tuple[float, float],
     pads: tuple[float, float],
     limit: float,
@@ -117,5 +121,5 @@ def readable(
     linear = fit(low, high, span, pads)
     if linear.coarseness(values, K) <= limit:
         return linear
-    compressed = [fit(low, high, span, pads, float(f"{share * K.min():.1g}")) for share in _KNEES]
+    compressed = [fit(low, high, span, pads, knee=float(f"{share * K.min():.1g}")) for share in _KNEES]
     return min([*compressed, linear], key=lambda scale: max(scale.coarseness(values, K), _AIM))

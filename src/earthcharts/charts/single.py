@@ -1,83 +1,49 @@
 """A chart for any φ and ω, written to a file."""
 
-import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from earthcharts.charts.chart import chart_page, heading
-from earthcharts.charts.net import Net, curve_values, sweep_net
-from earthcharts.charts.plot import KINDS, Mark
-from earthcharts.core.case import Case
-from earthcharts.core.errors import InputError, NoSolutionError, suggestion
+from earthcharts.charts.chart import chart_page
+from earthcharts.charts.kind import Chart, Form
+from earthcharts.charts.order import Order, solve_point
+from earthcharts.charts.subject import Allowance
+from earthcharts.core.errors import NoSolutionError
 from earthcharts.core.limits import warn_of_radians
-from earthcharts.core.ranges import parse_range
-from earthcharts.core.terms import parse_term
 from earthcharts.files.disk import PathLike, atomic, suffix_of
 from earthcharts.pages.page import Page, TitleBlock
 from earthcharts.pages.style import paper_size
 from earthcharts.sweep.record import as_record
-from earthcharts.theory.answer import Answer, answer
-from earthcharts.theory.method import Method
-from earthcharts.theory.registry import check_takes, find_method
+from earthcharts.theory.answer import Answer
+from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import REASONS, STATUSES
 
 FORMATS = (".pdf", ".svg", ".png")
 
 
-def check_kind(kind: str, method: Method) -> None:
-    if kind not in KINDS:
-        raise InputError(f"unknown chart kind '{kind}'. {suggestion(kind, KINDS)}")
-    if kind == "friction" and not method.takes_delta:
-        raise InputError(f"a friction chart plots against delta, which the {method.name} method does not take")
+class Single(NamedTuple):
+    chart: Chart
+    marked: Answer | None
+
+    @property
+    def title(self) -> str:
+        subject = self.chart.subject
+        return f"{subject.method.describe(subject.seismic)}, {subject.heading}"
+
+    def page(self, paper: str = "a4") -> Page:
+        mark = self.chart.mark(self.marked) if self.marked else None
+        return chart_page(self.chart, paper_size(paper), "Design chart", mark=mark).with_footer(TitleBlock())
 
 
-def mark_at(method: Method, case: Case) -> tuple[Mark, Answer]:
-    check_takes(method, case._asdict())
-    found = answer(method, case)
-    values = found.values
-    if not values.ok:
-        raise NoSolutionError(f"the marked point has no solution ({values.status}). {REASONS[values.status]}")
-    return Mark(case.alpha, case.delta, values.K, values.K_H, values.K_V), found
-
-
-def _in_fives(low: float, high: float) -> np.ndarray:
-    return 5.0 * np.arange(math.floor(low / 5), math.ceil(high / 5) + 1)
-
-
-def default_curves(method: Method, case: Case) -> tuple[np.ndarray, np.ndarray]:
-    """Benson's ranges, α to 2ω and δ to φ, widened to whole steps and to take in the case's own α and δ."""
-    alpha = _in_fives(min(0, case.alpha), min(max(2 * abs(case.omega), case.alpha), 85))
-    if not method.takes_delta:
-        return _in_fives(alpha[0], max(alpha[-1], 30)), np.zeros(1)
-    delta = np.unique(np.clip(_in_fives(min(0, case.delta), case.phi), -case.phi, case.phi))
-    return alpha, delta
-
-
-def has_solution(net: Net) -> bool:
-    return bool((net.nodes.status == 0).any())
-
-
-def single_chart(
-    method: Method, case: Case, alpha: Any, delta: Any, marked: bool, kind: str, paper: str
-) -> tuple[Page, str, Answer | None]:
-    """The page, its title, and the record of the marked point, which is `case` itself."""
-    check_kind(kind, method)
-    size = paper_size(paper)
-    warn_of_radians(case.phi)
-    mark, record = mark_at(method, case) if marked else (None, None)
-    alphas, deltas = default_curves(method, case)
-    if alpha is not None:
-        alphas = curve_values(parse_range("alpha", alpha), case.omega)
-    if delta is not None:
-        deltas = curve_values(parse_range("delta", delta), case.phi)
-    net = sweep_net(method, case.phi, case.omega, case.kh, case.kv, alphas, deltas)
-    if not has_solution(net):
-        cause = STATUSES[net.nodes.status.max()]
+def single_chart(order: Order, mark: Sequence[Any] | None = None) -> Single:
+    point = None if mark is None else order.point(mark)
+    (subject,) = order.subjects(Allowance(1, "charts"), point)
+    warn_of_radians(subject.fixed["phi"].term.fixed)
+    marked = solve_point(subject, point) if point else None
+    chart = order.kind(subject)
+    if not chart.has_solution:
+        cause = STATUSES[chart.solved.cells.status.max()]
         raise NoSolutionError(f"no point of this chart has a solution ({cause}). {REASONS[cause]}")
-    title = f"{method.describe(bool(case.kh or case.kv))}, {heading(net)}"
-    return chart_page(net, size, kind, "Design chart", mark).with_footer(TitleBlock()), title, record
+    return Single(chart, marked)
 
 
 def write_chart(
@@ -99,18 +65,15 @@ def write_chart(
     from earthcharts.pages import binding, render
 
     suffix = suffix_of(path, FORMATS)
-    phi, omega, kh, kv = (parse_term(*pair).fixed for pair in (("phi", phi), ("omega", omega), ("kh", kh), ("kv", kv)))
-    if mark is not None and len(mark) != 2:
-        raise InputError("a mark is two values, alpha and delta, such as 15,0")
-    a, d = mark or (0, 0)
-    case = Case(phi, float(parse_term("alpha", a).at(omega)), omega, float(parse_term("delta", d).at(phi)), kh, kv)
-    page, title, record = single_chart(find_method(state, method), case, alpha, delta, mark is not None, kind, paper)
+    typed = {"phi": phi, "omega": omega, "alpha": alpha, "delta": delta, "kh": kh, "kv": kv}
+    single = single_chart(Order(find_method(state, method), Form(kind), typed), mark)
+    page, title = single.page(paper), single.title
     with atomic(path) as file:
         if suffix == ".pdf":
             file.write(binding.document([page], TitleBlock(title)))
         else:
             file.write(render.as_svg(page, title) if suffix == ".svg" else render.as_png(page))
-    return record
+    return single.marked
 
 
 def draw_chart(

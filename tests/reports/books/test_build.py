@@ -200,11 +200,11 @@ def test_example_books_meet_the_standard(name, count):
     figures = book.figures()
     assert len({figure.file_name for figure in figures}) == count
     for figure in figures:
-        drawn, nodes = Drawn(figure_page(book, figure)), figure.net.nodes
+        drawn, nodes = Drawn(figure_page(book, figure)), figure.chart.solved.cells
         drawn.check_labels()
         K = nodes.K[nodes.status == 0]
         assert len(drawn.nodes) == len(K)
-        for axis in (0, 1) if figure.kind == "carpet" else (1,):
+        for axis in (0, 1) if figure.chart.kind == "carpet" else (1,):
             assert (drawn.worth_of_half_a_millimetre(axis) <= 0.015 * K).all()
 
 

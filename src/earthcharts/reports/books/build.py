@@ -11,7 +11,7 @@ from earthcharts.charts.chart import chart_page
 from earthcharts.core.errors import warn
 from earthcharts.files.disk import PathLike, provisional_folder, write_all
 from earthcharts.pages.page import Page, TitleBlock, numbered
-from earthcharts.reports.books.front import front_pages, series_title
+from earthcharts.reports.books.front import front_pages
 from earthcharts.reports.books.press import Batch, Picture, press, print_batch
 from earthcharts.reports.books.spec import Book, Figure
 from earthcharts.sweep.grid import Progress, no_progress
@@ -29,7 +29,7 @@ _NAMED = 3
 
 
 def figure_page(book: Book, figure: Figure) -> Page:
-    return chart_page(figure.net, book.size, figure.kind, f"Figure {figure.number}")
+    return chart_page(figure.chart, book.size, f"Figure {figure.number}")
 
 
 class _Plan:
@@ -69,8 +69,8 @@ class _Plan:
         pictures: list[Picture] = []
         for number, figure in enumerate(self.figures, len(front) + 1):
             page, name = figure_page(book, figure), f"charts/{figure.file_name}"
-            group = [series_title(book, figure).replace("_", "")] * several
-            page.bookmarks.append((*group, f"ω = {figure.net.omega:g}°", figure.title))
+            group = [figure.series.replace("_", "")] if several else []
+            page.bookmarks.append((*group, f"ω = {figure.value('omega'):g}°", figure.title))
             pages.append(page.with_footer(book.block, f"page {number} of {total}"))
             pictures.append(Picture(f"{name}.svg", page.with_footer(book.block), figure.title))
             own = range(first + number - 1, first + number)

@@ -4,8 +4,9 @@ from itertools import groupby
 
 from earthcharts.charts import notes
 from earthcharts.charts.chart import chart_page
-from earthcharts.charts.single import mark_at
+from earthcharts.charts.order import solve_point
 from earthcharts.charts.sketch import draw_sketch
+from earthcharts.core.terms import Term
 from earthcharts.core.units import UNITS, degrees, figures, fixed
 from earthcharts.core.version import __version__
 from earthcharts.pages.flow import Flow
@@ -16,11 +17,6 @@ from earthcharts.reports.books.spec import Book, Figure
 
 _ACROSS = 7
 _TEXT = Font(9.5)
-
-
-def series_title(book: Book, figure: Figure) -> str:
-    kind = "K_V against K_H" if figure.kind == "carpet" else f"{book.method.symbol} against δ"
-    return ", ".join(filter(None, (kind, notes.seismic(figure.net))))
 
 
 def _span(values: list[float]) -> str:
@@ -44,10 +40,10 @@ def _title_pages(book: Book, charts: list[Figure]) -> list[Page]:
         (name.title(), (getattr(file, name), own)) for name in ("project", "author", "revision") if getattr(file, name)
     ]
     ranges = [
-        ("Soil friction φ", _span([chart.net.phi for chart in charts])),
-        ("Ground slope ω", _span([chart.net.omega for chart in charts])),
-        ("Back face α", _span([x for chart in charts for x in chart.net.alpha[[0, -1]]])),
-        ("Wall friction δ", _span([x for chart in charts for x in chart.net.delta[[0, -1]]])),
+        ("Soil friction φ", _span([chart.value("phi") for chart in charts])),
+        ("Ground slope ω", _span([chart.value("omega") for chart in charts])),
+        ("Back face α", _span([x for chart in charts for x in chart.chart.solved.case.alpha])),
+        ("Wall friction δ", _span([x for chart in charts for x in chart.chart.solved.case.delta])),
     ]
     made = [("Charts", str(len(charts))), ("Computed by", f"earthcharts {__version__}")]
     flow.table([], [*named, *ranges[: 4 if book.method.takes_delta else 3], *made], "ll", _TEXT)
@@ -67,9 +63,9 @@ def _index_pages(book: Book, charts: list[Figure], sections: dict[str, int], fir
         flow.page.link((flow.left, top, flow.right, top + 6), target)
     flow.y += 3
     gaps = False
-    for _, members in groupby(charts, lambda chart: chart.series):
-        series = {(chart.net.phi, chart.net.omega): chart for chart in members}
-        flow.heading("Charts of " + series_title(book, next(iter(series.values()))), keep=34)
+    for name, members in groupby(charts, lambda chart: chart.series):
+        series = {(chart.value("phi"), chart.value("omega")): chart for chart in members}
+        flow.heading(f"Charts of {name}", keep=34)
         for start in range(0, len(book.values["phi"]), _ACROSS):
             phis = book.values["phi"][start : start + _ACROSS]
             pitch = (flow.right - flow.left - 22) / max(len(phis), 5)
@@ -100,7 +96,7 @@ def _index_pages(book: Book, charts: list[Figure], sections: dict[str, int], fir
     return flow.pages
 
 
-def _notation_pages(book: Book, chart: Figure) -> list[Page]:
+def _notation_pages(book: Book, charts: list[Figure]) -> list[Page]:
     flow, active = Flow(book.size, _TEXT), book.method.state == "active"
     flow.page.bookmarks.append(("Figure 1: Notation and signs",))
     flow.heading("Figure 1. Notation and signs", 15)
@@ -134,26 +130,20 @@ def _notation_pages(book: Book, chart: Figure) -> list[Page]:
     ]
     flow.table(["Here", "Meaning", "Das", "USACE"], rows, "llll")
     flow.heading("Using a chart", 10.5)
-    reading = {
-        "carpet": "Find where your α curve (solid) meets your δ curve (dashed), by eye between curves. Read "
-        "K_H below or "
-        "above the point, and K_V at the side.",
-        "friction": "On a chart against δ, go up from your δ to your α curve, and read "
-        f"{book.method.symbol} at the side.",
-    }
-    formulas = notes.formulas(chart.net)
+    formulas = notes.formulas(charts[0].chart.subject)
     flow.bullets([
         "Turn to the chart for your φ and ω. Between charts, read the neighbours and interpolate.",
-        *(reading[kind] for kind in book.kinds),
+        *dict.fromkeys(figure.chart.how_to_read for figure in charts),
         f"The forces per unit length of wall are {formulas[0]}. The components are {formulas[1]}.",
     ])  # fmt: skip
     return flow.pages
 
 
 def _example_page(book: Book, charts: list[Figure]) -> Page:
-    example, (figure, case) = book.file.example, book.example(charts)
+    example, figure = book.file.example, book.example(charts)
     assert example
-    mark, answer = mark_at(book.method, case)
+    answer = solve_point(figure.chart.subject, {"alpha": Term(example.alpha), "delta": Term(example.delta)})
+    mark, case = figure.chart.mark(answer), answer.case
     found, units = answer.forces(example.height, example.unit_weight), UNITS[example.units]
     flow, font = Flow(book.size), Font(8.4)
     flow.y = 26
@@ -178,7 +168,7 @@ def _example_page(book: Book, charts: list[Figure]) -> Page:
     flow.y += 0.4
     flow.paragraph(example.note, font._replace(literal=True), after=0)
     page = chart_page(
-        figure.net, book.size, figure.kind, f"Worked example, on Figure {figure.number}", mark, flow.y - 25
+        figure.chart, book.size, f"Worked example, on Figure {figure.number}", mark=mark, above=flow.y - 25
     )
     page.lines += flow.page.lines
     page.bookmarks.append(("Worked example",))
@@ -188,7 +178,7 @@ def _example_page(book: Book, charts: list[Figure]) -> Page:
 def front_pages(book: Book, charts: list[Figure]) -> list[Page]:
     title = _title_pages(book, charts)
     sections = {
-        "Figure 1. Notation and signs": _notation_pages(book, charts[0]),
+        "Figure 1. Notation and signs": _notation_pages(book, charts),
         "Assumptions and limits": assumptions_pages(book.method, book.grid.seismic, book.size),
     }
     if book.file.example:

@@ -2,16 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from itertools import product
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
 from pydantic import BeforeValidator, Field
 
-from earthcharts.charts.chart import heading
-from earthcharts.charts.net import Net, curve_values, sweep_net
-from earthcharts.charts.single import check_kind, has_solution
-from earthcharts.core.case import Case
+from earthcharts.charts.kind import Chart, Form
+from earthcharts.charts.order import Order
+from earthcharts.charts.subject import Allowance
 from earthcharts.core.errors import InputError, NoSolutionError
 from earthcharts.core.limits import check
 from earthcharts.files.disk import PathLike
@@ -33,7 +31,7 @@ class Ranges(Table):
     delta: Any = 0
 
 
-class Seismic(Table):
+class SeismicRanges(Table):
     kh: Any = 0
     kv: Any = 0
 
@@ -61,31 +59,36 @@ class BookFile(Table):
     charts: list[str] = Field(["carpet"], min_length=1)
     tables: Annotated[list[Any], BeforeValidator(lambda x: list(TABLES) if x == "all" else x)] = Field([])
     ranges: Ranges
-    seismic: Seismic = Seismic()
+    seismic: SeismicRanges = SeismicRanges()
     example: Example | None = None
 
 
 class Figure(NamedTuple):
     number: int
-    kind: str
-    net: Net
+    chart: Chart
+
+    def value(self, name: str) -> float:
+        return float(getattr(self.chart.subject.case(), name))
 
     @property
     def title(self) -> str:
-        return f"Figure {self.number}: {heading(self.net)}"
+        return f"Figure {self.number}: {self.chart.subject.heading}"
 
     @property
-    def series(self) -> tuple[str, float, float]:
+    def series(self) -> str:
         """What the charts in one part of the index have in common."""
-        return self.kind, self.net.kh, self.net.kv
+        return ", ".join(filter(None, (self.chart.summary, self.chart.subject.earthquake)))
 
     @property
     def file_name(self) -> str:
-        net = self.net
-        angles = [f"{'-' * (x < 0)}{'0' * (abs(x) < 10)}{abs(x):g}" for x in (net.phi, net.omega)]
-        extras = [f"_{name}{x:g}" for name, x in (("kh", net.kh), ("kv", net.kv)) if x]
-        kind = "" if self.kind == "carpet" else f"_{self.kind}"
-        return f"fig-{self.number:02d}_phi{angles[0]}_omega{angles[1]}{''.join(extras)}{kind}"
+        angles = [_two_digits(self.value(name)) for name in ("phi", "omega")]
+        extras = [f"_{name}{self.value(name):g}" for name in ("kh", "kv") if self.value(name)]
+        return f"fig-{self.number:02d}_phi{angles[0]}_omega{angles[1]}{''.join(extras)}{self.chart.file_suffix}"
+
+
+def _two_digits(angle: float) -> str:
+    sign, padding = "-" if angle < 0 else "", "0" if abs(angle) < 10 else ""
+    return f"{sign}{padding}{abs(angle):g}"
 
 
 class Book:
@@ -97,8 +100,7 @@ class Book:
         self.size = paper_size(paper or file.paper)
         self.method = find_method(file.state, file.method)
         self.kinds = list(dict.fromkeys(file.charts))
-        for kind in self.kinds:
-            check_kind(kind, self.method)
+        orders = [Order(self.method, Form(kind), dict(file.ranges) | dict(file.seismic)) for kind in self.kinds]
         self.tables = list(dict.fromkeys(map(find_table, file.tables)))
         self.grid = Grid(self.method, **dict(file.ranges), **dict(file.seismic))
         self.values = {name: self.grid.ranges[name].values().tolist() for name in ("kh", "kv", "omega", "phi")}
@@ -107,29 +109,25 @@ class Book:
             raise InputError(
                 f"this book has {count:,} charts; the limit is {MAX_CHARTS}. Use larger steps, or split it"
             )
-        self._alphas = {omega: curve_values(self.grid.ranges["alpha"], omega) for omega in self.values["omega"]}
-        self._deltas = {phi: curve_values(self.grid.ranges["delta"], phi) for phi in self.values["phi"]}
+        self._subjects = [(order.kind, list(order.subjects(Allowance(MAX_CHARTS, "charts")))) for order in orders]
         if file.example:
             for name in ("phi", "height", "unit_weight"):
                 check(name, getattr(file.example, name))
 
     def figures(self) -> list[Figure]:
         """Ordered by ω, then φ, and numbered from 2: Figure 1 is the notation."""
-        nets = [
-            sweep_net(self.method, phi, omega, kh, kv, self._alphas[omega], self._deltas[phi])
-            for kh, kv, omega, phi in product(*self.values.values())
-            if self._alphas[omega].size and self._deltas[phi].size
-        ]
-        solved = list(filter(has_solution, nets))
+        solved = []
+        for kind, subjects in self._subjects:
+            ordered = sorted(subjects, key=lambda subject: [getattr(subject.case(), name) for name in self.values])
+            solved += [chart for chart in map(kind, ordered) if chart.has_solution]
         if not solved:
             raise NoSolutionError("no chart of this book has a solution: check that phi exceeds omega and delta")
-        return [Figure(i, kind, net) for i, (kind, net) in enumerate(product(self.kinds, solved), 2)]
+        return [Figure(i, chart) for i, chart in enumerate(solved, 2)]
 
-    def example(self, figures: list[Figure]) -> tuple[Figure, Case]:
+    def example(self, figures: list[Figure]) -> Figure:
         example = self.file.example
         assert example
         for figure in figures:
-            if (figure.net.phi, figure.net.omega) == (example.phi, example.omega):
-                case = Case(example.phi, example.alpha, example.omega, example.delta, figure.net.kh, figure.net.kv)
-                return figure, case
+            if (figure.value("phi"), figure.value("omega")) == (example.phi, example.omega):
+                return figure
         raise InputError(f"example: this book has no chart for phi = {example.phi:g} and omega = {example.omega:g}")

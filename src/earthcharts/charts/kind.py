@@ -1,0 +1,97 @@
+"""What a kind of chart must tell. Commands, books, pages and notebooks learn all that they know of it from here."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from typing import Any, ClassVar, NamedTuple
+
+from earthcharts.charts.plot import Mark, Plot
+from earthcharts.charts.subject import Allowance, Subject, number_text
+from earthcharts.core.angles import Array
+from earthcharts.core.case import INPUTS, Case
+from earthcharts.core.units import fixed
+from earthcharts.theory.answer import Answer
+from earthcharts.theory.method import Method
+from earthcharts.theory.result import Cells
+from earthcharts.theory.status import OK
+
+
+class Form(NamedTuple):
+    """The form of chart that was asked for. None leaves the choice open."""
+
+    kind: str | None = None
+    x: str | None = None
+    curves: str | None = None
+    y: str | None = None
+
+
+class Solved(NamedTuple):
+    """The numbers behind a chart, as flat arrays."""
+
+    case: Case
+    cells: Cells
+    is_node: Array
+    """The others are where a curve meets the limit of the theory."""
+
+
+class Chart(ABC):
+    """One chart, solved. Each kind is a subclass, in a file of kinds/."""
+
+    kind: ClassVar[str]
+    file_suffix: ClassVar[str]
+    """Ends the name of a figure's file in a book."""
+
+    def __init__(self, subject: Subject) -> None:
+        self.subject = subject
+
+    @classmethod
+    @abstractmethod
+    def varied(cls, method: Method, form: Form) -> dict[str, Allowance]:
+        """The inputs that vary on one chart. What the kind cannot draw is refused here."""
+
+    @classmethod
+    def marked_by(cls, varied: list[str]) -> list[str]:
+        """The order in which a design point is typed."""
+        return varied
+
+    @classmethod
+    @abstractmethod
+    def default_range(cls, name: str, method: Method, *, varied: list[str], case: Case) -> Any:
+        """For a varied input that was not typed. `case` holds the design point, if there is one."""
+
+    @property
+    @abstractmethod
+    def summary(self) -> str:
+        """Such as "K_V against K_H"."""
+
+    @property
+    @abstractmethod
+    def how_to_read(self) -> str:
+        """A sentence or two, for a book's notation."""
+
+    @property
+    @abstractmethod
+    def solved(self) -> Solved: ...
+
+    @abstractmethod
+    def plots(self) -> Iterator[Plot]:
+        """The whole chart, then ever less of it. The first that can be read with a ruler is drawn."""
+
+    @abstractmethod
+    def place(self, found: Answer) -> tuple[tuple[float, float], tuple[str, str]]:
+        """Where a design point lies, and what is read there on each axis."""
+
+    @property
+    def has_solution(self) -> bool:
+        return bool((self.solved.cells.status == OK).any())
+
+    def mark(self, found: Answer) -> Mark:
+        method, values = found.method, found.values
+        named = {"K_H": values.K_H, "K_V": values.K_V, method.symbol: values.K}
+        read = ",  ".join(f"{name} = {reading(value)}" for name, value in named.items())
+        inputs = [name for name in self.marked_by(list(self.subject.varied)) if name in method.takes]
+        where = ", ".join(f"{INPUTS[name].symbol} = {number_text(name, getattr(found.case, name))}" for name in inputs)
+        return Mark(*self.place(found), caption=f"Design point {where}:   {read}")
+
+
+def reading(coefficient: float) -> str:
+    return fixed(coefficient, 3).replace("-", "−")

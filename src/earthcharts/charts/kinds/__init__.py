@@ -1,0 +1,17 @@
+"""The kinds of chart. To add one, write its file and add its line here."""
+
+from earthcharts.charts.kind import Chart
+from earthcharts.charts.kinds import carpet, friction
+from earthcharts.core.errors import InputError, suggestion
+
+KINDS: list[type[Chart]] = [
+    carpet.Carpet,
+    friction.FrictionChart,
+]
+
+
+def find_kind(name: str) -> type[Chart]:
+    known = {kind.kind: kind for kind in KINDS}
+    if name not in known:
+        raise InputError(f"unknown chart kind '{name}'. {suggestion(str(name), known)}")
+    return known[name]

@@ -1,0 +1,182 @@
+"""Benson's chart: K_V against K_H, on a net of curves of constant α and δ."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from earthcharts.charts import notes
+from earthcharts.charts.kind import Chart, Form, Solved, reading
+from earthcharts.charts.net import Net, sweep_net
+from earthcharts.charts.plot import BLUE_DASHES, NODE, SOLID, Curve, Family, KeyLine, Lines, Mesh, Plot, Quantity
+from earthcharts.charts.subject import CURVES, Allowance, Subject
+from earthcharts.core.angles import TOLERANCE, Array
+from earthcharts.core.case import Case
+from earthcharts.core.units import figures
+from earthcharts.pages.page import runs
+from earthcharts.theory.answer import Answer
+from earthcharts.theory.method import Method
+from earthcharts.theory.result import Cells
+from earthcharts.theory.status import CAUTIONS, OK
+
+_SMALLEST = 1e-6
+"""A K below this is 0, which no ruler reads to a share of itself."""
+_STEP, _STEEPEST_FACE, _FACES_WITHOUT_DELTA = 5, 85, 30
+"""Degrees, in the default ranges."""
+_MEANINGS = {"alpha": "α, the back face from the vertical", "delta": "δ, the wall friction"}
+
+
+def _in_steps(low: float, high: float) -> Array:
+    return float(_STEP) * np.arange(math.floor(low / _STEP), math.ceil(high / _STEP) + 1)
+
+
+def bensons_range(name: str, method: Method, case: Case) -> Array:
+    """α to 2ω and δ to φ, widened to whole steps and to take in the case's own α and δ."""
+    if name == "alpha":
+        widest = min(max(2 * abs(case.omega), case.alpha), _STEEPEST_FACE)
+        return _in_steps(min(0, case.alpha), widest if method.takes_delta else max(widest, _FACES_WITHOUT_DELTA))
+    if not method.takes_delta:
+        return np.zeros(1)
+    return np.unique(np.clip(_in_steps(min(0, case.delta), case.phi), -case.phi, case.phi))
+
+
+def _between(nodes: Array, at: Array, size: int) -> Array:
+    """For each sample along the first axis: whether it is on a shown node or between two."""
+    samples = np.arange(size)
+    return nodes[np.searchsorted(at, samples, "right") - 1] & nodes[np.searchsorted(at, samples)]
+
+
+class Carpet(Chart):
+    kind = "carpet"
+    file_suffix = ""
+    summary = "K_V against K_H"
+    how_to_read = (
+        "Find where your α curve (solid) meets your δ curve (dashed), by eye between curves. Read K_H below or above "
+        "the point, and K_V at the side."
+    )
+
+    def __init__(self, subject: Subject) -> None:
+        super().__init__(subject)
+        self.net: Net = sweep_net(subject)
+
+    @classmethod
+    def varied(cls, method: Method, form: Form) -> dict[str, Allowance]:
+        return {"alpha": CURVES, "delta": CURVES}
+
+    @classmethod
+    def default_range(cls, name: str, method: Method, *, varied: list[str], case: Case) -> Any:
+        return bensons_range(name, method, case)
+
+    @property
+    def solved(self) -> Solved:
+        cells = Cells(*(column.ravel() for column in self.net.nodes))
+        case = Case(*(value.ravel() for value in np.broadcast_arrays(*self.net.node_cases)))
+        return Solved(case, cells, np.ones(cells.K.size, bool))
+
+    def place(self, found: Answer) -> tuple[tuple[float, float], tuple[str, str]]:
+        values = found.values
+        return (values.K_H, values.K_V), (reading(values.K_H), reading(values.K_V))
+
+    def plots(self) -> Iterator[Plot]:
+        """No scale can hold a net that runs toward a pole or toward zero. Its outliers are left off, and noted."""
+        K = self.net.nodes.K
+        shown = K > _SMALLEST if (K > _SMALLEST).any() else np.isfinite(K)
+        oddness = np.abs(np.log(np.where(shown, K, 1) / np.median(K[shown])))
+        while shown.any():
+            yield self._plot(shown.copy())
+            shown.flat[np.where(shown, oddness, -1).argmax()] = False
+
+    def _family(self, name: str, points: Array, at: Array, drawn: Array) -> list[Curve]:
+        curves = []
+        for one, index, visible in zip(self.subject.varied[name], at, drawn, strict=True):
+            if visible.any():
+                beside = points[max(index - 1, 0) : index + 2, visible.argmax()]
+                stretches = runs(points[index], visible, least=1)
+                curves.append(Curve(f"{name}={one.in_ascii}", one.label, stretches, beside[np.isfinite(beside[:, 0])]))
+        return curves
+
+    def _plot(self, shown: Array) -> Plot:
+        net, method, nodes = self.net, self.subject.method, self.net.nodes
+        points = np.stack([net.cells.K_H, net.cells.K_V], axis=-1)
+        finite, cautioned = np.isfinite(net.cells.K), net.cells.caution > 0
+        along_alpha = _between(shown, net.rows, net.alpha.size) & finite[:, net.columns]
+        along_delta = _between(shown.T, net.columns, net.delta.size).T & finite[net.rows]
+        inside = _between(along_alpha.T, net.columns, net.delta.size).T & finite
+        drawn = np.concatenate([points[:, net.columns][along_alpha], points[net.rows][along_delta]])
+        at_nodes = points[np.ix_(net.rows, net.columns)]
+
+        alphas = Family("alpha", SOLID, self._family("alpha", points, net.rows, along_delta), label_end=0)
+        deltas = Family(
+            "delta", BLUE_DASHES, self._family("delta", points.swapaxes(0, 1), net.columns, along_alpha.T), 1
+        )
+        families = [alphas, deltas] if method.takes_delta else [alphas]
+        lines = [] if method.takes_delta else [Lines("locus", SOLID, deltas.curves[0].stretches)]
+        flagged = [
+            *zip(points[net.rows], along_delta & cautioned[net.rows], strict=True),
+            *zip(points.swapaxes(0, 1)[net.columns], (along_alpha & cautioned[:, net.columns]).T, strict=True),
+        ]
+        codes = {*net.cells.caution[net.rows][along_delta], *net.cells.caution[:, net.columns][along_alpha]}
+        cautions = {CAUTIONS[code] for code in codes}
+        if min(inside.shape) > 1:
+            cautions |= {name for name, margin in net.margins.items() if (margin[inside] > TOLERANCE).any()}
+        return Plot(
+            x=Quantity("K_H, horizontal component", drawn[:, 0]),
+            y=Quantity("K_V, vertical component, positive downward on the wall", drawn[:, 1]),
+            families=families,
+            nodes=at_nodes[shown],
+            readings=at_nodes[shown],
+            K=nodes.K[shown],
+            key=[*map(self._key_line, families), *notes.cautions(method, cautions), *self._notes(shown)],
+            cautioned=[run for line, keep in flagged if keep.any() for run in runs(line, keep)],
+            cautioned_nodes=at_nodes[shown & (nodes.caution > 0)],
+            lines=lines,
+            mesh=Mesh(
+                points=np.where(inside[..., None], points, np.nan),
+                nodes=np.where(shown[..., None], at_nodes, np.nan),
+                margins=list(net.margins.values()),
+                if_crowded=f"A friction chart, {method.symbol} against δ, keeps them apart.",
+                table_title=f"{method.symbol} at the nodes",
+                table=self._table,
+            ),
+        )
+
+    def _key_line(self, family: Family) -> KeyLine:
+        other = next(settings for name, settings in self.subject.varied.items() if name != family.name)
+        if len(other) == 1:
+            return KeyLine(NODE, f"nodes at each {_MEANINGS[family.name]}")
+        return KeyLine(family.pen, f"constant {_MEANINGS[family.name]}")
+
+    def _table(self) -> list[list[str]]:
+        alphas, deltas = self.subject.varied.values()
+        rows = zip(alphas, self.net.nodes.K, strict=True)
+        return [
+            ["α \\ δ", *(one.text for one in deltas)],
+            *([a.text, *(figures(K, 3) for K in row)] for a, row in rows),
+        ]
+
+    def _which(self, nodes: Array) -> str:
+        alphas, deltas = self.subject.varied.values()
+        if nodes.sum() > 2:
+            return f"{nodes.sum()} nodes"
+        return " and ".join(f"{alphas[i].label}, {deltas[j].label}" for i, j in np.argwhere(nodes))
+
+    def _notes(self, shown: Array) -> list[KeyLine]:
+        subject, nodes = self.subject, self.net.nodes
+        said = notes.slope_at_its_limit(subject, self.net.node_cases)
+        for code in notes.WITHOUT_SOLUTION:
+            if (nodes.status == code).any():
+                said.append(f"Left out: {self._which(nodes.status == code)}, where {notes.why_not(subject, code)}.")
+        off = (nodes.status == OK) & ~shown
+        if off.any():
+            low, high = nodes.K[shown].min(), nodes.K[shown].max()
+            sides = []
+            if (nodes.K[off] <= low).any():
+                sides.append(f"below {low:.3g}")
+            if (nodes.K[off] >= high).any():
+                sides.append(f"above {high:.3g}")
+            beyond = f"{subject.method.symbol} {' or '.join(sides)}"
+            said.append(f"Off the chart: {self._which(off)}, with {beyond}. Use earthcharts lookup.")
+        alpha = np.broadcast_to(self.net.node_cases.alpha, shown.shape)
+        said += notes.direction_of_thrust(subject.method, alpha[shown], nodes.K_H[shown], nodes.K_V[shown])
+        return [KeyLine(None, text) for text in said]

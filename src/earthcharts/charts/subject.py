@@ -1,0 +1,207 @@
+"""What one chart is about: its method, the inputs that it holds fixed, and those that vary on it."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from earthcharts.core.case import INPUTS, SPECIAL, Case
+from earthcharts.core.errors import InputError
+from earthcharts.core.ranges import Range, parse_range
+from earthcharts.core.terms import DECIMALS, GRADIENTS, LETTERED_GRADIENT, PARENT, Term, parse_term
+from earthcharts.core.units import degrees
+from earthcharts.theory.method import Method
+from earthcharts.theory.registry import check_takes
+
+MAX_CURVES = 25
+ANGLES = ("phi", "omega", "alpha", "delta")
+"""A parent comes before the angles that may be a share of it."""
+EARTHQUAKE = ("kh", "kv")
+_LARGEST_DENOMINATOR = 24
+_RATIO = re.compile(r"\d\s*(in\s*[\d.]+|%)\s*$", re.IGNORECASE)
+_FRACTION = re.compile("[/¼-¾⅐-⅞]")
+
+
+class Setting(NamedTuple):
+    """One value of one input."""
+
+    name: str
+    term: Term
+    text: str
+    """As typed: 30°, 0.4φ, 2H:1V."""
+
+    @property
+    def label(self) -> str:
+        return f"{INPUTS[self.name].symbol} = {self.text}"
+
+    @property
+    def in_ascii(self) -> str:
+        """Such as 30 or 0.4phi. It can be typed again."""
+        fixed, share = self.term
+        if not share:
+            return f"{fixed:zg}"
+        return f"{share:g}{PARENT[self.name]}" + (f"{fixed:+g}" if fixed else "")
+
+
+def number_text(name: str, value: float) -> str:
+    return degrees(value) if INPUTS[name].is_angle else f"{value:zg}".replace("-", "−")
+
+
+def _share_text(share: float, symbol: str, typed: str) -> str:
+    size, fraction = abs(share), Fraction(abs(share)).limit_denominator(_LARGEST_DENOMINATOR)
+    sign = "−" if share < 0 else ""
+    if size == 1:
+        return sign + symbol
+    if _FRACTION.search(typed) and fraction.denominator > 1 and np.isclose(float(fraction), size):
+        return f"{sign}{fraction} {symbol}"
+    return f"{sign}{size:.4g}{symbol}"
+
+
+def setting(name: str, term: Term, typed: Any = "") -> Setting:
+    term, typed = Term(float(term.fixed), round(float(term.share), DECIMALS)), str(typed).strip()
+    if term.share:
+        text = _share_text(term.share, INPUTS[PARENT[name]].symbol, typed)
+        if term.fixed:
+            text += f" {'+' if term.fixed > 0 else '−'} {degrees(abs(term.fixed))}"
+    elif name in GRADIENTS and LETTERED_GRADIENT.search(typed):
+        text = typed.upper().replace("TO", "to").replace("-", "−")
+    elif name in GRADIENTS and _RATIO.search(typed):
+        text = typed.replace("-", "−")
+    else:
+        text = number_text(name, term.fixed)
+    return Setting(name, term, text)
+
+
+def _listed(name: str, spec: Any) -> list[Setting]:
+    if isinstance(spec, np.ndarray):
+        spec = spec.ravel().tolist()
+    items = spec.split(",") if isinstance(spec, str) else list(spec) if isinstance(spec, Iterable) else [spec]
+    return [setting(name, parse_term(name, item), item) for item in items]
+
+
+def _progression(chosen: Range, spec: str, parents: np.ndarray, count: int) -> list[Setting]:
+    terms = [Term(*pair) for pair in zip(*chosen.terms(count), strict=True)]
+    if parents.size == 1 and not chosen.step.share:  # steps in degrees give values in degrees
+        terms = [Term(term.at(parents[0])) for term in terms]
+    return [setting(chosen.name, term, spec if term.share else "") for term in terms]
+
+
+class Allowance(NamedTuple):
+    """The most values that a range may have, and what they become."""
+
+    most: int
+    what: str
+
+
+CURVES = Allowance(MAX_CURVES, "curves on one chart")
+
+
+def settings_of(name: str, spec: Any, parents: np.ndarray, allowed: Allowance = CURVES) -> list[Setting]:
+    """The distinct values of a range, in rising order. `parents` are the values that its parent angle has."""
+    chosen = parse_range(name, spec)
+    count = float(chosen.counts(parents).max())
+    if count > allowed.most:
+        raise InputError(f"{name} gives {count:,.0f} {allowed.what}; the limit is {allowed.most:,}. Use a larger step")
+    found = _listed(name, spec) if chosen.listed else _progression(chosen, spec, parents, int(count))
+    parent = parents[np.abs(parents).argmax()]
+    by_value = {float(one.term.at(parent)): one for one in reversed(found)}
+    return [by_value[value] for value in sorted(by_value)]
+
+
+def stacked(settings: Iterable[Setting]) -> Term:
+    """Their terms, as arrays."""
+    return Term(*np.array([one.term for one in settings], float).reshape(-1, 2).T)
+
+
+def case_of(terms: Mapping[str, Term]) -> Case:
+    """Each share is taken of its parent. The terms may hold arrays that broadcast together."""
+    case = Case(**{"phi": np.nan, **{name: term.fixed for name, term in terms.items()}})
+    for name, parent in PARENT.items():
+        if name in terms:
+            case = case._replace(**{name: terms[name].at(getattr(case, parent))})
+    return case
+
+
+class Subject(NamedTuple):
+    method: Method
+    fixed: dict[str, Setting]
+    """Every input that does not vary."""
+    varied: dict[str, list[Setting]]
+    y: str = "K"
+    """The coefficient that is plotted, if the kind plots only one."""
+
+    def case(self, **terms: Term) -> Case:
+        """With these values of the varied inputs."""
+        return case_of({name: one.term for name, one in self.fixed.items()} | terms)
+
+    @property
+    def seismic(self) -> bool:
+        return any(name in self.varied or self.fixed[name].term.fixed for name in EARTHQUAKE)
+
+    @property
+    def headed(self) -> list[Setting]:
+        """The fixed inputs that a reader must know, but for the earthquake."""
+        angles = [self.fixed[name] for name in ANGLES if name in self.fixed and name in self.method.takes]
+        specials = [self.fixed[name] for name in SPECIAL if name in self.fixed]
+        return angles + [one for one in specials if one.term.fixed != INPUTS[one.name].default]
+
+    @property
+    def heading(self) -> str:
+        return ", ".join(one.label for one in self.headed)
+
+    @property
+    def earthquake(self) -> str:
+        """The fixed seismic coefficients, or nothing on a static chart."""
+        return ", ".join(self.fixed[name].label for name in EARTHQUAKE if self.seismic and name in self.fixed)
+
+    def check_takes(self) -> None:
+        given = {name: [one] for name, one in self.fixed.items()} | self.varied
+        terms = {name: stacked(settings) for name, settings in given.items()}
+        check_takes(self.method, {name: np.abs(term.fixed) + np.abs(term.share) for name, term in terms.items()})
+
+
+Allowances = Mapping[str, Allowance]
+DefaultRange = Callable[[str, Case], Any]
+"""Gives the range of a varied input that was not typed, from its name and the values known so far."""
+
+
+def _parent_values(name: str, chosen: Mapping[str, list[Setting]]) -> np.ndarray:
+    if name not in PARENT:
+        return np.zeros(1)
+    parent = PARENT[name]
+    term = stacked(chosen[parent])
+    return np.unique(Term(term.fixed[:, None], term.share[:, None]).at(_parent_values(parent, chosen)))
+
+
+def subjects_of(
+    method: Method, typed: Mapping[str, Any], allowances: Allowances, *, varied: Iterable[str], default: DefaultRange
+) -> Iterator[Subject]:
+    """One for each combination of the typed values of the inputs that are not `varied`."""
+    on_chart, order = list(varied), [*ANGLES, *EARTHQUAKE, *SPECIAL]
+
+    def choices(name: str, chosen: dict[str, list[Setting]]) -> list[Setting]:
+        spec = typed.get(name)
+        if spec is None and name in on_chart:
+            spec = default(name, case_of({key: found[-1].term for key, found in chosen.items()}))
+        if spec is None and name == "phi":
+            raise InputError("phi is missing: give the soil's friction angle")
+        if spec is None:
+            return [setting(name, Term(INPUTS[name].default))]
+        return settings_of(name, spec, _parent_values(name, chosen), allowances[name])
+
+    def extend(chosen: dict[str, list[Setting]]) -> Iterator[Subject]:
+        if len(chosen) == len(order):
+            fixed = {name: found[0] for name, found in chosen.items() if name not in on_chart}
+            yield Subject(method, fixed, {name: chosen[name] for name in on_chart})
+            return
+        name = order[len(chosen)]
+        found = choices(name, chosen)
+        if name not in on_chart:
+            for one in found:
+                yield from extend(chosen | {name: [one]})
+        elif found:
+            yield from extend(chosen | {name: found})
+
+    return extend({})
