@@ -1,6 +1,7 @@
 import io
 import shutil
 import subprocess
+from itertools import pairwise
 from pathlib import Path
 
 import pandas as pd
@@ -65,13 +66,12 @@ def test_typeset_pages(paper):
         for page in pages:
             texts = [line.text for line in page.lines]
             assert texts[0].startswith(f"Table {table.number}") and table.rows[0].symbol in texts
-            assert all(path[0, 1] == path[1, 1] for mark in page.marks for path in mark.paths), "horizontal rules only"
             assert all(
                 line.y < page.height - 15 and line.x + width(line.text, line.font) < page.width - 15
                 for line in page.lines
             )
-            marks += texts.count("†")
-        assert pages[0].formulas
+            marks += sum(text in ("†", "*†") for text in texts)
+        assert pages[0].formulas and {"α", "ω", "H"} <= {line.text for line in pages[0].lines}, "the sketch"
         cells = [
             x for page in pages for x in page.lines if x.text[-table.decimals - 1 :][:1] == "." and x.text[-1].isdigit()
         ]
@@ -83,6 +83,14 @@ def test_typeset_pages(paper):
     closing = [line.text for line in typeset.closing_pages(list(TABLES.values()), PAPERS[paper])[0].lines]
     assert sum(text in TABLES for text in closing) == 25
     assert closing[closing.index("6.854") + 1] == "6.5547"
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_the_columns_of_table_7_1_stand_apart_on_one_page(paper):
+    (page,) = typeset.table_pages(TABLES["7.1"], PAPERS[paper])
+    cells = [line for line in page.lines if line.text.startswith("0.")]
+    gaps = [b.x - a.x - width(a.text, a.font) for a, b in pairwise(cells) if a.y == b.y]
+    assert len(gaps) == 26 * 12 and min(gaps) > 2 * width("0", cells[0].font)
 
 
 def test_table_7_10_names_its_cautioned_cells(run):

@@ -165,6 +165,10 @@ def set_line(text: str, font: Font) -> tuple[tuple[Piece, ...], float]:
     return tuple(pieces), along
 
 
+def has_letters(face: str, text: str) -> bool:
+    return all(letter in MARKS or _glyph_number(face, letter) for letter in text)
+
+
 def width(text: str, font: Font) -> float:
     return set_line(text, font)[1]
 

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from earthcharts.core.errors import InputError
-from earthcharts.tables.spec import Axis, TableSpec
+from earthcharts.tables.reference import ReferenceTable
+from earthcharts.tables.spec import Axis
 from earthcharts.theory import coulomb, log_spiral, mazindrani, rankine, slip_line
 from earthcharts.theory.coefficients import coefficients
 from earthcharts.theory.log_spiral import braced_cut
@@ -71,8 +72,10 @@ def _friction_factor(delta: Any, **angles: Any) -> Any:
     return SimpleNamespace(K=both.K[0] / both.K[1], status=np.where(both.ok[0], both.status[1], both.status[0]))
 
 
-def _rankine_table(number: str, *, state: str, equation: str, phi: range, omega: range, decimals: int) -> TableSpec:
-    return TableSpec(
+def _rankine_table(
+    number: str, *, state: str, equation: str, phi: range, omega: range, decimals: int
+) -> ReferenceTable:
+    return ReferenceTable(
         number=number,
         title=f"Rankine {state} coefficient {SYMBOLS[state]}, vertical wall and sloping ground",
         state=state,
@@ -86,7 +89,7 @@ def _rankine_table(number: str, *, state: str, equation: str, phi: range, omega:
     )
 
 
-def _cohesive_table(number: str, *, state: str, equation: str) -> TableSpec:
+def _cohesive_table(number: str, *, state: str, equation: str) -> ReferenceTable:
     symbol = SYMBOLS[state].replace("K", "K′")
     method = (
         f"Mazindrani and Ganjali, Das eq. {equation}. The pressure at depth z is γ z {symbol} cos ω, parallel to the "
@@ -94,7 +97,7 @@ def _cohesive_table(number: str, *, state: str, equation: str) -> TableSpec:
     )
     if state == "active":
         method += " A negative value means tension."
-    return TableSpec(
+    return ReferenceTable(
         number=number,
         title=f"Rankine {state} coefficient {symbol} of a cohesive soil, vertical wall",
         state=state,
@@ -108,8 +111,8 @@ def _cohesive_table(number: str, *, state: str, equation: str) -> TableSpec:
     )
 
 
-def _battered_table(number: str, share: str) -> TableSpec:
-    return TableSpec(
+def _battered_table(number: str, share: str) -> ReferenceTable:
+    return ReferenceTable(
         number=number,
         title=f"Coulomb active coefficient K_A, wall friction δ/φ = {share}",
         state="active",
@@ -117,6 +120,7 @@ def _battered_table(number: str, share: str) -> TableSpec:
         columns=_BOTH_WAYS,
         constants={"share": float(Fraction(share))},
         formula=coefficients,
+        marks_from=coulomb.ACTIVE,
         decimals=4,
         method="Das eq. 7.26. The thrust is ½γH² K_A, at δ to the normal of the back face.",
         equation=coulomb.ACTIVE.equation.tex,
@@ -143,13 +147,14 @@ def _curved_surface_note(phis: Sequence[int], deltas: Sequence[int]) -> str:
 _ALL = (
     _rankine_table("7.1", state="active", equation="7.19", phi=range(28, 41), omega=range(26), decimals=4),
     _cohesive_table("7.2", state="active", equation="7.23"),
-    TableSpec(
+    ReferenceTable(
         number="7.3",
         title="Coulomb active coefficient K_A, vertical wall and level ground",
         state="active",
         rows=[_phi(range(28, 43, 2))],
         columns=_delta(_TO_25),
         formula=coefficients,
+        marks_from=coulomb.ACTIVE,
         decimals=4,
         method="Das eq. 7.26 with α = ω = 0. The thrust is ½γH² K_A, at δ to the normal of the back face.",
         equation=coulomb.ACTIVE.equation.tex,
@@ -157,7 +162,7 @@ _ALL = (
     ),
     _battered_table("7.4", "2/3"),
     _battered_table("7.5", "1/2"),
-    TableSpec(
+    ReferenceTable(
         number="7.6",
         title="Mononobe-Okabe active coefficient K_AE, vertical wall",
         state="active",
@@ -169,12 +174,13 @@ _ALL = (
         innermost_first=True,
         columns=_phi((28, 30, 35, 40, 45)),
         formula=_seismic,
+        marks_from=coulomb.ACTIVE,
         decimals=3,
         method="Das eq. 7.43 with α = 0 and k_v = 0. K_AE is K_A in an earthquake; the thrust is ½γH² K_AE.",
         equation=coulomb.ACTIVE.seismic_equation.tex,
         notes=[_VERTICAL],
     ),
-    TableSpec(
+    ReferenceTable(
         number="7.7",
         title="Active thrust on a braced cut, P_A / (½γH²)",
         state="active",
@@ -190,20 +196,21 @@ _ALL = (
     ),
     _rankine_table("7.8", state="passive", equation="7.67", phi=range(28, 41, 2), omega=_TO_25, decimals=3),
     _cohesive_table("7.9", state="passive", equation="7.69"),
-    TableSpec(
+    ReferenceTable(
         number="7.10",
         title="Coulomb passive coefficient K_P, vertical wall and level ground",
         state="passive",
         rows=[_phi(range(15, 41, 5))],
         columns=_delta(range(0, 21, 5)),
         formula=partial(coefficients, state="passive"),
+        marks_from=coulomb.PASSIVE,
         decimals=3,
         method="Das eq. 7.71 with α = ω = 0, and its root moved to the numerator. The thrust is ½γH² K_P.",
         equation=coulomb.PASSIVE.equation.tex,
         notes=[_curved_surface_note(range(15, 41, 5), range(0, 21, 5)), _VERTICAL],
         printed_past_limit=coulomb.passive_formula,
     ),
-    TableSpec(
+    ReferenceTable(
         number="7.11",
         title="Passive coefficient K_P on a curved slip surface, smooth wall and level ground",
         state="passive",
@@ -211,13 +218,14 @@ _ALL = (
         columns=_alpha(range(30, -1, -5)),
         constants={"delta": 0},
         formula=_slip_line,
+        marks_from=slip_line.PASSIVE,
         decimals=2,
         method=_SLIP_LINE,
         equation=slip_line.PASSIVE.equation.tex,
         notes=[_BATTER],
         printed_by=_SLICES,
     ),
-    TableSpec(
+    ReferenceTable(
         number="7.12",
         title="Wall friction factor R = K_P / K_P(δ = 0) on a curved slip surface, level ground",
         state="passive",
@@ -238,7 +246,7 @@ def listing() -> str:
     return "\n".join(f"  {table.number:<5} {table.title}" for table in _ALL)
 
 
-def find_table(number: str) -> TableSpec:
+def find_table(number: str) -> ReferenceTable:
     if not isinstance(number, str):
         raise InputError(f"give the table's number as text, such as '7.10': as a number, {number!r} is ambiguous")
     if number.strip() not in TABLES:

@@ -1,86 +1,157 @@
 """A table as rows of text, ready for any typesetter."""
 
 import math
-from itertools import product
+from collections.abc import Sequence
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from earthcharts.tables.printed import PrintedCell, compare, largest_gap
-from earthcharts.tables.spec import TableSpec
-from earthcharts.theory.status import REASONS, STATUSES
+from earthcharts.tables.reference import ReferenceTable
+from earthcharts.tables.spec import Axis, TableSpec
+from earthcharts.theory.status import OK, REASONS, STATUSES
 
 DASH, DAGGER = "—", "†"
+_CAUTION_MARKS, _NOTE_MARKS = "*‡", "◊¶"
+_LONGEST_PLAIN_RUN, _LONGEST_NESTED_RUN = 12, 15
+"""A longer run of rows is parted, to guide the eye and to let a page break."""
+_PLAIN_GROUP, _NESTED_GROUP = 5, 10
+
+
+class Entry(NamedTuple):
+    """What stands at one place of the grid."""
+
+    figure: str = ""
+    marks: str = ""
+    cautioned: bool = False
 
 
 class BodyRow(NamedTuple):
     stubs: list[str]
-    """Those that a group shares stand in its first row only."""
-    cells: list[str]
-    marked: list[bool]
+    cells: list[Entry]
 
 
 class Layout(NamedTuple):
     stub_heads: list[tuple[str, str]]
+    innermost: int
+    """Which of the stubs changes from row to row."""
     spanner: str
     column_heads: list[list[str]]
     """For each column, the lines of its heading."""
     groups: list[list[BodyRow]]
+    """Each is short enough for a page."""
     notes: list[str]
+
+    @property
+    def rows(self) -> list[BodyRow]:
+        return [row for group in self.groups for row in group]
+
+    def shown(self, group: Sequence[BodyRow]) -> list[BodyRow]:
+        """The stubs that a group shares stand in its first row only."""
+        rest = [
+            row._replace(stubs=[stub if i == self.innermost else "" for i, stub in enumerate(row.stubs)])
+            for row in group[1:]
+        ]
+        return [group[0], *rest]
+
+    def panels(self, most_columns: int) -> list["Layout"]:
+        """The table cut into parts of about equal width. Each has the stubs, and leaves out its blank rows."""
+        total = len(self.column_heads)
+        across = math.ceil(total / math.ceil(total / max(most_columns, 1)))
+        parts = []
+        for start in range(0, total, across):
+            span = slice(start, start + across)
+            cut = [[row._replace(cells=row.cells[span]) for row in group] for group in self.groups]
+            groups = [kept for group in cut if (kept := [row for row in group if _has_cells(row)])]
+            parts.append(self._replace(column_heads=self.column_heads[span], groups=groups))
+        return parts
 
 
 def number(value: float, decimals: int) -> str:
     return DASH if math.isnan(value) else f"{value:z.{decimals}f}"
 
 
-def _notes(table: TableSpec, comparisons: list[PrintedCell]) -> list[str]:
-    notes = [f"{DASH} No solution. {REASONS[STATUSES[code]]}" for code in sorted(set(table.computed.status) - {0})]
-    notes += [
-        f"At {c.place} the book prints {c.printed:.3f}. That is the equation's value ({c.computed:.3f}), "
+def _has_cells(row: BodyRow) -> bool:
+    return any(cell.figure for cell in row.cells)
+
+
+def _notes_on_print(table: ReferenceTable, printed: list[PrintedCell]) -> list[str]:
+    notes = [
+        f"At {cell.place} the book prints {cell.printed:.3f}. That is the equation's value ({cell.computed:.3f}), "
         "but no soil can provide it."
-        for c in comparisons
-        if c.formula_only
+        for cell in printed
+        if cell.formula_only
     ]
-    if any(c.differs for c in comparisons):
+    if any(cell.differs for cell in printed):
         notes.append(
             f"{DAGGER} Differs from the printed value in our copy of the book. Both values are on the closing page of "
             "the reference tables, and in the report of earthcharts verify."
         )
     if table.printed_by:
-        gap = math.ceil(1000 * largest_gap(comparisons, relative=True)) / 10
+        gap = math.ceil(1000 * largest_gap(printed, relative=True)) / 10
         notes.append(
             f"The printed table comes from a different method, {table.printed_by}. "
             f"These values are all within {gap:g}% of it."
         )
-    return [*notes, *table.notes]
+    return notes
+
+
+def _entries(table: TableSpec) -> tuple[list[Entry], list[str]]:
+    """Each computed cell with its marks, and the notes that explain the marks and dashes."""
+    cells = table.computed
+    entries = [Entry(number(value, table.decimals)) for value in cells.value.tolist()]
+    notes = []
+    for is_caution, signs in ((True, _CAUTION_MARKS), (False, _NOTE_MARKS)):
+        for i, footnote in enumerate(x for x in cells.footnotes if x.is_caution == is_caution):
+            mark = signs[i % len(signs)] * (1 + i // len(signs))  # doubled when the signs run out, as printers do
+            notes.append(f"{mark} Caution. {footnote.text}" if is_caution else f"{mark} {footnote.text}")
+            for index in footnote.cells.nonzero()[0].tolist():
+                figure, marks, cautioned = entries[index]
+                entries[index] = Entry(figure, marks + mark, cautioned or is_caution)
+    notes += [f"{DASH} No solution. {REASONS[STATUSES[code]]}" for code in sorted(set(cells.status) - {OK})]
+    if isinstance(table, ReferenceTable):
+        printed = compare(table)
+        for index in (cell.index_in_table for cell in printed if cell.differs):
+            entries[index] = entries[index]._replace(marks=entries[index].marks + DAGGER)
+        notes += _notes_on_print(table, printed)
+    return entries, notes
+
+
+def _group_starts(axis: Axis, nested: bool) -> set[int]:
+    """The positions along the innermost axis at which a group of rows begins. None leaves a last row alone."""
+    count = len(axis.values)
+    if count <= (_LONGEST_NESTED_RUN if nested else _LONGEST_PLAIN_RUN):
+        return {0}
+    size = _NESTED_GROUP if nested else _PLAIN_GROUP
+    counts_up = axis.values[0] % 1 == 0 and all(b - a == 1 for a, b in pairwise(axis.values))
+    first_round_value = int(-axis.values[0] % size) if counts_up else 0
+    return {0, *(start for start in range(first_round_value, count - 1, size) if start > 1)}
 
 
 def lay_out(table: TableSpec) -> Layout:
-    comparisons, across = compare(table), len(table.columns.values)
-    marked = {c.index_in_table for c in comparisons if c.differs}
+    entries, notes = _entries(table)
+    at_place = dict(zip(table.computed.places.tolist(), entries, strict=True))
+    across = len(table.columns.values)
     order = list(range(len(table.rows)))
     if table.innermost_first:
         order.insert(0, order.pop())
+    starts = _group_starts(table.rows[-1], nested=len(table.rows) > 1)
     groups: list[list[BodyRow]] = []
-    for row, position in enumerate(product(*(range(len(axis.values)) for axis in table.rows))):
-        nested, count = len(position) > 1, len(table.rows[-1].values)
-        if position[-1] == 0 or (not nested and count > 12 and table.rows[0].values[position[0]] % 5 == 0):
+    for index, position in enumerate(product(*(range(len(axis.values)) for axis in table.rows))):
+        if position[-1] in starts:
             groups.append([])
-        cells = range(row * across, (row + 1) * across)
-        groups[-1].append(
-            BodyRow(
-                [
-                    table.rows[i].labels[position[i]] if i == len(position) - 1 or position[-1] == 0 else ""
-                    for i in order
-                ],
-                [number(table.computed.value[i], table.decimals) for i in cells],
-                [i in marked for i in cells],
-            )
+        row = BodyRow(
+            stubs=[table.rows[i].labels[position[i]] for i in order],
+            cells=[at_place.get(index * across + column, Entry()) for column in range(across)],
         )
-    if len(groups) > 1 and len(groups[-1]) == 1:
-        groups[-2:] = [groups[-2] + groups[-1]]
+        if _has_cells(row):
+            groups[-1].append(row)
+    if sum(map(len, groups)) * across > len(entries):
+        notes.append("A blank lies outside the range that was asked for.")
     return Layout(
         stub_heads=[(table.rows[i].words, table.rows[i].symbol) for i in order],
+        innermost=order.index(len(order) - 1),
         spanner=f"{table.columns.words} {table.columns.symbol}",
         column_heads=[label.split("\n") for label in table.columns.labels],
-        groups=groups,
-        notes=_notes(table, comparisons),
+        groups=[group for group in groups if group],
+        notes=[*notes, *table.computed.remarks, *table.notes],
     )

@@ -7,7 +7,7 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from earthcharts.core.case import Case
-from earthcharts.tables.spec import INPUTS, TableSpec
+from earthcharts.tables.reference import INPUTS, ReferenceTable
 from earthcharts.theory.status import WALL_FRICTION
 
 _ROUNDING_NOISE = 1e-9
@@ -49,8 +49,8 @@ def printed_rows() -> list[dict[str, str]]:
     return list(csv.DictReader(text.splitlines()))
 
 
-def compare(table: TableSpec) -> list[PrintedCell]:
-    inputs, value, status = table.computed
+def compare(table: ReferenceTable) -> list[PrintedCell]:
+    inputs, value, status = table.computed.inputs, table.computed.value, table.computed.status
     index = {
         key: i for i, key in enumerate(zip(*(x.round(_INPUT_DECIMALS).tolist() for x in inputs.values()), strict=True))
     }

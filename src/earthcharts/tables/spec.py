@@ -1,29 +1,37 @@
-"""What declares a table, and how it is computed."""
+"""What every table declares, so that one typesetter can set it."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
-
-import numpy as np
+from typing import TYPE_CHECKING, NamedTuple
 
 from earthcharts.core.angles import Array
-from earthcharts.core.case import Case
-from earthcharts.theory.status import STATUSES
+from earthcharts.theory.method import Method
 
 if TYPE_CHECKING:
     import pyarrow
 
-INPUTS = ("phi", "alpha", "omega", "delta", "seismic_kh", "c_ratio", "n_a")
+INPUT_DECIMALS = 6
+"""Of the inputs in a long form."""
 
 
 class Axis(NamedTuple):
     key: str
-    """One of INPUTS, or "share" for δ/φ."""
+    """The name of an input, or "share" for δ/φ."""
     words: str
     symbol: str
     values: Sequence[float]
     labels: Sequence[str]
+
+
+class Footnote(NamedTuple):
+    """Something to say of some cells, which carry a mark for it."""
+
+    text: str
+    cells: Array
+    """True for each cell that it concerns."""
+    is_caution: bool
 
 
 class Computed(NamedTuple):
@@ -32,47 +40,49 @@ class Computed(NamedTuple):
     inputs: dict[str, Array]
     value: Array
     status: Array
+    places: Array
+    """Where each cell stands in the full grid, counted row by row. A place that no cell has is left blank."""
+    footnotes: Sequence[Footnote] = ()
+    remarks: Sequence[str] = ()
+    """Notes that depend on the values, and mark no cell."""
+
+
+def footnotes(method: Method, cautions: Array, noted: Mapping[str, Array]) -> list[Footnote]:
+    """`cautions` names each cell's caution, and `noted` says for each of the method's notes where it applies."""
+    found = [Footnote(caution.legend, cautions == caution.name, is_caution=True) for caution in method.cautions]
+    found += [Footnote(note.text, noted[note.name], is_caution=False) for note in method.notes]
+    return [footnote for footnote in found if footnote.cells.any()]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class TableSpec:
+class TableSpec(ABC):
     number: str
+    """Empty for a table that stands alone."""
     title: str
+    title_is_typed: bool = False
+    """A user's title prints letter for letter. In ours, K_A is set with a subscript."""
     state: str
     rows: Sequence[Axis]
     """Outermost first."""
     columns: Axis
-    formula: Callable[..., Any]
-    """Takes the inputs by name, and returns something with K and status."""
     decimals: int
     method: str
+    """How the values were found, in words."""
     equation: str = ""
-    constants: Mapping[str, float] = field(default_factory=dict)
     notes: Sequence[str] = ()
     innermost_first: bool = False
     """The book prints the fastest-changing row heading on the left."""
-    printed_by: str = ""
-    """The method behind the book's values, if it is not ours. They are then compared as ratios."""
-    printed_past_limit: Callable[[Case], Array] | None = None
-    """The bare equation, if the book prints its value where δ exceeds φ."""
+
+    def caption(self, separator: str = ": ") -> str:
+        return f"Table {self.number}{separator}{self.title}" if self.number else self.title
 
     @cached_property
     def computed(self) -> Computed:
-        axes = (*self.rows, self.columns)
-        mesh = [x.ravel().astype(float) for x in np.meshgrid(*(axis.values for axis in axes), indexing="ij")]
-        given = {
-            name: np.full(mesh[0].size, float(x)) for name, x in {"alpha": 0, "omega": 0, **self.constants}.items()
-        }
-        given |= {axis.key: values for axis, values in zip(axes, mesh, strict=True)}
-        if "share" in given:
-            given["delta"] = given.pop("share") * given["phi"]
-        result = self.formula(**given)
-        codes = np.array([STATUSES.index(word) for word in result.status], np.int8)
-        return Computed({name: given[name].round(6) for name in INPUTS if name in given}, result.K, codes)
+        return self._compute()
 
+    @abstractmethod
+    def _compute(self) -> Computed: ...
+
+    @abstractmethod
     def long_form(self) -> "pyarrow.Table":
-        from earthcharts.sweep.store import as_table, result_columns
-
-        inputs, value, status = self.computed
-        columns = result_columns(inputs, {"value": value}, status)
-        return as_table(columns, kind="table", table=self.number, title=self.title, method=self.method)
+        """One row a cell."""

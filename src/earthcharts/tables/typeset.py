@@ -1,89 +1,196 @@
 """Tables on paper, in the manner of a textbook."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
+from typing import NamedTuple
 
+from earthcharts.charts.sketch import draw_sketch
+from earthcharts.core.errors import InputError
+from earthcharts.pages.direction import isolated
 from earthcharts.pages.flow import BOTTOM, Flow
-from earthcharts.pages.page import Page
-from earthcharts.pages.style import MARGIN, Font, width, wrap
+from earthcharts.pages.page import Page, box
+from earthcharts.pages.style import MARGIN, SHADE, Font, has_letters, shorten, width, wrap
 from earthcharts.tables.layout import DAGGER, DASH, BodyRow, Layout, lay_out, number
 from earthcharts.tables.printed import compare
+from earthcharts.tables.reference import ReferenceTable
 from earthcharts.tables.spec import TableSpec
 
+MAX_IN_CONTENTS = 40
 _BODY, _NOTE, _TITLE = Font(10, "serif"), Font(8.8, "serif"), Font(12, "serif-bold")
-_GROUP_GAP = 1.5
-_ENDLESS = 2000.0
+_MARK = Font(8, "serif")
+_SIZES = (10, 9, 8.5)
+"""A table is set in the first of these at which it fits the page's width. Failing that, it is cut into panels."""
+# The rest are in millimetres.
+_COLUMN_GAP, _GROUP_GAP, _PANEL_GAP, _NOTE_GAP = 3.4, 1.5, 6.0, 0.6
+_AFTER_MARK = 1.6
+_HEAD_LINE, _ABOVE_HEADS, _BELOW_HEADS = 4.4, 6.0, 2.2
+_SKETCH_HEIGHT, _SKETCH_ROOM = 27.0, 42.0
+_SKETCHED = ("active", "passive")
+"""The sketch shows a thrust that leans by δ, which it does not at rest."""
+_SKETCH_CAPTION = (
+    "The sketch shows each angle in its positive sense. α is the batter of the wall, and ω the ground slope."
+)
+
+
+class _Measure(NamedTuple):
+    """The widths that a table needs in one size of type."""
+
+    font: Font
+    stubs: list[float]
+    figure: float
+    column: float
+
+
+def _signed(text: str) -> str:
+    return text.replace("-", "−")
+
+
+def _widest(texts: Iterable[str], font: Font) -> float:
+    return max(width(_signed(text), font) for text in set(texts))
+
+
+def _measure(layout: Layout, size: float) -> _Measure:
+    font, rows = _BODY._replace(size=size), layout.rows
+    stubs = [_widest([*head, *(row.stubs[i] for row in rows)], font) + 4 for i, head in enumerate(layout.stub_heads)]
+    figure = _widest((cell.figure for row in rows for cell in row.cells), font)
+    marks = _widest((cell.marks for row in rows for cell in row.cells), _MARK)
+    label = _widest((line for lines in layout.column_heads for line in lines), font)
+    column = max(figure + _COLUMN_GAP, figure + marks + _AFTER_MARK, label + _COLUMN_GAP)
+    return _Measure(font, stubs, figure, column)
+
+
+def _title_font(table: TableSpec, font: Font) -> Font:
+    """The serif face has no Hebrew or Arabic."""
+    if not table.title_is_typed:
+        return font
+    face = font.face if has_letters(font.face, table.title) else font.face.replace("serif", "sans")
+    return font._replace(face=face, literal=True)
 
 
 class _Setter:
     def __init__(self, table: TableSpec, size: tuple[float, float]) -> None:
-        self.table, self.flow = table, Flow(size, _BODY)
-        self.layout: Layout = lay_out(table)
-        self.rows = [row for group in self.layout.groups for row in group]
-        self.pitch = 5.2 if len(self.rows) <= 30 else 4.5
-        flow, heads = self.flow, self.layout.stub_heads
-        stubs = [max(width(line, _BODY) for line in head) + 4 for head in heads]
-        self.stub_centres = [flow.left + sum(stubs[:i]) + stubs[i] / 2 for i in range(len(stubs))]
-        self.first = flow.left + sum(stubs)
-        count = len(self.layout.column_heads)
-        self.centres = [self.first + (flow.right - self.first) * (i + 0.5) / count for i in range(count)]
-        self.figure_width = max(width(cell.lstrip("-"), _BODY) for row in self.rows for cell in row.cells)
-        self.stub_widths = [max(width(row.stubs[i], _BODY) for row in self.rows) for i in range(len(stubs))]
+        self.table, self.flow, self.layout = table, Flow(size, _BODY), lay_out(table)
+        flow, rows = self.flow, self.layout.rows
+        self.pitch = 5.2 if len(rows) <= 30 else 4.5
+        measures = [_measure(self.layout, points) for points in _SIZES]
+        fitting = (x for x in measures if self._most_columns(x) >= len(self.layout.column_heads))
+        self.measure = measure = next(fitting, measures[0])
+        self.panels = self.layout.panels(self._most_columns(measure))
+        *edges, self.first = accumulate(measure.stubs, initial=flow.left)
+        self.stub_centres = [edge + room / 2 for edge, room in zip(edges, measure.stubs, strict=True)]
+        self.stub_widths = [_widest((row.stubs[i] for row in rows), measure.font) for i in range(len(edges))]
+        across = len(self.panels[0].column_heads)
+        self.centres = [self.first + (flow.right - self.first) * (i + 0.5) / across for i in range(across)]
+        self.head_height = _ABOVE_HEADS + _HEAD_LINE * len(self.layout.column_heads[0]) + _BELOW_HEADS
+        lines = [len(wrap(note, _NOTE, flow.right - flow.left)) for note in self.layout.notes]
+        self.foot_height = _GROUP_GAP + 2 + sum(count * _NOTE.leading + _NOTE_GAP for count in lines)
 
-    def _head(self, continued: bool) -> None:
-        flow, table, layout = self.flow, self.table, self.layout
-        flow.paragraph(
-            f"Table {table.number}\u00a0 {table.title}{' (continued)' if continued else ''}", _TITLE, after=2
-        )
-        if not continued:
-            flow.page.bookmarks.append((f"Table {table.number}: {table.title}",))
-            flow.formula(table.equation, 10.5)
+    def _most_columns(self, measure: _Measure) -> int:
+        return math.floor((self.flow.right - self.flow.left - sum(measure.stubs)) / measure.column)
+
+    def _title(self, continued: bool) -> None:
+        table = self.table
+        number = f"Table {table.number}\u00a0 " if table.number else ""
+        ending = " (continued)" if continued else ""
+        self.flow.paragraph(number + isolated(table.title) + ending, _title_font(table, _TITLE), after=2)
+
+    def _opening(self) -> None:
+        """The title and the equation, then the method beside a sketch that shows what the angles mean."""
+        flow, table = self.flow, self.table
+        flow.page.bookmarks.append((table.caption(),))
+        self._title(continued=False)
+        flow.formula(table.equation, 10.5)
+        if table.state not in _SKETCHED:
             flow.paragraph(table.method, _NOTE, after=2.5)
-        page, top, depth = flow.page, flow.y, len(layout.column_heads[0])
-        last = top + 6 + 4.4 * depth
+            return
+        top, right = flow.y, flow.right
+        draw_sketch(flow.page, left=right - 1.3 * _SKETCH_HEIGHT, top=top, height=_SKETCH_HEIGHT, state=table.state)
+        flow.right = right - _SKETCH_ROOM
+        flow.paragraph(table.method, _NOTE, after=1.2)
+        flow.paragraph(_SKETCH_CAPTION, _NOTE, after=0)
+        flow.right, flow.y = right, max(flow.y, top + _SKETCH_HEIGHT) + 2.5
+
+    def _head(self, panel: Layout) -> None:
+        flow, font = self.flow, self.measure.font
+        page, top = flow.page, flow.y
+        last = top + self.head_height - _BELOW_HEADS
         page.rule(flow.left, flow.right, top, 1.0)
-        page.text((self.first + flow.right) / 2, top + 4.4, layout.spanner, _BODY, align=0.5)
-        page.rule(self.first + 1.5, flow.right, top + 6.2, 0.4)
-        for x, (words, symbol) in zip(self.stub_centres, layout.stub_heads, strict=True):
-            page.text(x, last - 4.4, words, _BODY, align=0.5)
-            page.text(x, last, symbol, _BODY, align=0.5)
-        for x, lines in zip(self.centres, layout.column_heads, strict=True):
+        page.text((self.first + flow.right) / 2, top + _HEAD_LINE, panel.spanner, font, align=0.5)
+        page.rule(self.first + 1.5, flow.right, top + _ABOVE_HEADS + 0.2, 0.4)
+        for x, (words, symbol) in zip(self.stub_centres, panel.stub_heads, strict=True):
+            page.text(x, last - _HEAD_LINE, words, font, align=0.5)
+            page.text(x, last, symbol, font, align=0.5)
+        for x, lines in zip(self.centres, panel.column_heads, strict=False):  # the last panel may be narrower
             for i, line in enumerate(reversed(lines)):
-                page.text(x, last - 4.4 * i, line, _BODY, align=0.5)
-        page.rule(flow.left, flow.right, last + 2.2, 0.6)
-        flow.y = last + 2.2
+                page.text(x, last - _HEAD_LINE * i, _signed(line), font, align=0.5)
+        flow.y = top + self.head_height
+        page.rule(flow.left, flow.right, flow.y, 0.6)
 
     def _row(self, row: BodyRow) -> None:
         """Every value has the same decimals and the digits are of one width, so right alignment lines up the points."""
-        page, y = self.flow.page, self.flow.y + 0.75 * self.pitch
+        page, top, font = self.flow.page, self.flow.y, self.measure.font
+        y, half = top + 0.75 * self.pitch, self.measure.figure / 2
         for x, room, stub in zip(self.stub_centres, self.stub_widths, row.stubs, strict=True):
-            page.text(x + room / 2, y, stub, _BODY, align=1)
-        for x, cell, marked in zip(self.centres, row.cells, row.marked, strict=True):
-            edge = x + self.figure_width / 2
-            page.text(x if cell == DASH else edge, y, cell.replace("-", "−"), _BODY, align=0.5 if cell == DASH else 1)
-            if marked:
-                page.text(edge + 0.3, y - 0.7, DAGGER, Font(8, "serif"))
+            page.text(x + room / 2, y, _signed(stub), font, align=1)
+        shaded = []
+        for x, cell in zip(self.centres, row.cells, strict=False):
+            if cell.figure == DASH:
+                page.text(x, y, DASH, font, align=0.5)
+            elif cell.figure:
+                page.text(x + half, y, _signed(cell.figure), font, align=1)
+            if cell.marks:
+                page.text(x + half + 0.3, y - 0.7, cell.marks, _MARK)
+            if cell.cautioned:
+                shaded.append(
+                    box(x - half - 0.6, top + 0.3, x + half + width(cell.marks, _MARK) + 0.5, top + self.pitch)
+                )
+        page.fill(shaded, SHADE)
         self.flow.y += self.pitch
 
-    def _foot(self) -> None:
-        self.flow.page.rule(self.flow.left, self.flow.right, self.flow.y + _GROUP_GAP, 1.0)
-        self.flow.y += _GROUP_GAP + 2
+    def _close_grid(self) -> None:
+        self.flow.y += _GROUP_GAP
+        self.flow.page.rule(self.flow.left, self.flow.right, self.flow.y, 1.0)
+
+    def _notes(self) -> None:
+        self.flow.y += 2
         for note in self.layout.notes:
-            self.flow.paragraph(note, _NOTE, after=0.6)
+            self.flow.paragraph(note, _NOTE, after=_NOTE_GAP)
+
+    def _turn_page(self) -> None:
+        """Every page carries the notes, and says what it holds, so that it can be read alone."""
+        self._notes()
+        self.flow.new_page()
+        self._title(continued=True)
+        self.flow.paragraph(self.table.method, _NOTE, after=2.5)
+
+    def _fits(self, groups: Sequence[Sequence[BodyRow]], above: float = 0.0) -> bool:
+        height = sum(len(group) * self.pitch + _GROUP_GAP for group in groups)
+        return above + height + self.foot_height <= self.flow.room
+
+    def _panel(self, panel: Layout) -> None:
+        self._head(panel)
+        for group in panel.groups:
+            if not self._fits([group]):
+                self._close_grid()
+                self._turn_page()
+                self._head(panel)
+            self.flow.y += _GROUP_GAP
+            for row in panel.shown(group):
+                self._row(row)
+        self._close_grid()
 
     def run(self) -> Flow:
-        flow = self.flow
-        notes = sum(len(wrap(note, _NOTE, flow.right - flow.left)) * _NOTE.leading + 0.6 for note in self.layout.notes)
-        self._head(False)
-        for group in self.layout.groups:
-            if len(group) * self.pitch + 2 * _GROUP_GAP + 2 + notes > flow.room:
-                self._foot()
-                flow.new_page()
-                self._head(True)
-            flow.y += _GROUP_GAP
-            for row in group:
-                self._row(row)
-        self._foot()
-        return flow
+        self._opening()
+        self._panel(self.panels[0])
+        for panel in self.panels[1:]:
+            if self._fits(panel.groups, above=_PANEL_GAP + self.head_height):
+                self.flow.y += _PANEL_GAP
+            else:
+                self._turn_page()
+            self._panel(panel)
+        self._notes()
+        return self.flow
 
 
 def table_pages(table: TableSpec, size: tuple[float, float]) -> list[Page]:
@@ -92,38 +199,57 @@ def table_pages(table: TableSpec, size: tuple[float, float]) -> list[Page]:
 
 def table_strip(table: TableSpec, page_width: float) -> Page:
     """The whole table on one page, as tall as it needs."""
-    flow = _Setter(table, (page_width, _ENDLESS)).run()
+    flow = _Setter(table, (page_width, math.inf)).run()
     flow.page.height = flow.y + BOTTOM
     return flow.page
 
 
+def _introduction(tables: Sequence[TableSpec]) -> list[str]:
+    notation = (
+        "The notation is Benson's: φ is the soil's friction angle, α the back face from the vertical, ω the ground "
+        "slope and δ the wall friction."
+    )
+    from_textbook = [isinstance(table, ReferenceTable) for table in tables]
+    if not any(from_textbook):
+        return ["Every value is computed from the theory named under its title.", notation]
+    which = "The tables" if all(from_textbook) else "The textbook's tables"
+    return [
+        f"{which} follow the numbering, arrangement and decimals of chapter 7 of B. M. Das, Principles of Foundation "
+        "Engineering. Every value is computed from the theory named under its title; none is copied from the book.",
+        f"{notation} Take care: Das writes α for the ground slope.",
+    ]
+
+
 def contents_page(tables: Sequence[TableSpec], first_pages: Sequence[int], size: tuple[float, float]) -> Page:
+    if len(tables) > MAX_IN_CONTENTS:
+        raise InputError(f"this book has {len(tables)} tables; the limit is {MAX_IN_CONTENTS}. Split it")
     flow = Flow(size, _BODY)
-    flow.page.bookmarks.append(("Contents",))
+    page = flow.page
+    page.bookmarks.append(("Contents",))
     flow.y = MARGIN + 20
     flow.paragraph("Earth pressure reference tables", Font(22, "serif-bold"), after=5)
-    flow.paragraph(
-        "The tables follow the numbering, arrangement and decimals of chapter 7 of B. M. Das, Principles of Foundation "
-        "Engineering. Every value is computed from the theory named under its title; none is copied from the book."
-    )
-    flow.paragraph(
-        "The notation is Benson's: φ is the soil's friction angle, α the back face from the vertical, ω the ground "
-        "slope and δ the wall friction. Take care: Das writes α for the ground slope.",
-        after=6,
-    )
+    for paragraph in _introduction(tables):
+        flow.paragraph(paragraph)
+    flow.y += 4.2
+    pitch = min(7.5, flow.room / (len(tables) + 1))
     for table, first in zip(tables, first_pages, strict=True):
-        top = flow.reserve(7.5)
-        flow.page.text(flow.left, top + 5, f"Table {table.number}", Font(10, "serif-bold"))
-        flow.page.text(flow.left + 22, top + 5, table.title, _BODY)
-        flow.page.text(flow.right, top + 5, str(first + 1), _BODY, align=1)
-        flow.page.link((flow.left, top, flow.right, top + 7.5), first)
-    return flow.page
+        top, font = flow.reserve(pitch), _title_font(table, _BODY)
+        y = top + pitch * 2 / 3
+        page.text(flow.left, y, f"Table {table.number}", Font(10, "serif-bold"))
+        page.text(flow.left + 22, y, shorten(table.title, font, flow.right - flow.left - 32), font)
+        page.text(flow.right, y, str(first + 1), _BODY, align=1)
+        page.link((flow.left, top, flow.right, top + pitch), first)
+    return page
 
 
 def closing_pages(tables: Sequence[TableSpec], size: tuple[float, float]) -> list[Page]:
+    """The cells of the textbook's tables that differ from print. There is no page if none of the tables is its."""
+    printed = [table for table in tables if isinstance(table, ReferenceTable)]
+    if not printed:
+        return []
     flow, title = Flow(size, _BODY), "Cells that differ from the printed value in our copy"
     flow.page.bookmarks.append((title,))
-    compared = [(table, cell) for table in tables for cell in compare(table)]
+    compared = [(table, cell) for table in printed for cell in compare(table)]
     rows = [
         [table.number, cell.place, number(cell.printed, table.decimals), number(cell.computed, 4)]
         for table, cell in compared
@@ -137,6 +263,6 @@ def closing_pages(tables: Sequence[TableSpec], size: tuple[float, float]) -> lis
         after=4,
     )
     if rows:
-        signed = [[cell.replace("-", "−") for cell in row] for row in rows]
+        signed = [[_signed(cell) for cell in row] for row in rows]
         flow.table(["Table", "Cell", "Printed", "Computed"], signed, "llrr", _BODY)
     return flow.pages

@@ -1,0 +1,116 @@
+"""Tables as LaTeX, to be put into a document."""
+
+import re
+import unicodedata
+
+from earthcharts.core.errors import warn
+from earthcharts.tables.layout import Entry, Layout
+from earthcharts.tables.spec import TableSpec
+
+_MATH = {
+    "α": r"\alpha", "β": r"\beta", "γ": r"\gamma", "δ": r"\delta", "ε": r"\varepsilon", "η": r"\eta", "θ": r"\theta",
+    "λ": r"\lambda", "μ": r"\mu", "ν": r"\nu", "π": r"\pi", "ρ": r"\rho", "σ": r"\sigma", "τ": r"\tau",
+    "φ": r"\varphi", "ϕ": r"\phi", "ψ": r"\psi", "ω": r"\omega", "Δ": r"\Delta", "Σ": r"\Sigma",
+    "°": r"{}^\circ", "′": "{}'", "²": "{}^2", "³": "{}^3", "½": r"\frac{1}{2}", "⅓": r"\frac{1}{3}",
+    "⅔": r"\frac{2}{3}", "−": "-", "±": r"\pm", "∓": r"\mp", "×": r"\times", "≤": r"\leq", "≥": r"\geq",
+    "√": r"\surd", "<": "<", ">": ">", "|": "|", "†": r"{}^\dagger", "‡": r"{}^\ddagger",
+    "◊": r"{}^\diamond", "¶": r"{}^\P",
+}  # fmt: skip
+_LETTERS = {letter: f"${command}$" for letter, command in _MATH.items()} | {
+    "§": r"\S{}", "—": "---", "–": "--", "é": r"\'e", "\\": r"\textbackslash{}", "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}", "`": r"\`{}", '"': r'\texttt{"}', **{sign: "\\" + sign for sign in "%&#$_{}"},
+}  # fmt: skip
+_SUBSCRIPTED = re.compile(r"([A-Za-zΔα-ω])(′?)_([A-Za-z0-9]+)")
+_PLAIN_LINE, _SMALL_LINE, _GAP = 70, 88, 2
+"""The digits that fit across an article's text, at its own size and at that of footnotes; and between two columns."""
+
+
+def _literal(text: str) -> str:
+    return "".join(_LETTERS.get(letter, letter) for letter in text)
+
+
+def _tex(text: str) -> str:
+    """Our own words, in which K_A has a subscript."""
+    parts, done = [], 0
+    for found in _SUBSCRIPTED.finditer(text):
+        letter, prime, subscript = found.groups()
+        symbol = _MATH.get(letter, letter) + prime.replace("′", "'")
+        parts += [_literal(text[done : found.start()]), f"${symbol}_{{{subscript}}}$"]
+        done = found.end()
+    return "".join([*parts, _literal(text[done:])])
+
+
+def _title(table: TableSpec) -> str:
+    if not table.title_is_typed:
+        return _tex(table.title)
+    title = unicodedata.normalize("NFC", table.title)
+    foreign = [
+        x for x in title if not (x.isascii() or x in _LETTERS or x in "‘’“”…" or "LATIN" in unicodedata.name(x, ""))
+    ]
+    if foreign:
+        warn(f"pdflatex may have no '{foreign[0]}' for the title: use xelatex or lualatex, with a font that has it")
+    return "-{}".join(map(_literal, title.split("-")))  # two hyphens would join into a dash
+
+
+def _signed(text: str) -> str:
+    return _tex(text.replace("-", "−"))
+
+
+def _cell(cell: Entry) -> str:
+    return _signed(cell.figure) + (rf"\rlap{{{_tex(cell.marks)}}}" if cell.marks else "")
+
+
+def _line(cells: list[str]) -> str:
+    return " & ".join(cells) + r" \\"
+
+
+def _panel(layout: Layout, small: bool) -> list[str]:
+    stubs, columns = len(layout.stub_heads), len(layout.column_heads)
+    spanner = rf"\multicolumn{{{columns}}}{{c}}{{{_tex(layout.spanner)}}}"
+    head = [
+        r"\toprule",
+        _line([*(_tex(words) for words, _ in layout.stub_heads), spanner]),
+        rf"\cmidrule(l){{{stubs + 1}-{stubs + columns}}}",
+    ]
+    for level, labels in enumerate(zip(*layout.column_heads, strict=True)):
+        symbols = [_tex(symbol) if level == 0 else "" for _, symbol in layout.stub_heads]
+        head.append(_line([*symbols, *map(_signed, labels)]))
+    # A star after a row forbids a page break there.
+    body = "\n\\addlinespace\n".join(
+        "*\n".join(_line([*map(_signed, row.stubs), *map(_cell, row.cells)]) for row in layout.shown(group))
+        for group in layout.groups
+    )
+    setting = r"\LTleft=0pt plus 1fil minus 1fil\LTright=\LTleft"  # stay centred even if wider than the text
+    if small:
+        setting += r"\footnotesize\setlength{\tabcolsep}{4.5pt}"
+    return [
+        rf"{{{setting}\begin{{longtable}}{{{'c' * stubs}{'r' * columns}}}",
+        *head,
+        r"\midrule",
+        r"\endhead",
+        r"\bottomrule",
+        r"\endfoot",
+        body,
+        r"\end{longtable}}",
+    ]
+
+
+def as_latex(table: TableSpec, layout: Layout) -> str:
+    stubs = sum(
+        max(*map(len, head), *(len(row.stubs[i]) for row in layout.rows)) + _GAP
+        for i, head in enumerate(layout.stub_heads)
+    )
+    labels = [line for lines in layout.column_heads for line in lines]
+    column = max(*map(len, labels), *(len(cell.figure) for row in layout.rows for cell in row.cells)) + _GAP
+    panels = layout.panels((_SMALL_LINE - stubs) // column)
+    small = stubs + column * len(panels[0].column_heads) > _PLAIN_LINE
+    number = rf"Table {table.number}\quad " if table.number else ""
+    lines = [
+        r"% Needs \usepackage{amsmath,booktabs,longtable}",
+        rf"\noindent\textbf{{{number}{_title(table)}}}",
+        rf"{{\footnotesize\[{table.equation}\]}}",
+        _tex(table.method),
+        *(line for panel in panels for line in _panel(panel, small)),
+        *(rf"{{\footnotesize\noindent {_tex(note)}\par}}" for note in layout.notes),
+    ]
+    return "\n".join(lines) + "\n"
