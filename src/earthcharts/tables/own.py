@@ -1,0 +1,224 @@
+"""A table of one's own: any coefficient of any method, with any inputs on its rows and columns."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Annotated, Any
+
+import numpy as np
+from pydantic import BeforeValidator
+
+from earthcharts.core.case import INPUTS, SPECIAL
+from earthcharts.core.doubts import warn_of_angles
+from earthcharts.core.errors import InputError, NoSolutionError, suggestion
+from earthcharts.core.terms import Term
+from earthcharts.core.units import degrees
+from earthcharts.files.toml import Lower, Table, Text
+from earthcharts.tables.headings import axis_of, in_degrees, with_unit
+from earthcharts.tables.mesh import Mesh, lay_mesh
+from earthcharts.tables.spec import INPUT_DECIMALS, Computed, TableSpec, footnotes
+from earthcharts.theory.evaluate import evaluate, further_values
+from earthcharts.theory.method import Method
+from earthcharts.theory.registry import check_takes, find_method
+from earthcharts.theory.result import Cells
+from earthcharts.theory.status import CAUTIONS, OK, REASONS, STATUSES
+from earthcharts.theory.thrust import LEAST_FRICTION, wall_friction_of
+
+if TYPE_CHECKING:
+    import pyarrow
+
+MAX_ROW_INPUTS, MAX_DECIMALS = 3, 8
+_COMPONENTS = {"K_H": "horizontal coefficient", "K_V": "vertical coefficient"}
+_Names = Annotated[list[str], BeforeValidator(lambda x: x.split(",") if isinstance(x, str) else x)]
+
+
+class OwnTableEntry(Table):
+    """One table in a book file. The keys are the flags of `earthcharts table`."""
+
+    title: Text = ""
+    rows: _Names
+    columns: _Names
+    value: str = "K"
+    decimals: int | None = None
+    state: Annotated[str, Lower] | None = None
+    method: Annotated[str, Lower] | None = None
+    phi: Any
+    alpha: Any = None
+    omega: Any = None
+    delta: Any = None
+    kh: Any = None
+    kv: Any = None
+    ocr: Any = None
+    cohesion_ratio: Any = None
+    slope_height: Any = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class OwnTable(TableSpec):
+    theory: Method
+    coefficient: str
+    """The method's symbol, K_H or K_V."""
+    mesh: Mesh
+
+    @cached_property
+    def _cells(self) -> Cells:
+        return evaluate(self.theory, self.mesh.case)
+
+    @cached_property
+    def _further(self) -> dict[str, np.ndarray]:
+        return further_values(self.theory, self.mesh.case, self._cells.status)
+
+    @property
+    def _cautions(self) -> np.ndarray:
+        return np.array(CAUTIONS, dtype=object)[self._cells.caution]
+
+    def _compute(self) -> Computed:
+        cells, case = self._cells, self.mesh.case
+        if not (cells.status == OK).any():
+            reasons = (REASONS[STATUSES[code]] for code in np.unique(cells.status))
+            raise NoSolutionError(f"no cell of this table has a value. {' '.join(reasons)}")
+        stored = [name for name in INPUTS if name not in SPECIAL or name in self.mesh.headings]
+        return Computed(
+            inputs={INPUTS[name].column: getattr(case, name).round(INPUT_DECIMALS) + 0.0 for name in stored},
+            value={self.theory.symbol: cells.K, "K_H": cells.K_H, "K_V": cells.K_V}[self.coefficient] + 0.0,
+            status=cells.status,
+            places=self.mesh.places,
+            footnotes=footnotes(self.theory, self._cautions, self._further),
+            remarks=self._friction_relied_on(),
+        )
+
+    def _friction_relied_on(self) -> list[str]:
+        if self.theory.takes_delta:
+            return []
+        cells = self._cells
+        needed = np.nanmax(wall_friction_of(self.state, self.mesh.case.alpha, cells.K_H, cells.K_V))
+        if needed <= LEAST_FRICTION:
+            return []
+        return [
+            "The method sets the direction of the thrust. These values rely on a wall friction of up to "
+            f"{degrees(round(float(needed), 1))}."
+        ]
+
+    def long_form(self) -> "pyarrow.Table":
+        import pyarrow as pa
+
+        from earthcharts.sweep.store import as_table, result_columns
+
+        cells = self.computed
+        columns = result_columns(cells.inputs, {"value": cells.value}, cells.status)
+        columns["caution"] = pa.array(self._cautions, pa.string())
+        facts = {"coefficient": self.coefficient, "state": self.state, "method": self.theory.name}
+        columns |= {name: pa.repeat(fact, cells.value.size) for name, fact in facts.items()}
+        columns |= {note.name: pa.array(self._further[note.name]) for note in self.theory.notes}
+        return as_table(columns, kind="table", table=self.number, title=self.title, **facts)
+
+
+def _input_named(word: str, key: str) -> str:
+    spelling = word.strip().replace("-", "_").lower()
+    for known in INPUTS.values():
+        if spelling in (known.name, known.column, known.symbol.lower()):
+            return known.name
+    raise InputError(f"{key}: there is no input '{word:.40}'. {suggestion(word, INPUTS)}")
+
+
+def _axes(entry: OwnTableEntry) -> list[str]:
+    """The inputs of the rows, and then that of the columns."""
+    if not 1 <= len(entry.rows) <= MAX_ROW_INPUTS:
+        raise InputError(f"rows takes 1 to {MAX_ROW_INPUTS} inputs, such as phi or phi,omega, not {len(entry.rows)}")
+    if len(entry.columns) != 1:
+        raise InputError(f"columns takes one input, not {len(entry.columns)}: put any others in the rows")
+    axes = [*(_input_named(word, "rows") for word in entry.rows), _input_named(entry.columns[0], "columns")]
+    for name in axes:
+        if axes.count(name) > 1:
+            raise InputError(f"{name} is named twice in the rows and columns: each input can head only one")
+        if getattr(entry, name) is None:
+            raise InputError(f"{name} heads rows or columns, but has no values: give it a range, or a list")
+    return axes
+
+
+def _coefficient(method: Method, typed: str) -> str:
+    symbol = typed.strip().upper()
+    if symbol in ("K", method.symbol):
+        return method.symbol
+    if symbol not in _COMPONENTS:
+        raise InputError(f"value must be K, K_H or K_V in the {method.state} state, not '{typed:.40}'")
+    return symbol
+
+
+def _decimals(method: Method, typed: int | None) -> int:
+    """By default as in the textbook: passive values are some ten times the others, and get one fewer."""
+    if typed is None:
+        return 3 if method.state == "passive" else 4
+    if not 1 <= typed <= MAX_DECIMALS:
+        raise InputError(f"decimals must be from 1 to {MAX_DECIMALS}, not {typed}")
+    return typed
+
+
+def _held_fixed(mesh: Mesh, axes: Sequence[str], method: Method) -> str:
+    """Every input that is on no axis: those given, and the defaults that a reader could wonder about."""
+    parts = []
+    for name, known in INPUTS.items():
+        if name in axes:
+            continue
+        if name in mesh.headings:
+            parts.append(f"{known.symbol} = {with_unit(name, mesh.headings[name][0])}")
+        elif name == "slope_height" and name in method.takes:
+            parts.append("a slope without end")
+        elif name in method.takes or name not in (*SPECIAL, "delta"):
+            parts.append(f"{known.symbol} = {degrees(known.default) if known.is_angle else f'{known.default:g}'}")
+    return ", ".join(parts).replace("-", "−")
+
+
+def _thrust(method: Method, coefficient: str, seismic: bool) -> str:
+    scale = "½γH² (1 − k_v)" if seismic else "½γH²"
+    if coefficient == "K_H":
+        return f"The horizontal thrust is {scale} K_H."
+    if coefficient == "K_V":
+        return f"The vertical thrust is {scale} K_V, positive downward on the wall."
+    direction = ", at δ to the normal of the back face" if method.takes_delta else ""
+    return f"The thrust is {scale} {coefficient}{direction}."
+
+
+def _notes(mesh: Mesh) -> list[str]:
+    notes = [
+        f"{INPUTS[name].symbol}: "
+        + ", ".join(f"{x.text.replace('-', '−')} is {in_degrees(x)}" for x in gradients)
+        + "."
+        for name, values in mesh.headings.items()
+        if (gradients := [heading for heading in values if heading.is_gradient])
+    ]
+    if mesh.case.kv.any():
+        notes.append("A positive k_v lightens the soil. The ground shakes both up and down, so check both signs.")
+    return notes
+
+
+def own_table(entry: OwnTableEntry, number: str = "") -> OwnTable:
+    """Check an entry and lay out its grid. Nothing is solved until the table is set or written."""
+    method, axes = find_method(entry.state, entry.method), _axes(entry)
+    coefficient = _coefficient(method, entry.value)
+    mesh = lay_mesh(method, axes, {name: getattr(entry, name) for name in INPUTS if getattr(entry, name) is not None})
+    check_takes(method, mesh.case._asdict())
+    deltas = [heading.term for heading in mesh.headings.get("delta", [])] or [Term(0.0)]
+    warn_of_angles(method.state, mesh.case.phi, Term(*np.array(deltas).T))
+
+    seismic = bool(mesh.case.kh.any() or mesh.case.kv.any())
+    equation, theory = method.equation_for(seismic), method.describe(seismic)
+    typed_title = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", entry.title).split())
+    *rows, columns = (axis_of(name, mesh.headings[name]) for name in axes)
+    return OwnTable(
+        number=number,
+        title=typed_title or f"{theory}, {_COMPONENTS.get(coefficient, 'coefficient')} {coefficient}",
+        title_is_typed=bool(typed_title),
+        state=method.state,
+        rows=rows,
+        columns=columns,
+        decimals=_decimals(method, entry.decimals),
+        method=f"{theory}: {coefficient} with {_held_fixed(mesh, axes, method)}. "
+        f"{_thrust(method, coefficient, seismic)} {equation.source}.",
+        equation=equation.tex,
+        notes=_notes(mesh),
+        theory=method,
+        coefficient=coefficient,
+        mesh=mesh,
+    )

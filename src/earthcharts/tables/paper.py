@@ -1,0 +1,20 @@
+"""One table as a PDF or SVG file of its own."""
+
+from earthcharts.pages.binding import document
+from earthcharts.pages.page import TitleBlock, numbered
+from earthcharts.pages.render import as_svg
+from earthcharts.pages.style import paper_size
+from earthcharts.tables.spec import TableSpec
+from earthcharts.tables.typeset import table_pages, table_strip
+
+_FOOTER = TitleBlock()
+"""The title heads every page, so the foot has only the version and the page's number."""
+
+
+def table_pdf(table: TableSpec, paper: str) -> bytes:
+    return document(numbered(table_pages(table, paper_size(paper)), _FOOTER), TitleBlock(table.caption()))
+
+
+def table_svg(table: TableSpec, paper: str) -> bytes:
+    """One sheet of the paper's width, as tall as the table."""
+    return as_svg(table_strip(table, paper_size(paper)[0]).with_footer(_FOOTER), table.caption())
