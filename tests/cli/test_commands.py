@@ -67,7 +67,7 @@ def test_warnings(run):
         ("chart --phi 30 -o missing/a.svg", "its folder does not exist"),
         ("chart --phi 30 --mark 5 -o a.svg", "two values"),
         ("chart --phi 30 --alpha 0:50:1 -o a.svg", "51 curves"),
-        ("table 7.3 -o a.pdf", "build writes"),
+        ("table 7.3 -o a.parquet", "build write"),
         ("wall missing.toml", "cannot read"),
     ],
 )

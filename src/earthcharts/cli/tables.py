@@ -1,50 +1,136 @@
 """`earthcharts table` and `earthcharts verify`."""
 
+from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import click
 
+from earthcharts.cli import options
 from earthcharts.cli.shell import progress, tell
-from earthcharts.core.errors import InputError
+from earthcharts.core.case import given_only
+from earthcharts.core.errors import InputError, warn
 
-_FORMATS = {".txt": "text", ".csv": "csv", ".md": "markdown", ".tex": "latex"}
+if TYPE_CHECKING:
+    from earthcharts.tables.spec import TableSpec
+
+_FORMATS = {".txt": "text", ".csv": "csv", ".md": "markdown", ".tex": "latex", ".pdf": "pdf", ".svg": "svg"}
+_ON_PAPER = ("pdf", "svg")
+_NOT_WRITTEN = (".png", ".parquet", ".xlsx")
+_REQUIRED = ("rows", "columns", "phi")
+
+
+def _flags(names: Iterable[str]) -> str:
+    return ", ".join("--" + name.replace("_", "-") for name in names)
+
+
+def _format(form: str | None, output: str | None) -> str:
+    suffix = Path(output or "").suffix.lower()
+    if suffix in _NOT_WRITTEN:
+        raise InputError(
+            f"table writes text, CSV, Markdown, LaTeX, PDF or SVG, not {suffix}: sweep and build write parquet"
+        )
+    implied = _FORMATS.get(suffix)
+    if form and implied and form != implied and (form in _ON_PAPER or implied in _ON_PAPER):
+        raise InputError(f"--format {form} does not suit a {suffix} file: leave it out, or change the extension")
+    if form == "pdf" and output is None:
+        raise InputError("a PDF needs a file: add -o table.pdf")
+    return form or implied or "text"
+
+
+def _chosen(number: str | None, own: dict[str, Any]) -> "TableSpec":
+    if number is not None:
+        from earthcharts.tables.catalogue import find_table
+
+        found = find_table(number)
+        if own:
+            raise InputError(
+                f"Table {found.number} keeps the textbook's grid, method and title, and cannot take {_flags(own)}. "
+                "For a table of your own, leave out the number and give --rows and --columns"
+            )
+        return found
+    from earthcharts.files.toml import load
+    from earthcharts.tables.own import OwnTableEntry, own_table
+
+    missing = [name for name in _REQUIRED if name not in own]
+    if missing:
+        raise InputError(
+            f"give a table's NUMBER, or {_flags(missing)} for one of your own, "
+            "as in: table --rows phi --columns delta --phi 28:42:2 --delta 0:25:5"
+        )
+    return own_table(load(own, OwnTableEntry))
+
+
+def _content(chosen: "TableSpec", form: str, paper: str | None) -> bytes:
+    if form in _ON_PAPER:
+        from earthcharts.tables.paper import table_pdf, table_svg
+
+        return (table_pdf if form == "pdf" else table_svg)(chosen, paper or "a4")
+    from earthcharts.tables.text import as_text
+
+    return as_text(chosen, form).encode()
 
 
 @click.command()
 @click.argument("number", required=False)
+@click.option("--rows", metavar="INPUT[,INPUT]", help="Up to three inputs down the side, outermost first.")
+@click.option("--columns", metavar="INPUT", help="The input across the top.")
+@click.option(
+    "--value", metavar="[K|K_H|K_V]", help="The coefficient in the cells. Default K, that of the whole thrust."
+)
+@click.option("--phi", metavar="RANGE", help=f"{options.MEANING['phi']}.")
+@options.together(
+    *(
+        click.option(f"--{name}", metavar="RANGE", help=f"{options.MEANING[name]}. Default 0.")
+        for name in ("alpha", "omega", "delta")
+    ),
+    options.theory("RANGE"),
+    options.special("RANGE"),
+)
+@click.option("--title", metavar="TEXT", help="Default: the method and the coefficient.")
+@click.option("--decimals", type=int, metavar="N", help="From 1 to 8. Default 4, or 3 in the passive state.")
 @click.option(
     "--format",
     "form",
     type=click.Choice(list(_FORMATS.values()), case_sensitive=False),
     help="Default: by the extension of FILE, or text. csv is long form, one row a cell.",
 )
+@options.paper("For pdf and svg. Default a4.")
 @click.option("-o", "--output", metavar="FILE", help="Write to a file instead of standard output.")
-def table(number: str | None, form: str | None, output: str | None) -> None:
-    """Print one of Tables 7.1 to 7.12.
+def table(number: str | None, *, form: str | None, paper: str | None, output: str | None, **typed: Any) -> None:
+    """Print one of Tables 7.1 to 7.12, or your own.
 
-    Every value is computed from theory. Without a NUMBER, the tables are listed. build writes them as PDF and SVG.
+    Give a NUMBER, or --rows, --columns and the ranges. With neither, the numbered tables are listed. Every value is
+    computed from theory. An INPUT is phi, alpha, omega, delta, kh, kv, ocr, cohesion-ratio or slope-height; one that
+    heads neither rows nor columns takes one value. The limits are 1,000 rows, 100 columns and 20,000 cells, or 2,000
+    cells for a method that searches, such as wedge.
 
     \b
     Examples:
       earthcharts table 7.4
       earthcharts table 7.11 --format latex -o passive.tex
+      earthcharts table --rows phi --columns delta --phi 28:42:2 --delta 0:25:5 --value K_H
+      earthcharts table --rows omega,phi --columns delta --omega 0,3H:1V --phi 30:40:2 --delta 0,2/3phi -o mine.pdf
     """
     from earthcharts.files.disk import atomic
-    from earthcharts.tables.catalogue import find_table, listing
-    from earthcharts.tables.text import as_text
 
-    if number is None:
+    own = given_only(**typed)
+    if number is None and not (own or form or paper or output):
+        from earthcharts.tables.catalogue import listing
+
         click.echo(listing())
         return
-    suffix = Path(output or "").suffix.lower()
-    if suffix in (".pdf", ".svg", ".png", ".parquet", ".xlsx"):
-        raise InputError(f"table writes text, CSV, Markdown or LaTeX, not {suffix}: build writes PDF, SVG and parquet")
-    text = as_text(find_table(number), form or _FORMATS.get(suffix, "text"))
+    form, chosen = _format(form, output), _chosen(number, own)
+    if paper and form not in _ON_PAPER:
+        warn(f"--paper is not used: it sets the page of a PDF or SVG, and this is {form}")
+    unused = [name for name in ("title", "decimals") if name in own]
+    if unused and form == "csv":
+        warn(f"{_flags(unused)}: not used, since a CSV file has no title, and keeps every digit")
     if output is None:
-        click.echo(text, nl=False)
+        click.echo(_content(chosen, form, paper).decode(), nl=False)
         return
     with atomic(output) as file:
-        file.write(text.encode())
+        file.write(_content(chosen, form, paper))
     tell(f"Wrote {output}")
 
 
