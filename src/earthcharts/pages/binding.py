@@ -8,6 +8,7 @@ from pypdf.generic import ArrayObject, DictionaryObject, IndirectObject, NameObj
 
 from earthcharts.core.version import __version__
 from earthcharts.pages.page import Page, TitleBlock
+from earthcharts.pages.pdf import as_pdf
 from earthcharts.pages.style import POINT
 
 
@@ -52,6 +53,4 @@ def bind(rendered: Sequence[PageObject], block: TitleBlock, pages: Sequence[Page
 
 
 def document(pages: Sequence[Page], block: TitleBlock) -> bytes:
-    from earthcharts.pages.render import as_pdf
-
     return bind(leaves(as_pdf(pages)), block, pages)

@@ -15,6 +15,8 @@ from earthcharts.pages.direction import isolated
 from earthcharts.pages.style import GREY, INK, MARGIN, RULE, Font, set_line, shorten, width
 
 Point = tuple[float, float]
+DOT_EDGE = 0.6
+"""The weight of a dot's outline, in points."""
 
 
 class Outline(NamedTuple):

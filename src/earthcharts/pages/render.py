@@ -1,9 +1,8 @@
 """Pages to matplotlib figures, and those to bytes. The same pages give the same bytes."""
 
 import io
-import logging
 import threading
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
@@ -22,7 +21,8 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
 from earthcharts.pages.direction import is_bidirectional, unmarked
-from earthcharts.pages.page import Dots, Line, Outline, Page
+from earthcharts.pages.page import DOT_EDGE, Dots, Line, Outline, Page
+from earthcharts.pages.pdf import as_pdf as as_pdf
 from earthcharts.pages.style import EM, FEATURES, POINT, font_file, glyph_outline, glyphs, set_line
 from earthcharts.pages.svg_text import lettering, printable
 
@@ -41,7 +41,6 @@ _DRAWING = threading.RLock()
 @contextmanager
 def plain_matplotlib() -> Iterator[None]:
     """Our settings over matplotlib's defaults, whatever the user's matplotlibrc says."""
-    logging.getLogger("fontTools").setLevel(logging.ERROR)
     with _DRAWING, matplotlib.rc_context():
         matplotlib.rcParams.update(
             {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
@@ -59,7 +58,7 @@ def _letter_shapes(face: str, text: str) -> Path:
     """At the size EM, with y upward from the start of the baseline."""
     paths = []
     for glyph in glyphs(face, text):
-        vertices, codes = glyph_outline(face, glyph.number)
+        vertices, codes = glyph_outline(face, glyph.name)
         if len(codes):
             paths.append(Path(vertices + (glyph.x, glyph.y), codes))
     return Path.make_compound_path(*paths)
@@ -105,7 +104,7 @@ class Lettering(Artist):
 def _artist(mark: Outline | Dots) -> Artist:
     if isinstance(mark, Dots):
         x, y = mark.points.T
-        return Line2D(x, y, linestyle="none", marker=mark.marker, markersize=mark.size, markeredgewidth=0.6,
+        return Line2D(x, y, linestyle="none", marker=mark.marker, markersize=mark.size, markeredgewidth=DOT_EDGE,
                       markeredgecolor=mark.colour, markerfacecolor=mark.fill)  # fmt: skip
     paths = [np.vstack([path, path[:1]]) for path in mark.paths] if mark.fill else mark.paths
     ends = np.cumsum([len(path) for path in paths])
@@ -142,16 +141,6 @@ def _figure(page: Page, lettered: bool = True) -> Figure:
         artist.set_clip_on(False)
         result.add_artist(artist)
     return result
-
-
-def as_pdf(pages: Iterable[Page]) -> bytes:
-    from matplotlib.backends.backend_pdf import PdfPages
-
-    buffer = io.BytesIO()
-    with plain_matplotlib(), PdfPages(buffer, metadata={"CreationDate": None}) as document:
-        for page in pages:
-            document.savefig(_figure(page))
-    return buffer.getvalue()
 
 
 def as_svg(page: Page, title: str) -> bytes:

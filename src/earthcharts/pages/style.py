@@ -2,9 +2,10 @@
 
 import re
 import threading
+import unicodedata
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import matplotlib
 import numpy as np
@@ -33,10 +34,16 @@ _FILES = {
 _SUBSCRIPT = re.compile(r"(?:(?<=(?<![A-Za-z_])[^\W\d_])|(?<=FS)|(?<=′))_([A-Za-z0-9γ]+)")
 _SMALL, _DROP = 0.72, 0.2
 _BOX = "□"
-FEATURES = ("-liga", "-kern")
+FEATURES: Any = ("-liga", "-kern")
 """A ligature would hide "coefficient" from a search, and kerning would undo the layout."""
 _FONT_IN_USE = threading.RLock()
 """A font has one current glyph, so threads take turns with it."""
+_outlines: dict[tuple[str, str], tuple[np.ndarray, np.ndarray]] = {}
+"""By face and glyph name, for each glyph met so far."""
+_JOINED_FORMS = "".join(map(chr, (*range(0xFB00, 0xFC00), *range(0xFE70, 0xFEFF))))
+"""Unicode's presentation forms of Hebrew and Arabic letters."""
+_MIRRORED = "()[]{}<>«»"
+_NO_WIDTH = 0.01 * EM
 
 
 class Font(NamedTuple):
@@ -67,7 +74,6 @@ class Piece(NamedTuple):
 class Glyph(NamedTuple):
     """A shape of the font, `x` along and `y` above the start of the baseline, at the size EM."""
 
-    number: int
     name: str
     x: float
     y: float
@@ -91,12 +97,9 @@ def load_font(face: str) -> FT2Font:
     return font
 
 
-def glyph_outline(face: str, number: int) -> tuple[np.ndarray, np.ndarray]:
-    """The vertices and codes of a path, at the size EM."""
-    with _FONT_IN_USE:
-        font = load_font(face)
-        font.load_glyph(number, LoadFlags.NO_HINTING)  # type: ignore[arg-type]
-        return font.get_path()
+def glyph_outline(face: str, name: str) -> tuple[np.ndarray, np.ndarray]:
+    """The vertices and codes of a path, at the size EM, for a glyph that `glyphs` gave."""
+    return _outlines[face, name]
 
 
 @cache
@@ -129,20 +132,57 @@ def _letter_advance(face: str, letter: str) -> float:
     return _advance(face, _glyph_number(face, letter))
 
 
+@cache
+def _letter_glyph(face: str, letter: str) -> str:
+    name = f"{ord(letter):x}"
+    with _FONT_IN_USE:
+        font = load_font(face)
+        font.load_glyph(_glyph_number(face, letter), LoadFlags.NO_HINTING)  # type: ignore[arg-type]
+        _outlines[face, name] = font.get_path()
+    return name
+
+
+def _shaped(face: str, text: str) -> list[Glyph]:
+    from matplotlib.textpath import text_to_path
+
+    with _FONT_IN_USE:
+        placed, shapes, _ = text_to_path.get_glyphs_with_font(load_font(face), text, features=FEATURES)
+    _outlines.update({(face, name): shape for name, shape in shapes.items()})
+    return [Glyph(name, x, y) for name, x, y, _ in placed]
+
+
 def glyphs(face: str, text: str) -> list[Glyph]:
-    """From left to right. Hebrew and Arabic are ordered and joined by the shaper that matplotlib uses for a PDF."""
+    """From left to right. Hebrew and Arabic are ordered and joined by matplotlib's shaper."""
     if is_bidirectional(text):
-        with _FONT_IN_USE:
-            shaped = load_font(face)._layout(text, LoadFlags.NO_HINTING, features=FEATURES)
-        return [Glyph(item.glyph_index, f"g{item.glyph_index}", item.x, item.y) for item in shaped]
+        return _shaped(face, text)
     placed, along = [], 0.0
     for letter in text:
-        placed.append(Glyph(_glyph_number(face, letter), f"{ord(letter):x}", along, 0.0))
+        placed.append(Glyph(_letter_glyph(face, letter), along, 0.0))
         along += _letter_advance(face, letter) * EM
     return placed
 
 
-def _length(face: str, text: str) -> float:
+@cache
+def _glyph_alone(face: str, letter: str) -> str | None:
+    """The name that the shaper gives a letter's own glyph, if it has just one."""
+    shaped = _shaped(face, letter) if _glyph_number(face, letter) else []
+    return shaped[0].name if len(shaped) == 1 else None
+
+
+def as_seen(face: str, text: str) -> str:
+    """The letters from left to right, as a PDF holds them. The shaper gives only glyphs, which are traced back."""
+    spelling = {_glyph_alone(face, form): unicodedata.normalize("NFKC", form)[::-1] for form in _JOINED_FORMS}
+    # The shaper may merge a letter with its accent, or part them.
+    letters = _MIRRORED + unicodedata.normalize("NFD", text) + unicodedata.normalize("NFC", text) + text
+    spelling |= {_glyph_alone(face, letter): letter for letter in letters if letter not in MARKS}
+    shaped = _shaped(face, text)
+    ends = [*(glyph.x for glyph in shaped[1:]), length(face, text) * EM]
+    seen = [(spelling.get(glyph.name, ""), end - glyph.x) for glyph, end in zip(shaped, ends, strict=True)]
+    # A mark of direction comes back as a space of no width.
+    return "".join(letter for letter, room in seen if letter != " " or room > _NO_WIDTH)
+
+
+def length(face: str, text: str) -> float:
     """In ems."""
     if not is_bidirectional(text):
         return sum(_letter_advance(face, letter) for letter in text)
@@ -161,7 +201,7 @@ def set_line(text: str, font: Font) -> tuple[tuple[Piece, ...], float]:
         printed = "".join([_printed(font.face, letter) for letter in part])
         if part.strip():
             pieces.append(Piece(printed, size, along, drop))
-        along += size * POINT * _length(font.face, printed)
+        along += size * POINT * length(font.face, printed)
     return tuple(pieces), along
 
 

@@ -21,8 +21,8 @@ def printable(text: str) -> str:
 
 
 @cache
-def _outline(face: str, number: int) -> str:
-    vertices, codes = glyph_outline(face, number)
+def _outline(face: str, name: str) -> str:
+    vertices, codes = glyph_outline(face, name)
     if not len(codes):
         return ""
     return "".join(
@@ -42,7 +42,7 @@ def lettering(lines: Sequence[Line]) -> str:
                 f'<g transform="translate({piece.along / POINT:.2f} {piece.drop / POINT:.2f}) scale({scale:g})">'
             )
             for glyph in glyphs(font.face, piece.text):
-                if outline := _outline(font.face, glyph.number):
+                if outline := _outline(font.face, glyph.name):
                     key = f"{font.face}-{glyph.name}"
                     shapes[key] = f'<path id="{key}" d="{outline}"/>\n'
                     rise = f' y="{-glyph.y:.1f}"' if glyph.y else ""
