@@ -34,7 +34,8 @@ _stops: list[c_bool] = []
 
 
 def print_batch(batch: Batch) -> tuple[bytes, dict[str, bytes]]:
-    from earthcharts.pages.render import as_pdf, as_svg
+    from earthcharts.pages.pdf import as_pdf
+    from earthcharts.pages.render import as_svg
 
     def wanted(item: object) -> bool:
         return not any(stop.value for stop in _stops)
@@ -66,17 +67,17 @@ class _Inline(Executor):
         return future
 
 
-def _start_pool(jobs: int, closing: ExitStack) -> Executor:
+def _start_pool(workers: int, closing: ExitStack) -> Executor:
     # Workers inherit the ignored Ctrl-C, so that one pressed as they start prints no traceback.
     in_main = threading.current_thread() is threading.main_thread()
     previous = signal.signal(signal.SIGINT, signal.SIG_IGN) if in_main else None
     try:
         context = multiprocessing.get_context("spawn")
         stop = context.RawValue(c_bool, False)
-        pool = ProcessPoolExecutor(jobs, context, _start_worker, (stop,))
+        pool = ProcessPoolExecutor(workers, context, _start_worker, (stop,))
         closing.callback(pool.shutdown, cancel_futures=True)
         closing.callback(setattr, stop, "value", True)
-        for _ in range(jobs):
+        for _ in range(workers):
             pool.submit(int)
     except (OSError, NotImplementedError):  # a system that allows no further processes
         return _Inline()
@@ -88,9 +89,10 @@ def _start_pool(jobs: int, closing: ExitStack) -> Executor:
 
 @contextmanager
 def press(jobs: int) -> Iterator[Executor]:
+    """The caller is one of the `jobs`: laying pages out and binding them keeps it as busy as a worker."""
     try:
         with ExitStack() as closing:
-            yield _start_pool(jobs, closing) if jobs > 1 else _Inline()
+            yield _start_pool(jobs - 1, closing) if jobs > 1 else _Inline()
     except BrokenExecutor:
         raise ChildProcessError(
             "a process that was drawing pages was killed, perhaps for lack of memory, or could not start. "
