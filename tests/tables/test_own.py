@@ -73,7 +73,7 @@ def test_a_special_input_heads_the_columns(run):
     assert cells.value.tolist() == pytest.approx([0.5, 1, 5])  # (1 − sin φ) OCR^sin φ
     assert cells.ocr.tolist() == [1, 4, 100] and cells.exceeds_passive.tolist() == [False, False, True]
     text = run("table --rows phi --columns ocr --phi 30 --ocr 1,4,100 --state at-rest").stdout
-    assert "1.0000 " in text and "5.0000◊" in text and "◊ K_0 exceeds Rankine's" in text
+    assert "1.0000 " in text and "5.0000#" in text and "# K_0 exceeds Rankine's" in text
 
 
 @pytest.mark.parametrize(
@@ -200,6 +200,8 @@ def test_a_book_takes_tables_of_both_kinds():
         (f"{GRID} --value K_P", "K, K_H or K_V in the active state"),
         (f"{GRID} --method rankine", "cannot take a wall friction"),
         (f"{GRID} --ocr 2", "use jaky"),
+        (f"{GRID} --title {'x' * 201}", "at most 200 characters"),
+        (f"{GRID} --title a\udcffb", "title should be"),
         (f"{GRID} --decimals 0", "from 1 to 8"),
         (f"{GRID} --delta phi:0:5", "holds no value"),
         (f"{GRID} --delta 0:25:0.000001", "columns; the limit is 100"),

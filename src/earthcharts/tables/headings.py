@@ -26,7 +26,7 @@ _SHORT_WORDS = {
 """For the inputs whose usual words are too long to head a column."""
 
 
-class Heading(NamedTuple):
+class AxisValue(NamedTuple):
     term: Term
     text: str
     is_gradient: bool = False
@@ -41,7 +41,7 @@ def _figure(value: float) -> str:
     return f"{value:z.10g}"
 
 
-def _typed(name: str, typed: Any) -> Heading:
+def _typed(name: str, typed: Any) -> AxisValue:
     term = parse_term(name, typed)
     text = " ".join(unicodedata.normalize("NFKC", re.sub("['′’´`]", "", str(typed))).split())
     text = text.translate(str.maketrans("⁄−–", "/--"))
@@ -50,17 +50,17 @@ def _typed(name: str, typed: Any) -> Heading:
         text, named = re.subn(rf"\s*[*x×·]?\s*(?:{parent.name}|[{parent.symbol}ø])", parent.symbol, text.lower())
         if not named:  # δ typed as a bare fraction
             text += parent.symbol
-        return Heading(term, re.sub(rf"(/\s*[\d.]+|of){parent.symbol}", rf"\1 {parent.symbol}", text))
+        return AxisValue(term, re.sub(rf"(/\s*[\d.]+|of){parent.symbol}", rf"\1 {parent.symbol}", text))
     if name in GRADIENTS and isinstance(typed, str) and term.fixed and _GRADIENT_SIGN.search(text):
-        return Heading(term, text, is_gradient=True)
-    return Heading(term, _figure(term.fixed))
+        return AxisValue(term, text, is_gradient=True)
+    return AxisValue(term, _figure(term.fixed))
 
 
-def _stepped(name: str, term: Term, as_fraction: bool) -> Heading:
+def _stepped(name: str, term: Term, as_fraction: bool) -> AxisValue:
     """One value of a progression, such as 15, 0.25φ, 1/3 φ or -φ + 10°."""
     share = round(term.share, DECIMALS)
     if not share:
-        return Heading(Term(term.fixed), _figure(term.fixed))
+        return AxisValue(Term(term.fixed), _figure(term.fixed))
     fraction = Fraction(share).limit_denominator(_LARGEST_DENOMINATOR)
     if abs(share) == 1:
         factor = "" if share > 0 else "-"
@@ -71,31 +71,31 @@ def _stepped(name: str, term: Term, as_fraction: bool) -> Heading:
     text = factor + INPUTS[PARENT[name]].symbol
     if term.fixed:
         text += f" {'+' if term.fixed > 0 else '-'} {_figure(abs(term.fixed))}°"
-    return Heading(term, text)
+    return AxisValue(term, text)
 
 
-def headings(values: Range, typed: Any, count: int) -> list[Heading]:
+def headings(values: Range, typed: Any, count: int) -> list[AxisValue]:
     """The first `count` of the `values` that were read from `typed`, in its order."""
     if not values.listed:
         terms = zip(*(part.tolist() for part in values.terms(count)), strict=True)
         return [_stepped(values.name, Term(*term), as_fraction="/" in typed) for term in terms]
     items = typed.split(",") if isinstance(typed, str) else np.array(typed, dtype=object).ravel().tolist()
-    first_spelling: dict[Term, Heading] = {}
+    first_spelling: dict[Term, AxisValue] = {}
     for item in items:
         heading = _typed(values.name, item)
         first_spelling.setdefault(heading.term, heading)
     return list(first_spelling.values())
 
 
-def with_unit(name: str, heading: Heading) -> str:
+def with_unit(name: str, heading: AxisValue) -> str:
     return f"{heading.text}°" if heading.is_plain and INPUTS[name].is_angle else heading.text
 
 
-def in_degrees(heading: Heading) -> str:
+def in_degrees(heading: AxisValue) -> str:
     return degrees(round(heading.term.fixed, 2))
 
 
-def axis_of(name: str, values: list[Heading]) -> Axis:
+def axis_of(name: str, values: list[AxisValue]) -> Axis:
     """The unit stands once, beside the symbol, unless shares or gradients are among the values."""
     known = INPUTS[name]
     if known.is_angle and all(heading.is_plain for heading in values):

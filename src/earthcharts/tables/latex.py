@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from earthcharts.core.errors import warn
-from earthcharts.tables.layout import Entry, Layout
+from earthcharts.tables.layout import Entry, TableLayout
 from earthcharts.tables.spec import TableSpec
 
 _MATH = {
@@ -14,7 +14,7 @@ _MATH = {
     "°": r"{}^\circ", "′": "{}'", "²": "{}^2", "³": "{}^3", "½": r"\frac{1}{2}", "⅓": r"\frac{1}{3}",
     "⅔": r"\frac{2}{3}", "−": "-", "±": r"\pm", "∓": r"\mp", "×": r"\times", "≤": r"\leq", "≥": r"\geq",
     "√": r"\surd", "<": "<", ">": ">", "|": "|", "†": r"{}^\dagger", "‡": r"{}^\ddagger",
-    "◊": r"{}^\diamond", "¶": r"{}^\P",
+    "·": r"\cdot", "¶": r"{}^\P",
 }  # fmt: skip
 _LETTERS = {letter: f"${command}$" for letter, command in _MATH.items()} | {
     "§": r"\S{}", "—": "---", "–": "--", "é": r"\'e", "\\": r"\textbackslash{}", "^": r"\textasciicircum{}",
@@ -56,15 +56,25 @@ def _signed(text: str) -> str:
     return _tex(text.replace("-", "−"))
 
 
+def _raised(marks: str) -> str:
+    """The other marks stand above the line as they are."""
+    return _tex(marks).replace(r"\#", r"\textsuperscript{\#}")
+
+
 def _cell(cell: Entry) -> str:
-    return _signed(cell.figure) + (rf"\rlap{{{_tex(cell.marks)}}}" if cell.marks else "")
+    return _signed(cell.figure) + (rf"\rlap{{{_raised(cell.marks)}}}" if cell.marks else "")
 
 
 def _line(cells: list[str]) -> str:
     return " & ".join(cells) + r" \\"
 
 
-def _panel(layout: Layout, small: bool) -> list[str]:
+def _marks(layout: TableLayout) -> int:
+    """The most that a cell has. They hang into the gap between columns, which is widened for them."""
+    return max(len(cell.marks) for row in layout.rows for cell in row.cells)
+
+
+def _panel(layout: TableLayout, small: bool) -> list[str]:
     stubs, columns = len(layout.stub_heads), len(layout.column_heads)
     spanner = rf"\multicolumn{{{columns}}}{{c}}{{{_tex(layout.spanner)}}}"
     head = [
@@ -83,6 +93,8 @@ def _panel(layout: Layout, small: bool) -> list[str]:
     setting = r"\LTleft=0pt plus 1fil minus 1fil\LTright=\LTleft"  # stay centred even if wider than the text
     if small:
         setting += r"\footnotesize\setlength{\tabcolsep}{4.5pt}"
+    if _marks(layout):
+        setting += rf"\addtolength{{\tabcolsep}}{{{2 * _marks(layout)}pt}}"
     return [
         rf"{{{setting}\begin{{longtable}}{{{'c' * stubs}{'r' * columns}}}",
         *head,
@@ -95,13 +107,14 @@ def _panel(layout: Layout, small: bool) -> list[str]:
     ]
 
 
-def as_latex(table: TableSpec, layout: Layout) -> str:
+def as_latex(table: TableSpec, layout: TableLayout) -> str:
     stubs = sum(
         max(*map(len, head), *(len(row.stubs[i]) for row in layout.rows)) + _GAP
         for i, head in enumerate(layout.stub_heads)
     )
     labels = [line for lines in layout.column_heads for line in lines]
     column = max(*map(len, labels), *(len(cell.figure) for row in layout.rows for cell in row.cells)) + _GAP
+    column += _marks(layout)
     panels = layout.panels((_SMALL_LINE - stubs) // column)
     small = stubs + column * len(panels[0].column_heads) > _PLAIN_LINE
     number = rf"Table {table.number}\quad " if table.number else ""

@@ -11,7 +11,8 @@ from earthcharts.tables.spec import Axis, TableSpec
 from earthcharts.theory.status import OK, REASONS, STATUSES
 
 DASH, DAGGER = "—", "†"
-_CAUTION_MARKS, _NOTE_MARKS = "*‡", "◊¶"
+_CAUTION_MARKS, _NOTE_MARKS = "*‡", "#¶"
+"""None of these can be misread as a further digit."""
 _LONGEST_PLAIN_RUN, _LONGEST_NESTED_RUN = 12, 15
 """A longer run of rows is parted, to guide the eye and to let a page break."""
 _PLAIN_GROUP, _NESTED_GROUP = 5, 10
@@ -30,7 +31,7 @@ class BodyRow(NamedTuple):
     cells: list[Entry]
 
 
-class Layout(NamedTuple):
+class TableLayout(NamedTuple):
     stub_heads: list[tuple[str, str]]
     innermost: int
     """Which of the stubs changes from row to row."""
@@ -53,7 +54,7 @@ class Layout(NamedTuple):
         ]
         return [group[0], *rest]
 
-    def panels(self, most_columns: int) -> list["Layout"]:
+    def panels(self, most_columns: int) -> list["TableLayout"]:
         """The table cut into parts of about equal width. Each has the stubs, and leaves out its blank rows."""
         total = len(self.column_heads)
         across = math.ceil(total / math.ceil(total / max(most_columns, 1)))
@@ -127,7 +128,7 @@ def _group_starts(axis: Axis, nested: bool) -> set[int]:
     return {0, *(start for start in range(first_round_value, count - 1, size) if start > 1)}
 
 
-def lay_out(table: TableSpec) -> Layout:
+def lay_out(table: TableSpec) -> TableLayout:
     entries, notes = _entries(table)
     at_place = dict(zip(table.computed.places.tolist(), entries, strict=True))
     across = len(table.columns.values)
@@ -147,7 +148,7 @@ def lay_out(table: TableSpec) -> Layout:
             groups[-1].append(row)
     if sum(map(len, groups)) * across > len(entries):
         notes.append("A blank lies outside the range that was asked for.")
-    return Layout(
+    return TableLayout(
         stub_heads=[(table.rows[i].words, table.rows[i].symbol) for i in order],
         innermost=order.index(len(order) - 1),
         spanner=f"{table.columns.words} {table.columns.symbol}",

@@ -11,7 +11,7 @@ from earthcharts.core.case import INPUTS, Case
 from earthcharts.core.errors import InputError
 from earthcharts.core.ranges import Range, parse_range
 from earthcharts.core.terms import PARENT, Term
-from earthcharts.tables.headings import Heading, headings
+from earthcharts.tables.headings import AxisValue, headings
 from earthcharts.theory.method import Method
 
 MAX_ROWS, MAX_COLUMNS, MAX_CELLS = 1_000, 100, 20_000
@@ -20,8 +20,8 @@ MAX_SEARCHED_CELLS = 2_000
 _PARENTS_FIRST = (*(name for name in INPUTS if name not in PARENT), *PARENT)
 
 
-class Mesh(NamedTuple):
-    headings: dict[str, list[Heading]]
+class CaseMesh(NamedTuple):
+    headings: dict[str, list[AxisValue]]
     """For each input that was given. One that is on no axis has one heading."""
     case: Case
     """The cells, as flat arrays in the order in which the table is read."""
@@ -49,10 +49,10 @@ def _within(values: Range, position: Array, parent: Array) -> Array:
     return (position < values.counts(parent)) | (values.step.at(parent) == 0)
 
 
-def lay_mesh(method: Method, axes: Sequence[str], typed: Mapping[str, Any]) -> Mesh:
+def lay_mesh(method: Method, axes: Sequence[str], typed: Mapping[str, Any]) -> CaseMesh:
     """`axes` names the inputs of the rows, outermost first, and then that of the columns."""
     lengths: dict[str, float] = {}
-    found: dict[str, list[Heading]] = {}
+    found: dict[str, list[AxisValue]] = {}
     inputs: dict[str, Array] = {}
     present = np.ones([1] * len(axes), bool)
     for name in _PARENTS_FIRST:
@@ -78,4 +78,4 @@ def lay_mesh(method: Method, axes: Sequence[str], typed: Mapping[str, Any]) -> M
     grid = tuple(len(found[name]) for name in axes)
     places = np.flatnonzero(np.broadcast_to(present, grid))
     case = Case(**{name: np.broadcast_to(value, grid).ravel()[places] for name, value in inputs.items()})
-    return Mesh(found, case, places)
+    return CaseMesh(found, case, places)

@@ -7,16 +7,16 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from earthcharts.core.case import INPUTS, SPECIAL
 from earthcharts.core.doubts import warn_of_angles
 from earthcharts.core.errors import InputError, NoSolutionError, suggestion
 from earthcharts.core.terms import Term
 from earthcharts.core.units import degrees
-from earthcharts.files.toml import Lower, Table, Text
+from earthcharts.files.toml import Lower, Table
 from earthcharts.tables.headings import axis_of, in_degrees, with_unit
-from earthcharts.tables.mesh import Mesh, lay_mesh
+from earthcharts.tables.mesh import CaseMesh, lay_mesh
 from earthcharts.tables.spec import INPUT_DECIMALS, Computed, TableSpec, footnotes
 from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.method import Method
@@ -36,7 +36,7 @@ _Names = Annotated[list[str], BeforeValidator(lambda x: x.split(",") if isinstan
 class OwnTableEntry(Table):
     """One table in a book file. The keys are the flags of `earthcharts table`."""
 
-    title: Text = ""
+    title: str = Field("", max_length=200)
     rows: _Names
     columns: _Names
     value: str = "K"
@@ -59,7 +59,7 @@ class OwnTable(TableSpec):
     theory: Method
     coefficient: str
     """The method's symbol, K_H or K_V."""
-    mesh: Mesh
+    mesh: CaseMesh
 
     @cached_property
     def _cells(self) -> Cells:
@@ -155,7 +155,7 @@ def _decimals(method: Method, typed: int | None) -> int:
     return typed
 
 
-def _held_fixed(mesh: Mesh, axes: Sequence[str], method: Method) -> str:
+def _held_fixed(mesh: CaseMesh, axes: Sequence[str], method: Method) -> str:
     """Every input that is on no axis: those given, and the defaults that a reader could wonder about."""
     parts = []
     for name, known in INPUTS.items():
@@ -180,7 +180,7 @@ def _thrust(method: Method, coefficient: str, seismic: bool) -> str:
     return f"The thrust is {scale} {coefficient}{direction}."
 
 
-def _notes(mesh: Mesh) -> list[str]:
+def _notes(mesh: CaseMesh) -> list[str]:
     notes = [
         f"{INPUTS[name].symbol}: "
         + ", ".join(f"{x.text.replace('-', '−')} is {in_degrees(x)}" for x in gradients)
@@ -205,6 +205,7 @@ def own_table(entry: OwnTableEntry, number: str = "") -> OwnTable:
     seismic = bool(mesh.case.kh.any() or mesh.case.kv.any())
     equation, theory = method.equation_for(seismic), method.describe(seismic)
     typed_title = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", entry.title).split())
+    subject = f"{theory}: {coefficient}" if typed_title else coefficient
     *rows, columns = (axis_of(name, mesh.headings[name]) for name in axes)
     return OwnTable(
         number=number,
@@ -214,7 +215,7 @@ def own_table(entry: OwnTableEntry, number: str = "") -> OwnTable:
         rows=rows,
         columns=columns,
         decimals=_decimals(method, entry.decimals),
-        method=f"{theory}: {coefficient} with {_held_fixed(mesh, axes, method)}. "
+        method=f"{subject} with {_held_fixed(mesh, axes, method)}. "
         f"{_thrust(method, coefficient, seismic)} {equation.source}.",
         equation=equation.tex,
         notes=_notes(mesh),

@@ -4,7 +4,7 @@ import re
 import textwrap
 
 from earthcharts.tables.latex import as_latex
-from earthcharts.tables.layout import Layout, lay_out
+from earthcharts.tables.layout import TableLayout, lay_out
 from earthcharts.tables.spec import TableSpec
 
 _WIDEST_LINE, _PROSE_LINE, _GAP = 132, 100, 2
@@ -12,7 +12,7 @@ _WIDEST_LINE, _PROSE_LINE, _GAP = 132, 100, 2
 _MARKDOWN_SIGNS = re.compile(r"[\\`*_{}\[\]<>()#!|~$&^=:@]")
 
 
-def _text_grid(layout: Layout) -> tuple[list[list[str]], list[list[list[str]]]]:
+def _text_grid(layout: TableLayout) -> tuple[list[list[str]], list[list[list[str]]]]:
     """The two lines of headings, and the groups of rows. Marks hang in a margin, so that the points line up."""
     margin = max(1, *(len(cell.marks) for row in layout.rows for cell in row.cells))
     heads = [
@@ -27,12 +27,12 @@ def _text_grid(layout: Layout) -> tuple[list[list[str]], list[list[list[str]]]]:
     return heads, groups
 
 
-def _widths(layout: Layout) -> list[int]:
+def _widths(layout: TableLayout) -> list[int]:
     heads, groups = _text_grid(layout)
     return [max(map(len, column)) for column in zip(*heads, *(row for group in groups for row in group), strict=True)]
 
 
-def _plain_panel(layout: Layout) -> str:
+def _plain_panel(layout: TableLayout) -> str:
     (heads, groups), widths = _text_grid(layout), _widths(layout)
 
     def line(cells: list[str]) -> str:
@@ -45,7 +45,7 @@ def _plain_panel(layout: Layout) -> str:
     return "\n".join([rule, spanner, *map(line, heads), rule, body, rule])
 
 
-def _plain(table: TableSpec, layout: Layout) -> str:
+def _plain(table: TableSpec, layout: TableLayout) -> str:
     widths, stubs = [room + _GAP for room in _widths(layout)], len(layout.stub_heads)
     panels = layout.panels((_WIDEST_LINE + _GAP - sum(widths[:stubs])) // max(widths[stubs:]))
     grid = "\n\n".join(map(_plain_panel, panels))
@@ -53,21 +53,21 @@ def _plain(table: TableSpec, layout: Layout) -> str:
     return "\n".join([table.caption("  "), textwrap.fill(table.method, _PROSE_LINE), grid, *notes]) + "\n"
 
 
-def _starred(text: str) -> str:
-    """The mark of a caution would otherwise begin a list, or emphasis."""
-    return text.replace("*", r"\*")
+def _with_plain_marks(text: str) -> str:
+    """The marks * and # would otherwise begin emphasis, a list or a heading."""
+    return text.replace("*", r"\*").replace("#", r"\#")
 
 
-def _markdown(table: TableSpec, layout: Layout) -> str:
+def _markdown(table: TableSpec, layout: TableLayout) -> str:
     head = [" ".join(stub) for stub in layout.stub_heads] + [", ".join(lines) for lines in layout.column_heads]
     body = [
-        row.stubs + [cell.figure + _starred(cell.marks) for cell in row.cells]
+        row.stubs + [cell.figure + _with_plain_marks(cell.marks) for cell in row.cells]
         for group in layout.groups
         for row in layout.shown(group)
     ]
     grid = "\n".join(f"| {' | '.join(cells)} |" for cells in [head, ["---:"] * len(head), *body])
     caption = _MARKDOWN_SIGNS.sub(r"\\\g<0>", table.caption()) if table.title_is_typed else table.caption()
-    parts = [f"**{caption}**", table.method, f"Columns: {layout.spanner}.", grid, *map(_starred, layout.notes)]
+    parts = [f"**{caption}**", table.method, f"Columns: {layout.spanner}.", grid, *map(_with_plain_marks, layout.notes)]
     return "\n\n".join(parts) + "\n"
 
 

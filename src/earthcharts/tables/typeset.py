@@ -11,7 +11,7 @@ from earthcharts.pages.direction import isolated
 from earthcharts.pages.flow import BOTTOM, Flow
 from earthcharts.pages.page import Page, box
 from earthcharts.pages.style import MARGIN, SHADE, Font, has_letters, shorten, width, wrap
-from earthcharts.tables.layout import DAGGER, DASH, BodyRow, Layout, lay_out, number
+from earthcharts.tables.layout import DAGGER, DASH, BodyRow, TableLayout, lay_out, number
 from earthcharts.tables.printed import compare
 from earthcharts.tables.reference import ReferenceTable
 from earthcharts.tables.spec import TableSpec
@@ -50,7 +50,7 @@ def _widest(texts: Iterable[str], font: Font) -> float:
     return max(width(_signed(text), font) for text in set(texts))
 
 
-def _measure(layout: Layout, size: float) -> _Measure:
+def _measure(layout: TableLayout, size: float) -> _Measure:
     font, rows = _BODY._replace(size=size), layout.rows
     stubs = [_widest([*head, *(row.stubs[i] for row in rows)], font) + 4 for i, head in enumerate(layout.stub_heads)]
     figure = _widest((cell.figure for row in rows for cell in row.cells), font)
@@ -111,7 +111,7 @@ class _Setter:
         flow.paragraph(_SKETCH_CAPTION, _NOTE, after=0)
         flow.right, flow.y = right, max(flow.y, top + _SKETCH_HEIGHT) + 2.5
 
-    def _head(self, panel: Layout) -> None:
+    def _head(self, panel: TableLayout) -> None:
         flow, font = self.flow, self.measure.font
         page, top = flow.page, flow.y
         last = top + self.head_height - _BELOW_HEADS
@@ -168,7 +168,7 @@ class _Setter:
         height = sum(len(group) * self.pitch + _GROUP_GAP for group in groups)
         return above + height + self.foot_height <= self.flow.room
 
-    def _panel(self, panel: Layout) -> None:
+    def _panel(self, panel: TableLayout) -> None:
         self._head(panel)
         for group in panel.groups:
             if not self._fits([group]):
