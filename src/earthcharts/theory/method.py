@@ -99,6 +99,15 @@ class Cost(NamedTuple):
     """The largest sweep."""
 
 
+class Mobilisation(NamedTuple):
+    """Another method, with only a share of tan φ and of c acting."""
+
+    method: "Method"
+    share: float
+    share_in_print: str
+    source: str
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class WallMethod:
     """A way to find the thrust on a wall, in one state."""
@@ -135,6 +144,8 @@ class Method(WallMethod):
     """As a share of H, for one case, if the pressure does not grow in proportion to depth."""
     solve_into: Callable[[Case, Cells], Solution] | None = None
     """A tuned twin of `solve`, which builds K, status and caution in the arrays given."""
+    mobilisation: Mobilisation | None = None
+    """If that is all that the method is. A wall's diagram is then worked by the other method."""
     cost: Cost = Cost()  # noqa: RUF009
 
     @property

@@ -9,7 +9,7 @@ from earthcharts.core.case import Case
 from earthcharts.theory import coulomb
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.evaluate import evaluate
-from earthcharts.theory.method import OVERHANG_LIMIT, Limit, Method
+from earthcharts.theory.method import OVERHANG_LIMIT, Limit, Method, Mobilisation
 from earthcharts.theory.result import Solution
 from earthcharts.theory.scope import BELL_COHESION, ELASTIC_LOADS, LAYERED_AND_WET, Feature, Scope
 
@@ -57,6 +57,7 @@ AT_REST = Method(
     seismic_equation=_EQUATION,
     mechanism="Coulomb's wedge rests on a smooth wall, with two thirds of the soil's strength acting.",
     limits=(Limit("The slope cannot be steeper than the developed friction angle φ_d."), OVERHANG_LIMIT),
+    mobilisation=Mobilisation(coulomb.ACTIVE, MOBILISED, "⅔", "EM 1110-2-2502 eq. 3-10"),
     wall=_IN_A_WALL,
 )
 METHODS = (AT_REST,)
