@@ -14,9 +14,9 @@ from earthcharts.pages.page import Page
 from earthcharts.pages.render import as_svg
 from earthcharts.reports.books.build import data_files, figure_page
 from earthcharts.reports.books.spec import Book, Figure
+from earthcharts.reports.sheet.drawing import draw_wall
 from earthcharts.walls.analysis import analyse
-from earthcharts.walls.drawing import draw_wall
-from earthcharts.walls.file import WallFile
+from earthcharts.walls.model.file import WallFile
 
 ROOT = Path(__file__).resolve().parent.parent
 

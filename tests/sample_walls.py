@@ -4,6 +4,8 @@ import tomllib
 from pathlib import Path
 
 from earthcharts import analyse_wall
+from earthcharts.reports.sheet.run import run_wall
+from earthcharts.reports.sheet.summary import result_rows
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 _HOMES = {
@@ -23,6 +25,11 @@ def describe(method, height, *layers, **keys):
 
 def wall(*args, **keys):
     return analyse_wall(describe(*args, **keys))
+
+
+def summary(content, narrowest_base=False):
+    """The rows that the terminal shows for a wall."""
+    return dict(result_rows(run_wall(content, sheet=None, narrowest_base=narrowest_base, paper="a4")))
 
 
 def example(name, **changes):

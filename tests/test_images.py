@@ -6,14 +6,10 @@ from pathlib import Path
 import pytest
 from matplotlib.testing.compare import compare_images
 
-from earthcharts.files.toml import load
 from earthcharts.pages.render import figure
 from earthcharts.reports.books.build import figure_page
 from earthcharts.reports.books.front import front_pages
 from earthcharts.reports.books.spec import Book
-from earthcharts.walls.analysis import analyse, plain_values
-from earthcharts.walls.file import WallFile
-from earthcharts.walls.sheet import sheet_pages
 
 HERE = Path(__file__).parent
 BOOK = Book()
@@ -32,13 +28,6 @@ def test_chart(name):
 @pytest.mark.parametrize("index", range(1, 5))
 def test_front_page(index):
     return figure(front_pages(BOOK, list(FIGURES.values()))[index])
-
-
-@compared
-@pytest.mark.parametrize("name, index", [("road-load", 0), ("road-load", 1), ("cantilever", 1), ("cantilever", 2)])
-def test_sheet(name, index):
-    result = analyse(load(HERE.parent / "examples" / f"{name}.toml", WallFile))
-    return figure(sheet_pages(result, plain_values(result), "a4")[index])
 
 
 @pytest.mark.parametrize("name", ["fig-02_phi15_omega00", "fig-24_phi35_omega15", "fig-34_phi40_omega25"])

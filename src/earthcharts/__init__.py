@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from earthcharts.charts.single import draw_chart
     from earthcharts.core.errors import InputError, InputWarning
     from earthcharts.reports.books.build import build_book
+    from earthcharts.reports.sheet.run import analyse_wall
     from earthcharts.sweep.store import sweep_table, write_sweep
     from earthcharts.tables.catalogue import reference_table
     from earthcharts.theory.at_rest import at_rest
@@ -39,7 +40,6 @@ if TYPE_CHECKING:
     from earthcharts.theory.log_spiral import braced_cut
     from earthcharts.theory.mazindrani import rankine_cohesive
     from earthcharts.theory.result import Coefficient, Coefficients
-    from earthcharts.walls.analysis import analyse_wall
 
 # Loaded on first use, so that a look-up never pays for pandas or matplotlib.
 _HOMES = {
@@ -47,7 +47,7 @@ _HOMES = {
     "Coefficients": "theory.result",
     "InputError": "core.errors",
     "InputWarning": "core.errors",
-    "analyse_wall": "walls.analysis",
+    "analyse_wall": "reports.sheet.run",
     "at_rest": "theory.at_rest",
     "braced_cut": "theory.log_spiral",
     "build_book": "reports.books.build",

@@ -5,10 +5,9 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
-from sample_walls import describe, example, wall
+from sample_walls import describe, example, summary, wall
 
 from earthcharts import analyse_wall
-from earthcharts.walls.summary import result_rows
 
 SAND = (18, 30)
 
@@ -31,7 +30,7 @@ def test_the_other_sign_of_kv_is_given_when_it_is_worse(method, state, kv):
     result = wall(method, 6, SAND, state=state, kh=0.2, kv=kv)
     assert (result["thrust"], result["kv_reversed"]["thrust"]) == approx((typed, other), rel=1e-5)
     assert any("other sign of k_v is worse" in text for text in result["cautions"])
-    assert f"Thrust with kv = {-kv}" in dict(result_rows(result))
+    assert f"Thrust with kv = {-kv}" in summary(result["inputs"])
     worst = wall(method, 6, SAND, state=state, kh=0.2, kv=-kv)
     assert "kv_reversed" not in worst and not any("other sign" in text for text in worst["cautions"])
 
@@ -45,15 +44,16 @@ def test_a_slope_that_fails_only_with_the_other_sign():
     # θ is 9.5° with kv = −0.2 and 14.0° with +0.2, and the slope has 12° to spare.
     result = wall("coulomb", 6, SAND, omega=18, kh=0.2, kv=-0.2)
     assert (result["status"], result["kv_reversed"]["status"]) == ("ok", "slope_exceeds_friction")
-    assert dict(result_rows(result))["Thrust with kv = 0.2"].startswith("no solution")
+    assert summary(result["inputs"])["Thrust with kv = 0.2"].startswith("no solution")
 
 
 @pytest.mark.parametrize("kv", [-0.2, 0.2])
 @pytest.mark.parametrize("kh", [1e-6, 0.05, 0.2])
-def test_only_what_kh_adds_acts_at_six_tenths(kh, kv):
+@pytest.mark.parametrize("method", ["coulomb", "wedge"])
+def test_only_what_kh_adds_acts_at_six_tenths(method, kh, kv):
     static, whole = (plane_wedges(weight=18, height=6, phi=30, delta=0, kh=x, kv=kv) for x in (0, kh))
     expected = (static * 2 + (whole - static) * 3.6) / whole  # Das eq. 7.49
-    assert wall("coulomb", 6, SAND, kh=kh, kv=kv)["height_of_action"] == approx(expected, rel=1e-5)
+    assert wall(method, 6, SAND, kh=kh, kv=kv)["height_of_action"] == approx(expected, rel=1e-5)
 
 
 @pytest.mark.parametrize("kv", [0.0, 0.15, -0.15])
@@ -74,7 +74,7 @@ def test_richards_and_elms_weight_is_just_about_to_slide(kv, ratio):
 
 def test_the_summary_gives_the_weight_for_the_other_sign(tmp_path):
     result = analyse_wall(example("earthquake", seismic={"kv": -0.15}), sheet=tmp_path / "s.pdf")
-    assert "The same with kv = 0.15" in dict(result_rows(result))
+    assert "The same with kv = 0.15" in summary(example("earthquake", seismic={"kv": -0.15}))
     assert any("needs more weight" in text for text in result["cautions"])
 
 

@@ -4,11 +4,10 @@ import math
 
 import pytest
 from pytest import approx
-from sample_walls import example, stored
+from sample_walls import example, stored, summary
 
 from earthcharts import analyse_wall
 from earthcharts.theory.bearing import capacity
-from earthcharts.walls.summary import result_rows
 
 
 def notes(result):
@@ -168,7 +167,7 @@ def test_the_narrowest_base_may_reach_under_a_load():
 )
 def test_the_narrowest_base_says_what_it_did_not_analyse(content, analysed, gap, reason, tmp_path):
     result = analyse_wall(content, narrowest_base=True, sheet=tmp_path / "s.pdf")
-    found, rows = result["narrowest_base"], dict(result_rows(result))
+    found, rows = result["narrowest_base"], summary(content, narrowest_base=True)
     (skipped,) = found["not_analysed"]
     assert (found["analysed"], (skipped["from"], skipped["to"])) == (analysed, gap) and reason in skipped["reason"]
     assert found["governed_by"] == [] and rows["Widths not analysed"].startswith(f"{gap[0]:.2f} to {gap[1]:.2f} m")

@@ -34,23 +34,20 @@ def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None,
     """
     import json
 
-    from earthcharts.walls.analysis import analyse_wall
-    from earthcharts.walls.summary import check_rows, headline, result_rows
+    from earthcharts.reports.sheet.json_values import json_values
+    from earthcharts.reports.sheet.names import failure_reason
+    from earthcharts.reports.sheet.run import run_wall
+    from earthcharts.reports.sheet.summary import terminal_text
 
-    values = analyse_wall(path, sheet=output, narrowest_base=narrowest_base, paper=paper or "a4")
+    report = run_wall(path, sheet=output, narrowest_base=narrowest_base, paper=paper or "a4")
+    failure = report.result.failure
     if as_json:
-        click.echo(json.dumps(values, indent=2))
-    elif values["status"] == "ok":
-        rows = result_rows(values)
-        rows += [(name, f"{value} (needs {limit})  {verdict}") for name, value, limit, verdict in check_rows(values)]
-        click.echo(f"{values['title']}\n{headline(values)}")
-        for name, text in rows:
-            click.echo(f"  {name:<{max(len(name) for name, _ in rows)}}  {text}")
-        if "checks" in values:
-            click.echo(f"Not checked: {', '.join(values['not_checked'])}.")
-    for caution in values["cautions"]:
+        click.echo(json.dumps(json_values(report), indent=2))
+    elif not failure:
+        click.echo(terminal_text(report))
+    for caution in report.working.cautions:
         tell(f"Caution: {caution}")
     if output:
         tell(f"Wrote {output}")
-    if values["status"] != "ok":
-        raise NoSolutionError(f"{values['reason']} ({values['status']})")
+    if failure:
+        raise NoSolutionError(f"{failure_reason(failure)} ({failure.status})")

@@ -10,7 +10,7 @@ def design_kh(aa: float, av: float, inches: float) -> float:
     return aa * (0.2 * av**2 / (aa * inches)) ** 0.25
 
 
-def inertia_factor(alpha: float, delta: float, base_phi: float, kh: float, kv: float) -> float:
+def inertia_factor(alpha: float, delta: float, base_phi: float, *, kh: float, kv: float) -> float:
     """Das eq. 8.28: the wall's weight per unit of thrust, when it is about to slide on a base of friction φ_b.
 
         C_IE = [cos(α + δ) − sin(α + δ) tan φ_b] / [(1 − kv) tan φ_b − kh]

@@ -3,51 +3,64 @@
 import math
 from collections.abc import Callable
 from itertools import groupby, pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
-from earthcharts.walls.file import WallFile
-from earthcharts.walls.working import Working, n
+from earthcharts.walls.analysis import Analysis, analyse
+from earthcharts.walls.checks.verdict import Check, Verdict
+from earthcharts.walls.model.file import WallFile
+from earthcharts.walls.model.tolerances import SAME_LENGTH
+from earthcharts.walls.thrust.result import Unsolved
 
 _STEP = {"SI": 0.01, "US": 0.05}
 _SCAN = 120
 _WIDEST = 3
 """Times the wall's height."""
-FACTORS = ("fs_overturning", "fs_sliding", "fs_bearing")
+_DECIMALS = 9
+"""Widths are rounded to this many, so that 35 steps of 0.01 are 0.35."""
+FACTORS = (Check.OVERTURNING, Check.SLIDING, Check.BEARING)
+"""The checks that have a factor of safety."""
 
 
 class Trial(NamedTuple):
     """One width: its results, or why it could not be analysed."""
 
     width: float
-    obstacle: str | None = None
-    factors: tuple[float, ...] = ()
-    failed: tuple[str, ...] = ()
-    cautions: tuple[str, ...] = ()
+    result: Analysis | None = None
+    obstacle: Unsolved | InputError | None = None
 
     @property
     def analysed(self) -> bool:
-        return self.obstacle is None
+        return self.result is not None
+
+    @property
+    def verdicts(self) -> list[Verdict]:
+        return self.result.verdicts if self.result else []
+
+    @property
+    def failed(self) -> tuple[Check, ...]:
+        return tuple(verdict.check for verdict in self.verdicts if not verdict.passes)
 
     @property
     def passes(self) -> bool:
         return self.analysed and not self.failed
 
     @property
-    def named_factors(self) -> dict[str, float]:
-        return dict(zip(FACTORS, self.factors, strict=True))
+    def factors(self) -> dict[Check, float]:
+        return {verdict.check: verdict.value for verdict in self.verdicts if verdict.check in FACTORS}
 
 
 class Gap(NamedTuple):
-    """Widths that could not be analysed, with the reason at the first of them."""
+    """Widths that could not be analysed, with the obstacle at the first of them."""
 
     start: float
     end: float
-    reason: str
+    obstacle: Unsolved | InputError
 
 
 class Narrowest(NamedTuple):
     varied: str
+    """The dimension that changes: "heel" or "back_run"."""
     fixed: float
     """The part of the base that is not varied."""
     step: float
@@ -64,7 +77,7 @@ class Narrowest(NamedTuple):
         return [trial for trial in self.trials if trial.analysed]
 
     @property
-    def governed_by(self) -> tuple[str, ...]:
+    def governed_by(self) -> tuple[Check, ...]:
         """The checks that fail one step below the best width."""
         return next((below.failed for below, trial in pairwise(self.trials) if trial is self.best), ())
 
@@ -72,50 +85,35 @@ class Narrowest(NamedTuple):
     def gaps(self) -> list[Gap]:
         """Those that could hide a better answer: below the best width, or all if none passes."""
         best, gaps = self.best, []
-        for analysed, group in groupby(self.trials, lambda trial: trial.analysed):
+        for _, group in groupby(self.trials, lambda trial: trial.analysed):
             run = list(group)
-            if not analysed and (best is None or run[0].width < best.width):
-                gaps.append(Gap(run[0].width, run[-1].width, run[0].obstacle or ""))
+            if run[0].obstacle and (best is None or run[0].width < best.width):
+                gaps.append(Gap(run[0].width, run[-1].width, run[0].obstacle))
         return gaps
 
-    def as_values(self) -> dict[str, Any]:
-        best, analysed = self.best, self.analysed
-        values: dict[str, Any] = {"base_width": None, "varied": self.varied, "governed_by": list(self.governed_by)}
-        shown = math.inf
-        if best:
-            values |= {"base_width": best.width, self.varied: round(max(best.width - self.fixed, 0), 9)}
-            values |= best.named_factors
-            shown = max(1.6 * best.width, 1.2 * self.typed_width)
-        values["analysed"] = {"from": analysed[0].width, "to": analysed[-1].width} if analysed else None
-        values["not_analysed"] = [{"from": gap.start, "to": gap.end, "reason": gap.reason} for gap in self.gaps]
-        values["curve"] = [
-            {"base_width": trial.width, **trial.named_factors, "passes": trial.passes}
-            for trial in analysed
-            if trial.width <= shown
-        ]
-        return values
+    def varied_length(self, trial: Trial) -> float:
+        return round(max(trial.width - self.fixed, 0), _DECIMALS)
+
+    @property
+    def curve(self) -> list[Trial]:
+        """The widths that are worth showing: to some way past the best and the typed one, or all if none passes."""
+        widest = max(1.6 * self.best.width, 1.2 * self.typed_width) if self.best else math.inf
+        return [trial for trial in self.analysed if trial.width <= widest]
 
 
-def _try_width(file: WallFile, width: float, fixed: float, analyse: Callable[[WallFile], dict[str, Any]]) -> Trial:
+def _try_width(file: WallFile, width: float, fixed: float) -> Trial:
     assert file.section
     changes = {"base_width": width}
     if file.section.kind == "gravity":
         changes["back_run"] = max(width - fixed, 0.0)
     try:
-        values = analyse(file.model_copy(update={"section": file.section.model_copy(update=changes)}))
+        result = analyse(file.model_copy(update={"section": file.section.model_copy(update=changes)}))
     except InputError as refusal:
-        return Trial(width, f"{refusal}.")
-    if values["status"] != "ok":
-        return Trial(width, values["reason"])
-    return Trial(
-        width=width,
-        factors=tuple(values[name] for name in FACTORS),
-        failed=tuple(check["name"] for check in values["checks"] if not check["passes"]),
-        cautions=tuple(values["cautions"]),
-    )
+        return Trial(width, obstacle=refusal)
+    return Trial(width, obstacle=result.failure) if result.failure else Trial(width, result)
 
 
-def narrowest_base(file: WallFile, analyse: Callable[[WallFile], dict[str, Any]]) -> Narrowest:
+def narrowest_base(file: WallFile) -> Narrowest:
     """A cantilever's heel is lengthened, or a gravity wall's back face flattened. Nothing else changes.
 
     The factors need not rise with the width, so the whole range is scanned. Then the edges of what can be analysed,
@@ -129,7 +127,7 @@ def narrowest_base(file: WallFile, analyse: Callable[[WallFile], dict[str, Any]]
 
     def attempt(steps: int) -> Trial:
         if steps not in trials:
-            trials[steps] = _try_width(file, round(steps * step, 9), fixed, analyse)
+            trials[steps] = _try_width(file, round(steps * step, _DECIMALS), fixed)
         return trials[steps]
 
     def bisect(low: int, high: int, quality: Callable[[Trial], bool]) -> None:
@@ -140,7 +138,8 @@ def narrowest_base(file: WallFile, analyse: Callable[[WallFile], dict[str, Any]]
             else:
                 high = middle
 
-    first, last = math.ceil(fixed / step - 1e-9), math.ceil(max(_WIDEST * file.wall.height, section.base_width) / step)
+    first = math.ceil(fixed / step - SAME_LENGTH)
+    last = math.ceil(max(_WIDEST * file.wall.height, section.base_width) / step)
     typed = max(round(section.base_width / step), first)
     for steps in (*range(first, last, max((last - first) // _SCAN, 1)), last, typed):
         attempt(steps)
@@ -157,32 +156,3 @@ def narrowest_base(file: WallFile, analyse: Callable[[WallFile], dict[str, Any]]
         typed_width=section.base_width,
         trials=[trials[steps] for steps in sorted(trials)],
     )
-
-
-def show_narrowest(found: Narrowest, length: str, working: Working) -> None:
-    best, analysed = found.best, found.analysed
-    working.heading("Narrowest base")
-    if best:
-        factors = ", ".join(f"{name.removeprefix('fs_')} {value:.2f}" for name, value in best.named_factors.items())
-        text = (
-            f"B = {n(best.width)} {length}, with {found.varied} = {n(round(max(best.width - found.fixed, 0), 9))} "
-            f"{length} and all else unchanged, passes every check: {factors}."
-        )
-        if found.governed_by:
-            text += f" A base {found.step:g} {length} narrower fails in {' and '.join(found.governed_by)}."
-        working.note(text)
-        for caution in best.cautions:
-            if caution not in working.cautions:
-                working.caution(f"At the narrowest base: {caution}")
-    elif analysed:
-        working.note(
-            f"Of the widths analysed, from {n(analysed[0].width)} to {n(analysed[-1].width)} {length}, none passes "
-            f"every check by a change of the {found.varied} alone."
-        )
-    for gap in found.gaps:
-        text = (
-            f"Bases from {n(gap.start)} to {n(gap.end)} {length} could not be analysed, and one of them may pass. "
-            f"At {n(gap.start)} {length}: {gap.reason}"
-        )
-        working.note(text)
-        working.caution(text)

@@ -1,0 +1,1 @@
+"""What is written of one wall, all from its typed results: working, cautions, summary, JSON and the sheet."""

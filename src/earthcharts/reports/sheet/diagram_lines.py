@@ -1,0 +1,131 @@
+"""The lines and cautions for a thrust that was found as a pressure diagram."""
+
+import math
+
+from earthcharts.reports.sheet.coefficient_lines import show_coefficients, show_faces
+from earthcharts.reports.sheet.names import load_name
+from earthcharts.reports.sheet.shared_lines import caution_crack, show_water
+from earthcharts.reports.sheet.working import Working, num
+from earthcharts.theory import elastic
+from earthcharts.walls.model.forces import Origin
+from earthcharts.walls.thrust.diagram import DiagramThrust
+from earthcharts.walls.thrust.face import FaceThrust
+from earthcharts.walls.thrust.result import TensionCrack
+from earthcharts.walls.thrust.strips import surcharge_as_overburden
+
+_PRESSURE_SOURCES = {"active": "Das eq. 7.8", "passive": "Das eq. 7.62", "at-rest": "Das eq. 7.2"}
+
+
+def _show_pressure_law(found: DiagramThrust, working: Working) -> None:
+    fill, units = found.fill, found.fill.units
+    if fill.surcharge and fill.alpha and fill.omega:
+        working.step(
+            "Surcharge as overburden",
+            f"q cos α cos ω / cos(α − ω) = {num(surcharge_as_overburden(fill))} {units.pressure}, for q = "
+            f"{num(fill.surcharge)} per horizontal length",
+            "cf. Das eq. 7.28",
+        )
+    working.step("Vertical stress", "σ′_v = q + Σ γ Δz, with γ_sat − γ_w below the water table", "Das eq. 7.1")
+    if found.curved_force is not None:
+        working.step("Pressure", "p = σ′_v K′ cos ω, with K′ from the equation above for r = c / σ′_v", "Das eq. 7.22")
+        straight = sum(part.force for _, part in found.areas if part.force > 0)
+        text = (
+            "p curves slightly, and is taken as straight between the depths below. That gives "
+            f"{num(straight)} {units.force} of pressure; the curve itself gives {num(found.curved_force)}"
+        )
+        working.step("Diagram", text, "Das Example 7.5")
+        return
+    law, source = "p = K σ′_v", _PRESSURE_SOURCES[fill.state]
+    sign = "+" if fill.state == "passive" else "−"
+    if found.cohesive:
+        law += f" {sign} 2c √K"
+    working.step("Pressure", f"{law}, per unit of depth and in the direction of the thrust", source)
+
+
+def _show_areas(found: DiagramThrust, working: Working) -> None:
+    units = found.fill.units
+    rows: list[list[str | float]] = []
+    for strip, part in found.areas:
+        pairs = strip.ends, strip.vertical_stress(strip.ends), strip.pressure(strip.ends)
+        depths, stresses, pressures = (" to ".join(map(num, pair)) for pair in pairs)
+        rows.append([depths, str(strip.k.soil.number), stresses, pressures, part.force, part.height])
+    header = [
+        f"Depth ({units.length})",
+        "Layer",
+        f"σ′_v ({units.pressure})",
+        f"p ({units.pressure})",
+        f"Area ({units.force})",
+        f"Height ({units.length})",
+    ]
+    working.table(header, rows)
+
+
+def _show_loads(found: DiagramThrust, working: Working) -> None:
+    fill, H = found.fill, found.fill.height
+    for number, (load, part) in enumerate(zip(fill.loads, found.loads, strict=True), 1):
+        if load.width is None:
+            a = load.offset / H
+            if a > elastic.NEAREST:
+                law, source = "4q a² b / [π H (a² + b²)²]", "Das eq. 7.30"
+            else:
+                law, source = "0.203 q b / [H (0.16 + b²)²]", "Das eq. 7.31"
+            text = (
+                f"σ = {law}, with q = {num(load.magnitude)}, a = {num(load.offset)} / {num(H)} = {num(a)} and b "
+                "= z / H; its area"
+            )
+        else:
+            near, far = (num(math.degrees(math.atan2(x, H))) for x in (load.offset, load.offset + load.width))
+            text = f"q H (θ_2 − θ_1) / 90° = {num(load.magnitude)} × {num(H)} × ({far}° − {near}°) / 90°"
+            source = "Das eqs. 7.34, 7.37"
+        text += f" = {num(part.horizontal)} {fill.units.force}, at {num(part.height)} {fill.units.length}"
+        working.step(load_name(number, load), text, source)
+    if fill.loads and fill.state == "passive":
+        working.caution("The loads add to the resistance by elastic theory. Count them only if they are always there.")
+
+
+def _show_crack(found: DiagramThrust, crack: TensionCrack, working: Working) -> None:
+    units = found.fill.units
+    where, source = "σ′_v = 2c tan(45° + φ/2)", "Das eq. 7.9"
+    working.step("Tension crack", f"p = 0 where {where}, so z_c = {num(crack.depth)} {units.length}", source)
+    working.step("Before it opens", f"all areas count: P = {num(crack.before.force)} {units.force}", "Das eq. 7.10")
+    working.step("After it opens", f"the soil cannot pull: P = {num(crack.after.force)} {units.force}", "Das eq. 7.11")
+    caution_crack(found.fill, crack, working)
+
+
+def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
+    fill = thrust.fill
+    uniform = len(fill.retained) == 1 and not fill.wet
+    if fill.omega and not uniform:
+        working.caution(
+            "Under sloping ground, a coefficient for each layer is exact only if the layers and the water table run "
+            "parallel to the slope. For level ones it is the usual approximation."
+        )
+    if fill.surcharge and fill.state == "passive":
+        without = f"{num(thrust.without(Origin.SURCHARGE).total.force)} {fill.units.force}"
+        working.caution(f"The surcharge adds to the resistance. Unless it is always there, count only {without}.")
+    if thrust.method.wall.one_soil_only and not uniform:
+        working.caution(
+            f"The {thrust.method.name} coefficient is for one uniform soil. With layers or water it is an "
+            "approximation."
+        )
+
+
+def show_diagram(thrust: FaceThrust, found: DiagramThrust, working: Working) -> None:
+    units, split = found.fill.units, found.split
+    show_faces(found.faces, working)
+    if split:
+        text = f"P_AE = area of K (1 − k_v) σ′_v = {num(split.shaken.force)} {units.force}"
+        working.step("With the earthquake", text, "Das eq. 7.42")
+        working.note("To place this thrust, it is split into the static diagram, with k_h = 0, and an increment.")
+        show_coefficients(split.static, working)
+    _show_pressure_law(found, working)
+    _show_areas(found, working)
+    if split:
+        force, height = num(split.increment.force), num(split.increment.height)
+        text = f"ΔP = P_AE − P_A = {force} {units.force}, at 0.6 H = {height} {units.length}"
+        working.step("Seismic increment", text, "Das eqs. 7.48, 7.49")
+    _show_loads(found, working)
+    show_water(found.fill, working)
+    if found.crack:
+        _show_crack(found, found.crack, working)
+    _caution_diagram(thrust, working)

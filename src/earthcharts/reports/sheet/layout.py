@@ -1,0 +1,107 @@
+"""The calculation sheet."""
+
+from earthcharts.pages.binding import document
+from earthcharts.pages.flow import Cell, Flow
+from earthcharts.pages.page import Page, TitleBlock, numbered
+from earthcharts.pages.style import GREEN, GREY, RED, Font, paper_size, wrap
+from earthcharts.reports.sheet import graphs
+from earthcharts.reports.sheet.drawing import draw_wall
+from earthcharts.reports.sheet.inputs import show_inputs
+from earthcharts.reports.sheet.names import failure_reason
+from earthcharts.reports.sheet.report import WallReport
+from earthcharts.reports.sheet.summary import check_rows, headline, not_checked, result_rows
+from earthcharts.reports.sheet.working import WorkEntry, WorkFormula, WorkHeading, WorkNote, WorkStep
+from earthcharts.walls.thrust.trial_wedge import WedgeThrust
+
+_BODY, _SOURCE = Font(8.4), Font(7, colour=GREY)
+_NAME_WIDTH, _SOURCE_WIDTH = 33.0, 27.0
+
+
+def _step(flow: Flow, step: WorkStep) -> None:
+    room = flow.right - flow.left - _NAME_WIDTH - _SOURCE_WIDTH
+    columns = (
+        (flow.left, 0, _BODY, wrap(step.name, _BODY, _NAME_WIDTH - 2)),
+        (
+            flow.left + _NAME_WIDTH,
+            0,
+            _BODY,
+            [line for part in step.equation.split(";  ") for line in wrap(part, _BODY, room)],
+        ),
+        (flow.right, 1, _SOURCE, wrap(step.source, _SOURCE, _SOURCE_WIDTH - 2)),
+    )
+    top = flow.reserve(max(len(column[3]) for column in columns) * _BODY.leading + 1.4)
+    for x, align, font, lines in columns:
+        for i, line in enumerate(lines):
+            flow.page.text(x, top + (i + 0.75) * _BODY.leading, line, font, align)
+
+
+def _working(flow: Flow, entries: list[WorkEntry]) -> None:
+    for entry in entries:
+        if isinstance(entry, WorkHeading):
+            flow.heading(entry.text, keep=30)
+            flow.page.bookmarks.append((entry.text,))
+        elif isinstance(entry, WorkNote):
+            flow.need(28 if entry.leads_on else 0)
+            flow.paragraph(entry.text)
+        elif isinstance(entry, WorkFormula):
+            flow.formula(entry.tex, 10)
+        elif isinstance(entry, WorkStep):
+            _step(flow, entry)
+        else:
+            flow.need(min(6 + 4.7 * len(entry.rows), 60))
+            flow.y += 1
+            flow.table(entry.header, entry.rows, "l".ljust(len(entry.header), "r"))
+
+
+def _results(flow: Flow, report: WallReport) -> None:
+    result = report.result
+    flow.heading("Results")
+    if result.failure:
+        flow.paragraph(f"No solution. {failure_reason(result.failure)}", Font(9, "sans-bold", RED))
+    if rows := result_rows(report):
+        flow.table([], [(name, text.replace("-", "−")) for name, text in rows], "ll", _BODY)
+    if result.stability:
+        checks: list[list[Cell]] = [
+            [row.name, row.found, row.required, (row.verdict, Font(8.4, "sans-bold", GREEN if row.passes else RED))]
+            for row in check_rows(result)
+        ]
+        flow.table(["Check", "Found", "Required", "Verdict"], checks, "lrrl", _BODY)
+        flow.paragraph(not_checked(result.stability))
+    if report.working.cautions:
+        flow.heading("Cautions", 9.5, keep=10)
+        flow.bullets(report.working.cautions)
+
+
+def sheet_pages(report: WallReport, paper: str) -> list[Page]:
+    result, narrowest, working = report
+    file, units, flow = result.file, result.fill.units, Flow(paper_size(paper), _BODY)
+    flow.paragraph(file.title, Font(15, "sans-bold", literal=True), after=0.5)
+    flow.paragraph(f"{headline(result)}. Forces are per unit length of wall.", Font(9.5, colour=GREY), after=0.5)
+    if credits := TitleBlock("", file.project, file.author, file.revision).line():
+        flow.paragraph(credits, _BODY._replace(literal=True), after=0.5)
+    flow.page.rule(flow.left, flow.right, flow.y + 1, 0.8)
+    flow.y += 2
+    flow.page.bookmarks.append(("Results and inputs",))
+    _results(flow, report)
+    show_inputs(flow, result)
+    draw_wall(flow, result)
+    if result.thrust and (pressures := result.thrust.found.pressures()):
+        graphs.pressure_graph(flow, pressures, units)
+    if result.thrust and isinstance(result.thrust.found, WedgeThrust):
+        graphs.thrust_graph(flow, result.thrust.found, units)
+    if len(working.entries) > 1:  # more than a heading
+        _working(flow, working.entries)
+    if result.stability and narrowest and narrowest.curve:
+        graphs.width_graph(flow, narrowest, result.verdicts, units)
+    top = flow.reserve(14)
+    for i, role in enumerate(("Calculated by", "Checked by", "Date")):
+        x = flow.left + i * (flow.right - flow.left + 6) / 3
+        flow.page.rule(x, x + (flow.right - flow.left - 12) / 3, top + 10, 0.4)
+        flow.page.text(x, top + 13.3, role, _SOURCE)
+    return flow.pages
+
+
+def sheet_pdf(report: WallReport, paper: str) -> bytes:
+    file = report.result.file
+    block = TitleBlock(file.title, file.project, file.author, file.revision)
+    return document(numbered(sheet_pages(report, paper), block), block)

@@ -1,0 +1,38 @@
+"""Lines and cautions that a pressure diagram and a trial wedge share."""
+
+from earthcharts.reports.sheet.working import Working, num
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.thrust.result import TensionCrack
+from earthcharts.walls.thrust.water import water_force
+
+
+def show_water(fill: Backfill, working: Working) -> None:
+    if not fill.wet:
+        return
+    head = fill.height - fill.water_depth
+    force = f"{num(water_force(fill.water_weight, head))} {fill.units.force}"
+    text = f"½ γ_w h_w² = ½ × {num(fill.water_weight)} × {num(head)}² = {force} horizontally, at h_w / 3"
+    if fill.alpha:
+        text += "; it is normal to the face, so tan α times as much acts downward"
+    if fill.upright:
+        text += ", but not on the end of the base"
+    working.step("Water", text, "Das eq. 7.7")
+
+
+def caution_crack(fill: Backfill, crack: TensionCrack, working: Working) -> None:
+    if crack.depth and fill.cracks:
+        working.caution(
+            "The tension crack is taken as dry above the water table. Rain that fills it would add to the thrust."
+        )
+    elif crack.depth:
+        working.caution("The result counts on tension in the soil. Once it cracks, the thrust is larger.")
+    if fill.cracks and not crack.after.force:
+        working.caution("By theory this soil stands unsupported. Do not rely on that for a permanent wall.")
+
+
+def caution_adhesion(fill: Backfill, adhesion: float, working: Working) -> None:
+    way = "upward" if fill.state == "passive" else "downward"
+    working.caution(
+        f"Adhesion puts a further {num(adhesion)} {fill.units.force} {way} along the face. It is not part "
+        "of the thrust."
+    )

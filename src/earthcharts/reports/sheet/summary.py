@@ -1,0 +1,149 @@
+"""A wall's results in a few rows, for the terminal and the sheet."""
+
+import math
+from typing import NamedTuple
+
+from earthcharts.core.units import Units, figures
+from earthcharts.reports.sheet.report import WallReport
+from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.checks.earthquake import EarthquakeWeights, NeededWeight
+from earthcharts.walls.checks.stability import StabilityResult
+from earthcharts.walls.checks.verdict import Check, Verdict
+from earthcharts.walls.model.forces import Part
+from earthcharts.walls.narrowest import Narrowest
+from earthcharts.walls.thrust.face import FaceThrust
+from earthcharts.walls.thrust.trial_wedge import WedgeThrust
+
+Rows = list[tuple[str, str]]
+_MOST_DECIMALS = 6
+
+
+class CheckRow(NamedTuple):
+    name: str
+    found: str
+    required: str
+    passes: bool
+
+    @property
+    def verdict(self) -> str:
+        return "OK" if self.passes else "FAILS"
+
+
+def headline(result: Analysis) -> str:
+    scope, opening = result.method.wall, f"{result.file.state.capitalize()} earth pressure"
+    if result.fill.seismic:
+        return f"{opening} in an earthquake: {scope.seismic_title or scope.title}"
+    return f"{opening}: {scope.title}"
+
+
+def _row(label: str, value: float, unit: str, digits: int = 4) -> Rows:
+    """None for a value that does not exist."""
+    return [(label, f"{figures(value, digits)} {unit}")] if math.isfinite(value) else []
+
+
+def _thrust_rows(thrust: FaceThrust) -> Rows:
+    units, total, found = thrust.fill.units, thrust.total, thrust.found
+    rows = _row("Thrust", total.force, units.force)
+    rows += _row("Horizontal", total.horizontal, units.force)
+    rows += _row("Vertical, downward", total.vertical, units.force)
+    rows += _row("Height above the foot", total.height, units.length, 3)
+    if thrust.water.force:
+        rows += _row("Water's part", thrust.water.force, units.force)
+    if isinstance(found, WedgeThrust):
+        rows.append(("Slip plane to the horizontal", f"{figures(found.critical.angle, 3)}°"))
+    if found.crack:
+        rows += _row("Depth of the tension crack", found.crack.depth, units.length, 3)
+        rows += _row("Thrust before the crack", found.crack.before.force, units.force)
+    return rows
+
+
+def _number(value: float, decimals: int = 2) -> str:
+    return f"{value + 0.0:,.{decimals}f}" if math.isfinite(value) else "no limit"
+
+
+def _stability_rows(found: StabilityResult, units: Units) -> Rows:
+    return [
+        *_row("Pressure at the toe", found.bearing.base.toe_pressure, units.pressure),
+        *_row("Pressure at the heel", found.bearing.base.heel_pressure, units.pressure),
+        ("Sliding factor without passive", _number(found.least_without_passive)),
+    ]
+
+
+def _earthquake_rows(found: EarthquakeWeights, unit: str) -> Rows:
+    def weight(case: NeededWeight) -> str:
+        return f"{figures(case.weight)} {unit}" if math.isfinite(case.weight) else "no weight is enough"
+
+    rows = [
+        ("Weight needed, static", weight(found.static)),
+        ("Weight needed, no displacement", weight(found.no_displacement)),
+    ]
+    if found.reversed_kv:
+        rows.append((f"The same with kv = {found.reversed_kv.kv:g}", weight(found.reversed_kv)))
+    return [*rows, ("Weight needed, tolerable displacement", weight(found.tolerable_displacement))]
+
+
+def _narrowest_rows(found: Narrowest, length: str) -> Rows:
+    if found.best:
+        text = f"{found.best.width:.2f} {length}"
+        if found.governed_by:
+            text += f", governed by {' and '.join(check.value for check in found.governed_by)}"
+    elif found.analysed:
+        text = f"none passes from {found.analysed[0].width:.2f} to {found.analysed[-1].width:.2f} {length}"
+    else:
+        text = "no width could be analysed"
+    rows = [("Narrowest base", text)]
+    for gap in found.gaps:
+        rows.append(("Widths not analysed", f"{gap.start:.2f} to {gap.end:.2f} {length}; see the caution"))
+    return rows
+
+
+def result_rows(report: WallReport) -> Rows:
+    result, units = report.result, report.result.fill.units
+    rows = _thrust_rows(result.thrust) if result.thrust else []
+    if worse := result.worse_kv:
+        thrust = f"{figures(worse.outcome.force)} {units.force}" if isinstance(worse.outcome, Part) else "no solution"
+        rows.append((f"Thrust with kv = {worse.kv:g}", f"{thrust}, which is worse"))
+    if result.stability:
+        rows += _stability_rows(result.stability, units)
+    if result.earthquake:
+        rows += _earthquake_rows(result.earthquake, units.force)
+    if limits := result.filter:
+        sizes = f"D15 from {limits.d15_min:.3g} to {limits.d15_max:.3g} mm; D50 below {limits.d50_max:.3g} mm"
+        rows.append(("Filter", sizes))
+    if report.narrowest:
+        rows += _narrowest_rows(report.narrowest, units.length)
+    return rows
+
+
+def _check_row(verdict: Verdict, units: Units) -> CheckRow:
+    unit = {Check.ECCENTRICITY: units.length, Check.EARTHQUAKE_WEIGHT: units.force}.get(verdict.check)
+    decimals = 2
+    if not verdict.passes:  # a failure must not read as 3.00 against 3.00
+        while decimals < _MOST_DECIMALS and _number(verdict.value, decimals) == _number(verdict.limit, decimals):
+            decimals += 1
+
+    def written(value: float) -> str:
+        if unit is None:
+            return _number(value, decimals)
+        return f"{_number(value, decimals)} {unit}" if math.isfinite(value) else "—"
+
+    required = f"{'≤' if verdict.at_most else '≥'} {written(verdict.limit)}"
+    return CheckRow(verdict.check.value.capitalize(), written(verdict.value), required, verdict.passes)
+
+
+def check_rows(result: Analysis) -> list[CheckRow]:
+    return [_check_row(verdict, result.fill.units) for verdict in result.verdicts]
+
+
+def not_checked(found: StabilityResult) -> str:
+    return f"Not checked: {', '.join(check.value for check in found.not_checked)}."
+
+
+def terminal_text(report: WallReport) -> str:
+    result, rows = report.result, result_rows(report)
+    rows += [(row.name, f"{row.found} (needs {row.required})  {row.verdict}") for row in check_rows(result)]
+    width = max(len(name) for name, _ in rows)
+    lines = [result.file.title, headline(result), *(f"  {name:<{width}}  {text}" for name, text in rows)]
+    if result.stability:
+        lines.append(not_checked(result.stability))
+    return "\n".join(lines)

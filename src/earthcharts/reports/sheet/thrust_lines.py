@@ -1,0 +1,98 @@
+"""The part of the working that finds the thrust, whatever the method."""
+
+import math
+
+from earthcharts.reports.sheet.coefficient_lines import show_faces
+from earthcharts.reports.sheet.diagram_lines import show_diagram
+from earthcharts.reports.sheet.movement_lines import show_braced, show_dubrova
+from earthcharts.reports.sheet.names import named_parts, other_kv_reason
+from earthcharts.reports.sheet.wedge_lines import show_wedge
+from earthcharts.reports.sheet.working import Working, num
+from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.model.file import Section
+from earthcharts.walls.model.forces import Part
+from earthcharts.walls.model.tolerances import SAME_LENGTH
+from earthcharts.walls.thrust.diagram import DiagramThrust
+from earthcharts.walls.thrust.face import FaceThrust
+from earthcharts.walls.thrust.movement import BracedThrust, DubrovaThrust
+from earthcharts.walls.thrust.rankine_friction import MATERIAL, FrictionNeeded
+from earthcharts.walls.thrust.reversed_kv import WorseKv
+from earthcharts.walls.thrust.trial_wedge import WedgeThrust
+
+
+def _show_plane(result: Analysis, section: Section, working: Working) -> None:
+    behind = result.plane.fill
+    if not result.plane.through_heel:
+        rest = "and on the vertical end of the base" if behind.upright else "continued to the underside of the base"
+        working.note(f"The thrust acts on the back face, α = {num(behind.alpha)}°, {rest}.")
+        return
+    reach = result.plane.foot - section.crest
+    height = f"H′ = {num(result.fill.height)} + {num(reach)} tan {num(behind.omega)}° = {num(behind.height)}"
+    working.step("Plane at the heel", f"{height} {behind.units.length}; depths are from its top", "Das section 8.3")
+    if any(load.offset < reach - SAME_LENGTH for load in result.fill.loads):
+        working.note("A load that stands over the heel is moved whole to this plane, where it pushes hardest.")
+
+
+def _show_solver(thrust: FaceThrust, working: Working) -> None:
+    """A solver without lines of its own still gets the table of its forces."""
+    found = thrust.found
+    if isinstance(found, DiagramThrust):
+        show_diagram(thrust, found, working)
+    elif isinstance(found, WedgeThrust):
+        show_wedge(thrust.fill, found, working)
+    elif isinstance(found, BracedThrust):
+        show_braced(found, working)
+    elif isinstance(found, DubrovaThrust):
+        show_dubrova(found, working)
+
+
+def _show_forces(thrust: FaceThrust, working: Working) -> None:
+    units, parts = thrust.fill.units, [*named_parts(thrust), ("Resultant", thrust.total)]
+    sizes = [f"{name} ({units.force})" for name in ("Whole", "Horizontal", "Vertical")]
+    working.table(
+        ["Force on the face", *sizes, f"Height ({units.length})"],
+        [[name, part.force, part.horizontal, part.vertical, part.height] for name, part in parts],
+    )
+
+
+def _show_wall_friction(layer: FrictionNeeded, state: str, working: Working) -> None:
+    text = f"Layer {layer.layer}: Rankine's {state} thrust relies on a wall friction of {num(layer.needed, 3)}°."
+    unsafe_by = -layer.change if state == "passive" else layer.change
+    if math.isnan(unsafe_by):
+        working.caution(f'{text} For a smoother wall, use method = "wedge".')
+    elif unsafe_by > MATERIAL:
+        working.caution(
+            f'{text} With δ = {num(layer.compared, 3)}°, method = "coulomb" gives K_H = {num(layer.K_H_compared)} '
+            f"against {num(layer.K_H)}."
+        )
+    else:
+        working.note(text)
+
+
+def _show_other_kv(worse: WorseKv | None, typed: FaceThrust, working: Working) -> None:
+    opening = f"With k_v = {num(-typed.fill.kv)}"
+    if worse is None:
+        working.note(f"{opening}, the other sign, the thrust is no worse.")
+        return
+    if isinstance(worse.outcome, Part):
+        other = f"{num(worse.outcome.force)} {typed.fill.units.force}"
+        text = f"{opening} the thrust is {other}, against {num(typed.total.force)}."
+    else:
+        text = f"{opening} there is no thrust. {other_kv_reason(worse.outcome)}"
+    working.step("Other sign of k_v", text)
+    working.caution(f"The ground shakes both up and down, and the other sign of k_v is worse. {text}")
+
+
+def show_thrust(result: Analysis, working: Working) -> None:
+    working.heading("Earth pressure")
+    if result.file.section:
+        _show_plane(result, result.file.section, working)
+    if result.failure:
+        show_faces(result.failure.coefficients, working)
+    if thrust := result.thrust:
+        _show_solver(thrust, working)
+        _show_forces(thrust, working)
+        for layer in result.friction_needed:
+            _show_wall_friction(layer, thrust.fill.state, working)
+        if thrust.fill.kv:
+            _show_other_kv(result.worse_kv, thrust, working)

@@ -1,0 +1,87 @@
+"""The weight that a gravity wall needs in an earthquake, after Richards and Elms (Das section 8.9)."""
+
+import math
+from typing import NamedTuple
+
+from earthcharts.core.case import Case
+from earthcharts.core.errors import InputError
+from earthcharts.theory import coulomb
+from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.method import WallMethod
+from earthcharts.theory.richards_elms import design_kh, inertia_factor
+from earthcharts.theory.scope import Feature
+from earthcharts.theory.thrust import force
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.file import WallFile
+from earthcharts.walls.model.scope import require_only
+
+_MM_PER_INCH = 25.4
+
+
+class NeededWeight(NamedTuple):
+    kh: float
+    kv: float
+    K_AE: float
+    C_IE: float
+    weight: float
+    """With the factor of safety. Infinite where no weight is enough."""
+
+
+class EarthquakeWeights(NamedTuple):
+    static: NeededWeight
+    no_displacement: NeededWeight
+    tolerable_displacement: NeededWeight
+    reversed_kv: NeededWeight | None
+    """For no displacement with the other sign of kv, if that needs more weight."""
+    base_friction: float
+    """The friction angle under the base."""
+    inches: float
+    """The tolerable displacement."""
+
+
+def _needed_weight(fill: Backfill, *, base_friction: float, kh: float, kv: float, factor: float) -> NeededWeight:
+    """Das eq. 8.27: W = ½ γ H² (1 − kv) K_AE C_IE, times the factor of safety."""
+    soil = fill.retained[0]
+    delta = fill.wall_friction(soil)
+
+    def coefficients(alpha: float) -> tuple[float, float]:
+        K_AE = float(evaluate(coulomb.ACTIVE, Case(soil.phi, alpha, fill.omega, delta, kh=kh, kv=kv)).K)
+        return K_AE, inertia_factor(alpha, delta, base_friction, kh=kh, kv=kv)
+
+    K_AE, C_IE = coefficients(fill.alpha)
+    leaning = force(1.0, fill.height - fill.upright, soil.unit_weight, kv)
+    weight = leaning * K_AE * C_IE
+    if fill.upright:  # the end of the base is a vertical face, with coefficients of its own
+        weight += (force(1.0, fill.height, soil.unit_weight, kv) - leaning) * math.prod(coefficients(0.0))
+    weight = max(weight, 0.0) * factor if math.isfinite(weight) else math.inf
+    return NeededWeight(kh, kv, K_AE=K_AE, C_IE=C_IE, weight=weight)
+
+
+def required_weights(file: WallFile, fill: Backfill, method: WallMethod) -> EarthquakeWeights:
+    given, foundation = file.richards_elms, file.foundation
+    assert given
+    if foundation is None:
+        raise InputError("the key 'foundation.phi' is missing: [richards_elms] needs it")
+    if method is not coulomb.ACTIVE:
+        raise InputError('[richards_elms] is for a gravity wall: it needs state = "active" and method = "coulomb"')
+    require_only(fill, {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.EARTHQUAKE}, "[richards_elms]")
+    if foundation.cohesion:
+        raise InputError("[richards_elms] cannot take foundation.cohesion into account: it is for sand under the base")
+    base_friction = foundation.phi  # the method's own assumption, unless the file says otherwise
+    if "friction_ratio" in foundation.model_fields_set:
+        base_friction *= foundation.friction_ratio
+    inches = given.displacement / _MM_PER_INCH if fill.units.name == "SI" else given.displacement
+
+    def needed(kh: float, kv: float = 0.0) -> NeededWeight:
+        return _needed_weight(fill, base_friction=base_friction, kh=kh, kv=kv, factor=given.factor)
+
+    rigid = needed(fill.kh, fill.kv) if fill.seismic else needed(given.aa)
+    other = needed(rigid.kh, -rigid.kv)
+    return EarthquakeWeights(
+        static=needed(0.0),
+        no_displacement=rigid,
+        tolerable_displacement=needed(design_kh(given.aa, given.av, inches)),
+        reversed_kv=other if other.weight > rigid.weight else None,
+        base_friction=base_friction,
+        inches=inches,
+    )

@@ -1,0 +1,34 @@
+"""The checks of a wall, and the outcome of one."""
+
+from enum import Enum
+from typing import NamedTuple
+
+_ROUNDING = 1e-12
+
+
+class Check(Enum):
+    """The values are the names in JSON."""
+
+    OVERTURNING = "overturning"
+    SLIDING = "sliding"
+    BEARING = "bearing"
+    ECCENTRICITY = "eccentricity"
+    EARTHQUAKE_WEIGHT = "earthquake weight"
+    DEEP_SEATED_FAILURE = "deep-seated failure"
+    SETTLEMENT = "settlement"
+    STRUCTURAL_STRENGTH = "structural strength"
+
+
+class Verdict(NamedTuple):
+    """A check that was made. One that was not has no verdict, and so neither passes nor fails."""
+
+    check: Check
+    value: float
+    limit: float
+    at_most: bool = False
+
+    @property
+    def passes(self) -> bool:
+        if self.at_most:
+            return bool(self.value <= self.limit + _ROUNDING)
+        return bool(self.value >= self.limit - _ROUNDING)

@@ -1,0 +1,216 @@
+"""The face that the soil presses on, and everything behind it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from earthcharts.core.angles import Array, tan
+from earthcharts.core.errors import InputError
+from earthcharts.core.terms import Term, parse_term
+from earthcharts.core.units import UNITS, Units, weight_doubt
+from earthcharts.walls.model.file import Foundation, Layer, SurfaceLoad, WallFile
+from earthcharts.walls.model.tolerances import SAME_LENGTH, SAME_SHARE
+
+
+class Soil(NamedTuple):
+    number: int
+    """Its place in the file, from 1."""
+    bottom: float
+    unit_weight: float
+    saturated: float
+    phi: float
+    cohesion: float
+    ocr: float
+
+
+class Slice(NamedTuple):
+    """Part of one layer, all above or all below the water table. Depths are from the top of the face."""
+
+    top: float
+    bottom: float
+    soil: Soil
+    unit_weight: float
+    buoyant: float
+    stress: float
+    """The effective vertical stress at its top from the soil's weight."""
+
+    def stress_at(self, depth: Array | float) -> Array:
+        """σ′_v = σ′_top + γ′ (z − z_top), without the surcharge (Das eq. 7.1)."""
+        return np.asarray(self.stress + self.buoyant * (depth - self.top))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Backfill:
+    """All that a thrust depends on. To solve with other loads or strengths, `replace` them."""
+
+    state: str
+    units: Units
+    height: float
+    soils: tuple[Soil, ...]
+    water_weight: float
+    water_depth: float = math.inf
+    alpha: float = 0.0
+    delta: Term = Term(0.0)  # noqa: RUF009
+    adhesion: float = 0.0
+    omega: float = 0.0
+    points: tuple[tuple[float, float], ...] = ()
+    surcharge: float = 0.0
+    loads: tuple[SurfaceLoad, ...] = ()
+    kh: float = 0.0
+    kv: float = 0.0
+    cracks: bool = True
+    movement: str | None = None
+    n_a: float | None = None
+    submerged_layers: frozenset[int] = frozenset()
+    """The file's layers that reach below the water table behind the wall, by number."""
+    upright: float = 0.0
+    """Up to this height the face is vertical, as the end of a base is. Above it, the face leans at alpha."""
+
+    @property
+    def retained(self) -> list[Soil]:
+        """The layers that the face touches."""
+        return list(dict.fromkeys(part.soil for part in self.slices()))
+
+    @property
+    def wet(self) -> bool:
+        return self.water_depth < self.height
+
+    @property
+    def seismic(self) -> bool:
+        return bool(self.kh or self.kv)
+
+    def wall_friction(self, soil: Soil) -> float:
+        return float(self.delta.at(soil.phi))
+
+    def setback(self, height: float) -> float:
+        """How far the face at this height lies from its foot, away from the soil."""
+        return float(max(height - self.upright, 0.0) * tan(self.alpha))
+
+    def surface(self, x: Array | float) -> Array:
+        """The height of the ground above the top of the face, at x behind it."""
+        return np.interp(x, *np.array(self.points).T) if self.points else np.asarray(x * tan(self.omega))
+
+    def slices(self, down_to: float | None = None) -> Iterator[Slice]:
+        end, stress = down_to or self.height, 0.0
+        levels = {self.water_depth, *(soil.bottom for soil in self.soils)}
+        cuts = sorted(depth for depth in levels if SAME_LENGTH < depth < end - SAME_LENGTH)
+        for top, bottom in pairwise([0.0, *cuts, end]):
+            if bottom - top > SAME_LENGTH:
+                soil = next(soil for soil in self.soils if soil.bottom > top + SAME_LENGTH)
+                if top >= self.water_depth - SAME_LENGTH:
+                    weight, buoyant = soil.saturated, soil.saturated - self.water_weight
+                else:
+                    weight = buoyant = soil.unit_weight
+                yield Slice(top, bottom, soil, unit_weight=weight, buoyant=buoyant, stress=stress)
+                stress += buoyant * (bottom - top)
+
+    def raised(self, rise: float) -> "Backfill":
+        """The same soil against a face whose top is higher by `rise`."""
+        soils = tuple(soil._replace(bottom=soil.bottom + rise) for soil in self.soils)
+        return replace(self, height=self.height + rise, soils=soils, water_depth=self.water_depth + rise)
+
+
+def check_weight(key: str, value: float | None, units: Units) -> None:
+    if value is not None and (doubt := weight_doubt(value, units)):
+        raise InputError(f"{key}: {doubt}. Mend the value, or the key 'units'")
+
+
+def soil_weights(
+    key: str, layer: Layer | Foundation, *, submerged: bool, water: float, units: Units
+) -> tuple[float, float]:
+    """The unit weight above and below the water table."""
+    assert layer.unit_weight
+    for name in ("unit_weight", "saturated_unit_weight"):
+        check_weight(f"{key}.{name}", getattr(layer, name), units)
+    saturated = layer.saturated_unit_weight or layer.unit_weight
+    if saturated < layer.unit_weight:
+        raise InputError(
+            f"{key}.saturated_unit_weight is less than its unit_weight: give the total, not the buoyant weight"
+        )
+    if submerged and saturated <= water:
+        raise InputError(f"{key}.saturated_unit_weight must exceed that of water, {water:g}, or the soil floats")
+    return layer.unit_weight, saturated
+
+
+def _soils(file: WallFile, water_depth: float, water: float) -> tuple[tuple[Soil, ...], frozenset[int]]:
+    """The layers, with equal neighbours joined, and the numbers of those that reach below the water table."""
+    soils: list[Soil] = []
+    submerged: set[int] = set()
+    top, height = 0.0, file.wall.height
+    for number, layer in enumerate(file.layers, 1):
+        key, last = f"layers[{number}]", number == len(file.layers)
+        if layer.thickness is None and not last:
+            raise InputError(f"the key '{key}.thickness' is missing: only the last layer may go without")
+        bottom = top + (layer.thickness or math.inf)
+        if last and bottom < height * (1 - SAME_SHARE):
+            raise InputError(
+                f"{key}.thickness: the layers end at a depth of {bottom:g}, above the foot of the wall at {height:g}. "
+                "Leave out the last layer's thickness, or add a layer"
+            )
+        if water_depth < min(bottom, height):
+            submerged.add(number)
+        dry, saturated = soil_weights(key, layer, submerged=number in submerged, water=water, units=UNITS[file.units])
+        soil = Soil(
+            number=number,
+            bottom=math.inf if last else bottom,
+            unit_weight=dry,
+            saturated=saturated,
+            phi=layer.phi,
+            cohesion=layer.cohesion,
+            ocr=layer.ocr,
+        )
+        if soils and soils[-1]._replace(number=number, bottom=soil.bottom) == soil:
+            soil = soils.pop()._replace(bottom=soil.bottom)
+        soils.append(soil)
+        top = bottom
+    return tuple(soils), frozenset(submerged)
+
+
+def _check_ground_clears_face(fill: Backfill) -> None:
+    foot = fill.height * tan(fill.alpha)
+    if not fill.points or foot <= 0:
+        return
+    for x in [*(x for x, _ in fill.points[1:] if x < foot), foot]:
+        if fill.surface(x) <= -fill.height * x / foot:
+            raise InputError(f"ground.points: at {x:g} from the wall the ground cuts into the back face")
+
+
+def backfill_of(file: WallFile) -> Backfill:
+    ground, wall, units = file.ground, file.wall, UNITS[file.units]
+    if ground.omega is not None and ground.points is not None:
+        raise InputError("ground.omega and ground.points both describe the ground: keep one")
+    for number, load in enumerate(file.loads, 1):
+        if (load.kind == "strip") != (load.width is not None):
+            raise InputError(f"loads[{number}].width: a strip load needs a width, and a line load has none")
+    check_weight("ground.water_unit_weight", ground.water_unit_weight, units)
+    water = ground.water_unit_weight or units.water
+    water_depth = math.inf if ground.water_depth is None else ground.water_depth
+    points = tuple((x, y) for x, y in ground.points or ())
+    soils, submerged = _soils(file, water_depth, water)
+    fill = Backfill(
+        state=file.state,
+        units=units,
+        height=wall.height,
+        soils=soils,
+        water_weight=water,
+        water_depth=water_depth,
+        alpha=wall.alpha or 0.0,
+        delta=parse_term("delta", wall.delta),
+        adhesion=wall.adhesion,
+        omega=ground.omega or 0.0,
+        points=points if any(y for _, y in points) else (),
+        surcharge=ground.surcharge,
+        loads=tuple(file.loads),
+        kh=file.seismic.kh,
+        kv=file.seismic.kv,
+        cracks=ground.tension_crack,
+        movement=wall.movement,
+        n_a=wall.n_a,
+        submerged_layers=submerged,
+    )
+    _check_ground_clears_face(fill)
+    return fill

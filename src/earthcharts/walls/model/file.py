@@ -1,0 +1,160 @@
+"""The keys of a wall file, and what each may hold."""
+
+from itertools import pairwise
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, Field, field_validator
+
+from earthcharts.core.terms import parse_term
+from earthcharts.files.toml import Lower, Table, Text, UnitSystem
+
+_LEAST = 1e-4
+Positive = Annotated[float, Field(gt=0, le=1e6), AfterValidator(lambda x: _not_tiny(x))]
+Amount = Annotated[float, Field(ge=0, le=1e9)]
+Distance = Annotated[float, Field(ge=0, le=1e6)]
+Slope = Annotated[float, Field(gt=-90, lt=90)]
+Friction = Annotated[float, Field(ge=0, le=70)]
+Share = Annotated[float, Field(ge=0, le=1)]
+Factor = Annotated[float, Field(ge=1, le=100)]
+Point = Annotated[list[Annotated[float, Field(ge=-1e6, le=1e6)]], Field(min_length=2, max_length=2)]
+
+
+def _not_tiny(value: float) -> float:
+    if value < _LEAST:
+        raise ValueError(f"{value:g} is too small; the least is {_LEAST:g}")
+    return value
+
+
+class Wall(Table):
+    height: Positive
+    alpha: Slope | None = None
+    delta: Any = 0.0
+    adhesion: Amount = 0.0
+    movement: Literal["rotation-top", "rotation-bottom", "translation"] | None = None
+    n_a: Annotated[float, Field(gt=0, lt=1)] | None = None
+
+    @field_validator("delta")
+    @classmethod
+    def _angle_or_share(cls, value: Any) -> Any:
+        parse_term("delta", value)
+        return value
+
+
+class Ground(Table):
+    omega: Slope | None = None
+    points: Annotated[list[Point], Field(min_length=1, max_length=200)] | None = None
+    surcharge: Amount = 0.0
+    water_depth: Distance | None = None
+    water_unit_weight: Positive | None = None
+    tension_crack: bool = True
+
+    @field_validator("points")
+    @classmethod
+    def _runs_away_from_the_wall(cls, points: list[list[float]] | None) -> list[list[float]] | None:
+        if points is None:
+            return None
+        if points[0] != [0, 0]:
+            raise ValueError("the first point must be [0, 0], the top of the back face")
+        for before, after in pairwise(points):
+            if after[0] <= before[0]:
+                raise ValueError(
+                    f"the ground doubles back or stands vertical from {before} to {after}; "
+                    "each point must be farther from the wall than the last"
+                )
+        return points
+
+
+class Layer(Table):
+    unit_weight: Positive
+    phi: Friction
+    thickness: Positive | None = None
+    saturated_unit_weight: Positive | None = None
+    cohesion: Amount = 0.0
+    ocr: Annotated[float, Field(ge=1, le=100)] = 1.0
+
+
+class SurfaceLoad(Table):
+    kind: Annotated[Literal["line", "strip"], Lower]
+    offset: Distance
+    magnitude: Amount
+    width: Positive | None = None
+
+
+class Shaking(Table):
+    kh: Annotated[float, Field(ge=0, le=10)] = 0.0
+    kv: Annotated[float, Field(gt=-1, lt=1)] = 0.0
+
+
+class Section(Table):
+    kind: Annotated[Literal["cantilever", "gravity"], Lower]
+    base_width: Positive
+    base_thickness: Distance
+    stem_top: Positive
+    unit_weight: Positive
+    toe: Distance = 0.0
+    front_run: Distance = 0.0
+    back_run: Distance = 0.0
+    key_depth: Distance = 0.0
+    sloped_heel_depth: Distance = 0.0
+
+    @property
+    def crest(self) -> float:
+        """From the toe to the top of the back face."""
+        return self.toe + self.front_run + self.stem_top
+
+    @property
+    def heel(self) -> float:
+        return self.base_width - self.crest - self.back_run
+
+
+class Foundation(Table):
+    phi: Friction
+    unit_weight: Positive | None = None
+    depth: Distance | None = None
+    cohesion: Amount = 0.0
+    saturated_unit_weight: Positive | None = None
+    water_level: Annotated[float, Field(ge=-1e6, le=1e6)] | None = None
+    friction_ratio: Share = 2 / 3
+    adhesion_ratio: Share = 2 / 3
+
+
+class Stability(Table):
+    overturning: Factor = 2.0
+    sliding: Factor = 1.5
+    bearing: Factor = 3.0
+    passive_resists: bool = True
+    surcharge_resists: bool = False
+    toe_soil: bool = True
+
+
+class RichardsElms(Table):
+    displacement: Positive
+    aa: Annotated[float, Field(gt=0, le=2)]
+    av: Annotated[float, Field(gt=0, le=2)]
+    factor: Factor = 1.5
+
+
+class Filter(Table):
+    d15: Positive
+    d50: Positive
+    d85: Positive
+
+
+class WallFile(Table):
+    title: Text = "Retaining wall"
+    project: Text = ""
+    author: Text = ""
+    revision: Text = ""
+    units: UnitSystem = "SI"
+    state: Annotated[Literal["at-rest", "active", "passive"], Lower] = "active"
+    method: Annotated[str, Lower] | None = None
+    wall: Wall
+    ground: Ground = Ground()
+    layers: list[Layer] = Field(min_length=1, max_length=50)
+    loads: list[SurfaceLoad] = Field([], max_length=50)
+    seismic: Shaking = Shaking()
+    section: Section | None = None
+    foundation: Foundation | None = None
+    stability: Stability | None = None
+    richards_elms: RichardsElms | None = None
+    filter: Filter | None = None

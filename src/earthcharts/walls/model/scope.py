@@ -1,0 +1,86 @@
+"""Which method can take a wall. An input that the method cannot take is refused, never ignored."""
+
+from collections.abc import Collection
+
+from earthcharts.core.errors import InputError, suggestion
+from earthcharts.theory.method import WallMethod
+from earthcharts.theory.registry import REGISTERED, default_method
+from earthcharts.theory.scope import Feature, Scope
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.file import Section
+
+Present = dict[Feature, str]
+"""What a wall has, each with the key that gives it."""
+_NEEDED_KEYS = {Feature.THRUST_HEIGHT: "wall.n_a", Feature.MOVEMENT: "wall.movement"}
+
+
+def features(fill: Backfill) -> Present:
+    soils = fill.retained
+    cohesive = next((soil.number for soil in soils if soil.cohesion), None)
+    consolidated = next((soil.number for soil in soils if soil.ocr != 1), None)
+    possible = (
+        (Feature.BATTER, fill.alpha, "wall.alpha"),
+        (Feature.WALL_FRICTION, any(fill.delta), "wall.delta"),
+        (Feature.ADHESION, fill.adhesion, "wall.adhesion"),
+        (Feature.MOVEMENT, fill.movement, "wall.movement"),
+        (Feature.THRUST_HEIGHT, fill.n_a, "wall.n_a"),
+        (Feature.SLOPE, fill.omega, "ground.omega"),
+        (Feature.BROKEN_GROUND, fill.points, "ground.points"),
+        (Feature.SURCHARGE, fill.surcharge, "ground.surcharge"),
+        (Feature.WATER, fill.wet, "ground.water_depth"),
+        (Feature.LAYERS, len(soils) > 1, "layers that differ"),
+        (Feature.DIFFERENT_PHI, len({soil.phi for soil in soils}) > 1, "layers with different phi"),
+        (Feature.COHESION, cohesive, f"layers[{cohesive}].cohesion"),
+        (Feature.OVERCONSOLIDATION, consolidated, f"layers[{consolidated}].ocr"),
+        (Feature.LOADS, fill.loads, "loads"),
+        (Feature.EARTHQUAKE, fill.seismic, "seismic.kh" if fill.kh else "seismic.kv"),
+    )
+    return {feature: key for feature, given, key in possible if given}
+
+
+def _obstacles(scope: Scope, present: Collection[Feature]) -> list[tuple[Feature, ...]]:
+    alone: list[tuple[Feature, ...]] = [(feature,) for feature in present if feature not in scope.takes]
+    return alone + [pair for pair in scope.clashes if set(pair) <= set(present)]
+
+
+def _advice(state: str, present: Present, obstacle: tuple[Feature, ...], stability: bool) -> str:
+    here = [method for method in REGISTERED if method.state == state]
+    able = [method.name for method in here if not _obstacles(method.wall, present)]
+    if able == ["wedge"] and stability:
+        return 'method = "wedge" can find that thrust, but without a [section]: the stability check cannot take it'
+    if able:
+        return f'Use method = "{able[0]}"'
+    other = next(method for method in [*here, *REGISTERED] if not _obstacles(method.wall, obstacle))
+    if other.state == state:
+        return f'method = "{other.name}" can, but no one method takes everything in this file'
+    return f'method = "{other.name}" can, with state = "{other.state}"'
+
+
+def wall_method(state: str, name: str) -> WallMethod:
+    names = list(dict.fromkeys(method.name for method in REGISTERED))
+    if name not in names:
+        raise InputError(f"method: unknown method '{name}'. {suggestion(name, names)}")
+    here = {method.name: method for method in REGISTERED if method.state == state}
+    if name not in here:
+        raise InputError(f'method = "{name}" does not give state = "{state}". These do: {", ".join(here)}')
+    return here[name]
+
+
+def choose_method(fill: Backfill, asked: str | None, section: Section | None) -> WallMethod:
+    if fill.state == "at-rest" and asked in ("rankine", "coulomb"):
+        asked = None  # neither has a state at rest; this lets a file change its state alone
+    method, present = wall_method(fill.state, asked or default_method(fill.state)), features(fill)
+    for obstacle in _obstacles(method.wall, present):
+        keys = " together with ".join(present[feature] for feature in obstacle)
+        advice = _advice(fill.state, present, obstacle, stability=section is not None)
+        raise InputError(f"the {method.name} method cannot take {keys} into account. {advice}")
+    needed = method.wall.needs
+    if needed and needed not in present:
+        raise InputError(f"the key '{_NEEDED_KEYS[needed]}' is missing: the {method.name} method needs it")
+    return method
+
+
+def require_only(fill: Backfill, allowed: Collection[Feature], what: str) -> None:
+    for feature, key in features(fill).items():
+        if feature not in allowed:
+            raise InputError(f"{what} cannot take {key} into account: leave one of the two out")

@@ -1,0 +1,177 @@
+"""The thrust as a pressure diagram: soil, loads and water, each added to the others."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from earthcharts.theory.method import Method
+from earthcharts.theory.thrust import INCREMENT_HEIGHT
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.forces import Part, resultant
+from earthcharts.walls.model.tolerances import SAME_LENGTH
+from earthcharts.walls.thrust.layer_coefficients import FaceCoefficients, layer_coefficients
+from earthcharts.walls.thrust.result import PressureRow, TensionCrack, Thrust, Unsolved
+from earthcharts.walls.thrust.strips import Strip, area, strips_of
+from earthcharts.walls.thrust.surface_loads import load_part, load_pressure
+from earthcharts.walls.thrust.water import water_parts
+
+_CURVE_POINTS = 40
+"""The spans of the face over which the curved pressure of a load is listed."""
+_DECIMALS = 10
+"""Listed pressures are rounded to this many, so that two strips that meet without a jump share a row."""
+
+
+class Area(NamedTuple):
+    """One strip of the diagram, and its force."""
+
+    strip: Strip
+    part: Part
+
+
+class SeismicSplit(NamedTuple):
+    """An active thrust in an earthquake, as the diagram with k_h = 0 and the same k_v, and what k_h adds."""
+
+    shaken: Part
+    static: FaceCoefficients
+    areas: list[Area]
+    increment: Part
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class DiagramThrust(Thrust):
+    fill: Backfill
+    faces: tuple[FaceCoefficients, ...]
+    """Of the face, and then of its upright foot if it has one."""
+    split: SeismicSplit | None
+    areas: list[Area]
+    """Those that pull too."""
+    acting: list[Area]
+    """Those of `earth`."""
+    curved_force: float | None
+    """The soil's push by the curve itself, where a curved pressure was taken as straight."""
+
+    @property
+    def cohesive(self) -> bool:
+        return any(each.strip.k.soil.cohesion for each in self.areas)
+
+    def pressures(self) -> list[PressureRow]:
+        rows: list[PressureRow] = []
+        for strip, _ in self.areas:
+            for row in self._rows_of(strip):
+                if not rows or row != rows[-1]:
+                    rows.append(row)
+        return rows
+
+    def _rows_of(self, strip: Strip) -> list[PressureRow]:
+        fill = self.fill
+        between = np.linspace(0, fill.height, _CURVE_POINTS + 1) if fill.loads else np.empty(0)
+        inside = (between > strip.top + SAME_LENGTH) & (between < strip.bottom - SAME_LENGTH)
+        z = np.array([strip.top, *between[inside], strip.bottom])
+        pressure = strip.pressure(z)
+        columns = {
+            "depth": z,
+            "vertical_stress": strip.vertical_stress(z),
+            "effective": np.maximum(pressure, 0) if fill.cracks else pressure,
+            "water": fill.water_weight * np.maximum(z - fill.water_depth, 0),
+        }
+        if self.crack:
+            columns["effective_before_crack"] = pressure
+        if fill.loads:
+            columns["loads"] = np.sum([load_pressure(load, fill.height, z) for load in fill.loads], axis=0)
+        if self.increment:
+            # The straight-line pressure whose centroid is at INCREMENT_HEIGHT.
+            tilt = (12 * INCREMENT_HEIGHT - 6) * (0.5 - z / fill.height)
+            columns["seismic"] = self.increment.force / fill.height * (1 + tilt)
+        table = np.round(list(columns.values()), _DECIMALS).T + 0.0
+        return [PressureRow(**dict(zip(columns, values, strict=True))) for values in table.tolist()]
+
+
+def _areas(strips: list[Strip], fill: Backfill) -> list[Area]:
+    return [Area(strip, strip.part(fill.height)) for strip in strips]
+
+
+def _parts(areas: list[Area]) -> list[Part]:
+    return [each.part for each in areas]
+
+
+def _with_upright_foot(leaning: list[Strip], vertical: list[Strip], bend: float) -> list[Strip]:
+    """The strips of the leaning face, with those of a vertical face in their place below the depth `bend`."""
+    return [
+        *(strip._replace(bottom=min(strip.bottom, bend)) for strip in leaning if strip.top < bend - SAME_LENGTH),
+        *(strip._replace(top=max(strip.top, bend)) for strip in vertical if strip.bottom > bend + SAME_LENGTH),
+    ]
+
+
+def _soil_diagram(fill: Backfill, method: Method) -> tuple[tuple[FaceCoefficients, ...], list[Area]]:
+    faces = [layer_coefficients(fill, method)]
+    try:
+        strips = strips_of(faces[0])
+        if fill.upright:
+            faces.append(layer_coefficients(replace(fill, alpha=0.0), method))
+            strips = _with_upright_foot(strips, strips_of(faces[1]), fill.height - fill.upright)
+        return tuple(faces), _areas(strips, fill)
+    except Unsolved as failure:
+        failure.coefficients = tuple(faces)
+        raise
+
+
+def _seismic_split(fill: Backfill, method: Method, shaken: Part) -> SeismicSplit | None:
+    """ΔP = P_AE − P_A, at 0.6 H (Seed and Whitman; Das eqs. 7.48, 7.49). None if k_h adds nothing."""
+    try:
+        faces, areas = _soil_diagram(replace(fill, kh=0.0), method)
+    except Unsolved:
+        return None
+    static = resultant(_parts(areas), fill.alpha)
+    if shaken.force <= static.force:
+        return None
+    added = shaken.horizontal - static.horizontal, shaken.vertical - static.vertical
+    return SeismicSplit(shaken, faces[0], areas, Part(*added, INCREMENT_HEIGHT * fill.height))
+
+
+def _crack(fill: Backfill, areas: list[Area], others: list[Part]) -> TensionCrack:
+    """Before the crack opens every area counts (Das eq. 7.10); after, only those that push (eq. 7.11)."""
+    depth = 0.0
+    for strip, part in areas:
+        if part.force >= 0:
+            break
+        depth = strip.bottom
+    pushing = [part for part in _parts(areas) if part.force > 0]
+    return TensionCrack(
+        depth, resultant([*_parts(areas), *others], fill.alpha), resultant([*pushing, *others], fill.alpha)
+    )
+
+
+def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
+    faces, areas = _soil_diagram(fill, method)
+    split = None
+    if fill.kh and fill.state == "active":
+        split = _seismic_split(fill, method, resultant(_parts(areas), fill.alpha))
+    loads, water = tuple(load_part(load, fill.height) for load in fill.loads), water_parts(fill)
+    others = [*loads, *water]
+    if split:
+        areas = split.areas
+        others.insert(0, split.increment)
+
+    crack, acting = None, areas
+    if fill.state != "passive" and any(soil.cohesion for soil in fill.retained):
+        crack = _crack(fill, areas, others)
+        if fill.cracks:
+            acting = [each for each in areas if each.part.force > 0]
+    curved_force = None
+    if faces[0].varies_with_depth:
+        curved_force = sum(max(area(strip.exact_pressure, strip.top, strip.bottom)[0], 0) for strip, _ in areas)
+    return DiagramThrust(
+        earth=tuple(_parts(acting)),
+        increment=split.increment if split else None,
+        loads=loads,
+        water=water,
+        crack=crack,
+        caution=faces[-1].caution or faces[0].caution,
+        fill=fill,
+        faces=faces,
+        split=split,
+        areas=areas,
+        acting=acting,
+        curved_force=curved_force,
+    )

@@ -1,0 +1,81 @@
+"""What every solver of a wall's thrust returns, or raises."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple
+
+from earthcharts.walls.model.forces import Part
+from earthcharts.walls.thrust.layer_coefficients import FaceCoefficients
+
+
+class Cause(Enum):
+    """Why a trial wedge has no thrust, where its status does not say it all."""
+
+    GROWS_WITHOUT_LIMIT = auto()
+    CANNOT_BE_PUSHED_UP = auto()
+    LOAD_ON_THE_EDGE = auto()
+    SLIDES_AWAY = auto()
+
+
+class Unsolved(Exception):
+    """The theory has no answer for this wall."""
+
+    def __init__(self, status: str, cause: Cause | None = None) -> None:
+        super().__init__(status)
+        self.status, self.cause = status, cause
+        self.coefficients: tuple[FaceCoefficients, ...] = ()
+        """As far as a pressure diagram got."""
+
+    @property
+    def unbounded(self) -> bool:
+        return self.cause not in (None, Cause.SLIDES_AWAY)
+
+
+class TensionCrack(NamedTuple):
+    depth: float
+    before: Part
+    """With `after`, the whole thrust while the soil still pulls on the wall, and once it has let go."""
+    after: Part
+
+
+class PressureRow(NamedTuple):
+    """The pressures at one depth, per unit of depth. What the wall does not have is None."""
+
+    depth: float
+    vertical_stress: float
+    effective: float
+    water: float
+    effective_before_crack: float | None = None
+    loads: float | None = None
+    seismic: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Thrust:
+    """The parts of a thrust as its solver finds them. For the force of each origin, see `FaceThrust.forces`."""
+
+    earth: tuple[Part, ...]
+    """The effective pressure of the soil, with all that the solver lets act through it."""
+    increment: Part | None = None
+    """What k_h adds, if that is not in `earth`."""
+    loads: tuple[Part, ...] = ()
+    """Of each line or strip load, if that is not in `earth`."""
+    water: tuple[Part, ...] = ()
+    crack: TensionCrack | None = None
+    adhesion: float | None = None
+    """A further force along the face, against the soil's movement. It is no part of the thrust."""
+    caution: str | None = None
+    """One of `status.CAUTIONS`."""
+
+    @property
+    def effective_parts(self) -> list[Part]:
+        increments = [self.increment] if self.increment else []
+        return [*self.earth, *increments, *self.loads]
+
+    @property
+    def parts(self) -> list[Part]:
+        return [*self.effective_parts, *self.water]
+
+    def pressures(self) -> list[PressureRow]:
+        """By depth, with two rows at a jump. Empty if the solver gives no distribution."""
+        return []

@@ -1,0 +1,102 @@
+"""The soil's effective pressure: a coefficient for each layer, applied to the effective vertical stress."""
+
+import math
+from collections.abc import Callable
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from earthcharts.core.angles import Array, cos, tan
+from earthcharts.theory import mazindrani
+from earthcharts.theory.status import STATUSES
+from earthcharts.walls.model.backfill import Backfill, Slice
+from earthcharts.walls.model.forces import Part
+from earthcharts.walls.model.tolerances import SAME_LENGTH
+from earthcharts.walls.thrust.layer_coefficients import FaceCoefficients, LayerK
+from earthcharts.walls.thrust.result import Unsolved
+
+_NODES, _SHARES = np.polynomial.legendre.leggauss(48)
+
+
+def area(pressure: Callable[[Array], Array], top: float, bottom: float) -> tuple[float, float]:
+    """The force ∫ p dz of a smooth pressure between two depths, and the depth at which it acts, by Gauss's rule."""
+    depths = top + (bottom - top) * (_NODES + 1) / 2
+    forces = pressure(depths) * _SHARES * (bottom - top) / 2
+    total = float(forces.sum())
+    return total, float(forces @ depths) / total if total else (top + bottom) / 2
+
+
+def surcharge_as_overburden(fill: Backfill) -> float:
+    """q cos α cos ω / cos(α − ω), for q per horizontal length on an endless slope (cf. Das eq. 7.28)."""
+    return float(fill.surcharge * cos(fill.alpha) * cos(fill.omega) / cos(fill.alpha - fill.omega))
+
+
+class Strip(NamedTuple):
+    """Part of a slice over which the pressure keeps its sign."""
+
+    top: float
+    bottom: float
+    slice: Slice
+    k: LayerK
+    surcharge: float
+    """As overburden."""
+    passive: bool
+
+    @property
+    def ends(self) -> Array:
+        return np.array([self.top, self.bottom])
+
+    def vertical_stress(self, depth: Array) -> Array:
+        """σ′_v = q + Σ γ Δz, with γ_sat − γ_w below the water table (Das eq. 7.1)."""
+        return self.slice.stress_at(depth) + self.surcharge
+
+    def exact_pressure(self, depth: Array) -> Array:
+        """Per unit of depth, in the direction of the thrust.
+
+        p = K σ′_v ∓ 2c √K, with the plus when passive (Das eqs. 7.8, 7.62), where the method's scope allows cohesion.
+        In Rankine's state under a slope it curves: p = σ′_v K′ cos ω, with K′ for c / σ′_v (Das eq. 7.22).
+        """
+        k, stress = self.k, self.vertical_stress(depth)
+        if k.values is None:
+            value, status = mazindrani.stress(
+                phi=k.soil.phi, omega=k.case.omega, vertical=stress, cohesion=k.soil.cohesion, state=k.method.state
+            )
+            if status.any():
+                raise Unsolved(STATUSES[status.max()])
+            return value * cos(k.case.omega)
+        from_cohesion = 2 * k.soil.cohesion * math.sqrt(k.K)
+        return k.K * stress + from_cohesion if self.passive else k.K * stress - from_cohesion
+
+    def pressure(self, depth: Array) -> Array:
+        """A straight line between the ends, as in Das Example 7.5. It errs on the safe side, and checks by hand."""
+        return np.interp(depth, self.ends, self.exact_pressure(self.ends))
+
+    def part(self, face_height: float) -> Part:
+        force, depth = area(self.pressure, self.top, self.bottom)
+        return Part.inclined(force, self.k.lean, face_height - depth)
+
+
+def _end_of_tension(piece: Slice, k: LayerK, surcharge: float) -> float:
+    """The depth at which the active pressure is zero, which may lie outside the slice.
+
+    There σ′_v = 2c tan(45° + φ/2), under level ground or a slope (Das eq. 7.9).
+    """
+    stress = 2 * k.soil.cohesion * tan(45 + k.soil.phi / 2)
+    return float(piece.top + (stress - surcharge - piece.stress) / piece.buoyant)
+
+
+def strips_of(coefficients: FaceCoefficients) -> list[Strip]:
+    """From the top down."""
+    if coefficients.status != "ok":
+        raise Unsolved(coefficients.status)
+    fill, strips = coefficients.fill, []
+    surcharge, passive = surcharge_as_overburden(fill), fill.state == "passive"
+    for piece in fill.slices():
+        k, cuts = coefficients.layers[piece.soil.number], [piece.top, piece.bottom]
+        zero = _end_of_tension(piece, k, surcharge)
+        if not passive and piece.top + SAME_LENGTH < zero < piece.bottom - SAME_LENGTH:
+            cuts.insert(1, zero)
+        for top, bottom in pairwise(cuts):
+            strips.append(Strip(float(top), float(bottom), piece, k, surcharge=surcharge, passive=passive))
+    return strips

@@ -1,0 +1,20 @@
+"""The elastic pressure of a wall's line and strip loads. The equations are in theory/elastic.py."""
+
+from earthcharts.core.angles import Array
+from earthcharts.theory import elastic
+from earthcharts.walls.model.file import SurfaceLoad
+from earthcharts.walls.model.forces import Part
+
+
+def load_pressure(load: SurfaceLoad, height: float, depth: Array) -> Array:
+    if load.width is None:
+        return elastic.line_pressure(load.magnitude, load.offset, height, depth)
+    return elastic.strip_pressure(load.magnitude, load.offset, load.width, depth)
+
+
+def load_part(load: SurfaceLoad, height: float) -> Part:
+    if load.width is None:
+        force, level = elastic.line_force(load.magnitude, load.offset, height)
+    else:
+        force, level = elastic.strip_force(load.magnitude, load.offset, load.width, height)
+    return Part(force, 0.0, level)

@@ -1,0 +1,143 @@
+"""A wall's backfill as a trial wedge, solved."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from earthcharts.core.angles import TOLERANCE, Array
+from earthcharts.core.errors import InputError
+from earthcharts.theory.wedge import Band, Extreme, Forces, SurfaceForce, Wedge
+from earthcharts.theory.wedge_action import SolvedWedge, solve
+from earthcharts.theory.wedge_method import other_failure, plane_caution
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.forces import Part, resultant
+from earthcharts.walls.thrust.result import Cause, TensionCrack, Thrust, Unsolved
+from earthcharts.walls.thrust.water import water_parts
+
+_DEEP = 1e9
+"""A depth below every layer."""
+_AROUND = 0.6
+"""Radians. Trial planes are listed this far to each side of the critical one."""
+_BESIDE = 1e-8
+"""Radians. How far to each side of a jump they are listed."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class WedgeThrust(Thrust):
+    """The surcharge, the loads and the earthquake act on the wedge, so all are in `earth`."""
+
+    governing: SolvedWedge
+    shown: Wedge
+    """The wedge whose surfaces are listed and drawn: the governing one, or the uncracked if no soil slides."""
+    critical: Extreme
+    forces: Forces
+    """On the critical surface of `shown`."""
+    before_crack: SolvedWedge | None
+    """With `after_crack`, for an active thrust from cohesive soil."""
+    after_crack: SolvedWedge | None
+
+    def trial_angles(self, count: int) -> Array:
+        """Planes to show, in radians: evenly spaced around the critical one, and on both sides of each jump."""
+        stops, critical = self.shown.stops(), math.radians(self.critical.angle)
+        low, high = max(stops[0], critical - _AROUND), min(stops[-1], critical + _AROUND)
+        even, inner = np.linspace(low, high, count + 2)[1:-1], stops[(stops > low) & (stops < high)]
+        return np.unique(np.concatenate([even, inner - _BESIDE, inner + _BESIDE, [critical]]))
+
+
+def wedge_of(fill: Backfill) -> Wedge:
+    soil = fill.retained[0]
+    bands = [Band(s.bottom, s.unit_weight, s.buoyant, s.soil.cohesion) for s in fill.slices(_DEEP)]
+    bands[-1] = bands[-1]._replace(bottom=math.inf)
+    if fill.water_depth == 0:  # ground that rises above the wall is above the water
+        bands.insert(0, Band(0.0, soil.unit_weight, soil.unit_weight, soil.cohesion))
+    return Wedge(
+        phi=soil.phi,
+        alpha=fill.alpha,
+        delta=fill.wall_friction(soil),
+        omega=fill.omega,
+        points=fill.points or ((0.0, 0.0),),
+        height=fill.height,
+        bands=tuple(bands),
+        adhesion=fill.adhesion,
+        surcharge=fill.surcharge,
+        loads=tuple(SurfaceForce(x.offset, x.width or 0.0, x.magnitude * (x.width or 1.0)) for x in fill.loads),
+        kh=fill.kh,
+        kv=fill.kv,
+        passive=fill.state == "passive",
+    )
+
+
+def _soil_part(solution: SolvedWedge) -> Part:
+    """The soil's thrust. If it has no height of its own, it is put at H/3."""
+    thrust, height = solution.action.thrust, solution.height
+    if thrust and math.isnan(height):
+        height = solution.wedge.height / 3
+    return Part.inclined(thrust, math.degrees(solution.wedge.direction), height)
+
+
+def _solved(wedge: Wedge, can_pull: bool) -> SolvedWedge:
+    solution = solve(wedge, can_pull)
+    status = solution.foot.status
+    if status == "ok":
+        return solution
+    if status != "no_wedge":
+        raise Unsolved(status, Cause.GROWS_WITHOUT_LIMIT)
+    if wedge.passive:
+        raise Unsolved(status, Cause.CANNOT_BE_PUSHED_UP)
+    on_the_edge = any(load.force and not (load.offset or load.width) for load in wedge.loads)
+    if on_the_edge and wedge.phi + wedge.delta <= TOLERANCE:
+        raise Unsolved(status, Cause.LOAD_ON_THE_EDGE)
+    raise Unsolved(status)
+
+
+def _crack(fill: Backfill, before: SolvedWedge, after: SolvedWedge) -> TensionCrack:
+    """Where no soil slides, the crack is as deep as the wall."""
+    slides, water = after.foot.thrust > 0, water_parts(fill)
+    return TensionCrack(
+        depth=float(after.wedge.forces(np.radians(after.foot.angle)).crack) if slides else fill.height,
+        before=resultant([_soil_part(before), *water], fill.alpha),
+        after=resultant([_soil_part(after), *water], fill.alpha),
+    )
+
+
+def wedge_thrust(fill: Backfill) -> WedgeThrust:
+    """The largest active or the smallest passive thrust of any plane. The mechanics are in theory/wedge.py."""
+    wedge = wedge_of(fill)
+    if failure := other_failure(wedge):
+        raise Unsolved(failure)
+    cohesive = any(soil.cohesion for soil in fill.retained)
+    before = after = None
+    if cohesive and not wedge.passive:
+        before, after = _solved(wedge, can_pull=True), _solved(wedge, can_pull=False)
+        governing = after if fill.cracks else before
+    else:
+        governing = _solved(wedge, can_pull=wedge.passive)
+
+    shown, critical = governing.wedge, governing.foot
+    if critical.thrust <= 0:
+        if wedge.passive:
+            raise Unsolved("slope_exceeds_friction", Cause.SLIDES_AWAY)
+        if not (cohesive or fill.adhesion):
+            raise Unsolved("no_wedge")
+        shown, critical = wedge, wedge.extreme()
+    if critical.angle < 0 and any(soil.phi != wedge.phi for soil in fill.soils):
+        raise InputError(
+            "the critical plane dips toward layers with different phi, which the wedge method cannot take. "
+            'Use method = "coulomb"'
+        )
+    forces = shown.forces(np.radians(critical.angle))
+    adhesion = float(forces.adhesion) if shown is governing.wedge else 0.0
+    return WedgeThrust(
+        earth=(_soil_part(governing),),
+        water=water_parts(fill),
+        crack=_crack(fill, before, after) if before and after else None,
+        governing=governing,
+        shown=shown,
+        critical=critical,
+        forces=forces,
+        before_crack=before,
+        after_crack=after,
+        adhesion=adhesion if fill.adhesion else None,
+        caution=plane_caution(wedge, float(forces.x)),
+    )

@@ -1,0 +1,26 @@
+"""Still water on the face."""
+
+from earthcharts.core.angles import tan
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.forces import Part
+
+
+def water_force(unit_weight: float, head: float) -> float:
+    """½ γ_w h_w², horizontally and at h_w / 3, for water without seepage (Das eq. 7.7)."""
+    return 0.5 * unit_weight * head**2
+
+
+def water_parts(fill: Backfill) -> tuple[Part, ...]:
+    """Water presses normal to the face, so tan α times its horizontal force acts downward on the part that leans."""
+    if not fill.wet:
+        return ()
+    head = fill.height - fill.water_depth
+    force = water_force(fill.water_weight, head)
+    if not fill.upright:
+        return (Part(force, float(force * tan(fill.alpha)), head / 3),)
+    if head <= fill.upright:
+        return (Part(force, 0.0, head / 3),)
+    above = head - fill.upright
+    upper, level = water_force(fill.water_weight, above), fill.upright + above / 3
+    lower = Part(force - upper, 0.0, (force * head / 3 - upper * level) / (force - upper))
+    return Part(upper, float(upper * tan(fill.alpha)), level), lower
