@@ -3,6 +3,9 @@
 import math
 from typing import NamedTuple
 
+_NO_FRICTION = 1e-6
+"""Degrees. Below this N_c, which is 0/0 at φ = 0, has its limit 2 + π."""
+
 
 class Bearing(NamedTuple):
     N_c: float
@@ -19,17 +22,28 @@ class Bearing(NamedTuple):
 
 
 def capacity(
-    phi: float, cohesion: float, overburden: float, unit_weight: float, width: float, depth: float, inclination: float
+    *,
+    phi: float,
+    cohesion: float,
+    overburden: float,
+    unit_weight: float,
+    width: float,
+    depth: float,
+    inclination: float,
 ) -> Bearing:
     """Das eq. 8.22, for φ from 0 to below 90° and a load that leans ψ = `inclination` degrees from the vertical:
 
         q_u = c N_c F_cd F_ci + q N_q F_qd F_qi + ½ γ B′ N_γ F_γi
 
+        N_q = e^(π tan φ) tan²(45° + φ/2),  N_c = (N_q − 1) cot φ,  N_γ = 2 (N_q + 1) tan φ
+        F_qd = 1 + 2 tan φ (1 − sin φ)² D/B′,  F_cd = F_qd − (1 − F_qd) / (N_c tan φ)
+        F_ci = F_qi = (1 − ψ/90°)²,  F_γi = (1 − ψ/φ)², or 0 from ψ = φ on
+
     `width` is the effective width B′ = B − 2|e|, and `overburden` the effective stress q beside the base.
     """
     t, s = math.tan(math.radians(phi)), math.sin(math.radians(phi))
     N_q = math.exp(math.pi * t) * (1 + s) / (1 - s)
-    N_c = (N_q - 1) / t if phi > 1e-6 else 2 + math.pi
+    N_c = (N_q - 1) / t if phi > _NO_FRICTION else 2 + math.pi
     N_gamma = 2 * (N_q + 1) * t
     # D/B′ grows without bound as the resultant nears the edge, so past 1 it gives way to its arctangent (Hansen).
     ratio = depth / width if depth <= width else math.atan(depth / width)
@@ -43,4 +57,14 @@ def capacity(
         overburden * N_q * F_qd * F_ci,
         unit_weight * width * N_gamma * F_gamma_i / 2,
     )
-    return Bearing(N_c, N_q, N_gamma, ratio, F_cd, F_qd, F_ci, F_gamma_i, terms)
+    return Bearing(
+        N_c=N_c,
+        N_q=N_q,
+        N_gamma=N_gamma,
+        depth_ratio=ratio,
+        F_cd=F_cd,
+        F_qd=F_qd,
+        F_ci=F_ci,
+        F_gamma_i=F_gamma_i,
+        terms=terms,
+    )

@@ -8,9 +8,12 @@ from earthcharts.core.angles import Array
 
 NEAREST = 0.4
 """A line load nearer than this share of H is taken to stand there."""
+_JUST_BELOW = 1e-12
+"""In widths of a strip: the surface, where its pressure jumps, is taken at this depth."""
 
 
 def _line_terms(offset: float, height: float) -> tuple[float, float]:
+    """The factor f and the offset a in σ = (q/H) f b / (a² + b²)², the common form of Das eqs. 7.30 and 7.31."""
     a = offset / height
     return (4 / math.pi * a * a, a) if a > NEAREST else (0.203, NEAREST)
 
@@ -25,7 +28,10 @@ def line_pressure(load: float, offset: float, height: float, depth: Array) -> Ar
 
 
 def line_force(load: float, offset: float, height: float) -> tuple[float, float]:
-    """The integral of `line_pressure`, and its height above the foot."""
+    """The integral of `line_pressure` over the wall, and its height above the foot, for any offset from 0.
+
+    P = q f / [2a² (1 + a²)], and its moment about the top is q f H [atan(1/a) / 2a − 1 / 2(1 + a²)].
+    """
     factor, a = _line_terms(offset, height)
     area = 1 / (2 * a * a * (1 + a * a))
     moment = math.atan(1 / a) / (2 * a) - 1 / (2 * (1 + a * a))
@@ -34,13 +40,18 @@ def line_force(load: float, offset: float, height: float) -> tuple[float, float]
 
 def strip_pressure(pressure: float, offset: float, width: float, depth: Array) -> Array:
     """Das eq. 7.33: σ = (2q/π)(β − sin β cos 2α), where the strip subtends β, centred α from the vertical."""
-    depth = np.maximum(depth, 1e-12 * width)
+    depth = np.maximum(depth, _JUST_BELOW * width)
     near, far = np.arctan2(offset, depth), np.arctan2(offset + width, depth)
     return 2 * pressure / math.pi * (far - near - np.sin(far - near) * np.cos(far + near))
 
 
 def strip_force(pressure: float, offset: float, width: float, height: float) -> tuple[float, float]:
-    """Jarquio's integral of `strip_pressure` (Das eqs. 7.34 to 7.39), and its height above the foot."""
+    """Jarquio's integral of `strip_pressure` (Das eqs. 7.34 to 7.39), and its height above the foot.
+
+    For a strip of width a′ > 0 at an offset b′, with tan θ_1 = b′/H and tan θ_2 = (a′ + b′)/H in radians,
+    P = (2q/π) H (θ_2 − θ_1). It acts at the depth [H² (θ_2 − θ_1) + R − Q − a′H] / [2H (θ_2 − θ_1)], where
+    R = (a′ + b′)² (π/2 − θ_2) and Q = b′² (π/2 − θ_1).
+    """
     near, far = math.atan2(offset, height), math.atan2(offset + width, height)
     r, q = (offset + width) ** 2 * (math.pi / 2 - far), offset**2 * (math.pi / 2 - near)
     depth = (height**2 * (far - near) + r - q - width * height) / (2 * height * (far - near))

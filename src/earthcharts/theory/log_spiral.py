@@ -7,14 +7,13 @@ import numpy as np
 from earthcharts.core.angles import RADIAN, RIGHT, Array, cos, sin, tan
 from earthcharts.theory import status
 from earthcharts.theory.inputs import one_coefficient
-from earthcharts.theory.method import (
-    WallMethod,
-)
+from earthcharts.theory.method import WallMethod
 from earthcharts.theory.peak import peak
 from earthcharts.theory.result import Coefficient
 from earthcharts.theory.scope import Feature, Scope
 
 _LEAST_SWEEP = 1e-3
+"""Degrees. With no sweep at all the pole is infinitely far."""
 
 
 class Spiral(NamedTuple):
@@ -32,14 +31,22 @@ class Spiral(NamedTuple):
 
 
 def spiral(phi: Any, sweep: Any) -> Spiral:
-    """The spiral r = r₀ e^(θ tan φ) that leaves the ground at a right angle and turns by `sweep` to the foot."""
+    """The spiral r = r₀ e^(θ tan φ) that leaves the ground at a right angle and turns by `sweep` to the foot.
+
+    Its pole lies on the line at φ to the ground, so r₀ = H / [e^(θ tan φ) sin(φ + θ) − sin φ] with θ = `sweep`, which
+    is above 0 and at most 90° (Terzaghi; Das eq. 7.50).
+    """
     growth = np.exp(sweep * RADIAN * tan(phi))
     radius = 1 / (growth * sin(phi + sweep) - sin(phi))
     return Spiral(phi, radius, -radius * growth * cos(phi + sweep), radius * sin(phi))
 
 
 def moments(phi: Any, delta: Any, n_a: Any, sweep: Any) -> tuple[Array, Array]:
-    """About the pole, through which the soil's reaction passes: the weight's moment / γH³, and the thrust's arm / H."""
+    """About the pole, through which the soil's reaction passes: the weight's moment / γH³, and the thrust's arm / H.
+
+    M = γ ∫ x (x/2 − x_pole) dz down the spiral, and l = (y_pole + H − n_a H) cos δ − x_pole sin δ. The thrust is M / l
+    (Das section 7.8).
+    """
     curve = spiral(phi, sweep)
     weight = np.zeros(())
     for node, share in zip(*np.polynomial.legendre.leggauss(10), strict=True):

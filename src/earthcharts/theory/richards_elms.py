@@ -4,9 +4,15 @@ import math
 
 from earthcharts.core.angles import cos, sin, tan
 
+_NO_GRIP = 1e-12
+"""As a share of the weight: the base has no friction to spare for the thrust."""
+
 
 def design_kh(aa: float, av: float, inches: float) -> float:
-    """Eq. 8.29: k_h = A_a (0.2 A_v² / (A_a Δ))^¼, for a tolerable displacement Δ in inches."""
+    """Das eq. 8.29: k_h = A_a (0.2 A_v² / (A_a Δ))^¼, for a tolerable displacement Δ > 0 in inches.
+
+    It is empirical. A_a and A_v are the effective acceleration coefficients of the site.
+    """
     return aa * (0.2 * av**2 / (aa * inches)) ** 0.25
 
 
@@ -18,4 +24,4 @@ def inertia_factor(alpha: float, delta: float, base_phi: float, *, kh: float, kv
     It is infinite from kh = (1 − kv) tan φ_b on, where the wall slides under its own inertia.
     """
     grip = (1 - kv) * tan(base_phi) - kh
-    return float((cos(alpha + delta) - sin(alpha + delta) * tan(base_phi)) / grip) if grip > 1e-12 else math.inf
+    return float((cos(alpha + delta) - sin(alpha + delta) * tan(base_phi)) / grip) if grip > _NO_GRIP else math.inf

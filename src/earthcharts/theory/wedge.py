@@ -18,6 +18,12 @@ from earthcharts.theory.peak import highest_peak
 Array = np.ndarray
 _EDGE = 1e-8
 """Radians. How closely the search approaches a jump, or a plane that never meets the ground."""
+_PAST_THE_END = 1e-12
+"""The share of a stretch of ground by which a plane may miss its end, so that none slips between two."""
+_NO_SINE = 1e-11
+"""A sine or cosine below this is zero."""
+_POLE_GROWTH = 1e-3
+"""The least share by which a thrust must still grow beside a stop to count as unbounded."""
 
 
 class Effort(NamedTuple):
@@ -136,8 +142,8 @@ class Wedge:
         c, s = np.cos(rho)[..., None], np.sin(rho)[..., None]
         cross = run * s - rise * c
         length, along = (run * y - rise * x) / cross, (y * c - x * s) / cross
-        ends = np.append(np.full(x.size - 1, 1 + 1e-12), np.inf)
-        length = np.where((along >= -1e-12) & (along <= ends) & (length > 0), length, np.inf)
+        ends = np.append(np.full(x.size - 1, 1 + _PAST_THE_END), np.inf)
+        length = np.where((along >= -_PAST_THE_END) & (along <= ends) & (length > 0), length, np.inf)
         return length.min(axis=-1), length.argmin(axis=-1)
 
     def _swept(self, x0: Array | float, y0: Array | float, x1: Array | float, y1: Array | float) -> Array:
@@ -183,7 +189,10 @@ class Wedge:
         return (driving - self.sense * holding) / np.cos(axis - self.direction)
 
     def forces(self, rho: Array) -> Forces:
-        """Balance the wedge above each plane, with ρ in radians."""
+        """Balance the wedge above each plane, with ρ in radians and between the first and last of `stops`.
+
+        W = ∮ γ′ x dy round the wedge, C = ∫ c dl along the plane, and A = a H / cos α.
+        """
         with np.errstate(all="ignore"):
             length, stretch = self._daylight(rho)
             x, y = length * np.cos(rho), length * np.sin(rho)
@@ -195,7 +204,18 @@ class Wedge:
             cohesion = length * np.where(y == 0, at_foot.cohesion, plane[..., 2] / y)
             adhesion = np.full_like(x, self.adhesion * self.height / math.cos(math.radians(self.alpha)))
             thrust = self.balance(rho, weight=weight + load, whole=whole, cohesion=cohesion, adhesion=adhesion)
-            return Forces(thrust, weight, load, whole, self.kh * whole, cohesion, adhesion, x, y, np.zeros_like(x))
+            return Forces(
+                thrust=thrust,
+                weight=weight,
+                load=load,
+                whole=whole,
+                inertia=self.kh * whole,
+                cohesion=cohesion,
+                adhesion=adhesion,
+                x=x,
+                y=y,
+                crack=np.zeros_like(x),
+            )
 
     def slip_surface(self, rho: float) -> list[tuple[float, float]]:
         """The corners of the surface that slides at ρ, from the foot to the ground."""
@@ -224,7 +244,7 @@ class Wedge:
     def extreme(self, effort: Effort = FULL) -> Extreme:
         """The governing plane through the foot. This is the cheap way to the thrust alone."""
         tilt = math.atan2(self.kh, 1 - self.kv)
-        if math.cos(self.direction + self.sense * tilt) < 1e-11 and self.direction > 0:
+        if math.cos(self.direction + self.sense * tilt) < _NO_SINE and self.direction > 0:
             return Extreme(math.nan, math.nan, "no_wedge" if self.passive else "thrust_vertical")
         stops = self.stops()
         if not stops.size:
@@ -236,7 +256,7 @@ class Wedge:
         nearest = stops[np.abs(stops - rho).argmin()]
         if abs(rho - nearest) < 2 * _EDGE and value > 0:
             near, far = self.sense * self.forces(nearest + (rho - nearest) * np.array([10.0, 100.0])).thrust
-            if value - near > max(2 * abs(near - far), 1e-3 * value):
+            if value - near > max(2 * abs(near - far), _POLE_GROWTH * value):
                 endless = abs(nearest - math.radians(self.omega)) < _EDGE
                 return Extreme(math.nan, math.nan, "slope_exceeds_friction" if endless else "no_wedge")
         if not math.isfinite(value):
@@ -255,17 +275,20 @@ class Wedge:
 def coefficient(
     phi: float, alpha: float, omega: float, delta: float, kh: float = 0.0, kv: float = 0.0, passive: bool = False
 ) -> float:
-    """K for a dry, cohesionless soil under an endless slope, or NaN where the forces cannot balance."""
+    """K = 2P / [γ H² (1 − kv)] for a dry, cohesionless soil under an endless slope, by Culmann's search.
+
+    It is NaN where the forces cannot balance: beyond |ω| ≤ φ, |ω ± θ| ≤ φ or |δ| ≤ φ, or where no wedge pushes.
+    """
     wedge = Wedge(phi, alpha, delta, omega, kh=kh, kv=kv, passive=passive)
 
     def slips(lean: float) -> bool:
         """Whether a force at this angle to a surface's normal overcomes the soil's friction."""
         lean, friction = math.radians(lean), math.radians(phi)
-        return abs(math.sin(lean)) * math.cos(friction) - math.cos(lean) * math.sin(friction) > 1e-11
+        return abs(math.sin(lean)) * math.cos(friction) - math.cos(lean) * math.sin(friction) > _NO_SINE
 
     tilt = wedge.sense * math.degrees(math.atan2(kh, 1 - kv))
     (top_x, top_y), (run, rise) = wedge.ground[:, 0], wedge._runs[:, 0]
-    encloses = abs(alpha) < 90 and run * top_y - rise * top_x > 1e-11
+    encloses = abs(alpha) < 90 and run * top_y - rise * top_x > _NO_SINE
     # Beside the planes through the foot, the soil can shear along the ground surface and along the wall.
     if not encloses or slips(omega) or slips(omega + tilt) or slips(delta):
         return math.nan

@@ -17,6 +17,7 @@ _SPANS = 12
 _NODES, _SHARES = np.polynomial.legendre.leggauss(3)
 _CLOSE = 1e-6
 """Relative. Depths or thrusts closer than this are the same."""
+_NO_THRUST = 1e-9
 
 
 class Action(NamedTuple):
@@ -40,7 +41,10 @@ class SolvedWedge(NamedTuple):
 
 
 def _kinks(wedge: Wedge) -> list[float]:
-    """The depths of the layers, and those at which Rankine's active pressure is zero (Das eq. 7.9)."""
+    """The depths of the layers, and those at which Rankine's active pressure is zero.
+
+    There σ′_v = 2c tan(45° + φ/2) (Das eq. 7.9). They only cut the spans of an integral, so need not be exact.
+    """
     stress = wedge.surcharge + sum(load.force / load.width for load in wedge.loads if load.width and not load.offset)
     top, depths = 0.0, []
     for band in wedge.bands:
@@ -65,8 +69,8 @@ def _hardest_upper_part(wedge: Wedge, depths: Array, thrusts: Array) -> tuple[fl
 def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> Action:
     """Place the thrust through the foot at z = ∫ P(d) dd / P, where P(d) is the thrust on the top d of the wall.
 
-    Soil that cannot pull cannot take back what an upper wedge pushes. P(d) then never falls, and an upper wedge may
-    govern.
+    That is the centroid of the pressure p = dP/dd, by parts. Soil that cannot pull cannot take back what an upper wedge
+    pushes. P(d) then never falls, and an upper wedge may govern.
     """
     H, kinks = wedge.height, _kinks(wedge)
     cuts = np.unique([*np.linspace(0, H, _SPANS + 1), *kinks])
@@ -79,7 +83,7 @@ def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> Action:
     upper, depth = wedge.upper_thrusts(depths), H
     if not can_pull:
         upper, thrust = np.fmax(upper, 0.0), max(thrust, 0.0)
-        if upper.max() > thrust * (1 + _CLOSE) + 1e-9:
+        if upper.max() > thrust * (1 + _CLOSE) + _NO_THRUST:
             depth, thrust = _hardest_upper_part(wedge, depths, upper)
             upper[depths > depth] = thrust
         upper = np.maximum.accumulate(upper)
@@ -90,15 +94,18 @@ def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> Action:
 def solve(wedge: Wedge, can_pull: bool) -> SolvedWedge:
     """The thrust and its height. Neither means anything unless `foot.status` is "ok".
 
-    In an earthquake the active thrust with kh = 0 keeps its own height, and what kh adds acts at 0.6 H.
+    In an earthquake the active thrust with kh = 0 keeps its own height, and what kh adds acts at 0.6 H (Seed and
+    Whitman; Das eq. 7.49).
     """
     searched = wedge if can_pull else cracked(wedge)
     foot = searched.extreme()
     if foot.status != "ok":
-        return SolvedWedge(searched, foot, Action(math.nan, math.nan, wedge.height, math.nan), None, math.nan)
+        return SolvedWedge(
+            searched, foot, Action(math.nan, math.nan, wedge.height, math.nan), static=None, height=math.nan
+        )
     action = distribute(searched, foot.thrust, can_pull)
     if wedge.kh and not wedge.passive and action.thrust > 0:
         static = solve(replace(wedge, kh=0.0), can_pull).action
         height = seismic_height(action.thrust, static.thrust, static.height, wedge.height)
-        return SolvedWedge(searched, foot, action, static, height)
-    return SolvedWedge(searched, foot, action, None, action.height)
+        return SolvedWedge(searched, foot, action, static=static, height=height)
+    return SolvedWedge(searched, foot, action, static=None, height=action.height)

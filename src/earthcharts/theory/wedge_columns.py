@@ -97,7 +97,7 @@ class Columns:
         share = np.divide(cover0, cover0 - cover1, out=np.zeros_like(x0), where=cover0 > cover1)
         return (x0 + (x1 - x0) * np.clip(share, 0, 1))[:, None]
 
-    def run(self, rho: Array, x: Array, y: Array, extra: int, more: Array) -> Run:
+    def run(self, rho: Array, x: Array, y: Array, *, extra: int, more: Array) -> Run:
         """The line at ρ from each (x, y) to the ground, each a column vector.
 
         Beside its own breaks it has `extra` evenly spaced ones, and those in its row of `more`.
@@ -111,10 +111,20 @@ class Columns:
         xs = np.hstack([x, xs[:, : 1 + (xs < end).sum(axis=1).max()]])
         ys = y + (xs - x) * slope
         buoyant, whole = self._stress(ys) - self._stress(self.roof(xs))
-        return Run(xs, ys, buoyant, whole, self._cohesions[self._band((ys[:, :-1] + ys[:, 1:]) / 2)] / np.cos(rho))
+        return Run(
+            xs,
+            ys,
+            buoyant=buoyant,
+            whole=whole,
+            cohesion=self._cohesions[self._band((ys[:, :-1] + ys[:, 1:]) / 2)] / np.cos(rho),
+        )
 
     def best_stop(self, rho: Array, run: Run, beyond: Callable[[Array], Array]) -> Stop:
-        """Where each run pushes hardest. `beyond(x)` is the worth of ending it at each end of each stretch."""
+        """Where each run pushes hardest. `beyond(x)` is the worth of ending it at each end of each stretch.
+
+        The merit is the numerator of `Wedge.balance`, summed column by column for ρ below 90°:
+        ∫ [w′ sin(ρ − φ) + w (kh cos(ρ − φ) − kv sin(ρ − φ)) − c cos φ / cos ρ] dx, with w a column's weight.
+        """
         wedge, phi = self.wedge, math.radians(self.wedge.phi)
         sin, cos = np.sin(rho - phi), np.cos(rho - phi)
         drive = run.buoyant * sin + run.whole * (wedge.kh * cos - wedge.kv * sin)
@@ -140,4 +150,11 @@ class Columns:
             return (whole_stretches + (values[rows, best] + at_stop(values)) * last) / 2
 
         cohesion = (run.cohesion * passed).sum(axis=1) + run.cohesion[rows, best] * last
-        return Stop(at_stop(run.x), at_stop(run.y), area(run.buoyant), area(run.whole), cohesion, merits[rows, best])
+        return Stop(
+            at_stop(run.x),
+            at_stop(run.y),
+            buoyant=area(run.buoyant),
+            whole=area(run.whole),
+            cohesion=cohesion,
+            merit=merits[rows, best],
+        )

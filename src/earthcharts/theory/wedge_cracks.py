@@ -21,7 +21,9 @@ from earthcharts.core.angles import Array
 from earthcharts.theory.wedge import Effort, Forces, Wedge
 from earthcharts.theory.wedge_columns import Columns, Stop
 
-_STEEPEST = math.pi / 2 - 1e-9
+_OFF_VERTICAL = 1e-9
+"""Radians. It keeps tan ρ finite."""
+_STEEPEST = math.pi / 2 - _OFF_VERTICAL
 """A steeper plane leans over the wall, and has no crack."""
 _TABLE_ANGLES = np.radians(np.linspace(1, 89, 45))
 _TABLE_EXITS = np.tan(np.radians(np.linspace(0, 89, 33)))
@@ -122,12 +124,15 @@ class Cracks:
         return self._entry(np.tile(self._load_exits, self.levels.size), rises.ravel(), cotangent)
 
     def adhesion(self, rho: Array, x: Array, start: Start) -> Array:
-        """The force of adhesion if the surface ends at x. It acts over the wall's height less that of all cracks."""
+        """A = a (H − Σ z_crack) / cos α if the surface ends at x: the wall's height less that of all cracks."""
         contact = (x - start.x) * np.tan(rho) - np.interp(x, *self.columns.ground)
         return self.wedge.adhesion * np.clip(contact, 0, -start.y) / math.cos(math.radians(self.wedge.alpha))
 
     def _ending(self, rho: Array, x: Array, start: Start) -> Array:
-        """What the loads and the adhesion add to the merit of a surface that ends at x."""
+        """What the loads and the adhesion add to the merit of a surface that ends at x.
+
+        In `Wedge.balance` that is Q [(1 − kv) sin(ρ − φ) + kh cos(ρ − φ)] − A sin(ρ − φ − α).
+        """
         wedge, axis = self.wedge, rho - math.radians(self.wedge.phi)
         merit = self.columns.load(x) * ((1 - wedge.kv) * np.sin(axis) + wedge.kh * np.cos(axis))
         if wedge.adhesion:
@@ -141,9 +146,9 @@ class Cracks:
         """The best run from each (x, y), and whether a step follows it."""
         may_step = may_step and bool((self._level_above(y) < self.levels.size).any())
         if may_step:
-            run = self.columns.run(rho, x, y, _STEP_BREAKS, self._steps_to_loads(rho))
+            run = self.columns.run(rho, x, y, extra=_STEP_BREAKS, more=self._steps_to_loads(rho))
         else:
-            run = self.columns.run(rho, x, y, 0, np.empty((rho.size, 0)))
+            run = self.columns.run(rho, x, y, extra=0, more=np.empty((rho.size, 0)))
         ended = self.columns.best_stop(rho, run, lambda ends: self._ending(rho, ends, start))
         if not may_step:
             return ended, np.zeros(rho.size, bool)
@@ -211,7 +216,18 @@ class CrackedWedge(Wedge):
         crack = columns.roof(end.x) - end.y
         crack = np.where(crack > _LEVEL * self.height, crack, 0.0)
         x, y = end.x - start.x, end.y - start.y
-        return Forces(thrust, weight, load, whole, self.kh * whole, end.cohesion, adhesion, x, y, crack)
+        return Forces(
+            thrust=thrust,
+            weight=weight,
+            load=load,
+            whole=whole,
+            inertia=self.kh * whole,
+            cohesion=end.cohesion,
+            adhesion=adhesion,
+            x=x,
+            y=y,
+            crack=crack,
+        )
 
     def _worst(self, rho: Array, depth: Array, resting: Array) -> Forces:
         """The steps are placed by interpolation, so the surface without them is always tried too."""
