@@ -7,9 +7,15 @@ from pathlib import Path
 import numpy as np
 import pytest
 from pytest import approx
-from sample_walls import wall
+from sample_walls import describe, wall
 
 from earthcharts import analyse_wall
+from earthcharts.files.toml import load
+from earthcharts.theory.wedge_action import solve
+from earthcharts.theory.wedge_cracks import cracked
+from earthcharts.walls.model.backfill import backfill_of
+from earthcharts.walls.model.file import WallFile
+from earthcharts.walls.thrust.trial_wedge import wedge_of
 
 WALLS = Path(__file__).parents[1] / "data" / "walls"
 SEEDS = range(5)
@@ -18,6 +24,24 @@ SEEDS = range(5)
 def action(result):
     assert result["status"] == "ok"
     return result["thrust"], result["height_of_action"]
+
+
+def wedge(layers, keys):
+    return wedge_of(backfill_of(load(describe("wedge", 6, *layers, **keys), WallFile)))
+
+
+def cracked_action(layers, keys):
+    """The soil's thrust and its height, without the uncracked wedge and the listed planes of a whole result."""
+    found = solve(wedge(layers, keys), can_pull=False)
+    assert found.foot.status == "ok" and found.action.thrust > 0
+    return found.action.thrust, found.height
+
+
+def foot_thrust(layers, keys):
+    """One search, where the height of action takes forty."""
+    found = cracked(wedge(layers, keys)).extreme()
+    assert found.status == "ok"
+    return found.thrust
 
 
 def random_layers(draw, count):
@@ -56,9 +80,9 @@ def test_the_reference_walls():
 def test_a_very_wide_strip_is_a_surcharge(seed):
     layers, keys = random_wall(seed)
     strip = {"kind": "strip", "offset": 0, "width": 1000, "magnitude": 25}
-    as_strip = wall("wedge", 6, *layers, **keys | {"loads": [*keys["loads"], strip]})
-    as_surcharge = wall("wedge", 6, *layers, **keys | {"surcharge": keys["surcharge"] + 25})
-    assert action(as_strip) == approx(action(as_surcharge), rel=1e-4)
+    as_strip = cracked_action(layers, keys | {"loads": [*keys["loads"], strip]})
+    as_surcharge = cracked_action(layers, keys | {"surcharge": keys["surcharge"] + 25})
+    assert as_strip == approx(as_surcharge, rel=1e-4)
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -66,9 +90,9 @@ def test_any_layering_gives_rankines_positive_area(seed):
     draw = random.Random(seed)
     layers = random_layers(draw, draw.randint(2, 5))
     keys = {"surcharge": draw.choice([0, 15]), "water_depth": draw.uniform(0, 10)}
-    wedge, rankine = (wall(method, 7, *layers, **keys) for method in ("wedge", "rankine"))
-    assert action(wedge) == approx(action(rankine), rel=1e-4)
-    assert wedge["thrust_before_crack"] == approx(rankine["thrust_before_crack"], rel=1e-6)
+    found, rankine = (wall(method, 7, *layers, **keys) for method in ("wedge", "rankine"))
+    assert action(found) == approx(action(rankine), rel=1e-4)
+    assert found["thrust_before_crack"] == approx(rankine["thrust_before_crack"], rel=1e-6)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -77,29 +101,31 @@ def test_a_thinner_layer_matters_less(seed):
     place = seed % 3
     if place == 0:  # ground above the top of the wall belongs to the first layer, which would then not be thin
         keys = {key: value for key, value in keys.items() if key not in ("omega", "points")} | {"omega": -5}
-    without = action(wall("wedge", 6, *layers, **keys))
-    for thickness in (1e-2, 1e-4):
+
+    def with_film(thickness):
         film = (18, layers[0][1], {"cohesion": 60 * (seed % 2), "thickness": thickness, "saturated_unit_weight": 21})
-        found = wall("wedge", 6, *layers[:place], film, *layers[place:], **keys)
-        assert action(found) == approx(without, rel=3 * thickness)
+        return [*layers[:place], film, *layers[place:]]
+
+    assert foot_thrust(with_film(1e-2), keys) == approx(foot_thrust(layers, keys), rel=3e-2)
+    assert cracked_action(with_film(1e-4), keys) == approx(cracked_action(layers, keys), rel=3e-4)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_more_load_or_less_cohesion_never_lowers_the_thrust(seed):
     layers, keys = random_wall(seed)
-    least = wall("wedge", 6, *layers, **keys)["thrust"] * (1 - 1e-6)
-    load = {"kind": "strip", "offset": 0.7 * seed, "width": 1, "magnitude": 10}
-    assert wall("wedge", 6, *layers, **keys | {"loads": [*keys["loads"], load]})["thrust"] >= least
+    least = foot_thrust(layers, keys) * (1 - 1e-6)
+    strip = {"kind": "strip", "offset": 0.7 * seed, "width": 1, "magnitude": 10}
+    assert foot_thrust(layers, keys | {"loads": [*keys["loads"], strip]}) >= least
     weight, phi, strongest = max(layers, key=lambda layer: layer[2]["cohesion"])
     weaker = (weight, phi, strongest | {"cohesion": 0.9 * strongest["cohesion"]})
-    assert wall("wedge", 6, *(weaker if x[2] is strongest else x for x in layers), **keys)["thrust"] >= least
+    assert foot_thrust([weaker if x[2] is strongest else x for x in layers], keys) >= least
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_trace_of_cohesion_changes_nothing(seed):
     keys = random_wall(seed)[1] | {"adhesion": 0}
-    trace, none = (wall("wedge", 6, (19, 30, {"cohesion": c, "saturated_unit_weight": 21}), **keys) for c in (1e-6, 0))
-    assert action(trace) == approx(action(none), rel=1e-5)
+    trace, none = (cracked_action([(19, 30, {"cohesion": c, "saturated_unit_weight": 21})], keys) for c in (1e-6, 0))
+    assert trace == approx(none, rel=1e-5)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -117,8 +143,10 @@ def test_against_a_scan_of_every_stepped_surface(seed):
         best[:, 1:] = np.maximum(best[:, 1:], best[:, :-1] + gain)
     best += np.where(np.arange(cells + 1) * width >= offset - 1e-9, force * push, 0)
     layers = [(18, 25, {"cohesion": c, "thickness": 2}) for c in cohesions]
-    found = wall("wedge", H, *layers, delta=12, kh=kh, loads=[{"kind": "line", "offset": offset, "magnitude": force}])
-    assert found["thrust"] == approx((best / np.cos(rho - phi - delta)).max(), rel=1e-3)
+    found = foot_thrust(
+        layers, {"delta": 12, "kh": kh, "loads": [{"kind": "line", "offset": offset, "magnitude": force}]}
+    )
+    assert found == approx((best / np.cos(rho - phi - delta)).max(), rel=1e-3)
 
 
 def test_adhesion_ends_at_the_crack():
