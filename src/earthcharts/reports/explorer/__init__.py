@@ -1,0 +1,1 @@
+"""The explorer: the charts, live, in one HTML file."""

@@ -1,0 +1,89 @@
+// What facts.py wrote into the page: every sentence, limit and tolerance.
+
+/**
+ * @typedef {object} Input
+ * @property {string} symbol
+ * @property {string} words
+ * @property {string} flag
+ * @property {boolean} isAngle
+ * @property {boolean} isSpecial Only some methods know it.
+ * @property {boolean} isGradient It may be typed as 2H:1V.
+ * @property {string | null} parent The angle of which it may be a share.
+ * @property {number | null} usual Its default.
+ * @property {number} least
+ * @property {number} most
+ * @property {{unreadable: string, infinite: string, outside: string}} refusals
+ */
+
+/**
+ * @typedef {{heading: string, equation: string, source: string, limits: string[]}} Description
+ *
+ * @typedef {object} Method
+ * @property {string} name
+ * @property {string} state
+ * @property {string} title
+ * @property {string} symbol
+ * @property {string} forceSymbol
+ * @property {string[]} takes
+ * @property {boolean} isSafeBound
+ * @property {string} mechanism
+ * @property {string[]} remarks
+ * @property {Description} static
+ * @property {Description} seismic
+ * @property {Record<string, {warning: string, legend: string, secondOpinion: string}>} cautions
+ * @property {Record<string, string>} notes
+ * @property {Record<string, string>} extras
+ */
+
+/**
+ * @typedef {object} Units
+ * @property {string} length
+ * @property {string} unitWeight
+ * @property {string} force
+ * @property {[number, number]} usualWeights
+ * @property {{otherUnits: string, unusual: string, tonnes?: string}} doubts
+ */
+
+/**
+ * @typedef {object} Constants
+ * @property {number} tolerance Degrees of slack in every limit.
+ * @property {number} right 90° less that slack.
+ * @property {number} decimals
+ * @property {number} activeLimit
+ * @property {number} passiveLimit
+ * @property {number} fieldRounding
+ * @property {number} leastPhi
+ * @property {number} leastJump
+ * @property {number} mobilised
+ * @property {number} leastFriction
+ * @property {number} incrementHeight
+ * @property {[number, number]} tonnes
+ * @property {number} gravity
+ */
+
+/**
+ * @typedef {object} Facts
+ * @property {string} version
+ * @property {string[]} states
+ * @property {Method[]} methods The first of each state is its default.
+ * @property {Record<string, Input>} inputs
+ * @property {string[]} statuses Where several apply, the last wins.
+ * @property {Record<string, string>} reasons
+ * @property {Record<string, string>} sentences
+ * @property {Record<string, Units>} units
+ * @property {Constants} constants
+ */
+
+/** @type {Facts} */
+export const facts = JSON.parse(document.getElementById("facts")?.textContent ?? "");
+
+export const constants = facts.constants;
+
+/**
+ * A sentence with a value in place of each {name}.
+ * @param {string} template
+ * @param {Record<string, string>} values
+ */
+export function fill(template, values) {
+  return template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+}
