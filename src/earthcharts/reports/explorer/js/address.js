@@ -1,0 +1,45 @@
+// All that the user has typed and chosen, and its form in the page's address: #phi=35&omega=2H:1V&state=passive
+
+import { facts } from "./core/facts.js";
+import { methodsOf } from "./theory/registry.js";
+
+/**
+ * Text, by the name of an input or of a choice: state, method, units, against and kind.
+ * @typedef {Record<string, string>} Typed
+ */
+
+/** What the page opens with: the angles of Benson's example, on a rough wall. */
+const EXAMPLE = "phi=35&alpha=15&omega=15&delta=10&height=6&unit_weight=18";
+
+/**
+ * What an address means by leaving a name out. It is what `lookup` means by that.
+ * @returns {Typed}
+ */
+export function defaults(state = facts.states[0]) {
+  const inputs = Object.entries(facts.inputs).map(([name, input]) => [name, String(input.usual ?? "")]);
+  const method = methodsOf(state)[0]?.name ?? "";
+  return { ...Object.fromEntries(inputs), state: facts.states[0], method, units: "SI", against: "delta", kind: "" };
+}
+
+/**
+ * @param {string} hash
+ * @returns {{typed: Typed, unused: string[]}} `unused` holds each name=value that is unknown, or repeats a name.
+ */
+export function fromAddress(hash) {
+  const given = new URLSearchParams(hash.replace(/^#/, "") || EXAMPLE);
+  const typed = defaults(given.get("state") ?? undefined);
+  const open = new Set(Object.keys(typed));
+  const unused = [];
+  for (const [name, text] of given) {
+    if (open.delete(name)) typed[name] = text;
+    else unused.push(`${name}=${text}`);
+  }
+  return { typed, unused };
+}
+
+/** @param {Typed} typed */
+export function toAddress(typed) {
+  const usual = defaults(typed.state);
+  const changed = Object.entries(typed).filter(([name, text]) => name === "phi" || text !== usual[name]);
+  return `#${new URLSearchParams(changed).toString().replace(/%3A|%2F/g, decodeURIComponent)}`;
+}

@@ -1,0 +1,172 @@
+// A pair of linear axes with the book's grid: numbered lines on round values, and fine lines between them.
+
+import { brief, fixed, trueMinus } from "../core/numbers.js";
+import { lettering, path, svg } from "./dom.js";
+
+/** @import { Point, Size } from "./dom.js" */
+/** @typedef {[number, number]} Span The least and the greatest. */
+
+/**
+ * @typedef {object} Axes
+ * @property {number} left
+ * @property {number} right
+ * @property {number} top
+ * @property {number} bottom
+ * @property {Span} x
+ * @property {Span} y
+ * @property {(x: number, y: number) => Point} place From values to pixels.
+ */
+
+const MARGINS = { left: 58, right: 12, top: 8, bottom: 40 };
+const PIXELS_PER_NUMBER = { x: 52, y: 34 };
+const NARROWEST_SPAN = 0.02;
+
+/**
+ * @param {number} from
+ * @param {number} to
+ * @param {number} parts
+ */
+export function evenly(from, to, parts) {
+  return Array.from({ length: parts + 1 }, (_, i) => (i === parts ? to : from + ((to - from) * i) / parts));
+}
+
+/**
+ * @param {Span} span
+ * @param {number} step
+ */
+export function multiples([least, most], step) {
+  const [first, last] = [Math.ceil(least / step - 1e-9), Math.floor(most / step + 1e-9)];
+  return Array.from({ length: Math.max(last - first + 1, 0) }, (_, i) => (first + i) * step + 0);
+}
+
+/**
+ * @param {number[]} values
+ * @param {number} before The room below the least, as a share of their spread.
+ * @param {number} after
+ * @returns {Span}
+ */
+export function spanOf(values, before, after) {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const spread = Math.max(most - least, NARROWEST_SPAN * Math.max(1, Math.abs(most)));
+  const middle = (least + most) / 2;
+  return [middle - spread * (0.5 + before), middle + spread * (0.5 + after)];
+}
+
+/**
+ * The greatest K that is worth plotting. Near Coulomb's passive pole a few values would flatten all the others.
+ * @param {number[]} values
+ * @param {number} design It is always on the plot, if it is a number.
+ */
+export function ceilingOf(values, design) {
+  const median = [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)] ?? 0;
+  return Math.max(5 * median, 1.25 * design || 0);
+}
+
+/**
+ * @param {Size} size
+ * @param {Span} x
+ * @param {Span} y
+ * @returns {Axes}
+ */
+export function makeAxes({ width, height }, x, y) {
+  const [left, right, top, bottom] = [MARGINS.left, width - MARGINS.right, MARGINS.top, height - MARGINS.bottom];
+  /** @type {Axes["place"]} */
+  const place = (across, up) => [
+    left + ((across - x[0]) / (x[1] - x[0])) * (right - left),
+    bottom - ((up - y[0]) / (y[1] - y[0])) * (bottom - top),
+  ];
+  return { left, right, top, bottom, x, y, place };
+}
+
+/**
+ * @param {Span} span
+ * @param {number} most How many numbers there is room for.
+ */
+function ticks(span, most) {
+  const finest = (span[1] - span[0]) / Math.max(most, 2);
+  const power = 10 ** Math.floor(Math.log10(finest));
+  const leading = [1, 2, 5].find((digit) => digit * power >= finest) ?? 10;
+  const step = leading * power;
+  const decimals = Math.min(Math.max(0, -Math.floor(Math.log10(step) + 1e-9)), 12);
+  /** @param {number} value */
+  const write = (value) =>
+    trueMinus(Math.abs(value) < 1e5 ? fixed(value, decimals) : Number(brief(value, 3)).toExponential());
+  return { major: multiples(span, step), fine: multiples(span, step / (leading === 2 ? 4 : 5)), write };
+}
+
+/**
+ * The grid, frame, numbers and titles.
+ * @param {Axes} axes
+ * @param {{x: string, y: string}} titles
+ */
+export function drawAxes({ left, right, top, bottom, x, y, place }, titles) {
+  const across = ticks(x, (right - left) / PIXELS_PER_NUMBER.x);
+  const up = ticks(y, (bottom - top) / PIXELS_PER_NUMBER.y);
+  /** @type {(xs: number[], ys: number[]) => Point[][]} */
+  const lines = (xs, ys) => [
+    ...xs.map((value) => [place(value, y[0]), place(value, y[1])]),
+    ...ys.map((value) => [place(x[0], value), place(x[1], value)]),
+  ];
+  return [
+    path("fine", lines(across.fine, up.fine)),
+    path("major", lines(across.major, up.major)),
+    path("frame", lines(x, y)),
+    ...across.major.map((value) => lettering([place(value, 0)[0], bottom + 11], across.write(value))),
+    ...up.major.map((value) => lettering([left - 5, place(0, value)[1]], up.write(value), "", "end")),
+    lettering([(left + right) / 2, bottom + 29], titles.x, "title"),
+    svg("g", { transform: "rotate(-90)" }, lettering([-(top + bottom) / 2, 7], titles.y, "title")),
+  ];
+}
+
+/**
+ * Marks that stop at the frame.
+ * @param {Axes} axes
+ * @param {Node[]} marks
+ */
+export function clipped({ left, right, top, bottom }, marks) {
+  const [width, height] = [right - left, bottom - top];
+  return svg("svg", { x: left, y: top, width, height, viewBox: `${left} ${top} ${width} ${height}` }, ...marks);
+}
+
+/**
+ * The unbroken stretches of a sampled curve.
+ * @template T
+ * @param {T[]} samples
+ * @param {(sample: T) => boolean} belongs
+ */
+export function stretches(samples, belongs) {
+  /** @type {T[][]} */
+  const found = [[]];
+  for (const sample of samples) {
+    if (belongs(sample)) found[found.length - 1].push(sample);
+    else found.push([]);
+  }
+  return found.filter((stretch) => stretch.length);
+}
+
+/**
+ * The design point, traced to both axes, with its values. `boxes` holds the room that these take.
+ * @param {Axes} axes
+ * @param {Point} at In pixels.
+ * @param {{x: string, y: string}} values
+ */
+export function designPoint({ left, right, top, bottom }, [x, y], values) {
+  const half = { x: 4 + 4.2 * values.x.length, y: 4 + 4.2 * values.y.length };
+  /** @type {Point[]} */
+  const taken = [
+    [x + 2 * half.x + 8 < right ? x + half.x + 2 : x - half.x - 2, bottom - 10],
+    [left + half.y, y - 20 > top ? y - 10 : y + 10],
+  ];
+  const marks = [
+    svg("path", { class: "trace", d: `M${left} ${y}H${x}V${bottom}` }),
+    svg("circle", { class: "ring", cx: x, cy: y, r: 8 }),
+    svg("circle", { cx: x, cy: y, r: 3 }),
+    lettering(taken[0], trueMinus(values.x), "label red"),
+    lettering(taken[1], trueMinus(values.y), "label red"),
+  ];
+  const boxes = [
+    { at: taken[0], halfWidth: half.x },
+    { at: taken[1], halfWidth: half.y },
+  ];
+  return { marks, boxes };
+}

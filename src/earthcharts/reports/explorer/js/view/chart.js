@@ -1,0 +1,231 @@
+// The design chart for this very φ and ω, with the design point traced to both axes.
+
+import { degrees, fixed } from "../core/numbers.js";
+import { OK } from "../theory/status.js";
+import { inputInWords } from "../words.js";
+import { ceilingOf, clipped, designPoint, drawAxes, makeAxes, spanOf } from "./axes.js";
+import { byId, emptyPicture, html, keyEntry, path, picture } from "./dom.js";
+import { drawLabels } from "./labels.js";
+import { isSolved, makeNet } from "./net.js";
+
+/** @import { Answer } from "../theory/answer.js" */
+/** @import { Point, Size } from "./dom.js" */
+/** @import { Curve, Net, Sample } from "./net.js" */
+
+/**
+ * @typedef {object} Kind
+ * @property {(sample: Sample) => Point} plot
+ * @property {(symbol: string) => {x: string, y: string}} titles
+ * @property {(sample: Sample) => {x: string, y: string}} written
+ * @property {boolean} hasDeltaCurves
+ *
+ * @typedef {object} Chart
+ * @property {Net} net
+ * @property {Kind} kind
+ * @property {import("./axes.js").Axes} axes
+ * @property {(sample: Sample) => Point} pixelsOf
+ * @property {number} ceiling Greater values of K are off the chart.
+ * @property {Point | null} point The design point, in pixels.
+ */
+
+/**
+ * The book's two kinds.
+ * @type {{carpet: Kind, friction: Kind}}
+ */
+const KINDS = {
+  carpet: {
+    plot: ({ K_H, K_V }) => [K_H, K_V],
+    titles: () => ({ x: "K_H, horizontal component", y: "K_V, vertical component, positive downward" }),
+    written: ({ K_H, K_V }) => ({ x: fixed(K_H, 3), y: fixed(K_V, 3) }),
+    hasDeltaCurves: true,
+  },
+  friction: {
+    plot: ({ delta, K }) => [delta, K],
+    titles: (symbol) => ({ x: "δ, wall friction (degrees)", y: `${symbol}, whole thrust` }),
+    written: ({ delta, K }) => ({ x: degrees(delta, 1), y: fixed(K, 3) }),
+    hasDeltaCurves: false,
+  },
+};
+/** Pixels to each side of the net, for its labels. */
+const LABEL_ROOM = 66;
+/** Pixels. Near a pole, a curve is cut here. */
+const FAR = 1e5;
+
+/**
+ * A passive carpet folds into a sliver, so unless one is chosen, the passive chart is against δ.
+ * @param {Answer} found
+ * @param {string} chosen
+ */
+function kindOf({ method }, chosen) {
+  if (!method.takes.includes("delta") || chosen === "carpet") return "carpet";
+  return chosen === "friction" || method.state === "passive" ? "friction" : "carpet";
+}
+
+/**
+ * @param {Answer} found
+ * @returns {Sample}
+ */
+function designOf({ values, given }) {
+  return { ...values, alpha: given.alpha, delta: given.delta };
+}
+
+/**
+ * @param {Answer} found
+ * @param {Kind} kind
+ * @param {Size} size
+ * @returns {Chart | null} Null if nothing on the net has a solution.
+ */
+function layOut(found, kind, size) {
+  const net = makeNet(found);
+  const samples = [...net.alphaCurves, ...net.deltaCurves].flatMap((curve) => curve.stretches.flat());
+  const ceiling = ceilingOf(
+    samples.map((sample) => sample.K),
+    found.values.K,
+  );
+  const shown = [...samples, designOf(found)].filter((sample) => sample.K <= ceiling).map(kind.plot);
+  if (!shown.length) return null;
+  const room = LABEL_ROOM / Math.max(size.width - 2.5 * LABEL_ROOM, LABEL_ROOM);
+  const across = spanOf(
+    shown.map(([x]) => x),
+    kind.hasDeltaCurves ? room / 2 : 0.02,
+    room,
+  );
+  const axes = makeAxes(
+    size,
+    across,
+    spanOf(
+      shown.map(([, y]) => y),
+      0.11,
+      0.08,
+    ),
+  );
+  /** @type {Chart["pixelsOf"]} */
+  const pixelsOf = (sample) => {
+    const [x, y] = axes.place(...kind.plot(sample));
+    const shrink = Math.max(1, Math.hypot(x, y) / FAR);
+    return [x / shrink, y / shrink];
+  };
+  return { net, kind, axes, pixelsOf, ceiling, point: null };
+}
+
+/**
+ * Where a net folds, polygons that ran opposite ways would cancel.
+ * @param {Point[]} polygon
+ */
+function clockwise(polygon) {
+  const area = polygon.reduce((sum, [x, y], i) => {
+    const [nextX, nextY] = polygon[(i + 1) % polygon.length];
+    return sum + x * nextY - nextX * y;
+  }, 0);
+  return area < 0 ? polygon.reverse() : polygon;
+}
+
+/**
+ * On a carpet, α is labelled at the smooth end of its curve, which leaves the other side to δ.
+ * @param {Chart} chart
+ */
+function labelsOf({ net, kind, pixelsOf, ceiling }) {
+  /** @type {(name: string, curve: Curve) => import("./labels.js").Label} */
+  const label = (name, curve) => {
+    const line = curve.stretches
+      .flat()
+      .filter((sample) => sample.K <= ceiling)
+      .map(pixelsOf);
+    const text = inputInWords(name, Number(curve.angle.toFixed(1)));
+    if (name === "delta") return { text, style: "label blue", line };
+    return { text, style: "label", line: kind.hasDeltaCurves ? line.reverse() : line };
+  };
+  const deltaCurves = kind.hasDeltaCurves && net.deltaCurves.length > 1 ? net.deltaCurves : [];
+  return [
+    ...net.alphaCurves.map((curve) => label("alpha", curve)),
+    ...deltaCurves.map((curve) => label("delta", curve)),
+  ];
+}
+
+/**
+ * @param {Chart} chart
+ * @param {Answer} found
+ */
+function marksOf(chart, found) {
+  const { net, kind, axes, pixelsOf, point } = chart;
+  /** @param {Curve[]} curves */
+  const linesOf = (curves) => curves.flatMap((curve) => curve.stretches.map((stretch) => stretch.map(pixelsOf)));
+  const [alphaLines, deltaLines] = [linesOf(net.alphaCurves), linesOf(kind.hasDeltaCurves ? net.deltaCurves : [])];
+  const design = point && designPoint(axes, point, kind.written(designOf(found)));
+  return [
+    clipped(axes, [
+      path(
+        "shade",
+        net.shaded.map((polygon) => clockwise(polygon.map(pixelsOf))),
+        true,
+      ),
+    ]),
+    ...drawAxes(axes, kind.titles(found.method.symbol)),
+    clipped(axes, [
+      path(net.deltaCurves.length > 1 ? "dashed" : "solid", deltaLines),
+      path("solid", alphaLines),
+      path(
+        "nodes",
+        net.nodes.filter(isSolved).map((node) => [pixelsOf(node)]),
+      ),
+    ]),
+    ...(design?.marks ?? []),
+    ...drawLabels(labelsOf(chart), { axes, lines: [...alphaLines, ...deltaLines], boxes: design?.boxes ?? [] }),
+  ];
+}
+
+/**
+ * @param {Chart} chart
+ * @param {Answer} found
+ */
+function keyOf({ net, kind, ceiling }, { method }) {
+  const isNet = net.deltaCurves.length > 1;
+  const entries = [keyEntry("solid", isNet ? "constant α" : "the thrust as α changes")];
+  if (isNet && kind.hasDeltaCurves) entries.push(keyEntry("dashed", "constant δ"));
+  for (const caution of new Set(net.shaded.flat().map((sample) => sample.caution))) {
+    if (caution) entries.push(keyEntry("shade", method.cautions[caution].legend));
+  }
+  if (!net.nodes.every(isSolved)) entries.push(html("li", {}, "Curves stop where there is no solution."));
+  if (net.nodes.some((node) => node.K > ceiling))
+    entries.push(html("li", {}, "The greatest values are off the chart."));
+  return entries;
+}
+
+/**
+ * @param {string} why
+ * @param {string} title
+ */
+function showNoChart(why, title = "Chart") {
+  byId("chart-title").textContent = title;
+  byId("chart").replaceChildren(emptyPicture(why));
+  byId("chart").classList.remove("movable");
+  byId("chart-key").replaceChildren();
+  byId("kind").hidden = true;
+  return null;
+}
+
+/**
+ * @param {import("../reading.js").Reading} reading
+ * @param {{size: Size, absence: string, held: Chart | null}} setting `absence` says why there is no answer. During a
+ *   drag the chart is `held`, so that it does not move under the pointer.
+ * @returns {Chart | null}
+ */
+export function showChart({ found, typed }, { size, absence, held }) {
+  if (!found) return showNoChart(absence);
+  const { method, given, values } = found;
+  if (!method.takes.includes("alpha"))
+    return showNoChart(`This ${method.symbol} depends on neither α nor δ, so it has no chart.`);
+  const title = `Chart for φ = ${degrees(given.phi, 2)}, ω = ${degrees(given.omega, 2)}`;
+  const kind = kindOf(found, typed.kind);
+  const chart = held ?? layOut(found, KINDS[kind], size);
+  if (!chart) return showNoChart("No α or δ on the chart has a solution.", title);
+  chart.point = values.status === OK ? chart.pixelsOf(designOf(found)) : null;
+  const choice = /** @type {HTMLSelectElement} */ (byId("kind"));
+  choice.hidden = !method.takes.includes("delta");
+  choice.value = kind;
+  byId("chart-title").textContent = title;
+  byId("chart").replaceChildren(picture(size, title, marksOf(chart, found)));
+  byId("chart").classList.add("movable");
+  byId("chart-key").replaceChildren(...keyOf(chart, found));
+  return chart;
+}
