@@ -4,6 +4,7 @@ import click
 
 from earthcharts.cli.batch import batch
 from earthcharts.cli.drawing import build, chart
+from earthcharts.cli.explore import explore
 from earthcharts.cli.lookup import lookup
 from earthcharts.cli.shell import Shell
 from earthcharts.cli.sweep import sweep
@@ -36,5 +37,5 @@ def main() -> None:
     """
 
 
-for command in (build, chart, lookup, sweep, table, batch, wall, verify):
+for command in (build, chart, explore, lookup, sweep, table, batch, wall, verify):
     main.add_command(command)

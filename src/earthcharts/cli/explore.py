@@ -1,0 +1,24 @@
+"""`earthcharts explore`."""
+
+import click
+
+from earthcharts.cli.shell import tell
+
+
+@click.command()
+@click.option("-o", "--output", metavar="FILE", default="explorer.html", help="An .html file. Default explorer.html.")
+def explore(output: str) -> None:
+    """Write the charts as a live page, in one file.
+
+    It opens in a browser, from disk or from an e-mail, and needs no Python, server or network. Sliders move the wall,
+    the chart and the forces together.
+
+    \b
+    Examples:
+      earthcharts explore
+      earthcharts explore -o earth-pressure.html
+    """
+    from earthcharts.reports.explorer.page import write_explorer
+
+    write_explorer(output)
+    tell(f"Wrote {output}. Open it in a browser.")
