@@ -2,15 +2,18 @@
 
 python3 scripts/dev.py build [ARGS]   the chart book and tables, into output/
 python3 scripts/dev.py test [ARGS]    the tests, image comparisons included; ARGS go to pytest
-python3 scripts/dev.py lint           ruff and mypy
+python3 scripts/dev.py lint           ruff, mypy, the layers, and with Node.js the explorer's JavaScript
 python3 scripts/dev.py wheel          build the wheel, install it afresh and run it in an empty folder
 python3 scripts/dev.py baselines      renew the baseline images of the tests
 python3 scripts/dev.py publish        renew charts/, tables/ and the pictures in docs/
+python3 scripts/dev.py picture        renew the explorer's screenshot, and time its redrawing; needs Chromium
+python3 scripts/dev.py mutate [ARGS]  mutation tests of the calculations; slow, and not in CI
 python3 scripts/dev.py benchmark      speed and memory beside plain scripts
 """
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -18,6 +21,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PINS = ROOT / "requirements-dev.txt"
+LINT_IMPORTS = "from importlinter.cli import lint_imports_command; lint_imports_command()"
 
 
 def run(*command: object, cwd: Path = ROOT) -> None:
@@ -49,6 +53,22 @@ def set_up(tools: bool) -> Path:
     return python
 
 
+def lint_javascript() -> None:
+    """Nothing is installed again until package.json changes."""
+    npm = shutil.which("npm")
+    if not npm:
+        if os.environ.get("CI", "").lower() in ("true", "1"):
+            sys.exit("Node.js and npm are missing, and CI never skips the checks of the explorer's JavaScript.")
+        print("Skipped: the explorer's JavaScript is not checked, since there is no npm on PATH.", file=sys.stderr)
+        return
+    digest = hashlib.sha256((ROOT / "package.json").read_bytes()).hexdigest()
+    stamp = ROOT / "node_modules" / "earthcharts-stamp"
+    if not stamp.exists() or stamp.read_text() != digest:
+        run(npm, "install", "--no-audit", "--no-fund", "--ignore-scripts")
+        stamp.write_text(digest)
+    run(npm, "run", "--silent", "lint")
+
+
 def try_wheel(python: Path) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -57,7 +77,7 @@ def try_wheel(python: Path) -> None:
         install(folder / "env", *(folder / "dist").glob("*.whl"))
         wall = ["wall", ROOT / "examples" / "cantilever.toml", "-o", "sheet.pdf"]
         batch = ["batch", ROOT / "examples" / "cases.csv", "-o", "cases.xlsx"]
-        for arguments in (["--version"], ["build"], wall, batch):
+        for arguments in (["--version"], ["build"], ["explore"], wall, batch):
             run(program(folder / "env", "earthcharts"), *arguments, cwd=folder)
         if len(list((folder / "output" / "charts").glob("*.svg"))) != 33:
             sys.exit("The installed wheel did not draw the 33 charts.")
@@ -69,11 +89,13 @@ def main() -> None:
     task, *arguments = sys.argv[1:] or [""]
     tasks: dict[str, list[list[str]]] = {
         "build": [["-m", "earthcharts", "build"]],
-        "test": [["-m", "pytest", "-n", "2", "--dist", "loadfile"]],
-        "lint": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
+        "test": [["-m", "pytest", "-n", "2", "--dist", "loadfile", "-rfEs"]],
+        "lint": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"], ["-c", LINT_IMPORTS]],
         "wheel": [],
         "baselines": [["-m", "pytest", "tests", "-m", "mpl_image_compare", "--mpl-generate-path=tests/baseline"]],
         "publish": [["scripts/publish.py"]],
+        "picture": [["scripts/explorer_picture.py"]],
+        "mutate": [["scripts/mutate.py"]],
         "benchmark": [["scripts/benchmark.py"]],
     }
     if task not in tasks:
@@ -84,6 +106,8 @@ def main() -> None:
         try_wheel(python)
     for command in tasks[task]:
         run(python, *command, *arguments, cwd=Path.cwd() if task == "build" else ROOT)
+    if task == "lint":
+        lint_javascript()
 
 
 if __name__ == "__main__":
