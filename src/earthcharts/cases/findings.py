@@ -1,0 +1,43 @@
+"""What reading a sheet leaves to be asked or said."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from earthcharts.core.errors import InputError
+
+
+class Doubt(NamedTuple):
+    """Something that must be settled before any row gets a number."""
+
+    text: str
+    remedy: tuple[str, ...] = ()
+    """The option that settles it in the likeliest way, as words of a command line."""
+
+
+class UnsettledError(InputError):
+    """Every doubt about a sheet."""
+
+    def __init__(self, name: str, doubts: list[Doubt]) -> None:
+        texts = list(dict.fromkeys(doubt.text for doubt in doubts))
+        listed = "".join(f"\n  - {text}" for text in texts)
+        super().__init__(f"in '{name}', {texts[0]}" if len(texts) == 1 else f"'{name}' leaves these open:{listed}")
+        self.remedies = [word for remedy in dict.fromkeys(doubt.remedy for doubt in doubts) for word in remedy]
+
+
+def map_option(heading: str, target: str) -> tuple[str, str]:
+    return "--map", f"{one_line(heading)}={target}"
+
+
+def one_line(text: str) -> str:
+    return re.sub(r"[\s\x00-\x1f]+", " ", text).strip()
+
+
+@dataclass
+class Findings:
+    doubts: list[Doubt] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    earthquakes: list[str] = field(default_factory=list)
+    """Where a title or note speaks of one."""
+    keys_used: set[str] = field(default_factory=set)
+    """Of `--map`."""
