@@ -13,9 +13,14 @@ from typing import Any
 
 import click
 
+from earthcharts.cases.findings import UnsettledError
+from earthcharts.cli.completion import complete_paths
+from earthcharts.cli.hints import command_line, option_hint
 from earthcharts.core.errors import InputError, InputWarning, NoSolutionError
 
 _RESEND_SECONDS = 0.02
+_TYPED = "earthcharts.typed"
+"""Where the context keeps the command line."""
 
 
 def tell(message: str) -> None:
@@ -57,7 +62,20 @@ def _interruptible() -> Iterator[None]:
             raise KeyboardInterrupt
 
 
+def _with_hint(error: click.NoSuchOption) -> click.UsageError:
+    hint = option_hint(error.option_name, error.ctx.command) if error.ctx else None
+    return click.UsageError(f"No such option '{error.option_name}'. {hint}", error.ctx) if hint else error
+
+
 class Shell(click.Group):
+    def add_command(self, cmd: click.Command, name: str | None = None) -> None:
+        complete_paths(cmd)
+        super().add_command(cmd, name)
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta[_TYPED] = list(args)
+        return super().parse_args(ctx, args)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
@@ -86,6 +104,14 @@ class Shell(click.Group):
             except NoSolutionError as error:
                 tell(f"No solution: {error}")
                 ctx.exit(1)
+            except click.NoSuchOption as error:
+                raise _with_hint(error) from None
+            except UnsettledError as error:
+                tell(f"Error: {error}")
+                if error.remedies:
+                    line = command_line([*ctx.meta[_TYPED], *error.remedies])
+                    tell(f"If this is what the sheet means, run:\n  {line}")
+                ctx.exit(2)
             except BrokenPipeError:
                 raise
             except (InputError, OSError) as error:
