@@ -1,15 +1,60 @@
-"""Numbers as people and spreadsheets write them."""
+"""Cells, and numbers as people and spreadsheets write them. Every cell is the text that it shows."""
 
 import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import Any
 
 from earthcharts.core.errors import InputError
 
 _NUMBER = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _DEGREE = re.compile(r"\s*(?:°|deg\.?|degrees?)$")
+
+_NUMERAL = re.compile(r"[+-]?\s*[.,]?\d")
+
+Row = list[str]
+
+
+class Stored(str):
+    """A workbook's number, date or truth value. The text is what its format makes of it, without the rounding."""
+
+    __slots__ = ("number_format", "value")
+    value: Any
+    number_format: str
+
+
+class Unsaved(str):
+    """A formula with no saved value. The text is the formula."""
+
+    __slots__ = ()
+
+
+class Spilled(str):
+    """The text of a merged cell, in the columns after its first."""
+
+    __slots__ = ()
+
+
+def stored(text: str, value: Any, number_format: str = "General") -> Stored:
+    cell = Stored(text)
+    cell.value, cell.number_format = value, number_format
+    return cell
+
+
+def number_text(value: float) -> str:
+    """The shortest text that gives the number back."""
+    return repr(value).removesuffix(".0")
+
+
+def cell_at(row: Row, position: int) -> str:
+    return row[position] if position < len(row) else ""
+
+
+def filled(row: Row) -> Row:
+    """The cells that hold something, and a merged cell only once."""
+    return [cell for cell in row if cell.strip() and not isinstance(cell, Spilled)]
 
 
 @lru_cache(maxsize=1 << 14)
@@ -25,6 +70,11 @@ def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text.strip().lower()))
 
 
+def is_numeral(text: str) -> bool:
+    """Whether it starts as a number does, like 30°, 2H:1V and ⅔φ."""
+    return bool(_NUMERAL.match(tidy(text)))
+
+
 def decimal_mark(texts: Iterable[str], delimiter: str) -> str | None:
     """The mark that the file's unambiguous numbers use, or that its delimiter implies. None if there is no telling."""
     marks = set()
@@ -37,7 +87,19 @@ def decimal_mark(texts: Iterable[str], delimiter: str) -> str | None:
     return {",": ".", ";": ","}.get(delimiter)
 
 
-@lru_cache(maxsize=1 << 14)
+def plain_number(text: str) -> float | None:
+    """The value of a number with either decimal mark, and perhaps a degree sign. None for anything else."""
+    word = _DEGREE.sub("", tidy(text))
+    return float(word.replace(",", ".")) if _NUMBER.fullmatch(word) else None
+
+
+def refuse_thousands(word: str, mark: str | None) -> None:
+    """In 1,250 the mark may separate thousands, unless it is known to be the file's decimal mark."""
+    if _GROUPED.fullmatch(word) and (mark is None or mark not in word):
+        digits = re.sub("[.,]", "", word)
+        raise InputError(f"'{word}' could be {float(digits) / 1000:g} or {digits}: write it without three decimals")
+
+
 def parse_number(text: str, angle: bool, mark: str | None = None, may_be_thousands: bool = False) -> float:
     """Read one cell. Either decimal mark will do, unless it could be separating thousands, as in 1,250."""
     word = _DEGREE.sub("", tidy(text)) if angle else tidy(text)

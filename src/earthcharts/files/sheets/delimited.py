@@ -1,0 +1,64 @@
+"""Reading CSV, in any encoding and with any separator."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+
+from earthcharts.core.errors import InputError
+from earthcharts.files.encoding import decode
+from earthcharts.files.sheets.cells import Row
+from earthcharts.files.sheets.workbook import Page
+
+DELIMITERS = ",;\t|"
+_SAMPLE_BYTES, _SAMPLE_ROWS = 1 << 16, 50
+_LAST_LINE = "\ufffe"
+
+Merit = Callable[[Row], int]
+"""How much a row looks like a header to the caller; 0 for not at all."""
+
+
+def _of_one_column(text: str) -> str:
+    """Under a lone heading, a comma between digits can only be a decimal mark. Rows above it may have a delimiter."""
+    if re.search(r"^[^\w\n]*\d*,\d", text.replace("\r", "\n"), re.M):
+        return ";"
+    return next((delimiter for delimiter in DELIMITERS[1:] if delimiter in text), ",")
+
+
+def _dialect(text: str, merit: Merit) -> tuple[int, str]:
+    """How clearly a header shows under the best delimiter, and that delimiter."""
+    best = (0, 0, ",")
+    for delimiter in DELIMITERS:
+        lines = io.StringIO(text[:_SAMPLE_BYTES], newline="")
+        for row in islice(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), _SAMPLE_ROWS):
+            score = merit(row)
+            if score and (score, len(row)) > best[:2]:
+                best = (score, len(row), delimiter)
+    score, width, delimiter = best
+    return score, _of_one_column(text[:_SAMPLE_BYTES]) if width == 1 else delimiter
+
+
+def _rows(data: bytes, name: str, delimiter: str) -> Iterator[Row]:
+    """A last line of our own shows whether a quotation mark was left open and swallowed the rest of the file."""
+    lines = chain(io.TextIOWrapper(io.BytesIO(data), "utf-8", newline=""), [_LAST_LINE])
+    previous, count = None, 0
+    try:
+        for row in csv.reader(lines, delimiter=delimiter, skipinitialspace=True):
+            if previous is not None:
+                yield previous
+            previous, count = row, count + 1
+    except csv.Error:
+        previous, count = None, count + 1
+    if previous != [_LAST_LINE]:
+        raise InputError(f"'{name}' has a quotation mark that is never closed, or a huge cell, near row {count}")
+
+
+def read_delimited(data: bytes, name: str, encoding: str | None, merit: Merit) -> Page:
+    def sense(text: str) -> int:
+        return 2 * _dialect(text, merit)[0] + bool(re.search(r"\d ?°", text))
+
+    if encoding or not data.isascii() or b"\0" in data or data.endswith(b"\x1a"):
+        data = decode(data, name, "name its code page with --encoding", encoding, sense).encode()
+    delimiter = _dialect(data[:_SAMPLE_BYTES].decode(errors="ignore"), merit)[1]
+    return Page(_rows(data, name, delimiter), delimiter=delimiter)

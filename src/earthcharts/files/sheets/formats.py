@@ -1,0 +1,77 @@
+"""What a workbook's number format makes of a value: 2 under the format 0"H:1V" is a slope, not two degrees."""
+
+import re
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from earthcharts.files.sheets.cells import number_text, stored
+
+_TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|[0#?][0#?.,]*(?:e[+-]0+)?|\.[0#?]+|.', re.I | re.S)
+_DIGITS = re.compile(r"general|\.?[0#?]", re.I)
+_FRACTION = re.compile(r"[0#?]\s*/\s*(?:(?P<fixed>[1-9]\d*)|(?P<places>[0#?]+))")
+_QUOTED = re.compile(r'"[^"]*"|\\.')
+_ORNAMENT = " ()+-@"
+"""Beside a number, these only pad it or show its sign."""
+
+
+class _Look(NamedTuple):
+    before: str = ""
+    after: str = ""
+    scale: float = 1.0
+    denominator: int = 0
+    """The largest that a fraction may have, or 0 if the format shows none."""
+
+
+def _sections(number_format: str) -> list[list[str]]:
+    """The tokens for positive numbers, negative ones, zero and text, as far as the format has them."""
+    sections: list[list[str]] = [[]]
+    for token in _TOKEN.findall(number_format):
+        if token == ";":
+            sections.append([])
+        elif token[0] not in "_*[":  # padding, colours and locales
+            sections[-1].append(token)
+    return sections
+
+
+def _literal(tokens: list[str]) -> str:
+    return "".join(token.strip('"').removeprefix("\\") for token in tokens).strip(_ORNAMENT)
+
+
+@lru_cache(maxsize=1024)
+def _look(number_format: str, section: int) -> _Look:
+    sections = _sections(number_format)
+    tokens = sections[section] if section < len(sections) else sections[0]
+    places = [i for i, token in enumerate(tokens) if _DIGITS.match(token)]
+    if not places:
+        return _Look()
+    before, after = _literal(tokens[: places[0]]), _literal(tokens[places[-1] + 1 :])
+    if fraction := _FRACTION.search(_QUOTED.sub("", "".join(tokens))):
+        if fraction["fixed"]:
+            return _Look(before, after.removeprefix("/" + fraction["fixed"]), denominator=int(fraction["fixed"]))
+        return _Look(before, after, denominator=10 ** len(fraction["places"]) - 1)
+    digits = tokens[places[-1]]
+    thousands = len(digits) - len(digits.rstrip(","))
+    return _Look(before, after, 100.0 ** tokens.count("%") / 1000.0**thousands)
+
+
+def _shown(value: float, number_format: str) -> str:
+    if number_format == "General":
+        return number_text(value)
+    look = _look(number_format, 0 if value > 0 else 1 if value < 0 else 2)
+    if look.denominator and 0 < abs(value) <= 1:
+        fraction = Fraction(abs(value)).limit_denominator(look.denominator)
+        digits = f"{fraction.numerator}/{fraction.denominator}"
+    else:
+        digits = number_text(abs(value)) if look.scale == 1 else f"{abs(value) * look.scale:.15g}"
+    return f"{'-' if value < 0 else ''}{look.before}{digits}{look.after}"
+
+
+def as_cell(value: Any, number_format: str = "General") -> str:
+    """The cell for a value that a workbook holds."""
+    if value is None:
+        return ""
+    if isinstance(value, str):
+        return value
+    is_number = type(value) in (int, float)
+    return stored(_shown(value, number_format) if is_number else str(value), value, number_format)

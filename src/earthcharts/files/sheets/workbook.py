@@ -1,0 +1,75 @@
+"""What the readers of every kind of file share."""
+
+import io
+import zipfile
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from earthcharts.core.errors import InputError
+from earthcharts.files.sheets.cells import Row, Spilled, cell_at
+
+MAX_UNPACKED = 500_000_000
+_MERGED_WIDTH = 256
+"""A cell that is merged across a whole row is repeated no farther than this."""
+
+
+class Page(NamedTuple):
+    """A worksheet, or the whole of a CSV file."""
+
+    rows: Iterator[Row]
+    """From the first, with the empty ones."""
+    title: str = ""
+    hidden: bool = False
+    delimiter: str = ""
+    """Of a CSV file."""
+
+
+class Merge(NamedTuple):
+    """Rows and columns, counted from 0."""
+
+    rows: range
+    columns: range
+
+
+@contextmanager
+def failures(name: str, kind: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:  # a damaged workbook surfaces as almost any exception
+        raise InputError(
+            f"'{name}' is damaged, encrypted or not an {kind} workbook ({error}): save it as xlsx or CSV"
+        ) from None
+
+
+def guarded(rows: Iterator[Row], name: str, kind: str) -> Iterator[Row]:
+    with failures(name, kind):
+        yield from rows
+
+
+def open_archive(data: bytes, name: str) -> zipfile.ZipFile:
+    with failures(name, "xlsx or ods"):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    size = sum(member.file_size for member in archive.infolist())
+    if size > MAX_UNPACKED:
+        raise InputError(f"'{name}' unpacks to {size / 1e6:,.0f} MB; the limit is {MAX_UNPACKED / 1e6:.0f} MB")
+    return archive
+
+
+def unmerged(rows: Iterable[Row], merges: Iterable[Merge]) -> Iterator[Row]:
+    """A merged cell shows its value in every row and column that it covers."""
+    starting = defaultdict(list)
+    for merge in merges:
+        starting[merge.rows.start].append(merge)
+    current: list[tuple[Merge, str]] = []
+    for index, row in enumerate(rows):
+        current = [(merge, cell) for merge, cell in current if index in merge.rows]
+        current += [(merge, cell_at(row, merge.columns.start)) for merge in starting.get(index, ())]
+        for merge, cell in current:
+            first, count = merge.columns.start, min(len(merge.columns), _MERGED_WIDTH)
+            row = row + [""] * (first + count - len(row))
+            row[first : first + count] = [cell, *(Spilled(cell) for _ in range(count - 1))]
+        yield row

@@ -1,0 +1,38 @@
+"""Reading a workbook of Excel 97 to 2003."""
+
+import io
+from collections.abc import Iterator
+from typing import Any
+
+import xlrd
+
+from earthcharts.files.sheets.cells import Row
+from earthcharts.files.sheets.formats import as_cell
+from earthcharts.files.sheets.workbook import Merge, Page, failures, guarded, unmerged
+
+
+def _cell(book: Any, cell: Any) -> str:
+    number_format = book.format_map[book.xf_list[cell.xf_index].format_key].format_str or "General"
+    if cell.ctype == xlrd.XL_CELL_DATE:
+        moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
+        return as_cell(moment.time() if cell.value < 1 else moment, number_format)
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return as_cell(bool(cell.value))
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return str(xlrd.error_text_from_code[cell.value])
+    return as_cell(cell.value, number_format)
+
+
+def _rows(book: Any, sheet: Any) -> Iterator[Row]:
+    merges = [Merge(range(top, bottom), range(left, right)) for top, bottom, left, right in sheet.merged_cells]
+    yield from unmerged(([_cell(book, cell) for cell in row] for row in sheet.get_rows()), merges)
+
+
+def worksheets(data: bytes, name: str) -> list[Page]:
+    with failures(name, "xls"):
+        # xlrd would write its remarks to standard output, among the results.
+        book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+        return [
+            Page(guarded(_rows(book, sheet), name, "xls"), sheet.name, hidden=bool(sheet.visibility))
+            for sheet in book.sheets()
+        ]
