@@ -20,6 +20,7 @@ __all__ = [
     "build_book",
     "coefficients",
     "draw_chart",
+    "lookup_stored",
     "rankine_cohesive",
     "reference_table",
     "sweep_table",
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from earthcharts.core.errors import InputError, InputWarning
     from earthcharts.reports.books.build import build_book
     from earthcharts.reports.sheet.run import analyse_wall
+    from earthcharts.sweep.lookup import lookup_stored
     from earthcharts.sweep.store import sweep_table, write_sweep
     from earthcharts.tables.catalogue import reference_table
     from earthcharts.theory.at_rest import at_rest
@@ -53,6 +55,7 @@ _HOMES = {
     "build_book": "reports.books.build",
     "coefficients": "theory.coefficients",
     "draw_chart": "charts.single",
+    "lookup_stored": "sweep.lookup",
     "rankine_cohesive": "theory.mazindrani",
     "reference_table": "tables.catalogue",
     "sweep_table": "sweep.store",

@@ -5,6 +5,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from earthcharts.cases import body
 from earthcharts.files.sheets import reader
 
 PLAIN = "wall,phi,alpha,omega,delta,height,unit_weight\nMüller,35,15,15,0,30,110\nB,30,-10,0,20,4.5,112.5\n"
@@ -26,16 +27,6 @@ SAVED = {
     ).encode(),
     "typed values": PLAIN.replace("35,15", "35°, 15 deg").replace("-10,0,20", "−10,0,2/3phi").encode(),
 }
-
-
-@pytest.fixture
-def batch(run):
-    def compute(data, *options, status=0):
-        Path("in.csv").write_bytes(data if isinstance(data, bytes) else data.encode())
-        result = run("batch in.csv", *options, status=status)
-        return list(csv.DictReader(io.StringIO(result.stdout))), result.stderr
-
-    return compute
 
 
 @pytest.mark.parametrize("data", [PLAIN, *SAVED.values()], ids=["plain", *SAVED])
@@ -76,7 +67,7 @@ def test_one_column_with_decimal_commas(batch):
         ("phi,alpha,omega,β (deg)\n30,0,0,80", "is ambiguous"),
         ("phi,kh\n30,0.1", "seismic_kh"),
         ("phi,omgea\n30,10", "may or may not be omega"),
-        ("phi,Wall friction\n30,10", "may or may not be delta"),
+        ("phi,Wall roughness\n30,10", "may or may not be delta"),
         ("phi,φ\n30,31", "both give phi"),
         ("phi (rad)\n0.5", "degrees"),
         ("phi,H (mm),gamma\n30,5000,18", "'mm'"),
@@ -155,20 +146,20 @@ def test_workbooks(run):
     book = openpyxl.Workbook()
     book.active.append(["A cover sheet"])
     sheet = book.create_sheet("Cases")
-    for row in (["Walls"], [], [None, "Φ", "ω"], [None, 30, 0], [None, "36°", 0], [None, 30, 0.1]):
+    for row in (["Walls"], [], [None, "Φ", "ω"], [None, 30, 0], [None, "36°", 0], [None, 0.3, 0]):
         sheet.append(row)
-    sheet["C6"].number_format = "0%"
+    sheet["B6"].number_format = "0%"
     book.save("in.xlsx")
     result = run("batch in.xlsx", status=2)
     assert [row["K_A"][:6] for row in csv.DictReader(io.StringIO(result.stdout))] == ["0.3333", "0.2596", ""]
-    assert "row 6, column 'ω': '10%'" in result.stderr
+    assert "row 6, column 'Φ': '30%'" in result.stderr
     book.create_sheet("More").append(["phi"])
     book.save("in.xlsx")
     assert "--sheet" in run("batch in.xlsx", status=2).stderr
     assert "0.3333" in run("batch in.xlsx --sheet Cases", status=2).stdout
 
 
-@pytest.mark.parametrize("limit", ["MAX_ROWS", "MAX_BYTES"])
-def test_limits(batch, monkeypatch, limit):
-    monkeypatch.setattr(reader, limit, 1)
+@pytest.mark.parametrize("module, limit", [(body, "MAX_ROWS"), (body, "MAX_CELLS"), (reader, "MAX_BYTES")])
+def test_limits(batch, monkeypatch, module, limit):
+    monkeypatch.setattr(module, limit, 1)
     assert "limit" in batch(PLAIN, status=2)[1]

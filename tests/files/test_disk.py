@@ -103,8 +103,9 @@ def test_a_full_disk_while_writing_xlsx_is_one_line(rows, tmp_path):
 
 
 def test_a_sheet_cut_short_in_silence_is_not_written(tmp_path, monkeypatch):
-    from earthcharts.files.sheets.writer import write_rows
     from openpyxl.worksheet._writer import WorksheetWriter
+
+    from earthcharts.files.sheets.writer import Dialect, write_sheet
 
     close = WorksheetWriter.close
 
@@ -114,5 +115,5 @@ def test_a_sheet_cut_short_in_silence_is_not_written(tmp_path, monkeypatch):
 
     monkeypatch.setattr(WorksheetWriter, "close", lose_the_last_write)
     with pytest.raises(InputError, match="cut short"):
-        write_rows(tmp_path / "out.xlsx", [["phi"], [30]])
+        write_sheet(tmp_path / "out.xlsx", lambda: [[["phi", 30]]], Dialect())
     assert not list(tmp_path.iterdir())

@@ -1,1 +1,1 @@
-"""A sheet of cases in, and the same sheet with results out."""
+"""A sheet of cases in, the same sheet with results out."""

@@ -5,25 +5,11 @@ import click
 from earthcharts.cli import options
 from earthcharts.cli.comparing import show_comparison
 from earthcharts.cli.printing import show_cautions, show_coefficients, show_forces
-from earthcharts.core.doubts import tonnes_doubt
+from earthcharts.cli.shell import tell
 from earthcharts.core.errors import InputError, NoSolutionError, warn
-from earthcharts.core.units import UNITS, Units, weight_doubt
-from earthcharts.sweep.lookup import look_up_all, look_up_exact, look_up_stored
+from earthcharts.core.units import UNITS
+from earthcharts.sweep.lookup import look_up_all, look_up_exact, look_up_stored, wall_size
 from earthcharts.sweep.record import comparison_record, forces_record, found_record
-
-
-def _size(height: str | None, unit_weight: str | None, units: Units) -> dict[str, float]:
-    """The height and unit weight, or nothing."""
-    if height is None and unit_weight is None:
-        return {}
-    if height is None or unit_weight is None:
-        raise InputError("forces need both --height and --unit-weight: give the other one too")
-    size = {"height": options.number("height", height), "unit_weight": options.number("unit_weight", unit_weight)}
-    if doubt := weight_doubt(size["unit_weight"], units):
-        warn(f"the unit weight {doubt}; see --units")
-    if doubt := tonnes_doubt(size["unit_weight"], units):
-        warn(f"the unit weight {doubt}")
-    return size
 
 
 @click.command()
@@ -67,7 +53,7 @@ def lookup(
       earthcharts lookup --phi 35 --omega 2H:1V --delta 1/2 --state passive --compare
     """
     system = UNITS[units or "SI"]
-    size = _size(height, unit_weight, system)
+    size = wall_size(height, unit_weight, system)
     if source is None and (mapping or encoding or sheet):
         raise InputError("--map, --encoding and --sheet describe a file: give it with --from")
     if source is not None and compare:
@@ -81,11 +67,12 @@ def lookup(
     elif source is None:
         found = look_up_exact(typed, state, method)
     else:
-        from earthcharts.files.sheets.headers import parse_mapping
-        from earthcharts.files.sheets.reader import ReadOptions
-        from earthcharts.sweep.stored import open_stored
+        from earthcharts.cases.options import ReadOptions, parse_mapping
+        from earthcharts.sweep.opening import open_stored
 
-        stored = open_stored(source, ReadOptions(parse_mapping(mapping), encoding, sheet))
+        stored = open_stored(source, ReadOptions(parse_mapping(mapping), encoding, sheet), state, method)
+        for line in stored.account:
+            tell(line)
         found = look_up_stored(stored, typed, state, method)
 
     answer = found.answer

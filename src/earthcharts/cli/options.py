@@ -99,10 +99,11 @@ reading = together(
         "mapping",
         metavar="HEADING=NAME",
         multiple=True,
-        help="Say what a column holds: phi, alpha, 90-alpha, omega, delta, seismic_kh, seismic_kv, height, "
-        "unit_weight, state, method, or keep for none of these. Repeatable.",
+        help="Say what a column holds: phi, alpha, 90-alpha, omega, delta, delta/phi, height, unit_weight, "
+        "surcharge, cohesion, water_depth, water_height, saturated_unit_weight, seismic_kh, seismic_kv, ocr, "
+        "cohesion_ratio, slope_height, state, method, or keep for none of these. Repeatable.",
     ),
     click.option("--encoding", metavar="NAME", help="Code page of a CSV file that is not Unicode, such as cp1251."),
-    click.option("--sheet", metavar="NAME", help="The worksheet to read, if several hold cases."),
+    click.option("--sheet", metavar="NAME", help="The worksheet to read, if several hold cases or it is hidden."),
 )
 as_json = click.option("--json", "as_json", is_flag=True, help="Print everything as JSON.")

@@ -1,5 +1,6 @@
 """Look-up in a stored sweep: the value on a node, or linear interpolation between the nodes around a case."""
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
@@ -7,15 +8,17 @@ import numpy as np
 
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, Case
-from earthcharts.core.errors import InputError
+from earthcharts.core.errors import InputError, warn
 from earthcharts.core.terms import Term
 from earthcharts.sweep.grid import AXES, COLUMN
 from earthcharts.sweep.record import Found
-from earthcharts.sweep.stored import Stored, row_of
+from earthcharts.sweep.stored import Stored, differs, row_of
 from earthcharts.theory.answer import Values, answer, solve
 
 _SAME = 1e-6
 """A spreadsheet may have rounded an angle such as 18.666667."""
+_TWINS_COMPARED = 100
+"""Of the rows in a group that have the same inputs."""
 Place = dict[str, float]
 
 
@@ -36,7 +39,7 @@ def _rows(stored: Stored, group: int, place: Place) -> Array:
     columns = stored.read(group)
     match = np.ones(columns["phi"].shape, bool)
     for name, x in place.items():
-        match &= np.abs(columns[name] - x) <= _SAME
+        match &= (columns[name] >= x - _SAME) & (columns[name] <= x + _SAME)
     return match
 
 
@@ -58,6 +61,14 @@ def _neighbour(stored: Stored, place: Place, name: str, x: float, side: int) -> 
     return best
 
 
+def _without_end(stored: Stored, place: Place, name: str) -> Place:
+    """The place of a slope that has no end, which lies between no two nodes."""
+    endless = {**place, name: math.inf}
+    if not any(_rows(stored, group, endless).any() for group in _groups(stored, endless)):
+        raise InputError(f"'{stored.name}' holds several values of {name}: give one")
+    return endless
+
+
 def _nodes(stored: Stored, wanted: dict[str, Term], node: _Node) -> Iterator[_Node]:
     """Bracket one column at a time, so that a range that depends on an earlier angle is never overrun."""
     if len(node.place) == len(wanted):
@@ -65,7 +76,14 @@ def _nodes(stored: Stored, wanted: dict[str, Term], node: _Node) -> Iterator[_No
         return
     name = list(wanted)[len(node.place)]
     x = float(wanted[name].at(node.place.get("phi", 0.0)))
+    if math.isinf(x):
+        yield from _nodes(stored, wanted, _Node(node.weight, _without_end(stored, node.place, name)))
+        return
     below, above = (_neighbour(stored, node.place, name, x, side) for side in (-1, 1))
+    if above == math.inf:
+        above = None
+    if below is None and above is None:
+        raise InputError(f"'{stored.name}' holds no {name}{_at(node.place)}: leave out --from to compute the case")
     if below is None or above is None:
         extent = f"stop at {below:g}" if below is not None else f"start at {above:g}"
         raise InputError(
@@ -84,11 +102,12 @@ def _at(place: Place) -> str:
 
 def _row(stored: Stored, place: Place) -> Values:
     rows = [
-        row_of(stored, stored.read(group), int(index))
+        row_of(stored, group, int(index))
         for group in _groups(stored, place)
-        for index in np.flatnonzero(_rows(stored, group, place))
+        for index in np.flatnonzero(_rows(stored, group, place))[:_TWINS_COMPARED]
     ]
-    if not all(np.allclose(row[:3], rows[0][:3], atol=_SAME, equal_nan=True) for row in rows):
+    coefficients = np.array([(row.K, row.K_H, row.K_V) for row in rows])
+    if not np.allclose(coefficients, coefficients[0], atol=_SAME, equal_nan=True):
         raise InputError(f"'{stored.name}' holds rows that disagree{_at(place)}")
     return rows[0]
 
@@ -96,7 +115,7 @@ def _row(stored: Stored, place: Place) -> Values:
 def only_value(stored: Stored, name: str) -> float | None:
     """The file's value of an input, if it has just one."""
     found = {edge for bounds in stored.bounds for edge in bounds.get(COLUMN[name], ())}
-    return float(found.pop()) if len(found) == 1 else None
+    return float(found.pop()) if len(found) == 1 and math.inf not in found else None
 
 
 def interpolate(stored: Stored, case: Case, shares: Mapping[str, Term]) -> Found:
@@ -118,6 +137,12 @@ def interpolate(stored: Stored, case: Case, shares: Mapping[str, Term]) -> Found
         nodes = []
     rows = [_row(stored, node.place) for node in nodes]
     if len(rows) == 1:
+        if differs(rows[0], exact):
+            computed = f"{method.symbol} = {exact.K:.4f}" if exact.ok else "no solution"
+            warn(
+                f"'{stored.name}' holds {method.symbol} = {rows[0].K:.4f} here, but {method.name} gives {computed}. "
+                "The file may have been edited, or made with a method or an earthquake that it does not name"
+            )
         # A file keeps the cautions of the release that wrote it, so they are found afresh.
         on_node = rows[0]._replace(caution=exact.caution if rows[0].ok else None)
         return Found(answer(method, case, on_node), "stored")

@@ -1,20 +1,23 @@
 """Look-up of one case as it was typed: computed, or read from a stored sweep."""
 
+import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from earthcharts.core.case import INPUTS, Case
-from earthcharts.core.doubts import warn_of_angles
+from earthcharts.core.doubts import tonnes_doubt, warn_of_angles
 from earthcharts.core.errors import InputError, warn
 from earthcharts.core.ranges import parse_case
-from earthcharts.core.terms import parse_term
-from earthcharts.sweep.record import Found
+from earthcharts.core.terms import parse_ratio, parse_term
+from earthcharts.core.units import UNITS, Units, weight_doubt
+from earthcharts.sweep.record import Found, forces_record, found_record
 from earthcharts.theory.answer import answer
 from earthcharts.theory.comparison import Comparison, compare
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import applicable, check_takes, find_method
 
 if TYPE_CHECKING:
+    from earthcharts.files.disk import PathLike
     from earthcharts.sweep.stored import Stored
 
 
@@ -23,6 +26,20 @@ def _checked(method: Method, typed: Mapping[str, Any]) -> Case:
     warn_of_angles(method.state, case.phi, parse_term("delta", typed.get("delta") or 0))
     check_takes(method, case._asdict())
     return case
+
+
+def wall_size(height: Any, unit_weight: Any, units: Units) -> dict[str, float]:
+    """The height and unit weight, or nothing."""
+    if height is None and unit_weight is None:
+        return {}
+    if height is None or unit_weight is None:
+        raise InputError("forces need both --height and --unit-weight: give the other one too")
+    size = {"height": parse_ratio("height", height), "unit_weight": parse_ratio("unit_weight", unit_weight)}
+    if doubt := weight_doubt(size["unit_weight"], units):
+        warn(f"the unit weight {doubt}; see --units")
+    if doubt := tonnes_doubt(size["unit_weight"], units):
+        warn(f"the unit weight {doubt}")
+    return size
 
 
 def look_up_exact(typed: Mapping[str, Any], state: str | None = None, method: str | None = None) -> Found:
@@ -61,3 +78,70 @@ def look_up_stored(
     left_open = [name for name, known in INPUTS.items() if not known.is_angle and typed.get(name) is None]
     case = _checked(held, {**typed, **{name: only_value(stored, name) for name in left_open}})
     return interpolate(stored, case, {name: parse_term(name, typed.get(name) or 0) for name in ("omega", "delta")})
+
+
+def lookup_stored(
+    path: "PathLike",
+    *,
+    phi: Any,
+    alpha: Any = 0,
+    omega: Any = 0,
+    delta: Any = 0,
+    state: str | None = None,
+    method: str | None = None,
+    kh: Any = None,
+    kv: Any = None,
+    ocr: Any = None,
+    cohesion_ratio: Any = None,
+    slope_height: Any = None,
+    height: Any = None,
+    unit_weight: Any = None,
+    units: str = "SI",
+    mapping: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> dict[str, Any]:
+    """One case from a file that `write_sweep`, ``sweep`` or ``batch`` wrote, with the keys of ``lookup --json``.
+
+    On a node it gives the stored value. Between nodes it interpolates linearly, and puts the computed value beside it
+    under ``exact``; outside them it raises `InputError`. Check ``status``: a case without a solution has None for its
+    numbers. Each input is one number, or text as on the command line, such as ``"2/3phi"``.
+
+    The file sets the state and method, and any input from `kh` to `slope_height` of which it holds just one value.
+    `height` and `unit_weight` add the forces, in `units` (``"SI"`` or ``"US"``). `mapping`, `encoding` and `sheet`
+    describe a spreadsheet, as ``--map``, ``--encoding`` and ``--sheet`` do.
+
+    >>> import pathlib, tempfile, earthcharts
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "grid.csv")
+    ...     rows = earthcharts.write_sweep(path, phi="30:40:5", alpha="0:20:5", omega="0:20:5")
+    ...     found = earthcharts.lookup_stored(path, phi=35, alpha=15, omega=15)
+    >>> found["source"], round(found["K_H"], 3)
+    ('stored', 0.45)
+    """
+    from earthcharts.cases.options import ReadOptions, checked_mapping
+    from earthcharts.sweep.opening import open_stored
+
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"give the name of a stored file, not {path!r:.60}")
+    if str(units).upper() not in UNITS:
+        raise InputError(f"units must be SI or US, not '{units}'")
+    system = UNITS[units.upper()]
+    size = wall_size(height, unit_weight, system)
+    stored = open_stored(path, ReadOptions(checked_mapping((mapping or {}).items()), encoding, sheet), state, method)
+    typed = Case(
+        phi=phi,
+        alpha=alpha,
+        omega=omega,
+        delta=delta,
+        kh=kh,
+        kv=kv,
+        ocr=ocr,
+        cohesion_ratio=cohesion_ratio,
+        slope_height=slope_height,
+    )
+    found = look_up_stored(stored, typed._asdict(), state, method)
+    record = found_record(found)
+    if size:
+        record |= {**size, "units": system.name, **forces_record(found.answer.method, found.answer.forces(**size))}
+    return record

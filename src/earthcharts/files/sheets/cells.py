@@ -98,16 +98,3 @@ def refuse_thousands(word: str, mark: str | None) -> None:
     if _GROUPED.fullmatch(word) and (mark is None or mark not in word):
         digits = re.sub("[.,]", "", word)
         raise InputError(f"'{word}' could be {float(digits) / 1000:g} or {digits}: write it without three decimals")
-
-
-def parse_number(text: str, angle: bool, mark: str | None = None, may_be_thousands: bool = False) -> float:
-    """Read one cell. Either decimal mark will do, unless it could be separating thousands, as in 1,250."""
-    word = _DEGREE.sub("", tidy(text)) if angle else tidy(text)
-    if not word:
-        raise InputError("it is empty")
-    if not _NUMBER.fullmatch(word):
-        raise InputError(f"'{text:.40}' is not a number")
-    if may_be_thousands and _GROUPED.fullmatch(word) and (mark is None or mark not in word):
-        digits = re.sub("[.,]", "", word)
-        raise InputError(f"'{text}' could be {float(digits) / 1000:g} or {digits}: write it without three decimals")
-    return float(word.replace(",", "."))

@@ -1,39 +1,97 @@
-"""Rows to CSV or xlsx, with text that stays text."""
+"""Columns to CSV or xlsx, with text that stays text."""
 
-import csv
-import io
-from collections.abc import Sequence
-from typing import Any
+import codecs
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, BinaryIO, NamedTuple
 
+import numpy as np
+import pyarrow as pa
+
+from earthcharts.core.angles import Array
 from earthcharts.files.disk import PathLike, atomic, suffix_of
-from earthcharts.files.sheets.cells import is_number
+from earthcharts.files.sheets.cells import Stored, is_number, number_text
 
 FORMATS = (".csv", ".xlsx")
+_FORMULA_SIGNS = ("=", "+", "-", "@")
+_WITHOUT_EXPONENT = (1e-4, 1e9)
+"""Between these sizes, Arrow writes a number just as Python does."""
+
+Column = Array | list[Any]
+"""Numbers, with NaN for an empty cell; or a list of text and numbers."""
+Blocks = Callable[[], Iterable[list[Column]]]
+"""Gives the rows from the first, some thousands at a time, as columns."""
 
 
-def _inert(cell: Any) -> Any:
+class Dialect(NamedTuple):
+    delimiter: str = ","
+    decimal_mark: str = "."
+
+
+def _numbers(values: Array, dialect: Dialect) -> list[str]:
+    """Arrow finds the shortest text of a number several times faster than `repr`."""
+    values = np.ascontiguousarray(values + 0.0)
+    texts = pa.Array.from_buffers(pa.float64(), values.size, [None, pa.py_buffer(values)]).cast(pa.string())
+    cells: list[str] = texts.to_pylist()
+    size = np.abs(values)
+    for i in np.flatnonzero(np.isnan(values)).tolist():
+        cells[i] = ""
+    for i in np.flatnonzero((size > 0) & ((size < _WITHOUT_EXPONENT[0]) | (size > _WITHOUT_EXPONENT[1]))).tolist():
+        cells[i] = number_text(float(values[i]))
+    return cells if dialect.decimal_mark == "." else [cell.replace(".", dialect.decimal_mark) for cell in cells]
+
+
+def _text(cell: Any, dialect: Dialect) -> str:
     """A leading apostrophe stops a spreadsheet from reading text as a formula."""
-    if isinstance(cell, float):
-        return repr(cell).removesuffix(".0")
-    if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) and not is_number(cell):
-        return "'" + cell
-    return cell
+    value = cell.value if isinstance(cell, Stored) else cell
+    if isinstance(value, float):
+        return number_text(value).replace(".", dialect.decimal_mark)
+    text = str(value)
+    if text.lstrip().startswith(_FORMULA_SIGNS) and not is_number(text) and text.strip() != "-":
+        text = "'" + text
+    if dialect.delimiter in text or '"' in text or "\n" in text or "\r" in text:
+        return '"' + text.replace('"', '""') + '"'
+    return text
 
 
-def as_csv(rows: Sequence[Sequence[Any]]) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(map(_inert, row) for row in rows)
-    return text.getvalue()
+def _cells(column: Column, dialect: Dialect) -> list[str]:
+    if isinstance(column, np.ndarray):
+        return _numbers(column, dialect)
+    needs_care = f'[{re.escape(dialect.delimiter)}"\r\n=+@-]'
+    if set(map(type, column)) == {str} and not re.search(needs_care, "".join(column)):
+        return column
+    return [_text(cell, dialect) for cell in column]
 
 
-def write_rows(path: PathLike, rows: Sequence[Sequence[Any]]) -> None:
+def csv_pieces(blocks: Blocks, dialect: Dialect) -> Iterator[bytes]:
+    for block in blocks():
+        rows = zip(*(_cells(column, dialect) for column in block), strict=True)
+        yield ("\n".join(map(dialect.delimiter.join, rows)) + "\n").encode()
+
+
+def _write_csv(file: BinaryIO, blocks: Blocks, dialect: Dialect) -> None:
+    """Without a byte-order mark, Excel reads UTF-8 as the local code page. Plain ASCII gets none."""
+    for piece in csv_pieces(blocks, dialect):
+        if not piece.isascii():
+            file.seek(0)
+            file.write(codecs.BOM_UTF8)
+            file.writelines(csv_pieces(blocks, dialect))
+            return
+        file.write(piece)
+
+
+def _rows(blocks: Blocks) -> Iterator[tuple[Any, ...]]:
+    for block in blocks():
+        columns = [(column + 0.0).tolist() if isinstance(column, np.ndarray) else column for column in block]
+        yield from zip(*columns, strict=True)
+
+
+def write_sheet(path: PathLike, blocks: Blocks, dialect: Dialect) -> None:
     suffix = suffix_of(path, FORMATS)
     with atomic(path) as file:
         if suffix == ".xlsx":
-            from earthcharts.files.sheets.xlsx import write_workbook
+            from earthcharts.files.sheets.xlsx_writer import write_workbook
 
-            write_workbook(file, rows)
+            write_workbook(file, _rows(blocks))
         else:
-            # Without a byte-order mark, Excel reads UTF-8 as the local code page.
-            text = as_csv(rows)
-            file.write(text.encode("ascii" if text.isascii() else "utf-8-sig"))
+            _write_csv(file, blocks, dialect)

@@ -1,102 +1,78 @@
-"""Reading and writing Excel workbooks."""
+"""Reading an Excel workbook."""
 
 import io
-import tempfile
+import re
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
-from typing import Any, BinaryIO
+from collections.abc import Iterator
+from itertools import repeat
+from typing import Any
 
 import openpyxl
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.utils import range_boundaries
 
-from earthcharts.core.errors import InputError
+from earthcharts.files.sheets.cells import Row, Unsaved
+from earthcharts.files.sheets.formats import as_cell
+from earthcharts.files.sheets.workbook import Merge, Page, failures, guarded, open_archive, unmerged
 
-MAX_UNPACKED = 500_000_000
-
-
-@contextmanager
-def _failures(name: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook surfaces as almost any exception
-        raise InputError(f"'{name}' is damaged or not an xlsx workbook ({error}): save it as xlsx or CSV") from None
+_MERGE = re.compile(rb"""mergeCell\s[^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
+_FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
+_NEVER_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
+_PIECE, _OVERLAP = 1 << 22, 200
 
 
-def _rows(sheet: Any, name: str) -> Iterator[list[Any]]:
-    sheet.reset_dimensions()
-    rows = sheet.iter_rows()
-    while True:
-        with _failures(name):
-            row = next(rows, None)
-            if row is None:
-                return
-            # A cell shown as 30% holds 0.3, which must not pass for an angle.
-            values = [
-                f"{cell.value * 100:g}%" if cell.data_type == "n" and cell.value and "%" in cell.number_format
-                else cell.value
-                for cell in row
-            ]  # fmt: skip
-        yield values
+def _survey(archive: zipfile.ZipFile, member: str) -> tuple[list[Merge], bool]:
+    """A sheet's merged ranges, and whether it has formulas. openpyxl tells neither when it streams."""
+    ranges, has_formulas, text = set(), False, b""
+    with archive.open(member) as file:
+        while piece := file.read(_PIECE):
+            text = text[-_OVERLAP:] + piece
+            ranges |= set(_MERGE.findall(text[: text.rfind(b">")]))
+            has_formulas = has_formulas or bool(_FORMULA.search(text))
+    corners = [range_boundaries(found.decode()) for found in sorted(ranges)]
+    merges = [Merge(range(top - 1, bottom), range(left - 1, right)) for left, top, right, bottom in corners]
+    return merges, has_formulas
 
 
-def worksheets(data: bytes, name: str) -> dict[str, Iterator[list[Any]]]:
-    """The rows of each sheet, by its name. A formula gives the value that Excel last computed."""
-    with _failures(name):
-        size = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
-        if size > MAX_UNPACKED:
-            raise InputError(f"'{name}' unpacks to {size / 1e6:,.0f} MB; the limit is {MAX_UNPACKED / 1e6:.0f} MB")
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        return {sheet.title: _rows(sheet, name) for sheet in book.worksheets}
+def _cell(saved: Any, typed: Any, never_calculated: bool) -> str:
+    """A program that writes formulas without computing them leaves no value, or 0."""
+    if typed is not None and typed.data_type == "f":
+        empty_text = saved.data_type in ("s", "str")
+        if (saved.value is None and not empty_text) or (saved.value == 0 and never_calculated):
+            return Unsaved(getattr(typed.value, "text", typed.value))
+    return "" if saved.value is None else as_cell(saved.value, saved.number_format)
 
 
-def _disk_errors() -> tuple[type[Exception], ...]:
-    """openpyxl writes through lxml where that is installed, and lxml has its own error for a full disk."""
-    if openpyxl.LXML:
-        from lxml.etree import SerialisationError
-
-        return OSError, SerialisationError
-    return (OSError,)
+def _all_rows(sheet: Any) -> Any:
+    sheet.reset_dimensions()  # the size that a file states can be wrong
+    return sheet.iter_rows()
 
 
-def _abandon(sheet: Any) -> None:
-    """Close an unfinished sheet's streams, which would print tracebacks when collected, and drop its temporary file."""
-    for step in (lambda: sheet._rows.close(), lambda: sheet._writer.close(), lambda: sheet._writer.cleanup()):
-        with suppress(Exception):
-            step()
+def _rows(sheet: Any, member: str, data: bytes, never_calculated: bool) -> Iterator[Row]:
+    merges, has_formulas = _survey(zipfile.ZipFile(io.BytesIO(data)), member)
+    formulas: Any = repeat(repeat(None))
+    if has_formulas:
+        formulas = _all_rows(openpyxl.load_workbook(io.BytesIO(data), read_only=True)[sheet.title])
+    rows = (
+        [_cell(saved, typed, never_calculated) for saved, typed in zip(saved_row, typed_row, strict=False)]
+        for saved_row, typed_row in zip(_all_rows(sheet), formulas, strict=False)
+    )
+    yield from unmerged(rows, merges)
 
 
-def _check_whole(packed: BinaryIO, sheet: Any) -> None:
-    """lxml says nothing if the disk fills during its last write."""
-    ending = b"</worksheet>"
-    with zipfile.ZipFile(packed) as archive, archive.open(sheet.path.lstrip("/")) as member:
-        member.seek(-len(ending), io.SEEK_END)
-        if member.read() != ending:
-            raise OSError("the sheet was cut short by a full disk")
-
-
-def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]]) -> None:
-    book = openpyxl.Workbook(write_only=True)
-    sheet = book.create_sheet("earthcharts")
-    sheet.freeze_panes = "A2"
-
-    def as_text(text: str) -> Any:
-        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", text))
-        cell.data_type = "s"
-        return cell
-
-    # Zipped in memory, because openpyxl leaves its archive open if a write to it fails.
-    packed = io.BytesIO()
-    try:
-        for row in rows:
-            sheet.append([(as_text(value) if value else None) if isinstance(value, str) else value for value in row])
-        book.save(packed)
-        _check_whole(packed, sheet)
-    except _disk_errors() as error:
-        cause = getattr(error, "strerror", None) or error
-        raise OSError(f"{cause}, in the temporary folder '{tempfile.gettempdir()}'") from None
-    finally:
-        _abandon(sheet)
-    file.write(packed.getbuffer())
+def worksheets(data: bytes, name: str) -> list[Page]:
+    """A formula gives the value that was last saved with it."""
+    archive = open_archive(data, name)
+    with failures(name, "xlsx"):
+        reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True)
+        reader.read()
+        members = {sheet.name: relation.target for sheet, relation in reader.parser.find_sheets()}
+        never_calculated = bool(_NEVER_CALCULATED.search(archive.read(reader.parser.workbook_part_name)))
+        return [
+            Page(
+                guarded(_rows(sheet, members[sheet.title], data, never_calculated), name, "xlsx"),
+                sheet.title,
+                hidden=sheet.sheet_state != "visible",
+            )
+            for sheet in reader.wb.worksheets
+        ]

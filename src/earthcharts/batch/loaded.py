@@ -1,0 +1,85 @@
+"""A row with a surcharge, cohesion or water, analysed as a wall of one layer by the code of `earthcharts wall`."""
+
+import math
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from earthcharts.batch.results import Results
+from earthcharts.batch.settings import Cases
+from earthcharts.cases.results import OF_A_WALL
+from earthcharts.core.angles import tan
+from earthcharts.core.errors import InputError
+from earthcharts.core.units import UNITS
+from earthcharts.files.toml import load
+from earthcharts.reports.sheet.report import report_on
+from earthcharts.theory.method import Method
+from earthcharts.walls.model.file import WallFile
+
+_WALL_KEY = re.compile(r"\b(?:(?:wall|ground|layers\[1\])\.|seismic\.(?=k))(?=[a-z])")
+
+
+def _finite(**values: float) -> dict[str, float]:
+    return {name: value for name, value in values.items() if math.isfinite(value)}
+
+
+def _ground(row: Mapping[str, float]) -> dict[str, Any]:
+    """A slope that ends is a wall file's broken ground."""
+    ground: dict[str, Any] = _finite(surcharge=row["surcharge"], water_depth=row["water_depth"])
+    if math.isinf(row["slope_height"]):
+        ground["omega"] = row["omega"]
+    elif row["omega"] and row["slope_height"]:
+        rise = math.copysign(row["slope_height"] * row["height"], row["omega"])
+        ground["points"] = [[0.0, 0.0], [rise / float(tan(row["omega"])), rise]]
+    return ground
+
+
+def _layer(row: Mapping[str, float]) -> dict[str, float]:
+    cohesion = row["cohesion"]
+    if row["cohesion_ratio"]:
+        if cohesion > 0:
+            raise InputError("cohesion and cohesion_ratio both give the cohesion: keep one")
+        cohesion = row["cohesion_ratio"] * row["unit_weight"] * row["height"]
+    layer = _finite(cohesion=cohesion, saturated_unit_weight=row["saturated_unit_weight"])
+    return {"phi": row["phi"], "unit_weight": row["unit_weight"], "ocr": row["ocr"], **layer}
+
+
+def _wall(method: Method, row: Mapping[str, float], system: str | None) -> dict[str, Any]:
+    """The row as a wall file. Water has a weight of its own, so here the units must be known."""
+    if system is None and row["unit_weight"] > UNITS["SI"].usual_weights[1]:
+        raise InputError(f"a unit weight of {row['unit_weight']:g} is not in kN/m³: for ft and pcf, give --units US")
+    return {
+        "units": system or "SI",
+        "state": method.state,
+        "method": method.name,
+        "wall": {"height": row["height"], "alpha": row["alpha"], "delta": row["delta"]},
+        "ground": _ground(row),
+        "layers": [_layer(row)],
+        "seismic": {"kh": row["seismic_kh"], "kv": row["seismic_kv"]},
+    }
+
+
+def _in_columns(text: str) -> str:
+    """A message about a wall file's keys, with the names of the columns in their place."""
+    return re.sub(r'method = "([\w-]+)"', r"method \1", _WALL_KEY.sub("", text)).replace("layers[1]", "The soil")
+
+
+def solve_as_wall(method: Method, cases: Cases, index: int, results: Results, *, system: str | None) -> None:
+    """Puts the wall's forces, status and cautions in place of the dry soil's. The coefficients stay the dry soil's."""
+    row = {name: float(values[index]) for name, values in cases.values.items()}
+    try:
+        report = report_on(load(_wall(method, row, system), WallFile))
+    except InputError as refusal:
+        raise InputError(_in_columns(str(refusal))) from None
+    result = report.result
+    if result.failure:
+        results.clear(index)
+    water, height, cautions = OF_A_WALL
+    results.put_text("status", index, result.failure.status if result.failure else "ok")
+    results.put_text("caution", index, result.caution or "")
+    results.put_text(cautions, index, _in_columns(" ".join(report.working.cautions)))
+    if result.thrust:
+        total = result.thrust.total
+        forces = {method.force_symbol: total.force, "P_H": total.horizontal, "P_V": total.vertical}
+        for name, value in {**forces, water: result.thrust.water.force, height: total.height}.items():
+            results.put_numbers(name, index, value)

@@ -1,0 +1,165 @@
+"""The sheet that goes back: the user's columns, then the results, then how they were found."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from earthcharts.batch.run import Outcome
+from earthcharts.batch.settings import usual_values
+from earthcharts.cases.fields import DIMENSIONS, KINDS, Kind
+from earthcharts.cases.results import FORCES, KV_REVERSED, OF_A_WALL, SET_ASIDE, further_names
+from earthcharts.cases.rows import Role
+from earthcharts.cases.table import Block, unpack
+from earthcharts.cases.values import STATES, Source, plain_numbers
+from earthcharts.core.angles import Array
+from earthcharts.core.errors import warn
+from earthcharts.core.units import UNITS
+from earthcharts.files.sheets.cells import Spilled, Stored, is_number, plain_number, tidy
+from earthcharts.files.sheets.writer import Column
+from earthcharts.theory.registry import find_method, method_names
+
+
+def _result_names(outcome: Outcome) -> list[str]:
+    cases, present = outcome.cases, outcome.results.columns
+    methods = [method for method, _ in cases.groups] or [find_method(STATES[int(cases.values["state"][0])], None)]
+    coefficients = [*sorted({method.symbol for method in methods}), "K_H", "K_V"]
+    names = [*coefficients, "status", "caution"]
+    if all(name in cases.table.values for name in DIMENSIONS):
+        names += [force for K in coefficients for force in FORCES if force[1:] == K[1:]]
+    return names + [name for name in ("error", *further_names(), *OF_A_WALL, *KV_REVERSED) if name in present]
+
+
+def _settings_to_add(outcome: Outcome) -> list[str]:
+    """The inputs that no column shows under their own name: those from options, and those from above the header."""
+    cases, usual = outcome.cases, usual_values()
+    layouts = [layout for layout in cases.table.layouts if layout.gives("phi")]
+    names = []
+    for name, value in usual.items():
+        headings = {layout.columns[name].heading.casefold() if name in layout.columns else "" for layout in layouts}
+        if headings != {name} and np.any(cases.values[name][cases.usable] != value):
+            names.append(name)
+    stated = {name for layout in layouts for name in layout.constants if name not in layout.columns}
+    return names + [name for name in KINDS if name in stated and name not in usual]
+
+
+def _heading_of(name: str, system: str | None) -> str:
+    """An input from above the header takes its unit with it."""
+    if not system:
+        return name
+    units = UNITS[system]
+    unit = {Kind.LENGTH: units.length, Kind.WEIGHT: units.unit_weight, Kind.PRESSURE: units.pressure}
+    return f"{name} ({unit[KINDS[name]]})" if KINDS.get(name) in unit else name
+
+
+def _as_written(cell: str, source: Source) -> Any:
+    """An input that is a plain number is written as one. A slope or a share stays as it shows."""
+    number = plain_number(cell) if KINDS[source.name] is not Kind.WORD else None
+    if number is None or (source.unit.template and not is_number(tidy(cell))):  # such as 10° in a column of %
+        return cell
+    return cell if isinstance(cell, Stored) and cell.value == number else number
+
+
+class Output:
+    """Results of an earlier run are renewed in place."""
+
+    def __init__(self, outcome: Outcome, as_text: bool) -> None:
+        """`as_text` says that it goes to CSV, where a cell has no format to carry its meaning."""
+        self.cases, self.results, self.as_text = outcome.cases, outcome.results, as_text
+        self.table = table = outcome.cases.table
+        width = max(len(block.packed) for block in table.blocks)
+        self.header = table.layout.headings + [""] * (width - len(table.layout.headings))
+        self.places = dict(table.layout.results)
+        self._usual = usual_values()
+        for name in (*_result_names(outcome), *_settings_to_add(outcome)):
+            if name not in self.places:
+                self._set_aside(name)
+                self.places[name] = len(self.header)
+                self.header.append(_heading_of(name, outcome.system))
+
+    def _set_aside(self, name: str) -> None:
+        for i, heading in enumerate(self.header):
+            if heading.strip().casefold() == name.casefold():
+                self.header[i] = heading + SET_ASIDE
+                warn(f"your column '{heading}' is kept as '{self.header[i]}'; '{name}' holds the computed result")
+
+    def blocks(self) -> Iterator[list[Column]]:
+        yield [[heading] for heading in self.header]
+        for block in self.table.blocks:
+            yield self._columns(block)
+
+    def _columns(self, block: Block) -> list[Column]:
+        count = block.rows.stop - block.rows.start
+        cells = [unpack(packed) for packed in block.packed]
+        columns: list[Column] = [*cells, *([""] * count for _ in range(len(self.header) - len(cells)))]
+        for position, packed in enumerate(block.packed):
+            if not isinstance(packed, str):
+                columns[position] = ["" if isinstance(cell, Spilled) else cell for cell in cells[position]]
+        for source in block.layout.columns.values():
+            columns[source.position] = self._input(source, cells[source.position], block.rows)
+        roles = self.table.roles[block.rows]
+        for name, position in self.places.items():
+            computed = self._computed(name, block.rows)
+            if (roles != Role.CASE).any():
+                computed = _beside_other_rows(computed, columns[position], roles, self.header[position])
+            columns[position] = computed
+        return columns
+
+    def _setting(self, name: str, rows: slice) -> Column:
+        values = np.where(self.cases.usable[rows], self.cases.values[name][rows], np.nan)
+        if KINDS[name] is not Kind.WORD:
+            return np.where(np.isfinite(values), values, np.nan)
+        words = np.array([*(STATES if name == "state" else method_names()), ""], object)
+        return list(words[np.nan_to_num(values, nan=-1).astype(int)])
+
+    def _computed(self, name: str, rows: slice) -> Column:
+        if name in KINDS:
+            return self._setting(name, rows)
+        if name not in self.results.columns:
+            return [""] * (rows.stop - rows.start)
+        column = self.results.columns[name][rows]
+        return column.tolist() if column.dtype == object else column
+
+    def _input(self, source: Source, cells: list[str], rows: slice) -> Column:
+        """An empty cell shows the value that an option or a title put in its place. A bad row stays as it was."""
+        usable = self.cases.usable[rows]
+        if self.table.delimiter and usable.all():
+            numbers = plain_numbers(cells, self.table.decimal_mark or ".")
+            if numbers is not None:
+                return numbers
+        used = self._setting(source.name, rows)
+        unusual = self.cases.values[source.name][rows] != self._usual.get(source.name, 0.0)
+        written: list[Any] = []
+        for cell, is_usable, value, is_unusual in zip(
+            cells, usable.tolist(), _listed(used), unusual.tolist(), strict=True
+        ):
+            if not is_usable:
+                entry = "" if isinstance(cell, Spilled) else cell
+            elif cell.strip():
+                entry = _as_written(cell, source)
+            else:
+                entry = value if is_unusual and source.is_direct else ""
+            written.append(_shown(entry) if self.as_text else entry)
+        return written
+
+
+def _shown(entry: Any) -> Any:
+    """Without its format, 2H:1V would come back as 2."""
+    if isinstance(entry, Stored) and plain_number(entry) != entry.value:
+        return str(entry)
+    return entry
+
+
+def _listed(column: Column) -> list[Any]:
+    if isinstance(column, list):
+        return column
+    return ["" if math.isnan(number) else number for number in column.tolist()]
+
+
+def _beside_other_rows(computed: Column, before: Column, roles: Array, heading: str) -> Column:
+    """A further header gets the result's heading. A note stays, but a total of earlier results would be stale."""
+    cells, earlier = _listed(computed), _listed(before)
+    for i in np.flatnonzero(roles != Role.CASE).tolist():
+        cells[i] = {Role.HEADER: heading, Role.TOTAL: "", Role.ASIDE: earlier[i]}[roles[i]]
+    return cells

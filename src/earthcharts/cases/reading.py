@@ -1,0 +1,116 @@
+"""From a file to a table of cases: the sheet, its header, and what stands above that."""
+
+from itertools import chain, islice
+from typing import NamedTuple
+
+from earthcharts.cases import statements
+from earthcharts.cases.body import Body, Rows
+from earthcharts.cases.findings import Doubt, Findings, UnsettledError
+from earthcharts.cases.header import MOST_ROWS, WITHIN, find_main_row, header_at, labels_of, likeness, merit
+from earthcharts.cases.layout import Interpreter
+from earthcharts.cases.options import ReadOptions
+from earthcharts.cases.rows import Role
+from earthcharts.cases.table import Table
+from earthcharts.core.errors import InputError, suggestion, warn
+from earthcharts.files.sheets.cells import Row, Stored, cell_at, decimal_mark, filled
+from earthcharts.files.sheets.reader import open_pages
+from earthcharts.files.sheets.workbook import Page
+
+_MARK_WITHIN = 2000
+"""Rows from which a file's decimal mark is judged."""
+
+
+class _Candidate(NamedTuple):
+    page: Page
+    top: list[Row]
+    main: int = -1
+    """The index of its header's main row; −1 if it has no header."""
+    heads_phi: bool = False
+
+
+def _candidate(page: Page, options: ReadOptions) -> _Candidate:
+    top = list(islice(page.rows, WITHIN + MOST_ROWS))
+    return _Candidate(page, top, *(find_main_row(top, options) or ()))
+
+
+def _choose(pages: list[Page], name: str, options: ReadOptions) -> _Candidate:
+    """The sheet that was asked for, or the only one with cases that is not hidden."""
+    if options.sheet is not None:
+        titles = [page.title for page in pages]
+        if any(page.delimiter for page in pages):
+            raise InputError(f"'{name}' is not a workbook, so --sheet does not apply")
+        if options.sheet not in titles:
+            raise InputError(f"'{name}' has no sheet '{options.sheet}'. {suggestion(options.sheet, titles)}")
+        return _candidate(pages[titles.index(options.sheet)], options)
+    shown = [_candidate(page, options) for page in pages if not page.hidden]
+    found = [sheet for sheet in shown if sheet.heads_phi]
+    if len(found) > 1:
+        titles = [sheet.page.title for sheet in found]
+        raise InputError(f"'{name}' has cases on several sheets ({', '.join(titles)}): choose one with --sheet")
+    hidden = [] if found else [page.title for page in pages if page.hidden and _candidate(page, options).heads_phi]
+    if hidden or not shown:
+        raise InputError(
+            f"'{name}' has a column of phi only on hidden sheets ({', '.join(hidden)}). Choose a sheet with --sheet, "
+            "or name your column with --map 'HEADING=phi'"
+        )
+    return max(found or shown, key=lambda sheet: merit(sheet.top[sheet.main], options) if sheet.main >= 0 else 0)
+
+
+def _no_phi(top: list[Row], options: ReadOptions) -> Doubt:
+    if merit([next(iter(filled(row)), "") for row in top], options) > 1:
+        return Doubt("the inputs run down a column: each case needs a row, and each input a column")
+    return Doubt(
+        f"there is no column headed phi or φ in the first {WITHIN} rows. Add one, or name it with --map 'HEADING=phi'"
+    )
+
+
+def _read_above(sheet: _Candidate, count: int, reader: statements.Reader) -> None:
+    """The sheet's name, and its first `count` rows."""
+    rows = sheet.top[:count]
+    for index, row in enumerate(rows):
+        reader.read_row(row, rows[index + 1] if index + 1 < count else [], f"row {index + 1}")
+    reader.read_title(sheet.page.title, "the sheet's name")
+
+
+def _settle(table: Table, options: ReadOptions, findings: Findings) -> None:
+    unused = sorted(set(options.mapping) - findings.keys_used)
+    if unused:
+        headings = ", ".join(filter(None, table.layout.headings))
+        raise InputError(f"--map names '{unused[0]}', but the columns are: {headings}")
+    if "seismic_kh" not in {*table.values, *options.flagged} and table.blocks:
+        findings.warnings += [f"{said}, but no kh is given" for said in findings.earthquakes[:1]]
+    for warning in dict.fromkeys(findings.warnings):
+        warn(warning)
+    if findings.doubts:
+        raise UnsettledError(table.name, findings.doubts)
+
+
+def read_table(data: bytes, name: str, options: ReadOptions) -> Table:
+    """Raises `UnsettledError` with all that is in doubt, and warns of what only might be an input."""
+    pages = open_pages(data, name, options.encoding, lambda row: likeness(row, options))
+    sheet = _choose(pages, name, options)
+    if sheet.main < 0:
+        raise UnsettledError(name, [_no_phi(sheet.top, options)])
+    header, findings = header_at(sheet.top, sheet.main, options), Findings()
+    rows = Rows(chain(sheet.top[sheet.main + 1 :], sheet.page.rows), first=sheet.main + 2)
+    interpreter = Interpreter(labels_of(header, options), rows.sample(), options, findings)
+    above = statements.Reader(options, findings, interpreter.columns, {})
+    _read_above(sheet, sheet.main - len(header.above), above)
+    for cell in (cell for row in header.above for cell in filled(row)):
+        above.read_title(cell, "the header")
+    layout = interpreter.layout(above.found)
+
+    cells = {cell_at(row, source.position) for row in rows.peek(_MARK_WITHIN) for source in layout.columns.values()}
+    mark = decimal_mark((cell for cell in cells if not isinstance(cell, Stored)), sheet.page.delimiter)
+    table = Table(name=name, layout=layout, delimiter=sheet.page.delimiter, decimal_mark=mark, sheet=sheet.page.title)
+    table.other_sheets = [
+        f"{page.title} (hidden)" if page.hidden else page.title for page in pages if page is not sheet.page
+    ]
+    if layout.gives("phi"):
+        Body(table, rows, options, findings).read(len(header.below))
+    elif not any(doubt.remedy[1].endswith("=phi") for doubt in findings.doubts if doubt.remedy):
+        findings.doubts.insert(0, _no_phi(sheet.top, options))
+    _settle(table, options, findings)
+    if not (table.roles == Role.CASE).any():
+        raise InputError(f"'{name}' has a header but no rows")
+    return table

@@ -1,0 +1,99 @@
+"""Writing an Excel workbook, within Excel's limits."""
+
+import io
+import math
+import re
+import tempfile
+import zipfile
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import Any, BinaryIO
+
+import openpyxl
+from openpyxl.cell.cell import WriteOnlyCell
+from openpyxl.utils import get_column_letter
+
+from earthcharts.core.errors import InputError
+from earthcharts.files.sheets.cells import Stored
+
+MAX_ROWS = 1_048_576
+MAX_COLUMNS = 16_384
+MAX_CHARACTERS = 32_767
+"""In one cell, counted in UTF-16."""
+_FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_ADVICE = "Write a .csv file instead"
+
+
+def _disk_errors() -> tuple[type[Exception], ...]:
+    """openpyxl writes through lxml where that is installed, and lxml has its own error for a full disk."""
+    if openpyxl.LXML:
+        from lxml.etree import SerialisationError
+
+        return OSError, SerialisationError
+    return (OSError,)
+
+
+def _abandon(sheet: Any) -> None:
+    """Close an unfinished sheet's streams, which would print tracebacks when collected, and drop its temporary file."""
+    for step in (lambda: sheet._rows.close(), lambda: sheet._writer.close(), lambda: sheet._writer.cleanup()):
+        with suppress(Exception):
+            step()
+
+
+def _check_whole(packed: BinaryIO, sheet: Any) -> None:
+    """lxml says nothing if the disk fills during its last write."""
+    ending = b"</worksheet>"
+    with zipfile.ZipFile(packed) as archive, archive.open(sheet.path.lstrip("/")) as member:
+        member.seek(-len(ending), io.SEEK_END)
+        if member.read() != ending:
+            raise OSError("the sheet was cut short by a full disk")
+
+
+def _check_limits(row: Sequence[Any], number: int) -> None:
+    if number > MAX_ROWS:
+        raise InputError(f"the output has more rows than Excel's limit of {MAX_ROWS:,}. {_ADVICE}")
+    if len(row) > MAX_COLUMNS:
+        raise InputError(f"the output has {len(row):,} columns; Excel's limit is {MAX_COLUMNS:,}. {_ADVICE}")
+    for column, cell in enumerate(row, 1):
+        if not isinstance(cell, str):
+            continue
+        if forbidden := _FORBIDDEN.search(cell):
+            fault = f"holds the character U+{ord(forbidden[0]):04X}, which Excel does not allow"
+        elif (length := len(cell.encode("utf-16-le")) // 2) > MAX_CHARACTERS:
+            fault = f"has {length:,} characters; Excel's limit is {MAX_CHARACTERS:,}"
+        else:
+            continue
+        raise InputError(f"cell {get_column_letter(column)}{number} of the output {fault}. {_ADVICE}")
+
+
+def _cell(sheet: Any, value: Any) -> Any:
+    """A workbook's own cell keeps its value and format, and text never becomes a formula."""
+    if isinstance(value, Stored):
+        cell = WriteOnlyCell(sheet, value.value)
+        cell.number_format = value.number_format
+        return cell
+    if isinstance(value, str) and value:
+        cell = WriteOnlyCell(sheet, str(value))
+        cell.data_type = "s"
+        return cell
+    return None if value == "" or math.isnan(value) else value
+
+
+def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]]) -> None:
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet("earthcharts")
+    sheet.freeze_panes = "A2"
+    # Zipped in memory, because openpyxl leaves its archive open if a write to it fails.
+    packed = io.BytesIO()
+    try:
+        for number, row in enumerate(rows, 1):
+            _check_limits(row, number)
+            sheet.append([_cell(sheet, value) for value in row])
+        book.save(packed)
+        _check_whole(packed, sheet)
+    except _disk_errors() as error:
+        cause = getattr(error, "strerror", None) or error
+        raise OSError(f"{cause}, in the temporary folder '{tempfile.gettempdir()}'") from None
+    finally:
+        _abandon(sheet)
+    file.write(packed.getbuffer())

@@ -1,0 +1,26 @@
+"""Arrow's columns as NumPy's and Python's. Arrow's own `to_numpy` would import pandas, which outlasts a look-up."""
+
+import math
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from earthcharts.core.angles import Array
+from earthcharts.theory.answer import Values
+from earthcharts.theory.method import Method
+
+
+def as_numbers(column: pa.ChunkedArray) -> Array:
+    """Raises ValueError if a cell is empty."""
+    if column.null_count:
+        raise ValueError("an input is missing from a row")
+    chunks = (column if column.type == pa.float64() else column.cast(pa.float64())).chunks
+    parts = [np.frombuffer(part.buffers()[1], float, len(part), 8 * part.offset) for part in chunks if len(part)]
+    return np.concatenate([np.empty(0), *parts])
+
+
+def values_in(table: pa.Table, index: int, method: Method) -> Values:
+    row: dict[str, Any] = table.slice(index, 1).to_pylist()[0]
+    K, K_H, K_V = (math.nan if row[name] is None else float(row[name]) for name in (method.symbol, "K_H", "K_V"))
+    return Values(K=K, K_H=K_H, K_V=K_V, status=row["status"], caution=row.get("caution"))

@@ -1,0 +1,69 @@
+"""A sweep stored as parquet. The statistics of its row groups tell which to read."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.parquet
+
+from earthcharts.core.errors import InputError
+from earthcharts.sweep.grid import COLUMN
+from earthcharts.sweep.store import FORMAT_VERSION, METADATA_KEY
+from earthcharts.sweep.stored import Bounds, Columns, Stored, bounds_of, method_of
+from earthcharts.sweep.stored_arrow import as_numbers, values_in
+from earthcharts.theory.answer import Values
+
+
+@contextmanager
+def _failures(name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except (pa.ArrowException, OSError, ValueError, TypeError) as error:
+        raise InputError(f"'{name}' is damaged, or not a parquet file from `sweep`: {error}") from None
+
+
+def _methods(file: Any, name: str) -> set[str]:
+    facts = dict(json.loads((file.metadata.metadata or {}).get(METADATA_KEY, "{}")))
+    if facts.get("format_version", FORMAT_VERSION) not in range(1, FORMAT_VERSION + 1):
+        raise InputError(f"'{name}' has format version {facts['format_version']}: upgrade earthcharts to read it")
+    if "method" in facts:
+        return {facts["method"]}
+    return set(file.read(["method"])["method"].unique().to_pylist()) if "method" in file.schema.names else set()
+
+
+def open_parquet(source: Any, name: str) -> Stored:
+    """`source` is a path, or an open file."""
+    with _failures(name):
+        file = pyarrow.parquet.ParquetFile(source)
+        names = file.schema.names
+        method = method_of(name, names, _methods(file, name))
+    if not file.metadata.num_rows:
+        raise InputError(f"'{name}' holds no rows")
+    inputs = [column for column in COLUMN.values() if column in names]
+    table_of = cache(file.read_row_group)
+
+    def inputs_of(table: pa.Table) -> Columns:
+        return {column: as_numbers(table[column]) for column in inputs}
+
+    @cache
+    def read(group: int) -> Columns:
+        with _failures(name):
+            return inputs_of(table_of(group))
+
+    def row(group: int, index: int) -> Values:
+        with _failures(name):
+            return values_in(table_of(group), index, method)
+
+    def bounds(group: int) -> Bounds:
+        found = {column: file.metadata.row_group(group).column(names.index(column)).statistics for column in inputs}
+        if all(known and known.has_min_max for known in found.values()):
+            return {column: (float(known.min), float(known.max)) for column, known in found.items()}
+        return bounds_of(inputs_of(file.read_row_group(group, inputs)))
+
+    with _failures(name):
+        return Stored(name, method, [bounds(group) for group in range(file.num_row_groups)], read, row)
