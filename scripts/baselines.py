@@ -22,6 +22,16 @@ def dense(axes: dict[str, Any]) -> dict[str, Any]:
     return dict(zip([*axes, "K_A", "K_H", "K_V"], [*mesh, *coulomb(*mesh)], strict=True))
 
 
+READ_CSV = "import sys, pandas; pandas.read_csv(sys.argv[1])"
+BATCH = """
+import sys, pandas, earthcharts
+table = pandas.read_csv(sys.argv[1])
+found = earthcharts.coefficients(phi=table.phi, alpha=table.alpha, omega=table.omega, delta=table.delta)
+table.assign(K_A=found.K_A, K_H=found.K_H, K_V=found.K_V, status=found.status).to_csv(sys.argv[2], index=False)
+"""
+"""With READ_CSV, scripts for `python -c`."""
+
+
 def draw_nets(folder: Path) -> None:
     import matplotlib
 

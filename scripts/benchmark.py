@@ -111,6 +111,46 @@ def scale(folder: Path) -> None:
         )
 
 
+def write_cases(path: Path, count: int) -> None:
+    """A plain list of walls, each different."""
+    random = np.random.default_rng(2)
+    spans = {"phi": (25, 40), "alpha": (0, 10), "omega": (0, 20), "delta": (0, 25), "H": (1, 9), "gamma": (16, 21)}
+    columns = {name: random.uniform(low, high, count).round(2) for name, (low, high) in spans.items()}
+    pd.DataFrame({"wall": [f"W{i}" for i in range(count)], **columns}).to_csv(path, index=False)
+
+
+def show_memory(name: str, megabytes: float, limit: int) -> None:
+    print(f"{name}: {megabytes:.0f} MB at the peak, against {limit} MB: {'met' if megabytes < limit else 'MISSED'}.")
+
+
+def sheets(folder: Path, large: bool) -> None:
+    """Whole processes on both sides. The baseline of `batch` leaves out the forces, which `batch` writes too."""
+    print("\n| CSV | earthcharts | pandas | speed-up | target | |\n|---|---|---|---|---|---|")
+    grid, cases, results = (folder / name for name in ("grid.csv", "cases.csv", "results.csv"))
+    lookup = [*COMMAND, "lookup", "--phi", "31.1", "--alpha", "7.2", "--omega", "3.1", "--delta", "9.1", "--from", grid]
+    batch = [*COMMAND, "batch", cases, "-o", results]
+    sweeps: list[dict[str, Any]] = [
+        {"phi": "20:40:5", "alpha": "0:20:5", "omega": "0:20:5", "delta": "0:20:5"},
+        {"phi": "20:44:1", "alpha": "0:30:1", "omega": "0:19.5:0.5", "delta": "0:24:1"},
+    ]
+    if large:
+        sweeps.append({"phi": "20:39:1", "alpha": "0:49.5:0.5", "omega": "0:24.75:0.25", "delta": "0:19.8:0.2"})
+    for ranges in sweeps:
+        rows = earthcharts.write_sweep(grid, **ranges)
+        reading = process(sys.executable, "-c", baselines.READ_CSV, grid)
+        compare(f"lookup --from, {rows:,} rows", process(*lookup), reading, 5 if rows < 1e6 else 1, 1)
+    write_cases(cases, 200_000)
+    compare(
+        "batch, 200,000 rows", process(*batch), process(sys.executable, "-c", baselines.BATCH, cases, results), 3, 1
+    )
+    if sys.platform != "win32":
+        print()
+        show_memory(f"lookup --from, {rows:,} rows", peak_memory(*lookup)[1], 300)
+        write_cases(cases, 1_000_000)
+        show_memory("batch, 1,000,000 rows", peak_memory(*batch)[1], 600)
+    grid.unlink()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="skip the large sweeps")
@@ -119,6 +159,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         ratios(Path(folder))
         slip_lines()
+        sheets(Path(folder), large=not quick)
         if not quick and sys.platform != "win32":
             scale(Path(folder))
 
