@@ -4,7 +4,7 @@ import click
 
 from earthcharts.cli import options
 from earthcharts.cli.shell import tell
-from earthcharts.core.errors import NoSolutionError
+from earthcharts.core.errors import NoSolutionError, warn
 
 
 @click.command()
@@ -39,6 +39,8 @@ def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None,
     from earthcharts.reports.sheet.run import run_wall
     from earthcharts.reports.sheet.summary import terminal_text
 
+    if paper and not output:
+        warn("--paper has no effect without -o, as no sheet is written")
     report = run_wall(path, sheet=output, narrowest_base=narrowest_base, paper=paper or "a4")
     failure = report.result.failure
     if as_json:

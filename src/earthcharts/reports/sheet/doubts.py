@@ -2,10 +2,10 @@
 
 import math
 
-from earthcharts.core.doubts import radians_doubt
+from earthcharts.core.doubts import delta_doubts, radians_doubt, tonnes_doubt
 from earthcharts.reports.sheet.working import Working
 from earthcharts.walls.analysis import Analysis
-from earthcharts.walls.model.file import Foundation, Layer
+from earthcharts.walls.model.file import Foundation, Layer, WallFile
 
 
 def caution_soil(key: str, soil: Layer | Foundation, submerged: bool, working: Working) -> None:
@@ -18,6 +18,25 @@ def caution_soil(key: str, soil: Layer | Foundation, submerged: bool, working: W
         )
 
 
+def _unit_weights(file: WallFile) -> dict[str, float | None]:
+    """By key."""
+    soils: dict[str, Layer | Foundation] = {f"layers[{number}]": layer for number, layer in enumerate(file.layers, 1)}
+    if file.foundation:
+        soils["foundation"] = file.foundation
+    weights = {"ground.water_unit_weight": file.ground.water_unit_weight}
+    for key, soil in soils.items():
+        weights[f"{key}.unit_weight"] = soil.unit_weight
+        weights[f"{key}.saturated_unit_weight"] = soil.saturated_unit_weight
+    if file.section:
+        weights["section.unit_weight"] = file.section.unit_weight
+    return weights
+
+
 def caution_inputs(result: Analysis, working: Working) -> None:
     for number, layer in enumerate(result.file.layers, 1):
         caution_soil(f"layers[{number}]", layer, number in result.fill.submerged_layers, working)
+    for doubt in delta_doubts(result.fill.state, result.fill.delta):
+        working.caution(f"wall.delta: {doubt}.")
+    for key, weight in _unit_weights(result.file).items():
+        if weight and (density := tonnes_doubt(weight, result.fill.units)):
+            working.caution(f"{key}: {density}.")

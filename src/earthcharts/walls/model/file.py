@@ -3,19 +3,34 @@
 from itertools import pairwise
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field, field_validator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, field_validator
 
-from earthcharts.core.terms import parse_term
+from earthcharts.core.terms import parse_ratio, parse_term
 from earthcharts.files.toml import Lower, Table, Text, UnitSystem
 
+
+def _angle_or_gradient(value: Any, key: ValidationInfo) -> Any:
+    if not isinstance(value, str):
+        return value
+    term = parse_term(str(key.field_name), value)
+    if term.share:
+        raise ValueError(f"a wall file takes degrees or a gradient such as 2H:1V here, not the share '{value:.40}'")
+    return term.fixed
+
+
+def _number_or_fraction(value: Any, key: ValidationInfo) -> Any:
+    return parse_ratio(str(key.field_name), value) if isinstance(value, str) else value
+
+
 _LEAST = 1e-4
+Fraction = BeforeValidator(_number_or_fraction)
 Positive = Annotated[float, Field(gt=0, le=1e6), AfterValidator(lambda x: _not_tiny(x))]
 Amount = Annotated[float, Field(ge=0, le=1e9)]
 Distance = Annotated[float, Field(ge=0, le=1e6)]
-Slope = Annotated[float, Field(gt=-90, lt=90)]
+Slope = Annotated[float, Field(gt=-90, lt=90), BeforeValidator(_angle_or_gradient)]
 Friction = Annotated[float, Field(ge=0, le=70)]
-Share = Annotated[float, Field(ge=0, le=1)]
-Factor = Annotated[float, Field(ge=1, le=100)]
+Share = Annotated[float, Field(ge=0, le=1), Fraction]
+Factor = Annotated[float, Field(ge=1, le=100), Fraction]
 Point = Annotated[list[Annotated[float, Field(ge=-1e6, le=1e6)]], Field(min_length=2, max_length=2)]
 
 
@@ -31,7 +46,7 @@ class Wall(Table):
     delta: Any = 0.0
     adhesion: Amount = 0.0
     movement: Literal["rotation-top", "rotation-bottom", "translation"] | None = None
-    n_a: Annotated[float, Field(gt=0, lt=1)] | None = None
+    n_a: Annotated[float, Field(gt=0, lt=1), Fraction] | None = None
 
     @field_validator("delta")
     @classmethod
@@ -70,7 +85,7 @@ class Layer(Table):
     thickness: Positive | None = None
     saturated_unit_weight: Positive | None = None
     cohesion: Amount = 0.0
-    ocr: Annotated[float, Field(ge=1, le=100)] = 1.0
+    ocr: Annotated[float, Field(ge=1, le=100), Fraction] = 1.0
 
 
 class SurfaceLoad(Table):
@@ -81,8 +96,8 @@ class SurfaceLoad(Table):
 
 
 class Shaking(Table):
-    kh: Annotated[float, Field(ge=0, le=10)] = 0.0
-    kv: Annotated[float, Field(gt=-1, lt=1)] = 0.0
+    kh: Annotated[float, Field(ge=0, le=10), Fraction] = 0.0
+    kv: Annotated[float, Field(gt=-1, lt=1), Fraction] = 0.0
 
 
 class Section(Table):
@@ -129,8 +144,8 @@ class Stability(Table):
 
 class RichardsElms(Table):
     displacement: Positive
-    aa: Annotated[float, Field(gt=0, le=2)]
-    av: Annotated[float, Field(gt=0, le=2)]
+    aa: Annotated[float, Field(gt=0, le=2), Fraction]
+    av: Annotated[float, Field(gt=0, le=2), Fraction]
     factor: Factor = 1.5
 
 
