@@ -34,8 +34,8 @@ def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None,
     """
     import json
 
+    from earthcharts.reports.sheet.failures import failure_reason
     from earthcharts.reports.sheet.json_values import json_values
-    from earthcharts.reports.sheet.names import failure_reason
     from earthcharts.reports.sheet.run import run_wall
     from earthcharts.reports.sheet.summary import terminal_text
 
@@ -52,4 +52,4 @@ def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None,
     if output:
         tell(f"Wrote {output}")
     if failure:
-        raise NoSolutionError(f"{failure_reason(failure)} ({failure.status})")
+        raise NoSolutionError(f"{failure_reason(failure, report.result.fill)} ({failure.status})")

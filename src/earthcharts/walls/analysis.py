@@ -21,6 +21,7 @@ from earthcharts.walls.thrust.face import FaceThrust, face_thrust
 from earthcharts.walls.thrust.rankine_friction import FrictionNeeded, wall_friction_needed
 from earthcharts.walls.thrust.result import Unsolved
 from earthcharts.walls.thrust.reversed_kv import WorseKv, worse_kv
+from earthcharts.walls.thrust.strongest_earthquake import strongest_kh
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -99,6 +100,7 @@ def analyse(file: WallFile) -> Analysis:
     try:
         thrust = face_thrust(result.plane.fill, result.method)
     except Unsolved as failure:
+        failure.strongest_kh = strongest_kh(result.plane.fill, result.method)
         result = replace(result, failure=failure)
     else:
         result = _with_thrust(result, thrust)

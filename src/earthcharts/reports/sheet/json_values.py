@@ -5,14 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from earthcharts.reports.sheet.names import (
-    ABSENT,
-    failure_reason,
-    force_name,
-    named_parts,
-    other_kv_reason,
-    width_reason,
-)
+from earthcharts.reports.sheet.failures import failure_reason, other_kv_reason, width_reason
+from earthcharts.reports.sheet.names import ABSENT, force_name, named_parts
 from earthcharts.reports.sheet.report import WallReport
 from earthcharts.reports.sheet.working import WorkEntry, WorkFormula, WorkHeading, WorkNote, WorkStep
 from earthcharts.walls.analysis import Analysis
@@ -20,6 +14,7 @@ from earthcharts.walls.checks.base import Base
 from earthcharts.walls.checks.earthquake import EarthquakeWeights
 from earthcharts.walls.checks.stability import LoadCase, StabilityResult
 from earthcharts.walls.checks.verdict import Verdict
+from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.forces import Force, Part
 from earthcharts.walls.narrowest import Narrowest, Trial
 from earthcharts.walls.thrust.diagram import DiagramThrust
@@ -74,11 +69,11 @@ def _thrust(thrust: FaceThrust) -> Json:
     }
 
 
-def _other_kv(worse: WorseKv) -> Json:
+def _other_kv(worse: WorseKv, fill: Backfill) -> Json:
     if isinstance(worse.outcome, Part):
         return {"kv": worse.kv, "status": "ok", "reason": None, **_total(worse.outcome)}
     status = worse.outcome.status if isinstance(worse.outcome, Unsolved) else "refused"
-    return {"kv": worse.kv, "status": status, "reason": other_kv_reason(worse.outcome), **_total(None)}
+    return {"kv": worse.kv, "status": status, "reason": other_kv_reason(worse.outcome, fill), **_total(None)}
 
 
 def _base(base: Base) -> Json:
@@ -164,14 +159,14 @@ def _factors(trial: Trial) -> Json:
     return {f"fs_{check.value}": factor for check, factor in trial.factors.items()}
 
 
-def _narrowest(found: Narrowest) -> Json:
+def _narrowest(found: Narrowest, fill: Backfill) -> Json:
     best, analysed = found.best, found.analysed
     values: Json = {"base_width": None, "varied": found.varied, "governed_by": [c.value for c in found.governed_by]}
     if best:
         values |= {"base_width": best.width, found.varied: found.varied_length(best), **_factors(best)}
     values["analysed"] = {"from": analysed[0].width, "to": analysed[-1].width} if analysed else None
     values["not_analysed"] = [
-        {"from": gap.start, "to": gap.end, "reason": width_reason(gap.obstacle)} for gap in found.gaps
+        {"from": gap.start, "to": gap.end, "reason": width_reason(gap.obstacle, fill)} for gap in found.gaps
     ]
     values["curve"] = [{"base_width": trial.width, **_factors(trial), "passes": trial.passes} for trial in found.curve]
     return values
@@ -203,12 +198,16 @@ def _plain(value: Any) -> Any:
 def _results(result: Analysis) -> Json:
     values: Json = {"status": "ok"}
     if failure := result.failure:
-        values |= {"status": failure.status, "reason": failure_reason(failure), "unbounded": failure.unbounded}
+        values |= {
+            "status": failure.status,
+            "reason": failure_reason(failure, result.fill),
+            "unbounded": failure.unbounded,
+        }
         values |= _total(None)
     if result.thrust:
         values |= _thrust(result.thrust)
     if result.worse_kv:
-        values["kv_reversed"] = _other_kv(result.worse_kv)
+        values["kv_reversed"] = _other_kv(result.worse_kv, result.fill)
     if result.stability:
         values |= _stability(result.stability, result.verdicts)
     if result.earthquake:
@@ -224,7 +223,7 @@ def json_values(report: WallReport) -> Json:
     result, file = report.result, report.result.file
     values: Json = {"title": file.title, "units": file.units, "state": file.state, "method": result.method.name}
     values |= _results(result) | {"caution": result.caution, "cautions": report.working.cautions}
-    further: Json = {"narrowest_base": _narrowest(report.narrowest)} if report.narrowest else {}
+    further: Json = {"narrowest_base": _narrowest(report.narrowest, result.fill)} if report.narrowest else {}
     further["inputs"] = file.model_dump(exclude_none=True)
     further["working"] = [_entry(entry) for entry in report.working.entries]
     return _plain(values | further)

@@ -6,8 +6,8 @@ from earthcharts.pages.page import Page, TitleBlock, numbered
 from earthcharts.pages.style import GREEN, GREY, RED, Font, paper_size, wrap
 from earthcharts.reports.sheet import graphs
 from earthcharts.reports.sheet.drawing import draw_wall
+from earthcharts.reports.sheet.failures import failure_reason
 from earthcharts.reports.sheet.inputs import show_inputs
-from earthcharts.reports.sheet.names import failure_reason
 from earthcharts.reports.sheet.report import WallReport
 from earthcharts.reports.sheet.summary import check_rows, headline, not_checked, result_rows
 from earthcharts.reports.sheet.working import WorkEntry, WorkFormula, WorkHeading, WorkNote, WorkStep
@@ -57,7 +57,7 @@ def _results(flow: Flow, report: WallReport) -> None:
     result = report.result
     flow.heading("Results")
     if result.failure:
-        flow.paragraph(f"No solution. {failure_reason(result.failure)}", Font(9, "sans-bold", RED))
+        flow.paragraph(f"No solution. {failure_reason(result.failure, result.fill)}", Font(9, "sans-bold", RED))
     if rows := result_rows(report):
         flow.table([], [(name, text.replace("-", "−")) for name, text in rows], "ll", _BODY)
     if result.stability:

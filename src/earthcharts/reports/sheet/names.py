@@ -1,14 +1,11 @@
-"""What forces and failures are called, on the sheet and in JSON alike."""
+"""What forces are called, on the sheet and in JSON alike."""
 
-from earthcharts.core.errors import InputError
 from earthcharts.reports.sheet.working import num
-from earthcharts.theory.status import REASONS
 from earthcharts.walls.model.file import SurfaceLoad
 from earthcharts.walls.model.forces import Force, Item, Origin, Part
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
 from earthcharts.walls.thrust.movement import DubrovaThrust
-from earthcharts.walls.thrust.result import Cause, Unsolved
 
 ABSENT = {Origin.SURCHARGE: "surcharge", Origin.LOAD: "loads"}
 _ITEMS = {
@@ -32,11 +29,6 @@ _ITEMS = {
     Item.KEY_EARTH: "Earth behind the key",
     Item.KEY_WATER: "Net water on the key",
     Item.KEY_REACTION: "Reaction on the key",
-}
-_CAUSES = {
-    Cause.CANNOT_BE_PUSHED_UP: "The thrust is unbounded: no plane wedge can be pushed up, however hard.",
-    Cause.LOAD_ON_THE_EDGE: "The thrust is unbounded: no friction holds the line load at the face.",
-    Cause.SLIDES_AWAY: "The ground slides away from the wall by itself, and gives no resistance.",
 }
 
 
@@ -65,19 +57,3 @@ def named_parts(thrust: FaceThrust) -> list[tuple[str, Part]]:
         named.append(("Seismic increment", found.increment))
     named += [(load_name(i + 1, fill.loads[i]), part) for i, part in enumerate(found.loads)]
     return named + [("Water", part) for part in found.water]
-
-
-def failure_reason(failure: Unsolved) -> str:
-    if failure.cause is None:
-        return REASONS[failure.status]
-    if failure.cause is Cause.GROWS_WITHOUT_LIMIT:
-        return f"The thrust is unbounded. {REASONS[failure.status]}"
-    return _CAUSES[failure.cause]
-
-
-def other_kv_reason(outcome: Unsolved | InputError) -> str:
-    return failure_reason(outcome) if isinstance(outcome, Unsolved) else f"It is refused: {outcome}."
-
-
-def width_reason(obstacle: Unsolved | InputError) -> str:
-    return failure_reason(obstacle) if isinstance(obstacle, Unsolved) else f"{obstacle}."

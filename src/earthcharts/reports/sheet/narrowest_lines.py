@@ -1,12 +1,13 @@
 """The lines and cautions for the search for the narrowest base."""
 
-from earthcharts.reports.sheet.names import width_reason
+from earthcharts.reports.sheet.failures import width_reason
 from earthcharts.reports.sheet.working import Working, num
+from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.narrowest import Narrowest
 
 
-def show_narrowest(found: Narrowest, cautions_at_best: list[str], length: str, working: Working) -> None:
-    best, analysed = found.best, found.analysed
+def show_narrowest(found: Narrowest, cautions_at_best: list[str], fill: Backfill, working: Working) -> None:
+    best, analysed, length = found.best, found.analysed, fill.units.length
     working.heading("Narrowest base")
     if best:
         factors = ", ".join(f"{check.value} {factor:.2f}" for check, factor in best.factors.items())
@@ -29,7 +30,7 @@ def show_narrowest(found: Narrowest, cautions_at_best: list[str], length: str, w
     for gap in found.gaps:
         text = (
             f"Bases from {num(gap.start)} to {num(gap.end)} {length} could not be analysed, and one of them may pass. "
-            f"At {num(gap.start)} {length}: {width_reason(gap.obstacle)}"
+            f"At {num(gap.start)} {length}: {width_reason(gap.obstacle, fill)}"
         )
         working.note(text)
         working.caution(text)

@@ -56,5 +56,5 @@ def report_on(file: WallFile, narrowest: bool = False) -> WallReport:
         return WallReport(result, None, working)
     found = narrowest_base(file)
     at_best = _working_of(found.best.result).cautions if found.best and found.best.result else []
-    show_narrowest(found, at_best, result.fill.units.length, working)
+    show_narrowest(found, at_best, result.fill, working)
     return WallReport(result, found, working)

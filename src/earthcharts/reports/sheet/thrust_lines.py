@@ -4,8 +4,9 @@ import math
 
 from earthcharts.reports.sheet.coefficient_lines import show_faces
 from earthcharts.reports.sheet.diagram_lines import show_diagram
+from earthcharts.reports.sheet.failures import other_kv_reason
 from earthcharts.reports.sheet.movement_lines import show_braced, show_dubrova
-from earthcharts.reports.sheet.names import named_parts, other_kv_reason
+from earthcharts.reports.sheet.names import named_parts
 from earthcharts.reports.sheet.wedge_lines import show_wedge
 from earthcharts.reports.sheet.working import Working, num
 from earthcharts.walls.analysis import Analysis
@@ -78,7 +79,7 @@ def _show_other_kv(worse: WorseKv | None, typed: FaceThrust, working: Working) -
         other = f"{num(worse.outcome.force)} {typed.fill.units.force}"
         text = f"{opening} the thrust is {other}, against {num(typed.total.force)}."
     else:
-        text = f"{opening} there is no thrust. {other_kv_reason(worse.outcome)}"
+        text = f"{opening} there is no thrust. {other_kv_reason(worse.outcome, typed.fill)}"
     working.step("Other sign of k_v", text)
     working.caution(f"The ground shakes both up and down, and the other sign of k_v is worse. {text}")
 

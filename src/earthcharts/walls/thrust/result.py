@@ -25,6 +25,8 @@ class Unsolved(Exception):
         self.status, self.cause = status, cause
         self.coefficients: tuple[FaceCoefficients, ...] = ()
         """As far as a pressure diagram got."""
+        self.strongest_kh: float | None = None
+        """If a weaker earthquake has a solution. `analyse` finds it."""
 
     @property
     def unbounded(self) -> bool:

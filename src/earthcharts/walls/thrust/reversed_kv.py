@@ -8,6 +8,7 @@ from earthcharts.walls.model.forces import Part
 from earthcharts.walls.model.tolerances import SAME_SHARE
 from earthcharts.walls.thrust.face import FaceThrust, face_thrust
 from earthcharts.walls.thrust.result import Unsolved
+from earthcharts.walls.thrust.strongest_earthquake import strongest_kh
 
 
 class WorseKv(NamedTuple):
@@ -26,6 +27,7 @@ def worse_kv(typed: FaceThrust) -> WorseKv | None:
     except Unsolved as failure:
         if failure.status == "no_wedge":  # the soil stands alone, or cannot be pushed up at all
             return None
+        failure.strongest_kh = strongest_kh(replace(fill, kv=kv), typed.method)
         return WorseKv(kv, failure)
     except InputError as refusal:
         return WorseKv(kv, refusal)

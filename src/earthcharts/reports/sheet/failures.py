@@ -1,0 +1,43 @@
+"""Why a wall has no thrust, and what may have one."""
+
+from earthcharts.core.case import Case
+from earthcharts.core.errors import InputError
+from earthcharts.theory.reasons import reason
+from earthcharts.theory.status import REASONS
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.thrust.result import Cause, Unsolved
+
+_CAUSES = {
+    Cause.CANNOT_BE_PUSHED_UP: "The thrust is unbounded: no plane wedge can be pushed up, however hard.",
+    Cause.LOAD_ON_THE_EDGE: "The thrust is unbounded: no friction holds the line load at the face.",
+    Cause.SLIDES_AWAY: "The ground slides away from the wall by itself, and gives no resistance.",
+}
+
+
+def _cause(failure: Unsolved, fill: Backfill) -> str:
+    if failure.cause in _CAUSES:
+        return _CAUSES[failure.cause]
+    if failure.status != "slope_exceeds_friction":
+        words = REASONS[failure.status]
+    elif failure.strongest_kh is not None:
+        words = "The earthquake is stronger than the soil can carry."
+    else:
+        words = reason(fill.state, Case(min(soil.phi for soil in fill.retained), omega=fill.omega), failure.status)
+    return f"The thrust is unbounded. {words}" if failure.unbounded else words
+
+
+def failure_reason(failure: Unsolved, fill: Backfill) -> str:
+    words = _cause(failure, fill)
+    if failure.strongest_kh is not None:
+        words += f" There is a solution only up to kh = {failure.strongest_kh:g}."
+    if failure.status == "slope_exceeds_friction" and fill.omega and fill.state != "at-rest":
+        words += ' Real slopes end: for the thrust, give this one as ground.points, with method = "wedge".'
+    return words
+
+
+def other_kv_reason(outcome: Unsolved | InputError, fill: Backfill) -> str:
+    return failure_reason(outcome, fill) if isinstance(outcome, Unsolved) else f"It is refused: {outcome}."
+
+
+def width_reason(obstacle: Unsolved | InputError, fill: Backfill) -> str:
+    return failure_reason(obstacle, fill) if isinstance(obstacle, Unsolved) else f"{obstacle}."

@@ -1,0 +1,38 @@
+"""How strong an earthquake may be, for a wall that has no solution in its own."""
+
+import math
+from dataclasses import replace
+
+from earthcharts.core.errors import InputError
+from earthcharts.theory.method import WallMethod
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.thrust.face import face_thrust
+from earthcharts.walls.thrust.result import Unsolved
+
+_STEPS_PER_G = 1000
+
+
+def strongest_kh(fill: Backfill, method: WallMethod) -> float | None:
+    """The largest k_h below the wall's own that has a solution, in thousandths. None if k_h = 0 has none either.
+
+    For dry sand under an endless slope it is (1 − k_v) tan(φ ∓ ω), as in theory/reasons.py. Water, cohesion, broken
+    ground and a thrust that turns vertical move the limit, so it is found by bisection with the wall's own solver.
+    """
+
+    def solves(steps: int) -> bool:
+        try:
+            face_thrust(replace(fill, kh=steps / _STEPS_PER_G), method)
+        except (Unsolved, InputError):
+            return False
+        return True
+
+    if not fill.kh or not solves(0):
+        return None
+    low, high = 0, math.ceil(fill.kh * _STEPS_PER_G)
+    while high - low > 1:
+        middle = (low + high) // 2
+        if solves(middle):
+            low = middle
+        else:
+            high = middle
+    return low / _STEPS_PER_G
