@@ -99,6 +99,18 @@ class Cost(NamedTuple):
     """The largest sweep."""
 
 
+class CohesionTerm(NamedTuple):
+    """A method's own term for cohesion, which changes the stress normal to the face by K_c c, in the wall's favour."""
+
+    coefficient: Callable[[Case], Array]
+    """K_c."""
+    equation: str
+    adhesion_ratio: Callable[[Case], Array]
+    """The adhesion on which K_c relies, as a share of c."""
+    adhesion_equation: str
+    source: str
+
+
 class Mobilisation(NamedTuple):
     """Another method, with only a share of tan φ and of c acting."""
 
@@ -144,6 +156,8 @@ class Method(WallMethod):
     """As a share of H, for one case, if the pressure does not grow in proportion to depth."""
     solve_into: Callable[[Case, Cells], Solution] | None = None
     """A tuned twin of `solve`, which builds K, status and caution in the arrays given."""
+    cohesion_term: CohesionTerm | None = None
+    """In a wall whose scope takes cohesion. Without one, it is Bell's 2c √K."""
     mobilisation: Mobilisation | None = None
     """If that is all that the method is. A wall's diagram is then worked by the other method."""
     cost: Cost = Cost()  # noqa: RUF009
