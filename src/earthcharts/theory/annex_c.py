@@ -22,6 +22,7 @@ from earthcharts.theory.method import (
     VERTICAL_THRUST_LIMIT,
     WALL_FRICTION_LIMIT,
     Bound,
+    CohesionTerm,
     Extra,
     Limit,
     Method,
@@ -56,6 +57,21 @@ def cohesion_coefficient(sign: int, case: Case) -> Array:
     """K_c = |K_n − 1| cot φ, by Caquot's corresponding states. Under a slope it is the standard's approximation."""
     frictional = case._replace(phi=np.maximum(case.phi, LEAST_PHI))
     return sign * (normal_coefficient(sign, frictional) - 1) / tan(frictional.phi)
+
+
+def adhesion_ratio(case: Case) -> Array:
+    """a / c = tan δ / tan φ, which the corresponding states imply, for |δ| ≤ φ. It is 0 on a smooth wall."""
+    return np.asarray(tan(case.delta) / tan(np.maximum(case.phi, LEAST_PHI)))
+
+
+def _cohesion_term(sign: int) -> CohesionTerm:
+    return CohesionTerm(
+        coefficient=partial(cohesion_coefficient, sign),
+        equation="(1 − K_n) cot φ" if sign == ACTIVE_SIGN else "(K_n − 1) cot φ",
+        adhesion_ratio=adhesion_ratio,
+        adhesion_equation="c tan δ / tan φ",
+        source="EN 1997-1 Annex C.2",
+    )
 
 
 def _solve(sign: int, case: Case, codes: Array, plane: Array) -> Solution:
@@ -106,8 +122,14 @@ _NO_FIELD = Limit("On a very flat face the formula can pass Coulomb's value. No 
 _IN_A_WALL = Scope(
     title="Eurocode 7 Annex C",
     takes=LAYERED_AND_WET
-    | {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.SURCHARGE, Feature.LOADS, Feature.EARTHQUAKE},
-    clashes=(*ELASTIC_LOADS, (Feature.EARTHQUAKE, Feature.WATER), (Feature.EARTHQUAKE, Feature.LOADS)),
+    | {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.SURCHARGE}
+    | {Feature.COHESION, Feature.LOADS, Feature.EARTHQUAKE},
+    clashes=(
+        *ELASTIC_LOADS,
+        (Feature.EARTHQUAKE, Feature.WATER),
+        (Feature.EARTHQUAKE, Feature.COHESION),
+        (Feature.EARTHQUAKE, Feature.LOADS),
+    ),
 )
 
 ACTIVE = Method(
@@ -135,6 +157,7 @@ ACTIVE = Method(
     cautions=(coulomb.SECOND_SLIP_PLANE,),
     notes=(stress_field.discontinuity(ACTIVE_SIGN),),
     extras=_extras(ACTIVE_SIGN),
+    cohesion_term=_cohesion_term(ACTIVE_SIGN),
     wall=_IN_A_WALL,
 )
 PASSIVE = Method(
@@ -161,6 +184,7 @@ PASSIVE = Method(
     limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT, _NO_FIELD),
     notes=(stress_field.discontinuity(PASSIVE_SIGN),),
     extras=_extras(PASSIVE_SIGN),
+    cohesion_term=_cohesion_term(PASSIVE_SIGN),
     wall=_IN_A_WALL,
 )
 METHODS = (ACTIVE, PASSIVE)

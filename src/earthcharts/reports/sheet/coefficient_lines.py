@@ -41,6 +41,15 @@ def _show_layer(k: LayerK, equation: Equation, working: Working) -> None:
     working.step(label, f"{text}, at {degrees(round(k.lean, 2))} below the horizontal")
     if equation.closed:
         working.formula(equation.with_numbers(k.case, k.values.K))
+    if k.K_c is not None and (term := k.method.cohesion_term):
+        text = (
+            f"K_c = {term.equation} = {num(k.K_c)}, so K_c c / (cos α cos δ) = {num(k.K_c)} × {num(soil.cohesion)} / "
+            f"(cos {degrees(k.case.alpha)} cos {degrees(k.case.delta)}) = {num(k.from_cohesion)};  it assumes an "
+            f"adhesion a = {term.adhesion_equation} = {num(k.adhesion)}"
+        )
+        working.step(f"{label}, cohesion", text, term.source)
+    for note in k.notes:
+        working.note(f"{label}: {note.text}")
 
 
 def show_coefficients(face: FaceCoefficients, working: Working) -> None:

@@ -4,7 +4,7 @@ import math
 
 from earthcharts.reports.sheet.coefficient_lines import show_coefficients, show_faces
 from earthcharts.reports.sheet.names import load_name
-from earthcharts.reports.sheet.shared_lines import caution_crack, show_water
+from earthcharts.reports.sheet.shared_lines import caution_adhesion, caution_crack, show_water
 from earthcharts.reports.sheet.working import Working, num
 from earthcharts.theory import elastic
 from earthcharts.walls.model.forces import Origin
@@ -37,7 +37,9 @@ def _show_pressure_law(found: DiagramThrust, working: Working) -> None:
         return
     law, source = "p = K σ′_v", _PRESSURE_SOURCES[fill.state]
     sign = "+" if fill.state == "passive" else "−"
-    if found.cohesive:
+    if found.cohesive and (term := found.faces[0].method.cohesion_term):
+        law, source = f"{law} {sign} K_c c / (cos α cos δ)", term.source
+    elif found.cohesive:
         law += f" {sign} 2c √K"
     working.step("Pressure", f"{law}, per unit of depth and in the direction of the thrust", source)
 
@@ -86,10 +88,28 @@ def _show_loads(found: DiagramThrust, working: Working) -> None:
 def _show_crack(found: DiagramThrust, crack: TensionCrack, working: Working) -> None:
     units = found.fill.units
     where, source = "σ′_v = 2c tan(45° + φ/2)", "Das eq. 7.9"
+    if term := found.faces[0].method.cohesion_term:
+        where, source = "K σ′_v = K_c c / (cos α cos δ)", term.source
     working.step("Tension crack", f"p = 0 where {where}, so z_c = {num(crack.depth)} {units.length}", source)
     working.step("Before it opens", f"all areas count: P = {num(crack.before.force)} {units.force}", "Das eq. 7.10")
     working.step("After it opens", f"the soil cannot pull: P = {num(crack.after.force)} {units.force}", "Das eq. 7.11")
     caution_crack(found.fill, crack, working)
+
+
+def _show_adhesion(found: DiagramThrust, working: Working) -> None:
+    fill, term = found.fill, found.faces[0].method.cohesion_term
+    if term is None or found.adhesion is None:
+        return
+    if found.adhesion:
+        text = f"A = Σ a Δz / cos α = {num(found.adhesion)} {fill.units.force}, where the soil touches the wall"
+        working.step("Adhesion", text, term.source)
+        working.caution(f"K_c assumes that the soil adheres to the wall with {term.adhesion_equation}.")
+        caution_adhesion(fill, found.adhesion, working)
+    if fill.omega:
+        working.caution(
+            "Under sloping ground K_c is an approximation, and may overstate what cohesion gives. "
+            'Compare method = "wedge".'
+        )
 
 
 def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
@@ -128,4 +148,5 @@ def show_diagram(thrust: FaceThrust, found: DiagramThrust, working: Working) -> 
     show_water(found.fill, working)
     if found.crack:
         _show_crack(found, found.crack, working)
+    _show_adhesion(found, working)
     _caution_diagram(thrust, working)

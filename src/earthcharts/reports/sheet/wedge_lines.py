@@ -9,11 +9,14 @@ from earthcharts.core.angles import TOLERANCE, tan
 from earthcharts.core.units import Units
 from earthcharts.reports.sheet.shared_lines import caution_adhesion, caution_crack, show_water
 from earthcharts.reports.sheet.working import Working, num
+from earthcharts.theory.method import Method
 from earthcharts.theory.registry import find_method
+from earthcharts.theory.scope import Feature
 from earthcharts.theory.status import WARNINGS
 from earthcharts.theory.wedge import Extreme, Wedge
 from earthcharts.theory.wedge_cracks import CrackedWedge
 from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.scope import features, fitting_methods
 from earthcharts.walls.model.tolerances import SAME_LENGTH
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
@@ -140,14 +143,26 @@ def _ground_cautions(fill: Backfill, result: WedgeThrust, working: Working) -> N
         working.caution("The surcharge and loads add to the resistance. Count them only if they are always there.")
 
 
+def _second_opinion(fill: Backfill, caution: str) -> str:
+    """The method that the caution names, or one on the same side of the truth that can take this wall."""
+    named = find_method(fill.state, find_method(fill.state, "coulomb").caution(caution).second_opinion)
+    present = set(features(fill))
+    if not named.takes_delta:  # it sets the direction of the thrust itself
+        present.discard(Feature.WALL_FRICTION)
+    able = fitting_methods(named, present)
+    for method in [named, *able]:
+        if method in able and isinstance(method, Method) and method.bound is named.bound:
+            return f'Compare method = "{method.name}".'
+    return f'Compare method = "{named.name}", on a wall simple enough for it.'
+
+
 def _caution_wedge(fill: Backfill, result: WedgeThrust, working: Working) -> None:
     action = result.governing.action
     if fill.adhesion > min(soil.cohesion for soil in fill.retained):
         working.caution("wall.adhesion exceeds the soil's cohesion, so the soil beside the wall may shear first.")
     _ground_cautions(fill, result, working)
     if result.caution:
-        other = find_method(fill.state, "coulomb").caution(result.caution).second_opinion
-        working.caution(f'{WARNINGS[result.caution]} Compare method = "{other}".')
+        working.caution(f"{WARNINGS[result.caution]} {_second_opinion(fill, result.caution)}")
     if action.depth < fill.height:
         working.caution(
             f"A wedge that ends on the face at a depth of {num(action.depth, 3)} pushes harder, with "

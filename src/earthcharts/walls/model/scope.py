@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from earthcharts.core.errors import InputError, suggestion
-from earthcharts.theory.method import WallMethod
+from earthcharts.theory.method import Bound, Method, WallMethod
 from earthcharts.theory.registry import REGISTERED, default_method
 from earthcharts.theory.scope import Feature, Scope
 from earthcharts.walls.model.backfill import Backfill
@@ -43,13 +43,44 @@ def _obstacles(scope: Scope, present: Collection[Feature]) -> list[tuple[Feature
     return alone + [pair for pair in scope.clashes if set(pair) <= set(present)]
 
 
-def _advice(state: str, present: Present, obstacle: tuple[Feature, ...], stability: bool) -> str:
-    here = [method for method in REGISTERED if method.state == state]
-    able = [method.name for method in here if not _obstacles(method.wall, present)]
-    if able == ["wedge"] and stability:
-        return 'method = "wedge" can find that thrust, but without a [section]: the stability check cannot take it'
+def _is_curved(method: WallMethod) -> bool:
+    """Whether it follows the curved slip lines that wall friction causes."""
+    return isinstance(method, Method) and method.bound is Bound.FIELD and method.takes_delta
+
+
+def fitting_methods(asked: WallMethod, present: Collection[Feature]) -> list[WallMethod]:
+    """Those that can take the whole wall in the state of `asked`, the most fitting first.
+
+    Curved slip lines come first for one who asked for them, and for passive pressure on a rough wall, which a plane
+    overstates. A coefficient for one uniform soil comes after its like if there are layers or water.
+    """
+    curved = _is_curved(asked) or (asked.state == "passive" and Feature.WALL_FRICTION in present)
+    uniform = Feature.LAYERS not in present and Feature.WATER not in present
+    able = [
+        method
+        for method in REGISTERED
+        if method.state == asked.state
+        and not _obstacles(method.wall, present)
+        and method.wall.needs in (None, *present)
+    ]
+    return sorted(able, key=lambda method: (_is_curved(method) != curved, method.wall.one_soil_only and not uniform))
+
+
+def stability_methods(section: Section) -> tuple[str, ...]:
+    """The active methods that the stability check can take, with its default first."""
+    return ("coulomb", "rankine") if section.kind == "gravity" else ("rankine",)
+
+
+def _advice(asked: WallMethod, present: Present, obstacle: tuple[Feature, ...], section: Section | None) -> str:
+    state, able = asked.state, [method.name for method in fitting_methods(asked, present)]
+    usable = able
+    if section and state == "active":
+        usable = [name for name in able if name in stability_methods(section)]
+    if usable:
+        return f'Use method = "{usable[0]}"'
     if able:
-        return f'Use method = "{able[0]}"'
+        return f'method = "{able[0]}" can find that thrust, but without a [section]: the stability check cannot take it'
+    here = [method for method in REGISTERED if method.state == state]
     other = next(method for method in [*here, *REGISTERED] if not _obstacles(method.wall, obstacle))
     if other.state == state:
         return f'method = "{other.name}" can, but no one method takes everything in this file'
@@ -72,7 +103,7 @@ def choose_method(fill: Backfill, asked: str | None, section: Section | None) ->
     method, present = wall_method(fill.state, asked or default_method(fill.state)), features(fill)
     for obstacle in _obstacles(method.wall, present):
         keys = " together with ".join(present[feature] for feature in obstacle)
-        advice = _advice(fill.state, present, obstacle, stability=section is not None)
+        advice = _advice(method, present, obstacle, section)
         raise InputError(f"the {method.name} method cannot take {keys} into account. {advice}")
     needed = method.wall.needs
     if needed and needed not in present:

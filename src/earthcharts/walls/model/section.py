@@ -16,7 +16,7 @@ from earthcharts.theory.scope import Feature
 from earthcharts.walls.model.backfill import Backfill, check_weight
 from earthcharts.walls.model.file import Section, WallFile
 from earthcharts.walls.model.forces import Force, Item
-from earthcharts.walls.model.scope import require_only
+from earthcharts.walls.model.scope import require_only, stability_methods
 from earthcharts.walls.model.tolerances import NO_AREA, NO_LENGTH, SAME_LENGTH, SKY
 
 Polygon = list[tuple[float, float]]
@@ -210,11 +210,10 @@ def check_section(file: WallFile, fill: Backfill) -> str | None:
     )
     if file.state == "at-rest":
         return None if file.method in ("rankine", "coulomb") else file.method
-    method = file.method or ("coulomb" if section.kind == "gravity" else "rankine")
-    if method != "rankine" and (method, section.kind) != ("coulomb", "gravity"):
+    method = file.method or stability_methods(section)[0]
+    if method not in stability_methods(section):
         raise InputError(
             f'the stability check of a {section.kind} wall cannot take method = "{method}". Use "rankine", '
-            "on the plane "
-            'through the heel, or for a gravity wall "coulomb", on the back face'
+            'on the plane through the heel, or for a gravity wall "coulomb", on the back face'
         )
     return method

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from earthcharts.core.angles import cos
 from earthcharts.theory.method import Method
 from earthcharts.theory.thrust import INCREMENT_HEIGHT
 from earthcharts.walls.model.backfill import Backfill
@@ -142,6 +143,11 @@ def _crack(fill: Backfill, areas: list[Area], others: list[Part]) -> TensionCrac
     )
 
 
+def _adhesion(acting: list[Area]) -> float:
+    """A = Σ a Δz / cos α, over the strips that touch the wall."""
+    return float(sum(strip.k.adhesion * (strip.bottom - strip.top) / cos(strip.k.case.alpha) for strip, _ in acting))
+
+
 def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
     faces, areas = _soil_diagram(fill, method)
     split = None
@@ -153,8 +159,8 @@ def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
         areas = split.areas
         others.insert(0, split.increment)
 
-    crack, acting = None, areas
-    if fill.state != "passive" and any(soil.cohesion for soil in fill.retained):
+    crack, acting, cohesive = None, areas, any(soil.cohesion for soil in fill.retained)
+    if fill.state != "passive" and cohesive:
         crack = _crack(fill, areas, others)
         if fill.cracks:
             acting = [each for each in areas if each.part.force > 0]
@@ -167,6 +173,7 @@ def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
         loads=loads,
         water=water,
         crack=crack,
+        adhesion=_adhesion(acting) if cohesive and method.cohesion_term else None,
         caution=faces[-1].caution or faces[0].caution,
         fill=fill,
         faces=faces,

@@ -1,6 +1,5 @@
 """The soil's effective pressure: a coefficient for each layer, applied to the effective vertical stress."""
 
-import math
 from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
@@ -54,7 +53,7 @@ class Strip(NamedTuple):
     def exact_pressure(self, depth: Array) -> Array:
         """Per unit of depth, in the direction of the thrust.
 
-        p = K σ′_v ∓ 2c √K, with the plus when passive (Das eqs. 7.8, 7.62), where the method's scope allows cohesion.
+        p = K σ′_v, less the term for cohesion, or plus it when passive (Das eqs. 7.8, 7.62).
         In Rankine's state under a slope it curves: p = σ′_v K′ cos ω, with K′ for c / σ′_v (Das eq. 7.22).
         """
         k, stress = self.k, self.vertical_stress(depth)
@@ -65,8 +64,7 @@ class Strip(NamedTuple):
             if status.any():
                 raise Unsolved(STATUSES[status.max()])
             return value * cos(k.case.omega)
-        from_cohesion = 2 * k.soil.cohesion * math.sqrt(k.K)
-        return k.K * stress + from_cohesion if self.passive else k.K * stress - from_cohesion
+        return k.K * stress + k.from_cohesion if self.passive else k.K * stress - k.from_cohesion
 
     def pressure(self, depth: Array) -> Array:
         """A straight line between the ends, as in Das Example 7.5. It errs on the safe side, and checks by hand."""
@@ -80,9 +78,10 @@ class Strip(NamedTuple):
 def _end_of_tension(piece: Slice, k: LayerK, surcharge: float) -> float:
     """The depth at which the active pressure is zero, which may lie outside the slice.
 
-    There σ′_v = 2c tan(45° + φ/2), under level ground or a slope (Das eq. 7.9).
+    There σ′_v = 2c tan(45° + φ/2), under level ground or a slope (Das eq. 7.9). With a K_c, it is where
+    K σ′_v equals the term for cohesion.
     """
-    stress = 2 * k.soil.cohesion * tan(45 + k.soil.phi / 2)
+    stress = 2 * k.soil.cohesion * tan(45 + k.soil.phi / 2) if k.K_c is None else k.from_cohesion / k.K
     return float(piece.top + (stress - surcharge - piece.stress) / piece.buoyant)
 
 
