@@ -70,7 +70,7 @@ def _cohesion_term(sign: int) -> CohesionTerm:
         equation="(1 − K_n) cot φ" if sign == ACTIVE_SIGN else "(K_n − 1) cot φ",
         adhesion_ratio=adhesion_ratio,
         adhesion_equation="c tan δ / tan φ",
-        source="EN 1997-1 Annex C.2",
+        source="EN 1997-1, C.2",
     )
 
 
