@@ -17,7 +17,7 @@ from earthcharts.core.angles import Array
 from earthcharts.core.errors import warn
 from earthcharts.core.units import UNITS
 from earthcharts.files.sheets.cells import Spilled, Stored, is_number, plain_number, tidy
-from earthcharts.files.sheets.writer import Column
+from earthcharts.files.sheets.writer import Column, Numerals
 from earthcharts.theory.registry import find_method, method_names
 
 
@@ -51,6 +51,12 @@ def _heading_of(name: str, system: str | None) -> str:
     units = UNITS[system]
     unit = {Kind.LENGTH: units.length, Kind.WEIGHT: units.unit_weight, Kind.PRESSURE: units.pressure}
     return f"{name} ({unit[KINDS[name]]})" if KINDS.get(name) in unit else name
+
+
+def _are_numerals(cells: list[str]) -> bool:
+    """For cells that were read without fault: whether each is only digits, with perhaps a point and a minus sign."""
+    text = "\0".join(["", *cells, ""]).encode()
+    return not (text.translate(None, b"0123456789.-\0") or b"\0\0" in text or b"-\0" in text)
 
 
 def _as_written(cell: str, source: Source) -> Any:
@@ -125,6 +131,8 @@ class Output:
         """An empty cell shows the value that an option or a title put in its place. A bad row stays as it was."""
         usable = self.cases.usable[rows]
         if self.table.delimiter and usable.all():
+            if _are_numerals(cells):
+                return Numerals(cells)
             numbers = plain_numbers(cells, self.table.decimal_mark or ".")
             if numbers is not None:
                 return numbers

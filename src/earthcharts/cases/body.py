@@ -23,7 +23,8 @@ MAX_ROWS = 1_048_576
 MAX_CELLS = 30_000_000
 SAMPLE_ROWS = 200
 """Under a header, by which a column's contents are judged."""
-_FEWEST_AT_A_TIME, _MOST_AT_A_TIME = 16, 8192
+_FEWEST_AT_A_TIME, _MOST_AT_A_TIME = 16, 1024
+"""Rows. Larger blocks are slower, since their rows outlive the young generations of the garbage collector."""
 _MOST_CELLS_AT_A_TIME = 200_000
 
 Numbered = tuple[int, Row]
@@ -87,8 +88,9 @@ class Body:
 
     def _read_block(self, taken: list[Numbered]) -> bool:
         """Read as far as the first row that changes the layout. True if there was none."""
-        self._check_size(len(taken), max(len(row) for _, row in taken))
-        columns = _columns([row for _, row in taken], len(self.layout.headings))
+        rows = [row for _, row in taken]
+        self._check_size(len(taken), max(map(len, rows)))
+        columns = _columns(rows, len(self.layout.headings))
         inputs = read_inputs(columns, self.layout, self.table.decimal_mark)
         self._find_strays(columns, inputs)
         roles = np.zeros(len(taken), np.int8)

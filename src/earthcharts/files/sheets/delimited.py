@@ -29,7 +29,7 @@ def _of_one_column(text: str) -> str:
 def _dialect(text: str, merit: Merit) -> tuple[int, str]:
     """How clearly a header shows under the best delimiter, and that delimiter."""
     best = (0, 0, ",")
-    for delimiter in DELIMITERS:
+    for delimiter in [found for found in DELIMITERS if found in text[:_SAMPLE_BYTES]] or [","]:
         lines = io.StringIO(text[:_SAMPLE_BYTES], newline="")
         for row in islice(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), _SAMPLE_ROWS):
             score = merit(row)

@@ -1,7 +1,6 @@
 """Columns to CSV or xlsx, with text that stays text."""
 
 import codecs
-import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, BinaryIO, NamedTuple
 
@@ -14,8 +13,14 @@ from earthcharts.files.sheets.cells import Stored, is_number, number_text
 
 FORMATS = (".csv", ".xlsx")
 _FORMULA_SIGNS = ("=", "+", "-", "@")
+_QUOTED = ('"', "\n", "\r")
 _WITHOUT_EXPONENT = (1e-4, 1e9)
 """Between these sizes, Arrow writes a number just as Python does."""
+
+
+class Numerals(list[str]):
+    """A column of numbers that are already text, with a decimal point."""
+
 
 Column = Array | list[Any]
 """Numbers, with NaN for an empty cell; or a list of text and numbers."""
@@ -28,6 +33,10 @@ class Dialect(NamedTuple):
     decimal_mark: str = "."
 
 
+def _with_mark(cells: list[str], dialect: Dialect) -> list[str]:
+    return cells if dialect.decimal_mark == "." else [cell.replace(".", dialect.decimal_mark) for cell in cells]
+
+
 def _numbers(values: Array, dialect: Dialect) -> list[str]:
     """Arrow finds the shortest text of a number several times faster than `repr`."""
     values = np.ascontiguousarray(values + 0.0)
@@ -38,7 +47,7 @@ def _numbers(values: Array, dialect: Dialect) -> list[str]:
         cells[i] = ""
     for i in np.flatnonzero((size > 0) & ((size < _WITHOUT_EXPONENT[0]) | (size > _WITHOUT_EXPONENT[1]))).tolist():
         cells[i] = number_text(float(values[i]))
-    return cells if dialect.decimal_mark == "." else [cell.replace(".", dialect.decimal_mark) for cell in cells]
+    return _with_mark(cells, dialect)
 
 
 def _text(cell: Any, dialect: Dialect) -> str:
@@ -57,9 +66,12 @@ def _text(cell: Any, dialect: Dialect) -> str:
 def _cells(column: Column, dialect: Dialect) -> list[str]:
     if isinstance(column, np.ndarray):
         return _numbers(column, dialect)
-    needs_care = f'[{re.escape(dialect.delimiter)}"\r\n=+@-]'
-    if set(map(type, column)) == {str} and not re.search(needs_care, "".join(column)):
-        return column
+    if isinstance(column, Numerals):
+        return _with_mark(column, dialect)
+    if set(map(type, column)) == {str}:
+        text = "".join(column)
+        if not any(sign in text for sign in (dialect.delimiter, *_QUOTED, *_FORMULA_SIGNS)):
+            return column
     return [_text(cell, dialect) for cell in column]
 
 
@@ -80,10 +92,15 @@ def _write_csv(file: BinaryIO, blocks: Blocks, dialect: Dialect) -> None:
         file.write(piece)
 
 
+def _values(column: Column) -> list[Any]:
+    if isinstance(column, Numerals):
+        return list(map(float, column))
+    return (column + 0.0).tolist() if isinstance(column, np.ndarray) else column
+
+
 def _rows(blocks: Blocks) -> Iterator[tuple[Any, ...]]:
     for block in blocks():
-        columns = [(column + 0.0).tolist() if isinstance(column, np.ndarray) else column for column in block]
-        yield from zip(*columns, strict=True)
+        yield from zip(*map(_values, block), strict=True)
 
 
 def write_sheet(path: PathLike, blocks: Blocks, dialect: Dialect) -> None:
