@@ -163,3 +163,8 @@ def test_workbooks(run):
 def test_limits(batch, monkeypatch, module, limit):
     monkeypatch.setattr(module, limit, 1)
     assert "limit" in batch(PLAIN, status=2)[1]
+
+
+def test_semicolons_with_decimal_points_are_kept_so(run):
+    Path("in.csv").write_text("phi;length\n30;12.5\n")
+    assert "30;12.5;0.3333" in run("batch in.csv --keep-separators").stdout

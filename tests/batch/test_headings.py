@@ -25,6 +25,9 @@ READ = [
     ("Wall,Friction angle (deg),Slope (%)\n,φ,ω\nA,32,18", [{"omega": EIGHTEEN_PERCENT}]),
     ("Wall,Soil,Ground (%)\n,φ,ω\nA,32,18", [{"omega": EIGHTEEN_PERCENT}]),
     ("Wall,phi,omega\n-,[°],[%]\nA,32,18", [{"omega": EIGHTEEN_PERCENT}]),
+    ("Wall,phi,omega\nunits,deg,percent slope\nA,32,18", [{"omega": EIGHTEEN_PERCENT}]),
+    ("Wall,phi,omega\n,-,-\nA,32,10", [{"omega": 10}]),
+    ("phi_deg,gamma_kN_m3,gamma_w\n32,18,10", [{}]),
     ("phi,alpha\n32,1H:10V", [{"alpha": math.degrees(math.atan(0.1))}]),
     ("phi,Wall friction ratio\n32,0.5\n32,1/2\n32,50%", [{"delta": 16}] * 3),
     ("phi,delta (×φ)\n32,0.5", [{"delta": 16}]),
@@ -85,6 +88,10 @@ def test_it_is_read_as_meant_and_so_is_the_output(batch, sheet, cases):
         ("phi,H,Density (t/m³)\n32,5,1.9", "kN/m³ or pcf"),
         ("phi,omega (1:n)\n32,2", "1:n"),
         ("phi,omega (deg)\n,%\n32,18", "degrees and %"),
+        ("phi,omega\ndeg,promille\n32,18", "its header reads 'omega promille'"),
+        ("phi,alpha\ndeg,from horizontal\n32,85", "alpha=90-alpha"),
+        ("Slopes are in percent\nWall,phi,omega\nA,32,18", "put the unit in its column's heading"),
+        ("Wall,phi\nMax height wall,TBC", "'TBC' is not a number"),
         ("phi,Lutning\n32,2H:1V", "may or may not be omega"),
         ("phi,Case\n32,passive\n32,other", "may or may not be state"),
         ("Passive resistance ignored\nphi\n32", "may or may not set the state"),
@@ -113,6 +120,7 @@ def test_another_kind_of_table_is_not_read_under_the_first_header(batch):
         ("phi,Kaltevuus (°)\n32,10", "'Kaltevuus (°)' is in degrees and might be"),
         ("phi,Kuorma (kPa)\n32,10", "might be surcharge or cohesion"),
         ("phi,Remarks\n32,on the passive side", "might be state"),
+        ("phi,Notes\n32,surcharge 10 kPa", "'Notes' might be surcharge"),
         ("Seismic check\nphi\n32", "no kh is given"),
         ("phi,delta\n32,0.67\n32,20", "write 0.67phi"),
         ("phi,omega\n32,0.33", "For a gradient"),
@@ -132,7 +140,7 @@ def test_what_only_might_be_meant_gets_a_warning(batch, sheet, phrase):
         ("Friction,Slope (%),Wall roughness\n32,18,0.5", {"omega": EIGHTEEN_PERCENT, "delta": 16}),
         ("phi,beta,theta\n32,10,5", {"omega": 10, "alpha": 5}),
         ("Passive side of the quay\nphi,Slope\n32,10", {"omega": 10, **PASSIVE}),
-        ("phi,tan delta,Slope (rad),PGA,Gradient\n32,0.4,0.2,0.3,3", {}),  # no map could read these rightly
+        ("phi,tan delta,Slope (rad),PGA,Gradient,Slope H\n32,0.4,0.2,0.3,3,5", {}),  # no map could read these rightly
     ],
 )
 def test_one_command_line_settles_every_doubt(batch, sheet, case):

@@ -34,6 +34,7 @@ class Rows:
     """The rows that hold something, with their numbers. Rows can be put back."""
 
     def __init__(self, rows: Iterator[Row], first: int) -> None:
+        self.first = first
         self._rest = (item for item in enumerate(rows, first) if "".join(item[1]).strip())
         self._waiting: deque[Numbered] = deque()
 
@@ -69,7 +70,8 @@ class Body:
         self.table, self.rows, self.options, self.findings = table, rows, options, findings
         self.layout = table.layout
         self._parts: list[tuple[Array, Array, dict[str, Array]]] = []
-        self._size = self._widest = self._last_number = 0
+        self._size = self._widest = 0
+        self._last_number = rows.first - 1
         self._unapplied: list[statements.Statement] = []
         """Those that no case has yet followed."""
 

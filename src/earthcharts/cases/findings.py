@@ -22,7 +22,9 @@ class UnsettledError(InputError):
         texts = list(dict.fromkeys(doubt.text for doubt in doubts))
         listed = "".join(f"\n  - {text}" for text in texts)
         super().__init__(f"in '{name}', {texts[0]}" if len(texts) == 1 else f"'{name}' leaves these open:{listed}")
-        self.remedies = [word for remedy in dict.fromkeys(doubt.remedy for doubt in doubts) for word in remedy]
+        remedies = dict.fromkeys(doubt.remedy for doubt in doubts)
+        self.remedies = [word for remedy in remedies for word in remedy] if all(remedies) else []
+        """The words of a command line that settle them all. None, if the sheet itself must change."""
 
 
 def map_option(heading: str, target: str) -> tuple[str, str]:

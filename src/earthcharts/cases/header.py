@@ -93,6 +93,8 @@ def _continues_below(main: Row, row: Row, options: ReadOptions) -> bool:
         return False
     under_inputs = [cell_at(row, i) for i, cell in enumerate(main) if target_of(cell, options) not in (None, KEEP)]
     cells = filled(under_inputs or row)
+    if cells and all(find_unit(cell) == NO_UNIT for cell in cells):
+        return True
     telling = [
         cell for cell in cells if find_unit(cell) not in (None, NO_UNIT) or meaning(cell).certainty != Certainty.NONE
     ]
@@ -105,7 +107,9 @@ def _continues_above(main: Row, row: Row, options: ReadOptions) -> bool:
     if not cells or _has_values(row) or any(state_named(cell) or "=" in cell for cell in cells):
         return False
     if len(cells) == 1:
-        is_group = not cell_at(row, 0).strip() or split(cells[0]).unit != NO_UNIT
+        is_group = not cell_at(row, 0).strip() or (
+            cells[0].strip().endswith((")", "]")) and split(cells[0]).unit != NO_UNIT
+        )
         return is_group or target_of(f"{cells[0]} {cell_at(main, 0)}", options) is not None
     return not any(target_of(cell, options) == "method" for cell in cells[:1])
 
@@ -126,6 +130,12 @@ def header_at(rows: list[Row], index: int, options: ReadOptions) -> Header:
     return Header(above, main, below)
 
 
+def _qualifies(part: str, name: str) -> bool:
+    """Whether more words under a heading, such as "from horizontal" or an unknown unit, may change what it means."""
+    letters = split(part).letters
+    return bool(letters) and not re.fullmatch(vocabulary.BORROWED, letters) and meaning(part).target != name
+
+
 def _joint_meaning(parts: list[str], groups: list[str]) -> Meaning:
     """`groups` are the parts above the main row, which may be about several columns."""
     whole = plain_meaning(" ".join(parts))
@@ -142,6 +152,8 @@ def _joint_meaning(parts: list[str], groups: list[str]) -> Meaning:
     hint = meaning(" ".join(parts))
     if not sure:
         return hint
+    if any(not plain_meaning(part) and _qualifies(part, sure[0]) for part in own):
+        return Meaning(Certainty.UNCLEAR, sure[0], f"its header reads '{' '.join(parts)}'")
     # "Water" over "height" is no wall's height, nor is "Friction angle" over "wall" the soil's.
     words = [part for part in parts if not re.fullmatch(vocabulary.BORROWED, split(part).letters)]
     is_symbol = any(re.fullmatch(vocabulary.SYMBOLS.get(sure[0], ""), split(part).letters) for part in own)

@@ -35,6 +35,8 @@ from earthcharts.files.sheets.cells import Row, Unsaved, cell_at, filled, is_num
 
 _STEEP = 60
 """Degrees. A wall's angle above this is more likely measured from the horizontal."""
+_GRADIENT_UP_TO = {"omega": 4, "alpha": 1}
+"""A column of no larger numbers may hold ratios, such as 2 for 2H:1V."""
 _YES = re.compile(r"y|yes|true|x|ja|oui|si|✓")
 
 
@@ -85,8 +87,9 @@ def _by_contents(column: Sampled) -> Meaning:
             return Meaning(Certainty.UNCLEAR, "state")
         if any(state_named(word) not in (None, "active") for word in words):
             return Meaning(Certainty.POSSIBLE, "state")
-        if any(re.match("seismic|earthquake", word) for word in words):
-            return Meaning(Certainty.POSSIBLE, "seismic_kh")
+        for name, pattern in vocabulary.REMARKS.items():
+            if any(re.search(pattern, fold(cell)) for cell in cells):
+                return Meaning(Certainty.POSSIBLE, name)
         if not cells and any(LETTERED_GRADIENT.fullmatch(cell.strip()) for cell in column.cells):
             return Meaning(Certainty.UNCLEAR, "omega")
     return found
@@ -106,7 +109,7 @@ def _likeliest(column: Sampled, name: str) -> str:
     if name == "delta" and numbers and 0 < max(numbers) <= 1 and unit == NO_UNIT:
         return KEEP if re.search("tan|coef|mu|μ", heading.letters) else SHARE
     has_unknown_unit = unit == NO_UNIT and re.search(r"[(\[].{2,}[)\]]", column.heading) and name != "phi"
-    is_gradient = name in ("omega", "alpha") and unit == NO_UNIT and numbers and 0 < max(numbers) < 1
+    is_gradient = unit == NO_UNIT and 0 < max(numbers, default=0) <= _GRADIENT_UP_TO.get(name, 0)
     if re.search(vocabulary.NOT_AS_IT_STANDS, heading.letters) and not unit.template:
         return KEEP
     if has_unknown_unit or is_gradient or not fits(unit, name) or name == "slope_height":
@@ -195,7 +198,7 @@ class Interpreter:
             rivals = [rival for rival in rivals if rival is not echo]
             self.results[name] = echo[0].label.position
         rivals = [rival for rival in rivals if rival[0].label.meaning.sure] or rivals
-        (first, target), *others = sorted(rivals, key=lambda rival: not rival[0].label.key)
+        (first, target), *others = sorted(rivals, key=lambda rival: (not rival[0].label.key, len(rival[0].heading)))
         self.columns[name] = _source(first, target, self.findings)
         for other, _ in others:
             text = (

@@ -11,6 +11,7 @@ from earthcharts.cases.fields import COMPLEMENT, KINDS, NO_UNIT, OF_PHI, SHARE, 
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _LAST_WORD = re.compile(r"\s*([°%])$|[ _,/]+(?:in )?((?:[^\s_,/]+/)?[^\s_,/]+|1 in \w?)$")
+_UNIT_WITHIN = re.compile(r"%|\b(?:percent|pct|rad|radians?|h:v|v:h)\b")
 _ASIDES = frozenset({"input", "optional", "assumed"})
 _OFTEN_MISSPELT = ("alpha", "omega", "delta", "height", "seismic_kh", "seismic_kv", "surcharge", "cohesion")
 _LIKENESS = 0.8
@@ -49,7 +50,7 @@ class Meaning(NamedTuple):
 @lru_cache(maxsize=4096)
 def split(heading: str) -> Heading:
     """A heading's words and its unit: "Phi' (deg)" gives phi, in degrees."""
-    text, unit = fold(heading), NO_UNIT
+    text, unit = re.sub(r"(?<![a-z])(kn|lb)_(?=m\d|ft\d)", r"\1/", fold(heading)), NO_UNIT
     for bracket in _BRACKETS.finditer(text):
         found = find_unit(bracket[1])
         is_symbol = found == OF_PHI and bracket[1][0] not in "x×*/"
@@ -59,6 +60,8 @@ def split(heading: str) -> Heading:
     last = _LAST_WORD.search(text)
     if unit == NO_UNIT and last and (found := find_unit(last[1] or last[2])) and found not in (NO_UNIT, OF_PHI):
         text, unit = text[: last.start()], found
+    if unit == NO_UNIT and (within := _UNIT_WITHIN.search(text)):
+        text, unit = text.replace(within[0], " "), find_unit(within[0]) or NO_UNIT
     return Heading(tuple(re.findall(r"[^\W_]+", text)), unit)
 
 
@@ -128,6 +131,8 @@ def meaning(text: str) -> Meaning:
             return Meaning(Certainty.UNCLEAR, "", reason)
     if re.search(vocabulary.WALL_ONLY, letters):
         return Meaning(Certainty.UNCLEAR, "", "only a wall file can take it, for `earthcharts wall`")
+    if re.search(vocabulary.WATER_WEIGHT, letters):
+        return Meaning(Certainty.POSSIBLE)
     misspelt = get_close_matches(letters, _OFTEN_MISSPELT, 1, _LIKENESS) if letters != "weight" else []
     if name := _hinted(letters) or next(iter(misspelt), ""):
         return Meaning(Certainty.POSSIBLE if is_elsewhere(text) else Certainty.UNCLEAR, name)

@@ -8,6 +8,7 @@ from earthcharts.cases.body import Body, Rows
 from earthcharts.cases.findings import Doubt, Findings, UnsettledError
 from earthcharts.cases.header import MOST_ROWS, WITHIN, find_main_row, header_at, labels_of, likeness, merit
 from earthcharts.cases.layout import Interpreter
+from earthcharts.cases.meaning import plain_meaning
 from earthcharts.cases.options import ReadOptions
 from earthcharts.cases.rows import Role
 from earthcharts.cases.table import Table
@@ -96,13 +97,15 @@ def read_table(data: bytes, name: str, options: ReadOptions) -> Table:
     interpreter = Interpreter(labels_of(header, options), rows.sample(), options, findings)
     above = statements.Reader(options, findings, interpreter.columns, {})
     _read_above(sheet, sheet.main - len(header.above), above)
-    for cell in (cell for row in header.above for cell in filled(row)):
+    for cell in (cell for row in header.above for cell in filled(row) if not plain_meaning(cell)):
         above.read_title(cell, "the header")
     layout = interpreter.layout(above.found)
 
     cells = {cell_at(row, source.position) for row in rows.peek(_MARK_WITHIN) for source in layout.columns.values()}
     mark = decimal_mark((cell for cell in cells if not isinstance(cell, Stored)), sheet.page.delimiter)
     table = Table(name=name, layout=layout, delimiter=sheet.page.delimiter, decimal_mark=mark, sheet=sheet.page.title)
+    everything = (cell for row in rows.sample() for cell in row)
+    table.usual_mark = decimal_mark(everything, table.delimiter) or mark or "."
     table.other_sheets = [
         f"{page.title} (hidden)" if page.hidden else page.title for page in pages if page is not sheet.page
     ]

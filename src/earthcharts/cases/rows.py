@@ -45,7 +45,9 @@ def role_of(row: Row, layout: Layout, options: ReadOptions, after_gap: bool) -> 
     cells = filled(row)
     if not cells:
         return Role.ASIDE
-    if _SUMMARY.match(fold(cells[0])):
+    name, phi = fold(cells[0]).rstrip(" :."), layout.columns.get("phi")
+    lacks_phi = phi is None or cell_at(row, phi.position).strip() in ("", cells[0].strip())
+    if _SUMMARY.fullmatch(name) or (_SUMMARY.match(name) and lacks_phi):
         return Role.TOTAL
     has_numbers = any(is_numeral(cell) or isinstance(cell, Unsaved) for cell in cells)
     if not has_numbers and merit(row, options) >= min(2, len(layout.columns)):

@@ -16,6 +16,9 @@ from earthcharts.theory.registry import default_method
 
 _CLAUSES = re.compile(r"[;\n]|,\s+|,(?=\s*[^\W\d])|\s[-–—]\s|\sand\s")
 _EQUATION = re.compile(r"(.*?[^\d\s].*?)\s*(?:=|:(?!\s*\d+\s*[vVhH]\b)|\s(?=[-+]?[\d.]))\s*(\S.*)", re.S)
+_OTHER_ANGLES = (
+    r"\b(?:angle|slope|batter|alpha|omega)s?\b\D*\b(?:(?:in|as) (?:rad|percent|%|h:v|v:h)|from (?:the )?horiz)"
+)
 _LONGEST = 300
 _DEFAULTS = {"state": "active", "method": default_method("active")}
 
@@ -124,6 +127,9 @@ class Reader:
                 self._add(Source(one_line(text), name), next(iter(named[name])), where)
             elif named[name] and not self._is_given(name):
                 self._mention(name, [value for value in named[name] if value != default], text, where)
+        if re.search(_OTHER_ANGLES, fold(text)):
+            said = f"{where} says '{one_line(text):.60}', which is not read: put the unit in its column's heading"
+            self.findings.doubts.append(Doubt(said, map_option(text, KEEP)))
         if re.search(r"seism|sism|quake|mononobe|erdbeben", fold(text)):
             self.findings.earthquakes.append(f"{where} says '{one_line(text):.60}'")
 
@@ -171,7 +177,7 @@ class Reader:
             is_safe = found.target and not re.search(vocabulary.NOT_AS_IT_STANDS, split(label).letters)
             self.findings.doubts.append(Doubt(text, map_option(label, found.target if is_safe else KEEP)))
         else:
-            self.findings.warnings.append(f"{said}, which might be {found.target} but was not used: see --map")
+            self.findings.warnings.append(f"{said}, which might be {found.target or 'an input'} but was not used")
 
     def _add(self, source: Source, text: str, where: str) -> None:
         try:

@@ -40,6 +40,9 @@ class Table:
     delimiter: str
     """Empty for a workbook."""
     decimal_mark: str | None
+    """That of the inputs, if they or the delimiter tell."""
+    usual_mark: str = "."
+    """Judged from every column, for writing like the input."""
     sheet: str = ""
     other_sheets: list[str] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)

@@ -102,11 +102,19 @@ HINTS = {
 """Words that point to an input without settling it. The first that is found counts."""
 NOT_AS_IT_STANDS = (
     r"^tan|tan$|ratio|factor|coef.*fric|fric.*coef|gradient|^rise|run$|pga|^amax$|^ag|acceleration|zone|class|categ"
-    r"|submerged|buoyant|elev|level|pressure|thrust|force"
+    r"|submerged|buoyant|elev|level|pressure|thrust|force|(?:slope|batter)1?[hvnxm]1?$"
 )
 """With one of these, a column's numbers may not be the input itself, so no `--map` to it is suggested."""
 WALL_ONLY = r"(?:line|strip|point)load|adhesion"
 """What only a wall file can take."""
+WATER_WEIGHT = r"water.*(?:weight|density)|(?:weight|density)water|^(?:gamma|γ)w(?:ater)?$"
+"""A sheet's own is not used."""
+REMARKS = {
+    "seismic_kh": r"\bkh\b|seismic|earthquake",
+    "surcharge": r"surcharge|\bq ?=",
+    "water_depth": r"water ?(?:table|level)|groundwater",
+}
+"""In a cell of a column that is only carried along."""
 MAYBE = {
     "surcharge": r"q[a-z0]?|p0?|w|load",
     "cohesion": r"c[kd]?|[cs]u|undrained.*",

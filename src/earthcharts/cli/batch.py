@@ -21,7 +21,7 @@ def _write(outcome: "Outcome", output: str | None, keep_separators: bool) -> Non
     from earthcharts.files.sheets.writer import Dialect, csv_pieces, write_sheet
 
     table, is_csv = outcome.cases.table, not (output or "").lower().endswith(".xlsx")
-    own = Dialect(table.delimiter or ",", table.decimal_mark or ".")
+    own = Dialect(table.delimiter or ",", table.usual_mark)
     if keep_separators and not (is_csv and table.delimiter):
         warn("--keep-separators has no effect unless both the input and the output are CSV")
     dialect = own if keep_separators and table.delimiter else Dialect()

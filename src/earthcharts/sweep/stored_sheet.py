@@ -119,7 +119,8 @@ def _check_absent_angles(stored: Stored, absent: list[str], count: int) -> None:
 
 
 def open_sheet(data: bytes, name: str, options: ReadOptions, state: str | None, method: str | None) -> Stored:
-    table = read_table(data, name, options._replace(stored=True))
+    # The results tell the state and method, so a title that merely mentions one is no cause to ask.
+    table = read_table(data, name, options._replace(stored=True, flagged=frozenset({"state", "method"})))
     results = table.layout.results
     lacking = [column for column in ("K_H", "K_V", "status") if column not in results]
     if not results.keys() & set(SYMBOLS.values()):
