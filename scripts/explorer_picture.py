@@ -3,12 +3,12 @@
 A screenshot depends on the browser and the fonts, so no test compares it.
 """
 
-import statistics
 import sys
 import tempfile
 from pathlib import Path
 
 from browser import chromium, what_is_missing
+from playwright.sync_api import Page
 
 from earthcharts.files.disk import write_all
 from earthcharts.reports.explorer.page import write_explorer
@@ -19,18 +19,28 @@ TIMED = {
     "Coulomb, passive, with a caution": "phi=35&delta=2/3phi&state=passive&height=6&unit_weight=18",
     "Annex C, in an earthquake": "phi=35&alpha=40&delta=2/3phi&kh=0.1&kv=0.05&method=annex-c&height=6&unit_weight=18",
 }
-MOVES = """async () => {
-  const [slider, times] = [document.getElementById("phi-slider"), []];
-  for (let i = 0; i < 120; i++) {
+MOVES = 100
+MOVING = """async (moves) => {
+  const slider = document.getElementById("phi-slider");
+  for (let i = 0; i < moves; i++) {
     await new Promise(requestAnimationFrame);
-    const start = performance.now();
     slider.value = 25 + (i % 20);
     slider.dispatchEvent(new Event("input", { bubbles: true }));
-    document.body.getBoundingClientRect(); // the layout is timed too
-    times.push(performance.now() - start);
   }
-  return times;
 }"""
+
+
+def redraw_cost(page: Page) -> tuple[float, float]:
+    """Milliseconds of the page's CPU time for one move of a slider: for the script, style and layout, and in all."""
+    session = page.context.new_cdp_session(page)
+    session.send("Performance.enable", {"timeDomain": "threadTicks"})
+    totals = []
+    for _ in ("warming up", "timed"):
+        page.evaluate(MOVING, MOVES)
+        totals.append({metric["name"]: metric["value"] for metric in session.send("Performance.getMetrics")["metrics"]})
+    session.detach()
+    each = {name: 1000 * (totals[1][name] - totals[0][name]) / MOVES for name in totals[0]}
+    return each["ScriptDuration"] + each["RecalcStyleDuration"] + each["LayoutDuration"], each["TaskDuration"]
 
 
 def main() -> None:
@@ -39,12 +49,13 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         path = Path(folder, "explorer.html")
         write_explorer(path)
-        page = browser.new_page(viewport={"width": 1400, "height": 912})
+        page = browser.new_page(viewport={"width": 1400, "height": 896})
         page.goto(path.as_uri())
         write_all({PICTURE: page.screenshot()})
         for name, address in TIMED.items():
             page.goto(f"{path.as_uri()}#{address}")
-            print(f"{name}: {statistics.median(page.evaluate(MOVES)):.1f} ms a redraw (median)")
+            own, whole = redraw_cost(page)
+            print(f"{name}: {own:.1f} ms for the script and layout, {whole:.1f} ms with the browser's painting")
 
 
 if __name__ == "__main__":

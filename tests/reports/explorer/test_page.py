@@ -15,7 +15,8 @@ def test_one_small_file_that_names_no_other(run, tmp_path):
     assert len(page) < 300_000
     assert page == explorer_html()
     assert set(re.findall(rb'(?:href|src)="([^#][^"]*)"', page)) == {b"data:,"}
-    assert set(re.findall(rb"https?://[\w./]+", page)) == {b"http://www.w3.org/2000/svg"}
+    namespaces = {b"http://www.w3.org/2000/svg", b"http://www.w3.org/1999/xhtml"}
+    assert set(re.findall(rb"https?://[\w./]+", page)) == namespaces
 
 
 @pytest.mark.parametrize("name, cause", [("notes.txt", ".html"), ("absent/page.html", "folder does not exist")])

@@ -39,7 +39,7 @@ def design_point(page):
 
 
 def corners(page, selector):
-    numbers = [float(x) for x in re.findall(r"-?[\d.]+", page.get_attribute(selector, "d"))]
+    numbers = [float(x) for x in re.findall(r"-?[\d.]+(?:e-1)?", page.get_attribute(selector, "d"))]
     return list(zip(numbers[::2], numbers[1::2], strict=True))
 
 
@@ -231,13 +231,18 @@ def test_the_address_holds_the_case(visit):
     sent.locator("#K_A", has_text="0.3333").wait_for()
 
 
+GO_TO = """(address) => new Promise((arrived) => {
+  addEventListener("hashchange", () => arrived());
+  location.hash = address;
+})"""
+
+
 def test_text_from_the_address_stays_text(visit):
     markup = "<img src=x id=planted>"
     page = visit()
     for name in ("phi", "height", "state", "method", "units", "colour", "__proto__"):
         address = f"{name}={quote(markup)}" + ("" if name == "phi" else "&phi=30")
-        page.goto(f"{page.url.split('#')[0]}#{address}")
-        page.reload()
+        page.evaluate(GO_TO, address)
         assert markup in text(page, "main") and not page.locator("#planted").count()
         assert markup not in text(page, "#command")
     page = visit("phi=30&state=constructor&units=toString&against=%&kind=x")

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
-from matplotlib.textpath import TextToPath
+from matplotlib.textpath import text_to_path
 
 from earthcharts.pages.render import plain_matplotlib
 from earthcharts.theory.equation import Equation
 
 _COMMANDS = {int(Path.MOVETO): "M", int(Path.LINETO): "L", int(Path.CURVE3): "Q", int(Path.CURVE4): "C"}
-_EM = TextToPath.FONT_SCALE
+_EM = text_to_path.FONT_SCALE
 _PIXELS_PER_EM = 18
 _MARGIN = 0.1 * _EM
 
@@ -35,9 +35,9 @@ def _outline(vertices: Any, codes: Any) -> str:
 
 def _drawing(equation: Equation, shapes: dict[str, str]) -> str:
     """One SVG. The outline of each letter is added to `shapes`, and known by its place there."""
-    setter, font, tex = TextToPath(), FontProperties(size=_EM), f"${equation.tex}$"
-    width, height, descent = setter.get_text_width_height_descent(tex, font, ismath=True)
-    letters, outlines, rules = setter.get_glyphs_mathtext(font, tex)
+    font, tex = FontProperties(size=_EM), f"${equation.tex}$"
+    width, height, descent = text_to_path.get_text_width_height_descent(tex, font, ismath=True)
+    letters, outlines, rules = text_to_path.get_glyphs_mathtext(font, tex)
     marks = [f'<path d="{_outline(*rule)}"/>' for rule in rules]
     for name, x, y, scale in letters:
         if name not in shapes:

@@ -3,7 +3,7 @@
 import { fromAddress, toAddress } from "./address.js";
 import { read } from "./reading.js";
 import { showChart } from "./view/chart.js";
-import { byId, html } from "./view/dom.js";
+import { byId, show } from "./view/dom.js";
 import { listenToChart } from "./view/drag.js";
 import { buildForm, showForm } from "./view/form.js";
 import { showResult } from "./view/result.js";
@@ -82,7 +82,8 @@ function hold(held) {
  * @param {string} text
  */
 function copyBySelection(text) {
-  const area = html("textarea", {}, text);
+  const area = document.createElement("textarea");
+  area.value = text;
   byId("copy").after(area);
   area.select();
   const copied = document.execCommand("copy");
@@ -100,7 +101,7 @@ async function copyResult() {
   } catch {
     copied = copyBySelection(text);
   }
-  byId("copied").textContent = copied ? "Copied, with its command" : "The browser does not allow copying";
+  show("copied", copied ? "Copied, with its command" : "The browser does not allow copying");
 }
 
 buildForm(() => reading, change);

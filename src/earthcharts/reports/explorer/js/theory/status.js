@@ -28,7 +28,11 @@ export function flag(condition, status) {
  * @param {string[]} statuses
  */
 export function gravest(...statuses) {
-  return statuses.reduce((a, b) => (facts.statuses.indexOf(b) > facts.statuses.indexOf(a) ? b : a));
+  let found = OK;
+  for (const status of statuses) {
+    if (status !== OK && facts.statuses.indexOf(status) > facts.statuses.indexOf(found)) found = status;
+  }
+  return found;
 }
 
 /**

@@ -1,9 +1,10 @@
 // A pair of linear axes with the book's grid: numbered lines on round values, and fine lines between them.
 
 import { brief, fixed, trueMinus } from "../core/numbers.js";
-import { lettering, path, svg } from "./dom.js";
+import { svg } from "./dom.js";
+import { group, lettering, path } from "./marks.js";
 
-/** @import { Point, Size } from "./dom.js" */
+/** @import { Point, Size } from "./marks.js" */
 /** @typedef {[number, number]} Span The least and the greatest. */
 
 /**
@@ -111,8 +112,8 @@ export function drawAxes({ left, right, top, bottom, x, y, place }, titles) {
     path("fine", lines(across.fine, up.fine)),
     path("major", lines(across.major, up.major)),
     path("frame", lines(x, y)),
-    ...across.major.map((value) => lettering([place(value, 0)[0], bottom + 11], across.write(value))),
-    ...up.major.map((value) => lettering([left - 5, place(0, value)[1]], up.write(value), "", "end")),
+    group(across.major.map((value) => lettering([place(value, 0)[0], bottom + 11], across.write(value)))),
+    group(up.major.map((value) => lettering([left - 5, place(0, value)[1]], up.write(value), "", "end"))),
     lettering([(left + right) / 2, bottom + 29], titles.x, "title"),
     svg("g", { transform: "rotate(-90)" }, lettering([-(top + bottom) / 2, 7], titles.y, "title")),
   ];
@@ -121,7 +122,7 @@ export function drawAxes({ left, right, top, bottom, x, y, place }, titles) {
 /**
  * Marks that stop at the frame.
  * @param {Axes} axes
- * @param {Node[]} marks
+ * @param {import("./dom.js").Mark[]} marks
  */
 export function clipped({ left, right, top, bottom }, marks) {
   const [width, height] = [right - left, bottom - top];
@@ -164,9 +165,11 @@ export function designPoint({ left, right, top, bottom }, [x, y], values) {
     lettering(taken[0], trueMinus(values.x), "label red"),
     lettering(taken[1], trueMinus(values.y), "label red"),
   ];
+  /** @type {import("./labels.js").Box[]} */
   const boxes = [
     { at: taken[0], halfWidth: half.x },
     { at: taken[1], halfWidth: half.y },
+    { at: [x, y], halfWidth: 5 },
   ];
   return { marks, boxes };
 }

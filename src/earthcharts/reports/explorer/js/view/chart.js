@@ -4,12 +4,13 @@ import { degrees, fixed } from "../core/numbers.js";
 import { OK } from "../theory/status.js";
 import { inputInWords } from "../words.js";
 import { ceilingOf, clipped, designPoint, drawAxes, makeAxes, spanOf } from "./axes.js";
-import { byId, emptyPicture, html, keyEntry, path, picture } from "./dom.js";
+import { byId, html, setValue, show } from "./dom.js";
 import { drawLabels } from "./labels.js";
+import { emptyPicture, group, keyEntry, path, picture } from "./marks.js";
 import { isSolved, makeNet } from "./net.js";
 
 /** @import { Answer } from "../theory/answer.js" */
-/** @import { Point, Size } from "./dom.js" */
+/** @import { Point, Size } from "./marks.js" */
 /** @import { Curve, Net, Sample } from "./net.js" */
 
 /**
@@ -169,7 +170,7 @@ function marksOf(chart, found) {
         net.nodes.filter(isSolved).map((node) => [pixelsOf(node)]),
       ),
     ]),
-    ...(design?.marks ?? []),
+    group(design?.marks ?? []),
     ...drawLabels(labelsOf(chart), { axes, lines: [...alphaLines, ...deltaLines], boxes: design?.boxes ?? [] }),
   ];
 }
@@ -196,10 +197,10 @@ function keyOf({ net, kind, ceiling }, { method }) {
  * @param {string} title
  */
 function showNoChart(why, title = "Chart") {
-  byId("chart-title").textContent = title;
-  byId("chart").replaceChildren(emptyPicture(why));
+  show("chart-title", title);
+  show("chart", emptyPicture(why));
   byId("chart").classList.remove("movable");
-  byId("chart-key").replaceChildren();
+  show("chart-key");
   byId("kind").hidden = true;
   return null;
 }
@@ -220,12 +221,12 @@ export function showChart({ found, typed }, { size, absence, held }) {
   const chart = held ?? layOut(found, KINDS[kind], size);
   if (!chart) return showNoChart("No α or δ on the chart has a solution.", title);
   chart.point = values.status === OK ? chart.pixelsOf(designOf(found)) : null;
-  const choice = /** @type {HTMLSelectElement} */ (byId("kind"));
-  choice.hidden = !method.takes.includes("delta");
-  choice.value = kind;
-  byId("chart-title").textContent = title;
-  byId("chart").replaceChildren(picture(size, title, marksOf(chart, found)));
+  byId("kind").hidden = !method.takes.includes("delta");
+  setValue("kind", kind);
+  show("chart-help", `Drag the point. The keys ↑ ↓ set α${method.takes.includes("delta") ? ", and ← → set δ" : ""}.`);
+  show("chart-title", title);
+  show("chart", picture(size, title, marksOf(chart, found)));
   byId("chart").classList.add("movable");
-  byId("chart-key").replaceChildren(...keyOf(chart, found));
+  show("chart-key", ...keyOf(chart, found));
   return chart;
 }

@@ -1,40 +1,33 @@
-// Making elements. Text only ever becomes a text node, so nothing that is typed can become markup.
+// Describing elements, and bringing the page into line with a description.
+// Text only ever becomes a text node, so nothing that is typed can become markup.
 
 /** @typedef {Record<string, string | number>} Attributes */
-/** @typedef {[number, number]} Point */
+/** @typedef {{namespace: string, tag: string, attributes: Attributes, children: Mark[]}} Tag */
+/** @typedef {Tag | string} Mark An element or a text. */
 
-const SVG = "http://www.w3.org/2000/svg";
 const SUBSCRIPT = /(?<=(?<![A-Za-z_])\p{L})_([A-Za-z0-9γ]+)/u;
 
-/**
- * @template {Element} T
- * @param {T} element
- * @param {Attributes} attributes
- * @param {(Node | string)[]} children
- */
-function filled(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
-  return element;
-}
+/** @type {Map<string, Mark[]>} */
+const shown = new Map();
 
 /**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
+ * @param {string} tag
  * @param {Attributes} attributes
- * @param {(Node | string)[]} children
+ * @param {Mark[]} children
+ * @returns {Tag}
  */
 export function html(tag, attributes = {}, ...children) {
-  return filled(document.createElement(tag), attributes, children);
+  return { namespace: "http://www.w3.org/1999/xhtml", tag, attributes, children };
 }
 
 /**
  * @param {string} tag
  * @param {Attributes} attributes
- * @param {(Node | string)[]} children
+ * @param {Mark[]} children
+ * @returns {Tag}
  */
 export function svg(tag, attributes = {}, ...children) {
-  return filled(document.createElementNS(SVG, tag), attributes, children);
+  return { namespace: "http://www.w3.org/2000/svg", tag, attributes, children };
 }
 
 /** @param {string} id */
@@ -45,65 +38,87 @@ export function byId(id) {
 }
 
 /**
- * The package's wording, with K_H set with a subscript.
+ * @param {Mark} mark
+ * @returns {Element | Text}
+ */
+export function create(mark) {
+  if (typeof mark === "string") return document.createTextNode(mark);
+  const element = document.createElementNS(mark.namespace, mark.tag);
+  for (const name in mark.attributes) element.setAttribute(name, String(mark.attributes[name]));
+  element.append(...mark.children.map(create));
+  return element;
+}
+
+/**
+ * @param {ChildNode} node
+ * @param {Mark} before What it is now.
+ * @param {Mark} after
+ */
+function mend(node, before, after) {
+  if (typeof before === "string" && typeof after === "string") {
+    if (before !== after) node.nodeValue = after;
+    return;
+  }
+  if (typeof before === "string" || typeof after === "string" || before.tag !== after.tag) {
+    node.replaceWith(create(after));
+    return;
+  }
+  const element = /** @type {Element} */ (node);
+  for (const name in before.attributes) {
+    if (!(name in after.attributes)) element.removeAttribute(name);
+  }
+  for (const name in after.attributes) {
+    if (after.attributes[name] !== before.attributes[name]) element.setAttribute(name, String(after.attributes[name]));
+  }
+  mendChildren(element, before.children, after.children);
+}
+
+/**
+ * @param {Element} parent
+ * @param {Mark[]} before
+ * @param {Mark[]} after
+ */
+function mendChildren(parent, before, after) {
+  let node = parent.firstChild;
+  for (let i = 0; node; i++) {
+    const next = node.nextSibling;
+    if (i < after.length) mend(node, before[i], after[i]);
+    else node.remove();
+    node = next;
+  }
+  if (after.length > before.length) parent.append(...after.slice(before.length).map(create));
+}
+
+/**
+ * Make these marks the whole content of an element. Only what differs is touched, since laying all the text out again
+ * would take longer than a frame.
+ * @param {string} id
+ * @param {Mark[]} marks
+ */
+export function show(id, ...marks) {
+  mendChildren(byId(id), shown.get(id) ?? [], marks);
+  shown.set(id, marks);
+}
+
+/**
+ * The package's wording, in parts: every second one is a subscript, as the H of K_H.
  * @param {string} text
  */
+export function splitSubscripts(text) {
+  return text.includes("_") ? text.split(SUBSCRIPT) : [text];
+}
+
+/** @param {string} text */
 export function typeset(text) {
-  return text.split(SUBSCRIPT).map((part, i) => (i % 2 ? html("sub", {}, part) : part));
+  return splitSubscripts(text).map((part, i) => (i % 2 ? html("sub", {}, part) : part));
 }
 
 /**
- * Text in a picture, with its subscripts.
- * @param {Point} at The middle of its height, and its start, middle or end.
- * @param {string} text
+ * Set a field or a choice, unless it already holds the value: that would move the caret.
+ * @param {string} id
+ * @param {string} value
  */
-export function lettering([x, y], text, style = "", anchor = "middle") {
-  const parts = text.split(SUBSCRIPT).map((part, i) => {
-    if (i === 0) return part;
-    return svg("tspan", i % 2 ? { dy: 3, "font-size": "75%" } : { dy: -3 }, part);
-  });
-  return svg("text", { x: x.toFixed(1), y: (y + 4).toFixed(1), class: style, "text-anchor": anchor }, ...parts);
-}
-
-/**
- * Several lines in one style. A line of one point is a dot, if the style has round ends.
- * @param {string} style
- * @param {Point[][]} lines
- */
-export function path(style, lines, closed = false) {
-  const drawn = lines.map((line) => {
-    const points = line.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L");
-    return `M${points}${closed || line.length === 1 ? "Z" : ""}`;
-  });
-  return svg("path", { class: style, d: drawn.join("") });
-}
-
-/** @typedef {{width: number, height: number}} Size In pixels. */
-
-/**
- * @param {Size} size
- * @param {string} description
- * @param {Node[]} marks
- */
-export function picture({ width, height }, description, marks) {
-  return svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": description }, ...marks);
-}
-
-/**
- * In place of a picture.
- * @param {string} why
- */
-export function emptyPicture(why) {
-  return html("div", { class: "empty" }, html("p", {}, ...typeset(why)));
-}
-
-/**
- * An entry in the key to a picture.
- * @param {string} style That of a line or an area.
- * @param {string} meaning
- */
-export function keyEntry(style, meaning) {
-  const sample = ["shade", "void"].includes(style) ? "M0 2H28V14H0Z" : "M0 8H28";
-  const swatch = svg("svg", { "aria-hidden": "true" }, svg("path", { class: style, d: sample }));
-  return html("li", {}, swatch, html("span", {}, ...typeset(meaning)));
+export function setValue(id, value) {
+  const control = /** @type {HTMLInputElement} */ (byId(id));
+  if (control.value !== value) control.value = value;
 }

@@ -5,7 +5,7 @@ import { facts } from "../core/facts.js";
 import { brief, degrees } from "../core/numbers.js";
 import { SIZES } from "../reading.js";
 import { findMethod, formulasOf, methodsOf } from "../theory/registry.js";
-import { byId, html, typeset } from "./dom.js";
+import { byId, create, html, setValue, show, typeset } from "./dom.js";
 import { SLIDERS } from "./sliders.js";
 
 /** @import { Typed } from "../address.js" */
@@ -43,12 +43,13 @@ function field(name, change) {
   const row = html("div", { class: "field", id: `${name}-field` }, label);
   const range = SLIDERS[name];
   if (range)
-    row.append(
+    row.children.push(
       html("input", { type: "range", id: `${name}-slider`, "aria-label": `${words}, slider`, ...range, value: 0 }),
     );
-  row.append(text, html("p", { id: `${name}-said` }));
-  row.addEventListener("input", ({ target }) => change({ [name]: /** @type {HTMLInputElement} */ (target).value }));
-  return row;
+  row.children.push(text, html("p", { id: `${name}-said` }));
+  const element = create(row);
+  element.addEventListener("input", ({ target }) => change({ [name]: /** @type {HTMLInputElement} */ (target).value }));
+  return element;
 }
 
 /**
@@ -58,9 +59,9 @@ function field(name, change) {
  */
 function buildChoice(name, values, choose) {
   for (const value of values) {
-    const button = html("input", { type: "radio", name, value });
-    button.addEventListener("change", () => choose(value));
-    byId(name).append(html("label", {}, button, value.replace("-", " ")));
+    const label = create(html("label", {}, html("input", { type: "radio", name, value }), value.replace("-", " ")));
+    label.addEventListener("change", () => choose(value));
+    byId(name).append(label);
   }
 }
 
@@ -103,17 +104,16 @@ function showChoices(typed) {
   for (const button of document.querySelectorAll("input")) {
     if (button.type === "radio") button.checked = typed[button.name] === button.value;
   }
-  const choice = inputById("method");
-  if (choice.dataset.state !== typed.state) {
-    choice.dataset.state = typed.state;
-    const methods = methodsOf(typed.state);
-    const live = methods.filter(formulasOf).map(({ name, title }) => html("option", { value: name }, title));
-    const others = methods
-      .filter((method) => !formulasOf(method))
-      .map(({ name, title }) => html("option", { value: name }, title));
-    choice.replaceChildren(...live, others.length ? html("optgroup", { label: "By command" }, ...others) : "");
-  }
-  choice.value = typed.method;
+  const methods = methodsOf(typed.state);
+  /** @param {import("../core/facts.js").Method} method */
+  const option = ({ name, title }) => html("option", { value: name }, title);
+  const others = methods.filter((method) => !formulasOf(method)).map(option);
+  show(
+    "method",
+    ...methods.filter(formulasOf).map(option),
+    others.length ? html("optgroup", { label: "By command" }, ...others) : "",
+  );
+  setValue("method", typed.method);
 }
 
 /**
@@ -127,21 +127,22 @@ function showField(name, { typed, method, numbers, refusals, doubts }) {
   byId(`${name}-field`).hidden = isSpecial && !isUsed && typed[name] === defaults()[name];
 
   const text = inputById(name);
-  if (text.value !== typed[name]) text.value = typed[name];
+  setValue(name, typed[name]);
   text.disabled = !isUsed;
   text.setAttribute("aria-invalid", String(name in refusals));
   if (SLIDERS[name]) {
     const slider = inputById(`${name}-slider`);
     slider.disabled = !isUsed;
-    slider.value = Number.isFinite(value) ? String(value) : name in refusals ? slider.value : typed[name];
+    if (!(name in refusals)) setValue(slider.id, Number.isFinite(value) ? String(value) : typed[name]);
   }
 
   let echo = isUsed ? "" : "not used";
   if (Number.isFinite(value) && Number(typed[name]) !== value) echo = `= ${isAngle ? degrees(value, 2) : brief(value)}`;
-  byId(`${name}-echo`).textContent = echo;
+  show(`${name}-echo`, echo);
   const said = byId(`${name}-said`);
-  said.textContent = refusals[name] ?? doubts[name]?.join(". ") ?? "";
-  said.className = name in refusals ? "refusal" : said.textContent && "doubt";
+  const remark = refusals[name] ?? doubts[name]?.join(". ") ?? "";
+  show(said.id, remark);
+  said.className = name in refusals ? "refusal" : remark && "doubt";
 }
 
 /** @param {Reading} reading */
@@ -149,6 +150,6 @@ export function showForm(reading) {
   showChoices(reading.typed);
   for (const name of Object.keys(facts.inputs)) showField(name, reading);
   const units = reading.refusals.units ? null : facts.units[reading.typed.units];
-  byId("height-unit").textContent = units ? `, ${units.length}` : "";
-  byId("unit_weight-unit").textContent = units ? `, ${units.unitWeight}` : "";
+  show("height-unit", units ? `, ${units.length}` : "");
+  show("unit_weight-unit", units ? `, ${units.unitWeight}` : "");
 }

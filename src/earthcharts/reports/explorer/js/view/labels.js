@@ -1,8 +1,8 @@
 // The label of each curve, beside one of its ends, where it touches no curve and no other label.
 
-import { lettering, path } from "./dom.js";
+import { lettering, path } from "./marks.js";
 
-/** @import { Point } from "./dom.js" */
+/** @import { Point } from "./marks.js" */
 /** @typedef {{text: string, style: string, line: Point[]}} Label It stands at the line's last point, or else its first. */
 /** @typedef {{at: Point, halfWidth: number}} Box */
 

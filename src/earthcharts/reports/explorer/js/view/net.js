@@ -24,8 +24,8 @@ const STEP = 5;
 const MOST_CURVES = 12;
 /** The book's α runs to 2ω, which on level ground leaves no net to drag on. So its end is kept within these. */
 const LAST_ALPHA = { least: 20, most: 40 };
-const SAMPLES = 32;
-const CELLS = 16;
+const SAMPLES = 24;
+const CELLS = 12;
 const BISECTIONS = 6;
 /** Degrees between the points that a drag tries: first all over the net, then around the best of those. */
 const SEARCH = { coarse: 2.5, fine: 0.5 };
@@ -122,7 +122,7 @@ export function makeNet({ method, given, solve }) {
       ),
     ),
     nodes: alphas.flatMap((a) => deltas.map((d) => at(a, d))),
-    shaded: deltas.length > 1 ? shadedZone(at, alpha, delta) : [],
+    shaded: deltas.length > 1 && Object.keys(method.cautions).length ? shadedZone(at, alpha, delta) : [],
   };
 }
 

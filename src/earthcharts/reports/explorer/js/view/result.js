@@ -3,7 +3,7 @@
 import { facts } from "../core/facts.js";
 import { trueMinus } from "../core/numbers.js";
 import * as words from "../words.js";
-import { byId, html, typeset } from "./dom.js";
+import { byId, html, show, typeset } from "./dom.js";
 
 /** @import { Reading } from "../reading.js" */
 
@@ -69,7 +69,7 @@ function verdict(reading, remarks, unused) {
   if (found?.values.caution) return ["caution", "Caution: this value can be unsafe. See below."];
   if (remarks.some((remark) => remark.kind === "Caution")) return ["caution", "Caution: see below."];
   if (unused.length) return ["caution", "Part of the address was not used. See below."];
-  if (Object.values(doubts).flat().length) return ["caution", "An input may not be what was meant. See below."];
+  if (Object.values(doubts).flat().length) return ["caution", "An input may not be what was meant. See its warning."];
   const acting = words.pointOfAction(reading);
   return ["", [acting && `Thrust ${acting}.`, remarks.length ? "See the note below." : ""].join(" ").trim()];
 }
@@ -87,7 +87,7 @@ function remarkList(reading, remarks, unused) {
       html("b", {}, `${kind}: `),
       ...typeset(text.replaceAll(" = ", "\u00a0=\u00a0")),
     );
-    if (command) paragraph.append(html("code", {}, ...commandParts(command)));
+    if (command) paragraph.children.push(html("code", {}, ...commandParts(command)));
     return paragraph;
   });
   for (const doubt of Object.values(reading.doubts).flat()) {
@@ -101,18 +101,23 @@ function remarkList(reading, remarks, unused) {
   return said;
 }
 
+/** @param {string} id That of one of the drawings that equations.py made. */
+function showEquation(id) {
+  if (byId("equation").firstElementChild?.id === id) return;
+  const drawings = /** @type {HTMLTemplateElement} */ (byId("equations")).content;
+  byId("equation").replaceChildren(drawings.getElementById(id)?.cloneNode(true) ?? "");
+}
+
 /** @param {Reading} reading */
 function theory(reading) {
   const { method, given, found } = reading;
-  if (!method) return [];
-  const { equation, source, limits } = words.describe(method, given);
-  const drawings = /** @type {HTMLTemplateElement} */ (byId("equations")).content;
+  if (!method) return { formulas: [], assumptions: [] };
+  const { source, limits } = words.describe(method, given);
+
   const symbols = `${method.forceSymbol} = ½ γ H² ${given?.kv ? "(1 − k_v) " : ""}${method.symbol}`;
   const acting = words.pointOfAction(reading);
   const extras = found ? words.namedExtras(found) : [];
   const formulas = [
-    html("h2", {}, "The method"),
-    drawings.getElementById(equation)?.cloneNode(true) ?? "",
     html("p", { class: "source" }, ...typeset(`${source}.`)),
     html("p", {}, ...typeset(acting ? `${symbols}, ${acting}.` : `${symbols}.`)),
     ...extras.map(([symbol, value, meaning]) =>
@@ -123,7 +128,7 @@ function theory(reading) {
     html("p", {}, ...typeset([method.mechanism, ...method.remarks].join(" "))),
     html("ul", {}, ...limits.map((limit) => html("li", {}, ...typeset(limit)))),
   ];
-  return [html("div", {}, ...formulas), html("div", {}, ...assumptions)];
+  return { formulas, assumptions };
 }
 
 /**
@@ -134,14 +139,17 @@ export function showResult(reading, unused) {
   const { method, given } = reading;
   const remarks = words.remarks(reading);
   const [style, text] = verdict(reading, remarks, unused);
-  byId("heading").textContent = method ? words.describe(method, given).heading : "Earth pressure";
-  byId("case").replaceChildren(...typeset(given ? words.caseInWords(reading) : ""));
-  byId("numbers").replaceChildren(...numbers(reading));
+  show("heading", method ? words.describe(method, given).heading : "Earth pressure");
+  show("case", ...typeset(given ? words.caseInWords(reading) : ""));
+  show("numbers", ...numbers(reading));
   byId("verdict").className = style;
-  if (byId("verdict").textContent !== text) byId("verdict").textContent = text; // or a screen reader says it again
-  byId("remarks").replaceChildren(...remarkList(reading, remarks, unused));
-  byId("theory").replaceChildren(...theory(reading));
-  byId("command").replaceChildren(...commandParts(method && given ? words.command(reading, method) : ""));
+  show("verdict", text);
+  show("remarks", ...remarkList(reading, remarks, unused));
+  const { formulas, assumptions } = theory(reading);
+  showEquation(method ? words.describe(method, given).equation : "");
+  show("formulas", ...formulas);
+  show("assumptions", ...assumptions);
+  show("command", ...commandParts(method && given ? words.command(reading, method) : ""));
   byId("copy").toggleAttribute("disabled", !given);
-  byId("copied").textContent = "";
+  show("copied", "");
 }

@@ -6,17 +6,18 @@ import { brief, degrees, fixed } from "../core/numbers.js";
 import { resolve } from "../core/terms.js";
 import { OK } from "../theory/status.js";
 import { ceilingOf, clipped, designPoint, drawAxes, evenly, makeAxes, spanOf, stretches } from "./axes.js";
-import { byId, emptyPicture, html, keyEntry, path, picture } from "./dom.js";
+import { html, setValue, show } from "./dom.js";
+import { emptyPicture, keyEntry, path, picture } from "./marks.js";
 import { SLIDERS } from "./sliders.js";
 
 /** @import { Reading } from "../reading.js" */
 /** @import { Answer } from "../theory/answer.js" */
 /** @import { Axes } from "./axes.js" */
-/** @import { Size } from "./dom.js" */
+/** @import { Size } from "./marks.js" */
 /** @typedef {import("../theory/status.js").Values & {x: number}} Sample */
 
-const SAMPLES = 120;
-const BISECTIONS = 16;
+const SAMPLES = 80;
+const BISECTIONS = 12;
 /** Beyond this, a typed value does not widen the plot. */
 const FURTHEST = 1000;
 
@@ -76,7 +77,7 @@ function draw(reading, found, { name, size }) {
   );
   const shown = [...curves.flat(), values].filter(({ K }) => K <= ceiling).flatMap(({ K, K_V }) => [K, K_V]);
   const axes = makeAxes(size, [samples[0].x, samples[samples.length - 1].x], spanOf([0, ...shown], 0.04, 0.08));
-  /** @type {(style: string, part: "K" | "K_H" | "K_V") => Node} */
+  /** @type {(style: string, part: "K" | "K_H" | "K_V") => import("./dom.js").Mark} */
   const line = (style, part) =>
     path(
       style,
@@ -111,18 +112,20 @@ export function showTrend(reading, { size, absence }) {
   const { found, method, typed, terms } = reading;
   const names = (method?.takes ?? ["phi"]).filter((name) => SLIDERS[name]);
   const name = names.includes(typed.against) ? typed.against : names[0];
-  const choice = /** @type {HTMLSelectElement} */ (byId("against"));
-  if ([...choice.options].map((option) => option.value).join() !== names.join()) {
-    const label = (/** @type {string} */ key) =>
-      `${facts.inputs[key].symbol.replace("_", "")}, ${facts.inputs[key].words}`;
-    choice.replaceChildren(...names.map((key) => html("option", { value: key }, label(key))));
-  }
-  choice.value = name;
+  const choices = names.map((key) => {
+    const { symbol, words } = facts.inputs[key];
+    return html("option", { value: key }, `${symbol.replace("_", "")}, ${words}`);
+  });
+  show("against", ...choices);
+  setValue("against", name);
   const followers = Object.keys(terms).filter((key) => terms[key].share && facts.inputs[key].parent === name);
-  byId("trend-held").textContent = followers
-    .map((key) => `with ${facts.inputs[key].symbol} = ${brief(terms[key].share, 3)} ${facts.inputs[name].symbol}`)
-    .join(", ");
+  show(
+    "trend-held",
+    followers
+      .map((key) => `with ${facts.inputs[key].symbol} = ${brief(terms[key].share, 3)} ${facts.inputs[name].symbol}`)
+      .join(", "),
+  );
   const { drawn, key } = found ? draw(reading, found, { name, size }) : { drawn: emptyPicture(absence), key: [] };
-  byId("trend").replaceChildren(drawn);
-  byId("trend-key").replaceChildren(...key);
+  show("trend", drawn);
+  show("trend-key", ...key);
 }

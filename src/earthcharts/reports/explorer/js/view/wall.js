@@ -7,12 +7,13 @@ import { heightOfAction, wallFrictionOf } from "../theory/answer.js";
 import { criticalPlane } from "../theory/critical_plane.js";
 import { OK } from "../theory/status.js";
 import { evenly } from "./axes.js";
-import { byId, emptyPicture, lettering, path, picture } from "./dom.js";
+import { show } from "./dom.js";
+import { emptyPicture, group, lettering, path, picture } from "./marks.js";
 
 /** @import { Case } from "../core/angles.js" */
 /** @import { Reading } from "../reading.js" */
 /** @import { Answer } from "../theory/answer.js" */
-/** @import { Point, Size } from "./dom.js" */
+/** @import { Point, Size } from "./marks.js" */
 
 /**
  * The corners of the drawing, in pixels.
@@ -214,7 +215,7 @@ export function showWall({ given, found, numbers, typed }, { size, absence }) {
     Math.max(Math.abs(given.alpha), Math.abs(given.omega)) > STEEPEST ||
     Math.abs(given.alpha - given.omega) >= 90
   ) {
-    byId("wall").replaceChildren(emptyPicture(given ? "These angles make no wall that can be drawn." : absence));
+    show("wall", emptyPicture(given ? "These angles make no wall that can be drawn." : absence));
     return;
   }
   const frame = frameOf(given, size);
@@ -222,10 +223,10 @@ export function showWall({ given, found, numbers, typed }, { size, absence }) {
   const solved = found?.values.status === OK ? found : null;
   const marks = [
     soil,
-    ...(solved ? wedge(frame, solved) : []),
-    ...outlines,
-    ...tiltedGravity(frame, given, typed.state),
+    group(solved ? wedge(frame, solved) : []),
+    group(outlines),
+    group(tiltedGravity(frame, given, typed.state)),
     ...(solved ? thrust(frame, solved) : []),
   ];
-  byId("wall").replaceChildren(picture(size, "A section through the wall and the soil", marks));
+  show("wall", picture(size, "A section through the wall and the soil", marks));
 }
