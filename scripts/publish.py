@@ -14,6 +14,7 @@ from earthcharts.pages.page import Page
 from earthcharts.pages.render import as_svg
 from earthcharts.reports.books.build import data_files, figure_page
 from earthcharts.reports.books.spec import Book, Figure
+from earthcharts.reports.explorer.page import explorer_html
 from earthcharts.reports.sheet.drawing import draw_wall
 from earthcharts.walls.analysis import analyse
 from earthcharts.walls.model.file import WallFile
@@ -27,6 +28,7 @@ def gallery(figures: list[Figure]) -> bytes:
         "Coulomb's active earth pressure, one chart for each soil friction angle φ and ground slope ω. The charts are",
         "rebuilt from the paper's equation and ranges, not traced from its figures. See",
         "[reading a chart](../docs/charts.md). `python3 scripts/dev.py publish` generates this folder.",
+        "\nFor any other angles, save [explorer.html](explorer.html) and open it in a browser.",
     ]
     for omega, members in groupby(figures, lambda figure: figure.value("omega")):
         lines.append(f"\n## ω = {omega:g}°\n")
@@ -51,6 +53,7 @@ def published() -> dict[Path, bytes]:
         f"charts/{x.file_name}.svg": as_svg(figure_page(book, x).with_footer(book.block), x.title) for x in figures
     }
     files["charts/README.md"] = gallery(figures)
+    files["charts/explorer.html"] = explorer_html()
     files |= {f"tables/{Path(name).name}": data for name, data in data_files(book).items() if name.endswith(".csv")}
 
     sketch = Page((130, 102))

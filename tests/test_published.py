@@ -24,7 +24,7 @@ def fresh():
 
 def test_nothing_is_stale_missing_or_left_over(fresh):
     committed = {path for folder in ("charts", "tables", "docs/images") for path in (publish.ROOT / folder).iterdir()}
-    assert committed == set(fresh)
+    assert committed == {*fresh, publish.ROOT / "docs" / "images" / "explorer.png"}  # `dev.py picture` renews that
     assert [path.name for path, text in fresh.items() if is_stale(path.read_text("utf-8"), text, path.suffix)] == []
 
 

@@ -44,7 +44,8 @@ def test_the_default_build_writes_every_file(built):
     names = set(contents(built))
     tables = {f"tables/table-7.{n}.{kind}" for n in range(1, 13) for kind in ("csv", "parquet", "svg", "pdf")}
     assert names >= tables | {"chart-book.pdf", "reference-tables.pdf", "coefficients.csv", "coefficients.parquet"}
-    assert names >= {"charts/fig-02_phi15_omega00.svg", "charts/fig-34_phi40_omega25.pdf"} and len(names) == 4 + 66 + 48
+    assert names >= {"charts/fig-02_phi15_omega00.svg", "charts/fig-34_phi40_omega25.pdf"} and len(names) == 5 + 66 + 48
+    assert "explorer.html" in names
     assert len(pd.read_parquet(built / "coefficients.parquet")) == 1404
 
 
@@ -125,7 +126,7 @@ def test_a_full_disk_leaves_the_whole_earlier_build(tmp_path, monkeypatch):
     assert contents(tmp_path) == before and before["notes.txt"] == b"mine"
 
 
-@pytest.mark.parametrize("locked", ["chart-book.pdf", "coefficients.parquet"])  # the first and last to be placed
+@pytest.mark.parametrize("locked", ["chart-book.pdf", "explorer.html"])  # the first and last to be placed
 def test_a_file_open_in_a_viewer_leaves_the_whole_earlier_build(locked, tmp_path, monkeypatch):
     build_book(SMALL, folder=tmp_path)
     before = contents(tmp_path)

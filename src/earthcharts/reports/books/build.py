@@ -102,7 +102,9 @@ def _all_files(book: Book, jobs: int, progress: Progress) -> dict[str, bytes]:
         files = data_files(book)
 
         from earthcharts.pages.binding import bind, leaves
+        from earthcharts.reports.explorer.page import explorer_html
 
+        files["explorer.html"] = explorer_html()
         rendered = []
         for future in pending:
             pdf, pictures = future.result()
