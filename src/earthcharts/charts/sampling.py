@@ -1,0 +1,244 @@
+"""Solving a family of curves: closely where they bend, and up to the very point at which the theory stops.
+
+All the curves of a family are solved together, in a few rounds. Each round adds samples only where two neighbours
+differ in status, caution or note, or are too far apart for a smooth curve.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from earthcharts.core.angles import Array
+from earthcharts.core.case import Case
+from earthcharts.theory.evaluate import evaluate, further_values
+from earthcharts.theory.method import Method
+from earthcharts.theory.registry import find_method
+from earthcharts.theory.result import Cells
+from earthcharts.theory.status import OK
+
+CaseAt = Callable[[Array, Array], Case]
+"""The cases at some values of x, on the curves with these numbers."""
+
+_DECIMALS = 7
+"""Samples are rounded to this many, so a limit that is a round number is met exactly."""
+_LAST_PLACE = 10.0**-_DECIMALS
+EXACT = 1.5 * _LAST_PLACE
+"""Two samples this close have nothing between them."""
+_LOGARITHMIC_FROM = 0.2
+"""As a share of the median K. Above it, a curve's error is judged against its own value."""
+_LEAST_K = 0.01
+_DRAWN_PIECES = 160
+"""Along the whole of a curve that is drawn through few samples."""
+
+
+class Thrift(NamedTuple):
+    """How many samples a method can afford. Lengths are shares of the range of x."""
+
+    pieces: int
+    """At the start."""
+    rounds: int
+    limit_probes: int
+    """In each round, between a sample that has a solution and one that has none."""
+    limit_within: float
+    border_probes: int
+    """Likewise, at the border of a caution or note."""
+    border_within: float
+    error: float
+    """How far a drawn curve may stray between samples, as a share of its value."""
+
+
+_QUICK = Thrift(pieces=60, rounds=9, limit_probes=15, limit_within=0, border_probes=7, border_within=1e-4, error=3e-4)
+_SLOW = Thrift(pieces=8, rounds=5, limit_probes=3, limit_within=2e-4, border_probes=1, border_within=0.01, error=4e-3)
+
+
+class Samples(NamedTuple):
+    """Flat arrays, in order of curve and then of x."""
+
+    curve: Array
+    x: Array
+    K: Array
+    K_H: Array
+    K_V: Array
+    status: Array
+    caution: Array
+    notes: Array
+    """A bit for each of the method's notes."""
+
+    @property
+    def ok(self) -> Array:
+        return self.status == OK
+
+    @property
+    def cells(self) -> Cells:
+        return Cells(K=self.K, K_H=self.K_H, K_V=self.K_V, status=self.status, caution=self.caution)
+
+    def where(self, chosen: Array) -> "Samples":
+        return Samples(*(column[chosen] for column in self))
+
+    def joined(self, more: "Samples") -> "Samples":
+        both = Samples(*map(np.concatenate, zip(self, more, strict=True)))
+        both = both.where(np.lexsort((both.x, both.curve)))
+        return both.where(np.append(True, (np.diff(both.curve) != 0) | (np.diff(both.x) != 0)))
+
+    @property
+    def limits(self) -> Array:
+        """Each sample that has a solution while the next on its curve has none, or the reverse."""
+        return np.flatnonzero((np.diff(self.curve) == 0) & (self.ok[:-1] != self.ok[1:]))
+
+    def ends(self) -> list["End"]:
+        found = []
+        for i in self.limits.tolist():
+            inside, beyond = (i, i + 1) if self.ok[i] else (i + 1, i)
+            found.append(End(int(self.curve[i]), inside, side=beyond - inside, status=int(self.status[beyond])))
+        return found
+
+
+class End(NamedTuple):
+    """Where a curve meets the limit of the theory."""
+
+    curve: int
+    sample: int
+    side: int
+    """1 if there is no solution at larger x, and −1 if at smaller."""
+    status: int
+    """Beyond it."""
+
+
+def solve_at(method: Method, case_at: CaseAt, curve: Array, x: Array) -> Samples:
+    case = Case(*np.broadcast_arrays(*case_at(curve, x), x)[:-1])
+    cells, notes = evaluate(method, case), np.zeros(x.shape, int)
+    further = further_values(method, case, cells.status)
+    for bit, note in enumerate(method.notes):
+        notes[further[note.name]] += 1 << bit
+    return Samples(curve, x, *cells, notes)
+
+
+def subdivided(knots: Array, longest: float) -> Array:
+    """The knots, with even steps between them of at most `longest`."""
+    if knots.size < 2:
+        return knots
+    pieces = np.maximum(np.ceil(np.round(np.diff(knots) / longest, _DECIMALS)), 1).astype(int)
+    at = np.concatenate([[0], np.cumsum(pieces)])
+    return np.interp(np.arange(at[-1] + 1), at, knots)
+
+
+def monotone_cubic(x: Array, y: Array, at: Array) -> Array:
+    """Fritsch and Butland's (1984) curve through the points. It never overshoots them, even at a kink."""
+    if x.size < 3:
+        return np.interp(at, x, y)
+    step, secant = np.diff(x), np.diff(y) / np.diff(x)
+    before, after = 2 * step[1:] + step[:-1], step[1:] + 2 * step[:-1]
+    product = secant[:-1] * secant[1:]
+    with np.errstate(all="ignore"):
+        inner = np.where(product > 0, (before + after) * product / (before * secant[1:] + after * secant[:-1]), 0)
+
+    def end_slope(near: int, far: int) -> float:
+        slope = secant[near] + (secant[near] - secant[far]) * step[near] / (step[near] + step[far])
+        return float(np.clip(slope, min(0, 3 * secant[near]), max(0, 3 * secant[near])))
+
+    slopes = np.concatenate([[end_slope(0, 1)], inner, [end_slope(-1, -2)]])
+    i = np.clip(np.searchsorted(x, at, "right") - 1, 0, step.size - 1)
+    t = (at - x[i]) / step[i]
+    bow = (1 - t) * (slopes[i] - secant[i]) - t * (slopes[i + 1] - secant[i])
+    return y[i] + step[i] * t * (secant[i] + (1 - t) * bow)
+
+
+def stretches(samples: Samples) -> list[Array]:
+    """The positions of each unbroken run of solutions."""
+    solved = np.flatnonzero(samples.ok)
+    breaks = (np.diff(solved) > 1) | (np.diff(samples.curve[solved]) != 0)
+    return [run for run in np.split(solved, np.flatnonzero(breaks) + 1) if run.size]
+
+
+def _softness(samples: Samples) -> float:
+    """Curves are compared and interpolated as asinh(value / softness): straighter, and safe at 0."""
+    return _LOGARITHMIC_FROM * max(float(np.median(samples.K[samples.ok])), _LEAST_K)
+
+
+def _stray(x: Array, y: Array, smoothed: bool) -> Array:
+    """For each interval, how far the drawn line may be from the truth: from a parabola through either neighbour."""
+    if x.size < 3:
+        return np.full(x.size - 1, np.inf)
+    chord = (y[:-1] + y[1:]) / 2
+    drawn = monotone_cubic(x, y, (x[:-1] + x[1:]) / 2) if smoothed else chord
+    bend = np.diff(np.diff(y) / np.diff(x)) / (x[2:] - x[:-2])
+    parabolas = [chord - side * np.diff(x) ** 2 / 4 for side in (np.append(bend[0], bend), np.append(bend, bend[-1]))]
+    return np.maximum(*(np.abs(parabola - drawn) for parabola in parabolas))
+
+
+class Sampler:
+    """For `count` curves over the `nodes` of x. `y` names the column of `Samples` that must come out smooth."""
+
+    def __init__(self, method: Method, case_at: CaseAt, *, count: int, nodes: Array, y: str | None) -> None:
+        self.method, self.case_at, self.count, self.nodes, self.y = method, case_at, count, nodes, y
+        self.thrift = _SLOW if method.cost.iterates else _QUICK
+        self.span = float(np.ptp(nodes))
+
+    def run(self) -> Samples:
+        x = subdivided(self.nodes, self.span / self.thrift.pieces)
+        x = np.where(np.isin(x, self.nodes), x, x.round(_DECIMALS))
+        samples = self._solve(np.repeat(np.arange(self.count), x.size), np.tile(x, self.count))
+        if self.method.cost.iterates and samples.limits.size:
+            samples = self._try_known_limits(samples)
+        for _ in range(self.thrift.rounds):
+            curve, x = self._probes(samples)
+            if not x.size:
+                break
+            samples = samples.joined(self._solve(curve, x))
+        return samples
+
+    def _solve(self, curve: Array, x: Array) -> Samples:
+        return solve_at(self.method, self.case_at, curve, x)
+
+    def _try_known_limits(self, samples: Samples) -> Samples:
+        """A slow method mostly stops where the state's closed form does. Two solves then prove it, for each curve."""
+        quick = stand_in(self.method)
+        if quick is None:
+            return samples
+        guide = Sampler(quick, self.case_at, count=self.count, nodes=self.nodes, y=None).run()
+        pairs = guide.where(np.concatenate([guide.limits, guide.limits + 1]))
+        pairs = pairs.where(np.isin(pairs.curve, samples.curve[samples.limits]))
+        return samples.joined(self._solve(pairs.curve, pairs.x)) if pairs.x.size else samples
+
+    def _probes(self, samples: Samples) -> tuple[Array, Array]:
+        thrift, gap, ok = self.thrift, np.diff(samples.x), samples.ok
+        wanted = np.zeros(gap.size, int)
+        if self.y and ok.any():
+            values = np.arcsinh(getattr(samples, self.y) / _softness(samples))
+            for run in stretches(samples):
+                wanted[run[:-1]] = _stray(samples.x[run], values[run], self.method.cost.iterates) > thrift.error
+            wanted[gap <= thrift.limit_within * self.span] = 0
+            border = ok[:-1] & ok[1:] & ((np.diff(samples.caution) != 0) | (np.diff(samples.notes) != 0))
+            wanted[border & (gap > thrift.border_within * self.span)] = thrift.border_probes
+        limits = samples.limits
+        wanted[limits[gap[limits] > thrift.limit_within * self.span]] = thrift.limit_probes
+        wanted[(np.diff(samples.curve) != 0) | (gap < EXACT)] = 0
+
+        interval = np.repeat(np.arange(gap.size), wanted)
+        place = np.arange(interval.size) - (np.cumsum(wanted) - wanted)[interval] + 1
+        x = samples.x[interval] + gap[interval] * place / (wanted[interval] + 1)
+        return samples.curve[interval], x.round(_DECIMALS) + 0.0
+
+
+def stand_in(method: Method) -> Method | None:
+    """A quick method that shows where to look for this one's limits."""
+    quick = find_method(method.state, None) if method.cost.iterates else method
+    return None if quick.cost.iterates else quick
+
+
+def smoothed(samples: Samples, span: float) -> Samples:
+    """With interpolated points between the solved ones, for drawing only. A caution or note spreads to the next."""
+    softness, parts = _softness(samples), []
+    for run in stretches(samples):
+        known = samples.where(run)
+        x = subdivided(known.x, span / _DRAWN_PIECES)
+        before, after = np.searchsorted(known.x, x, "right") - 1, np.searchsorted(known.x, x)
+        K, K_H, K_V = (
+            softness * np.sinh(monotone_cubic(known.x, np.arcsinh(values / softness), x))
+            for values in (known.K, known.K_H, known.K_V)
+        )
+        caution = np.maximum(known.caution[before], known.caution[after])
+        notes = known.notes[before] | known.notes[after]
+        parts.append(known.where(before)._replace(x=x, K=K, K_H=K_H, K_V=K_V, caution=caution, notes=notes))
+    return samples.joined(Samples(*map(np.concatenate, zip(*parts, strict=True))))
