@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from earthcharts.charts.scale import Scale, fit
+from earthcharts.charts.scale import Scale, Ticks, fit
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page, Point, box, runs
-from earthcharts.pages.style import INK, Font, width
+from earthcharts.pages.style import GREY, INK, Font, width
 
 SMALL = Font(7.2)
 DASHED, DOTTED, CHAIN = (4.5, 2.2), (1.0, 1.6), (6.0, 1.5, 1.0, 1.5)
@@ -17,9 +17,31 @@ Frame = tuple[float, float, float, float]
 """Left, top, right and bottom, in millimetres."""
 
 _TITLE = Font(9)
-_FINE_GREY, _NUMBERED_GREY = "#c9c9c9", "#8f8f8f"
+_BAR = Font(6.2, colour=GREY)
+_FINE_GREY, _NUMBERED_GREY, _CHANGE_GREY = "#c9c9c9", "#8f8f8f", "#777777"
 _LEAST_SPAN = 1e-6
 """A graph of a constant still needs an axis with two ends."""
+
+
+def _draw_bar(page: Page, scale: Scale, ticks: Ticks, *, level: float, upright: bool) -> None:
+    """A chain of dimension lines beside an axis."""
+
+    def point(along: float, aside: float = 0.0) -> Point:
+        return (level + aside, along) if upright else (along, level + aside)
+
+    lines = []
+    for run in ticks.fine:
+        start, end = sorted((scale(run.low), scale(run.high)))
+        lines += [[point(at, -1), point(at, 1)] for at in (start, end)]
+        worth = np.format_float_positional(run.step, trim="-")
+        fitting = [text for text in (f"fine squares of {worth}", worth) if width(text, _BAR) + 1 < end - start]
+        if not fitting:
+            lines.append([point(start), point(end)])
+            continue
+        middle, half = (start + end) / 2, min(width(fitting[0], _BAR) + 1.6, end - start) / 2
+        lines += [[point(start), point(middle - half)], [point(middle + half), point(end)]]
+        page.centred(point(middle), fitting[0], _BAR, upright, name=f"fine-{'y' if upright else 'x'}")
+    page.stroke(lines, _BAR.colour, 0.5)
 
 
 class Axes(NamedTuple):
@@ -37,6 +59,17 @@ class Axes(NamedTuple):
         upright = [[(x, top), (x, bottom)] for x in self.x(np.array(across))]
         return upright + [[(left, y), (right, y)] for y in self.y(np.array(up))]
 
+    def _draw_fine_steps(self, page: Page, across: Ticks, up: Ticks) -> None:
+        """Where the worth of a fine square varies: a heavy line at each change, and a bar that gives each worth."""
+        _, top, right, _ = self.frame
+        changes = [[run.low for run in ticks.fine[1:]] for ticks in (across, up)]
+        page.stroke(self.grid_lines(*changes), _CHANGE_GREY, 0.9, name="grid-changes")
+        if not self.x.is_linear:
+            _draw_bar(page, self.x, across, level=top - 4.9, upright=False)
+        if not self.y.is_linear:
+            numerals = max(width(label, SMALL) for label in up.labels)
+            _draw_bar(page, self.y, up, level=right + numerals + 3.8, upright=True)
+
     def draw(self, page: Page, titles: tuple[str, str], x_unit: str = "") -> None:
         """As on a design chart: a fine grid, and numerals on all four sides."""
         left, top, right, bottom = self.frame
@@ -44,6 +77,7 @@ class Axes(NamedTuple):
         page.stroke(self.grid_lines(across.minor, up.minor), _FINE_GREY, 0.25, name="grid-minor")
         page.stroke(self.grid_lines(across.major, up.major), _NUMBERED_GREY, 0.4, name="grid-major")
         page.fill([box(*self.frame)], None, INK, 0.8, name="frame")
+        self._draw_fine_steps(page, across, up)
         taken = 0.0
         for i, (value, numeral) in enumerate(zip(across.major, across.labels, strict=True)):
             x, label = self.x(value), numeral + x_unit

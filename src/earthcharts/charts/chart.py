@@ -1,33 +1,59 @@
 """One chart, of any kind, on one page."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 
-from earthcharts.charts.axes import CHAIN, Axes
+from earthcharts.charts.axes import CHAIN, SMALL, Axes
 from earthcharts.charts.inset import draw_inset
 from earthcharts.charts.key import SKETCH_HEIGHT, draw_key, key_height
 from earthcharts.charts.kind import Chart
 from earthcharts.charts.labels import Label, Placer
-from earthcharts.charts.layout import Fitted
-from earthcharts.charts.plot import NODE, ZONE_BORDER, Mark
-from earthcharts.charts.subject import Subject
+from earthcharts.charts.layout import Fitted, label_request
+from earthcharts.charts.plot import NODE, ZONE_BORDER, KeyLine, Mark
+from earthcharts.charts.scale import RULER
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS
 from earthcharts.pages.page import Page, box
-from earthcharts.pages.style import GREY, INK, MARGIN, RED, SHADE, Font, width
+from earthcharts.pages.style import GREY, INK, MARGIN, RED, SHADE, Font, shorten, width
 
 _READING = Font(8, "sans-bold", RED)
+_MEANINGS = Font(8, colour=GREY)
+_HEADING_GAP = 5.0
 
 
-def _draw_heading(page: Page, subject: Subject, figure: str) -> None:
-    right = page.width - MARGIN
-    page.text(MARGIN, 15.5, figure, Font(10, "sans-bold"))
-    page.text(MARGIN, 23, subject.heading, Font(15, "sans-bold"))
-    page.text(right, 15.5, subject.method.describe(subject.seismic), Font(10), align=1)
+class Caption(NamedTuple):
+    """What a page says of its chart, beside what the chart says of itself."""
+
+    figure: str
+    """Such as "Figure 2"."""
+    title: str = ""
+    """The user's own."""
+    notes: Sequence[KeyLine] = ()
+    above: float = 0.0
+    """Room under the heading, for the caller's own text."""
+
+
+def _draw_heading(page: Page, chart: Chart, caption: Caption) -> None:
+    subject, right = chart.subject, page.width - MARGIN
+    method, name = subject.method.describe(subject.seismic), Font(10, "sans-bold")
+    page.text(MARGIN, 15.5, caption.figure, name)
+    page.text(right, 15.5, method, Font(10), align=1)
+    if caption.title:
+        own = Font(8.5, colour=GREY, literal=True)
+        page.text(MARGIN, 10.8, shorten(caption.title, own, right - MARGIN), own)
+
+    heading, font = subject.heading or chart.summary, Font(15, "sans-bold")
+    room = right - MARGIN - width(subject.earthquake, name) - _HEADING_GAP
+    if width(heading, font) > room:
+        font = font._replace(size=round(font.size * room / width(heading, font), 1))
+    page.text(MARGIN, 23, heading, font)
+    meanings = ", ".join(f"{INPUTS[one.name].words} {INPUTS[one.name].symbol}" for one in subject.headed)
     if subject.earthquake:
-        page.text(right, 23, subject.earthquake, Font(10, "sans-bold"), align=1)
-    else:
-        meanings = ", ".join(f"{INPUTS[one.name].words} {INPUTS[one.name].symbol}" for one in subject.headed)
-        page.text(right, 22.6, meanings, Font(8, colour=GREY), align=1)
+        page.text(right, 23, subject.earthquake, name, align=1)
+    elif width(heading, font) + width(meanings, _MEANINGS) < room:
+        page.text(right, 22.6, meanings, _MEANINGS, align=1)
 
 
 def _draw_grid_and_shading(page: Page, fitted: Fitted) -> None:
@@ -37,6 +63,8 @@ def _draw_grid_and_shading(page: Page, fitted: Fitted) -> None:
     if not zone or fitted.folds:  # the curves themselves show the zone where the net has no area
         page.stroke(map(axes.at, plot.cautioned), SHADE, 7, name="zone-curves")
         page.dots(axes.at(plot.cautioned_nodes), 6.4, SHADE)
+    elif plot.mesh:
+        page.stroke(map(axes.at, plot.mesh.cautioned_outside), SHADE, 7, name="zone-curves")
     axes.draw(page, (plot.x.title, plot.y.title), plot.x.unit)
     page.stroke(border, *ZONE_BORDER, name="zone-border")
 
@@ -44,14 +72,14 @@ def _draw_grid_and_shading(page: Page, fitted: Fitted) -> None:
 def _draw_curves(page: Page, fitted: Fitted) -> list[Array]:
     """Returns the lines that labels should keep off."""
     plot, axes, ink = fitted.plot, fitted.axes, []
-    strokes = [(c.name, family.pen, c.stretches) for family in reversed(plot.families) for c in family.curves]
-    for name, pen, stretches in [*strokes, *plot.lines]:
+    for name, pen, stretches in plot.strokes:
         placed = [axes.at(stretch) for stretch in stretches]
         page.stroke([stretch for stretch in placed if len(stretch) > 1], *pen, name=name)
         ink += placed
     page.dots(axes.at(plot.nodes), NODE.size, name="nodes")
     for name, symbol, at in plot.points:
-        page.dots(axes.at(at), symbol.size, INK, symbol.fill, marker=symbol.shape, name=name)
+        if len(at):
+            page.dots(axes.at(at), symbol.size, INK, symbol.fill, marker=symbol.shape, name=name)
     return ink
 
 
@@ -89,36 +117,41 @@ def _draw_plot(page: Page, fitted: Fitted, mark: Mark | None) -> None:
         trace, readings = _draw_trace(page, fitted.axes, mark)
         ink.append(trace)
     placer = Placer(fitted.axes.frame, ink)
-    placer.placed += readings
-    for family in sorted(fitted.plot.families, key=lambda family: -len(family.curves)):
-        font = Font(7.2, colour=family.pen.colour)
-        requests = [fitted.request(curve) for curve in family.curves]
-        _draw_labels(page, placer.place(requests, font, family.label_end), font, family.name)
-    _draw_labels(page, readings, _READING, "mark")
+    for label in readings:
+        placer.reserve(label.box)
+    # Every curve gets one label before any gets a second.
+    families = sorted(fitted.plot.families, key=lambda family: -len(family.curves))
+    requests = [[label_request(fitted.plot, curve, fitted.axes.at) for curve in family.curves] for family in families]
+    firsts = [placer.place(own, SMALL, family.label_end) for family, own in zip(families, requests, strict=True)]
     if fitted.plot.mesh and fitted.crowded:
         draw_inset(page, fitted.plot.mesh, placer)
+    for family, own, first in zip(families, requests, firsts, strict=True):
+        labels = first + placer.place_again(own, SMALL, first)
+        _draw_labels(page, labels, SMALL._replace(colour=family.pen.colour), family.name)
+    _draw_labels(page, readings, _READING, "mark")
 
 
 def chart_page(
-    chart: Chart, size: tuple[float, float], figure: str, *, mark: Mark | None = None, above: float = 0.0
+    chart: Chart, size: tuple[float, float], caption: Caption, *, mark: Mark | None = None, ruler: float = RULER
 ) -> Page:
-    """`figure` is its name, such as "Figure 2". `above` leaves room under the title for the caller's own text."""
-    page, top = Page(size), 31.0 + above
-    _draw_heading(page, chart.subject, figure)
+    """`ruler` is the most that half a millimetre may be worth, as a share of K."""
+    page, top = Page(size), 31.0 + caption.above
+    _draw_heading(page, chart, caption)
     if mark:
         page.text(MARGIN, top - 1.5, mark.caption, Font(9, "sans-bold", RED))
-        top += 6
+        top += 7
 
     # The notes depend on the scales, and the scales on the room that the notes leave.
     height = SKETCH_HEIGHT
     while True:
         key_top = size[1] - 15.5 - height
-        fitted = Fitted(chart, (MARGIN + 10, top, size[0] - MARGIN - 6, key_top - 13), mark)
-        needed = key_height(page, fitted.key)
+        fitted = Fitted(chart, (MARGIN + 10, top, size[0] - MARGIN - 6, key_top - 13), mark, ruler)
+        key = [*fitted.key, *caption.notes]
+        needed = key_height(page, key)
         if needed <= height:
             break
         height = needed
 
     _draw_plot(page, fitted, mark)
-    draw_key(page, chart.subject, fitted.key, key_top)
+    draw_key(page, chart.subject, key, key_top)
     return page

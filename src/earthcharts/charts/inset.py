@@ -26,4 +26,5 @@ def draw_inset(page: Page, mesh: Mesh, placer: Placer) -> None:
                     for j, (cell, edge) in enumerate(zip(row, x + np.cumsum(widths), strict=True)):
                         font = _FONT._replace(colour=BLUE) if i == 0 and j > 0 else _FONT
                         page.text(edge, y + (i + 2) * _PITCH, cell, font, align=1)
+                placer.reserve(np.array([x, y, x + wide, y + tall]))
                 return

@@ -1,9 +1,12 @@
 """Under a chart: the sketch of the wall, the thrust formula, and the key."""
 
+import numpy as np
+
 from earthcharts.charts import notes
 from earthcharts.charts.plot import ZONE_BORDER, KeyLine, Pen, Shade, Symbol
-from earthcharts.charts.sketch import draw_sketch
-from earthcharts.charts.subject import Subject
+from earthcharts.charts.sketch import TYPICAL, Pose, draw_sketch
+from earthcharts.charts.subject import Subject, stacked
+from earthcharts.core.terms import Term
 from earthcharts.pages.page import Page, box
 from earthcharts.pages.style import GREY, INK, MARGIN, SHADE, Font, wrap
 
@@ -14,12 +17,31 @@ _FORMULAS = 10.0
 """Their height."""
 
 
-def _wrapped(page: Page, text: str) -> list[str]:
-    return wrap(text, _NOTE, page.width - MARGIN - _LEFT - _INDENT)
+def _font(line: KeyLine) -> Font:
+    return _NOTE._replace(literal=line.literal)
+
+
+def _wrapped(page: Page, line: KeyLine) -> list[str]:
+    return wrap(line.text, _font(line), page.width - MARGIN - _LEFT - _INDENT)
 
 
 def key_height(page: Page, key: list[KeyLine]) -> float:
-    return _FORMULAS + _NOTE.leading * sum(len(_wrapped(page, line.text)) for line in key)
+    return _FORMULAS + _NOTE.leading * sum(len(_wrapped(page, line)) for line in key)
+
+
+def _pose(subject: Subject) -> Pose:
+    """The chart's own ω and α where it has only one of each. Otherwise a typical angle, on the side that it shows."""
+    spread = np.ix_(*(range(len(settings)) for settings in subject.varied.values()))
+    terms = {
+        name: Term(*(part[place] for part in stacked(settings)))
+        for (name, settings), place in zip(subject.varied.items(), spread, strict=True)
+    }
+    case, angles = subject.case(**terms), {}
+    for name in ("alpha", "omega"):
+        values, typical = np.unique(getattr(case, name)), getattr(TYPICAL, name)
+        angles[name] = values[0] if values.size == 1 else typical if values[-1] > 0 else -typical
+    delta = TYPICAL.delta if subject.method.takes_delta else None
+    return Pose(angles["alpha"], angles["omega"], delta, slope_ends=subject.uses("slope_height"))
 
 
 def _draw_sample(page: Page, sample: Pen | Symbol | Shade | None, baseline: float) -> None:
@@ -30,19 +52,21 @@ def _draw_sample(page: Page, sample: Pen | Symbol | Shade | None, baseline: floa
         page.fill([box(_LEFT, middle - 1.3, right, middle + 1.3)], SHADE)
         page.stroke([[(_LEFT, middle + 1.3), (right, middle + 1.3)]], *ZONE_BORDER)
     elif isinstance(sample, Symbol):
+        if sample.joined_by:
+            _draw_sample(page, sample.joined_by, baseline)
         page.dots([(_LEFT + _SAMPLE / 2, middle)], sample.size, INK, sample.fill, marker=sample.shape)
     else:
         page.text(right, baseline, "Note", _NOTE._replace(colour=GREY), align=1)
 
 
 def draw_key(page: Page, subject: Subject, key: list[KeyLine], top: float) -> None:
-    draw_sketch(page, MARGIN, top, SKETCH_HEIGHT, state=subject.method.state)
+    draw_sketch(page, MARGIN, top, SKETCH_HEIGHT, state=subject.method.state, pose=_pose(subject))
     y = top + 2.5
     for formula in notes.formulas(subject):
         page.text(_LEFT, y, formula, Font(7.4 if subject.seismic else 8.4))
         y += 4.8
-    for sample, text in key:
-        _draw_sample(page, sample, y)
-        for line in _wrapped(page, text):
-            page.text(_LEFT + _INDENT, y, line, _NOTE)
+    for line in key:
+        _draw_sample(page, line.sample, y)
+        for text in _wrapped(page, line):
+            page.text(_LEFT + _INDENT, y, text, _font(line))
             y += _NOTE.leading

@@ -31,6 +31,8 @@ class Solved(NamedTuple):
     cells: Cells
     is_node: Array
     """The others are where a curve meets the limit of the theory."""
+    curve: Array
+    """The name of the curve of each, such as "omega=0.4phi"."""
 
 
 class Chart(ABC):
@@ -73,7 +75,7 @@ class Chart(ABC):
     def solved(self) -> Solved: ...
 
     @abstractmethod
-    def plots(self) -> Iterator[Plot]:
+    def plots(self, mark: Mark | None = None) -> Iterator[Plot]:
         """The whole chart, then ever less of it. The first that can be read with a ruler is drawn."""
 
     @abstractmethod
@@ -90,7 +92,7 @@ class Chart(ABC):
         read = ",  ".join(f"{name} = {reading(value)}" for name, value in named.items())
         inputs = [name for name in self.marked_by(list(self.subject.varied)) if name in method.takes]
         where = ", ".join(f"{INPUTS[name].symbol} = {number_text(name, getattr(found.case, name))}" for name in inputs)
-        return Mark(*self.place(found), caption=f"Design point {where}:   {read}")
+        return Mark(*self.place(found), K=values.K, caption=f"Design point {where}:   {read}")
 
 
 def reading(coefficient: float) -> str:

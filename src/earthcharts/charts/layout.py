@@ -1,19 +1,28 @@
 """A plot fitted to a frame, on scales that can be read with a ruler."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
 
-from earthcharts.charts.axes import Axes, Frame, Span
+from earthcharts.charts.axes import SMALL, Axes, Frame, Span
 from earthcharts.charts.kind import Chart
 from earthcharts.charts.labels import Request
 from earthcharts.charts.plot import Curve, KeyLine, Mark, Plot
-from earthcharts.charts.scale import RULER, Scale, fit, readable
+from earthcharts.charts.scale import RULER, Scale, fit, fit_logarithmic, readable
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import InputError
+from earthcharts.pages.style import width
 
 _PADS = ((17.0, 19.0), (10.0, 9.0))
 """Millimetres left for labels inside the frame: across, then up."""
+_TIGHT_PADS = ((12.0, 14.0), (3.5, 3.5))
+"""The labels give way if that saves the whole chart from being cut."""
+_BESIDE_A_LABEL, _WIDEST_PAD = 5.0, 26.0
+_AROUND_ONE_VALUE = 0.2
+"""An input with one value gets an axis this share of it to either side."""
+_A_STEP = 0.3
+"""Millimetres of a curve that tell its direction."""
 _THINNEST = 1.0
 """Millimetres between curves that can be told apart."""
 _NO_LENGTH, _NO_AREA = 1e-6, 1e-6
@@ -33,18 +42,35 @@ def _sides(points: Array) -> tuple[Array, Array]:
     return np.diff(points, axis=0)[:, :-1], np.diff(points, axis=1)[:-1]
 
 
-def _unit(vector: Array) -> Array | None:
-    length = np.hypot(*vector)
-    return vector / length if length > _NO_LENGTH else None
+def _outward(line: Array) -> Array | None:
+    """The direction in which a line leaves its first point, or None if it has no length."""
+    lengths = np.hypot(*(line - line[0]).T)
+    i = (lengths > _A_STEP).argmax() or lengths.argmax()
+    return (line[0] - line[i]) / lengths[i] if lengths[i] > _NO_LENGTH else None
 
 
-def _scale(plot: Plot, axis: int, span: Span, mark: Mark | None) -> Scale:
-    quantity = plot.y if axis else plot.x
+def _input_scale(plot: Plot, extent: Array, span: Span) -> Scale:
+    """The grid covers just the range of the input, and the labels stand beside it."""
+    low, high = float(extent.min()), float(extent.max())
+    if low == high:
+        low, high = (low + side * _AROUND_ONE_VALUE * max(abs(low), 1) for side in (-1, 1))
+    widest = max(width(curve.label, SMALL) for family in plot.families for curve in family.curves)
+    pad = min(widest + _BESIDE_A_LABEL, _WIDEST_PAD)
+    return fit(low, high, span, (pad, pad))._replace(bounds=(low, high))
+
+
+def _scale(plot: Plot, axis: int, span: Span, *, pads: Span, mark: Mark | None, ruler: float) -> Scale:
+    quantity, values = plot.y if axis else plot.x, plot.readings[:, axis]
     extent = np.append(quantity.extent, mark.at[axis]) if mark else quantity.extent
     if not quantity.is_coefficient:
-        slack = max(5 - np.ptp(extent), 0) / 2
-        return fit(extent.min() - slack, extent.max() + slack, span, (5.0, _PADS[axis][1]))
-    return readable(extent, plot.readings[:, axis], plot.K, span=span, pads=_PADS[axis], limit=_LINEAR_UP_TO[axis])
+        return _input_scale(plot, extent, span)
+    limit = min(_LINEAR_UP_TO[axis], ruler * _IN_HAND)
+    scale = readable(extent, values, plot.K, span=span, pads=pads, limit=limit)
+    if quantity.may_be_logarithmic and extent.min() > 0 and not scale.is_linear:
+        logarithmic = fit_logarithmic(extent.min(), extent.max(), span, pads)
+        if logarithmic.coarseness(values, plot.K) <= ruler * _IN_HAND or (values >= plot.K).all():
+            return logarithmic
+    return scale
 
 
 def _coarseness(plot: Plot, axes: Axes) -> float:
@@ -59,13 +85,16 @@ def _coarseness(plot: Plot, axes: Axes) -> float:
 class Fitted:
     """As much of a chart as the frame can show well enough."""
 
-    def __init__(self, chart: Chart, frame: Frame, mark: Mark | None) -> None:
+    def __init__(self, chart: Chart, frame: Frame, mark: Mark | None, ruler: float = RULER) -> None:
+        self.ruler = ruler
         left, top, right, bottom = frame
-        for plot in chart.plots():
-            axes = Axes(frame, _scale(plot, 0, (left, right), mark), _scale(plot, 1, (bottom, top), mark))
-            if _coarseness(plot, axes) <= RULER * _IN_HAND:
-                self.plot, self.axes = plot, axes
-                return
+        for attempt, plot in enumerate(chart.plots(mark)):
+            for across, up in (_PADS,) if attempt else (_PADS, _TIGHT_PADS):
+                x = _scale(plot, 0, (left, right), pads=across, mark=mark, ruler=ruler)
+                axes = Axes(frame, x, _scale(plot, 1, (bottom, top), pads=up, mark=mark, ruler=ruler))
+                if _coarseness(plot, axes) <= ruler * _IN_HAND:
+                    self.plot, self.axes = plot, axes
+                    return
         raise InputError("the marked point is too far from the curves to share a scale with them: widen the ranges")
 
     @cached_property
@@ -91,19 +120,26 @@ class Fitted:
         if self.plot.mesh and self.crowded:
             trouble = "The net folds over itself" if self.folds else "The curves run close together"
             key.append(KeyLine(None, f"{trouble}. {self.plot.mesh.if_crowded}"))
-        if self.axes.x.knee or self.axes.y.knee:
-            grows = "Compressed scale: the value of a grid square grows along it. Read the numbered lines."
-            key.append(KeyLine(None, grows))
+        if not (self.axes.x.is_linear and self.axes.y.is_linear):
+            key.append(KeyLine(None, "A fine square changes its worth at each heavy line: see the bar by the axis."))
+        if self.plot.floor:
+            floor, worth = self.plot.floor, self.plot.floor * self.ruler
+            key.append(KeyLine(None, f"Below a coefficient of {floor:g}, half a millimetre is worth up to {worth:g}."))
         return key
 
-    def request(self, curve: Curve) -> Request:
-        """For its label. A curve that has shrunk to a point is labelled square to its family."""
-        first, last = self.axes.at(curve.stretches[0][:2]), self.axes.at(curve.stretches[-1][-2:])
-        backward, forward = _unit(first[0] - first[-1]), _unit(last[-1] - last[0])
-        if backward is None or forward is None:
-            beside = self.axes.at(curve.beside)
-            tangent = _unit(beside[-1] - beside[0]) if len(beside) else None
-            square = np.array([1.0, 0.0]) if tangent is None else np.array([-tangent[1], tangent[0]])
-            forward = square if square[0] >= 0 else -square
-            backward = -forward
-        return Request(curve.label, (first[0], last[-1]), (backward, forward))
+
+def label_request(plot: Plot, curve: Curve, place: Callable[[Array], Array]) -> Request:
+    """`place` takes points to the page. A curve that has shrunk to a point is labelled square to its family."""
+    first, last = place(curve.stretches[0]), place(curve.stretches[-1][::-1])
+    backward, forward = _outward(first), _outward(last)
+    if backward is None or forward is None:
+        tangent = _outward(place(curve.beside[[-1, 0]])) if len(curve.beside) else None
+        square = np.array([1.0, 0.0]) if tangent is None else np.array([-tangent[1], tangent[0]])
+        forward = square if square[0] >= 0 else -square
+        backward = -forward
+    if not plot.x.is_coefficient:  # at either end of the range, a label stands level with its curve
+        if curve.stretches[0][0, 0] == plot.x.extent.min():
+            backward = np.array([-1.0, 0.0])
+        if curve.stretches[-1][-1, 0] == plot.x.extent.max():
+            forward = np.array([1.0, 0.0])
+    return Request(curve.label, (first[0], last[0]), (backward, forward))

@@ -9,12 +9,21 @@ from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
 from earthcharts.core.terms import Term
 from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.method import Cost
 from earthcharts.theory.result import Cells
 
-_SPACING, _SLOW_SPACING = 0.5, 1.0
-"""Degrees between samples."""
-_FEWEST_PIECES, _MOST_PIECES = 4, 90
+_MOST_PIECES = 90
 """Between two nodes."""
+_FEW_AT_A_TIME = 1000
+"""An iterating method that takes fewer cells than this at once pays for each of them."""
+
+
+class Spacing(NamedTuple):
+    degrees: float
+    fewest_pieces: int
+
+
+_QUICK, _SLOW, _SPARSE = Spacing(0.5, 4), Spacing(1.0, 4), Spacing(2.5, 2)
 
 
 class Net(NamedTuple):
@@ -36,17 +45,23 @@ class Net(NamedTuple):
         return Cells(*(column[np.ix_(self.rows, self.columns)] for column in self.cells))
 
 
-def _refine(nodes: Array, spacing: float) -> tuple[Array, Array]:
+def _refine(nodes: Array, spacing: Spacing) -> tuple[Array, Array]:
     """Samples at most `spacing` apart that include the nodes, and where the nodes are among them."""
-    pieces = np.clip(np.ceil(np.diff(nodes) / spacing), _FEWEST_PIECES, _MOST_PIECES).astype(int)
+    pieces = np.clip(np.ceil(np.diff(nodes) / spacing.degrees), spacing.fewest_pieces, _MOST_PIECES).astype(int)
     at = np.concatenate([[0], np.cumsum(pieces)])
     return np.interp(np.arange(at[-1] + 1), at, nodes), at
+
+
+def _spacing(cost: Cost) -> Spacing:
+    if not cost.iterates:
+        return _QUICK
+    return _SPARSE if (cost.cells_at_a_time or _FEW_AT_A_TIME) < _FEW_AT_A_TIME else _SLOW
 
 
 def sweep_net(subject: Subject) -> Net:
     method = subject.method
     nodes = subject.case(**{name: stacked(settings) for name, settings in subject.varied.items()})
-    spacing = _SLOW_SPACING if method.cost.iterates else _SPACING
+    spacing = _spacing(method.cost)
     (alphas, rows), (deltas, columns) = _refine(nodes.alpha, spacing), _refine(nodes.delta, spacing)
     alpha, delta = np.meshgrid(alphas, deltas, indexing="ij")
     if method.cost.iterates:

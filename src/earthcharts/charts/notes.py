@@ -2,6 +2,8 @@
 
 from collections.abc import Collection
 
+import numpy as np
+
 from earthcharts.charts.plot import KeyLine, Shade
 from earthcharts.charts.subject import Subject
 from earthcharts.core.angles import TOLERANCE, Array
@@ -20,15 +22,20 @@ WITHOUT_SOLUTION = {
     status.NOT_CONVERGED: "the slip-line field did not converge",
 }
 _IN_AN_EARTHQUAKE = {
+    status.SLOPE: "the ground cannot stand in the earthquake",
     status.THRUST_VERTICAL: "α + δ with the inertia angle reaches 90° and the thrust would be vertical",
 }
+AT_ITS_LIMIT = "the slope is at its limit and has no margin of safety of its own."
+STANDS_ALONE = "Where the coefficient is 0, the soil stands alone by theory. Do not rely on that for a permanent wall."
 
 
 def why_not(subject: Subject, code: int) -> str:
     """A clause that follows "where"."""
+    if code == status.SLOPE and subject.method.state == "at-rest":
+        return "the slope is steeper than the friction that acts at rest"
     if subject.seismic and code in _IN_AN_EARTHQUAKE:
         return _IN_AN_EARTHQUAKE[code]
-    return WITHOUT_SOLUTION[code]
+    return WITHOUT_SOLUTION.get(code, "the method gives no value")
 
 
 def formulas(subject: Subject) -> list[str]:
@@ -43,20 +50,19 @@ def cautions(method: Method, names: Collection[str | None]) -> list[KeyLine]:
     return [KeyLine(Shade(), caution.legend) for caution in method.cautions if caution.name in names]
 
 
-def slope_at_its_limit(subject: Subject, case: Case) -> list[str]:
-    """For a chart with one φ, ω and earthquake."""
-    tilt = -float(case.theta) if subject.method.state == "passive" else float(case.theta)
-    if not case.phi or abs(case.phi - max(abs(case.omega), abs(case.omega + tilt))) > TOLERANCE:
-        return []
-    equal = "φ = ω" if case.phi == case.omega else "With this φ and ω"
-    return [f"{equal}: the slope is at its limit and has no margin of safety of its own."]
+def at_the_slopes_limit(subject: Subject, case: Case) -> Array:
+    """Whether endless ground without cohesion is as steep as φ, at rest or in the earthquake."""
+    tilt = -case.theta if subject.method.state == "passive" else case.theta
+    steepest = np.maximum(np.abs(case.omega), np.abs(case.omega + tilt))
+    frictional = (case.phi > 0) & (case.cohesion_ratio == 0) & np.isinf(case.slope_height)
+    return np.asarray(frictional & (np.abs(case.phi - steepest) <= TOLERANCE))
 
 
 def direction_of_thrust(method: Method, alpha: Array, K_H: Array, K_V: Array) -> list[str]:
     """For a method that takes no wall friction."""
     if method.takes_delta:
         return []
-    said = [f"{method.title}'s stress state sets the direction of the thrust; δ is not an input."]
+    said = [f"The {method.title} method sets the direction of the thrust; δ is not an input."]
     needed = wall_friction_of(method.state, alpha, K_H, K_V).max()
     if needed > LEAST_FRICTION:
         said.append(f"These values rely on a wall friction of up to {degrees(round(needed, 1))}.")

@@ -25,6 +25,8 @@ class Symbol(NamedTuple):
     fill: str = INK
     shape: str = "o"
     """One of matplotlib's markers."""
+    joined_by: Pen | None = None
+    """In the key, a line through it."""
 
 
 NODE = Symbol(1.9)
@@ -38,6 +40,8 @@ class KeyLine(NamedTuple):
     sample: Pen | Symbol | Shade | None
     """None for a note."""
     text: str
+    literal: bool = False
+    """For users' text."""
 
 
 class Quantity(NamedTuple):
@@ -49,6 +53,13 @@ class Quantity(NamedTuple):
     is_coefficient: bool = True
     """A coefficient must be readable with a ruler. An input has a linear scale."""
     unit: str = ""
+    may_be_logarithmic: bool = False
+
+
+class Lines(NamedTuple):
+    name: str
+    pen: Pen
+    stretches: list[Array]
 
 
 class Curve(NamedTuple):
@@ -58,6 +69,8 @@ class Curve(NamedTuple):
     """Each is unbroken, and may be a single point."""
     beside: Array = np.empty((0, 2))
     """Points before and after its start, across the family. They turn the label of a curve that has no length."""
+    strokes: Sequence[Lines] = ()
+    """If it is not drawn all with its family's pen."""
 
 
 class Family(NamedTuple):
@@ -66,14 +79,6 @@ class Family(NamedTuple):
     curves: list[Curve]
     label_end: int
     """0 if its curves are best labelled at their start, and 1 at their end."""
-
-
-class Lines(NamedTuple):
-    """Lines that have no label."""
-
-    name: str
-    pen: Pen
-    stretches: list[Array]
 
 
 class Points(NamedTuple):
@@ -91,6 +96,8 @@ class Mesh(NamedTuple):
     """Nodes by nodes by 2, NaN where none is shown."""
     margins: list[Array]
     """For each caution, at the samples: positive inside its zone."""
+    cautioned_outside: list[Array]
+    """The stretches of curve that carry a caution and border no area."""
     if_crowded: str
     """Advice for the key."""
     table_title: str
@@ -128,8 +135,20 @@ class Plot(NamedTuple):
     """The stretches of the curves that carry a caution."""
     cautioned_nodes: Array
     lines: Sequence[Lines] = ()
+    """Those that have no label."""
     points: Sequence[Points] = ()
     mesh: Mesh | None = None
+    floor: float = 0.0
+    """If the curves run toward zero: the least value that `K` was given."""
+
+    @property
+    def strokes(self) -> list[Lines]:
+        """Every line, in the order of drawing."""
+        found: list[Lines] = []
+        for family in reversed(self.families):
+            for curve in family.curves:
+                found += curve.strokes or [Lines(curve.name, family.pen, curve.stretches)]
+        return [*found, *self.lines]
 
 
 class Mark(NamedTuple):
@@ -138,4 +157,5 @@ class Mark(NamedTuple):
     at: tuple[float, float]
     readings: tuple[str, str]
     """What its trace reads on each axis."""
+    K: float
     caption: str

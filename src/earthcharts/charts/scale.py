@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ RULER = 0.015
 """The most that half a millimetre may be worth, as a share of K at any node."""
 _AIM = 0.007
 """Once an axis has to be compressed, it is compressed until it reads this well."""
-_KNEES = (8, 5, 3, 2, 1.4, 1, 0.7, 0.5)
+_KNEES = (8, 5, 3, 2, 1.4, 1, 0.85, 0.7, 0.5, 0.3)
 """As multiples of the least K."""
 _ROUNDING = 1e-6
 """How far from a whole number a count of steps, or of decades, may come out."""
@@ -20,6 +21,15 @@ class Ticks(NamedTuple):
     major: list[float]
     minor: list[float]
     labels: list[str]
+    fine: list["FineRun"]
+
+
+class FineRun(NamedTuple):
+    """A stretch of an axis over which each fine square is worth `step`."""
+
+    low: float
+    high: float
+    step: float
 
 
 class Scale(NamedTuple):
@@ -30,17 +40,28 @@ class Scale(NamedTuple):
     start: float
     end: float
     knee: float | None = None
+    logarithmic: bool = False
+    bounds: tuple[float, float] | None = None
+    """The values to which the grid is confined, if it is not to fill the frame."""
 
     def __call__(self, value: Any) -> Any:
-        return self.origin + self.rate * _warp(value, self.knee)
+        return self.origin + self.rate * (np.log(value) if self.logarithmic else _warp(value, self.knee))
+
+    @property
+    def is_linear(self) -> bool:
+        return not (self.knee or self.logarithmic)
 
     @property
     def remark(self) -> str:
         """What the axis adds to its title."""
+        if self.logarithmic:
+            return "  (logarithmic scale)"
         return "  (compressed scale)" if self.knee else ""
 
     def value_at(self, position: Any) -> Any:
         warped = (position - self.origin) / self.rate
+        if self.logarithmic:
+            return np.exp(warped)
         return self.knee * np.sinh(warped) if self.knee else warped
 
     def coarseness(self, values: np.ndarray, K: np.ndarray) -> float:
@@ -51,7 +72,7 @@ class Scale(NamedTuple):
         """Labelled intervals (start, step) over magnitudes from `near` to `far`. Steps change on multiples."""
 
         def fitting(value: float) -> float:
-            least = spacing / abs(self.rate) * (math.hypot(self.knee, value) if self.knee else 1)
+            least = spacing / abs(self.rate) * (1 if self.is_linear else math.hypot(self.knee or 0, value))
             decade = 10.0 ** math.floor(math.log10(least))
             return next(digit * decade for digit in (1, 2, 5, 10) if digit * decade >= least)
 
@@ -69,7 +90,7 @@ class Scale(NamedTuple):
         length, digit = abs(self(value + step) - self(value)), f"{step:e}"[0]
         if digit == "5":
             return 5
-        if length >= 16 and not self.knee:
+        if length >= 16 and self.is_linear:
             return 10
         return 2 if length < 6 else 4 if digit == "2" else 5
 
@@ -77,18 +98,24 @@ class Scale(NamedTuple):
         """Round values: labelled ones about `spacing` millimetres apart or more, and a fine grid between them."""
         clear = math.copysign(1.0, self.rate)  # no line merges with the frame
         low, high = self.value_at(self.start + clear), self.value_at(self.end - clear)
-        major, minor, decimals = set(), set(), 0
+        if self.bounds:
+            slack = _ROUNDING * (self.bounds[1] - self.bounds[0])
+            low, high = self.bounds[0] - slack, self.bounds[1] + slack
+        major, minor, decimals, intervals = set(), set(), 0, []
         for sign, near, far in ((1, max(low, 0), high), (-1, max(-high, 0), -low)):
             for value, step in self._steps(near, far, spacing) if far > near else ():
                 parts = self._parts(value, step)
                 major |= {round(sign * x, 12) + 0.0 for x in (value, value + step)}
                 minor |= {sign * (value + step * i / parts) for i in range(1, parts)}
+                ends = np.clip(sorted((sign * value, sign * (value + step))), low, high).tolist()
+                intervals.append(FineRun(ends[0], ends[1], round(step / parts, 12)))
                 decimals = max(decimals, -math.floor(math.log10(step) + _ROUNDING))
         inside = [sorted(x for x in values if low <= x <= high) for values in (major, minor)]
         labels = [f"{x:.{decimals}f}".replace("-", "−") for x in inside[0]]
-        if self.knee and decimals:
+        if decimals and not self.is_linear:
             labels = [label.rstrip("0").removesuffix(".") for label in labels]
-        return Ticks(inside[0], inside[1], labels)
+        alike = [list(run) for _, run in groupby(sorted(intervals), lambda interval: interval.step)]
+        return Ticks(inside[0], inside[1], labels, fine=[run[0]._replace(high=run[-1].high) for run in alike])
 
 
 def _warp(value: Any, knee: float | None) -> Any:
@@ -103,6 +130,10 @@ def fit(
     inward = math.copysign(1, end - start)
     rate = (end - start - inward * sum(pads)) / (_warp(high, knee) - _warp(low, knee))
     return Scale(start + inward * pads[0] - rate * _warp(low, knee), rate, start, end, knee)
+
+
+def fit_logarithmic(low: float, high: float, span: tuple[float, float], pads: tuple[float, float]) -> Scale:
+    return fit(math.log(low), math.log(high), span, pads)._replace(logarithmic=True)
 
 
 def readable(
@@ -121,5 +152,5 @@ def readable(
     linear = fit(low, high, span, pads)
     if linear.coarseness(values, K) <= limit:
         return linear
-    compressed = [fit(low, high, span, pads, knee=float(f"{share * K.min():.1g}")) for share in _KNEES]
+    compressed = [fit(low, high, span, pads, knee=float(f"{share * K.min():.2g}")) for share in _KNEES]
     return min([*compressed, linear], key=lambda scale: max(scale.coarseness(values, K), _AIM))

@@ -1,24 +1,70 @@
-"""The wall with its angles, all positive as drawn: Benson's Figure 1, large or small."""
+"""The wall with its angles: Benson's Figure 1, large or small."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import CONCRETE, GREY, INK, RED, SOIL, Font
+from earthcharts.theory.method import SYMBOLS
 
-_ALPHA, _OMEGA, _DELTA = 17.0, 15.0, 27.0
 _DASHES = (4.0, 2.5)
+_STEEPEST_FACE, _STEEPEST_GROUND = 30.0, 45.0
+"""Degrees. The sketch goes no further."""
+_RIGHT, _HEADROOM, _LONGEST_FALL = 1.008, 0.36, 0.6
+"""In wall heights: the right edge, from the foot; the room above the crest; and how far the ground may fall."""
+_STEEP_RISE, _SLOPE_RUN = 0.62, 0.75
+"""In wall heights: the most that the ground rises, and the run of a slope that ends."""
+
+
+class Pose(NamedTuple):
+    """The angles at which the wall is drawn."""
+
+    alpha: float
+    omega: float
+    delta: float | None
+    """None if the method sets the direction of the thrust."""
+    slope_ends: bool = False
+
+
+TYPICAL = Pose(17.0, 15.0, 27.0)
+"""Every angle is positive."""
 
 
 def _way(angle: float) -> np.ndarray:
     return np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
 
 
+def _ground(crest: np.ndarray, omega: float, slope_ends: bool) -> list[np.ndarray]:
+    """Its corners, from the crest."""
+    gradient, run = np.tan(np.radians(omega)), _RIGHT - crest[0]
+    sloping = min(run, _SLOPE_RUN) if slope_ends else run
+    if gradient:
+        sloping = min(sloping, (_STEEP_RISE if omega > 0 else _LONGEST_FALL) / abs(gradient))
+    top = crest + (sloping, sloping * gradient)
+    return [crest, top, np.array([_RIGHT, top[1]])] if slope_ends else [crest, top]
+
+
 def draw_sketch(
-    page: Page, left: float, top: float, height: float, state: str, full: bool = False, third: bool = False
+    page: Page,
+    left: float,
+    top: float,
+    height: float,
+    state: str,
+    *,
+    full: bool = False,
+    third: bool = False,
+    pose: Pose = TYPICAL,
 ) -> None:
     """Fill a box `height` tall and 1.3 times as wide. The `full` sketch adds the components; `third` marks H/3."""
-    unit, font = height / 1.42, Font(11 if full else 8)
-    foot = np.array([left + 0.82 * unit, top + 1.36 * unit])
+    alpha = float(np.clip(pose.alpha, -_STEEPEST_FACE, _STEEPEST_FACE))
+    omega = float(np.clip(pose.omega, -_STEEPEST_GROUND, _STEEPEST_GROUND))
+    crest = np.array([-np.tan(np.radians(alpha)), 1.0])
+    ground = _ground(crest, omega, pose.slope_ends)
+    far = ground[-1]
+    tallest = 1 + max(far[1] - 1, _HEADROOM)
+    unit, font = height / (tallest + 0.06), Font(11 if full else 8)
+    foot = np.array([left + 0.82 * unit, top + tallest * unit])
     head, thin = (3.2, 0.6) if full else (1.7, 0.4)
 
     def at(points: object) -> np.ndarray:
@@ -27,42 +73,59 @@ def draw_sketch(
     def write(place: np.ndarray, text: str, style: Font, align: float = 0.0) -> None:
         page.text(place[0], place[1], text, style, align)
 
-    def angle(centre: np.ndarray, radius: float, start: float, end: float, name: str) -> None:
+    def angle(centre: np.ndarray, radius: float, start: float, end: float, *, name: str, above: bool = False) -> None:
         page.stroke([at([centre + radius * _way(a) for a in np.linspace(start, end, 12)])], INK, thin)
-        page.centred(at(centre + (radius + 0.9 * font.cap_height / unit + 0.01) * _way((start + end) / 2)), name, font)
+        letter, bearing = 0.9 * font.cap_height / unit + 0.01, (start + end) / 2
+        if np.radians(abs(end - start)) * radius < 1.3 * letter:  # too narrow for its letter, which goes beside it
+            aside = np.degrees(letter / radius)
+            bearing = max(start, end) + aside if above else min(start, end) - aside
+        page.centred(at(centre + (radius + letter) * _way(bearing)), name, font)
 
-    crest = np.array([-np.tan(np.radians(_ALPHA)), 1.0])
-    far = crest + _way(_OMEGA) * 1.36
-    page.fill([at([(0, 0), crest, far, (far[0], 0)])], SOIL)
-    page.fill([at([(0, 0), crest, crest - (0.16, 0), (-0.56, 0)])], CONCRETE, INK, 0.8)
-    page.stroke([at([crest, far])], INK, 0.8)
+    toe = -0.56 if alpha > 0 else -0.3
+    page.fill([at([(0, 0), *ground, (far[0], 0)])], SOIL)
+    page.fill([at([(0, 0), crest, crest - (0.16, 0), (toe, 0)])], CONCRETE, INK, 0.8)
+    page.stroke([at(ground)], INK, 0.8)
     point = crest / 3
-    guides = [[(0, 0), (0, 0.88)], [crest, crest + (0.98, 0)], [point, point + 0.72 * _way(_ALPHA)]]
-    page.stroke([at(guide) for guide in guides], GREY, thin, _DASHES)
-    angle(np.zeros(2), 0.72, 90, 90 + _ALPHA, "α")
-    angle(crest, 0.8, 0, _OMEGA, "ω")
+    guides: list[object] = []
+    if alpha:
+        guides.append([(0, 0), (0, 0.88)])
+        angle(np.zeros(2), 0.72, 90, 90 + alpha, name="α")
+    if omega:
+        reach = float(np.hypot(*(ground[1] - crest)))
+        guides.append([crest, crest + (min(0.98, 0.85 * reach), 0)])
+        angle(crest, min(0.8, 0.62 * reach), 0, omega, name="ω", above=True)
+    else:
+        write(at(((crest[0] + far[0]) / 2, 1.05)), "ω = 0", font, 0.5)
+    if pose.slope_ends and omega:
+        page.stroke([at([(0.93, 1), (0.93, far[1])]), at([(0.87, 1), (0.99, 1)])], INK, thin)
+        write(at((1.02, (1 + far[1]) / 2 - 0.04)), "h", font)
 
-    lean = _ALPHA + (_DELTA if state == "active" else -_DELTA)
-    tail = point + 0.66 * _way(lean)
-    angle(point, 0.42, _ALPHA, lean, "δ")
-    page.arrow(at(tail), at(point), RED, 1.6 if full else 1.0, head * 1.2)
-    write(at(tail + (0.025, -0.02)), "P_A" if state == "active" else "P_P", font._replace(colour=RED))
+    friction = pose.delta or 0.0
+    lean = alpha - friction if state == "passive" else alpha + friction
+    length = 0.66 if omega >= 0 else 0.45
+    tail = point + length * _way(lean)
+    if friction:
+        guides.append([point, point + (length + 0.06) * _way(alpha)])
+        angle(point, 0.64 * length, alpha, lean, name="δ")
+    page.stroke([at(guide) for guide in guides], GREY, thin, _DASHES)
+    page.arrow(at(tail), at(point), RED, 1.6 if full else 1.0, head=head * 1.2)
+    write(at(tail + (0.025, -0.02)), SYMBOLS[state].replace("K", "P"), font._replace(colour=RED))
 
     page.stroke([at([(-0.74, y), (end, y)]) for y, end in ((0, -0.6), (1, -0.5))], GREY, thin)
     for end in (0, 1):
-        page.arrow(at((-0.68, 0.5)), at((-0.68, end)), INK, thin, head)
+        page.arrow(at((-0.68, 0.5)), at((-0.68, end)), INK, thin, head=head)
     page.centred(at((-0.68 - 0.75 * font.cap_height / unit, 0.5)), "H", font)
     if full:
-        corner = np.array([0.95, 0.3 if state == "active" else 0.85])
-        origin = corner - 0.3 * _way(_ALPHA + _DELTA)
-        page.arrow(at(corner), at(origin), RED, 1.0, 2.6)
-        page.arrow(at(corner), at((origin[0], corner[1])), INK, 0.7, 2.4)
-        page.arrow(at((origin[0], corner[1])), at(origin), INK, 0.7, 2.4)
+        corner = np.array([0.95, 0.85 if state == "passive" else 0.3])
+        origin = corner - 0.3 * _way(alpha + friction)
+        page.arrow(at(corner), at(origin), RED, 1.0, head=2.6)
+        page.arrow(at(corner), at((origin[0], corner[1])), INK, 0.7, head=2.4)
+        page.arrow(at((origin[0], corner[1])), at(origin), INK, 0.7, head=2.4)
         write((at(((origin[0] + corner[0]) / 2, corner[1])) - (0, 2.4)), "P_H", font, 0.5)
         write((at((origin[0], (origin[1] + corner[1]) / 2)) + (-1.8, 1)), "P_V", font, 1)
         write(at((0.22, 0.07)), "soil: γ, φ", font)
     if third:
         page.stroke([at([(-0.2, 1 / 3), point])], GREY, thin)
         for level in (0, 1 / 3):
-            page.arrow(at((-0.17, 1 / 6)), at((-0.17, level)), INK, thin, 2.4)
+            page.arrow(at((-0.17, 1 / 6)), at((-0.17, level)), INK, thin, head=2.4)
         write(at((-0.2, 0.15)), "H/3", font, 1)

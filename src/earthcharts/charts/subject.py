@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from earthcharts.core.case import INPUTS, SPECIAL, Case
-from earthcharts.core.errors import InputError
+from earthcharts.core.errors import InputError, suggestion
 from earthcharts.core.ranges import Range, parse_range
 from earthcharts.core.terms import DECIMALS, GRADIENTS, LETTERED_GRADIENT, PARENT, Term, parse_term
 from earthcharts.core.units import degrees
@@ -43,6 +43,15 @@ class Setting(NamedTuple):
         if not share:
             return f"{fixed:zg}"
         return f"{share:g}{PARENT[self.name]}" + (f"{fixed:+g}" if fixed else "")
+
+
+def input_named(word: str, key: str) -> str:
+    """The name of an input, from that or from its flag, column or symbol. `key` is where it was typed."""
+    spelling = str(word).strip().lstrip("-").replace("-", "_").lower()
+    for known in INPUTS.values():
+        if spelling in (known.name, known.column, known.symbol.lower()):
+            return known.name
+    raise InputError(f"{key}: there is no input '{word!s:.40}'. {suggestion(spelling, INPUTS)}")
 
 
 def number_text(name: str, value: float) -> str:
@@ -93,6 +102,7 @@ class Allowance(NamedTuple):
 
     most: int
     what: str
+    advice: str = "Use a larger step"
 
 
 CURVES = Allowance(MAX_CURVES, "curves on one chart")
@@ -103,7 +113,7 @@ def settings_of(name: str, spec: Any, parents: np.ndarray, allowed: Allowance = 
     chosen = parse_range(name, spec)
     count = float(chosen.counts(parents).max())
     if count > allowed.most:
-        raise InputError(f"{name} gives {count:,.0f} {allowed.what}; the limit is {allowed.most:,}. Use a larger step")
+        raise InputError(f"{name} gives {count:,.0f} {allowed.what}; the limit is {allowed.most:,}. {allowed.advice}")
     found = _listed(name, spec) if chosen.listed else _progression(chosen, spec, parents, int(count))
     parent = parents[np.abs(parents).argmax()]
     by_value = {float(one.term.at(parent)): one for one in reversed(found)}
@@ -144,8 +154,7 @@ class Subject(NamedTuple):
     def headed(self) -> list[Setting]:
         """The fixed inputs that a reader must know, but for the earthquake."""
         angles = [self.fixed[name] for name in ANGLES if name in self.fixed and name in self.method.takes]
-        specials = [self.fixed[name] for name in SPECIAL if name in self.fixed]
-        return angles + [one for one in specials if one.term.fixed != INPUTS[one.name].default]
+        return angles + [self.fixed[name] for name in SPECIAL if name in self.fixed and self.uses(name)]
 
     @property
     def heading(self) -> str:
@@ -156,9 +165,19 @@ class Subject(NamedTuple):
         """The fixed seismic coefficients, or nothing on a static chart."""
         return ", ".join(self.fixed[name].label for name in EARTHQUAKE if self.seismic and name in self.fixed)
 
+    @property
+    def held_fixed(self) -> str:
+        return ", ".join(filter(None, (self.heading, self.earthquake)))
+
+    def settings(self, name: str) -> list[Setting]:
+        return self.varied.get(name) or [self.fixed[name]]
+
+    def uses(self, name: str) -> bool:
+        """Whether an input other than φ ever leaves its default."""
+        return any(one.term != Term(INPUTS[name].default) for one in self.settings(name))
+
     def check_takes(self) -> None:
-        given = {name: [one] for name, one in self.fixed.items()} | self.varied
-        terms = {name: stacked(settings) for name, settings in given.items()}
+        terms = {name: stacked(self.settings(name)) for name in INPUTS}
         check_takes(self.method, {name: np.abs(term.fixed) + np.abs(term.share) for name, term in terms.items()})
 
 

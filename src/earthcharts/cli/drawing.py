@@ -7,6 +7,7 @@ import click
 from earthcharts.cli import options
 from earthcharts.cli.printing import show_cautions, show_coefficients
 from earthcharts.cli.shell import progress, tell
+from earthcharts.core.case import INPUTS
 from earthcharts.core.cores import usable_cores
 from earthcharts.sweep.record import Found
 from earthcharts.theory.registry import find_method
@@ -41,49 +42,49 @@ def build(book: str | None, output: str, paper: str | None) -> None:
 
 
 @click.command()
-@options.together(options.angle("phi"), options.angle("omega"))
-@click.option("--alpha", metavar="RANGE", help="The curves of constant alpha. Default 0 to 2omega in steps of 5.")
-@click.option("--delta", metavar="RANGE", help="The curves of constant delta. Default 0 to phi in steps of 5.")
-@click.option("--mark", metavar="ALPHA,DELTA", help="Trace this design point to both axes, and print its values.")
+@options.together(
+    *(click.option(f"--{name}", metavar="RANGE", help=f"{meaning}.") for name, meaning in options.MEANING.items())
+)
+@click.option("--x", metavar="INPUT", help=f"Plot against this input: {', '.join(INPUTS)}.")
+@click.option("--curves", metavar="INPUT", help="With --x: draw a curve for each value of this input.")
+@click.option("--y", metavar="K|K_H|K_V", help="The coefficient to plot. Default K, that of the whole thrust.")
+@click.option(
+    "--mark",
+    metavar="ALPHA,DELTA",
+    help="Trace this design point to both axes, and print its values. With --x, it is X,CURVE, or as phi=32,omega=10.",
+)
 @click.option(
     "--kind",
-    type=click.Choice(["carpet", "friction"]),
-    default="carpet",
-    help="carpet (the default) is K_V against K_H; friction is K_A or K_P against delta.",
+    metavar="KIND",
+    help="carpet is K_V against K_H, friction is K against delta, and curves is what --x draws. "
+    "Default carpet, or friction if passive.",
 )
-@options.theory()
+@options.theory("RANGE")
+@options.special("RANGE")
 @options.paper("Default a4.")
 @click.option("-o", "--output", metavar="FILE", required=True, help="A .pdf, .svg or .png file.")
 def chart(
-    phi: str, omega: str, alpha: str | None, delta: str | None, mark: str | None, kind: str, state: str | None,
-    method: str | None, kh: str | None, kv: str | None, paper: str | None, output: str,
+    *, x: str | None, curves: str | None, y: str | None, mark: str | None, kind: str | None, state: str | None,
+    method: str | None, paper: str | None, output: str, **typed: str | None,
 ) -> None:  # fmt: skip
-    """Draw one chart, for any phi and omega.
+    """Draw one chart, of any coefficient against any input.
 
-    A RANGE is start:stop:step with the stop included, a list, or one number, for up to 25 curves.
+    Two inputs vary on a chart: those of --x and --curves, or else alpha (by default 0 to 2omega) and delta (0 to phi).
+    Each takes a RANGE: start:stop:step with the stop included, or a list, for up to 25 curves. The other inputs take
+    one value, and angles but phi default to 0.
 
     \b
     Examples:
       earthcharts chart --phi 32 --omega 12 --mark 10,20 -o chart.pdf
       earthcharts chart --phi 35 --omega 15 --kind friction -o friction.svg
+      earthcharts chart --x phi --curves omega --omega 0,3H:1V,2H:1V --delta 2/3phi -o slopes.pdf
     """
+    from earthcharts.charts.kind import Form
+    from earthcharts.charts.order import Order
     from earthcharts.charts.single import write_chart
 
-    chosen = find_method(state or "active", method or "coulomb")
-    marked = write_chart(
-        output,
-        phi=options.number("phi", phi),
-        omega=options.number("omega", omega),
-        alpha=alpha,
-        delta=delta,
-        state=chosen.state,
-        method=chosen.name,
-        kh=options.number("kh", kh),
-        kv=options.number("kv", kv),
-        mark=None if mark is None else mark.split(","),
-        kind=kind,
-        paper=paper or "a4",
-    )
+    order = Order(find_method(state, method), Form(kind, x, curves, y), typed)
+    marked = write_chart(output, order, mark, paper or "a4")
     if marked:
         show_coefficients(Found(marked, "exact"))
         show_cautions(marked)

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -9,21 +11,41 @@ import numpy as np
 from earthcharts.charts import notes
 from earthcharts.charts.kind import Chart, Form, Solved, reading
 from earthcharts.charts.net import Net, sweep_net
-from earthcharts.charts.plot import BLUE_DASHES, NODE, SOLID, Curve, Family, KeyLine, Lines, Mesh, Plot, Quantity
+from earthcharts.charts.plot import (
+    BLUE_DASHES,
+    NODE,
+    SOLID,
+    Curve,
+    Family,
+    KeyLine,
+    Lines,
+    Mark,
+    Mesh,
+    Plot,
+    Points,
+    Quantity,
+    Symbol,
+)
 from earthcharts.charts.subject import CURVES, Allowance, Subject
 from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.case import Case
+from earthcharts.core.errors import InputError
 from earthcharts.core.units import figures
 from earthcharts.pages.page import runs
 from earthcharts.theory.answer import Answer
+from earthcharts.theory.evaluate import further_values
 from earthcharts.theory.method import Method
 from earthcharts.theory.result import Cells
 from earthcharts.theory.status import CAUTIONS, OK
 
 _SMALLEST = 1e-6
 """A K below this is 0, which no ruler reads to a share of itself."""
+_FLOOR = 0.1
+"""Stands for K in the choice of scales, if every K is 0."""
 _STEP, _STEEPEST_FACE, _FACES_WITHOUT_DELTA = 5, 85, 30
 """Degrees, in the default ranges."""
+_RINGS = (Symbol(4.4, "none"), Symbol(5.4, "none", "s"))
+"""Around the nodes to which a method's first note applies, and its second."""
 _MEANINGS = {"alpha": "α, the back face from the vertical", "delta": "δ, the wall friction"}
 
 
@@ -62,27 +84,30 @@ class Carpet(Chart):
 
     @classmethod
     def varied(cls, method: Method, form: Form) -> dict[str, Allowance]:
+        if form.x or form.curves or form.y:
+            raise InputError("a carpet is always K_V against K_H: to choose x, curves or y, leave out kind")
         return {"alpha": CURVES, "delta": CURVES}
 
     @classmethod
     def default_range(cls, name: str, method: Method, *, varied: list[str], case: Case) -> Any:
         return bensons_range(name, method, case)
 
-    @property
+    @cached_property
     def solved(self) -> Solved:
         cells = Cells(*(column.ravel() for column in self.net.nodes))
         case = Case(*(value.ravel() for value in np.broadcast_arrays(*self.net.node_cases)))
-        return Solved(case, cells, np.ones(cells.K.size, bool))
+        names = np.repeat([f"alpha={one.in_ascii}" for one in self.subject.varied["alpha"]], self.net.columns.size)
+        return Solved(case, cells, is_node=np.ones(cells.K.size, bool), curve=names)
 
     def place(self, found: Answer) -> tuple[tuple[float, float], tuple[str, str]]:
         values = found.values
         return (values.K_H, values.K_V), (reading(values.K_H), reading(values.K_V))
 
-    def plots(self) -> Iterator[Plot]:
+    def plots(self, mark: Mark | None = None) -> Iterator[Plot]:
         """No scale can hold a net that runs toward a pole or toward zero. Its outliers are left off, and noted."""
         K = self.net.nodes.K
         shown = K > _SMALLEST if (K > _SMALLEST).any() else np.isfinite(K)
-        oddness = np.abs(np.log(np.where(shown, K, 1) / np.median(K[shown])))
+        oddness = np.abs(np.log(np.fmax(K, _SMALLEST) / max(np.median(K[shown]), _SMALLEST)))
         while shown.any():
             yield self._plot(shown.copy())
             shown.flat[np.where(shown, oddness, -1).argmax()] = False
@@ -112,29 +137,43 @@ class Carpet(Chart):
         )
         families = [alphas, deltas] if method.takes_delta else [alphas]
         lines = [] if method.takes_delta else [Lines("locus", SOLID, deltas.curves[0].stretches)]
-        flagged = [
-            *zip(points[net.rows], along_delta & cautioned[net.rows], strict=True),
-            *zip(points.swapaxes(0, 1)[net.columns], (along_alpha & cautioned[:, net.columns]).T, strict=True),
-        ]
+
+        def stretches_in(zone: Array) -> list[Array]:
+            flagged = [
+                *zip(points[net.rows], along_delta & zone[net.rows], strict=True),
+                *zip(points.swapaxes(0, 1)[net.columns], (along_alpha & zone[:, net.columns]).T, strict=True),
+            ]
+            return [run for line, keep in flagged if keep.any() for run in runs(line, keep)]
+
         codes = {*net.cells.caution[net.rows][along_delta], *net.cells.caution[:, net.columns][along_alpha]}
         cautions = {CAUTIONS[code] for code in codes}
         if min(inside.shape) > 1:
             cautions |= {name for name, margin in net.margins.items() if (margin[inside] > TOLERANCE).any()}
+        floor = _FLOOR if nodes.K[shown].max() <= _SMALLEST else 0.0
+        key, rings = [self._key_line(family) for family in families], []
+        further = further_values(method, net.node_cases, nodes.status)
+        for note, symbol in zip(method.notes, cycle(_RINGS)):
+            if (further[note.name] & shown).any():
+                rings.append(Points(note.name, symbol, at_nodes[further[note.name] & shown]))
+                key.append(KeyLine(symbol, note.text))
         return Plot(
             x=Quantity("K_H, horizontal component", drawn[:, 0]),
             y=Quantity("K_V, vertical component, positive downward on the wall", drawn[:, 1]),
             families=families,
             nodes=at_nodes[shown],
             readings=at_nodes[shown],
-            K=nodes.K[shown],
-            key=[*map(self._key_line, families), *notes.cautions(method, cautions), *self._notes(shown)],
-            cautioned=[run for line, keep in flagged if keep.any() for run in runs(line, keep)],
+            K=np.maximum(nodes.K[shown], floor),
+            floor=floor,
+            key=[*key, *notes.cautions(method, cautions), *self._notes(shown)],
+            cautioned=stretches_in(cautioned),
             cautioned_nodes=at_nodes[shown & (nodes.caution > 0)],
             lines=lines,
+            points=rings,
             mesh=Mesh(
                 points=np.where(inside[..., None], points, np.nan),
                 nodes=np.where(shown[..., None], at_nodes, np.nan),
                 margins=list(net.margins.values()),
+                cautioned_outside=stretches_in(cautioned & ~inside),
                 if_crowded=f"A friction chart, {method.symbol} against δ, keeps them apart.",
                 table_title=f"{method.symbol} at the nodes",
                 table=self._table,
@@ -163,7 +202,9 @@ class Carpet(Chart):
 
     def _notes(self, shown: Array) -> list[KeyLine]:
         subject, nodes = self.subject, self.net.nodes
-        said = notes.slope_at_its_limit(subject, self.net.node_cases)
+        case, said = self.net.node_cases, []
+        if notes.at_the_slopes_limit(subject, case):
+            said.append(f"{'φ = ω' if case.phi == case.omega else 'With this φ and ω'}: {notes.AT_ITS_LIMIT}")
         for code in notes.WITHOUT_SOLUTION:
             if (nodes.status == code).any():
                 said.append(f"Left out: {self._which(nodes.status == code)}, where {notes.why_not(subject, code)}.")
@@ -177,6 +218,8 @@ class Carpet(Chart):
                 sides.append(f"above {high:.3g}")
             beyond = f"{subject.method.symbol} {' or '.join(sides)}"
             said.append(f"Off the chart: {self._which(off)}, with {beyond}. Use earthcharts lookup.")
-        alpha = np.broadcast_to(self.net.node_cases.alpha, shown.shape)
+        if (nodes.K == 0).any():
+            said.append(notes.STANDS_ALONE)
+        alpha = np.broadcast_to(case.alpha, shown.shape)
         said += notes.direction_of_thrust(subject.method, alpha[shown], nodes.K_H[shown], nodes.K_V[shown])
         return [KeyLine(None, text) for text in said]

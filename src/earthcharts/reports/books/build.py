@@ -7,7 +7,7 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-from earthcharts.charts.chart import chart_page
+from earthcharts.charts.chart import Caption, chart_page
 from earthcharts.core.errors import warn
 from earthcharts.files.disk import PathLike, provisional_folder, write_all
 from earthcharts.pages.page import Page, TitleBlock, numbered
@@ -29,7 +29,7 @@ _NAMED = 3
 
 
 def figure_page(book: Book, figure: Figure) -> Page:
-    return chart_page(figure.chart, book.size, f"Figure {figure.number}")
+    return chart_page(figure.chart, book.size, Caption(f"Figure {figure.number}"))
 
 
 class _Plan:

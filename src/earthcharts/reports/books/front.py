@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from earthcharts.charts import notes
-from earthcharts.charts.chart import chart_page
+from earthcharts.charts.chart import Caption, chart_page
 from earthcharts.charts.order import solve_point
 from earthcharts.charts.sketch import draw_sketch
 from earthcharts.core.terms import Term
@@ -168,7 +168,7 @@ def _example_page(book: Book, charts: list[Figure]) -> Page:
     flow.y += 0.4
     flow.paragraph(example.note, font._replace(literal=True), after=0)
     page = chart_page(
-        figure.chart, book.size, f"Worked example, on Figure {figure.number}", mark=mark, above=flow.y - 25
+        figure.chart, book.size, Caption(f"Worked example, on Figure {figure.number}", above=flow.y - 25), mark=mark
     )
     page.lines += flow.page.lines
     page.bookmarks.append(("Worked example",))
