@@ -21,6 +21,7 @@ __all__ = [
     "coefficients",
     "draw_chart",
     "lookup_stored",
+    "plot_chart",
     "rankine_cohesive",
     "reference_table",
     "sweep_table",
@@ -30,6 +31,7 @@ __all__ = [
 if TYPE_CHECKING:
     from typing import Any
 
+    from earthcharts.charts.notebook import plot_chart
     from earthcharts.charts.single import draw_chart
     from earthcharts.core.errors import InputError, InputWarning
     from earthcharts.reports.books.build import build_book
@@ -56,6 +58,7 @@ _HOMES = {
     "coefficients": "theory.coefficients",
     "draw_chart": "charts.single",
     "lookup_stored": "sweep.lookup",
+    "plot_chart": "charts.notebook",
     "rankine_cohesive": "theory.mazindrani",
     "reference_table": "tables.catalogue",
     "sweep_table": "sweep.store",
