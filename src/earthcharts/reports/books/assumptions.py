@@ -1,48 +1,112 @@
-"""The page on assumptions and limits."""
+"""The pages on assumptions and limits: one for a book of one method, and a part for each method of a larger one."""
 
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import Font
+from earthcharts.reports.books.section import BookSection
+from earthcharts.reports.books.spec import Book
 from earthcharts.theory.method import Method
 
+_MOVEMENT = {
+    "active": "The wall yields away from the soil, by about 0.001 H to 0.004 H in granular fill. A wall that cannot "
+    "move carries the higher pressure at rest.",
+    "passive": "The wall is pushed into the soil, by about 0.005 H in dense sand and 0.01 H in loose sand.",
+    "at-rest": "The wall does not move.",
+}
+_EARTHQUAKE = (
+    "An earthquake is a steady acceleration: k_h in the unfavourable direction, and k_v upward on the soil when "
+    "positive."
+)
 
-def assumptions_pages(method: Method, seismic: bool, size: tuple[float, float]) -> list[Page]:
-    flow, active = Flow(size, Font(9.2)), method.state == "active"
-    flow.page.bookmarks.append(("Assumptions and limits",))
-    flow.heading("Assumptions and limits", 15)
+
+def uses(sections: list[BookSection], name: str) -> bool:
+    return any(subject.uses(name) for section in sections for subject in section.subjects)
+
+
+def _of_soil_and_ground(sections: list[BookSection]) -> list[str]:
+    soil, ground = "dry, uniform and cohesionless", "one plane without end"
+    if uses(sections, "cohesion_ratio"):
+        soil = "dry and uniform, and cohesionless unless a chart gives c/γH"
+    if uses(sections, "slope_height"):
+        ground += " or, where a chart gives h/H, a slope that levels off after a height h"
+    return [
+        f"The soil is {soil}. The wall is long, and its back face is a plane.",
+        f"The ground is {ground}, and carries no load.",
+    ]
+
+
+def _of_method(method: Method, seismic: bool) -> list[str]:
+    action = "The pressure grows in proportion to depth, so the thrust acts at H/3 above the foot."
+    if method.height_of_action:
+        action = "The thrust need not act at H/3: earthcharts lookup gives its height."
+    elif seismic and method.state == "active":
+        action = "The static thrust acts at H/3, and the earthquake's addition to it at 0.6 H."
+    elif seismic:
+        action = "The thrust acts at H/3."
+    return [method.mechanism, _MOVEMENT[method.state], f"{_EARTHQUAKE} {action}" if seismic else action]
+
+
+def _cares_of_method(method: Method) -> list[str]:
+    return [*(caution.explanation for caution in method.cautions), *method.remarks]
+
+
+def _cares_of_book(book: Book) -> list[str]:
+    sections, said = book.sections, []
+    for section in sections:
+        if found := book.interpolation(section):
+            said.append(f"Section {section.number}: {found.in_words()}" if section.number else found.in_words())
+    absent = "Water, layers, cohesion, surcharge, broken ground"
+    if uses(sections, "cohesion_ratio") or uses(sections, "slope_height"):
+        absent = "Water, layers, surcharge"
+    ruler = max(section.ruler for section in sections)
+    return [
+        *said,
+        f"{absent} and compaction are not in these charts. Water alone can double the active thrust. earthcharts wall "
+        "takes all of them but compaction.",
+        "The values include no factor of safety. At every node, half a millimetre on the page printed at full size is "
+        f"worth at most {100 * ruler:g}% of the whole coefficient, unless the chart says otherwise.",
+    ]
+
+
+def _write_equation(flow: Flow, method: Method, seismic: bool, size: float) -> None:
     equation = method.equation_for(seismic)
     flow.paragraph(f"Every point is computed from the equation below. {equation.source}.")
-    flow.formula(equation.tex, 12)
+    flow.formula(equation.tex, size)
 
+
+def _write_one_method(flow: Flow, book: Book, method: Method) -> None:
+    seismic = any(section.seismic for section in book.sections)
+    _write_equation(flow, method, seismic, 12)
     flow.heading("What is assumed")
-    movement = (
-        "The wall yields away from the soil, by about 0.001 H to 0.004 H in granular fill. A wall that cannot move "
-        "carries the higher pressure at rest."
-        if active
-        else "The wall is pushed into the soil, by about 0.005 H in dense sand and 0.01 H in loose sand."
-    )
-    quake = (
-        "An earthquake is a steady acceleration: k_h in the unfavourable direction, and k_v upward on the soil when "
-        "positive. " + ("Its addition to the thrust acts at 0.6 H." if active else "The thrust acts at H/3.")
-    )
-    flow.bullets([
-        "The soil is dry, uniform and cohesionless. The wall is long, and its back face is a plane.",
-        "The ground is one plane without end, and carries no load.",
-        method.mechanism,
-        movement,
-        quake if seismic else "The pressure grows in proportion to depth, so the thrust acts at H/3 above the foot.",
-    ])  # fmt: skip
-
+    flow.bullets([*_of_soil_and_ground(book.sections), *_of_method(method, seismic)])
     flow.heading("Where there is no solution")
     flow.bullets([limit.in_words(seismic) for limit in method.limits])
-
     flow.heading("Where to take care")
-    flow.bullets([
-        *(caution.explanation for caution in method.cautions),
-        *method.remarks,
-        "Water, layers, cohesion, surcharge, broken ground and compaction are not in these charts. Water alone can "
-        "double the active thrust. earthcharts wall takes all of them but compaction.",
-        "The values include no factor of safety. At every node, half a millimetre on the page printed at full size is "
-        "worth at most 1.5% of the whole coefficient.",
-    ])  # fmt: skip
+    flow.bullets([*_cares_of_method(method), *_cares_of_book(book)])
+
+
+def _write_several_methods(flow: Flow, book: Book, methods: list[Method]) -> None:
+    flow.heading("In every section")
+    flow.bullets([*_of_soil_and_ground(book.sections), *_cares_of_book(book)])
+    for method in methods:
+        sections = [section for section in book.sections if section.method is method]
+        seismic, numbers = any(x.seismic for x in sections), [str(x.number) for x in sections if x.number]
+        title = method.describe(seismic=all(section.seismic for section in sections))
+        if numbers and len(numbers) == len(sections):
+            title += f" ({'sections' if len(numbers) > 1 else 'section'} {', '.join(numbers)})"
+        flow.heading(title, keep=45)
+        _write_equation(flow, method, seismic, 10.5)
+        limits = [limit.in_words(seismic) for limit in method.limits]
+        flow.bullets([*_of_method(method, seismic), *limits, *_cares_of_method(method)])
+
+
+def assumptions_pages(book: Book) -> list[Page]:
+    methods = list(dict.fromkeys(section.method for section in book.sections))
+    flow = Flow(book.size, Font(9.2 if len(methods) == 1 else 8.4))
+    flow.page.bookmarks.append(("Assumptions and limits",))
+    flow.heading("Assumptions and limits", 15)
+    if len(methods) == 1:
+        _write_one_method(flow, book, methods[0])
+    else:
+        _write_several_methods(flow, book, methods)
     return flow.pages

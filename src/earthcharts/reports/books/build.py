@@ -3,24 +3,28 @@
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import ExitStack
-from itertools import accumulate
+from itertools import accumulate, groupby
 from pathlib import Path
 from typing import Any
 
 from earthcharts.charts.chart import Caption, chart_page
+from earthcharts.charts.plot import KeyLine
 from earthcharts.core.errors import warn
 from earthcharts.files.disk import PathLike, provisional_folder, write_all
 from earthcharts.pages.page import Page, TitleBlock, numbered
+from earthcharts.reports.books.example import example_page
 from earthcharts.reports.books.front import front_pages
 from earthcharts.reports.books.press import Batch, Picture, press, print_batch
-from earthcharts.reports.books.spec import Book, Figure
+from earthcharts.reports.books.section import Figure, place_of, within
+from earthcharts.reports.books.spec import Book
 from earthcharts.sweep.grid import Progress, no_progress
 from earthcharts.tables import typeset
 from earthcharts.tables.text import as_file
 
 _BATCH = 10
 _OPTIONAL_FILE = re.compile(
-    r"reference-tables\.pdf"
+    r"reference-tables\.pdf|(coefficients|curves)\.(csv|parquet)"
+    r"|charts/fig-\d+_section\d+\.(svg|pdf)"
     r"|charts/fig-\d+_phi[\d.]+_omega-?[\d.]+(_k[hv][-\d.e]+)*(_[a-z]+)?\.(svg|pdf)"
     r"|tables/table-[\d.]+\.(csv|parquet|svg|pdf)"
 )
@@ -29,7 +33,34 @@ _NAMED = 3
 
 
 def figure_page(book: Book, figure: Figure) -> Page:
-    return chart_page(figure.chart, book.size, Caption(f"Figure {figure.number}"))
+    section, notes = figure.section, []
+    if figure.warning:
+        notes.append(KeyLine(None, figure.warning))
+    if section.note:
+        notes.append(KeyLine(None, section.note, literal=True))
+    caption = Caption(f"Figure {figure.number}", section.heading if section.number else "", notes)
+    with within(place_of(section.number)):
+        return chart_page(figure.chart, book.size, caption, ruler=section.ruler)
+
+
+def _bookmark(figure: Figure, several_series: bool) -> tuple[str, ...]:
+    if figure.section.number:
+        return figure.section.heading, figure.title
+    path = (figure.chart.subject.fixed["omega"].label, figure.title)
+    return (figure.series.replace("_", ""), *path) if several_series else path
+
+
+def _body(book: Book, figures: list[Figure]) -> Iterator[tuple[Page, Figure | None]]:
+    """The pages after the front ones, each with its figure, or with None for a worked example."""
+    for section, group in groupby(figures, lambda figure: figure.section):
+        members = list(group)
+        if section.number and section.example:
+            yield example_page(section, members, book.size), None
+        several_series = len({figure.series for figure in members}) > 1
+        for figure in members:
+            page = figure_page(book, figure)
+            page.bookmarks.append(_bookmark(figure, several_series))
+            yield page, figure
 
 
 class _Plan:
@@ -62,19 +93,16 @@ class _Plan:
     def _chart_batches(self) -> Iterator[Batch]:
         book, first = self.book, len(self.pages)
         front = front_pages(book, self.figures)
-        total = len(front) + len(self.figures)
+        total = len(front) + len(self.figures) + sum(bool(x.number and x.example) for x in book.sections)
         self.documents["chart-book.pdf"] = (book.block, range(first, first + total), True)
-        several = len({figure.series for figure in self.figures}) > 1
         pages = [page.with_footer(book.block, f"page {i} of {total}") for i, page in enumerate(front, 1)]
         pictures: list[Picture] = []
-        for number, figure in enumerate(self.figures, len(front) + 1):
-            page, name = figure_page(book, figure), f"charts/{figure.file_name}"
-            group = [figure.series.replace("_", "")] if several else []
-            page.bookmarks.append((*group, f"ω = {figure.value('omega'):g}°", figure.title))
+        for number, (page, figure) in enumerate(_body(book, self.figures), len(front) + 1):
             pages.append(page.with_footer(book.block, f"page {number} of {total}"))
-            pictures.append(Picture(f"{name}.svg", page.with_footer(book.block), figure.title))
-            own = range(first + number - 1, first + number)
-            self.documents[f"{name}.pdf"] = (book.block._replace(title=figure.title), own, False)
+            if figure:
+                name, own = f"charts/{figure.file_name}", range(first + number - 1, first + number)
+                pictures.append(Picture(f"{name}.svg", page.with_footer(book.block), figure.title))
+                self.documents[f"{name}.pdf"] = (book.block._replace(title=figure.title), own, False)
             if len(pages) >= _BATCH or number == total:
                 yield self._add(pages, pictures)
                 pages, pictures = [], []
@@ -88,9 +116,16 @@ class _Plan:
 def data_files(book: Book) -> dict[str, bytes]:
     from earthcharts.sweep.store import as_bytes, tables_of
 
-    files, sweep = {}, list(tables_of(book.grid))
+    data = {}
+    if book.file.ranges:
+        data["coefficients"] = list(tables_of(book.grid))
+    if book.file.sections:
+        from earthcharts.reports.books.curves import curve_table
+
+        data["curves"] = [curve_table(book.figures())]
+    files: dict[str, bytes] = {}
     for suffix in (".parquet", ".csv"):
-        files[f"coefficients{suffix}"] = as_bytes(suffix, sweep)
+        files |= {f"{name}{suffix}": as_bytes(suffix, tables) for name, tables in data.items()}
         files |= {f"tables/table-{table.number}{suffix}": as_file(table, suffix) for table in book.tables}
     return files
 

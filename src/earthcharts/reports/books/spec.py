@@ -1,133 +1,174 @@
-"""The book file, and the charts and tables that it asks for."""
+"""A checked book file, and the charts and tables that it asks for."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping
+from functools import cached_property
+from itertools import islice
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import Any
 
-from pydantic import BeforeValidator, Field
-
-from earthcharts.charts.kind import Chart, Form
-from earthcharts.charts.order import Order
-from earthcharts.charts.subject import Allowance
+from earthcharts.charts.kind import Form
+from earthcharts.charts.order import Order, warn_of_doubts, why_empty
+from earthcharts.charts.subject import Allowance, Subject
+from earthcharts.core.case import INPUTS, SPECIAL, given_only
 from earthcharts.core.errors import InputError, NoSolutionError
-from earthcharts.core.limits import check
 from earthcharts.files.disk import PathLike
-from earthcharts.files.toml import Lower, Table, Text, UnitSystem, load
+from earthcharts.files.toml import load
 from earthcharts.pages.page import TitleBlock
 from earthcharts.pages.style import paper_size
+from earthcharts.reports.books.example import check_example
+from earthcharts.reports.books.file import BookFile, SectionEntry
+from earthcharts.reports.books.interpolation import Interpolation, interpolation_of
+from earthcharts.reports.books.section import BookSection, Figure, place_of, within
 from earthcharts.sweep.grid import Grid
-from earthcharts.tables.catalogue import TABLES, find_table
+from earthcharts.tables.catalogue import find_table
+from earthcharts.tables.own import own_table
+from earthcharts.tables.spec import TableSpec
 from earthcharts.theory.registry import find_method
 
 BENSON = Path(__file__).with_name("benson.toml")
 MAX_CHARTS = 500
+FIRST_FIGURE = 2
+"""Figure 1 is the notation."""
+_ORDER = (*SPECIAL, "kh", "kv", "delta", "alpha", "omega", "phi")
+"""Of the charts in a section: the last changes fastest."""
+_TYPICAL_PARENT = 30.0
+"""Degrees. Shares and plain angles are put in order as if the parent angle were this."""
+_NEED_RANGES = ("charts", "seismic", "example")
 
 
-class Ranges(Table):
-    phi: Any
-    omega: Any = 0
-    alpha: Any = 0
-    delta: Any = 0
-
-
-class SeismicRanges(Table):
-    kh: Any = 0
-    kv: Any = 0
-
-
-class Example(Table):
-    phi: float
-    omega: float = 0
-    alpha: float = 0
-    delta: float = 0
-    height: float
-    unit_weight: float
-    units: UnitSystem = "SI"
-    note: Text = ""
-
-
-class BookFile(Table):
-    title: Text = "Earth pressure design charts"
-    project: Text = ""
-    author: Text = ""
-    revision: Text = ""
-    note: str = Field("", max_length=1000)
-    paper: str = "a4"
-    state: Annotated[str, Lower] = "active"
-    method: Annotated[str, Lower] = "coulomb"
-    charts: list[str] = Field(["carpet"], min_length=1)
-    tables: Annotated[list[Any], BeforeValidator(lambda x: list(TABLES) if x == "all" else x)] = Field([])
-    ranges: Ranges
-    seismic: SeismicRanges = SeismicRanges()
-    example: Example | None = None
-
-
-class Figure(NamedTuple):
-    number: int
-    chart: Chart
-
-    def value(self, name: str) -> float:
-        return float(getattr(self.chart.subject.case(), name))
-
-    @property
-    def title(self) -> str:
-        return f"Figure {self.number}: {self.chart.subject.heading}"
-
-    @property
-    def series(self) -> str:
-        """What the charts in one part of the index have in common."""
-        return ", ".join(filter(None, (self.chart.summary, self.chart.subject.earthquake)))
-
-    @property
-    def file_name(self) -> str:
-        angles = [_two_digits(self.value(name)) for name in ("phi", "omega")]
-        extras = [f"_{name}{self.value(name):g}" for name in ("kh", "kv") if self.value(name)]
-        return f"fig-{self.number:02d}_phi{angles[0]}_omega{angles[1]}{''.join(extras)}{self.chart.file_suffix}"
-
-
-def _two_digits(angle: float) -> str:
-    sign, padding = "-" if angle < 0 else "", "0" if abs(angle) < 10 else ""
-    return f"{sign}{padding}{abs(angle):g}"
+def _rank(subject: Subject) -> list[float]:
+    return [float(subject.fixed[name].term.at(_TYPICAL_PARENT)) for name in _ORDER if name in subject.fixed]
 
 
 class Book:
-    """A checked book file. Nothing slow has been done yet."""
+    """Nothing slow is done until `figures` is called."""
 
     def __init__(self, source: PathLike | Mapping[str, Any] | None = None, paper: str | None = None) -> None:
         self.file = file = load(BENSON if source is None else source, BookFile)
         self.block = TitleBlock(file.title, file.project, file.author, file.revision)
         self.size = paper_size(paper or file.paper)
-        self.method = find_method(file.state, file.method)
         self.kinds = list(dict.fromkeys(file.charts))
-        orders = [Order(self.method, Form(kind), dict(file.ranges) | dict(file.seismic)) for kind in self.kinds]
-        self.tables = list(dict.fromkeys(map(find_table, file.tables)))
-        self.grid = Grid(self.method, **dict(file.ranges), **dict(file.seismic))
-        self.values = {name: self.grid.ranges[name].values().tolist() for name in ("kh", "kv", "omega", "phi")}
-        count = len(self.kinds) * math.prod(map(len, self.values.values()))
+        self._check_keys()
+        self.tables: list[TableSpec] = list(dict.fromkeys(map(find_table, file.tables)))
+        for number, table in enumerate(file.own_tables, 1):
+            with within(f"own_tables[{number}]"):
+                state, method = self._theory(table.state, table.method)
+                self.tables.append(own_table(table.model_copy(update={"state": state, "method": method}), str(number)))
+        self._planned = 0
+        self.sections = [self._own_section()] if file.ranges else []
+        for number, entry in enumerate(file.sections, 1):
+            with within(place_of(number)):
+                self.sections.append(self._section(number, entry))
+        self._check_cost()
+        for section in self.sections:
+            check_example(section)
+
+    def _check_keys(self) -> None:
+        file = self.file
+        find_method(file.state, file.method)
+        if not (file.ranges or file.sections):
+            raise InputError("the key 'ranges' is missing: a book needs [ranges], or at least one [[sections]]")
+        for key in _NEED_RANGES:
+            if key in file.model_fields_set and not file.ranges:
+                raise InputError(
+                    f"'{key}' belongs to the charts of [ranges], and this book has none: each section has its own keys"
+                )
+        for number, part in enumerate(file.preface, 1):
+            if len({len(row) for row in part.table}) > 1:
+                raise InputError(f"preface[{number}].table: every row needs as many cells as the first")
+
+    def _theory(self, state: str | None, method: str | None) -> tuple[str, str | None]:
+        """A part of the file has the book's state and method, unless it names its own."""
+        if state in (None, self.file.state):
+            return self.file.state, method or self.file.method
+        return str(state), method
+
+    @property
+    def _ranges(self) -> dict[str, Any]:
+        return given_only(**dict(self.file.ranges or {}), **dict(self.file.seismic))
+
+    @cached_property
+    def grid(self) -> Grid:
+        """The sweep of the file's own [ranges]."""
+        return Grid(find_method(self.file.state, self.file.method), **self._ranges)
+
+    @property
+    def values(self) -> dict[str, list[float]]:
+        """Those for which the file's own [ranges] have a chart each."""
+        subjects = self.sections[0].subjects
+        return {name: sorted({float(getattr(x.case(), name)) for x in subjects}) for name in ("omega", "phi")}
+
+    def _own_section(self) -> BookSection:
+        file, method = self.file, self.grid.method
+        planned = self._plan([Order(method, Form(kind), self._ranges) for kind in self.kinds])
+        return BookSection(
+            number=0, title="", note="", method=method, ruler=file.ruler / 100, example=file.example, planned=planned
+        )
+
+    def _section(self, number: int, entry: SectionEntry) -> BookSection:
+        method = find_method(*self._theory(entry.state, entry.method))
+        form = Form(entry.kind, entry.x, entry.curves, entry.y)
+        section = BookSection(
+            number=number,
+            title=entry.title,
+            note=entry.note,
+            method=method,
+            ruler=(entry.ruler or self.file.ruler) / 100,
+            example=entry.example,
+            planned=self._plan([Order(method, form, {name: getattr(entry, name) for name in INPUTS})]),
+        )
+        if not section.subjects:
+            raise InputError("one of the ranges holds no value: its stop comes before its start")
+        warn_of_doubts(section.subjects)
+        return section
+
+    def _plan(self, orders: list[Order]) -> list[tuple[Order, list[Subject]]]:
+        limit = f"the limit is {MAX_CHARTS}. Use larger steps, or split it"
+        count = self._planned + sum(order.least_count for order in orders)
         if count > MAX_CHARTS:
-            raise InputError(
-                f"this book has {count:,} charts; the limit is {MAX_CHARTS}. Use larger steps, or split it"
-            )
-        self._subjects = [(order.kind, list(order.subjects(Allowance(MAX_CHARTS, "charts")))) for order in orders]
-        if file.example:
-            for name in ("phi", "height", "unit_weight"):
-                check(name, getattr(file.example, name))
+            raise InputError(f"this book has {count:,.0f} charts; {limit}")
+        planned = []
+        for order in orders:
+            subjects = list(islice(order.subjects(Allowance(MAX_CHARTS, "charts")), MAX_CHARTS + 1))
+            self._planned += len(subjects)
+            if self._planned > MAX_CHARTS:
+                raise InputError(f"this book has too many charts; {limit}")
+            planned.append((order, sorted(subjects, key=_rank)))
+        return planned
+
+    def _check_cost(self) -> None:
+        nodes: Counter[str] = Counter()
+        for section in self.sections:
+            name, most = section.method.name, section.method.cost.max_cells
+            nodes[name] += sum(math.prod(map(len, subject.varied.values())) for subject in section.subjects)
+            if nodes[name] > most:
+                raise InputError(
+                    f"this book has {nodes[name]:,} nodes by the {name} method; its limit is {most:,}. "
+                    "Use larger steps, or split the book"
+                )
+
+    @cached_property
+    def _solved(self) -> tuple[list[Figure], dict[BookSection, Interpolation | None]]:
+        figures: list[Figure] = []
+        interpolations = {}
+        for section in self.sections:
+            charts = [order.kind(subject) for order, subjects in section.planned for subject in subjects]
+            solved = [chart for chart in charts if chart.has_solution]
+            if not solved:
+                part = place_of(section.number) or "this book"
+                why = f" {why_empty(charts[0])}" if charts else ": check that phi exceeds omega and delta"
+                raise NoSolutionError(f"no chart of {part} has a solution{why}")
+            members = [Figure(i, chart, section) for i, chart in enumerate(solved, FIRST_FIGURE + len(figures))]
+            interpolations[section] = found = interpolation_of(members)
+            figures += [figure._replace(warning=found.warning(figure)) if found else figure for figure in members]
+        return figures, interpolations
 
     def figures(self) -> list[Figure]:
-        """Ordered by ω, then φ, and numbered from 2: Figure 1 is the notation."""
-        solved = []
-        for kind, subjects in self._subjects:
-            ordered = sorted(subjects, key=lambda subject: [getattr(subject.case(), name) for name in self.values])
-            solved += [chart for chart in map(kind, ordered) if chart.has_solution]
-        if not solved:
-            raise NoSolutionError("no chart of this book has a solution: check that phi exceeds omega and delta")
-        return [Figure(i, chart) for i, chart in enumerate(solved, 2)]
+        """In the order of the sections, and in each by ω and then φ. A chart without a solution is left out."""
+        return list(self._solved[0])
 
-    def example(self, figures: list[Figure]) -> Figure:
-        example = self.file.example
-        assert example
-        for figure in figures:
-            if (figure.value("phi"), figure.value("omega")) == (example.phi, example.omega):
-                return figure
-        raise InputError(f"example: this book has no chart for phi = {example.phi:g} and omega = {example.omega:g}")
+    def interpolation(self, section: BookSection) -> Interpolation | None:
+        """None if the section has no two charts between which one could interpolate."""
+        return self._solved[1][section]

@@ -1,0 +1,36 @@
+"""The numbers of every curve in a book with sections, as one table."""
+
+import numpy as np
+import pyarrow as pa
+
+from earthcharts.core.case import INPUTS
+from earthcharts.reports.books.section import Figure
+from earthcharts.sweep.store import metadata
+from earthcharts.theory.evaluate import further_values
+from earthcharts.theory.status import CAUTIONS, OK, STATUSES
+
+
+def _rows(figure: Figure) -> pa.Table:
+    method, (case, cells, is_node, curve) = figure.section.method, figure.chart.solved
+    count, unsolved = cells.K.size, cells.status != OK
+    further = further_values(method, case, cells.status)
+    notes = [" ".join(note.name for note in method.notes if further[note.name][i]) or None for i in range(count)]
+    return pa.table({
+        "section": np.full(count, figure.section.number),
+        "figure": np.full(count, figure.number),
+        "curve": curve.tolist(),
+        "point": np.where(is_node, "node", "limit").tolist(),
+        "state": pa.repeat(method.state, count),
+        "method": pa.repeat(method.name, count),
+        **{known.column: getattr(case, name) + 0.0 for name, known in INPUTS.items()},
+        **{name: pa.array(getattr(cells, name) + 0.0, mask=unsolved) for name in ("K", "K_H", "K_V")},
+        "status": [STATUSES[code] for code in cells.status],
+        "caution": pa.array([CAUTIONS[code] for code in cells.caution], pa.string()),
+        "notes": pa.array(notes, pa.string()),
+    })  # fmt: skip
+
+
+def curve_table(figures: list[Figure]) -> pa.Table:
+    """A row for each node, with or without a solution, and for each point at which a curve meets its limit."""
+    table = pa.concat_tables(map(_rows, figures)).combine_chunks()
+    return table.replace_schema_metadata(metadata(kind="curves"))

@@ -1,0 +1,118 @@
+"""A section's worked example, traced on its chart."""
+
+import math
+
+from earthcharts.charts.chart import Caption, chart_page
+from earthcharts.charts.order import solve_point
+from earthcharts.charts.subject import Subject, case_of, setting
+from earthcharts.core.case import INPUTS, given_only
+from earthcharts.core.doubts import tonnes_doubt
+from earthcharts.core.errors import InputError, warn
+from earthcharts.core.limits import check
+from earthcharts.core.terms import Term, parse_term
+from earthcharts.core.units import UNITS, figures, fixed, weight_doubt
+from earthcharts.pages.flow import Flow
+from earthcharts.pages.page import Page
+from earthcharts.pages.style import RED, Font
+from earthcharts.reports.books.file import Example
+from earthcharts.reports.books.section import BookSection, Figure, place_of, within
+from earthcharts.theory.answer import Answer
+from earthcharts.theory.status import WARNINGS
+
+_TEXT = Font(8.4)
+_SAME = 2e-3
+"""As a share of a value: 26.6 finds the chart for 2H:1V."""
+
+
+def _place(section: BookSection) -> str:
+    return ".".join(filter(None, (place_of(section.number), "example")))
+
+
+def _terms(example: Example) -> dict[str, Term]:
+    typed = given_only(**{name: getattr(example, name) for name in INPUTS})
+    return {name: parse_term(name, value) for name, value in typed.items()}
+
+
+def _point(subject: Subject, terms: dict[str, Term]) -> dict[str, Term]:
+    if "phi" in subject.varied and "phi" not in terms:
+        raise InputError("the key 'phi' is missing")
+    return {name: terms[name] if name in terms else Term(INPUTS[name].default) for name in subject.varied}
+
+
+def _fitting(subjects: list[Subject], terms: dict[str, Term]) -> Subject:
+    """The first that agrees with the example. For an input that the example leaves out, its default is preferred."""
+
+    def agrees(subject: Subject) -> bool:
+        own = subject.case(**_point(subject, terms))
+        typed = case_of({name: Term(value) for name, value in own._asdict().items()} | terms)
+        return all(math.isclose(getattr(own, name), getattr(typed, name), rel_tol=_SAME) for name in terms)
+
+    def assumed(subject: Subject) -> int:
+        return sum(subject.uses(name) for name in subject.fixed if name != "phi" and name not in terms)
+
+    agreeing = list(filter(agrees, subjects))
+    if not agreeing:
+        fixed_inputs = subjects[0].fixed if subjects else terms
+        asked = [f"{name} = {setting(name, term).in_ascii}" for name, term in terms.items() if name in fixed_inputs]
+        raise InputError(f"there is no chart for {' and '.join(asked)}")
+    return min(agreeing, key=assumed)
+
+
+def check_example(section: BookSection) -> None:
+    """Before anything is solved."""
+    example = section.example
+    if example is None:
+        return
+    with within(_place(section)):
+        check("height", example.height)
+        check("unit_weight", example.unit_weight)
+        _fitting(section.subjects, _terms(example))
+    units = UNITS[example.units]
+    if doubt := tonnes_doubt(example.unit_weight, units) or weight_doubt(example.unit_weight, units):
+        warn(f"{_place(section)}: unit_weight {doubt}")
+
+
+def _write_working(flow: Flow, example: Example, answer: Answer) -> None:
+    forces, units = answer.forces(example.height, example.unit_weight), UNITS[example.units]
+    acts = f" The thrust acts {figures(forces.height, 3)} {units.length} above the foot." if forces.whole else ""
+    flow.paragraph(
+        f"Given H = {example.height:g} {units.length} and γ = {example.unit_weight:g} {units.unit_weight}. Trace the "
+        f"design point to both axes.{acts}",
+        after=0.4,
+    )
+    kv, values = answer.case.kv, answer.values
+    lighter, factor = (" (1 − k_v)", f" × {1 - kv:g}") if kv else ("", "")
+    parts = (
+        ("P_H", "K_H", values.K_H, forces.horizontal),
+        ("P_V", "K_V", values.K_V, forces.vertical),
+        (answer.method.force_symbol, answer.method.symbol, values.K, forces.whole),
+    )
+    for force_name, name, K, force in parts:
+        numbers = f"½ × {example.unit_weight:g} × {example.height:g}²{factor} × {fixed(K, 4)}"
+        working = f"{force_name} = ½ γ H²{lighter} {name} = {numbers} = {figures(force)} {units.force}"
+        flow.paragraph(working.replace("-", "−"), indent=6, after=0)
+    flow.y += 0.4
+    if values.caution:
+        flow.paragraph(f"Caution: {WARNINGS[values.caution]}", _TEXT._replace(colour=RED), after=0)
+    if example.note:
+        flow.paragraph(example.note, _TEXT._replace(literal=True), after=0)
+
+
+def example_page(section: BookSection, members: list[Figure], size: tuple[float, float]) -> Page:
+    """`members` are the section's figures."""
+    example = section.example
+    assert example
+    with within(_place(section)):
+        terms = _terms(example)
+        subject = _fitting([figure.chart.subject for figure in members], terms)
+        figure = next(figure for figure in members if figure.chart.subject is subject)
+        answer = solve_point(subject, _point(subject, terms))
+        flow = Flow(size, _TEXT)
+        flow.y = 26
+        _write_working(flow, example, answer)
+        title = section.heading if section.number else ""
+        caption = Caption(f"Worked example, on Figure {figure.number}", title, above=flow.y - 25)
+        page = chart_page(figure.chart, size, caption, mark=figure.chart.mark(answer), ruler=section.ruler)
+    page.lines += flow.page.lines
+    page.bookmarks.append((section.heading, "Worked example") if section.number else ("Worked example",))
+    return page

@@ -1,0 +1,139 @@
+"""How wrong a straight line between neighbouring charts is, found by solving the cases between them."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from earthcharts.charts.subject import Subject, stacked
+from earthcharts.core.angles import Array
+from earthcharts.core.case import Case
+from earthcharts.core.terms import Term
+from earthcharts.reports.books.section import Figure
+from earthcharts.theory.evaluate import evaluate
+
+NOTICEABLE = 0.03
+"""A chart warns of an error above this share of K."""
+_SHARES = np.array([0, 0.1, 0.25, 0.5, 0.75, 0.9, 1])
+"""Of the way from one chart to the next. Near the limit of a slope, the worst is about a quarter of the way."""
+_SLOW_SHARES = np.array([0, 0.25, 0.5, 0.75, 1])
+_SLOW_BATCHES = 2
+"""An iterating method is asked for no more cells than it solves in this many batches."""
+_LEAST_K = 0.02
+"""Below it, an error as a share of K says nothing."""
+_NAMED = 12
+
+
+class Step(NamedTuple):
+    """From one chart to its neighbour. The errors are the largest at their common nodes, as shares of the true K."""
+
+    figures: tuple[int, int]
+    too_high: float
+    too_low: float
+
+    @property
+    def is_noticeable(self) -> bool:
+        return max(self.too_high, self.too_low) > NOTICEABLE
+
+
+def _percent(share: float) -> str:
+    """Rounded up, to a tenth of a per cent if it is small."""
+    return f"{math.ceil(1000 * share) / 10:g}%" if share <= NOTICEABLE else f"{math.ceil(100 * share)}%"
+
+
+def _errors(steps: list[Step]) -> str:
+    high, low = max(step.too_high for step in steps), max(step.too_low for step in steps)
+    sides = {"high": high, "low": low}
+    return "up to " + " or ".join(f"{_percent(x)} too {side}" for side, x in sides.items() if x > NOTICEABLE)
+
+
+def _listed(numbers: list[int]) -> str:
+    if len(numbers) > _NAMED:
+        return f"{len(numbers)} figures"
+    *first, last = map(str, numbers)
+    return f"Figures {', '.join(first)} and {last}" if first else f"Figure {last}"
+
+
+class Interpolation(NamedTuple):
+    steps: list[Step] | None
+    """None if the method is too slow to find them."""
+    at_limit: frozenset[int] = frozenset()
+    """The figures with φ = ω."""
+
+    def warning(self, figure: Figure) -> str:
+        """For the key of one chart. Empty if there is nothing to say."""
+        steps = [step for step in self.steps or () if figure.number in step.figures and step.is_noticeable]
+        if not steps:
+            return ""
+        others = sorted({number for step in steps for number in step.figures} - {figure.number})
+        return f"Interpolating toward {_listed(others)} is {_errors(steps)}. Use earthcharts lookup."
+
+    def in_words(self) -> str:
+        """For the page of assumptions."""
+        if self.steps is None:
+            return "The error of interpolating between charts is not known for this method. Use earthcharts lookup."
+        large = [step for step in self.steps if step.is_noticeable]
+        small = [max(step.too_high, step.too_low) for step in self.steps if not step.is_noticeable]
+        opening = "Interpolating from one chart to the next"
+        if not large:
+            return f"{opening} is within {_percent(max(small, default=0))}."
+        where = "between some charts"
+        if all(self.at_limit.intersection(step.figures) for step in large):
+            concerned = sorted({number for step in large for number in step.figures} & self.at_limit)
+            where = f"next to a chart with φ = ω ({_listed(concerned)})"
+        elsewhere = f" Elsewhere it is within {_percent(max(small))}." if small else ""
+        return f"{opening} is {_errors(large)} {where}; those charts say so.{elsewhere}"
+
+
+def _neighbours(figures: list[Figure]) -> Iterator[tuple[Figure, Figure]]:
+    """Pairs of one kind that differ in one input only, with no chart between them."""
+    for name in figures[0].chart.subject.fixed:
+        rows: dict[object, list[Figure]] = defaultdict(list)
+        for figure in figures:
+            others = tuple(one.term for one in figure.chart.subject.fixed.values() if one.name != name)
+            rows[figure.chart.kind, others].append(figure)
+        for row in rows.values():
+            yield from pairwise(row)
+
+
+def _between(first: Subject, second: Subject, shares: Array) -> Array:
+    """Cases, shaped inputs by shares by the nodes that both charts have."""
+    common = {
+        name: [one for one in settings if one.term in {other.term for other in second.varied[name]}]
+        for name, settings in first.varied.items()
+    }
+    places = np.indices([len(settings) for settings in common.values()]).reshape(len(common), -1)
+    terms = {
+        name: Term(*(part[place] for part in stacked(settings)))
+        for (name, settings), place in zip(common.items(), places, strict=True)
+    }
+    for name, one in first.fixed.items():
+        start, end = one.term, second.fixed[name].term
+        terms[name] = Term(*(a if a == b else a + shares[:, None] * (b - a) for a, b in zip(start, end, strict=True)))
+    return np.array([np.broadcast_to(value, (shares.size, places.shape[1])) for value in first.case(**terms)])
+
+
+def interpolation_of(figures: list[Figure]) -> Interpolation | None:
+    """For the figures of one section. None if no two are neighbours."""
+    method, pairs = figures[0].section.method, list(_neighbours(figures))
+    shares = _SLOW_SHARES if method.cost.iterates else _SHARES
+    cases = [_between(first.chart.subject, second.chart.subject, shares) for first, second in pairs]
+    count = sum(case[0].size for case in cases)
+    if not count:
+        return None
+    if method.cost.iterates and count > _SLOW_BATCHES * (method.cost.cells_at_a_time or 0):
+        return Interpolation(None)
+    K = evaluate(method, Case(*np.concatenate(cases, axis=2))).K
+    straight = K[0] + shares[:, None] * (K[-1] - K[0])
+    errors = np.nan_to_num(straight / np.where(K > _LEAST_K, K, np.nan) - 1)
+    parts = np.split(errors, np.cumsum([case.shape[2] for case in cases])[:-1], axis=1)
+    steps = [
+        Step((first.number, second.number), too_high=part.max(initial=0), too_low=-part.min(initial=0))
+        for (first, second), part in zip(pairs, parts, strict=True)
+    ]
+    both_fixed = {"phi", "omega"} <= figures[0].chart.subject.fixed.keys()
+    at_limit = [figure.number for figure in figures if both_fixed and figure.value("phi") == figure.value("omega")]
+    return Interpolation(steps, frozenset(at_limit))

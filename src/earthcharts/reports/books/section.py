@@ -1,0 +1,93 @@
+"""A section of a book: charts of one method, with one for each value of the inputs that a chart holds fixed."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from earthcharts.charts.kind import Chart
+from earthcharts.charts.order import Order
+from earthcharts.charts.subject import Subject
+from earthcharts.core.errors import InputError
+from earthcharts.reports.books.file import Example
+from earthcharts.theory.method import Method
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BookSection:
+    number: int
+    """Counted from 1. The charts of the file's own [ranges] are section 0."""
+    title: str
+    note: str
+    method: Method
+    ruler: float
+    """The most that half a millimetre may be worth, as a share of K."""
+    example: Example | None
+    planned: list[tuple[Order, list[Subject]]]
+
+    @property
+    def subjects(self) -> list[Subject]:
+        return [subject for _, subjects in self.planned for subject in subjects]
+
+    @property
+    def heading(self) -> str:
+        return f"{self.number}. {self.title or self.method.describe(self.seismic)}"
+
+    @property
+    def seismic(self) -> bool:
+        return any(subject.seismic for subject in self.subjects)
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Begin any complaint with the part of the file that it is about."""
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{place}: {error}" if place else str(error)) from None
+
+
+def place_of(number: int) -> str:
+    return f"sections[{number}]" if number else ""
+
+
+class Figure(NamedTuple):
+    number: int
+    chart: Chart
+    section: BookSection
+    warning: str = ""
+    """About interpolating between this chart and the next."""
+
+    def value(self, name: str) -> float:
+        """Of an input that the chart holds fixed."""
+        return float(getattr(self.chart.subject.case(), name))
+
+    @property
+    def contents(self) -> str:
+        return ", ".join(filter(None, (self.chart.summary, self.chart.subject.held_fixed)))
+
+    @property
+    def title(self) -> str:
+        """As plain text, for a bookmark."""
+        words = self.contents if self.section.number else self.chart.subject.heading or self.chart.summary
+        return f"Figure {self.number}: {words.replace('_', '')}"
+
+    @property
+    def series(self) -> str:
+        """What charts that differ only in φ and ω have in common."""
+        subject = self.chart.subject
+        others = [one.label for one in subject.headed if one.name not in ("phi", "omega")]
+        return ", ".join(filter(None, (self.chart.summary, *others, subject.earthquake)))
+
+    @property
+    def file_name(self) -> str:
+        if self.section.number:
+            return f"fig-{self.number:02d}_section{self.section.number}"
+        angles = [_two_digits(self.value(name)) for name in ("phi", "omega")]
+        extras = [f"_{name}{self.value(name):g}" for name in ("kh", "kv") if self.value(name)]
+        return f"fig-{self.number:02d}_phi{angles[0]}_omega{angles[1]}{''.join(extras)}{self.chart.file_suffix}"
+
+
+def _two_digits(angle: float) -> str:
+    sign, padding = "-" if angle < 0 else "", "0" if abs(angle) < 10 else ""
+    return f"{sign}{padding}{abs(angle):g}"
