@@ -57,6 +57,8 @@ class Drawn:
 
     def read(self, points, axis):
         places, values = self.ticks(axis)
+        if axis == 1 and "logarithmic scale" in self.text:
+            return np.exp(np.polyval(np.polyfit(places, np.log(values), 1), points[:, axis]))
         found = []
         for x in points[:, axis]:
             near = np.argsort(np.abs(places - x))[:5]
@@ -66,6 +68,10 @@ class Drawn:
     def worth_of_half_a_millimetre(self, axis):
         here = self.read(self.nodes, axis)
         return np.maximum(*(np.abs(self.read(self.nodes + side, axis) - here) for side in (-0.5, 0.5)))
+
+    def values(self, name):
+        """The points of a line, as read from the axes."""
+        return np.column_stack([self.read(self.vertices(name), axis) for axis in (0, 1)])
 
     def check_labels(self):
         boxes = [ink_box(line) for line in self.labels]

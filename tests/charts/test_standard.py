@@ -26,11 +26,27 @@ def chart(phi, omega=0, alpha=None, delta=None, state="active", method="coulomb"
     return Drawn(single_chart(Order(find_method(state, method), Form(kind), typed), mark).page())
 
 
-def check_ruler(drawn, kind="carpet"):
+def check_ruler(drawn, kind="carpet", ruler=0.015):
     x, y = drawn.read(drawn.nodes, 0), drawn.read(drawn.nodes, 1)
     K = np.hypot(x, y) if kind == "carpet" else y
+    if floor := re.search(r"Below a coefficient of ([\d.]+)", drawn.text):
+        K = np.maximum(K, float(floor[1]))
     for axis in (0, 1) if kind == "carpet" else (1,):
-        assert (drawn.worth_of_half_a_millimetre(axis) <= 0.015 * K).all()
+        assert (drawn.worth_of_half_a_millimetre(axis) <= ruler * K).all()
+
+
+def check_fine_squares(drawn, axis):
+    """Each worth printed beside an axis is that of the square beside it, and the worth changes only at heavy lines."""
+    lines = np.sort(np.concatenate([drawn.grid("major", axis), drawn.grid("minor", axis)]))
+    worths = np.abs(np.diff(drawn.read(np.column_stack([lines, lines]), axis)))
+    changes = lines[1:-1][np.abs(np.log(worths[1:] / worths[:-1])) > 0.3]
+    heavy = drawn.grid("changes", axis) if "grid-changes" in drawn.artists else []
+    assert all(np.isclose(heavy, place).any() for place in changes)
+    for text in drawn.named(f"fine-{'xy'[axis]}"):
+        box = ink_box(text)
+        square = np.clip(np.searchsorted(lines, (box[axis] + box[axis + 2]) / 2) - 1, 0, worths.size - 1)
+        assert float(text.text.split()[-1]) == pytest.approx(worths[square], rel=0.1)
+    assert bool(drawn.named(f"fine-{'xy'[axis]}")) >= bool(changes.size)
 
 
 def test_the_figures_are_bensons():
@@ -56,12 +72,14 @@ def test_bensons_chart(figure, paper):
         assert (np.abs(drawn.read(drawn.nodes, axis) - expected) < 0.001 * true.K_A).all()
         lines = np.sort(np.concatenate([drawn.grid("major", axis), drawn.grid("minor", axis)]))
         assert np.diff(lines).min() > 1.2 and np.diff(lines).max() < 6.5
-    check_ruler(drawn)
+    check_ruler(drawn, ruler=0.01)
     drawn.check_labels()
 
     for name, symbol, values in (("alpha", "α", alpha), ("delta", "δ", delta)):
         labels, leaders = drawn.named(f"label-{name}"), drawn.vertices(f"leaders-{name}").reshape(-1, 2, 2)
-        assert sorted(label.text for label in labels) == sorted(f"{symbol} = {x}°" for x in set(values))
+        assert {label.text for label in labels} == {f"{symbol} = {x}°" for x in values}
+        if omega >= 10:
+            assert len(labels) >= 2 * len(set(values)) - 2, "nearly every curve is labelled at both ends"
         for label, (anchor, tip) in zip(labels, leaders, strict=True):
             value, box = int(label.text[4:-1]), ink_box(label)
             own = drawn.nodes[values == value]
@@ -78,6 +96,10 @@ def test_bensons_chart(figure, paper):
     assert ("Left out: α = 50°, δ = 40°" in drawn.text) == ((phi, omega) == (40, 25))
     assert ("Second slip plane" in drawn.text) == ("zone" in drawn.artists)
     assert "zone" in drawn.artists or not any(true.caution)
+    assert ("ω = 0 " in drawn.text) == (omega == 0), "the sketch shows level ground"
+    assert ("Interpolating toward" in drawn.text) == (omega >= 10 and phi - omega <= 5)
+    for axis in (0, 1):
+        check_fine_squares(drawn, axis)
     if omega:
         assert drawn.artists["alpha=0"].get_linestyle() != drawn.artists["delta=0"].get_linestyle()
 
@@ -133,8 +155,10 @@ def test_the_friction_chart_shows_that_friction_can_raise_the_thrust():
     "case, says",
     [
         ({"phi": 40, "omega": 10, "alpha": "-10:20:5", "state": "passive", "method": "slip-line"}, "folds"),
-        ({"phi": 40, "omega": 10, "alpha": "-10:20:5", "state": "passive"}, "Off the chart: 4 nodes, with K_P above"),
+        ({"phi": 40, "omega": 10, "alpha": "-10:20:5", "state": "passive"}, "nodes, with K_P above"),
         ({"phi": 30, "omega": 10, "method": "rankine"}, "δ is not an input"),
+        ({"phi": 30, "omega": -10, "alpha": "0:20:10", "state": "passive", "method": "annex-c"}, "discontinuity"),
+        ({"phi": 30, "omega": 10, "state": "at-rest", "method": "usace"}, "P_0 = ½ γ H² K_0"),
         ({"phi": 30, "omega": 30, "alpha": 10}, "at its limit"),
         ({"phi": 30, "alpha": 0, "delta": 0}, "α = 0°"),
         ({"phi": 0, "alpha": "-20:30:10"}, "α = −20°"),

@@ -203,7 +203,7 @@ def test_example_books_meet_the_standard(name, count):
     for figure in figures:
         drawn, nodes = Drawn(figure_page(book, figure)), figure.chart.solved.cells
         drawn.check_labels()
-        K = nodes.K[nodes.status == 0]
+        K = nodes.K[(nodes.status == 0) & figure.chart.solved.is_node]
         assert len(drawn.nodes) == len(K)
         for axis in (0, 1) if figure.chart.kind == "carpet" else (1,):
             assert (drawn.worth_of_half_a_millimetre(axis) <= 0.015 * K).all()
