@@ -1,9 +1,14 @@
 """Renew the generated files that are committed: charts/, tables/ and the pictures in docs/."""
 
+import io
+import re
 from itertools import groupby
 from pathlib import Path
 
+import matplotlib.figure
+
 from earthcharts.charts.kind import Form
+from earthcharts.charts.notebook import plot_chart
 from earthcharts.charts.order import Order
 from earthcharts.charts.single import single_chart
 from earthcharts.charts.sketch import draw_sketch
@@ -11,11 +16,13 @@ from earthcharts.files.disk import make_folder, write_all
 from earthcharts.files.toml import load
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
-from earthcharts.pages.render import as_svg
+from earthcharts.pages.render import as_svg, plain_matplotlib
 from earthcharts.reports.books.build import data_files, figure_page
-from earthcharts.reports.books.spec import Book, Figure
+from earthcharts.reports.books.section import Figure
+from earthcharts.reports.books.spec import Book
 from earthcharts.reports.explorer.page import explorer_html
 from earthcharts.reports.sheet.drawing import draw_wall
+from earthcharts.theory.registry import find_method
 from earthcharts.walls.analysis import analyse
 from earthcharts.walls.model.file import WallFile
 
@@ -46,6 +53,29 @@ def wall_picture(name: str) -> bytes:
     return as_svg(flow.page, f"The section of {name}.toml")
 
 
+def curves_picture() -> bytes:
+    typed = {"omega": "0,4H:1V,3H:1V,2H:1V,1.5H:1V", "delta": "2/3phi"}
+    single = single_chart(Order(find_method(None, None), Form(x="phi", curves="omega"), typed), mark="34,2H:1V")
+    return as_svg(single.page(), single.title)
+
+
+def notebook_picture() -> bytes:
+    """The example in docs/python.md."""
+    buffer = io.BytesIO()
+    with plain_matplotlib():
+        figure = matplotlib.figure.Figure(figsize=(6.5, 5), layout="constrained")
+        ax = figure.add_subplot()
+        plot_chart(x="phi", curves="omega", omega="0,3H:1V,2H:1V", delta="2/3phi", ax=ax)
+        ax.plot([30, 34, 38], [0.33, 0.29, 0.21], "rs")
+        figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None})
+    # matplotlib names clipping paths and markers by a hash of numbers whose last digits differ between machines.
+    names: dict[str, str] = {}
+    text = re.sub(
+        r"\b[pm][0-9a-f]{10}\b", lambda x: names.setdefault(x[0], f"n{len(names)}"), buffer.getvalue().decode()
+    )
+    return text.encode()
+
+
 def published() -> dict[Path, bytes]:
     book = Book()
     figures = book.figures()
@@ -57,10 +87,11 @@ def published() -> dict[Path, bytes]:
     files |= {f"tables/{Path(name).name}": data for name, data in data_files(book).items() if name.endswith(".csv")}
 
     sketch = Page((130, 102))
-    draw_sketch(sketch, 5, 4, 94, "active", full=True, third=True)
-    single = single_chart(Order(book.method, Form(), {"phi": 35, "omega": 15}), mark=(15, 0))
+    draw_sketch(sketch, 5, 4, 94, state="active", full=True, third=True)
+    single = single_chart(Order(book.grid.method, Form(), {"phi": 35, "omega": 15}), mark=(15, 0))
     example, title = single.page(), single.title
     files |= {"docs/images/notation.svg": as_svg(sketch, "Notation"), "docs/images/example.svg": as_svg(example, title)}
+    files |= {"docs/images/curves.svg": curves_picture(), "docs/images/notebook.svg": notebook_picture()}
     files |= {f"docs/images/{name}.svg": wall_picture(name) for name in ("road-load", "cantilever")}
     return {ROOT / name: data for name, data in files.items()}
 

@@ -1,19 +1,45 @@
 """Image comparisons. After an intended change, look at the pages, then `python3 scripts/dev.py baselines`."""
 
 from copy import copy
+from functools import cache
 from pathlib import Path
 
 import pytest
+from matplotlib.figure import Figure
 from matplotlib.testing.compare import compare_images
 
+from earthcharts import plot_chart
+from earthcharts.charts.kind import Form
+from earthcharts.charts.order import Order
+from earthcharts.charts.single import single_chart
 from earthcharts.pages.render import figure
 from earthcharts.reports.books.build import figure_page
 from earthcharts.reports.books.front import front_pages
 from earthcharts.reports.books.spec import Book
+from earthcharts.theory.registry import find_method
 
 HERE = Path(__file__).parent
 BOOK = Book()
 FIGURES = {x.file_name: x for x in BOOK.figures()}
+OTHER_KINDS = {
+    "slopes": (
+        "active",
+        None,
+        Form(x="phi", curves="omega"),
+        {"omega": "0,3H:1V,2H:1V", "delta": "2/3phi"},
+        "34,2H:1V",
+    ),
+    "slip-lines": ("passive", "slip-line", Form(x="phi", curves="omega", y="K_H"), {"delta": "1/3phi"}, None),
+    "friction-to-a-pole": ("passive", None, Form(), {"phi": 40, "omega": 10, "alpha": "-10:20:10"}, None),
+    "cohesion-to-zero": (
+        "active",
+        "wedge",
+        Form(x="kh", curves="cohesion_ratio"),
+        {"phi": 35, "cohesion_ratio": "0,0.3"},
+        None,
+    ),
+    "at-rest": ("at-rest", None, Form(x="phi", curves="ocr"), {}, None),
+}
 TOLERANCE, DPI = 1.0, 60
 compared = pytest.mark.mpl_image_compare(tolerance=TOLERANCE, style="default", savefig_kwargs={"dpi": DPI})
 
@@ -22,6 +48,31 @@ compared = pytest.mark.mpl_image_compare(tolerance=TOLERANCE, style="default", s
 @pytest.mark.parametrize("name", FIGURES)
 def test_chart(name):
     return figure(figure_page(BOOK, FIGURES[name]))
+
+
+@compared
+@pytest.mark.parametrize("name", OTHER_KINDS)
+def test_other_kind(name):
+    state, method, form, typed, mark = OTHER_KINDS[name]
+    return figure(single_chart(Order(find_method(state, method), form, typed), mark).page())
+
+
+@compared
+def test_notebook():
+    ax = Figure(figsize=(7, 7), layout="constrained").add_subplot()
+    return plot_chart(x="phi", curves="omega", omega="-15,0,2H:1V", delta="2/3phi", mark="34,2H:1V", ax=ax).figure
+
+
+@compared
+@pytest.mark.parametrize("index", [2, 3])
+def test_front_page_of_sections(index):
+    book = sections_book()
+    return figure(front_pages(book, book.figures())[index])
+
+
+@cache
+def sections_book():
+    return Book(HERE.parent / "examples" / "sections-book.toml")
 
 
 @compared
