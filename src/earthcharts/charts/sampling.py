@@ -158,12 +158,13 @@ def _softness(samples: Samples) -> float:
 
 def _stray(x: Array, y: Array, smoothed: bool) -> Array:
     """For each interval, how far the drawn line may be from the truth: from a parabola through either neighbour."""
-    if x.size < 3:
+    if x.size < 4:
         return np.full(x.size - 1, np.inf)
     chord = (y[:-1] + y[1:]) / 2
     drawn = monotone_cubic(x, y, (x[:-1] + x[1:]) / 2) if smoothed else chord
     bend = np.diff(np.diff(y) / np.diff(x)) / (x[2:] - x[:-2])
-    parabolas = [chord - side * np.diff(x) ** 2 / 4 for side in (np.append(bend[0], bend), np.append(bend, bend[-1]))]
+    # An end has one neighbour. The bend beyond that one shows up a curve that turns steeply into its limit.
+    parabolas = [chord - side * np.diff(x) ** 2 / 4 for side in (np.append(bend[1], bend), np.append(bend, bend[-2]))]
     return np.maximum(*(np.abs(parabola - drawn) for parabola in parabolas))
 
 
