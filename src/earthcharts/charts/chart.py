@@ -9,7 +9,7 @@ from earthcharts.charts.axes import CHAIN, SMALL, Axes
 from earthcharts.charts.inset import draw_inset
 from earthcharts.charts.key import SKETCH_HEIGHT, draw_key, key_height
 from earthcharts.charts.kind import Chart
-from earthcharts.charts.labels import Label, Placer
+from earthcharts.charts.labels import CurveLabel, Placer
 from earthcharts.charts.layout import Fitted, label_request
 from earthcharts.charts.plot import NODE, ZONE_BORDER, KeyLine, Mark
 from earthcharts.charts.scale import RULER
@@ -83,7 +83,7 @@ def _draw_curves(page: Page, fitted: Fitted) -> list[Array]:
     return ink
 
 
-def _draw_trace(page: Page, axes: Axes, mark: Mark) -> tuple[Array, list[Label]]:
+def _draw_trace(page: Page, axes: Axes, mark: Mark) -> tuple[Array, list[CurveLabel]]:
     """The lines from a design point to both axes. Returns them, and the values read there."""
     left, top, right, bottom = axes.frame
     x, y = axes.at(mark.at)
@@ -96,12 +96,14 @@ def _draw_trace(page: Page, axes: Axes, mark: Mark) -> tuple[Array, list[Label]]
         (left + 0.6, max(y - tall - 0.6, top + 0.6)),
     ]
     return trace, [
-        Label(text, np.array([*corner, corner[0] + wide, corner[1] + tall]), np.array([(x, y), (x, y)]), upright=False)
+        CurveLabel(
+            text, np.array([*corner, corner[0] + wide, corner[1] + tall]), np.array([(x, y), (x, y)]), upright=False
+        )
         for text, wide, corner in zip(mark.readings, widths, corners, strict=True)
     ]
 
 
-def _draw_labels(page: Page, labels: list[Label], font: Font, name: str) -> None:
+def _draw_labels(page: Page, labels: list[CurveLabel], font: Font, name: str) -> None:
     leaders = [label.leader for label in labels if (label.leader[0] != label.leader[1]).any()]
     page.stroke(leaders, font.colour, 0.3, name=f"leaders-{name}")
     page.fill([box(*label.box) for label in labels], "white")
@@ -112,7 +114,7 @@ def _draw_labels(page: Page, labels: list[Label], font: Font, name: str) -> None
 def _draw_plot(page: Page, fitted: Fitted, mark: Mark | None) -> None:
     _draw_grid_and_shading(page, fitted)
     ink = _draw_curves(page, fitted)
-    readings: list[Label] = []
+    readings: list[CurveLabel] = []
     if mark:
         trace, readings = _draw_trace(page, fitted.axes, mark)
         ink.append(trace)

@@ -42,7 +42,7 @@ class Request(NamedTuple):
     """The direction in which it leaves each."""
 
 
-class Label(NamedTuple):
+class CurveLabel(NamedTuple):
     text: str
     box: Array
     """Left, top, right, bottom."""
@@ -76,7 +76,7 @@ def _taken(box: Sequence[float], anchor: Sequence[float], tip: Sequence[float]) 
     return _Taken(box, anchor, tip, reach)
 
 
-def _as_taken(label: Label) -> _Taken:
+def _as_taken(label: CurveLabel) -> _Taken:
     return _taken(label.box.tolist(), *label.leader.tolist())
 
 
@@ -115,7 +115,7 @@ def _penalty(new: _Taken, placed: Sequence[_Taken]) -> float:
     return total
 
 
-def _cheapest(options: _Options, placed: Sequence[_Taken], under: float) -> tuple[Label | None, float]:
+def _cheapest(options: _Options, placed: Sequence[_Taken], under: float) -> tuple[CurveLabel | None, float]:
     """The best place beside the labels already placed, and its cost, if that is `under` the given one."""
     best, anchor = None, options.anchor.tolist()
     for i, cost in enumerate(options.cost.tolist()):
@@ -126,7 +126,7 @@ def _cheapest(options: _Options, placed: Sequence[_Taken], under: float) -> tupl
             best, under = i, cost
     if best is None:
         return None, math.inf
-    return Label(options.text, options.boxes[best], np.array([anchor, options.tips[best]]), options.upright), under
+    return CurveLabel(options.text, options.boxes[best], np.array([anchor, options.tips[best]]), options.upright), under
 
 
 def _shared(requests: Sequence[Request], end: int, within: float = _ONE_POINT) -> Array:
@@ -205,7 +205,7 @@ class Placer:
             for i, (request, order) in enumerate(zip(requests, cost.argsort(axis=1, kind="stable"), strict=True))
         ]
 
-    def _spare(self, requests: Sequence[Request], font: Font, *, end: int, upright: bool) -> list[Label]:
+    def _spare(self, requests: Sequence[Request], font: Font, *, end: int, upright: bool) -> list[CurveLabel]:
         """Labels for those of the requests that have a clear place close to this end."""
         labels, placed = [], list(self._placed)
         for options in self._options(requests, font, end=end, upright=upright, reaches=_CLOSE):
@@ -215,7 +215,7 @@ class Placer:
                 placed.append(_as_taken(label))
         return labels
 
-    def _in_turn(self, family: Sequence[_Options], under: float) -> tuple[list[Label], float]:
+    def _in_turn(self, family: Sequence[_Options], under: float) -> tuple[list[CurveLabel], float]:
         """Each label takes its best place in turn. The cost is infinite once it is known not to be `under`."""
         labels, placed = [], list(self._placed)
         total = sum(float(options.cost[0]) for options in family)
@@ -230,7 +230,7 @@ class Placer:
                 placed.append(_as_taken(label))
         return labels, total
 
-    def place_again(self, requests: Sequence[Request], font: Font, first: Sequence[Label]) -> list[Label]:
+    def place_again(self, requests: Sequence[Request], font: Font, first: Sequence[CurveLabel]) -> list[CurveLabel]:
         """Label the other end of each curve too, where there is room and no doubt about the curve that is meant."""
         anchors = {label.text: label.leader[0] for label in first}
         end = 1 if all((anchors[request.text] == request.ends[0]).all() for request in requests) else 0
@@ -248,9 +248,9 @@ class Placer:
         self._placed += map(_as_taken, labels)
         return labels
 
-    def place(self, requests: Sequence[Request], font: Font, first_end: int) -> list[Label]:
+    def place(self, requests: Sequence[Request], font: Font, first_end: int) -> list[CurveLabel]:
         """Label a family all at one end and all one way up: whichever choice is tidiest."""
-        best: list[Label] | None = None
+        best: list[CurveLabel] | None = None
         least, doubtful = np.inf, [int(_shared(requests, end).sum()) for end in (0, 1)]
         doubtful = [count - min(doubtful) for count in doubtful]
         for reaches in (_NEAR, _NEAR + _FAR):

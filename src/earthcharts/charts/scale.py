@@ -129,7 +129,7 @@ def fit(
     start, end = span
     inward = math.copysign(1, end - start)
     rate = (end - start - inward * sum(pads)) / (_warp(high, knee) - _warp(low, knee))
-    return Scale(start + inward * pads[0] - rate * _warp(low, knee), rate, start, end, knee)
+    return Scale(start + inward * pads[0] - rate * _warp(low, knee), rate, start=start, end=end, knee=knee)
 
 
 def fit_logarithmic(low: float, high: float, span: tuple[float, float], pads: tuple[float, float]) -> Scale:

@@ -71,7 +71,7 @@ def draw_sketch(
         return foot + np.asarray(points, float) * (unit, -unit)
 
     def write(place: np.ndarray, text: str, style: Font, align: float = 0.0) -> None:
-        page.text(place[0], place[1], text, style, align)
+        page.text(place[0], place[1], text, style, align=align)
 
     def angle(centre: np.ndarray, radius: float, start: float, end: float, *, name: str, above: bool = False) -> None:
         page.stroke([at([centre + radius * _way(a) for a in np.linspace(start, end, 12)])], INK, thin)
