@@ -35,14 +35,14 @@ def run_batch(table: Table, defaults: Defaults, units: str | None = None, progre
     system, cases, results = unit_system(table, units), Cases(table, defaults), Results(table.size)
     _check_size(cases)
     warn_of_doubts(cases, system)
-    done, total = 0, int(np.count_nonzero(cases.usable) + np.count_nonzero(cases.loaded & cases.usable))
+    done, total = 0, int(np.count_nonzero(cases.usable))
     for method, chosen in cases.groups:
         rows = np.flatnonzero(chosen & cases.usable)
         step = method.cost.cells_at_a_time or _ROWS_AT_A_TIME
         for start in range(0, rows.size, step):
             part = rows[start : start + step]
             solve_rows(method, cases, part, results)
-            done += part.size
+            done += int(np.count_nonzero(~cases.loaded[part]))
             progress(done, total)
         for row in rows[cases.loaded[rows]].tolist():
             from earthcharts.batch.loaded import solve_as_wall
