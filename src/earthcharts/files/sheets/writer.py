@@ -1,11 +1,13 @@
 """Columns to CSV or xlsx, with text that stays text."""
 
 import codecs
+import io
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.csv
 
 from earthcharts.core.angles import Array
 from earthcharts.files.disk import PathLike, atomic, suffix_of
@@ -40,11 +42,10 @@ def _with_mark(cells: list[str], dialect: Dialect) -> list[str]:
 def _numbers(values: Array, dialect: Dialect) -> list[str]:
     """Arrow finds the shortest text of a number several times faster than `repr`."""
     values = np.ascontiguousarray(values + 0.0)
-    texts = pa.Array.from_buffers(pa.float64(), values.size, [None, pa.py_buffer(values)]).cast(pa.string())
-    cells: list[str] = texts.to_pylist()
+    column, lines = pa.Array.from_buffers(pa.float64(), values.size, [None, pa.py_buffer(values)]), io.BytesIO()
+    pyarrow.csv.write_csv(pa.Table.from_arrays([column], [""]), lines, pyarrow.csv.WriteOptions(include_header=False))
+    cells = lines.getvalue().decode().replace("nan", "").splitlines()
     size = np.abs(values)
-    for i in np.flatnonzero(np.isnan(values)).tolist():
-        cells[i] = ""
     for i in np.flatnonzero((size > 0) & ((size < _WITHOUT_EXPONENT[0]) | (size > _WITHOUT_EXPONENT[1]))).tolist():
         cells[i] = number_text(float(values[i]))
     return _with_mark(cells, dialect)
