@@ -1,6 +1,7 @@
 """Every example in the README, the manual, the docstrings and --help is run."""
 
 import doctest
+import inspect
 import re
 import shlex
 import shutil
@@ -69,3 +70,18 @@ def test_every_key_and_public_name_is_in_the_manual():
     models = [BookFile, *(x for x in vars(wall_file).values() if isinstance(x, type) and hasattr(x, "model_fields"))]
     names = [*earthcharts.__all__, *(key for model in models for key in model.model_fields)]
     assert [name for name in names if not re.search(rf"[`\[]{name}\b|^{name} =", manual, re.M)] == []
+
+
+def test_the_signatures_in_the_manual_are_the_real_ones():
+    shown = re.findall(r"^\| `(\w+)\((.*?)\)`", (ROOT / "docs" / "python.md").read_text("utf-8"), re.M)
+    assert len(shown) >= 11
+    for name, arguments in shown:
+        real = inspect.signature(getattr(earthcharts, name)).parameters
+        by_position, _, by_keyword = (re.findall(r"\w+", part) for part in arguments.partition("*"))
+        assert by_position == [key for key, found in real.items() if found.kind != found.KEYWORD_ONLY], name
+        assert set(by_keyword) <= set(real), name
+        assert "..." in arguments or by_position + by_keyword == list(real), name
+
+
+def test_help_on_coefficients_gives_the_equation_and_its_source():
+    assert all(words in earthcharts.coefficients.__doc__ for words in ("K_A = cos²(φ − θ − α)", "K_P =", "Das"))
