@@ -68,7 +68,7 @@ def ratios(folder: Path) -> None:
         "a million unrelated cases", lambda: earthcharts.coefficients(**cases), lambda: baselines.coulomb(**cases), 9, 1
     )
     nets = process(sys.executable, baselines.__file__, folder)
-    compare("the default build", process(*COMMAND, "build", "-o", folder / "book"), nets, 3, 1)
+    compare("the default build", process(*COMMAND, "build", "-o", folder / "book"), nets, 3, 1 / 0.7)
     compare(
         "lookup, whole process", process(*LOOKUP), process(sys.executable, "-c", "import numpy, click"), 20, 1 / 1.5
     )
