@@ -4,14 +4,14 @@ import numpy as np
 
 from earthcharts.batch.settings import Cases
 from earthcharts.cases.fields import ANGLES, DIMENSIONS
-from earthcharts.cases.table import Table
+from earthcharts.cases.table import CaseTable
 from earthcharts.core.doubts import delta_doubts, radians_doubt, tonnes_doubt
 from earthcharts.core.errors import InputError, warn
 from earthcharts.core.terms import Term
 from earthcharts.core.units import UNITS, weight_doubt
 
 
-def unit_system(table: Table, option: str | None) -> str | None:
+def unit_system(table: CaseTable, option: str | None) -> str | None:
     """SI or US, if a unit in the sheet or `--units` tells."""
     told = {"--units": option}
     for layout in table.layouts:

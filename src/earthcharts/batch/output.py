@@ -16,7 +16,7 @@ from earthcharts.cases.values import STATES, Source, plain_numbers
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import warn
 from earthcharts.core.units import UNITS
-from earthcharts.files.sheets.cells import Spilled, Stored, is_number, plain_number, tidy
+from earthcharts.files.sheets.cells import Formatted, Spilled, is_number, plain_number, tidy
 from earthcharts.files.sheets.writer import Column, Numerals
 from earthcharts.theory.registry import find_method, method_names
 
@@ -64,7 +64,7 @@ def _as_written(cell: str, source: Source) -> Any:
     number = plain_number(cell) if KINDS[source.name] is not Kind.WORD else None
     if number is None or (source.unit.template and not is_number(tidy(cell))):  # such as 10° in a column of %
         return cell
-    return cell if isinstance(cell, Stored) and cell.value == number else number
+    return cell if isinstance(cell, Formatted) and cell.value == number else number
 
 
 class Output:
@@ -154,7 +154,7 @@ class Output:
 
 def _shown(entry: Any) -> Any:
     """Without its format, 2H:1V would come back as 2."""
-    if isinstance(entry, Stored) and plain_number(entry) != entry.value:
+    if isinstance(entry, Formatted) and plain_number(entry) != entry.value:
         return str(entry)
     return entry
 

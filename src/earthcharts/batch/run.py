@@ -8,7 +8,7 @@ from earthcharts.batch.doubts import unit_system, warn_of_doubts
 from earthcharts.batch.dry import solve_rows
 from earthcharts.batch.results import BAD_INPUT, Results
 from earthcharts.batch.settings import Cases, Defaults
-from earthcharts.cases.table import Table
+from earthcharts.cases.table import CaseTable
 from earthcharts.core.errors import InputError
 from earthcharts.sweep.grid import Progress, no_progress
 
@@ -31,7 +31,9 @@ def _check_size(cases: Cases) -> None:
         raise InputError(f"{count:,} rows have a surcharge, cohesion or water; the limit is {MAX_LOADED:,}")
 
 
-def run_batch(table: Table, defaults: Defaults, units: str | None = None, progress: Progress = no_progress) -> Outcome:
+def run_batch(
+    table: CaseTable, defaults: Defaults, units: str | None = None, progress: Progress = no_progress
+) -> Outcome:
     system, cases, results = unit_system(table, units), Cases(table, defaults), Results(table.size)
     _check_size(cases)
     warn_of_doubts(cases, system)

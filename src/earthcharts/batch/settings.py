@@ -7,7 +7,7 @@ import numpy as np
 
 from earthcharts.cases.fields import ANGLES, DIMENSIONS, KINDS
 from earthcharts.cases.rows import Role
-from earthcharts.cases.table import Table
+from earthcharts.cases.table import CaseTable
 from earthcharts.cases.values import STATES
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, SPECIAL, Case, given_only
@@ -52,7 +52,7 @@ def _flag(name: str) -> str:
 class Cases:
     """The rows of a table. A row that is found bad drops out of `usable`."""
 
-    def __init__(self, table: Table, defaults: Defaults) -> None:
+    def __init__(self, table: CaseTable, defaults: Defaults) -> None:
         self.table, self.problems = table, dict(table.problems)
         self.usable = table.roles == Role.CASE
         self.usable[list(self.problems)] = False

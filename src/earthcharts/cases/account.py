@@ -5,7 +5,7 @@ import numpy as np
 from earthcharts.cases.fields import COMPLEMENT, DEGREES, KINDS, NO_UNIT, SHARE, WATER_HEIGHT, Kind
 from earthcharts.cases.layout import Layout
 from earthcharts.cases.rows import Role
-from earthcharts.cases.table import Table
+from earthcharts.cases.table import CaseTable
 from earthcharts.cases.values import Source
 
 _MOST_LISTED = 12
@@ -30,7 +30,7 @@ def _columns(layout: Layout) -> str:
     return ", ".join(_read_as(source) for source in sorted(layout.columns.values(), key=lambda s: s.position))
 
 
-def account(table: Table) -> list[str]:
+def account(table: CaseTable) -> list[str]:
     opening = f"Read sheet '{table.sheet}' of {table.name}" if table.sheet else f"Read {table.name}"
     lines = [f"{opening}: {_columns(table.layout)}"]
     seen = {_columns(table.layout)}

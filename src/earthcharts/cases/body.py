@@ -9,12 +9,12 @@ import numpy as np
 from earthcharts.cases import statements
 from earthcharts.cases.fields import KEEP
 from earthcharts.cases.findings import Doubt, Findings, map_option
-from earthcharts.cases.header import MOST_ROWS, header_at, labels_of
+from earthcharts.cases.header import MOST_ROWS, header_at, heads_of
 from earthcharts.cases.inputs import Inputs, read_inputs
 from earthcharts.cases.layout import Interpreter, Layout
 from earthcharts.cases.options import ReadOptions
 from earthcharts.cases.rows import Role, oddly_named, role_of
-from earthcharts.cases.table import Block, Table, pack
+from earthcharts.cases.table import Block, CaseTable, pack
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.cells import Row, is_numeral
@@ -66,7 +66,7 @@ def _columns(rows: list[Row], least: int) -> list[list[str]]:
 class Body:
     """Fills a table from the rows under its first header."""
 
-    def __init__(self, table: Table, rows: Rows, options: ReadOptions, findings: Findings) -> None:
+    def __init__(self, table: CaseTable, rows: Rows, options: ReadOptions, findings: Findings) -> None:
         self.table, self.rows, self.options, self.findings = table, rows, options, findings
         self.layout = table.layout
         self._parts: list[tuple[Array, Array, dict[str, Array]]] = []
@@ -141,7 +141,7 @@ class Body:
         header = header_at([main, *self.rows.peek(MOST_ROWS)], 0, self.options)
         rest = self.rows.take(len(header.below))
         findings = Findings(keys_used=self.findings.keys_used)
-        interpreter = Interpreter(labels_of(header, self.options), self.rows.sample(), self.options, findings)
+        interpreter = Interpreter(heads_of(header, self.options), self.rows.sample(), self.options, findings)
         layout = interpreter.layout(self.layout.constants)
         if layout.gives("phi") and layout.columns:
             self.findings.doubts += findings.doubts

@@ -18,7 +18,7 @@ _WIDEST = 500
 _LONGEST_HEADING = 60
 
 
-class Label(NamedTuple):
+class ColumnHead(NamedTuple):
     """All that a header says of one column."""
 
     position: int
@@ -167,7 +167,7 @@ def _unit_of(cell: str) -> Unit:
     return split(cell).unit if is_heading else find_unit(cell) or split(cell).unit
 
 
-def _label(header: Header, position: int, options: ReadOptions) -> Label:
+def _head(header: Header, position: int, options: ReadOptions) -> ColumnHead:
     main = cell_at(header.main, position)
     above, below = ([cell_at(row, position) for row in rows] for rows in (header.above, header.below))
     upper = [cell for cell in dict.fromkeys(above) if cell.strip() and cell != main]
@@ -192,10 +192,10 @@ def _label(header: Header, position: int, options: ReadOptions) -> Label:
     elif upper and unit not in map(_unit_of, lower) and unit not in (NO_UNIT, DEGREES):
         heading = f"{main} ({unit.name})"
     if isinstance(main, Spilled) and not filled(below):
-        return Label(position, "", Meaning(), NO_UNIT)
-    return Label(position, heading, found, unit, key)
+        return ColumnHead(position, "", Meaning(), NO_UNIT)
+    return ColumnHead(position, heading, found, unit, key)
 
 
-def labels_of(header: Header, options: ReadOptions) -> list[Label]:
+def heads_of(header: Header, options: ReadOptions) -> list[ColumnHead]:
     width = max(map(len, (header.main, *header.below, *(row for row in header.above if len(filled(row)) > 1))))
-    return [_label(header, position, options) for position in range(width)]
+    return [_head(header, position, options) for position in range(width)]

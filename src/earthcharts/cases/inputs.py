@@ -6,7 +6,7 @@ import numpy as np
 
 from earthcharts.cases.fields import ANGLES, KINDS, WATER_HEIGHT
 from earthcharts.cases.layout import Layout
-from earthcharts.cases.values import NO_WATER, Values, read_column
+from earthcharts.cases.values import NO_WATER, ColumnValues, read_column
 from earthcharts.core.angles import Array
 from earthcharts.core.terms import PARENT, Term
 
@@ -20,7 +20,7 @@ class Inputs(NamedTuple):
     """δ as it was typed in degrees, and 0 where it was a share."""
 
 
-def _with_constant(found: Values, name: str, layout: Layout) -> tuple[Values, Array]:
+def _with_constant(found: ColumnValues, name: str, layout: Layout) -> tuple[ColumnValues, Array]:
     """The values, and where the constant stands in for an empty cell."""
     constant = layout.constants.get(name)
     if not constant:
@@ -28,7 +28,7 @@ def _with_constant(found: Values, name: str, layout: Layout) -> tuple[Values, Ar
     empty, value = np.isnan(found.fixed), constant.value
     share = np.where(empty, value.share, 0.0 if found.share is None else found.share)
     systems = found.systems | set(filter(None, [value.system]))
-    return Values(np.where(empty, value.fixed, found.fixed), share, found.problems, systems), empty
+    return ColumnValues(np.where(empty, value.fixed, found.fixed), share, found.problems, systems), empty
 
 
 def _depth_of_water(levels: Array, from_foot: Array, inputs: Inputs) -> Array:
@@ -49,7 +49,7 @@ def read_inputs(columns: list[list[str]], layout: Layout, mark: str | None) -> I
         if source:
             found = read_column(source, columns[source.position], mark)
         elif constant or name in ANGLES:
-            found = Values(np.full(size, np.nan if constant or name == "phi" else 0.0), None, {}, set())
+            found = ColumnValues(np.full(size, np.nan if constant or name == "phi" else 0.0), None, {}, set())
         else:
             continue
         found, is_constant = _with_constant(found, name, layout)

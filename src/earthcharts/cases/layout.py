@@ -24,7 +24,7 @@ from earthcharts.cases.fields import (
     fold,
 )
 from earthcharts.cases.findings import Doubt, Findings, map_option, one_line
-from earthcharts.cases.header import Label
+from earthcharts.cases.header import ColumnHead
 from earthcharts.cases.meaning import Certainty, Meaning, split
 from earthcharts.cases.options import ReadOptions
 from earthcharts.cases.results import is_namesake, result_positions
@@ -60,13 +60,13 @@ class Layout(NamedTuple):
 
 
 class Sampled(NamedTuple):
-    label: Label
+    head: ColumnHead
     cells: list[str]
     """Those of its first rows that hold something."""
 
     @property
     def heading(self) -> str:
-        return one_line(self.label.heading)
+        return one_line(self.head.heading)
 
     @property
     def numbers(self) -> list[float]:
@@ -75,7 +75,7 @@ class Sampled(NamedTuple):
 
 def _by_contents(column: Sampled) -> Meaning:
     """Whatever its heading, a column of "active" and "passive" gives the state, and one of 2H:1V gives a slope."""
-    found, cells = column.label.meaning, [cell for cell in set(column.cells) if not is_numeral(cell)]
+    found, cells = column.head.meaning, [cell for cell in set(column.cells) if not is_numeral(cell)]
     if found.sure:
         return found
     for name, named in (("state", state_named), ("method", method_named)):
@@ -96,16 +96,16 @@ def _by_contents(column: Sampled) -> Meaning:
 
 
 def _source(column: Sampled, target: str, findings: Findings) -> Source:
-    unit, name = column.label.unit, INDIRECT.get(target, target)
+    unit, name = column.head.unit, INDIRECT.get(target, target)
     if not fits(unit, target):
         text = f"column '{column.heading}' is in '{unit.name}', but {ADVICE[KINDS[name]]}: convert or rename it"
         findings.doubts.append(Doubt(text, () if name == "phi" else map_option(column.heading, KEEP)))
-    return Source(column.heading, target, unit, column.label.position)
+    return Source(column.heading, target, unit, column.head.position)
 
 
 def _likeliest(column: Sampled, name: str) -> str:
     """The target to suggest. It is `keep` wherever another could misread the column's unit."""
-    heading, numbers, unit = split(column.heading), column.numbers, column.label.unit
+    heading, numbers, unit = split(column.heading), column.numbers, column.head.unit
     if name == "delta" and numbers and 0 < max(numbers) <= 1 and unit == NO_UNIT:
         return KEEP if re.search("tan|coef|mu|μ", heading.letters) else SHARE
     has_unknown_unit = unit == NO_UNIT and re.search(r"[(\[].{2,}[)\]]", column.heading) and name != "phi"
@@ -163,19 +163,19 @@ def _has_quantities(column: Sampled, name: str) -> bool:
 class Interpreter:
     """Reads one header, with the first rows under it."""
 
-    def __init__(self, labels: list[Label], sample: list[Row], options: ReadOptions, findings: Findings) -> None:
+    def __init__(self, heads: list[ColumnHead], sample: list[Row], options: ReadOptions, findings: Findings) -> None:
         self.options, self.findings = options, findings
-        self.headings = [label.heading for label in labels]
+        self.headings = [head.heading for head in heads]
         self.results = result_positions(self.headings, options.stored)
         self.columns: dict[str, Source] = {}
         self._others: list[tuple[Sampled, Meaning]] = []
         claims = defaultdict(list)
-        for label in labels:
-            if label.key:
-                findings.keys_used.add(label.key)
-            elif label.position in self.results.values() or is_namesake(label.heading, bool(self.results)):
+        for head in heads:
+            if head.key:
+                findings.keys_used.add(head.key)
+            elif head.position in self.results.values() or is_namesake(head.heading, bool(self.results)):
                 continue
-            column = Sampled(label, filled([cell_at(row, label.position) for row in sample]))
+            column = Sampled(head, filled([cell_at(row, head.position) for row in sample]))
             found = _by_contents(column)
             if found.target == KEEP or (options.stored and found.target in (*DIMENSIONS, *LOADS, WATER_HEIGHT)):
                 continue
@@ -190,15 +190,15 @@ class Interpreter:
         """`batch` repeats the state and the like among its results, under their own names."""
         start = min(self.results.values(), default=len(self.headings))
         echo = next(
-            (rival for rival in rivals[1:] if rival[0].heading == name and rival[0].label.position > start), None
+            (rival for rival in rivals[1:] if rival[0].heading == name and rival[0].head.position > start), None
         )
         if echo and self.options.stored:
             rivals = [echo]
         elif echo:
             rivals = [rival for rival in rivals if rival is not echo]
-            self.results[name] = echo[0].label.position
-        rivals = [rival for rival in rivals if rival[0].label.meaning.sure] or rivals
-        (first, target), *others = sorted(rivals, key=lambda rival: (not rival[0].label.key, len(rival[0].heading)))
+            self.results[name] = echo[0].head.position
+        rivals = [rival for rival in rivals if rival[0].head.meaning.sure] or rivals
+        (first, target), *others = sorted(rivals, key=lambda rival: (not rival[0].head.key, len(rival[0].heading)))
         self.columns[name] = _source(first, target, self.findings)
         for other, _ in others:
             text = (
@@ -249,7 +249,7 @@ class Interpreter:
 
     def _warn_of_unit(self, column: Sampled, given: Collection[str]) -> None:
         """Under a heading in a language that is not known here, the unit still tells."""
-        unit = column.label.unit
+        unit = column.head.unit
         if unit == DEGREES:
             wanting = [name for name in ANGLES if name not in given]
         elif unit.kinds in ((Kind.PRESSURE,), (Kind.WEIGHT,)) and not self.options.stored:

@@ -6,49 +6,55 @@ from typing import NamedTuple
 from earthcharts.cases import statements
 from earthcharts.cases.body import Body, Rows
 from earthcharts.cases.findings import Doubt, Findings, UnsettledError
-from earthcharts.cases.header import MOST_ROWS, WITHIN, find_main_row, header_at, labels_of, likeness, merit
+from earthcharts.cases.header import MOST_ROWS, WITHIN, find_main_row, header_at, heads_of, likeness, merit
 from earthcharts.cases.layout import Interpreter
 from earthcharts.cases.meaning import plain_meaning
 from earthcharts.cases.options import ReadOptions
 from earthcharts.cases.rows import Role
-from earthcharts.cases.table import Table
+from earthcharts.cases.table import CaseTable
 from earthcharts.core.errors import InputError, suggestion, warn
-from earthcharts.files.sheets.cells import Row, Stored, cell_at, decimal_mark, filled
-from earthcharts.files.sheets.reader import open_pages
-from earthcharts.files.sheets.workbook import Page
+from earthcharts.files.sheets.cells import Formatted, Row, cell_at, decimal_mark, filled
+from earthcharts.files.sheets.reader import open_worksheets
+from earthcharts.files.sheets.workbook import Worksheet
 
 _MARK_WITHIN = 2000
 """Rows from which a file's decimal mark is judged."""
 
 
 class _Candidate(NamedTuple):
-    page: Page
+    worksheet: Worksheet
     top: list[Row]
     main: int = -1
     """The index of its header's main row; −1 if it has no header."""
     heads_phi: bool = False
 
 
-def _candidate(page: Page, options: ReadOptions) -> _Candidate:
-    top = list(islice(page.rows, WITHIN + MOST_ROWS))
-    return _Candidate(page, top, *(find_main_row(top, options) or ()))
+def _candidate(worksheet: Worksheet, options: ReadOptions) -> _Candidate:
+    top = list(islice(worksheet.rows, WITHIN + MOST_ROWS))
+    return _Candidate(worksheet, top, *(find_main_row(top, options) or ()))
 
 
-def _choose(pages: list[Page], name: str, options: ReadOptions) -> _Candidate:
+def _choose(worksheets: list[Worksheet], name: str, options: ReadOptions) -> _Candidate:
     """The sheet that was asked for, or the only one with cases that is not hidden."""
     if options.sheet is not None:
-        titles = [page.title for page in pages]
-        if any(page.delimiter for page in pages):
+        titles = [worksheet.title for worksheet in worksheets]
+        if any(worksheet.delimiter for worksheet in worksheets):
             raise InputError(f"'{name}' is not a workbook, so --sheet does not apply")
         if options.sheet not in titles:
             raise InputError(f"'{name}' has no sheet '{options.sheet}'. {suggestion(options.sheet, titles)}")
-        return _candidate(pages[titles.index(options.sheet)], options)
-    shown = [_candidate(page, options) for page in pages if not page.hidden]
+        return _candidate(worksheets[titles.index(options.sheet)], options)
+    shown = [_candidate(worksheet, options) for worksheet in worksheets if not worksheet.hidden]
     found = [sheet for sheet in shown if sheet.heads_phi]
     if len(found) > 1:
-        titles = [sheet.page.title for sheet in found]
+        titles = [sheet.worksheet.title for sheet in found]
         raise InputError(f"'{name}' has cases on several sheets ({', '.join(titles)}): choose one with --sheet")
-    hidden = [] if found else [page.title for page in pages if page.hidden and _candidate(page, options).heads_phi]
+    hidden = (
+        []
+        if found
+        else [
+            worksheet.title for worksheet in worksheets if worksheet.hidden and _candidate(worksheet, options).heads_phi
+        ]
+    )
     if hidden or not shown:
         raise InputError(
             f"'{name}' has a column of phi only on hidden sheets ({', '.join(hidden)}). Choose a sheet with --sheet, "
@@ -70,10 +76,10 @@ def _read_above(sheet: _Candidate, count: int, reader: statements.Reader) -> Non
     rows = sheet.top[:count]
     for index, row in enumerate(rows):
         reader.read_row(row, rows[index + 1] if index + 1 < count else [], f"row {index + 1}")
-    reader.read_title(sheet.page.title, "the sheet's name")
+    reader.read_title(sheet.worksheet.title, "the sheet's name")
 
 
-def _settle(table: Table, options: ReadOptions, findings: Findings) -> None:
+def _settle(table: CaseTable, options: ReadOptions, findings: Findings) -> None:
     unused = sorted(set(options.mapping) - findings.keys_used)
     if unused:
         headings = ", ".join(filter(None, table.layout.headings))
@@ -86,15 +92,15 @@ def _settle(table: Table, options: ReadOptions, findings: Findings) -> None:
         raise UnsettledError(table.name, findings.doubts)
 
 
-def read_table(data: bytes, name: str, options: ReadOptions) -> Table:
+def read_table(data: bytes, name: str, options: ReadOptions) -> CaseTable:
     """Raises `UnsettledError` with all that is in doubt, and warns of what only might be an input."""
-    pages = open_pages(data, name, options.encoding, lambda row: likeness(row, options))
-    sheet = _choose(pages, name, options)
+    worksheets = open_worksheets(data, name, options.encoding, lambda row: likeness(row, options))
+    sheet = _choose(worksheets, name, options)
     if sheet.main < 0:
         raise UnsettledError(name, [_no_phi(sheet.top, options)])
     header, findings = header_at(sheet.top, sheet.main, options), Findings()
-    rows = Rows(chain(sheet.top[sheet.main + 1 :], sheet.page.rows), first=sheet.main + 2)
-    interpreter = Interpreter(labels_of(header, options), rows.sample(), options, findings)
+    rows = Rows(chain(sheet.top[sheet.main + 1 :], sheet.worksheet.rows), first=sheet.main + 2)
+    interpreter = Interpreter(heads_of(header, options), rows.sample(), options, findings)
     above = statements.Reader(options, findings, interpreter.columns, {})
     _read_above(sheet, sheet.main - len(header.above), above)
     for cell in (cell for row in header.above for cell in filled(row) if not plain_meaning(cell)):
@@ -102,12 +108,16 @@ def read_table(data: bytes, name: str, options: ReadOptions) -> Table:
     layout = interpreter.layout(above.found)
 
     cells = {cell_at(row, source.position) for row in rows.peek(_MARK_WITHIN) for source in layout.columns.values()}
-    mark = decimal_mark((cell for cell in cells if not isinstance(cell, Stored)), sheet.page.delimiter)
-    table = Table(name=name, layout=layout, delimiter=sheet.page.delimiter, decimal_mark=mark, sheet=sheet.page.title)
+    mark = decimal_mark((cell for cell in cells if not isinstance(cell, Formatted)), sheet.worksheet.delimiter)
+    table = CaseTable(
+        name=name, layout=layout, delimiter=sheet.worksheet.delimiter, decimal_mark=mark, sheet=sheet.worksheet.title
+    )
     everything = (cell for row in rows.sample() for cell in row)
     table.usual_mark = decimal_mark(everything, table.delimiter) or mark or "."
     table.other_sheets = [
-        f"{page.title} (hidden)" if page.hidden else page.title for page in pages if page is not sheet.page
+        f"{worksheet.title} (hidden)" if worksheet.hidden else worksheet.title
+        for worksheet in worksheets
+        if worksheet is not sheet.worksheet
     ]
     if layout.gives("phi"):
         Body(table, rows, options, findings).read(len(header.below))

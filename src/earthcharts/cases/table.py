@@ -31,7 +31,7 @@ class Block(NamedTuple):
 
 
 @dataclass
-class Table:
+class CaseTable:
     """Rows are counted from 0, from the one after the header's main row, and without the empty ones."""
 
     name: str

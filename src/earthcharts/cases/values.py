@@ -28,7 +28,7 @@ from earthcharts.core.angles import Array
 from earthcharts.core.errors import InputError
 from earthcharts.core.limits import check
 from earthcharts.core.terms import PARENT, parse_term
-from earthcharts.files.sheets.cells import Stored, Unsaved, plain_number, refuse_thousands, tidy
+from earthcharts.files.sheets.cells import Formatted, Unsaved, plain_number, refuse_thousands, tidy
 from earthcharts.theory.method import SYMBOLS, check_state
 from earthcharts.theory.registry import find_method, method_names
 
@@ -69,7 +69,7 @@ class Value(NamedTuple):
     """SI or US, if the cell has a unit of its own."""
 
 
-class Values(NamedTuple):
+class ColumnValues(NamedTuple):
     fixed: Array
     share: Array | None
     problems: dict[int, str]
@@ -158,7 +158,7 @@ def read_cell(source: Source, cell: str, mark: str | None) -> Value:
     """`mark` is the file's decimal mark, if that is known."""
     if isinstance(cell, Unsaved):
         raise InputError(f"its formula {cell:.40} has no saved value: open the file in a spreadsheet, and save it")
-    if not isinstance(cell, Stored):
+    if not isinstance(cell, Formatted):
         return _read_text(source, str(cell), mark)
     if isinstance(cell.value, datetime.date | datetime.time | datetime.timedelta):
         raise InputError(
@@ -195,11 +195,11 @@ def _all_legal(name: str, numbers: Array) -> bool:
     return True
 
 
-def read_column(source: Source, cells: list[str], mark: str | None) -> Values:
+def read_column(source: Source, cells: list[str], mark: str | None) -> ColumnValues:
     if source.is_direct and KINDS[source.name] is not Kind.WORD:
         numbers = plain_numbers(cells, mark if KINDS[source.name] in _DIMENSIONED else mark or ".")
         if numbers is not None and _all_legal(source.name, numbers):
-            return Values(numbers, None, {}, set())
+            return ColumnValues(numbers, None, {}, set())
     found, problems = [], {}
     for i, cell in enumerate(cells):
         try:
@@ -209,4 +209,4 @@ def read_column(source: Source, cells: list[str], mark: str | None) -> Values:
             problems[i] = f"column '{source.heading}': {error}"
     fixed, share, systems = zip(*found, strict=True)
     shares = np.array(share) if source.name in PARENT and any(share) else None
-    return Values(np.array(fixed, float), shares, problems, set(filter(None, systems)))
+    return ColumnValues(np.array(fixed, float), shares, problems, set(filter(None, systems)))

@@ -9,7 +9,7 @@ from earthcharts.cases.account import account
 from earthcharts.cases.options import ReadOptions
 from earthcharts.cases.reading import read_table
 from earthcharts.cases.rows import Role
-from earthcharts.cases.table import Table, unpack
+from earthcharts.cases.table import CaseTable, unpack
 from earthcharts.cases.values import STATES
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, Case
@@ -24,7 +24,7 @@ from earthcharts.theory.status import STATUSES
 _ROWS_CHECKED = 10
 
 
-def _texts(table: Table, name: str) -> Array:
+def _texts(table: CaseTable, name: str) -> Array:
     """A column of results, tidied."""
     texts: list[str] = []
     for block in table.blocks:
@@ -34,7 +34,7 @@ def _texts(table: Table, name: str) -> Array:
     return np.array(texts, object)
 
 
-def _values(table: Table, row: int, method: Method) -> Values:
+def _values(table: CaseTable, row: int, method: Method) -> Values:
     block = table.blocks[bisect_right(table.blocks, row, key=lambda block: block.rows.start) - 1]
     wanted = (method.symbol, "K_H", "K_V", "status", "caution")
     places = {name: place for name, place in block.layout.results.items() if name in wanted}
@@ -49,7 +49,7 @@ def _values(table: Table, row: int, method: Method) -> Values:
     return Values(K=K, K_H=K_H, K_V=K_V, status=cells["status"], caution=cells.get("caution"))
 
 
-def _solved_rows(table: Table) -> Array:
+def _solved_rows(table: CaseTable) -> Array:
     """All but the notes, and the rows that `batch` refused or could solve only as a wall."""
     status = _texts(table, "status")
     rows = (table.roles == Role.CASE) & (status != "bad_input")
@@ -61,7 +61,7 @@ def _solved_rows(table: Table) -> Array:
     return np.asarray(rows)
 
 
-def _by_method(table: Table, rows: Array) -> dict[Method, Array]:
+def _by_method(table: CaseTable, rows: Array) -> dict[Method, Array]:
     held = [state for state, symbol in SYMBOLS.items() if symbol in table.layout.results]
     states = np.array(table.column("state"))
     for state in held:
@@ -79,7 +79,7 @@ def _by_method(table: Table, rows: Array) -> dict[Method, Array]:
     return found
 
 
-def _choose(table: Table, state: str | None, name: str | None) -> tuple[Method, Array]:
+def _choose(table: CaseTable, state: str | None, name: str | None) -> tuple[Method, Array]:
     """Of several states and methods, the options choose one."""
     found = _by_method(table, _solved_rows(table))
     if not found:
@@ -92,7 +92,7 @@ def _choose(table: Table, state: str | None, name: str | None) -> tuple[Method, 
     return method, np.flatnonzero(found[method])
 
 
-def _inputs(table: Table, rows: Array, method: Method) -> dict[str, Array]:
+def _inputs(table: CaseTable, rows: Array, method: Method) -> dict[str, Array]:
     """Only an angle that the method takes must be filled in."""
     columns = {}
     for name, known in INPUTS.items():

@@ -17,7 +17,7 @@ _NUMERAL = re.compile(r"[+-]?\s*[.,]?\d")
 Row = list[str]
 
 
-class Stored(str):
+class Formatted(str):
     """A workbook's number, date or truth value. The text is what its format makes of it, without the rounding."""
 
     __slots__ = ("number_format", "value")
@@ -37,8 +37,8 @@ class Spilled(str):
     __slots__ = ()
 
 
-def stored(text: str, value: Any, number_format: str = "General") -> Stored:
-    cell = Stored(text)
+def formatted(text: str, value: Any, number_format: str = "General") -> Formatted:
+    cell = Formatted(text)
     cell.value, cell.number_format = value, number_format
     return cell
 

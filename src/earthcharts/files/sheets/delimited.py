@@ -9,7 +9,7 @@ from itertools import chain, islice
 from earthcharts.core.errors import InputError
 from earthcharts.files.encoding import decode
 from earthcharts.files.sheets.cells import Row
-from earthcharts.files.sheets.workbook import Page
+from earthcharts.files.sheets.workbook import Worksheet
 
 DELIMITERS = ",;\t|"
 _SAMPLE_BYTES, _SAMPLE_ROWS = 1 << 16, 50
@@ -54,11 +54,11 @@ def _rows(data: bytes, name: str, delimiter: str) -> Iterator[Row]:
         raise InputError(f"'{name}' has a quotation mark that is never closed, or a huge cell, near row {count}")
 
 
-def read_delimited(data: bytes, name: str, encoding: str | None, merit: Merit) -> Page:
+def read_delimited(data: bytes, name: str, encoding: str | None, merit: Merit) -> Worksheet:
     def sense(text: str) -> int:
         return 2 * _dialect(text, merit)[0] + bool(re.search(r"\d ?°", text))
 
     if encoding or not data.isascii() or b"\0" in data or data.endswith(b"\x1a"):
         data = decode(data, name, "name its code page with --encoding", encoding, sense).encode()
     delimiter = _dialect(data[:_SAMPLE_BYTES].decode(errors="ignore"), merit)[1]
-    return Page(_rows(data, name, delimiter), delimiter=delimiter)
+    return Worksheet(_rows(data, name, delimiter), delimiter=delimiter)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from earthcharts.files.sheets.cells import number_text, stored
+from earthcharts.files.sheets.cells import formatted, number_text
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|[0#?][0#?.,]*(?:e[+-]0+)?|\.[0#?]+|.', re.I | re.S)
 _DIGITS = re.compile(r"general|\.?[0#?]", re.I)
@@ -74,4 +74,4 @@ def as_cell(value: Any, number_format: str = "General") -> str:
     if isinstance(value, str):
         return value
     is_number = type(value) in (int, float)
-    return stored(_shown(value, number_format) if is_number else str(value), value, number_format)
+    return formatted(_shown(value, number_format) if is_number else str(value), value, number_format)

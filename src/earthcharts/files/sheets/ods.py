@@ -11,7 +11,7 @@ from odfdo import Document
 from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.cells import Row, Unsaved
 from earthcharts.files.sheets.formats import as_cell
-from earthcharts.files.sheets.workbook import Merge, Page, failures, guarded, unmerged
+from earthcharts.files.sheets.workbook import Merge, Worksheet, failures, guarded, unmerged
 
 MAX_CONTENT = 100_000_000
 """Bytes of XML, all of which is held in memory."""
@@ -87,7 +87,7 @@ def _rows(table: Any) -> Iterator[Row]:
     yield from unmerged((list(row) for row, repeats in runs for _ in range(repeats)), merges)
 
 
-def worksheets(data: bytes, name: str, content_size: int) -> list[Page]:
+def worksheets(data: bytes, name: str, content_size: int) -> list[Worksheet]:
     if content_size > MAX_CONTENT:
         raise InputError(
             f"'{name}' unpacks to {content_size / 1e6:,.0f} MB; the limit for ods is {MAX_CONTENT / 1e6:.0f} MB. "
@@ -98,7 +98,7 @@ def worksheets(data: bytes, name: str, content_size: int) -> list[Page]:
         hiding = "//style:style[style:table-properties/@table:display='false']"
         hidden = {style.get_attribute_string("style:name") for style in document.content.get_elements(hiding)}
         return [
-            Page(
+            Worksheet(
                 guarded(_rows(table), name, "ods"),
                 table.get_attribute_string("table:name") or "",
                 hidden=table.get_attribute_string("table:style-name") in hidden,

@@ -5,7 +5,7 @@ import sys
 from earthcharts.core.errors import InputError, warn
 from earthcharts.files.disk import PathLike, read_bytes
 from earthcharts.files.sheets.delimited import Merit, read_delimited
-from earthcharts.files.sheets.workbook import Page, open_archive
+from earthcharts.files.sheets.workbook import Worksheet, open_archive
 
 MAX_BYTES = 200_000_000
 STANDARD = "-"
@@ -27,7 +27,7 @@ def read_data(path: PathLike) -> bytes:
     return data
 
 
-def _worksheets(data: bytes, name: str) -> list[Page]:
+def _worksheets(data: bytes, name: str) -> list[Worksheet]:
     if data.startswith(_OLD_EXCEL):
         from earthcharts.files.sheets import xls
 
@@ -42,7 +42,7 @@ def _worksheets(data: bytes, name: str) -> list[Page]:
     return xlsx.worksheets(data, name)
 
 
-def open_pages(data: bytes, name: str, encoding: str | None, merit: Merit) -> list[Page]:
+def open_worksheets(data: bytes, name: str, encoding: str | None, merit: Merit) -> list[Worksheet]:
     """Every sheet of the file. `merit` helps to find the encoding and delimiter of a CSV file."""
     if data.startswith(PARQUET):
         raise InputError(f"'{name}' is parquet: save it as xlsx or CSV")

@@ -15,7 +15,7 @@ _MERGED_WIDTH = 256
 """A cell that is merged across a whole row is repeated no farther than this."""
 
 
-class Page(NamedTuple):
+class Worksheet(NamedTuple):
     """A worksheet, or the whole of a CSV file."""
 
     rows: Iterator[Row]

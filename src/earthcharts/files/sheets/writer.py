@@ -11,7 +11,7 @@ import pyarrow.csv
 
 from earthcharts.core.angles import Array
 from earthcharts.files.disk import PathLike, atomic, suffix_of
-from earthcharts.files.sheets.cells import Stored, is_number, number_text
+from earthcharts.files.sheets.cells import Formatted, is_number, number_text
 
 FORMATS = (".csv", ".xlsx")
 _FORMULA_SIGNS = ("=", "+", "-", "@")
@@ -53,7 +53,7 @@ def _numbers(values: Array, dialect: Dialect) -> list[str]:
 
 def _text(cell: Any, dialect: Dialect) -> str:
     """A leading apostrophe stops a spreadsheet from reading text as a formula."""
-    value = cell.value if isinstance(cell, Stored) else cell
+    value = cell.value if isinstance(cell, Formatted) else cell
     if isinstance(value, float):
         return number_text(value).replace(".", dialect.decimal_mark)
     text = str(value)

@@ -8,7 +8,7 @@ import xlrd
 
 from earthcharts.files.sheets.cells import Row
 from earthcharts.files.sheets.formats import as_cell
-from earthcharts.files.sheets.workbook import Merge, Page, failures, guarded, unmerged
+from earthcharts.files.sheets.workbook import Merge, Worksheet, failures, guarded, unmerged
 
 
 def _cell(book: Any, cell: Any) -> str:
@@ -28,11 +28,11 @@ def _rows(book: Any, sheet: Any) -> Iterator[Row]:
     yield from unmerged(([_cell(book, cell) for cell in row] for row in sheet.get_rows()), merges)
 
 
-def worksheets(data: bytes, name: str) -> list[Page]:
+def worksheets(data: bytes, name: str) -> list[Worksheet]:
     with failures(name, "xls"):
         # xlrd would write its remarks to standard output, among the results.
         book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
         return [
-            Page(guarded(_rows(book, sheet), name, "xls"), sheet.name, hidden=bool(sheet.visibility))
+            Worksheet(guarded(_rows(book, sheet), name, "xls"), sheet.name, hidden=bool(sheet.visibility))
             for sheet in book.sheets()
         ]

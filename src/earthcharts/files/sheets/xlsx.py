@@ -13,7 +13,7 @@ from openpyxl.utils import range_boundaries
 
 from earthcharts.files.sheets.cells import Row, Unsaved
 from earthcharts.files.sheets.formats import as_cell
-from earthcharts.files.sheets.workbook import Merge, Page, failures, guarded, open_archive, unmerged
+from earthcharts.files.sheets.workbook import Merge, Worksheet, failures, guarded, open_archive, unmerged
 
 _MERGE = re.compile(rb"""mergeCell\s[^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
@@ -60,7 +60,7 @@ def _rows(sheet: Any, member: str, data: bytes, never_calculated: bool) -> Itera
     yield from unmerged(rows, merges)
 
 
-def worksheets(data: bytes, name: str) -> list[Page]:
+def worksheets(data: bytes, name: str) -> list[Worksheet]:
     """A formula gives the value that was last saved with it."""
     archive = open_archive(data, name)
     with failures(name, "xlsx"):
@@ -69,7 +69,7 @@ def worksheets(data: bytes, name: str) -> list[Page]:
         members = {sheet.name: relation.target for sheet, relation in reader.parser.find_sheets()}
         never_calculated = bool(_NEVER_CALCULATED.search(archive.read(reader.parser.workbook_part_name)))
         return [
-            Page(
+            Worksheet(
                 guarded(_rows(sheet, members[sheet.title], data, never_calculated), name, "xlsx"),
                 sheet.title,
                 hidden=sheet.sheet_state != "visible",

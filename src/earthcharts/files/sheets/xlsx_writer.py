@@ -14,7 +14,7 @@ from openpyxl.cell.cell import WriteOnlyCell
 from openpyxl.utils import get_column_letter
 
 from earthcharts.core.errors import InputError
-from earthcharts.files.sheets.cells import Stored
+from earthcharts.files.sheets.cells import Formatted
 
 MAX_ROWS = 1_048_576
 MAX_COLUMNS = 16_384
@@ -68,7 +68,7 @@ def _check_limits(row: Sequence[Any], number: int) -> None:
 
 def _cell(sheet: Any, value: Any) -> Any:
     """A workbook's own cell keeps its value and format, and text never becomes a formula."""
-    if isinstance(value, Stored):
+    if isinstance(value, Formatted):
         cell = WriteOnlyCell(sheet, value.value)
         cell.number_format = value.number_format
         return cell
