@@ -49,3 +49,39 @@ def test_an_endless_slope_with_no_solution_points_here(run):
     assert "--method wedge with --slope-height" in run("lookup --phi 30 --omega 2H:1V --kh 0.2", status=1).stderr
     with pytest.raises(InputError, match="cannot take slope_height into account: use wedge"):
         coefficients(phi=30, slope_height=1)
+
+
+def test_cohesion_does_not_hold_an_endless_slope(run):
+    line = "lookup --method wedge --phi 0 --omega 2H:1V --cohesion-ratio 0.42"
+    refusal = " ".join(run(line, status=1).stderr.split())
+    assert "unbounded" in refusal and "--slope-height" in refusal
+    rising = wall("wedge", 5, (18, 30, {"cohesion": 40}), omega=20, kh=0.2)
+    falling = wall("wedge", 5, (18, 30, {"cohesion": 40}), omega=-20, kh=0.2, state="passive")
+    assert (rising["unbounded"], falling["unbounded"]) == (True, False)
+    for found in rising, falling:
+        assert found["status"] == "slope_exceeds_friction" and "ground.points" in found["reason"]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_higher_slope_never_gives_less_and_the_endless_one_is_their_limit(seed):
+    draw = np.random.default_rng(seed)
+    phi, kh, stands = draw.uniform(20, 35), draw.choice([0, 0.2]), seed % 2
+    omega = phi - np.degrees(np.arctan(kh)) + draw.uniform(3, 8) * (-1 if stands else 1)
+    case = {"phi": phi, "omega": omega, "kh": kh, "alpha": draw.choice([-10, 0, 10]), "delta": draw.uniform(0, 15)}
+    case |= {"cohesion_ratio": draw.uniform(0.02, 0.3), "method": "wedge"}
+    K, endless = coefficients(**case, slope_height=[0, 0.3, 1, 3, 30, 1e4, 1e5]).K, coefficients(**case)
+    assert (np.diff(K) >= -1e-9).all()
+    if stands:
+        assert endless.K == pytest.approx(K[-1], rel=1e-6)
+    else:
+        assert endless.status == "slope_exceeds_friction" and K[-1] > 50 * K[-2] > 0  # it grows as h²
+
+
+def test_level_ground_that_only_cohesion_holds_keeps_its_value():
+    """For φ = 0, by hand: the crack is at z = c / [γ cos ρ (sin ρ + kh cos ρ)], and K = (tan ρ + kh) (1 − z)² cot ρ."""
+    rho = np.radians(np.arange(1, 89, 0.01))
+    crack = np.minimum(0.3 / (np.cos(rho) * (np.sin(rho) + 0.2 * np.cos(rho))), 1)
+    found = coefficients(phi=0, kh=0.2, cohesion_ratio=0.3, method="wedge")
+    assert found.K == pytest.approx(((1 + 0.2 / np.tan(rho)) * (1 - crack) ** 2).max(), rel=1e-6)
+    assert found.extras == {"slope_needs_check": True}
+    assert "friction alone" in " ".join(wall("wedge", 5, (18, 0, {"cohesion": 27}), kh=0.2)["cautions"])

@@ -174,3 +174,14 @@ def test_what_helps_a_passive_wedge_is_named():
     found = wall("wedge", 3, (20, 30), state="passive", points=[[0, 0], [4, -2]], water_depth=1, surcharge=5)
     assert "always there" in " ".join(found["cautions"])
     assert "below the water table, so still water" in " ".join(found["cautions"])
+
+
+@pytest.mark.parametrize("cohesion", [0, 5, 20])
+@pytest.mark.parametrize("corner", [[3, -1], [3, 1], [2, -3], [5, -0.5]])
+def test_a_line_load_on_a_break_of_the_ground_is_like_one_beside_it(corner, cohesion):
+    def thrust(offset):
+        load = {"kind": "line", "offset": offset, "magnitude": 150}
+        return foot_thrust([(18, 25, {"cohesion": cohesion})], {"points": [[0, 0], corner], "loads": [load]})
+
+    beside = [thrust(corner[0] + shift) for shift in (-1e-7, 1e-9, 1e-7)]
+    assert beside == approx([thrust(corner[0])] * 3, rel=1e-5)

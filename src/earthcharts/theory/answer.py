@@ -76,6 +76,8 @@ class Answer(NamedTuple):
         words = reason(self.method.state, self.case, self.values.status)
         endless = self.values.status == "slope_exceeds_friction" and self.method.state != "at-rest"
         if endless and self.case.omega and math.isinf(self.case.slope_height):
+            if self.case.cohesion_ratio:
+                return f"{words} Real slopes end: give the height of this one with --slope-height."
             words += " Real slopes end, and real soil has some cohesion: "
             words += "try --method wedge with --slope-height and --cohesion-ratio."
         elif endless and not self.case.cohesion_ratio:

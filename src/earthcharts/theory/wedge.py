@@ -13,6 +13,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from earthcharts.core.angles import TOLERANCE
 from earthcharts.theory.peak import highest_peak
 
 Array = np.ndarray
@@ -227,6 +228,18 @@ class Wedge:
         """Of the wall's push on the soil, in radians above the horizontal."""
         return math.radians(self.alpha + self.sense * self.delta)
 
+    @property
+    def slides_at_depth(self) -> bool:
+        """Whether the ground is an endless slope that the earthquake drives downhill, and steeper than φ − θ.
+
+        At a depth z the shear on a plane parallel to it exceeds the friction by an amount that grows with z, so no
+        cohesion holds it. θ is that of the band in which the slope runs on for ever.
+        """
+        band = self.bands[0] if self.omega > 0 else self.bands[-1]
+        theta = math.atan2(self.kh * band.unit_weight, band.buoyant_weight - self.kv * band.unit_weight)
+        slope = self.sense * self.omega
+        return slope > TOLERANCE and slope + math.degrees(theta) > self.phi + TOLERANCE
+
     def stops(self) -> Array:
         """The flattest and steepest planes, and between them those at which the thrust may jump or kink."""
         edges = [load.offset + share * load.width for load in self.loads for share in (0, 1)]
@@ -243,6 +256,8 @@ class Wedge:
 
     def extreme(self, effort: Effort = FULL) -> Extreme:
         """The governing plane through the foot. This is the cheap way to the thrust alone."""
+        if self.slides_at_depth:
+            return Extreme(math.nan, math.nan, "slope_exceeds_friction")
         tilt = math.atan2(self.kh, 1 - self.kv)
         if math.cos(self.direction + self.sense * tilt) < _NO_SINE and self.direction > 0:
             return Extreme(math.nan, math.nan, "no_wedge" if self.passive else "thrust_vertical")
@@ -252,12 +267,14 @@ class Wedge:
         angles, values = effort.climb(lambda rho: self.sense * self.forces(rho).thrust, effort.scan(stops)[None])
         rho, value = float(angles[0]), float(values[0])
 
-        # At a stop the thrust has either a limit or a pole. A step away from it tells which.
-        nearest = stops[np.abs(stops - rho).argmin()]
-        if abs(rho - nearest) < 2 * _EDGE and value > 0:
+        # The thrust can have a pole only where the plane never meets the ground, or where the wall's push is parallel
+        # to the soil's reaction. It may have a limit there instead, and a step away tells which.
+        nearest = stops[0] if rho - stops[0] < stops[-1] - rho else stops[-1]
+        endless = abs(nearest - math.radians(self.omega)) < _EDGE
+        parallel = abs(math.cos(nearest - self.sense * math.radians(self.phi) - self.direction)) < _EDGE
+        if (endless or parallel) and abs(rho - nearest) < 2 * _EDGE and value > 0:
             near, far = self.sense * self.forces(nearest + (rho - nearest) * np.array([10.0, 100.0])).thrust
             if value - near > max(2 * abs(near - far), _POLE_GROWTH * value):
-                endless = abs(nearest - math.radians(self.omega)) < _EDGE
                 return Extreme(math.nan, math.nan, "slope_exceeds_friction" if endless else "no_wedge")
         if not math.isfinite(value):
             return Extreme(math.nan, math.nan, "no_wedge")

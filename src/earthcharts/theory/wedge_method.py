@@ -134,7 +134,11 @@ _SOURCE = (
     "Trial wedge (Culmann; Lu and Yuan): W is the weight of the soil above a plane that rises at ρ from the foot, and "
     "C the cohesion along it"
 )
-_ENDLESS = Limit("Ground without end must stand at the depth of the foot. A slope that ends may be steeper than φ.")
+_ENDLESS = Limit(
+    "A slope without end cannot be steeper than φ, whatever its cohesion. A slope that ends may be.",
+    "A slope without end cannot be steeper than φ − θ, whatever its cohesion. A slope that ends may be. Level ground "
+    "must stand at the depth of the foot, and is taken as firm below it.",
+)
 _IN_A_WALL = Scope(
     title="trial wedge (Culmann)",
     takes=frozenset(

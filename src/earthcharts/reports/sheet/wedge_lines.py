@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from earthcharts.core.angles import TOLERANCE, tan
+from earthcharts.core.angles import TOLERANCE
 from earthcharts.core.units import Units
 from earthcharts.reports.sheet.shared_lines import caution_adhesion, caution_crack, show_water
 from earthcharts.reports.sheet.working import Working, num
@@ -17,7 +17,6 @@ from earthcharts.theory.wedge import Extreme, Wedge
 from earthcharts.theory.wedge_cracks import CrackedWedge
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.scope import features, fitting_methods
-from earthcharts.walls.model.tolerances import SAME_LENGTH
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
 _APART = 1e-3
@@ -126,10 +125,15 @@ def _show_working(fill: Backfill, result: WedgeThrust, working: Working) -> None
 
 def _ground_cautions(fill: Backfill, result: WedgeThrust, working: Working) -> None:
     wedge = result.shown
-    if any(abs(y1 - y0) > (x1 - x0) * tan(wedge.phi) + SAME_LENGTH for (x0, y0), (x1, y1) in pairwise(fill.points)):
+    slopes = [math.degrees(math.atan2(y1 - y0, x1 - x0)) for (x0, y0), (x1, y1) in pairwise(fill.points)]
+    theta = math.degrees(math.atan2(fill.kh, 1 - fill.kv))
+    if any(abs(slope) > wedge.phi + TOLERANCE for slope in slopes):
         working.caution("Part of the ground is steeper than φ. The thrust holds, but that slope needs its own check.")
-    if fill.omega > wedge.phi + TOLERANCE:
-        working.caution("The slope is steeper than φ and stands by cohesion. Deeper slips need their own check.")
+    elif any(wedge.sense * slope + theta > wedge.phi + TOLERANCE for slope in [*slopes, fill.omega]):
+        working.caution(
+            "In this earthquake friction alone does not hold the ground. Only slips through the foot were tried, as if "
+            "the ground below it were firm: deeper and longer ones need their own check."
+        )
     if fill.wet and fill.kh:
         working.caution("The pore water is taken to move with the soil, with no excess pressure and no liquefaction.")
     reach = float(result.forces.x - wedge.ground[0, 0])

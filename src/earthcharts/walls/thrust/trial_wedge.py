@@ -81,6 +81,8 @@ def _solved(wedge: Wedge, can_pull: bool) -> SolvedWedge:
     status = solution.foot.status
     if status == "ok":
         return solution
+    if wedge.passive and wedge.slides_at_depth:
+        raise Unsolved(status, Cause.SLIDES_AWAY)
     if status != "no_wedge":
         raise Unsolved(status, Cause.GROWS_WITHOUT_LIMIT)
     if wedge.passive:
