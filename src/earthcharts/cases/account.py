@@ -4,6 +4,7 @@ import numpy as np
 
 from earthcharts.cases.fields import COMPLEMENT, DEGREES, KINDS, NO_UNIT, SHARE, WATER_HEIGHT, Kind
 from earthcharts.cases.layout import Layout
+from earthcharts.cases.options import by_letter
 from earthcharts.cases.rows import Role
 from earthcharts.cases.table import CaseTable
 from earthcharts.cases.values import Source
@@ -23,6 +24,8 @@ def _read_as(source: Source) -> str:
         unit = DEGREES
     name = _INDIRECTLY.get(source.target, source.name)
     text = name if source.heading == name else f"'{source.heading}' as {name}"
+    if source.units_position >= 0:
+        return f"{text} (in the units of {by_letter(source.units_position)})"
     return f"{text} ({unit.name})" if unit.name else text
 
 

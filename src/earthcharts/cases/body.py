@@ -13,7 +13,7 @@ from earthcharts.cases.header import MOST_ROWS, header_at, heads_of
 from earthcharts.cases.inputs import Inputs, read_inputs
 from earthcharts.cases.layout import Interpreter, Layout
 from earthcharts.cases.options import ReadOptions
-from earthcharts.cases.rows import Role, oddly_named, role_of
+from earthcharts.cases.rows import Role, oddly_named, other_units, role_of
 from earthcharts.cases.table import Block, CaseTable, pack
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import InputError
@@ -50,9 +50,9 @@ class Rows:
         self.put_back(rows)
         return [row for _, row in rows]
 
-    def sample(self) -> list[Row]:
+    def sample(self, after: int = 0) -> list[Row]:
         """The next rows that have a number in them, and so may be cases."""
-        return [row for row in self.peek(SAMPLE_ROWS) if any(map(is_numeral, row))]
+        return [row for row in self.peek(SAMPLE_ROWS)[after:] if any(map(is_numeral, row))]
 
 
 def _columns(rows: list[Row], least: int) -> list[list[str]]:
@@ -100,6 +100,10 @@ class Body:
             number, row = taken[i]
             after_gap = number > 1 + (taken[i - 1][0] if i else self._last_number)
             roles[i] = role_of(row, self.layout, self.options, after_gap)
+            if changed := other_units(row, self.layout):
+                self.findings.doubts.append(
+                    Doubt(f"row {number} changes the unit of {' and '.join(changed)}: repeat the header above it")
+                )
             stated = self._statements_in(taken[i]) if roles[i] == Role.ASIDE else {}
             if stated or roles[i] == Role.HEADER:
                 self._add(taken[: i + 1], roles[: i + 1], [column[: i + 1] for column in columns], inputs)
@@ -141,8 +145,9 @@ class Body:
         header = header_at([main, *self.rows.peek(MOST_ROWS)], 0, self.options)
         rest = self.rows.take(len(header.below))
         findings = Findings(keys_used=self.findings.keys_used)
-        interpreter = Interpreter(heads_of(header, self.options), self.rows.sample(), self.options, findings)
-        layout = interpreter.layout(self.layout.constants)
+        sample = self.rows.sample()
+        heads = heads_of(header, self.options, sample, self.table.delimiter)
+        layout = Interpreter(heads, sample, self.options, findings).layout(self.layout.constants)
         if layout.gives("phi") and layout.columns:
             self.findings.doubts += findings.doubts
             self.findings.warnings += findings.warnings

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from earthcharts.cases.fields import KEEP
 from earthcharts.core.errors import InputError
 
 
@@ -21,10 +22,14 @@ class UnsettledError(InputError):
     def __init__(self, name: str, doubts: list[Doubt]) -> None:
         texts = list(dict.fromkeys(doubt.text for doubt in doubts))
         listed = "".join(f"\n  - {text}" for text in texts)
-        super().__init__(f"in '{name}', {texts[0]}" if len(texts) == 1 else f"'{name}' leaves these open:{listed}")
+        message = f"in '{name}', {texts[0]}" if len(texts) == 1 else f"'{name}' leaves these open:{listed}"
         remedies = dict.fromkeys(doubt.remedy for doubt in doubts)
         self.remedies = [word for remedy in remedies for word in remedy] if all(remedies) else []
         """The words of a command line that settle them all. None, if the sheet itself must change."""
+        left_out = [f"'{word.rpartition('=')[0]}'" for word in self.remedies if word.endswith(f"={KEEP}")]
+        if left_out:
+            message += f"\nMind that with {KEEP}, the results take no account of {' or '.join(left_out)}."
+        super().__init__(message)
 
 
 def map_option(heading: str, target: str) -> tuple[str, str]:

@@ -4,9 +4,10 @@ import re
 from typing import NamedTuple
 
 from earthcharts.cases import vocabulary
-from earthcharts.cases.fields import DEGREES, KEEP, NO_UNIT, Unit, find_unit, fits
+from earthcharts.cases.fields import DEGREES, KEEP, NO_UNIT, Unit, find_unit, fits, fold
+from earthcharts.cases.findings import one_line
 from earthcharts.cases.meaning import Certainty, Meaning, agreed, is_elsewhere, meaning, plain_meaning, split
-from earthcharts.cases.options import ReadOptions
+from earthcharts.cases.options import ReadOptions, by_letter
 from earthcharts.cases.values import state_named
 from earthcharts.files.sheets.cells import Row, Spilled, cell_at, filled, is_numeral
 
@@ -16,6 +17,8 @@ MOST_ROWS = 3
 """Of a header, on either side of its main row."""
 _WIDEST = 500
 _LONGEST_HEADING = 60
+_FEWEST_NUMBERED = 4
+_OF_A_SOIL = ("phi", "delta", "unit_weight", "saturated_unit_weight", "cohesion")
 
 
 class ColumnHead(NamedTuple):
@@ -28,6 +31,8 @@ class ColumnHead(NamedTuple):
     unit: Unit
     key: str | None = None
     """The key of `--map` that gave its meaning."""
+    names: tuple[str, ...] = ()
+    """The texts by which `--map` may name it, besides its letter."""
 
 
 class Header(NamedTuple):
@@ -87,10 +92,42 @@ def find_main_row(rows: list[Row], options: ReadOptions) -> tuple[int, bool] | N
     return (max(range(len(rows)), key=lambda i: (scores[i], i)), False) if any(scores) else None
 
 
+def _numbers_the_columns(row: Row) -> bool:
+    """Such as (1), (2), (3) or 1, 2, 3, 4."""
+    cells = [cell.strip() for cell in filled(row)]
+    counted = [str(number) for number in range(1, len(cells) + 1)]
+    is_bare = len(cells) >= _FEWEST_NUMBERED and cells == counted
+    return is_bare or (len(cells) > 1 and cells == [f"({number})" for number in counted])
+
+
+def _spread(main: Row, row: Row) -> Row:
+    """The main row, with each heading that `row` divides, as "Dead" and "Live" do, in all of its columns."""
+    spread = main + [""] * (len(row) - len(main))
+    for i in range(1, len(row)):
+        is_divided = len(filled(row[i - 1 : i + 1])) == 2 and bool(find_unit(row[i - 1])) == bool(find_unit(row[i]))
+        if is_divided and spread[i - 1].strip() and not spread[i].strip():
+            spread[i] = Spilled(spread[i - 1])
+    return spread
+
+
+def _divides_an_input(main: Row, row: Row, options: ReadOptions) -> bool:
+    under_phi = [(cell, cell_at(row, i)) for i, cell in enumerate(main) if target_of(cell, options) == "phi"]
+    if any(under.strip() and under != cell for cell, under in under_phi):
+        return False
+    return any(
+        isinstance(cell, Spilled) and filled([under]) and meaning(cell).target
+        for cell, under in zip(_spread(main, row), row, strict=False)
+    )
+
+
 def _continues_below(main: Row, row: Row, options: ReadOptions) -> bool:
-    """A row of units or symbols, or the lower half of merged headings."""
+    """A row of units, symbols or the columns' numbers, or the lower half of merged headings."""
+    if _numbers_the_columns(row):
+        return target_of(cell_at(main, 0), options) is None
     if _has_values(row):
         return False
+    if _divides_an_input(main, row, options):
+        return True
     under_inputs = [cell_at(row, i) for i, cell in enumerate(main) if target_of(cell, options) not in (None, KEEP)]
     cells = filled(under_inputs or row)
     if cells and all(find_unit(cell) == NO_UNIT for cell in cells):
@@ -127,7 +164,7 @@ def header_at(rows: list[Row], index: int, options: ReadOptions) -> Header:
         if not _continues_below(main, row, options):
             break
         below.append(row)
-    return Header(above, main, below)
+    return Header(above, _spread(main, below[0]) if below and not _numbers_the_columns(below[0]) else main, below)
 
 
 def _qualifies(part: str, name: str) -> bool:
@@ -145,6 +182,8 @@ def _joint_meaning(parts: list[str], groups: list[str]) -> Meaning:
     sure = [found.target for part in parts if (found := plain_meaning(part)) and found.sure]
     if sure and any(map(is_elsewhere, groups)):
         return Meaning(Certainty.POSSIBLE, sure[-1])
+    if re.search(vocabulary.WATER_WEIGHT, split(" ".join(parts)).letters):
+        return Meaning(Certainty.POSSIBLE)
     if len(set(sure)) > 1:
         return agreed(sure[0], sure[-1])
     if len(own) == 1 and not sure and (alone := meaning(own[0])).certainty is not Certainty.NONE:
@@ -167,14 +206,24 @@ def _unit_of(cell: str) -> Unit:
     return split(cell).unit if is_heading else find_unit(cell) or split(cell).unit
 
 
+def _group_over(row: Row, position: int, heading: str) -> str:
+    """CSV keeps a merged cell only in its first column, but the γ after "Foundation" is still the foundation's."""
+    if cell_at(row, position).strip() or meaning(heading).target not in _OF_A_SOIL:
+        return cell_at(row, position)
+    nearest = next((cell for cell in reversed(row[:position]) if cell.strip()), "")
+    return nearest if re.search(vocabulary.OTHER_MATERIAL, fold(nearest)) else ""
+
+
 def _head(header: Header, position: int, options: ReadOptions) -> ColumnHead:
     main = cell_at(header.main, position)
-    above, below = ([cell_at(row, position) for row in rows] for rows in (header.above, header.below))
+    above = [_group_over(row, position, main) for row in header.above]
+    below = [cell_at(row, position) for row in header.below if not _numbers_the_columns(row)]
     upper = [cell for cell in dict.fromkeys(above) if cell.strip() and cell != main]
     lower = [cell for cell in dict.fromkeys([main, *below]) if cell.strip()]
     worded = [cell for cell in (*upper, *lower) if cell == main or plain_meaning(cell) or find_unit(cell) is None]
     joined = " ".join(worded)
-    key = next(filter(None, map(options.key_for, (joined, *lower, *upper))), None)
+    names = (joined, " ".join([*upper, main]), *lower, *upper)
+    key = next(filter(None, map(options.key_for, (by_letter(position), *names))), None)
     found = _joint_meaning(worded, [cell for cell in worded if cell in upper]) if worded else Meaning()
     if key:
         found = Meaning(Certainty.SURE, options.mapping[key])
@@ -192,10 +241,17 @@ def _head(header: Header, position: int, options: ReadOptions) -> ColumnHead:
     elif upper and unit not in map(_unit_of, lower) and unit not in (NO_UNIT, DEGREES):
         heading = f"{main} ({unit.name})"
     if isinstance(main, Spilled) and not filled(below):
-        return ColumnHead(position, "", Meaning(), NO_UNIT)
-    return ColumnHead(position, heading, found, unit, key)
+        if key := options.key_for(by_letter(position)):
+            return ColumnHead(position, "", found, unit, key)
+        reason = f"it lies under the heading '{one_line(main)}' too"
+        shared = Meaning(Certainty.UNCLEAR, found.target, reason) if found.target not in ("", KEEP) else Meaning()
+        return ColumnHead(position, "", shared, NO_UNIT)
+    return ColumnHead(position, heading, found, unit, key, names)
 
 
-def heads_of(header: Header, options: ReadOptions) -> list[ColumnHead]:
+def heads_of(header: Header, options: ReadOptions, sample: list[Row], delimiter: str) -> list[ColumnHead]:
+    """Cells of `sample` past the last heading get columns too, unless an unquoted comma may have put them there."""
     width = max(map(len, (header.main, *header.below, *(row for row in header.above if len(filled(row)) > 1))))
+    for row in sample if delimiter != "," else ():
+        width = max([width, *(i + 1 for i in range(width, len(row)) if row[i].strip())])
     return [_head(header, position, options) for position in range(width)]

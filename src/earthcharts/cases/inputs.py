@@ -6,7 +6,7 @@ import numpy as np
 
 from earthcharts.cases.fields import ANGLES, KINDS, WATER_HEIGHT
 from earthcharts.cases.layout import Layout
-from earthcharts.cases.values import NO_WATER, ColumnValues, read_column
+from earthcharts.cases.values import NO_WATER, ColumnValues, read_column, with_units
 from earthcharts.core.angles import Array
 from earthcharts.core.terms import PARENT, Term
 
@@ -46,7 +46,9 @@ def read_inputs(columns: list[list[str]], layout: Layout, mark: str | None) -> I
     shares = {}
     for name in KINDS:
         source, constant = layout.columns.get(name), layout.constants.get(name)
-        if source:
+        if source and source.units_position >= 0:
+            found = read_column(source, with_units(columns[source.position], columns[source.units_position]), mark)
+        elif source:
             found = read_column(source, columns[source.position], mark)
         elif constant or name in ANGLES:
             found = ColumnValues(np.full(size, np.nan if constant or name == "phi" else 0.0), None, {}, set())

@@ -1,43 +1,33 @@
 """Which column gives which input. A column that may be an input is never passed over in silence."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
-from earthcharts.cases import vocabulary
+from earthcharts.cases import beside, vocabulary
 from earthcharts.cases.fields import (
     ADVICE,
     ANGLES,
-    COMPLEMENT,
     DEGREES,
     DIMENSIONS,
     INDIRECT,
     KEEP,
     KINDS,
     LOADS,
-    NO_UNIT,
-    SHARE,
     WATER_HEIGHT,
     Kind,
     fits,
-    fold,
 )
 from earthcharts.cases.findings import Doubt, Findings, map_option, one_line
 from earthcharts.cases.header import ColumnHead
-from earthcharts.cases.meaning import Certainty, Meaning, split
-from earthcharts.cases.options import ReadOptions
+from earthcharts.cases.meaning import Certainty, Meaning
+from earthcharts.cases.options import ReadOptions, by_letter
+from earthcharts.cases.questions import ask, ask_which_angle, has_quantities, likeliest
 from earthcharts.cases.results import is_namesake, result_positions
+from earthcharts.cases.sampled import Sampled, by_contents, remarked_on, sampled
 from earthcharts.cases.statements import Statement
-from earthcharts.cases.values import Source, method_named, state_named
-from earthcharts.core.terms import LETTERED_GRADIENT
-from earthcharts.files.sheets.cells import Row, Unsaved, cell_at, filled, is_numeral, plain_number
-
-_STEEP = 60
-"""Degrees. A wall's angle above this is more likely measured from the horizontal."""
-_GRADIENT_UP_TO = {"omega": 4, "alpha": 1}
-"""A column of no larger numbers may hold ratios, such as 2 for 2H:1V."""
-_YES = re.compile(r"y|yes|true|x|ja|oui|si|✓")
+from earthcharts.cases.values import Source
+from earthcharts.files.sheets.cells import Row
 
 
 class Layout(NamedTuple):
@@ -49,115 +39,27 @@ class Layout(NamedTuple):
     """Where the results of an earlier run are."""
     constants: Mapping[str, Statement] = {}
     """For the inputs that have no column, and for empty cells."""
+    unheaded: tuple[int, ...] = ()
+    """The columns that hold something under no heading."""
 
     def gives(self, name: str) -> bool:
         return name in self.columns or name in self.constants
 
     @property
     def carried(self) -> list[str]:
-        taken = {source.position for source in self.columns.values()} | set(self.results.values())
-        return [one_line(text) for i, text in enumerate(self.headings) if i not in taken and text.strip()]
-
-
-class Sampled(NamedTuple):
-    head: ColumnHead
-    cells: list[str]
-    """Those of its first rows that hold something."""
-
-    @property
-    def heading(self) -> str:
-        return one_line(self.head.heading)
-
-    @property
-    def numbers(self) -> list[float]:
-        return [abs(number) for number in map(plain_number, self.cells) if number is not None]
-
-
-def _by_contents(column: Sampled) -> Meaning:
-    """Whatever its heading, a column of "active" and "passive" gives the state, and one of 2H:1V gives a slope."""
-    found, cells = column.head.meaning, [cell for cell in set(column.cells) if not is_numeral(cell)]
-    if found.sure:
-        return found
-    for name, named in (("state", state_named), ("method", method_named)):
-        if cells and len(cells) == len(set(column.cells)) and all(map(named, cells)):
-            return Meaning(Certainty.SURE, name)
-    if found.certainty is Certainty.NONE:
-        words = {word for cell in cells for word in re.findall(r"at.rest|[^\W_]{5,}", fold(cell))}
-        if any(state_named(cell) not in (None, "active") for cell in cells):
-            return Meaning(Certainty.UNCLEAR, "state")
-        if any(state_named(word) not in (None, "active") for word in words):
-            return Meaning(Certainty.POSSIBLE, "state")
-        for name, pattern in vocabulary.REMARKS.items():
-            if any(re.search(pattern, fold(cell)) for cell in cells):
-                return Meaning(Certainty.POSSIBLE, name)
-        if not cells and any(LETTERED_GRADIENT.fullmatch(cell.strip()) for cell in column.cells):
-            return Meaning(Certainty.UNCLEAR, "omega")
-    return found
+        taken = set(self.results.values())
+        for source in self.columns.values():
+            taken |= {source.position, source.units_position}
+        names = [by_letter(i) if i in self.unheaded else one_line(text) for i, text in enumerate(self.headings)]
+        return [name for i, name in enumerate(names) if name and i not in taken]
 
 
 def _source(column: Sampled, target: str, findings: Findings) -> Source:
     unit, name = column.head.unit, INDIRECT.get(target, target)
     if not fits(unit, target):
-        text = f"column '{column.heading}' is in '{unit.name}', but {ADVICE[KINDS[name]]}: convert or rename it"
-        findings.doubts.append(Doubt(text, () if name == "phi" else map_option(column.heading, KEEP)))
-    return Source(column.heading, target, unit, column.head.position)
-
-
-def _likeliest(column: Sampled, name: str) -> str:
-    """The target to suggest. It is `keep` wherever another could misread the column's unit."""
-    heading, numbers, unit = split(column.heading), column.numbers, column.head.unit
-    if name == "delta" and numbers and 0 < max(numbers) <= 1 and unit == NO_UNIT:
-        return KEEP if re.search("tan|coef|mu|μ", heading.letters) else SHARE
-    has_unknown_unit = unit == NO_UNIT and re.search(r"[(\[].{2,}[)\]]", column.heading) and name != "phi"
-    is_gradient = unit == NO_UNIT and 0 < max(numbers, default=0) <= _GRADIENT_UP_TO.get(name, 0)
-    if re.search(vocabulary.NOT_AS_IT_STANDS, heading.letters) and not unit.template:
-        return KEEP
-    if has_unknown_unit or is_gradient or not fits(unit, name) or name == "slope_height":
-        return KEEP
-    if name == "alpha" and numbers and min(numbers) >= _STEEP and not unit.template:
-        return COMPLEMENT
-    return WATER_HEIGHT if name == "water_depth" and re.search("height|head|^hw", heading.letters) else name
-
-
-def _ask_which_angle(column: Sampled, reason: str, given: Collection[str]) -> Doubt:
-    heading, numbers = column.heading, column.numbers
-    is_wall = "omega" in given or split(heading).letters in ("theta", "θ") or (numbers and min(numbers) >= _STEEP)
-    name = "alpha" if is_wall else "omega"
-    return Doubt(
-        f"column '{heading}' is ambiguous: {reason}. Say which with --map '{heading}=omega' (the slope), "
-        f"'{heading}=alpha' (the wall from the vertical), '{heading}={COMPLEMENT}' (the wall from the horizontal) or "
-        f"'{heading}={KEEP}' (not an input)",
-        map_option(heading, KEEP if name in given else _likeliest(column, name)),
-    )
-
-
-def _ask(column: Sampled, found: Meaning, taken: bool) -> Doubt:
-    """`taken` says that another column has been suggested for the same input."""
-    heading, name = column.heading, INDIRECT.get(found.target, found.target)
-    target = KEEP if taken or not name else _likeliest(column, name)
-    about = found.reason or f"it may or may not be {name}"
-    if target != KEEP:
-        advice = f"Say which with --map '{heading}={target}' or --map '{heading}={KEEP}'"
-    elif name == "water_depth":
-        advice = (
-            f"Map it to water_depth if it is measured down from the top of the wall, to {WATER_HEIGHT} if up from the "
-            f"foot, or to {KEEP} to leave the water out"
-        )
-    elif name:
-        advice = (
-            f"Give {name} itself in a column of that name ({ADVICE[KINDS[name]]}), or leave this one out of the "
-            f"calculation with --map '{heading}={KEEP}'"
-        )
-    else:
-        advice = f"Leave it out of the calculation with --map '{heading}={KEEP}'"
-    return Doubt(f"column '{heading}' is ambiguous: {about}. {advice}", map_option(heading, target))
-
-
-def _has_quantities(column: Sampled, name: str) -> bool:
-    """A column of remarks, such as "Slope protection", gives no input. An empty one may, farther down."""
-    if KINDS.get(name) is Kind.WORD or not column.cells:
-        return True
-    return any(is_numeral(cell) or isinstance(cell, Unsaved) or _YES.fullmatch(fold(cell)) for cell in column.cells)
+        text = f"column {column.title} is in '{unit.name}', but {ADVICE[KINDS[name]]}: convert or rename it"
+        findings.doubts.append(Doubt(text, () if name == "phi" else map_option(column.key, KEEP)))
+    return Source(column.heading or column.key, target, unit, column.head.position)
 
 
 class Interpreter:
@@ -170,21 +72,38 @@ class Interpreter:
         self.columns: dict[str, Source] = {}
         self._others: list[tuple[Sampled, Meaning]] = []
         claims = defaultdict(list)
-        for head in heads:
+        columns = sampled(heads, sample)
+        self._unheaded = tuple(column.head.position for column in columns if column.cells and not column.heading)
+        for column, following in zip(columns, [*columns[1:], None], strict=True):
+            head = column.head
             if head.key:
                 findings.keys_used.add(head.key)
             elif head.position in self.results.values() or is_namesake(head.heading, bool(self.results)):
                 continue
-            column = Sampled(head, filled([cell_at(row, head.position) for row in sample]))
-            found = _by_contents(column)
+            elif following and (doubt := beside.value_in_header(column, following)):
+                findings.doubts.append(doubt)
+                continue
+            found = by_contents(column)
             if found.target == KEEP or (options.stored and found.target in (*DIMENSIONS, *LOADS, WATER_HEIGHT)):
                 continue
             if found.sure:
                 claims[INDIRECT.get(found.target, found.target)].append((column, found.target))
-            else:
+            elif column.heading or column.cells:
                 self._others.append((column, found))
         for name, rivals in claims.items():
             self._choose(name, rivals)
+        self._others = [(column, found) for column, found in self._others if not self._read_beside(column, sample)]
+
+    def _read_beside(self, column: Sampled, sample: list[Row]) -> bool:
+        """True if the column is no column of its own, and so has been dealt with."""
+        if name := beside.units_for(column, self.columns):
+            self.columns[name] = self.columns[name]._replace(units_position=column.head.position)
+            return True
+        taken = [source.position for source in self.columns.values()]
+        doubt = beside.split_slope(column, self.columns) or beside.value_in_rows(column, sample, taken)
+        if doubt:
+            self.findings.doubts.append(doubt)
+        return doubt is not None
 
     def _choose(self, name: str, rivals: list[tuple[Sampled, str]]) -> None:
         """`batch` repeats the state and the like among its results, under their own names."""
@@ -202,11 +121,10 @@ class Interpreter:
         self.columns[name] = _source(first, target, self.findings)
         for other, _ in others:
             text = (
-                f"columns '{first.heading}' and '{other.heading}' both give {name}: rename one, or say which to leave "
-                f"alone with --map '{other.heading}={KEEP}'"
+                f"columns {first.title} and {other.title} both give {name}: rename one, or say which to leave "
+                f"alone with --map '{other.key}={KEEP}'"
             )
-            same = other.heading.casefold() == first.heading.casefold()
-            self.findings.doubts.append(Doubt(text, () if same else map_option(other.heading, KEEP)))
+            self.findings.doubts.append(Doubt(text, map_option(other.key, KEEP)))
 
     def layout(self, constants: Mapping[str, Statement]) -> Layout:
         """Also asks about, or warns of, each column that is left."""
@@ -219,32 +137,36 @@ class Interpreter:
             elif found.certainty is Certainty.UNCLEAR and self._must_ask(column, found, given):
                 is_angle = not name and found.reason in vocabulary.AMBIGUOUS.values()
                 doubt = (
-                    _ask_which_angle(column, found.reason, given | suggested)
+                    ask_which_angle(column, found.reason, given | suggested)
                     if is_angle
-                    else _ask(column, found, taken=name in given | suggested)
+                    else ask(column, found, taken=name in given | suggested)
                 )
                 self.findings.doubts.append(doubt)
                 target = doubt.remedy[1].rpartition("=")[2]
                 suggested.add(INDIRECT.get(target, target))
             elif not (name in given and (self.options.stored or found.certainty is Certainty.POSSIBLE)):
                 self._warn(column, name, given)
-        return Layout(self.headings, self.columns, self.results, dict(constants))
+            if column.head.meaning.certainty is Certainty.NONE and found.certainty is not Certainty.NONE:
+                for other in remarked_on(column):
+                    if other not in (name, *given):
+                        self._warn(column, other, given)
+        return Layout(self.headings, self.columns, self.results, dict(constants), self._unheaded)
 
     def _must_ask(self, column: Sampled, found: Meaning, given: Collection[str]) -> bool:
         name = found.target
-        if not _has_quantities(column, name):
+        if not has_quantities(column, name):
             return False
-        if name in self.options.flagged and (KINDS[name] is Kind.WORD or _likeliest(column, name) == KEEP):
+        if name in self.options.flagged and (KINDS[name] is Kind.WORD or likeliest(column, name) == KEEP):
             return False
         if self.options.stored and not name:
             return found.reason in vocabulary.AMBIGUOUS.values()
         return bool(found.reason) or name not in given or name == "surcharge"  # a second surcharge adds to the first
 
     def _warn(self, column: Sampled, name: str, given: Collection[str]) -> None:
-        text = f"column '{column.heading}' might be {name or 'an input'}, but was not used"
-        if name and name not in given and _has_quantities(column, name) and _likeliest(column, name) != KEEP:
-            targets = ("water_depth", WATER_HEIGHT) if name == "water_depth" else (_likeliest(column, name),)
-            text += ". If it is, add " + " or ".join(f"--map '{column.heading}={target}'" for target in targets)
+        text = f"column {column.title} might be {name or 'an input'}, but was not used"
+        if name and name not in given and has_quantities(column, name) and likeliest(column, name) != KEEP:
+            targets = ("water_depth", WATER_HEIGHT) if name == "water_depth" else (likeliest(column, name),)
+            text += ". If it is, add " + " or ".join(f"--map '{column.key}={target}'" for target in targets)
         self.findings.warnings.append(text)
 
     def _warn_of_unit(self, column: Sampled, given: Collection[str]) -> None:
@@ -258,6 +180,6 @@ class Interpreter:
             return
         if wanting:
             self.findings.warnings.append(
-                f"column '{column.heading}' is in {unit.name} and might be {' or '.join(wanting)}, but was not used: "
+                f"column {column.title} is in {unit.name} and might be {' or '.join(wanting)}, but was not used: "
                 "see --map"
             )

@@ -121,6 +121,11 @@ def is_elsewhere(text: str) -> bool:
     return bool(re.search(vocabulary.ELSEWHERE, " ".join(split(text).words)))
 
 
+def is_something_else(text: str, name: str) -> bool:
+    """Whether a heading that points to an input holds another quantity, as "Surcharge angle" does."""
+    return name in vocabulary.SOMETHING_ELSE and bool(re.search(vocabulary.SOMETHING_ELSE[name], fold(text)))
+
+
 @lru_cache(maxsize=4096)
 def meaning(text: str) -> Meaning:
     if plain := plain_meaning(text):

@@ -1,6 +1,7 @@
 """What the user says about a file."""
 
 from collections.abc import Iterable, Mapping
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from earthcharts.cases.fields import NO_UNIT, TARGETS
@@ -29,6 +30,15 @@ class ReadOptions(NamedTuple):
             if split(key).unit == NO_UNIT and "".join(split(key).words) == "".join(split(heading).words) != "":
                 return key
         return None
+
+
+def by_letter(position: int) -> str:
+    """A column as a spreadsheet names it, and as `--map` may: "column AA" for position 26."""
+    letters, number = "", position + 1
+    while number:
+        number, place = divmod(number - 1, len(ascii_uppercase))
+        letters = ascii_uppercase[place] + letters
+    return f"column {letters}"
 
 
 def checked_mapping(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:

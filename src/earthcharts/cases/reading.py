@@ -100,7 +100,8 @@ def read_table(data: bytes, name: str, options: ReadOptions) -> CaseTable:
         raise UnsettledError(name, [_no_phi(sheet.top, options)])
     header, findings = header_at(sheet.top, sheet.main, options), Findings()
     rows = Rows(chain(sheet.top[sheet.main + 1 :], sheet.worksheet.rows), first=sheet.main + 2)
-    interpreter = Interpreter(heads_of(header, options), rows.sample(), options, findings)
+    sample = rows.sample(after=len(header.below))
+    interpreter = Interpreter(heads_of(header, options, sample, sheet.worksheet.delimiter), sample, options, findings)
     above = statements.Reader(options, findings, interpreter.columns, {})
     _read_above(sheet, sheet.main - len(header.above), above)
     for cell in (cell for row in header.above for cell in filled(row) if not plain_meaning(cell)):

@@ -4,7 +4,7 @@ import re
 from enum import IntEnum
 
 from earthcharts.cases import vocabulary
-from earthcharts.cases.fields import KINDS, fold
+from earthcharts.cases.fields import DEGREES, KINDS, NO_UNIT, Unit, find_unit, fold
 from earthcharts.cases.header import merit
 from earthcharts.cases.layout import Layout
 from earthcharts.cases.meaning import Certainty, meaning, split
@@ -40,6 +40,23 @@ def _is_labelled_value(cells: Row) -> bool:
     return is_label and is_input and len(cells) > 1 and sum(map(is_numeral, cells)) <= 1
 
 
+def _units_in(row: Row, layout: Layout) -> dict[str, Unit]:
+    """For a row of units, the one under each input. Nothing for any other row."""
+    units = {name: find_unit(cell_at(row, source.position)) for name, source in layout.columns.items()}
+    if None in units.values():
+        return {}
+    return {name: unit for name, unit in units.items() if unit and unit != NO_UNIT}
+
+
+def other_units(row: Row, layout: Layout) -> list[str]:
+    """The inputs to which a row of units among the cases gives another unit than the header does."""
+    return [
+        name
+        for name, unit in _units_in(row, layout).items()
+        if unit != layout.columns[name].unit and (unit, layout.columns[name].unit) != (DEGREES, NO_UNIT)
+    ]
+
+
 def role_of(row: Row, layout: Layout, options: ReadOptions, after_gap: bool) -> Role:
     """For a row that lacks an input or has a bad one. If it is a case after all, that will be reported."""
     cells = filled(row)
@@ -52,7 +69,7 @@ def role_of(row: Row, layout: Layout, options: ReadOptions, after_gap: bool) -> 
     has_numbers = any(is_numeral(cell) or isinstance(cell, Unsaved) for cell in cells)
     if not has_numbers and merit(row, options) >= min(2, len(layout.columns)):
         return Role.HEADER
-    if _is_labelled_value(cells):
+    if _is_labelled_value(cells) or _units_in(row, layout):
         return Role.ASIDE
     inputs = [cell_at(row, source.position) for source in layout.columns.values()]
     inputs = [cell for cell in inputs if cell.strip() and not isinstance(cell, Spilled)]

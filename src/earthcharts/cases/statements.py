@@ -40,6 +40,10 @@ class _Pair(NamedTuple):
 def _meaning(label: str, options: ReadOptions) -> Meaning:
     if key := options.key_for(label):
         return Meaning(Certainty.SURE, options.mapping[key])
+    return label_meaning(label)
+
+
+def label_meaning(label: str) -> Meaning:
     words = split(label).words
     # One number for a whole table is no K_H.
     for ending in ("".join(words[-1:]), "".join(words[-2:])):

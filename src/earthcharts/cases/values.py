@@ -28,7 +28,15 @@ from earthcharts.core.angles import Array
 from earthcharts.core.errors import InputError
 from earthcharts.core.limits import check
 from earthcharts.core.terms import PARENT, parse_term
-from earthcharts.files.sheets.cells import Formatted, Unsaved, plain_number, refuse_thousands, tidy
+from earthcharts.files.sheets.cells import (
+    Formatted,
+    Unsaved,
+    formatted,
+    is_number,
+    plain_number,
+    refuse_thousands,
+    tidy,
+)
 from earthcharts.theory.method import SYMBOLS, check_state
 from earthcharts.theory.registry import find_method, method_names
 
@@ -48,6 +56,8 @@ class Source(NamedTuple):
     unit: Unit = NO_UNIT
     position: int = -1
     """Of a column, from 0."""
+    units_position: int = -1
+    """Of a column that gives the unit of each cell, if there is one."""
 
     @property
     def name(self) -> str:
@@ -193,6 +203,19 @@ def _all_legal(name: str, numbers: Array) -> bool:
     except InputError:
         return False
     return True
+
+
+def with_units(cells: list[str], units: list[str]) -> list[str]:
+    """Each plain number with the unit that stands beside it, as if they shared a cell."""
+    joined = []
+    for cell, unit in zip(cells, units, strict=True):
+        if not is_number(tidy(cell)) or find_unit(unit) == NO_UNIT:
+            joined.append(cell)
+        elif isinstance(cell, Formatted):
+            joined.append(formatted(f"{cell} {unit}", cell.value, cell.number_format))
+        else:
+            joined.append(f"{cell} {unit}")
+    return joined
 
 
 def read_column(source: Source, cells: list[str], mark: str | None) -> ColumnValues:

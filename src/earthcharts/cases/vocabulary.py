@@ -80,6 +80,9 @@ ELSEWHERE = (
     r"|drain|subgrade|fundament|beton|hormigon|cimentacion|fondation|fondazione)\b"
 )
 """A heading with one of these words is about another part of the structure."""
+OTHER_MATERIAL = r"found(?:ation|ing)|subgrade|fundament|cimentacion|fondation|fondazione|front|concrete|beton"
+"""A group of columns that has a φ or γ of its own."""
+UNITS_HEADING = r"units?|uom|einheit|unites?|unidad(?:es|e)?|unita|eenheid"
 
 HINTS = {
     "seismic_kv": r"^kv|kv$|vert.*(?:seism|accel|quake)|(?:seism|accel|quake).*vert",
@@ -105,6 +108,13 @@ NOT_AS_IT_STANDS = (
     r"|submerged|buoyant|elev|level|pressure|thrust|force|(?:slope|batter)1?[hvnxm]1?$"
 )
 """With one of these, a column's numbers may not be the input itself, so no `--map` to it is suggested."""
+SOMETHING_ELSE = {
+    "surcharge": r"angle|slope|incl|height|equiv|h_?eq|offset|dist|setback|width|length|factor",
+    "unit_weight": r"(?:gamm?a|γ)[ _]?(?:'|(?:c|b|sub|eff)\b)|effective|auftrieb",
+    "omega": r"down|fall",
+    "water_depth": r"pore|flow",
+}
+"""For `fold`ed text: the heading is about the input, but its numbers are of another quantity or sign."""
 WALL_ONLY = r"(?:line|strip|point)load|adhesion"
 """What only a wall file can take."""
 WATER_WEIGHT = r"water.*(?:weight|density)|(?:weight|density)water|^(?:gamma|γ)w(?:ater)?$"
@@ -115,6 +125,11 @@ REMARKS = {
     "water_depth": r"water ?(?:table|level)|groundwater",
 }
 """In a cell of a column that is only carried along."""
+LOAD_CASES = {
+    "seismic_kh": r"(?:seismic|earthquake|pseudo.?static|erdbeben|sismi(?:co|que))(?: case)?",
+    "water_depth": r"(?:fully )?(?:submerged|flooded)",
+}
+"""A cell that says no more than this asks for the input."""
 MAYBE = {
     "surcharge": r"q[a-z0]?|p0?|w|load",
     "cohesion": r"c[kd]?|[cs]u|undrained.*",

@@ -1,0 +1,72 @@
+"""What stands beside a column: its unit, the rest of a slope, or a block of labelled values."""
+
+import re
+from collections.abc import Collection, Mapping
+
+from earthcharts.cases import vocabulary
+from earthcharts.cases.fields import KEEP, KINDS, NO_UNIT, Kind, find_unit, fold
+from earthcharts.cases.findings import Doubt, map_option, one_line
+from earthcharts.cases.meaning import Certainty, meaning, split
+from earthcharts.cases.sampled import Sampled
+from earthcharts.cases.statements import label_meaning
+from earthcharts.cases.values import Source
+from earthcharts.files.sheets.cells import Row, cell_at, is_numeral
+
+_WITHIN_A_SLOPE = re.compile(r"[hv]? ?(?::|in|to|/) ?1? ?[hv]?|[hv]")
+
+
+def _input_to_the_left(column: Sampled, sources: Mapping[str, Source]) -> str:
+    return next((name for name, source in sources.items() if source.position == column.head.position - 1), "")
+
+
+def units_for(column: Sampled, sources: Mapping[str, Source]) -> str:
+    """The input whose units a column holds: the one that its heading names, or else the one to its left."""
+    words = split(column.heading).words
+    others = [word for word in words if not re.fullmatch(vocabulary.UNITS_HEADING, word)]
+    if words and len(others) == len(words):
+        return ""
+    if all(find_unit(cell) in (None, NO_UNIT) for cell in set(column.cells)):
+        return ""
+    named = meaning(" ".join(others)).target
+    name = named if named in sources else _input_to_the_left(column, sources)
+    return name if name and KINDS[name] is not Kind.WORD else ""
+
+
+def split_slope(column: Sampled, sources: Mapping[str, Source]) -> Doubt | None:
+    """In the three cells 1, in, 3, the first is no angle."""
+    name = _input_to_the_left(column, sources)
+    if name in ("omega", "alpha") and not column.heading:
+        for cell in column.cells:
+            if _WITHIN_A_SLOPE.fullmatch(fold(cell)):
+                return Doubt(
+                    f"column '{sources[name].heading}' runs on into the next, with '{one_line(cell)}': write each "
+                    "slope in one cell, as in 3H:1V"
+                )
+    return None
+
+
+def _misplaced(column: Sampled, label: str, value: str) -> Doubt:
+    return Doubt(
+        f"column {column.title} gives '{one_line(label)}' as {one_line(value):.40} beside the table, where it is not "
+        "read: move it above the header, or give it a column",
+        map_option(column.key, KEEP),
+    )
+
+
+def value_in_header(column: Sampled, following: Sampled) -> Doubt | None:
+    """A label and its value in the header's own row, which would pass for an empty column of that input."""
+    is_label = column.head.meaning.certainty in (Certainty.SURE, Certainty.UNCLEAR)
+    if is_label and is_numeral(following.heading) and not any(map(is_numeral, column.cells)):
+        return _misplaced(column, column.heading, following.heading)
+    return None
+
+
+def value_in_rows(column: Sampled, sample: list[Row], taken: Collection[int]) -> Doubt | None:
+    """A label and its value beside a case. `taken` holds the positions of the inputs."""
+    position = column.head.position
+    if position + 1 in taken or position < max(taken, default=0):
+        return None
+    for label, value in dict.fromkeys((cell_at(row, position), cell_at(row, position + 1)) for row in sample):
+        if is_numeral(value) and not is_numeral(label) and len(split(label).letters) > 1 and label_meaning(label).sure:
+            return _misplaced(column, label, value)
+    return None
