@@ -16,6 +16,15 @@ class Doubt(NamedTuple):
     """The option that settles it in the likeliest way, as words of a command line."""
 
 
+class Mention(NamedTuple):
+    """A title or note that speaks of an input. It matters only if the sheet does not give that input."""
+
+    name: str
+    text: str
+    where: str
+    has_value: bool
+
+
 class UnsettledError(InputError):
     """Every doubt about a sheet."""
 
@@ -44,7 +53,6 @@ def one_line(text: str) -> str:
 class Findings:
     doubts: list[Doubt] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    earthquakes: list[str] = field(default_factory=list)
-    """Where a title or note speaks of one."""
+    mentions: list[Mention] = field(default_factory=list)
     keys_used: set[str] = field(default_factory=set)
     """Of `--map`."""

@@ -1,17 +1,20 @@
 """From a file to a table of cases: the sheet, its header, and what stands above that."""
 
+from collections.abc import Collection
 from itertools import chain, islice
 from typing import NamedTuple
 
 from earthcharts.cases import statements
 from earthcharts.cases.body import Body, Rows
-from earthcharts.cases.findings import Doubt, Findings, UnsettledError
+from earthcharts.cases.fields import KEEP, KINDS, LOADS
+from earthcharts.cases.findings import Doubt, Findings, UnsettledError, map_option
 from earthcharts.cases.header import MOST_ROWS, WITHIN, find_main_row, header_at, heads_of, likeness, merit
 from earthcharts.cases.layout import Interpreter
 from earthcharts.cases.meaning import plain_meaning
 from earthcharts.cases.options import ReadOptions
 from earthcharts.cases.rows import Role
 from earthcharts.cases.table import CaseTable
+from earthcharts.cases.values import state_named
 from earthcharts.core.errors import InputError, suggestion, warn
 from earthcharts.files.sheets.cells import Formatted, Row, cell_at, decimal_mark, filled
 from earthcharts.files.sheets.reader import open_worksheets
@@ -34,7 +37,7 @@ def _candidate(worksheet: Worksheet, options: ReadOptions) -> _Candidate:
     return _Candidate(worksheet, top, *(find_main_row(top, options) or ()))
 
 
-def _choose(worksheets: list[Worksheet], name: str, options: ReadOptions) -> _Candidate:
+def _choose(worksheets: list[Worksheet], shown: list[_Candidate], name: str, options: ReadOptions) -> _Candidate:
     """The sheet that was asked for, or the only one with cases that is not hidden."""
     if options.sheet is not None:
         titles = [worksheet.title for worksheet in worksheets]
@@ -42,8 +45,8 @@ def _choose(worksheets: list[Worksheet], name: str, options: ReadOptions) -> _Ca
             raise InputError(f"'{name}' is not a workbook, so --sheet does not apply")
         if options.sheet not in titles:
             raise InputError(f"'{name}' has no sheet '{options.sheet}'. {suggestion(options.sheet, titles)}")
-        return _candidate(worksheets[titles.index(options.sheet)], options)
-    shown = [_candidate(worksheet, options) for worksheet in worksheets if not worksheet.hidden]
+        asked = worksheets[titles.index(options.sheet)]
+        return next((sheet for sheet in shown if sheet.worksheet is asked), None) or _candidate(asked, options)
     found = [sheet for sheet in shown if sheet.heads_phi]
     if len(found) > 1:
         titles = [sheet.worksheet.title for sheet in found]
@@ -76,16 +79,53 @@ def _read_above(sheet: _Candidate, count: int, reader: statements.Reader) -> Non
     rows = sheet.top[:count]
     for index, row in enumerate(rows):
         reader.read_row(row, rows[index + 1] if index + 1 < count else [], f"row {index + 1}")
-    reader.read_title(sheet.worksheet.title, "the sheet's name")
+    title, where = sheet.worksheet.title, "the sheet's name"
+    if "=" in title:
+        reader.read_row([title], [], where)
+    else:  # "Surcharge 2" only numbers the sheet
+        reader.read_title(title, where)
+        reader.note_mentions(title, (), where)
 
 
-def _settle(table: CaseTable, options: ReadOptions, findings: Findings) -> None:
+def _warn_of_other_sheet(other: _Candidate, given: Collection[str], findings: Findings) -> None:
+    """A sheet of parameters may hold an input that the cases lack."""
+    if other.heads_phi:
+        return
+    reader = statements.Reader(ReadOptions(), Findings(), {}, {})
+    for index, row in enumerate(other.top):
+        reader.read_row(row, other.top[index + 1] if index + 1 < len(other.top) else [], f"row {index + 1}")
+    for name, stated in reader.found.items():
+        if name not in given and (stated.value.fixed or stated.value.share):
+            findings.warnings.append(
+                f"sheet '{other.worksheet.title}' gives {name} as {stated.text} in {stated.where}, but it was not "
+                "used: copy it above the header of the cases"
+            )
+
+
+def _weigh_mentions(given: Collection[str], findings: Findings) -> None:
+    warned = set()
+    for mention in findings.mentions:
+        said = f"{mention.where} says '{mention.text:.60}', but no {mention.name.removeprefix('seismic_')} is given"
+        if mention.name in given:
+            continue
+        if mention.has_value:
+            advice = f"Give it a column, or write '{mention.name} = …' above the header"
+            findings.doubts.append(Doubt(f"{said} in a form that is read. {advice}", map_option(mention.text, KEEP)))
+        elif mention.name not in warned:
+            findings.warnings.append(said)
+            warned.add(mention.name)
+
+
+def _settle(table: CaseTable, others: list[_Candidate], options: ReadOptions, findings: Findings) -> None:
     unused = sorted(set(options.mapping) - findings.keys_used)
     if unused:
         headings = ", ".join(filter(None, table.layout.headings))
         raise InputError(f"--map names '{unused[0]}', but the columns are: {headings}")
-    if "seismic_kh" not in {*table.values, *options.flagged} and table.blocks:
-        findings.warnings += [f"{said}, but no kh is given" for said in findings.earthquakes[:1]]
+    if table.blocks:
+        given = {name for layout in table.layouts for name in KINDS if layout.gives(name)} | options.flagged
+        _weigh_mentions(given.union(LOADS) if options.stored else given, findings)
+        for other in others if not options.stored else ():
+            _warn_of_other_sheet(other, given, findings)
     for warning in dict.fromkeys(findings.warnings):
         warn(warning)
     if findings.doubts:
@@ -95,7 +135,8 @@ def _settle(table: CaseTable, options: ReadOptions, findings: Findings) -> None:
 def read_table(data: bytes, name: str, options: ReadOptions) -> CaseTable:
     """Raises `UnsettledError` with all that is in doubt, and warns of what only might be an input."""
     worksheets = open_worksheets(data, name, options.encoding, lambda row: likeness(row, options))
-    sheet = _choose(worksheets, name, options)
+    shown = [_candidate(worksheet, options) for worksheet in worksheets if not worksheet.hidden]
+    sheet = _choose(worksheets, shown, name, options)
     if sheet.main < 0:
         raise UnsettledError(name, [_no_phi(sheet.top, options)])
     header, findings = header_at(sheet.top, sheet.main, options), Findings()
@@ -106,6 +147,8 @@ def read_table(data: bytes, name: str, options: ReadOptions) -> CaseTable:
     _read_above(sheet, sheet.main - len(header.above), above)
     for cell in (cell for row in header.above for cell in filled(row) if not plain_meaning(cell)):
         above.read_title(cell, "the header")
+        if not state_named(cell):
+            above.note_mentions(cell, (), "the header")
     layout = interpreter.layout(above.found)
 
     cells = {cell_at(row, source.position) for row in rows.peek(_MARK_WITHIN) for source in layout.columns.values()}
@@ -124,7 +167,7 @@ def read_table(data: bytes, name: str, options: ReadOptions) -> CaseTable:
         Body(table, rows, options, findings).read(len(header.below))
     elif not any(doubt.remedy[1].endswith("=phi") for doubt in findings.doubts if doubt.remedy):
         findings.doubts.insert(0, _no_phi(sheet.top, options))
-    _settle(table, options, findings)
+    _settle(table, [other for other in shown if other is not sheet], options, findings)
     if not (table.roles == Role.CASE).any():
         raise InputError(f"'{name}' has a header but no rows")
     return table

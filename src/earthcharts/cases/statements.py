@@ -4,11 +4,14 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
-from earthcharts.cases import vocabulary
+from earthcharts.cases import prose, vocabulary
 from earthcharts.cases.fields import ADVICE, INDIRECT, KEEP, KINDS, NO_UNIT, Kind, find_unit, fits, fold
 from earthcharts.cases.findings import Doubt, Findings, map_option, one_line
+from earthcharts.cases.header import ColumnHead
 from earthcharts.cases.meaning import Certainty, Meaning, meaning, split
 from earthcharts.cases.options import ReadOptions
+from earthcharts.cases.questions import likeliest
+from earthcharts.cases.sampled import Sampled
 from earthcharts.cases.values import Source, Value, method_named, read_cell, state_named
 from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.cells import Row, Unsaved, cell_at, filled, is_numeral
@@ -16,8 +19,8 @@ from earthcharts.theory.registry import default_method
 
 _CLAUSES = re.compile(r"[;\n]|,\s+|,(?=\s*[^\W\d])|\s[-–—]\s|\sand\s")
 _EQUATION = re.compile(r"(.*?[^\d\s].*?)\s*(?:=|:(?!\s*\d+\s*[vVhH]\b)|\s(?=[-+]?[\d.]))\s*(\S.*)", re.S)
-_OTHER_ANGLES = (
-    r"\b(?:angle|slope|batter|alpha|omega)s?\b\D*\b(?:(?:in|as) (?:rad|percent|%|h:v|v:h)|from (?:the )?horiz)"
+_EVERYWHERE = re.compile(
+    r"\s+(?:throughout|(?:applie[sd] )?(?:to|on|for|in) (?:all|every|each)(?: walls?| cases?)?)$", re.I
 )
 _LONGEST = 300
 _DEFAULTS = {"state": "active", "method": default_method("active")}
@@ -60,14 +63,20 @@ def _is_value(cell: str) -> bool:
     return bool(is_numeral(cell) or state_named(cell) or method_named(cell))
 
 
+def _is_quantity(cell: str) -> bool:
+    return is_numeral(cell) or isinstance(cell, Unsaved)
+
+
 def _equations(text: str, options: ReadOptions) -> Iterator[_Pair]:
     """From one cell such as "Notes: kh = 0.2, kv = 0.1"."""
     for clause in _CLAUSES.split(text[:_LONGEST]):
         while found := _EQUATION.fullmatch(clause.strip()):
             label, clause = found[1], found[2]
+            if label.count("(") > label.count(")"):
+                label, clause = label.rpartition("(")[2], clause.partition(")")[0]
             if _is_label(label, options):
                 more = re.fullmatch(r"(.*?\d\S*)\s+(\S+\s*=.*)", clause)
-                yield _Pair(label, [(more[1] if more else clause).rstrip(".")])
+                yield _Pair(label, [_EVERYWHERE.sub("", (more[1] if more else clause).rstrip("."))])
                 clause = more[2] if more else ""
 
 
@@ -96,7 +105,11 @@ class Reader:
     """Collects the statements of some rows."""
 
     def __init__(
-        self, options: ReadOptions, findings: Findings, in_columns: Collection[str], earlier: Mapping[str, Statement]
+        self,
+        options: ReadOptions,
+        findings: Findings,
+        in_columns: Mapping[str, Source],
+        earlier: Mapping[str, Statement],
     ) -> None:
         """`earlier` holds the statements that are in force above these rows."""
         self.earlier = earlier
@@ -108,9 +121,19 @@ class Reader:
         for pair in pairs:
             self._read_pair(pair, where)
         values = {cell for pair in pairs for cell in pair.cells}
+        heard = [pair.label for pair in pairs if any(map(_is_quantity, pair.cells)) or prose.is_negated(pair.cells[0])]
         for cell in filled(row):
             if not any(value in cell for value in values if not is_numeral(value)):
                 self.read_title(cell, where)
+            if len(filled(row)) == 1 or not state_named(cell):
+                self.note_mentions(cell, heard, where)
+
+    def note_mentions(self, text: str, heard: Collection[str], where: str) -> None:
+        """`heard` holds the labels in the same row whose values have been read."""
+        if key := self.options.key_for(text):
+            self.findings.keys_used.add(key)
+        else:
+            self.findings.mentions += prose.mentions(text, heard, where)
 
     def read_title(self, text: str, where: str) -> None:
         """A state or method alone is used. Among other words, it is asked about."""
@@ -130,14 +153,17 @@ class Reader:
             if is_plain and len(named[name]) == 1:
                 self._add(Source(one_line(text), name), next(iter(named[name])), where)
             elif named[name] and not self._is_given(name):
-                self._mention(name, [value for value in named[name] if value != default], text, where)
-        if re.search(_OTHER_ANGLES, fold(text)):
-            said = f"{where} says '{one_line(text):.60}', which is not read: put the unit in its column's heading"
-            self.findings.doubts.append(Doubt(said, map_option(text, KEEP)))
-        if re.search(r"seism|sism|quake|mononobe|erdbeben", fold(text)):
-            self.findings.earthquakes.append(f"{where} says '{one_line(text):.60}'")
+                self._ask_about(name, [value for value in named[name] if value != default], text, where)
+        if prose.names_curved_method(text) and not self._is_given("method"):
+            self._ask_about("method", ["slip-line"], text, where)
+        sources = {
+            **{name: stated.source for name, stated in {**self.earlier, **self.found}.items()},
+            **self.in_columns,
+        }
+        if doubt := prose.unit_doubt(text, sources, where):
+            self.findings.doubts.append(doubt)
 
-    def _mention(self, name: str, unusual: list[str], text: str, where: str) -> None:
+    def _ask_about(self, name: str, unusual: list[str], text: str, where: str) -> None:
         """The default among other words matters only if another value was stated before it."""
         stated = self.found.get(name) or self.earlier.get(name)
         if not (unusual or stated):
@@ -145,9 +171,8 @@ class Reader:
         value = next(iter(unusual), _DEFAULTS[name])
         if not stated or stated.value != read_cell(Source(name, name), value, None):
             said = f"{where} says '{one_line(text):.60}', which may or may not set the {name}"
-            self.findings.doubts.append(
-                Doubt(f"{said}. Say which with --{name}, or in a {name} column", (f"--{name}", value))
-            )
+            remedy = (f"--{name}", _DEFAULTS[name] if prose.is_negated(text) else value)
+            self.findings.doubts.append(Doubt(f"{said}. Say which with --{name}, or in a {name} column", remedy))
 
     def _is_given(self, name: str) -> bool:
         return name in self.in_columns or name in self.options.flagged
@@ -155,31 +180,36 @@ class Reader:
     def _read_pair(self, pair: _Pair, where: str) -> None:
         label, found = one_line(pair.label).rstrip(":= "), _meaning(pair.label, self.options)
         units = [unit for cell in pair.cells if (unit := find_unit(cell))]
+        unit = next(iter(units), split(pair.label).unit)
         cells = [cell for cell in pair.cells if not find_unit(cell)]
         if key := self.options.key_for(pair.label):
             self.findings.keys_used.add(key)
         if found.target == KEEP or not cells:
             return
+        if len(label) == 1 and label.isascii() and not _is_quantity(cells[0]):
+            return  # someone's initial
         said = f"{where} gives '{label}' as {one_line(cells[0]):.40}"
         if (
             found.sure
             and KINDS.get(found.target) is Kind.WORD
             and not (state_named(cells[0]) or method_named(cells[0]))
         ):
-            self.findings.warnings.append(f"{said}, which is no {found.target} of earth pressure and was not used")
+            if not prose.names_curved_method(cells[0]):
+                self.findings.warnings.append(f"{said}, which is no {found.target} known here and was not used")
             self.read_title(cells[0], where)
         elif found.sure and len(cells) > 1 and is_numeral(cells[1]):
             text = f"{where} gives several values of '{label}': each case needs a row, and each input a column"
             self.findings.doubts.append(Doubt(text, map_option(label, KEEP)))
         elif found.sure:
-            self._add(Source(label, found.target, next(iter(units), split(pair.label).unit)), cells[0], where)
-        elif not (is_numeral(cells[0]) or isinstance(cells[0], Unsaved)):
+            self._add(Source(label, found.target, unit), cells[0], where)
+        elif not _is_quantity(cells[0]):
             self.read_title(cells[0], where)
         elif found.certainty is Certainty.UNCLEAR and not self._is_given(found.target):
             about = found.reason or f"it may or may not be {found.target}"
             text = f"{said}: {about}. Say what it is with --map '{label}=NAME', or that it is no input with NAME keep"
-            is_safe = found.target and not re.search(vocabulary.NOT_AS_IT_STANDS, split(label).letters)
-            self.findings.doubts.append(Doubt(text, map_option(label, found.target if is_safe else KEEP)))
+            as_column = Sampled(ColumnHead(0, label, found, unit), cells[:1], label)
+            target = likeliest(as_column, INDIRECT.get(found.target, found.target)) if found.target else KEEP
+            self.findings.doubts.append(Doubt(text, map_option(label, target)))
         else:
             self.findings.warnings.append(f"{said}, which might be {found.target or 'an input'} but was not used")
 

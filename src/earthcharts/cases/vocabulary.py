@@ -154,6 +154,8 @@ STATES = {
     "passive": r"passive?r?|passif|pas+iv[oa]|passief|butee|erdwiderstand|kp",
     "at-rest": r"atrest|rest|k[0o]|(?:erd)?ruhedruck|repos|reposo|riposo|repouso",
 }
+CURVED_METHODS = r"log\w*.?spiral|caquot|kerisel|sokolov"
+"""Other names for what the slip-line method finds."""
 TITLE_FILLERS = frozenset(
     """earth lateral pressure pressures coefficient coefficients state case cases condition conditions side wall walls
     retaining method theory thrust resistance all are by s and erddruck empuje spinta""".split()  # noqa: SIM905
