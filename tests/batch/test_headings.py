@@ -12,6 +12,11 @@ ONE_IN_TWO, EIGHTEEN_PERCENT = math.degrees(math.atan(1 / 2)), math.degrees(math
 WALL = {"alpha": 5, "omega": 10, "delta": 20}
 PASSIVE = {"state": "passive"}
 READ = [
+    ("phi,Backfill slope (H:V)\n32,2:1\n32,-4 : 2", [{"omega": ONE_IN_TWO}, {"omega": -ONE_IN_TWO}]),
+    ("phi,Backfill slope (V:H)\n32,1:2", [{"omega": ONE_IN_TWO}]),
+    ("phi,Wall friction (% of φ)\n32,50", [{"delta": 16}]),
+    ("Ángulo de rozamiento,Inclinación del terreno\n32,10", [{"omega": 10}]),
+    ("phi,gamma,γ'\n32,19,9", [{}]),
     ("Angle of internal friction φ' (°),Back batter α,Ground slope β,Angle of wall friction\n32,5,10,20", [WALL]),
     ("Reibungswinkel;alpha;Geländeneigung;Wandreibungswinkel\n32;5;10;20", [WALL]),
     ("Angle de frottement;α;Pente du terrain;Angle de frottement sol-mur\n32;5;10;20", [WALL]),
@@ -78,6 +83,15 @@ def test_it_is_read_as_meant_and_so_is_the_output(batch, sheet, cases):
     [
         ("phi,Backfill slope α\n32,10", "names both omega and alpha"),
         ("Friction angle,Backfill slope\nφ,α\n32,10", "names both omega and alpha"),
+        ("phi,H,γ'\n32,5,9", "may or may not be unit_weight"),
+        ("phi,H,Effective unit weight\n32,5,9", "may or may not be unit_weight"),
+        ("phi,H,gamma,Depth of water\n32,5,19,2", "water_height"),
+        ("phi,H,gamma,Submerged?\n32,5,19,yes", "may or may not be water_depth"),
+        ("phi,H,gamma,heq (ft)\n32,15,120,2", "may or may not be surcharge"),
+        ("phi,H,gamma,Surcharge on heel\n32,5,19,10", "may or may not be surcharge"),
+        ("phi\n3O", "letter O"),
+        ("phi,H (m),gamma\n32,12'-6\",19", "the column is in m"),
+        ("<html><table><tr><td>phi</td></tr></table></html>", "web page"),
         ("phi,PGA\n32,0.3", "may or may not be seismic_kh"),
         ("phi,Erdbeben\n32,ja", "may or may not be seismic_kh"),
         ("phi,H,gamma,Water level\n32,5,19,2", "water_height"),
@@ -125,6 +139,8 @@ def test_another_kind_of_table_is_not_read_under_the_first_header(batch):
         ("phi,delta\n32,0.67\n32,20", "write 0.67phi"),
         ("phi,omega\n32,0.33", "For a gradient"),
         ("phi,H,gamma\n32,5,1.9", "t/m³"),
+        ("phi,H,gamma\n32,4500,19", "Is it in mm"),
+        ("phi,Traffic\n32,20", "might be surcharge"),
         ("phi,delta,state\n32,-20,passive", "NAVFAC"),
         ("phi,state\n32,passive\n32,", "give no state"),
     ],
@@ -149,3 +165,23 @@ def test_one_command_line_settles_every_doubt(batch, sheet, case):
     program, command, name, *options = shlex.split(said.splitlines()[-1])
     assert (program, command, name) == ("earthcharts", "batch", "in.csv")
     assert thrusts(batch(sheet, *options)[0]) == pytest.approx([coefficients(phi=32, **case).K])
+
+
+@pytest.mark.parametrize(
+    "columns, cells, thrust",
+    [
+        # Rankine, with K = 1/3. The water stands 2 m above the foot, and takes K times its own thrust off the soil's.
+        ("H,gamma,Water depth above base", "5,18,2", 75 + 9.81 * 2**2 / 2 * (1 - 1 / 3)),
+        ("H,gamma,Water table below top of wall", "5,18,3", 75 + 9.81 * 2**2 / 2 * (1 - 1 / 3)),
+        ("H,gamma,LL surcharge", "5,18,12", 75 + 12 * 5 / 3),
+        ("H,gamma", "12'-6\",120", 120 * 12.5**2 / 6),
+        ("H,gamma", "12',120", 120 * 12**2 / 6),
+    ],
+)
+def test_forces_under_other_headings(batch, columns, cells, thrust):
+    (row,), _ = batch(f"phi,{columns}\n30,{cells}")
+    assert float(row["P_A"]) == pytest.approx(thrust)
+
+
+def test_units_have_no_effect_without_dimensions(batch):
+    assert "--units has no effect" in batch("phi\n30", "--units", "US")[1]

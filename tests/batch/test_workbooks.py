@@ -150,3 +150,24 @@ def test_standard_input_and_output(run, name):
     result = CliRunner().invoke(main, ["batch", "-", "-o", "-"], input=(SHEETS / name).read_bytes())
     assert rows_of(result)[0]["K_A"].startswith("0.3125") and "standard input" in result.stderr
     assert not list(Path().iterdir())
+
+
+def test_an_xls_formula_with_no_saved_value_is_no_empty_cell(run):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Cases")
+    for column, (heading, value) in enumerate({"phi": 30, "seismic_kh": xlwt.Formula("0.4/2")}.items()):
+        sheet.write(0, column, heading)
+        sheet.write(1, column, value)
+    book.save("in.xls")
+    (row,) = rows_of(run("batch in.xls", status=2))
+    assert row["K_A"] == "" and "no saved value" in row["error"]
+
+
+def test_a_date_and_a_slope_come_back_in_csv_as_they_show(run):
+    book = openpyxl.Workbook()
+    book.active.append(["phi", "omega", "Built", "Seen"])
+    book.active.append([30, 3, datetime.date(2024, 1, 2), datetime.datetime(2024, 1, 2, 8, 30)])
+    book.active["B2"].number_format = '"1 in "0'
+    book.save("in.xlsx")
+    (row,) = rows_of(run("batch in.xlsx"))
+    assert (row["omega"], row["Built"], row["Seen"]) == ("1 in 3", "2024-01-02", "2024-01-02 08:30:00")

@@ -10,9 +10,14 @@ from earthcharts.core.errors import InputError, warn
 from earthcharts.core.terms import Term
 from earthcharts.core.units import UNITS, weight_doubt
 
+_TALLEST_WALL = 200
+"""In m or ft."""
+
 
 def unit_system(table: CaseTable, option: str | None) -> str | None:
     """SI or US, if a unit in the sheet or `--units` tells."""
+    if option and not table.values.keys() & set(DIMENSIONS):
+        warn("--units has no effect: the sheet gives no height or unit weight")
     told = {"--units": option}
     for layout in table.layouts:
         sources = [*layout.columns.values(), *(stated.source for stated in layout.constants.values())]
@@ -54,6 +59,9 @@ def _angle_doubts(cases: Cases) -> list[str | None]:
 def warn_of_doubts(cases: Cases, system: str | None) -> None:
     table = cases.table
     doubts = [*_angle_doubts(cases), *_weight_doubts(cases, system)]
+    tallest = np.nanmax(cases.values["height"][cases.usable], initial=0)
+    if tallest > _TALLEST_WALL:
+        doubts.append(f"a height of {tallest:g} is read as {UNITS[system or 'SI'].length}. Is it in mm or cm?")
     given = [name for name in DIMENSIONS if name in table.values]
     if len(given) == 1:
         doubts.append(

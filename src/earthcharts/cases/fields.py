@@ -47,14 +47,18 @@ class Unit(NamedTuple):
     system: str | None = None
     template: str = ""
     """How a bare number in this unit would be typed in full."""
+    pair: str = ""
+    """The same for two numbers, such as 2:1, where the unit tells which is which."""
 
 
 NO_UNIT = Unit("", tuple(Kind))
 DEGREES = Unit("degrees", (Kind.ANGLE,))
 PERCENT = Unit("%", template="{}%")
 OF_PHI = Unit("share of φ", template="{}phi")
-_RUN_FIRST, _RISE_FIRST = Unit("nH:1V", template="{}H:1V"), Unit("nV:1H", template="{}V:1H")
-_ONE_HORIZONTAL, _ONE_VERTICAL = Unit("1H:nV", template="1H:{}V"), Unit("1V:nH", template="{}H:1V")
+_RUN_FIRST = Unit("nH:1V", template="{}H:1V", pair="{}H:{}V")
+_RISE_FIRST = Unit("nV:1H", template="{}V:1H", pair="{}V:{}H")
+_ONE_HORIZONTAL = Unit("1H:nV", template="1H:{}V", pair="{}H:{}V")
+_ONE_VERTICAL = Unit("1V:nH", template="{}H:1V", pair="{}V:{}H")
 _ONE_IN = Unit("1 in n", template="1 in {}")
 _GRADIENTS = (PERCENT, _RUN_FIRST, _RISE_FIRST, _ONE_HORIZONTAL, _ONE_VERTICAL, _ONE_IN)
 _SPELLINGS = {

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from earthcharts.cases import vocabulary
-from earthcharts.cases.fields import COMPLEMENT, KINDS, NO_UNIT, OF_PHI, SHARE, Unit, find_unit, fold
+from earthcharts.cases.fields import COMPLEMENT, KINDS, NO_UNIT, OF_PHI, PERCENT, SHARE, Unit, find_unit, fold
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _LAST_WORD = re.compile(r"\s*([°%])$|[ _,/]+(?:in )?((?:[^\s_,/]+/)?[^\s_,/]+|1 in \w?)$")
@@ -89,6 +89,8 @@ def _plain_meaning(heading: Heading) -> Meaning | None:
     words = heading.words
     if "_".join(words) == "slope_height" and heading.unit != NO_UNIT:
         return Meaning(Certainty.UNCLEAR, "slope_height", "slope_height is a share of the wall's height")
+    if heading.unit == PERCENT and re.fullmatch("wallfriction(?:as)?(?:phi|φ)", heading.letters):
+        return Meaning(Certainty.SURE, SHARE)
     own_name = next((name for name in KINDS if name.replace("_", "") == "".join(words)), "")
     symbols = vocabulary.SYMBOLS
     if name := own_name or _named(heading.letters.removeprefix("angle"), symbols) or _by_words(words):
@@ -114,11 +116,16 @@ def plain_meaning(text: str) -> Meaning | None:
     """None unless the words are in the vocabulary as they stand."""
     if re.match(r"c ?'(?!\w)", fold(text)) and split(text).letters == "c":
         return Meaning(Certainty.SURE, "cohesion")
-    return _plain_meaning(split(text)) if split(text).words else None
+    found = _plain_meaning(split(text)) if split(text).words else None
+    if found and found.target == "unit_weight" and is_something_else(text, "unit_weight"):
+        return Meaning(Certainty.UNCLEAR, "unit_weight")  # γ′ is the buoyant weight
+    if split(text).words == ("depth", "of", "water"):
+        return Meaning(Certainty.UNCLEAR, "water_depth", "it may be measured down from the top, or up from the foot")
+    return found
 
 
 def is_elsewhere(text: str) -> bool:
-    return bool(re.search(vocabulary.ELSEWHERE, " ".join(split(text).words)))
+    return bool(re.search(vocabulary.ELSEWHERE, re.sub(vocabulary.ONLY_A_PLACE, "", " ".join(split(text).words))))
 
 
 def is_something_else(text: str, name: str) -> bool:

@@ -93,7 +93,7 @@ def ask(column: Sampled, found: Meaning, taken: bool) -> Doubt:
     key, name = column.key, INDIRECT.get(found.target, found.target)
     target = KEEP if taken or not name else likeliest(column, name)
     about = found.reason or f"it may or may not be {name}"
-    if target != KEEP:
+    if target != KEEP and name != "water_depth":
         advice = f"Say which with --map '{key}={target}' or --map '{key}={KEEP}'"
     elif name == "surcharge" and taken:
         advice = f"Add the surcharges up in one column, or leave this one out with --map '{key}={KEEP}'"

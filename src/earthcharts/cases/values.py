@@ -45,6 +45,9 @@ NO_WATER = math.inf
 """The depth of a water table that the sheet says is not there."""
 _DIMENSIONED = (Kind.LENGTH, Kind.WEIGHT, Kind.PRESSURE)
 _NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,]*\d)\s*(\D.*)")
+_PAIR = re.compile(r"([+-]?[\d.,]*\d)\s*:\s*([\d.,]*\d)")
+_FEET_AND_INCHES = re.compile(r"""(\d+(?:\.\d+)?)\s*(?:'|ft)(?:[\s-]*(\d+(?:\.\d+)?)\s*(?:"|''|”|in))?""")
+_INCHES_IN_A_FOOT = 12
 _INITIALS = {"a": "active", "p": "passive"}
 
 
@@ -149,6 +152,13 @@ def _read_text(source: Source, text: str, mark: str | None) -> Value:
         return _word(source.name, word)
     if nothing := _nothing(source, word):
         return nothing
+    if re.fullmatch(r"[1-9]o", word):
+        raise InputError(f"'{text}' ends in the letter O: write {word[0]}0 or {word[0]}°")
+    if unit.pair and (pair := _PAIR.fullmatch(word)):
+        return _term(source.name, unit.pair.format(*pair.groups()))
+    if kind is Kind.LENGTH and (length := _FEET_AND_INCHES.fullmatch(fold(word))):
+        feet, inches = length.groups()
+        word = f"{float(feet) + float(inches) / _INCHES_IN_A_FOOT:.12f} ft" if inches else f"{feet} ft"
     parts = _NUMBER_AND_UNIT.fullmatch(word)
     if parts and (own := find_unit(parts[2])) and own not in (NO_UNIT, OF_PHI):
         if not fits(own, source.target) or (own.system and unit.system and own != unit):

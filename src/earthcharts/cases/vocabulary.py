@@ -59,12 +59,12 @@ NAMES = {
     r"|peso(?:especifico|unitario|specifico|volume|volumetrico)|volumegewicht|ciezarobjetosciowy|удельныивес|重度",
     "saturated_unit_weight": rf"sat(?:urated)?{_WEIGHT}|{_WEIGHT}sat(?:urated)?|poidsvolumiquesature"
     r"|peso(?:especifico|unitario)saturado|sattigungswichte",
-    "surcharge": r"(?:uniform|traffic|live|liveload)?surcharge(?:load|pressure)?|auflast|verkehrslast|sobrecarga"
-    r"|sovraccarico|bovenbelasting",
+    "surcharge": r"(?:uniform|traffic|live|liveload|ll)?surcharge(?:load|pressure)?|auflast|verkehrslast|sobrecarga"
+    r"|sovraccarico|bovenbelasting|(?:地面)?超载|上載荷重",
     "cohesion": r"(?:drained)?cohesion|koh(?:a|ae)sion|coesao|coesione|cohesie|spojnosc|сцепление|[粘黏]聚力",
     "water_depth": rf"{_WATER}depth|depth{_WATER}|profondeurnappe|profundidad(?:nivel)?freatico|grundwassertiefe"
-    r"|profonditafalda",
-    WATER_HEIGHT: rf"(?:{_WATER}height|height{_WATER}|{_WATER})above(?:base|foot)",
+    rf"|profonditafalda|(?:{_WATER}(?:depth)?|depth{_WATER})below(?:wall)?(?:top|crest)(?:wall)?",
+    WATER_HEIGHT: rf"(?:{_WATER}(?:height|depth)?|(?:height|depth){_WATER})(?:above|from)(?:wall)?(?:base|foot)",
     "state": r"(?:earth)?(?:pressure)?state|active(?:or)?passive(?:(?:or)?rest)?",
     "method": r"(?:earthpressure|calculation|analysis)?(?:method|theory)",
 }
@@ -72,6 +72,7 @@ NAMES = {
 SOIL_SLOPE = (
     r"(?:backfill|fill|soil) ?(?:surface ?)?(?:slope|inclination)(?: ?angle)?|backfill ?angle"
     r"|(?:slope|inclination)(?: angle)? (?:of )?(?:the )?(?:back)?fill"
+    r"|(?:inclina(?:cion|zione|cao|ison)|pendiente|pendenza|pente) (?:del |do |du )?(?:terreno|relleno|remblai)"
 )
 """Names ω by a word that is elsewhere a filler. It is sought before the fillers are dropped."""
 
@@ -80,6 +81,8 @@ ELSEWHERE = (
     r"|drain|subgrade|fundament|beton|hormigon|cimentacion|fondation|fondazione)\b"
 )
 """A heading with one of these words is about another part of the structure."""
+ONLY_A_PLACE = r"\b(?:(?:above|from) (?:the )?(?:base|footing|toe)|(?:on|over) (?:the )?heel)\b"
+"""Here the other part only tells where the input is."""
 OTHER_MATERIAL = r"found(?:ation|ing)|subgrade|fundament|cimentacion|fondation|fondazione|front|concrete|beton"
 """A group of columns that has a φ or γ of its own."""
 UNITS_HEADING = r"units?|uom|einheit|unites?|unidad(?:es|e)?|unita|eenheid"
@@ -88,14 +91,15 @@ HINTS = {
     "seismic_kv": r"^kv|kv$|vert.*(?:seism|accel|quake)|(?:seism|accel|quake).*vert",
     "seismic_kh": r"^kh$|^kh(?=[^a-z]|max|h|eq)|seism|sism|sejsm|quake|erdbeben|deprem|pga|^amax$|^agr?$|acceleration"
     r"|pseudostatic|сеисм|地震|震度",
-    "water_depth": r"water(?!.*(?:weight|content|density))|^gw[ltd]?$|phreat|freat|wasser|nappe|falda|agua|вод|水位",
+    "water_depth": r"water(?!.*(?:weight|content|density))|^gw[ltd]?$|^submerged$|porepress"
+    r"|phreat|freat|wasser|nappe|falda|agua|вод|水位",
     "saturated_unit_weight": r"saturat",
-    "surcharge": r"surch|sobrec|sovracc|auflast|udl|(?:live|traffic|imposed|surface)load|нагрузк|荷载",
+    "surcharge": r"surch|sobrec|sovracc|auflast|udl|^heq$|(?:live|traffic|imposed|surface)load|нагрузк|荷载",
     "cohesion": r"cohes|kohas|coes",
     "slope_height": r"slopeheight|heightslope",
     "delta": r"delta|δ|wall.*(?:fric|rough)|fric.*(?:wall|coef)|interface|wandreib",
-    "alpha": r"alpha|alfa|α|batter|rake|wall(?:angle|incl|slope|tilt|lean)|(?:incl|angle).*(?:wall|mur)|backface"
-    r"|faceangle|wandneigung|fruit|paramento|trasdos",
+    "alpha": r"alpha|alfa(?!ct)|α|batter|(?<!b)rake|wall(?:angle|incl|slope|tilt|lean)|(?:incl|angle).*(?:wall|mur)"
+    r"|backface|faceangle|wandneigung|fruit|paramento|trasdos",
     "omega": r"omega|ω|slope|gradient|inclin|neigung|boschung|pente|pendiente|pendenza|talu[sd]|helling|nachylenie"
     r"|уклон|откос|坡",
     "phi": r"(?<!gra)phi|φ|friction|reibung",
@@ -112,7 +116,7 @@ SOMETHING_ELSE = {
     "surcharge": r"angle|slope|incl|height|equiv|h_?eq|offset|dist|setback|width|length|factor",
     "unit_weight": r"(?:gamm?a|γ)[ _]?(?:'|(?:c|b|sub|eff)\b)|effective|auftrieb",
     "omega": r"down|fall",
-    "water_depth": r"pore|flow",
+    "water_depth": r"pore|flow|^r_?u$",
 }
 """For `fold`ed text: the heading is about the input, but its numbers are of another quantity or sign."""
 WALL_ONLY = r"(?:line|strip|point)load|adhesion"
@@ -131,9 +135,9 @@ LOAD_CASES = {
 }
 """A cell that says no more than this asks for the input."""
 MAYBE = {
-    "surcharge": r"q[a-z0]?|p0?|w|load",
+    "surcharge": r"q[a-z0]?|p0?|w|load|traffic|ll",
     "cohesion": r"c[kd]?|[cs]u|undrained.*",
-    "water_depth": r"[hzd]w[12]?",
+    "water_depth": r"[hzd]w[12]?|ru",
     "omega": r"i|epsilon|ε",
     "alpha": r"psi|ψ|lambda|λ|eta|η",
     "seismic_kh": r"[an]h",

@@ -1,6 +1,7 @@
 """What a workbook's number format makes of a value: 2 under the format 0"H:1V" is a slope, not two degrees."""
 
 import re
+from datetime import datetime, time
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -34,8 +35,13 @@ def _sections(number_format: str) -> list[list[str]]:
     return sections
 
 
-def _literal(tokens: list[str]) -> str:
-    return "".join(token.strip('"').removeprefix("\\") for token in tokens).strip(_ORNAMENT)
+def _literal(tokens: list[str], *, is_before: bool) -> str:
+    """With any space that parts it from the number."""
+    text = "".join(token.strip('"').removeprefix("\\") for token in tokens)
+    words = text.strip(_ORNAMENT)
+    if is_before:
+        return words + " " if words and text.endswith(" ") else words
+    return " " + words if words and text.startswith(" ") else words
 
 
 @lru_cache(maxsize=1024)
@@ -45,7 +51,7 @@ def _look(number_format: str, section: int) -> _Look:
     places = [i for i, token in enumerate(tokens) if _DIGITS.match(token)]
     if not places:
         return _Look()
-    before, after = _literal(tokens[: places[0]]), _literal(tokens[places[-1] + 1 :])
+    before, after = _literal(tokens[: places[0]], is_before=True), _literal(tokens[places[-1] + 1 :], is_before=False)
     if fraction := _FRACTION.search(_QUOTED.sub("", "".join(tokens))):
         if fraction["fixed"]:
             return _Look(before, after.removeprefix("/" + fraction["fixed"]), denominator=int(fraction["fixed"]))
@@ -73,5 +79,7 @@ def as_cell(value: Any, number_format: str = "General") -> str:
         return ""
     if isinstance(value, str):
         return value
+    if isinstance(value, datetime) and value.time() == time.min and "h" not in number_format.lower():
+        return formatted(str(value.date()), value, number_format)
     is_number = type(value) in (int, float)
     return formatted(_shown(value, number_format) if is_number else str(value), value, number_format)

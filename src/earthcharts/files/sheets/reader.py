@@ -1,5 +1,6 @@
 """Opening a CSV file or a workbook, whatever its name ends in."""
 
+import re
 import sys
 
 from earthcharts.core.errors import InputError, warn
@@ -11,6 +12,8 @@ MAX_BYTES = 200_000_000
 STANDARD = "-"
 """In place of a path: standard input, or standard output."""
 PARQUET, _ZIP, _OLD_EXCEL = b"PAR1", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_MARKUP = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)\b", re.I)
+"""Many programs export these under a name that ends in .xls."""
 
 
 def name_of(path: PathLike) -> str:
@@ -46,6 +49,8 @@ def open_worksheets(data: bytes, name: str, encoding: str | None, merit: Merit) 
     """Every sheet of the file. `merit` helps to find the encoding and delimiter of a CSV file."""
     if data.startswith(PARQUET):
         raise InputError(f"'{name}' is parquet: save it as xlsx or CSV")
+    if _MARKUP.match(data):
+        raise InputError(f"'{name}' is a web page or XML, whatever its name: open it, and save it as xlsx or CSV")
     if not data.startswith((_ZIP, _OLD_EXCEL)):
         return [read_delimited(data, name, encoding, merit)]
     if encoding:

@@ -3,6 +3,7 @@
 import codecs
 import io
 from collections.abc import Callable, Iterable, Iterator
+from datetime import datetime
 from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
@@ -56,7 +57,7 @@ def _text(cell: Any, dialect: Dialect) -> str:
     value = cell.value if isinstance(cell, Formatted) else cell
     if isinstance(value, float):
         return number_text(value).replace(".", dialect.decimal_mark)
-    text = str(value)
+    text = str(cell if isinstance(value, datetime) else value)
     if text.lstrip().startswith(_FORMULA_SIGNS) and not is_number(text) and text.strip() != "-":
         text = "'" + text
     if dialect.delimiter in text or '"' in text or "\n" in text or "\r" in text:

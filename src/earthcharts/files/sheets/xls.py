@@ -6,12 +6,17 @@ from typing import Any
 
 import xlrd
 
-from earthcharts.files.sheets.cells import Row
+from earthcharts.files.sheets.cells import Row, Unsaved
 from earthcharts.files.sheets.formats import as_cell
 from earthcharts.files.sheets.workbook import Merge, Worksheet, failures, guarded, unmerged
 
+_SAVED_BY_XLWT = b"\x5c\x00\x70\x00None    "
+"""The WRITEACCESS record of xlwt. It computes no formula, and saves empty text as the value of each."""
 
-def _cell(book: Any, cell: Any) -> str:
+
+def _cell(book: Any, cell: Any, never_calculated: bool) -> str:
+    if never_calculated and cell.ctype == xlrd.XL_CELL_TEXT and not cell.value:
+        return Unsaved("=…")
     number_format = book.format_map[book.xf_list[cell.xf_index].format_key].format_str or "General"
     if cell.ctype == xlrd.XL_CELL_DATE:
         moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
@@ -23,16 +28,19 @@ def _cell(book: Any, cell: Any) -> str:
     return as_cell(cell.value, number_format)
 
 
-def _rows(book: Any, sheet: Any) -> Iterator[Row]:
+def _rows(book: Any, sheet: Any, never_calculated: bool) -> Iterator[Row]:
     merges = [Merge(range(top, bottom), range(left, right)) for top, bottom, left, right in sheet.merged_cells]
-    yield from unmerged(([_cell(book, cell) for cell in row] for row in sheet.get_rows()), merges)
+    yield from unmerged(([_cell(book, cell, never_calculated) for cell in row] for row in sheet.get_rows()), merges)
 
 
 def worksheets(data: bytes, name: str) -> list[Worksheet]:
     with failures(name, "xls"):
         # xlrd would write its remarks to standard output, among the results.
         book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+        never_calculated = _SAVED_BY_XLWT in data
         return [
-            Worksheet(guarded(_rows(book, sheet), name, "xls"), sheet.name, hidden=bool(sheet.visibility))
+            Worksheet(
+                guarded(_rows(book, sheet, never_calculated), name, "xls"), sheet.name, hidden=bool(sheet.visibility)
+            )
             for sheet in book.sheets()
         ]
