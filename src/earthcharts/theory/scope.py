@@ -22,12 +22,14 @@ class Feature(Enum):
     OVERCONSOLIDATION = auto()
     LOADS = auto()
     EARTHQUAKE = auto()
+    GIVEN_PRESSURE = auto()
 
 
 Clash = tuple[Feature, Feature]
 
-LAYERED_AND_WET = frozenset({Feature.LAYERS, Feature.DIFFERENT_PHI, Feature.WATER})
-"""What any coefficient takes, when it is applied layer by layer to the effective vertical stress."""
+LAYERED_AND_WET = frozenset({Feature.LAYERS, Feature.DIFFERENT_PHI, Feature.WATER, Feature.GIVEN_PRESSURE})
+"""What any coefficient takes, when it is applied layer by layer to the effective vertical stress. A layer may
+then have a coefficient of its own."""
 ELASTIC_LOADS: tuple[Clash, ...] = ((Feature.LOADS, Feature.BATTER), (Feature.LOADS, Feature.SLOPE))
 """The elastic pressure of a line or strip load is known for a vertical face under level ground only."""
 BELL_COHESION: tuple[Clash, ...] = ((Feature.COHESION, Feature.BATTER), (Feature.COHESION, Feature.SLOPE))

@@ -1,13 +1,14 @@
 """The lines and cautions for the coefficient of each layer."""
 
 from earthcharts.core.angles import inertia_angle
-from earthcharts.core.units import degrees
+from earthcharts.core.units import Units, degrees
 from earthcharts.reports.sheet.working import Working, num
 from earthcharts.sweep.record import angles_in_words, specials_in_words
 from earthcharts.theory import jaky, mazindrani
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.status import WARNINGS
-from earthcharts.walls.thrust.layer_coefficients import FaceCoefficients, LayerK
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.thrust.layer_coefficients import Basis, FaceCoefficients, LayerK
 
 
 def _show_jaky(k: LayerK, working: Working) -> None:
@@ -18,6 +19,39 @@ def _show_jaky(k: LayerK, working: Working) -> None:
         text = f"(1 − sin φ) OCR^(sin φ) = (1 − sin {phi}) × {num(soil.ocr)}^(sin {phi})"
         source = "Mayne and Kulhawy; Das eq. 7.4"
     working.step(f"Layer {soil.number}", f"K_0 = {text} = {num(k.K)}", source)
+
+
+def _show_given(k: LayerK, units: Units, working: Working) -> None:
+    soil, lean = k.soil, degrees(round(k.lean, 2))
+    assert soil.given and k.values
+    K, fluid = soil.given.K, f"{num(soil.given.K * soil.unit_weight)} {units.pressure}/{units.length}"
+    if not soil.given.horizontal:
+        text = f"K = {num(K)}"
+    elif soil.weight_known:
+        text = f"fluid pressure {fluid}, so K_H = {num(K * soil.unit_weight)} / {num(soil.unit_weight)} = {num(K)}"
+    else:
+        text = f"fluid pressure {fluid}: the soil is taken as a fluid of this weight, with K_H = 1"
+    if soil.given.horizontal and k.lean:
+        text += f";  K = K_H / cos {lean} = {num(k.values.K / k.growth)}"
+    if k.growth != 1:
+        text += (
+            f";  times the theory's K_AE / K_A = {num(k.growth)} for φ = {degrees(soil.phi)}, and 1 − k_v: {num(k.K)}"
+        )
+    working.step(f"Layer {soil.number}", f"{text}, at {lean} below the horizontal", "given")
+
+
+def _show_floor(k: LayerK, units: Units, working: Working) -> None:
+    soil, floor = k.soil, k.floor
+    least = num(soil.least_K_H * soil.unit_weight)
+    text = f"a fluid pressure of {least} {units.pressure}/{units.length}, so K_H ≥ {least} / {num(soil.unit_weight)}"
+    text += f" = {num(soil.least_K_H)}"
+    if k.lean:
+        text += f" and K ≥ {num(floor.K)}"
+    if soil.cohesion:
+        text += ", without cohesion. At each depth the larger pressure governs"
+    else:
+        text += ". This governs" if k.basis is Basis.FLOOR else ". The theory governs"
+    working.step(f"Layer {soil.number}, at least", text, "given")
 
 
 def _equation(face: FaceCoefficients) -> Equation:
@@ -53,8 +87,37 @@ def _show_layer(k: LayerK, equation: Equation, working: Working) -> None:
 
 
 def show_coefficients(face: FaceCoefficients, working: Working) -> None:
+    if not all(soil.given for soil in face.soils):
+        _show_theory(face, working)
+    for k in face.layers.values():
+        if k.basis is Basis.GIVEN:
+            _show_given(k, face.fill.units, working)
+        elif k.soil.least_K_H:
+            _show_floor(k, face.fill.units, working)
+
+
+def _by_theory(face: FaceCoefficients) -> list[LayerK]:
+    """The layers that are not given, as the theory has them."""
+    layers = [k for k in face.layers.values() if k.basis is not Basis.GIVEN]
+    return [k._replace(values=k.theory) if k.basis is Basis.FLOOR else k for k in layers]
+
+
+def _show_inertia_angle(fill: Backfill, working: Working) -> None:
+    ratio, kh, kv = fill.shaking_ratio, num(fill.kh), num(fill.kv)
+    if fill.wet:
+        text = (
+            "pore water is shaken too, so k_h and k_v are multiplied by the area of σ_v over that of σ′_v, "
+            f"r = 1 + ½ γ_w h_w² / ∫ σ′_v dz = {num(ratio)}"
+        )
+        working.step("Under water", text, "after EN 1998-5 Annex E")
+        kh, kv = num(fill.kh * ratio), num(fill.kv * ratio)
+    theta = num(float(inertia_angle(fill.kh * ratio, fill.kv * ratio)))
+    working.step("Inertia angle", f"θ = atan[{kh} / (1 − {kv})] = {theta}°", "Das eq. 7.44")
+
+
+def _show_theory(face: FaceCoefficients, working: Working) -> None:
     if face.method is jaky.AT_REST:  # short enough to stand in each layer's line
-        for k in face.layers.values():
+        for k in _by_theory(face):
             _show_jaky(k, working)
         return
     fill, equation = face.fill, _equation(face)
@@ -66,15 +129,14 @@ def show_coefficients(face: FaceCoefficients, working: Working) -> None:
     working.note(f"{equation.source}:", leads_on=True)
     working.formula(equation.tex)
     if fill.seismic:
-        theta = num(float(inertia_angle(fill.kh, fill.kv)))
-        working.step("Inertia angle", f"θ = atan[{num(fill.kh)} / (1 − {num(fill.kv)})] = {theta}°", "Das eq. 7.44")
-    for k in face.layers.values():
+        _show_inertia_angle(fill, working)
+    for k in _by_theory(face):
         _show_layer(k, equation, working)
 
 
 def caution_coefficients(face: FaceCoefficients, working: Working) -> None:
     for number, k in face.layers.items():
-        if k.method is jaky.AT_REST and jaky.exceeds_passive(k.case):
+        if k.basis is Basis.THEORY and k.method is jaky.AT_REST and jaky.exceeds_passive(k.case):
             working.caution(
                 f"In layer {number}, K_0 exceeds the passive coefficient, so the correlation is out of range."
             )

@@ -6,12 +6,13 @@ from earthcharts.core.doubts import delta_doubts, radians_doubt, tonnes_doubt
 from earthcharts.reports.sheet.working import Working
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.file import Foundation, Layer, WallFile
+from earthcharts.walls.model.soil import fluid_doubt
 
 
 def caution_soil(key: str, soil: Layer | Foundation, submerged: bool, working: Working) -> None:
     if submerged and soil.saturated_unit_weight is None:
         working.caution(f"{key} has no saturated_unit_weight, so its unit_weight is used below the water table too.")
-    if radians_doubt(soil.phi):
+    if soil.phi and radians_doubt(soil.phi):
         working.caution(
             f"{key}.phi = {soil.phi:g} looks like radians, which would be {math.degrees(soil.phi):.1f}°. "
             "It is taken as degrees."
@@ -35,6 +36,12 @@ def _unit_weights(file: WallFile) -> dict[str, float | None]:
 def caution_inputs(result: Analysis, working: Working) -> None:
     for number, layer in enumerate(result.file.layers, 1):
         caution_soil(f"layers[{number}]", layer, number in result.fill.submerged_layers, working)
+        for key in ("fluid_pressure", "minimum_fluid_pressure"):
+            typed = getattr(layer, key)
+            if typed and result.fill.state != "passive" and (doubt := fluid_doubt(typed, result.fill.units)):
+                working.caution(f"layers[{number}].{key}: {doubt}. Check the key 'units'.")
+    if result.fill.omega > 0 and any(soil.given for soil in result.fill.retained):
+        working.caution("The ground rises. A given pressure is used as typed: make sure that it is for this slope.")
     for doubt in delta_doubts(result.fill.state, result.fill.delta):
         working.caution(f"wall.delta: {doubt}.")
     for key, weight in _unit_weights(result.file).items():

@@ -18,6 +18,7 @@ from earthcharts.walls.checks.stability import StabilityResult
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.forces import Origin, Part
 from earthcharts.walls.model.section import Plane, Polygon, clip, outline
+from earthcharts.walls.model.soil import Soil
 from earthcharts.walls.model.tolerances import NO_FORCE, NO_LENGTH, SKY
 from earthcharts.walls.thrust.movement import BracedThrust
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
@@ -75,6 +76,21 @@ def _ground(fill: Backfill, crest: float, right: float) -> Polygon:
     return [(crest + x, fill.height + float(fill.surface(x))) for x in xs]
 
 
+def _soil_label(soil: Soil) -> str:
+    facts = []
+    if soil.weight_known:
+        facts.append(f"γ = {num(soil.unit_weight)}")
+    if soil.phi_known:
+        facts.append(f"φ = {degrees(soil.phi)}")
+    if soil.cohesion:
+        facts.append(f"c = {num(soil.cohesion)}")
+    if soil.given and soil.given.horizontal:
+        facts.append(f"fluid pressure {num(soil.given.K * soil.unit_weight)}")
+    elif soil.given:
+        facts.append(f"K = {num(soil.given.K)}")
+    return f"layer {soil.number}: {', '.join(facts)}"
+
+
 def _draw_soil(view: View, face: Polygon, ground: Polygon, floor: float) -> None:
     """`face` runs up from the floor to the top of the back face."""
     fill, H, page, right = view.fill, view.fill.height, view.page, ground[-1][0]
@@ -86,10 +102,7 @@ def _draw_soil(view: View, face: Polygon, ground: Polygon, floor: float) -> None
             page.fill([view(band)], (SOIL, _DARKER_SOIL)[i % 2])
             at = view((right, max(top, floor))) + (-1.5, -1.8)
             if at[1] > written + 3:
-                cohesion = f", c = {num(soil.cohesion)}" if soil.cohesion else ""
-                view.label(
-                    at, f"layer {soil.number}: γ = {num(soil.unit_weight)}, φ = {degrees(soil.phi)}{cohesion}", align=1
-                )
+                view.label(at, _soil_label(soil), align=1)
                 written = at[1]
     page.stroke([view(ground)], INK, 0.8)
     if H - fill.water_depth > floor:

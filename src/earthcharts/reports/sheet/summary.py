@@ -31,6 +31,8 @@ class CheckRow(NamedTuple):
 
 def headline(result: Analysis) -> str:
     scope, opening = result.method.wall, f"{result.file.state.capitalize()} earth pressure"
+    if all(soil.given for soil in result.fill.retained) and not result.fill.seismic:
+        return f"{opening}: as given"
     if result.fill.seismic:
         return f"{opening} in an earthquake: {scope.seismic_title or scope.title}"
     return f"{opening}: {scope.title}"

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from earthcharts.core.errors import InputError
 from earthcharts.theory import rankine
 from earthcharts.theory.bearing import Bearing, capacity
-from earthcharts.walls.model.backfill import Backfill, Soil, soil_weights
+from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation, Section
+from earthcharts.walls.model.soil import Soil, saturated_weight
 from earthcharts.walls.model.tolerances import NO_LENGTH, SAME_LENGTH
 from earthcharts.walls.thrust.diagram import diagram_thrust
 
@@ -79,9 +80,9 @@ def subsoil(foundation: Foundation, fill: Backfill, section: Section) -> Subsoil
     if before > max(behind, 0) + SAME_LENGTH:
         raise InputError("foundation.water_level is above the water behind the wall: set ground.water_depth as well")
     submerged = max(behind, before) > -max(section.base_width, section.key_depth)
-    dry, saturated = soil_weights(
-        "foundation", foundation, submerged=submerged, water=fill.water_weight, units=fill.units
-    )
+    dry, water = foundation.unit_weight, fill.water_weight if submerged else None
+    assert dry
+    saturated = saturated_weight("foundation", dry, foundation.saturated_unit_weight, water=water, units=fill.units)
     soil = Soil(
         1, math.inf, unit_weight=dry, saturated=saturated, phi=foundation.phi, cohesion=foundation.cohesion, ocr=1.0
     )

@@ -11,20 +11,10 @@ import numpy as np
 from earthcharts.core.angles import Array, tan
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import Term, parse_term
-from earthcharts.core.units import UNITS, Units, weight_doubt
-from earthcharts.walls.model.file import Foundation, Layer, SurfaceLoad, WallFile
+from earthcharts.core.units import UNITS, Units
+from earthcharts.walls.model.file import SurfaceLoad, WallFile
+from earthcharts.walls.model.soil import Soil, check_weight, soil_of
 from earthcharts.walls.model.tolerances import SAME_LENGTH, SAME_SHARE
-
-
-class Soil(NamedTuple):
-    number: int
-    """Its place in the file, from 1."""
-    bottom: float
-    unit_weight: float
-    saturated: float
-    phi: float
-    cohesion: float
-    ocr: float
 
 
 class Slice(NamedTuple):
@@ -83,6 +73,20 @@ class Backfill:
     def seismic(self) -> bool:
         return bool(self.kh or self.kv)
 
+    @property
+    def shaking_ratio(self) -> float:
+        """The factor on k_h and k_v in a pressure diagram: the area of the total vertical stress over the effective.
+
+        Pore water is shaken with the soil but adds nothing to its friction. Under water it is γ_sat / γ′, as
+        EN 1998-5 Annex E has for an impervious fill. In one soil under level ground, it gives the trial wedge's thrust.
+        """
+        if not (self.wet and self.seismic):
+            return 1.0
+        effective = self.surcharge * self.height
+        for part in self.slices():
+            effective += float(part.stress_at((part.top + part.bottom) / 2)) * (part.bottom - part.top)
+        return 1 + 0.5 * self.water_weight * (self.height - self.water_depth) ** 2 / effective
+
     def wall_friction(self, soil: Soil) -> float:
         return float(self.delta.at(soil.phi))
 
@@ -114,28 +118,6 @@ class Backfill:
         return replace(self, height=self.height + rise, soils=soils, water_depth=self.water_depth + rise)
 
 
-def check_weight(key: str, value: float | None, units: Units) -> None:
-    if value is not None and (doubt := weight_doubt(value, units)):
-        raise InputError(f"{key}: {doubt}. Mend the value, or the key 'units'")
-
-
-def soil_weights(
-    key: str, layer: Layer | Foundation, *, submerged: bool, water: float, units: Units
-) -> tuple[float, float]:
-    """The unit weight above and below the water table."""
-    assert layer.unit_weight
-    for name in ("unit_weight", "saturated_unit_weight"):
-        check_weight(f"{key}.{name}", getattr(layer, name), units)
-    saturated = layer.saturated_unit_weight or layer.unit_weight
-    if saturated < layer.unit_weight:
-        raise InputError(
-            f"{key}.saturated_unit_weight is less than its unit_weight: give the total, not the buoyant weight"
-        )
-    if submerged and saturated <= water:
-        raise InputError(f"{key}.saturated_unit_weight must exceed that of water, {water:g}, or the soil floats")
-    return layer.unit_weight, saturated
-
-
 def _soils(file: WallFile, water_depth: float, water: float) -> tuple[tuple[Soil, ...], frozenset[int]]:
     """The layers, with equal neighbours joined, and the numbers of those that reach below the water table."""
     soils: list[Soil] = []
@@ -153,15 +135,13 @@ def _soils(file: WallFile, water_depth: float, water: float) -> tuple[tuple[Soil
             )
         if water_depth < min(bottom, height):
             submerged.add(number)
-        dry, saturated = soil_weights(key, layer, submerged=number in submerged, water=water, units=UNITS[file.units])
-        soil = Soil(
-            number=number,
+        soil = soil_of(
+            layer,
+            number,
             bottom=math.inf if last else bottom,
-            unit_weight=dry,
-            saturated=saturated,
-            phi=layer.phi,
-            cohesion=layer.cohesion,
-            ocr=layer.ocr,
+            state=file.state,
+            water=water if number in submerged else None,
+            units=UNITS[file.units],
         )
         if soils and soils[-1]._replace(number=number, bottom=soil.bottom) == soil:
             soil = soils.pop()._replace(bottom=soil.bottom)
@@ -177,6 +157,22 @@ def _check_ground_clears_face(fill: Backfill) -> None:
     for x in [*(x for x, _ in fill.points[1:] if x < foot), foot]:
         if fill.surface(x) <= -fill.height * x / foot:
             raise InputError(f"ground.points: at {x:g} from the wall the ground cuts into the back face")
+
+
+def _check_given_layers(file: WallFile, fill: Backfill) -> None:
+    """A given pressure stands for a layer's φ, and a fluid pressure for its weight too, only as far as it goes."""
+    needs_weight = {
+        "a surcharge": fill.surcharge,
+        "water": fill.wet,
+        "a wall with several layers": len(file.layers) > 1,
+        "an earthquake": fill.seismic,
+    }
+    needs_phi = {"wall.delta, as a share of φ,": fill.delta.share, "an earthquake": fill.seismic}
+    for soil in fill.soils:
+        for key, known, needs in (("unit_weight", soil.weight_known, needs_weight), ("phi", soil.phi_known, needs_phi)):
+            for what, there in needs.items():
+                if there and not known:
+                    raise InputError(f"the key 'layers[{soil.number}].{key}' is missing: {what} needs it")
 
 
 def backfill_of(file: WallFile) -> Backfill:
@@ -213,4 +209,5 @@ def backfill_of(file: WallFile) -> Backfill:
         submerged_layers=submerged,
     )
     _check_ground_clears_face(fill)
+    _check_given_layers(file, fill)
     return fill

@@ -80,12 +80,15 @@ class Ground(Table):
 
 
 class Layer(Table):
-    unit_weight: Positive
-    phi: Friction
+    unit_weight: Positive | None = None
+    phi: Friction | None = None
     thickness: Positive | None = None
     saturated_unit_weight: Positive | None = None
     cohesion: Amount = 0.0
     ocr: Annotated[float, Field(ge=1, le=100), Fraction] = 1.0
+    K: Annotated[float, Field(ge=0.01, le=1000), Fraction] | None = None
+    fluid_pressure: Positive | None = None
+    minimum_fluid_pressure: Positive | None = None
 
 
 class SurfaceLoad(Table):

@@ -8,16 +8,25 @@ from earthcharts.theory.registry import REGISTERED, default_method
 from earthcharts.theory.scope import Feature, Scope
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Section
+from earthcharts.walls.model.soil import Soil
 
 Present = dict[Feature, str]
 """What a wall has, each with the key that gives it."""
 _NEEDED_KEYS = {Feature.THRUST_HEIGHT: "wall.n_a", Feature.MOVEMENT: "wall.movement"}
 
 
+def _given_key(soil: Soil) -> str:
+    name = "minimum_fluid_pressure"
+    if soil.given:
+        name = "fluid_pressure" if soil.given.horizontal else "K"
+    return f"layers[{soil.number}].{name}"
+
+
 def features(fill: Backfill) -> Present:
     soils = fill.retained
     cohesive = next((soil.number for soil in soils if soil.cohesion), None)
     consolidated = next((soil.number for soil in soils if soil.ocr != 1), None)
+    given = next((soil for soil in soils if soil.given or soil.least_K_H), None)
     possible = (
         (Feature.BATTER, fill.alpha, "wall.alpha"),
         (Feature.WALL_FRICTION, any(fill.delta), "wall.delta"),
@@ -34,8 +43,9 @@ def features(fill: Backfill) -> Present:
         (Feature.OVERCONSOLIDATION, consolidated, f"layers[{consolidated}].ocr"),
         (Feature.LOADS, fill.loads, "loads"),
         (Feature.EARTHQUAKE, fill.seismic, "seismic.kh" if fill.kh else "seismic.kv"),
+        (Feature.GIVEN_PRESSURE, given, _given_key(given) if given else ""),
     )
-    return {feature: key for feature, given, key in possible if given}
+    return {feature: key for feature, there, key in possible if there}
 
 
 def _obstacles(scope: Scope, present: Collection[Feature]) -> list[tuple[Feature, ...]]:

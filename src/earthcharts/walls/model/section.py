@@ -13,10 +13,11 @@ from earthcharts.core.angles import tan
 from earthcharts.core.errors import InputError
 from earthcharts.core.units import UNITS
 from earthcharts.theory.scope import Feature
-from earthcharts.walls.model.backfill import Backfill, check_weight
+from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Section, WallFile
 from earthcharts.walls.model.forces import Force, Item
 from earthcharts.walls.model.scope import require_only, stability_methods
+from earthcharts.walls.model.soil import check_weight
 from earthcharts.walls.model.tolerances import NO_AREA, NO_LENGTH, SAME_LENGTH, SKY
 
 Polygon = list[tuple[float, float]]

@@ -1,15 +1,25 @@
 """The earth pressure coefficient of each layer, by any registered method."""
 
 import math
+from enum import Enum, auto
 from typing import NamedTuple
 
-from earthcharts.core.angles import cos
+from earthcharts.core.angles import RIGHT, cos, sin
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
 from earthcharts.theory.answer import Answer, Values, answer, solve
 from earthcharts.theory.method import Method, Note
 from earthcharts.theory.usace import developed_friction
-from earthcharts.walls.model.backfill import Backfill, Soil
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.soil import Soil
+
+
+class Basis(Enum):
+    """Where a layer's coefficient comes from."""
+
+    THEORY = auto()
+    GIVEN = auto()
+    FLOOR = auto()
 
 
 class LayerK(NamedTuple):
@@ -21,6 +31,18 @@ class LayerK(NamedTuple):
     """None for Rankine's state in a cohesive soil under a slope, where K varies with depth."""
     K_c: float | None = None
     """For a cohesive soil, if the method has a term of its own for it."""
+    basis: Basis = Basis.THEORY
+    theory: Values | None = None
+    """What the floor took the place of."""
+    growth: float = 1.0
+    """The factor by which an earthquake changes a given coefficient, which is that of the theory's."""
+
+    @property
+    def floor(self) -> "LayerK":
+        """The layer's least pressure, in the same direction and without cohesion."""
+        K = self.soil.least_K_H / (float(cos(self.lean)) * (1 - self.case.kv))
+        values, soil = _leaning(K, self.lean), self.soil._replace(cohesion=0.0)
+        return self._replace(soil=soil, values=values, K_c=None, basis=Basis.FLOOR, theory=self.values)
 
     @property
     def K(self) -> float:
@@ -51,7 +73,7 @@ class LayerK(NamedTuple):
     @property
     def notes(self) -> tuple[Note, ...]:
         """Those of the method's notes that apply."""
-        return self.answer().notes if self.method.notes else ()
+        return self.answer().notes if self.method.notes and self.basis is Basis.THEORY else ()
 
     def answer(self) -> Answer:
         """With a second opinion beside a caution."""
@@ -82,6 +104,42 @@ class FaceCoefficients(NamedTuple):
         return found[-1] if found else None
 
 
+def _leaning(K: float, lean: float) -> Values:
+    return Values(K, float(K * cos(lean)), float(K * sin(lean)), "ok")
+
+
+def _given_lean(soil: Soil, method: Method, case: Case) -> float:
+    """A given pressure keeps the direction of the method's: δ from the normal to the face, or Rankine's."""
+    if method.takes_delta or method.state == "at-rest":
+        return float(case.alpha - case.delta if method.state == "passive" else case.alpha + case.delta)
+    if not case.alpha:
+        return float(case.omega)
+    values = solve(method, case)
+    if not (soil.phi_known and values.ok):
+        raise InputError(
+            f"layers[{soil.number}]: on a face that leans, the {method.name} method takes the direction of a given "
+            'pressure from phi, and has none here. Use method = "coulomb"'
+        )
+    return math.degrees(math.atan2(values.K_V, values.K_H))
+
+
+def _given(soil: Soil, method: Method, case: Case) -> LayerK:
+    """K = K_given, or K_H / cos i for a fluid pressure that leans at i. An earthquake scales it like the theory's."""
+    assert soil.given
+    lean, growth = _given_lean(soil, method, case), 1.0
+    if abs(lean) >= RIGHT:
+        raise InputError(
+            f"layers[{soil.number}]: with this wall.alpha and wall.delta, the thrust has no horizontal part"
+        )
+    if case.kh or case.kv:
+        shaken, static = solve(method, case), solve(method, case._replace(kh=0.0, kv=0.0))
+        if not (shaken.ok and static.ok):
+            return LayerK(soil, method, case, static if shaken.ok else shaken)
+        growth = shaken.K / static.K
+    K = soil.given.K / float(cos(lean)) if soil.given.horizontal else soil.given.K
+    return LayerK(soil, method, case, _leaning(K * growth, lean), basis=Basis.GIVEN, growth=growth)
+
+
 def _varies_with_depth(fill: Backfill, soil: Soil, method: Method) -> bool:
     return bool(soil.cohesion and fill.omega and not method.cohesion_term)
 
@@ -103,6 +161,27 @@ def _mobilised(soil: Soil, share: float) -> Soil:
     return soil._replace(phi=float(developed_friction(soil.phi, share)), cohesion=soil.cohesion * share)
 
 
+def layer_case(fill: Backfill, soil: Soil) -> Case:
+    kh, kv = fill.kh * fill.shaking_ratio, fill.kv * fill.shaking_ratio
+    delta = fill.wall_friction(soil)
+    return Case(phi=soil.phi, alpha=fill.alpha, omega=fill.omega, delta=delta, kh=kh, kv=kv, ocr=soil.ocr)
+
+
+def _layer(fill: Backfill, soil: Soil, method: Method) -> LayerK:
+    case = layer_case(fill, soil)
+    if case.kv >= 1:  # the buoyant soil is lifted
+        return LayerK(soil, method, case, Values(math.nan, math.nan, math.nan, "slope_exceeds_friction"))
+    if soil.given:
+        return _given(soil, method, case)
+    values = None if _varies_with_depth(fill, soil, method) else solve(method, case)
+    k = LayerK(soil, method, case, values)
+    if values and not values.ok:
+        return k
+    if soil.cohesion:  # a floor then governs only near the top, which the strips find
+        return k._replace(K_c=_cohesion_coefficient(soil, method, case))
+    return k.floor if soil.least_K_H and k.floor.K > k.K else k
+
+
 def layer_coefficients(fill: Backfill, asked: Method) -> FaceCoefficients:
     method, soils = asked, tuple(fill.retained)
     if asked.mobilisation:
@@ -110,11 +189,9 @@ def layer_coefficients(fill: Backfill, asked: Method) -> FaceCoefficients:
         soils = tuple(_mobilised(soil, asked.mobilisation.share) for soil in soils)
     layers, status = {}, "ok"
     for soil in soils:
-        delta = fill.wall_friction(soil)
-        case = Case(phi=soil.phi, alpha=fill.alpha, omega=fill.omega, delta=delta, kh=fill.kh, kv=fill.kv, ocr=soil.ocr)
-        values = None if _varies_with_depth(fill, soil, method) else solve(method, case)
-        if values and not values.ok:
-            status = values.status
+        k = _layer(fill, soil, method)
+        if k.values and not k.values.ok:
+            status = k.values.status
             break
-        layers[soil.number] = LayerK(soil, method, case, values, K_c=_cohesion_coefficient(soil, method, case))
+        layers[soil.number] = k
     return FaceCoefficients(fill=fill, asked=asked, method=method, soils=soils, layers=layers, status=status)

@@ -41,6 +41,8 @@ def wall_friction_needed(fill: Backfill) -> list[FrictionNeeded]:
     """For each layer that relies on wall friction in the usual sense for the state."""
     found, passive = [], fill.state == "passive"
     for soil in fill.retained:
+        if soil.given:
+            continue
         angles = soil.phi, fill.alpha, fill.omega
         rankine = evaluate(find_method(fill.state, "rankine"), Case(*angles))
         lean = fill.omega if rankine.status else math.degrees(math.atan2(rankine.K_V, rankine.K_H))

@@ -85,6 +85,19 @@ def _end_of_tension(piece: Slice, k: LayerK, surcharge: float) -> float:
     return float(piece.top + (stress - surcharge - piece.stress) / piece.buoyant)
 
 
+def _with_floor(strip: Strip) -> list[Strip]:
+    """The larger of a cohesive soil's pressure and its floor, cut where the two straight lines cross."""
+    floor = strip._replace(k=strip.k.floor)
+    above_top, above_bottom = (float(excess) for excess in strip.pressure(strip.ends) - floor.pressure(strip.ends))
+    if min(above_top, above_bottom) >= 0:
+        return [strip]
+    if max(above_top, above_bottom) <= 0:
+        return [floor]
+    crossing = strip.top + (strip.bottom - strip.top) * above_top / (above_top - above_bottom)
+    upper, lower = (strip, floor) if above_top > 0 else (floor, strip)
+    return [upper._replace(bottom=crossing), lower._replace(top=crossing)]
+
+
 def strips_of(coefficients: FaceCoefficients) -> list[Strip]:
     """From the top down."""
     if coefficients.status != "ok":
@@ -97,5 +110,6 @@ def strips_of(coefficients: FaceCoefficients) -> list[Strip]:
         if not passive and piece.top + SAME_LENGTH < zero < piece.bottom - SAME_LENGTH:
             cuts.insert(1, zero)
         for top, bottom in pairwise(cuts):
-            strips.append(Strip(float(top), float(bottom), piece, k, surcharge=surcharge, passive=passive))
+            strip = Strip(float(top), float(bottom), piece, k, surcharge=surcharge, passive=passive)
+            strips += _with_floor(strip) if k.soil.least_K_H and k.soil.cohesion else [strip]
     return strips

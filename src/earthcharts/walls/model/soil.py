@@ -1,0 +1,126 @@
+"""One layer of soil, from its table in the wall file: by its strength, or by the pressure that a soils report gives."""
+
+import math
+from typing import NamedTuple
+
+from earthcharts.core.errors import InputError
+from earthcharts.core.units import Units, weight_doubt
+from earthcharts.walls.model.file import Layer
+
+_USUAL_FLUID = {"SI": (1.0, 19.0), "US": (19.0, 140.0)}
+"""An active or at-rest fluid pressure per unit depth. The two systems' ranges do not overlap."""
+
+
+class GivenK(NamedTuple):
+    """A coefficient that takes the place of the theory's."""
+
+    K: float
+    horizontal: bool
+    """Whether it is a fluid pressure over the unit weight, and so the horizontal part alone."""
+
+
+class Soil(NamedTuple):
+    number: int
+    """Its place in the file, from 1."""
+    bottom: float
+    unit_weight: float
+    saturated: float
+    phi: float
+    cohesion: float
+    ocr: float
+    given: GivenK | None = None
+    least_K_H: float = 0.0
+    """A floor on the theory: the least fluid pressure over the unit weight."""
+    phi_known: bool = True
+    """If not, `phi` is that for which Rankine's coefficient is the given one."""
+    weight_known: bool = True
+    """If not, the layer is the fluid itself, with K_H = 1."""
+
+
+def equivalent_phi(K: float, state: str) -> float:
+    """The φ, from 0, of a soil that has this K on a smooth vertical wall under level ground.
+
+    sin φ = (1 − K) / (1 + K) if active, (K − 1) / (K + 1) if passive, and 1 − K at rest (Das eqs. 7.3, 7.7, 7.62).
+    """
+    sine = {"active": (1 - K) / (1 + K), "passive": (K - 1) / (K + 1), "at-rest": 1 - K}[state]
+    return math.degrees(math.asin(max(sine, 0.0)))
+
+
+def check_weight(key: str, value: float | None, units: Units) -> None:
+    if value is not None and (doubt := weight_doubt(value, units)):
+        raise InputError(f"{key}: {doubt}. Mend the value, or the key 'units'")
+
+
+def saturated_weight(key: str, dry: float, typed: float | None, *, water: float | None, units: Units) -> float:
+    """The unit weight below the water table. `water` is the water's own, if the soil reaches down to it."""
+    check_weight(f"{key}.unit_weight", dry, units)
+    check_weight(f"{key}.saturated_unit_weight", typed, units)
+    saturated = typed or dry
+    if saturated < dry:
+        raise InputError(
+            f"{key}.saturated_unit_weight is less than its unit_weight: give the total, not the buoyant weight"
+        )
+    if water is not None and saturated <= water:
+        raise InputError(f"{key}.saturated_unit_weight must exceed that of water, {water:g}, or the soil floats")
+    return saturated
+
+
+def fluid_doubt(value: float, units: Units) -> str | None:
+    """Why an active or at-rest fluid pressure does not look like one in these units, or None."""
+    low, high = _USUAL_FLUID[units.name]
+    return None if low <= value <= high else f"{value:g} is outside the usual {low:g} to {high:g} {units.unit_weight}"
+
+
+def _check_keys(key: str, layer: Layer, state: str) -> None:
+    pressures = [name for name in ("K", "fluid_pressure", "minimum_fluid_pressure") if getattr(layer, name)]
+    if len(pressures) > 1:
+        raise InputError(f"{key}.{pressures[0]} and {key}.{pressures[1]} both set the pressure: keep one")
+    if layer.minimum_fluid_pressure and state == "passive":
+        raise InputError(f"{key}.minimum_fluid_pressure would raise a passive resistance: leave it out")
+    if layer.unit_weight is None and not layer.fluid_pressure:
+        raise InputError(f"the key '{key}.unit_weight' is missing")
+    if layer.unit_weight is None and layer.saturated_unit_weight:
+        raise InputError(f"the key '{key}.unit_weight' is missing: saturated_unit_weight needs it")
+    if not (layer.K or layer.fluid_pressure):
+        if layer.phi is None:
+            raise InputError(f"the key '{key}.phi' is missing. In its place, give fluid_pressure or K")
+        return
+    if layer.cohesion or layer.ocr != 1:
+        unused = "cohesion" if layer.cohesion else "ocr"
+        raise InputError(
+            f"{key}.{unused} has no effect on a given {pressures[0]}: leave one of the two out, or use "
+            "minimum_fluid_pressure as a floor on the theory"
+        )
+
+
+def soil_of(layer: Layer, number: int, *, bottom: float, state: str, water: float | None, units: Units) -> Soil:
+    """`water` is its unit weight, if the layer reaches below the water table."""
+    key = f"layers[{number}]"
+    _check_keys(key, layer, state)
+    if layer.unit_weight:
+        dry = layer.unit_weight
+        saturated = saturated_weight(key, dry, layer.saturated_unit_weight, water=water, units=units)
+    else:
+        assert layer.fluid_pressure
+        dry = saturated = layer.fluid_pressure
+    given, phi = None, layer.phi
+    if layer.K:
+        given = GivenK(layer.K, horizontal=False)
+    elif layer.fluid_pressure:
+        given = GivenK(layer.fluid_pressure / dry, horizontal=True)
+    if phi is None:
+        assert given
+        phi = equivalent_phi(given.K, state)
+    return Soil(
+        number=number,
+        bottom=bottom,
+        unit_weight=dry,
+        saturated=saturated,
+        phi=phi,
+        cohesion=layer.cohesion,
+        ocr=layer.ocr,
+        given=given,
+        least_K_H=(layer.minimum_fluid_pressure or 0.0) / dry,
+        phi_known=layer.phi is not None,
+        weight_known=layer.unit_weight is not None,
+    )
