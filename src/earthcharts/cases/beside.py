@@ -1,10 +1,10 @@
 """What stands beside a column: its unit, the rest of a slope, or a block of labelled values."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 from earthcharts.cases import vocabulary
-from earthcharts.cases.fields import KEEP, KINDS, NO_UNIT, Kind, find_unit, fold
+from earthcharts.cases.fields import KEEP, KINDS, NO_UNIT, Kind, find_unit, fits, fold
 from earthcharts.cases.findings import Doubt, map_option, one_line
 from earthcharts.cases.meaning import Certainty, meaning, split
 from earthcharts.cases.sampled import Sampled
@@ -13,10 +13,19 @@ from earthcharts.cases.values import Source
 from earthcharts.files.sheets.cells import Row, cell_at, is_numeral
 
 _WITHIN_A_SLOPE = re.compile(r"[hv]? ?(?::|in|to|/) ?1? ?[hv]?|[hv]")
+_OF_FORCES = ("kn/m", "lb/ft", "kip/ft", "plf", "klf")
 
 
 def _input_to_the_left(column: Sampled, sources: Mapping[str, Source]) -> str:
     return next((name for name, source in sources.items() if source.position == column.head.position - 1), "")
+
+
+def _may_measure(cell: str, target: str) -> bool:
+    """A unit that fits, or one that would be refused. That of a force is about the results."""
+    unit = find_unit(cell)
+    if unit is None or unit == NO_UNIT or unit.name in _OF_FORCES:
+        return False
+    return fits(unit, target) or not unit.kinds
 
 
 def units_for(column: Sampled, sources: Mapping[str, Source]) -> str:
@@ -25,11 +34,10 @@ def units_for(column: Sampled, sources: Mapping[str, Source]) -> str:
     others = [word for word in words if not re.fullmatch(vocabulary.UNITS_HEADING, word)]
     if words and len(others) == len(words):
         return ""
-    if all(find_unit(cell) in (None, NO_UNIT) for cell in set(column.cells)):
+    name = meaning(" ".join(others)).target if others else _input_to_the_left(column, sources)
+    if name not in sources or KINDS[name] is Kind.WORD:
         return ""
-    named = meaning(" ".join(others)).target
-    name = named if named in sources else _input_to_the_left(column, sources)
-    return name if name and KINDS[name] is not Kind.WORD else ""
+    return name if any(_may_measure(cell, sources[name].target) for cell in set(column.cells)) else ""
 
 
 def split_slope(column: Sampled, sources: Mapping[str, Source]) -> Doubt | None:
@@ -37,7 +45,8 @@ def split_slope(column: Sampled, sources: Mapping[str, Source]) -> Doubt | None:
     name = _input_to_the_left(column, sources)
     if name in ("omega", "alpha") and not column.heading:
         for cell in column.cells:
-            if _WITHIN_A_SLOPE.fullmatch(fold(cell)):
+            unit = find_unit(cell)
+            if _WITHIN_A_SLOPE.fullmatch(fold(cell)) and not (unit and fits(unit, name)):
                 return Doubt(
                     f"column '{sources[name].heading}' runs on into the next, with '{one_line(cell)}': write each "
                     "slope in one cell, as in 3H:1V"
@@ -61,12 +70,14 @@ def value_in_header(column: Sampled, following: Sampled) -> Doubt | None:
     return None
 
 
-def value_in_rows(column: Sampled, sample: list[Row], taken: Collection[int]) -> Doubt | None:
-    """A label and its value beside a case. `taken` holds the positions of the inputs."""
-    position = column.head.position
+def value_in_rows(column: Sampled, sample: list[Row], sources: Mapping[str, Source]) -> Doubt | None:
+    """A label and its value beside a case, for an input that has no column."""
+    position, taken = column.head.position, [source.position for source in sources.values()]
     if position + 1 in taken or position < max(taken, default=0):
         return None
     for label, value in dict.fromkeys((cell_at(row, position), cell_at(row, position + 1)) for row in sample):
-        if is_numeral(value) and not is_numeral(label) and len(split(label).letters) > 1 and label_meaning(label).sure:
-            return _misplaced(column, label, value)
+        if is_numeral(value) and not is_numeral(label) and len(split(label).letters) > 1:
+            found = label_meaning(label)
+            if found.sure and found.target not in sources:
+                return _misplaced(column, label, value)
     return None

@@ -66,10 +66,10 @@ _SPELLINGS = {
     r"°|o|degs?\.?|degrees?|grad|grados|graus|gradi|graden|degres?|stopnie|град\.?|度": DEGREES,
     r"%|pct|percent": PERCENT,
     r"[x×*/]?(?:phi|φ)'?": OF_PHI,
-    r"[nx]?h[:/]1?v": _RUN_FIRST,
-    r"[nx]?v[:/]1?h": _RISE_FIRST,
-    r"1h:[nx]v": _ONE_HORIZONTAL,
-    r"1v:[nx]h": _ONE_VERTICAL,
+    r"[nx_?#]?h[:/]1?v": _RUN_FIRST,
+    r"[nx_?#]?v[:/]1?h": _RISE_FIRST,
+    r"1h:[nx_?#]v": _ONE_HORIZONTAL,
+    r"1v:[nx_?#]h": _ONE_VERTICAL,
     r"1in[nx]?": _ONE_IN,
     r"g": Unit("g", (Kind.RATIO,)),
     r"m|mbgl|metres?|meters?|м": Unit("m", (Kind.LENGTH,), "SI"),
@@ -80,7 +80,7 @@ _SPELLINGS = {
     r"psf|lb[fs]?/(?:ft\^?2|sqft|sf)": Unit("psf", (Kind.PRESSURE,), "US"),
 }
 _REFUSED = re.compile(
-    r"rad|radians?|gon|mm|cm|inch(?:es)?|yd|[kt]sf|psi|kcf|m?pa|kn|kips?|plf|klf|‰|1:[nxm]|[nxm]:1|m/s\^?2|m/m|ft/ft"
+    r"rad|radians?|gon|mm|cm|in\.?|inch(?:es)?|yd|[kt]sf|psi|kcf|m?pa|kn|kips?|plf|klf|‰|1:[nxm]|[nxm]:1|m/s\^?2|m/m|ft/ft"
     r"|(?:t|kg|g|mg|k?n|kips?|lbs?|kgf|tf)/(?:[cm]?m|ft)\^?[23]?"
 )
 ADVICE = {

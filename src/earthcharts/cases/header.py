@@ -124,6 +124,11 @@ def _continues_below(main: Row, row: Row, options: ReadOptions) -> bool:
     """A row of units, symbols or the columns' numbers, or the lower half of merged headings."""
     if _numbers_the_columns(row):
         return target_of(cell_at(main, 0), options) is None
+    if any(
+        target_of(cell, options) == "phi" and find_unit(under) == DEGREES
+        for cell, under in zip(main, row, strict=False)
+    ):
+        return True
     if _has_values(row):
         return False
     if _divides_an_input(main, row, options):
@@ -206,17 +211,22 @@ def _unit_of(cell: str) -> Unit:
     return split(cell).unit if is_heading else find_unit(cell) or split(cell).unit
 
 
-def _group_over(row: Row, position: int, heading: str) -> str:
+def _group_over(row: Row, position: int, main: Row) -> str:
     """CSV keeps a merged cell only in its first column, but the γ after "Foundation" is still the foundation's."""
-    if cell_at(row, position).strip() or meaning(heading).target not in _OF_A_SOIL:
+    if cell_at(row, position).strip() or meaning(cell_at(main, position)).target not in _OF_A_SOIL:
         return cell_at(row, position)
-    nearest = next((cell for cell in reversed(row[:position]) if cell.strip()), "")
-    return nearest if re.search(vocabulary.OTHER_MATERIAL, fold(nearest)) else ""
+    for i in reversed(range(position)):
+        between = meaning(cell_at(main, i))
+        if between.sure and between.target not in _OF_A_SOIL:
+            break
+        if cell_at(row, i).strip():
+            return row[i] if re.search(vocabulary.OTHER_MATERIAL, fold(row[i])) else ""
+    return ""
 
 
 def _head(header: Header, position: int, options: ReadOptions) -> ColumnHead:
     main = cell_at(header.main, position)
-    above = [_group_over(row, position, main) for row in header.above]
+    above = [_group_over(row, position, header.main) for row in header.above]
     below = [cell_at(row, position) for row in header.below if not _numbers_the_columns(row)]
     upper = [cell for cell in dict.fromkeys(above) if cell.strip() and cell != main]
     lower = [cell for cell in dict.fromkeys([main, *below]) if cell.strip()]

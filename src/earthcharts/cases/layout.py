@@ -20,7 +20,7 @@ from earthcharts.cases.fields import (
 )
 from earthcharts.cases.findings import Doubt, Findings, map_option, one_line
 from earthcharts.cases.header import ColumnHead
-from earthcharts.cases.meaning import Certainty, Meaning
+from earthcharts.cases.meaning import Certainty, Meaning, split
 from earthcharts.cases.options import ReadOptions, by_letter
 from earthcharts.cases.questions import ask, ask_which_angle, has_quantities, likeliest
 from earthcharts.cases.results import is_namesake, result_positions
@@ -62,6 +62,11 @@ def _source(column: Sampled, target: str, findings: Findings) -> Source:
     return Source(column.heading or column.key, target, unit, column.head.position)
 
 
+def _precedence(column: Sampled) -> tuple[bool, int, int]:
+    """Of two columns for one input, the one that `--map` names comes first, and then the plainer."""
+    return not column.head.key, len(split(column.heading).words), len(column.heading)
+
+
 class Interpreter:
     """Reads one header, with the first rows under it."""
 
@@ -96,14 +101,12 @@ class Interpreter:
 
     def _read_beside(self, column: Sampled, sample: list[Row]) -> bool:
         """True if the column is no column of its own, and so has been dealt with."""
+        if doubt := beside.split_slope(column, self.columns) or beside.value_in_rows(column, sample, self.columns):
+            self.findings.doubts.append(doubt)
+            return True
         if name := beside.units_for(column, self.columns):
             self.columns[name] = self.columns[name]._replace(units_position=column.head.position)
-            return True
-        taken = [source.position for source in self.columns.values()]
-        doubt = beside.split_slope(column, self.columns) or beside.value_in_rows(column, sample, taken)
-        if doubt:
-            self.findings.doubts.append(doubt)
-        return doubt is not None
+        return bool(name)
 
     def _choose(self, name: str, rivals: list[tuple[Sampled, str]]) -> None:
         """`batch` repeats the state and the like among its results, under their own names."""
@@ -117,7 +120,7 @@ class Interpreter:
             rivals = [rival for rival in rivals if rival is not echo]
             self.results[name] = echo[0].head.position
         rivals = [rival for rival in rivals if rival[0].head.meaning.sure] or rivals
-        (first, target), *others = sorted(rivals, key=lambda rival: (not rival[0].head.key, len(rival[0].heading)))
+        (first, target), *others = sorted(rivals, key=lambda rival: _precedence(rival[0]))
         self.columns[name] = _source(first, target, self.findings)
         for other, _ in others:
             text = (

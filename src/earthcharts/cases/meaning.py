@@ -52,7 +52,7 @@ def split(heading: str) -> Heading:
     """A heading's words and its unit: "Phi' (deg)" gives phi, in degrees."""
     text, unit = re.sub(r"(?<![a-z])(kn|lb)_(?=m\d|ft\d)", r"\1/", fold(heading)), NO_UNIT
     for bracket in _BRACKETS.finditer(text):
-        found = find_unit(bracket[1])
+        found = find_unit("inches" if bracket[1] in ('"', "''") else bracket[1])
         is_symbol = found == OF_PHI and bracket[1][0] not in "x×*/"
         if (found and not is_symbol) or bracket[1] in _ASIDES:
             text = text.replace(bracket[0], " ").strip()
@@ -137,6 +137,8 @@ def is_something_else(text: str, name: str) -> bool:
 def meaning(text: str) -> Meaning:
     if plain := plain_meaning(text):
         return plain
+    if re.match(r"\s*Δ[A-Za-z]", text):  # a change in something, such as ΔH
+        return Meaning()
     letters = split(text).letters
     for pattern, reason in vocabulary.AMBIGUOUS.items():
         if re.fullmatch(rf"(?:angle)?(?:{pattern})", letters):

@@ -28,7 +28,6 @@ _STEEP = 60
 """Degrees. A wall's angle above this is more likely measured from the horizontal."""
 _GRADIENT_UP_TO = {"omega": 4, "alpha": 1}
 """A column of no larger numbers may hold ratios, such as 2 for 2H:1V."""
-_YES = "y|yes|true|x|ja|oui|si|✓"
 
 
 def _has_numbers(column: Sampled) -> bool:
@@ -61,6 +60,8 @@ def likeliest(column: Sampled, name: str) -> str:
         return COMPLEMENT
     if name == "delta" and numbers and 0 < max(numbers) <= 1 and unit == NO_UNIT:
         return KEEP if re.search("tan|coef|mu|μ", heading.letters) else SHARE
+    if name == "delta" and numbers and unit == NO_UNIT and re.search(r"\d/\d ?(?:φ|phi)", fold(column.heading)):
+        return name
     has_unknown_unit = unit == NO_UNIT and re.search(r"[(\[].{2,}[)\]]", column.heading) and name != "phi"
     is_gradient = unit == NO_UNIT and 0 < max(numbers, default=0) <= _GRADIENT_UP_TO.get(name, 0)
     if re.search(vocabulary.NOT_AS_IT_STANDS, heading.letters) and not unit.template:
@@ -116,5 +117,5 @@ def has_quantities(column: Sampled, name: str) -> bool:
     """A column of remarks, such as "Slope protection", gives no input. An empty one may, farther down."""
     if KINDS.get(name) is Kind.WORD or not column.cells:
         return True
-    applies = "|".join([_YES, vocabulary.LOAD_CASES.get(name, _YES)])
+    applies = "|".join([vocabulary.YES, vocabulary.LOAD_CASES.get(name, vocabulary.YES)])
     return _has_numbers(column) or any(re.fullmatch(applies, fold(cell)) for cell in column.cells)

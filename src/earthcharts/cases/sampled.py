@@ -72,8 +72,11 @@ def by_contents(column: Sampled) -> Meaning:
             return Meaning(Certainty.SURE, name)
     if found.certainty is not Certainty.NONE:
         return found
-    if any(map(_opens_with_other_state, cells)):
+    is_ticked = any(re.fullmatch(vocabulary.YES, fold(cell)) for cell in cells)
+    if any(map(_opens_with_other_state, cells)) or (is_ticked and _opens_with_other_state(column.heading)):
         return Meaning(Certainty.UNCLEAR, "state")
+    if is_ticked and "restrained" in split(column.heading).words:
+        return Meaning(Certainty.POSSIBLE, "state")
     for name, pattern in vocabulary.LOAD_CASES.items():
         if any(re.fullmatch(pattern, fold(cell)) for cell in cells):
             return Meaning(Certainty.UNCLEAR, name)

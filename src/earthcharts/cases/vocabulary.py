@@ -114,8 +114,9 @@ NOT_AS_IT_STANDS = (
 """With one of these, a column's numbers may not be the input itself, so no `--map` to it is suggested."""
 SOMETHING_ELSE = {
     "surcharge": r"angle|slope|incl|height|equiv|h_?eq|offset|dist|setback|width|length|factor",
-    "unit_weight": r"(?:gamm?a|γ)[ _]?(?:'|(?:c|b|sub|eff)\b)|effective|auftrieb",
+    "unit_weight": r"(?:gamm?a|γ)[ _]?(?:'|(?:c|b|sub|eff)\b)|effective|auftrieb|[·*×] ?[hz]",
     "omega": r"down|fall",
+    "height": r"h ?/ ?\d",
     "water_depth": r"pore|flow|^r_?u$",
 }
 """For `fold`ed text: the heading is about the input, but its numbers are of another quantity or sign."""
@@ -165,6 +166,7 @@ TITLE_FILLERS = frozenset(
     retaining method theory thrust resistance all are by s and erddruck empuje spinta""".split()  # noqa: SIM905
 )
 """Beside a state or a method, these leave no doubt that it is meant for the rows below."""
+YES = r"y|yes|true|x|ja|oui|si|✓"
 NOTHING = r"-+|none|nil"
 ZERO = {"omega": r"level|flat|horizontal", "alpha": r"vertical|plumb", "delta": r"smooth"}
 NO_WATER = r"dry|no|n/?a|drained"
