@@ -90,6 +90,7 @@ def test_it_is_read_as_meant_and_so_is_the_output(batch, sheet, cases):
         ("phi,H,gamma,heq (ft)\n32,15,120,2", "may or may not be surcharge"),
         ("phi,H,gamma,Surcharge on heel\n32,5,19,10", "may or may not be surcharge"),
         ("phi\n3O", "letter O"),
+        ("phi\nTBC\nO", "'O' is not a number"),
         ("phi,H (m),gamma\n32,12'-6\",19", "the column is in m"),
         ("<html><table><tr><td>phi</td></tr></table></html>", "web page"),
         ("phi,PGA\n32,0.3", "may or may not be seismic_kh"),

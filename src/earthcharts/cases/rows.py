@@ -43,7 +43,7 @@ def _is_labelled_value(cells: Row) -> bool:
 def _units_in(row: Row, layout: Layout) -> dict[str, Unit]:
     """For a row of units, the one under each input. Nothing for any other row."""
     units = {name: find_unit(cell_at(row, source.position)) for name, source in layout.columns.items()}
-    if None in units.values():
+    if None in units.values() or "o" in map(fold, row):  # among the cases, a letter o is a mistyped 0
         return {}
     return {name: unit for name, unit in units.items() if unit and unit != NO_UNIT}
 
