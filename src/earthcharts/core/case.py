@@ -4,6 +4,7 @@ import math
 from typing import Any, NamedTuple
 
 from earthcharts.core.angles import inertia_angle
+from earthcharts.core.errors import InputError, suggestion
 
 
 class Case(NamedTuple):
@@ -74,6 +75,15 @@ INPUTS = {
 """In the order of the fields of `Case`."""
 SPECIAL = ("ocr", "cohesion_ratio", "slope_height")
 """The inputs that only some methods know. They are stored and shown only where they are used."""
+
+
+def input_named(word: str, key: str) -> str:
+    """The name of an input, from that or from its flag, column or symbol. `key` is where it was typed."""
+    spelling = str(word).strip().lstrip("-").replace("-", "_").lower()
+    for known in INPUTS.values():
+        if spelling in (known.name, known.column, known.symbol.lower()):
+            return known.name
+    raise InputError(f"{key}: there is no input '{word!s:.40}'. {suggestion(spelling, INPUTS)}")
 
 
 def given_only(**values: Any) -> dict[str, Any]:

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 import numpy as np
 from pydantic import BeforeValidator, Field
 
-from earthcharts.core.case import INPUTS, SPECIAL
+from earthcharts.core.case import INPUTS, SPECIAL, input_named
 from earthcharts.core.doubts import warn_of_angles
-from earthcharts.core.errors import InputError, NoSolutionError, suggestion
+from earthcharts.core.errors import InputError, NoSolutionError
 from earthcharts.core.terms import Term
 from earthcharts.core.units import degrees
 from earthcharts.files.toml import Lower, Table
@@ -114,21 +114,13 @@ class OwnTable(TableSpec):
         return as_table(columns, kind="table", table=self.number, title=self.title, **facts)
 
 
-def _input_named(word: str, key: str) -> str:
-    spelling = word.strip().replace("-", "_").lower()
-    for known in INPUTS.values():
-        if spelling in (known.name, known.column, known.symbol.lower()):
-            return known.name
-    raise InputError(f"{key}: there is no input '{word:.40}'. {suggestion(word, INPUTS)}")
-
-
 def _axes(entry: OwnTableEntry) -> list[str]:
     """The inputs of the rows, and then that of the columns."""
     if not 1 <= len(entry.rows) <= MAX_ROW_INPUTS:
         raise InputError(f"rows takes 1 to {MAX_ROW_INPUTS} inputs, such as phi or phi,omega, not {len(entry.rows)}")
     if len(entry.columns) != 1:
         raise InputError(f"columns takes one input, not {len(entry.columns)}: put any others in the rows")
-    axes = [*(_input_named(word, "rows") for word in entry.rows), _input_named(entry.columns[0], "columns")]
+    axes = [*(input_named(word, "rows") for word in entry.rows), input_named(entry.columns[0], "columns")]
     for name in axes:
         if axes.count(name) > 1:
             raise InputError(f"{name} is named twice in the rows and columns: each input can head only one")
