@@ -93,6 +93,58 @@ def test_headings_are_as_typed(name, typed, labels, values):
     assert chosen.computed.inputs[name].tolist() == pytest.approx(values)
 
 
+def test_a_ratio_typed_as_a_fraction_is_headed_so():
+    assert table(columns="kh", phi=40, kh="1/3,0.1").columns.labels == ["1/3", "0.1"]
+
+
+@pytest.mark.parametrize(
+    "state, value, note, share",
+    [
+        ("active", "K_H", "K_H = K_A cos(α + δ).", np.cos(np.radians(10 + 25))),
+        ("active", "K_V", "K_V = K_A sin(α + δ).", np.sin(np.radians(10 + 25))),
+        ("passive", "K_V", "K_V = K_P sin(α − δ).", np.sin(np.radians(10 - 25))),
+    ],
+)
+def test_a_table_of_a_component_says_how_it_follows_from_the_equation(state, value, note, share):
+    whole, part = (table(phi=35, alpha=10, delta=25, state=state, value=symbol) for symbol in ("K", value))
+    assert note in lay_out(part).notes and note not in lay_out(whole).notes
+    assert part.computed.value == pytest.approx(whole.computed.value * share)
+
+
+@pytest.mark.parametrize(
+    "options, words",
+    [
+        ("--state at-rest --method usace", "the part of the friction angle that acts at rest"),
+        ("--method wedge --cohesion-ratio 0.001 --kh 0.4", "The ground slides by itself"),
+    ],
+)
+def test_a_dash_has_the_reason_that_lookup_gives(options, words, run):
+    """A slope of 25° stands at φ = 30°, so the general reason would be untrue."""
+    line = f"table --rows phi --columns omega --phi 30 {options}"
+    text = " ".join(run(f"{line} --omega 0,25").stdout.split())
+    assert words in text and "cannot stand" not in text
+    assert words in run(f"{line} --omega 25", status=1).stderr
+
+
+@pytest.mark.parametrize(
+    "keys, is_said",
+    [
+        ({"kh": 0.1}, True),
+        ({"method": "wedge", "cohesion_ratio": 0.05}, True),
+        ({"kh": 0.1, "state": "passive"}, False),
+    ],
+)
+def test_a_thrust_that_leaves_the_third_point_is_noted(keys, is_said):
+    assert ("need not act at H/3" in as_text(table(phi=30, delta=0, **keys), "text")) == is_said
+
+
+@pytest.mark.parametrize("method, is_sketched", [("usace", True), ("jaky", False)])
+def test_a_table_at_rest_has_a_sketch_if_its_method_takes_angles(method, is_sketched, run):
+    run(f"table --rows phi --columns omega --phi 30 --omega 0 --state at-rest --method {method} -o t.pdf")
+    text = PdfReader("t.pdf").pages[0].extract_text()
+    assert ("The sketch shows" in text) == is_sketched and "δ" not in text
+
+
 def test_a_share_of_a_share_and_a_range_that_follows_the_columns():
     cells = table(rows="alpha", columns="omega", phi=40, omega="0,0.25phi", alpha="0:2omega:10").computed.inputs
     assert list(zip(cells["alpha"], cells["omega"], strict=True)) == [(0, 0), (0, 10), (10, 10), (20, 10)]

@@ -53,6 +53,8 @@ def _typed(name: str, typed: Any) -> AxisValue:
         return AxisValue(term, re.sub(rf"(/\s*[\d.]+|of){parent.symbol}", rf"\1 {parent.symbol}", text))
     if name in GRADIENTS and isinstance(typed, str) and term.fixed and _GRADIENT_SIGN.search(text):
         return AxisValue(term, text, is_gradient=True)
+    if "/" in text:  # a ratio such as 1/3
+        return AxisValue(term, text)
     return AxisValue(term, _figure(term.fixed))
 
 

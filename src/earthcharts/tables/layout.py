@@ -108,7 +108,8 @@ def _entries(table: TableSpec) -> tuple[list[Entry], list[str]]:
             for index in footnote.cells.nonzero()[0].tolist():
                 figure, marks, cautioned = entries[index]
                 entries[index] = Entry(figure, marks + mark, cautioned or is_caution)
-    notes += [f"{DASH} No solution. {REASONS[STATUSES[code]]}" for code in sorted(set(cells.status) - {OK})]
+    reasons = cells.reasons or [REASONS[STATUSES[code]] for code in sorted(set(cells.status) - {OK})]
+    notes += [f"{DASH} No solution. {reason}" for reason in reasons]
     if isinstance(table, ReferenceTable):
         printed = compare(table)
         for index in (cell.index_in_table for cell in printed if cell.differs):

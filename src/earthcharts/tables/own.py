@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import numpy as np
 from pydantic import BeforeValidator, Field
 
-from earthcharts.core.case import INPUTS, SPECIAL, input_named
+from earthcharts.core.case import INPUTS, SPECIAL, Case, input_named
 from earthcharts.core.doubts import warn_of_angles
 from earthcharts.core.errors import InputError, NoSolutionError
 from earthcharts.core.terms import Term
@@ -20,9 +20,10 @@ from earthcharts.tables.mesh import CaseMesh, lay_mesh
 from earthcharts.tables.spec import INPUT_DECIMALS, Computed, TableSpec, footnotes
 from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.method import Method
+from earthcharts.theory.reasons import reason
 from earthcharts.theory.registry import check_takes, find_method
 from earthcharts.theory.result import Cells
-from earthcharts.theory.status import CAUTIONS, OK, REASONS, STATUSES
+from earthcharts.theory.status import CAUTIONS, OK, STATUSES
 from earthcharts.theory.thrust import LEAST_FRICTION, wall_friction_of
 
 if TYPE_CHECKING:
@@ -75,8 +76,8 @@ class OwnTable(TableSpec):
 
     def _compute(self) -> Computed:
         cells, case = self._cells, self.mesh.case
+        reasons = self._reasons()
         if not (cells.status == OK).any():
-            reasons = (REASONS[STATUSES[code]] for code in np.unique(cells.status))
             raise NoSolutionError(f"no cell of this table has a value. {' '.join(reasons)}")
         stored = [name for name in INPUTS if name not in SPECIAL or name in self.mesh.headings]
         return Computed(
@@ -86,7 +87,19 @@ class OwnTable(TableSpec):
             places=self.mesh.places,
             footnotes=footnotes(self.theory, self._cautions, self._further),
             remarks=self._friction_relied_on(),
+            reasons=reasons,
         )
+
+    def _reasons(self) -> list[str]:
+        """As `lookup` words them. They are asked for without k_h, since the largest k_h differs from cell to cell."""
+        status = self._cells.status
+        cases = np.column_stack(self.mesh.case)
+        found = [
+            reason(self.state, Case(*inputs)._replace(kh=0.0), STATUSES[code])
+            for code in sorted(set(status) - {OK})
+            for inputs in cases[status == code].tolist()
+        ]
+        return list(dict.fromkeys(found))
 
     def _friction_relied_on(self) -> list[str]:
         if self.theory.takes_delta:
@@ -162,6 +175,15 @@ def _held_fixed(mesh: CaseMesh, axes: Sequence[str], method: Method) -> str:
     return ", ".join(parts).replace("-", "−")
 
 
+def _resolution(method: Method, coefficient: str) -> list[str]:
+    """How a component follows from the coefficient that the equation gives, where the inputs set its direction."""
+    if coefficient not in _COMPONENTS or not method.takes_delta:
+        return []
+    function = "cos" if coefficient == "K_H" else "sin"
+    angle = "α − δ" if method.state == "passive" else "α + δ"
+    return [f"{coefficient} = {method.symbol} {function}({angle})."]
+
+
 def _thrust(method: Method, coefficient: str, seismic: bool) -> str:
     scale = "½γH² (1 − k_v)" if seismic else "½γH²"
     if coefficient == "K_H":
@@ -172,7 +194,7 @@ def _thrust(method: Method, coefficient: str, seismic: bool) -> str:
     return f"The thrust is {scale} {coefficient}{direction}."
 
 
-def _notes(mesh: CaseMesh) -> list[str]:
+def _notes(method: Method, mesh: CaseMesh) -> list[str]:
     notes = [
         f"{INPUTS[name].symbol}: "
         + ", ".join(f"{x.text.replace('-', '−')} is {in_degrees(x)}" for x in gradients)
@@ -180,6 +202,8 @@ def _notes(mesh: CaseMesh) -> list[str]:
         for name, values in mesh.headings.items()
         if (gradients := [heading for heading in values if heading.is_gradient])
     ]
+    if method.height_of_action or (method.state == "active" and mesh.case.kh.any()):
+        notes.append("The thrust need not act at H/3: earthcharts lookup gives its height.")
     if mesh.case.kv.any():
         notes.append("A positive k_v lightens the soil. The ground shakes both up and down, so check both signs.")
     return notes
@@ -210,7 +234,8 @@ def own_table(entry: OwnTableEntry, number: str = "") -> OwnTable:
         method=f"{subject} with {_held_fixed(mesh, axes, method)}. "
         f"{_thrust(method, coefficient, seismic)} {equation.source}.",
         equation=equation.tex,
-        notes=_notes(mesh),
+        notes=[*_resolution(method, coefficient), *_notes(method, mesh)],
+        is_sketched="alpha" in method.takes,
         theory=method,
         coefficient=coefficient,
         mesh=mesh,

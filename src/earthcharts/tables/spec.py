@@ -45,6 +45,8 @@ class Computed(NamedTuple):
     footnotes: Sequence[Footnote] = ()
     remarks: Sequence[str] = ()
     """Notes that depend on the values, and mark no cell."""
+    reasons: Sequence[str] = ()
+    """Why some cells have no value. Without these, each status has its general wording."""
 
 
 def footnotes(method: Method, cautions: Array, noted: Mapping[str, Array]) -> list[Footnote]:
@@ -70,6 +72,8 @@ class TableSpec(ABC):
     """How the values were found, in words."""
     equation: str = ""
     notes: Sequence[str] = ()
+    is_sketched: bool = True
+    """On paper, a sketch of the wall shows what the angles mean."""
     innermost_first: bool = False
     """The book prints the fastest-changing row heading on the left."""
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from earthcharts.charts.sketch import draw_sketch
+from earthcharts.charts.sketch import TYPICAL, draw_sketch
 from earthcharts.core.errors import InputError
 from earthcharts.pages.direction import isolated
 from earthcharts.pages.flow import BOTTOM, Flow
@@ -23,11 +23,9 @@ _SIZES = (10, 9, 8.5)
 """A table is set in the first of these at which it fits the page's width. Failing that, it is cut into panels."""
 # The rest are in millimetres.
 _COLUMN_GAP, _GROUP_GAP, _PANEL_GAP, _NOTE_GAP = 3.4, 1.5, 6.0, 0.6
-_AFTER_MARK = 1.6
+_AFTER_MARK = 2.4
 _HEAD_LINE, _ABOVE_HEADS, _BELOW_HEADS = 4.4, 6.0, 2.2
 _SKETCH_HEIGHT, _SKETCH_ROOM = 27.0, 42.0
-_SKETCHED = ("active", "passive")
-"""The sketch shows a thrust that leans by δ, which it does not at rest."""
 _SKETCH_CAPTION = (
     "The sketch shows each angle in its positive sense. α is the batter of the wall, and ω the ground slope."
 )
@@ -101,11 +99,13 @@ class _Setter:
         flow.page.bookmarks.append((table.caption(),))
         self._title(continued=False)
         flow.formula(table.equation, 10.5)
-        if table.state not in _SKETCHED:
+        if not table.is_sketched:
             flow.paragraph(table.method, _NOTE, after=2.5)
             return
         top, right = flow.y, flow.right
-        draw_sketch(flow.page, left=right - 1.3 * _SKETCH_HEIGHT, top=top, height=_SKETCH_HEIGHT, state=table.state)
+        pose = TYPICAL._replace(delta=0.0) if table.state == "at-rest" else TYPICAL
+        left = right - 1.3 * _SKETCH_HEIGHT
+        draw_sketch(flow.page, left=left, top=top, height=_SKETCH_HEIGHT, state=table.state, pose=pose)
         flow.right = right - _SKETCH_ROOM
         flow.paragraph(table.method, _NOTE, after=1.2)
         flow.paragraph(_SKETCH_CAPTION, _NOTE, after=0)
