@@ -75,6 +75,23 @@ def test_changing_units_keeps_the_wall(visit):
     assert typed(page, "height", "unit_weight") == ["6", "18"]
 
 
+def test_a_height_is_converted_without_a_unit_weight(visit):
+    page = visit("phi=30&height=3.048")
+    page.get_by_label("US", exact=True).check()
+    assert typed(page, "height", "unit_weight") == ["10", ""]
+
+
+def test_the_address_takes_choices_in_any_case(visit):
+    page = visit("phi=30&state=Passive&method=RANKINE&units=us&height=10&unit_weight=100")
+    assert [text(page, "#K_P"), text(page, "#P_P")] == ["3.0000", "15,000"]  # tan²60°, and ½ × 100 × 10² × 3
+
+
+def test_a_click_beside_the_chart_changes_nothing(visit):
+    page = visit("phi=35&alpha=10&delta=2/3phi")
+    page.click("#chart", position={"x": 10, "y": 200})
+    assert typed(page, "alpha", "delta") == ["10", "2/3phi"]
+
+
 def test_a_half_typed_input_leaves_no_number(visit):
     page = visit()
     page.fill("#omega", "")
@@ -82,7 +99,12 @@ def test_a_half_typed_input_leaves_no_number(visit):
         page.keyboard.type(key)
         assert shows_no_number(page) != is_whole
     assert text(page, "#omega-echo") == "= 33.69°"
-    for name, bad, cause in [("omega", "2:1", "ambiguous"), ("phi", "", "Give"), ("kv", "1", "between -1 and 1")]:
+    for name, bad, cause in [
+        ("omega", "2:1", "ambiguous"),
+        ("kh", "", "coefficient, kh."),
+        ("phi", "", "Give"),
+        ("kv", "1", "between -1 and 1"),
+    ]:
         page.fill(f"#{name}", bad)
         assert shows_no_number(page) and cause in text(page, f"#{name}-said")
         page.fill(f"#{name}", "0")

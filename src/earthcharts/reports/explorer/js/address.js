@@ -22,16 +22,26 @@ export function defaults(state = facts.states[0]) {
 }
 
 /**
+ * A choice may be in capitals or not, as on the command line. Any other text is kept as it came.
+ * @param {string} name
+ * @param {string} text
+ */
+function spelled(name, text) {
+  if (name === "state" || name === "method") return text.toLowerCase();
+  return name === "units" && Object.hasOwn(facts.units, text.toUpperCase()) ? text.toUpperCase() : text;
+}
+
+/**
  * @param {string} hash
  * @returns {{typed: Typed, unused: string[]}} `unused` holds each name=value that is unknown, or repeats a name.
  */
 export function fromAddress(hash) {
   const given = new URLSearchParams(hash.replace(/^#/, "") || EXAMPLE);
-  const typed = defaults(given.get("state") ?? undefined);
+  const typed = defaults(given.get("state")?.toLowerCase());
   const open = new Set(Object.keys(typed));
   const unused = [];
   for (const [name, text] of given) {
-    if (open.delete(name)) typed[name] = text;
+    if (open.delete(name)) typed[name] = spelled(name, text);
     else unused.push(`${name}=${text}`);
   }
   return { typed, unused };

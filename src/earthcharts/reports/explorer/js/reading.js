@@ -80,7 +80,8 @@ export function read(typed) {
     if (method && !method.takes.includes(name) && !SIZES.includes(name)) {
       if (input.usual !== null) terms[name] = { fixed: input.usual, share: 0 };
     } else if (!isLeftOut(typed, name)) {
-      const term = typed[name].trim() ? parseTerm(name, typed[name]) : `Give the ${input.words}, ${input.symbol}.`;
+      const missing = `Give the ${input.words}, ${input.symbol.replace("_", "")}.`;
+      const term = typed[name].trim() ? parseTerm(name, typed[name]) : missing;
       if (typeof term === "string") refusals[name] = term;
       else terms[name] = term;
     }

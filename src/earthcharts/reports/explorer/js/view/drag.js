@@ -35,6 +35,12 @@ export function listenToChart({ shown, move, hold }) {
   }
 
   /** @param {MouseEvent} pointer */
+  function isInTheFrame(pointer) {
+    const [[x, y], axes] = [pixelsOf(pointer), shown().chart?.axes];
+    return Boolean(axes && x >= axes.left && x <= axes.right && y >= axes.top && y <= axes.bottom);
+  }
+
+  /** @param {MouseEvent} pointer */
   function follow(pointer) {
     const [[x, y], { chart, numbers }] = [pixelsOf(pointer), shown()];
     if (!chart) return;
@@ -48,7 +54,8 @@ export function listenToChart({ shown, move, hold }) {
   }
 
   area.addEventListener("pointerdown", (event) => {
-    if (event.button || !shown().chart || (event.pointerType === "touch" && !isOnThePoint(event))) return;
+    const takesHold = event.pointerType === "touch" ? isOnThePoint(event) : isInTheFrame(event);
+    if (event.button || !takesHold) return;
     dragging = true;
     area.setPointerCapture(event.pointerId);
     hold(true);

@@ -71,9 +71,9 @@ function buildChoice(name, values, choose) {
  * @param {string} units
  * @returns {Typed}
  */
-function converted({ typed, numbers, size, doubts, refusals }, units) {
-  if (!size || refusals.units || doubts.unit_weight.length) return { units };
-  const sizes = SIZES.map((name) => {
+function converted({ typed, terms, numbers, doubts, refusals }, units) {
+  if (refusals.units || doubts.unit_weight.length) return { units };
+  const sizes = SIZES.filter((name) => terms[name]).map((name) => {
     const exact = (numbers[name] * IN_SI[typed.units][name]) / IN_SI[units][name];
     const written = [1, 2, 3, 4, 5].map((digits) => brief(exact, digits));
     return [name, written.find((text) => Math.abs(Number(text) / exact - 1) <= CONVERSION_ERROR) ?? brief(exact)];
