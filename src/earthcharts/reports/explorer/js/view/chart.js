@@ -3,7 +3,7 @@
 import { degrees, fixed } from "../core/numbers.js";
 import { OK } from "../theory/status.js";
 import { inputInWords } from "../words.js";
-import { ceilingOf, clipped, designPoint, drawAxes, makeAxes, spanOf } from "./axes.js";
+import { clipped, designPoint, drawAxes, makeAxes, spanOf } from "./axes.js";
 import { byId, html, setValue, show } from "./dom.js";
 import { drawLabels } from "./labels.js";
 import { emptyPicture, group, keyEntry, path, picture } from "./marks.js";
@@ -25,7 +25,6 @@ import { isSolved, makeNet } from "./net.js";
  * @property {Kind} kind
  * @property {import("./axes.js").Axes} axes
  * @property {(sample: Sample) => Point} pixelsOf
- * @property {number} ceiling Greater values of K are off the chart.
  * @property {Point | null} point The design point, in pixels.
  */
 
@@ -49,7 +48,7 @@ const KINDS = {
 };
 /** Pixels to each side of the net, for its labels. */
 const LABEL_ROOM = 66;
-/** Pixels. Near a pole, a curve is cut here. */
+/** Pixels. Near a pole, the shading is cut here. */
 const FAR = 1e5;
 
 /**
@@ -79,11 +78,7 @@ function designOf({ values, given }) {
 function layOut(found, kind, size) {
   const net = makeNet(found);
   const samples = [...net.alphaCurves, ...net.deltaCurves].flatMap((curve) => curve.stretches.flat());
-  const ceiling = ceilingOf(
-    samples.map((sample) => sample.K),
-    found.values.K,
-  );
-  const shown = [...samples, designOf(found)].filter((sample) => sample.K <= ceiling).map(kind.plot);
+  const shown = [...samples, designOf(found)].filter(isSolved).map(kind.plot);
   if (!shown.length) return null;
   const room = LABEL_ROOM / Math.max(size.width - 2.5 * LABEL_ROOM, LABEL_ROOM);
   const across = spanOf(
@@ -106,7 +101,7 @@ function layOut(found, kind, size) {
     const shrink = Math.max(1, Math.hypot(x, y) / FAR);
     return [x / shrink, y / shrink];
   };
-  return { net, kind, axes, pixelsOf, ceiling, point: null };
+  return { net, kind, axes, pixelsOf, point: null };
 }
 
 /**
@@ -125,13 +120,10 @@ function clockwise(polygon) {
  * On a carpet, α is labelled at the smooth end of its curve, which leaves the other side to δ.
  * @param {Chart} chart
  */
-function labelsOf({ net, kind, pixelsOf, ceiling }) {
+function labelsOf({ net, kind, pixelsOf }) {
   /** @type {(name: string, curve: Curve) => import("./labels.js").Label} */
   const label = (name, curve) => {
-    const line = curve.stretches
-      .flat()
-      .filter((sample) => sample.K <= ceiling)
-      .map(pixelsOf);
+    const line = curve.stretches.flat().map(pixelsOf);
     const text = inputInWords(name, Number(curve.angle.toFixed(1)));
     if (name === "delta") return { text, style: "label blue", line };
     return { text, style: "label", line: kind.hasDeltaCurves ? line.reverse() : line };
@@ -167,7 +159,7 @@ function marksOf(chart, found) {
       path("solid", alphaLines),
       path(
         "nodes",
-        net.nodes.filter(isSolved).map((node) => [pixelsOf(node)]),
+        net.nodes.filter((node) => node.K <= net.ceiling).map((node) => [pixelsOf(node)]),
       ),
     ]),
     group(design?.marks ?? []),
@@ -179,7 +171,7 @@ function marksOf(chart, found) {
  * @param {Chart} chart
  * @param {Answer} found
  */
-function keyOf({ net, kind, ceiling }, { method }) {
+function keyOf({ net, kind }, { method }) {
   const isNet = net.deltaCurves.length > 1;
   const entries = [keyEntry("solid", isNet ? "constant α" : "the thrust as α changes")];
   if (isNet && kind.hasDeltaCurves) entries.push(keyEntry("dashed", "constant δ"));
@@ -187,7 +179,7 @@ function keyOf({ net, kind, ceiling }, { method }) {
     if (caution) entries.push(keyEntry("shade", method.cautions[caution].legend));
   }
   if (!net.nodes.every(isSolved)) entries.push(html("li", {}, "Curves stop where there is no solution."));
-  if (net.nodes.some((node) => node.K > ceiling))
+  if (net.alphaCurves.some((curve) => curve.isCut))
     entries.push(html("li", {}, "The greatest values are off the chart."));
   return entries;
 }

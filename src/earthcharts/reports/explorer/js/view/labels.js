@@ -5,12 +5,16 @@ import { lettering, path } from "./marks.js";
 /** @import { Point } from "./marks.js" */
 /** @typedef {{text: string, style: string, line: Point[]}} Label It stands at the line's last point, or else its first. */
 /** @typedef {{at: Point, halfWidth: number}} Box */
+/** @typedef {Box & {leader: Point[], gap: number}} Place */
 
 /** Pixels. */
 const LETTER_WIDTH = 6.6;
 const HALF_HEIGHT = 7;
-const GAPS = [4, 11];
+/** From the end of a curve to its label. The first is too short for its leader to be seen. */
+const GAPS = [4, 13, 24];
 const CELL = 4;
+/** The share of a label's width behind which the grid is hidden. */
+const BACKED = 0.85;
 /** Radians from the curve's own direction, at which a label is tried. */
 const TURNS = [0, 0.5, -0.5, 1, -1, 1.5, -1.5];
 
@@ -47,7 +51,7 @@ function crossingTest({ left, right, top, bottom }, lines) {
  * Places beyond the last point of a line, the nearest first, each with the leader that joins it to that point.
  * @param {Point[]} line
  * @param {number} halfWidth
- * @returns {(Box & {leader: Point[]})[]}
+ * @returns {Place[]}
  */
 function placesBeyond(line, halfWidth) {
   const [x, y] = line[line.length - 1];
@@ -60,9 +64,36 @@ function placesBeyond(line, halfWidth) {
       const near = [x + dx * gap, y + dy * gap];
       // The label lies wholly to one side of that point, unless the way is nearly straight up, down or across.
       const [across, down] = [dx, dy].map((part) => (Math.abs(part) < 0.25 ? 0 : Math.sign(part)));
-      return { at: [near[0] + across * halfWidth, near[1] + down * HALF_HEIGHT], halfWidth, leader: [[x, y], near] };
+      /** @type {Point} */
+      const at = [near[0] + across * halfWidth, near[1] + down * HALF_HEIGHT];
+      return { at, halfWidth, leader: [[x, y], near], gap };
     }),
   );
+}
+
+/**
+ * Whether a label could be taken for that of a neighbouring curve. With no leader to speak of, it could if that curve's
+ * end is the nearer to its middle; with a leader, if it stands directly above or below that end.
+ * @param {Place} place
+ * @param {Point[]} ends Those of the other curves of its family.
+ */
+function isAmbiguous({ at, halfWidth, leader: [own], gap }, ends) {
+  /** @param {Point} end */
+  const distance = ([x, y]) => Math.hypot(x - at[0], y - at[1]);
+  if (gap === GAPS[0]) return ends.some((end) => distance(end) < distance(own));
+  return ends.some(([x, y]) => Math.abs(x - at[0]) < halfWidth && Math.abs(y - at[1]) < 2 * HALF_HEIGHT);
+}
+
+/**
+ * Whether the far half of a leader runs under a label.
+ * @param {Point[]} leader
+ * @param {Box} box
+ */
+function isHidden([[fromX, fromY], [toX, toY]], { at, halfWidth }) {
+  return [0.5, 0.75, 1].some((share) => {
+    const [x, y] = [fromX + share * (toX - fromX), fromY + share * (toY - fromY)];
+    return Math.abs(x - at[0]) < halfWidth + 1 && Math.abs(y - at[1]) < HALF_HEIGHT + 1;
+  });
 }
 
 /**
@@ -72,7 +103,9 @@ function placesBeyond(line, halfWidth) {
  */
 export function drawLabels(labels, { axes, lines, boxes }) {
   const [isCrossed, taken] = [crossingTest(axes, lines), [...boxes]];
-  /** @param {Box} box */
+  /** @type {Point[][]} */
+  const leaders = [];
+  /** @param {Place} box */
   const isFree = (box) => {
     const [x, y] = box.at;
     const inFrame =
@@ -81,15 +114,25 @@ export function drawLabels(labels, { axes, lines, boxes }) {
     /** @param {Box} other */
     const isClearOf = ({ at, halfWidth }) =>
       Math.abs(at[0] - x) > halfWidth + box.halfWidth + 4 || Math.abs(at[1] - y) > 2 * HALF_HEIGHT;
-    return inFrame && taken.every(isClearOf) && !isCrossed(box);
+    if (!inFrame || !taken.every(isClearOf) || isCrossed(box)) return false;
+    const isLed = box.gap === GAPS[0] || !taken.some((other) => isHidden(box.leader, other));
+    return isLed && !leaders.some((leader) => isHidden(leader, box));
   };
   return labels.flatMap(({ text, style, line }) => {
     if (!line.length) return [];
     const halfWidth = (LETTER_WIDTH * text.length) / 2;
-    const place =
-      placesBeyond(line, halfWidth).find(isFree) ?? placesBeyond([...line].reverse(), halfWidth).find(isFree);
+    const neighbours = labels.filter((other) => other.style === style && other.line !== line && other.line.length);
+    const ends = neighbours.flatMap((other) => [other.line[0], other.line[other.line.length - 1]]);
+    /** @param {Point[]} way */
+    const firstPlace = (way) => placesBeyond(way, halfWidth).find((box) => !isAmbiguous(box, ends) && isFree(box));
+    const place = firstPlace(line) ?? firstPlace([...line].reverse());
     if (!place) return [];
     taken.push(place);
-    return [path("major", [place.leader]), lettering(place.at, text, style)];
+    leaders.push(place.leader);
+    // Between the letters, a grid line would read as a minus sign.
+    const backing = [-1, 1].map(
+      (side) => /** @type {Point} */ ([place.at[0] + side * halfWidth * BACKED, place.at[1]]),
+    );
+    return [path("backing", [backing]), path("leader", [place.leader]), lettering(place.at, text, style)];
   });
 }

@@ -33,7 +33,8 @@ export function path(style, lines, closed = false) {
     for (let i = 0; i < line.length; i++) {
       d += `${i ? "L" : "M"}${Math.round(line[i][0] * TENTHS)}e-1 ${Math.round(line[i][1] * TENTHS)}e-1`;
     }
-    if (line.length === 1 || (closed && line.length)) d += "Z";
+    if (line.length === 1) d += "h.1"; // a line of no length is not printed
+    if (closed && line.length) d += "Z";
   }
   return svg("path", { class: style, d });
 }

@@ -2,18 +2,19 @@
 
 import { clamp } from "../core/angles.js";
 import { OK } from "../theory/status.js";
-import { evenly, multiples, stretches } from "./axes.js";
+import { ceilingOf, evenly, multiples, stretches } from "./axes.js";
 
 /** @import { Answer } from "../theory/answer.js" */
 /** @import { Span } from "./axes.js" */
 /** @typedef {import("../theory/status.js").Values & {alpha: number, delta: number}} Sample */
-/** @typedef {{angle: number, stretches: Sample[][]}} Curve */
+/** @typedef {{angle: number, stretches: Sample[][], isCut: boolean}} Curve One that is cut passes the ceiling. */
 
 /**
  * @typedef {object} Net
  * @property {Span} alpha
  * @property {Span} delta Both ends are 0 for a method that takes no δ.
  * @property {(alpha: number, delta: number) => Sample} at
+ * @property {number} ceiling Greater values of K are off the chart.
  * @property {Curve[]} alphaCurves
  * @property {Curve[]} deltaCurves
  * @property {Sample[]} nodes Those with no solution too.
@@ -25,6 +26,9 @@ const MOST_CURVES = 12;
 /** The book's α runs to 2ω, which on level ground leaves no net to drag on. So its end is kept within these. */
 const LAST_ALPHA = { least: 20, most: 40 };
 const SAMPLES = 24;
+/** A step along a curve is halved where the curve ends, or where K changes by more than this share. */
+const STEEP = 0.08;
+const HALVINGS = 9;
 const CELLS = 12;
 const BISECTIONS = 6;
 /** Degrees between the points that a drag tries: first all over the net, then around the best of those. */
@@ -46,6 +50,39 @@ function curveAngles(span) {
 }
 
 /**
+ * @param {Net["at"]} at
+ * @param {Sample} one
+ * @param {Sample} other
+ */
+function halfway(at, one, other) {
+  return at((one.alpha + other.alpha) / 2, (one.delta + other.delta) / 2);
+}
+
+/**
+ * A curve, from its even samples. More are added, so that it keeps its shape near a pole, and runs right to the limit of
+ * the theory or to the ceiling.
+ * @param {Net["at"]} at
+ * @param {number} angle
+ * @param {Sample[]} even
+ * @param {number} ceiling
+ * @returns {Curve}
+ */
+function traced(at, angle, even, ceiling) {
+  /** @param {Sample} sample */
+  const isShown = (sample) => isSolved(sample) && sample.K <= ceiling;
+  /** @type {(from: Sample, to: Sample, halvings: number) => Sample[]} */
+  const between = (from, to, halvings) => {
+    const ends = isShown(from) !== isShown(to);
+    const isSteep = isShown(from) && Math.abs(to.K - from.K) > STEEP * Math.max(from.K, to.K, ceiling / SAMPLES);
+    if (!halvings || !(ends || isSteep)) return [];
+    const middle = halfway(at, from, to);
+    return [...between(from, middle, halvings - 1), middle, ...between(middle, to, halvings - 1)];
+  };
+  const samples = even.flatMap((sample, i) => (i ? [...between(even[i - 1], sample, HALVINGS), sample] : [sample]));
+  return { angle, stretches: stretches(samples, isShown), isCut: samples.some((sample) => sample.K > ceiling) };
+}
+
+/**
  * The last cautioned point on the way from one that is to one that is not.
  * @param {Net["at"]} at
  * @param {Sample} inside
@@ -53,7 +90,7 @@ function curveAngles(span) {
  */
 function border(at, inside, outside) {
   for (let i = 0; i < BISECTIONS; i++) {
-    const middle = at((inside.alpha + outside.alpha) / 2, (inside.delta + outside.delta) / 2);
+    const middle = halfway(at, inside, outside);
     if (middle.caution) inside = middle;
     else outside = middle;
   }
@@ -88,7 +125,7 @@ function shadedZone(at, alpha, delta) {
  * @param {Answer} found
  * @returns {Net}
  */
-export function makeNet({ method, given, solve }) {
+export function makeNet({ method, given, solve, values }) {
   /** @type {Net["at"]} */
   const at = (alpha, delta) => {
     const { K, K_H, K_V, status, caution } = solve({ ...given, alpha, delta });
@@ -102,25 +139,21 @@ export function makeNet({ method, given, solve }) {
   /** @type {Span} */
   const delta = method.takes.includes("delta") ? [0 - Math.min(roundUp(-given.delta), given.phi), given.phi] : [0, 0];
   const [alphas, deltas] = [curveAngles(alpha), curveAngles(delta)];
-  /** @type {(angle: number, samples: Sample[]) => Curve} */
-  const curve = (angle, samples) => ({ angle, stretches: stretches(samples, isSolved) });
   const deltaSamples = deltas.length > 1 ? evenly(...delta, SAMPLES) : deltas;
+  const alongAlphaCurves = alphas.map((a) => deltaSamples.map((d) => at(a, d)));
+  const alongDeltaCurves = deltas.map((d) => evenly(...alpha, SAMPLES).map((a) => at(a, d)));
+  const solved = [...alongAlphaCurves, ...alongDeltaCurves].flat().filter(isSolved);
+  const ceiling = ceilingOf(
+    solved.map((sample) => sample.K),
+    values.K,
+  );
   return {
     alpha,
     delta,
     at,
-    alphaCurves: alphas.map((a) =>
-      curve(
-        a,
-        deltaSamples.map((d) => at(a, d)),
-      ),
-    ),
-    deltaCurves: deltas.map((d) =>
-      curve(
-        d,
-        evenly(...alpha, SAMPLES).map((a) => at(a, d)),
-      ),
-    ),
+    ceiling,
+    alphaCurves: alphas.map((angle, i) => traced(at, angle, alongAlphaCurves[i], ceiling)),
+    deltaCurves: deltas.map((angle, i) => traced(at, angle, alongDeltaCurves[i], ceiling)),
     nodes: alphas.flatMap((a) => deltas.map((d) => at(a, d))),
     shaded: deltas.length > 1 && Object.keys(method.cautions).length ? shadedZone(at, alpha, delta) : [],
   };

@@ -6,7 +6,7 @@ import { brief, degrees, fixed } from "../core/numbers.js";
 import { resolve } from "../core/terms.js";
 import { OK } from "../theory/status.js";
 import { ceilingOf, clipped, designPoint, drawAxes, evenly, makeAxes, spanOf, stretches } from "./axes.js";
-import { html, setValue, show } from "./dom.js";
+import { html, setValue, show, typeset } from "./dom.js";
 import { emptyPicture, keyEntry, path, picture } from "./marks.js";
 import { SLIDERS } from "./sliders.js";
 
@@ -101,6 +101,8 @@ function draw(reading, found, { name, size }) {
   const key = [keyEntry("solid", method.symbol), keyEntry("dashed", "K_H"), keyEntry("dotted", "K_V")];
   if (cautioned.length) key.push(keyEntry("shade", "caution"));
   if (unsolved.length) key.push(keyEntry("void", "no solution"));
+  if (name === "kv")
+    key.push(html("li", {}, html("span", {}, ...typeset("The thrust goes as (1 − k_v) K, not as K."))));
   return { drawn: picture(size, `The coefficients against the ${words}`, marks), key };
 }
 

@@ -26,6 +26,10 @@ const CREST_WIDTH = 0.13;
 const FRONT_BATTER = 0.06;
 /** Pixels. */
 const ROOM = { left: 34, below: 26, planeLabel: 146, beyond: 4000 };
+/** Under falling ground the plane may dip, so the wall stands higher: by this share of H, once ω is this many degrees. */
+const LIFT = { share: 0.35, fall: 6 };
+/** Degrees. A plane that dips by more would cross a label to the right of the foot. */
+const SLIGHT_DIP = 2;
 
 /**
  * @param {Point} from
@@ -42,13 +46,14 @@ function toward([x, y], bearing, length) {
  * @param {Size} size
  * @returns {Frame}
  */
-function frameOf({ alpha }, size) {
+function frameOf({ alpha, omega }, size) {
   const crestX = -tan(alpha);
   const toeX = Math.min(crestX, 0) - CREST_WIDTH - FRONT_BATTER;
   const scale = Math.min((size.height - ROOM.below) / 1.5, (size.width - ROOM.left) / (Math.max(crestX, 0) - toeX + 1));
   const footX = ROOM.left + scale * Math.max(-toeX, 0.55);
+  const lift = LIFT.share * clamp(-omega / LIFT.fall, 0, 1);
   /** @type {(x: number, y: number) => Point} */
-  const place = (x, y) => [footX + scale * x, size.height - ROOM.below - scale * y];
+  const place = (x, y) => [footX + scale * x, size.height - ROOM.below - scale * (y + lift)];
   const crestFront = place(crestX - CREST_WIDTH, 1);
   const toe = place(alpha < 0 ? -CREST_WIDTH - FRONT_BATTER : toeX, 0);
   return { foot: place(0, 0), crest: place(crestX, 1), toe, crestFront, scale, size };
@@ -135,28 +140,25 @@ function section({ foot, crest, toe, crestFront, scale, size }, { alpha, omega }
 
 /**
  * @param {Frame} frame
- * @param {Answer} found
+ * @param {Case} given
+ * @param {number} rho The bearing of Coulomb's plane.
  */
-function wedge({ foot, crest, scale, size }, found) {
-  const { method, given } = found;
-  const rho =
-    method.state === "at-rest" ? null : criticalPlane(method.state, { ...given, delta: wallFrictionOf(found) });
-  if (rho === null) return [];
+function wedge({ foot, crest, scale, size }, given, rho) {
   // The sine rule, in the triangle of the face, the ground and the plane.
   const length = (scale * cos(given.alpha - given.omega)) / (cos(given.alpha) * sin(rho - given.omega));
   const end = toward(foot, rho, length > 0 ? Math.min(length, ROOM.beyond) : ROOM.beyond);
   const surface = length > 0 && length < ROOM.beyond ? end : toward(crest, given.omega, ROOM.beyond);
+  /** @type {Point} */
+  const label =
+    rho < -SLIGHT_DIP
+      ? [Math.max(foot[0] - ROOM.planeLabel - 8, 2), foot[1] + 31]
+      : [Math.min(foot[0] + 8, size.width - ROOM.planeLabel), foot[1] + 13];
   return [
     path("wedge", [[foot, crest, surface, end]], true),
     path("dashed", [[foot, end]]),
     path("guide", [[foot, toward(foot, 0, 0.26 * scale)]]),
     arc(foot, [0, rho], 0.18 * scale),
-    lettering(
-      [Math.min(foot[0] + 8, size.width - ROOM.planeLabel), foot[1] + 13],
-      `Coulomb's plane, ${degrees(rho, 1)}`,
-      "label small blue",
-      "start",
-    ),
+    lettering(label, `Coulomb's plane, ${degrees(rho, 1)}`, "label small blue", "start"),
   ];
 }
 
@@ -174,14 +176,14 @@ function thrust({ foot, scale }, found) {
   const friction = degrees(wallFrictionOf(found), 1);
   const marks = [
     arrow("thrust", tip, lean, length),
-    lettering(toward(tip, lean, length + 13), method.forceSymbol, "label red"),
+    lettering(toward(tip, lean, length + 13), method.forceSymbol, "label red masking"),
   ];
   if (friction !== "0°") {
     const away = lean > given.alpha ? -1 : 1;
     marks.unshift(
       path("guide", [[tip, toward(tip, given.alpha, length)]]),
       arc(tip, [given.alpha, lean], 0.65 * length),
-      lettering(toward(tip, given.alpha + 10 * away, 0.8 * length), `δ = ${friction}`, "label small", "start"),
+      lettering(toward(tip, given.alpha + 10 * away, 0.8 * length), `δ = ${friction}`, "label small masking", "start"),
     );
   }
   return marks;
@@ -221,9 +223,11 @@ export function showWall({ given, found, numbers, typed }, { size, absence }) {
   const frame = frameOf(given, size);
   const { soil, outlines } = section(frame, given, numbers.slope_height ?? Number.POSITIVE_INFINITY);
   const solved = found?.values.status === OK ? found : null;
+  const slides = solved && solved.method.state !== "at-rest";
+  const rho = slides ? criticalPlane(solved.method.state, { ...given, delta: wallFrictionOf(solved) }) : null;
   const marks = [
     soil,
-    group(solved ? wedge(frame, solved) : []),
+    group(rho === null ? [] : wedge(frame, given, rho)),
     group(outlines),
     group(tiltedGravity(frame, given, typed.state)),
     ...(solved ? thrust(frame, solved) : []),

@@ -1,0 +1,107 @@
+"""What the pictures show, read back from the page."""
+
+import io
+import re
+
+import numpy as np
+import pytest
+from pypdf import PdfReader
+
+LABELS = """(selector) => [...document.querySelectorAll(selector)].map((text) => {
+  const { x, y, width, height } = text.getBBox();
+  return [text.textContent, [x, y, x + width, y + height]];
+})"""
+
+
+def lines(page, selector):
+    """In pixels: each line of each path."""
+    drawn = "".join(page.eval_on_selector_all(selector, "all => all.map((path) => path.getAttribute('d'))"))
+    return [np.array(re.findall(r"-?\d+e-1", part), float).reshape(-1, 2) for part in drawn.split("M")[1:]]
+
+
+def distance(point, line):
+    starts, steps = line[:-1], np.diff(line, axis=0)
+    shares = ((point - starts) * steps).sum(axis=1) / np.maximum((steps**2).sum(axis=1), np.finfo(float).tiny)
+    return np.hypot(*(starts + shares.clip(0, 1)[:, None] * steps - point).T).min()
+
+
+def design_point(page):
+    return np.array([float(page.get_attribute("#chart .ring", centre)) for centre in ("cx", "cy")])
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        "phi=45&omega=20&delta=24&state=passive",  # a degree from Coulomb's pole, at φ + δ + ω − α = 90°
+        "phi=40&omega=20&delta=28.5&state=passive",
+        "phi=38&omega=20&alpha=55&delta=34.8",  # the thrust is vertical at α + δ = 90°
+    ],
+)
+def test_near_a_limit_the_design_point_lies_on_its_curve(visit, address):
+    page = visit(address)
+    assert min(distance(design_point(page), line) for line in lines(page, "#chart .solid")) < 1
+
+
+def test_curves_that_rise_off_the_chart_end_level_and_are_all_labelled(visit):
+    page = visit("phi=32&omega=2H:1V&delta=2/3phi&state=passive")
+    curves = lines(page, "#chart .solid")
+    assert np.ptp([curve[-1, 1] for curve in curves[:3]]) < 2 and "off the chart" in page.inner_text("#chart-key")
+    labelled = [text for text, _ in page.evaluate(LABELS, "#chart .label:not(.red)")]
+    assert labelled == [f"α = {alpha}°" for alpha in range(0, 45, 5)] and len(curves) == len(labelled)
+
+
+@pytest.mark.parametrize("address", ["phi=30&alpha=-25&omega=-20&delta=20", "phi=30&omega=30&delta=15&alpha=5"])
+def test_a_label_is_nearest_to_its_own_curve_or_has_a_leader(visit, address):
+    page = visit(address)
+    ends = np.array([line[end] for line in lines(page, "#chart .solid") for end in (0, -1)])
+    labels = zip(page.evaluate(LABELS, "#chart .label:not(.red)"), lines(page, "#chart .leader"), strict=True)
+    checked = 0
+    for (text, box), (own, near) in labels:
+        if text.startswith("α") and np.hypot(*(near - own)) < 10:
+            middle = np.reshape(box, (2, 2)).mean(axis=0)
+            assert np.hypot(*(own - middle)) < np.hypot(*(ends - middle).T).min() + 2, text
+            checked += 1
+    assert checked >= 4
+
+
+def test_on_a_phone_no_label_stands_over_the_end_of_another_curve(visit):
+    page = visit("phi=32&omega=2H:1V&delta=2/3phi&state=passive", viewport={"width": 375, "height": 720})
+    ends = {f"α = {5 * i}°": curve[-1] for i, curve in enumerate(lines(page, "#chart .solid"))}
+    labels = page.evaluate(LABELS, "#chart .label:not(.red)")
+    for text, (left, top, right, bottom) in labels:
+        assert {name for name, (x, y) in ends.items() if left < x < right and top < y < bottom + 6} <= {text}
+    assert len(labels) >= 7
+
+
+def test_no_grid_line_shows_before_a_label_s_number(visit):
+    """It would read as a minus sign."""
+    page = visit("phi=34&omega=10&method=rankine&kh=0.15")
+    labels, backings = page.evaluate(LABELS, "#chart .label:not(.red)"), lines(page, "#chart .backing")
+    assert len(labels) == 5
+    for (_, (left, top, right, bottom)), (start, end) in zip(labels, backings, strict=True):
+        assert start[0] < left + 8 and end[0] > right - 8 and start[1] == pytest.approx((top + bottom) / 2, abs=2)
+
+
+@pytest.mark.parametrize("width", [360, 1440])
+def test_a_plane_that_dips_is_in_view_and_clear_of_its_label(visit, width):
+    page = visit("phi=40&omega=-25&delta=15&state=passive", viewport={"width": width, "height": 900})
+    ((foot, end),) = lines(page, "#wall .dashed")
+    ((text, (left, top, right, bottom)),) = page.evaluate(LABELS, "#wall .blue")
+    height = page.locator("#wall").bounding_box()["height"]
+    assert "−" in text and left >= 0 and bottom <= height and height - foot[1] > 60
+    assert top > np.interp(right, [foot[0], end[0]], [foot[1], end[1]])
+
+
+def test_the_nodes_are_printed(visit):
+    """A path of no length shows on the screen, but not in print."""
+    page = visit("phi=34&omega=10&method=rankine")
+    (sheet,) = PdfReader(io.BytesIO(page.pdf())).pages
+    dots = re.findall(rb"([\d.]+) ([\d.]+) m\n([\d.]+) \2 l\n", sheet.get_contents().get_data())
+    assert len({(x, y) for x, y, to in dots if 0 < float(to) - float(x) < 0.2}) == 5  # α from 0° to 20°
+
+
+def test_k_against_kv_says_that_the_thrust_differs(visit):
+    page = visit("phi=30&kh=0.2&against=kv")
+    assert "(1 − kv) K" in page.inner_text("#trend-key")
+    page.select_option("#against", "kh")
+    assert "(1 − kv)" not in page.inner_text("#trend-key")
