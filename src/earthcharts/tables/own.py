@@ -91,11 +91,10 @@ class OwnTable(TableSpec):
         )
 
     def _reasons(self) -> list[str]:
-        """As `lookup` words them. They are asked for without k_h, since the largest k_h differs from cell to cell."""
         status = self._cells.status
         cases = np.column_stack(self.mesh.case)
         found = [
-            reason(self.state, Case(*inputs)._replace(kh=0.0), STATUSES[code])
+            _reason(self.state, Case(*inputs), STATUSES[code])
             for code in sorted(set(status) - {OK})
             for inputs in cases[status == code].tolist()
         ]
@@ -125,6 +124,13 @@ class OwnTable(TableSpec):
         columns |= {name: pa.repeat(fact, cells.value.size) for name, fact in facts.items()}
         columns |= {note.name: pa.array(self._further[note.name]) for note in self.theory.notes}
         return as_table(columns, kind="table", table=self.number, title=self.title, **facts)
+
+
+def _reason(state: str, case: Case, status: str) -> str:
+    """As `lookup` words it, but for the largest k_h of an endless slope of sand, which differs from cell to cell."""
+    if not case.cohesion_ratio and np.isinf(case.slope_height):
+        case = case._replace(kh=0.0)
+    return reason(state, case, status)
 
 
 def _axes(entry: OwnTableEntry) -> list[str]:
