@@ -18,6 +18,7 @@ import pandas as pd
 import earthcharts
 from earthcharts.core.cores import usable_cores
 from earthcharts.tables.catalogue import TABLES
+from earthcharts.walls.analysis import wall_thrust
 
 Work = Callable[[], object]
 AXES: dict[str, Any] = {
@@ -151,6 +152,46 @@ def sheets(folder: Path, large: bool) -> None:
     grid.unlink()
 
 
+def largest_wedge(layers: list[dict[str, float]], *, water: bool = False, earthquake: bool = False) -> str:
+    """A wall file with as many ground points and loads as one may have, all within reach of the wedge."""
+    random = np.random.default_rng(3)
+    x = np.linspace(0, 16, 200)
+    y = 0.15 * x + 0.3 * np.sin(x) + np.append(0, random.uniform(-0.02, 0.02, x.size - 1))
+    lines = ['method = "wedge"', "[wall]", "height = 8", "alpha = 5", "delta = 15"]
+    lines += ["[ground]", f"points = {np.column_stack([x, y]).round(3).tolist()}"]
+    if water:
+        lines.append("water_depth = 5")
+    if earthquake:
+        lines += ["[seismic]", "kh = 0.15", "kv = 0.07"]
+    for layer in layers:
+        lines += ["[[layers]]", "unit_weight = 18", "saturated_unit_weight = 20", "phi = 28"]
+        lines += [f"{key} = {value}" for key, value in layer.items()]
+    for number, offset in enumerate(random.uniform(0.3, 14, 50)):
+        lines += ["[[loads]]", f"offset = {offset:.2f}", f"magnitude = {random.uniform(2, 15):.1f}"]
+        lines += ['kind = "strip"', "width = 0.6"] if number % 2 else ['kind = "line"']
+    return "\n".join(lines)
+
+
+def wedges(folder: Path) -> None:
+    """A whole `wall` process must take under 5 s. The thrust alone is what each check of stability pays."""
+    print("\n| wedge, 200 points and 50 loads | one thrust | `wall` | with its sheet | |\n|---|---|---|---|---|")
+    sand_over_clay: list[dict[str, float]] = [{"thickness": 3}, {"cohesion": 25}]
+    walls = {
+        "sand": largest_wedge([{}]),
+        "clay": largest_wedge([{"cohesion": 12}]),
+        "sand over clay": largest_wedge(sand_over_clay),
+        "the same, with water": largest_wedge(sand_over_clay, water=True),
+        "the same, with kh and kv": largest_wedge(sand_over_clay, water=True, earthquake=True),
+    }
+    path = folder / "wedge.toml"
+    for name, text in walls.items():
+        path.write_text(text)
+        whole, drawn = process(*COMMAND, "wall", path), process(*COMMAND, "wall", path, "-o", folder / "wedge.pdf")
+        times = [min(seconds(work) for _ in range(3)) for work in (lambda: wall_thrust(path), whole, drawn)]
+        cells = " | ".join(f"{took:.2f} s" for took in times)
+        print(f"| {name} | {cells} | {'met' if max(times) < 5 else 'MISSED'} |", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="skip the large sweeps")
@@ -159,6 +200,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         ratios(Path(folder))
         slip_lines()
+        wedges(Path(folder))
         sheets(Path(folder), large=not quick)
         if not quick and sys.platform != "win32":
             scale(Path(folder))

@@ -11,7 +11,7 @@ from sample_walls import describe, wall
 
 from earthcharts import analyse_wall
 from earthcharts.files.toml import load
-from earthcharts.theory.wedge_action import solve
+from earthcharts.theory.wedge_action import distribute, solve
 from earthcharts.theory.wedge_cracks import cracked
 from earthcharts.walls.model.backfill import backfill_of
 from earthcharts.walls.model.file import WallFile
@@ -185,3 +185,29 @@ def test_a_line_load_on_a_break_of_the_ground_is_like_one_beside_it(corner, cohe
 
     beside = [thrust(corner[0] + shift) for shift in (-1e-7, 1e-9, 1e-7)]
     assert beside == approx([thrust(corner[0])] * 3, rel=1e-5)
+
+
+@pytest.mark.parametrize("cohesions", [(0, 0), (10, 10), (0, 25)])
+@pytest.mark.parametrize("alpha", [-10, 0, 10])
+def test_the_upper_parts_searched_together_equal_their_plain_twin(cohesions, alpha):
+    """The twin is the full search on each part alone."""
+    draw = np.random.default_rng(alpha + 10)
+    points = np.cumsum([(0, 0), *draw.uniform((0.1, -0.1), (0.4, 0.15), (40, 2))], axis=0).tolist()
+    loads = [{"kind": "line", "offset": x, "magnitude": q} for x, q in draw.uniform((0.2, 5), (8, 60), (15, 2))]
+    layers = [(18, 28, {"cohesion": c, "thickness": 3}) for c in cohesions]
+    searched = cracked(wedge(layers, {"alpha": alpha, "delta": 15, "points": points, "loads": loads}))
+    depths = np.linspace(0.5, 6, 8)
+    plain = [searched.cut(depth).extreme().thrust for depth in depths]
+    assert searched.upper_thrusts(depths) == approx(plain, abs=3e-4 * plain[-1])
+
+
+def test_an_upper_wedge_governs_if_the_search_through_the_foot_misses_it():
+    """Unbroken planes miss the sand over a clay that stands alone. It pushes ½ K_a γ h², at h/3 above the clay."""
+    unbroken = wedge([(18, 30, {"thickness": 4}), (18, 30, {"cohesion": 60})], {})
+    found = distribute(unbroken, unbroken.extreme().thrust, can_pull=False)
+    assert (found.thrust, found.depth, found.height) == approx((48, 4, 2 + 4 / 3), rel=1e-5)
+
+
+def test_an_upper_layer_that_slides_by_itself_leaves_no_thrust():
+    found = wall("wedge", 6, (18, 10, {"thickness": 3}), (18, 10, {"cohesion": 150}), kh=0.3)
+    assert (found["status"], found["unbounded"]) == ("slope_exceeds_friction", True)

@@ -96,7 +96,7 @@ def test_equals_rankine_with_cohesion_water_and_layers(state, keys, phi):
         assert wedge[key] == approx(rankine[key], rel=1e-6)
 
 
-def test_an_upper_wedge_governs_over_a_layer_that_stands_alone():
+def test_the_surface_cracks_along_the_face_past_a_layer_that_stands_alone():
     layers = (18, 30, {"thickness": 4}), (18, 30, {"cohesion": 60})
     wedge = wall("wedge", 6, *layers)
     assert values(wedge) == approx(values(wall("rankine", 6, *layers)), rel=1e-3)
@@ -104,7 +104,6 @@ def test_an_upper_wedge_governs_over_a_layer_that_stands_alone():
     assert surface.startswith("(0, 0) → (0, 2) → (2.309, 6) m")
     overhang = wall("wedge", 6, *layers, alpha=-10)
     assert overhang["thrust"] == approx(wall("coulomb", 4, (18, 30), alpha=-10)["thrust"], rel=1e-6)
-    assert "governs" in overhang["cautions"][0]
 
 
 def test_a_wide_strip_is_a_surcharge():

@@ -6,7 +6,6 @@ module is used to check. x runs from the foot into the soil, y upward; ρ is the
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, Self
@@ -14,43 +13,13 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from earthcharts.core.angles import TOLERANCE
-from earthcharts.theory.peak import highest_peak
+from earthcharts.theory.wedge_search import EDGE, FULL, QUICK, Effort, with_stops
 
 Array = np.ndarray
-_EDGE = 1e-8
-"""Radians. How closely the search approaches a jump, or a plane that never meets the ground."""
-_PAST_THE_END = 1e-12
-"""The share of a stretch of ground by which a plane may miss its end, so that none slips between two."""
 _NO_SINE = 1e-11
 """A sine or cosine below this is zero."""
 _POLE_GROWTH = 1e-3
 """The least share by which a thrust must still grow beside a stop to count as unbounded."""
-
-
-class Effort(NamedTuple):
-    """How finely the planes are searched. The last three are as in `highest_peak`."""
-
-    planes: int
-    """Evenly spaced, in the first scan."""
-    stops: int
-    """The most stops that join that scan."""
-    peaks: int
-    rounds: int
-    samples: int
-
-    def scan(self, stops: Array, size: int = 0) -> Array:
-        """Both sides of each stop and evenly spaced planes, with more of those if it takes them to reach `size`."""
-        inner = stops[1 : -1 : 1 + stops.size // self.stops]
-        even = np.linspace(stops[0] + _EDGE, stops[-1] - _EDGE, max(self.planes, size - 2 * inner.size))
-        return np.sort(np.concatenate([even, inner - _EDGE, inner + _EDGE]))
-
-    def climb(self, merit: Callable[[Array], Array], scan: Array) -> tuple[Array, Array]:
-        return highest_peak(merit, scan, peaks=self.peaks, rounds=self.rounds, samples=self.samples)
-
-
-FULL = Effort(planes=181, stops=1000, peaks=3, rounds=7, samples=17)
-QUICK = Effort(planes=61, stops=110, peaks=2, rounds=2, samples=25)
-"""For the point of action, and wherever six figures of the thrust are enough."""
 
 
 class Band(NamedTuple):
@@ -137,46 +106,53 @@ class Wedge:
         beyond = np.maximum(x - self.ground[0, -1], 0) * math.tan(math.radians(self.omega))
         return np.interp(x, *self.ground) + beyond
 
-    def _daylight(self, rho: Array) -> tuple[Array, Array]:
-        """How far each plane runs until it first meets the ground, and on which stretch."""
-        (x, y), (run, rise) = self.ground, self._runs
-        c, s = np.cos(rho)[..., None], np.sin(rho)[..., None]
-        cross = run * s - rise * c
-        length, along = (run * y - rise * x) / cross, (y * c - x * s) / cross
-        ends = np.append(np.full(x.size - 1, 1 + _PAST_THE_END), np.inf)
-        length = np.where((along >= -_PAST_THE_END) & (along <= ends) & (length > 0), length, np.inf)
-        return length.min(axis=-1), length.argmin(axis=-1)
+    def daylight(self, rho: Array) -> tuple[Array, Array]:
+        """How far each plane runs until it first meets the ground, and on which stretch.
+
+        That is the stretch before the first corner that lies on or below the plane, as seen from the foot.
+        """
+        lowest_so_far = np.minimum.accumulate(np.arctan2(self.ground[1, 1:], self.ground[0, 1:]))
+        stretch = np.searchsorted(-lowest_so_far, -rho)
+        (x, y), (run, rise) = self.ground[:, stretch], self._runs[:, stretch]
+        length = (run * y - rise * x) / (run * np.sin(rho) - rise * np.cos(rho))
+        return np.where(length > 0, length, np.inf), stretch
+
+    @cached_property
+    def _layering(self) -> tuple[Array, Array, Array]:
+        """The floor and the top of each band, and in rows its whole weight, buoyant weight and cohesion."""
+        table = np.array(self.bands)
+        floors = self.height - table[:, 0]
+        return floors, np.append(math.inf, floors[:-1]), table[:, 1:]
 
     def _swept(self, x0: Array | float, y0: Array | float, x1: Array | float, y1: Array | float) -> Array:
         """∫ γ x dy along a straight edge, for whole and buoyant weight, and ∫ c dy. Round a loop it is the weight."""
-        total, top = np.zeros(()), math.inf
-        for band in self.bands:
-            floor = self.height - band.bottom
-            a, b = np.clip(y0, floor, top), np.clip(y1, floor, top)
-            area = np.where(a == b, 0.0, (b - a) * (x0 + (x1 - x0) * ((a + b) / 2 - y0) / (y1 - y0)))
-            total = total + np.stack([area * band.unit_weight, area * band.buoyant_weight, (b - a) * band.cohesion], -1)
-            top = floor
-        return total
+        floors, tops, soils = self._layering
+        x0, y0, x1, y1 = (np.asarray(value)[..., None] for value in (x0, y0, x1, y1))
+        a, b = np.minimum(np.maximum(y0, floors), tops), np.minimum(np.maximum(y1, floors), tops)
+        area = np.where(a == b, 0.0, (b - a) * (x0 + (x1 - x0) * ((a + b) / 2 - y0) / (y1 - y0)))
+        return np.concatenate([area @ soils[:, :2], (b - a) @ soils[:, 2:]], axis=-1)
 
     @cached_property
     def _back_to_foot(self) -> Array:
         """`_swept` from each corner back along the ground and down the wall."""
-        x, y = np.insert(self.ground, 0, 0.0, axis=1)
+        x, y = np.hstack([np.zeros((2, 1)), self.ground])
         return np.cumsum(self._swept(x[1:], y[1:], x[:-1], y[:-1]), axis=0)
 
     def _weights_behind(self, x: Array, y: Array, stretch: Array) -> Array:
         """`_swept` from a point on a stretch of ground, back along the ground and down the wall."""
         return self._swept(x, y, *self.ground[:, stretch]) + self._back_to_foot[stretch]
 
+    @cached_property
+    def _load_table(self) -> Array:
+        """Rows of offset, width and force."""
+        return np.array(self.loads, float).reshape(-1, 3).T
+
     def load_within(self, reach: Array) -> Array:
         """The surcharge and loads between the top of the wall and `reach` behind it."""
-        load = self.surcharge * reach
-        for offset, width, force in self.loads:
-            if width:
-                load = load + force * np.clip((reach - offset) / width, 0, 1)
-            else:
-                load = load + np.where(reach >= offset, force, 0.0)
-        return load
+        offset, width, force = self._load_table
+        past = reach[..., None] - offset
+        share = np.divide(past, width, out=np.asarray(past >= 0, float), where=width > 0)
+        return self.surcharge * reach + np.clip(share, 0, 1) @ force
 
     def balance(self, rho: Array, *, weight: Array, whole: Array, cohesion: Array, adhesion: Array) -> Array:
         """The thrust P that holds a wedge, by resolving at right angles to the soil's reaction (Lu and Yuan eq. 16).
@@ -195,7 +171,7 @@ class Wedge:
         W = ∮ γ′ x dy round the wedge, C = ∫ c dl along the plane, and A = a H / cos α.
         """
         with np.errstate(all="ignore"):
-            length, stretch = self._daylight(rho)
+            length, stretch = self.daylight(rho)
             x, y = length * np.cos(rho), length * np.sin(rho)
             plane = self._swept(0.0, 0.0, x, y)
             loop = plane + self._weights_behind(x, y, stretch)
@@ -228,6 +204,15 @@ class Wedge:
         """Of the wall's push on the soil, in radians above the horizontal."""
         return math.radians(self.alpha + self.sense * self.delta)
 
+    def _inertia_angle(self, band: Band) -> float:
+        """θ in radians, which buoyancy makes larger: tan θ = kh γ / (γ′ − kv γ)."""
+        return math.atan2(self.kh * band.unit_weight, band.buoyant_weight - self.kv * band.unit_weight)
+
+    @cached_property
+    def flattest_driven(self) -> float:
+        """φ − θ in radians. No weight drives an active wedge down a flatter plane."""
+        return math.radians(self.phi) - max(self._inertia_angle(band) for band in self.bands)
+
     @property
     def slides_at_depth(self) -> bool:
         """Whether the ground is an endless slope that the earthquake drives downhill, and steeper than φ − θ.
@@ -235,24 +220,22 @@ class Wedge:
         At a depth z the shear on a plane parallel to it exceeds the friction by an amount that grows with z, so no
         cohesion holds it. θ is that of the band in which the slope runs on for ever.
         """
-        band = self.bands[0] if self.omega > 0 else self.bands[-1]
-        theta = math.atan2(self.kh * band.unit_weight, band.buoyant_weight - self.kv * band.unit_weight)
+        theta = self._inertia_angle(self.bands[0] if self.omega > 0 else self.bands[-1])
         slope = self.sense * self.omega
         return slope > TOLERANCE and slope + math.degrees(theta) > self.phi + TOLERANCE
 
     def stops(self) -> Array:
         """The flattest and steepest planes, and between them those at which the thrust may jump or kink."""
-        edges = [load.offset + share * load.width for load in self.loads for share in (0, 1)]
-        x = np.concatenate([self.ground[0], self.ground[0, 0] + np.array(edges)])
+        offset, width, _ = self._load_table
+        x = np.concatenate([self.ground[0], self.ground[0, 0] + offset, self.ground[0, 0] + offset + width])
         angles = np.arctan2(self.surface(x), x)
         # A plane within 90° of this one lets the wall's push hold the wedge.
         middle = self.direction + self.sense * math.radians(self.phi)
         low = max(min(angles.min(), math.radians(self.omega)), middle - math.pi / 2)
         high = min(angles[0], math.radians(90 + self.alpha), middle + math.pi / 2)
-        if high - low < 4 * _EDGE:
+        if high - low < 4 * EDGE:
             return np.empty(0)
-        inner = np.append(angles, math.radians(self.omega))
-        return np.unique(np.concatenate([[low, high], inner[(inner > low + 4 * _EDGE) & (inner < high - 4 * _EDGE)]]))
+        return with_stops(np.array([low, high]), np.append(angles, math.radians(self.omega)))
 
     def extreme(self, effort: Effort = FULL) -> Extreme:
         """The governing plane through the foot. This is the cheap way to the thrust alone."""
@@ -270,9 +253,9 @@ class Wedge:
         # The thrust can have a pole only where the plane never meets the ground, or where the wall's push is parallel
         # to the soil's reaction. It may have a limit there instead, and a step away tells which.
         nearest = stops[0] if rho - stops[0] < stops[-1] - rho else stops[-1]
-        endless = abs(nearest - math.radians(self.omega)) < _EDGE
-        parallel = abs(math.cos(nearest - self.sense * math.radians(self.phi) - self.direction)) < _EDGE
-        if (endless or parallel) and abs(rho - nearest) < 2 * _EDGE and value > 0:
+        endless = abs(nearest - math.radians(self.omega)) < EDGE
+        parallel = abs(math.cos(nearest - self.sense * math.radians(self.phi) - self.direction)) < EDGE
+        if (endless or parallel) and abs(rho - nearest) < 2 * EDGE and value > 0:
             near, far = self.sense * self.forces(nearest + (rho - nearest) * np.array([10.0, 100.0])).thrust
             if value - near > max(2 * abs(near - far), _POLE_GROWTH * value):
                 return Extreme(math.nan, math.nan, "slope_exceeds_friction" if endless else "no_wedge")

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -20,14 +21,31 @@ _CLOSE = 1e-6
 _NO_THRUST = 1e-9
 
 
+class Span(NamedTuple):
+    """A range of depths, with P(d) at Gauss's three points in it."""
+
+    top: float
+    bottom: float
+    thrusts: tuple[float, ...]
+
+    @property
+    def area(self) -> float:
+        """∫ P(d) dd = Δd (5 P_1 + 8 P_2 + 5 P_3) / 18."""
+        return (self.bottom - self.top) * float(_SHARES @ self.thrusts) / 2
+
+
 class Action(NamedTuple):
     thrust: float
     height: float
-    """Above the foot. NaN if there is no thrust, or if upper parts of the wall have no critical wedge."""
+    """Above the foot. NaN without a thrust or `spans`, or if upper parts of the wall have no critical wedge."""
     depth: float
     """Where the governing slip surface leaves the face."""
-    moment: float
-    """∫ P(d) dd."""
+    spans: tuple[Span, ...] = ()
+
+    @property
+    def moment(self) -> float:
+        """∫ P(d) dd."""
+        return sum(span.area for span in self.spans)
 
 
 class SolvedWedge(NamedTuple):
@@ -74,12 +92,10 @@ def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> Action:
     """
     H, kinks = wedge.height, _kinks(wedge)
     cuts = np.unique([*np.linspace(0, H, _SPANS + 1), *kinks])
-    spans = np.diff(cuts)
-    tops, spans = cuts[:-1][spans > _CLOSE * H, None], spans[spans > _CLOSE * H, None]
+    ranges = [(top, bottom) for top, bottom in pairwise(cuts.tolist()) if bottom - top > _CLOSE * H]
+    nodes = np.array([top + (bottom - top) * (_NODES + 1) / 2 for top, bottom in ranges])
     # The kinks carry no weight in the integral, but the hardest push may be at one.
-    depths = np.append(tops + spans * (_NODES + 1) / 2, kinks)
-    order = depths.argsort()
-    depths, weights = depths[order], np.append(spans * _SHARES / 2, np.zeros(len(kinks)))[order]
+    depths = np.union1d(nodes, kinks)
     upper, depth = wedge.upper_thrusts(depths), H
     if not can_pull:
         upper, thrust = np.fmax(upper, 0.0), max(thrust, 0.0)
@@ -87,8 +103,10 @@ def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> Action:
             depth, thrust = _hardest_upper_part(wedge, depths, upper)
             upper[depths > depth] = thrust
         upper = np.maximum.accumulate(upper)
-    moment = float(upper @ weights)
-    return Action(thrust, moment / thrust if thrust else math.nan, depth, moment)
+    at_nodes = upper[np.searchsorted(depths, nodes)].tolist()
+    spans = tuple(Span(*ends, tuple(thrusts)) for ends, thrusts in zip(ranges, at_nodes, strict=True))
+    action = Action(thrust, math.nan, depth, spans)
+    return action._replace(height=action.moment / thrust) if thrust else action
 
 
 def solve(wedge: Wedge, can_pull: bool) -> SolvedWedge:
@@ -100,11 +118,16 @@ def solve(wedge: Wedge, can_pull: bool) -> SolvedWedge:
     searched = wedge if can_pull else cracked(wedge)
     foot = searched.extreme()
     if foot.status != "ok":
-        return SolvedWedge(
-            searched, foot, Action(math.nan, math.nan, wedge.height, math.nan), static=None, height=math.nan
-        )
-    action = distribute(searched, foot.thrust, can_pull)
-    if wedge.kh and not wedge.passive and action.thrust > 0:
+        return SolvedWedge(searched, foot, Action(math.nan, math.nan, wedge.height), static=None, height=math.nan)
+    shaken = bool(wedge.kh) and not wedge.passive
+    # A surface from the foot can crack along the face and then follow any upper one that does not dip.
+    if shaken and foot.thrust > 0 and (can_pull or wedge.flattest_driven >= 0):
+        action = Action(foot.thrust, math.nan, wedge.height)  # only the static part needs a height
+    else:
+        action = distribute(searched, foot.thrust, can_pull)
+    if math.isnan(action.thrust):  # an upper wedge pushes without limit
+        return SolvedWedge(searched, searched.cut(action.depth).extreme(), action, static=None, height=math.nan)
+    if shaken and action.thrust > 0:
         static = solve(replace(wedge, kh=0.0), can_pull).action
         height = seismic_height(action.thrust, static.thrust, static.height, wedge.height)
         return SolvedWedge(searched, foot, action, static=static, height=height)

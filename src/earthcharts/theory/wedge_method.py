@@ -96,11 +96,8 @@ def _one_cell(case: Case, passive: bool) -> tuple[float, str, str | None]:
         return math.nan, "slope_exceeds_friction", None
     if foot.thrust <= 0 and not case.cohesion_ratio:
         return math.nan, "no_wedge", None
-    thrust = max(foot.thrust, 0.0)
-    if case.alpha < 0 and not passive and (case.cohesion_ratio or len(wedge.points) > 1):
-        thrust = solve(wedge, can_pull=False).action.thrust  # under an overhang, an upper wedge may push harder
     caution = plane_caution(wedge, float(searched.forces(np.radians(foot.angle)).x)) if foot.thrust > 0 else None
-    return 2 * thrust / (1 - case.kv), "ok", caution
+    return 2 * max(foot.thrust, 0.0) / (1 - case.kv), "ok", caution
 
 
 def _solve(case: Case, passive: bool) -> Solution:
@@ -178,7 +175,7 @@ def _method(plane: Method, mechanism: str, limits: tuple[Limit, ...]) -> Method:
 
 ACTIVE = _method(
     coulomb.ACTIVE,
-    "The soil slides as one rigid wedge on a plane through the foot, which may end at a dry vertical crack. The soil "
+    "The soil slides as one rigid wedge on a plane through the foot, which may end at a dry crack. The soil "
     "never pulls on the wall, and the wall has no adhesion. Where K_A is 0 the soil stands alone, for a time.",
     (VERTICAL_THRUST_LIMIT, OVERHANG_LIMIT),
 )
