@@ -53,6 +53,13 @@ def plane_wedge(phi, alpha, omega, delta):
     return np.max(twice_area * sin(rho - phi) / cos(rho - phi - alpha - delta))
 
 
+def mononobe_okabe(phi, kh, kv, omega=0.0, delta=0.0):
+    """K_AE on a vertical face, by search: the largest thrust that holds a wedge under its weight and inertia."""
+    rho = np.linspace(omega, 90, 40001)[1:-1]
+    twice_area = 1 / (tan(rho) - tan(omega))
+    return np.max(twice_area * (sin(rho - phi) + kh / (1 - kv) * cos(rho - phi)) / cos(rho - phi - delta))
+
+
 def bearing_capacity(*, phi, c, q, gamma, width, depth, psi):
     """Meyerhof's equation with Vesic's N_γ and Hansen's depth factors, as Das gives them."""
     k = depth / width if depth / width <= 1 else np.arctan(depth / width)
@@ -121,6 +128,11 @@ class Statics:
         total = np.where(self.y > 0, self.fill, self.gamma(self.f, wet))
         return sum_from_above(np.where(self.y < self.top, (total - WATER * wet) * self.dy, 0))
 
+    def rise_at_foot(self):
+        """The weight of the ground that stands above the top of Coulomb's face, over its foot."""
+        rise = max(self.ground(self.foot) - self.H, 0) if self.coulomb else 0
+        return rise * self.content["layers"][0]["unit_weight"]
+
     def from_strips(self, strips):
         """Twice Boussinesq's stress, as the wall is rigid. A strip over the heel is moved to its end."""
         z, pressure = np.maximum(self.top - self.y, 1e-12), np.zeros_like(self.y)
@@ -143,6 +155,7 @@ class Statics:
         alpha = np.where(self.back_face < self.B, np.degrees(np.arctan(self.batter)), 0)
         pairs = list(zip(self.phi, alpha, strict=True))
         known = {pair: plane_wedge(*pair, omega, delta) for pair in set(pairs)}
+        stress += np.where(self.back_face < self.B, 0, self.rise_at_foot())
         soil = np.array([known[pair] for pair in pairs]) * (stress + surcharge / (1 + tan(alpha) * tan(omega)))
         down = soil * sin(alpha + delta) + water * tan(alpha)
         return load(push=(soil * cos(alpha + delta) + water) * dy, y=y), load(down=down * dy, x=x)
@@ -168,7 +181,7 @@ class Statics:
     def behind_key(self, surcharge, strips):
         phi, c = self.f["phi"], 0 if self.at_rest else self.f["cohesion"]
         K = 1 - sin(phi) if self.at_rest else rankine(phi, np.clip(self.g["omega"], 0, phi))
-        earth = np.maximum(K * (self.effective_stress() + surcharge) - 2 * c * np.sqrt(K), 0)
+        earth = np.maximum(K * (self.effective_stress() + self.rise_at_foot() + surcharge) - 2 * c * np.sqrt(K), 0)
         net = earth + self.from_strips(strips) + self.water(self.behind) - self.water(self.before)
         return load(push=np.where(self.y < 0, net * self.dy, 0), y=self.y)
 

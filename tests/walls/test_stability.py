@@ -160,13 +160,12 @@ def test_no_base_may_pass():
 @pytest.mark.parametrize(
     "changes, message",
     [
-        ({"seismic": {"kh": 0.1}}, r"\[seismic\].*richards_elms"),
-        ({"method": "wedge"}, "cannot take method"),
-        ({"method": "coulomb"}, "for a gravity wall"),
+        ({"seismic": {"kh": 0.1}}, 'Use method = "coulomb"'),
+        ({"method": "dubrova"}, "cannot take method"),
         ({"wall": {"adhesion": 5}}, "wall.adhesion"),
         ({"wall": {"alpha": 5}}, "section.back_run"),
         ({"state": "passive"}, "passive"),
-        ({"loads": [{"kind": "line", "offset": 5, "magnitude": 9}]}, "loads together with ground.omega.*without a"),
+        ({"loads": [{"kind": "line", "offset": 5, "magnitude": 9}]}, "loads together with ground.omega.*wedge"),
         ({"section": {"base_width": 1}}, "section.base_width"),
         ({"section": {"unit_weight": 150}}, "section.unit_weight"),
         ({"section": {"sloped_heel_depth": 0.5}}, "ground.omega"),

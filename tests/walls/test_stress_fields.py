@@ -77,7 +77,7 @@ CLAY = (18, 30, {"cohesion": 5})
         (describe("coulomb", 6, CLAY, delta=20), 'Use method = "wedge"'),
         (describe("coulomb", 6, (18, 35, {"thickness": 2}), CLAY, delta=20), 'Use method = "annex-c"'),
         (describe("annex-c", 6, CLAY, kh=0.1), 'Use method = "wedge"'),
-        (example("cantilever", wall={"delta": 10}), r"without a \[section\]"),
+        (example("cantilever", wall={"delta": 10}), 'Use method = "coulomb"'),
     ],
 )
 def test_the_advice_names_the_most_fitting_method(content, advice):

@@ -11,12 +11,14 @@ from earthcharts.theory import rankine
 from earthcharts.theory.method import WallMethod
 from earthcharts.walls.checks.drainage import FilterLimits, filter_limits
 from earthcharts.walls.checks.earthquake import EarthquakeWeights, required_weights
+from earthcharts.walls.checks.heel import ShortHeel, short_heel
 from earthcharts.walls.checks.stability import StabilityResult, check_stability
 from earthcharts.walls.checks.verdict import Check, Verdict
 from earthcharts.walls.model.backfill import Backfill, backfill_of
-from earthcharts.walls.model.file import WallFile
+from earthcharts.walls.model.file import Section, WallFile
+from earthcharts.walls.model.plane import Line, Plane, line_for, parallel_to_ground, thrust_plane
+from earthcharts.walls.model.refusals import check_section, check_without_section
 from earthcharts.walls.model.scope import choose_method
-from earthcharts.walls.model.section import Plane, check_section, thrust_plane
 from earthcharts.walls.thrust.face import FaceThrust, face_thrust
 from earthcharts.walls.thrust.rankine_friction import FrictionNeeded, wall_friction_needed
 from earthcharts.walls.thrust.result import Unsolved
@@ -37,6 +39,7 @@ class Analysis:
     failure: Unsolved | None = None
     friction_needed: tuple[FrictionNeeded, ...] = ()
     worse_kv: WorseKv | None = None
+    short_heel: ShortHeel | None = None
     stability: StabilityResult | None = None
     earthquake: EarthquakeWeights | None = None
     filter: FilterLimits | None = None
@@ -50,60 +53,84 @@ class Analysis:
         return next((face.caution for face in reversed(faces) if face.caution), None)
 
     @property
+    def checked(self) -> StabilityResult | None:
+        """The stability check, however it was made."""
+        return self.stability
+
+    @property
     def verdicts(self) -> list[Verdict]:
-        if self.stability is None:
+        if self.checked is None:
             return []
-        verdicts = self.stability.verdicts
+        verdicts = self.checked.verdicts
         if self.earthquake:
             needed = self.earthquake.tolerable_displacement.weight
-            verdicts.append(Verdict(Check.EARTHQUAKE_WEIGHT, self.stability.wall_weight, needed))
+            verdicts.append(Verdict(Check.EARTHQUAKE_WEIGHT, self.checked.body.wall_weight, needed))
         return verdicts
 
 
-def _check_tables(file: WallFile) -> None:
-    if file.section is None and file.stability is not None:
-        raise InputError("[stability] needs a [section] to check")
-    if file.section is None and file.foundation is not None:
-        used = {"phi", "cohesion", "friction_ratio"} if file.richards_elms else set()
-        unused = file.foundation.model_fields_set - used
-        if unused:
-            raise InputError(f"foundation.{min(unused)} is used only by the stability check, which needs a [section]")
+def _default_methods(section: Section, fill: Backfill) -> list[str]:
+    """The first that can take the wall is used. Others stand in only for an earthquake, broken ground or loads."""
+    stand_ins = ["coulomb", "wedge"] if fill.seismic or fill.points or fill.loads else []
+    if section.kind == "cantilever":
+        return ["rankine", *stand_ins]
+    return stand_ins or ["coulomb"]
 
 
-def _set_up(file: WallFile) -> Analysis:
+def _on_plane(file: WallFile, fill: Backfill, name: str | None, line: Line | None) -> Analysis:
+    section = file.section
+    assert section
+    plane = thrust_plane(section, fill, line or line_for(section, fill, name), elastic_loads=name != "wedge")
+    method = choose_method(plane.fill, name, section)
+    stands_in = file.method is None and name in ("coulomb", "wedge") and plane.line is Line.HEEL
+    if stands_in and "delta" not in file.wall.model_fields_set:
+        plane = plane._replace(fill=parallel_to_ground(plane.fill), parallel=True)
+    return Analysis(file=file, fill=fill, plane=plane, method=method)
+
+
+def _set_up(file: WallFile, line: Line | None = None) -> Analysis:
     """The soil, the plane of the thrust and the method, with nothing solved yet."""
-    _check_tables(file)
+    if file.section is None:
+        check_without_section(file)
     fill = backfill_of(file)
-    plane, asked = Plane(fill), file.method
-    if file.section:
-        asked = check_section(file, fill)
-        plane = thrust_plane(file.section, fill, asked)
-    return Analysis(file=file, fill=fill, plane=plane, method=choose_method(plane.fill, asked, file.section))
+    if file.section is None:
+        return Analysis(file=file, fill=fill, plane=Plane(fill), method=choose_method(fill, file.method, None))
+    check_section(file, fill)
+    if file.method or fill.state == "at-rest":
+        return _on_plane(file, fill, file.method, line)
+    refusals = []
+    for name in _default_methods(file.section, fill):
+        try:
+            return _on_plane(file, fill, name, line)
+        except InputError as refusal:
+            refusals.append(refusal)
+    raise refusals[0]
 
 
 def _with_thrust(result: Analysis, thrust: FaceThrust) -> Analysis:
-    file = result.file
-    relies_on_friction = result.method in rankine.METHODS and not file.section
-    return replace(
-        result,
-        thrust=thrust,
-        friction_needed=tuple(wall_friction_needed(thrust.fill)) if relies_on_friction else (),
-        worse_kv=worse_kv(thrust),
-        stability=check_stability(file, result.fill, result.plane, thrust) if file.section else None,
-        earthquake=required_weights(file, thrust.fill, result.method) if file.richards_elms else None,
-    )
+    file, fill = result.file, result.fill
+    result = replace(result, thrust=thrust, worse_kv=worse_kv(thrust))
+    if file.section:
+        result = replace(
+            result,
+            short_heel=short_heel(file.section, fill, thrust),
+            stability=check_stability(file, fill, result.plane, thrust),
+        )
+    elif result.method in rankine.METHODS:
+        result = replace(result, friction_needed=tuple(wall_friction_needed(thrust.fill)))
+    if file.richards_elms:
+        result = replace(result, earthquake=required_weights(file, thrust.fill, result.method))
+    return result
 
 
-def analyse(file: WallFile) -> Analysis:
-    """The thrust, and every check that the file asks for."""
-    result = _set_up(file)
+def analyse(file: WallFile, line: Line | None = None) -> Analysis:
+    """The thrust, and every check that the file asks for. `line` puts the thrust on another plane than usual."""
+    result = _set_up(file, line)
     try:
-        thrust = face_thrust(result.plane.fill, result.method)
+        result = _with_thrust(result, face_thrust(result.plane.fill, result.method))
     except Unsolved as failure:
-        failure.strongest_kh = strongest_kh(result.plane.fill, result.method)
+        if failure.fill is None:
+            failure.strongest_kh = strongest_kh(result.plane.fill, result.method)
         result = replace(result, failure=failure)
-    else:
-        result = _with_thrust(result, thrust)
     return replace(result, filter=filter_limits(file.filter)) if file.filter else result
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from earthcharts.core.errors import InputError
 from earthcharts.walls.analysis import Analysis, analyse
 from earthcharts.walls.checks.verdict import Check, Verdict
-from earthcharts.walls.model.file import WallFile
+from earthcharts.walls.model.file import Section, WallFile
 from earthcharts.walls.model.tolerances import SAME_LENGTH
 from earthcharts.walls.thrust.result import Unsolved
 
@@ -47,7 +47,11 @@ class Trial(NamedTuple):
 
     @property
     def factors(self) -> dict[Check, float]:
-        return {verdict.check: verdict.value for verdict in self.verdicts if verdict.check in FACTORS}
+        return {
+            verdict.check: verdict.value
+            for verdict in self.verdicts
+            if verdict.check in FACTORS and not verdict.at_most
+        }
 
 
 class Gap(NamedTuple):
@@ -60,7 +64,7 @@ class Gap(NamedTuple):
 
 class Narrowest(NamedTuple):
     varied: str
-    """The dimension that changes: "heel" or "back_run"."""
+    """The dimension that changes: "heel", "back_run" or "stem_top"."""
     fixed: float
     """The part of the base that is not varied."""
     step: float
@@ -101,28 +105,35 @@ class Narrowest(NamedTuple):
         return [trial for trial in self.analysed if trial.width <= widest]
 
 
+def _varied(section: Section) -> str:
+    if section.kind == "cantilever":
+        return "heel"
+    return "stem_top" if section.back_run < 0 else "back_run"
+
+
 def _try_width(file: WallFile, width: float, fixed: float) -> Trial:
     assert file.section
-    changes = {"base_width": width}
-    if file.section.kind == "gravity":
-        changes["back_run"] = max(width - fixed, 0.0)
+    changes, varied = {"base_width": width}, _varied(file.section)
+    if varied != "heel":
+        changes[varied] = max(width - fixed, 0.0)
+    section, wall = file.section.model_copy(update=changes), file.wall.model_copy(update={"alpha": None})
     try:
-        result = analyse(file.model_copy(update={"section": file.section.model_copy(update=changes)}))
+        result = analyse(file.model_copy(update={"section": section, "wall": wall}))
     except InputError as refusal:
         return Trial(width, obstacle=refusal)
     return Trial(width, obstacle=result.failure) if result.failure else Trial(width, result)
 
 
 def narrowest_base(file: WallFile) -> Narrowest:
-    """A cantilever's heel is lengthened, or a gravity wall's back face flattened. Nothing else changes.
+    """A cantilever's heel is lengthened, a gravity wall's back flattened, or a leaning one thickened. No more changes.
 
     The factors need not rise with the width, so the whole range is scanned. Then the edges of what can be analysed,
     and the first pass, are narrowed to one step.
     """
     section, step = file.section, _STEP[file.units]
     assert section
-    gravity = section.kind == "gravity"
-    fixed = section.base_width - (section.back_run if gravity else section.heel)
+    varied = _varied(section)
+    fixed = section.base_width - getattr(section, varied)
     trials: dict[int, Trial] = {}
 
     def attempt(steps: int) -> Trial:
@@ -139,6 +150,8 @@ def narrowest_base(file: WallFile) -> Narrowest:
                 high = middle
 
     first = math.ceil(fixed / step - SAME_LENGTH)
+    if varied == "stem_top":  # the wall needs a thickness, at its top and at its foot
+        first = math.floor(max(fixed, section.toe + section.heel) / step + SAME_LENGTH) + 1
     last = math.ceil(max(_WIDEST * file.wall.height, section.base_width) / step)
     typed = max(round(section.base_width / step), first)
     for steps in (*range(first, last, max((last - first) // _SCAN, 1)), last, typed):
@@ -150,7 +163,7 @@ def narrowest_base(file: WallFile) -> Narrowest:
             bisect(low, high, lambda trial: trial.passes)
             break
     return Narrowest(
-        varied="back_run" if gravity else "heel",
+        varied=varied,
         fixed=fixed,
         step=step,
         typed_width=section.base_width,

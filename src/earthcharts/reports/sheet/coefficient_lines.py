@@ -152,6 +152,9 @@ def show_faces(faces: tuple[FaceCoefficients, ...], working: Working) -> None:
     for face in faces:
         if face is not faces[0]:
             bend = f"{num(face.fill.height - face.fill.upright)} {face.fill.units.length}"
-            working.note(f"On the end of the base, below a depth of {bend}, α = 0.")
+            text = f"On the end of the base, below a depth of {bend}, α = 0."
+            if rise := face.fill.surcharge - faces[0].fill.surcharge:
+                text += f" The ground stands higher there, which adds {num(rise)} {face.fill.units.pressure} to σ′_v."
+            working.note(text)
         show_coefficients(face, working)
         caution_coefficients(face, working)

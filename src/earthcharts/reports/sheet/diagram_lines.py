@@ -7,7 +7,6 @@ from earthcharts.reports.sheet.names import load_name
 from earthcharts.reports.sheet.shared_lines import caution_adhesion, caution_crack, show_water
 from earthcharts.reports.sheet.working import Working, num
 from earthcharts.theory import elastic
-from earthcharts.walls.model.forces import Origin
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
 from earthcharts.walls.thrust.result import TensionCrack
@@ -121,7 +120,7 @@ def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
             "parallel to the slope. For level ones it is the usual approximation."
         )
     if fill.surcharge and fill.state == "passive":
-        without = f"{num(thrust.without(Origin.SURCHARGE).total.force)} {fill.units.force}"
+        without = f"{num(thrust.without_surcharge().total.force)} {fill.units.force}"
         working.caution(f"The surcharge adds to the resistance. Unless it is always there, count only {without}.")
     if thrust.method.wall.one_soil_only and not uniform:
         working.caution(

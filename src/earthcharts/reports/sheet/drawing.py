@@ -13,11 +13,14 @@ from earthcharts.pages.page import box, runs
 from earthcharts.pages.style import BLUE, CONCRETE, GREEN, GREY, INK, RED, SHADE, SOIL, Font, width
 from earthcharts.reports.sheet.working import num
 from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.checks.actions import Origin
 from earthcharts.walls.checks.base import Base
-from earthcharts.walls.checks.stability import StabilityResult
+from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.forces import Origin, Part
-from earthcharts.walls.model.section import Plane, Polygon, clip, outline
+from earthcharts.walls.model.file import Foundation, Section, WallForce
+from earthcharts.walls.model.forces import Part
+from earthcharts.walls.model.plane import Plane
+from earthcharts.walls.model.section import Polygon, clip, outline
 from earthcharts.walls.model.soil import Soil
 from earthcharts.walls.model.tolerances import NO_FORCE, NO_LENGTH, SKY
 from earthcharts.walls.thrust.movement import BracedThrust
@@ -248,41 +251,58 @@ def _draw_base_pressure(view: View, base: Base, B: float, level: float) -> None:
     )
 
 
-def _draw_resistance(view: View, found: StabilityResult) -> None:
+def _draw_resistance(view: View, body: FreeBody, passive: float) -> None:
     """The weight of the concrete, that of the fill on the heel, and the passive force."""
-    for origin, level in ((Origin.CONCRETE, 0.17), (Origin.SOIL, 0.55)):
-        weights = [weight for weight in found.wall.body.weights if weight.origin is origin]
-        if not weights:
-            continue
-        total = sum(weight.force for weight in weights)
-        tip = view((sum(weight.moment for weight in weights) / total, level * view.fill.height))
-        view.page.arrow(tip - (0, 9), tip, INK, 1.0)
-        if origin is Origin.SOIL:
-            view.tag(tip + (0, -10.5), f"W_soil = {num(total)}", SMALL, 0.5)
-        else:
+    for action in body.actions:
+        total, H = action.sums.vertical, view.fill.height
+        if action.origin is Origin.WALL:
+            tip = view((action.sums.M_R / total, 0.17 * H))
+            view.page.arrow(tip - (0, 9), tip, INK, 1.0)
             view.tag(tip + (1.6, -1), f"W_wall = {num(total)}", SMALL)
-    if passive := found.wall.passive.force:
-        tip = view((0, found.wall.ground.front.height / 3))
+        elif action.origin is Origin.FILL and total > 0:
+            tip = view((action.sums.M_R / total, 0.55 * H))
+            view.page.arrow(tip - (0, 9), tip, INK, 1.0)
+            view.tag(tip + (0, -10.5), f"W_soil = {num(total)}", SMALL, 0.5)
+    if passive:
+        tip = view((0, body.ground.front.height / 3))
         view.page.arrow(tip - (10, 0), tip, INK, 1.0)
         view.label(tip - (1, 1.8), f"P_P = {num(passive)}", align=1)
 
 
+def _draw_forces(view: View, forces: list[WallForce], section: Section) -> None:
+    """Each part of a force ends at its point. Where the file gives no x or y, that is the top of the wall."""
+    font = SMALL._replace(colour=GREEN)
+    for number, force in enumerate(forces, 1):
+        x = section.crest if force.x is None else force.x
+        tip = view((x, view.fill.height + section.stem_above if force.y is None else force.y))
+        if force.vertical:
+            tail = tip - (0, math.copysign(7, force.vertical))
+            view.page.arrow(tail, tip, GREEN, 1.0)
+            view.tag(tail + (-1, 1), f"F{number}", font, 1)
+        if force.horizontal:
+            tail = tip + (math.copysign(9, force.horizontal), 0)
+            view.page.arrow(tail, tip, GREEN, 1.0)
+            view.tag(tail + (math.copysign(1, force.horizontal), 1), f"F{number}", font, float(force.horizontal < 0))
+
+
 def _draw_section(flow: Flow, result: Analysis) -> None:
-    fill, section, foundation = result.fill, result.file.section, result.file.foundation
-    assert section and foundation and foundation.depth is not None
-    H, B, D, length = fill.height, section.base_width, foundation.depth, fill.units.length
-    left, right, floor = -0.35 * H, B + 0.7 * H, -max(section.key_depth, 0.03 * H)
+    fill, section, foundation = result.fill, result.file.section, result.file.foundation or Foundation()
+    assert section
+    H, B, D, length = fill.height, section.base_width, foundation.depth or 0.0, fill.units.length
+    left, right, floor = -0.35 * H, max(B, section.crest) + 0.7 * H, -max(section.key_depth, 0.03 * H)
     ground = _ground(fill, section.crest, right)
-    view = View(flow, fill, (left, right), (floor, max(y for _, y in ground)), below=30)
+    tops = [H + section.stem_above, *(y for _, y in ground), *(force.y or 0.0 for force in result.file.forces)]
+    view = View(flow, fill, (left, right), (floor, max(tops)), below=30)
     page, toe = view.page, section.toe + section.front_run
     page.fill([view([(left, floor), (right, floor), (right, 0), (toe, 0), (toe, D), (left, D)])], _DARKER_SOIL)
     page.stroke([view([(left, D), (toe, D)])], INK, 0.8)
-    _draw_soil(view, [(section.crest, 0), (section.crest, H)], ground, 0.0)
+    back = [(section.key_end, 0.0), (section.key_end, section.base_thickness), (section.crest, H)]
+    _draw_soil(view, back, ground, 0.0)
     if section.key_depth:
         key = [
             (section.toe, 0),
-            (section.crest, 0),
-            (section.crest, -section.key_depth),
+            (section.key_end, 0),
+            (section.key_end, -section.key_depth),
             (section.toe, -section.key_depth),
         ]
         page.fill([view(key)], CONCRETE, INK, 0.8)
@@ -292,7 +312,8 @@ def _draw_section(flow: Flow, result: Analysis) -> None:
         view.dimension(view([(left, 0), (left, D)]) - (2, 0), f"D = {num(D)}")
     view.dimension(view([(0, floor), (B, floor)]) + (0, 2), f"B = {num(B)} {length}")
     _draw_loads(view, section.crest, right)
-    if not (result.thrust and result.stability):
+    _draw_forces(view, result.file.forces, section)
+    if not (result.thrust and result.checked):
         return
     plane = result.plane
     page.stroke(
@@ -302,8 +323,9 @@ def _draw_section(flow: Flow, result: Analysis) -> None:
         _DASHED,
     )
     _draw_thrust(view, result.thrust.total, plane)
-    _draw_resistance(view, result.stability)
-    _draw_base_pressure(view, result.stability.bearing.base, B, floor)
+    if found := result.stability:
+        _draw_resistance(view, found.body, found.sliding.thrust.passive.force)
+        _draw_base_pressure(view, found.bearing.base, B, floor)
 
 
 def draw_wall(flow: Flow, result: Analysis) -> None:

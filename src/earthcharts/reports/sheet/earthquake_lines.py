@@ -21,7 +21,7 @@ def show_weights(found: EarthquakeWeights, given: RichardsElms, fill: Backfill, 
         "Inertia factor",
         "C_IE = [cos(α + δ) − sin(α + δ) tan φ_2] / [(1 − k_v) tan φ_2 − k_h], with α + δ = "
         f"{num(fill.alpha + fill.wall_friction(fill.retained[0]))}° and φ_2 = {num(found.base_friction)}° under the "
-        "base. That is the foundation's full φ, unless friction_ratio is given",
+        "base. That is the foundation's full φ, unless friction_ratio or friction_coefficient is given",
         "Das eq. 8.28",
     )
     working.step(
@@ -29,7 +29,8 @@ def show_weights(found: EarthquakeWeights, given: RichardsElms, fill: Backfill, 
     )
     if fill.upright:
         working.note(
-            f"The lowest {num(fill.upright)} {fill.units.length}, the end of the base, takes K_AE and C_IE for α = 0."
+            f"The lowest {num(fill.upright)} {fill.units.length}, the end of the base, takes K_AE and C_IE for α = 0. "
+            "Its part of W is listed, and the rest is for the height above it."
         )
     cases = {
         "Static": found.static,
@@ -41,12 +42,21 @@ def show_weights(found: EarthquakeWeights, given: RichardsElms, fill: Backfill, 
     for name, case in cases.items():
         if case is None:
             continue
-        rows.append([name, case.kh, case.kv, case.K_AE, case.C_IE, case.weight / given.factor, case.weight])
+        end = [case.end_of_base] if fill.upright else []
+        rows.append([name, case.kh, case.kv, case.K_AE, case.C_IE, *end, case.weight / given.factor, case.weight])
         if math.isinf(case.weight):
             cause = "the fill has no equilibrium" if math.isnan(case.K_AE) else "the wall slides under its own inertia"
             shaking = f"k_h = {num(case.kh)} and k_v = {num(case.kv)}" if case.kv else f"k_h = {num(case.kh)}"
             working.caution(f"At {shaking} no weight is enough: {cause}.")
-    working.table(["Case", "k_h", "k_v", "K_AE", "C_IE", f"W ({unit})", f"With factor ({unit})"], rows)
+    end_header = ["End of base"] if fill.upright else []
+    working.table(["Case", "k_h", "k_v", "K_AE", "C_IE", *end_header, f"W ({unit})", f"With factor ({unit})"], rows)
+    if any(case and not case.weight for case in cases.values()):
+        working.caution(
+            "A weight of 0 means only that the thrust presses down steeply enough to keep the base from sliding. "
+            "Richards and Elms check nothing else."
+        )
+    if found.tolerable_displacement.kh > given.aa:
+        working.note("The displacement is so small that the formula's k_h exceeds A_a, which errs on the safe side.")
     if found.reversed_kv and math.isfinite(found.reversed_kv.weight):
         working.caution(
             f"The other sign of k_v needs more weight for no displacement: {num(found.reversed_kv.weight)} {unit} with "

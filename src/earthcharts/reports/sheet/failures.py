@@ -26,8 +26,21 @@ def _cause(failure: Unsolved, fill: Backfill) -> str:
     return f"The thrust is unbounded. {words}" if failure.unbounded else words
 
 
+def _setting(failure: Unsolved, typed: Backfill) -> str:
+    """What differs from the file in the case that has no solution."""
+    fill, changes = failure.fill or typed, []
+    if failure.situation:
+        changes.append(f"in {failure.situation}")
+    phi, typed_phi = (min(soil.phi for soil in each.soils) for each in (fill, typed))
+    if phi != typed_phi:
+        changes.append(f"with the design φ of {phi:.1f}°")
+    if fill.kv and fill.kv != typed.kv:
+        changes.append(f"with kv = {fill.kv:g}")
+    return f"There is no thrust {', '.join(changes)}. " if changes else ""
+
+
 def failure_reason(failure: Unsolved, fill: Backfill) -> str:
-    words = _cause(failure, fill)
+    words = _setting(failure, fill) + _cause(failure, failure.fill or fill)
     if failure.strongest_kh is not None:
         words += f" There is a solution only up to kh = {failure.strongest_kh:g}."
     if failure.status == "slope_exceeds_friction" and fill.omega and fill.state != "at-rest":

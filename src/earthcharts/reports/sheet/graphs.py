@@ -8,7 +8,7 @@ from earthcharts.pages.flow import Flow
 from earthcharts.pages.style import BLUE, GREEN, GREY, INK, RED, SOIL
 from earthcharts.reports.sheet.working import num
 from earthcharts.walls.checks.verdict import Verdict
-from earthcharts.walls.narrowest import FACTORS, Narrowest
+from earthcharts.walls.narrowest import Narrowest
 from earthcharts.walls.thrust.result import PressureRow
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
@@ -71,7 +71,8 @@ def thrust_graph(flow: Flow, found: WedgeThrust, units: Units) -> None:
 
 
 def width_graph(flow: Flow, found: Narrowest, verdicts: list[Verdict], units: Units) -> None:
-    limits, trials = {verdict.check: verdict.limit for verdict in verdicts if verdict.check in FACTORS}, found.curve
+    trials = found.curve
+    limits = {verdict.check: verdict.limit for verdict in verdicts if verdict.check in trials[0].factors}
     widths, ceiling = [trial.width for trial in trials], 2 * max(limits.values())
     span = (widths[0], widths[-1])
     graph = Graph(
@@ -81,7 +82,7 @@ def width_graph(flow: Flow, found: Narrowest, verdicts: list[Verdict], units: Un
         (0, ceiling),
         names=(f"Base width ({units.length})", "Factor of safety"),
     )
-    for (check, limit), colour, dashes in zip(limits.items(), (INK, BLUE, GREEN), (None, DASHED, CHAIN), strict=True):
+    for (check, limit), colour, dashes in zip(limits.items(), (INK, BLUE, GREEN), (None, DASHED, CHAIN), strict=False):
         factors = np.array([trial.factors[check] for trial in trials])
         name = f"{check.value}, needs {limit:g}"
         graph.curve(widths, np.where(factors <= ceiling, factors, np.nan), name, colour, dashes=dashes)

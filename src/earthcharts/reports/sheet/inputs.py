@@ -2,8 +2,11 @@
 
 from typing import Any
 
+from earthcharts.core.units import Units
+from earthcharts.files.toml import Table
 from earthcharts.pages.flow import Flow
 from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.model.file import Foundation, WallFile
 
 _MEANINGS = {
     "height": "height H {length}",
@@ -24,6 +27,14 @@ _MEANINGS = {
     "cohesion": "cohesion c {pressure}",
     "friction_ratio": "base friction k_1",
     "adhesion_ratio": "base adhesion k_2",
+    "friction_coefficient": "given friction coefficient μ",
+    "allowable_bearing": "given allowable bearing {pressure}",
+    "bearing_resistance": "given bearing resistance {pressure}",
+    "passive_fluid_pressure": "given passive fluid pressure {fluid}",
+    "fluid_pressure": "given fluid pressure {fluid}",
+    "minimum_fluid_pressure": "given least fluid pressure {fluid}",
+    "K": "given K",
+    "eccentricity": "greatest e / B",
     "aa": "A_a",
     "av": "A_v",
     "displacement": "displacement Δ {small}",
@@ -40,7 +51,9 @@ _MEANINGS = {
             "toe",
             "front_run",
             "back_run",
+            "stem_above",
             "key_depth",
+            "passive_ignored_depth",
             "sloped_heel_depth",
             "water_level",
         )
@@ -63,59 +76,83 @@ def _entry(key: str, value: Any, units: dict[str, Any]) -> str:
     return f"{name} = {value:.6g}{unit}".replace(" ", "\u00a0")
 
 
+def _shown(name: str, table: Table, result: Analysis) -> dict[str, Any]:
+    """What was typed and, for a stability check, the defaults that it uses."""
+    values = table.model_dump(exclude_none=True)
+    shown = {key: value for key, value in values.items() if key in table.model_fields_set}
+    if name == "ground":
+        shown = ({} if "points" in shown else {"omega": 0.0}) | shown
+        if "water_depth" in shown:
+            shown["water_unit_weight"] = result.fill.water_weight
+    elif result.file.section:
+        unused = _unused_defaults(result.file)
+        shown = {key: value for key, value in values.items() if key in shown or (value and key not in unused)}
+    return shown
+
+
+def _unused_defaults(file: WallFile) -> set[str]:
+    foundation, unused = file.foundation or Foundation(), set()
+    if foundation.friction_coefficient is not None or foundation.phi is None:
+        unused |= {"friction_ratio", "adhesion_ratio"}
+    if foundation.allowable_bearing:
+        unused.add("bearing")
+    return unused
+
+
+def _cell(value: float | None) -> str:
+    return "—" if value is None else f"{value:g}"
+
+
+def _show_layers(flow: Flow, file: WallFile, u: Units) -> None:
+    header = [
+        f"Thickness ({u.length})",
+        f"γ ({u.unit_weight})",
+        f"γ_sat ({u.unit_weight})",
+        "φ (°)",
+        f"c ({u.pressure})",
+    ]
+    rows = []
+    for number, layer in enumerate(file.layers, 1):
+        values = layer.thickness, layer.unit_weight, layer.saturated_unit_weight, layer.phi, layer.cohesion, layer.ocr
+        rows.append([str(number), *map(_cell, values)])
+    flow.table(["Layer", *header, "OCR"], rows, "lrrrrrr")
+
+
+def _show_loads(flow: Flow, file: WallFile, u: Units) -> None:
+    rows = []
+    for number, load in enumerate(file.loads, 1):
+        magnitude = f"{load.magnitude:g} {u.pressure if load.width else u.force}"
+        kind = f"{load.kind}, {load.action}" if file.section else load.kind
+        rows.append([str(number), kind, _cell(load.offset), _cell(load.width), magnitude])
+    flow.table(["Load", "Kind", f"Offset ({u.length})", f"Width ({u.length})", "Magnitude"], rows, "llrrr")
+
+
+def _show_forces(flow: Flow, file: WallFile, u: Units) -> None:
+    header = [f"Toward the toe ({u.force})", f"Downward ({u.force})", f"x ({u.length})", f"y ({u.length})"]
+    rows = []
+    for number, force in enumerate(file.forces, 1):
+        rows.append([str(number), force.action, *map(_cell, (force.horizontal, force.vertical, force.x, force.y))])
+    flow.table(["Force", "Action", *header], rows, "llrrrr")
+
+
 def show_inputs(flow: Flow, result: Analysis) -> None:
     file, u = result.file, result.fill.units
-    units = {**u._asdict(), "small": "mm" if u.name == "SI" else "in"}
-    tables = {
-        name: getattr(file, name)
-        for name in ("wall", "ground", "seismic", "section", "foundation", "stability", "richards_elms", "filter")
-    }
+    units = {**u._asdict(), "small": "mm" if u.name == "SI" else "in", "fluid": f"{u.pressure}/{u.length}"}
+    shown = {}
+    for name in ("wall", "ground", "seismic", "section", "foundation", "stability", "richards_elms", "filter"):
+        if table := getattr(file, name):
+            shown[name.replace("_", " ").title()] = _shown(name, table, result)
+    for number, layer in enumerate(file.layers, 1):
+        given = {"K", "fluid_pressure", "minimum_fluid_pressure"}
+        shown[f"Layer {number}"] = layer.model_dump(include=given, exclude_none=True)
     rows = []
-    for name, table in tables.items():
-        given = table.model_dump(exclude_none=True) if table else {}
-        shown = {
-            key: x
-            for key, x in given.items()
-            if key in table.model_fields_set or (x and name != "ground" and file.section)
-        }
-        if name == "ground":
-            shown = ({} if "points" in shown else {"omega": 0.0}) | shown
-            shown |= {"water_unit_weight": result.fill.water_weight} if "water_depth" in shown else {}
-        if shown:
-            rows.append([name.replace("_", " ").title(), ";  ".join(_entry(key, x, units) for key, x in shown.items())])
+    for name, values in shown.items():
+        if values:
+            rows.append([name, ";  ".join(_entry(key, value, units) for key, value in values.items())])
     flow.heading("Inputs")
     flow.table([], rows, "ll")
-    flow.table(
-        [
-            "Layer",
-            f"Thickness ({u.length})",
-            f"γ ({u.unit_weight})",
-            f"γ_sat ({u.unit_weight})",
-            "φ (°)",
-            f"c ({u.pressure})",
-            "OCR",
-        ],
-        [
-            [
-                str(i),
-                *(
-                    "—" if x is None else f"{x:g}"
-                    for x in (s.thickness, s.unit_weight, s.saturated_unit_weight, s.phi, s.cohesion, s.ocr)
-                ),
-            ]
-            for i, s in enumerate(file.layers, 1)
-        ],
-        "lrrrrrr",
-    )
+    _show_layers(flow, file, u)
     if file.loads:
-        loads = [
-            [
-                str(i),
-                x.kind,
-                f"{x.offset:g}",
-                f"{x.width:g}" if x.width else "—",
-                f"{x.magnitude:g} {u.pressure if x.width else u.force}",
-            ]
-            for i, x in enumerate(file.loads, 1)
-        ]
-        flow.table(["Load", "Kind", f"Offset ({u.length})", f"Width ({u.length})", "Magnitude"], loads, "llrrr")
+        _show_loads(flow, file, u)
+    if file.forces:
+        _show_forces(flow, file, u)

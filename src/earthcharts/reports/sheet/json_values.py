@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from earthcharts.reports.sheet.failures import failure_reason, other_kv_reason, width_reason
-from earthcharts.reports.sheet.names import ABSENT, force_name, named_parts
+from earthcharts.reports.sheet.names import ABSENT, action_name, named_parts
 from earthcharts.reports.sheet.report import WallReport
+from earthcharts.reports.sheet.stability_lines import resisting_forces
 from earthcharts.reports.sheet.working import WorkEntry, WorkFormula, WorkHeading, WorkNote, WorkStep
 from earthcharts.walls.analysis import Analysis
-from earthcharts.walls.checks.base import Base
 from earthcharts.walls.checks.earthquake import EarthquakeWeights
 from earthcharts.walls.checks.stability import LoadCase, StabilityResult
 from earthcharts.walls.checks.verdict import Verdict
@@ -76,30 +76,32 @@ def _other_kv(worse: WorseKv, fill: Backfill) -> Json:
     return {"kv": worse.kv, "status": status, "reason": other_kv_reason(worse.outcome, fill), **_total(None)}
 
 
-def _base(base: Base) -> Json:
+def _base(case: LoadCase) -> Json:
+    base = case.base
     return {
         "vertical": base.vertical,
         "eccentricity": base.eccentricity,
         "toe_pressure": base.toe_pressure,
         "heel_pressure": base.heel_pressure,
         "contact_length": base.contact_length,
-        "bearing_capacity": base.bearing_capacity,
-        "fs_bearing": base.fs_bearing,
+        "bearing_capacity": case.bearing.capacity if case.bearing else None,
+        "fs_bearing": case.fs_bearing,
     }
 
 
 def _load_case(case: LoadCase) -> Json:
     return {
-        **_base(case.base),
-        "with": [force_name(load) for load in case.loading.present],
-        "without": [ABSENT[origin] for origin in case.loading.thrust.absent],
-        "key_bears": case.loading.key_bears,
+        **_base(case),
+        "with": [action_name(action) for action in case.present],
+        "without": [ABSENT[origin] for origin in case.thrust.absent],
+        "key_bears": case.key_bears,
+        **case.thrust.quake._asdict(),
     }
 
 
-def _weight(force: Force) -> Json:
+def _weight(name: str, force: Force) -> Json:
     return {
-        "name": force_name(force),
+        "name": name,
         "force": force.force,
         "arm": force.arm,
         "area": force.area,
@@ -118,29 +120,26 @@ def _verdict(verdict: Verdict) -> Json:
     }
 
 
-def _stability(found: StabilityResult, verdicts: list[Verdict]) -> Json:
-    moments, key = found.overturning.overturning, found.sliding.loading.thrust.key
+def _stability(found: StabilityResult) -> Json:
+    tipping, pushed = found.overturning, found.sliding.thrust
     values = {
-        "fs_overturning": moments.factor,
-        "fs_overturning_net": moments.net_factor,
+        "fs_overturning": tipping.fs_overturning,
+        "fs_overturning_net": tipping.fs_overturning_net,
         "fs_sliding": found.fs_sliding,
         "fs_sliding_with_passive": found.least_with_passive,
         "fs_sliding_without_passive": found.least_without_passive,
-        "passive_resistance": found.wall.passive.force,
-        "uplift": found.wall.body.uplift.force,
-        "horizontal": found.sliding.horizontal,
-        "resisting_moment": moments.M_R,
-        "overturning_moment": moments.M_O,
-        **_base(found.bearing.base),
+        "passive_resistance": pushed.passive.force,
+        "uplift": found.body.uplift.force,
+        "horizontal": found.sliding.balance.horizontal,
+        "resisting_moment": tipping.balance.M_R,
+        "overturning_moment": tipping.balance.M_O,
+        **_base(found.bearing),
         "middle_third": found.middle_third.passes,
         "base_cases": [_load_case(case) for case in found.cases],
-        "wall_weight": found.wall_weight,
-        "weights": [_weight(each) for each in moments.resisting if each.force],
-        "checks": [_verdict(verdict) for verdict in verdicts],
-        "not_checked": [check.value for check in found.not_checked],
+        "weights": [_weight(name, force) for name, force in resisting_forces(tipping)],
     }
-    if key:
-        values["key"] = {"earth": key.earth.force, "water": key.water.force, "passive": key.passive.force}
+    if key := pushed.key:
+        values["key"] = {"earth": key.earth.force, "water": key.water.force, "passive": pushed.key_passive.force}
     return values
 
 
@@ -209,7 +208,11 @@ def _results(result: Analysis) -> Json:
     if result.worse_kv:
         values["kv_reversed"] = _other_kv(result.worse_kv, result.fill)
     if result.stability:
-        values |= _stability(result.stability, result.verdicts)
+        values |= _stability(result.stability)
+    if result.checked:
+        values["wall_weight"] = result.checked.body.wall_weight
+        values["checks"] = [_verdict(verdict) for verdict in result.verdicts]
+        values["not_checked"] = [check.value for check in result.checked.not_checked]
     if result.earthquake:
         values["richards_elms"] = _earthquake(result.earthquake)
     if result.verdicts:

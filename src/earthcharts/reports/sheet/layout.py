@@ -9,7 +9,7 @@ from earthcharts.reports.sheet.drawing import draw_wall
 from earthcharts.reports.sheet.failures import failure_reason
 from earthcharts.reports.sheet.inputs import show_inputs
 from earthcharts.reports.sheet.report import WallReport
-from earthcharts.reports.sheet.summary import check_rows, headline, not_checked, result_rows
+from earthcharts.reports.sheet.summary import check_rows, headline, lacking_rows, not_checked, result_rows
 from earthcharts.reports.sheet.working import WorkEntry, WorkFormula, WorkHeading, WorkNote, WorkStep
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
@@ -60,13 +60,15 @@ def _results(flow: Flow, report: WallReport) -> None:
         flow.paragraph(f"No solution. {failure_reason(result.failure, result.fill)}", Font(9, "sans-bold", RED))
     if rows := result_rows(report):
         flow.table([], [(name, text.replace("-", "−")) for name, text in rows], "ll", _BODY)
-    if result.stability:
+    if result.checked:
         checks: list[list[Cell]] = [
             [row.name, row.found, row.required, (row.verdict, Font(8.4, "sans-bold", GREEN if row.passes else RED))]
             for row in check_rows(result)
         ]
+        lacking = lacking_rows(result)
+        checks += [[name, "—", "—", ("NOT CHECKED", Font(8.4, "sans-bold"))] for name, _ in lacking]
         flow.table(["Check", "Found", "Required", "Verdict"], checks, "lrrl", _BODY)
-        flow.paragraph(not_checked(result.stability))
+        flow.paragraph(" ".join([not_checked(result), *(f"{name} {needs}." for name, needs in lacking)]))
     if report.working.cautions:
         flow.heading("Cautions", 9.5, keep=10)
         flow.bullets(report.working.cautions)

@@ -3,9 +3,11 @@
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
+from earthcharts.reports.sheet.body_lines import show_short_heel
 from earthcharts.reports.sheet.doubts import caution_inputs
 from earthcharts.reports.sheet.earthquake_lines import show_weights
 from earthcharts.reports.sheet.narrowest_lines import show_narrowest
+from earthcharts.reports.sheet.other_plane_lines import show_other_plane
 from earthcharts.reports.sheet.stability_lines import show_stability
 from earthcharts.reports.sheet.thrust_lines import show_thrust
 from earthcharts.reports.sheet.working import Working, num
@@ -37,6 +39,9 @@ def _working_of(result: Analysis) -> Working:
     if file.method not in (None, result.method.name):
         working.caution(f'At rest there is no {file.method} state, so K_0 is by method = "{result.method.name}".')
     show_thrust(result, working)
+    if result.checked:
+        show_short_heel(result.short_heel, result.checked.body, working)
+        show_other_plane(result, working)
     if result.stability:
         show_stability(result.stability, working)
     if result.earthquake and file.richards_elms:

@@ -3,7 +3,7 @@
 from earthcharts.reports.sheet.working import Working, num
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.thrust.result import TensionCrack
-from earthcharts.walls.thrust.water import water_force
+from earthcharts.walls.thrust.water import dynamic_water, water_force
 
 
 def show_water(fill: Backfill, working: Working) -> None:
@@ -17,6 +17,13 @@ def show_water(fill: Backfill, working: Working) -> None:
     if fill.upright:
         text += ", but not on the end of the base"
     working.step("Water", text, "Das eq. 7.7")
+    if fill.pervious and fill.kh:
+        dynamic = dynamic_water(fill)
+        text = (
+            f"7/12 k_h γ_w h_w² = 7/12 × {num(fill.kh)} × {num(fill.water_weight)} × {num(head)}² = "
+            f"{num(dynamic.horizontal)} {fill.units.force}, at 0.4 h_w = {num(dynamic.height)} {fill.units.length}"
+        )
+        working.step("Dynamic water", text, "EN 1998-5 Annex E")
 
 
 def caution_crack(fill: Backfill, crack: TensionCrack, working: Working) -> None:

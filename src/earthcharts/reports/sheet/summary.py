@@ -16,6 +16,10 @@ from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
 Rows = list[tuple[str, str]]
 _MOST_DECIMALS = 6
+_NEEDS = {
+    Check.SLIDING: "foundation.friction_coefficient, or phi",
+    Check.BEARING: "foundation.allowable_bearing or bearing_resistance, or phi, unit_weight and depth",
+}
 
 
 class CheckRow(NamedTuple):
@@ -64,11 +68,11 @@ def _number(value: float, decimals: int = 2) -> str:
 
 
 def _stability_rows(found: StabilityResult, units: Units) -> Rows:
-    return [
-        *_row("Pressure at the toe", found.bearing.base.toe_pressure, units.pressure),
-        *_row("Pressure at the heel", found.bearing.base.heel_pressure, units.pressure),
-        ("Sliding factor without passive", _number(found.least_without_passive)),
-    ]
+    rows = _row("Pressure at the toe", found.bearing.base.toe_pressure, units.pressure)
+    rows += _row("Pressure at the heel", found.bearing.base.heel_pressure, units.pressure)
+    if found.sliding.sliding:
+        rows.append(("Sliding factor without passive", _number(found.least_without_passive)))
+    return rows
 
 
 def _earthquake_rows(found: EarthquakeWeights, unit: str) -> Rows:
@@ -119,6 +123,8 @@ def result_rows(report: WallReport) -> Rows:
 
 def _check_row(verdict: Verdict, units: Units) -> CheckRow:
     unit = {Check.ECCENTRICITY: units.length, Check.EARTHQUAKE_WEIGHT: units.force}.get(verdict.check)
+    if verdict.check is Check.BEARING and verdict.at_most:
+        unit = units.pressure
     decimals = 2
     if not verdict.passes:  # a failure must not read as 3.00 against 3.00
         while decimals < _MOST_DECIMALS and _number(verdict.value, decimals) == _number(verdict.limit, decimals):
@@ -137,15 +143,23 @@ def check_rows(result: Analysis) -> list[CheckRow]:
     return [_check_row(verdict, result.fill.units) for verdict in result.verdicts]
 
 
-def not_checked(found: StabilityResult) -> str:
-    return f"Not checked: {', '.join(check.value for check in found.not_checked)}."
+def lacking_rows(result: Analysis) -> Rows:
+    """The checks that the file has no data for."""
+    lacking = result.checked.not_checked if result.checked else ()
+    return [(check.value.capitalize(), f"needs {_NEEDS[check]}") for check in lacking if check in _NEEDS]
+
+
+def not_checked(result: Analysis) -> str:
+    assert result.checked
+    return f"Not checked: {', '.join(check.value for check in result.checked.not_checked)}."
 
 
 def terminal_text(report: WallReport) -> str:
     result, rows = report.result, result_rows(report)
     rows += [(row.name, f"{row.found} (needs {row.required})  {row.verdict}") for row in check_rows(result)]
+    rows += [(name, f"NOT CHECKED: {needs}") for name, needs in lacking_rows(result)]
     width = max(len(name) for name, _ in rows)
     lines = [result.file.title, headline(result), *(f"  {name:<{width}}  {text}" for name, text in rows)]
-    if result.stability:
-        lines.append(not_checked(result.stability))
+    if result.checked:
+        lines.append(not_checked(result))
     return "\n".join(lines)

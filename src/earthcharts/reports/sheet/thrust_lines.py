@@ -8,11 +8,13 @@ from earthcharts.reports.sheet.failures import other_kv_reason
 from earthcharts.reports.sheet.movement_lines import show_braced, show_dubrova
 from earthcharts.reports.sheet.names import named_parts
 from earthcharts.reports.sheet.wedge_lines import show_wedge
-from earthcharts.reports.sheet.working import Working, num
+from earthcharts.reports.sheet.working import WorkFormula, Working, WorkNote, num
+from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.file import Section
 from earthcharts.walls.model.forces import Part
-from earthcharts.walls.model.tolerances import SAME_LENGTH
+from earthcharts.walls.model.plane import Line
+from earthcharts.walls.model.tolerances import NO_LENGTH, SAME_LENGTH
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
 from earthcharts.walls.thrust.movement import BracedThrust, DubrovaThrust
@@ -21,17 +23,36 @@ from earthcharts.walls.thrust.reversed_kv import WorseKv
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
 
-def _show_plane(result: Analysis, section: Section, working: Working) -> None:
-    behind = result.plane.fill
-    if not result.plane.through_heel:
-        rest = "and on the vertical end of the base" if behind.upright else "continued to the underside of the base"
-        working.note(f"The thrust acts on the back face, α = {num(behind.alpha)}°, {rest}.")
-        return
-    reach = result.plane.foot - section.crest
-    height = f"H′ = {num(result.fill.height)} + {num(reach)} tan {num(behind.omega)}° = {num(behind.height)}"
+def _show_heel_plane(result: Analysis, section: Section, working: Working) -> None:
+    behind, reach = result.plane.fill, section.reach
+    rise = num(behind.height - result.fill.height) if result.fill.points else f"{num(reach)} tan {num(behind.omega)}°"
+    height = f"H′ = {num(result.fill.height)} + {rise} = {num(behind.height)}".replace("+ −", "− ")
     working.step("Plane at the heel", f"{height} {behind.units.length}; depths are from its top", "Das section 8.3")
-    if any(load.offset < reach - SAME_LENGTH for load in result.fill.loads):
+    if result.plane.parallel:
+        delta = num(behind.wall_friction(behind.retained[0]))
+        working.note(f"The thrust on it is taken parallel to the ground, as in Rankine's state: δ = {delta}°.")
+    if not any(load.offset < reach - SAME_LENGTH for load in result.fill.loads):
+        return
+    if result.method.name == "wedge":
+        working.note("The part of a load that stands over the heel is on the wall, and not on the wedge.")
+    else:
         working.note("A load that stands over the heel is moved whole to this plane, where it pushes hardest.")
+
+
+def _show_plane(result: Analysis, section: Section, working: Working) -> None:
+    line, alpha = result.plane.line, f"α = {num(result.plane.fill.alpha)}°"
+    if line is Line.HEEL:
+        _show_heel_plane(result, section, working)
+    elif line is Line.CHORD:
+        working.note(
+            f"The thrust acts on the line from the top of the back face to the underside of the heel, {alpha}."
+        )
+    elif line is Line.OVERHANG and section.heel > NO_LENGTH:
+        working.note(f"The thrust acts on the line from the top of the back face through the top of the heel, {alpha}.")
+    elif result.plane.fill.upright:
+        working.note(f"The thrust acts on the back face, {alpha}, and on the vertical end of the base.")
+    else:
+        working.note(f"The thrust acts on the back face, {alpha}, continued to the underside of the base.")
 
 
 def _show_solver(thrust: FaceThrust, working: Working) -> None:
@@ -70,7 +91,7 @@ def _show_wall_friction(layer: FrictionNeeded, state: str, working: Working) -> 
         working.note(text)
 
 
-def _show_other_kv(worse: WorseKv | None, typed: FaceThrust, working: Working) -> None:
+def _show_other_kv(worse: WorseKv | None, typed: FaceThrust, checked: bool, working: Working) -> None:
     opening = f"With k_v = {num(-typed.fill.kv)}"
     if worse is None:
         working.note(f"{opening}, the other sign, the thrust is no worse.")
@@ -81,7 +102,20 @@ def _show_other_kv(worse: WorseKv | None, typed: FaceThrust, working: Working) -
     else:
         text = f"{opening} there is no thrust. {other_kv_reason(worse.outcome, typed.fill)}"
     working.step("Other sign of k_v", text)
-    working.caution(f"The ground shakes both up and down, and the other sign of k_v is worse. {text}")
+    if not checked:  # a stability check takes both signs itself
+        working.caution(f"The ground shakes both up and down, and the other sign of k_v is worse. {text}")
+
+
+def show_further_thrust(thrust: FaceThrust, working: Working) -> None:
+    """The same wall with other loads, strengths or shaking. The method's general equation is not repeated."""
+    further = Working()
+    _show_solver(thrust, further)
+    _show_forces(thrust, further)
+    for entry in further.entries:
+        if not (isinstance(entry, WorkFormula | WorkNote) and entry in working.entries):
+            working.entries.append(entry)
+    if thrust.found.caution and not any(WARNINGS[thrust.found.caution] in text for text in working.cautions):
+        working.caution(WARNINGS[thrust.found.caution])
 
 
 def show_thrust(result: Analysis, working: Working) -> None:
@@ -96,4 +130,4 @@ def show_thrust(result: Analysis, working: Working) -> None:
         for layer in result.friction_needed:
             _show_wall_friction(layer, thrust.fill.state, working)
         if thrust.fill.kv:
-            _show_other_kv(result.worse_kv, thrust, working)
+            _show_other_kv(result.worse_kv, thrust, result.checked is not None, working)

@@ -12,7 +12,7 @@ from earthcharts.theory.richards_elms import design_kh, inertia_factor
 from earthcharts.theory.scope import Feature
 from earthcharts.theory.thrust import force
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.file import WallFile
+from earthcharts.walls.model.file import Foundation, WallFile
 from earthcharts.walls.model.scope import require_only
 
 _MM_PER_INCH = 25.4
@@ -25,6 +25,8 @@ class NeededWeight(NamedTuple):
     C_IE: float
     weight: float
     """With the factor of safety. Infinite where no weight is enough."""
+    end_of_base: float = 0.0
+    """The part of the weight, without the factor, that the thrust on a vertical end of the base needs."""
 
 
 class EarthquakeWeights(NamedTuple):
@@ -50,26 +52,37 @@ def _needed_weight(fill: Backfill, *, base_friction: float, kh: float, kv: float
 
     K_AE, C_IE = coefficients(fill.alpha)
     leaning = force(1.0, fill.height - fill.upright, soil.unit_weight, kv)
-    weight = leaning * K_AE * C_IE
-    if fill.upright:  # the end of the base is a vertical face, with coefficients of its own
-        weight += (force(1.0, fill.height, soil.unit_weight, kv) - leaning) * math.prod(coefficients(0.0))
+    end_of_base = 0.0
+    if fill.upright:  # it has coefficients of its own, and rising ground stands higher over it
+        under_rise = fill.weight_of_rise(fill.setback(fill.height)) * fill.upright * (1 - kv)
+        on_end = force(1.0, fill.height, soil.unit_weight, kv) - leaning + under_rise
+        end_of_base = on_end * math.prod(coefficients(0.0))
+    weight = leaning * K_AE * C_IE + end_of_base
     weight = max(weight, 0.0) * factor if math.isfinite(weight) else math.inf
-    return NeededWeight(kh, kv, K_AE=K_AE, C_IE=C_IE, weight=weight)
+    return NeededWeight(kh, kv, K_AE=K_AE, C_IE=C_IE, weight=weight, end_of_base=end_of_base)
+
+
+def _base_friction(foundation: Foundation) -> float:
+    """The foundation's full φ is the method's own assumption, unless the file says otherwise."""
+    if foundation.friction_coefficient is not None:
+        return math.degrees(math.atan(foundation.friction_coefficient))
+    assert foundation.phi is not None
+    if "friction_ratio" in foundation.model_fields_set:
+        return foundation.friction_ratio * foundation.phi
+    return foundation.phi
 
 
 def required_weights(file: WallFile, fill: Backfill, method: WallMethod) -> EarthquakeWeights:
     given, foundation = file.richards_elms, file.foundation
     assert given
-    if foundation is None:
+    if foundation is None or (foundation.phi is None and foundation.friction_coefficient is None):
         raise InputError("the key 'foundation.phi' is missing: [richards_elms] needs it")
     if method is not coulomb.ACTIVE:
         raise InputError('[richards_elms] is for a gravity wall: it needs state = "active" and method = "coulomb"')
     require_only(fill, {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.EARTHQUAKE}, "[richards_elms]")
     if foundation.cohesion:
         raise InputError("[richards_elms] cannot take foundation.cohesion into account: it is for sand under the base")
-    base_friction = foundation.phi  # the method's own assumption, unless the file says otherwise
-    if "friction_ratio" in foundation.model_fields_set:
-        base_friction *= foundation.friction_ratio
+    base_friction = _base_friction(foundation)
     inches = given.displacement / _MM_PER_INCH if fill.units.name == "SI" else given.displacement
 
     def needed(kh: float, kv: float = 0.0) -> NeededWeight:

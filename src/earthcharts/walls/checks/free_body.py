@@ -1,53 +1,75 @@
-"""The forces on the wall: those that are always there, and those that may not be.
+"""The actions on the wall other than the thrust: those that are always there, and those that may not be.
 
 x runs from the toe toward the fill, and y up from the underside of the base. Moments are about the toe.
 """
 
 from typing import NamedTuple
 
-from earthcharts.walls.checks.base import Subsoil
-from earthcharts.walls.checks.key import Key, key_forces
+from earthcharts.walls.checks.actions import Action, Origin
+from earthcharts.walls.checks.ground import Subsoil, subsoil
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.file import Section, Stability
-from earthcharts.walls.model.forces import Force, Item, Origin, joined
+from earthcharts.walls.model.file import Duration, Foundation, Section, Stability, WallFile
+from earthcharts.walls.model.forces import Force, Item, joined
+from earthcharts.walls.model.plane import Line, Plane
 from earthcharts.walls.model.section import (
-    Plane,
     concrete,
+    fill_displaced_by_wall,
     key_weight,
     soil_on_heel,
     soil_on_ledge,
     soil_on_toe,
     water_displaced_by_ledge,
 )
-from earthcharts.walls.model.tolerances import NO_FORCE, SAME_LENGTH
-from earthcharts.walls.thrust.face import FaceThrust
+from earthcharts.walls.model.tolerances import NO_FORCE, NO_LENGTH, SAME_LENGTH
 from earthcharts.walls.thrust.water import water_force
 
 
-class Pushed(NamedTuple):
-    """What the fill does to the wall, with or without what stands on it."""
+class LoadGroup(NamedTuple):
+    """Line and strip loads that come and go together, by their numbers in the file."""
 
-    face: FaceThrust
-    absent: tuple[Origin, ...]
-    """What has been taken off the ground behind the face."""
-    horizontal: Force
-    vertical: Force
-    key: Key | None
+    duration: Duration
+    numbers: tuple[int, ...]
+
+    @property
+    def number(self) -> int | None:
+        return self.numbers[0] if len(self.numbers) == 1 else None
 
 
 class FreeBody(NamedTuple):
-    weights: list[Force]
-    uplift: Force
-    front_water: Force
-    """Negative, as it pushes toward the heel."""
-    thrusts: list[Pushed]
-    """The first is the thrust of the file as it stands."""
-    optional: list[Force]
-    """Downward loads that may or may not be there."""
+    file: WallFile
+    section: Section
+    wanted: Stability
+    fill: Backfill
+    """Behind the wall's own back face."""
+    plane: Plane
+    ground: Subsoil
+    groups: list[LoadGroup]
+    actions: list[Action]
+
+    @property
+    def wall_weight(self) -> float:
+        return sum(weight.force for weight in concrete(self.section, self.fill.height))
+
+    @property
+    def uplift(self) -> Force:
+        return _uplift(self.ground, self.section, held=bool(self.section.key_depth))
 
 
-def _uplift(ground: Subsoil, B: float, start: float) -> Force:
-    """The full head acts from the heel to x = `start`, and falls in a straight line from there to the toe."""
+def load_groups(file: WallFile, one_by_one: bool) -> list[LoadGroup]:
+    groups = []
+    for duration in Duration:
+        numbers = tuple(number for number, load in enumerate(file.loads, 1) if load.action == duration)
+        if one_by_one:
+            groups += [LoadGroup(duration, (number,)) for number in numbers]
+        elif numbers:
+            groups.append(LoadGroup(duration, numbers))
+    return groups
+
+
+def _uplift(ground: Subsoil, section: Section, *, held: bool) -> Force:
+    """A straight line from the heel to the toe. If a key holds the water back, the full head reaches the key."""
+    B = section.base_width
+    start = section.key_end if held else B
     heel, toe = (ground.front.water_weight * max(level, 0) for level in (ground.behind, ground.before))
     pieces = [
         Force(Item.UPLIFT, toe * B, B / 2),
@@ -57,77 +79,106 @@ def _uplift(ground: Subsoil, B: float, start: float) -> Force:
     return joined(Item.UPLIFT, pieces)
 
 
-def _absences(fill: Backfill, wanted: Stability) -> list[tuple[Origin, ...]]:
-    """A surcharge also presses the wall down and toward the toe, so a check can be worse without it."""
-    absences: list[tuple[Origin, ...]] = [()]
-    if fill.loads:
-        absences.append((Origin.LOAD,))
-    if fill.surcharge and not wanted.surcharge_resists:
-        absences += [(Origin.SURCHARGE, *absent) for absent in absences]
-    return absences
+def _soil(body: FreeBody) -> list[Action]:
+    section, fill, plane, actions = body.section, body.fill, body.plane, []
+    if plane.line in (Line.HEEL, Line.OVERHANG) or section.back_run < 0:
+        actions.append(Action(Origin.FILL, tuple(soil_on_heel(section, fill)), massive=True))
+    elif plane.line is Line.CHORD:
+        actions.append(Action(Origin.FILL, (fill_displaced_by_wall(section, fill),), massive=True))
+    if body.wanted.toe_soil:
+        on_toe = joined(Item.SOIL_OVER_TOE, soil_on_toe(section, fill.height, body.ground.front))
+        actions.append(Action(Origin.TOE_SOIL, (on_toe,), doubtful=True))
+    if plane.line is Line.BACK:  # the thrust carries all that stands on the face, but not on the base beyond it
+        on_ledge = joined(Item.FILL_ON_LEDGE, soil_on_ledge(section, fill, plane.foot))
+        actions.append(Action(Origin.LEDGE_SOIL, (on_ledge,), doubtful=True, massive=True))
+    return actions
 
 
-def _pushed(face: FaceThrust, absent: tuple[Origin, ...], *, plane: Plane, ground: Subsoil, key_depth: float) -> Pushed:
-    for origin in absent:
-        face = face.without(origin)
-    across = [Force(Item.THRUST_HORIZONTAL, part.horizontal, part.height) for part in face.found.parts]
-    down = [Force(Item.THRUST_VERTICAL, part.vertical, plane.x_at(part.height)) for part in face.found.parts]
-    return Pushed(
-        face=face,
-        absent=absent,
-        horizontal=joined(Item.THRUST_HORIZONTAL, across),
-        vertical=joined(Item.THRUST_VERTICAL, down),
-        key=key_forces(ground, face.fill, key_depth) if key_depth else None,
+def _water(body: FreeBody) -> Action:
+    front_head = max(body.ground.before, 0.0)
+    forces = [body.uplift, Force(Item.FRONT_WATER, -water_force(body.fill.water_weight, front_head), front_head / 3)]
+    if body.plane.line is Line.BACK:
+        forces += water_displaced_by_ledge(body.section, body.fill, body.plane.fill, body.plane.foot)
+    return Action(Origin.WATER, tuple(forces))
+
+
+def _on_ground(body: FreeBody, item: Item, force: float, x: float) -> Force:
+    return Force(item, force, x, level=body.fill.height + float(body.fill.surface(x - body.section.crest)))
+
+
+def _surface(body: FreeBody) -> list[Action]:
+    """What stands on the ground over the base. Behind a back face it is on the wedge too, so it is not relied on."""
+    section, fill, B = body.section, body.fill, body.section.base_width
+    if body.plane.line not in (Line.HEEL, Line.BACK):
+        return []
+    on_wedge = body.plane.line is Line.BACK
+    start = body.plane.foot if on_wedge else section.crest
+    duration = body.file.surcharge_duration
+    actions = [
+        Action(
+            Origin.SURCHARGE_WEIGHT,
+            (_on_ground(body, Item.SURCHARGE_OVER_HEEL, fill.surcharge * (B - start), (B + start) / 2),),
+            duration,
+            doubtful=on_wedge and not body.wanted.surcharge_resists,
+            massive=duration is Duration.PERMANENT,
+        )
+    ]
+    for group in body.groups:
+        weights = []
+        for load in (fill.loads[number - 1] for number in group.numbers):
+            near = section.crest + load.offset
+            if load.width is None and start - SAME_LENGTH <= near < B - NO_LENGTH:
+                weights.append(_on_ground(body, Item.LOADS_OVER_HEEL, load.magnitude, near))
+            elif load.width:
+                left, right = max(near, start), min(near + load.width, B)
+                force = load.magnitude * max(right - left, 0.0)
+                weights.append(_on_ground(body, Item.LOADS_OVER_HEEL, force, (left + right) / 2))
+        actions.append(
+            Action(
+                Origin.LOAD_WEIGHT,
+                (joined(Item.LOADS_OVER_HEEL, weights),),
+                group.duration,
+                doubtful=on_wedge,
+                massive=group.duration is Duration.PERMANENT,
+                number=group.number,
+            )
+        )
+    return actions
+
+
+def _key(body: FreeBody) -> list[Action]:
+    """A key may hold the water back, or let it pass."""
+    weight = joined(Item.KEY, key_weight(body.section, body.ground.behind, body.fill.water_weight))
+    leaking = _uplift(body.ground, body.section, held=False)
+    relief = joined(Item.UPLIFT_RELIEF, [body.uplift, leaking._replace(force=-leaking.force)])
+    return [Action(Origin.KEY, (weight,), doubtful=True), Action(Origin.UPLIFT_RELIEF, (relief,), doubtful=True)]
+
+
+def _applied(body: FreeBody) -> list[Action]:
+    """A permanent downward force is taken for a weight, at the top of the wall unless it has a y."""
+    actions, top = [], body.fill.height + body.section.stem_above
+    for number, force in enumerate(body.file.forces, 1):
+        level, duration = top if force.y is None else force.y, Duration(force.action)
+        down = Force(Item.APPLIED_VERTICAL, force.vertical, force.x or 0.0, level=level)
+        across = Force(Item.APPLIED_HORIZONTAL, force.horizontal, level)
+        massive = duration is Duration.PERMANENT and force.vertical > 0
+        actions.append(Action(Origin.APPLIED, (down, across), duration, massive=massive, number=number))
+    return actions
+
+
+def free_body(file: WallFile, fill: Backfill, plane: Plane, groups: list[LoadGroup]) -> FreeBody:
+    section = file.section
+    assert section
+    body = FreeBody(
+        file=file,
+        section=section,
+        wanted=file.stability or Stability(),
+        fill=fill,
+        plane=plane,
+        ground=subsoil(file.foundation or Foundation(), fill, section),
+        groups=groups,
+        actions=[],
     )
-
-
-def _loads_over_heel(section: Section, fill: Backfill) -> list[Force]:
-    """The part of each line or strip load that stands between the crest and the heel."""
-    reach, found = section.base_width - section.crest, []
-    for load in fill.loads:
-        if load.offset < reach - SAME_LENGTH:
-            width = min(load.width or 0.0, reach - load.offset)
-            force = load.magnitude if load.width is None else load.magnitude * width
-            found.append(Force(Item.LOADS_OVER_HEEL, force, section.crest + load.offset + width / 2))
-    return found
-
-
-def free_body(
-    section: Section, wanted: Stability, *, fill: Backfill, plane: Plane, thrust: FaceThrust, ground: Subsoil
-) -> FreeBody:
-    B, water_weight = section.base_width, fill.water_weight
-    weights, optional = concrete(section, fill.height), []
-    if wanted.toe_soil:
-        optional.append(joined(Item.SOIL_OVER_TOE, soil_on_toe(section, fill.height, ground.front)))
-    if plane.through_heel:
-        covered_from = section.crest
-        weights += soil_on_heel(section, fill)
-    else:  # Coulomb's thrust carries all that stands on the face, but not what stands on the base beyond it
-        covered_from = plane.foot
-        weights += water_displaced_by_ledge(section, fill, plane.fill, plane.foot)
-        optional.append(joined(Item.FILL_ON_LEDGE, soil_on_ledge(section, fill, plane.foot)))
-
-    surcharge = Force(Item.SURCHARGE_OVER_HEEL, fill.surcharge * (B - covered_from), (B + covered_from) / 2)
-    if wanted.surcharge_resists:
-        weights.append(surcharge)
-    else:
-        optional.append(surcharge)
-    optional.append(joined(Item.LOADS_OVER_HEEL, _loads_over_heel(section, fill)))
-    optional.append(joined(Item.KEY, key_weight(section, ground.behind, water_weight)))
-
-    uplift = _uplift(ground, B, B)
-    if section.key_depth:  # it may hold the water back, or let it pass
-        leaking, uplift = uplift, _uplift(ground, B, section.crest)
-        optional.append(joined(Item.UPLIFT_RELIEF, [uplift, leaking._replace(force=-leaking.force)]))
-
-    front_head = max(ground.before, 0.0)
-    return FreeBody(
-        weights=weights,
-        uplift=uplift,
-        front_water=Force(Item.FRONT_WATER, -water_force(water_weight, front_head), front_head / 3),
-        thrusts=[
-            _pushed(thrust, absent, plane=plane, ground=ground, key_depth=section.key_depth)
-            for absent in _absences(plane.fill, wanted)
-        ],
-        optional=[load for load in optional if load.force > NO_FORCE],
-    )
+    wall = Action(Origin.WALL, tuple(concrete(section, fill.height)), massive=True)
+    actions = [wall, *_soil(body), _water(body), *_surface(body), *_key(body), *_applied(body)]
+    return body._replace(actions=[action for action in actions if any(abs(f.force) > NO_FORCE for f in action.forces)])

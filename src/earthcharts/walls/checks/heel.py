@@ -64,12 +64,12 @@ def sloped_heel(section: Section, thrust: FaceThrust) -> SlopedHeel | None:
 def short_heel(section: Section, fill: Backfill, thrust: FaceThrust) -> ShortHeel | None:
     """The slip plane rises from the heel at η = 45° + ω/2 − φ/2 − ½ asin(sin ω / sin φ) (Das eq. 8.1)."""
     phi = fill.retained[-1].phi
-    if thrust.method is not rankine.ACTIVE or abs(fill.omega) > phi:
+    if thrust.method is not rankine.ACTIVE or abs(fill.omega) > phi or fill.retained[-1].given:
         return None
     eta = float(rankine.active_face(phi, 0.0, fill.omega)[1])
     batter = section.back_run / (fill.height - section.base_thickness)
     overshoot = fill.height * float(tan(eta)) - (section.base_width - section.crest)
-    if overshoot <= 0 or float(tan(eta)) <= batter:
+    if overshoot <= 0 or batter < 0 or float(tan(eta)) <= batter:
         return None
     depth = min(overshoot / (float(tan(eta)) - batter), fill.height)
     stem = replace(fill, height=depth, alpha=math.degrees(math.atan(batter)))

@@ -9,21 +9,15 @@ from earthcharts.core.angles import sin
 from earthcharts.core.case import Case
 from earthcharts.theory.evaluate import evaluate
 from earthcharts.theory.registry import find_method
-from earthcharts.walls.checks.base import Subsoil, passive_resistance
+from earthcharts.walls.checks.actions import Push, Quake
+from earthcharts.walls.checks.ground import Subsoil, passive_resistance
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.forces import Origin
+from earthcharts.walls.model.forces import Force, Item
 from earthcharts.walls.thrust.strips import area
 from earthcharts.walls.thrust.surface_loads import load_pressure
 
-
-class Push(NamedTuple):
-    force: float = 0.0
-    moment: float = 0.0
-    """The force times its depth."""
-
-    @property
-    def depth(self) -> float:
-        return self.moment / self.force if self.force else 0.0
+_PER_KH = 0.75
+"""What an earthquake adds to an active coefficient, per unit of k_h (Seed and Whitman, 1970)."""
 
 
 class Key(NamedTuple):
@@ -32,21 +26,16 @@ class Key(NamedTuple):
     overburden: float
     """The effective vertical stress behind it, at the underside of the base."""
     earth: Push
-    earth_by_origin: dict[Origin, Push]
-    """The same, taken apart as `FaceThrust.forces` does."""
     water: Push
     """That behind, less that in front."""
-    passive: Push
-    """The part of the passive resistance that lies below the base."""
 
     @property
-    def push(self) -> float:
-        return self.earth.force + self.water.force
+    def earth_force(self) -> Force:
+        return Force(Item.KEY_EARTH, self.earth.force, -self.earth.depth)
 
-    def reaction(self, horizontal: float) -> Push:
-        """The most that the soil in front can put on the key, when `horizontal` drives the wall above the base."""
-        force = min(self.passive.force, max(horizontal + self.push, 0.0))
-        return Push(force, force * self.passive.depth)
+    @property
+    def water_force(self) -> Force:
+        return Force(Item.KEY_WATER, self.water.force, -self.water.depth)
 
 
 def _trapezoid(top: float, bottom: float, upper: float, lower: float) -> Push:
@@ -73,46 +62,48 @@ def _less(whole: Push, part: Push) -> Push:
     return Push(whole.force - part.force, whole.moment - part.moment)
 
 
-def key_forces(ground: Subsoil, behind: Backfill, depth: float) -> Key:
-    """Behind the key the foundation soil presses with p = K σ′_v − 2c √K, under the weight of the fill `behind`.
+def _coefficient(ground: Subsoil, behind: Backfill) -> tuple[float, float]:
+    """K and 2c √K of the foundation soil or, if its φ is not known, of the lowest layer of fill without its cohesion.
 
     K is Rankine's horizontal coefficient, for the fill's slope if that rises, up to φ (Das eq. 7.19). At rest it is
-    1 − sin φ, without cohesion (eq. 7.3). The water on each side is hydrostatic from its own level.
+    1 − sin φ, without cohesion (eq. 7.3).
     """
-    soil, water_weight = ground.soil, behind.water_weight
+    soil = ground.soil if ground.soil.phi_known else behind.retained[-1]._replace(cohesion=0.0)
+    if soil.given:
+        return soil.given.K, 0.0
     if behind.state == "at-rest":
-        K, relief = float(1 - sin(soil.phi)), 0.0
-    else:
-        slope = min(max(behind.omega, 0.0), soil.phi)
-        K = float(evaluate(find_method("active", "rankine"), Case(soil.phi, omega=slope)).K_H)
-        relief = 2 * soil.cohesion * math.sqrt(K)
-    fill_weight = sum(part.buoyant * (part.bottom - part.top) for part in behind.slices())
-    overburden = behind.surcharge + fill_weight
+        return float(1 - sin(soil.phi)), 0.0
+    slope = min(max(behind.mean_slope, 0.0), soil.phi)
+    K = float(evaluate(find_method("active", "rankine"), Case(soil.phi, omega=slope)).K_H)
+    return max(K, soil.least_K_H), 2 * soil.cohesion * math.sqrt(K)
 
-    def pushes_under(stress: float) -> list[Push]:
-        pushes = []
-        for part in replace(ground.front, height=depth, water_depth=-ground.behind).slices():
-            upper, lower = (K * (stress + float(part.stress_at(z))) - relief for z in (part.top, part.bottom))
-            pushes.append(_trapezoid(part.top, part.bottom, upper, lower))
-        return pushes
 
-    earth, soil_alone, loads = pushes_under(overburden), _total(pushes_under(fill_weight)), []
+def key_forces(ground: Subsoil, behind: Backfill, depth: float) -> Key:
+    """Behind the key the soil presses with p = K σ′_v − 2c √K, under the weight of the fill `behind`.
+
+    In an earthquake K becomes (1 − k_v) K + ¾ k_h. The water on each side is hydrostatic from its own level.
+    """
+    static, relief = _coefficient(ground, behind)
+    K = static + behind.shaking_ratio * (_PER_KH * behind.kh - static * behind.kv)
+    overburden = behind.surcharge + behind.weight_of_rise(max(behind.setback(behind.height), 0.0))
+    overburden += sum(part.buoyant * (part.bottom - part.top) for part in behind.slices())
+    earth = []
+    for part in replace(ground.front, height=depth, water_depth=-ground.behind).slices():
+        upper, lower = (K * (overburden + float(part.stress_at(z))) - relief for z in (part.top, part.bottom))
+        earth.append(_trapezoid(part.top, part.bottom, upper, lower))
     for load in behind.loads:
         force, level = area(partial(load_pressure, load, behind.height), behind.height, behind.height + depth)
-        loads.append(Push(force, force * (level - behind.height)))
+        earth.append(Push(force, force * (level - behind.height)))
 
-    back = _water(ground.behind, depth, water_weight)
-    front = _water(min(ground.before, ground.behind), depth, water_weight)
-    whole, above = passive_resistance(ground, depth), passive_resistance(ground, 0.0)
-    return Key(
-        K=K,
-        overburden=overburden,
-        earth=_total([*earth, *loads]),
-        earth_by_origin={
-            Origin.SOIL: soil_alone,
-            Origin.SURCHARGE: _less(_total(earth), soil_alone),
-            Origin.LOAD: _total(loads),
-        },
-        water=_less(back, front),
-        passive=_less(Push(whole.force, whole.moment), Push(above.force, above.moment)),
-    )
+    back = _water(ground.behind, depth, behind.water_weight)
+    front = _water(min(ground.before, ground.behind), depth, behind.water_weight)
+    return Key(K=K, overburden=overburden, earth=_total(earth), water=_less(back, front))
+
+
+def passive_on_key(ground: Subsoil, depth: float, quake: Quake) -> Push:
+    """The part of the passive resistance that lies below the base."""
+    if not depth:
+        return Push()
+    whole, above = passive_resistance(ground, depth, quake), passive_resistance(ground, 0.0, quake)
+    below = _less(Push(whole.force, whole.moment), Push(above.force, above.moment))
+    return below if below.force > 0 else Push()

@@ -1,21 +1,24 @@
-"""Overturning, sliding and bearing (Das chapter 8), each under the combination of loads that is worst for it."""
+"""Overturning, sliding and bearing with global factors (Das chapter 8), each under the loads that are worst for it."""
 
 import math
 from collections.abc import Iterator
-from itertools import combinations
+from dataclasses import replace
+from itertools import combinations, product
 from typing import NamedTuple
 
-from earthcharts.walls.checks.base import Base, Passive, Subsoil, check_base, passive_resistance, subsoil
-from earthcharts.walls.checks.free_body import FreeBody, Pushed, free_body
-from earthcharts.walls.checks.heel import ShortHeel, SlopedHeel, short_heel, sloped_heel
-from earthcharts.walls.checks.verdict import Check, Verdict
+from earthcharts.theory.bearing import Bearing, capacity
+from earthcharts.walls.checks.actions import Action, Balance, Factored, Origin, Push, Quake, balance, check_count
+from earthcharts.walls.checks.base import Base, base_pressure
+from earthcharts.walls.checks.free_body import FreeBody, free_body, load_groups
+from earthcharts.walls.checks.ground import Passive, Subsoil, passive_resistance
+from earthcharts.walls.checks.heel import SlopedHeel, sloped_heel
+from earthcharts.walls.checks.key import Key, key_forces, passive_on_key
+from earthcharts.walls.checks.pushing import solved, thrust_forces, with_loads
+from earthcharts.walls.checks.verdict import NEVER_CHECKED, Check, Verdict
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.file import Foundation, Section, Stability, WallFile
-from earthcharts.walls.model.forces import Force, Item
-from earthcharts.walls.model.section import Plane, concrete
+from earthcharts.walls.model.file import Duration, Foundation, WallFile
+from earthcharts.walls.model.plane import Plane
 from earthcharts.walls.thrust.face import FaceThrust
-
-_NEVER_CHECKED = (Check.DEEP_SEATED_FAILURE, Check.SETTLEMENT, Check.STRUCTURAL_STRENGTH)
 
 
 def _ratio(resisting: float, driving: float) -> float:
@@ -24,184 +27,245 @@ def _ratio(resisting: float, driving: float) -> float:
     return max(resisting, 0.0) / driving
 
 
-class Overturning(NamedTuple):
-    """Moments about the toe. The thrust's vertical part, with the moment M_V, is among those that resist."""
-
-    resisting: list[Force]
-    driving: list[Force]
-    M_R: float
-    M_O: float
-    M_V: float
-
-    @property
-    def factor(self) -> float:
-        """FS = ΣM_R / ΣM_O (Das eq. 8.5)."""
-        return _ratio(self.M_R, self.M_O)
-
-    @property
-    def net_factor(self) -> float:
-        """FS = (ΣM_R − M_V) / (ΣM_O − M_V) (Das eq. 8.6)."""
-        return _ratio(self.M_R - self.M_V, self.M_O - self.M_V)
-
-
 class Sliding(NamedTuple):
     """Das eq. 8.11: FS = (ΣV tan(k_1 φ) + B k_2 c + P_P) / ΣH, with B the length in contact."""
 
-    friction_angle: float
+    friction: float
+    """tan(k_1 φ), or the given coefficient."""
     adhesion: float
     grip: float
     passive: float
     driving: float
+    floats: bool
 
-    @property
-    def with_passive(self) -> float:
-        return _ratio(self.grip + self.passive, self.driving)
-
-    @property
-    def without_passive(self) -> float:
-        return _ratio(self.grip, self.driving)
-
-    def factor(self, passive_resists: bool) -> float:
-        return self.with_passive if passive_resists else self.without_passive
+    def factor(self, with_passive: bool) -> float:
+        if self.floats:
+            return 0.0
+        return _ratio(self.grip + self.passive if with_passive else self.grip, self.driving)
 
 
-class Loading(NamedTuple):
-    """One combination of what may or may not be there."""
+class UltimateBearing(NamedTuple):
+    """Das eq. 8.23: FS = q_u / q_max. The capacity is NaN if the resultant misses the base."""
 
-    thrust: Pushed
-    present: tuple[Force, ...]
-    key_bears: bool
-    """Whether the key, not the friction of the base, takes the horizontal force first."""
+    capacity: float
+    factor: float
+    inclination: float = math.nan
+    terms: Bearing | None = None
+    """None if the capacity is given."""
+
+
+class Pushed(NamedTuple):
+    """What the ground does to the wall, in one shaking and with or without what stands on it."""
+
+    quake: Quake
+    absent: tuple[Origin, ...]
+    """What has been taken off the ground behind the face."""
+    face: FaceThrust
+    action: Action
+    key: Key | None
+    passive: Passive
+    key_passive: Push
 
 
 class LoadCase(NamedTuple):
-    loading: Loading
-    horizontal: float
-    """The net force above the underside of the base."""
-    overturning: Overturning
+    """One combination of what may or may not be there. A check that lacks its data is None."""
+
+    thrust: Pushed
+    always: tuple[Action, ...]
+    present: tuple[Action, ...]
+    key_bears: bool
+    """Whether the key, not the friction of the base, takes the horizontal force first."""
+    balance: Balance
     base: Base
-    sliding: Sliding
+    sliding: Sliding | None
+    bearing: UltimateBearing | None
 
+    @property
+    def actions(self) -> tuple[Action, ...]:
+        return *self.always, *self.present, self.thrust.action
 
-class FoundedWall(NamedTuple):
-    """All that the load cases share."""
+    @property
+    def fs_overturning(self) -> float:
+        """FS = ΣM_R / ΣM_O (Das eq. 8.5), where the thrust's vertical part resists."""
+        return _ratio(self.balance.M_R, self.balance.M_O)
 
-    section: Section
-    foundation: Foundation
-    wanted: Stability
-    ground: Subsoil
-    body: FreeBody
-    passive: Passive
-    sloped_heel: SlopedHeel | None
+    @property
+    def fs_overturning_net(self) -> float:
+        """FS = (ΣM_R − M_V) / (ΣM_O − M_V) (Das eq. 8.6)."""
+        return _ratio(self.balance.M_R - self.balance.M_V, self.balance.M_O - self.balance.M_V)
+
+    @property
+    def fs_bearing(self) -> float:
+        return self.bearing.factor if self.bearing else math.nan
+
+    def fs_sliding(self, with_passive: bool) -> float:
+        return self.sliding.factor(with_passive) if self.sliding else math.nan
 
 
 class StabilityResult(NamedTuple):
-    wall: FoundedWall
-    wall_weight: float
-    short_heel: ShortHeel | None
+    body: FreeBody
+    sloped_heel: SlopedHeel | None
     cases: list[LoadCase]
-    """Every case with the whole thrust, and any other that governs a check."""
+    """Every case with the file's own thrust, and any other that governs a check."""
     overturning: LoadCase
     """This and the next three are the cases that govern."""
     sliding: LoadCase
     bearing: LoadCase
+    """Without a capacity, that with the greatest base pressure."""
     eccentricity: LoadCase
     least_with_passive: float
     least_without_passive: float
-    not_checked: tuple[Check, ...] = _NEVER_CHECKED
 
     @property
     def fs_sliding(self) -> float:
-        return self.sliding.sliding.factor(self.wall.wanted.passive_resists)
+        return self.sliding.fs_sliding(self.body.wanted.passive_resists)
 
     @property
     def middle_third(self) -> Verdict:
-        return Verdict(
-            Check.ECCENTRICITY, self.eccentricity.base.offset, self.wall.section.base_width / 6, at_most=True
-        )
+        return Verdict(Check.ECCENTRICITY, self.eccentricity.base.offset, self.bearing.base.width / 6, at_most=True)
 
     @property
     def verdicts(self) -> list[Verdict]:
-        wanted = self.wall.wanted
-        return [
-            Verdict(Check.OVERTURNING, self.overturning.overturning.factor, wanted.overturning),
-            Verdict(Check.SLIDING, self.fs_sliding, wanted.sliding),
-            Verdict(Check.BEARING, self.bearing.base.fs_bearing, wanted.bearing),
-            self.middle_third,
-        ]
+        wanted, allowable = self.body.wanted, self.body.ground.foundation.allowable_bearing
+        verdicts = [Verdict(Check.OVERTURNING, self.overturning.fs_overturning, wanted.overturning)]
+        if self.sliding.sliding:
+            verdicts.append(Verdict(Check.SLIDING, self.fs_sliding, wanted.sliding))
+        if allowable:
+            verdicts.append(Verdict(Check.BEARING, self.bearing.base.greatest_pressure, allowable, at_most=True))
+        elif self.bearing.bearing:
+            verdicts.append(Verdict(Check.BEARING, self.bearing.fs_bearing, wanted.bearing))
+        return [*verdicts, self.middle_third._replace(limit=wanted.eccentricity * self.bearing.base.width)]
+
+    @property
+    def not_checked(self) -> tuple[Check, ...]:
+        made = {verdict.check for verdict in self.verdicts}
+        return *(check for check in (Check.SLIDING, Check.BEARING) if check not in made), *NEVER_CHECKED
 
 
-def _loadings(body: FreeBody) -> Iterator[Loading]:
-    for thrust in body.thrusts:
-        for key_bears in (False, True) if thrust.key else (False,):
-            for count in range(len(body.optional) + 1):
-                for present in combinations(body.optional, count):
-                    yield Loading(thrust, present, key_bears)
+def _pushes(body: FreeBody, thrust: FaceThrust) -> list[Pushed]:
+    """The first is the thrust of the file as it stands.
+
+    A surcharge also presses the wall down and toward the toe, so a check can be worse without it.
+    """
+    fill, depth = thrust.fill, body.section.key_depth
+    permanent = [number for number, load in enumerate(fill.loads, 1) if load.action == Duration.PERMANENT]
+    absences: list[tuple[Origin, ...]] = [()]
+    if len(permanent) < len(fill.loads):
+        absences.append((Origin.LOAD_THRUST,))
+    if fill.surcharge and body.file.surcharge_duration is not Duration.PERMANENT:
+        absences += [(Origin.SURCHARGE_THRUST, *absent) for absent in absences]
+    quakes = [*Quake(fill.kh, fill.kv).both_signs, Quake()] if fill.seismic else [Quake()]
+
+    pushes = []
+    for quake, absent in product(quakes, absences):
+        there = permanent if Origin.LOAD_THRUST in absent else range(1, len(fill.loads) + 1)
+        surcharge = 0.0 if Origin.SURCHARGE_THRUST in absent else 1.0
+        behind = with_loads(fill, surcharge=surcharge, loads=dict.fromkeys(there, 1.0))
+        behind = replace(behind, kh=quake.kh, kv=quake.kv)
+        face = thrust if behind == fill else solved(behind, thrust.method)
+        key = key_forces(body.ground, behind, depth) if depth else None
+        on_key = (key.earth_force, key.water_force) if key else ()
+        pushes.append(
+            Pushed(
+                quake=quake,
+                absent=absent,
+                face=face,
+                action=Action(Origin.THRUST, (*thrust_forces(face.found.parts, body.plane), *on_key)),
+                key=key,
+                passive=passive_resistance(body.ground, depth, quake),
+                key_passive=passive_on_key(body.ground, depth, quake),
+            )
+        )
+    return pushes
 
 
-def _load_case(wall: FoundedWall, loading: Loading) -> LoadCase:
-    body, thrust, key = wall.body, loading.thrust, loading.thrust.key
-    horizontal = thrust.horizontal.force + body.front_water.force
-    resisting = [*body.weights, *loading.present, thrust.vertical]
-    driving = [thrust.horizontal, body.uplift, body.front_water]
-    if key and loading.key_bears:  # below the toe, it is the reaction that overturns and the push that rights
-        reaction = key.reaction(horizontal)
-        driving += [
-            Force(Item.KEY_EARTH, key.earth.force, -key.earth.depth),
-            Force(Item.KEY_WATER, key.water.force, -key.water.depth),
-            Force(Item.KEY_REACTION, -reaction.force, -reaction.depth),
-        ]
-    M_R, M_O = sum(each.moment for each in resisting), sum(each.moment for each in driving)
-    vertical = sum(each.force for each in resisting) - body.uplift.force
+def _grip(foundation: Foundation) -> tuple[float, float]:
+    """The base's coefficient of friction and its adhesion. A given coefficient has no adhesion unless that is typed."""
+    adhesion = foundation.adhesion_ratio * foundation.cohesion
+    if foundation.friction_coefficient is not None:
+        return foundation.friction_coefficient, adhesion if "adhesion_ratio" in foundation.model_fields_set else 0.0
+    assert foundation.phi is not None
+    return math.tan(math.radians(foundation.friction_ratio * foundation.phi)), adhesion
 
-    on_base, pushing = horizontal, horizontal
-    if key:
-        on_base += max(key.push - key.passive.force, 0.0)  # what the soil in front of the key cannot hold
-        pushing += key.push
-    if wall.sloped_heel:
-        pushing -= wall.sloped_heel.relief
-    base = check_base(wall.ground, wall.section.base_width, vertical=vertical, horizontal=on_base, moment=M_R - M_O)
 
-    angle = wall.foundation.friction_ratio * wall.foundation.phi
-    adhesion = wall.foundation.adhesion_ratio * wall.foundation.cohesion
-    grip = max(vertical, 0.0) * math.tan(math.radians(angle)) + base.contact_length * adhesion
-    return LoadCase(
-        loading=loading,
-        horizontal=horizontal,
-        overturning=Overturning(resisting, driving, M_R=M_R, M_O=M_O, M_V=thrust.vertical.moment),
-        base=base,
-        sliding=Sliding(angle, adhesion, grip=grip, passive=wall.passive.force, driving=pushing),
+def _sliding(ground: Subsoil, base: Base, *, driving: float, passive: float) -> Sliding | None:
+    if not ground.has_friction:
+        return None
+    friction, adhesion = _grip(ground.foundation)
+    grip = max(base.vertical, 0.0) * friction + base.contact_length * adhesion
+    return Sliding(friction, adhesion, grip=grip, passive=passive, driving=driving, floats=base.vertical <= 0)
+
+
+def _bearing(ground: Subsoil, base: Base, horizontal: float) -> UltimateBearing | None:
+    given = ground.foundation.bearing_resistance
+    if given:
+        return UltimateBearing(given, given / base.greatest_pressure)
+    if ground.foundation.allowable_bearing or not ground.has_bearing_soil:
+        return None
+    if not base.contact_length:
+        return UltimateBearing(math.nan, 0.0)
+    inclination = math.degrees(math.atan2(abs(horizontal), base.vertical))
+    terms = capacity(
+        phi=ground.soil.phi,
+        cohesion=ground.soil.cohesion,
+        overburden=ground.overburden,
+        unit_weight=ground.bearing_weight(base.width),
+        width=base.effective_width,
+        depth=ground.front.height,
+        inclination=inclination,
     )
+    ultimate = sum(terms.terms)
+    return UltimateBearing(ultimate, ultimate / base.greatest_pressure, inclination, terms)
+
+
+def _load_cases(body: FreeBody, thrust: Pushed, heel: SlopedHeel | None) -> Iterator[LoadCase]:
+    actions = [action.shaken(thrust.quake) for action in body.actions]
+    always = tuple(action for action in actions if not action.may_be_absent)
+    optional = [action for action in actions if action.may_be_absent]
+    subsets = [present for count in range(len(optional) + 1) for present in combinations(optional, count)]
+    for key_bears, present in product((False, True) if thrust.key else (False,), subsets):
+        acting = [Factored(action) for action in (*always, *present, thrust.action)]
+        total = balance(acting, key_passive=thrust.key_passive, key_bears=key_bears)
+        base = base_pressure(body.section.base_width, vertical=total.vertical, moment=total.M_R - total.M_O)
+        driving = total.driving - heel.relief if heel else total.driving
+        yield LoadCase(
+            thrust=thrust,
+            always=always,
+            present=present,
+            key_bears=key_bears,
+            balance=total,
+            base=base,
+            sliding=_sliding(body.ground, base, driving=driving, passive=thrust.passive.force),
+            bearing=_bearing(body.ground, base, total.on_base),
+        )
 
 
 def check_stability(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrust) -> StabilityResult:
-    section, foundation, wanted = file.section, file.foundation, file.stability or Stability()
-    assert section and foundation
-    ground = subsoil(foundation, fill, section)
-    wall = FoundedWall(
-        section=section,
-        foundation=foundation,
-        wanted=wanted,
-        ground=ground,
-        body=free_body(section, wanted, fill=fill, plane=plane, thrust=thrust, ground=ground),
-        passive=passive_resistance(ground, section.key_depth),
-        sloped_heel=sloped_heel(section, thrust),
-    )
-    cases = [_load_case(wall, loading) for loading in _loadings(wall.body)]
-    overturning = min(cases, key=lambda case: case.overturning.factor)
-    sliding = min(cases, key=lambda case: case.sliding.factor(wanted.passive_resists))
-    bearing = min(cases, key=lambda case: case.base.fs_bearing)
+    """Raises `Unsolved` if there is no thrust with the other sign of k_v."""
+    body = free_body(file, fill, plane, load_groups(file, one_by_one=False))
+    pushes, heel = _pushes(body, thrust), sloped_heel(body.section, thrust)
+    switches = [action for action in body.actions if action.may_be_absent]
+    check_count(len(pushes) * 2 ** len(switches) * (2 if body.section.key_depth else 1))
+    cases = [case for pushed in pushes for case in _load_cases(body, pushed, heel)]
+
+    overturning = min(cases, key=lambda case: case.fs_overturning)
     eccentricity = max(cases, key=lambda case: case.base.offset)
+    sliding = cases[0]
+    if sliding.sliding:
+        sliding = min(cases, key=lambda case: case.fs_sliding(body.wanted.passive_resists))
+    if cases[0].bearing:
+        bearing = min(cases, key=lambda case: case.fs_bearing)
+    else:
+        bearing = max(cases, key=lambda case: case.base.greatest_pressure)
     governing = (overturning, sliding, bearing, eccentricity)
     return StabilityResult(
-        wall=wall,
-        wall_weight=sum(weight.force for weight in concrete(section, fill.height)),
-        short_heel=short_heel(section, fill, thrust),
-        cases=[case for case in cases if not case.loading.thrust.absent or case in governing],
+        body=body,
+        sloped_heel=heel,
+        cases=[case for case in cases if case.thrust is pushes[0] or any(case is each for each in governing)],
         overturning=overturning,
         sliding=sliding,
         bearing=bearing,
         eccentricity=eccentricity,
-        least_with_passive=min(case.sliding.with_passive for case in cases),
-        least_without_passive=min(case.sliding.without_passive for case in cases),
+        least_with_passive=min(case.fs_sliding(with_passive=True) for case in cases),
+        least_without_passive=min(case.fs_sliding(with_passive=False) for case in cases),
     )

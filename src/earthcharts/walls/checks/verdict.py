@@ -1,5 +1,6 @@
 """The checks of a wall, and the outcome of one."""
 
+import math
 from enum import Enum
 from typing import NamedTuple
 
@@ -14,9 +15,13 @@ class Check(Enum):
     BEARING = "bearing"
     ECCENTRICITY = "eccentricity"
     EARTHQUAKE_WEIGHT = "earthquake weight"
+    FACTORED_BEARING = "factored bearing resistance"
     DEEP_SEATED_FAILURE = "deep-seated failure"
     SETTLEMENT = "settlement"
     STRUCTURAL_STRENGTH = "structural strength"
+
+
+NEVER_CHECKED = (Check.DEEP_SEATED_FAILURE, Check.SETTLEMENT, Check.STRUCTURAL_STRENGTH)
 
 
 class Verdict(NamedTuple):
@@ -32,3 +37,9 @@ class Verdict(NamedTuple):
         if self.at_most:
             return bool(self.value <= self.limit + _ROUNDING)
         return bool(self.value >= self.limit - _ROUNDING)
+
+    @property
+    def utilisation(self) -> float:
+        """The share of what is allowed that is used: above 1, the check fails."""
+        used, allowed = (self.value, self.limit) if self.at_most else (self.limit, self.value)
+        return used / allowed if allowed > 0 else math.inf

@@ -52,6 +52,8 @@ class Backfill:
     loads: tuple[SurfaceLoad, ...] = ()
     kh: float = 0.0
     kv: float = 0.0
+    pervious: bool = False
+    """Whether the pore water moves freely in an earthquake, and so has a dynamic pressure of its own."""
     cracks: bool = True
     movement: str | None = None
     n_a: float | None = None
@@ -86,6 +88,17 @@ class Backfill:
         for part in self.slices():
             effective += float(part.stress_at((part.top + part.bottom) / 2)) * (part.bottom - part.top)
         return 1 + 0.5 * self.water_weight * (self.height - self.water_depth) ** 2 / effective
+
+    @property
+    def mean_slope(self) -> float:
+        """ω, or for broken ground the slope of the line to the ground at 2 H from the face."""
+        if not self.points:
+            return self.omega
+        return math.degrees(math.atan2(float(self.surface(2 * self.height)), 2 * self.height))
+
+    def weight_of_rise(self, x: float) -> float:
+        """The vertical stress of the ground that rises above the top of the face, at x behind it."""
+        return self.soils[0].unit_weight * max(float(self.surface(x)), 0.0)
 
     def wall_friction(self, soil: Soil) -> float:
         return float(self.delta.at(soil.phi))
@@ -150,7 +163,7 @@ def _soils(file: WallFile, water_depth: float, water: float) -> tuple[tuple[Soil
     return tuple(soils), frozenset(submerged)
 
 
-def _check_ground_clears_face(fill: Backfill) -> None:
+def check_ground_clears_face(fill: Backfill) -> None:
     foot = fill.height * tan(fill.alpha)
     if not fill.points or foot <= 0:
         return
@@ -203,11 +216,14 @@ def backfill_of(file: WallFile) -> Backfill:
         loads=tuple(file.loads),
         kh=file.seismic.kh,
         kv=file.seismic.kv,
+        pervious=file.seismic.pervious,
         cracks=ground.tension_crack,
         movement=wall.movement,
         n_a=wall.n_a,
         submerged_layers=submerged,
     )
-    _check_ground_clears_face(fill)
+    check_ground_clears_face(fill)
     _check_given_layers(file, fill)
+    if fill.pervious and not (fill.kh and fill.wet and fill.state == "active"):
+        raise InputError("seismic.pervious is for an active thrust with seismic.kh and water behind the wall")
     return fill

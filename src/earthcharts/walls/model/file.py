@@ -1,9 +1,10 @@
 """The keys of a wall file, and what each may hold."""
 
+from enum import StrEnum
 from itertools import pairwise
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, field_validator
+from pydantic import AfterValidator, AliasChoices, BeforeValidator, Field, ValidationInfo, field_validator
 
 from earthcharts.core.terms import parse_ratio, parse_term
 from earthcharts.files.toml import Lower, Table, Text, UnitSystem
@@ -22,6 +23,14 @@ def _number_or_fraction(value: Any, key: ValidationInfo) -> Any:
     return parse_ratio(str(key.field_name), value) if isinstance(value, str) else value
 
 
+class Duration(StrEnum):
+    """The kind of an action, which says whether it may be absent and which factor a code gives it."""
+
+    PERMANENT = "permanent"
+    VARIABLE = "variable"
+    ACCIDENTAL = "accidental"
+
+
 _LEAST = 1e-4
 Fraction = BeforeValidator(_number_or_fraction)
 Positive = Annotated[float, Field(gt=0, le=1e6), AfterValidator(lambda x: _not_tiny(x))]
@@ -31,7 +40,12 @@ Slope = Annotated[float, Field(gt=-90, lt=90), BeforeValidator(_angle_or_gradien
 Friction = Annotated[float, Field(ge=0, le=70)]
 Share = Annotated[float, Field(ge=0, le=1), Fraction]
 Factor = Annotated[float, Field(ge=1, le=100), Fraction]
-Point = Annotated[list[Annotated[float, Field(ge=-1e6, le=1e6)]], Field(min_length=2, max_length=2)]
+Coordinate = Annotated[float, Field(ge=-1e6, le=1e6)]
+Point = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
+Signed = Annotated[float, Field(ge=-1e9, le=1e9)]
+Pressure = Annotated[float, Field(gt=0, le=1e9)]
+ActionWord = Annotated[Literal["permanent", "variable", "accidental"], Lower]
+BaseShare = Annotated[float, Field(gt=0, le=0.5), Fraction]
 
 
 def _not_tiny(value: float) -> float:
@@ -59,6 +73,9 @@ class Ground(Table):
     omega: Slope | None = None
     points: Annotated[list[Point], Field(min_length=1, max_length=200)] | None = None
     surcharge: Amount = 0.0
+    surcharge_action: ActionWord = Field(
+        default="variable", validation_alias=AliasChoices("surcharge_action", "action")
+    )
     water_depth: Distance | None = None
     water_unit_weight: Positive | None = None
     tension_crack: bool = True
@@ -96,22 +113,33 @@ class SurfaceLoad(Table):
     offset: Distance
     magnitude: Amount
     width: Positive | None = None
+    action: ActionWord = "variable"
+
+
+class WallForce(Table):
+    horizontal: Signed = 0.0
+    vertical: Signed = 0.0
+    x: Coordinate | None = None
+    y: Distance | None = None
+    action: ActionWord = "variable"
 
 
 class Shaking(Table):
     kh: Annotated[float, Field(ge=0, le=10), Fraction] = 0.0
     kv: Annotated[float, Field(gt=-1, lt=1), Fraction] = 0.0
+    pervious: bool = False
 
 
 class Section(Table):
     kind: Annotated[Literal["cantilever", "gravity"], Lower]
     base_width: Positive
-    base_thickness: Distance
+    base_thickness: Distance = 0.0
     stem_top: Positive
     unit_weight: Positive
     toe: Distance = 0.0
     front_run: Distance = 0.0
-    back_run: Distance = 0.0
+    back_run: Coordinate = 0.0
+    stem_above: Distance = 0.0
     key_depth: Distance = 0.0
     sloped_heel_depth: Distance = 0.0
 
@@ -124,22 +152,38 @@ class Section(Table):
     def heel(self) -> float:
         return self.base_width - self.crest - self.back_run
 
+    @property
+    def reach(self) -> float:
+        """From the top of the back face to the end of the base; 0 if the wall leans out beyond that."""
+        return max(self.base_width - self.crest, 0.0)
+
+    @property
+    def key_end(self) -> float:
+        """From the toe to the back of a key, which stands under the stem."""
+        return self.crest + min(self.back_run, 0.0)
+
 
 class Foundation(Table):
-    phi: Friction
+    phi: Friction | None = None
     unit_weight: Positive | None = None
     depth: Distance | None = None
     cohesion: Amount = 0.0
     saturated_unit_weight: Positive | None = None
-    water_level: Annotated[float, Field(ge=-1e6, le=1e6)] | None = None
+    water_level: Coordinate | None = None
     friction_ratio: Share = 2 / 3
     adhesion_ratio: Share = 2 / 3
+    friction_coefficient: Annotated[float, Field(ge=0, le=2), Fraction] | None = None
+    allowable_bearing: Pressure | None = None
+    bearing_resistance: Pressure | None = None
+    passive_fluid_pressure: Positive | None = None
+    passive_ignored_depth: Distance | None = None
 
 
 class Stability(Table):
     overturning: Factor = 2.0
     sliding: Factor = 1.5
     bearing: Factor = 3.0
+    eccentricity: BaseShare = 1 / 6
     passive_resists: bool = True
     surcharge_resists: bool = False
     toe_soil: bool = True
@@ -170,9 +214,16 @@ class WallFile(Table):
     ground: Ground = Ground()
     layers: list[Layer] = Field(min_length=1, max_length=50)
     loads: list[SurfaceLoad] = Field([], max_length=50)
+    forces: list[WallForce] = Field([], max_length=20)
     seismic: Shaking = Shaking()
     section: Section | None = None
     foundation: Foundation | None = None
     stability: Stability | None = None
     richards_elms: RichardsElms | None = None
     filter: Filter | None = None
+
+    @property
+    def surcharge_duration(self) -> Duration:
+        if self.stability and self.stability.surcharge_resists:
+            return Duration.PERMANENT
+        return Duration(self.ground.surcharge_action)

@@ -6,17 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from earthcharts.core.angles import cos, sin
-
-
-class Origin(Enum):
-    """What causes a force. A design code has a factor for each."""
-
-    SOIL = auto()
-    WATER = auto()
-    SURCHARGE = auto()
-    LOAD = auto()
-    CONCRETE = auto()
-    EARTHQUAKE = auto()
+from earthcharts.walls.model.tolerances import NO_FORCE
 
 
 class Part(NamedTuple):
@@ -48,24 +38,11 @@ def resultant(parts: Sequence[Part], alpha: float) -> Part:
     return Part(sum(part.horizontal for part in parts) + 0.0, sum(part.vertical for part in parts) + 0.0, height)
 
 
-class FaceForce(NamedTuple):
-    """All that one origin puts on the face.
-
-    It has moments and no height: a load can raise the thrust's point of action and add nothing to its size. Both
-    moments are about the foot of the face, and positive where they tip the wall away from the soil.
-    """
-
-    origin: Origin
-    horizontal: float
-    vertical: float
-    horizontal_moment: float
-    vertical_moment: float
-
-
 class Item(Enum):
     """Which force of the free body it is."""
 
     STEM = auto()
+    STEM_ABOVE = auto()
     FRONT_BATTER = auto()
     BACK_BATTER = auto()
     BASE = auto()
@@ -73,6 +50,7 @@ class Item(Enum):
     FILL = auto()
     FILL_ABOVE_TOP = auto()
     FILL_ON_LEDGE = auto()
+    FILL_DISPLACED = auto()
     SOIL_OVER_TOE = auto()
     WATER_DISPLACED = auto()
     UPLIFT = auto()
@@ -80,6 +58,10 @@ class Item(Enum):
     FRONT_WATER = auto()
     SURCHARGE_OVER_HEEL = auto()
     LOADS_OVER_HEEL = auto()
+    APPLIED_HORIZONTAL = auto()
+    APPLIED_VERTICAL = auto()
+    INERTIA_HORIZONTAL = auto()
+    INERTIA_VERTICAL = auto()
     THRUST_HORIZONTAL = auto()
     THRUST_VERTICAL = auto()
     KEY_EARTH = auto()
@@ -87,14 +69,12 @@ class Item(Enum):
     KEY_REACTION = auto()
 
 
-_ITEMS = {
-    Origin.CONCRETE: (Item.STEM, Item.FRONT_BATTER, Item.BACK_BATTER, Item.BASE, Item.KEY),
-    Origin.SOIL: (Item.FILL, Item.FILL_ABOVE_TOP, Item.FILL_ON_LEDGE, Item.SOIL_OVER_TOE, Item.KEY_REACTION),
-    Origin.WATER: (Item.WATER_DISPLACED, Item.UPLIFT, Item.UPLIFT_RELIEF, Item.FRONT_WATER, Item.KEY_WATER),
-    Origin.SURCHARGE: (Item.SURCHARGE_OVER_HEEL,),
-    Origin.LOAD: (Item.LOADS_OVER_HEEL,),
-}
-_ORIGINS = {item: origin for origin, items in _ITEMS.items() for item in items}
+HORIZONTAL = frozenset({Item.FRONT_WATER, Item.APPLIED_HORIZONTAL, Item.INERTIA_HORIZONTAL, Item.THRUST_HORIZONTAL})
+"""Positive toward the toe, above the underside of the base."""
+ON_THE_KEY = frozenset({Item.KEY_EARTH, Item.KEY_WATER, Item.KEY_REACTION})
+"""Positive toward the toe, below the base."""
+DOWNWARD = frozenset(Item) - HORIZONTAL - ON_THE_KEY - {Item.UPLIFT}
+"""Their moments resist overturning. Those of all others drive it."""
 
 
 class Force(NamedTuple):
@@ -109,18 +89,19 @@ class Force(NamedTuple):
     layer: int | None = None
     """With `submerged`, for the weight of a piece of fill."""
     submerged: bool = False
-
-    @property
-    def origin(self) -> Origin | None:
-        """None for a sum over several origins, which `FaceThrust.forces` and `Key.earth_by_origin` take apart."""
-        return _ORIGINS.get(self.item)
+    level: float = 0.0
+    """The height of a weight's centre of gravity."""
+    couple: float = 0.0
+    """A load can raise the thrust's point of action and add nothing to its size."""
 
     @property
     def moment(self) -> float:
-        return self.force * self.arm if self.force else 0.0
+        return self.force * self.arm + self.couple if self.force else self.couple
 
 
 def joined(item: Item, forces: Sequence[Force]) -> Force:
     """Parallel forces as one, with the arm Σ F x / Σ F."""
-    total = sum(each.force for each in forces)
-    return Force(item, total, sum(each.force * each.arm for each in forces if each.force) / total if total else 0.0)
+    total, moment = sum(each.force for each in forces), sum(each.moment for each in forces)
+    if abs(total) < NO_FORCE:
+        return Force(item, 0.0, 0.0, couple=moment)
+    return Force(item, total, moment / total, level=sum(each.force * each.level for each in forces) / total)

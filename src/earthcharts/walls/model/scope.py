@@ -13,6 +13,9 @@ from earthcharts.walls.model.soil import Soil
 Present = dict[Feature, str]
 """What a wall has, each with the key that gives it."""
 _NEEDED_KEYS = {Feature.THRUST_HEIGHT: "wall.n_a", Feature.MOVEMENT: "wall.movement"}
+_WET_EARTHQUAKE = {Feature.EARTHQUAKE, Feature.WATER}
+"""A diagram takes the two together only roughly, through `Backfill.shaking_ratio`. A thrust alone is left to the wedge;
+the stability check allows it, since the wedge cannot take layers with different φ or a given pressure."""
 
 
 def _given_key(soil: Soil) -> str:
@@ -76,20 +79,17 @@ def fitting_methods(asked: WallMethod, present: Collection[Feature]) -> list[Wal
     return sorted(able, key=lambda method: (_is_curved(method) != curved, method.wall.one_soil_only and not uniform))
 
 
-def stability_methods(section: Section) -> tuple[str, ...]:
-    """The active methods that the stability check can take, with its default first."""
-    return ("coulomb", "rankine") if section.kind == "gravity" else ("rankine",)
+def serves_stability(method: WallMethod) -> bool:
+    """Those without a coefficient are for walls that move in ways that a wall on a base does not."""
+    return isinstance(method, Method)
 
 
 def _advice(asked: WallMethod, present: Present, obstacle: tuple[Feature, ...], section: Section | None) -> str:
-    state, able = asked.state, [method.name for method in fitting_methods(asked, present)]
-    usable = able
-    if section and state == "active":
-        usable = [name for name in able if name in stability_methods(section)]
-    if usable:
-        return f'Use method = "{usable[0]}"'
+    state, able = asked.state, fitting_methods(asked, present)
+    if section:
+        able = [method for method in able if serves_stability(method)]
     if able:
-        return f'method = "{able[0]}" can find that thrust, but without a [section]: the stability check cannot take it'
+        return f'Use method = "{able[0].name}"'
     here = [method for method in REGISTERED if method.state == state]
     other = next(method for method in [*here, *REGISTERED] if not _obstacles(method.wall, obstacle))
     if other.state == state:
@@ -111,7 +111,13 @@ def choose_method(fill: Backfill, asked: str | None, section: Section | None) ->
     if fill.state == "at-rest" and asked in ("rankine", "coulomb"):
         asked = None  # neither has a state at rest; this lets a file change its state alone
     method, present = wall_method(fill.state, asked or default_method(fill.state)), features(fill)
+    if section and not serves_stability(method):
+        raise InputError(
+            f'the stability check cannot take method = "{method.name}". Use "rankine", "coulomb" or "wedge"'
+        )
     for obstacle in _obstacles(method.wall, present):
+        if section and set(obstacle) == _WET_EARTHQUAKE:
+            continue
         keys = " together with ".join(present[feature] for feature in obstacle)
         advice = _advice(method, present, obstacle, section)
         raise InputError(f"the {method.name} method cannot take {keys} into account. {advice}")

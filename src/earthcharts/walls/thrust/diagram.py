@@ -109,7 +109,9 @@ def _soil_diagram(fill: Backfill, method: Method) -> tuple[tuple[FaceCoefficient
     try:
         strips = strips_of(faces[0])
         if fill.upright:
-            faces.append(layer_coefficients(replace(fill, alpha=0.0), method))
+            # Ground that rises stands higher over the end of the base than over the top of the face.
+            surcharge = fill.surcharge + fill.weight_of_rise(fill.setback(fill.height))
+            faces.append(layer_coefficients(replace(fill, alpha=0.0, surcharge=surcharge), method))
             strips = _with_upright_foot(strips, strips_of(faces[1]), fill.height - fill.upright)
         return tuple(faces), _areas(strips, fill)
     except Unsolved as failure:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
+from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.forces import Part
 from earthcharts.walls.thrust.layer_coefficients import FaceCoefficients
 
@@ -27,6 +28,10 @@ class Unsolved(Exception):
         """As far as a pressure diagram got."""
         self.strongest_kh: float | None = None
         """If a weaker earthquake has a solution. `analyse` finds it."""
+        self.fill: Backfill | None = None
+        """If it is not the file's own, as with the other sign of k_v or a code's strengths."""
+        self.situation: str | None = None
+        """The design code's name for the case."""
 
     @property
     def unbounded(self) -> bool:
@@ -54,7 +59,7 @@ class PressureRow(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Thrust:
-    """The parts of a thrust as its solver finds them. For the force of each origin, see `FaceThrust.forces`."""
+    """The parts of a thrust as its solver finds them. walls/codes/thrusts.py takes it apart by origin."""
 
     earth: tuple[Part, ...]
     """The effective pressure of the soil, with all that the solver lets act through it."""

@@ -1,4 +1,4 @@
-"""Still water on the face."""
+"""Water on the face."""
 
 from earthcharts.core.angles import tan
 from earthcharts.walls.model.backfill import Backfill
@@ -10,10 +10,22 @@ def water_force(unit_weight: float, head: float) -> float:
     return 0.5 * unit_weight * head**2
 
 
+def dynamic_water(fill: Backfill) -> Part:
+    """7/12 k_h γ_w h_w², horizontally and 0.6 h_w below the water table (Westergaard; EN 1998-5 Annex E)."""
+    head = fill.height - fill.water_depth
+    return Part(7 / 12 * fill.kh * fill.water_weight * head**2, 0.0, 0.4 * head)
+
+
 def water_parts(fill: Backfill) -> tuple[Part, ...]:
-    """Water presses normal to the face, so tan α times its horizontal force acts downward on the part that leans."""
     if not fill.wet:
         return ()
+    if fill.pervious and fill.kh:
+        return *_still_water(fill), dynamic_water(fill)
+    return _still_water(fill)
+
+
+def _still_water(fill: Backfill) -> tuple[Part, ...]:
+    """Water presses normal to the face, so tan α times its horizontal force acts downward on the part that leans."""
     head = fill.height - fill.water_depth
     force = water_force(fill.water_weight, head)
     if not fill.upright:

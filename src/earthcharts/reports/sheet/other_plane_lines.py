@@ -1,0 +1,25 @@
+"""The note, or the caution, for checks that are worse with the thrust on another plane."""
+
+from earthcharts.reports.sheet.working import Working, num
+from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.model.plane import Line
+from earthcharts.walls.other_plane import other_plane
+
+
+def show_other_plane(result: Analysis, working: Working) -> None:
+    found = other_plane(result)
+    if found is None:
+        return
+    if found.result.plane.line is Line.CHORD:
+        where = "on the line from the top of the back face to the underside of the heel"
+    else:
+        where = f"on the vertical through the heel and parallel to the ground (by {found.result.method.name})"
+    changes = []
+    for pair in found.worse:
+        text = f"{pair.own.check.value} is {num(pair.other.value, 3)} in place of {num(pair.own.value, 3)}"
+        changes.append(f"{text}, and fails" if pair.overturns_verdict else text)
+    text = f"With the thrust {where}, {'; '.join(changes)}."
+    if any(pair.overturns_verdict for pair in found.worse):
+        working.caution(f"The verdict depends on where the thrust is taken. {text}")
+    else:
+        working.note(text)

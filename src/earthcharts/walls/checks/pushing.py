@@ -1,0 +1,40 @@
+"""The thrust on the plane, as forces of the free body."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from earthcharts.theory.method import WallMethod
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.forces import Force, Item, Part, joined
+from earthcharts.walls.model.plane import Plane
+from earthcharts.walls.thrust.face import FaceThrust, face_thrust
+from earthcharts.walls.thrust.result import Unsolved
+from earthcharts.walls.thrust.strongest_earthquake import strongest_kh
+
+
+@lru_cache(maxsize=128)
+def solved(fill: Backfill, method: WallMethod) -> FaceThrust:
+    """Combinations, and the widths of a search, often share a backfill. A failure says which backfill it was."""
+    try:
+        return face_thrust(fill, method)
+    except Unsolved as failure:
+        failure.fill, failure.strongest_kh = fill, strongest_kh(fill, method)
+        raise
+
+
+def with_loads(fill: Backfill, *, surcharge: float, loads: Mapping[int, float]) -> Backfill:
+    """The backfill with a factor on its surcharge and on each load, by number. A load without one is taken off."""
+    kept = []
+    for number, load in enumerate(fill.loads, 1):
+        factor = loads.get(number, 0.0)
+        if factor:
+            kept.append(load.model_copy(update={"magnitude": factor * load.magnitude}))
+    return replace(fill, surcharge=surcharge * fill.surcharge, loads=tuple(kept))
+
+
+def thrust_forces(parts: Sequence[Part], plane: Plane) -> tuple[Force, Force]:
+    """The horizontal and the vertical force of some parts of a thrust."""
+    across = [Force(Item.THRUST_HORIZONTAL, part.horizontal, part.height) for part in parts if part.force]
+    down = [Force(Item.THRUST_VERTICAL, part.vertical, plane.x_at(part.height)) for part in parts if part.force]
+    return joined(Item.THRUST_HORIZONTAL, across), joined(Item.THRUST_VERTICAL, down)

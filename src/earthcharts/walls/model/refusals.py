@@ -1,0 +1,107 @@
+"""What a wall file asks for that the stability check cannot take, or would pass over."""
+
+import math
+
+from earthcharts.core.errors import InputError
+from earthcharts.theory.scope import Feature
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.file import Foundation, Section, WallFile
+from earthcharts.walls.model.scope import require_only
+from earthcharts.walls.model.soil import check_weight
+from earthcharts.walls.model.tolerances import NO_LENGTH, SAME_LENGTH
+
+_SAME_BATTER = 0.5
+"""Degrees by which a typed α may differ from that of the section's rounded dimensions."""
+
+
+def check_without_section(file: WallFile) -> None:
+    for name, table in (("[stability]", file.stability), ("[[forces]]", file.forces or None)):
+        if table is not None:
+            raise InputError(f"{name} needs a [section] to check")
+    if file.foundation is not None:
+        used = {"phi", "cohesion", "friction_ratio", "friction_coefficient"} if file.richards_elms else set()
+        unused = file.foundation.model_fields_set - used
+        if unused:
+            raise InputError(f"foundation.{min(unused)} is used only by the stability check, which needs a [section]")
+
+
+def _check_shape(section: Section, height: float, alpha: float | None) -> None:
+    if section.kind == "cantilever" and "base_thickness" not in section.model_fields_set:
+        raise InputError("the key 'section.base_thickness' is missing")
+    if section.heel < -SAME_LENGTH:
+        raise InputError(
+            f"section.base_width is {section.base_width:g}, but toe + front_run + stem_top + back_run is already "
+            f"{section.crest + section.back_run:g}"
+        )
+    if section.front_run + section.stem_top + section.back_run < NO_LENGTH:
+        raise InputError("section.back_run: the back face leans so far that it meets the front face")
+    if section.base_thickness >= height:
+        raise InputError(
+            "section.base_thickness must be less than wall.height, which runs from the underside of the base to the top"
+        )
+    batter = math.degrees(math.atan2(section.back_run, height - section.base_thickness))
+    if alpha is not None and abs(alpha - batter) > _SAME_BATTER:
+        raise InputError(f"wall.alpha is {alpha:g}, but section.back_run makes it {batter:.1f}: leave wall.alpha out")
+
+
+def _check_foundation(foundation: Foundation, section: Section, height: float) -> None:
+    if foundation.depth is not None and foundation.depth >= height:
+        raise InputError(
+            "foundation.depth must be less than wall.height, which runs from the underside of the base to the top"
+        )
+    needs = [
+        ("cohesion", foundation.cohesion, "phi"),
+        ("saturated_unit_weight", foundation.saturated_unit_weight, "unit_weight"),
+        ("passive_fluid_pressure", foundation.passive_fluid_pressure and not section.key_depth, "depth"),
+        ("passive_ignored_depth", foundation.passive_ignored_depth, "depth"),
+    ]
+    for key, given, needed in needs:
+        if given and getattr(foundation, needed) is None:
+            raise InputError(f"the key 'foundation.{needed}' is missing: foundation.{key} needs it")
+    if foundation.friction_coefficient is not None and foundation.friction_ratio != Foundation().friction_ratio:
+        raise InputError("foundation.friction_coefficient and friction_ratio both give the base's friction: keep one")
+    if foundation.allowable_bearing and foundation.bearing_resistance:
+        raise InputError("foundation.allowable_bearing and bearing_resistance both give the bearing: keep one")
+
+
+def _check_forces(file: WallFile, section: Section) -> None:
+    for number, force in enumerate(file.forces, 1):
+        if not (force.horizontal or force.vertical):
+            raise InputError(f"forces[{number}] needs a horizontal or a vertical part")
+        for part, size, key, place in (
+            ("horizontal", force.horizontal, "y", force.y),
+            ("vertical", force.vertical, "x", force.x),
+        ):
+            if size and place is None:
+                raise InputError(f"the key 'forces[{number}].{key}' is missing: the {part} part needs it")
+        end = max(section.base_width, section.crest)
+        if force.vertical and force.x is not None and force.x > end + SAME_LENGTH:
+            raise InputError(
+                f"forces[{number}].x is {force.x:g}, behind the wall, which ends at {end:g}. For a load on the ground, "
+                "use [[loads]]"
+            )
+
+
+def _check_fill_weight(file: WallFile, fill: Backfill, section: Section, foundation: Foundation) -> None:
+    """A fluid pressure may come without a unit weight, as long as no soil is weighed."""
+    on_toe = (foundation.depth or 0.0) > section.base_thickness and section.toe + section.front_run > 0
+    weighed = section.reach > NO_LENGTH or section.heel > NO_LENGTH or section.key_depth
+    if on_toe and foundation.unit_weight is None and (file.stability is None or file.stability.toe_soil):
+        weighed = True
+    if weighed and not fill.soils[0].weight_known:
+        raise InputError("the key 'layers[1].unit_weight' is missing: the soil that stands on the wall is weighed")
+
+
+def check_section(file: WallFile, fill: Backfill) -> None:
+    section, foundation = file.section, file.foundation or Foundation()
+    assert section
+    check_weight("section.unit_weight", section.unit_weight, fill.units)
+    _check_shape(section, fill.height, file.wall.alpha)
+    _check_foundation(foundation, section, fill.height)
+    _check_forces(file, section)
+    _check_fill_weight(file, fill, section, foundation)
+    if file.state == "passive":
+        raise InputError('the stability check needs state = "active" or "at-rest", not "passive"')
+    require_only(
+        fill, set(Feature) - {Feature.ADHESION, Feature.MOVEMENT, Feature.THRUST_HEIGHT}, "the stability check"
+    )
