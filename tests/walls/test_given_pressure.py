@@ -57,7 +57,7 @@ def test_in_clay_the_floor_governs_down_to_where_the_lines_cross():
 
 
 def test_an_earthquake_raises_a_given_pressure_as_it_does_the_theory():
-    # Das Table 7.6: K_AE = 0.473 at φ 30, δ 0, kh 0.2, against K_A = 1/3.
+    # By Mononobe and Okabe's formula, K_AE = 0.473 at φ 30, δ 0, kh 0.2, against K_A = 1/3.
     result = wall({"K": 0.4, "phi": 30, "unit_weight": 18}, seismic={"kh": 0.2})
     assert result["thrust"] == approx(0.4 * 324 * 0.473 * 3, rel=1e-3)
 
