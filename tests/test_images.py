@@ -38,6 +38,7 @@ OTHER_KINDS = {
         {"phi": 35, "cohesion_ratio": "0,0.3"},
         None,
     ),
+    "map": ("passive", None, Form("map", x="omega", y="delta"), {"phi": 35, "omega": "-30:30:10"}, "10,10"),
     "at-rest": ("at-rest", None, Form(x="phi", curves="ocr"), {}, None),
 }
 TOLERANCE, DPI = 1.0, 60

@@ -70,17 +70,18 @@ class Axes(NamedTuple):
             numerals = max(width(label, SMALL) for label in up.labels)
             _draw_bar(page, self.y, up, level=right + numerals + 3.8, upright=True)
 
-    def draw(self, page: Page, titles: tuple[str, str], x_unit: str = "") -> None:
+    def draw(self, page: Page, titles: tuple[str, str], units: tuple[str, str] = ("", "")) -> None:
         """As on a design chart: a fine grid, and numerals on all four sides."""
         left, top, right, bottom = self.frame
         across, up = self.x.ticks(12.5), self.y.ticks(9.0)
+        up = up._replace(labels=[numeral + units[1] for numeral in up.labels])
         page.stroke(self.grid_lines(across.minor, up.minor), _FINE_GREY, 0.25, name="grid-minor")
         page.stroke(self.grid_lines(across.major, up.major), _NUMBERED_GREY, 0.4, name="grid-major")
         page.fill([box(*self.frame)], None, INK, 0.8, name="frame")
         self._draw_fine_steps(page, across, up)
         taken = 0.0
         for i, (value, numeral) in enumerate(zip(across.major, across.labels, strict=True)):
-            x, label = self.x(value), numeral + x_unit
+            x, label = self.x(value), numeral + units[0]
             if x - width(label, SMALL) / 2 < taken + 1:
                 continue
             taken = x + width(label, SMALL) / 2

@@ -9,9 +9,10 @@ from earthcharts.charts.axes import CHAIN, SMALL, Axes
 from earthcharts.charts.inset import draw_inset
 from earthcharts.charts.key import SKETCH_HEIGHT, draw_key, key_height
 from earthcharts.charts.kind import Chart
-from earthcharts.charts.labels import CurveLabel, Placer
-from earthcharts.charts.layout import Fitted, label_request
-from earthcharts.charts.plot import NODE, ZONE_BORDER, KeyLine, Mark
+from earthcharts.charts.labels import CurveLabel, Placer, Request
+from earthcharts.charts.layout import Fitted, ends_in_line, label_request
+from earthcharts.charts.plot import NODE, ZONE_BORDER, Family, KeyLine, Mark
+from earthcharts.charts.ranks import place_in_ranks
 from earthcharts.charts.scale import RULER
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS
@@ -44,7 +45,7 @@ def _draw_heading(page: Page, chart: Chart, caption: Caption) -> None:
         own = Font(8.5, colour=GREY, literal=True)
         page.text(MARGIN, 10.8, shorten(caption.title, own, right - MARGIN), own)
 
-    heading, font = subject.heading or chart.summary, Font(15, "sans-bold")
+    heading, font = chart.heading, Font(15, "sans-bold")
     room = right - MARGIN - width(subject.earthquake, name) - _HEADING_GAP
     if width(heading, font) > room:
         font = font._replace(size=round(font.size * room / width(heading, font), 1))
@@ -65,7 +66,7 @@ def _draw_grid_and_shading(page: Page, fitted: Fitted) -> None:
         page.dots(axes.at(plot.cautioned_nodes), 6.4, SHADE)
     elif plot.mesh:
         page.stroke(map(axes.at, plot.mesh.cautioned_outside), SHADE, 7, name="zone-curves")
-    axes.draw(page, (plot.x.title, plot.y.title), plot.x.unit)
+    axes.draw(page, (plot.x.title, plot.y.title), (plot.x.unit, plot.y.unit))
     page.stroke(border, *ZONE_BORDER, name="zone-border")
 
 
@@ -111,6 +112,17 @@ def _draw_labels(page: Page, labels: list[CurveLabel], font: Font, name: str) ->
         page.centred((label.box[:2] + label.box[2:]) / 2, label.text, font, label.upright, name=f"label-{name}-{i}")
 
 
+def _first_labels(
+    placer: Placer, fitted: Fitted, family: Family
+) -> tuple[list[CurveLabel], list[Request], list[CurveLabel]]:
+    """The labels that stand in ranks, the curves that have none of those, and a label for each such curve."""
+    plot, place = fitted.plot, fitted.axes.at
+    ranked = place_in_ranks(placer, ends_in_line(plot, family, place), SMALL)
+    labelled = {end.curve for end, _ in ranked}
+    others = [label_request(plot, curve, place) for i, curve in enumerate(family.curves) if i not in labelled]
+    return [label for _, label in ranked], others, placer.place(others, SMALL, family.label_end) if others else []
+
+
 def _draw_plot(page: Page, fitted: Fitted, mark: Mark | None) -> None:
     _draw_grid_and_shading(page, fitted)
     ink = _draw_curves(page, fitted)
@@ -121,14 +133,13 @@ def _draw_plot(page: Page, fitted: Fitted, mark: Mark | None) -> None:
     placer = Placer(fitted.axes.frame, ink)
     for label in readings:
         placer.reserve(label.box)
-    # Every curve gets one label before any gets a second.
+    # Every curve gets one label before any gets a second, unless it is in a rank.
     families = sorted(fitted.plot.families, key=lambda family: -len(family.curves))
-    requests = [[label_request(fitted.plot, curve, fitted.axes.at) for curve in family.curves] for family in families]
-    firsts = [placer.place(own, SMALL, family.label_end) for family, own in zip(families, requests, strict=True)]
+    firsts = [_first_labels(placer, fitted, family) for family in families]
     if fitted.plot.mesh and fitted.crowded:
         draw_inset(page, fitted.plot.mesh, placer)
-    for family, own, first in zip(families, requests, firsts, strict=True):
-        labels = first + placer.place_again(own, SMALL, first)
+    for family, (ranked, others, first) in zip(families, firsts, strict=True):
+        labels = ranked + first + (placer.place_again(others, SMALL, first) if others else [])
         _draw_labels(page, labels, SMALL._replace(colour=family.pen.colour), family.name)
     _draw_labels(page, readings, _READING, "mark")
 

@@ -40,7 +40,9 @@ def _pose(subject: Subject) -> Pose:
     for name in ("alpha", "omega"):
         values, typical = np.unique(getattr(case, name)), getattr(TYPICAL, name)
         angles[name] = values[0] if values.size == 1 else typical if values[-1] > 0 else -typical
-    delta = TYPICAL.delta if subject.method.takes_delta else None
+    delta = None
+    if subject.method.takes_delta:
+        delta = TYPICAL.delta if subject.uses("delta") else 0.0
     return Pose(angles["alpha"], angles["omega"], delta, slope_ends=subject.uses("slope_height"))
 
 

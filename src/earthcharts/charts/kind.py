@@ -8,6 +8,7 @@ from earthcharts.charts.plot import Mark, Plot
 from earthcharts.charts.subject import Allowance, Subject, number_text
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, Case
+from earthcharts.core.errors import InputError
 from earthcharts.core.units import fixed
 from earthcharts.theory.answer import Answer
 from earthcharts.theory.method import Method
@@ -30,9 +31,12 @@ class Solved(NamedTuple):
     case: Case
     cells: Cells
     is_node: Array
-    """The others are where a curve meets the limit of the theory."""
     curve: Array
     """The name of the curve of each, such as "omega=0.4phi"."""
+    between: str = "limit"
+    """What the points that are no nodes are. At a limit, a curve meets the limit of the theory."""
+    K_slip_line: Array | None = None
+    """If the chart compares its method with that one."""
 
 
 class Chart(ABC):
@@ -49,6 +53,14 @@ class Chart(ABC):
     @abstractmethod
     def varied(cls, method: Method, form: Form) -> dict[str, Allowance]:
         """The inputs that vary on one chart. What the kind cannot draw is refused here."""
+
+    @classmethod
+    def coefficient(cls, method: Method, form: Form) -> str:
+        """The one that y names: "K", "K_H" or "K_V"."""
+        symbol = str(form.y or "K").strip().upper()
+        if symbol not in ("K", method.symbol, "K_H", "K_V"):
+            raise InputError(f"y must be K, K_H or K_V in the {method.state} state, not '{form.y!s:.40}'")
+        return "K" if symbol == method.symbol else symbol
 
     @classmethod
     def marked_by(cls, varied: list[str]) -> list[str]:
@@ -83,6 +95,15 @@ class Chart(ABC):
         """Where a design point lies, and what is read there on each axis."""
 
     @property
+    def heading(self) -> str:
+        return self.subject.heading or self.summary
+
+    @property
+    def reach(self) -> str:
+        """Such as "K_H up to 12", if this is one of several pages of a chart."""
+        return ""
+
+    @property
     def has_solution(self) -> bool:
         return bool((self.solved.cells.status == OK).any())
 
@@ -90,9 +111,16 @@ class Chart(ABC):
         method, values = found.method, found.values
         named = {"K_H": values.K_H, "K_V": values.K_V, method.symbol: values.K}
         read = ",  ".join(f"{name} = {reading(value)}" for name, value in named.items())
-        inputs = [name for name in self.marked_by(list(self.subject.varied)) if name in method.takes]
+        return Mark(*self.place(found), K=values.K, caption=f"{self.design_point(found)}:   {read}")
+
+    def design_point(self, found: Answer) -> str:
+        inputs = [name for name in self.marked_by(list(self.subject.varied)) if name in found.method.takes]
         where = ", ".join(f"{INPUTS[name].symbol} = {number_text(name, getattr(found.case, name))}" for name in inputs)
-        return Mark(*self.place(found), K=values.K, caption=f"Design point {where}:   {read}")
+        return f"Design point {where}"
+
+    def shows(self, found: Answer) -> bool:
+        """Whether a design point belongs on this page, of a chart that may take several."""
+        return True
 
 
 def reading(coefficient: float) -> str:

@@ -178,6 +178,10 @@ class Placer:
         corners = box.tolist()
         self._placed.append(_taken(corners, corners[:2], corners[:2]))
 
+    def keep(self, labels: Iterable[CurveLabel]) -> None:
+        """Keep later labels clear of these, and of their leaders."""
+        self._placed += map(_as_taken, labels)
+
     def _options(
         self, requests: Sequence[Request], font: Font, *, end: int, upright: bool, reaches: tuple[float, ...]
     ) -> list[_Options]:
@@ -245,7 +249,7 @@ class Placer:
         labels = self._spare(wanted, font, end=end, upright=False)
         if len(labels) < _MOST * len(wanted):
             labels = max(labels, self._spare(wanted, font, end=end, upright=True), key=len)
-        self._placed += map(_as_taken, labels)
+        self.keep(labels)
         return labels
 
     def place(self, requests: Sequence[Request], font: Font, first_end: int) -> list[CurveLabel]:
@@ -268,5 +272,5 @@ class Placer:
                 break
         if best is None:
             raise InputError(f"there is no room to label {len(requests)} curves on one chart: use a larger step")
-        self._placed += map(_as_taken, best)
+        self.keep(best)
         return best

@@ -8,7 +8,8 @@ import numpy as np
 from earthcharts.charts.axes import SMALL, Axes, Frame, Span
 from earthcharts.charts.kind import Chart
 from earthcharts.charts.labels import Request
-from earthcharts.charts.plot import Curve, KeyLine, Mark, Plot
+from earthcharts.charts.plot import Curve, Family, KeyLine, Mark, Plot
+from earthcharts.charts.ranks import DOWN, LEFT, RIGHT, UP, End
 from earthcharts.charts.scale import RULER, Scale, fit, fit_logarithmic, readable
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import InputError
@@ -18,7 +19,7 @@ _PADS = ((17.0, 19.0), (10.0, 9.0))
 """Millimetres left for labels inside the frame: across, then up."""
 _TIGHT_PADS = ((12.0, 14.0), (3.5, 3.5))
 """The labels give way if that saves the whole chart from being cut."""
-_BESIDE_A_LABEL, _WIDEST_PAD = 5.0, 26.0
+_BESIDE_A_LABEL, _WIDEST_PAD = 7.0, 28.0
 _AROUND_ONE_VALUE = 0.2
 """An input with one value gets an axis this share of it to either side."""
 _A_STEP = 0.3
@@ -54,7 +55,7 @@ def _input_scale(plot: Plot, extent: Array, span: Span) -> Scale:
     low, high = float(extent.min()), float(extent.max())
     if low == high:
         low, high = (low + side * _AROUND_ONE_VALUE * max(abs(low), 1) for side in (-1, 1))
-    widest = max(width(curve.label, SMALL) for family in plot.families for curve in family.curves)
+    widest = max((width(curve.label, SMALL) for family in plot.families for curve in family.curves), default=0)
     pad = min(widest + _BESIDE_A_LABEL, _WIDEST_PAD)
     return fit(low, high, span, (pad, pad))._replace(bounds=(low, high))
 
@@ -75,11 +76,12 @@ def _scale(plot: Plot, axis: int, span: Span, *, pads: Span, mark: Mark | None, 
 
 def _coarseness(plot: Plot, axes: Axes) -> float:
     """The most that half a millimetre is worth, as a share of K."""
-    return max(
+    worths = [
         scale.coarseness(plot.readings[:, axis], plot.K)
         for axis, (quantity, scale) in enumerate(((plot.x, axes.x), (plot.y, axes.y)))
         if quantity.is_coefficient
-    )
+    ]
+    return max(worths, default=0.0)
 
 
 class Fitted:
@@ -126,6 +128,30 @@ class Fitted:
             floor, worth = self.plot.floor, self.plot.floor * self.ruler
             key.append(KeyLine(None, f"Below a coefficient of {floor:g}, half a millimetre is worth up to {worth:g}."))
         return key
+
+
+def ends_in_line(plot: Plot, family: Family, place: Callable[[Array], Array]) -> list[End]:
+    """The ends that lie on an edge of the plot, or one above another. A carpet has no such edges."""
+    if plot.x.is_coefficient:
+        return []
+    tips = [(curve.stretches[0][0], curve.stretches[-1][-1]) for curve in family.curves]
+    ends = []
+    for number, (curve, pair) in enumerate(zip(family.curves, tips, strict=True)):
+        for side in (0, 1) if (pair[0] != pair[1]).any() else (1,):
+            x, y = pair[side]
+            upright_limit = plot.y.is_coefficient and sum(other[side][0] == x for other in tips) > 1
+            if np.isclose(x, plot.x.extent.min()):
+                way = LEFT
+            elif np.isclose(x, plot.x.extent.max()):
+                way = RIGHT
+            elif np.isclose(y, plot.cut_at).any():
+                way = DOWN if np.isclose(y, plot.cut_at[0]) else UP
+            elif upright_limit:
+                way = RIGHT if side else LEFT
+            else:
+                continue
+            ends.append(End(number, curve.label, place(pair[side]), way))
+    return ends
 
 
 def label_request(plot: Plot, curve: Curve, place: Callable[[Array], Array]) -> Request:

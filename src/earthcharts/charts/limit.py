@@ -41,8 +41,11 @@ def limit_lines(method: Method, samples: Samples, *, nodes: Array, case_between:
             }
             between = [place for place in guessed if place % pieces and _trusted(agrees, place // pieces)]
             if between:
-                found = solve_at(method, case_at, np.array(between), guide.x[[guessed[place][0] for place in between]])
-                for i in np.flatnonzero(found.ok):
+                # The method must stop there too: with cohesion, the wedge goes on where Coulomb stops.
+                inside = np.array([guessed[place][0] for place in between])
+                both = solve_at(method, case_at, np.tile(between, 2), guide.x[np.append(inside, inside + side)])
+                found, beyond = (both.where(half) for half in np.split(np.arange(both.x.size), 2))
+                for i in np.flatnonzero(found.ok & ~beyond.ok):
                     points[between[i]] = found.where(np.array([i])), guessed[between[i]][1]
         # The line breaks at a curve that does not end, and where the reason changes.
         places = [place for place in range(last * pieces + 1) if place in points or place % pieces == 0]

@@ -145,7 +145,7 @@ def _set_axes(ax: "Axes", plot: Plot) -> None:
         ax.yaxis.set_minor_formatter(NullFormatter())
     ax.margins(_LABEL_ROOM, _LABEL_ROOM / 2)
     ax.set_xlabel(_tex(plot.x.title) + (" (degrees)" if plot.x.unit else ""))
-    ax.set_ylabel(_tex(plot.y.title))
+    ax.set_ylabel(_tex(plot.y.title) + (" (degrees)" if plot.y.unit else ""))
     ax.grid(True, which="both", color="#d5d5d5", linewidth=0.4)
 
 

@@ -36,21 +36,15 @@ def _readable(method: Method, form: Form) -> Form:
     return form._replace(kind="curves", x=others[0], curves="phi") if others else form._replace(kind="curves", x="phi")
 
 
-def _coefficient(method: Method, typed: str | None) -> str:
-    symbol = str(typed or "K").strip().upper()
-    if symbol not in ("K", method.symbol, "K_H", "K_V"):
-        raise InputError(f"y must be K, K_H or K_V in the {method.state} state, not '{typed!s:.40}'")
-    return "K" if symbol == method.symbol else symbol
-
-
 class Order:
     """Checked as far as can be without solving anything. `typed` holds a value or a range for any of the inputs."""
 
     def __init__(self, method: Method, form: Form, typed: Mapping[str, Any]) -> None:
-        self.method, self.y = method, _coefficient(method, form.y)
+        self.method = method
         self.typed = {name: spec for name, spec in typed.items() if spec is not None}
         form = _readable(method, form)
         self.kind = find_kind(str(form.kind))
+        self.y = self.kind.coefficient(method, form)
         self.varied = self.kind.varied(method, form)
 
     @property

@@ -93,15 +93,15 @@ class Mesh(NamedTuple):
     points: Array
     """Samples by samples by 2, NaN outside the area."""
     nodes: Array
-    """Nodes by nodes by 2, NaN where none is shown."""
+    """Nodes by nodes by 2, NaN where none is shown. A map has none."""
     margins: list[Array]
     """For each caution, at the samples: positive inside its zone."""
     cautioned_outside: list[Array]
     """The stretches of curve that carry a caution and border no area."""
-    if_crowded: str
+    if_crowded: str = ""
     """Advice for the key."""
-    table_title: str
-    table: Callable[[], list[list[str]]]
+    table_title: str = ""
+    table: Callable[[], list[list[str]]] = list
     """The values at the nodes, under a row of headings."""
 
     def zones(self, place: Callable[[Array], Array]) -> tuple[list[Array], list[Array]]:
@@ -140,6 +140,8 @@ class Plot(NamedTuple):
     mesh: Mesh | None = None
     floor: float = 0.0
     """If the curves run toward zero: the least value that `K` was given."""
+    cut_at: tuple[float, float] = (-np.inf, np.inf)
+    """The least and the greatest y. Curves that reach one are cut off there."""
 
     @property
     def strokes(self) -> list[Lines]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from earthcharts.charts.sampling import Samples
 from earthcharts.core.angles import Array
 
 _ROUND = np.array([digit * 10.0**power for power in range(-6, 7) for digit in (1, 1.5, 2, 3, 4, 5, 6, 8)]).round(9)
@@ -25,9 +26,12 @@ class Window(NamedTuple):
     high: float = math.inf
     floor: float = 0.0
     """No ruler reads 0 to a share of itself. Below this K, its error is taken as a share of this K."""
+    of: str = "K"
+    """The coefficient that `low` and `high` bound."""
 
-    def holds(self, K: Array) -> Array:
-        return (K >= self.low) & (K <= self.high)
+    def holds(self, samples: Samples) -> Array:
+        values = getattr(samples, self.of)
+        return np.asarray((values >= self.low) & (values <= self.high))
 
 
 def _round_above(value: float) -> float:
@@ -60,5 +64,5 @@ def windows(K: Array, node_K: Array, marked: float | None) -> Iterator[Window]:
             window = window._replace(high=_round_below(high))
         else:
             window = window._replace(low=_round_above(low))
-        if not window.holds(K).any():
+        if not ((K >= window.low) & (K <= window.high)).any():
             return

@@ -1,13 +1,14 @@
 """The kinds of chart. To add one, write its file and add its line here."""
 
 from earthcharts.charts.kind import Chart
-from earthcharts.charts.kinds import carpet, curves, friction
+from earthcharts.charts.kinds import carpet, curves, friction, trust
 from earthcharts.core.errors import InputError, suggestion
 
 KINDS: list[type[Chart]] = [
     carpet.Carpet,
     curves.CurveChart,
     friction.FrictionChart,
+    trust.TrustMap,
 ]
 
 

@@ -64,7 +64,8 @@ class CurveChart(Chart):
     kind = "curves"
     file_suffix = "_curves"
 
-    def __init__(self, subject: Subject) -> None:
+    def __init__(self, subject: Subject, samples: Samples | None = None) -> None:
+        """`samples` are those of the same subject, if it has been solved before."""
         super().__init__(subject)
         self.x, *rest = subject.varied
         self.curves = rest[0] if rest else None
@@ -74,7 +75,9 @@ class CurveChart(Chart):
         self.x_is_share = self._is_share(terms)
         self.nodes = np.unique(terms.share if self.x_is_share else self._in_own_units(terms))
         count = max(len(self.settings), 1)
-        self.samples = Sampler(subject.method, self._case_at, count=count, nodes=self.nodes, y=self.y).run()
+        self.samples: Samples = (
+            samples or Sampler(subject.method, self._case_at, count=count, nodes=self.nodes, y=self.y).run()
+        )
 
     @classmethod
     def varied(cls, method: Method, form: Form) -> dict[str, Allowance]:
@@ -116,7 +119,7 @@ class CurveChart(Chart):
         return self.subject.case(**terms)
 
     @property
-    def _y_symbol(self) -> str:
+    def y_symbol(self) -> str:
         return self.y if self.y in _COMPONENTS else self.subject.method.symbol
 
     @property
@@ -126,7 +129,7 @@ class CurveChart(Chart):
 
     @property
     def summary(self) -> str:
-        return f"{self._y_symbol} against {self._x_symbol}"
+        return f"{self.y_symbol} against {self._x_symbol}"
 
     @property
     def how_to_read(self) -> str:
@@ -137,9 +140,13 @@ class CurveChart(Chart):
 
     @cached_property
     def solved(self) -> Solved:
+        return self._solved_among(np.ones(self.samples.x.size, bool))
+
+    def _solved_among(self, among: Array) -> Solved:
         is_node = np.isin(self.samples.x, self.nodes)
         chosen = is_node.copy()
         chosen[[end.sample for end in self.samples.ends()]] = True
+        chosen &= among
         rows = self.samples.where(chosen)
         case = Case(*np.broadcast_arrays(*self._case_at(rows.curve, rows.x)))
         names = np.array([self._name(i) for i in range(self.samples.curve[-1] + 1)])
@@ -173,10 +180,10 @@ class CurveChart(Chart):
         return np.column_stack([samples.x, getattr(samples, self.y)])
 
     def _name(self, curve: int) -> str:
-        return f"{self.curves}={self.settings[curve].in_ascii}" if self.curves else self._y_symbol
+        return f"{self.curves}={self.settings[curve].in_ascii}" if self.curves else self.y_symbol
 
     def _label(self, curve: int) -> str:
-        return self.settings[curve].label if self.curves else self._y_symbol
+        return self.settings[curve].label if self.curves else self.y_symbol
 
     def _curve(self, number: int, parts: list[Samples]) -> Curve:
         """Where one of the method's notes applies, the line is broken."""
@@ -199,8 +206,8 @@ class CurveChart(Chart):
         shown = Samples(*map(np.concatenate, zip(*parts, strict=True)))
         numbers = np.unique(shown.curve).tolist()
         curves = [self._curve(i, [part for part in parts if part.curve[0] == i]) for i in numbers]
-        nodes = self.samples.where(np.isin(self.samples.x, self.nodes) & window.holds(self.samples.K))
-        ends = [end for end in self.samples.ends() if window.holds(self.samples.K[end.sample])]
+        nodes = self.samples.where(np.isin(self.samples.x, self.nodes) & window.holds(self.samples))
+        ends = [end for end in self.samples.ends() if window.holds(self.samples)[end.sample]]
         ends = [end for end in ends if end.status != NOT_CONVERGED]
         limits = [self.points(part) for line in self._limits for part in _cut(line, window) if part.x.size > 1]
 
@@ -220,21 +227,28 @@ class CurveChart(Chart):
         words = INPUTS[self.x].words + (f", as a share of {INPUTS[PARENT[self.x]].symbol}" if self.x_is_share else "")
         unit = "°" if INPUTS[self.x].is_angle and not self.x_is_share else ""
         y_title = _COMPONENTS.get(self.y, f"{method.symbol}, coefficient of the whole thrust")
-        y_values = np.concatenate([self.points(shown), *limits])[:, 1]
+        x_values, y_values = np.concatenate([self.points(shown), *limits]).T
         return Plot(
-            x=Quantity(f"{self._x_symbol}, {words}", self.nodes, is_coefficient=False, unit=unit),
+            x=Quantity(f"{self._x_symbol}, {words}", self._nodes_around(x_values), is_coefficient=False, unit=unit),
             y=Quantity(y_title, y_values, may_be_logarithmic=not window.floor),
             families=[Family(self.curves or "curve", SOLID, curves, label_end=1)],
             nodes=self.points(nodes),
             readings=self.points(shown),
             K=np.maximum(shown.K, window.floor),
             floor=window.floor,
+            cut_at=(window.low, window.high) if window.of == self.y else (-np.inf, np.inf),
             key=key,
             cautioned=[run for part in parts for run in runs(self.points(part), part.caution > 0)],
             cautioned_nodes=self.points(nodes)[nodes.caution > 0],
             lines=[Lines("limit", _LIMIT, limits)],
             points=[Points("ends", _END, self.points(self.samples)[[end.sample for end in ends]])],
         )
+
+    def _nodes_around(self, x: Array) -> Array:
+        """The axis stops at the first node beyond the curves."""
+        first = self.nodes[self.nodes <= x.min()].max(initial=self.nodes[0])
+        last = self.nodes[self.nodes >= x.max()].min(initial=self.nodes[-1])
+        return self.nodes[(self.nodes >= first) & (self.nodes <= last)] if first < last else self.nodes
 
     def _which(self, curves: Array) -> str:
         if curves.size > _NAMED:
@@ -258,25 +272,32 @@ class CurveChart(Chart):
         gaps = np.setdiff1d(samples.curve[samples.status == NOT_CONVERGED], unsolved)
         if gaps.size:
             said.append(f"Part of {self._which(gaps)} is missing, where {notes.why_not(subject, NOT_CONVERGED)}.")
-        sides = {f"below {window.low:g}": samples.K < window.low, f"above {window.high:g}": samples.K > window.high}
-        if beyond := [side for side, off in sides.items() if off.any()]:
-            hidden = np.setdiff1d(samples.curve[samples.ok], shown.curve)
-            whole = f", and so all of {self._which(hidden)}" if hidden.size else ""
-            said.append(f"Off the chart: {subject.method.symbol} {' or '.join(beyond)}{whole}. Use earthcharts lookup.")
+        said += self._off_the_chart(window, shown)
         if (shown.K == 0).any():
             said.append(notes.STANDS_ALONE)
         return said + notes.direction_of_thrust(subject.method, case.alpha, shown.K_H, shown.K_V)
+
+    def _off_the_chart(self, window: Window, shown: Samples) -> list[str]:
+        samples = self.samples
+        sides = {f"below {window.low:g}": samples.K < window.low, f"above {window.high:g}": samples.K > window.high}
+        beyond = " or ".join(side for side, off in sides.items() if off.any())
+        if not beyond:
+            return []
+        hidden = np.setdiff1d(samples.curve[samples.ok], shown.curve)
+        whole = f", and so all of {self._which(hidden)}" if hidden.size else ""
+        return [f"Off the chart: {self.subject.method.symbol} {beyond}{whole}. Use earthcharts lookup."]
 
 
 def _cut(line: Samples, window: Window) -> list[Samples]:
     """The parts of an unbroken line inside the window. Each runs on to the window's edge."""
     parts = []
-    for run in runs(np.arange(line.x.size), window.holds(line.K), least=1):
+    for run in runs(np.arange(line.x.size), window.holds(line), least=1):
         part = line.where(np.concatenate([run[:1] - 1, run, run[-1:] + 1]).clip(0, line.x.size - 1))
+        bounded = getattr(part, window.of)
         for outer, inner in ((0, 1), (-1, -2)):
-            edge = np.clip(part.K[outer], window.low, window.high)
-            if edge != part.K[outer]:
-                share = (edge - part.K[inner]) / (part.K[outer] - part.K[inner])
+            edge = np.clip(bounded[outer], window.low, window.high)
+            if edge != bounded[outer]:
+                share = (edge - bounded[inner]) / (bounded[outer] - bounded[inner])
                 for column in (part.x, part.K, part.K_H, part.K_V):
                     column[outer] = column[inner] + share * (column[outer] - column[inner])
         parts.append(part.where(np.append(True, np.diff(part.x) != 0) | np.append(True, np.diff(part.K) != 0)))

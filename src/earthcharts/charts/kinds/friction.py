@@ -46,7 +46,7 @@ class FrictionChart(CurveChart):
         """The least K of each curve is marked, if it falls between the ends."""
         plot, drawn = super().plot(window), self.drawn
         least = [(run, run[drawn.K[run].argmin()]) for run in stretches(drawn)]
-        inner = [i for run, i in least if run[0] < i < run[-1] and drawn.K[i] > 0 and window.holds(drawn.K[i])]
+        inner = [i for run, i in least if run[0] < i < run[-1] and drawn.K[i] > 0 and window.holds(drawn)[i]]
         if self.y != "K" or not inner:
             return plot
         meaning = f"The least {self.subject.method.symbol}. Beyond it, more wall friction raises the thrust."

@@ -11,26 +11,30 @@ from earthcharts.theory.status import CAUTIONS, OK, STATUSES
 
 
 def _rows(figure: Figure) -> pa.Table:
-    method, (case, cells, is_node, curve) = figure.section.method, figure.chart.solved
+    method, solved = figure.section.method, figure.chart.solved
+    case, cells = solved.case, solved.cells
     count, unsolved = cells.K.size, cells.status != OK
     further = further_values(method, case, cells.status)
     notes = [" ".join(note.name for note in method.notes if further[note.name][i]) or None for i in range(count)]
+    compared = np.full(count, np.nan) if solved.K_slip_line is None else solved.K_slip_line
     return pa.table({
         "section": np.full(count, figure.section.number),
         "figure": np.full(count, figure.number),
-        "curve": curve.tolist(),
-        "point": np.where(is_node, "node", "limit").tolist(),
+        "curve": pa.array([name or None for name in solved.curve.tolist()], pa.string()),
+        "point": pa.array(np.where(solved.is_node, "node", solved.between).tolist(), pa.string()),
         "state": pa.repeat(method.state, count),
         "method": pa.repeat(method.name, count),
         **{known.column: getattr(case, name) + 0.0 for name, known in INPUTS.items()},
         **{name: pa.array(getattr(cells, name) + 0.0, mask=unsolved) for name in ("K", "K_H", "K_V")},
-        "status": [STATUSES[code] for code in cells.status],
+        "status": pa.array([STATUSES[code] for code in cells.status], pa.string()),
         "caution": pa.array([CAUTIONS[code] for code in cells.caution], pa.string()),
         "notes": pa.array(notes, pa.string()),
+        "K_slip_line": pa.array(compared, mask=np.isnan(compared)),
     })  # fmt: skip
 
 
 def curve_table(figures: list[Figure]) -> pa.Table:
-    """A row for each node, with or without a solution, and for each point at which a curve meets its limit."""
+    """A row for each node, with or without a solution, and for each point at which a curve meets its limit,
+    or of a map's contour."""
     table = pa.concat_tables(map(_rows, figures)).combine_chunks()
     return table.replace_schema_metadata(metadata(kind="curves"))
