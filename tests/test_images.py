@@ -13,7 +13,7 @@ from earthcharts.charts.kind import Form
 from earthcharts.charts.order import Order
 from earthcharts.charts.single import single_chart
 from earthcharts.pages.render import figure
-from earthcharts.reports.books.build import figure_page
+from earthcharts.reports.books.figures import figure_page
 from earthcharts.reports.books.front import front_pages
 from earthcharts.reports.books.spec import Book
 from earthcharts.theory.registry import find_method

@@ -13,7 +13,7 @@ from earthcharts.charts.kind import Form
 from earthcharts.charts.order import Order
 from earthcharts.charts.single import single_chart
 from earthcharts.core.errors import NoSolutionError
-from earthcharts.reports.books.build import figure_page
+from earthcharts.reports.books.figures import figure_page
 from earthcharts.reports.books.spec import Book
 from earthcharts.theory import wedge
 from earthcharts.theory.registry import find_method

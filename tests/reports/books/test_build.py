@@ -18,7 +18,7 @@ from pypdf.generic import IndirectObject
 from earthcharts import InputError, InputWarning, build_book
 from earthcharts.cli import drawing
 from earthcharts.files import disk
-from earthcharts.reports.books.build import figure_page
+from earthcharts.reports.books.figures import figure_page
 from earthcharts.reports.books.spec import Book
 
 EXAMPLES = Path(__file__).parents[3] / "examples"

@@ -11,7 +11,7 @@ from drawn import Drawn
 from pypdf import PdfReader
 
 from earthcharts import InputWarning, build_book
-from earthcharts.reports.books.build import figure_page
+from earthcharts.reports.books.figures import figure_page
 from earthcharts.reports.books.spec import Book
 
 EXAMPLE = Path(__file__).parents[3] / "examples" / "sections-book.toml"

@@ -1,8 +1,11 @@
 """The pages on assumptions and limits: one for a book of one method, and a part for each method of a larger one."""
 
+from collections import defaultdict
+
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import Font
+from earthcharts.reports.books.references import figure_numbers
 from earthcharts.reports.books.section import BookSection
 from earthcharts.reports.books.spec import Book
 from earthcharts.theory.method import Method
@@ -35,14 +38,18 @@ def _of_soil_and_ground(sections: list[BookSection]) -> list[str]:
     ]
 
 
-def _of_method(method: Method, seismic: bool) -> list[str]:
-    action = "The pressure grows in proportion to depth, so the thrust acts at H/3 above the foot."
+def _action(method: Method, seismic: bool) -> str:
     if method.height_of_action:
-        action = "The thrust need not act at H/3: earthcharts lookup gives its height."
-    elif seismic and method.state == "active":
-        action = "The static thrust acts at H/3, and the earthquake's addition to it at 0.6 H."
-    elif seismic:
-        action = "The thrust acts at H/3."
+        return "The thrust need not act at H/3: earthcharts lookup gives its height."
+    if seismic and method.state == "active":
+        return "The static thrust acts at H/3, and the earthquake's addition to it at 0.6 H."
+    if seismic:
+        return "The thrust acts at H/3."
+    return "The pressure grows in proportion to depth, so the thrust acts at H/3 above the foot."
+
+
+def _of_method(method: Method, seismic: bool) -> list[str]:
+    action = _action(method, seismic)
     return [method.mechanism, _MOVEMENT[method.state], f"{_EARTHQUAKE} {action}" if seismic else action]
 
 
@@ -50,11 +57,17 @@ def _cares_of_method(method: Method) -> list[str]:
     return [*(caution.explanation for caution in method.cautions), *method.remarks]
 
 
+def _figures_of(book: Book, sections: list[BookSection]) -> str:
+    return figure_numbers(figure.number for figure in book.figures() if figure.section in sections)
+
+
 def _cares_of_book(book: Book) -> list[str]:
-    sections, said = book.sections, []
+    sections = book.sections
+    alike: dict[str, list[BookSection]] = defaultdict(list)
     for section in sections:
         if found := book.interpolation(section):
-            said.append(f"Section {section.number}: {found.in_words()}" if section.number else found.in_words())
+            alike[found.in_words()].append(section)
+    said = [f"{_figures_of(book, those)}: {words}" if book.file.sections else words for words, those in alike.items()]
     absent = "Water, layers, cohesion, surcharge, broken ground"
     if uses(sections, "cohesion_ratio") or uses(sections, "slope_height"):
         absent = "Water, layers, surcharge"
@@ -86,23 +99,24 @@ def _write_one_method(flow: Flow, book: Book, method: Method) -> None:
 
 
 def _write_several_methods(flow: Flow, book: Book, methods: list[Method]) -> None:
-    flow.heading("In every section")
-    flow.bullets([*_of_soil_and_ground(book.sections), *_cares_of_book(book)])
+    flow.heading("In general")
+    states = dict.fromkeys(method.state for method in methods)
+    movements = [f"{state.replace('-', ' ').capitalize()}: {_MOVEMENT[state]}" for state in states]
+    earthquake = [_EARTHQUAKE] if any(section.seismic for section in book.sections) else []
+    flow.bullets([*_of_soil_and_ground(book.sections), *movements, *earthquake, *_cares_of_book(book)])
     for method in methods:
         sections = [section for section in book.sections if section.method is method]
-        seismic, numbers = any(x.seismic for x in sections), [str(x.number) for x in sections if x.number]
+        seismic = any(section.seismic for section in sections)
         title = method.describe(seismic=all(section.seismic for section in sections))
-        if numbers and len(numbers) == len(sections):
-            title += f" ({'sections' if len(numbers) > 1 else 'section'} {', '.join(numbers)})"
-        flow.heading(title, keep=45)
+        flow.heading(f"{title} ({_figures_of(book, sections)})", keep=45)
         _write_equation(flow, method, seismic, 10.5)
         limits = [limit.in_words(seismic) for limit in method.limits]
-        flow.bullets([*_of_method(method, seismic), *limits, *_cares_of_method(method)])
+        flow.bullets([method.mechanism, _action(method, seismic), *limits, *_cares_of_method(method)])
 
 
 def assumptions_pages(book: Book) -> list[Page]:
     methods = list(dict.fromkeys(section.method for section in book.sections))
-    flow = Flow(book.size, Font(9.2 if len(methods) == 1 else 8.4))
+    flow = Flow(book.size, Font(9.2 if len(methods) == 1 else 8.0))
     flow.page.bookmarks.append(("Assumptions and limits",))
     flow.heading("Assumptions and limits", 15)
     if len(methods) == 1:

@@ -7,15 +7,13 @@ from itertools import accumulate, groupby
 from pathlib import Path
 from typing import Any
 
-from earthcharts.charts.chart import Caption, chart_page
-from earthcharts.charts.plot import KeyLine
 from earthcharts.core.errors import warn
 from earthcharts.files.disk import PathLike, provisional_folder, write_all
 from earthcharts.pages.page import Page, TitleBlock, numbered
-from earthcharts.reports.books.example import example_page
+from earthcharts.reports.books.figures import example_page, figure_page
 from earthcharts.reports.books.front import front_pages
 from earthcharts.reports.books.press import Batch, Picture, press, print_batch
-from earthcharts.reports.books.section import Figure, place_of, within
+from earthcharts.reports.books.section import Figure
 from earthcharts.reports.books.spec import Book
 from earthcharts.sweep.grid import Progress, no_progress
 from earthcharts.tables import typeset
@@ -32,20 +30,9 @@ _OPTIONAL_FILE = re.compile(
 _NAMED = 3
 
 
-def figure_page(book: Book, figure: Figure) -> Page:
-    section, notes = figure.section, []
-    if figure.warning:
-        notes.append(KeyLine(None, figure.warning))
-    if section.note:
-        notes.append(KeyLine(None, section.note, literal=True))
-    caption = Caption(f"Figure {figure.number}", section.heading if section.number else "", notes)
-    with within(place_of(section.number)):
-        return chart_page(figure.chart, book.size, caption, ruler=section.ruler)
-
-
 def _bookmark(figure: Figure, several_series: bool) -> tuple[str, ...]:
     if figure.section.number:
-        return figure.section.heading, figure.title
+        return *figure.section.path, figure.title
     path = (figure.chart.subject.fixed["omega"].label, figure.title)
     return (figure.series.replace("_", ""), *path) if several_series else path
 
@@ -54,8 +41,8 @@ def _body(book: Book, figures: list[Figure]) -> Iterator[tuple[Page, Figure | No
     """The pages after the front ones, each with its figure, or with None for a worked example."""
     for section, group in groupby(figures, lambda figure: figure.section):
         members = list(group)
-        if section.number and section.example:
-            yield example_page(section, members, book.size), None
+        if section.has_example_page:
+            yield example_page(book, section), None
         several_series = len({figure.series for figure in members}) > 1
         for figure in members:
             page = figure_page(book, figure)
@@ -93,7 +80,7 @@ class _Plan:
     def _chart_batches(self) -> Iterator[Batch]:
         book, first = self.book, len(self.pages)
         front = front_pages(book, self.figures)
-        total = len(front) + len(self.figures) + sum(bool(x.number and x.example) for x in book.sections)
+        total = len(front) + len(self.figures) + sum(x.has_example_page for x in book.sections)
         self.documents["chart-book.pdf"] = (book.block, range(first, first + total), True)
         pages = [page.with_footer(book.block, f"page {i} of {total}") for i, page in enumerate(front, 1)]
         pictures: list[Picture] = []
@@ -185,7 +172,9 @@ def build_book(
     paper: str | None = None,
     jobs: int = 1,
 ) -> list[Path]:
-    """Build a book file, or a mapping with the same keys, and return the files written. The default is Benson's book.
+    """Build a book file, or a mapping with the same keys, and return the files written.
+
+    `book` may also name a built-in book: ``"benson"``, which is the default, or ``"handbook"``.
 
     With `jobs` above 1 the pages are rendered in that many processes, so a calling script needs Python's usual
     ``if __name__ == "__main__":`` guard. The output is the same for any number.

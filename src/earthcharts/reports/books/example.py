@@ -3,14 +3,17 @@
 import math
 
 from earthcharts.charts.chart import Caption, chart_page
+from earthcharts.charts.kind import reading
+from earthcharts.charts.kinds.curves import CurveChart
 from earthcharts.charts.order import solve_point
+from earthcharts.charts.plot import KeyLine
 from earthcharts.charts.subject import Subject, case_of, setting
-from earthcharts.core.case import INPUTS, given_only
+from earthcharts.core.case import INPUTS, Case, given_only
 from earthcharts.core.doubts import tonnes_doubt
 from earthcharts.core.errors import InputError, warn
 from earthcharts.core.limits import check
 from earthcharts.core.terms import Term, parse_term
-from earthcharts.core.units import UNITS, figures, fixed, weight_doubt
+from earthcharts.core.units import UNITS, degrees, figures, fixed, weight_doubt
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import RED, Font
@@ -72,14 +75,47 @@ def check_example(section: BookSection) -> None:
         warn(f"{_place(section)}: unit_weight {doubt}")
 
 
-def _write_working(flow: Flow, example: Example, answer: Answer) -> None:
+def _given(example: Example, case: Case) -> str:
+    """With the cohesion and the height of the slope, which a chart has only as ratios."""
+    units = UNITS[example.units]
+    *first, last = f"H = {example.height:g} {units.length}", f"γ = {example.unit_weight:g} {units.unit_weight}"
+    if case.cohesion_ratio:
+        first.append(f"c = {figures(case.cohesion_ratio * example.unit_weight * example.height, 3)} {units.pressure}")
+    if math.isfinite(case.slope_height):
+        first.append(f"h = {case.slope_height * example.height:g} {units.length}")
+    return f"{', '.join(first)} and {last}."
+
+
+def _reading(chart: CurveChart, example: Example, answer: Answer) -> str:
+    """Where to read a chart of curves, and how the other coefficients follow from the one that it gives."""
+    method, case, values = answer.method, answer.case, answer.values
+    point = _point(chart.subject, _terms(example))
+    where = " and ".join(setting(name, term, getattr(example, name)).label for name, term in point.items())
+    said = f"At {where}, read {chart.y_symbol} = {reading(getattr(values, chart.y))}."
+    if not (method.takes_delta and values.K_V):
+        return said
+    passive, K = method.state == "passive", method.symbol
+    lean = degrees(round(case.alpha - case.delta if passive else case.alpha + case.delta, 1))
+    follow = {
+        "K": f"K_H = {K} cos({lean}) and K_V = {K} sin({lean})",
+        "K_H": f"K_V = K_H tan({lean}) and {K} = K_H / cos({lean})",
+        "K_V": f"K_H = K_V / tan({lean}) and {K} = K_V / sin({lean})",
+    }
+    return f"{said} With α {'−' if passive else '+'} δ = {lean}, {follow[chart.y]}."
+
+
+def _write_working(flow: Flow, figure: Figure, example: Example, answer: Answer) -> None:
     forces, units = answer.forces(example.height, example.unit_weight), UNITS[example.units]
     acts = f" The thrust acts {figures(forces.height, 3)} {units.length} above the foot." if forces.whole else ""
-    flow.paragraph(
-        f"Given H = {example.height:g} {units.length} and γ = {example.unit_weight:g} {units.unit_weight}. Trace the "
-        f"design point to both axes.{acts}",
-        after=0.4,
-    )
+    given = _given(example, answer.case)
+    given = f"Worked example: {given}" if figure.section.example_on_figure else f"Given {given}"
+    if isinstance(figure.chart, CurveChart):
+        flow.paragraph(given + acts, after=0)
+        flow.paragraph(_reading(figure.chart, example, answer), after=0.4)
+    elif figure.section.example_on_figure:
+        flow.paragraph(given + acts, after=0.4)
+    else:
+        flow.paragraph(f"{given} Trace the design point to both axes.{acts}", after=0.4)
     kv, values = answer.case.kv, answer.values
     lighter, factor = (" (1 − k_v)", f" × {1 - kv:g}") if kv else ("", "")
     parts = (
@@ -87,32 +123,40 @@ def _write_working(flow: Flow, example: Example, answer: Answer) -> None:
         ("P_V", "K_V", values.K_V, forces.vertical),
         (answer.method.force_symbol, answer.method.symbol, values.K, forces.whole),
     )
-    for force_name, name, K, force in parts:
+    for force_name, name, K, force in parts if values.K_V else parts[-1:]:
         numbers = f"½ × {example.unit_weight:g} × {example.height:g}²{factor} × {fixed(K, 4)}"
         working = f"{force_name} = ½ γ H²{lighter} {name} = {numbers} = {figures(force)} {units.force}"
         flow.paragraph(working.replace("-", "−"), indent=6, after=0)
     flow.y += 0.4
     if values.caution:
         flow.paragraph(f"Caution: {WARNINGS[values.caution]}", _TEXT._replace(colour=RED), after=0)
-    if example.note:
-        flow.paragraph(example.note, _TEXT._replace(literal=True), after=0)
 
 
-def example_page(section: BookSection, members: list[Figure], size: tuple[float, float]) -> Page:
-    """`members` are the section's figures."""
-    example = section.example
-    assert example
+def with_example(section: BookSection, members: list[Figure]) -> list[Figure]:
+    """The section's figures, with its example solved and given to the one on which it belongs."""
+    if section.example is None:
+        return members
     with within(_place(section)):
-        terms = _terms(example)
+        terms = _terms(section.example)
         subject = _fitting([figure.chart.subject for figure in members], terms)
-        figure = next(figure for figure in members if figure.chart.subject is subject)
         answer = solve_point(subject, _point(subject, terms))
+        pages = [figure for figure in members if figure.chart.subject is subject and figure.chart.shows(answer)]
+        if not pages:
+            raise InputError(f"its coefficient, {getattr(answer.values, subject.y):.3g}, lies in none of the bands")
+    return [figure._replace(example=answer) if figure is pages[0] else figure for figure in members]
+
+
+def traced_page(figure: Figure, size: tuple[float, float], caption: Caption, note: KeyLine) -> Page:
+    """The chart with its example: the working above it, and the trace on it. `note` is the example's own."""
+    section, answer = figure.section, figure.example
+    assert section.example and answer
+    with within(_place(section)):
         flow = Flow(size, _TEXT)
         flow.y = 26
-        _write_working(flow, example, answer)
-        title = section.heading if section.number else ""
-        caption = Caption(f"Worked example, on Figure {figure.number}", title, above=flow.y - 25)
+        _write_working(flow, figure, section.example, answer)
+        if note.text:
+            flow.paragraph(note.text, _TEXT._replace(literal=note.literal), after=0)
+        caption = caption._replace(above=flow.y - 25)
         page = chart_page(figure.chart, size, caption, mark=figure.chart.mark(answer), ruler=section.ruler)
     page.lines += flow.page.lines
-    page.bookmarks.append((section.heading, "Worked example") if section.number else ("Worked example",))
     return page

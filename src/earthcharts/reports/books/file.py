@@ -1,8 +1,9 @@
 """The keys of a book file."""
 
+import re
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from earthcharts.files.toml import Lower, Table, Text, UnitSystem
 from earthcharts.tables.catalogue import TABLES
@@ -11,9 +12,17 @@ from earthcharts.tables.own import OwnTableEntry
 MAX_SECTIONS = 100
 _Ruler = Annotated[float, Field(ge=1, le=1.5)]
 """The most that half a millimetre may be worth, in per cent of K."""
+_Band = Annotated[list[float], Field(min_length=2, max_length=2)]
+"""The least and the greatest coefficient on one page."""
 _Word = Annotated[str, Lower]
 _Paragraph = Annotated[str, Field(max_length=2000)]
 _Row = Annotated[list[Annotated[str, Field(max_length=300)]], Field(min_length=1, max_length=5)]
+
+
+def _plain_name(name: str) -> str:
+    if not re.fullmatch(r"[\w-]*", name):
+        raise ValueError("a name has only letters, digits, - and _")
+    return name
 
 
 class Ranges(Table):
@@ -50,9 +59,17 @@ class Example(AnyInputs):
     note: Text = ""
 
 
+class SectionExample(Example):
+    own_page: bool = True
+    """Otherwise it is traced on the figure itself."""
+
+
 class SectionEntry(AnyInputs):
     """Its keys are the flags of `earthcharts chart`."""
 
+    part: Text = ""
+    """The title of a part of the book that begins with this section."""
+    name: Annotated[str, AfterValidator(_plain_name)] = Field("", max_length=40)
     title: Text = ""
     note: str = Field("", max_length=400)
     state: _Word | None = None
@@ -62,7 +79,8 @@ class SectionEntry(AnyInputs):
     curves: _Word | None = None
     y: str | None = None
     ruler: _Ruler | None = None
-    example: Example | None = None
+    bands: list[_Band] = Field([], max_length=6)
+    example: SectionExample | None = None
 
 
 class PrefaceEntry(Table):
@@ -79,6 +97,8 @@ class BookFile(Table):
     author: Text = ""
     revision: Text = ""
     note: str = Field("", max_length=1000)
+    subscripts: bool = False
+    """Whether K_H in a paragraph, table or note is set with a subscript."""
     paper: str = "a4"
     state: _Word = "active"
     method: _Word = "coulomb"

@@ -13,7 +13,7 @@ from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import BLUE, GREY, MARGIN, Font
 from earthcharts.reports.books.assumptions import assumptions_pages, uses
-from earthcharts.reports.books.example import example_page
+from earthcharts.reports.books.figures import example_page
 from earthcharts.reports.books.index import Places, index_pages
 from earthcharts.reports.books.section import Figure
 from earthcharts.reports.books.spec import Book
@@ -72,19 +72,21 @@ def _title_pages(book: Book, figures: list[Figure]) -> list[Page]:
     made = [("Charts", str(len(figures))), ("Computed by", f"earthcharts {__version__}")]
     flow.table([], [*named, *ranges, *made], "ll", _TEXT)
     flow.y += 3
-    flow.paragraph(file.note, _OWN)
+    flow.paragraph(file.note, _OWN._replace(literal=not file.subscripts))
     return flow.pages
 
 
 def _preface_pages(book: Book) -> list[Page]:
-    flow, cell = Flow(book.size, _OWN), _OWN._replace(size=8.6)
+    font = _TEXT._replace(literal=not book.file.subscripts)
+    flow, cell = Flow(book.size, font), font._replace(size=8.6)
     for part in book.file.preface:
         flow.heading(part.title, 13, literal=True)
         flow.page.bookmarks.append((part.title,))
         for paragraph in part.text:
-            flow.paragraph(paragraph)
+            flow.paragraph(book.worded(paragraph))
         if part.table:
-            flow.table(part.table[0], part.table[1:], "l" * len(part.table[0]), cell)
+            header, *rows = ([book.worded(text) for text in row] for row in part.table)
+            flow.table(header, rows, "l" * len(header), cell)
     return flow.pages
 
 
@@ -127,6 +129,11 @@ def _notation_pages(book: Book, figures: list[Figure]) -> list[Page]:
         ("γ", "Unit weight of the soil.", "γ", "γ′"),
         *((INPUTS[name].symbol, _SPECIAL_MEANINGS[name], "", "") for name in SPECIAL if uses(book.sections, name)),
     ]
+    if any(section.seismic for section in book.sections):
+        rows.append(
+            ("k_h", "Horizontal acceleration, as a share of g, in the direction that harms the wall.", "k_h", "")
+        )
+        rows.append(("k_v", "Vertical acceleration, as a share of g, positive when it lightens the soil.", "k_v", ""))
     flow.table(["Here", "Meaning", "Das", "USACE"], rows, "llll")
     flow.heading("Using a chart", 10.5)
     which = "your wall, by the index" if book.file.sections else "your φ and ω"
@@ -152,7 +159,7 @@ def front_pages(book: Book, figures: list[Figure]) -> list[Page]:
         "Assumptions and limits": assumptions_pages(book),
     }
     if first.example and not first.number:
-        parts["Worked example"] = [example_page(first, [x for x in figures if x.section is first], book.size)]
+        parts["Worked example"] = [example_page(book, first)]
     front = {path[0]: len(opening) + i for i, page in enumerate(preface) for path in page.bookmarks}
 
     # The index's own length moves every page number, so it is set once to measure it.
@@ -162,7 +169,7 @@ def front_pages(book: Book, figures: list[Figure]) -> list[Page]:
         front[title], at = at, at + len(pages)
     examples, numbers = {}, {}
     for figure in figures:
-        if figure.section.number and figure.section.example and figure.section not in examples:
+        if figure.section.has_example_page and figure.section not in examples:
             examples[figure.section], at = at, at + 1
         numbers[figure.number], at = at, at + 1
     index = index_pages(book, figures, Places(front, examples, numbers))

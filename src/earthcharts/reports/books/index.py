@@ -12,10 +12,15 @@ from earthcharts.reports.books.section import BookSection, Figure
 from earthcharts.reports.books.spec import Book
 
 _ACROSS = 7
+_TOPIC = 38.0
+"""Millimetres."""
 _LISTED = 6
 """A section with no more charts than this lists them."""
 _TEXT, _BOLD, _SMALL = Font(9.5), Font(9, "sans-bold"), Font(7.5, colour=GREY)
-_ENTRY = Font(8.6)
+_ENTRY, _IN_A_PART = Font(8.6), Font(8.0)
+_PITCH = {_TEXT.size: 6.0, _ENTRY.size: 4.8, _IN_A_PART.size: 3.85}
+"""Of the lines, by the size of their type."""
+_LEFT_OUT = "Left out, since the theory has no solution there: {} of {} charts."
 
 
 class Places(NamedTuple):
@@ -28,12 +33,17 @@ class Places(NamedTuple):
     """By number."""
 
 
-def _entry(flow: Flow, text: str, target: int, *, font: Font, name: str = "") -> None:
-    pitch = 6.0 if font.size > _ENTRY.size else 4.8
+def _entry(flow: Flow, text: str, target: int, *, font: Font, name: str = "", topic: str = "") -> None:
+    """`topic` is the user's own text, and has a column of its own."""
+    pitch = _PITCH[font.size]
     top, number = flow.reserve(pitch), f"page {target + 1}"
     y, left = top + pitch * 2 / 3, flow.left + (19 if name else 0)
     if name:
         flow.page.text(flow.left, y, name, font)
+    if topic:
+        own = font._replace(literal=True)
+        flow.page.text(left, y, shorten(topic, own, _TOPIC - 2), own)
+        left += _TOPIC
     flow.page.text(left, y, shorten(text, font, flow.right - left - width(number, font) - 3), font)
     flow.page.text(flow.right, y, number, font._replace(literal=False), align=1)
     flow.page.link((flow.left, top, flow.right, top + pitch), target)
@@ -71,7 +81,35 @@ def _grid(flow: Flow, section: BookSection, members: list[Figure], places: Place
 
 def _fits_a_grid(section: BookSection, members: list[Figure]) -> bool:
     by_both = {"phi", "omega"} <= members[0].chart.subject.fixed.keys()
-    return by_both and (not section.number or len(members) > _LISTED * len({figure.series for figure in members}))
+    return (
+        by_both
+        and not section.bands
+        and (not section.number or len(members) > _LISTED * len({figure.series for figure in members}))
+    )
+
+
+def _left_out(section: BookSection, members: list[Figure]) -> int:
+    return len(section.subjects) - len({id(figure.chart.subject) for figure in members})
+
+
+def _contents(figure: Figure) -> str:
+    has_example = figure.example and figure.section.example_on_figure
+    return f"{figure.contents}; example" if has_example else figure.contents
+
+
+def _list_part(flow: Flow, heading: str, figures: list[Figure], places: Places) -> None:
+    """A line for each page. The sections of a part have no headings of their own."""
+    flow.heading(heading, 8.8, keep=6, literal=True)
+    flow.y -= 1.6
+    for section, group in groupby(figures, lambda figure: figure.section):
+        members = list(group)
+        if section.has_example_page:
+            _entry(flow, "Worked example", places.examples[section], font=_IN_A_PART)
+        for figure in members:
+            name, target = f"Figure {figure.number}", places.figures[figure.number]
+            _entry(flow, _contents(figure), target, font=_IN_A_PART, name=name, topic=section.title)
+        if left_out := _left_out(section, members):
+            flow.paragraph(_LEFT_OUT.format(left_out, len(section.subjects)), Font(8.5))
 
 
 def _list_section(flow: Flow, section: BookSection, members: list[Figure], places: Places) -> None:
@@ -79,9 +117,9 @@ def _list_section(flow: Flow, section: BookSection, members: list[Figure], place
         flow.heading(section.heading, 10, keep=14, literal=True)
         if section.title:
             flow.paragraph(section.method.describe(section.seismic), _SMALL, after=0.4)
-        if section.example:
+        if section.has_example_page:
             _entry(flow, "Worked example", places.examples[section], font=_ENTRY)
-    left_out = len(section.subjects) - len(members)
+    left_out = _left_out(section, members)
     if _fits_a_grid(section, members):
         for name, series in groupby(members, lambda figure: figure.series):
             flow.heading(f"Charts of {name}", 9 if section.number else 11, keep=34)
@@ -89,8 +127,8 @@ def _list_section(flow: Flow, section: BookSection, members: list[Figure], place
         missing = "— No chart: the theory has no solution there, as when the slope is too steep to stand."
     else:
         for figure in members:
-            _entry(flow, figure.contents, places.figures[figure.number], font=_ENTRY, name=f"Figure {figure.number}")
-        missing = f"Left out, since the theory has no solution there: {left_out} of {len(section.subjects)} charts."
+            _entry(flow, _contents(figure), places.figures[figure.number], font=_ENTRY, name=f"Figure {figure.number}")
+        missing = _LEFT_OUT.format(left_out, len(section.subjects))
     if left_out:
         flow.paragraph(missing, Font(8.5))
 
@@ -101,7 +139,11 @@ def index_pages(book: Book, figures: list[Figure], places: Places) -> list[Page]
     flow.heading("Index", 15)
     for title, target in places.front.items():
         _entry(flow, title, target, font=_TEXT._replace(literal=True))
-    flow.y += 3
-    for section, members in groupby(figures, lambda figure: figure.section):
-        _list_section(flow, section, list(members), places)
+    flow.y += 0 if figures[0].section.part else 3
+    for part, in_part in groupby(figures, lambda figure: figure.section.part):
+        if part:
+            _list_part(flow, part, list(in_part), places)
+            continue
+        for section, members in groupby(in_part, lambda figure: figure.section):
+            _list_section(flow, section, list(members), places)
     return flow.pages

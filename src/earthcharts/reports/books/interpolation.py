@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -30,7 +30,8 @@ _NAMED = 12
 class Step(NamedTuple):
     """From one chart to its neighbour. The errors are the largest at their common nodes, as shares of the true K."""
 
-    figures: tuple[int, int]
+    figures: tuple[int, ...]
+    """The numbers of every page of both."""
     too_high: float
     too_low: float
 
@@ -62,13 +63,15 @@ class Interpolation(NamedTuple):
     """None if the method is too slow to find them."""
     at_limit: frozenset[int] = frozenset()
     """The figures with φ = ω."""
+    pages: Mapping[int, tuple[int, ...]] = {}
+    """For each figure, the numbers of all the pages of its chart."""
 
     def warning(self, figure: Figure) -> str:
         """For the key of one chart. Empty if there is nothing to say."""
         steps = [step for step in self.steps or () if figure.number in step.figures and step.is_noticeable]
         if not steps:
             return ""
-        others = sorted({number for step in steps for number in step.figures} - {figure.number})
+        others = sorted({number for step in steps for number in step.figures} - set(self.pages[figure.number]))
         return f"Interpolating toward {_listed(others)} is {_errors(steps)}. Use earthcharts lookup."
 
     def in_words(self) -> str:
@@ -118,7 +121,9 @@ def _between(first: Subject, second: Subject, shares: Array) -> Array:
 
 def interpolation_of(figures: list[Figure]) -> Interpolation | None:
     """For the figures of one section. None if no two are neighbours."""
-    method, pairs = figures[0].section.method, list(_neighbours(figures))
+    pages = {one.number: tuple(x.number for x in figures if x.chart.subject is one.chart.subject) for one in figures}
+    first_pages = [figure for figure in figures if figure.number == pages[figure.number][0]]
+    method, pairs = figures[0].section.method, list(_neighbours(first_pages))
     shares = _SLOW_SHARES if method.cost.iterates else _SHARES
     cases = [_between(first.chart.subject, second.chart.subject, shares) for first, second in pairs]
     count = sum(case[0].size for case in cases)
@@ -131,9 +136,9 @@ def interpolation_of(figures: list[Figure]) -> Interpolation | None:
     errors = np.nan_to_num(straight / np.where(K > _LEAST_K, K, np.nan) - 1)
     parts = np.split(errors, np.cumsum([case.shape[2] for case in cases])[:-1], axis=1)
     steps = [
-        Step((first.number, second.number), too_high=part.max(initial=0), too_low=-part.min(initial=0))
+        Step(pages[first.number] + pages[second.number], too_high=part.max(initial=0), too_low=-part.min(initial=0))
         for (first, second), part in zip(pairs, parts, strict=True)
     ]
     both_fixed = {"phi", "omega"} <= figures[0].chart.subject.fixed.keys()
     at_limit = [figure.number for figure in figures if both_fixed and figure.value("phi") == figure.value("omega")]
-    return Interpolation(steps, frozenset(at_limit))
+    return Interpolation(steps, frozenset(at_limit), pages)

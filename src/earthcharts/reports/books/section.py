@@ -1,6 +1,6 @@
 """A section of a book: charts of one method, with one for each value of the inputs that a chart holds fixed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -9,7 +9,8 @@ from earthcharts.charts.kind import Chart
 from earthcharts.charts.order import Order
 from earthcharts.charts.subject import Subject
 from earthcharts.core.errors import InputError
-from earthcharts.reports.books.file import Example
+from earthcharts.reports.books.file import Example, SectionExample
+from earthcharts.theory.answer import Answer
 from earthcharts.theory.method import Method
 
 
@@ -24,6 +25,11 @@ class BookSection:
     """The most that half a millimetre may be worth, as a share of K."""
     example: Example | None
     planned: list[tuple[Order, list[Subject]]]
+    name: str = ""
+    """By which the book's text refers to its figures."""
+    part: str = ""
+    """The heading of the part of the book to which it belongs."""
+    bands: Sequence[Sequence[float]] = ()
 
     @property
     def subjects(self) -> list[Subject]:
@@ -31,7 +37,25 @@ class BookSection:
 
     @property
     def heading(self) -> str:
-        return f"{self.number}. {self.title or self.method.describe(self.seismic)}"
+        """In a part, sections go without their numbers."""
+        words = self.title or self.method.describe(self.seismic)
+        return words if self.part else f"{self.number}. {words}"
+
+    @property
+    def path(self) -> tuple[str, ...]:
+        """The headings above its figures."""
+        if not self.number:
+            return ()
+        return (self.part, self.heading) if self.part else (self.heading,)
+
+    @property
+    def example_on_figure(self) -> bool:
+        return isinstance(self.example, SectionExample) and not self.example.own_page
+
+    @property
+    def has_example_page(self) -> bool:
+        """Before its first figure. That of the file's own [ranges] is among the front pages."""
+        return bool(self.number and self.example) and not self.example_on_figure
 
     @property
     def seismic(self) -> bool:
@@ -57,6 +81,8 @@ class Figure(NamedTuple):
     section: BookSection
     warning: str = ""
     """About interpolating between this chart and the next."""
+    example: Answer | None = None
+    """The section's worked example, if it belongs on this chart."""
 
     def value(self, name: str) -> float:
         """Of an input that the chart holds fixed."""
@@ -64,7 +90,8 @@ class Figure(NamedTuple):
 
     @property
     def contents(self) -> str:
-        return ", ".join(filter(None, (self.chart.summary, self.chart.subject.held_fixed)))
+        whole = ", ".join(filter(None, (self.chart.summary, self.chart.subject.held_fixed)))
+        return "; ".join(filter(None, (whole, self.chart.reach)))
 
     @property
     def title(self) -> str:
