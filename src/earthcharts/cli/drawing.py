@@ -9,18 +9,24 @@ from earthcharts.cli.printing import show_cautions, show_coefficients
 from earthcharts.cli.shell import progress, tell
 from earthcharts.core.case import INPUTS
 from earthcharts.core.cores import usable_cores
+from earthcharts.core.errors import InputError
+from earthcharts.reports.books.shelf import BUILT_IN
 from earthcharts.sweep.record import Found
 from earthcharts.theory.registry import find_method
 
 
 @click.command()
-@click.argument("book", metavar="[BOOK.toml]", required=False)
+@click.argument("file", metavar="[BOOK.toml]", required=False)
+@click.option(
+    "--book", type=click.Choice(list(BUILT_IN), case_sensitive=False), help="A built-in book. Default benson."
+)
 @click.option("-o", "--output", metavar="DIR", default="output", help="Where to write. Default output.")
 @options.paper("Default: as in the book file, or a4.")
-def build(book: str | None, output: str, paper: str | None) -> None:
+def build(file: str | None, book: str | None, output: str, paper: str | None) -> None:
     """Build a chart book with its tables and data.
 
-    Without a file, this is Benson's book of 33 charts and Tables 7.1 to 7.12. A book file sets other ranges, methods
+    Without a file, this is Benson's book of 33 charts and Tables 7.1 to 7.12. With --book handbook it is the charts
+    that current manuals print: active, passive, at rest and in an earthquake. A book file sets other ranges, methods
     and titles, for up to 500 charts. Earlier files of the same names are replaced; nothing else in DIR is touched.
 
     \b
@@ -31,7 +37,9 @@ def build(book: str | None, output: str, paper: str | None) -> None:
     from earthcharts.reports.books.build import build as build_into
     from earthcharts.reports.books.spec import Book
 
-    chosen = Book(book, paper)
+    if file is not None and book is not None:
+        raise InputError("give a book file or --book, not both")
+    chosen = Book(BUILT_IN[book] if book else file, paper)
     tell(f"Building {chosen.block.title}")
     with progress("Pages") as report:
         written = build_into(chosen, Path(output), min(4, usable_cores()), report)
@@ -47,7 +55,9 @@ def build(book: str | None, output: str, paper: str | None) -> None:
 )
 @click.option("--x", metavar="INPUT", help=f"Plot against this input: {', '.join(INPUTS)}.")
 @click.option("--curves", metavar="INPUT", help="With --x: draw a curve for each value of this input.")
-@click.option("--y", metavar="K|K_H|K_V", help="The coefficient to plot. Default K, that of the whole thrust.")
+@click.option(
+    "--y", metavar="K|K_H|K_V", help="The coefficient to plot. Default K, the whole. On a map, the input up the side."
+)
 @click.option(
     "--mark",
     metavar="ALPHA,DELTA",
@@ -56,8 +66,8 @@ def build(book: str | None, output: str, paper: str | None) -> None:
 @click.option(
     "--kind",
     metavar="KIND",
-    help="carpet is K_V against K_H, friction is K against delta, and curves is what --x draws. "
-    "Default carpet, or friction if passive.",
+    help="carpet is K_V against K_H, friction is K against delta, curves is what --x draws, and map shows "
+    "Coulomb's error over two inputs. Default carpet, or friction if passive.",
 )
 @options.theory("RANGE")
 @options.special("RANGE")
