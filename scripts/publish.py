@@ -2,6 +2,7 @@
 
 import io
 import re
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 
@@ -17,8 +18,12 @@ from earthcharts.files.toml import load
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.render import as_svg, plain_matplotlib
-from earthcharts.reports.books.build import data_files, figure_page
+from earthcharts.reports.books.build import data_files
+from earthcharts.reports.books.figures import figure_page
+from earthcharts.reports.books.front import front_pages
+from earthcharts.reports.books.references import figure_numbers
 from earthcharts.reports.books.section import Figure
+from earthcharts.reports.books.shelf import BUILT_IN
 from earthcharts.reports.books.spec import Book
 from earthcharts.reports.explorer.page import explorer_html
 from earthcharts.reports.sheet.drawing import draw_wall
@@ -29,21 +34,53 @@ from earthcharts.walls.model.file import WallFile
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def gallery(figures: list[Figure]) -> bytes:
+@cache
+def handbook() -> Book:
+    """The tests share it, so that it is solved once."""
+    return Book(BUILT_IN["handbook"])
+
+
+def thumbnail(name: str, title: str) -> str:
+    return f'<a href="{name}.svg"><img src="{name}.svg" width="260" alt="{title}"></a>'
+
+
+def handbook_samples() -> dict[str, tuple[Page, str]]:
+    """Its first page, and the figure with the example of each part. The whole would double the size of charts/."""
+    book = handbook()
+    figures = book.figures()
+    samples = {"handbook-first-page": (front_pages(book, figures)[1], "Which chart to use")}
+    for number, figure in enumerate((figure for figure in figures if figure.example), 1):
+        samples[f"handbook-part-{number}"] = figure_page(book, figure), figure.title
+    return {name: (page.with_footer(book.block), title) for name, (page, title) in samples.items()}
+
+
+def handbook_gallery(samples: dict[str, tuple[Page, str]]) -> list[str]:
+    lines = [
+        "\n# The handbook\n",
+        "`earthcharts build --book handbook` draws",
+        "[the charts that current manuals print](../docs/books.md#the-handbook).",
+        "Here are its first page, and one chart of each part, with its worked example.\n",
+        *(thumbnail(name, title) for name, (_, title) in samples.items()),
+        "\n| part | charts |\n|---|---|",
+    ]
+    for part, members in groupby(handbook().figures(), lambda figure: figure.section.part):
+        lines.append(f"| {part} | {figure_numbers(figure.number for figure in members)} |")
+    return lines
+
+
+def gallery(figures: list[Figure], samples: dict[str, tuple[Page, str]]) -> bytes:
     lines = [
         "# Benson's 33 design charts\n",
         "Coulomb's active earth pressure, one chart for each soil friction angle φ and ground slope ω. The charts are",
         "rebuilt from the paper's equation and ranges, not traced from its figures. See",
         "[reading a chart](../docs/charts.md). `python3 scripts/dev.py publish` generates this folder.",
         "\nFor any other angles, save [explorer.html](explorer.html) and open it in a browser.",
+        "For passive pressure, earthquakes and more, see [the handbook](#the-handbook).",
     ]
     for omega, members in groupby(figures, lambda figure: figure.value("omega")):
         lines.append(f"\n## ω = {omega:g}°\n")
-        lines += [
-            f'<a href="{x.file_name}.svg"><img src="{x.file_name}.svg" width="260" alt="{x.title}"></a>'
-            for x in members
-        ]
-    return "\n".join([*lines, ""]).encode()
+        lines += [thumbnail(x.file_name, x.title) for x in members]
+    return "\n".join([*lines, *handbook_gallery(samples), ""]).encode()
 
 
 def wall_picture(name: str) -> bytes:
@@ -82,7 +119,9 @@ def published() -> dict[Path, bytes]:
     files = {
         f"charts/{x.file_name}.svg": as_svg(figure_page(book, x).with_footer(book.block), x.title) for x in figures
     }
-    files["charts/README.md"] = gallery(figures)
+    samples = handbook_samples()
+    files |= {f"charts/{name}.svg": as_svg(page, title) for name, (page, title) in samples.items()}
+    files["charts/README.md"] = gallery(figures, samples)
     files["charts/explorer.html"] = explorer_html()
     files |= {f"tables/{Path(name).name}": data for name, data in data_files(book).items() if name.endswith(".csv")}
 
