@@ -72,6 +72,11 @@ def test_labels_of_curves_that_end_close_together_keep_their_order():
     assert [label.text for label in left] == [f"ω = {share}" for share in shares]
 
 
+def test_a_curve_is_labelled_where_it_meets_the_limit_too():
+    drawn = drawn_chart("active", None, Form(x="kh", curves="phi"), phi="20,25,40")
+    assert sorted(label.text for label in drawn.labels) == sorted(2 * ["φ = 20°", "φ = 25°", "φ = 40°"])
+
+
 def test_no_limit_is_drawn_where_cohesion_carries_the_curves_on():
     typed = {"phi": 30, "kh": "0.5,0.6", "cohesion_ratio": "0,0.1"}
     drawn = drawn_chart("passive", "wedge", Form(x="kh", curves="cohesion_ratio"), **typed)

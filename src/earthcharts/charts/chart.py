@@ -9,7 +9,7 @@ from earthcharts.charts.axes import CHAIN, SMALL, Axes
 from earthcharts.charts.inset import draw_inset
 from earthcharts.charts.key import SKETCH_HEIGHT, draw_key, key_height
 from earthcharts.charts.kind import Chart
-from earthcharts.charts.labels import CurveLabel, Placer, Request
+from earthcharts.charts.labels import CurveLabel, Placer
 from earthcharts.charts.layout import Fitted, ends_in_line, label_request
 from earthcharts.charts.plot import NODE, ZONE_BORDER, Family, KeyLine, Mark
 from earthcharts.charts.ranks import place_in_ranks
@@ -112,15 +112,29 @@ def _draw_labels(page: Page, labels: list[CurveLabel], font: Font, name: str) ->
         page.centred((label.box[:2] + label.box[2:]) / 2, label.text, font, label.upright, name=f"label-{name}-{i}")
 
 
-def _first_labels(
-    placer: Placer, fitted: Fitted, family: Family
-) -> tuple[list[CurveLabel], list[Request], list[CurveLabel]]:
-    """The labels that stand in ranks, the curves that have none of those, and a label for each such curve."""
-    plot, place = fitted.plot, fitted.axes.at
-    ranked = place_in_ranks(placer, ends_in_line(plot, family, place), SMALL)
-    labelled = {end.curve for end, _ in ranked}
-    others = [label_request(plot, curve, place) for i, curve in enumerate(family.curves) if i not in labelled]
-    return [label for _, label in ranked], others, placer.place(others, SMALL, family.label_end) if others else []
+class _FamilyLabels:
+    """Ends that lie side by side are labelled in ranks. A curve with no place in a rank takes the best that is left."""
+
+    def __init__(self, placer: Placer, fitted: Fitted, family: Family) -> None:
+        self.placer = placer
+        self.requests = [label_request(fitted.plot, curve, fitted.axes.at) for curve in family.curves]
+        ends = ends_in_line(fitted.plot, family, fitted.axes.at)
+        ranked = place_in_ranks(placer, ends, SMALL)
+        self.in_line = {(end.curve, end.side) for end in ends}
+        self.ranked_curves = sorted({end.curve for end, _ in ranked})
+        self.ranked = [label for _, label in ranked]
+        self.others = [request for i, request in enumerate(self.requests) if i not in self.ranked_curves]
+        self.first = placer.place(self.others, SMALL, family.label_end) if self.others else []
+
+    def with_seconds(self) -> list[CurveLabel]:
+        labels = self.ranked + self.first
+        if self.others:
+            labels += self.placer.place_again(self.others, SMALL, self.first)
+        for side in (0, 1):
+            loose = [self.requests[i] for i in self.ranked_curves if (i, side) not in self.in_line]
+            if loose:
+                labels += self.placer.place_if_clear(loose, SMALL, side)
+        return labels
 
 
 def _draw_plot(page: Page, fitted: Fitted, mark: Mark | None) -> None:
@@ -135,12 +149,11 @@ def _draw_plot(page: Page, fitted: Fitted, mark: Mark | None) -> None:
         placer.reserve(label.box)
     # Every curve gets one label before any gets a second, unless it is in a rank.
     families = sorted(fitted.plot.families, key=lambda family: -len(family.curves))
-    firsts = [_first_labels(placer, fitted, family) for family in families]
+    firsts = [_FamilyLabels(placer, fitted, family) for family in families]
     if fitted.plot.mesh and fitted.crowded:
         draw_inset(page, fitted.plot.mesh, placer)
-    for family, (ranked, others, first) in zip(families, firsts, strict=True):
-        labels = ranked + first + (placer.place_again(others, SMALL, first) if others else [])
-        _draw_labels(page, labels, SMALL._replace(colour=family.pen.colour), family.name)
+    for family, labels in zip(families, firsts, strict=True):
+        _draw_labels(page, labels.with_seconds(), SMALL._replace(colour=family.pen.colour), family.name)
     _draw_labels(page, readings, _READING, "mark")
 
 

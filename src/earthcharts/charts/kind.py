@@ -45,6 +45,8 @@ class Chart(ABC):
     kind: ClassVar[str]
     file_suffix: ClassVar[str]
     """Ends the name of a figure's file in a book."""
+    gives_coefficient: ClassVar[bool] = True
+    """If so, a book works out the error of interpolating from one such chart to the next."""
 
     def __init__(self, subject: Subject) -> None:
         self.subject = subject

@@ -238,6 +238,10 @@ class Placer:
         """Label the other end of each curve too, where there is room and no doubt about the curve that is meant."""
         anchors = {label.text: label.leader[0] for label in first}
         end = 1 if all((anchors[request.text] == request.ends[0]).all() for request in requests) else 0
+        return self.place_if_clear(requests, font, end)
+
+    def place_if_clear(self, requests: Sequence[Request], font: Font, end: int) -> list[CurveLabel]:
+        """A second label, at this end of each curve."""
         shared = _shared(requests, end, _CLEARLY_APART)
         wanted = [
             request

@@ -150,7 +150,7 @@ def ends_in_line(plot: Plot, family: Family, place: Callable[[Array], Array]) ->
                 way = RIGHT if side else LEFT
             else:
                 continue
-            ends.append(End(number, curve.label, place(pair[side]), way))
+            ends.append(End(curve=number, side=side, text=curve.label, at=place(pair[side]), way=way))
     return ends
 
 

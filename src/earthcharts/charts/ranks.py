@@ -25,6 +25,8 @@ _GAP = (0.0, 0.5)
 
 class End(NamedTuple):
     curve: int
+    side: int
+    """0 at the start of the curve, and 1 at its end."""
     text: str
     at: Array
     way: tuple[int, int]

@@ -62,6 +62,11 @@ def test_an_example_on_its_own_page_is_traced_on_the_band_that_holds_it():
     assert "trace" not in Drawn(figure_page(book, book.figures()[1])).artists
 
 
+def test_maps_say_nothing_of_interpolating_a_coefficient():
+    book = Book({"state": "passive", "sections": [{"kind": "map", "phi": "30,31", "delta": "0,5", "omega": [0, 25]}]})
+    assert [figure.warning for figure in book.figures()] == ["", ""]
+
+
 PASSIVE = '[[sections]]\nstate = "passive"\nmethod = "annex-c"\nx = "phi"\ncurves = "omega"\ndelta = "phi"\n'
 
 

@@ -100,6 +100,7 @@ class Compared(NamedTuple):
 class TrustMap(Chart):
     kind = "map"
     file_suffix = "_map"
+    gives_coefficient = False
     how_to_read = "On a map, find your point from the two axes, and read the error of Coulomb's value off the contours."
 
     def __init__(self, subject: Subject) -> None:
@@ -139,6 +140,10 @@ class TrustMap(Chart):
     @property
     def summary(self) -> str:
         return f"Error of the plane, over {self.sides[0].symbol} and {self.sides[1].symbol}"
+
+    @property
+    def heading(self) -> str:
+        return f"Error of the plane: {self.subject.heading}"
 
     @property
     def has_solution(self) -> bool:

@@ -123,7 +123,8 @@ def interpolation_of(figures: list[Figure]) -> Interpolation | None:
     """For the figures of one section. None if no two are neighbours."""
     pages = {one.number: tuple(x.number for x in figures if x.chart.subject is one.chart.subject) for one in figures}
     first_pages = [figure for figure in figures if figure.number == pages[figure.number][0]]
-    method, pairs = figures[0].section.method, list(_neighbours(first_pages))
+    method = figures[0].section.method
+    pairs = [pair for pair in _neighbours(first_pages) if pair[0].chart.gives_coefficient]
     shares = _SLOW_SHARES if method.cost.iterates else _SHARES
     cases = [_between(first.chart.subject, second.chart.subject, shares) for first, second in pairs]
     count = sum(case[0].size for case in cases)
