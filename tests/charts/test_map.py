@@ -27,7 +27,7 @@ def test_each_contour_lies_where_the_two_methods_differ_by_its_label():
         field = coefficients(phi=30, alpha=alpha, delta=delta.clip(0, 30), method="slip-line").K_A
         level = float(name.partition("=")[2].partition("%")[0])
         assert 100 * (1 - coulomb(30, alpha, 0, delta)[0] / field) == pytest.approx(level, abs=0.15)
-    # By the net of characteristics in tests/data/slip-line.csv, Coulomb's 0.1743 stands against 0.1945.
+    # Coulomb's equation gives 0.1743 there, and a separate net of characteristics 0.1945.
     assert "K_A = 0.174, 10.4% below the slip-line 0.19" in drawn.text
     assert drawn.artists["zone"].get_path().contains_point(drawn.vertices("trace")[1])
 

@@ -205,7 +205,9 @@ class TrustMap(Chart):
 
     def _key(self, curves: list[Curve], unsolved: Array) -> list[KeyLine]:
         method, grid = self.subject.method, self.grid
-        meaning = f"How far Coulomb's {method.symbol} lies {self._way} the slip-line value, which is the unsafe side."
+        meaning = (
+            f"How far Coulomb's {method.symbol} lies {self._way} the slip-line value. Coulomb's is the unsafe one."
+        )
         key = [KeyLine(SOLID, meaning)]
         if any(curve.strokes[1].stretches for curve in curves):
             bound = "Here the slip-line value is only a safe bound: Coulomb's error may be less."
