@@ -187,7 +187,8 @@ def wedges(folder: Path) -> None:
     for name, text in walls.items():
         path.write_text(text)
         whole, drawn = process(*COMMAND, "wall", path), process(*COMMAND, "wall", path, "-o", folder / "wedge.pdf")
-        times = [min(seconds(work) for _ in range(3)) for work in (lambda: wall_thrust(path), whole, drawn)]
+        times = [seconds(lambda: wall_thrust(path))]  # once, since part of it is remembered
+        times += [min(seconds(work) for _ in range(3)) for work in (whole, drawn)]
         cells = " | ".join(f"{took:.2f} s" for took in times)
         print(f"| {name} | {cells} | {'met' if max(times) < 5 else 'MISSED'} |", flush=True)
 

@@ -101,7 +101,7 @@ def test_the_surface_cracks_along_the_face_past_a_layer_that_stands_alone():
     wedge = wall("wedge", 6, *layers)
     assert values(wedge) == approx(values(wall("rankine", 6, *layers)), rel=1e-3)
     surface = next(entry["equation"] for entry in wedge["working"] if entry.get("step") == "Slip surface")
-    assert surface.startswith("(0, 0) → (0, 2) → (2.309, 6) m")
+    assert " ".join(surface.split()).startswith("(0, 0) → (0, 2) → (2.309, 6) m")
     overhang = wall("wedge", 6, *layers, alpha=-10)
     assert overhang["thrust"] == approx(wall("coulomb", 4, (18, 30), alpha=-10)["thrust"], rel=1e-6)
 

@@ -16,6 +16,7 @@ from earthcharts.core.angles import TOLERANCE
 from earthcharts.theory.wedge_search import EDGE, FULL, QUICK, Effort, with_stops
 
 Array = np.ndarray
+Point = tuple[float, float]
 _NO_SINE = 1e-11
 """A sine or cosine below this is zero."""
 _POLE_GROWTH = 1e-3
@@ -194,10 +195,14 @@ class Wedge:
                 crack=np.zeros_like(x),
             )
 
-    def slip_surface(self, rho: float) -> list[tuple[float, float]]:
+    def slip_surface(self, rho: float) -> list[Point]:
         """The corners of the surface that slides at ρ, from the foot to the ground."""
         end = self.forces(np.array(rho))
         return [(0.0, 0.0), (float(end.x), float(end.y))]
+
+    def is_crack(self, side: tuple[Point, Point], rho: float) -> bool:
+        """Whether this side of the slip surface at ρ is a crack."""
+        return False
 
     @property
     def direction(self) -> float:

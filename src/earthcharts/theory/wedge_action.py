@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,6 +17,8 @@ from earthcharts.theory.wedge_cracks import cracked
 _SPANS = 12
 """The face is cut into this many equal spans, and again at each kink of the pressure."""
 _NODES, _SHARES = np.polynomial.legendre.leggauss(3)
+GAUSS_POINTS = (_NODES + 1) / 2
+"""As shares of a span."""
 _CLOSE = 1e-6
 """Relative. Depths or thrusts closer than this are the same."""
 _NO_THRUST = 1e-9
@@ -53,7 +56,7 @@ class SolvedWedge(NamedTuple):
     foot: Extreme
     """The critical surface through the foot."""
     action: Action
-    static: Action | None
+    static: "SolvedWedge | None"
     """With kh = 0 and the same kv, for an active thrust in an earthquake."""
     height: float
 
@@ -93,7 +96,7 @@ def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> Action:
     H, kinks = wedge.height, _kinks(wedge)
     cuts = np.unique([*np.linspace(0, H, _SPANS + 1), *kinks])
     ranges = [(top, bottom) for top, bottom in pairwise(cuts.tolist()) if bottom - top > _CLOSE * H]
-    nodes = np.array([top + (bottom - top) * (_NODES + 1) / 2 for top, bottom in ranges])
+    nodes = np.array([top + (bottom - top) * GAUSS_POINTS for top, bottom in ranges])
     # The kinks carry no weight in the integral, but the hardest push may be at one.
     depths = np.union1d(nodes, kinks)
     upper, depth = wedge.upper_thrusts(depths), H
@@ -107,6 +110,12 @@ def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> Action:
     spans = tuple(Span(*ends, tuple(thrusts)) for ends, thrusts in zip(ranges, at_nodes, strict=True))
     action = Action(thrust, math.nan, depth, spans)
     return action._replace(height=action.moment / thrust) if thrust else action
+
+
+@lru_cache(maxsize=4)
+def _static(wedge: Wedge, can_pull: bool) -> SolvedWedge:
+    """Remembered, since the search for the strongest earthquake asks for the same one at every kh."""
+    return solve(wedge, can_pull)
 
 
 def solve(wedge: Wedge, can_pull: bool) -> SolvedWedge:
@@ -128,7 +137,7 @@ def solve(wedge: Wedge, can_pull: bool) -> SolvedWedge:
     if math.isnan(action.thrust):  # an upper wedge pushes without limit
         return SolvedWedge(searched, searched.cut(action.depth).extreme(), action, static=None, height=math.nan)
     if shaken and action.thrust > 0:
-        static = solve(replace(wedge, kh=0.0), can_pull).action
-        height = seismic_height(action.thrust, static.thrust, static.height, wedge.height)
+        static = _static(replace(wedge, kh=0.0), can_pull)
+        height = seismic_height(action.thrust, static.action.thrust, static.height, wedge.height)
         return SolvedWedge(searched, foot, action, static=static, height=height)
     return SolvedWedge(searched, foot, action, static=None, height=action.height)

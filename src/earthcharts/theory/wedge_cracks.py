@@ -21,7 +21,7 @@ from dataclasses import dataclass, field, fields, replace
 import numpy as np
 
 from earthcharts.core.angles import Array
-from earthcharts.theory.wedge import Forces, Wedge
+from earthcharts.theory.wedge import Forces, Point, Wedge
 from earthcharts.theory.wedge_search import Effort, with_stops
 from earthcharts.theory.wedge_steps import Cracks
 
@@ -68,10 +68,15 @@ class CrackedWedge(Wedge):
             found = Forces(*np.where(flat > _steepest(self.parallel), super().forces(flat), found))
         return Forces(*(values.reshape(np.shape(rho)) for values in found))
 
-    def slip_surface(self, rho: float) -> list[tuple[float, float]]:
+    def slip_surface(self, rho: float) -> list[Point]:
         if rho > _steepest(self.parallel):
             return super().slip_surface(rho)
         return self._cracks_at(rho).slip_surface(rho, self.height)
+
+    def is_crack(self, side: tuple[Point, Point], rho: float) -> bool:
+        (x0, y0), (x1, y1) = side
+        angle, upright = math.atan2(y1 - y0, x1 - x0), math.pi / 2 + self._cracks_at(rho).lean
+        return rho <= _steepest(self.parallel) and abs(angle - upright) < abs(angle - rho)
 
     def _turns(self) -> list[float]:
         """The planes at which the cracks change."""

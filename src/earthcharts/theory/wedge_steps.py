@@ -7,11 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import Array
-from earthcharts.theory.wedge import Forces, Wedge
+from earthcharts.theory.wedge import Forces, Point, Wedge
 from earthcharts.theory.wedge_columns import Columns, Line, Run, Stop, best_stop
 
 LEVEL = 1e-9
 """In wall heights: levels closer than this are one."""
+NO_CRACK = 1e-6
+"""In wall heights. A plane that passes just under a load leaves a crack shallower than this."""
 _TABLE_MARGIN = math.radians(1)
 """How far the tables stay from the horizontal, and from the cracks."""
 _TABLE_STEP = math.radians(2)
@@ -222,10 +224,10 @@ class Cracks:
             adhesion=adhesion,
             x=end.x - start.x - rise * columns.shear,
             y=rise,
-            crack=np.where(crack > LEVEL * self.wedge.height, crack, 0.0),
+            crack=np.where(crack > NO_CRACK * self.wedge.height, crack, 0.0),
         )
 
-    def slip_surface(self, rho: float, depth: float) -> list[tuple[float, float]]:
+    def slip_surface(self, rho: float, depth: float) -> list[Point]:
         """The corners of the worst surface at ρ, in square axes from its start on the face."""
         traced = self.trace(np.array([rho]), self.start(np.array([depth], float)))
         corners = [(float(x[0]), float(y[0])) for x, y in traced.corners]

@@ -3,13 +3,13 @@
 import math
 
 from earthcharts.reports.sheet.coefficient_lines import show_coefficients, show_faces
+from earthcharts.reports.sheet.crack_lines import show_crack
 from earthcharts.reports.sheet.names import load_name
 from earthcharts.reports.sheet.shared_lines import caution_adhesion, caution_crack, show_water
 from earthcharts.reports.sheet.working import Working, num
 from earthcharts.theory import elastic
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
-from earthcharts.walls.thrust.result import TensionCrack
 from earthcharts.walls.thrust.strips import surcharge_as_overburden
 
 _PRESSURE_SOURCES = {"active": "Das eq. 7.8", "passive": "Das eq. 7.62", "at-rest": "Das eq. 7.2"}
@@ -84,23 +84,18 @@ def _show_loads(found: DiagramThrust, working: Working) -> None:
         working.caution("The loads add to the resistance by elastic theory. Count them only if they are always there.")
 
 
-def _show_crack(found: DiagramThrust, crack: TensionCrack, working: Working) -> None:
-    units = found.fill.units
-    where, source = "σ′_v = 2c tan(45° + φ/2)", "Das eq. 7.9"
-    if term := found.faces[0].method.cohesion_term:
-        where, source = "K σ′_v = K_c c / (cos α cos δ)", term.source
-    working.step("Tension crack", f"p = 0 where {where}, so z_c = {num(crack.depth)} {units.length}", source)
-    working.step("Before it opens", f"all areas count: P = {num(crack.before.force)} {units.force}", "Das eq. 7.10")
-    working.step("After it opens", f"the soil cannot pull: P = {num(crack.after.force)} {units.force}", "Das eq. 7.11")
-    caution_crack(found.fill, crack, working)
-
-
 def _show_adhesion(found: DiagramThrust, working: Working) -> None:
     fill, term = found.fill, found.faces[0].method.cohesion_term
     if term is None or found.adhesion is None:
         return
     if found.adhesion:
-        text = f"A = Σ a Δz / cos α = {num(found.adhesion)} {fill.units.force}, where the soil touches the wall"
+        terms = " + ".join(
+            f"{num(strip.k.adhesion)} × {num(strip.bottom - strip.top)} / cos {num(strip.k.case.alpha)}°"
+            for strip, _ in found.acting
+            if strip.k.adhesion
+        )
+        force = f"{num(found.adhesion)} {fill.units.force}"
+        text = f"A = Σ a Δz / cos α = {terms} = {force}, where the soil touches the wall"
         working.step("Adhesion", text, term.source)
         working.caution(f"K_c assumes that the soil adheres to the wall with {term.adhesion_equation}.")
         caution_adhesion(fill, found.adhesion, working)
@@ -146,6 +141,7 @@ def show_diagram(thrust: FaceThrust, found: DiagramThrust, working: Working) -> 
     _show_loads(found, working)
     show_water(found.fill, working)
     if found.crack:
-        _show_crack(found, found.crack, working)
+        show_crack(found, found.crack, working)
+        caution_crack(found.fill, found.crack, working)
     _show_adhesion(found, working)
     _caution_diagram(thrust, working)

@@ -28,8 +28,12 @@ def show_water(fill: Backfill, working: Working) -> None:
 
 def caution_crack(fill: Backfill, crack: TensionCrack, working: Working) -> None:
     if crack.depth and fill.cracks:
-        working.caution(
-            "The tension crack is taken as dry above the water table. Rain that fills it would add to the thrust."
+        rain = (
+            f"½ × {num(fill.water_weight)} × {num(crack.depth)}² = {num(water_force(fill.water_weight, crack.depth))}"
+        )
+        working.note(
+            "The tension crack is taken as dry above the water table. Full of rain, it would hold water that pushes "
+            f"with ½ γ_w z_c² = {rain} {fill.units.force}."
         )
     elif crack.depth:
         working.caution("The result counts on tension in the soil. Once it cracks, the thrust is larger.")

@@ -7,14 +7,18 @@ import numpy as np
 
 from earthcharts.core.angles import TOLERANCE
 from earthcharts.core.units import Units
+from earthcharts.reports.sheet.crack_lines import Push, sum_in_words
 from earthcharts.reports.sheet.shared_lines import caution_adhesion, caution_crack, show_water
+from earthcharts.reports.sheet.wedge_forces import show_forces, signs
 from earthcharts.reports.sheet.working import Working, num
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import find_method
 from earthcharts.theory.scope import Feature
 from earthcharts.theory.status import WARNINGS
+from earthcharts.theory.thrust import INCREMENT_HEIGHT
 from earthcharts.theory.wedge import Extreme, Wedge
-from earthcharts.theory.wedge_cracks import CrackedWedge
+from earthcharts.theory.wedge_action import GAUSS_POINTS, Action, SolvedWedge, Span
+from earthcharts.theory.wedge_cracks import CrackedWedge, steepest_vertical
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.scope import features, fitting_methods
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
@@ -23,13 +27,8 @@ _APART = 1e-3
 """Radians. A round angle nearer than this to the critical plane, or to the last that can slide, is not listed."""
 
 
-def _signs(wedge: Wedge) -> tuple[str, str]:
-    """The sign of the terms that resist sliding, and its opposite."""
-    return ("+", "−") if wedge.passive else ("−", "+")
-
-
 def _show_method(wedge: Wedge, working: Working) -> None:
-    up, down = _signs(wedge)
+    up, down = signs(wedge)
     working.note(
         "Culmann's method, with cohesion and adhesion after Lu and Yuan. A plane rises at ρ from the foot. Above it "
         "act the soil's effective weight W, the surface load Q, the cohesion C on the plane, the adhesion A on the "
@@ -42,9 +41,13 @@ def _show_method(wedge: Wedge, working: Working) -> None:
         rf"\varphi-\alpha)}}{{\cos(\rho{up}\varphi-\alpha{up}\delta)}}".replace("−", "-")
     )
     if isinstance(wedge, CrackedWedge):
+        lean = "parallel to the face" if wedge.alpha else "vertical"
+        if wedge.alpha > 0:
+            turn = num(math.degrees(steepest_vertical(wedge)))
+            lean = f"vertical up to ρ = 45° + (φ + α)/2 = {turn}°, and lean with the face on steeper planes"
         working.note(
-            "The soil cannot pull, so the surface may turn up a vertical crack: to the ground, or to a weaker layer, "
-            "where it goes on at ρ. Each row has the cracks that make its P largest. C acts on the sloping parts "
+            "The soil cannot pull, so the surface may turn up a crack: to the ground, or to a weaker layer, where it "
+            f"goes on at ρ. Cracks are {lean}. Each row has those that make its P largest. C acts on the parts at ρ "
             "only, and A on the wall's height less that of the cracks."
         )
 
@@ -66,61 +69,112 @@ def _show_trials(wedge: Wedge, critical: Extreme, units: Units, working: Working
     working.table(["ρ", *columns], rows)
 
 
-def _show_balance(name: str, wedge: Wedge, critical: Extreme, *, units: Units, working: Working) -> None:
-    up, down = _signs(wedge)
-    rho, axis = math.radians(critical.angle), critical.angle - wedge.sense * wedge.phi
-    f = wedge.forces(np.array(rho))
-    if isinstance(wedge, CrackedWedge):
-        corners = " → ".join(f"({num(round(x, 6))}, {num(round(y, 6))})" for x, y in wedge.slip_surface(rho))
+def _show_upper_wedge(solution: SolvedWedge, units: Units, working: Working) -> None:
+    if solution.action.depth < solution.wedge.height:
+        upper = solution.wedge.cut(solution.action.depth)
+        working.step("Upper wedge", f"a surface that starts {num(upper.height)} {units.length} down the face governs")
+        show_forces("Its plane", upper, upper.extreme(), units=units, working=working)
+
+
+def _show_other(name: str, introduction: str, solution: SolvedWedge, *, units: Units, working: Working) -> None:
+    """The critical wedge of another search than the one whose planes are listed."""
+    working.note(introduction, leads_on=True)
+    show_forces(name, solution.wedge, solution.foot, units=units, working=working)
+    _show_upper_wedge(solution, units, working)
+
+
+def _show_crack(result: WedgeThrust, units: Units, working: Working) -> None:
+    crack, before, after = result.crack, result.before_crack, result.after_crack
+    if not (crack and before and after):
+        return
+    if before.wedge is not result.shown:
+        text = "Before the crack opens, the planes are unbroken and the soil pulls. The critical one is:"
+        _show_other("Unbroken plane", text, before, units=units, working=working)
+    elif after.action.thrust > 0:
+        text = "Once the soil has cracked, it no longer pulls. The critical surface is:"
+        _show_other("Cracked surface", text, after, units=units, working=working)
+    text = f"z_c = {num(crack.depth)} {units.length}"
+    if not after.action.thrust:
+        text = f"no cracked wedge pushes, so P = 0 and {text}, the whole height"
+    elif crack.depth:
+        text += ", the depth of the slip surface's last crack"
+    else:
+        text += ": the slip surface reaches the ground without one"
+    working.step("Tension crack", text)
+    if result.water:
+        push = Push(before.action.thrust, math.degrees(before.wedge.direction))
+        working.step("Before it opens", f"with the water;  {sum_in_words([push], result.water, crack.before, units)}")
+
+
+def _show_spans(placed: Action, units: Units, working: Working) -> None:
+    first, _, last = (num(share, 3) for share in GAUSS_POINTS)
+    working.note(
+        "P(d) is the thrust on the top d of the wall, by the same search. The pressure is dP/dd, and its centroid is "
+        f"at z = ∫ P(d) dd / P above the foot. P_1, P_2 and P_3 are P(d) at {first}, 0.5 and {last} of each span, and "
+        "by Gauss's rule its integral is Δd (5 P_1 + 8 P_2 + 5 P_3) / 18.",
+        leads_on=True,
+    )
+    header = [f"Depth d ({units.length})", f"Δd ({units.length})", *(f"P_{i} ({units.force})" for i in (1, 2, 3))]
+    rows: list[list[str | float | None]] = []
+    for span in _without_empty_cuts(placed.spans):
+        rows.append([f"{num(span.top)} to {num(span.bottom)}", span.bottom - span.top, *span.thrusts, span.area])
+    rows.append(["Sum", None, None, None, None, placed.moment])
+    working.table([*header, f"∫ P dd ({units.moment})"], rows)
+
+
+def _without_empty_cuts(spans: tuple[Span, ...]) -> list[Span]:
+    """Neighbours without any thrust are one."""
+    joined = [spans[0]]
+    for span in spans[1:]:
+        if any(span.thrusts) or any(joined[-1].thrusts):
+            joined.append(span)
+        else:
+            joined[-1] = joined[-1]._replace(bottom=span.bottom)
+    return joined
+
+
+def _show_height(solution: SolvedWedge, units: Units, working: Working) -> None:
+    static, placed = solution.static, (solution.static or solution).action
+    if static and placed.thrust > 0:
+        text = "To place the thrust, it is split into that with k_h = 0 and what k_h adds. With k_h = 0 the wedge is:"
+        _show_other("Plane with k_h = 0", text, static, units=units, working=working)
+    if math.isfinite(placed.height) and (placed.thrust > 0 or not static):
+        _show_spans(placed, units, working)
+        symbol, name = ("z_A", "Height with k_h = 0") if static else ("z", "Point of action")
         working.step(
-            "Slip surface", f"{corners} {units.length}, across and up from its start; upright parts are cracks"
+            name, f"{symbol} = {num(placed.moment)} / {num(placed.thrust)} = {num(placed.height)} {units.length}"
         )
-    lift = f" − {num(wedge.kv)} × {num(float(f.whole))}" if wedge.kv else ""
-    terms = [f"({num(float(f.weight))} + {num(float(f.load))}{lift}) sin {num(axis)}°"]
-    if wedge.kh:
-        terms.append(f"{down} {num(float(f.inertia))} cos {num(axis)}°")
-    if f.cohesion:
-        terms.append(f"{up} {num(float(f.cohesion))} cos {num(wedge.phi)}°")
-    if f.adhesion:
-        terms.append(f"{up} {num(float(f.adhesion))} sin {num(axis - wedge.alpha)}°")
-    working.step(
-        name,
-        f"ρ = {num(critical.angle)}°;  P = [{' '.join(terms)}] / cos {num(axis - math.degrees(wedge.direction))}° "
-        f"= {num(critical.thrust)} {units.force}",
-        "Lu and Yuan eq. 16",
+    if static and math.isfinite(solution.height):
+        working.step("Point of action", f"{_seismic_height(solution, placed)} {units.length}", "Das eq. 7.49")
+
+
+def _seismic_height(solution: SolvedWedge, static: Action) -> str:
+    share, H, z = num(INCREMENT_HEIGHT), num(solution.wedge.height), num(solution.height)
+    if not static.thrust > 0:
+        return f"there is no thrust with k_h = 0, so z = {share} × {H} = {z}"
+    if solution.action.thrust <= static.thrust:
+        return f"k_h adds nothing, so z = {z}"
+    whole, still = num(solution.action.thrust), num(static.thrust)
+    return (
+        f"what k_h adds acts at {share} H;  "
+        f"z = [{still} × {num(static.height)} + ({whole} − {still}) × {share} × {H}] / {whole} = {z}"
     )
 
 
-def _show_height(result: WedgeThrust, units: Units, working: Working) -> None:
-    solution = result.governing
-    placed = solution.static or solution.action
-    text = "z = ∫ P(d) dd / P, where P(d) is the same search on the top d of the wall"
-    if math.isfinite(placed.height):
-        text += f": {num(placed.moment)} / {num(placed.thrust)} = {num(placed.height)} {units.length}"
-    if solution.static:
-        added = max(solution.action.thrust - max(placed.thrust, 0), 0)
-        text += f" with k_h = 0. The {num(added)} {units.force} that k_h adds acts at 0.6 H"
-        text += f", so z = {num(solution.height)} {units.length}"
-    working.step("Point of action", text)
-
-
 def _show_working(fill: Backfill, result: WedgeThrust, working: Working) -> None:
-    units, solution = fill.units, result.governing
+    units = fill.units
     _show_method(result.shown, working)
     _show_trials(result.shown, result.critical, units, working)
-    _show_balance("Critical plane", result.shown, result.critical, units=units, working=working)
-    if solution.action.depth < fill.height:
-        upper = solution.wedge.cut(solution.action.depth)
-        working.step("Upper wedge", f"a surface that starts {num(upper.height)} {units.length} down the face governs")
-        _show_balance("Its plane", upper, upper.extreme(), units=units, working=working)
-    if result.crack and result.before_crack and result.after_crack:
-        before, after = result.before_crack.action.thrust, result.after_crack.action.thrust
-        working.step(
-            "Tension crack",
-            f"z_c = {num(result.crack.depth)} {units.length} at the ground. The soil's thrust is {num(before)} "
-            f"{units.force} on an unbroken plane, and {num(after)} once the soil has cracked",
-        )
-    _show_height(result, units, working)
+    working.note(
+        f"The corners of the critical wedge are in {units.length}, across and up from the foot. The area that they "
+        "enclose is ½ Σ (x_1 y_2 − x_2 y_1) over its sides. Below the water table, γ′ = γ_sat − γ_w.",
+        leads_on=True,
+    )
+    show_forces("Critical plane", result.shown, result.critical, units=units, working=working)
+    _show_upper_wedge(result.governing, units, working)
+    _show_height(result.governing, units, working)
+    show_water(fill, working)
+    _show_crack(result, units, working)
 
 
 def _ground_cautions(fill: Backfill, result: WedgeThrust, working: Working) -> None:
@@ -183,5 +237,4 @@ def _caution_wedge(fill: Backfill, result: WedgeThrust, working: Working) -> Non
 
 def show_wedge(fill: Backfill, result: WedgeThrust, working: Working) -> None:
     _show_working(fill, result, working)
-    show_water(fill, working)
     _caution_wedge(fill, result, working)
