@@ -1,0 +1,17 @@
+"""The design codes. To add one, write its file and add its line here."""
+
+from earthcharts.core.errors import InputError
+from earthcharts.walls.codes import aashto, eurocode
+from earthcharts.walls.codes.factors import Code
+
+CODES: list[Code] = [
+    *eurocode.CODES,
+    *aashto.CODES,
+]
+
+
+def find_code(name: str) -> Code:
+    for code in CODES:
+        if code.name == name:
+            return code
+    raise InputError(f"design.code: unknown code '{name:.40}'. Choose from: {', '.join(code.name for code in CODES)}.")
