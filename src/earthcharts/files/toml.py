@@ -46,7 +46,7 @@ def _table_in(annotation: Any) -> type[Table] | None:
 def _unknown(root: type[Table], place: tuple[str | int, ...]) -> str:
     model, word = root, str(place[-1])
     for part in place[:-1]:
-        if isinstance(part, str):
+        if isinstance(part, str) and part in model.model_fields:  # or else it is a name of the user's own
             model = _table_in(model.model_fields[part].annotation) or model
     advice = suggestion(word, model.model_fields)
     homes = [
@@ -68,7 +68,7 @@ def _explain(model: type[Table], error: Mapping[str, Any]) -> str:
         return f"the key '{key}' is missing"
     if kind == "value_error":
         return f"{key}: {error['ctx']['error']}"
-    if kind == "model_type":
+    if kind in ("model_type", "dict_type"):
         return f"{key} should be a table, headed [{key}]"
     if kind == "list_type" and isinstance(error["input"], dict):
         return f"{key} should be headed [[{key}]], with double brackets"

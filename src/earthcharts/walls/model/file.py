@@ -177,6 +177,7 @@ class Foundation(Table):
     bearing_resistance: Pressure | None = None
     passive_fluid_pressure: Positive | None = None
     passive_ignored_depth: Distance | None = None
+    critical_state_phi: Friction | None = None
 
 
 class Stability(Table):
@@ -187,6 +188,50 @@ class Stability(Table):
     passive_resists: bool = True
     surcharge_resists: bool = False
     toe_soil: bool = True
+
+
+OnAction = Annotated[float, Field(ge=0, le=10), Fraction]
+OnPermanent = Annotated[
+    list[OnAction], BeforeValidator(lambda x: x if isinstance(x, list) else [x]), Field(min_length=1, max_length=2)
+]
+"""Unfavourable, and then favourable."""
+OnStrength = Annotated[float, Field(ge=1, le=10), Fraction]
+OnResistance = Annotated[float, Field(ge=0.01, le=10), Fraction]
+
+
+class FactorChanges(Table):
+    """The names are those of `Factors` in walls/codes/factors.py, and the first two stand for several of them."""
+
+    permanent: OnPermanent | None = None
+    variable: OnAction | None = None
+    concrete: OnPermanent | None = None
+    soil_weight: OnPermanent | None = None
+    earth_pressure: OnPermanent | None = None
+    water: OnPermanent | None = None
+    permanent_surcharge: OnPermanent | None = None
+    permanent_force: OnPermanent | None = None
+    variable_surcharge: OnAction | None = None
+    variable_force: OnAction | None = None
+    accidental: OnAction | None = None
+    tan_phi: OnStrength | None = None
+    cohesion: OnStrength | None = None
+    undrained_strength: OnStrength | None = None
+    critical_state: OnStrength | None = None
+    bearing: OnResistance | None = None
+    given_bearing: OnResistance | None = None
+    sliding: OnResistance | None = None
+    passive: OnResistance | None = None
+    undrained_grip: OnResistance | None = None
+    eccentricity: BaseShare | None = None
+    eccentricity_with_live_load: BaseShare | None = None
+    thrust_share: Share | None = None
+    inertia_share: Share | None = None
+    thrust_height: Annotated[float, Field(gt=0, lt=1), Fraction] | None = None
+
+
+class Design(Table):
+    code: Annotated[str, Lower]
+    factors: dict[str, FactorChanges] = Field({}, max_length=20)
 
 
 class RichardsElms(Table):
@@ -219,6 +264,7 @@ class WallFile(Table):
     section: Section | None = None
     foundation: Foundation | None = None
     stability: Stability | None = None
+    design: Design | None = None
     richards_elms: RichardsElms | None = None
     filter: Filter | None = None
 

@@ -46,6 +46,12 @@ def equivalent_phi(K: float, state: str) -> float:
     return math.degrees(math.asin(max(sine, 0.0)))
 
 
+def level_coefficient(phi: float, state: str) -> float:
+    """The inverse of `equivalent_phi`."""
+    sine = math.sin(math.radians(phi))
+    return {"active": (1 - sine) / (1 + sine), "passive": (1 + sine) / (1 - sine), "at-rest": 1 - sine}[state]
+
+
 def check_weight(key: str, value: float | None, units: Units) -> None:
     if value is not None and (doubt := weight_doubt(value, units)):
         raise InputError(f"{key}: {doubt}. Mend the value, or the key 'units'")

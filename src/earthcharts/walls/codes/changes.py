@@ -1,0 +1,70 @@
+"""A code's factors, with what the wall file changes for a national annex or an agency."""
+
+from dataclasses import replace
+from typing import Any
+
+from earthcharts.core.errors import InputError
+from earthcharts.walls.codes.factors import (
+    PERMANENT_NAMES,
+    RESISTANCE_NAMES,
+    VARIABLE_NAMES,
+    Code,
+    Event,
+    Factors,
+    Permanent,
+    Situation,
+)
+from earthcharts.walls.model.file import Design, FactorChanges
+
+_SEVERAL = {"permanent": PERMANENT_NAMES, "variable": VARIABLE_NAMES}
+ONLY_IN = {
+    "thrust_share": Event.EARTHQUAKE,
+    "inertia_share": Event.EARTHQUAKE,
+    "thrust_height": Event.EARTHQUAKE,
+    "accidental": Event.ACCIDENT,
+}
+
+
+def typed_factors(changes: FactorChanges) -> dict[str, Any]:
+    """By their own names. One that is typed by itself wins over `permanent` or `variable`."""
+    typed = changes.model_dump(exclude_none=True)
+    spread = {name: typed[word] for word, names in _SEVERAL.items() if word in typed for name in names}
+    return spread | {name: value for name, value in typed.items() if name not in _SEVERAL}
+
+
+def _permanent(key: str, typed: list[float], usual: Permanent) -> Permanent:
+    """One number is the unfavourable factor, and the favourable one stays, unless it would be the larger."""
+    if len(typed) == 1:
+        return Permanent(typed[0], min(typed[0], usual.favourable))
+    if typed[0] < typed[1]:
+        raise InputError(f"{key}: give the unfavourable factor first, and then the favourable one, which is smaller")
+    return Permanent(*typed)
+
+
+def _changed(code: Code, situation: Situation, factors: Factors, changes: FactorChanges) -> Factors:
+    for name, value in typed_factors(changes).items():
+        key = f"design.factors.{situation.key}.{name}"
+        if name in PERMANENT_NAMES:
+            value = _permanent(key, value, getattr(factors, name))
+        elif name in RESISTANCE_NAMES and (value < 1 if code.divides_resistance else value > 1):
+            way = "divides the resistance by it" if code.divides_resistance else "multiplies the resistance by it"
+            raise InputError(f"{key} = {value:g} would raise the resistance: {code.title} {way}")
+        elif ONLY_IN.get(name, situation.event) is not situation.event:
+            raise InputError(f"{key} has no effect in {situation.name}")
+        factors = factors._replace(**{name: value})
+    return factors
+
+
+def situations_of(code: Code, design: Design, state: str) -> list[Situation]:
+    keys = [situation.key for situation in code.situations]
+    for key in design.factors:
+        if key not in keys:
+            raise InputError(f"design.factors: {code.name} has no '{key:.40}'. Choose from: {', '.join(keys)}.")
+    situations = []
+    for situation in code.situations:
+        factors = situation.factors
+        if state == "at-rest" and situation.at_rest:
+            factors = factors._replace(earth_pressure=situation.at_rest)
+        changes = design.factors.get(situation.key, FactorChanges())
+        situations.append(replace(situation, factors=_changed(code, situation, factors, changes)))
+    return situations

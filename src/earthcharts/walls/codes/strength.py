@@ -1,0 +1,92 @@
+"""The soil's design strength: tan φ, c′ and c_u, each divided by its factor. A soil with φ = 0 is undrained."""
+
+import math
+from dataclasses import replace
+
+from earthcharts.core.errors import InputError
+from earthcharts.core.terms import Term
+from earthcharts.theory.answer import solve
+from earthcharts.theory.method import Method, WallMethod
+from earthcharts.walls.checks.ground import Subsoil
+from earthcharts.walls.codes.factors import Factors
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.file import Foundation
+from earthcharts.walls.model.plane import Plane, parallel_to_ground
+from earthcharts.walls.model.soil import Soil, equivalent_phi, level_coefficient
+from earthcharts.walls.thrust.layer_coefficients import layer_case
+from earthcharts.walls.thrust.result import Unsolved
+
+
+def reduced(angle: float, factor: float) -> float:
+    """φ_d = atan(tan φ / γ_φ)."""
+    return math.degrees(math.atan(math.tan(math.radians(angle)) / factor)) if factor != 1 else angle
+
+
+def _design_cohesion(cohesion: float, phi: float, factors: Factors) -> float:
+    return cohesion / (factors.cohesion if phi else factors.undrained_strength)
+
+
+def _level_ratio(K: float, state: str, factors: Factors) -> float:
+    """By how much the design strength changes K, in the soil that has this K on a smooth wall under level ground."""
+    phi = equivalent_phi(K, state)
+    return level_coefficient(reduced(phi, factors.tan_phi), state) / level_coefficient(phi, state)
+
+
+def _given_ratio(soil: Soil, typed: Backfill, design: Backfill, method: Method, *, factors: Factors) -> float:
+    """A given pressure has no strength to factor, so it grows as the theory's does."""
+    assert soil.given
+    if not (soil.phi_known and soil.phi):
+        if typed.omega > 0:
+            raise InputError(
+                f"the key 'layers[{soil.number}].phi' is missing: under rising ground, the code's factor on tan φ "
+                "cannot be applied to a given pressure without it"
+            )
+        return _level_ratio(soil.given.K, typed.state, factors)
+    weaker = soil._replace(phi=reduced(soil.phi, factors.tan_phi))
+    before = solve(method, layer_case(replace(typed, kh=0.0, kv=0.0), soil))
+    after = solve(method, layer_case(replace(design, kh=0.0, kv=0.0), weaker))
+    if not (before.ok and after.ok):
+        failure = Unsolved(after.status if before.ok else before.status)
+        failure.fill = design
+        raise failure
+    return after.K_H / before.K_H if soil.given.horizontal else after.K / before.K
+
+
+def design_fill(plane: Plane, method: WallMethod, factors: Factors) -> Backfill:
+    """A wall friction in degrees is reduced as φ is. One that is a share of φ follows it."""
+    typed = plane.fill
+    if not factors.on_strength:
+        return typed
+    soils = [
+        soil._replace(
+            phi=reduced(soil.phi, factors.tan_phi), cohesion=_design_cohesion(soil.cohesion, soil.phi, factors)
+        )
+        for soil in typed.soils
+    ]
+    design = replace(
+        typed, soils=tuple(soils), delta=Term(reduced(typed.delta.fixed, factors.tan_phi), typed.delta.share)
+    )
+    if plane.parallel:
+        design = parallel_to_ground(design)
+    for i, soil in enumerate(typed.soils):
+        if soil.given and soil in typed.retained:
+            assert isinstance(method, Method)
+            K = soil.given.K * _given_ratio(soil, typed, design, method, factors=factors)
+            soils[i] = soils[i]._replace(given=soil.given._replace(K=K))
+    return replace(design, soils=tuple(soils))
+
+
+def design_foundation(ground: Subsoil, factors: Factors) -> Foundation:
+    """A given friction coefficient is the tangent of an angle, and a given passive pressure falls as Rankine's does."""
+    typed, changes = ground.foundation, {}
+    if typed.phi is not None:
+        changes["phi"] = reduced(typed.phi, factors.tan_phi)
+        changes["cohesion"] = _design_cohesion(typed.cohesion, typed.phi, factors)
+    if typed.critical_state_phi is not None:
+        changes["critical_state_phi"] = reduced(typed.critical_state_phi, factors.critical_state)
+    if typed.friction_coefficient is not None:
+        changes["friction_coefficient"] = typed.friction_coefficient / factors.tan_phi
+    if typed.passive_fluid_pressure:
+        K = typed.passive_fluid_pressure / ground.soil.unit_weight
+        changes["passive_fluid_pressure"] = typed.passive_fluid_pressure * _level_ratio(K, "passive", factors)
+    return typed.model_copy(update=changes)
