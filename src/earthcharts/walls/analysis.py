@@ -14,9 +14,10 @@ from earthcharts.walls.checks.earthquake import EarthquakeWeights, required_weig
 from earthcharts.walls.checks.heel import ShortHeel, short_heel
 from earthcharts.walls.checks.stability import StabilityResult, check_stability
 from earthcharts.walls.checks.verdict import Check, Verdict
+from earthcharts.walls.codes.design import DesignResult, check_design
 from earthcharts.walls.model.backfill import Backfill, backfill_of
 from earthcharts.walls.model.file import Section, WallFile
-from earthcharts.walls.model.plane import Line, Plane, line_for, parallel_to_ground, thrust_plane
+from earthcharts.walls.model.plane import Plane, PlaneKind, parallel_to_ground, plane_kind, thrust_plane
 from earthcharts.walls.model.refusals import check_section, check_without_section
 from earthcharts.walls.model.scope import choose_method
 from earthcharts.walls.thrust.face import FaceThrust, face_thrust
@@ -41,6 +42,7 @@ class Analysis:
     worse_kv: WorseKv | None = None
     short_heel: ShortHeel | None = None
     stability: StabilityResult | None = None
+    design: DesignResult | None = None
     earthquake: EarthquakeWeights | None = None
     filter: FilterLimits | None = None
 
@@ -53,9 +55,9 @@ class Analysis:
         return next((face.caution for face in reversed(faces) if face.caution), None)
 
     @property
-    def checked(self) -> StabilityResult | None:
-        """The stability check, however it was made."""
-        return self.stability
+    def checked(self) -> StabilityResult | DesignResult | None:
+        """The stability check, with global factors or under a code."""
+        return self.stability or self.design
 
     @property
     def verdicts(self) -> list[Verdict]:
@@ -76,18 +78,18 @@ def _default_methods(section: Section, fill: Backfill) -> list[str]:
     return stand_ins or ["coulomb"]
 
 
-def _on_plane(file: WallFile, fill: Backfill, name: str | None, line: Line | None) -> Analysis:
+def _on_plane(file: WallFile, fill: Backfill, name: str | None, kind: PlaneKind | None) -> Analysis:
     section = file.section
     assert section
-    plane = thrust_plane(section, fill, line or line_for(section, fill, name), elastic_loads=name != "wedge")
+    plane = thrust_plane(section, fill, kind or plane_kind(section, fill, name), elastic_loads=name != "wedge")
     method = choose_method(plane.fill, name, section)
-    stands_in = file.method is None and name in ("coulomb", "wedge") and plane.line is Line.HEEL
+    stands_in = file.method is None and name in ("coulomb", "wedge") and plane.kind is PlaneKind.HEEL
     if stands_in and "delta" not in file.wall.model_fields_set:
         plane = plane._replace(fill=parallel_to_ground(plane.fill), parallel=True)
     return Analysis(file=file, fill=fill, plane=plane, method=method)
 
 
-def _set_up(file: WallFile, line: Line | None = None) -> Analysis:
+def _set_up(file: WallFile, kind: PlaneKind | None = None) -> Analysis:
     """The soil, the plane of the thrust and the method, with nothing solved yet."""
     if file.section is None:
         check_without_section(file)
@@ -96,11 +98,11 @@ def _set_up(file: WallFile, line: Line | None = None) -> Analysis:
         return Analysis(file=file, fill=fill, plane=Plane(fill), method=choose_method(fill, file.method, None))
     check_section(file, fill)
     if file.method or fill.state == "at-rest":
-        return _on_plane(file, fill, file.method, line)
+        return _on_plane(file, fill, file.method, kind)
     refusals = []
     for name in _default_methods(file.section, fill):
         try:
-            return _on_plane(file, fill, name, line)
+            return _on_plane(file, fill, name, kind)
         except InputError as refusal:
             refusals.append(refusal)
     raise refusals[0]
@@ -110,11 +112,11 @@ def _with_thrust(result: Analysis, thrust: FaceThrust) -> Analysis:
     file, fill = result.file, result.fill
     result = replace(result, thrust=thrust, worse_kv=worse_kv(thrust))
     if file.section:
-        result = replace(
-            result,
-            short_heel=short_heel(file.section, fill, thrust),
-            stability=check_stability(file, fill, result.plane, thrust),
-        )
+        result = replace(result, short_heel=short_heel(file.section, fill, thrust))
+    if file.design:
+        result = replace(result, design=check_design(file, fill, result.plane, result.method))
+    elif file.section:
+        result = replace(result, stability=check_stability(file, fill, result.plane, thrust))
     elif result.method in rankine.METHODS:
         result = replace(result, friction_needed=tuple(wall_friction_needed(thrust.fill)))
     if file.richards_elms:
@@ -122,9 +124,9 @@ def _with_thrust(result: Analysis, thrust: FaceThrust) -> Analysis:
     return result
 
 
-def analyse(file: WallFile, line: Line | None = None) -> Analysis:
-    """The thrust, and every check that the file asks for. `line` puts the thrust on another plane than usual."""
-    result = _set_up(file, line)
+def analyse(file: WallFile, kind: PlaneKind | None = None) -> Analysis:
+    """The thrust, and every check that the file asks for. `kind` puts the thrust on another plane than usual."""
+    result = _set_up(file, kind)
     try:
         result = _with_thrust(result, face_thrust(result.plane.fill, result.method))
     except Unsolved as failure:

@@ -14,6 +14,8 @@ from earthcharts.walls.thrust.result import Unsolved
 
 _STEP = {"SI": 0.01, "US": 0.05}
 _SCAN = 120
+_SLOW_SCAN = 30
+"""Widths to try under a code or with the trial wedge, where each takes far longer."""
 _WIDEST = 3
 """Times the wall's height."""
 _DECIMALS = 9
@@ -52,6 +54,12 @@ class Trial(NamedTuple):
             for verdict in self.verdicts
             if verdict.check in FACTORS and not verdict.at_most
         }
+
+    @property
+    def utilisations(self) -> dict[Check, float]:
+        """Under a code."""
+        design = self.result.design if self.result else None
+        return {verdict.check: verdict.utilisation for verdict in design.verdicts} if design else {}
 
 
 class Gap(NamedTuple):
@@ -154,7 +162,8 @@ def narrowest_base(file: WallFile) -> Narrowest:
         first = math.floor(max(fixed, section.toe + section.heel) / step + SAME_LENGTH) + 1
     last = math.ceil(max(_WIDEST * file.wall.height, section.base_width) / step)
     typed = max(round(section.base_width / step), first)
-    for steps in (*range(first, last, max((last - first) // _SCAN, 1)), last, typed):
+    scan = _SLOW_SCAN if file.design or analyse(file).method.name == "wedge" else _SCAN
+    for steps in (*range(first, last, max((last - first) // scan, 1)), last, typed):
         attempt(steps)
     for low, high in pairwise(sorted(trials)):
         bisect(low, high, lambda trial: trial.analysed)

@@ -11,7 +11,7 @@ from earthcharts.core.errors import InputError
 from earthcharts.walls.analysis import Analysis, analyse
 from earthcharts.walls.checks.verdict import Check, Verdict
 from earthcharts.walls.model.file import Wall, WallFile
-from earthcharts.walls.model.plane import Line
+from earthcharts.walls.model.plane import PlaneKind
 from earthcharts.walls.model.tolerances import NO_LENGTH
 from earthcharts.walls.thrust.rankine_friction import MATERIAL
 
@@ -42,11 +42,11 @@ def _parallel_on_heel(file: WallFile) -> WallFile:
 def _other_analysis(result: Analysis) -> Analysis | None:
     section, plane = result.file.section, result.plane
     assert section
-    if plane.line is Line.OVERHANG:
-        return analyse(result.file, Line.CHORD) if section.base_thickness else None
-    beyond_face = plane.line is Line.BACK and section.base_width - plane.foot > NO_LENGTH
+    if plane.kind is PlaneKind.OVERHANG:
+        return analyse(result.file, PlaneKind.CHORD) if section.base_thickness else None
+    beyond_face = plane.kind is PlaneKind.BACK and section.base_width - plane.foot > NO_LENGTH
     friction = max(plane.fill.wall_friction(soil) for soil in plane.fill.retained)
-    rough = plane.line is Line.HEEL and section.heel > NO_LENGTH and friction > max(plane.fill.mean_slope, 0.0)
+    rough = plane.kind is PlaneKind.HEEL and section.heel > NO_LENGTH and friction > max(plane.fill.mean_slope, 0.0)
     return analyse(_parallel_on_heel(result.file)) if beyond_face or rough else None
 
 

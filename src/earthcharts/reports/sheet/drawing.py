@@ -16,6 +16,7 @@ from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.actions import Origin
 from earthcharts.walls.checks.base import Base
 from earthcharts.walls.checks.free_body import FreeBody
+from earthcharts.walls.codes.factors import Event
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation, Section, WallForce
 from earthcharts.walls.model.forces import Part
@@ -27,6 +28,8 @@ from earthcharts.walls.thrust.movement import BracedThrust
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
 _DASHED = (4.0, 2.5)
+_CAPTION = 12.0
+"""Millimetres for three small lines."""
 _DARKER_SOIL = "#e6d8b8"
 _LEVEL = 1e-6
 """A line that falls by less than this share of its length is level."""
@@ -208,7 +211,9 @@ def _draw_face(flow: Flow, result: Analysis) -> None:
     ground = _ground(fill, crest, right)
     floor, top = min(floor, *(y - 0.15 * H for _, y in ground)), max(y for _, y in ground)
     thick = 0.07 * H
-    view = View(flow, fill, (back - thick, right), (floor, top), below=0)
+    caption = _CAPTION if isinstance(found, WedgeThrust) else 0.0
+    view = View(flow, fill, (back - thick, right), (floor, top), below=caption)
+    flow.y -= caption  # its room was kept with the drawing
     _draw_soil(view, [(0, floor), (0, 0), (crest, H)], ground, floor)
     view.page.fill([view([(0, 0), (crest, H), (crest - thick, H), (-thick, 0)])], CONCRETE, INK, 0.8)
     view.dimension(view([(back - thick, 0), (back - thick, H)]) - (4, 0), f"H = {num(H)} {fill.units.length}")
@@ -326,6 +331,11 @@ def _draw_section(flow: Flow, result: Analysis) -> None:
     if found := result.stability:
         _draw_resistance(view, found.body, found.sliding.thrust.passive.force)
         _draw_base_pressure(view, found.bearing.base, B, floor)
+    if design := result.design:  # the drawing has no factors
+        unfactored = [each for each in design.combinations if each.setting.situation.event is Event.SERVICE]
+        _draw_resistance(view, design.body, 0.0)
+        if bases := [each.loaded.base for each in unfactored]:
+            _draw_base_pressure(view, max(bases, key=lambda base: base.greatest_pressure), B, floor)
 
 
 def draw_wall(flow: Flow, result: Analysis) -> None:

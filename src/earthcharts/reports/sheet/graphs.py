@@ -89,3 +89,18 @@ def width_graph(flow: Flow, found: Narrowest, verdicts: list[Verdict], units: Un
         graph.curve(span, [limit, limit], "", colour, dashes=dashes, weight=0.4)
     if best := found.best:
         graph.curve([best.width, best.width], [0, ceiling], f"narrowest, {best.width:.2f}", RED, dashes=DOTTED)
+
+
+def utilisation_graph(flow: Flow, found: Narrowest, units: Units) -> None:
+    trials, ceiling = found.curve, 2.0
+    widths = [trial.width for trial in trials]
+    span = (widths[0], widths[-1])
+    names = f"Base width ({units.length})", "Utilisation"
+    graph = Graph(flow, "Utilisation against base width", span, (0, ceiling), names=names)
+    styles = ((INK, None), (BLUE, DASHED), (GREEN, CHAIN), (GREY, DOTTED))
+    for check, (colour, dashes) in zip(trials[0].utilisations, styles, strict=False):
+        used = np.array([trial.utilisations[check] for trial in trials])
+        graph.curve(widths, np.where(used <= ceiling, used, np.nan), check.value, colour, dashes=dashes)
+    graph.curve(span, [1, 1], "", INK, weight=0.5)
+    if best := found.best:
+        graph.curve([best.width, best.width], [0, ceiling], f"narrowest, {best.width:.2f}", RED, dashes=DOTTED)

@@ -34,6 +34,7 @@ _MEANINGS = {
     "fluid_pressure": "given fluid pressure {fluid}",
     "minimum_fluid_pressure": "given least fluid pressure {fluid}",
     "K": "given K",
+    "critical_state_phi": "critical-state φ_cv °",
     "eccentricity": "greatest e / B",
     "aa": "A_a",
     "av": "A_v",
@@ -82,6 +83,8 @@ def _shown(name: str, table: Table, result: Analysis) -> dict[str, Any]:
     shown = {key: value for key, value in values.items() if key in table.model_fields_set}
     if name == "ground":
         shown = ({} if "points" in shown else {"omega": 0.0}) | shown
+        if result.file.design and result.fill.surcharge:
+            shown["surcharge_action"] = values["surcharge_action"]
         if "water_depth" in shown:
             shown["water_unit_weight"] = result.fill.water_weight
     elif result.file.section:
@@ -96,6 +99,8 @@ def _unused_defaults(file: WallFile) -> set[str]:
         unused |= {"friction_ratio", "adhesion_ratio"}
     if foundation.allowable_bearing:
         unused.add("bearing")
+    if file.design:
+        unused |= {"overturning", "sliding", "bearing", "eccentricity", "adhesion_ratio"}
     return unused
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from earthcharts.reports.sheet.design_json import design_values, governed_check
 from earthcharts.reports.sheet.failures import failure_reason, other_kv_reason, width_reason
 from earthcharts.reports.sheet.names import ABSENT, action_name, named_parts
 from earthcharts.reports.sheet.report import WallReport
@@ -155,6 +156,8 @@ def _earthquake(found: EarthquakeWeights) -> Json:
 
 
 def _factors(trial: Trial) -> Json:
+    if trial.utilisations:
+        return {"utilisation": {check.value: used for check, used in trial.utilisations.items()}}
     return {f"fs_{check.value}": factor for check, factor in trial.factors.items()}
 
 
@@ -213,6 +216,10 @@ def _results(result: Analysis) -> Json:
         values["wall_weight"] = result.checked.body.wall_weight
         values["checks"] = [_verdict(verdict) for verdict in result.verdicts]
         values["not_checked"] = [check.value for check in result.checked.not_checked]
+    if design := result.design:
+        for listed, verdict in zip(values["checks"], design.verdicts, strict=False):
+            listed |= governed_check(design, verdict.check)
+        values |= design_values(design)
     if result.earthquake:
         values["richards_elms"] = _earthquake(result.earthquake)
     if result.verdicts:

@@ -10,7 +10,9 @@ def show_narrowest(found: Narrowest, cautions_at_best: list[str], fill: Backfill
     best, analysed, length = found.best, found.analysed, fill.units.length
     working.heading("Narrowest base")
     if best:
-        factors = ", ".join(f"{check.value} {factor:.2f}" for check, factor in best.factors.items())
+        factors = ", ".join(
+            f"{check.value} {factor:.2f}" for check, factor in (best.utilisations or best.factors).items()
+        )
         text = (
             f"B = {num(best.width)} {length}, with {found.varied} = {num(found.varied_length(best))} "
             f"{length} and all else unchanged, passes every check: {factors}."

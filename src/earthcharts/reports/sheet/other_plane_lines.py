@@ -2,7 +2,7 @@
 
 from earthcharts.reports.sheet.working import Working, num
 from earthcharts.walls.analysis import Analysis
-from earthcharts.walls.model.plane import Line
+from earthcharts.walls.model.plane import PlaneKind
 from earthcharts.walls.other_plane import other_plane
 
 
@@ -10,7 +10,7 @@ def show_other_plane(result: Analysis, working: Working) -> None:
     found = other_plane(result)
     if found is None:
         return
-    if found.result.plane.line is Line.CHORD:
+    if found.result.plane.kind is PlaneKind.CHORD:
         where = "on the line from the top of the back face to the underside of the heel"
     else:
         where = f"on the vertical through the heel and parallel to the ground (by {found.result.method.name})"

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
 from earthcharts.reports.sheet.body_lines import show_short_heel
+from earthcharts.reports.sheet.design_lines import show_design
 from earthcharts.reports.sheet.doubts import caution_inputs
 from earthcharts.reports.sheet.earthquake_lines import show_weights
 from earthcharts.reports.sheet.narrowest_lines import show_narrowest
@@ -44,6 +45,8 @@ def _working_of(result: Analysis) -> Working:
         show_other_plane(result, working)
     if result.stability:
         show_stability(result.stability, working)
+    if result.design and result.thrust:
+        show_design(result.design, result.thrust, working)
     if result.earthquake and file.richards_elms:
         show_weights(result.earthquake, file.richards_elms, result.plane.fill, working)
     if result.filter and file.filter:

@@ -4,11 +4,12 @@ import math
 from typing import NamedTuple
 
 from earthcharts.core.units import Units, figures
+from earthcharts.reports.sheet.combination_names import full_name, short_name
 from earthcharts.reports.sheet.report import WallReport
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.earthquake import EarthquakeWeights, NeededWeight
 from earthcharts.walls.checks.stability import StabilityResult
-from earthcharts.walls.checks.verdict import Check, Verdict
+from earthcharts.walls.checks.verdict import NEVER_CHECKED, Check, Verdict
 from earthcharts.walls.model.forces import Part
 from earthcharts.walls.narrowest import Narrowest
 from earthcharts.walls.thrust.face import FaceThrust
@@ -16,10 +17,6 @@ from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
 Rows = list[tuple[str, str]]
 _MOST_DECIMALS = 6
-_NEEDS = {
-    Check.SLIDING: "foundation.friction_coefficient, or phi",
-    Check.BEARING: "foundation.allowable_bearing or bearing_resistance, or phi, unit_weight and depth",
-}
 
 
 class CheckRow(NamedTuple):
@@ -27,6 +24,8 @@ class CheckRow(NamedTuple):
     found: str
     required: str
     passes: bool
+    combination: str = ""
+    """Under a code, the one that governs."""
 
     @property
     def verdict(self) -> str:
@@ -121,32 +120,64 @@ def result_rows(report: WallReport) -> Rows:
     return rows
 
 
-def _check_row(verdict: Verdict, units: Units) -> CheckRow:
-    unit = {Check.ECCENTRICITY: units.length, Check.EARTHQUAKE_WEIGHT: units.force}.get(verdict.check)
-    if verdict.check is Check.BEARING and verdict.at_most:
-        unit = units.pressure
+def _unit(verdict: Verdict, result: Analysis) -> str | None:
+    """None for a factor of safety or a utilisation."""
+    units = result.fill.units
+    if verdict.check is Check.EARTHQUAKE_WEIGHT:
+        return units.force
+    if result.design or not verdict.at_most:
+        return None
+    return units.pressure if verdict.check is Check.BEARING else units.length
+
+
+def _check_row(verdict: Verdict, result: Analysis) -> CheckRow:
+    unit = _unit(verdict, result)
     decimals = 2
     if not verdict.passes:  # a failure must not read as 3.00 against 3.00
         while decimals < _MOST_DECIMALS and _number(verdict.value, decimals) == _number(verdict.limit, decimals):
             decimals += 1
 
     def written(value: float) -> str:
+        if math.isinf(value) and result.design:
+            return "no resistance"
         if unit is None:
             return _number(value, decimals)
         return f"{_number(value, decimals)} {unit}" if math.isfinite(value) else "—"
 
     required = f"{'≤' if verdict.at_most else '≥'} {written(verdict.limit)}"
-    return CheckRow(verdict.check.value.capitalize(), written(verdict.value), required, verdict.passes)
+    row = CheckRow(verdict.check.value.capitalize(), written(verdict.value), required, verdict.passes)
+    if result.design and verdict.check in result.design.governing:
+        return row._replace(combination=short_name(result.design.governing[verdict.check]))
+    return row
 
 
 def check_rows(result: Analysis) -> list[CheckRow]:
-    return [_check_row(verdict, result.fill.units) for verdict in result.verdicts]
+    return [_check_row(verdict, result) for verdict in result.verdicts]
+
+
+def _needs(check: Check, result: Analysis) -> str:
+    soil, foundation = "phi, unit_weight and depth", result.file.foundation
+    if check is Check.SLIDING:
+        return "foundation.friction_coefficient, or phi"
+    if result.design is None:
+        return f"foundation.allowable_bearing or bearing_resistance, or {soil}"
+    if foundation and foundation.bearing_resistance:
+        keys = [
+            each.key for each in result.design.situations if each.factors.on_strength and Check.BEARING in each.checks
+        ]
+        return (
+            f"the foundation's {soil}, since the code factors its strength; or a factor on the given resistance, "
+            f"as given_bearing under [design.factors.{keys[0]}]"
+        )
+    return (
+        f"foundation.bearing_resistance, or {soil}" if result.design.code.annex_d else "foundation.bearing_resistance"
+    )
 
 
 def lacking_rows(result: Analysis) -> Rows:
     """The checks that the file has no data for."""
-    lacking = result.checked.not_checked if result.checked else ()
-    return [(check.value.capitalize(), f"needs {_NEEDS[check]}") for check in lacking if check in _NEEDS]
+    lacking = [check for check in result.checked.not_checked if check not in NEVER_CHECKED] if result.checked else []
+    return [(check.value.capitalize(), f"needs {_needs(check, result)}") for check in lacking]
 
 
 def not_checked(result: Analysis) -> str:
@@ -155,11 +186,19 @@ def not_checked(result: Analysis) -> str:
 
 
 def terminal_text(report: WallReport) -> str:
-    result, rows = report.result, result_rows(report)
-    rows += [(row.name, f"{row.found} (needs {row.required})  {row.verdict}") for row in check_rows(result)]
-    rows += [(name, f"NOT CHECKED: {needs}") for name, needs in lacking_rows(result)]
-    width = max(len(name) for name, _ in rows)
-    lines = [result.file.title, headline(result), *(f"  {name:<{width}}  {text}" for name, text in rows)]
+    result, found = report.result, result_rows(report)
+    checks = [
+        (row.name, f"{row.found} (needs {row.required})  {row.verdict:<5}  {row.combination}".rstrip())
+        for row in check_rows(result)
+    ]
+    checks += [(name, f"NOT CHECKED: {needs}") for name, needs in lacking_rows(result)]
+    width = max(len(name) for name, _ in found + checks)
+    lines = [result.file.title, headline(result), *(f"  {name:<{width}}  {text}" for name, text in found)]
+    if result.design:
+        lines.append(f"Utilisation to {result.design.code.title}")
+    lines += [f"  {name:<{width}}  {text}" for name, text in checks]
+    if result.design:
+        lines += dict.fromkeys(full_name(combination) for combination in result.design.governing.values())
     if result.checked:
         lines.append(not_checked(result))
     return "\n".join(lines)

@@ -8,12 +8,12 @@ from earthcharts.reports.sheet.failures import other_kv_reason
 from earthcharts.reports.sheet.movement_lines import show_braced, show_dubrova
 from earthcharts.reports.sheet.names import named_parts
 from earthcharts.reports.sheet.wedge_lines import show_wedge
-from earthcharts.reports.sheet.working import WorkFormula, Working, WorkNote, num
+from earthcharts.reports.sheet.working import Working, WorkTable, num
 from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.file import Section
 from earthcharts.walls.model.forces import Part
-from earthcharts.walls.model.plane import Line
+from earthcharts.walls.model.plane import PlaneKind
 from earthcharts.walls.model.tolerances import NO_LENGTH, SAME_LENGTH
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
@@ -40,14 +40,14 @@ def _show_heel_plane(result: Analysis, section: Section, working: Working) -> No
 
 
 def _show_plane(result: Analysis, section: Section, working: Working) -> None:
-    line, alpha = result.plane.line, f"α = {num(result.plane.fill.alpha)}°"
-    if line is Line.HEEL:
+    kind, alpha = result.plane.kind, f"α = {num(result.plane.fill.alpha)}°"
+    if kind is PlaneKind.HEEL:
         _show_heel_plane(result, section, working)
-    elif line is Line.CHORD:
+    elif kind is PlaneKind.CHORD:
         working.note(
             f"The thrust acts on the line from the top of the back face to the underside of the heel, {alpha}."
         )
-    elif line is Line.OVERHANG and section.heel > NO_LENGTH:
+    elif kind is PlaneKind.OVERHANG and section.heel > NO_LENGTH:
         working.note(f"The thrust acts on the line from the top of the back face through the top of the heel, {alpha}.")
     elif result.plane.fill.upright:
         working.note(f"The thrust acts on the back face, {alpha}, and on the vertical end of the base.")
@@ -107,12 +107,12 @@ def _show_other_kv(worse: WorseKv | None, typed: FaceThrust, checked: bool, work
 
 
 def show_further_thrust(thrust: FaceThrust, working: Working) -> None:
-    """The same wall with other loads, strengths or shaking. The method's general equation is not repeated."""
+    """The same wall with other loads, strengths or shaking. Lines that the sheet already has are left out."""
     further = Working()
     _show_solver(thrust, further)
     _show_forces(thrust, further)
     for entry in further.entries:
-        if not (isinstance(entry, WorkFormula | WorkNote) and entry in working.entries):
+        if isinstance(entry, WorkTable) or entry not in working.entries:
             working.entries.append(entry)
     if thrust.found.caution and not any(WARNINGS[thrust.found.caution] in text for text in working.cautions):
         working.caution(WARNINGS[thrust.found.caution])

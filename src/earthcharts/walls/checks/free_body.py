@@ -10,7 +10,7 @@ from earthcharts.walls.checks.ground import Subsoil, subsoil
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Duration, Foundation, Section, Stability, WallFile
 from earthcharts.walls.model.forces import Force, Item, joined
-from earthcharts.walls.model.plane import Line, Plane
+from earthcharts.walls.model.plane import Plane, PlaneKind
 from earthcharts.walls.model.section import (
     concrete,
     fill_displaced_by_wall,
@@ -25,7 +25,7 @@ from earthcharts.walls.thrust.water import water_force
 
 
 class LoadGroup(NamedTuple):
-    """Line and strip loads that come and go together, by their numbers in the file."""
+    """PlaneKind and strip loads that come and go together, by their numbers in the file."""
 
     duration: Duration
     numbers: tuple[int, ...]
@@ -81,14 +81,14 @@ def _uplift(ground: Subsoil, section: Section, *, held: bool) -> Force:
 
 def _soil(body: FreeBody) -> list[Action]:
     section, fill, plane, actions = body.section, body.fill, body.plane, []
-    if plane.line in (Line.HEEL, Line.OVERHANG) or section.back_run < 0:
+    if plane.kind in (PlaneKind.HEEL, PlaneKind.OVERHANG) or section.back_run < 0:
         actions.append(Action(Origin.FILL, tuple(soil_on_heel(section, fill)), massive=True))
-    elif plane.line is Line.CHORD:
+    elif plane.kind is PlaneKind.CHORD:
         actions.append(Action(Origin.FILL, (fill_displaced_by_wall(section, fill),), massive=True))
     if body.wanted.toe_soil:
         on_toe = joined(Item.SOIL_OVER_TOE, soil_on_toe(section, fill.height, body.ground.front))
         actions.append(Action(Origin.TOE_SOIL, (on_toe,), doubtful=True))
-    if plane.line is Line.BACK:  # the thrust carries all that stands on the face, but not on the base beyond it
+    if plane.kind is PlaneKind.BACK:  # the thrust carries all that stands on the face, but not on the base beyond it
         on_ledge = joined(Item.FILL_ON_LEDGE, soil_on_ledge(section, fill, plane.foot))
         actions.append(Action(Origin.LEDGE_SOIL, (on_ledge,), doubtful=True, massive=True))
     return actions
@@ -97,7 +97,7 @@ def _soil(body: FreeBody) -> list[Action]:
 def _water(body: FreeBody) -> Action:
     front_head = max(body.ground.before, 0.0)
     forces = [body.uplift, Force(Item.FRONT_WATER, -water_force(body.fill.water_weight, front_head), front_head / 3)]
-    if body.plane.line is Line.BACK:
+    if body.plane.kind is PlaneKind.BACK:
         forces += water_displaced_by_ledge(body.section, body.fill, body.plane.fill, body.plane.foot)
     return Action(Origin.WATER, tuple(forces))
 
@@ -109,9 +109,9 @@ def _on_ground(body: FreeBody, item: Item, force: float, x: float) -> Force:
 def _surface(body: FreeBody) -> list[Action]:
     """What stands on the ground over the base. Behind a back face it is on the wedge too, so it is not relied on."""
     section, fill, B = body.section, body.fill, body.section.base_width
-    if body.plane.line not in (Line.HEEL, Line.BACK):
+    if body.plane.kind not in (PlaneKind.HEEL, PlaneKind.BACK):
         return []
-    on_wedge = body.plane.line is Line.BACK
+    on_wedge = body.plane.kind is PlaneKind.BACK
     start = body.plane.foot if on_wedge else section.crest
     duration = body.file.surcharge_duration
     actions = [

@@ -13,7 +13,7 @@ from earthcharts.walls.model.section import ground_between
 from earthcharts.walls.model.tolerances import NO_LENGTH
 
 
-class Line(Enum):
+class PlaneKind(Enum):
     BACK = auto()
     """The back face, continued down through the base. If it leaves the base, it follows the base's vertical end."""
     HEEL = auto()
@@ -28,7 +28,7 @@ class Plane(NamedTuple):
     fill: Backfill
     foot: float = 0.0
     """x at its foot."""
-    line: Line = Line.BACK
+    kind: PlaneKind = PlaneKind.BACK
     parallel: bool = False
     """Whether δ follows the ground, as in Rankine's state, and not the file."""
 
@@ -74,28 +74,28 @@ def _through_heel(section: Section, fill: Backfill, elastic: bool) -> Plane:
         points=points if any(y for _, y in points) else (),
         loads=tuple(_beyond(load, reach, elastic) for load in fill.loads),
     )
-    return Plane(behind, section.base_width, Line.HEEL)
+    return Plane(behind, section.base_width, PlaneKind.HEEL)
 
 
-def line_for(section: Section, fill: Backfill, method: str | None) -> Line:
+def plane_kind(section: Section, fill: Backfill, method: str | None) -> PlaneKind:
     """A gravity wall's thrust acts on its back, unless it is Rankine's or at rest. All others act through the heel."""
     if section.crest > section.base_width + NO_LENGTH:
-        return Line.OVERHANG
+        return PlaneKind.OVERHANG
     if section.kind == "cantilever" or section.back_run < 0 or fill.state == "at-rest" or method == "rankine":
-        return Line.HEEL
+        return PlaneKind.HEEL
     continued = section.crest + section.back_run * fill.height / (fill.height - section.base_thickness)
     if method == "wedge" and continued > section.base_width + NO_LENGTH:
-        return Line.CHORD  # a trial wedge needs a straight face
-    return Line.BACK
+        return PlaneKind.CHORD  # a trial wedge needs a straight face
+    return PlaneKind.BACK
 
 
-def thrust_plane(section: Section, fill: Backfill, line: Line, *, elastic_loads: bool) -> Plane:
+def thrust_plane(section: Section, fill: Backfill, kind: PlaneKind, *, elastic_loads: bool) -> Plane:
     H, B, stem = fill.height, section.base_width, fill.height - section.base_thickness
-    if line is Line.HEEL:
+    if kind is PlaneKind.HEEL:
         return _through_heel(section, fill, elastic_loads)
-    if line is Line.BACK:
+    if kind is PlaneKind.BACK:
         batter = section.back_run / stem
-    elif line is Line.OVERHANG:
+    elif kind is PlaneKind.OVERHANG:
         batter = (B - section.crest) / stem
     else:
         batter = (B - section.crest) / H
@@ -103,4 +103,4 @@ def thrust_plane(section: Section, fill: Backfill, line: Line, *, elastic_loads:
     upright = (foot - B) / batter if foot - B > NO_LENGTH else 0.0
     behind = replace(fill, alpha=math.degrees(math.atan(batter)), upright=upright)
     check_ground_clears_face(behind)
-    return Plane(behind, min(foot, B), line)
+    return Plane(behind, min(foot, B), kind)

@@ -5,7 +5,7 @@ import math
 from earthcharts.core.errors import InputError
 from earthcharts.theory.scope import Feature
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.file import Foundation, Section, WallFile
+from earthcharts.walls.model.file import Foundation, Section, Stability, WallFile
 from earthcharts.walls.model.scope import require_only
 from earthcharts.walls.model.soil import check_weight
 from earthcharts.walls.model.tolerances import NO_LENGTH, SAME_LENGTH
@@ -15,7 +15,11 @@ _SAME_BATTER = 0.5
 
 
 def check_without_section(file: WallFile) -> None:
-    for name, table in (("[stability]", file.stability), ("[[forces]]", file.forces or None)):
+    for name, table in (
+        ("[stability]", file.stability),
+        ("[design]", file.design),
+        ("[[forces]]", file.forces or None),
+    ):
         if table is not None:
             raise InputError(f"{name} needs a [section] to check")
     if file.foundation is not None:
@@ -51,6 +55,7 @@ def _check_foundation(foundation: Foundation, section: Section, height: float) -
         )
     needs = [
         ("cohesion", foundation.cohesion, "phi"),
+        ("critical_state_phi", foundation.critical_state_phi is not None, "phi"),
         ("saturated_unit_weight", foundation.saturated_unit_weight, "unit_weight"),
         ("passive_fluid_pressure", foundation.passive_fluid_pressure and not section.key_depth, "depth"),
         ("passive_ignored_depth", foundation.passive_ignored_depth, "depth"),
@@ -58,10 +63,35 @@ def _check_foundation(foundation: Foundation, section: Section, height: float) -
     for key, given, needed in needs:
         if given and getattr(foundation, needed) is None:
             raise InputError(f"the key 'foundation.{needed}' is missing: foundation.{key} needs it")
-    if foundation.friction_coefficient is not None and foundation.friction_ratio != Foundation().friction_ratio:
-        raise InputError("foundation.friction_coefficient and friction_ratio both give the base's friction: keep one")
+    if foundation.friction_coefficient is not None:
+        for key in ("friction_ratio", "critical_state_phi"):
+            if getattr(foundation, key) != getattr(Foundation(), key):
+                raise InputError(f"foundation.friction_coefficient and {key} both give the base's friction: keep one")
+
+
+def _check_under_code(file: WallFile, fill: Backfill, section: Section) -> None:
+    wanted, usual = file.stability or Stability(), Stability()
+    for key in ("overturning", "sliding", "bearing", "eccentricity"):
+        if getattr(wanted, key) != getattr(usual, key):
+            raise InputError(
+                f"stability.{key} is a global limit, and has no effect under [design]: leave it out, and change the "
+                "code's own under [design.factors]"
+            )
+    if wanted.surcharge_resists:
+        raise InputError('under [design], say ground.surcharge_action = "permanent" in place of surcharge_resists')
+    if section.sloped_heel_depth:
+        raise InputError("section.sloped_heel_depth is empirical, and no design code has it: leave it out")
+    if not fill.soils[0].weight_known:
+        raise InputError("the key 'layers[1].unit_weight' is missing: [design] needs it")
+
+
+def _check_without_code(foundation: Foundation) -> None:
     if foundation.allowable_bearing and foundation.bearing_resistance:
         raise InputError("foundation.allowable_bearing and bearing_resistance both give the bearing: keep one")
+    if foundation.critical_state_phi is not None:
+        raise InputError(
+            "foundation.critical_state_phi is used only under [design]. Without a code, use friction_ratio"
+        )
 
 
 def _check_forces(file: WallFile, section: Section) -> None:
@@ -98,6 +128,10 @@ def check_section(file: WallFile, fill: Backfill) -> None:
     check_weight("section.unit_weight", section.unit_weight, fill.units)
     _check_shape(section, fill.height, file.wall.alpha)
     _check_foundation(foundation, section, fill.height)
+    if file.design:
+        _check_under_code(file, fill, section)
+    else:
+        _check_without_code(foundation)
     _check_forces(file, section)
     _check_fill_weight(file, fill, section, foundation)
     if file.state == "passive":
