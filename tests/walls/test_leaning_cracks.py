@@ -63,3 +63,33 @@ def test_ground_that_falls_more_steeply_than_the_face_is_safe():
     keys = {"alpha": 25, "points": [[0, 0], [3, 0], [3.2, -2]]}
     clay, sand = (wall("wedge", 6, (18, 25, {"cohesion": cohesion}), **keys) for cohesion in (10, 0))
     assert clay["thrust_before_crack"] < clay["thrust"] < sand["thrust"]
+
+
+@pytest.mark.parametrize("alpha", [-15, 12])
+@pytest.mark.parametrize("cohesions", [(0, 40, 8), (8, 0, 40), (0, 8, 40)])
+def test_layers_against_a_lattice_of_stepped_surfaces(alpha, cohesions):
+    """Level by level, a surface either slides up one cell or cracks up it. `best` is by the number of cells slid."""
+    H, cells, phi, delta, batter = 6, 240, math.radians(25), math.radians(10), math.radians(alpha)
+    rise, turn = H / cells, math.pi / 4 + (phi + batter) / 2
+    rho = np.append(np.radians(np.arange(26, 89 + alpha, 0.25)), turn)[:, None]
+    shear = np.where((alpha > 0) & (rho <= turn), 0.0, math.tan(batter))
+    width, push = rise * (1 / np.tan(rho) + shear), np.sin(rho - phi)
+    resting = 18 * H**2 / 2 * (math.tan(batter) - shear)
+    best = np.where(np.arange(cells + 1) == 0, resting * push, -np.inf)
+    for depth in H - rise * (np.arange(cells) + 0.5):
+        gain = 18 * depth * width * push - cohesions[int(depth // 2)] * rise / np.sin(rho) * math.cos(phi)
+        best[:, 1:] = np.maximum(best[:, 1:], best[:, :-1] + gain)
+    layers = [(18, 25, {"cohesion": cohesion, "thickness": 2}) for cohesion in cohesions]
+    found = wall("wedge", H, *layers, alpha=alpha, delta=10)["thrust"]
+    assert found == approx((best / np.cos(rho - phi - delta - batter)).max(), rel=1e-3)
+
+
+def test_a_slope_that_ends_and_a_load_on_a_break_against_the_scan():
+    slope = coefficients(phi=0, omega=math.degrees(math.atan(0.5)), cohesion_ratio=0.42, slope_height=3, method="wedge")
+    scanned = scanned_thrust(height=1, weight=1, phi=0, cohesion=0.42, points=[[0, 0], [6, 3]])
+    assert slope.K == approx(2 * scanned, rel=1e-3)
+    points, load = [[0, 0], [3, -1]], {"kind": "line", "offset": 3, "magnitude": 150}
+    scanned = scanned_thrust(height=6, weight=18, phi=25, cohesion=5, points=points, loads=[(3, 150)])
+    assert wall("wedge", 6, (18, 25, {"cohesion": 5}), points=points, loads=[load])["thrust"] == approx(
+        scanned, rel=1e-3
+    )
