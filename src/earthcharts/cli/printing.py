@@ -5,6 +5,7 @@ import click
 from earthcharts.cli.shell import tell
 from earthcharts.core.units import Units, degrees, figures, fixed
 from earthcharts.sweep.record import Found, case_in_words
+from earthcharts.theory import remarks
 from earthcharts.theory.answer import Answer, ThrustForces, Values
 from earthcharts.theory.method import Method
 from earthcharts.theory.status import WARNINGS
@@ -46,12 +47,12 @@ def show_cautions(answer: Answer, forces: ThrustForces | None = None, units: Uni
     if answer.values.caution:
         tell(f"Caution ({answer.values.caution}): {WARNINGS[answer.values.caution]}{_second_opinion(answer)}")
     if answer.values.K == 0:
-        tell("Caution: by theory this soil stands unsupported. Do not rely on that for a permanent wall.")
+        tell(f"Caution: {remarks.UNSUPPORTED}")
     for note in answer.notes:
         tell(f"Note: {note.text}")
     if answer.wall_friction_needed is not None:
         needed = degrees(round(answer.wall_friction_needed, 1))
-        tell(f"Note: this value relies on a wall friction of {needed}. For a smoother wall, use coulomb with its δ.")
+        tell(f"Note: {remarks.FRICTION_NEEDED.format(delta=needed)}")
     if answer.kv_reversed:
         tell(f"Caution: {_reversed_kv(answer, forces, units)}")
 
@@ -61,17 +62,16 @@ def _second_opinion(answer: Answer) -> str:
         return ""
     other, values = answer.second_opinion
     listed = ", ".join(f"{name} = {value}" for name, value in _named(other, values).items())
-    return f" {other.title} gives {listed}."
+    return f" {remarks.SECOND_OPINION.format(title=other.title, values=listed)}"
 
 
 def _reversed_kv(answer: Answer, forces: ThrustForces | None, units: Units | None) -> str:
     assert answer.kv_reversed
     kv, values, ratio = answer.kv_reversed
-    opening = f"the ground shakes both ways, and with kv = {kv:g}"
     if not values.ok:
-        return f"{opening} there is no solution ({values.status})."
+        return remarks.REVERSED_KV_FAILS.format(kv=f"{kv:g}", status=values.status)
     change = f"{abs(ratio - 1):.1%} {'larger' if ratio > 1 else 'smaller'}"
     found = f"{answer.method.symbol} = {fixed(values.K, _DECIMALS)}"
     if forces and units:
         found += f", {answer.method.force_symbol} = {figures(ratio * forces.whole)} {units.force}"
-    return f"{opening} the thrust is {change}: {found}."
+    return remarks.REVERSED_KV.format(kv=f"{kv:g}", change=change, values=found)

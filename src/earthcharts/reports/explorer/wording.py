@@ -12,6 +12,7 @@ from earthcharts.core.errors import InputError
 from earthcharts.core.limits import radians_doubt
 from earthcharts.core.terms import Term, parse_term
 from earthcharts.core.units import UNITS, Units, weight_doubt
+from earthcharts.theory import remarks
 from earthcharts.theory.answer import Answer, Values
 from earthcharts.theory.reasons import reason
 from earthcharts.theory.registry import find_method
@@ -19,14 +20,13 @@ from earthcharts.theory.registry import find_method
 _SLOPE = "slope_exceeds_friction"
 
 _BESIDE_A_VALUE = {
-    "unsupported": "by theory this soil stands unsupported. Do not rely on that for a permanent wall.",
-    "frictionNeeded": "this value relies on a wall friction of {delta}. For a smoother wall, use coulomb with its δ.",
-    "secondOpinion": "{title} gives {values}.",
+    "unsupported": remarks.UNSUPPORTED,
+    "frictionNeeded": remarks.FRICTION_NEEDED,
+    "secondOpinion": remarks.SECOND_OPINION,
     "otherBound": "{title}, which errs on the safe side, gives {values}.",
-    "reversedKv": "the ground shakes both ways, and with kv = {kv} the thrust is {change}: {values}.",
-    "reversedKvFails": "the ground shakes both ways, and with kv = {kv} there is no solution ({status}).",
+    "reversedKv": remarks.REVERSED_KV,
+    "reversedKvFails": remarks.REVERSED_KV_FAILS,
 }
-"""A test holds these to what `lookup` prints."""
 
 
 def _template(sentence: str | None, **samples: str) -> str:
