@@ -54,7 +54,7 @@ def normal_coefficient(sign: int, case: Case) -> Array:
 
 
 def cohesion_coefficient(sign: int, case: Case) -> Array:
-    """K_c = |K_n − 1| cot φ, by Caquot's corresponding states. Under a slope it is the standard's approximation."""
+    """K_c = s (K_n − 1) cot φ, by Caquot's corresponding states. Under a slope it is the standard's approximation."""
     frictional = case._replace(phi=np.maximum(case.phi, LEAST_PHI))
     return sign * (normal_coefficient(sign, frictional) - 1) / tan(frictional.phi)
 
