@@ -90,3 +90,10 @@ def test_a_key_is_pushed_harder():
 def test_no_check_passes_if_the_other_sign_of_kv_has_no_thrust():
     result = shaken(0.55, -0.2)
     assert result["status"] == "slope_exceeds_friction" and "kv = 0.2" in result["reason"] and "passes" not in result
+
+
+def test_a_wall_that_fails_the_static_limits_in_an_earthquake_is_told_so():
+    limits = {"overturning": 1.1, "sliding": 1.1, "bearing": 1.1, "eccentricity": "1/3"}
+    assert "static limits" in " ".join(shaken(0.15)["cautions"])
+    result = shaken(0.15, stability=limits)
+    assert "static limits" not in " ".join(result["cautions"]) and result["checks"][-1]["limit"] == approx(1)

@@ -61,6 +61,7 @@ def _wall(method: Method, row: Mapping[str, float], system: str | None) -> dict[
 
 def _in_columns(text: str) -> str:
     """A message about a wall file's keys, with the names of the columns in their place."""
+    text = text.replace("the key 'units'", "--units")
     return re.sub(r'method = "([\w-]+)"', r"method \1", _WALL_KEY.sub("", text)).replace("layers[1]", "The soil")
 
 

@@ -16,8 +16,9 @@ from earthcharts.core.errors import NoSolutionError, warn
 def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None, as_json: bool) -> None:
     """Thrust and stability of one wall.
 
-    The file describes the wall, the ground, the layers, water and loads; with a [section] and a [foundation], the wall
-    is also checked for overturning, sliding and bearing. A failed check is a result, and the exit status stays 0.
+    The file describes the wall, the ground, the layers, water and loads; with a [section], the wall is also checked for
+    overturning, sliding and bearing, and with [design], to Eurocode 7 or AASHTO LRFD. A failed check is a result, and
+    the exit status stays 0.
 
     \b
     The least that a file needs:
@@ -31,6 +32,7 @@ def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None,
     Examples:
       earthcharts wall examples/road-load.toml -o sheet.pdf
       earthcharts wall examples/cantilever.toml --narrowest-base --json
+      earthcharts wall examples/eurocode.toml
     """
     import json
 

@@ -4,13 +4,15 @@ import math
 
 from earthcharts.core.units import Units
 from earthcharts.reports.sheet.doubts import caution_soil
+from earthcharts.reports.sheet.names import named_forces
 from earthcharts.reports.sheet.working import Working, num
-from earthcharts.walls.checks.actions import Push, Quake
+from earthcharts.walls.checks.actions import Origin, Push, Quake
 from earthcharts.walls.checks.base import Base
 from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.checks.ground import Passive, Subsoil
 from earthcharts.walls.checks.heel import ShortHeel
 from earthcharts.walls.checks.key import Key
+from earthcharts.walls.model.forces import DOWNWARD
 from earthcharts.walls.thrust.rankine_friction import MATERIAL
 
 
@@ -74,6 +76,19 @@ def show_body(body: FreeBody, working: Working) -> None:
         )
     working.note(" ".join(notes))
     _show_uplift(body, working)
+
+
+def show_pieces(body: FreeBody, working: Working) -> None:
+    """In an earthquake, all that is shaken, with the height of its centre of gravity."""
+    u, shaken = body.fill.units, body.fill.seismic
+    weighed = [each for each in body.actions if each.origin in (Origin.WALL, Origin.FILL) or (shaken and each.massive)]
+    rows: list[list[str | float | None]] = []
+    for name, force in named_forces(weighed):
+        if force.item in DOWNWARD:
+            level = [force.level] if shaken else []
+            rows.append([name, force.area, force.unit_weight, force.force, force.arm, *level])
+    header = ["Weight", f"Area ({u.length}²)", f"γ ({u.unit_weight})", f"Force ({u.force})", f"x ({u.length})"]
+    working.table([*header, f"y ({u.length})"] if shaken else header, rows)
 
 
 def show_key(key: Key, passive: Push, ground: Subsoil, working: Working) -> None:

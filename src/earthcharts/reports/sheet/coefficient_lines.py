@@ -9,6 +9,7 @@ from earthcharts.theory.equation import Equation
 from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.thrust.layer_coefficients import Basis, FaceCoefficients, LayerK
+from earthcharts.walls.thrust.water import water_force
 
 
 def _show_jaky(k: LayerK, working: Working) -> None:
@@ -104,15 +105,16 @@ def _by_theory(face: FaceCoefficients) -> list[LayerK]:
 
 def _show_inertia_angle(fill: Backfill, working: Working) -> None:
     ratio, kh, kv = fill.shaking_ratio, num(fill.kh), num(fill.kv)
-    if fill.wet:
+    if ratio > 1:
+        water = water_force(fill.water_weight, fill.height - fill.water_depth)
         text = (
             "pore water is shaken too, so k_h and k_v are multiplied by the area of σ_v over that of σ′_v, "
-            f"r = 1 + ½ γ_w h_w² / ∫ σ′_v dz = {num(ratio)}"
+            f"r = 1 + ½ γ_w h_w² / ∫ σ′_v dz = 1 + {num(water)} / {num(water / (ratio - 1))} = {num(ratio)}"
         )
         working.step("Under water", text, "after EN 1998-5 Annex E")
         kh, kv = num(fill.kh * ratio), num(fill.kv * ratio)
     theta = num(float(inertia_angle(fill.kh * ratio, fill.kv * ratio)))
-    working.step("Inertia angle", f"θ = atan[{kh} / (1 − {kv})] = {theta}°", "Das eq. 7.44")
+    working.step("Inertia angle", f"θ = atan[{kh} / (1 − {kv})] = {theta}°".replace("− −", "+ "), "Das eq. 7.44")
 
 
 def _show_theory(face: FaceCoefficients, working: Working) -> None:

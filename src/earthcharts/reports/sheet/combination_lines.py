@@ -2,13 +2,12 @@
 
 import math
 
-from earthcharts.reports.sheet.body_lines import caution_equilibrium, show_key
+from earthcharts.reports.sheet.body_lines import caution_equilibrium, show_key, show_pieces
 from earthcharts.reports.sheet.combination_names import description, short_name
 from earthcharts.reports.sheet.limit_lines import show_limit
 from earthcharts.reports.sheet.names import force_name, named_forces
 from earthcharts.reports.sheet.thrust_lines import show_further_thrust
 from earthcharts.reports.sheet.working import Working, num
-from earthcharts.walls.checks.actions import Origin
 from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.checks.key import key_forces
 from earthcharts.walls.codes.combinations import Combination
@@ -17,17 +16,6 @@ from earthcharts.walls.model.forces import DOWNWARD, ON_THE_KEY, Force, Item
 from earthcharts.walls.thrust.face import FaceThrust
 
 Row = list[str | float | None]
-
-
-def _show_weights(body: FreeBody, working: Working) -> None:
-    u = body.fill.units
-    rows: list[Row] = []
-    weighed = [action for action in body.actions if action.origin in (Origin.WALL, Origin.FILL)]
-    for name, force in named_forces(weighed):
-        level = [force.level] if body.fill.seismic else []
-        rows.append([name, force.area, force.unit_weight, force.force, force.arm, *level])
-    header = ["Weight", f"Area ({u.length}²)", f"γ ({u.unit_weight})", f"Force ({u.force})", f"x ({u.length})"]
-    working.table([*header, f"y ({u.length})"] if body.fill.seismic else header, rows)
 
 
 def _show_strength(combination: Combination, body: FreeBody, working: Working) -> None:
@@ -139,7 +127,7 @@ def _show_resultant(combination: Combination, body: FreeBody, working: Working) 
 
 def show_combinations(found: DesignResult, typed_thrust: FaceThrust, working: Working) -> None:
     body, shown_thrusts, shown_strengths = found.body, [typed_thrust], set()
-    _show_weights(body, working)
+    show_pieces(body, working)
     governing = {id(combination): combination for combination in found.governing.values()}
     for combination in governing.values():
         checks = [check for check, each in found.governing.items() if each is combination]

@@ -12,6 +12,7 @@ from earthcharts.reports.sheet.body_lines import (
     show_body,
     show_key,
     show_passive,
+    show_pieces,
 )
 from earthcharts.reports.sheet.names import ABSENT, action_name, force_name, named_forces
 from earthcharts.reports.sheet.thrust_lines import show_further_thrust
@@ -260,11 +261,24 @@ def _show_other_thrusts(result: StabilityResult, working: Working) -> None:
         show_further_thrust(thrust.face, working)
 
 
+def _caution_static_limits(result: StabilityResult, working: Working) -> None:
+    typed = result.body.wanted.model_fields_set
+    failed = [verdict.check.value for verdict in result.verdicts if not verdict.passes]
+    if any(check not in typed for check in failed):
+        working.caution(
+            "The earthquake is held to the static limits. If your authority accepts lower ones, set them in "
+            "[stability], or check to its code with [design]."
+        )
+
+
 def show_stability(result: StabilityResult, working: Working) -> None:
     body = result.body
     _show_other_thrusts(result, working)
     working.heading("Loads on the wall")
     show_body(body, working)
+    if body.fill.seismic:
+        show_pieces(body, working)
+        _caution_static_limits(result, working)
     if key := result.sliding.thrust.key:
         show_key(key, result.sliding.thrust.key_passive, body.ground, working)
     if len(result.cases) > 1:
