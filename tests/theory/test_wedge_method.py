@@ -51,15 +51,26 @@ def test_an_endless_slope_with_no_solution_points_here(run):
         coefficients(phi=30, slope_height=1)
 
 
-def test_cohesion_does_not_hold_an_endless_slope(run):
-    line = "lookup --method wedge --phi 0 --omega 2H:1V --cohesion-ratio 0.42"
-    refusal = " ".join(run(line, status=1).stderr.split())
+@pytest.mark.parametrize("phi, omega, kh", [(0, 26.565, 0), (30, 26.565, 0.2), (20, 35, 0.1)])
+def test_an_endless_slope_must_stand_to_the_depth_of_the_foot(phi, omega, kh):
+    # On a plane parallel to the slope at the depth H, c must be γ H cos ω sin(ω + θ − φ) / cos θ cos φ.
+    theta, slope, friction = np.arctan(kh), np.radians(omega), np.radians(phi)
+    needed = np.cos(slope) * np.sin(slope + theta - friction) / (np.cos(theta) * np.cos(friction))
+    found = coefficients(phi=phi, omega=omega, kh=kh, cohesion_ratio=[0.99 * needed, 1.01 * needed], method="wedge")
+    assert list(found.status) == ["slope_exceeds_friction", "ok"] and found.caution[1] == "deep_slip"
+
+
+def test_an_endless_slope_that_only_cohesion_holds_is_never_given_without_a_word(run):
+    line = "lookup --method wedge --phi 0 --omega 2H:1V --cohesion-ratio"
+    assert "Caution (deep_slip)" in run(f"{line} 0.42").stderr
+    refusal = " ".join(run(f"{line} 0.3", status=1).stderr.split())
     assert "unbounded" in refusal and "--slope-height" in refusal
-    rising = wall("wedge", 5, (18, 30, {"cohesion": 40}), omega=20, kh=0.2)
-    falling = wall("wedge", 5, (18, 30, {"cohesion": 40}), omega=-20, kh=0.2, state="passive")
-    assert (rising["unbounded"], falling["unbounded"]) == (True, False)
-    for found in rising, falling:
-        assert found["status"] == "slope_exceeds_friction" and "ground.points" in found["reason"]
+    for found in (
+        wall("wedge", 5, (18, 30, {"cohesion": 40}), omega=20, kh=0.2),
+        wall("wedge", 5, (18, 30, {"cohesion": 40}), omega=-20, kh=0.2, state="passive"),
+        wall("rankine", 5, (18, 20, {"cohesion": 40}), omega=25),
+    ):
+        assert "Only cohesion holds this endless slope" in " ".join(found["cautions"])
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -72,9 +83,10 @@ def test_a_higher_slope_never_gives_less_and_the_endless_one_is_their_limit(seed
     K, endless = coefficients(**case, slope_height=[0, 0.3, 1, 3, 30, 1e4, 1e5]).K, coefficients(**case)
     assert (np.diff(K) >= -1e-9).all()
     if stands:
-        assert endless.K == pytest.approx(K[-1], rel=1e-6)
+        assert endless.K == pytest.approx(K[-1], rel=1e-6) and endless.caution != "deep_slip"
     else:
-        assert endless.status == "slope_exceeds_friction" and K[-1] > 50 * K[-2] > 0  # it grows as h²
+        assert endless.status == "slope_exceeds_friction" or endless.caution == "deep_slip"
+        assert K[-1] > 50 * K[-2] > 0  # it grows as h²
 
 
 def test_level_ground_that_only_cohesion_holds_keeps_its_value():

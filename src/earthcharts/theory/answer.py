@@ -126,7 +126,10 @@ def answer(method: Method, case: Case, values: Values | None = None) -> Answer:
 def _second_opinion(method: Method, case: Case, values: Values) -> Opinion | None:
     if values.caution is None:
         return None
-    other = find_method(method.state, method.caution(values.caution).second_opinion)
+    name = method.caution(values.caution).second_opinion
+    if name is None:
+        return None
+    other = find_method(method.state, name)
     if other not in applicable(method.state, case._replace(delta=0.0)):
         return None
     return Opinion(other, solve(other, case))

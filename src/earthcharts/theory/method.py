@@ -62,8 +62,8 @@ class Caution(NamedTuple):
     """One of `status.CAUTIONS`."""
     margin: Callable[[Case], Array] | None
     """Positive inside the zone, and continuous across its border. None if only the cells' own cautions tell."""
-    second_opinion: str
-    """The method whose value stands beside it."""
+    second_opinion: str | None
+    """The method whose value stands beside it, if any has one."""
     legend: str
     """For the key of a chart."""
     explanation: str

@@ -22,8 +22,7 @@ def reason(state: str, case: Case, status: str) -> str:
     downhill = -case.omega if state == "passive" else case.omega
     if case.cohesion_ratio and math.isinf(case.slope_height) and downhill > 0:
         outcome = "It gives no resistance" if state == "passive" else "The thrust is unbounded"
-        steepest = "φ − θ" if case.kh else "φ"
-        return f"An endless slope steeper than {steepest} slides at depth, whatever its cohesion. {outcome}."
+        return f"This cohesion does not hold an endless slope down to the depth of the foot. {outcome}."
     if case.cohesion_ratio or math.isfinite(case.slope_height):
         return "The ground slides by itself: it is too weak for this slope or earthquake."
     if not case.kh or abs(case.omega) > case.phi + TOLERANCE:

@@ -20,8 +20,8 @@ STATUSES = (
 )
 OK, NOT_CONVERGED, NO_FIELD, NO_WEDGE, WALL_FRICTION, THRUST_VERTICAL, SLOPE, MISSING = range(len(STATUSES))
 
-CAUTIONS = (None, "second_slip_plane", "plane_surface_passive", "plane_surface_active")
-NO_CAUTION, SECOND_SLIP_PLANE, PLANE_SURFACE_PASSIVE, PLANE_SURFACE_ACTIVE = range(len(CAUTIONS))
+CAUTIONS = (None, "second_slip_plane", "plane_surface_passive", "plane_surface_active", "deep_slip")
+NO_CAUTION, SECOND_SLIP_PLANE, PLANE_SURFACE_PASSIVE, PLANE_SURFACE_ACTIVE, DEEP_SLIP = range(len(CAUTIONS))
 
 REASONS = {
     "not_converged": "The slip-line field did not converge to the required accuracy, so no value is given.",
@@ -45,6 +45,9 @@ WARNINGS = {
     "more than 10% too high.",
     "plane_surface_active": "Under an overhang or falling ground the real slip surface is curved, and Coulomb's "
     "active thrust is too low here.",
+    "deep_slip": "Only cohesion holds this endless slope, and only to a limited depth. The value needs firm ground "
+    "above that depth. In deep soil a high slope is far worse, without limit: give its real "
+    "height, with the wedge method.",
 }
 
 

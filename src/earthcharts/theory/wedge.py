@@ -244,8 +244,6 @@ class Wedge:
 
     def extreme(self, effort: Effort = FULL) -> Extreme:
         """The governing plane through the foot. This is the cheap way to the thrust alone."""
-        if self.slides_at_depth:
-            return Extreme(math.nan, math.nan, "slope_exceeds_friction")
         tilt = math.atan2(self.kh, 1 - self.kv)
         if math.cos(self.direction + self.sense * tilt) < _NO_SINE and self.direction > 0:
             return Extreme(math.nan, math.nan, "no_wedge" if self.passive else "thrust_vertical")

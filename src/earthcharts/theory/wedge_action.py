@@ -37,7 +37,7 @@ class Span(NamedTuple):
         return (self.bottom - self.top) * float(_SHARES @ self.thrusts) / 2
 
 
-class Action(NamedTuple):
+class GoverningThrust(NamedTuple):
     thrust: float
     height: float
     """Above the foot. NaN without a thrust or `spans`, or if upper parts of the wall have no critical wedge."""
@@ -55,7 +55,7 @@ class SolvedWedge(NamedTuple):
     wedge: Wedge
     foot: Extreme
     """The critical surface through the foot."""
-    action: Action
+    action: GoverningThrust
     static: "SolvedWedge | None"
     """With kh = 0 and the same kv, for an active thrust in an earthquake."""
     height: float
@@ -87,7 +87,7 @@ def _hardest_upper_part(wedge: Wedge, depths: Array, thrusts: Array) -> tuple[fl
     return hardest, wedge.cut(hardest).extreme().thrust
 
 
-def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> Action:
+def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> GoverningThrust:
     """Place the thrust through the foot at z = ∫ P(d) dd / P, where P(d) is the thrust on the top d of the wall.
 
     That is the centroid of the pressure p = dP/dd, by parts. Soil that cannot pull cannot take back what an upper wedge
@@ -108,7 +108,7 @@ def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> Action:
         upper = np.maximum.accumulate(upper)
     at_nodes = upper[np.searchsorted(depths, nodes)].tolist()
     spans = tuple(Span(*ends, tuple(thrusts)) for ends, thrusts in zip(ranges, at_nodes, strict=True))
-    action = Action(thrust, math.nan, depth, spans)
+    action = GoverningThrust(thrust, math.nan, depth, spans)
     return action._replace(height=action.moment / thrust) if thrust else action
 
 
@@ -127,11 +127,13 @@ def solve(wedge: Wedge, can_pull: bool) -> SolvedWedge:
     searched = wedge if can_pull else cracked(wedge)
     foot = searched.extreme()
     if foot.status != "ok":
-        return SolvedWedge(searched, foot, Action(math.nan, math.nan, wedge.height), static=None, height=math.nan)
+        return SolvedWedge(
+            searched, foot, GoverningThrust(math.nan, math.nan, wedge.height), static=None, height=math.nan
+        )
     shaken = bool(wedge.kh) and not wedge.passive
     # A surface from the foot can crack along the face and then follow any upper one that does not dip.
     if shaken and foot.thrust > 0 and (can_pull or wedge.flattest_driven >= 0):
-        action = Action(foot.thrust, math.nan, wedge.height)  # only the static part needs a height
+        action = GoverningThrust(foot.thrust, math.nan, wedge.height)  # only the static part needs a height
     else:
         action = distribute(searched, foot.thrust, can_pull)
     if math.isnan(action.thrust):  # an upper wedge pushes without limit

@@ -20,7 +20,7 @@ HAIR = 1e-10
 """In wall heights: the width over which a line load is taken up."""
 
 
-class Line(NamedTuple):
+class TrialLine(NamedTuple):
     """Straight lines, one a row, from (x, y) to where each leaves the soil. Each field is a column vector."""
 
     rho: Array
@@ -158,7 +158,7 @@ class Columns:
         weights = self._under(knots, knots * slope) - self._under(knots, self.ground(knots))
         return weights[:, np.searchsorted(knots, x)]
 
-    def line(self, rho: Array, x: Array, y: Array) -> Line:
+    def line(self, rho: Array, x: Array, y: Array) -> TrialLine:
         """The line at ρ from each (x, y) to where it first leaves the soil."""
         slope, level = self.slope(rho), -HAIR * self.wedge.height
         outside = (self._heights - self.breaks * slope < level + y - x * slope) & (self.breaks > x)
@@ -168,9 +168,9 @@ class Columns:
         cover0, cover1 = (self.ground(ahead) - y - (ahead - x) * slope for ahead in (x0, x1))
         share = np.divide(cover0, cover0 - cover1, out=np.zeros_like(x0), where=cover0 > cover1)
         buried = self.ground(x) - y >= level
-        return Line(rho, x, y, np.where(buried, x0 + (x1 - x0) * np.clip(share, 0, 1), x))
+        return TrialLine(rho, x, y, np.where(buried, x0 + (x1 - x0) * np.clip(share, 0, 1), x))
 
-    def passed(self, line: Line) -> tuple[Array, Array]:
+    def passed(self, line: TrialLine) -> tuple[Array, Array]:
         """The number of the first break that each line passes under, and how many it passes."""
         first = np.searchsorted(self.breaks, line.x, side="right")
         return first, np.maximum(np.searchsorted(self.breaks, line.end) - first, 0)
@@ -180,7 +180,7 @@ class Columns:
         wedge, axis = self.wedge, rho - math.radians(self.wedge.phi)
         return buoyant * np.sin(axis) + whole * (wedge.kh * np.cos(axis) - wedge.kv * np.sin(axis))
 
-    def run(self, line: Line, more: Array) -> Run:
+    def run(self, line: TrialLine, more: Array) -> Run:
         """Each line cut at its own breaks, and at those in its row of `more`."""
         rho, x, y, end = line
         slope, (first, count) = self.slope(rho), self.passed(line)

@@ -19,6 +19,7 @@ from earthcharts.theory.method import (
     VERTICAL_THRUST_LIMIT,
     WALL_FRICTION_LIMIT,
     Bound,
+    Caution,
     Cost,
     Limit,
     Method,
@@ -62,11 +63,14 @@ def other_failure(wedge: Wedge) -> str | None:
     return None
 
 
-def plane_caution(wedge: Wedge, end: float) -> str | None:
-    """Coulomb's caution. Under broken ground, or where he has no value, it is judged on the mean slope, limited to ±φ.
+def wedge_caution(wedge: Wedge, end: float) -> str | None:
+    """That an endless slope slides at depth, or else Coulomb's caution.
 
-    The mean is taken from the top of the face to where the critical plane comes out, `end` behind the foot.
+    Under broken ground, or where Coulomb has no value, his is judged on the mean slope, limited to ±φ. The mean is
+    taken from the top of the face to where the critical plane comes out, `end` behind the foot.
     """
+    if wedge.slides_at_depth:
+        return "deep_slip"
     method = coulomb.PASSIVE if wedge.passive else coulomb.ACTIVE
     case = Case(phi=wedge.phi, alpha=wedge.alpha, omega=wedge.omega, delta=wedge.delta, kh=wedge.kh, kv=wedge.kv)
     found = evaluate(method, case)
@@ -96,7 +100,9 @@ def _one_cell(case: Case, passive: bool) -> tuple[float, str, str | None]:
         return math.nan, "slope_exceeds_friction", None
     if foot.thrust <= 0 and not case.cohesion_ratio:
         return math.nan, "no_wedge", None
-    caution = plane_caution(wedge, float(searched.forces(np.radians(foot.angle)).x)) if foot.thrust > 0 else None
+    caution = None
+    if foot.thrust > 0 or wedge.slides_at_depth:
+        caution = wedge_caution(wedge, float(searched.forces(np.radians(foot.angle)).x))
     return 2 * max(foot.thrust, 0.0) / (1 - case.kv), "ok", caution
 
 
@@ -131,10 +137,14 @@ _SOURCE = (
     "Trial wedge (Culmann; Lu and Yuan): W is the weight of the soil above a plane that rises at ρ from the foot, and "
     "C the cohesion along it"
 )
-_ENDLESS = Limit(
-    "A slope without end cannot be steeper than φ, whatever its cohesion. A slope that ends may be.",
-    "A slope without end cannot be steeper than φ − θ, whatever its cohesion. A slope that ends may be. Level ground "
-    "must stand at the depth of the foot, and is taken as firm below it.",
+_ENDLESS = Limit("Ground without end must stand at the depth of the foot. A slope that ends may be steeper than φ.")
+_DEEP_SLIP = Caution(
+    name="deep_slip",
+    margin=None,
+    second_opinion=None,
+    legend="Only cohesion holds this endless slope. In deep soil a high slope is far worse: use its real height.",
+    explanation="An endless slope that only cohesion holds slides below some depth. Its value needs firm ground "
+    "above that depth. Otherwise use a chart for the slope's real height.",
 )
 _IN_A_WALL = Scope(
     title="trial wedge (Culmann)",
@@ -165,7 +175,7 @@ def _method(plane: Method, mechanism: str, limits: tuple[Limit, ...]) -> Method:
         mechanism=mechanism,
         limits=(_ENDLESS, WALL_FRICTION_LIMIT, *limits),
         bound=Bound.MECHANISM,
-        cautions=tuple(caution._replace(margin=None) for caution in plane.cautions),
+        cautions=(*(caution._replace(margin=None) for caution in plane.cautions), _DEEP_SLIP),
         notes=(steep,),
         height_of_action=lambda case: _height(case, passive),
         cost=Cost(iterates=True, cells_at_a_time=64, max_cells=20_000),

@@ -2,12 +2,14 @@
 
 import math
 
+from earthcharts.core.angles import TOLERANCE
 from earthcharts.reports.sheet.coefficient_lines import show_coefficients, show_faces
 from earthcharts.reports.sheet.crack_lines import show_crack
 from earthcharts.reports.sheet.names import load_name
 from earthcharts.reports.sheet.shared_lines import caution_adhesion, caution_crack, show_water
 from earthcharts.reports.sheet.working import Working, num
 from earthcharts.theory import elastic
+from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
 from earthcharts.walls.thrust.strips import surcharge_as_overburden
@@ -109,6 +111,8 @@ def _show_adhesion(found: DiagramThrust, working: Working) -> None:
 def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
     fill = thrust.fill
     uniform = len(fill.retained) == 1 and not fill.wet
+    if any(soil.cohesion and abs(fill.omega) > soil.phi + TOLERANCE for soil in fill.retained):
+        working.caution(WARNINGS["deep_slip"])
     if fill.omega and not uniform:
         working.caution(
             "Under sloping ground, a coefficient for each layer is exact only if the layers and the water table run "

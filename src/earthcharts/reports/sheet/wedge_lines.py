@@ -17,7 +17,7 @@ from earthcharts.theory.scope import Feature
 from earthcharts.theory.status import WARNINGS
 from earthcharts.theory.thrust import INCREMENT_HEIGHT
 from earthcharts.theory.wedge import Extreme, Wedge
-from earthcharts.theory.wedge_action import GAUSS_POINTS, Action, SolvedWedge, Span
+from earthcharts.theory.wedge_action import GAUSS_POINTS, GoverningThrust, SolvedWedge, Span
 from earthcharts.theory.wedge_cracks import CrackedWedge, steepest_vertical
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.scope import features, fitting_methods
@@ -106,7 +106,7 @@ def _show_crack(result: WedgeThrust, units: Units, working: Working) -> None:
         working.step("Before it opens", f"with the water;  {sum_in_words([push], result.water, crack.before, units)}")
 
 
-def _show_spans(placed: Action, units: Units, working: Working) -> None:
+def _show_spans(placed: GoverningThrust, units: Units, working: Working) -> None:
     first, _, last = (num(share, 3) for share in GAUSS_POINTS)
     working.note(
         "P(d) is the thrust on the top d of the wall, by the same search. The pressure is dP/dd, and its centroid is "
@@ -148,7 +148,7 @@ def _show_height(solution: SolvedWedge, units: Units, working: Working) -> None:
         working.step("Point of action", f"{_seismic_height(solution, placed)} {units.length}", "Das eq. 7.49")
 
 
-def _seismic_height(solution: SolvedWedge, static: Action) -> str:
+def _seismic_height(solution: SolvedWedge, static: GoverningThrust) -> str:
     share, H, z = num(INCREMENT_HEIGHT), num(solution.wedge.height), num(solution.height)
     if not static.thrust > 0:
         return f"there is no thrust with k_h = 0, so z = {share} × {H} = {z}"
@@ -183,7 +183,9 @@ def _ground_cautions(fill: Backfill, result: WedgeThrust, working: Working) -> N
     theta = math.degrees(math.atan2(fill.kh, 1 - fill.kv))
     if any(abs(slope) > wedge.phi + TOLERANCE for slope in slopes):
         working.caution("Part of the ground is steeper than φ. The thrust holds, but that slope needs its own check.")
-    elif any(wedge.sense * slope + theta > wedge.phi + TOLERANCE for slope in [*slopes, fill.omega]):
+    elif not wedge.slides_at_depth and any(
+        wedge.sense * slope + theta > wedge.phi + TOLERANCE for slope in [*slopes, fill.omega]
+    ):
         working.caution(
             "In this earthquake friction alone does not hold the ground. Only slips through the foot were tried, as if "
             "the ground below it were firm: deeper and longer ones need their own check."
@@ -219,7 +221,9 @@ def _caution_wedge(fill: Backfill, result: WedgeThrust, working: Working) -> Non
     if fill.adhesion > min(soil.cohesion for soil in fill.retained):
         working.caution("wall.adhesion exceeds the soil's cohesion, so the soil beside the wall may shear first.")
     _ground_cautions(fill, result, working)
-    if result.caution:
+    if result.caution == "deep_slip":
+        working.caution(WARNINGS[result.caution])
+    elif result.caution:
         working.caution(f"{WARNINGS[result.caution]} {_second_opinion(fill, result.caution)}")
     if action.depth < fill.height:
         working.caution(

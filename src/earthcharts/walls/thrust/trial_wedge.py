@@ -9,7 +9,7 @@ from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.errors import InputError
 from earthcharts.theory.wedge import Band, Extreme, Forces, SurfaceForce, Wedge
 from earthcharts.theory.wedge_action import SolvedWedge, solve
-from earthcharts.theory.wedge_method import other_failure, plane_caution
+from earthcharts.theory.wedge_method import other_failure, wedge_caution
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.forces import Part, resultant
 from earthcharts.walls.thrust.result import Cause, TensionCrack, Thrust, Unsolved
@@ -141,5 +141,5 @@ def wedge_thrust(fill: Backfill) -> WedgeThrust:
         before_crack=before,
         after_crack=after,
         adhesion=adhesion if fill.adhesion else None,
-        caution=plane_caution(wedge, float(forces.x)),
+        caution=wedge_caution(wedge, float(forces.x)),
     )
