@@ -16,7 +16,7 @@ from earthcharts.core.errors import InputError
 from earthcharts.theory.answer import Answer
 
 
-class Band(CurveChart):
+class ChartBand(CurveChart):
     """One page of such a chart. It shares the samples of the whole."""
 
     def __init__(self, whole: CurveChart, window: Window, windows: list[Window]) -> None:
@@ -68,7 +68,7 @@ class Band(CurveChart):
         return [f"Off the chart: {self.y_symbol} {beyond}. Use earthcharts lookup."] if beyond else []
 
 
-def in_bands(chart: CurveChart, bands: Sequence[Sequence[float]]) -> list[Band]:
+def in_bands(chart: CurveChart, bands: Sequence[Sequence[float]]) -> list[ChartBand]:
     """A page for each band, given as its least and greatest value, that shows something which no lower one does."""
     windows, unseen = [], chart.samples.ok
     for low, high in sorted(map(tuple, bands)):
@@ -79,4 +79,4 @@ def in_bands(chart: CurveChart, bands: Sequence[Sequence[float]]) -> list[Band]:
     if not windows:
         values = getattr(chart.samples, chart.y)[chart.samples.ok]
         raise InputError(f"no band holds any of a chart whose values run from {values.min():.3g} to {values.max():.3g}")
-    return [Band(chart, window, windows) for window in windows]
+    return [ChartBand(chart, window, windows) for window in windows]

@@ -9,7 +9,7 @@ from earthcharts.charts.axes import SMALL, Axes, Frame, Span
 from earthcharts.charts.kind import Chart
 from earthcharts.charts.labels import Request
 from earthcharts.charts.plot import Curve, Family, KeyLine, Mark, Plot
-from earthcharts.charts.ranks import DOWN, LEFT, RIGHT, UP, End
+from earthcharts.charts.ranks import DOWN, LEFT, RIGHT, UP, CurveEnd
 from earthcharts.charts.scale import RULER, Scale, fit, fit_logarithmic, readable
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import InputError
@@ -130,7 +130,7 @@ class Fitted:
         return key
 
 
-def ends_in_line(plot: Plot, family: Family, place: Callable[[Array], Array]) -> list[End]:
+def ends_in_line(plot: Plot, family: Family, place: Callable[[Array], Array]) -> list[CurveEnd]:
     """The ends that lie on an edge of the plot, or one above another. A carpet has no such edges."""
     if plot.x.is_coefficient:
         return []
@@ -150,7 +150,7 @@ def ends_in_line(plot: Plot, family: Family, place: Callable[[Array], Array]) ->
                 way = RIGHT if side else LEFT
             else:
                 continue
-            ends.append(End(curve=number, side=side, text=curve.label, at=place(pair[side]), way=way))
+            ends.append(CurveEnd(curve=number, side=side, text=curve.label, at=place(pair[side]), way=way))
     return ends
 
 

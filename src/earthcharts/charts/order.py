@@ -8,8 +8,8 @@ import numpy as np
 
 from earthcharts.charts.kind import Chart, Form
 from earthcharts.charts.kinds import find_kind
-from earthcharts.charts.subject import Allowance, Subject, input_named, stacked, subjects_of
-from earthcharts.core.case import INPUTS, Case
+from earthcharts.charts.subject import Allowance, Subject, stacked, subjects_of
+from earthcharts.core.case import INPUTS, Case, input_named
 from earthcharts.core.doubts import warn_of_angles
 from earthcharts.core.errors import InputError, NoSolutionError
 from earthcharts.core.ranges import parse_range

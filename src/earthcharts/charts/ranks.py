@@ -23,7 +23,7 @@ _PADDING = (np.array([0.9, 0.45]), np.array([0.35, 0.45]))
 _GAP = (0.0, 0.5)
 
 
-class End(NamedTuple):
+class CurveEnd(NamedTuple):
     curve: int
     side: int
     """0 at the start of the curve, and 1 at its end."""
@@ -44,7 +44,7 @@ def spread(wanted: Array, sizes: Array) -> Array:
     return np.asarray(packed + [np.mean(cluster) for cluster in clusters for _ in cluster])
 
 
-def _in_line(ends: Sequence[End], texts: list[str], font: Font) -> tuple[list[CurveLabel], float]:
+def _in_line(ends: Sequence[CurveEnd], texts: list[str], font: Font) -> tuple[list[CurveLabel], float]:
     """The labels, and the farthest that one stands aside."""
     way = np.array(ends[0].way)
     along = 1 if way[0] else 0
@@ -62,7 +62,7 @@ def _in_line(ends: Sequence[End], texts: list[str], font: Font) -> tuple[list[Cu
     return labels, aside
 
 
-def _rank(ends: list[End], font: Font) -> list[tuple[End, CurveLabel]]:
+def _rank(ends: list[CurveEnd], font: Font) -> list[tuple[CurveEnd, CurveLabel]]:
     """In a crowded row, "ω = 0.4φ" becomes "0.4φ". Ends that cannot be told apart get no label."""
     ends = [end for end in ends if sum(np.hypot(*(end.at - other.at)) < _ONE_POINT for other in ends) == 1]
     ends.sort(key=lambda end: end.at.sum())
@@ -74,9 +74,9 @@ def _rank(ends: list[End], font: Font) -> list[tuple[End, CurveLabel]]:
     return list(zip(ends, labels, strict=True)) if aside <= _FARTHEST else []
 
 
-def place_in_ranks(placer: Placer, ends: list[End], font: Font) -> list[tuple[End, CurveLabel]]:
+def place_in_ranks(placer: Placer, ends: list[CurveEnd], font: Font) -> list[tuple[CurveEnd, CurveLabel]]:
     """For those of the ends beside which there is room."""
-    ranks: dict[tuple[tuple[int, int], float], list[End]] = defaultdict(list)
+    ranks: dict[tuple[tuple[int, int], float], list[CurveEnd]] = defaultdict(list)
     for end in ends:
         ranks[end.way, round(float(end.at @ end.way), 1)].append(end)
     placed = []

@@ -86,15 +86,15 @@ class Samples(NamedTuple):
         """Each sample that has a solution while the next on its curve has none, or the reverse."""
         return np.flatnonzero((np.diff(self.curve) == 0) & (self.ok[:-1] != self.ok[1:]))
 
-    def ends(self) -> list["End"]:
+    def ends(self) -> list["LimitPoint"]:
         found = []
         for i in self.limits.tolist():
             inside, beyond = (i, i + 1) if self.ok[i] else (i + 1, i)
-            found.append(End(int(self.curve[i]), inside, side=beyond - inside, status=int(self.status[beyond])))
+            found.append(LimitPoint(int(self.curve[i]), inside, side=beyond - inside, status=int(self.status[beyond])))
         return found
 
 
-class End(NamedTuple):
+class LimitPoint(NamedTuple):
     """Where a curve meets the limit of the theory."""
 
     curve: int

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from earthcharts.core.case import INPUTS, SPECIAL, Case
-from earthcharts.core.errors import InputError, suggestion
+from earthcharts.core.errors import InputError
 from earthcharts.core.ranges import Range, parse_range
 from earthcharts.core.terms import DECIMALS, GRADIENTS, LETTERED_GRADIENT, PARENT, Term, parse_term
 from earthcharts.core.units import degrees
@@ -43,15 +43,6 @@ class Setting(NamedTuple):
         if not share:
             return f"{fixed:zg}"
         return f"{share:g}{PARENT[self.name]}" + (f"{fixed:+g}" if fixed else "")
-
-
-def input_named(word: str, key: str) -> str:
-    """The name of an input, from that or from its flag, column or symbol. `key` is where it was typed."""
-    spelling = str(word).strip().lstrip("-").replace("-", "_").lower()
-    for known in INPUTS.values():
-        if spelling in (known.name, known.column, known.symbol.lower()):
-            return known.name
-    raise InputError(f"{key}: there is no input '{word!s:.40}'. {suggestion(spelling, INPUTS)}")
 
 
 def number_text(name: str, value: float) -> str:

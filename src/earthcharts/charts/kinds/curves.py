@@ -25,10 +25,10 @@ from earthcharts.charts.plot import (
     Symbol,
 )
 from earthcharts.charts.sampling import Sampler, Samples, smoothed, stretches
-from earthcharts.charts.subject import CURVES, Allowance, Setting, Subject, input_named, number_text, stacked
+from earthcharts.charts.subject import CURVES, Allowance, Setting, Subject, number_text, stacked
 from earthcharts.charts.window import Window, windows
 from earthcharts.core.angles import Array
-from earthcharts.core.case import INPUTS, Case
+from earthcharts.core.case import INPUTS, Case, input_named
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import PARENT, Term
 from earthcharts.pages.page import runs

@@ -13,9 +13,9 @@ from earthcharts.charts.kind import Chart, Form, Solved, reading
 from earthcharts.charts.kinds.curves import CurveChart
 from earthcharts.charts.plot import SOLID, Curve, Family, KeyLine, Lines, Mark, Mesh, Plot, Points, Quantity, Symbol
 from earthcharts.charts.sampling import subdivided
-from earthcharts.charts.subject import Allowance, Subject, input_named, number_text, stacked
+from earthcharts.charts.subject import Allowance, Subject, number_text, stacked
 from earthcharts.core.angles import Array
-from earthcharts.core.case import INPUTS, Case
+from earthcharts.core.case import INPUTS, Case, input_named
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import PARENT, Term
 from earthcharts.pages.page import runs
