@@ -48,6 +48,11 @@ def test_ranges(spec, values):
     "ranges, message",
     [
         ({"phi": "15:40:0"}, "zero step"),
+        ({"phi": 30, "omega": "10%:50%:10%"}, "List them, as 10%,20%,30%,40%,50%$"),
+        ({"phi": 30, "alpha": "0:25%:12.5"}, "List them, as 0%,12.5%,25%$"),
+        ({"phi": 30, "omega": "0:2H:1V:10H:1V"}, "steps in degrees, not in gradients"),
+        ({"phi": 30, "omega": "0:1 in 2:1 in 10"}, "steps in degrees, not in gradients"),
+        ({"phi": 30, "omega": "0%:50%:0%"}, "steps in degrees, not in gradients"),
         ({"phi": "40:15:5"}, "never reaches"),
         ({"phi": "15:40"}, "start:stop:step"),
         ({"phi": "15:95:5"}, "from 0 to 90"),

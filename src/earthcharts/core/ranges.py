@@ -1,5 +1,6 @@
 """The range syntax: `start:stop:step`, a list, or one value, in degrees or as a share of another angle."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
@@ -8,11 +9,15 @@ import numpy as np
 from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
-from earthcharts.core.terms import DECIMALS, LETTERED_GRADIENT, PARENT, Term, parse_term, refuse_bare_ratio
+from earthcharts.core.terms import DECIMALS, GRADIENTS, LETTERED_GRADIENT, PARENT, Term, parse_term, refuse_bare_ratio
 
 _FINEST_STEP = 1e-9
 _STOP_SLACK = 1e-3
 """The largest share of a step by which rounding may make a range fall short of its stop."""
+_PER_CENT = re.compile(r"\s*([+-]?\d{1,4}(?:\.\d{1,4})?)\s*%?\s*")
+_ONE_IN = re.compile(r"\d\s*in\s*[\d.]", re.IGNORECASE)
+_LONGEST_ADVICE = 25
+"""The most values that an error lists."""
 
 
 def parse_case(typed: Mapping[str, Any]) -> Case:
@@ -61,6 +66,25 @@ class Range(NamedTuple):
         return np.unique(self.terms(int(self.counts(np.array(parent)))).at(parent))
 
 
+def _in_per_cent(parts: list[str]) -> str | None:
+    """The values of 10%:30%:10% as a list, if they are few."""
+    numbers = [float(found[1]) for found in map(_PER_CENT.fullmatch, parts) if found]
+    if len(numbers) != len(parts) or not numbers[-1]:
+        return None
+    steps = Range("", (), *map(Term, numbers))
+    if not 0 < steps.counts(np.array(0.0)) <= _LONGEST_ADVICE:
+        return None
+    return ",".join(f"{value:g}%" for value in steps.values())
+
+
+def _refuse_steps_of_gradient(name: str, spec: str, parts: list[str]) -> None:
+    """A range steps in degrees, and equal steps of gradient are not equal steps of angle."""
+    step_is_gradient = LETTERED_GRADIENT.search(parts[-1]) or _ONE_IN.search(parts[-1])
+    if name in GRADIENTS and ("%" in spec or step_is_gradient):
+        listed = _in_per_cent(parts) or "4H:1V,3H:1V,2H:1V or 10%,20%,30%"
+        raise InputError(f"{name} '{spec}': a range steps in degrees, not in gradients. List them, as {listed}")
+
+
 def parse_range(name: str, spec: Any) -> Range:
     # The colon of 2H:1V does not part a range.
     parts = (
@@ -74,6 +98,7 @@ def parse_range(name: str, spec: Any) -> Range:
                 refuse_bare_ratio(name, item)
         if len(parts) != 3:
             raise InputError(f"{name} '{spec}' is not a range: write start:stop:step, such as 15:40:5")
+        _refuse_steps_of_gradient(name, spec, parts)
         start, stop = (parse_term(name, part) for part in parts[:2])
         step = parse_term(name if name in PARENT else f"the step of {name}", parts[2])
         if not any(step):
