@@ -22,6 +22,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 PINS = ROOT / "requirements-dev.txt"
 LINT_IMPORTS = "from importlinter.cli import lint_imports_command; lint_imports_command()"
+READ_HANDBOOK = "from earthcharts.reports.books.spec import Book; print('Read', Book('handbook').block.title)"
+"""This reads and checks its book file, and solves nothing."""
 
 
 def run(*command: object, cwd: Path = ROOT) -> None:
@@ -79,6 +81,7 @@ def try_wheel(python: Path) -> None:
         batch = ["batch", ROOT / "examples" / "cases.csv", "-o", "cases.xlsx"]
         for arguments in (["--version"], ["build"], ["explore"], wall, batch):
             run(program(folder / "env", "earthcharts"), *arguments, cwd=folder)
+        run(program(folder / "env", "python"), "-c", READ_HANDBOOK, cwd=folder)
         if len(list((folder / "output" / "charts").glob("*.svg"))) != 33:
             sys.exit("The installed wheel did not draw the 33 charts.")
 
