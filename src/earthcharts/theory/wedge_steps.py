@@ -8,7 +8,7 @@ import numpy as np
 
 from earthcharts.core.angles import Array
 from earthcharts.theory.wedge import Forces, Point, Wedge
-from earthcharts.theory.wedge_columns import Columns, Linear, Run, Stop, best_stop
+from earthcharts.theory.wedge_columns import Columns, Run, Stop, TrialLine, best_stop
 
 LEVEL = 1e-9
 """In wall heights: levels closer than this are one."""
@@ -137,7 +137,7 @@ class Cracks:
         worth = self._ending(rho, run.x, start)
         return best_stop(run, worth[:, :-1], worth[:, 1:])
 
-    def _run_for_steps(self, line: Linear) -> Run:
+    def _run_for_steps(self, line: TrialLine) -> Run:
         """With breaks too at the steps from which a run just reaches, or just misses, each of the heaviest loads."""
         to_loads = self._entries(self._load_exits, self.levels[:, None, None], line.rho)
         return self.columns.run(line, np.hstack([line.x + (line.end - line.x) * _STEP_SHARES, *to_loads]))
@@ -150,7 +150,7 @@ class Cracks:
         near, far = np.where(tried, self._onward(rho, np.minimum(above, self.levels.size - 1), ends), _BARRED)
         return best_stop(run, near, far)
 
-    def _batches(self, line: Linear, rows: Array, extra: int) -> list[Array]:
+    def _batches(self, line: TrialLine, rows: Array, extra: int) -> list[Array]:
         """The rows in groups of like length, since each is padded to the longest of its group."""
         sizes = self.columns.passed(line)[1][rows, 0] + len(self.wedge.bands) + extra
         order = sizes.argsort()
@@ -162,7 +162,7 @@ class Cracks:
         lines = self.columns.line(rho[:, None], x[:, None], y[:, None])
         ended = np.empty((len(Stop._fields), rho.size))
         for rows in self._batches(lines, np.arange(rho.size), extra=0):
-            line = Linear(*(values[rows] for values in lines))
+            line = TrialLine(*(values[rows] for values in lines))
             run = self.columns.run(line, np.empty((rows.size, 0)))
             ended[:, rows] = self._ended(line.rho, run, Start(start.x[rows, None], start.y[rows, None]))
         best = ended.copy()
@@ -173,7 +173,7 @@ class Cracks:
             highest = np.where(slope > 0, lines.x + (self.levels[-1] - lines.y) / slope, np.inf)
             lines = lines._replace(end=np.minimum(lines.end, highest))
             for rows in self._batches(lines, may_step, extra=self._tables[:, 0].size // 2):
-                line = Linear(*(values[rows] for values in lines))
+                line = TrialLine(*(values[rows] for values in lines))
                 stepped = self._stepped(line.rho, self._run_for_steps(line))
                 best[:, rows] = np.where(stepped.merit > Stop(*ended[:, rows]).merit, stepped, ended[:, rows])
         return Stop(*ended), Stop(*best)
