@@ -55,7 +55,10 @@ def test_the_passive_resistance_falls():
     assert shaken(0.2, foundation={"depth": 1})["passive_resistance"] == approx(9 * 2.629, rel=1e-3)
     given = {"depth": 1, "passive_fluid_pressure": 54}
     assert shaken(0.2, foundation=given)["passive_resistance"] == approx(9 * 2.629, rel=1e-3)
-    assert shaken(0.2, foundation={"depth": 1, "phi": 0, "cohesion": 50})["passive_resistance"] == 0
+    # For φ = 0, the least of ½ γ D² (1 − kh cot ρ) + c D (tan ρ + cot ρ) is 9 + 2 √(50 × 48.2).
+    clay = shaken(0.2, foundation={"depth": 1, "phi": 0, "cohesion": 50})
+    assert clay["passive_resistance"] == approx(9 + 2 * math.sqrt(50 * 48.2))
+    assert shaken(0.2, foundation={"depth": 1, "phi": 10})["passive_resistance"] == 0
 
 
 @pytest.mark.parametrize("water_depth", [0, 2])

@@ -48,12 +48,32 @@ def test_a_variable_force_never_helps_and_a_permanent_one_always_acts():
     assert cantilever(forces=[{**tie, "action": "permanent"}])["fs_sliding"] == approx(0.5 * WEIGHT / 55)
 
 
-def test_a_permanent_load_over_the_heel_resists_and_is_not_on_the_wedge():
+def test_a_load_over_the_heel_pushes_by_elastic_theory_beside_a_wedge(tmp_path):
     strip = {"kind": "strip", "offset": 0.6, "width": 100, "magnitude": 12, "action": "permanent"}
-    result = cantilever(method="wedge", loads=[strip])
-    assert factors(result)[:2] == approx([(RIGHTING + 12 * 2.5) / (TIPPING + 50), 0.5 * (WEIGHT + 12) / 95], rel=1e-5)
-    line = {"kind": "line", "offset": 1, "magnitude": 30}
-    assert cantilever(method="wedge", loads=[line])["thrust"] == approx(THRUST)
+    result = analyse_wall(stored("friction-coefficient", method="wedge", loads=[strip]), sheet=tmp_path / "s.pdf")
+    elastic = (
+        2 * 12 * 5 * math.atan(1 / 5) / math.pi
+    )  # of the metre over the heel; the rest is a surcharge on the wedge
+    assert result["fs_sliding"] == approx(0.5 * (WEIGHT + 12) / (95 + elastic), rel=1e-5)
+    line = [{"kind": "line", "offset": 1.59, "magnitude": 30}]
+    assert factors(cantilever(method="wedge", loads=line)) == approx(factors(cantilever(loads=line)), rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [{"seismic": {"kh": 1e-6}}, {"ground": {"omega": 1e-5}}, {"ground": {"points": [[0, 0], [30, 0], [40, 3]]}}],
+)
+@pytest.mark.parametrize("offset", [0.5, 5.5])
+def test_a_method_that_stands_in_keeps_the_thrust_of_the_loads(change, offset):
+    loads = [{"kind": "strip", "offset": offset, "width": 2, "magnitude": 20}]
+    assert factors(cantilever(loads=loads, **change)) == approx(factors(cantilever(loads=loads)), rel=1e-4)
+
+
+@pytest.mark.parametrize("rise", [3, -3])
+def test_ground_beyond_the_wedge_changes_nothing(rise):
+    assert factors(cantilever(ground={"points": [[0, 0], [8, 0], [14, rise]]})) == approx(
+        factors(cantilever()), rel=1e-5
+    )
 
 
 @pytest.mark.parametrize("key", ["action", "surcharge_action"])

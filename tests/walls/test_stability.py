@@ -165,7 +165,6 @@ def test_no_base_may_pass():
         ({"wall": {"adhesion": 5}}, "wall.adhesion"),
         ({"wall": {"alpha": 5}}, "section.back_run"),
         ({"state": "passive"}, "passive"),
-        ({"loads": [{"kind": "line", "offset": 5, "magnitude": 9}]}, "loads together with ground.omega.*wedge"),
         ({"section": {"base_width": 1}}, "section.base_width"),
         ({"section": {"unit_weight": 150}}, "section.unit_weight"),
         ({"section": {"sloped_heel_depth": 0.5}}, "ground.omega"),

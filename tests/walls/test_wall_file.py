@@ -27,7 +27,7 @@ def test_example_files_give_a_summary_json_and_a_sheet(path, run):
         part in text for part in (values["title"], "Inputs", "Section, scale 1:", "Earth pressure", "Checked by")
     )
     assert " ".join(summary[2].split()) in text and len(summary) < 20
-    assert ("Not checked: deep-seated failure, settlement, structural strength" in text) == ("fs_sliding" in values)
+    assert ("deep-seated failure, settlement, structural strength" in text) == ("checks" in values)
 
 
 @pytest.mark.parametrize(

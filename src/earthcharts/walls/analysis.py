@@ -17,7 +17,7 @@ from earthcharts.walls.checks.verdict import Check, Verdict
 from earthcharts.walls.codes.design import DesignResult, check_design
 from earthcharts.walls.model.backfill import Backfill, backfill_of
 from earthcharts.walls.model.file import Section, WallFile
-from earthcharts.walls.model.plane import Plane, PlaneKind, parallel_to_ground, plane_kind, thrust_plane
+from earthcharts.walls.model.plane import LoadsAct, Plane, PlaneKind, parallel_to_ground, plane_kind, thrust_plane
 from earthcharts.walls.model.refusals import check_section, check_without_section
 from earthcharts.walls.model.scope import choose_method
 from earthcharts.walls.thrust.face import FaceThrust, face_thrust
@@ -71,8 +71,8 @@ class Analysis:
 
 
 def _default_methods(section: Section, fill: Backfill) -> list[str]:
-    """The first that can take the wall is used. Others stand in only for an earthquake, broken ground or loads."""
-    stand_ins = ["coulomb", "wedge"] if fill.seismic or fill.points or fill.loads else []
+    """The first that can take the wall is used. Others stand in only for an earthquake or broken ground."""
+    stand_ins = ["coulomb", "wedge"] if fill.seismic or fill.points else []
     if section.kind == "cantilever":
         return ["rankine", *stand_ins]
     return stand_ins or ["coulomb"]
@@ -81,7 +81,10 @@ def _default_methods(section: Section, fill: Backfill) -> list[str]:
 def _on_plane(file: WallFile, fill: Backfill, name: str | None, kind: PlaneKind | None) -> Analysis:
     section = file.section
     assert section
-    plane = thrust_plane(section, fill, kind or plane_kind(section, fill, name), elastic_loads=name != "wedge")
+    loads = LoadsAct.IN_DIAGRAM
+    if name == "wedge":
+        loads = LoadsAct.ON_WEDGE if file.method else LoadsAct.BESIDE_WEDGE
+    plane = thrust_plane(section, fill, kind or plane_kind(section, fill, name), loads)
     method = choose_method(plane.fill, name, section)
     stands_in = file.method is None and name in ("coulomb", "wedge") and plane.kind is PlaneKind.HEEL
     if stands_in and "delta" not in file.wall.model_fields_set:

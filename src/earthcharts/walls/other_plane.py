@@ -46,7 +46,7 @@ def _other_analysis(result: Analysis) -> Analysis | None:
         return analyse(result.file, PlaneKind.CHORD) if section.base_thickness else None
     beyond_face = plane.kind is PlaneKind.BACK and section.base_width - plane.foot > NO_LENGTH
     friction = max(plane.fill.wall_friction(soil) for soil in plane.fill.retained)
-    rough = plane.kind is PlaneKind.HEEL and section.heel > NO_LENGTH and friction > max(plane.fill.mean_slope, 0.0)
+    rough = plane.kind is PlaneKind.HEEL and section.reach > NO_LENGTH and friction > max(plane.fill.least_slope, 0.0)
     return analyse(_parallel_on_heel(result.file)) if beyond_face or rough else None
 
 

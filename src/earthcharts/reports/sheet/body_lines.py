@@ -3,17 +3,21 @@
 import math
 
 from earthcharts.core.units import Units
+from earthcharts.reports.sheet.coefficient_lines import show_shaking_ratio
 from earthcharts.reports.sheet.doubts import caution_soil
 from earthcharts.reports.sheet.names import named_forces
+from earthcharts.reports.sheet.wedge_forces import show_forces
 from earthcharts.reports.sheet.working import Working, num
-from earthcharts.walls.checks.actions import Origin, Push, Quake
+from earthcharts.walls.checks.actions import Balance, Origin, Push, Quake
 from earthcharts.walls.checks.base import Base
 from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.checks.ground import Passive, Subsoil
 from earthcharts.walls.checks.heel import ShortHeel
 from earthcharts.walls.checks.key import Key
 from earthcharts.walls.model.forces import DOWNWARD
+from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.rankine_friction import MATERIAL
+from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
 
 def quake_words(quake: Quake) -> str:
@@ -93,7 +97,10 @@ def show_pieces(body: FreeBody, working: Working) -> None:
 
 def show_key(key: Key, passive: Push, ground: Subsoil, working: Working) -> None:
     units, soil = ground.front.units, "the foundation soil" if ground.soil.phi_known else "taken as the fill"
-    earth = f"{soil}, with K = {num(key.K)} under σ′_v = {num(key.overburden)} {units.pressure}"
+    K = num(key.K)
+    if key.K != key.static_K:
+        K = f"(1 − k_v) × {num(key.static_K)} + ¾ k_h = {K}, for the k_h and k_v of the thrust,"
+    earth = f"{soil}, with K = {K} under σ′_v = {num(key.overburden)} {units.pressure}"
     for name, how, push in (
         ("Earth behind the key", earth, key.earth),
         ("Net water on the key", "hydrostatic on each side, from that side's level", key.water),
@@ -117,13 +124,21 @@ def _show_passive_depth(passive: Passive, ground: Subsoil, key_depth: float, wor
 def show_passive(passive: Passive, ground: Subsoil, key_depth: float, working: Working) -> None:
     if not passive.depth:
         return
-    if passive.diagram is None:
-        working.step(
-            "Passive resistance", "none: by friction alone, the soil in front has no equilibrium in this earthquake"
-        )
+    if passive.found is None:
+        working.step("Passive resistance", "none: the soil in front has no equilibrium in this earthquake")
         return
     _show_passive_depth(passive, ground, key_depth, working)
-    front, k = passive.diagram.fill, passive.diagram.faces[0].layers[ground.soil.number]
+    if isinstance(passive.found, WedgeThrust):
+        wedge = passive.found
+        show_forces("Passive wedge", wedge.shown, wedge.critical, units=ground.front.units, working=working)
+    else:
+        _show_passive_diagram(passive, passive.found, working)
+
+
+def _show_passive_diagram(passive: Passive, diagram: DiagramThrust, working: Working) -> None:
+    front, (k,) = diagram.fill, diagram.faces[0].layers.values()
+    if front.shaking_ratio > 1:
+        show_shaking_ratio(front, working)
     units, K, D, soil = front.units, num(k.K), num(passive.depth), k.soil
     if soil.given:
         fluid = f"{num(soil.given.K * soil.unit_weight)} {units.pressure}/{units.length}"
@@ -139,7 +154,7 @@ def show_passive(passive: Passive, ground: Subsoil, key_depth: float, working: W
         working.step("Passive coefficient", f"K_P = tan²(45° + {num(soil.phi)}°/2) = {K}", "Rankine")
     if front.wet:
         terms = []
-        for strip, _ in passive.diagram.areas:
+        for strip, _ in diagram.areas:
             upper, lower = map(num, strip.vertical_stress(strip.ends))
             terms.append(f"½ ({upper} + {lower}) × {num(strip.bottom - strip.top)}")
         law, weight = "K_P × area of σ′_v", f"{K} × [{' + '.join(terms)}]"
@@ -166,6 +181,16 @@ def show_base_pressure(base: Base, units: Units, working: Working) -> None:
         source = "no tension"
     ends = f"{num(base.toe_pressure)} {units.pressure} at the toe, {num(base.heel_pressure)} at the heel"
     working.step("Base pressure", f"{text}: {ends}", source)
+
+
+def show_on_base(total: Balance, working: Working) -> None:
+    if total.on_base > total.horizontal:
+        unheld = (
+            f"{num(total.on_base - total.horizontal)} of the push on the key that the soil in front of it cannot hold"
+        )
+        working.step(
+            "Shear on the base", f"ΣH = {num(total.horizontal)} above the base + {unheld} = {num(total.on_base)}"
+        )
 
 
 def caution_equilibrium(base: Base, working: Working) -> None:

@@ -47,7 +47,9 @@ def _show_floor(k: LayerK, units: Units, working: Working) -> None:
     text = f"a fluid pressure of {least} {units.pressure}/{units.length}, so K_H ≥ {least} / {num(soil.unit_weight)}"
     text += f" = {num(soil.least_K_H)}"
     if k.lean:
-        text += f" and K ≥ {num(floor.K)}"
+        text += f" and K ≥ {num(floor.K / (k.growth * (1 - k.case.kv)))}"
+    if k.growth != 1:
+        text += f"; times the theory's K_AE / K_A = {num(k.growth)}, and 1 − k_v, {num(floor.K)}"
     if soil.cohesion:
         text += ", without cohesion. At each depth the larger pressure governs"
     else:
@@ -103,16 +105,20 @@ def _by_theory(face: FaceCoefficients) -> list[LayerK]:
     return [k._replace(values=k.theory) if k.basis is Basis.FLOOR else k for k in layers]
 
 
+def show_shaking_ratio(fill: Backfill, working: Working) -> None:
+    ratio, water = fill.shaking_ratio, water_force(fill.water_weight, fill.height - fill.water_depth)
+    text = (
+        "pore water is shaken too, so k_h and k_v are multiplied by the area of σ_v over that of σ′_v, "
+        f"r = 1 + ½ γ_w h_w² / ∫ σ′_v dz = 1 + {num(water)} / {num(water / (ratio - 1))} = {num(ratio)}"
+    )
+    working.step("Under water", text, "after EN 1998-5 Annex E")
+
+
 def _show_inertia_angle(fill: Backfill, working: Working) -> None:
-    ratio, kh, kv = fill.shaking_ratio, num(fill.kh), num(fill.kv)
+    ratio = fill.shaking_ratio
+    kh, kv = num(fill.kh * ratio), num(fill.kv * ratio)
     if ratio > 1:
-        water = water_force(fill.water_weight, fill.height - fill.water_depth)
-        text = (
-            "pore water is shaken too, so k_h and k_v are multiplied by the area of σ_v over that of σ′_v, "
-            f"r = 1 + ½ γ_w h_w² / ∫ σ′_v dz = 1 + {num(water)} / {num(water / (ratio - 1))} = {num(ratio)}"
-        )
-        working.step("Under water", text, "after EN 1998-5 Annex E")
-        kh, kv = num(fill.kh * ratio), num(fill.kv * ratio)
+        show_shaking_ratio(fill, working)
     theta = num(float(inertia_angle(fill.kh * ratio, fill.kv * ratio)))
     working.step("Inertia angle", f"θ = atan[{kh} / (1 − {kv})] = {theta}°".replace("− −", "+ "), "Das eq. 7.44")
 

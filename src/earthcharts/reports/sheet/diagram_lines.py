@@ -1,14 +1,10 @@
 """The lines and cautions for a thrust that was found as a pressure diagram."""
 
-import math
-
 from earthcharts.core.angles import TOLERANCE
 from earthcharts.reports.sheet.coefficient_lines import show_coefficients, show_faces
 from earthcharts.reports.sheet.crack_lines import show_crack
-from earthcharts.reports.sheet.names import load_name
-from earthcharts.reports.sheet.shared_lines import caution_adhesion, caution_crack, show_water
+from earthcharts.reports.sheet.shared_lines import caution_adhesion, caution_crack, show_elastic_loads, show_water
 from earthcharts.reports.sheet.working import Working, num
-from earthcharts.theory import elastic
 from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
@@ -61,29 +57,6 @@ def _show_areas(found: DiagramThrust, working: Working) -> None:
         f"Height ({units.length})",
     ]
     working.table(header, rows)
-
-
-def _show_loads(found: DiagramThrust, working: Working) -> None:
-    fill, H = found.fill, found.fill.height
-    for number, (load, part) in enumerate(zip(fill.loads, found.loads, strict=True), 1):
-        if load.width is None:
-            a = load.offset / H
-            if a > elastic.NEAREST:
-                law, source = "4q a² b / [π H (a² + b²)²]", "Das eq. 7.30"
-            else:
-                law, source = "0.203 q b / [H (0.16 + b²)²]", "Das eq. 7.31"
-            text = (
-                f"σ = {law}, with q = {num(load.magnitude)}, a = {num(load.offset)} / {num(H)} = {num(a)} and b "
-                "= z / H; its area"
-            )
-        else:
-            near, far = (num(math.degrees(math.atan2(x, H))) for x in (load.offset, load.offset + load.width))
-            text = f"q H (θ_2 − θ_1) / 90° = {num(load.magnitude)} × {num(H)} × ({far}° − {near}°) / 90°"
-            source = "Das eqs. 7.34, 7.37"
-        text += f" = {num(part.horizontal)} {fill.units.force}, at {num(part.height)} {fill.units.length}"
-        working.step(load_name(number, load), text, source)
-    if fill.loads and fill.state == "passive":
-        working.caution("The loads add to the resistance by elastic theory. Count them only if they are always there.")
 
 
 def _show_adhesion(found: DiagramThrust, working: Working) -> None:
@@ -142,7 +115,7 @@ def show_diagram(thrust: FaceThrust, found: DiagramThrust, working: Working) -> 
         force, height = num(split.increment.force), num(split.increment.height)
         text = f"ΔP = P_AE − P_A = {force} {units.force}, at 0.6 H = {height} {units.length}"
         working.step("Seismic increment", text, "Das eqs. 7.48, 7.49")
-    _show_loads(found, working)
+    show_elastic_loads(found.fill, found.fill.loads, found.loads, working)
     show_water(found.fill, working)
     if found.crack:
         show_crack(found, found.crack, working)

@@ -44,8 +44,8 @@ def pressure_graph(flow: Flow, rows: list[PressureRow], units: Units) -> None:
     for key in ("effective", "water"):
         for i, value in enumerate(columns.get(key, ())):
             point = graph.at([value], [depth[i]])[0]
-            if i > 0 and depth[i] == depth[i - 1]:  # under a jump
-                point[1] += 3.4
+            if i == 0 or depth[i] == depth[i - 1]:  # under the frame, or under a jump
+                point += (2.5 if i == 0 else 0.0, 3.4)
             corner = len(rows) < 20 or i == len(rows) - 1 or depth.count(depth[i]) > 1
             if value and corner and all((np.abs(point - other) > (10, 2.6)).any() for other in taken):
                 taken.append(point)

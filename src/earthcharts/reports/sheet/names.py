@@ -82,6 +82,8 @@ def named_forces(actions: Iterable[Action]) -> list[tuple[str, Force]]:
                 continue
             if force.item in _PARTS:
                 named.append((f"{action_name(action)}, {_PARTS[force.item]}", force))
+            elif force.item is Item.KEY_EARTH and action.origin is not Origin.THRUST:
+                named.append((f"{action_name(action)}, on the key", force))
             elif force.item is Item.LOADS_OVER_HEEL:
                 named.append((action_name(action), force))
             else:
@@ -112,5 +114,8 @@ def named_parts(thrust: FaceThrust) -> list[tuple[str, Part]]:
         named = [("Soil", part) for part in found.earth]
     if found.increment:
         named.append(("Seismic increment", found.increment))
-    named += [(load_name(i + 1, fill.loads[i]), part) for i, part in enumerate(found.loads)]
-    return named + [("Water", part) for part in found.water]
+    named += [(load_name(i + 1, fill.loads[i]), part) for i, part in enumerate(found.loads) if part.force]
+    named += [("Water", part) for part in found.water]
+    if fill.pervious and fill.kh:
+        named[-1] = "Water, dynamic", found.water[-1]
+    return named

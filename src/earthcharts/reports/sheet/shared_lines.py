@@ -1,9 +1,48 @@
 """Lines and cautions that a pressure diagram and a trial wedge share."""
 
+import math
+from collections.abc import Sequence
+
+from earthcharts.reports.sheet.names import load_name
 from earthcharts.reports.sheet.working import Working, num
+from earthcharts.theory import elastic
 from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.file import SurfaceLoad
+from earthcharts.walls.model.forces import Part
 from earthcharts.walls.thrust.result import TensionCrack
 from earthcharts.walls.thrust.water import dynamic_water, water_force
+
+
+def show_elastic_loads(fill: Backfill, loads: Sequence[SurfaceLoad], parts: Sequence[Part], working: Working) -> None:
+    H = fill.height
+    for number, (load, part) in enumerate(zip(loads, parts, strict=True), 1):
+        if not load.magnitude:
+            continue
+        if load.width is None:
+            a = load.offset / H
+            if a > elastic.NEAREST:
+                law, source = "4q a² b / [π H (a² + b²)²]", "Das eq. 7.30"
+            else:
+                law, source = "0.203 q b / [H (0.16 + b²)²]", "Das eq. 7.31"
+            text = (
+                f"σ = {law}, with q = {num(load.magnitude)}, a = {num(load.offset)} / {num(H)} = {num(a)} and b "
+                "= z / H; its area"
+            )
+        else:
+            near, far = (num(math.degrees(math.atan2(x, H))) for x in (load.offset, load.offset + load.width))
+            text = f"q H (θ_2 − θ_1) / 90° = {num(load.magnitude)} × {num(H)} × ({far}° − {near}°) / 90°"
+            source = "Das eqs. 7.34, 7.37"
+        text += f" = {num(part.horizontal)} {fill.units.force}, at {num(part.height)} {fill.units.length}"
+        working.step(load_name(number, load), text, source)
+    if not any(load.magnitude for load in loads):
+        return
+    if fill.state == "passive":
+        working.caution("The loads add to the resistance by elastic theory. Count them only if they are always there.")
+    if fill.alpha or fill.omega or fill.points or fill.seismic:
+        working.note(
+            "Elastic theory is for a rigid vertical face under level ground, at rest. It is used here all the same, "
+            "and the loads have no inertia."
+        )
 
 
 def show_water(fill: Backfill, working: Working) -> None:

@@ -11,6 +11,7 @@ from earthcharts.reports.sheet.body_lines import (
     show_base_pressure,
     show_body,
     show_key,
+    show_on_base,
     show_passive,
     show_pieces,
 )
@@ -170,6 +171,7 @@ def _show_capacity(case: LoadCase, found: UltimateBearing, body: FreeBody, worki
         f"F_cd = F_qd − (1 − F_qd) / (N_c tan φ) = {num(b.F_cd)}",
         "Das eq. 8.22",
     )
+    show_on_base(case.balance, working)
     steep = found.inclination >= ground.soil.phi
     working.step(
         "Inclination factors",

@@ -30,11 +30,12 @@ def _show_heel_plane(result: Analysis, section: Section, working: Working) -> No
     working.step("Plane at the heel", f"{height} {behind.units.length}; depths are from its top", "Das section 8.3")
     if result.plane.parallel:
         delta = num(behind.wall_friction(behind.retained[0]))
-        working.note(f"The thrust on it is taken parallel to the ground, as in Rankine's state: δ = {delta}°.")
+        ground = "the least slope from its top to the ground within H′" if behind.points else "the ground"
+        working.note(f"The thrust on it is taken parallel to {ground}, as in Rankine's state: δ = {delta}°.")
     if not any(load.offset < reach - SAME_LENGTH for load in result.fill.loads):
         return
-    if result.method.name == "wedge":
-        working.note("The part of a load that stands over the heel is on the wall, and not on the wedge.")
+    if result.file.method == "wedge":
+        working.note("The part of a load over the heel is moved to this plane, and pushes by elastic theory.")
     else:
         working.note("A load that stands over the heel is moved whole to this plane, where it pushes hardest.")
 

@@ -8,7 +8,7 @@ import numpy as np
 from earthcharts.core.angles import TOLERANCE
 from earthcharts.core.units import Units
 from earthcharts.reports.sheet.crack_lines import Push, sum_in_words
-from earthcharts.reports.sheet.shared_lines import caution_adhesion, caution_crack, show_water
+from earthcharts.reports.sheet.shared_lines import caution_adhesion, caution_crack, show_elastic_loads, show_water
 from earthcharts.reports.sheet.wedge_forces import show_forces, signs
 from earthcharts.reports.sheet.working import Working, num
 from earthcharts.theory.method import Method
@@ -173,6 +173,7 @@ def _show_working(fill: Backfill, result: WedgeThrust, working: Working) -> None
     show_forces("Critical plane", result.shown, result.critical, units=units, working=working)
     _show_upper_wedge(result.governing, units, working)
     _show_height(result.governing, units, working)
+    show_elastic_loads(fill, fill.beside_wedge, result.loads, working)
     show_water(fill, working)
     _show_crack(result, units, working)
 

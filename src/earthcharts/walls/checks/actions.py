@@ -173,5 +173,5 @@ def check_count(combinations: int) -> None:
     if combinations > MAX_COMBINATIONS:
         raise InputError(
             f"the wall's loads and forces make {combinations:,} combinations, and the limit is {MAX_COMBINATIONS:,}. "
-            "Join the [[forces]] that always act together"
+            "Join the [[forces]] that act together, or leave out those that are small"
         )

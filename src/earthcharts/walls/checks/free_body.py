@@ -3,6 +3,7 @@
 x runs from the toe toward the fill, and y up from the underside of the base. Moments are about the toe.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from earthcharts.walls.checks.actions import Action, Origin
@@ -146,12 +147,12 @@ def _surface(body: FreeBody) -> list[Action]:
     return actions
 
 
-def _key(body: FreeBody) -> list[Action]:
+def _key(body: FreeBody) -> tuple[Action, Action]:
     """A key may hold the water back, or let it pass."""
     weight = joined(Item.KEY, key_weight(body.section, body.ground.behind, body.fill.water_weight))
     leaking = _uplift(body.ground, body.section, held=False)
     relief = joined(Item.UPLIFT_RELIEF, [body.uplift, leaking._replace(force=-leaking.force)])
-    return [Action(Origin.KEY, (weight,), doubtful=True), Action(Origin.UPLIFT_RELIEF, (relief,), doubtful=True)]
+    return Action(Origin.KEY, (weight,), doubtful=True), Action(Origin.UPLIFT_RELIEF, (relief,), doubtful=True)
 
 
 def _applied(body: FreeBody) -> list[Action]:
@@ -180,5 +181,8 @@ def free_body(file: WallFile, fill: Backfill, plane: Plane, groups: list[LoadGro
         actions=[],
     )
     wall = Action(Origin.WALL, tuple(concrete(section, fill.height)), massive=True)
-    actions = [wall, *_soil(body), _water(body), *_surface(body), *_key(body), *_applied(body)]
+    key, relief = _key(body)
+    if file.design and section.key_depth:  # a code has a favourable factor for the doubt in a weight
+        wall, key = replace(wall, forces=(*wall.forces, *key.forces)), replace(key, forces=())
+    actions = [wall, *_soil(body), _water(body), *_surface(body), key, relief, *_applied(body)]
     return body._replace(actions=[action for action in actions if any(abs(f.force) > NO_FORCE for f in action.forces)])

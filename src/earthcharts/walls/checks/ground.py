@@ -13,6 +13,7 @@ from earthcharts.walls.model.soil import GivenK, Soil, equivalent_phi, saturated
 from earthcharts.walls.model.tolerances import NO_LENGTH, SAME_LENGTH
 from earthcharts.walls.thrust.diagram import DiagramThrust, diagram_thrust
 from earthcharts.walls.thrust.result import Unsolved
+from earthcharts.walls.thrust.trial_wedge import WedgeThrust, wedge_thrust
 
 
 class Subsoil(NamedTuple):
@@ -62,7 +63,7 @@ class Passive(NamedTuple):
     force: float = 0.0
     moment: float = 0.0
     """About the underside of the base; positive for a force below it."""
-    diagram: DiagramThrust | None = None
+    found: DiagramThrust | WedgeThrust | None = None
     """None if there is no soil, nothing is known of it, or it has no equilibrium in the earthquake."""
 
 
@@ -113,10 +114,17 @@ def _passive_soil(ground: Subsoil) -> Soil:
     return soil._replace(given=GivenK(K, horizontal=True), cohesion=0.0, phi=equivalent_phi(K, "passive"))
 
 
+def _solve_passive(front: Backfill) -> DiagramThrust | WedgeThrust:
+    if not front.seismic:
+        return diagram_thrust(front, rankine.PASSIVE)
+    return wedge_thrust(front) if front.soils[0].cohesion else diagram_thrust(front, coulomb.PASSIVE)
+
+
 def passive_resistance(ground: Subsoil, below_base: float, quake: Quake) -> Passive:
     """The area of K_P σ′_v + 2c √K_P (Das section 8.6), down to `below_base` under the base.
 
-    K_P is Rankine's, or Mononobe and Okabe's for a smooth face. Soil that is ignored is taken away, weight and all.
+    K_P is Rankine's, or Mononobe and Okabe's for a smooth face. A cohesive soil in an earthquake takes the trial wedge.
+    Soil that is ignored is taken away, weight and all.
     """
     ignored = ground.foundation.passive_ignored_depth or 0.0
     front = replace(
@@ -130,12 +138,12 @@ def passive_resistance(ground: Subsoil, below_base: float, quake: Quake) -> Pass
     if front.height < NO_LENGTH or not ground.has_passive:
         return Passive()
     try:
-        diagram = diagram_thrust(front, coulomb.PASSIVE if front.seismic else rankine.PASSIVE)
+        found = _solve_passive(front)
     except Unsolved:
         return Passive(front.height)
     return Passive(
         depth=front.height,
-        force=sum(part.horizontal for part in diagram.earth),
-        moment=sum(part.horizontal * (below_base - part.height) for part in diagram.earth),
-        diagram=diagram,
+        force=sum(part.horizontal for part in found.earth),
+        moment=sum(part.horizontal * (below_base - part.height) for part in found.earth),
+        found=found,
     )

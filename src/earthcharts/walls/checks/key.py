@@ -23,6 +23,7 @@ _PER_KH = 0.75
 class Key(NamedTuple):
     K: float
     """The horizontal coefficient of the soil behind it."""
+    static_K: float
     overburden: float
     """The effective vertical stress behind it, at the underside of the base."""
     earth: Push
@@ -73,7 +74,7 @@ def _coefficient(ground: Subsoil, behind: Backfill) -> tuple[float, float]:
         return soil.given.K, 0.0
     if behind.state == "at-rest":
         return float(1 - sin(soil.phi)), 0.0
-    slope = min(max(behind.mean_slope, 0.0), soil.phi)
+    slope = min(max(*behind.slopes_within(2 * behind.height), 0.0), soil.phi)
     K = float(evaluate(find_method("active", "rankine"), Case(soil.phi, omega=slope)).K_H)
     return max(K, soil.least_K_H), 2 * soil.cohesion * math.sqrt(K)
 
@@ -91,13 +92,13 @@ def key_forces(ground: Subsoil, behind: Backfill, depth: float) -> Key:
     for part in replace(ground.front, height=depth, water_depth=-ground.behind).slices():
         upper, lower = (K * (overburden + float(part.stress_at(z))) - relief for z in (part.top, part.bottom))
         earth.append(_trapezoid(part.top, part.bottom, upper, lower))
-    for load in behind.loads:
+    for load in (*behind.loads, *behind.beside_wedge):
         force, level = area(partial(load_pressure, load, behind.height), behind.height, behind.height + depth)
         earth.append(Push(force, force * (level - behind.height)))
 
     back = _water(ground.behind, depth, behind.water_weight)
     front = _water(min(ground.before, ground.behind), depth, behind.water_weight)
-    return Key(K=K, overburden=overburden, earth=_total(earth), water=_less(back, front))
+    return Key(K=K, static_K=static, overburden=overburden, earth=_total(earth), water=_less(back, front))
 
 
 def passive_on_key(ground: Subsoil, depth: float, quake: Quake) -> Push:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from earthcharts.theory.method import WallMethod
 from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.file import SurfaceLoad
 from earthcharts.walls.model.forces import Force, Item, Part, joined
 from earthcharts.walls.model.plane import Plane
 from earthcharts.walls.thrust.face import FaceThrust, face_thrust
@@ -23,14 +24,24 @@ def solved(fill: Backfill, method: WallMethod) -> FaceThrust:
         raise
 
 
+def _factored(loads: tuple[SurfaceLoad, ...], factors: Mapping[int, float]) -> tuple[SurfaceLoad, ...]:
+    """One that is absent keeps its place and its number, with no magnitude."""
+    if not factors:
+        return ()
+    return tuple(
+        load.model_copy(update={"magnitude": factors.get(number, 0.0) * load.magnitude})
+        for number, load in enumerate(loads, 1)
+    )
+
+
 def with_loads(fill: Backfill, *, surcharge: float, loads: Mapping[int, float]) -> Backfill:
     """The backfill with a factor on its surcharge and on each load, by number. A load without one is taken off."""
-    kept = []
-    for number, load in enumerate(fill.loads, 1):
-        factor = loads.get(number, 0.0)
-        if factor:
-            kept.append(load.model_copy(update={"magnitude": factor * load.magnitude}))
-    return replace(fill, surcharge=surcharge * fill.surcharge, loads=tuple(kept))
+    return replace(
+        fill,
+        surcharge=surcharge * fill.surcharge,
+        loads=_factored(fill.loads, loads),
+        beside_wedge=_factored(fill.beside_wedge, loads),
+    )
 
 
 def thrust_forces(parts: Sequence[Part], plane: Plane) -> tuple[Force, Force]:

@@ -50,6 +50,8 @@ class Backfill:
     points: tuple[tuple[float, float], ...] = ()
     surcharge: float = 0.0
     loads: tuple[SurfaceLoad, ...] = ()
+    beside_wedge: tuple[SurfaceLoad, ...] = ()
+    """For a trial wedge on a section: of each load, the part that is not in `loads` and pushes by elastic theory."""
     kh: float = 0.0
     kv: float = 0.0
     pervious: bool = False
@@ -89,12 +91,17 @@ class Backfill:
             effective += float(part.stress_at((part.top + part.bottom) / 2)) * (part.bottom - part.top)
         return 1 + 0.5 * self.water_weight * (self.height - self.water_depth) ** 2 / effective
 
-    @property
-    def mean_slope(self) -> float:
-        """ω, or for broken ground the slope of the line to the ground at 2 H from the face."""
+    def slopes_within(self, reach: float) -> list[float]:
+        """ω, or the slopes of the lines from the top of the face to each break in broken ground, as far as `reach`."""
         if not self.points:
-            return self.omega
-        return math.degrees(math.atan2(float(self.surface(2 * self.height)), 2 * self.height))
+            return [self.omega]
+        distances = [*(x for x, _ in self.points if 0 < x < reach), reach]
+        return [math.degrees(math.atan2(float(self.surface(x)), x)) for x in distances]
+
+    @property
+    def least_slope(self) -> float:
+        """Of the ground that a wedge is sure to take in."""
+        return min(self.slopes_within(self.height))
 
     def weight_of_rise(self, x: float) -> float:
         """The vertical stress of the ground that rises above the top of the face, at x behind it."""

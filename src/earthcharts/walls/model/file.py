@@ -231,6 +231,7 @@ class FactorChanges(Table):
 
 class Design(Table):
     code: Annotated[str, Lower]
+    overdig: Distance | None = None
     factors: dict[str, FactorChanges] = Field({}, max_length=20)
 
 

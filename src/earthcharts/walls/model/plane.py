@@ -24,6 +24,14 @@ class PlaneKind(Enum):
     """From the top of the back face straight to the underside of the heel."""
 
 
+class LoadsAct(Enum):
+    IN_DIAGRAM = auto()
+    """By elastic theory."""
+    ON_WEDGE = auto()
+    BESIDE_WEDGE = auto()
+    """By elastic theory, where the wedge stands in for a diagram, so that the loads' thrust does not change with it."""
+
+
 class Plane(NamedTuple):
     fill: Backfill
     foot: float = 0.0
@@ -39,26 +47,36 @@ class Plane(NamedTuple):
 def parallel_to_ground(fill: Backfill) -> Backfill:
     """δ = ω on a vertical plane, within ±φ. Coulomb's thrust is then Rankine's."""
     phi = min(soil.phi for soil in fill.retained)
-    return replace(fill, delta=Term(max(-phi, min(fill.mean_slope, phi))))
+    return replace(fill, delta=Term(max(-phi, min(fill.least_slope, phi))))
 
 
-def _beyond(load: SurfaceLoad, reach: float, elastic: bool) -> SurfaceLoad:
-    """The load as seen from a plane `reach` behind the top of the wall.
-
-    For elastic theory, a load over the heel is moved whole to the plane, where it pushes hardest. A wedge carries only
-    the part that stands on it.
-    """
-    over_heel = max(reach - load.offset, 0.0)
-    changes = {"offset": max(load.offset - reach, 0.0)}
-    if over_heel > NO_LENGTH and not elastic:
-        if load.width and load.width > over_heel + NO_LENGTH:
-            changes["width"] = load.width - over_heel
-        else:
-            changes["magnitude"] = 0.0
+def _changed(load: SurfaceLoad, **changes: float) -> SurfaceLoad:
     return load.model_copy(update=changes)
 
 
-def _through_heel(section: Section, fill: Backfill, elastic: bool) -> Plane:
+def _divided(load: SurfaceLoad, reach: float) -> tuple[SurfaceLoad, SurfaceLoad]:
+    """The parts beyond a plane `reach` behind the top of the wall, and over the heel; both as seen from the plane."""
+    over_heel, moved = reach - load.offset, _changed(load, offset=max(load.offset - reach, 0.0))
+    nothing = _changed(moved, magnitude=0.0)
+    if over_heel <= NO_LENGTH:
+        return moved, nothing
+    if load.width is None or load.width <= over_heel + NO_LENGTH:
+        return nothing, moved
+    return _changed(moved, width=load.width - over_heel), _changed(moved, width=over_heel)
+
+
+def _placed(fill: Backfill, reach: float, loads: LoadsAct) -> Backfill:
+    """A load over the heel pushes too, as the soil is not rigid. It is moved to the plane, where it pushes most."""
+    if loads is LoadsAct.ON_WEDGE:
+        parts = [_divided(load, reach) for load in fill.loads]
+        return replace(fill, loads=tuple(part[0] for part in parts), beside_wedge=tuple(part[1] for part in parts))
+    moved = tuple(_changed(load, offset=max(load.offset - reach, 0.0)) for load in fill.loads)
+    if loads is LoadsAct.BESIDE_WEDGE:
+        return replace(fill, loads=tuple(_changed(load, magnitude=0.0) for load in moved), beside_wedge=moved)
+    return replace(fill, loads=moved)
+
+
+def _through_heel(section: Section, fill: Backfill) -> Plane:
     reach = section.reach
     ground = [y for _, y in ground_between(section, fill, section.crest, section.crest + reach)]
     if min(ground) <= section.base_thickness or min(ground) < fill.height - fill.water_depth:
@@ -68,20 +86,18 @@ def _through_heel(section: Section, fill: Backfill, elastic: bool) -> Plane:
         )
     rise = float(fill.surface(reach))
     points = ((0.0, 0.0), *((x - reach, y - rise) for x, y in fill.points if x > reach + NO_LENGTH))
-    behind = replace(
-        fill.raised(rise),
-        alpha=0.0,
-        points=points if any(y for _, y in points) else (),
-        loads=tuple(_beyond(load, reach, elastic) for load in fill.loads),
-    )
+    behind = replace(fill.raised(rise), alpha=0.0, points=points if any(y for _, y in points) else ())
     return Plane(behind, section.base_width, PlaneKind.HEEL)
 
 
 def plane_kind(section: Section, fill: Backfill, method: str | None) -> PlaneKind:
-    """A gravity wall's thrust acts on its back, unless it is Rankine's or at rest. All others act through the heel."""
+    """A gravity wall's thrust acts on its back, unless it is Rankine's, at rest, or from a report, which gives the
+    pressure on a vertical plane. All others act through the heel.
+    """
     if section.crest > section.base_width + NO_LENGTH:
         return PlaneKind.OVERHANG
-    if section.kind == "cantilever" or section.back_run < 0 or fill.state == "at-rest" or method == "rankine":
+    on_a_vertical = fill.state == "at-rest" or method == "rankine" or any(soil.given for soil in fill.retained)
+    if section.kind == "cantilever" or section.back_run < 0 or on_a_vertical:
         return PlaneKind.HEEL
     continued = section.crest + section.back_run * fill.height / (fill.height - section.base_thickness)
     if method == "wedge" and continued > section.base_width + NO_LENGTH:
@@ -89,10 +105,18 @@ def plane_kind(section: Section, fill: Backfill, method: str | None) -> PlaneKin
     return PlaneKind.BACK
 
 
-def thrust_plane(section: Section, fill: Backfill, kind: PlaneKind, *, elastic_loads: bool) -> Plane:
+def thrust_plane(section: Section, fill: Backfill, kind: PlaneKind, loads: LoadsAct) -> Plane:
+    plane = _through_heel(section, fill) if kind is PlaneKind.HEEL else _from_crest(section, fill, kind)
+    behind = _placed(plane.fill, section.reach if kind is PlaneKind.HEEL else 0.0, loads)
+    if (
+        all(soil.given for soil in behind.retained) and not behind.seismic
+    ):  # the ground's shape is in the given pressure
+        behind = replace(behind, points=())
+    return plane._replace(fill=behind)
+
+
+def _from_crest(section: Section, fill: Backfill, kind: PlaneKind) -> Plane:
     H, B, stem = fill.height, section.base_width, fill.height - section.base_thickness
-    if kind is PlaneKind.HEEL:
-        return _through_heel(section, fill, elastic_loads)
     if kind is PlaneKind.BACK:
         batter = section.back_run / stem
     elif kind is PlaneKind.OVERHANG:

@@ -87,7 +87,9 @@ def _check_under_code(file: WallFile, fill: Backfill, section: Section) -> None:
 
 def _check_without_code(foundation: Foundation) -> None:
     if foundation.allowable_bearing and foundation.bearing_resistance:
-        raise InputError("foundation.allowable_bearing and bearing_resistance both give the bearing: keep one")
+        raise InputError(
+            "foundation.allowable_bearing and bearing_resistance both give the bearing: keep one, or add a [design]"
+        )
     if foundation.critical_state_phi is not None:
         raise InputError(
             "foundation.critical_state_phi is used only under [design]. Without a code, use friction_ratio"

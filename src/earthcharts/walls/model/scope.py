@@ -13,9 +13,9 @@ from earthcharts.walls.model.soil import Soil
 Present = dict[Feature, str]
 """What a wall has, each with the key that gives it."""
 _NEEDED_KEYS = {Feature.THRUST_HEIGHT: "wall.n_a", Feature.MOVEMENT: "wall.movement"}
-_WET_EARTHQUAKE = {Feature.EARTHQUAKE, Feature.WATER}
-"""A diagram takes the two together only roughly, through `Backfill.shaking_ratio`. A thrust alone is left to the wedge;
-the stability check allows it, since the wedge cannot take layers with different φ or a given pressure."""
+_ADDED_ON_A_SECTION = (Feature.LOADS, Feature.WATER)
+"""The stability check adds these to any method: loads by elastic theory, and water in an earthquake through
+`Backfill.shaking_ratio`. A thrust alone is left to the wedge, which is exact but takes only one φ."""
 
 
 def _given_key(soil: Soil) -> str:
@@ -92,9 +92,12 @@ def _advice(asked: WallMethod, present: Present, obstacle: tuple[Feature, ...], 
         return f'Use method = "{able[0].name}"'
     here = [method for method in REGISTERED if method.state == state]
     other = next(method for method in [*here, *REGISTERED] if not _obstacles(method.wall, obstacle))
-    if other.state == state:
-        return f'method = "{other.name}" can, but no one method takes everything in this file'
-    return f'method = "{other.name}" can, with state = "{other.state}"'
+    if other.state != state:
+        return f'method = "{other.name}" can, with state = "{other.state}"'
+    advice = f'method = "{other.name}" can, but no one method takes everything in this file'
+    if rest := _obstacles(other.wall, present):
+        advice += f": it cannot take {' together with '.join(present[feature] for feature in rest[-1])}"
+    return advice
 
 
 def wall_method(state: str, name: str) -> WallMethod:
@@ -111,13 +114,13 @@ def choose_method(fill: Backfill, asked: str | None, section: Section | None) ->
     if fill.state == "at-rest" and asked in ("rankine", "coulomb"):
         asked = None  # neither has a state at rest; this lets a file change its state alone
     method, present = wall_method(fill.state, asked or default_method(fill.state)), features(fill)
+    if section:
+        present = {feature: key for feature, key in present.items() if feature not in _ADDED_ON_A_SECTION}
     if section and not serves_stability(method):
         raise InputError(
             f'the stability check cannot take method = "{method.name}". Use "rankine", "coulomb" or "wedge"'
         )
     for obstacle in _obstacles(method.wall, present):
-        if section and set(obstacle) == _WET_EARTHQUAKE:
-            continue
         keys = " together with ".join(present[feature] for feature in obstacle)
         advice = _advice(method, present, obstacle, section)
         raise InputError(f"the {method.name} method cannot take {keys} into account. {advice}")

@@ -7,9 +7,6 @@ from earthcharts.core.errors import InputError
 from earthcharts.core.units import Units, weight_doubt
 from earthcharts.walls.model.file import Layer
 
-_USUAL_FLUID = {"SI": (1.0, 19.0), "US": (19.0, 140.0)}
-"""An active or at-rest fluid pressure per unit depth. The two systems' ranges do not overlap."""
-
 
 class GivenK(NamedTuple):
     """A coefficient that takes the place of the theory's."""
@@ -69,12 +66,6 @@ def saturated_weight(key: str, dry: float, typed: float | None, *, water: float 
     if water is not None and saturated <= water:
         raise InputError(f"{key}.saturated_unit_weight must exceed that of water, {water:g}, or the soil floats")
     return saturated
-
-
-def fluid_doubt(value: float, units: Units) -> str | None:
-    """Why an active or at-rest fluid pressure does not look like one in these units, or None."""
-    low, high = _USUAL_FLUID[units.name]
-    return None if low <= value <= high else f"{value:g} is outside the usual {low:g} to {high:g} {units.unit_weight}"
 
 
 def _check_keys(key: str, layer: Layer, state: str) -> None:

@@ -35,12 +35,12 @@ class LayerK(NamedTuple):
     theory: Values | None = None
     """What the floor took the place of."""
     growth: float = 1.0
-    """The factor by which an earthquake changes a given coefficient, which is that of the theory's."""
+    """The factor by which an earthquake changes a given coefficient or a floor, which is that of the theory's."""
 
     @property
     def floor(self) -> "LayerK":
         """The layer's least pressure, in the same direction and without cohesion."""
-        K = self.soil.least_K_H / (float(cos(self.lean)) * (1 - self.case.kv))
+        K = self.soil.least_K_H / float(cos(self.lean)) * self.growth
         values, soil = _leaning(K, self.lean), self.soil._replace(cohesion=0.0)
         return self._replace(soil=soil, values=values, K_c=None, basis=Basis.FLOOR, theory=self.values)
 
@@ -177,6 +177,9 @@ def _layer(fill: Backfill, soil: Soil, method: Method) -> LayerK:
     k = LayerK(soil, method, case, values)
     if values and not values.ok:
         return k
+    if soil.least_K_H and values and fill.seismic:
+        static = solve(method, case._replace(kh=0.0, kv=0.0))
+        k = k._replace(growth=values.K / static.K if static.ok else 1.0)
     if soil.cohesion:  # a floor then governs only near the top, which the strips find
         return k._replace(K_c=_cohesion_coefficient(soil, method, case))
     return k.floor if soil.least_K_H and k.floor.K > k.K else k

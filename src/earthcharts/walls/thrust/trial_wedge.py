@@ -13,6 +13,7 @@ from earthcharts.theory.wedge_method import other_failure, wedge_caution
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.forces import Part, resultant
 from earthcharts.walls.thrust.result import Cause, TensionCrack, Thrust, Unsolved
+from earthcharts.walls.thrust.surface_loads import load_part
 from earthcharts.walls.thrust.water import water_parts
 
 _DEEP = 1e9
@@ -25,7 +26,7 @@ _BESIDE = 1e-8
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class WedgeThrust(Thrust):
-    """The surcharge, the loads and the earthquake act on the wedge, so all are in `earth`."""
+    """The surcharge, the loads and the earthquake act on the wedge, so all are in `earth`, but for `beside_wedge`."""
 
     governing: SolvedWedge
     shown: Wedge
@@ -132,6 +133,7 @@ def wedge_thrust(fill: Backfill) -> WedgeThrust:
     adhesion = float(forces.adhesion) if shown is governing.wedge else 0.0
     return WedgeThrust(
         earth=(_soil_part(governing),),
+        loads=tuple(load_part(load, fill.height) for load in fill.beside_wedge),
         water=water_parts(fill),
         crack=_crack(fill, before, after) if before and after else None,
         governing=governing,
