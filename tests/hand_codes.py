@@ -9,7 +9,7 @@ from itertools import product
 from types import SimpleNamespace
 
 import numpy as np
-from hand_statics import WATER, mononobe_okabe, tan
+from hand_statics import WATER, cos, mononobe_okabe, sin, tan
 
 G, ONE = (1.35, 1.0), (1.0,)
 
@@ -49,9 +49,11 @@ def design_angle(phi, factor):
     return math.degrees(math.atan(tan(phi) / factor))
 
 
-def passive_coefficient(phi, kh, kv):
+def passive_force(phi, c, weight, depth, *, kh, kv):
+    """The least push that lifts a plane wedge. `weight` is the area of the effective vertical stress."""
     rho = np.linspace(0, 90 - phi, 40001)[1:-1]
-    return (1 - kv) * np.min((tan(rho + phi) - kh / (1 - kv)) / tan(rho))
+    from_cohesion = c * depth * cos(phi) / (sin(rho) * cos(rho + phi))
+    return np.min(weight * ((1 - kv) * tan(rho + phi) - kh) / tan(rho) + from_cohesion)
 
 
 def annex_d(phi, c, q, gamma, width, V, H):
@@ -105,9 +107,9 @@ def utilisations(content, code, kh, kv):
     level = H - content["ground"]["water_depth"]
     phi, c = design_angle(f["phi"], code.M[0]), f["cohesion"] / (code.M[1] if f["phi"] else code.M[2])
     deep = max(D - min(0.1 * (H - D), 0.5), 0) if european else D
-    K_P = passive_coefficient(phi, kh, kv) if kh < (1 - kv) * tan(phi) or not kh else 0
     dry = max(deep - max(level, 0), 0)
-    passive = K_P * ((gamma - WATER) * deep**2 / 2 + WATER * (dry * deep - dry**2 / 2)) + 2 * c * K_P**0.5 * deep
+    area = (gamma - WATER) * deep**2 / 2 + WATER * (dry * deep - dry**2 / 2)
+    passive = passive_force(phi, c, area, deep, kh=kh, kv=kv)
     under = gamma - WATER * np.clip(1 + level / B, 0, 1)
     forces, choices = zip(*actions(content, code, kh, kv), strict=True)
     for factors in product(*(set(each) for each in choices)):

@@ -86,9 +86,42 @@ def test_a_given_passive_pressure_falls_where_the_strength_is_factored():
     )
 
 
-def test_a_typed_depth_to_ignore_takes_the_place_of_the_codes():
-    result = coded("ec7-da2", foundation={"depth": 1, "passive_ignored_depth": 0})
-    assert used(result)["sliding"] == approx(1.35 * THRUST / (0.5 * WEIGHT / 1.1 + 27 / 1.4))
+@pytest.mark.parametrize("ignored, overdig, depth", [(0.1, None, 0.6), (0.5, None, 0.5), (0.1, 0, 0.9)])
+def test_the_deeper_of_the_codes_digging_and_the_ignored_soil_counts(ignored, overdig, depth):
+    foundation, design = {"depth": 1, "passive_ignored_depth": ignored}, {"code": "ec7-da2", "overdig": overdig}
+    result = analyse_wall(stored("friction-coefficient", foundation=foundation, design=design))
+    assert used(result)["sliding"] == approx(1.35 * THRUST / (0.5 * WEIGHT / 1.1 + 27 * depth**2 / 1.4))
+
+
+def test_bearing_that_needs_the_ground_in_front_gets_a_caution():
+    # The overburden's term falls from 143.3 to 53.7 of the 351.1 kPa.
+    assert "the utilisation is 1.25 or more" in " ".join(analyse_wall(example("eurocode"))["cautions"])
+    assert analyse_wall(example("eurocode", design={"overdig": 0}))["cautions"] == []
+
+
+@pytest.mark.parametrize("soil", [{}, {"phi": 40, "unit_weight": 20, "depth": 1}])
+@pytest.mark.parametrize("code, seismic", [("ec7-da1", {}), ("ec7-da3", {}), ("ec7-da2", {"kh": 0.02})])
+def test_a_given_resistance_that_is_too_small_fails_under_any_approach(code, seismic, soil):
+    foundation = {"friction_coefficient": 0.8, "bearing_resistance": 60, **soil}
+    result = analyse_wall(
+        stored("friction-coefficient", design={"code": code}, seismic=seismic) | {"foundation": foundation}
+    )
+    assert used(result)["bearing"] > WEIGHT / 3 / 60 and not result["passes"]
+
+
+def test_a_friction_coefficient_does_not_strengthen_undrained_clay():
+    clay = {"phi": 0, "cohesion": 25}
+    with_it = coded("aashto", foundation=clay)
+    without = analyse_wall(with_it["inputs"] | {"foundation": {**clay, "unit_weight": 18, "depth": 0}})
+    assert used(with_it)["sliding"] == approx(used(without)["sliding"]) and used(with_it)["sliding"] > 1.5 * THRUST / 75
+
+
+def test_a_wall_with_a_key_water_loads_and_a_barrier_is_within_the_limit():
+    loads = [{"kind": "line", "offset": offset, "magnitude": 10} for offset in (0.5, 1)]
+    changes = {"section": {"key_depth": 0.5}, "ground": {"surcharge": 10, "water_depth": 3}, "foundation": {"depth": 1}}
+    result = coded("ec7-da1", loads=loads, forces=[{"horizontal": 1, "y": 6}], **changes)
+    assert result["design"]["combinations_tried"] > 2000 > len(result["combinations"])
+    assert {check["combination"] for check in result["checks"]} <= {each["name"] for each in result["combinations"]}
 
 
 def test_the_codes_depth_is_half_a_metre_in_feet_too():
@@ -169,7 +202,7 @@ def test_accidents_come_one_at_a_time_and_only_in_their_own_situation():
 def test_a_key_is_factored_with_the_thrust_and_the_passive_resistance():
     result = coded("aashto", section={"key_depth": 1}, ground={"surcharge": 12})
     driving = 1.5 * (THRUST + 33) + 1.75 * (20 + 4)
-    assert used(result)["sliding"] == approx(driving / (0.5 * (0.9 * 79.2 + 129.6) + 0.5 * 27))
+    assert used(result)["sliding"] == approx(driving / (0.5 * (0.9 * (79.2 + 9.6) + 129.6) + 0.5 * 27))
 
 
 def test_water_behind_is_factored_with_its_uplift():

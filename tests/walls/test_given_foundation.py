@@ -128,3 +128,31 @@ def test_richards_and_elms_take_a_friction_coefficient():
 def test_what_would_be_passed_over_is_refused(foundation, message):
     with pytest.raises(InputError, match=message):
         founded(**foundation)
+
+
+def test_a_reports_pressure_acts_on_the_vertical_through_the_heel():
+    section = {"kind": "gravity", "base_width": 2, "stem_top": 0.5, "back_run": 1.5, "unit_weight": 23}
+    content = {"wall": {"height": 4}, "layers": [{"unit_weight": 18, "K": 1 / 3}], "section": section}
+    result = analyse_wall(content | {"foundation": {"friction_coefficient": 0.4}})
+    assert result["fs_sliding"] == approx(0.4 * (23 * 5 + 18 * 3) / 48)
+
+
+def test_a_given_pressure_under_broken_ground():
+    changes = {"layers": [{"unit_weight": 18, "fluid_pressure": 8}], "ground": {"points": [[0, 0], [3.2, 1]]}}
+    result = analyse_wall(stored("friction-coefficient", **changes))
+    assert result["fs_sliding"] == approx(0.5 * (WEIGHT + 18 * 0.4) / (4 * 5.5**2))
+    assert "for this slope" in " ".join(result["cautions"])
+
+
+@pytest.mark.parametrize(
+    "foundation, words",
+    [
+        ({"allowable_bearing": 3000}, "outside the usual"),
+        ({"passive_fluid_pressure": 250, "depth": 1}, "outside the usual"),
+        ({"friction_coefficient": 1.4}, "outside the usual"),
+        ({"friction_coefficient": 0.7, "phi": 20}, "exceeds tan φ"),
+    ],
+)
+def test_a_doubtful_number_gets_a_caution(foundation, words):
+    assert words in " ".join(founded(**foundation)["cautions"])
+    assert founded(allowable_bearing=150, friction_coefficient=0.577, phi=30)["cautions"] == []

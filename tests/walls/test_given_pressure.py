@@ -62,8 +62,15 @@ def test_an_earthquake_raises_a_given_pressure_as_it_does_the_theory():
     assert result["thrust"] == approx(0.4 * 324 * 0.473 * 3, rel=1e-3)
 
 
+def test_an_earthquake_raises_a_floor_too():
+    floor = {"minimum_fluid_pressure": 7.2, "phi": 30, "unit_weight": 18}
+    assert wall(floor, seismic={"kh": 0.2})["thrust"] == approx(0.4 * 324 * 0.473 * 3, rel=1e-3)
+
+
 def test_a_doubtful_given_pressure_gets_a_caution():
     assert "outside the usual" in wall({"fluid_pressure": 35})["cautions"][0]
+    assert "its φ gives 0.361" in wall({"K": 0.15, "phi": 28, "unit_weight": 18})["cautions"][0]
+    assert "leaning face" in wall({"K": 0.3, "unit_weight": 18}, wall={"alpha": 20})["cautions"][0]
     assert "for this slope" in wall({"fluid_pressure": 6}, ground={"omega": 20})["cautions"][0]
 
 

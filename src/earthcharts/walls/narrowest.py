@@ -16,6 +16,7 @@ _STEP = {"SI": 0.01, "US": 0.05}
 _SCAN = 120
 _SLOW_SCAN = 30
 """Widths to try under a code or with the trial wedge, where each takes far longer."""
+_SLOWEST_SCAN, _MANY_COMBINATIONS = 10, 2000
 _WIDEST = 3
 """Times the wall's height."""
 _DECIMALS = 9
@@ -132,6 +133,12 @@ def _try_width(file: WallFile, width: float, fixed: float) -> Trial:
     return Trial(width, obstacle=result.failure) if result.failure else Trial(width, result)
 
 
+def _widths_to_scan(typed: Analysis) -> int:
+    if typed.design and len(typed.design.combinations) > _MANY_COMBINATIONS:
+        return _SLOWEST_SCAN
+    return _SLOW_SCAN if typed.file.design or typed.method.name == "wedge" else _SCAN
+
+
 def narrowest_base(file: WallFile) -> Narrowest:
     """A cantilever's heel is lengthened, a gravity wall's back flattened, or a leaning one thickened. No more changes.
 
@@ -162,7 +169,7 @@ def narrowest_base(file: WallFile) -> Narrowest:
         first = math.floor(max(fixed, section.toe + section.heel) / step + SAME_LENGTH) + 1
     last = math.ceil(max(_WIDEST * file.wall.height, section.base_width) / step)
     typed = max(round(section.base_width / step), first)
-    scan = _SLOW_SCAN if file.design or analyse(file).method.name == "wedge" else _SCAN
+    scan = _widths_to_scan(analyse(file))
     for steps in (*range(first, last, max((last - first) // scan, 1)), last, typed):
         attempt(steps)
     for low, high in pairwise(sorted(trials)):

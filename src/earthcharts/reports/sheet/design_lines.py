@@ -7,7 +7,7 @@ from earthcharts.reports.sheet.combination_lines import show_combinations
 from earthcharts.reports.sheet.working import Working, num
 from earthcharts.walls.checks.verdict import Check
 from earthcharts.walls.codes.changes import ONLY_IN, typed_factors
-from earthcharts.walls.codes.design import CHECKS, LOADS_ONE_BY_ONE, DesignResult, worst
+from earthcharts.walls.codes.design import CHECKS, DesignResult, overdig, worst
 from earthcharts.walls.codes.factors import RESISTANCE_NAMES, Event, Factors, Permanent, Situation
 from earthcharts.walls.codes.limits import is_undrained
 from earthcharts.walls.model.file import FactorChanges
@@ -90,20 +90,26 @@ def _show_conventions(found: DesignResult, working: Working) -> None:
     text += " No published bearing resistance of a wall could be reproduced, so ours was checked only by independent"
     text += " calculation." if found.code.annex_d else " calculation, and under this code it is taken only as given."
     working.note(text)
-    if len(body.file.loads) > LOADS_ONE_BY_ONE:
+    if len(body.groups) < len(body.file.loads):
         working.note("The loads on the ground that have the same kind of action come and go together.")
     if typed is None:
         return
-    resists = body.wanted.passive_resists or body.section.key_depth
-    if found.code.overdig and typed.passive_ignored_depth is None and body.ground.has_passive and resists:
-        depth = f"{num(body.ground.foundation.passive_ignored_depth or 0.0)} {body.fill.units.length}"
+    dug, resists = overdig(body, found.code), body.wanted.passive_resists or body.section.key_depth
+    depth = f"{num(dug)} {body.fill.units.length}"
+    if dug > (typed.passive_ignored_depth or 0.0) and body.ground.has_passive and resists:
         working.note(
             f"For the passive resistance, the ground in front is lowered by {depth} for unplanned digging. Bearing "
             "keeps the full depth."
         )
-    if "adhesion_ratio" in typed.model_fields_set and (
-        typed.friction_coefficient is not None or not is_undrained(typed)
+    if (
+        found.bearing_when_dug
+        and found.bearing_when_dug > 1 >= found.governing[Check.BEARING].limits[Check.BEARING].utilisation
     ):
+        working.caution(
+            f"Bearing passes only while the ground in front stays. If {depth} of it is dug away, the utilisation is "
+            f"{found.bearing_when_dug:.2f} or more."
+        )
+    if "adhesion_ratio" in typed.model_fields_set and not is_undrained(typed):
         working.caution("foundation.adhesion_ratio has no effect: under a code, drained sliding has no adhesion.")
 
 

@@ -3,10 +3,10 @@
 import math
 
 from earthcharts.core.doubts import delta_doubts, radians_doubt, tonnes_doubt
+from earthcharts.reports.sheet.given_doubts import caution_given
 from earthcharts.reports.sheet.working import Working
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.file import Foundation, Layer, WallFile
-from earthcharts.walls.model.soil import fluid_doubt
 
 
 def caution_soil(key: str, soil: Layer | Foundation, submerged: bool, working: Working) -> None:
@@ -36,12 +36,7 @@ def _unit_weights(file: WallFile) -> dict[str, float | None]:
 def caution_inputs(result: Analysis, working: Working) -> None:
     for number, layer in enumerate(result.file.layers, 1):
         caution_soil(f"layers[{number}]", layer, number in result.fill.submerged_layers, working)
-        for key in ("fluid_pressure", "minimum_fluid_pressure"):
-            typed = getattr(layer, key)
-            if typed and result.fill.state != "passive" and (doubt := fluid_doubt(typed, result.fill.units)):
-                working.caution(f"layers[{number}].{key}: {doubt}. Check the key 'units'.")
-    if result.fill.omega > 0 and any(soil.given for soil in result.fill.retained):
-        working.caution("The ground rises. A given pressure is used as typed: make sure that it is for this slope.")
+    caution_given(result, working)
     for doubt in delta_doubts(result.fill.state, result.fill.delta):
         working.caution(f"wall.delta: {doubt}.")
     for key, weight in _unit_weights(result.file).items():

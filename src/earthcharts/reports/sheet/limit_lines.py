@@ -2,7 +2,7 @@
 
 import math
 
-from earthcharts.reports.sheet.body_lines import show_base_pressure, show_passive
+from earthcharts.reports.sheet.body_lines import show_base_pressure, show_on_base, show_passive
 from earthcharts.reports.sheet.working import Working, num
 from earthcharts.theory.annex_d import Drained, Undrained
 from earthcharts.walls.checks.free_body import FreeBody
@@ -112,6 +112,8 @@ def _show_bearing(combination: Combination, limit: LimitState, body: FreeBody, w
         return
     text = f"V / B′ = {num(loaded.factored.vertical)} / {num(loaded.base.effective_width)} = {num(limit.demand)} {unit}"
     working.step("Bearing pressure", text)
+    if limit.how:
+        show_on_base(loaded.resisted, working)
     if isinstance(limit.how, Drained):
         _show_drained(combination, limit.how, working)
     elif isinstance(limit.how, Undrained):
@@ -120,7 +122,7 @@ def _show_bearing(combination: Combination, limit: LimitState, body: FreeBody, w
         whole, factor, source = limit.how.pressure, setting.factors.bearing, ""
     else:
         whole, source = setting.ground.foundation.bearing_resistance or 0.0, "given"
-        factor = given_bearing_factor(setting.factors) or 1.0
+        factor = given_bearing_factor(setting.factors) or setting.factors.bearing
     working.step("With its factor", f"{num(whole)} {_by(setting, factor)} = {num(limit.resistance)} {unit}", source)
     working.step("Bearing", f"pressure / resistance = {_ratio(limit)}")
 

@@ -15,7 +15,7 @@ def show_narrowest(found: Narrowest, cautions_at_best: list[str], fill: Backfill
         )
         text = (
             f"B = {num(best.width)} {length}, with {found.varied} = {num(found.varied_length(best))} "
-            f"{length} and all else unchanged, passes every check: {factors}."
+            f"{length} and all else unchanged, passes each check made: {factors}."
         )
         if found.governed_by:
             failed = " and ".join(check.value for check in found.governed_by)

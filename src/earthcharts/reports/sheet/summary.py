@@ -10,7 +10,6 @@ from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.earthquake import EarthquakeWeights, NeededWeight
 from earthcharts.walls.checks.stability import StabilityResult
 from earthcharts.walls.checks.verdict import NEVER_CHECKED, Check, Verdict
-from earthcharts.walls.codes.limits import given_bearing_factor
 from earthcharts.walls.model.forces import Part
 from earthcharts.walls.narrowest import Narrowest
 from earthcharts.walls.thrust.face import FaceThrust
@@ -163,11 +162,11 @@ def _needs(check: Check, result: Analysis) -> str:
     if result.design is None:
         return f"foundation.allowable_bearing or bearing_resistance, or {soil}"
     if foundation and foundation.bearing_resistance:
-        ultimate = [each for each in result.design.situations if Check.BEARING in each.checks]
-        keys = [each.key for each in ultimate if given_bearing_factor(each.factors) is None]
+        tables = " and ".join(f"[design.factors.{each.key}]" for each in result.design.without_bearing)
+        names = " and ".join(each.name for each in result.design.without_bearing)
         return (
-            f"the foundation's {soil}, since the code factors its strength; or a factor on the given resistance, "
-            f"as given_bearing under [design.factors.{keys[0]}]"
+            f"the foundation's {soil} for {names}, where the strength is factored; or a factor on the given "
+            f"resistance, as given_bearing under {tables}"
         )
     return (
         f"foundation.bearing_resistance, or {soil}" if result.design.code.annex_d else "foundation.bearing_resistance"

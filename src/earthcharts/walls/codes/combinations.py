@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from earthcharts.walls.checks.actions import Action, Factored, Origin, balance
 from earthcharts.walls.checks.base import base_pressure
+from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.checks.verdict import Check
 from earthcharts.walls.codes.factors import Event, Factors, Permanent
 from earthcharts.walls.codes.limits import DesignSetting, LimitState, Loaded, limits_of
@@ -34,7 +35,7 @@ class Combination(NamedTuple):
 
 
 def _permanent(factors: Factors, origin: Origin) -> Permanent:
-    if origin in (Origin.WALL, Origin.KEY):
+    if origin is Origin.WALL:
         return factors.concrete
     if origin in (Origin.FILL, Origin.LEDGE_SOIL, Origin.TOE_SOIL):
         return factors.soil_weight
@@ -58,26 +59,22 @@ def _choices(factors: Factors, origin: Origin, duration: Duration, doubtful: boo
     return list(dict.fromkeys(tried))
 
 
-def _body_choices(setting: DesignSetting, actions: list[Action]) -> list[list[Factored]]:
+def _body_choices(factors: Factors, actions: list[Action]) -> list[list[Factored]]:
     return [
-        [
-            Factored(action, factor)
-            for factor in _choices(setting.factors, action.origin, action.duration, action.doubtful)
-        ]
+        [Factored(action, factor) for factor in _choices(factors, action.origin, action.duration, action.doubtful)]
         for action in actions
     ]
 
 
-def _ground_choices(setting: DesignSetting, behind: Behind) -> list[list[float]]:
-    return [_choices(setting.factors, each.origin, each.duration) for each in on_ground(behind.body)]
+def _ground_choices(factors: Factors, body: FreeBody) -> list[list[float]]:
+    return [_choices(factors, each.origin, each.duration) for each in on_ground(body)]
 
 
-def count_combinations(setting: DesignSetting, behind: Behind) -> int:
-    """About this many, found without solving anything."""
-    factors, body = setting.factors, behind.body
+def count_combinations(factors: Factors, body: FreeBody) -> int:
+    """About this many in one shaking, found without solving anything."""
     count = len(set(factors.earth_pressure)) * (2 if body.section.key_depth else 1)
-    count *= math.prod(len(choices) for choices in _body_choices(setting, body.actions))
-    return count * math.prod(len(choices) for choices in _ground_choices(setting, behind))
+    count *= math.prod(len(choices) for choices in _body_choices(factors, body.actions))
+    return count * math.prod(len(choices) for choices in _ground_choices(factors, body))
 
 
 def _actions(setting: DesignSetting, behind: Behind) -> list[Action]:
@@ -108,8 +105,8 @@ def _loaded(setting: DesignSetting, acting: tuple[Factored, ...], key_bears: boo
 
 def combinations_of(setting: DesignSetting, behind: Behind, first_number: int) -> Iterator[Combination]:
     section, number, bare = behind.body.section, first_number, bare_thrust(behind)
-    choices = _body_choices(setting, _actions(setting, behind))
-    for on_top in product(*_ground_choices(setting, behind)):
+    choices = _body_choices(setting.factors, _actions(setting, behind))
+    for on_top in product(*_ground_choices(setting.factors, behind.body)):
         added, face = added_thrusts(behind, list(zip(on_ground(behind.body), on_top, strict=True)))
         for key_bears, chosen in product((False, True) if section.key_depth else (False,), product(*choices)):
             acting = (*(each for each in chosen if each.factor), *added)

@@ -12,7 +12,7 @@ from earthcharts.walls.checks.verdict import NEVER_CHECKED, Check, Verdict
 from earthcharts.walls.codes.changes import situations_of
 from earthcharts.walls.codes.combinations import Combination, combinations_of, count_combinations
 from earthcharts.walls.codes.factors import Code, Event, Situation
-from earthcharts.walls.codes.limits import DesignSetting
+from earthcharts.walls.codes.limits import DesignSetting, bearing
 from earthcharts.walls.codes.registry import find_code
 from earthcharts.walls.codes.strength import design_fill, design_foundation
 from earthcharts.walls.codes.thrusts import Behind
@@ -21,8 +21,8 @@ from earthcharts.walls.model.file import Duration, WallFile
 from earthcharts.walls.model.plane import Plane
 from earthcharts.walls.thrust.result import Unsolved
 
-LOADS_ONE_BY_ONE = 3
-"""Of more line and strip loads than this, those with the same kind of action come and go together."""
+_ONE_BY_ONE = 10_000
+"""Each load comes and goes by itself if that makes no more combinations than this; else those of one kind together."""
 CHECKS = (Check.OVERTURNING, Check.SLIDING, Check.BEARING, Check.ECCENTRICITY)
 _METRES = {"SI": 1.0, "US": 0.3048}
 
@@ -36,6 +36,10 @@ class DesignResult(NamedTuple):
     governing: dict[Check, Combination]
     """Of each check that was made."""
     not_checked: tuple[Check, ...]
+    without_bearing: list[Situation]
+    """Those whose bearing check lacks its data."""
+    bearing_when_dug: float | None
+    """The utilisation by Annex D of the combination that governs, if the code's digging takes the overburden too."""
 
     @property
     def verdicts(self) -> list[Verdict]:
@@ -58,14 +62,23 @@ def _applies(situation: Situation, file: WallFile, fill: Backfill) -> bool:
     return True
 
 
-def _with_overdig(body: FreeBody, code: Code) -> FreeBody:
-    """The code's depth is the default of `passive_ignored_depth`."""
-    foundation = body.ground.foundation
-    if code.overdig is None or foundation.passive_ignored_depth is not None:
-        return body
+def overdig(body: FreeBody, code: Code) -> float:
+    """How far the ground in front is lowered."""
+    assert body.file.design
+    if body.file.design.overdig is not None:
+        return body.file.design.overdig
+    if code.overdig is None:
+        return 0.0
     retained = body.fill.height - body.ground.front.height
-    depth = min(code.overdig.share * retained, code.overdig.most / _METRES[body.fill.units.name])
-    lowered = foundation.model_copy(update={"passive_ignored_depth": depth})
+    return min(code.overdig.share * retained, code.overdig.most / _METRES[body.fill.units.name])
+
+
+def _body(file: WallFile, fill: Backfill, plane: Plane, code: Code, *, one_by_one: bool) -> FreeBody:
+    """The passive resistance does without the deeper of the code's digging and the depth that the file ignores."""
+    body = free_body(file, fill, plane, load_groups(file, one_by_one))
+    foundation = body.ground.foundation
+    ignored = max(foundation.passive_ignored_depth or 0.0, overdig(body, code))
+    lowered = foundation.model_copy(update={"passive_ignored_depth": ignored})
     return body._replace(ground=body.ground._replace(foundation=lowered))
 
 
@@ -89,22 +102,50 @@ def _settings(
     return settings
 
 
-def _combinations(body: FreeBody, code: Code, situations: list[Situation], method: WallMethod) -> list[Combination]:
+def _count(body: FreeBody, situations: list[Situation]) -> int:
+    signs = len(Quake(body.fill.kh, body.fill.kv).both_signs)
+    return sum(
+        count_combinations(each.factors, body) * (signs if each.event is Event.EARTHQUAKE else 1) for each in situations
+    )
+
+
+def _combinations(body: FreeBody, code: Code, situation: Situation, method: WallMethod) -> list[Combination]:
     found: list[Combination] = []
-    for situation in situations:
-        before = len(found)
-        try:
-            for setting, behind in _settings(body, code, situation, method):
-                check_count(len(found) + count_combinations(setting, behind))
-                found += combinations_of(setting, behind, first_number=len(found) - before + 1)
-        except Unsolved as failure:
-            failure.situation = situation.name
-            raise
+    try:
+        for setting, behind in _settings(body, code, situation, method):
+            found += combinations_of(setting, behind, first_number=len(found) + 1)
+    except Unsolved as failure:
+        failure.situation = situation.name
+        raise
     return found
 
 
-def _without(combination: Combination, check: Check) -> Combination:
-    return combination._replace(limits={key: limit for key, limit in combination.limits.items() if key is not check})
+def _lacks_bearing(combination: Combination) -> bool:
+    situation, found = combination.setting.situation, combination.limits.get(Check.BEARING)
+    return situation.event is not Event.SERVICE and Check.BEARING in situation.checks and not (found and found.whole)
+
+
+def _without_idle_passes(combination: Combination, lacking: list[Situation]) -> Combination:
+    """A failure in bearing always counts. A pass does not, if it or an everyday situation lacks its data."""
+    found = combination.limits.get(Check.BEARING)
+    if found is None or not found.verdict.passes or combination.setting.situation.event is Event.SERVICE:
+        return combination
+    if found.whole and not any(situation.event is Event.ALWAYS for situation in lacking):
+        return combination
+    return combination._replace(limits={key: limit for key, limit in combination.limits.items() if limit is not found})
+
+
+def _bearing_when_dug(combination: Combination | None, depth: float) -> float | None:
+    if combination is None or not depth or combination.limits[Check.BEARING].how is None:
+        return None
+    ground = combination.setting.ground
+    front = replace(
+        ground.front,
+        height=max(ground.front.height - depth, 0.0),
+        water_depth=max(ground.front.water_depth - depth, 0.0),
+    )
+    found = bearing(combination.setting._replace(ground=ground._replace(front=front)), combination.loaded)
+    return found.utilisation if found else None
 
 
 def check_design(file: WallFile, fill: Backfill, plane: Plane, method: WallMethod) -> DesignResult:
@@ -112,21 +153,22 @@ def check_design(file: WallFile, fill: Backfill, plane: Plane, method: WallMetho
     assert file.design
     code = find_code(file.design.code)
     situations = [each for each in situations_of(code, file.design, fill.state) if _applies(each, file, fill)]
-    groups = load_groups(file, one_by_one=len(file.loads) <= LOADS_ONE_BY_ONE)
-    body = _with_overdig(free_body(file, fill, plane, groups), code)
-    combinations = _combinations(body, code, situations, method)
+    body = _body(file, fill, plane, code, one_by_one=True)
+    if _count(body, situations) > _ONE_BY_ONE:
+        body = _body(file, fill, plane, code, one_by_one=False)
+    check_count(_count(body, situations))
 
-    def is_ultimate(combination: Combination) -> bool:
-        situation = combination.setting.situation
-        return situation.event is not Event.SERVICE and Check.BEARING in situation.checks
-
-    # The situation that lacks its bearing check might govern, so the others must not pass the wall without it.
-    factored_bearing = all(Check.BEARING in each.limits for each in combinations if is_ultimate(each))
-    if not factored_bearing:
-        combinations = [_without(each, Check.BEARING) if is_ultimate(each) else each for each in combinations]
+    combinations, without_bearing = [], []
+    for situation in situations:
+        own = _combinations(body, code, situation, method)
+        combinations += own
+        if any(_lacks_bearing(combination) for combination in own):
+            without_bearing.append(situation)
+    if without_bearing:
+        combinations = [_without_idle_passes(combination, without_bearing) for combination in combinations]
     governing = {check: found for check in CHECKS if (found := worst(combinations, check))}
     lacking = [check for check in (Check.SLIDING, Check.BEARING) if check not in governing]
-    if Check.BEARING in governing and not factored_bearing:
+    if Check.BEARING in governing and without_bearing:
         lacking.append(Check.FACTORED_BEARING)
     return DesignResult(
         body=body,
@@ -135,4 +177,6 @@ def check_design(file: WallFile, fill: Backfill, plane: Plane, method: WallMetho
         combinations=combinations,
         governing=governing,
         not_checked=(*lacking, *NEVER_CHECKED),
+        without_bearing=without_bearing,
+        bearing_when_dug=_bearing_when_dug(governing.get(Check.BEARING), overdig(body, code)),
     )

@@ -47,6 +47,8 @@ class LimitState(NamedTuple):
     demand: float
     resistance: float
     how: Grip | annex_d.Drained | annex_d.Undrained | None = None
+    whole: bool = True
+    """If not, the resistance lacks a factor: a failure is real, but a pass says nothing."""
 
     @property
     def utilisation(self) -> float:
@@ -81,19 +83,28 @@ def overturning(loaded: Loaded) -> LimitState:
     return LimitState(Check.OVERTURNING, total.M_O - total.M_V, total.M_R - total.M_V)
 
 
-def _grip(setting: DesignSetting, base: Base) -> Grip:
+def _frictional_grip(setting: DesignSetting, V: float) -> Grip:
     """δ_d is `friction_ratio` times the smaller of φ_d and the design critical-state angle."""
-    foundation, factors, V = setting.ground.foundation, setting.factors, max(base.vertical, 0.0)
+    foundation = setting.ground.foundation
     friction = foundation.friction_coefficient
-    if friction is None and is_undrained(foundation):
-        ratio = foundation.adhesion_ratio if "adhesion_ratio" in foundation.model_fields_set else 1.0
-        adhesion = ratio * foundation.cohesion
-        grip = setting.factored(base.effective_width * adhesion, factors.sliding)
-        return Grip(None, adhesion, min(grip, factors.undrained_grip * V))
     if friction is None:
         phi = min(angle for angle in (foundation.phi, foundation.critical_state_phi) if angle is not None)
         friction = math.tan(math.radians(foundation.friction_ratio * phi))
-    return Grip(friction, None, setting.factored(V * friction, factors.sliding))
+    return Grip(friction, None, setting.factored(V * friction, setting.factors.sliding))
+
+
+def _grip(setting: DesignSetting, base: Base) -> Grip:
+    """Undrained soil is no stronger for a given friction coefficient, so there the smaller grip governs."""
+    foundation, factors, V = setting.ground.foundation, setting.factors, max(base.vertical, 0.0)
+    if not is_undrained(foundation):
+        return _frictional_grip(setting, V)
+    ratio = foundation.adhesion_ratio if "adhesion_ratio" in foundation.model_fields_set else 1.0
+    adhesion = ratio * foundation.cohesion
+    grip = setting.factored(base.effective_width * adhesion, factors.sliding)
+    undrained = Grip(None, adhesion, min(grip, factors.undrained_grip * V))
+    if foundation.friction_coefficient is None:
+        return undrained
+    return min(undrained, _frictional_grip(setting, V), key=lambda each: each.factored)
 
 
 def sliding(setting: DesignSetting, loaded: Loaded) -> LimitState | None:
@@ -139,12 +150,16 @@ def bearing(setting: DesignSetting, loaded: Loaded) -> LimitState | None:
     given, factor = ground.foundation.bearing_resistance, given_bearing_factor(factors)
     if given and factor is not None:
         return LimitState(Check.BEARING, pressure, setting.factored(given, factor))
+    at_most = setting.factored(given, factors.bearing) if given else math.inf
     if not (setting.code.annex_d and ground.has_bearing_soil):
-        return None
+        return LimitState(Check.BEARING, pressure, at_most, whole=False) if given else None
     if not stands:
         return LimitState(Check.BEARING, pressure, 0.0)
     how = _annex_d(ground, loaded)
-    return LimitState(Check.BEARING, pressure, setting.factored(how.pressure, factors.bearing), how)
+    computed = setting.factored(how.pressure, factors.bearing)
+    if at_most < computed:
+        return LimitState(Check.BEARING, pressure, at_most)
+    return LimitState(Check.BEARING, pressure, computed, how)
 
 
 def eccentricity(setting: DesignSetting, loaded: Loaded) -> LimitState:
