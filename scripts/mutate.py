@@ -98,7 +98,9 @@ def digest(*parts: object) -> str:
 
 
 def is_calculation(node: Any, in_text: bool) -> bool:
-    """Annotations, decorators, assertions and messages are not."""
+    """Annotations, decorators, assertions, messages and the * of a signature are not."""
+    if node.parent and node.parent.type == "parameters":
+        return False
     while parent := node.parent:
         is_annotation = parent.type in ("tfpdef", "annassign", "funcdef") and node.get_previous_sibling() in (":", "->")
         if is_annotation and node.type != "suite":
