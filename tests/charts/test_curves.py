@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from drawn import Drawn
+from drawn import Drawn, ink_box
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pypdf import PdfReader
@@ -18,6 +18,8 @@ from earthcharts.charts.kinds.curves import CurveChart
 from earthcharts.charts.order import Order
 from earthcharts.charts.single import single_chart
 from earthcharts.core.errors import NoSolutionError
+from earthcharts.pages.page import Outline
+from earthcharts.pages.style import RED, SOIL
 from earthcharts.theory.registry import find_method
 
 
@@ -237,3 +239,53 @@ def test_a_new_kind_needs_only_its_line(run, monkeypatch):
     Path("book.toml").write_text('[[sections]]\nkind = "quake"\nphi = 30')
     run("build book.toml")
     assert "horizontal seismic coefficient" in text_of("output/charts/fig-02_section1.pdf")
+
+
+def thrust_arrow(state="active", method=None, **typed):
+    """In the sketch: its angle below the horizontal, and whether its name lies on the soil."""
+    page = single_chart(Order(find_method(state, method), Form(x="phi"), typed)).page()
+    outlines = [mark for mark in page.marks if isinstance(mark, Outline)]
+    ((tail, tip),) = next(mark.paths for mark in outlines if mark.stroke == RED)
+    (soil,) = next(mark.paths for mark in outlines if mark.fill == SOIL)
+    name = ink_box(next(line for line in page.lines if line.font.colour == RED))
+    return np.degrees(np.arctan2(tip[1] - tail[1], tail[0] - tip[0])), max(name[3], tail[1]) < soil[:, 1].max()
+
+
+@pytest.mark.parametrize("state", ["active", "passive"])
+@pytest.mark.parametrize("omega", [-15, 20])
+def test_rankines_thrust_is_drawn_and_said_to_be_parallel_to_the_ground(state, omega):
+    assert thrust_arrow(state, "rankine", omega=omega)[0] == pytest.approx(omega)
+    drawn = chart("phi", state=state, method="rankine", omega=omega)
+    assert "parallel to the ground" in drawn.text and ("−ω" in drawn.text) == (omega < 0)
+    assert "parallel to the ground" not in chart("phi", state=state, method="rankine", omega=omega, alpha=10).text
+
+
+@pytest.mark.parametrize("alpha", [-30, -10, 0, 10])
+def test_a_passive_thrust_lifts_the_wall_and_stays_in_the_soil(alpha):
+    lean, in_the_soil = thrust_arrow("passive", alpha=alpha, delta=10)
+    assert lean < alpha and in_the_soil
+
+
+def test_a_cautioned_mark_says_so_on_the_page_with_the_better_value():
+    drawn = chart("phi", "delta", state="passive", mark="30,phi")
+    # Sokolovski's 6.55, against Coulomb's 10.1.
+    assert re.search(r"Caution: The real slip surface .* Slip-line gives .* K_P = 6\.5[45]", drawn.text)
+    assert "Caution" not in chart("phi", "delta", state="passive", mark="30,0").text
+    assert "With k_v = −0.1 the thrust is" in chart("phi", kh=0.1, kv=0.1, mark=30).text
+
+
+def test_a_chart_says_where_its_thrust_acts_unless_that_is_at_a_third():
+    assert "0.6 H" in chart("kh", phi=30).text and "H/3" not in chart("phi").text
+    wedge = chart("cohesion_ratio", method="wedge", phi=30, omega=10, cohesion_ratio="0,0.05").text
+    assert all(words in wedge for words in ("need not act at H/3", "cracks", "no adhesion", "has no end"))
+
+
+@pytest.mark.parametrize("state", ["active", "passive"])
+def test_the_rule_for_another_kv_gives_its_thrust(state):
+    """Multiplying by 1 − kv without moving along the axis would be unsafe, so the formula does not invite it."""
+    drawn = chart("kh", state=state, method="wedge", phi=30, cohesion_ratio=0.1, kh="0:0.3:0.1")
+    assert "H² (1 − k_v)" not in drawn.text and "enter with k_h and c/γH over 1 − k_v" in drawn.text
+    read = np.interp(0.2 / 0.8, *drawn.values("K_A" if state == "active" else "K_P").T)
+    shaken = coefficients(phi=30, state=state, method="wedge", kh=0.2, kv=0.2, cohesion_ratio=0.1 * 0.8)
+    assert read == pytest.approx(shaken.K, rel=2e-3)
+    assert "For another k_v" not in chart("kh", phi=30, kv=0.1).text

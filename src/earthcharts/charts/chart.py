@@ -17,9 +17,10 @@ from earthcharts.charts.scale import RULER
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS
 from earthcharts.pages.page import Page, box
-from earthcharts.pages.style import GREY, INK, MARGIN, RED, SHADE, Font, shorten, width
+from earthcharts.pages.style import GREY, INK, MARGIN, RED, SHADE, Font, shorten, width, wrap
 
 _READING = Font(8, "sans-bold", RED)
+_CAUTION = Font(8.4, colour=RED)
 _MEANINGS = Font(8, colour=GREY)
 _HEADING_GAP = 5.0
 
@@ -165,6 +166,10 @@ def chart_page(
     _draw_heading(page, chart, caption)
     if mark:
         page.text(MARGIN, top - 1.5, mark.caption, Font(9, "sans-bold", RED))
+        for caution in mark.cautions:
+            for line in wrap(caution, _CAUTION, size[0] - 2 * MARGIN):
+                top += _CAUTION.leading
+                page.text(MARGIN, top - 1.2, line, _CAUTION)
         top += 7
 
     # The notes depend on the scales, and the scales on the room that the notes leave.

@@ -4,8 +4,9 @@ import numpy as np
 
 from earthcharts.charts import notes
 from earthcharts.charts.plot import ZONE_BORDER, KeyLine, Pen, Shade, Symbol
-from earthcharts.charts.sketch import TYPICAL, Pose, draw_sketch
+from earthcharts.charts.sketch import TYPICAL, Pose, draw_sketch, leaning_as
 from earthcharts.charts.subject import Subject, stacked
+from earthcharts.core.case import Case
 from earthcharts.core.terms import Term
 from earthcharts.pages.page import Page, box
 from earthcharts.pages.style import GREY, INK, MARGIN, SHADE, Font, wrap
@@ -15,6 +16,7 @@ _NOTE = Font(7.2)
 _LEFT, _SAMPLE, _INDENT = MARGIN + 50, 8.0, 10.0
 _FORMULAS = 10.0
 """Their height."""
+_TYPICAL_FRICTION = TYPICAL.delta or 0.0
 
 
 def _font(line: KeyLine) -> Font:
@@ -40,10 +42,13 @@ def _pose(subject: Subject) -> Pose:
     for name in ("alpha", "omega"):
         values, typical = np.unique(getattr(case, name)), getattr(TYPICAL, name)
         angles[name] = values[0] if values.size == 1 else typical if values[-1] > 0 else -typical
-    delta = None
-    if subject.method.takes_delta:
-        delta = TYPICAL.delta if subject.uses("delta") else 0.0
-    return Pose(angles["alpha"], angles["omega"], delta, slope_ends=subject.uses("slope_height"))
+    pose = Pose(angles["alpha"], angles["omega"], delta=0.0, slope_ends=subject.uses("slope_height"))
+    if not subject.method.takes_delta:
+        mildest = Case(phi=float(np.max(case.phi)), kh=float(np.min(case.kh)), kv=float(np.min(case.kv)))
+        return leaning_as(subject.method, pose, mildest)
+    if not subject.uses("delta"):
+        return pose
+    return pose._replace(delta=_TYPICAL_FRICTION if np.max(case.delta) > 0 else -_TYPICAL_FRICTION)
 
 
 def _draw_sample(page: Page, sample: Pen | Symbol | Shade | None, baseline: float) -> None:
@@ -65,7 +70,7 @@ def draw_key(page: Page, subject: Subject, key: list[KeyLine], top: float) -> No
     draw_sketch(page, MARGIN, top, SKETCH_HEIGHT, state=subject.method.state, pose=_pose(subject))
     y = top + 2.5
     for formula in notes.formulas(subject):
-        page.text(_LEFT, y, formula, Font(7.4 if subject.seismic else 8.4))
+        page.text(_LEFT, y, formula, Font(7.4 if subject.uses("kv") else 8.4))
         y += 4.8
     for line in key:
         _draw_sample(page, line.sample, y)

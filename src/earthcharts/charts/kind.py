@@ -10,10 +10,11 @@ from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, Case
 from earthcharts.core.errors import InputError
 from earthcharts.core.units import fixed
-from earthcharts.theory.answer import Answer
+from earthcharts.theory import remarks
+from earthcharts.theory.answer import Answer, Values
 from earthcharts.theory.method import Method
 from earthcharts.theory.result import Cells
-from earthcharts.theory.status import OK
+from earthcharts.theory.status import OK, WARNINGS
 
 
 class Form(NamedTuple):
@@ -110,10 +111,11 @@ class Chart(ABC):
         return bool((self.solved.cells.status == OK).any())
 
     def mark(self, found: Answer) -> Mark:
-        method, values = found.method, found.values
-        named = {"K_H": values.K_H, "K_V": values.K_V, method.symbol: values.K}
-        read = ",  ".join(f"{name} = {reading(value)}" for name, value in named.items())
-        return Mark(*self.place(found), K=values.K, caption=f"{self.design_point(found)}:   {read}")
+        values = found.values
+        read = ",  ".join(_readings(found.method, values))
+        return Mark(
+            *self.place(found), K=values.K, caption=f"{self.design_point(found)}:   {read}", cautions=cautions_of(found)
+        )
 
     def design_point(self, found: Answer) -> str:
         inputs = [name for name in self.marked_by(list(self.subject.varied)) if name in found.method.takes]
@@ -127,3 +129,26 @@ class Chart(ABC):
 
 def reading(coefficient: float) -> str:
     return fixed(coefficient, 3).replace("-", "−")
+
+
+def _readings(method: Method, values: Values) -> list[str]:
+    named = {"K_H": values.K_H, "K_V": values.K_V, method.symbol: values.K}
+    return [f"{name} = {reading(value)}" for name, value in named.items()]
+
+
+def cautions_of(found: Answer) -> list[str]:
+    """For a design point, with the better value if there is one."""
+    said = []
+    if found.values.caution:
+        words = WARNINGS[found.values.caution]
+        if found.second_opinion and found.second_opinion.values.ok:
+            other, values = found.second_opinion
+            words += " " + remarks.SECOND_OPINION.format(title=other.title, values=", ".join(_readings(other, values)))
+        said.append(words)
+    if found.kv_reversed:
+        kv, values, ratio = found.kv_reversed
+        opposite = f"With k_v = {number_text('kv', kv)}"
+        change = f"{abs(ratio - 1):.1%} {'larger' if ratio > 1 else 'smaller'}"
+        outcome = f"the thrust is {change}" if values.ok else "there is no solution"
+        said.append(f"The ground shakes both ways. {opposite} {outcome}.")
+    return [f"Caution: {words}" for words in said]

@@ -161,3 +161,4 @@ class Mark(NamedTuple):
     """What its trace reads on each axis."""
     K: float
     caption: str
+    cautions: Sequence[str] = ()

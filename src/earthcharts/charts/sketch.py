@@ -4,9 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from earthcharts.core.angles import atan2
+from earthcharts.core.case import Case
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import CONCRETE, GREY, INK, RED, SOIL, Font
-from earthcharts.theory.method import SYMBOLS
+from earthcharts.theory.answer import solve
+from earthcharts.theory.method import SYMBOLS, Method
 
 _DASHES = (4.0, 2.5)
 _STEEPEST_FACE, _STEEPEST_GROUND = 30.0, 45.0
@@ -15,6 +18,8 @@ _RIGHT, _HEADROOM, _LONGEST_FALL = 1.008, 0.36, 0.6
 """In wall heights: the right edge, from the foot; the room above the crest; and how far the ground may fall."""
 _STEEP_RISE, _SLOPE_RUN = 0.62, 0.75
 """In wall heights: the most that the ground rises, and the run of a slope that ends."""
+_LOWEST_TAIL, _LOWEST_NAME = 0.03, 0.1
+"""In wall heights above the foot. The thrust and its name stay within the soil."""
 
 
 class Pose(NamedTuple):
@@ -25,10 +30,24 @@ class Pose(NamedTuple):
     delta: float | None
     """None if the method sets the direction of the thrust."""
     slope_ends: bool = False
+    off_normal: float = 0.0
+    """Without δ: the angle of the thrust from the normal to the face, positive if it then presses down the face."""
 
 
 TYPICAL = Pose(17.0, 15.0, 27.0)
 """Every angle is positive."""
+
+
+def leaning_as(method: Method, pose: Pose, case: Case) -> Pose:
+    """For a method that sets the direction of the thrust. `case` gives the soil and the earthquake."""
+    values = solve(method, case._replace(phi=max(case.phi, abs(pose.omega)), alpha=pose.alpha, omega=pose.omega))
+    off_normal = float(atan2(values.K_V, values.K_H)) - pose.alpha if values.ok else 0.0
+    return pose._replace(delta=None, off_normal=off_normal)
+
+
+def _size_of(symbol: str, value: float) -> str:
+    """An arc shows only a size, which for a negative angle is minus the angle."""
+    return symbol if value > 0 else f"−{symbol}"
 
 
 def _way(angle: float) -> np.ndarray:
@@ -73,13 +92,20 @@ def draw_sketch(
     def write(place: np.ndarray, text: str, style: Font, align: float = 0.0) -> None:
         page.text(place[0], place[1], text, style, align=align)
 
-    def angle(centre: np.ndarray, radius: float, start: float, end: float, *, name: str, above: bool = False) -> None:
+    letter = 0.9 * font.cap_height / unit + 0.01
+
+    def angle(
+        centre: np.ndarray, radius: float, start: float, end: float, *, name: str, above: bool = False
+    ) -> np.ndarray:
+        """Returns the place of its name."""
         page.stroke([at([centre + radius * _way(a) for a in np.linspace(start, end, 12)])], INK, thin)
-        letter, bearing = 0.9 * font.cap_height / unit + 0.01, (start + end) / 2
-        if np.radians(abs(end - start)) * radius < 1.3 * letter:  # too narrow for its letter, which goes beside it
+        bearing = (start + end) / 2
+        if np.radians(abs(end - start)) * radius < 1.3 * letter * len(name):  # too narrow: the name goes beside it
             aside = np.degrees(letter / radius)
             bearing = max(start, end) + aside if above else min(start, end) - aside
-        page.centred(at(centre + (radius + letter) * _way(bearing)), name, font)
+        place = centre + (radius + letter) * _way(bearing) + (0.5 * letter * (len(name) - 1), 0)
+        page.centred(at(place), name, font)
+        return np.asarray(place)
 
     toe = -0.56 if alpha > 0 else -0.3
     page.fill([at([(0, 0), *ground, (far[0], 0)])], SOIL)
@@ -89,11 +115,11 @@ def draw_sketch(
     guides: list[object] = []
     if alpha:
         guides.append([(0, 0), (0, 0.88)])
-        angle(np.zeros(2), 0.72, 90, 90 + alpha, name="α")
+        angle(np.zeros(2), 0.72, 90, 90 + alpha, name=_size_of("α", alpha))
     if omega:
         reach = float(np.hypot(*(ground[1] - crest)))
         guides.append([crest, crest + (min(0.98, 0.85 * reach), 0)])
-        angle(crest, min(0.8, 0.62 * reach), 0, omega, name="ω", above=True)
+        angle(crest, min(0.8, 0.62 * reach), 0, omega, name=_size_of("ω", omega), above=True)
     else:
         write(at(((crest[0] + far[0]) / 2, 1.05)), "ω = 0", font, 0.5)
     if pose.slope_ends and omega:
@@ -102,14 +128,21 @@ def draw_sketch(
 
     friction = pose.delta or 0.0
     lean = alpha - friction if state == "passive" else alpha + friction
+    lean += pose.off_normal
     length = 0.66 if omega >= 0 else 0.45
+    if lean < 0:
+        length = min(length, (point[1] - _LOWEST_TAIL) / -_way(lean)[1])
     tail = point + length * _way(lean)
+    name_at = np.array([tail[0] + 0.025, max(tail[1] - 0.02, _LOWEST_NAME)])
     if friction:
         guides.append([point, point + (length + 0.06) * _way(alpha)])
-        angle(point, 0.64 * length, alpha, lean, name="δ")
+        symbol = _size_of("δ", friction)
+        delta_at = angle(point, 0.64 * length, alpha, lean, name=symbol)
+        if -2 * letter < name_at[1] - delta_at[1] < letter:  # level with δ, so it must stand beyond it
+            name_at[0] = max(name_at[0], delta_at[0] + 0.5 * letter * (1 + len(symbol)))
     page.stroke([at(guide) for guide in guides], GREY, thin, _DASHES)
     page.arrow(at(tail), at(point), RED, 1.6 if full else 1.0, head=head * 1.2)
-    write(at(tail + (0.025, -0.02)), SYMBOLS[state].replace("K", "P"), font._replace(colour=RED))
+    write(at(name_at), SYMBOLS[state].replace("K", "P"), font._replace(colour=RED))
 
     page.stroke([at([(-0.74, y), (end, y)]) for y, end in ((0, -0.6), (1, -0.5))], GREY, thin)
     for end in (0, 1):
@@ -117,7 +150,7 @@ def draw_sketch(
     page.centred(at((-0.68 - 0.75 * font.cap_height / unit, 0.5)), "H", font)
     if full:
         corner = np.array([0.95, 0.85 if state == "passive" else 0.3])
-        origin = corner - 0.3 * _way(alpha + friction)
+        origin = corner - 0.3 * _way(alpha + friction + pose.off_normal)
         page.arrow(at(corner), at(origin), RED, 1.0, head=2.6)
         page.arrow(at(corner), at((origin[0], corner[1])), INK, 0.7, head=2.4)
         page.arrow(at((origin[0], corner[1])), at(origin), INK, 0.7, head=2.4)

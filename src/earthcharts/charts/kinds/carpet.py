@@ -220,6 +220,7 @@ class Carpet(Chart):
             said.append(f"Off the chart: {self._which(off)}, with {beyond}. Use earthcharts lookup.")
         if (nodes.K == 0).any():
             said.append(notes.STANDS_ALONE)
-        alpha = np.broadcast_to(case.alpha, shown.shape)
-        said += notes.direction_of_thrust(subject.method, alpha[shown], nodes.K_H[shown], nodes.K_V[shown])
+        at_nodes = Case(*(np.broadcast_to(value, shown.shape)[shown] for value in case))
+        said += notes.direction_of_thrust(subject.method, at_nodes, nodes.K_H[shown], nodes.K_V[shown])
+        said += notes.beyond_the_sketch(subject)
         return [KeyLine(None, text) for text in said]

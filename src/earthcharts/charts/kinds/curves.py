@@ -275,7 +275,8 @@ class CurveChart(Chart):
         said += self._off_the_chart(window, shown)
         if (shown.K == 0).any():
             said.append(notes.STANDS_ALONE)
-        return said + notes.direction_of_thrust(subject.method, case.alpha, shown.K_H, shown.K_V)
+        said += notes.direction_of_thrust(subject.method, case, shown.K_H, shown.K_V)
+        return said + notes.beyond_the_sketch(subject)
 
     def _off_the_chart(self, window: Window, shown: Samples) -> list[str]:
         samples = self.samples
@@ -285,7 +286,8 @@ class CurveChart(Chart):
             return []
         hidden = np.setdiff1d(samples.curve[samples.ok], shown.curve)
         whole = f", and so all of {self._which(hidden)}" if hidden.size else ""
-        return [f"Off the chart: {self.subject.method.symbol} {beyond}{whole}. Use earthcharts lookup."]
+        where = "" if self.y == "K" else "what has a whole coefficient "
+        return [f"Off the chart: {where}{self.subject.method.symbol} {beyond}{whole}. Use earthcharts lookup."]
 
 
 def _cut(line: Samples, window: Window) -> list[Samples]:

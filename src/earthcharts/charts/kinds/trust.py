@@ -9,7 +9,7 @@ import numpy as np
 
 from earthcharts.charts import notes
 from earthcharts.charts.axes import DASHED
-from earthcharts.charts.kind import Chart, Form, Solved, reading
+from earthcharts.charts.kind import Chart, Form, Solved, cautions_of, reading
 from earthcharts.charts.kinds.curves import CurveChart
 from earthcharts.charts.plot import SOLID, Curve, Family, KeyLine, Lines, Mark, Mesh, Plot, Points, Quantity, Symbol
 from earthcharts.charts.sampling import subdivided
@@ -186,7 +186,12 @@ class TrustMap(Chart):
         if field.ok:
             error = abs(gap(self.field.state, found.values.K, field.K))
             read = f"{symbol} = {reading(found.values.K)}, {error:.1f}% {self._way} the slip-line {reading(field.K)}"
-        return Mark(*self.place(found), K=found.values.K, caption=f"{self.design_point(found)}:   {read}")
+        return Mark(
+            *self.place(found),
+            K=found.values.K,
+            caption=f"{self.design_point(found)}:   {read}",
+            cautions=cautions_of(found),
+        )
 
     @property
     def _way(self) -> str:

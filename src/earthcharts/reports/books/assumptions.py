@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from earthcharts.charts.notes import point_of_action
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import Font
@@ -39,10 +40,8 @@ def _of_soil_and_ground(sections: list[BookSection]) -> list[str]:
 
 
 def _action(method: Method, seismic: bool) -> str:
-    if method.height_of_action:
-        return "The thrust need not act at H/3: earthcharts lookup gives its height."
-    if seismic and method.state == "active":
-        return "The static thrust acts at H/3, and the earthquake's addition to it at 0.6 H."
+    if elsewhere := point_of_action(method, seismic):
+        return elsewhere
     if seismic:
         return "The thrust acts at H/3."
     return "The pressure grows in proportion to depth, so the thrust acts at H/3 above the foot."

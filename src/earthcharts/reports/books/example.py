@@ -16,11 +16,11 @@ from earthcharts.core.terms import Term, parse_term
 from earthcharts.core.units import UNITS, degrees, figures, fixed, weight_doubt
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
-from earthcharts.pages.style import RED, Font
+from earthcharts.pages.style import Font
 from earthcharts.reports.books.file import Example
 from earthcharts.reports.books.section import BookSection, Figure, place_of, within
 from earthcharts.theory.answer import Answer
-from earthcharts.theory.status import WARNINGS
+from earthcharts.theory.thrust import force
 
 _TEXT = Font(8.4)
 _SAME = 2e-3
@@ -119,17 +119,23 @@ def _write_working(flow: Flow, figure: Figure, example: Example, answer: Answer)
     kv, values = answer.case.kv, answer.values
     lighter, factor = (" (1 − k_v)", f" × {1 - kv:g}") if kv else ("", "")
     parts = (
-        ("P_H", "K_H", values.K_H, forces.horizontal),
-        ("P_V", "K_V", values.K_V, forces.vertical),
-        (answer.method.force_symbol, answer.method.symbol, values.K, forces.whole),
+        ("P_H", "K_H", values.K_H),
+        ("P_V", "K_V", values.K_V),
+        (answer.method.force_symbol, answer.method.symbol, values.K),
     )
-    for force_name, name, K, force in parts if values.K_V else parts[-1:]:
+
+    def worked(K: float) -> str:
         numbers = f"½ × {example.unit_weight:g} × {example.height:g}²{factor} × {fixed(K, 4)}"
-        working = f"{force_name} = ½ γ H²{lighter} {name} = {numbers} = {figures(force)} {units.force}"
-        flow.paragraph(working.replace("-", "−"), indent=6, after=0)
+        thrust = force(K, example.height, example.unit_weight, kv)
+        return f"{numbers} = {figures(thrust)} {units.force}".replace("-", "−")
+
+    for force_name, name, K in parts if values.K_V else parts[-1:]:
+        sense = ", upward on the wall" if name == "K_V" and K < 0 else ""
+        flow.paragraph(f"{force_name} = ½ γ H²{lighter} {name} = {worked(K)}{sense}", indent=6, after=0)
+    if answer.second_opinion and answer.second_opinion.values.ok:
+        other, better = answer.second_opinion
+        flow.paragraph(f"{other.title} gives P_H = {worked(better.K_H)}: see the caution.", after=0)
     flow.y += 0.4
-    if values.caution:
-        flow.paragraph(f"Caution: {WARNINGS[values.caution]}", _TEXT._replace(colour=RED), after=0)
 
 
 def with_example(section: BookSection, members: list[Figure]) -> list[Figure]:

@@ -5,8 +5,8 @@ from collections import defaultdict
 import numpy as np
 
 from earthcharts.charts import notes
-from earthcharts.charts.sketch import TYPICAL, Pose, draw_sketch
-from earthcharts.core.case import INPUTS, SPECIAL
+from earthcharts.charts.sketch import TYPICAL, Pose, draw_sketch, leaning_as
+from earthcharts.core.case import INPUTS, SPECIAL, Case
 from earthcharts.core.units import degrees
 from earthcharts.core.version import __version__
 from earthcharts.pages.flow import Flow
@@ -20,6 +20,7 @@ from earthcharts.reports.books.spec import Book
 
 _TEXT, _OWN = Font(9.5), Font(9.5, literal=True)
 _LONG_TITLE = 70
+_TYPICAL_SOIL = Case(phi=35.0)
 _SPANS = {"phi": "Soil friction φ", "omega": "Ground slope ω", "alpha": "Back face α", "delta": "Wall friction δ"}
 _SOIL_MOVES = {"active": "down", "passive": "up"}
 _SPECIAL_MEANINGS = {
@@ -37,8 +38,11 @@ def _takes(book: Book, name: str) -> bool:
     return any(name in section.method.takes for section in book.sections)
 
 
-def _pose(book: Book) -> Pose:
-    return TYPICAL if _takes(book, "delta") else TYPICAL._replace(delta=None)
+def _pose(book: Book, state: str) -> Pose:
+    methods = [section.method for section in book.sections if section.method.state == state]
+    if any(method.takes_delta for method in methods):
+        return TYPICAL
+    return leaning_as(methods[0], TYPICAL, _TYPICAL_SOIL)
 
 
 def _span(figures: list[Figure], name: str) -> str:
@@ -64,7 +68,8 @@ def _title_pages(book: Book, figures: list[Figure]) -> list[Page]:
     flow.paragraph(_subtitle(book), Font(13, colour=GREY), after=4)
     flow.page.rule(flow.left, flow.right, flow.y, weight=1.2, colour=BLUE)
     flow.y += 12
-    draw_sketch(flow.page, book.size[0] / 2 - 36, flow.reserve(66), 55, state=_states(book)[0], pose=_pose(book))
+    state = _states(book)[0]
+    draw_sketch(flow.page, book.size[0] / 2 - 36, flow.reserve(66), 55, state=state, pose=_pose(book, state))
     named = [
         (name.title(), (getattr(file, name), _OWN)) for name in ("project", "author", "revision") if getattr(file, name)
     ]
@@ -101,7 +106,7 @@ def _draw_notation(flow: Flow, book: Book) -> None:
         left = book.size[0] / 2 + (i - len(states) / 2) * pitch + 0.026 * height
         single = len(states) == 1
         draw_sketch(
-            flow.page, left, top, height, state=state, full=single, third=single and not higher, pose=_pose(book)
+            flow.page, left, top, height, state=state, full=single, third=single and not higher, pose=_pose(book, state)
         )
 
 
