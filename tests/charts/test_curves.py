@@ -289,3 +289,13 @@ def test_the_rule_for_another_kv_gives_its_thrust(state):
     shaken = coefficients(phi=30, state=state, method="wedge", kh=0.2, kv=0.2, cohesion_ratio=0.1 * 0.8)
     assert read == pytest.approx(shaken.K, rel=2e-3)
     assert "For another k_v" not in chart("kh", phi=30, kv=0.1).text
+
+
+def test_each_caution_has_its_own_shade_with_an_edge_that_survives_a_copier():
+    drawn = chart("alpha", phi=35, alpha="-40:60:10", delta="phi")
+    for name, caution in (("zone", "plane_surface_active"), ("zone2", "second_slip_plane")):
+        alpha = drawn.values(f"{name}-curves")[1:-1, 0]
+        assert set(coefficients(phi=35, delta=35, alpha=alpha).caution) == {caution}
+        edge, band = (drawn.artists[f"{name}-{part}"] for part in ("edges", "curves"))
+        assert edge.get_linewidth() > band.get_linewidth() and max(edge.get_edgecolor()[:3]) < 0.5
+    assert drawn.artists["zone-edges"].get_linestyle() != drawn.artists["zone2-edges"].get_linestyle()

@@ -11,13 +11,13 @@ from earthcharts.charts.key import SKETCH_HEIGHT, draw_key, key_height
 from earthcharts.charts.kind import Chart
 from earthcharts.charts.labels import CurveLabel, Placer
 from earthcharts.charts.layout import Fitted, ends_in_line, label_request
-from earthcharts.charts.plot import NODE, ZONE_BORDER, Family, KeyLine, Mark
+from earthcharts.charts.plot import BAND, NODE, Family, KeyLine, Mark
 from earthcharts.charts.ranks import place_in_ranks
 from earthcharts.charts.scale import RULER
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS
-from earthcharts.pages.page import Page, box
-from earthcharts.pages.style import GREY, INK, MARGIN, RED, SHADE, Font, shorten, width, wrap
+from earthcharts.pages.page import DOT_EDGE, Page, box
+from earthcharts.pages.style import GREY, INK, MARGIN, RED, Font, shorten, width, wrap
 
 _READING = Font(8, "sans-bold", RED)
 _CAUTION = Font(8.4, colour=RED)
@@ -60,15 +60,17 @@ def _draw_heading(page: Page, chart: Chart, caption: Caption) -> None:
 
 def _draw_grid_and_shading(page: Page, fitted: Fitted) -> None:
     plot, axes = fitted.plot, fitted.axes
-    zone, border = plot.mesh.zones(axes.at) if plot.mesh else ([], [])
-    page.fill(zone, SHADE, name="zone")
-    if not zone or fitted.folds:  # the curves themselves show the zone where the net has no area
-        page.stroke(map(axes.at, plot.cautioned), SHADE, 7, name="zone-curves")
-        page.dots(axes.at(plot.cautioned_nodes), 6.4, SHADE)
-    elif plot.mesh:
-        page.stroke(map(axes.at, plot.mesh.cautioned_outside), SHADE, 7, name="zone-curves")
+    shadings = plot.shadings(axes.at, fitted.folds)
+    for one in shadings:
+        edge, band = one.shade.band
+        page.stroke(one.bands, *edge, name=f"{one.name}-edges")
+        page.fill(one.areas, band.colour, name=one.name)
+        page.stroke(one.bands, *band, name=f"{one.name}-curves")
+        if len(one.spots):
+            page.dots(one.spots, BAND - DOT_EDGE, band.colour if one.bands else edge.colour, band.colour)
     axes.draw(page, (plot.x.title, plot.y.title), (plot.x.unit, plot.y.unit))
-    page.stroke(border, *ZONE_BORDER, name="zone-border")
+    for one in shadings:
+        page.stroke(one.borders, *one.shade.border, name=f"{one.name}-border")
 
 
 def _draw_curves(page: Page, fitted: Fitted) -> list[Array]:

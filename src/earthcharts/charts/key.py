@@ -3,13 +3,13 @@
 import numpy as np
 
 from earthcharts.charts import notes
-from earthcharts.charts.plot import ZONE_BORDER, KeyLine, Pen, Shade, Symbol
+from earthcharts.charts.plot import KeyLine, Pen, Shade, Symbol
 from earthcharts.charts.sketch import TYPICAL, Pose, draw_sketch, leaning_as
 from earthcharts.charts.subject import Subject, stacked
 from earthcharts.core.case import Case
 from earthcharts.core.terms import Term
 from earthcharts.pages.page import Page, box
-from earthcharts.pages.style import GREY, INK, MARGIN, SHADE, Font, wrap
+from earthcharts.pages.style import GREY, INK, MARGIN, Font, wrap
 
 SKETCH_HEIGHT = 34.0
 _NOTE = Font(7.2)
@@ -56,8 +56,8 @@ def _draw_sample(page: Page, sample: Pen | Symbol | Shade | None, baseline: floa
     if isinstance(sample, Pen):
         page.stroke([[(_LEFT, middle), (right, middle)]], *sample)
     elif isinstance(sample, Shade):
-        page.fill([box(_LEFT, middle - 1.3, right, middle + 1.3)], SHADE)
-        page.stroke([[(_LEFT, middle + 1.3), (right, middle + 1.3)]], *ZONE_BORDER)
+        page.fill([box(_LEFT, middle - 1.3, right, middle + 1.3)], sample.colour)
+        page.stroke([[(_LEFT, middle + 1.3), (right, middle + 1.3)]], *sample.border)
     elif isinstance(sample, Symbol):
         if sample.joined_by:
             _draw_sample(page, sample.joined_by, baseline)

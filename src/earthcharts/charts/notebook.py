@@ -11,11 +11,11 @@ from earthcharts.charts.kind import Form
 from earthcharts.charts.labels import Placer
 from earthcharts.charts.layout import Fitted, label_request
 from earthcharts.charts.order import Order
-from earthcharts.charts.plot import NODE, ZONE_BORDER, Mark, Pen, Plot, Shade, Symbol
+from earthcharts.charts.plot import BAND, NODE, Mark, Pen, Plot, Shade, Symbol
 from earthcharts.charts.single import single_chart
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import InputError
-from earthcharts.pages.style import GREY, INK, POINT, RED, SHADE, Font
+from earthcharts.pages.style import GREY, INK, POINT, RED, Font
 from earthcharts.theory.registry import find_method
 
 if TYPE_CHECKING:
@@ -55,17 +55,20 @@ def _draw_marks(ax: "Axes", plot: Plot, folds: bool) -> None:
     from matplotlib.patches import PathPatch
     from matplotlib.path import Path
 
-    zone, border = plot.mesh.zones(np.asarray) if plot.mesh else ([], [])
-    if zone:
-        outline = Path.make_compound_path(*(Path(ring, closed=True) for ring in zone))
-        ax.add_patch(PathPatch(outline, facecolor=SHADE, linewidth=0, zorder=0.4, gid="zone"))
-    bands = plot.mesh.cautioned_outside if plot.mesh and zone and not folds else plot.cautioned
-    if bands:
-        ax.plot(*_joined(bands), color=SHADE, linewidth=7, linestyle="-", zorder=0.4, gid="zone-curves")
-    if len(plot.cautioned_nodes) and (folds or not zone):
-        ax.plot(*plot.cautioned_nodes.T, color=SHADE, linestyle="", marker="o", ms=6.4, zorder=0.4)
+    borders = []
+    for one in plot.shadings(np.asarray, folds):
+        edge, band = one.shade.band
+        if one.areas:
+            outline = Path.make_compound_path(*(Path(ring, closed=True) for ring in one.areas))
+            ax.add_patch(PathPatch(outline, facecolor=band.colour, linewidth=0, zorder=0.4, gid=one.name))
+        if one.bands:
+            ax.plot(*_joined(one.bands), **_line_style(edge), zorder=0.3, gid=f"{one.name}-edges")
+            ax.plot(*_joined(one.bands), **_line_style(band), zorder=0.4, gid=f"{one.name}-curves")
+        if len(one.spots):
+            ax.plot(*one.spots.T, color=band.colour, linestyle="", marker="o", ms=BAND, mew=0, zorder=0.4)
+        borders.append((f"{one.name}-border", one.shade.border, one.borders))
     labels = {curve.name: _tex(curve.label) for family in plot.families for curve in family.curves}
-    for name, pen, stretches in [*plot.strokes, ("zone-border", ZONE_BORDER, border)]:
+    for name, pen, stretches in [*plot.strokes, *borders]:
         if stretches:
             ax.plot(*_joined(stretches), **_line_style(pen), gid=name, label=labels.get(name, f"_{name}"))
     for name, symbol, at in [("nodes", NODE, plot.nodes), *plot.points]:
@@ -90,7 +93,7 @@ def _draw_key(ax: "Axes", plot: Plot) -> None:
             return Line2D([], [], **_line_style(sample))
         if isinstance(sample, Symbol):
             return Line2D([], [], **_marker_style(sample) | (_line_style(sample.joined_by) if sample.joined_by else {}))
-        return Line2D([], [], color=SHADE, linewidth=7, linestyle="-" if sample else "")
+        return Line2D([], [], **_line_style(sample.band[1])) if sample else Line2D([], [], linestyle="")
 
     if plot.key:
         texts = [_tex(textwrap.fill(line.text, _KEY_LETTERS)) for line in plot.key]

@@ -1,10 +1,11 @@
 """What any kind of chart may have to say about itself: its thrust formula, its cautions, and where it stops."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from itertools import cycle
 
 import numpy as np
 
-from earthcharts.charts.plot import KeyLine, Shade
+from earthcharts.charts.plot import SHADES, KeyLine, Shade
 from earthcharts.charts.subject import Subject
 from earthcharts.core.angles import TOLERANCE, Array, atan2
 from earthcharts.core.case import Case
@@ -48,8 +49,14 @@ def formulas(subject: Subject) -> list[str]:
     return [f"{method.force_symbol} = {scale} {K},   P_H = {scale} K_H,   P_V = {scale} K_V", parts]
 
 
-def cautions(method: Method, names: Collection[str | None]) -> list[KeyLine]:
-    return [KeyLine(Shade(), caution.legend) for caution in method.cautions if caution.name in names]
+def shades_of(method: Method, names: Collection[str | None]) -> dict[str, Shade]:
+    """One for each of these cautions. Coulomb's last is his commonest, and keeps the first shade on every chart."""
+    shown = [caution.name for caution in reversed(method.cautions) if caution.name in names]
+    return dict(zip(shown, cycle(SHADES)))
+
+
+def cautions(method: Method, shades: Mapping[str, Shade]) -> list[KeyLine]:
+    return [KeyLine(shade, method.caution(name).legend) for name, shade in shades.items()]
 
 
 def at_the_slopes_limit(subject: Subject, case: Case) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 
 from earthcharts.charts.axes import DASHED, DOTTED
 from earthcharts.core.angles import TOLERANCE, Array
-from earthcharts.pages.style import BLUE, GREY, INK
+from earthcharts.pages.style import BLUE, GREY, INK, SHADE
 
 
 class Pen(NamedTuple):
@@ -17,7 +17,7 @@ class Pen(NamedTuple):
     dashes: tuple[float, ...] | None = None
 
 
-SOLID, BLUE_DASHES, ZONE_BORDER = Pen(INK, 0.9), Pen(BLUE, 0.8, DASHED), Pen(GREY, 0.7, DOTTED)
+SOLID, BLUE_DASHES = Pen(INK, 0.9), Pen(BLUE, 0.8, DASHED)
 
 
 class Symbol(NamedTuple):
@@ -32,8 +32,54 @@ class Symbol(NamedTuple):
 NODE = Symbol(1.9)
 
 
-class Shade:
-    """In the key, a sample of the zone of a caution."""
+BAND = 7.0
+"""The width of the shading along a curve, in points."""
+
+
+class Shade(NamedTuple):
+    """How the zone of a caution is drawn. On a copier only its border may be left."""
+
+    colour: str
+    border: Pen
+
+    @property
+    def band(self) -> tuple[Pen, Pen]:
+        """Along a curve: a wide stroke of the border, which the second covers but for its edges."""
+        colour, weight, dashes = self.border
+        wide = BAND + 2 * weight
+        return Pen(colour, wide, dashes and tuple(dash * weight / wide for dash in dashes)), Pen(self.colour, BAND)
+
+
+SHADES = (
+    Shade(SHADE, Pen(GREY, 0.7, DOTTED)),
+    Shade("#cfe0f0", Pen(GREY, 0.5)),
+    Shade("#e6d3e8", Pen(GREY, 0.7, DASHED)),
+)
+"""One for each caution on a chart."""
+
+
+class Zone(NamedTuple):
+    """Where one caution applies."""
+
+    shade: Shade
+    curves: Sequence[Array] = ()
+    """The stretches of the curves that carry it."""
+    nodes: Array = np.empty((0, 2))
+    margin: Array | None = None
+    """At the samples of the mesh: positive inside the zone."""
+    outside: Sequence[Array] = ()
+    """Those of `curves` that border no area of the mesh."""
+
+
+class Shading(NamedTuple):
+    """A zone, ready to be drawn."""
+
+    name: str
+    shade: Shade
+    areas: list[Array]
+    borders: list[Array]
+    bands: list[Array]
+    spots: Array
 
 
 class KeyLine(NamedTuple):
@@ -94,31 +140,24 @@ class Mesh(NamedTuple):
     """Samples by samples by 2, NaN outside the area."""
     nodes: Array
     """Nodes by nodes by 2, NaN where none is shown. A map has none."""
-    margins: list[Array]
-    """For each caution, at the samples: positive inside its zone."""
-    cautioned_outside: list[Array]
-    """The stretches of curve that carry a caution and border no area."""
     if_crowded: str = ""
     """Advice for the key."""
     table_title: str = ""
     table: Callable[[], list[list[str]]] = list
     """The values at the nodes, under a row of headings."""
 
-    def zones(self, place: Callable[[Array], Array]) -> tuple[list[Array], list[Array]]:
-        """The outlines of the caution zones, and the lines at which they begin, once `place` has moved the points."""
+    def outlines(self, margin: Array, place: Callable[[Array], Array]) -> tuple[list[Array], list[Array]]:
+        """The areas in which a margin is positive, and the lines at which they begin, once `place` has moved them."""
         areas: list[Array] = []
-        borders: list[Array] = []
         if min(self.points.shape[:2]) < 2:
-            return areas, borders
+            return [], []
         outside = np.isnan(self.points[..., 0])
         x, y = np.moveaxis(np.where(outside[..., None], 0, place(self.points)), -1, 0)
-        for margin in self.margins:
-            contours = contourpy.contour_generator(x, y, np.ma.masked_array(margin, outside), fill_type="OuterOffset")
-            outlines, offsets = contours.filled(TOLERANCE, np.inf)[:2]
-            for outline, cuts in zip(outlines, offsets, strict=True):
-                areas += np.split(np.asarray(outline), np.asarray(cuts)[1:-1])
-            borders += [np.asarray(line) for line in contours.lines(TOLERANCE)]
-        return areas, borders
+        contours = contourpy.contour_generator(x, y, np.ma.masked_array(margin, outside), fill_type="OuterOffset")
+        outlines, offsets = contours.filled(TOLERANCE, np.inf)[:2]
+        for outline, cuts in zip(outlines, offsets, strict=True):
+            areas += np.split(np.asarray(outline), np.asarray(cuts)[1:-1])
+        return areas, [np.asarray(line) for line in contours.lines(TOLERANCE)]
 
 
 class Plot(NamedTuple):
@@ -131,9 +170,7 @@ class Plot(NamedTuple):
     K: Array
     """The whole coefficient at each reading. The ruler's error is a share of it."""
     key: list[KeyLine]
-    cautioned: list[Array]
-    """The stretches of the curves that carry a caution."""
-    cautioned_nodes: Array
+    zones: list[Zone]
     lines: Sequence[Lines] = ()
     """Those that have no label."""
     points: Sequence[Points] = ()
@@ -151,6 +188,20 @@ class Plot(NamedTuple):
             for curve in family.curves:
                 found += curve.strokes or [Lines(curve.name, family.pen, curve.stretches)]
         return [*found, *self.lines]
+
+    def shadings(self, place: Callable[[Array], Array], folds: bool) -> list[Shading]:
+        """The curves themselves show a zone where the net has no area, or `folds`."""
+        found = []
+        for number, zone in enumerate(self.zones):
+            areas, borders = (
+                self.mesh.outlines(zone.margin, place) if self.mesh and zone.margin is not None else ([], [])
+            )
+            bands, spots = (zone.outside, zone.nodes[:0]) if areas and not folds else (zone.curves, zone.nodes)
+            name = f"zone{number + 1}" if number else "zone"
+            found.append(
+                Shading(name, zone.shade, areas=areas, borders=borders, bands=[*map(place, bands)], spots=place(spots))
+            )
+        return found
 
 
 class Mark(NamedTuple):

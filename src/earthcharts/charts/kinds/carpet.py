@@ -25,6 +25,7 @@ from earthcharts.charts.plot import (
     Points,
     Quantity,
     Symbol,
+    Zone,
 )
 from earthcharts.charts.subject import CURVES, Allowance, Subject
 from earthcharts.core.angles import TOLERANCE, Array
@@ -124,7 +125,7 @@ class Carpet(Chart):
     def _plot(self, shown: Array) -> Plot:
         net, method, nodes = self.net, self.subject.method, self.net.nodes
         points = np.stack([net.cells.K_H, net.cells.K_V], axis=-1)
-        finite, cautioned = np.isfinite(net.cells.K), net.cells.caution > 0
+        finite = np.isfinite(net.cells.K)
         along_alpha = _between(shown, net.rows, net.alpha.size) & finite[:, net.columns]
         along_delta = _between(shown.T, net.columns, net.delta.size).T & finite[net.rows]
         inside = _between(along_alpha.T, net.columns, net.delta.size).T & finite
@@ -149,6 +150,18 @@ class Carpet(Chart):
         cautions = {CAUTIONS[code] for code in codes}
         if min(inside.shape) > 1:
             cautions |= {name for name, margin in net.margins.items() if (margin[inside] > TOLERANCE).any()}
+        shades, zones = notes.shades_of(method, cautions), []
+        for name, shade in shades.items():
+            cautioned = net.cells.caution == CAUTIONS.index(name)
+            zones.append(
+                Zone(
+                    shade=shade,
+                    curves=stretches_in(cautioned),
+                    nodes=at_nodes[shown & (nodes.caution == CAUTIONS.index(name))],
+                    margin=net.margins.get(name),
+                    outside=stretches_in(cautioned & ~inside),
+                )
+            )
         floor = _FLOOR if nodes.K[shown].max() <= _SMALLEST else 0.0
         key, rings = [self._key_line(family) for family in families], []
         further = further_values(method, net.node_cases, nodes.status)
@@ -164,16 +177,13 @@ class Carpet(Chart):
             readings=at_nodes[shown],
             K=np.maximum(nodes.K[shown], floor),
             floor=floor,
-            key=[*key, *notes.cautions(method, cautions), *self._notes(shown)],
-            cautioned=stretches_in(cautioned),
-            cautioned_nodes=at_nodes[shown & (nodes.caution > 0)],
+            key=[*key, *notes.cautions(method, shades), *self._notes(shown)],
+            zones=zones,
             lines=lines,
             points=rings,
             mesh=Mesh(
                 points=np.where(inside[..., None], points, np.nan),
                 nodes=np.where(shown[..., None], at_nodes, np.nan),
-                margins=list(net.margins.values()),
-                cautioned_outside=stretches_in(cautioned & ~inside),
                 if_crowded=f"A friction chart, {method.symbol} against δ, keeps them apart.",
                 table_title=f"{method.symbol} at the nodes",
                 table=self._table,

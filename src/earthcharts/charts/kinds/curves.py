@@ -22,7 +22,9 @@ from earthcharts.charts.plot import (
     Plot,
     Points,
     Quantity,
+    Shade,
     Symbol,
+    Zone,
 )
 from earthcharts.charts.sampling import Sampler, Samples, smoothed, stretches
 from earthcharts.charts.subject import CURVES, Allowance, Setting, Subject, number_text, stacked
@@ -221,7 +223,8 @@ class CurveChart(Chart):
         if ends:
             reasons = ", or where ".join(dict.fromkeys(notes.why_not(self.subject, end.status) for end in ends))
             key.append(KeyLine(_END, f"The limit of the theory. There is no solution beyond it, where {reasons}."))
-        key += notes.cautions(method, {CAUTIONS[code] for code in np.unique(shown.caution)})
+        shades = notes.shades_of(method, {CAUTIONS[code] for code in np.unique(shown.caution)})
+        key += notes.cautions(method, shades)
         key += [KeyLine(None, text) for text in self._notes(window, shown)]
 
         words = INPUTS[self.x].words + (f", as a share of {INPUTS[PARENT[self.x]].symbol}" if self.x_is_share else "")
@@ -238,11 +241,14 @@ class CurveChart(Chart):
             floor=window.floor,
             cut_at=(window.low, window.high) if window.of == self.y else (-np.inf, np.inf),
             key=key,
-            cautioned=[run for part in parts for run in runs(self.points(part), part.caution > 0)],
-            cautioned_nodes=self.points(nodes)[nodes.caution > 0],
+            zones=[self._zone(CAUTIONS.index(name), shade, parts, nodes) for name, shade in shades.items()],
             lines=[Lines("limit", _LIMIT, limits)],
             points=[Points("ends", _END, self.points(self.samples)[[end.sample for end in ends]])],
         )
+
+    def _zone(self, code: int, shade: Shade, parts: list[Samples], nodes: Samples) -> Zone:
+        curves = [run for part in parts for run in runs(self.points(part), part.caution == code)]
+        return Zone(shade, curves, self.points(nodes)[nodes.caution == code])
 
     def _nodes_around(self, x: Array) -> Array:
         """The axis stops at the first node beyond the curves."""

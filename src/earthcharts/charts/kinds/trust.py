@@ -11,7 +11,21 @@ from earthcharts.charts import notes
 from earthcharts.charts.axes import DASHED
 from earthcharts.charts.kind import Chart, Form, Solved, cautions_of, reading
 from earthcharts.charts.kinds.curves import CurveChart
-from earthcharts.charts.plot import SOLID, Curve, Family, KeyLine, Lines, Mark, Mesh, Plot, Points, Quantity, Symbol
+from earthcharts.charts.plot import (
+    SOLID,
+    Curve,
+    Family,
+    KeyLine,
+    Lines,
+    Mark,
+    Mesh,
+    Plot,
+    Points,
+    Quantity,
+    Shade,
+    Symbol,
+    Zone,
+)
 from earthcharts.charts.sampling import subdivided
 from earthcharts.charts.subject import Allowance, Subject, number_text, stacked
 from earthcharts.core.angles import Array
@@ -217,7 +231,7 @@ class TrustMap(Chart):
         if any(curve.strokes[1].stretches for curve in curves):
             bound = "Here the slip-line value is only a safe bound: Coulomb's error may be less."
             key.append(KeyLine(_ONLY_A_BOUND, bound))
-        key += notes.cautions(method, {CAUTIONS[code] for code in np.unique(grid.plane.caution)})
+        key += notes.cautions(method, self._shades)
         if unsolved.any():
             codes = np.where(grid.plane.status == OK, grid.field.status, grid.plane.status)[unsolved]
             reasons = ", or ".join(notes.why_not(self.subject, code) for code in np.unique(codes).tolist())
@@ -227,15 +241,25 @@ class TrustMap(Chart):
             key.append(KeyLine(None, f"No contour: the gap is from {gaps.min():.1f}% to {gaps.max():.1f}%."))
         return key
 
-    def _zones(self) -> Mesh:
+    @cached_property
+    def _beyond_the_pole(self) -> Array:
         """The shading runs on beyond Coulomb's passive pole, where the plane is least to be trusted."""
-        grid = self.grid
-        beyond_the_pole = (grid.plane.status == NO_WEDGE) & (grid.field.status == OK)
-        with np.errstate(all="ignore"):
-            margins = [caution.margin(grid.case) for caution in self.subject.method.cautions if caution.margin]
-        area = np.where(((grid.plane.status == OK) | beyond_the_pole)[..., None], self.points, np.nan)
-        margins = [np.where(beyond_the_pole, 1.0, margin) for margin in margins]
-        return Mesh(area, nodes=np.empty((0, 0, 2)), margins=margins, cautioned_outside=[])
+        return np.asarray((self.grid.plane.status == NO_WEDGE) & (self.grid.field.status == OK))
+
+    @cached_property
+    def _shades(self) -> dict[str, Shade]:
+        return notes.shades_of(self.subject.method, {CAUTIONS[code] for code in np.unique(self.grid.plane.caution)})
+
+    def _zones(self) -> Iterator[Zone]:
+        for name, shade in self._shades.items():
+            if margin_of := self.subject.method.caution(name).margin:
+                with np.errstate(all="ignore"):
+                    margin = np.where(self._beyond_the_pole, 1.0, margin_of(self.grid.case))
+                yield Zone(shade, margin=margin)
+
+    def _mesh(self) -> Mesh:
+        shaded = (self.grid.plane.status == OK) | self._beyond_the_pole
+        return Mesh(np.where(shaded[..., None], self.points, np.nan), nodes=np.empty((0, 0, 2)))
 
     def plots(self, mark: Mark | None = None) -> Iterator[Plot]:
         curves = [self._curve(number, level, line) for number, (level, line) in enumerate(self.contours)]
@@ -248,9 +272,8 @@ class TrustMap(Chart):
             readings=nothing,
             K=np.empty(0),
             key=self._key(curves, unsolved),
-            cautioned=[],
-            cautioned_nodes=nothing,
+            zones=list(self._zones()),
             points=[Points("unsolved", _UNSOLVED, self.points[unsolved])],
-            mesh=self._zones(),
+            mesh=self._mesh(),
             cut_at=(self.sides[1].nodes[0], self.sides[1].nodes[-1]),
         )
