@@ -299,3 +299,15 @@ def test_each_caution_has_its_own_shade_with_an_edge_that_survives_a_copier():
         edge, band = (drawn.artists[f"{name}-{part}"] for part in ("edges", "curves"))
         assert edge.get_linewidth() > band.get_linewidth() and max(edge.get_edgecolor()[:3]) < 0.5
     assert drawn.artists["zone-edges"].get_linestyle() != drawn.artists["zone2-edges"].get_linestyle()
+
+
+def test_a_curve_that_meets_the_limit_at_its_last_node_ends_on_the_chain_line():
+    def circles(drawn):
+        return drawn.read(drawn.artists["ends"].get_xydata(), 0)
+
+    drawn = chart("phi", "omega", method="rankine", omega="0:30:10", phi="10:40:5")
+    assert circles(drawn) == pytest.approx([10, 20, 30], abs=1e-6)
+    assert drawn.values("limit")[0] == pytest.approx((10, np.cos(np.radians(10))), rel=1e-3)  # Rankine's K at ω = φ
+    shares = chart("omega", "phi", omega="-phi:phi:0.2phi", phi="30,40")
+    assert circles(shares) == pytest.approx([-1, 1, -1, 1], abs=1e-6)
+    assert "ends" not in chart("phi", omega="phi").artists

@@ -7,7 +7,7 @@ import numpy as np
 
 from earthcharts.charts.plot import SHADES, KeyLine, Shade
 from earthcharts.charts.subject import Subject
-from earthcharts.core.angles import TOLERANCE, Array, atan2
+from earthcharts.core.angles import Array, atan2
 from earthcharts.core.case import Case
 from earthcharts.core.units import degrees
 from earthcharts.theory import status
@@ -57,14 +57,6 @@ def shades_of(method: Method, names: Collection[str | None]) -> dict[str, Shade]
 
 def cautions(method: Method, shades: Mapping[str, Shade]) -> list[KeyLine]:
     return [KeyLine(shade, method.caution(name).legend) for name, shade in shades.items()]
-
-
-def at_the_slopes_limit(subject: Subject, case: Case) -> Array:
-    """Whether endless ground without cohesion is as steep as φ, at rest or in the earthquake."""
-    tilt = -case.theta if subject.method.state == "passive" else case.theta
-    steepest = np.maximum(np.abs(case.omega), np.abs(case.omega + tilt))
-    frictional = (case.phi > 0) & (case.cohesion_ratio == 0) & np.isinf(case.slope_height)
-    return np.asarray(frictional & (np.abs(case.phi - steepest) <= TOLERANCE))
 
 
 def point_of_action(method: Method, seismic: bool) -> str | None:

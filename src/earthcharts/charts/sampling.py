@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from earthcharts.core.angles import Array
+from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.case import Case
 from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import find_method
 from earthcharts.theory.result import Cells
-from earthcharts.theory.status import OK
+from earthcharts.theory.status import OK, SLOPE
 
 CaseAt = Callable[[Array, Array], Case]
 """The cases at some values of x, on the curves with these numbers."""
@@ -114,6 +114,14 @@ def solve_at(method: Method, case_at: CaseAt, curve: Array, x: Array) -> Samples
     return Samples(curve, x, *cells, notes)
 
 
+def at_the_slopes_limit(state: str, case: Case) -> Array:
+    """Whether endless ground without cohesion is as steep as φ, at rest or in the earthquake."""
+    tilt = -case.theta if state == "passive" else case.theta
+    steepest = np.maximum(np.abs(case.omega), np.abs(case.omega + tilt))
+    frictional = (case.phi > 0) & (case.cohesion_ratio == 0) & np.isinf(case.slope_height)
+    return np.asarray(frictional & (np.abs(case.phi - steepest) <= TOLERANCE))
+
+
 def subdivided(knots: Array, longest: float) -> Array:
     """The knots, with even steps between them of at most `longest`."""
     if knots.size < 2:
@@ -187,7 +195,18 @@ class Sampler:
             if not x.size:
                 break
             samples = samples.joined(self._solve(curve, x))
-        return samples
+        return self._try_beyond_the_range(samples) if self.span else samples
+
+    def _try_beyond_the_range(self, samples: Samples) -> Samples:
+        """A curve may meet the slope's limit at its very last node. Only a sample just beyond can show that."""
+        ends = samples.where(samples.ok & np.isin(samples.x, self.nodes[[0, -1]]))
+        x = ends.x + np.where(ends.x == self.nodes[0], -_LAST_PLACE, _LAST_PLACE)
+        at_limit = at_the_slopes_limit(self.method.state, self.case_at(ends.curve, ends.x))
+        tried = np.broadcast_to(at_limit & (self.case_at(ends.curve, x).kh >= 0), x.shape)
+        if not tried.any():
+            return samples
+        beyond = self._solve(ends.curve[tried], x[tried])
+        return samples.joined(beyond.where(beyond.status == SLOPE))
 
     def _solve(self, curve: Array, x: Array) -> Samples:
         return solve_at(self.method, self.case_at, curve, x)

@@ -27,6 +27,7 @@ from earthcharts.charts.plot import (
     Symbol,
     Zone,
 )
+from earthcharts.charts.sampling import at_the_slopes_limit
 from earthcharts.charts.subject import CURVES, Allowance, Subject
 from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.case import Case
@@ -213,7 +214,7 @@ class Carpet(Chart):
     def _notes(self, shown: Array) -> list[KeyLine]:
         subject, nodes = self.subject, self.net.nodes
         case, said = self.net.node_cases, []
-        if notes.at_the_slopes_limit(subject, case):
+        if at_the_slopes_limit(subject.method.state, case):
             said.append(f"{'φ = ω' if case.phi == case.omega else 'With this φ and ω'}: {notes.AT_ITS_LIMIT}")
         for code in notes.WITHOUT_SOLUTION:
             if (nodes.status == code).any():

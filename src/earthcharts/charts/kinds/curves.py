@@ -26,7 +26,7 @@ from earthcharts.charts.plot import (
     Symbol,
     Zone,
 )
-from earthcharts.charts.sampling import Sampler, Samples, smoothed, stretches
+from earthcharts.charts.sampling import Sampler, Samples, at_the_slopes_limit, smoothed, stretches
 from earthcharts.charts.subject import CURVES, Allowance, Setting, Subject, number_text, stacked
 from earthcharts.charts.window import Window, windows
 from earthcharts.core.angles import Array
@@ -265,7 +265,7 @@ class CurveChart(Chart):
     def _notes(self, window: Window, shown: Samples) -> list[str]:
         subject, samples, said = self.subject, self.samples, []
         case = Case(*np.broadcast_arrays(*self._case_at(shown.curve, shown.x)))
-        has_margin = ~notes.at_the_slopes_limit(subject, case)
+        has_margin = ~at_the_slopes_limit(subject.method.state, case)
         at_limit = np.setdiff1d(shown.curve, shown.curve[has_margin])
         if at_limit.size:
             where = self._which(at_limit) if has_margin.any() else "With this φ and ω"
