@@ -131,3 +131,14 @@ def test_bad_sections(text, message, run):
     Path("book.toml").write_text(text)
     assert message in run("build book.toml", status=2).stderr
     assert not Path("output").exists()
+
+
+def test_a_book_may_hold_only_tables(run):
+    table = '[[own_tables]]\nrows = "phi"\ncolumns = "delta"\nphi = "28:42:2"\ndelta = [0, 10]'
+    Path("book.toml").write_text(table)
+    run("build book.toml")
+    cells = pd.read_csv("output/tables/table-1.csv").query("phi == 30 and delta == 0")
+    assert cells.value.item() == pytest.approx(1 / 3)  # Rankine
+    assert Path("output/reference-tables.pdf").exists() and not Path("output/chart-book.pdf").exists()
+    Path("book.toml").write_text(f'note = "For a title page."\n{table}')
+    assert "'note' belongs to the book of charts" in run("build book.toml", status=2).stderr

@@ -21,7 +21,7 @@ from earthcharts.tables.text import as_file
 
 _BATCH = 10
 _OPTIONAL_FILE = re.compile(
-    r"reference-tables\.pdf|(coefficients|curves)\.(csv|parquet)"
+    r"(reference-tables|chart-book)\.pdf|(coefficients|curves)\.(csv|parquet)"
     r"|charts/fig-\d+_section\d+\.(svg|pdf)"
     r"|charts/fig-\d+_phi[\d.]+_omega-?[\d.]+(_k[hv][-\d.e]+)*(_[a-z]+)?\.(svg|pdf)"
     r"|tables/table-[\d.]+\.(csv|parquet|svg|pdf)"
@@ -97,7 +97,8 @@ class _Plan:
     def batches(self) -> Iterator[Batch]:
         if self.book.tables:
             yield self._table_batch()
-        yield from self._chart_batches()
+        if self.figures:
+            yield from self._chart_batches()
 
 
 def data_files(book: Book) -> dict[str, bytes]:

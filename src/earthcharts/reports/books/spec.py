@@ -38,6 +38,7 @@ _ORDER = (*SPECIAL, "kh", "kv", "delta", "alpha", "omega", "phi")
 _TYPICAL_PARENT = 30.0
 """Degrees. Shares and plain angles are put in order as if the parent angle were this."""
 _NEED_RANGES = ("charts", "seismic", "example")
+_NEED_CHARTS = ("note", "preface", "ruler", "subscripts")
 
 
 def _rank(subject: Subject) -> list[float]:
@@ -90,7 +91,13 @@ class Book:
         file = self.file
         find_method(file.state, file.method)
         if not (file.ranges or file.sections):
-            raise InputError("the key 'ranges' is missing: a book needs [ranges], or at least one [[sections]]")
+            if not (file.tables or file.own_tables):
+                raise InputError(
+                    "the key 'ranges' is missing: a book needs [ranges], or at least one [[sections]] or table"
+                )
+            for key in _NEED_CHARTS:
+                if key in file.model_fields_set:
+                    raise InputError(f"'{key}' belongs to the book of charts, and this file has only tables")
         for key in _NEED_RANGES:
             if key in file.model_fields_set and not file.ranges:
                 raise InputError(
