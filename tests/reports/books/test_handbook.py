@@ -207,6 +207,20 @@ def test_everyday_walls_are_the_textbook_expression_and_the_csv_is_the_parquet(r
     assert pd.read_csv(folder / "curves.csv").K.to_numpy() == pytest.approx(rows.K.to_numpy(), nan_ok=True)
 
 
+def test_the_chart_for_a_heel_is_coulombs_with_the_thrust_parallel_to_the_ground(rows):
+    nodes = rows[(rows.name == "heel") & (rows.point == "node") & (rows.status == "ok")]
+    expected = coulomb(nodes.phi, nodes.alpha, nodes.omega, nodes.omega)[0]
+    assert len(nodes) == 36 and nodes.K.to_numpy() == pytest.approx(expected.to_numpy())
+    assert (nodes.K_V / nodes.K_H).to_numpy() == pytest.approx(np.tan(np.radians(nodes.omega)), abs=1e-9)
+
+
+def test_the_next_lower_wall_friction_is_safe_as_the_first_page_says(rows):
+    for state, rising in (("active", -1), ("passive", 1)):
+        nodes = rows[rows.name == f"{state}-slope"].drop_duplicates(ANGLES).sort_values("delta")
+        steps = nodes.groupby(["phi", "omega"]).K_H.diff().dropna()
+        assert len(steps) == 2 * 8 * 11 and (rising * steps > 0).all()
+
+
 def test_the_contours_of_the_maps_are_where_the_two_methods_differ_by_their_labels(rows):
     points = rows[rows.point == "contour"]
     level = points.curve.str.extract(r"gap=(\d+)%")[0].astype(float)
