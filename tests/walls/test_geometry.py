@@ -54,3 +54,12 @@ def test_the_polygon_on_the_sheet_gives_the_solvers_forces(alpha, rho):
     forces, pieces = wedge.forces(np.radians(rho)), wedge_outline(wedge, math.radians(rho)).pieces
     assert sum(piece.area * piece.band.buoyant_weight for piece in pieces) == approx(float(forces.weight))
     assert sum(sum(piece.lengths) * piece.band.cohesion for piece in pieces) == approx(float(forces.cohesion))
+
+
+def test_the_soil_that_concrete_displaces_takes_its_inertia_with_it():
+    """A wedge on the chord shakes the concrete behind the chord as soil, so the wall's own inertia is less by that."""
+    section = {"kind": "gravity", "base_width": 2.9, "back_run": 1.5}
+    content = stored("friction-coefficient", section=section, method="wedge", seismic={"kh": 0.2}, wall={"delta": 20})
+    concrete, displaced = 24 * (2.9 * 0.5 + (0.4 + 1.5 / 2) * 4.5), 18 * 1.5 * 0.5 / 2
+    result = analyse_wall(content)
+    assert result["horizontal"] == approx(result["thrust_h"] + 0.2 * (concrete - displaced))

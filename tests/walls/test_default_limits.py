@@ -1,0 +1,23 @@
+"""What a wall must reach when its file names no limit, and what a wall that nothing drives gets."""
+
+import pytest
+from pytest import approx
+from sample_walls import stored
+
+from earthcharts import analyse_wall
+
+
+def checks(**changes):
+    return {check["name"]: check for check in analyse_wall(stored("friction-coefficient", **changes))["checks"]}
+
+
+def test_the_limits_are_those_of_das_chapter_8():
+    limits = {name: check["limit"] for name, check in checks().items()}
+    assert limits == approx({"overturning": 2, "sliding": 1.5, "bearing": 3, "eccentricity": 3 / 6})
+
+
+@pytest.mark.parametrize("prop, factor", [(74.5, 104.4 / 0.5), (75.5, None)])
+def test_the_factor_on_sliding_is_endless_only_once_nothing_drives(prop, factor):
+    # The thrust is 75 kN/m, and the base grips with half of 208.8.
+    sliding = checks(forces=[{"horizontal": -prop, "y": 1, "action": "permanent"}])["sliding"]
+    assert sliding["value"] == approx(factor) and sliding["passes"]
