@@ -95,12 +95,20 @@ def draw_sketch(
     letter = 0.9 * font.cap_height / unit + 0.01
 
     def angle(
-        centre: np.ndarray, radius: float, start: float, end: float, *, name: str, above: bool = False
+        centre: np.ndarray,
+        radius: float,
+        start: float,
+        end: float,
+        *,
+        name: str,
+        above: bool = False,
+        beside: bool = False,
     ) -> np.ndarray:
         """Returns the place of its name."""
         page.stroke([at([centre + radius * _way(a) for a in np.linspace(start, end, 12)])], INK, thin)
         bearing = (start + end) / 2
-        if np.radians(abs(end - start)) * radius < 1.3 * letter * len(name):  # too narrow: the name goes beside it
+        too_narrow = np.radians(abs(end - start)) * radius < 1.3 * letter * len(name)
+        if beside or too_narrow:
             aside = np.degrees(letter / radius)
             bearing = max(start, end) + aside if above else min(start, end) - aside
         place = centre + (radius + letter) * _way(bearing) + (0.5 * letter * (len(name) - 1), 0)
@@ -115,7 +123,9 @@ def draw_sketch(
     guides: list[object] = []
     if alpha:
         guides.append([(0, 0), (0, 0.88)])
-        angle(np.zeros(2), 0.72, 90, 90 + alpha, name=_size_of("α", alpha))
+        angle(
+            np.zeros(2), 0.72, 90, 90 + alpha, name=_size_of("α", alpha), beside=alpha < 0
+        )  # then the arc is on the wall
     if omega:
         reach = float(np.hypot(*(ground[1] - crest)))
         guides.append([crest, crest + (min(0.98, 0.85 * reach), 0)])
@@ -137,7 +147,7 @@ def draw_sketch(
     if friction:
         guides.append([point, point + (length + 0.06) * _way(alpha)])
         symbol = _size_of("δ", friction)
-        delta_at = angle(point, 0.64 * length, alpha, lean, name=symbol)
+        delta_at = angle(point, 0.64 * length, alpha, lean, name=symbol, above=lean < min(alpha, 0))
         if -2 * letter < name_at[1] - delta_at[1] < letter:  # level with δ, so it must stand beyond it
             name_at[0] = max(name_at[0], delta_at[0] + 0.5 * letter * (1 + len(symbol)))
     page.stroke([at(guide) for guide in guides], GREY, thin, _DASHES)
