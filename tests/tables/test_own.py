@@ -115,7 +115,7 @@ def test_a_table_of_a_component_says_how_it_follows_from_the_equation(state, val
     "options, words",
     [
         ("--state at-rest --method usace", "the part of the friction angle that acts at rest"),
-        ("--method wedge --cohesion-ratio 0.001 --kh 0.4", "An endless slope steeper than φ − θ slides at depth"),
+        ("--method wedge --cohesion-ratio 0.001 --kh 0.4", "This cohesion does not hold an endless slope"),
     ],
 )
 def test_a_dash_has_the_reason_that_lookup_gives(options, words, run):

@@ -158,7 +158,7 @@ SECOND_SLIP_PLANE = Caution(
     "with Rankine.",
     explanation="In the shaded zone the back face is flatter than Rankine's outer slip plane and rougher than "
     "Rankine's stress needs. A second slip plane forms in the soil, a wedge stays on the wall, and the chart's K_H can "
-    "be too low, by half at worst in Benson's ranges. Use Rankine there; earthcharts lookup gives both values.",
+    "be too low, by half on the flattest faces. Use Rankine there; earthcharts lookup gives both values.",
 )
 _CURVED_ACTIVE = Caution(
     name="plane_surface_active",

@@ -62,7 +62,7 @@ def _show_face(title: str, face: FaceThrust, shown: list[FaceThrust], working: W
 
 def _show_thrust(combination: Combination, shown: list[FaceThrust], working: Working) -> None:
     factors, shakes = combination.setting.factors, combination.setting.quake.shakes
-    _show_face("Nothing on the ground", combination.bare, shown, working)
+    _show_face("The soil alone", combination.bare, shown, working)
     if shakes and factors.thrust_share < 1:
         working.note(
             f"Of the soil's thrust, {num(factors.thrust_share)} P_AE counts, or the static thrust if that is larger."
