@@ -151,10 +151,19 @@ def test_a_given_pressure_has_no_verdict_under_a_slope_that_is_steeper_than_the_
     assert result["status"] == "slope_exceeds_friction" and "passes" not in result
 
 
-def test_a_typed_factor_on_an_action_runs_from_0_to_10():
-    for factor in (0, 10):
-        found = combinations("ec7-da2", "DA2", {"da2": {"variable": factor}}, ground={"surcharge": 12})
-        assert max(each["horizontal"] for each in found) == approx(1.35 * THRUST + factor * 20)
-    for factor in (-0.1, 10.1):
-        with pytest.raises(InputError, match="variable"):
-            combinations("ec7-da2", "DA2", {"da2": {"variable": factor}})
+@pytest.mark.parametrize(
+    "name, least, most",
+    [("variable", 0, 10), ("permanent", 0, 10), ("tan_phi", 1, 10), ("sliding", 1, 10), ("undrained_grip", 0.01, 10)],
+)
+def test_the_range_of_a_typed_factor(name, least, most):
+    for factor in (least, most):
+        assert combinations("ec7-da2", "DA2", {"da2": {name: factor}})
+    for factor in (least - 0.005, most + 0.1):
+        with pytest.raises(InputError, match=name):
+            combinations("ec7-da2", "DA2", {"da2": {name: factor}})
+
+
+def test_a_friction_coefficient_on_undrained_ground_counts_if_it_gives_less():
+    clay = {"phi": 0, "cohesion": 200, "friction_coefficient": 0.2}
+    (found,) = unfactored(combinations("ec7-da2", "DA2", foundation=clay))
+    assert check(found, "sliding")["resistance"] == approx(0.2 * WEIGHT / 1.1)

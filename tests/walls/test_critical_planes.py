@@ -42,3 +42,11 @@ def test_a_terrace_that_overhangs_the_cracks_joins_the_wedge_whole(step):
     keys = {"alpha": -20, "points": [[0, 0], [step, 0], [step + 0.01, 4], [step + 0.5, 4]]}
     scanned = scanned_thrust(height=6, weight=18, phi=20, cohesion=25, steps=200, **keys)
     assert scanned * (1 - 1e-6) <= wall("wedge", 6, (18, 20, {"cohesion": 25}), **keys)["thrust"] <= scanned * 1.005
+
+
+def test_each_listed_trial_wedge_is_a_real_one_with_its_own_thrust():
+    """P = W tan(ρ − φ) on a smooth wall. A plane as flat as the ground cuts off no wedge."""
+    for trial in wall("wedge", 5, (18, 30), omega=28)["trial_wedges"]:
+        rho = trial["angle"]
+        assert 28.01 < rho < 89.99
+        assert trial["thrust"] == approx(18 * 25 / 2 / (tan(rho) - tan(28)) * tan(rho - 30))
