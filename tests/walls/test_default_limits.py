@@ -21,3 +21,11 @@ def test_the_factor_on_sliding_is_endless_only_once_nothing_drives(prop, factor)
     # The thrust is 75 kN/m, and the base grips with half of 208.8.
     sliding = checks(forces=[{"horizontal": -prop, "y": 1, "action": "permanent"}])["sliding"]
     assert sliding["value"] == approx(factor) and sliding["passes"]
+
+
+def test_a_wall_that_only_just_floats_has_no_base_pressure_and_fails():
+    # The wall weighs 208.8 kN/m. The lift is placed so that M / V would fall in the middle of the base.
+    lift = {"vertical": -209.3, "x": (390.96 - 125 + 0.75) / 209.3, "action": "permanent"}
+    result = analyse_wall(stored("friction-coefficient", forces=[lift], foundation={"allowable_bearing": 200}))
+    assert result["toe_pressure"] is None and result["contact_length"] == 0
+    assert not any(check["passes"] for check in result["checks"] if check["name"] != "overturning")
