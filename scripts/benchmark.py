@@ -1,6 +1,7 @@
 """Speed and memory, each beside a plain baseline in the same run: `python3 scripts/dev.py benchmark`."""
 
 import argparse
+import compileall
 import platform
 import subprocess
 import sys
@@ -197,6 +198,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="skip the large sweeps")
     quick = parser.parse_args().quick
+    # Compile as pip does. Otherwise, under PYTHONDONTWRITEBYTECODE, each of our processes would compile afresh.
+    compileall.compile_dir(Path(earthcharts.__file__).parent, quiet=1)
     print(f"{usable_cores()} cores, {platform.machine()}, Python {platform.python_version()}, NumPy {np.__version__}\n")
     with tempfile.TemporaryDirectory() as folder:
         ratios(Path(folder))
