@@ -1,5 +1,6 @@
 """Where ``earthcharts`` and ``python -m earthcharts`` start. Ctrl-C is taken in hand before anything slow loads."""
 
+import gc
 import os
 
 
@@ -17,8 +18,11 @@ def run() -> None:
             signal.signal(signal.SIGINT, _stop_at_once)
     except KeyboardInterrupt:
         _stop_at_once()
+    gc.disable()  # modules stay to the end, so searching them for garbage only slows a short command
     from earthcharts.cli import main
 
+    gc.freeze()
+    gc.enable()
     main()
 
 

@@ -16,7 +16,9 @@ from earthcharts.theory.wedge_cracks import cracked
 
 _SPANS = 12
 """The face is cut into this many equal spans, and again at each kink of the pressure."""
-_NODES, _SHARES = np.polynomial.legendre.leggauss(3)
+_NODES = np.array([-1, 0, 1]) * math.sqrt(3 / 5)
+_SHARES = np.array([5, 8, 5]) / 9
+"""Gauss's three-point rule, from −1 to 1."""
 GAUSS_POINTS = (_NODES + 1) / 2
 """As shares of a span."""
 _CLOSE = 1e-6
