@@ -176,3 +176,48 @@ def test_the_narrowest_base_says_what_it_did_not_analyse(content, analysed, gap,
     assert reason in notes(result) and reason in " ".join(result["cautions"])
     assert rows["Narrowest base"] in ("none passes from 2.40 to 5.14 m", "3.90 m")
     assert all(analysed["from"] <= row["base_width"] <= analysed["to"] for row in found["curve"])
+
+
+def battered(method, load, **more):
+    """The back face runs out 2 m to the end of a 4 m base. The concrete weighs 24 × 2.5 × 1.5 = 90."""
+    section = {"kind": "gravity", "base_width": 4, "toe": 1.5, "stem_top": 0.5, "back_run": 2, "unit_weight": 24}
+    content = {"wall": {"height": 2.5}, "layers": [{"unit_weight": 18, "phi": 30}], "section": section}
+    content |= {"foundation": {"friction_coefficient": 0.6, "allowable_bearing": 50}, "loads": [load] if load else []}
+    return analyse_wall(content | more | ({"method": method} if method else {}))
+
+
+@pytest.mark.parametrize("action", ["permanent", "variable"])
+@pytest.mark.parametrize(
+    "method, more",
+    [("coulomb", {}), (None, {"seismic": {"kh": 0.01}}), (None, {"ground": {"points": [[0, 0], [9, 0], [10, 0.1]]}})],
+)
+def test_a_load_over_a_battered_back_weighs_on_the_wall(method, more, action):
+    strip = {"kind": "strip", "offset": 1.2, "width": 1.8, "magnitude": 100, "action": action}
+    bare, loaded = battered(method, None, **more), battered(method, strip, **more)
+    heaviest = [max(case["vertical"] for case in result["base_cases"]) for result in (bare, loaded)]
+    assert heaviest[1] - heaviest[0] == approx(100 * 0.8, rel=0.01)
+    assert max(loaded["toe_pressure"], loaded["heel_pressure"]) >= heaviest[1] / 4
+
+
+def test_a_load_behind_a_battered_back_pushes_from_the_foot_of_it():
+    # From 0.5 to 1.5 m behind the foot: q H (θ_2 − θ_1) / 90°.
+    strip = {"kind": "strip", "offset": 2.5, "width": 1, "magnitude": 100}
+    push = 100 * 2.5 * math.degrees(math.atan(1.5 / 2.5) - math.atan(0.5 / 2.5)) / 90
+    bare, loaded = battered("coulomb", None), battered("coulomb", strip)
+    assert loaded["thrust_h"] - bare["thrust_h"] == approx(push)
+    assert {case["vertical"] for case in loaded["base_cases"]} == {bare["vertical"]}
+    assert "2 m behind the top of the wall" in notes(loaded)
+
+
+def test_a_trial_wedge_carries_the_load_over_its_face_itself():
+    loaded = battered("wedge", {"kind": "line", "offset": 1, "magnitude": 50, "action": "permanent"})
+    assert [case["vertical"] for case in loaded["base_cases"]] == [approx(90 + loaded["thrust_v"])]
+
+
+@pytest.mark.parametrize("offset, weights", [(1.5, [50]), (2.5, [0, 50])])
+def test_a_permanent_load_is_relied_on_over_the_face_but_not_over_the_ledge(offset, weights):
+    section = {"kind": "gravity", "base_width": 5, "toe": 1.5, "stem_top": 0.5, "back_run": 1.6, "unit_weight": 24}
+    line = {"kind": "line", "offset": offset, "magnitude": 50, "action": "permanent"}
+    bare, loaded = (battered("coulomb", each, section=section | {"base_thickness": 0.5}) for each in (None, line))
+    no_soil = [case["vertical"] for case in loaded["base_cases"] if "Soil on the ledge" not in case["with"]]
+    assert [each - bare["base_cases"][0]["vertical"] for each in no_soil] == approx(weights)

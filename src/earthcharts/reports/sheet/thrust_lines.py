@@ -13,7 +13,7 @@ from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.file import Section
 from earthcharts.walls.model.forces import Part
-from earthcharts.walls.model.plane import PlaneKind
+from earthcharts.walls.model.plane import PlaneKind, loads_measured_from
 from earthcharts.walls.model.tolerances import NO_LENGTH, SAME_LENGTH
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
@@ -54,6 +54,12 @@ def _show_plane(result: Analysis, section: Section, working: Working) -> None:
         working.note(f"The thrust acts on the back face, {alpha}, and on the vertical end of the base.")
     else:
         working.note(f"The thrust acts on the back face, {alpha}, continued to the underside of the base.")
+    reach = loads_measured_from(section, result.plane)
+    if kind is not PlaneKind.HEEL and result.fill.loads and reach > NO_LENGTH:
+        working.note(
+            f"The loads push on the vertical through the foot of that line, {num(reach)} {result.fill.units.length} "
+            "behind the top of the wall. One in front of it is moved there, and also weighs on the wall."
+        )
 
 
 def _show_solver(thrust: FaceThrust, working: Working) -> None:

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from earthcharts.walls.checks.actions import Action, Origin
 from earthcharts.walls.checks.ground import Subsoil, subsoil
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.file import Duration, Foundation, Section, Stability, WallFile
+from earthcharts.walls.model.file import Duration, Foundation, Section, Stability, SurfaceLoad, WallFile
 from earthcharts.walls.model.forces import Force, Item, joined
-from earthcharts.walls.model.plane import Plane, PlaneKind
+from earthcharts.walls.model.plane import LoadsAct, Plane, PlaneKind
 from earthcharts.walls.model.section import (
     concrete,
     fill_displaced_by_wall,
@@ -26,7 +26,7 @@ from earthcharts.walls.thrust.water import water_force
 
 
 class LoadGroup(NamedTuple):
-    """PlaneKind and strip loads that come and go together, by their numbers in the file."""
+    """Line and strip loads that come and go together, by their numbers in the file."""
 
     duration: Duration
     numbers: tuple[int, ...]
@@ -107,39 +107,54 @@ def _on_ground(body: FreeBody, item: Item, force: float, x: float) -> Force:
     return Force(item, force, x, level=body.fill.height + float(body.fill.surface(x - body.section.crest)))
 
 
-def _surface(body: FreeBody) -> list[Action]:
-    """What stands on the ground over the base. Behind a back face it is on the wedge too, so it is not relied on."""
-    section, fill, B = body.section, body.fill, body.section.base_width
+def _surcharge(body: FreeBody) -> list[Action]:
+    """Over the base. Behind a back face it is on the wedge too, so it is not relied on."""
     if body.plane.kind not in (PlaneKind.HEEL, PlaneKind.BACK):
         return []
     on_wedge = body.plane.kind is PlaneKind.BACK
-    start = body.plane.foot if on_wedge else section.crest
+    start, B = body.plane.foot if on_wedge else body.section.crest, body.section.base_width
+    weight = _on_ground(body, Item.SURCHARGE_OVER_HEEL, body.fill.surcharge * (B - start), (B + start) / 2)
     duration = body.file.surcharge_duration
-    actions = [
+    return [
         Action(
             Origin.SURCHARGE_WEIGHT,
-            (_on_ground(body, Item.SURCHARGE_OVER_HEEL, fill.surcharge * (B - start), (B + start) / 2),),
+            (weight,),
             duration,
             doubtful=on_wedge and not body.wanted.surcharge_resists,
             massive=duration is Duration.PERMANENT,
         )
     ]
+
+
+def _load_weight(body: FreeBody, load: SurfaceLoad, start: float) -> Force:
+    """Of the part between x = `start` and the heel."""
+    near, B = body.section.crest + load.offset, body.section.base_width
+    if load.width is None:
+        force = load.magnitude if start - SAME_LENGTH <= near < B - NO_LENGTH else 0.0
+        return _on_ground(body, Item.LOADS_OVER_HEEL, force, near)
+    left, right = max(near, start), min(near + load.width, B)
+    return _on_ground(body, Item.LOADS_OVER_HEEL, load.magnitude * max(right - left, 0.0), (left + right) / 2)
+
+
+def _loads(body: FreeBody) -> list[Action]:
+    """Over the base. One that reaches onto the ledge behind a back face is not relied on.
+
+    A trial wedge carries those that stand over its face. An elastic pressure is horizontal, and carries none.
+    """
+    behind_face, start = body.plane.kind is not PlaneKind.HEEL, body.section.crest
+    if behind_face and body.plane.loads is LoadsAct.ON_WEDGE:
+        start = body.plane.foot
+    actions = []
     for group in body.groups:
-        weights = []
-        for load in (fill.loads[number - 1] for number in group.numbers):
-            near = section.crest + load.offset
-            if load.width is None and start - SAME_LENGTH <= near < B - NO_LENGTH:
-                weights.append(_on_ground(body, Item.LOADS_OVER_HEEL, load.magnitude, near))
-            elif load.width:
-                left, right = max(near, start), min(near + load.width, B)
-                force = load.magnitude * max(right - left, 0.0)
-                weights.append(_on_ground(body, Item.LOADS_OVER_HEEL, force, (left + right) / 2))
+        loads = [body.fill.loads[number - 1] for number in group.numbers]
+        weights = [_load_weight(body, load, start) for load in loads]
+        on_ledge = behind_face and any(_load_weight(body, load, body.plane.foot).force for load in loads)
         actions.append(
             Action(
                 Origin.LOAD_WEIGHT,
                 (joined(Item.LOADS_OVER_HEEL, weights),),
                 group.duration,
-                doubtful=on_wedge,
+                doubtful=on_ledge,
                 massive=group.duration is Duration.PERMANENT,
                 number=group.number,
             )
@@ -184,5 +199,5 @@ def free_body(file: WallFile, fill: Backfill, plane: Plane, groups: list[LoadGro
     key, relief = _key(body)
     if file.design and section.key_depth:  # a code has a favourable factor for the doubt in a weight
         wall, key = replace(wall, forces=(*wall.forces, *key.forces)), replace(key, forces=())
-    actions = [wall, *_soil(body), _water(body), *_surface(body), key, relief, *_applied(body)]
+    actions = [wall, *_soil(body), _water(body), *_surcharge(body), *_loads(body), key, relief, *_applied(body)]
     return body._replace(actions=[action for action in actions if any(abs(f.force) > NO_FORCE for f in action.forces)])

@@ -39,6 +39,7 @@ class Plane(NamedTuple):
     kind: PlaneKind = PlaneKind.BACK
     parallel: bool = False
     """Whether δ follows the ground, as in Rankine's state, and not the file."""
+    loads: LoadsAct = LoadsAct.IN_DIAGRAM
 
     def x_at(self, height: float) -> float:
         return self.foot - self.fill.setback(height)
@@ -66,7 +67,10 @@ def _divided(load: SurfaceLoad, reach: float) -> tuple[SurfaceLoad, SurfaceLoad]
 
 
 def _placed(fill: Backfill, reach: float, loads: LoadsAct) -> Backfill:
-    """A load over the heel pushes too, as the soil is not rigid. It is moved to the plane, where it pushes most."""
+    """The loads as seen from a vertical `reach` behind the top of the wall.
+
+    One in front of that vertical pushes too, as the soil is not rigid. It is moved there, where it pushes most.
+    """
     if loads is LoadsAct.ON_WEDGE:
         parts = [_divided(load, reach) for load in fill.loads]
         return replace(fill, loads=tuple(part[0] for part in parts), beside_wedge=tuple(part[1] for part in parts))
@@ -105,13 +109,21 @@ def plane_kind(section: Section, fill: Backfill, method: str | None) -> PlaneKin
     return PlaneKind.BACK
 
 
+def loads_measured_from(section: Section, plane: Plane) -> float:
+    """How far behind the top of the wall. Elastic theory needs a vertical, and takes that through the plane's foot."""
+    if plane.kind is PlaneKind.HEEL:
+        return section.reach
+    if plane.loads is LoadsAct.ON_WEDGE:
+        return 0.0
+    return max(plane.foot - section.crest, 0.0)
+
+
 def thrust_plane(section: Section, fill: Backfill, kind: PlaneKind, loads: LoadsAct) -> Plane:
     plane = _through_heel(section, fill) if kind is PlaneKind.HEEL else _from_crest(section, fill, kind)
-    behind = _placed(plane.fill, section.reach if kind is PlaneKind.HEEL else 0.0, loads)
-    if (
-        all(soil.given for soil in behind.retained) and not behind.seismic
-    ):  # the ground's shape is in the given pressure
-        behind = replace(behind, points=())
+    plane = plane._replace(loads=loads)
+    behind = _placed(plane.fill, loads_measured_from(section, plane), loads)
+    if all(soil.given for soil in behind.retained) and not behind.seismic:
+        behind = replace(behind, points=())  # the ground's shape is in the given pressure
     return plane._replace(fill=behind)
 
 
