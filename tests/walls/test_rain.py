@@ -1,0 +1,44 @@
+"""A wall in clay that passes only while its tension crack is dry says so."""
+
+import pytest
+
+from earthcharts import analyse_wall
+
+
+def rain_cautions(width, **changes):
+    """z_c = 2c / γ = 3 m, so the soil pushes with ½ × 20 × 1² = 10 and the rain with ½ × 9.81 × 3² = 44.15, at 2 m."""
+    content = {"wall": {"height": 4}, "layers": [{"unit_weight": 20, "phi": 0, "cohesion": 30}]}
+    content["section"] = {"kind": "gravity", "base_width": width, "stem_top": width, "unit_weight": 25}
+    result = analyse_wall(content | {"foundation": {"friction_coefficient": 0.3}} | changes)
+    return result["passes"], [text for text in result["cautions"] if "rain" in text]
+
+
+@pytest.mark.parametrize("method", ["rankine", "coulomb", "wedge"])
+def test_rain_that_would_slide_the_wall_is_a_caution(method):
+    # Sliding needs 0.3 × 100 B ≥ 1.5 × 54.15, so B ≥ 2.707.
+    passes, (caution,) = rain_cautions(2.7, method=method)
+    assert passes and "44.1" in caution and "at 2 m" in caution and caution.endswith("fails in sliding.")
+    assert rain_cautions(2.71, method=method) == (True, [])
+
+
+def test_only_the_checks_that_pass_when_dry_are_named():
+    # Dry, e = 3.333 / 45 = 0.074 against 0.075, and sliding has 13.5 / 10.
+    _, (caution,) = rain_cautions(0.45)
+    assert caution.endswith("fails in overturning, eccentricity.")
+
+
+def test_ground_water_in_the_crack_is_not_counted_twice():
+    # A head of 1 m is there already: 44.145 − 4.905 = 39.24, at 1 + (44.145 − 1.635) / 39.24 = 2.083.
+    clay = {"unit_weight": 20, "saturated_unit_weight": 20, "phi": 0, "cohesion": 25.095}
+    _, (caution,) = rain_cautions(2.7, layers=[clay], ground={"water_depth": 2})
+    assert "39.24 kN/m at 2.08 m" in caution
+
+
+def test_under_a_code_the_rain_is_a_permanent_force():
+    # 0.3 × 100 B / 1.1 ≥ 1.35 × 54.15, so B ≥ 2.680.
+    assert rain_cautions(2.67, design={"code": "ec7-da2"})[1] and not rain_cautions(2.69, design={"code": "ec7-da2"})[1]
+
+
+@pytest.mark.parametrize("ground", [{"tension_crack": False}, {"water_depth": 0}])
+def test_no_rain_can_enter_a_crack_that_is_shut_or_full(ground):
+    assert rain_cautions(2.7, ground=ground)[1] == []
