@@ -145,6 +145,17 @@ def test_a_fluid_pressure_grows_as_the_horizontal_part_of_the_theory_does():
     assert found["horizontal"] == approx(THRUST * growth)
 
 
+def test_a_floor_on_the_pressure_grows_with_the_design_strength():
+    (found,) = combinations("ec7-da1", "DA1-2", layers=[{"unit_weight": 18, "phi": 38, "minimum_fluid_pressure": 6}])
+    assert found["horizontal"] == approx(THRUST * rankine(design_angle(38, 1.25), 0) / rankine(38, 0))
+
+
+def test_a_floor_on_a_clay_grows_as_the_sand_that_has_that_pressure():
+    clay = {"unit_weight": 18, "phi": 0, "cohesion": 200, "minimum_fluid_pressure": 6}
+    (found,) = combinations("ec7-da1", "DA1-2", layers=[clay])
+    assert found["horizontal"] == approx(THRUST * rankine(design_angle(30, 1.25), 0) / rankine(30, 0))
+
+
 def test_a_given_pressure_has_no_verdict_under_a_slope_that_is_steeper_than_the_design_strength():
     changes = {"layers": [{"unit_weight": 18, "phi": 30, "K": 0.5}], "ground": {"omega": 27}}
     result = analyse_wall(stored("friction-coefficient", design={"code": "ec7-da1"}, **changes))

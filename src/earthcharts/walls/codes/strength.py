@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import Term
-from earthcharts.theory.answer import solve
+from earthcharts.theory.answer import Values, solve
 from earthcharts.theory.method import Method, WallMethod
 from earthcharts.walls.checks.ground import Subsoil
 from earthcharts.walls.codes.factors import Factors
@@ -32,6 +32,14 @@ def _level_ratio(K: float, state: str, factors: Factors) -> float:
     return level_coefficient(reduced(phi, factors.tan_phi), state) / level_coefficient(phi, state)
 
 
+def _theory(soil: Soil, typed: Backfill, design: Backfill, method: Method, factors: Factors) -> tuple[Values, Values]:
+    """The static coefficients with the typed strength, and with the design strength."""
+    weaker = soil._replace(phi=reduced(soil.phi, factors.tan_phi))
+    before = solve(method, layer_case(replace(typed, kh=0.0, kv=0.0), soil))
+    after = solve(method, layer_case(replace(design, kh=0.0, kv=0.0), weaker))
+    return before, after
+
+
 def _given_ratio(soil: Soil, typed: Backfill, design: Backfill, method: Method, *, factors: Factors) -> float:
     """A given pressure has no strength to factor, so it grows as the theory's does."""
     assert soil.given
@@ -42,14 +50,20 @@ def _given_ratio(soil: Soil, typed: Backfill, design: Backfill, method: Method, 
                 "cannot be applied to a given pressure without it"
             )
         return _level_ratio(soil.given.K, typed.state, factors)
-    weaker = soil._replace(phi=reduced(soil.phi, factors.tan_phi))
-    before = solve(method, layer_case(replace(typed, kh=0.0, kv=0.0), soil))
-    after = solve(method, layer_case(replace(design, kh=0.0, kv=0.0), weaker))
+    before, after = _theory(soil, typed, design, method, factors)
     if not (before.ok and after.ok):
         failure = Unsolved(after.status if before.ok else before.status)
         failure.fill = design
         raise failure
     return after.K_H / before.K_H if soil.given.horizontal else after.K / before.K
+
+
+def _floor_ratio(soil: Soil, typed: Backfill, design: Backfill, method: Method, *, factors: Factors) -> float:
+    """A floor grows as a given fluid pressure does; or, where friction gives no K, as under level ground."""
+    before, after = _theory(soil, typed, design, method, factors)
+    if soil.phi and before.ok and after.ok and before.K_H > 0:
+        return after.K_H / before.K_H
+    return _level_ratio(soil.least_K_H, typed.state, factors)
 
 
 def design_fill(plane: Plane, method: WallMethod, factors: Factors) -> Backfill:
@@ -73,6 +87,10 @@ def design_fill(plane: Plane, method: WallMethod, factors: Factors) -> Backfill:
             assert isinstance(method, Method)
             K = soil.given.K * _given_ratio(soil, typed, design, method, factors=factors)
             soils[i] = soils[i]._replace(given=soil.given._replace(K=K))
+        elif soil.least_K_H and soil in typed.retained:
+            assert isinstance(method, Method)
+            least = soil.least_K_H * _floor_ratio(soil, typed, design, method, factors=factors)
+            soils[i] = soils[i]._replace(least_K_H=least)
     return replace(design, soils=tuple(soils))
 
 
