@@ -178,3 +178,17 @@ def test_a_friction_coefficient_on_undrained_ground_counts_if_it_gives_less():
     clay = {"phi": 0, "cohesion": 200, "friction_coefficient": 0.2}
     (found,) = unfactored(combinations("ec7-da2", "DA2", foundation=clay))
     assert check(found, "sliding")["resistance"] == approx(0.2 * WEIGHT / 1.1)
+
+
+def test_where_nothing_overturns_the_nearest_combination_governs():
+    # The thrust's vertical part outweighs its own moment, and least so when it has the smaller factor.
+    content = stored("friction-coefficient", design={"code": "ec7-da2"}, method="coulomb", wall={"delta": 30})
+    content["section"]["base_width"] = 4
+    found = check(analyse_wall(content), "overturning")
+    assert found["utilisation"] == 0 and "thrust × 0.9" in found["combination"]
+
+
+def test_the_static_thrust_that_takes_the_place_of_half_of_P_AE_is_worked_out():
+    content = stored("friction-coefficient", design={"code": "aashto"}, seismic={"kh": 0.3, "kv": 0.1})
+    content["section"]["base_width"] = 8  # so that the full inertia governs
+    assert {"note": "The static thrust:"} in analyse_wall(content)["working"]

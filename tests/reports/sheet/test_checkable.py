@@ -166,3 +166,15 @@ def test_a_dry_crack_is_a_note_with_the_push_of_rain(method):
     result = wall(method, 6, (20, 0, {"cohesion": 20}))
     assert result["cautions"] == []
     assert any("dry" in entry.get("note", "") and "19.62 kN/m" in entry["note"] for entry in result["working"])
+
+
+def test_the_small_forces_of_a_gravity_wall_have_their_working():
+    section = {"kind": "gravity", "base_width": 3, "base_thickness": 0.5, "toe": 0.5, "stem_top": 1, "back_run": 0.7}
+    section |= {"unit_weight": 24, "key_depth": 0.6}
+    foundation = {"unit_weight": 19, "saturated_unit_weight": 21, "phi": 32, "depth": 1}
+    result = wall("coulomb", 4, (20, 30), water_depth=2, section=section, foundation=foundation)
+    steps = {entry["step"]: entry["equation"] for entry in result["working"] if "step" in entry}
+    assert "½ × 9.81 × 1² = 4.905" in steps["Water in front"]
+    assert "0.25 × 21 = 5.25 kN/m, at x = 0.25" in steps["Soil over the toe"]
+    assert "0.6 × 24 + 0.6 × −9.81 = 8.514 kN/m, at x = 1 m" in steps["Key's weight"]
+    assert "0.025 × −9.81" in steps["Water displaced"] and "= 49 kN/m" in steps["Soil on the ledge"]

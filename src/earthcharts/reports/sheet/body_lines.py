@@ -14,10 +14,13 @@ from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.checks.ground import Passive, Subsoil
 from earthcharts.walls.checks.heel import ShortHeel
 from earthcharts.walls.checks.key import Key
-from earthcharts.walls.model.forces import DOWNWARD
+from earthcharts.walls.model.forces import DOWNWARD, Force, Item, joined
+from earthcharts.walls.model.plane import PlaneKind
+from earthcharts.walls.model.section import key_weight, soil_on_ledge, soil_on_toe, water_displaced_by_ledge
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.rankine_friction import MATERIAL
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
+from earthcharts.walls.thrust.water import water_force
 
 
 def quake_words(quake: Quake) -> str:
@@ -60,6 +63,32 @@ def _show_uplift(body: FreeBody, working: Working) -> None:
     )
 
 
+def _show_weight(name: str, pieces: list[Force], units: Units, working: Working) -> None:
+    total = joined(Item.FILL, pieces)
+    if not total.force:
+        return
+    terms = " + ".join(f"{num(piece.area or 0.0)} × {num(piece.unit_weight or 0.0)}" for piece in pieces)
+    working.step(name, f"area × γ = {terms} = {num(total.force)} {units.force}, at x = {num(total.arm)} {units.length}")
+
+
+def _show_small_forces(body: FreeBody, working: Working) -> None:
+    """Those that the tables of forces give only as a sum."""
+    section, fill, ground, plane, units = body.section, body.fill, body.ground, body.plane, body.fill.units
+    if ground.before > 0:
+        head, force = num(ground.before), num(water_force(fill.water_weight, ground.before))
+        text = f"½ γ_w h² = ½ × {num(fill.water_weight)} × {head}² = {force} {units.force}, at h / 3"
+        working.step("Water in front", text)
+    if body.wanted.toe_soil:
+        _show_weight("Soil over the toe", soil_on_toe(section, fill.height, ground.front), units, working)
+    if plane.kind is PlaneKind.BACK:
+        _show_weight("Soil on the ledge", soil_on_ledge(section, fill, plane.foot), units, working)
+        displaced = water_displaced_by_ledge(section, fill, plane.fill, plane.foot)
+        _show_weight("Water displaced", displaced, units, working)
+        if displaced:
+            working.note("That is the base's concrete behind the continued face, which the thrust takes for water.")
+    _show_weight("Key's weight", key_weight(section, ground.behind, fill.water_weight), units, working)
+
+
 def show_body(body: FreeBody, working: Working) -> None:
     """What holds in every combination."""
     foundation, ground = body.ground.foundation, body.ground
@@ -80,6 +109,7 @@ def show_body(body: FreeBody, working: Working) -> None:
         )
     working.note(" ".join(notes))
     _show_uplift(body, working)
+    _show_small_forces(body, working)
 
 
 def show_pieces(body: FreeBody, working: Working) -> None:

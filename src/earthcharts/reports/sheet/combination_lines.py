@@ -12,6 +12,7 @@ from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.checks.key import key_forces
 from earthcharts.walls.codes.combinations import Combination
 from earthcharts.walls.codes.design import DesignResult
+from earthcharts.walls.codes.thrusts import static_thrust
 from earthcharts.walls.model.forces import DOWNWARD, ON_THE_KEY, Force, Item
 from earthcharts.walls.thrust.face import FaceThrust
 
@@ -31,6 +32,8 @@ def _show_strength(combination: Combination, body: FreeBody, working: Working) -
         if typed.given and soil.given:
             theory = "the theory's" if typed.phi_known and typed.phi else f"that of a soil with φ = {num(typed.phi)}°"
             parts.append(f"the given pressure grows as {theory}, by {num(soil.given.K / typed.given.K)}")
+        if typed.least_K_H:
+            parts.append(f"the least pressure grows as a given one does, by {num(soil.least_K_H / typed.least_K_H)}")
         working.step(f"Layer {soil.number}", ";  ".join(parts))
     typed_base, design = body.ground.foundation, setting.ground.foundation
     symbols = {
@@ -67,6 +70,7 @@ def _show_thrust(combination: Combination, shown: list[FaceThrust], working: Wor
         working.note(
             f"Of the soil's thrust, {num(factors.thrust_share)} P_AE counts, or the static thrust if that is larger."
         )
+        _show_face("The static thrust", static_thrust(combination.bare), shown, working)
     if shakes and factors.thrust_height is not None:
         working.note(f"P_AE is put at {num(factors.thrust_height)} of the plane's height.")
     if combination.face.fill != combination.bare.fill:

@@ -53,6 +53,11 @@ def pressure_graph(flow: Flow, rows: list[PressureRow], units: Units) -> None:
 
 
 def thrust_graph(flow: Flow, found: WedgeThrust, units: Units) -> None:
+    apart = [
+        name
+        for name, parts in (("the water", found.water), ("the elastic loads", found.loads))
+        if any(part.force for part in parts)
+    ]
     wedge, angle, angles = found.shown, found.critical.angle, found.trial_angles(_PLANES)
     thrusts, best = wedge.forces(angles).thrust, float(wedge.forces(np.radians(angle)).thrust)
     reach = max(abs(best), 0.02 * wedge.bands[0].unit_weight * wedge.height**2)
@@ -60,7 +65,7 @@ def thrust_graph(flow: Flow, found: WedgeThrust, units: Units) -> None:
     degrees = np.degrees(angles)
     graph = Graph(
         flow,
-        "Thrust of each trial wedge",
+        f"Thrust of each trial wedge, without {' and '.join(apart)}" if apart else "Thrust of each trial wedge",
         (degrees[0], degrees[-1]),
         (low, high),
         names=("ρ (deg)", f"P ({units.force})"),

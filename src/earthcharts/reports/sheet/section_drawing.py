@@ -5,6 +5,7 @@ import math
 from earthcharts.charts.axes import SMALL
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.style import CONCRETE, GREEN, INK, RED, SHADE
+from earthcharts.reports.sheet.combination_names import short_name
 from earthcharts.reports.sheet.view import (
     DARKER_SOIL,
     DASHES,
@@ -24,7 +25,7 @@ from earthcharts.walls.model.file import Foundation, Section, WallForce
 from earthcharts.walls.model.section import outline
 
 
-def _draw_base_pressure(view: View, base: Base, B: float, level: float) -> None:
+def _draw_base_pressure(view: View, base: Base, B: float, level: float, case: str = "") -> None:
     page, units = view.page, view.fill.units
     (left, right), y = view([(0, 0), (B, 0)])[:, 0], view((0, level))[1] + 9
     if math.isnan(base.toe_pressure):
@@ -41,7 +42,7 @@ def _draw_base_pressure(view: View, base: Base, B: float, level: float) -> None:
     page.arrow((x, y + 17), (x, y), RED, 1.1)
     view.label(
         (x, y + 20),
-        f"ΣV = {num(base.vertical)}, e = {num(base.eccentricity, 3)}",
+        f"ΣV = {num(base.vertical)}, e = {num(base.eccentricity, 3)}{case}",
         SMALL._replace(colour=RED),
         0.5,
     )
@@ -125,5 +126,5 @@ def draw_section(flow: Flow, result: Analysis) -> None:
     if design := result.design:  # the drawing has no factors
         unfactored = [each for each in design.combinations if each.setting.situation.event is Event.SERVICE]
         _draw_resistance(view, design.body, 0.0)
-        if bases := [each.loaded.base for each in unfactored]:
-            _draw_base_pressure(view, max(bases, key=lambda base: base.greatest_pressure), B, floor)
+        if hardest := max(unfactored, key=lambda each: each.loaded.base.greatest_pressure, default=None):
+            _draw_base_pressure(view, hardest.loaded.base, B, floor, f" (unfactored: {short_name(hardest)})")

@@ -47,8 +47,12 @@ class DesignResult(NamedTuple):
 
 
 def worst(combinations: list[Combination], check: Check) -> Combination | None:
+    """Where nothing drives a failure, it is the combination that comes nearest to driving it."""
     made = [combination for combination in combinations if check in combination.limits]
-    return max(made, key=lambda combination: combination.limits[check].utilisation, default=None)
+    found = max(made, key=lambda combination: combination.limits[check].utilisation, default=None)
+    if found and not found.limits[check].utilisation:
+        return max(made, key=lambda combination: combination.limits[check].demand)
+    return found
 
 
 def _applies(situation: Situation, file: WallFile, fill: Backfill) -> bool:

@@ -58,6 +58,11 @@ def bare_thrust(behind: Behind) -> FaceThrust:
     return solved(with_loads(behind.fill, surcharge=0.0, loads={}), behind.method)
 
 
+def static_thrust(face: FaceThrust) -> FaceThrust:
+    """The same without the earthquake."""
+    return solved(replace(face.fill, kh=0.0, kv=0.0), face.method)
+
+
 def _scaled(force: Force, factor: float) -> Force:
     return force._replace(force=factor * force.force, couple=factor * force.couple)
 
@@ -72,8 +77,7 @@ def soil_thrust(behind: Behind, factors: Factors) -> Action:
         across, down = across._replace(arm=height), down._replace(arm=behind.body.plane.x_at(height))
     if factors.thrust_share < 1:
         across, down = _scaled(across, factors.thrust_share), _scaled(down, factors.thrust_share)
-        still = behind._replace(fill=replace(behind.fill, kh=0.0, kv=0.0))
-        static = _effective(still, bare_thrust(still))
+        static = _effective(behind, static_thrust(bare_thrust(behind)))
         if static[0].force > across.force:
             across, down = static[:2]
     return Action(Origin.THRUST, (across, down, *on_key))
