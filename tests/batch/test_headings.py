@@ -155,6 +155,9 @@ def test_what_only_might_be_meant_gets_a_warning(batch, sheet, phrase):
     [
         ("phi,Slope,Wall angle,kh\n32,10,85,0.1", {"omega": 10, "alpha": 5, "kh": 0.1}),
         ("Friction,Slope (%),Wall roughness\n32,18,0.5", {"omega": EIGHTEEN_PERCENT, "delta": 16}),
+        ("phi,beta,alpha,kh\n32,85,10,0.1", {"omega": 10, "alpha": 5, "kh": 0.1}),  # Das's notation
+        ("φ,α (deg),β (deg)\n32,10,90", {"omega": 10}),
+        ("phi,alpha,beta\n32,5,10", {"omega": 10, "alpha": 5}),
         ("phi,beta,theta\n32,10,5", {"omega": 10, "alpha": 5}),
         ("Passive side of the quay\nphi,Slope\n32,10", {"omega": 10, **PASSIVE}),
         ("phi,tan delta,Slope (rad),PGA,Gradient,Slope H\n32,0.4,0.2,0.3,3,5", {}),  # no map could read these rightly
@@ -186,3 +189,10 @@ def test_forces_under_other_headings(batch, columns, cells, thrust):
 
 def test_units_have_no_effect_without_dimensions(batch):
     assert "--units has no effect" in batch("phi\n30", "--units", "US")[1]
+
+
+def test_half_of_the_map_for_das_notation_is_offered_the_other_half(batch):
+    _, said = batch("phi,beta,alpha\n32,85,10", "--map", "beta=90-alpha", status=2)
+    assert said.rstrip().endswith("--map alpha=omega") and said.splitlines()[-1].count("beta") == 1
+    (row,), _ = batch("phi,beta,alpha\n32,85,10", "--map", "beta=keep")
+    assert float(row["K_A"]) == pytest.approx(coefficients(phi=32, alpha=10).K)

@@ -8,6 +8,7 @@ from earthcharts.cases import beside, vocabulary
 from earthcharts.cases.fields import (
     ADVICE,
     ANGLES,
+    COMPLEMENT,
     DEGREES,
     DIMENSIONS,
     INDIRECT,
@@ -22,7 +23,15 @@ from earthcharts.cases.findings import Doubt, Findings, map_option, one_line
 from earthcharts.cases.header import ColumnHead
 from earthcharts.cases.meaning import Certainty, Meaning, split
 from earthcharts.cases.options import ReadOptions, by_letter
-from earthcharts.cases.questions import ask, ask_which_angle, has_quantities, likeliest
+from earthcharts.cases.questions import (
+    ask,
+    ask_if_das_notation,
+    ask_which_angle,
+    has_quantities,
+    is_bare_alpha,
+    is_das_beta,
+    likeliest,
+)
 from earthcharts.cases.results import is_namesake, result_positions
 from earthcharts.cases.sampled import Sampled, by_contents, remarked_on, sampled
 from earthcharts.cases.statements import Statement
@@ -67,6 +76,13 @@ def _precedence(column: Sampled) -> tuple[bool, int, int]:
     return not column.head.key, len(split(column.heading).words), len(column.heading)
 
 
+def _in_das_notation(columns: list[Sampled]) -> tuple[Sampled, Sampled] | None:
+    """The columns of the wall's angle and of the slope, unless `--map` has said otherwise of the first."""
+    unsettled = [column for column in columns if not column.head.key or column.head.meaning.target == COMPLEMENT]
+    wall, slope = next(filter(is_das_beta, unsettled), None), next(filter(is_bare_alpha, columns), None)
+    return (wall, slope) if wall and slope else None
+
+
 class Interpreter:
     """Reads one header, with the first rows under it."""
 
@@ -95,6 +111,11 @@ class Interpreter:
                 claims[INDIRECT.get(found.target, found.target)].append((column, found.target))
             elif column.heading or column.cells:
                 self._others.append((column, found))
+        if "omega" not in claims and (das := _in_das_notation(columns)):
+            wall, slope = das
+            findings.doubts.append(ask_if_das_notation(wall, slope))
+            claims["alpha"], claims["omega"] = [(wall, COMPLEMENT)], [(slope, "omega")]
+            self._others = [(column, found) for column, found in self._others if column is not wall]
         for name, rivals in claims.items():
             self._choose(name, rivals)
         self._others = [(column, found) for column, found in self._others if not self._read_beside(column, sample)]

@@ -75,6 +75,25 @@ def likeliest(column: Sampled, name: str) -> str:
     return WATER_HEIGHT if name == "water_depth" and re.search("height|head|^hw", heading.letters) else name
 
 
+def is_das_beta(wall: Sampled) -> bool:
+    """Das measures the back face β from the horizontal, and calls the ground slope α."""
+    return split(wall.heading).letters in ("beta", "β") and likeliest(wall, "alpha") == COMPLEMENT
+
+
+def is_bare_alpha(column: Sampled) -> bool:
+    return split(column.heading).letters in ("alpha", "α") and not column.head.key
+
+
+def ask_if_das_notation(wall: Sampled, slope: Sampled) -> Doubt:
+    wall_option = () if wall.head.key else map_option(wall.key, COMPLEMENT)
+    return Doubt(
+        f"columns {wall.title} and {slope.title} look like Das's notation: the wall from the horizontal, and the "
+        f"ground slope. Say so with --map '{wall.key}={COMPLEMENT}' --map '{slope.key}=omega', or leave one out with "
+        f"--map '{wall.key}={KEEP}'",
+        (*map_option(slope.key, "omega"), *wall_option),
+    )
+
+
 def ask_which_angle(column: Sampled, reason: str, given: Collection[str]) -> Doubt:
     key, numbers = column.key, column.numbers
     is_wall = (
