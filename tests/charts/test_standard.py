@@ -189,3 +189,8 @@ def test_ranges_not_seen_before(phi, slope, start, step, count, delta, state, kh
     assert (drawn.nodes > drawn.frame[:2]).all() and (drawn.nodes < drawn.frame[2:]).all()
     curves = [name for name in drawn.artists if name and "=" in name]
     assert len(drawn.labels) >= len(curves)
+
+
+def test_a_zone_too_thin_to_be_seen_is_shaded_along_its_curve():
+    assert "zone-curves" in chart(32, 12, "0:25:5", "0,5,10,15,20,25,30,32").artists
+    assert "zone-curves" not in chart(35, 25).artists

@@ -34,6 +34,8 @@ NODE = Symbol(1.9)
 
 BAND = 7.0
 """The width of the shading along a curve, in points."""
+_LEAST_SHADED = 2e-4
+"""A share of the box around the nodes: on a page, about 5 mm²."""
 
 
 class Shade(NamedTuple):
@@ -160,6 +162,14 @@ class Mesh(NamedTuple):
         return areas, [np.asarray(line) for line in contours.lines(TOLERANCE)]
 
 
+def _is_visible(areas: list[Array], nodes: Array) -> bool:
+    """Whether the shading is more than a sliver that the curves would hide. The areas are by the shoelace formula."""
+    if not (areas and len(nodes)):
+        return bool(areas)
+    shaded = sum(abs(x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2 for x, y in (area.T for area in areas))
+    return bool(shaded >= _LEAST_SHADED * np.ptp(nodes, axis=0).prod())
+
+
 class Plot(NamedTuple):
     x: Quantity
     y: Quantity
@@ -190,13 +200,14 @@ class Plot(NamedTuple):
         return [*found, *self.lines]
 
     def shadings(self, place: Callable[[Array], Array], folds: bool) -> list[Shading]:
-        """The curves themselves show a zone where the net has no area, or `folds`."""
+        """The curves themselves show a zone where it has too little area to be seen, or the net `folds`."""
         found = []
         for number, zone in enumerate(self.zones):
             areas, borders = (
                 self.mesh.outlines(zone.margin, place) if self.mesh and zone.margin is not None else ([], [])
             )
-            bands, spots = (zone.outside, zone.nodes[:0]) if areas and not folds else (zone.curves, zone.nodes)
+            shows = not folds and _is_visible(areas, place(self.nodes))
+            bands, spots = (zone.outside, zone.nodes[:0]) if shows else (zone.curves, zone.nodes)
             name = f"zone{number + 1}" if number else "zone"
             found.append(
                 Shading(name, zone.shade, areas=areas, borders=borders, bands=[*map(place, bands)], spots=place(spots))
