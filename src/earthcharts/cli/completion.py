@@ -1,9 +1,12 @@
-"""Shell completion of file names. An option or argument names a file if its metavar says so."""
+"""Shell completion of files, inputs, chart kinds and tables. A parameter's metavar says which it names."""
 
 import re
+from collections.abc import Callable, Iterable
 
 import click
 from click.shell_completion import CompletionItem
+
+from earthcharts.core.case import INPUTS
 
 _FILE = re.compile(r"FILE|PATH|[A-Z]\.[a-z]")
 _FOLDER = re.compile(r"DIR|FOLDER")
@@ -19,9 +22,40 @@ class _PathName(click.types.StringParamType):
         return [CompletionItem(incomplete, type=self.kind)]
 
 
-def complete_paths(command: click.Command) -> None:
+class _Word(click.types.StringParamType):
+    """Text like any other, since the library has its own words for a wrong one."""
+
+    def __init__(self, words: Callable[[], Iterable[str]]) -> None:
+        self.words = words
+
+    def shell_complete(self, ctx: click.Context, param: click.Parameter, incomplete: str) -> list[CompletionItem]:
+        return [CompletionItem(word) for word in self.words() if word.startswith(incomplete)]
+
+
+def _chart_kinds() -> list[str]:
+    from earthcharts.charts.kinds import KINDS
+
+    return [kind.kind for kind in KINDS]
+
+
+def _table_numbers() -> list[str]:
+    from earthcharts.tables.catalogue import TABLES
+
+    return list(TABLES)
+
+
+def add_completion(command: click.Command) -> None:
     for parameter in command.params:
-        if parameter.type is click.STRING and _FILE.search(parameter.metavar or ""):
+        metavar = parameter.metavar or ""
+        if parameter.type is not click.STRING:
+            continue
+        if _FILE.search(metavar):
             parameter.type = _PathName("file")
-        elif parameter.type is click.STRING and _FOLDER.search(parameter.metavar or ""):
+        elif _FOLDER.search(metavar):
             parameter.type = _PathName("dir")
+        elif metavar.startswith("INPUT"):
+            parameter.type = _Word(INPUTS.keys)
+        elif metavar == "KIND":
+            parameter.type = _Word(_chart_kinds)
+        elif metavar == "[NUMBER]":
+            parameter.type = _Word(_table_numbers)

@@ -14,7 +14,7 @@ from typing import Any
 import click
 
 from earthcharts.cases.findings import UnsettledError
-from earthcharts.cli.completion import complete_paths
+from earthcharts.cli.completion import add_completion
 from earthcharts.cli.hints import command_line, option_hint
 from earthcharts.core.errors import InputError, InputWarning, NoSolutionError
 
@@ -69,7 +69,7 @@ def _with_hint(error: click.NoSuchOption) -> click.UsageError:
 
 class Shell(click.Group):
     def add_command(self, cmd: click.Command, name: str | None = None) -> None:
-        complete_paths(cmd)
+        add_completion(cmd)
         super().add_command(cmd, name)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:

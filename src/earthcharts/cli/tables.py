@@ -72,7 +72,7 @@ def _content(chosen: "TableSpec", form: str, paper: str | None) -> bytes:
 
 
 @click.command()
-@click.argument("number", required=False)
+@click.argument("number", metavar="[NUMBER]", required=False)
 @click.option("--rows", metavar="INPUT[,INPUT]", help="Up to three inputs down the side, outermost first.")
 @click.option("--columns", metavar="INPUT", help="The input across the top.")
 @click.option(

@@ -22,6 +22,11 @@ _LONGEST_ADVICE = 25
 
 def parse_case(typed: Mapping[str, Any]) -> Case:
     """One value for each input, as a number or as text. One that is None or absent takes its default."""
+    for name, text in typed.items():
+        if isinstance(text, str) and text.count(":") == 2 and not LETTERED_GRADIENT.search(text):
+            raise InputError(
+                f"{name} takes one value here, not the range '{text:.40}': `table` and `sweep` take ranges"
+            )
     terms = {name: parse_term(name, text) for name, text in typed.items() if text is not None}
     case = Case(**{name: term.fixed for name, term in terms.items()})
     for name, parent in PARENT.items():
@@ -96,6 +101,11 @@ def parse_range(name: str, spec: Any) -> Range:
         if len(parts) == 2 or "," in spec:
             for item in spec.split(","):
                 refuse_bare_ratio(name, item)
+        if len(parts) >= 3 and "," in spec:
+            raise InputError(
+                f"{name} '{spec}' is neither a range nor a list: write 15:40:5, or 15,20,32. The two cannot be mixed, "
+                "and a decimal needs a point"
+            )
         if len(parts) != 3:
             raise InputError(f"{name} '{spec}' is not a range: write start:stop:step, such as 15:40:5")
         _refuse_steps_of_gradient(name, spec, parts)

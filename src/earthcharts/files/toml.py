@@ -4,7 +4,7 @@ import os
 import re
 import tomllib
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, TypeVar, get_args
+from typing import Annotated, Any, ClassVar, Literal, TypeVar, get_args
 
 import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
@@ -14,10 +14,13 @@ from earthcharts.files.disk import PathLike, read_bytes
 from earthcharts.files.encoding import decode
 
 MAX_BYTES = 1_000_000
+_LONGEST_LINE = 80
 
 
 class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, strict=True, frozen=True)
+    strangers: ClassVar[Mapping[str, str]] = {}
+    """Top-level keys that only another kind of file has, each with what to say."""
 
     @model_validator(mode="before")
     @classmethod
@@ -92,6 +95,23 @@ def _as_toml(value: Any) -> Any:
     return value
 
 
+def _with_advice(line: str) -> str:
+    """A line that TOML cannot read, and how to mend the common slips."""
+    if not line:
+        return ""
+    shown = f": {line}" if len(line) <= _LONGEST_LINE else f": {line[:_LONGEST_LINE]}…"
+    value = line.partition("=")[2].partition("#")[0].strip()[:_LONGEST_LINE]
+    if "\\" in line:
+        return f"{shown}. Text with a backslash goes in 'single quotes'"
+    if re.fullmatch(r"[+-]?\d+,\d+", value):
+        return f"{shown}. Write a decimal point, and no thousands separator"
+    if re.fullmatch(r"[+-]?\.\d+", value):
+        return f"{shown}. Write a 0 before the decimal point"
+    if re.fullmatch(r"[\d.]+\s*(?:[/:%]|[HVhv]\s*:|in\s)[^\"']*|[^\W\d][^\"']*", value):
+        return f'{shown}. Text, a fraction, a slope or a range goes in quotes: "{value}"'
+    return shown
+
+
 def load(source: PathLike | Mapping[str, Any], model: type[T]) -> T:
     """Read a TOML file, or take the same content as a mapping."""
     if isinstance(source, Mapping):
@@ -109,11 +129,12 @@ def load(source: PathLike | Mapping[str, Any], model: type[T]) -> T:
         except (ValueError, RecursionError) as error:
             at = re.search(r"line (\d+)", str(error))
             line = text.split("\n")[int(at[1]) - 1].strip() if at else ""
-            hint = ". Text with a backslash goes in 'single quotes'" if "\\" in line else ""
-            raise InputError(f"{where}not valid TOML: {error}" + (f": {line:.80}{hint}" if line else "")) from None
+            raise InputError(f"{where}not valid TOML: {error}{_with_advice(line)}") from None
     try:
         return model.model_validate(content)
     except ValidationError as failure:
+        if stranger := next((key for key in model.strangers if key in content), None):
+            raise InputError(f"{where}unknown key '{stranger}'. {model.strangers[stranger]}") from None
         # A misspelt key also shows up as a missing one; the misspelling is the cause.
         first = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
         raise InputError(where + _explain(model, first)) from None

@@ -92,6 +92,8 @@ class PrefaceEntry(Table):
 
 
 class BookFile(Table):
+    strangers = dict.fromkeys(("wall", "layers"), "This looks like a wall file, which `earthcharts wall` reads.")
+
     title: Text = "Earth pressure design charts"
     project: Text = ""
     author: Text = ""

@@ -1,8 +1,9 @@
 """The keys of a wall file, and what each may hold."""
 
+from collections.abc import Mapping
 from enum import StrEnum
 from itertools import pairwise
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import AfterValidator, AliasChoices, BeforeValidator, Field, ValidationInfo, field_validator
 
@@ -249,6 +250,11 @@ class Filter(Table):
 
 
 class WallFile(Table):
+    strangers: ClassVar[Mapping[str, str]] = {
+        "ranges": "This looks like a book file, which `earthcharts build` reads.",
+        "sections": "A wall has one [section]. A book file has [[sections]], and `earthcharts build` reads it.",
+    }
+
     title: Text = "Retaining wall"
     project: Text = ""
     author: Text = ""
