@@ -38,7 +38,8 @@ CHART_FORMULAS = ("formulas", "direction_of_thrust")
 """The functions of charts/notes.py that count."""
 TESTS = (
     *("theory/test_*.py", "walls/test_*.py", "sweep/test_*.py", "charts/test_thrust_formulas.py"),
-    *("tables/test_tables.py", "cli/test_compare.py", "cli/test_commands.py", "reports/sheet/test_checkable.py"),
+    *("tables/test_tables.py", "cli/test_compare.py", "cli/test_commands.py"),
+    *("reports/sheet/test_checkable.py", "reports/sheet/test_failures.py"),
 )
 """None of these compares images, which would say only that something changed."""
 OPERATORS = re.compile(

@@ -53,6 +53,17 @@ def test_nan_in_any_input_gives_no_number(name, method):
     assert np.isnan(result.K_V).tolist() == [False, True]
 
 
+@pytest.mark.parametrize("state, method", [("active", "rankine"), ("at-rest", "jaky")])
+def test_nan_gives_no_number_even_in_an_input_that_the_method_does_not_use(state, method):
+    result = coefficients(phi=30, delta=[0, np.nan], state=state, method=method)
+    assert np.isnan([result.K, result.K_H, result.K_V]).tolist() == [[False, True]] * 3
+
+
+def test_a_refused_input_names_a_method_of_the_same_state():
+    with pytest.raises(InputError, match=r"cannot take slope_height into account: use wedge$"):
+        coefficients(phi=30, omega=10, slope_height=1, state="passive")
+
+
 def test_an_empty_array_gives_an_empty_result():
     assert coefficients(phi=[]).K.shape == (0,)
 

@@ -11,6 +11,7 @@ from earthcharts.theory import slip_line
 from earthcharts.theory.wedge import Band, SurfaceForce, Wedge
 from earthcharts.theory.wedge_action import _kinks
 from earthcharts.theory.wedge_cracks import cracked
+from earthcharts.theory.wedge_search import Effort
 
 
 def has_stop(wedge, degrees):
@@ -47,3 +48,11 @@ def test_the_first_peak_of_a_parabola_or_its_last_value_if_it_has_none():
     with np.errstate(all="ignore"):
         highest, found = slip_line._first_peak(u, gap, slope)
     assert highest == approx([0, 9]) and found.tolist() == [True, False]
+
+
+def test_the_last_rounds_close_in_as_fast_as_the_first():
+    scan, cusp = np.linspace(1, 1.5, 51)[None], 1.2345678
+    angle, _ = Effort(planes=51, stops=1, peaks=1, rounds=4, samples=9, last_rounds=4).climb(
+        lambda rho: -np.abs(rho - cusp), scan
+    )
+    assert angle == approx([cusp], abs=0.01 / 4**7)

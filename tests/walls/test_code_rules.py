@@ -192,3 +192,9 @@ def test_the_static_thrust_that_takes_the_place_of_half_of_P_AE_is_worked_out():
     content = stored("friction-coefficient", design={"code": "aashto"}, seismic={"kh": 0.3, "kv": 0.1})
     content["section"]["base_width"] = 8  # so that the full inertia governs
     assert {"note": "The static thrust:"} in analyse_wall(content)["working"]
+
+
+def test_a_passive_resistance_that_is_left_out_has_no_working():
+    content = stored("friction-coefficient", design={"code": "ec7-da2"}, stability={"passive_resists": False})
+    result = analyse_wall(content | {"foundation": SAND | {"depth": 1}})
+    assert not [entry for entry in result["working"] if entry.get("step", "").startswith("Passive")]

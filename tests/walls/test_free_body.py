@@ -221,3 +221,17 @@ def test_a_permanent_load_is_relied_on_over_the_face_but_not_over_the_ledge(offs
     bare, loaded = (battered("coulomb", each, section=section | {"base_thickness": 0.5}) for each in (None, line))
     no_soil = [case["vertical"] for case in loaded["base_cases"] if "Soil on the ledge" not in case["with"]]
     assert [each - bare["base_cases"][0]["vertical"] for each in no_soil] == approx(weights)
+
+
+def test_one_width_alone_that_was_not_analysed_is_reported():
+    content = stored("soil-over-toe", section={"sloped_heel_depth": 0.01}, stability={"bearing": 1})
+    (skipped,) = analyse_wall(content, narrowest_base=True)["narrowest_base"]["not_analysed"]
+    assert (skipped["from"], skipped["to"]) == (2.4, 2.4)
+
+
+def test_a_mound_over_the_batter_is_no_part_of_the_soil_on_the_ledge():
+    section = {"kind": "gravity", "base_width": 5, "toe": 1.5, "stem_top": 0.5, "back_run": 1.6, "unit_weight": 24}
+    ground = {"points": [[0, 0], [0.5, 0.2], [1, 0]]}
+    result = battered("wedge", None, section=section | {"base_thickness": 0.5}, ground=ground)
+    bare, covered = result["base_cases"]
+    assert covered["vertical"] - bare["vertical"] == approx(1 * 2 * 18)

@@ -1,9 +1,15 @@
+import math
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from sample_walls import wall
+
+from earthcharts.theory.wedge import Wedge
+from earthcharts.theory.wedge_action import solve
+from earthcharts.walls.thrust.trial_wedge import _soil_part
 
 KEYS = ("thrust", "thrust_h", "thrust_v", "height_of_action")
 
@@ -185,3 +191,16 @@ def test_units_and_split_layers_change_nothing(method):
     metric = np.array(values(general(method)))
     assert values(general(method, foot, kN)) == approx(metric * [kN / foot, kN / foot, kN / foot, foot], rel=1e-6)
     assert values(general(method, split=True)) == approx(metric, rel=1e-12)
+
+
+def test_a_thrust_with_no_height_of_its_own_acts_at_a_third():
+    solved = solve(Wedge(phi=30, height=6), can_pull=True)
+    assert _soil_part(solved._replace(height=math.nan)).height == 2
+
+
+def test_a_cracked_wedge_may_slide_on_a_plane_that_dips():
+    # The plane falls 1 in 5 to the toe of the slope, under 306 m² of clay: P = W (tan ρ + kh) − c L / cos ρ.
+    result = wall("wedge", 6, (18, 0, {"cohesion": 1}), points=[[0, 0], [14, 0], [60, -18]], kh=0.5)
+    unbroken = 18 * 306 * (0.5 - 0.2) - 60 * (1 + 0.2**2)
+    assert unbroken <= result["thrust"] < 1.001 * unbroken
+    assert result["slip_angle"] == approx(-math.degrees(math.atan(0.2)))
