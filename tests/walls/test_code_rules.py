@@ -150,8 +150,9 @@ def test_a_floor_on_the_pressure_grows_with_the_design_strength():
     assert found["horizontal"] == approx(THRUST * rankine(design_angle(38, 1.25), 0) / rankine(38, 0))
 
 
-def test_a_floor_on_a_clay_grows_as_the_sand_that_has_that_pressure():
-    clay = {"unit_weight": 18, "phi": 0, "cohesion": 200, "minimum_fluid_pressure": 6}
+@pytest.mark.parametrize("phi", [0, 0.5, 20])
+def test_a_floor_on_a_clay_grows_as_the_sand_that_has_that_pressure(phi):
+    clay = {"unit_weight": 18, "phi": phi, "cohesion": 200, "minimum_fluid_pressure": 6}
     (found,) = combinations("ec7-da1", "DA1-2", layers=[clay])
     assert found["horizontal"] == approx(THRUST * rankine(design_angle(30, 1.25), 0) / rankine(30, 0))
 
@@ -198,3 +199,12 @@ def test_a_passive_resistance_that_is_left_out_has_no_working():
     content = stored("friction-coefficient", design={"code": "ec7-da2"}, stability={"passive_resists": False})
     result = analyse_wall(content | {"foundation": SAND | {"depth": 1}})
     assert not [entry for entry in result["working"] if entry.get("step", "").startswith("Passive")]
+
+
+def test_the_passive_force_that_relieves_the_base_of_the_push_on_a_key_has_its_factor():
+    # Behind the 1 m key, (90 + 9) / 3 = 33 pushes. In front, with 0.5 m dug away, ½ × 3 × 18 × 0.5² = 6.75 resists.
+    found = unfactored(combinations("ec7-da2", "DA2", ground_below=SAND, section={"key_depth": 1}))
+    free = next(each for each in found if "key bears" not in each["name"])
+    V, H = free["vertical"], THRUST + 33 - 6.75 / 1.4
+    expected = annex_d(30, 0, 0, 18, free["effective_width"], V, H) / 1.4
+    assert check(free, "bearing")["resistance"] == approx(expected)

@@ -137,10 +137,11 @@ class Balance(NamedTuple):
     """On a key that bears."""
 
 
-def balance(acting: Sequence[Factored], *, key_passive: Push, key_bears: bool) -> Balance:
+def balance(acting: Sequence[Factored], *, key_passive: Push, key_bears: bool, passive_share: float = 1.0) -> Balance:
     """If the key bears, it takes as much of the horizontal force as the soil in front of it can.
 
-    Below the toe, it is then the reaction that overturns the wall and the push that rights it.
+    Below the toe, it is then the reaction that overturns the wall and the push that rights it. Where the passive
+    force helps, only `passive_share` of it is relied on.
     """
     vertical = horizontal = M_R = M_O = M_V = key_push = key_moment = 0.0
     for action, factor in acting:
@@ -161,7 +162,7 @@ def balance(acting: Sequence[Factored], *, key_passive: Push, key_bears: bool) -
         vertical=vertical,
         horizontal=horizontal,
         driving=horizontal + key_push,
-        on_base=horizontal + max(key_push - key_passive.force, 0.0),
+        on_base=horizontal + max(key_push - passive_share * key_passive.force, 0.0),
         M_R=M_R,
         M_O=M_O,
         M_V=M_V,

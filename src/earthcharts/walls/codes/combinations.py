@@ -94,10 +94,11 @@ def _has_one_accident(acting: tuple[Factored, ...]) -> bool:
 
 
 def _loaded(setting: DesignSetting, acting: tuple[Factored, ...], key_bears: bool, width: float) -> Loaded:
-    factored = resisted = balance(acting, key_passive=setting.key_passive, key_bears=key_bears)
+    passive, share = setting.key_passive, setting.factored(1.0, setting.factors.passive)
+    factored = resisted = balance(acting, key_passive=passive, key_bears=key_bears, passive_share=share)
     if setting.situation.resists_unfactored:
         unfactored = [Factored(action) for action, _ in acting]
-        resisted = balance(unfactored, key_passive=setting.key_passive, key_bears=key_bears)
+        resisted = balance(unfactored, key_passive=passive, key_bears=key_bears, passive_share=share)
     base = base_pressure(width, vertical=resisted.vertical, moment=resisted.M_R - resisted.M_O)
     live = max((factor for action, factor in acting if action.duration is Duration.VARIABLE), default=0.0)
     return Loaded(factored, resisted, base, live)

@@ -59,11 +59,13 @@ def _given_ratio(soil: Soil, typed: Backfill, design: Backfill, method: Method, 
 
 
 def _floor_ratio(soil: Soil, typed: Backfill, design: Backfill, method: Method, *, factors: Factors) -> float:
-    """A floor grows as a given fluid pressure does; or, where friction gives no K, as under level ground."""
+    """A floor grows as a given fluid pressure does. In a cohesive soil, no less than in the sand that has that K."""
     before, after = _theory(soil, typed, design, method, factors)
-    if soil.phi and before.ok and after.ok and before.K_H > 0:
-        return after.K_H / before.K_H
-    return _level_ratio(soil.least_K_H, typed.state, factors)
+    of_sand = _level_ratio(soil.least_K_H, typed.state, factors)
+    if not (before.ok and after.ok and before.K_H > 0):
+        return of_sand
+    of_theory = after.K_H / before.K_H
+    return max(of_theory, of_sand) if soil.cohesion else of_theory
 
 
 def design_fill(plane: Plane, method: WallMethod, factors: Factors) -> Backfill:
