@@ -235,3 +235,12 @@ def test_a_mound_over_the_batter_is_no_part_of_the_soil_on_the_ledge():
     result = battered("wedge", None, section=section | {"base_thickness": 0.5}, ground=ground)
     bare, covered = result["base_cases"]
     assert covered["vertical"] - bare["vertical"] == approx(1 * 2 * 18)
+
+
+@pytest.mark.parametrize("offset, cautioned", [(1.59, True), (1.11, True), (1.09, False), (1.61, False)])
+def test_a_pass_that_needs_a_load_just_inside_the_end_of_the_heel_is_a_caution(offset, cautioned):
+    # The heel ends 1.6 m behind the wall. Sliding has 0.5 × 208.8 against 75, and the load adds 0.5 × 200 against 110.
+    line = {"kind": "line", "offset": offset, "magnitude": 200, "action": "permanent"}
+    result = analyse_wall(stored("friction-coefficient", loads=[line], stability={"sliding": 1}))
+    assert (result["fs_sliding"] > 1) == (offset < 1.6)
+    assert any("load 1 standing just inside" in text and "sliding" in text for text in result["cautions"]) == cautioned

@@ -42,3 +42,31 @@ def test_under_a_code_the_rain_is_a_permanent_force():
 @pytest.mark.parametrize("ground", [{"tension_crack": False}, {"water_depth": 0}])
 def test_no_rain_can_enter_a_crack_that_is_shut_or_full(ground):
     assert rain_cautions(2.7, ground=ground)[1] == []
+
+
+CLAY = {"unit_weight": 20, "phi": 0, "cohesion": 30}
+
+
+@pytest.mark.parametrize("method", ["rankine", "wedge"])
+def test_the_crack_opens_while_a_variable_load_is_away(method):
+    strip = {"kind": "strip", "offset": 0, "width": 20, "magnitude": 5}
+    for changes in ({"ground": {"surcharge": 10}}, {"loads": [strip]}):
+        assert "44.1" in rain_cautions(2.7, method=method, **changes)[1][0]
+
+
+def test_a_permanent_surcharge_shortens_the_crack():
+    # z_c = (60 − 10) / 20 = 2.5, and ½ × 9.81 × 2.5² = 30.66.
+    (caution,) = rain_cautions(2, ground={"surcharge": 10, "surcharge_action": "permanent"})[1]
+    assert "30.66 kN/m at 2.33 m" in caution
+
+
+@pytest.mark.parametrize("method", ["rankine", "wedge"])
+def test_rain_reaches_a_crack_under_another_layer(method):
+    (caution,) = rain_cautions(2, method=method, layers=[{"unit_weight": 20, "phi": 0, "thickness": 0.5}, CLAY])[1]
+    assert "0.5 to 3 m, it adds 30.66 kN/m at 1.83 m" in caution
+
+
+def test_rain_takes_the_place_of_a_least_pressure():
+    floored = [CLAY | {"minimum_fluid_pressure": 3}]
+    assert "in place of the least pressure" in rain_cautions(2.7, layers=floored)[1][0]
+    assert rain_cautions(2.71, layers=floored) == (True, [])

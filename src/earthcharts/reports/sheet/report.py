@@ -8,7 +8,7 @@ from earthcharts.reports.sheet.design_lines import show_design
 from earthcharts.reports.sheet.doubts import caution_inputs
 from earthcharts.reports.sheet.earthquake_lines import show_weights
 from earthcharts.reports.sheet.narrowest_lines import show_narrowest
-from earthcharts.reports.sheet.second_opinion_lines import caution_rain, show_other_plane
+from earthcharts.reports.sheet.second_opinion_lines import caution_loads_at_the_end, caution_rain, show_other_plane
 from earthcharts.reports.sheet.stability_lines import show_stability
 from earthcharts.reports.sheet.thrust_lines import show_thrust
 from earthcharts.reports.sheet.working import Working, num
@@ -44,6 +44,7 @@ def _working_of(result: Analysis) -> Working:
         show_short_heel(result.short_heel, result.checked.body, working)
         show_other_plane(result, working)
         caution_rain(result, working)
+        caution_loads_at_the_end(result, working)
     if result.stability:
         show_stability(result.stability, working)
     if result.design and result.thrust:
