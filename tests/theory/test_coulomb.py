@@ -1,4 +1,5 @@
 import csv
+import threading
 from pathlib import Path
 
 import numpy as np
@@ -6,6 +7,7 @@ import pandas as pd
 import pytest
 
 from earthcharts import InputError, InputWarning, coefficients
+from earthcharts.theory import evaluate
 
 CASES = list(csv.DictReader((Path(__file__).parents[1] / "data" / "cases.csv").read_text().splitlines()))
 
@@ -62,6 +64,14 @@ def test_nan_gives_no_number_even_in_an_input_that_the_method_does_not_use(state
 def test_a_refused_input_names_a_method_of_the_same_state():
     with pytest.raises(InputError, match=r"cannot take slope_height into account: use wedge$"):
         coefficients(phi=30, omega=10, slope_height=1, state="passive")
+
+
+@pytest.mark.parametrize("cells, on_other_threads", [(10, False), (500_000, True)])
+def test_only_a_large_array_is_shared_among_threads(monkeypatch, cells, on_other_threads):
+    threads, take = set(), evaluate.take
+    monkeypatch.setattr(evaluate, "take", lambda *block: threads.add(threading.current_thread()) or take(*block))
+    coefficients(phi=np.linspace(20, 40, cells))
+    assert threads and (threading.current_thread() not in threads) == on_other_threads
 
 
 def test_an_empty_array_gives_an_empty_result():

@@ -12,6 +12,7 @@ from earthcharts.theory.wedge import Band, SurfaceForce, Wedge
 from earthcharts.theory.wedge_action import _kinks
 from earthcharts.theory.wedge_cracks import cracked
 from earthcharts.theory.wedge_search import Effort
+from earthcharts.theory.wedge_steps import Cracks
 
 
 def has_stop(wedge, degrees):
@@ -56,3 +57,9 @@ def test_the_last_rounds_close_in_as_fast_as_the_first():
         lambda rho: -np.abs(rho - cusp), scan
     )
     assert angle == approx([cusp], abs=0.01 / 4**7)
+
+
+def test_steps_are_tabulated_for_the_planes_that_are_asked_for_and_short_of_the_cracks():
+    wedge = Wedge(phi=20, height=6, bands=(Band(2, 18, 18), Band(math.inf, 18, 18, 20)))
+    assert Cracks(wedge, 0.0, (0.5, 1.2))._angles[[0, -1]] == approx([0.5, 1.2])
+    assert 1.5 < Cracks(wedge, 0.0, (0.5, 2.0))._angles[-1] < math.pi / 2
