@@ -9,6 +9,8 @@ from pytest import approx
 from sample_walls import stored
 
 from earthcharts import InputError, analyse_wall
+from earthcharts.walls.checks.verdict import Check
+from earthcharts.walls.codes.limits import LimitState
 
 B, CONCRETE, SOIL, THRUST, WATER = 3, 36 + 43.2, 129.6, 75, 9.81
 WEIGHT, RIGHTING, TIPPING = CONCRETE + SOIL, 36 * 1.5 + 43.2 * 1.2 + SOIL * 2.2, THRUST * 5 / 3
@@ -208,3 +210,14 @@ def test_the_passive_force_that_relieves_the_base_of_the_push_on_a_key_has_its_f
     V, H = free["vertical"], THRUST + 33 - 6.75 / 1.4
     expected = annex_d(30, 0, 0, 18, free["effective_width"], V, H) / 1.4
     assert check(free, "bearing")["resistance"] == approx(expected)
+
+
+@pytest.mark.parametrize("demand, resistance, used", [(-1, -2, math.inf), (-1, 0, 0), (0, 2, 0), (1, 0, math.inf)])
+def test_a_negative_resistance_fails_even_with_no_demand(demand, resistance, used):
+    assert LimitState(Check.OVERTURNING, demand, resistance).utilisation == used
+
+
+@pytest.mark.parametrize("factors", [[], [1.35, 1, 0.9]])
+def test_a_permanent_action_has_one_factor_or_two(factors):
+    with pytest.raises(InputError, match="concrete"):
+        combinations("ec7-da2", "DA2", {"da2": {"concrete": factors}})

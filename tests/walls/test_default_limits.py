@@ -29,3 +29,9 @@ def test_a_wall_that_only_just_floats_has_no_base_pressure_and_fails():
     result = analyse_wall(stored("friction-coefficient", forces=[lift], foundation={"allowable_bearing": 200}))
     assert result["toe_pressure"] is None and result["contact_length"] == 0
     assert not any(check["passes"] for check in result["checks"] if check["name"] != "overturning")
+
+
+def test_the_soil_in_front_does_not_hold_a_wall_that_only_just_floats():
+    lift = {"vertical": -209.3, "x": 1.5, "action": "permanent"}
+    deep = {"phi": 35, "unit_weight": 19, "depth": 3}
+    assert checks(forces=[lift], foundation=deep, stability={"toe_soil": False})["sliding"]["value"] == 0

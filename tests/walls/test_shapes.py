@@ -190,3 +190,15 @@ def test_rising_ground_stands_higher_over_the_end_of_the_base():
 def test_refusals(changes, message):
     with pytest.raises(InputError, match=message):
         cantilever(**changes)
+
+
+@pytest.mark.parametrize("delta, noted", [(0.5, False), (5, True)])
+def test_friction_on_the_plane_through_the_heel_is_noted_once_it_gains_5_per_cent(delta, noted):
+    result = analyse_wall(stored("friction-coefficient", method="coulomb", wall={"delta": delta}))
+    assert ("With the thrust on the vertical" in str(result["working"] + result["cautions"])) == noted
+
+
+def test_the_thinnest_leaning_wall_that_is_tried_has_a_thickness():
+    content = stored("leaning-gabion", section={"front_run": 0.53, "stem_top": 3}, stability={"bearing": 1})
+    found = analyse_wall(content, narrowest_base=True)["narrowest_base"]
+    assert found["analysed"]["from"] == 0.01 and not found["not_analysed"]

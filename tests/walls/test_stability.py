@@ -130,6 +130,13 @@ def test_a_sloped_heel_lowers_the_force_that_drives_sliding():
     assert plain["fs_overturning"] == sloped["fs_overturning"]
 
 
+@pytest.mark.parametrize("phi, A", [(20, 0.28), (25, 0.14), (30, 0.06), (32.5, 0.045), (35, 0.03), (40, 0.018)])
+def test_elman_and_terrys_factor_is_that_of_das_table_8_2(phi, A):
+    fill = {"ground": LEVEL, "layers": [{"unit_weight": 18, "phi": phi}]}
+    plain, sloped = check(**fill), check(**fill, section={"sloped_heel_depth": 0.7})
+    assert plain["fs_sliding"] / sloped["fs_sliding"] == approx((6**2 + A * (6.7**2 - 6**2)) / 6.7**2)
+
+
 def test_required_factors_can_be_set():
     assert failed(check(stability={"overturning": 3, "passive_resists": False})) == ["overturning", "sliding"]
 

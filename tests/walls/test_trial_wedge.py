@@ -9,6 +9,7 @@ from sample_walls import wall
 
 from earthcharts.theory.wedge import Wedge
 from earthcharts.theory.wedge_action import solve
+from earthcharts.theory.wedge_method import other_failure
 from earthcharts.walls.thrust.trial_wedge import _soil_part
 
 KEYS = ("thrust", "thrust_h", "thrust_v", "height_of_action")
@@ -204,3 +205,16 @@ def test_a_cracked_wedge_may_slide_on_a_plane_that_dips():
     unbroken = 18 * 306 * (0.5 - 0.2) - 60 * (1 + 0.2**2)
     assert unbroken <= result["thrust"] < 1.001 * unbroken
     assert result["slip_angle"] == approx(-math.degrees(math.atan(0.2)))
+
+
+@pytest.mark.parametrize("height", [0.1, 1, 10])
+def test_the_caution_under_broken_ground_does_not_depend_on_the_walls_size(height):
+    # Coulomb's passive value is sound at δ = 0 under level ground, but not under a rise of 1 in 2.
+    rising = wall("wedge", height, (18, 30), points=[[0, 0], [40 * height, 20 * height]], state="passive")
+    assert rising["caution"] == "plane_surface_passive"
+    assert wall("wedge", height, (18, 30), state="passive")["caution"] is None
+
+
+@pytest.mark.parametrize("alpha, omega, status", [(-60, 30, "no_wedge"), (-60, 29, None), (60, -30, "no_wedge")])
+def test_the_face_and_the_ground_must_enclose_some_soil(alpha, omega, status):
+    assert other_failure(Wedge(phi=35, alpha=alpha, omega=omega, height=6)) == status
