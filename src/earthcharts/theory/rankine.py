@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from earthcharts.core.angles import RIGHT, Array, atan2, cos, cos_sin, mohr_angle, root, sin
+from earthcharts.core.angles import RIGHT, Array, atan2, cos, cos_sin, mohr_angle, root, sin, tan
 from earthcharts.core.case import Case
 from earthcharts.theory import status
 from earthcharts.theory.equation import Equation
@@ -25,6 +25,11 @@ def active_face(phi: Any, alpha: Any, omega: Any) -> tuple[Any, Any]:
     turn = mohr_angle(omega, sin_phi) - omega
     cos_psi, sin_psi = cos_sin(turn + 2 * alpha)
     return atan2(sin_phi * sin_psi, 1 - sin_phi * cos_psi), 45 - (phi + turn) / 2
+
+
+def closing_stress(phi: float, cohesion: float) -> float:
+    """σ′_v = 2c tan(45° + φ/2), below which the active pressure is a tension and the soil cracks (Das eq. 7.9)."""
+    return float(2 * cohesion * tan(45 + phi / 2))
 
 
 def _on_the_face(case: Case, *, normal: Array, shear: Array, mean_stress: Array, codes: Array) -> Solution:

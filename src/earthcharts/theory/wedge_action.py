@@ -10,6 +10,7 @@ import numpy as np
 
 from earthcharts.core.angles import Array
 from earthcharts.theory.peak import peak
+from earthcharts.theory.rankine import closing_stress
 from earthcharts.theory.thrust import seismic_height
 from earthcharts.theory.wedge import Extreme, Wedge
 from earthcharts.theory.wedge_cracks import cracked
@@ -72,7 +73,7 @@ def _kinks(wedge: Wedge) -> list[float]:
     top, depths = 0.0, []
     for band in wedge.bands:
         if band.cohesion and band.buoyant_weight > 0 and not wedge.passive:
-            zero = top + (2 * band.cohesion * math.tan(math.radians(45 + wedge.phi / 2)) - stress) / band.buoyant_weight
+            zero = top + (closing_stress(wedge.phi, band.cohesion) - stress) / band.buoyant_weight
             if top < zero < band.bottom:
                 depths.append(zero)
         depths.append(band.bottom)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from earthcharts.core.angles import tan
+from earthcharts.theory.rankine import closing_stress
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.verdict import Verdict
 from earthcharts.walls.model.backfill import Backfill
@@ -31,8 +31,8 @@ def _cracks(fill: Backfill, surcharge: float, from_ground: float) -> list[Crack]
     """Wherever σ′_v < 2c tan(45° + φ/2) (Das eq. 7.9), also under another layer, and down to the method's own crack."""
     cracks = [Crack(0.0, from_ground)] if from_ground else []
     for part in fill.slices():
-        closing_stress = 2 * part.soil.cohesion * float(tan(45 + part.soil.phi / 2))
-        bottom = min(part.top + (closing_stress - part.stress - surcharge) / part.buoyant, part.bottom)
+        closing = closing_stress(part.soil.phi, part.soil.cohesion)
+        bottom = min(part.top + (closing - part.stress - surcharge) / part.buoyant, part.bottom)
         if bottom <= part.top:
             continue
         if cracks and part.top <= cracks[-1].bottom + SAME_LENGTH:

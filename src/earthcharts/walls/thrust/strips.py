@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from earthcharts.core.angles import Array, cos, tan
+from earthcharts.core.angles import Array, cos
 from earthcharts.theory import mazindrani
+from earthcharts.theory.rankine import closing_stress
 from earthcharts.theory.status import STATUSES
 from earthcharts.walls.model.backfill import Backfill, Slice
 from earthcharts.walls.model.forces import Part
@@ -81,7 +82,7 @@ def _end_of_tension(piece: Slice, k: LayerK, surcharge: float) -> float:
     There σ′_v = 2c tan(45° + φ/2), under level ground or a slope (Das eq. 7.9). With a K_c, it is where
     K σ′_v equals the term for cohesion.
     """
-    stress = 2 * k.soil.cohesion * tan(45 + k.soil.phi / 2) if k.K_c is None else k.from_cohesion / k.K
+    stress = closing_stress(k.soil.phi, k.soil.cohesion) if k.K_c is None else k.from_cohesion / k.K
     return float(piece.top + (stress - surcharge - piece.stress) / piece.buoyant)
 
 
