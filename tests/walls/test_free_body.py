@@ -244,3 +244,11 @@ def test_a_pass_that_needs_a_load_just_inside_the_end_of_the_heel_is_a_caution(o
     result = analyse_wall(stored("friction-coefficient", loads=[line], stability={"sliding": 1}))
     assert (result["fs_sliding"] > 1) == (offset < 1.6)
     assert any("load 1 standing just inside" in text and "sliding" in text for text in result["cautions"]) == cautioned
+
+
+def test_only_the_load_just_inside_the_heel_is_moved():
+    near = {"kind": "line", "offset": 1.59, "magnitude": 200, "action": "permanent"}
+    loads = [near, near | {"offset": 30, "magnitude": 1}]
+    result = analyse_wall(stored("friction-coefficient", loads=loads, stability={"sliding": 1}))
+    (caution,) = [text for text in result["cautions"] if "just inside" in text]
+    assert "on load 1 standing" in caution

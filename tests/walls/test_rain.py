@@ -70,3 +70,23 @@ def test_rain_takes_the_place_of_a_least_pressure():
     floored = [CLAY | {"minimum_fluid_pressure": 3}]
     assert "in place of the least pressure" in rain_cautions(2.7, layers=floored)[1][0]
     assert rain_cautions(2.71, layers=floored) == (True, [])
+
+
+def test_friction_deepens_the_crack():
+    # z_c = 2 × 20 × tan 55° / 20 = 2.856 without the surcharge, and ½ × 9.81 × 2.856² = 40.02.
+    (caution,) = rain_cautions(2, layers=[CLAY | {"phi": 20, "cohesion": 20}], ground={"surcharge": 10})[1]
+    assert "0 to 2.86 m, it adds 40.02 kN/m" in caution
+
+
+def test_a_seam_of_sand_parts_two_cracks_and_a_change_of_clay_does_not():
+    # 4.905 × (0.5² + 2²) = 20.85, at (1.226 × 3.667 + 19.62 × 1.667) / 20.85 = 1.78.
+    top, sand = CLAY | {"thickness": 0.5}, {"unit_weight": 20, "phi": 30, "thickness": 0.5}
+    (caution,) = rain_cautions(1.2, layers=[top, sand, top | {"cohesion": 40}, CLAY])[1]
+    assert "0 to 0.5 and 1 to 3 m, it adds 20.85 kN/m at 1.78 m" in caution
+
+
+def test_a_crack_wholly_under_the_water_table_gains_nothing():
+    # Of the cracks from 0 to 2 m and from 3 m down, the second is full already: ½ × 9.81 × 2² = 19.62.
+    layers = [CLAY | {"thickness": 2}, {"unit_weight": 20, "phi": 30, "thickness": 1}, CLAY | {"cohesion": 60}]
+    (caution,) = rain_cautions(2, layers=layers, ground={"water_depth": 2.5})[1]
+    assert "it adds 19.62 kN/m at 2.67 m" in caution
