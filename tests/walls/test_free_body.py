@@ -251,4 +251,4 @@ def test_only_the_load_just_inside_the_heel_is_moved():
     loads = [near, near | {"offset": 30, "magnitude": 1}]
     result = analyse_wall(stored("friction-coefficient", loads=loads, stability={"sliding": 1}))
     (caution,) = [text for text in result["cautions"] if "just inside" in text]
-    assert "on load 1 standing" in caution
+    assert "on load 1 standing" in caution and "sliding" in caution
