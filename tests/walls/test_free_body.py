@@ -252,3 +252,7 @@ def test_only_the_load_just_inside_the_heel_is_moved():
     result = analyse_wall(stored("friction-coefficient", loads=loads, stability={"sliding": 1}))
     (caution,) = [text for text in result["cautions"] if "just inside" in text]
     assert "on load 1 standing" in caution and "sliding" in caution
+    # A load of 51 slides nothing from behind the heel, 104.4 / (75 + 28), but would if it stood in both places.
+    loads[0] = near | {"magnitude": 51}
+    result = analyse_wall(stored("friction-coefficient", loads=loads, stability={"sliding": 1}))
+    assert not [text for text in result["cautions"] if "just inside" in text and "sliding" in text]
