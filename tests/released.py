@@ -37,18 +37,37 @@ WALLS = {
         "richards_elms": {"displacement": 40, "aa": 0.2, "av": 0.2},
         "filter": {"d15": 0.04, "d50": 0.13, "d85": 0.25},
     },
+    **{
+        code: {
+            "wall": {"height": 5},
+            "ground": {"surcharge": 10},
+            "layers": [SAND],
+            "section": {**SECTION, "kind": "cantilever", "back_run": 0, "key_depth": 0.4},
+            "foundation": {"unit_weight": 19, "phi": 36, "depth": 1, "bearing_resistance": 900},
+            "forces": [{"horizontal": 5, "y": 5}],
+            "seismic": {"kh": 0.1},
+            "design": {"code": code},
+        }
+        for code in ("ec7-da1", "aashto")
+    },
 }
 LOOKUPS = [
     "--phi 30 --height 5 --unit-weight 18",
     "--phi 40 --delta 40 --state passive --height 5 --unit-weight 18",
     "--phi 20 --omega 25 --height 5 --unit-weight 18",
     "--phi 31 --from {folder}/sweep.csv",
+    "--phi 35 --delta 20 --state passive --compare",
+    "--phi 30 --delta 15 --method annex-c",
+    "--phi 30 --omega 20 --method wedge --slope-height 0.5 --cohesion-ratio 0.1 --kh 0.1 --kv 0.05",
+    "--phi 30 --state at-rest --ocr 2 --height 5 --unit-weight 18",
 ]
 TABLES = [
     "sweep --phi 30,35 -o {folder}/sweep.csv",
     "sweep --phi 30 --kh 0.1 --state passive --method slip-line -o {folder}/other.csv",
     "batch {folder}/cases.csv -o {folder}/batch.csv",
     "table 7.6 -o {folder}/table.csv",
+    "sweep --phi 30 --method annex-c -o {folder}/annex.csv",
+    "table --rows phi --columns delta --phi 30,35 --delta 0,10 -o {folder}/own.csv",
 ]
 
 
