@@ -33,13 +33,13 @@ from cosmic_ray.mutating import mutate_code  # type: ignore[import-untyped]
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGE = Path("src/earthcharts")
 MAPS = ROOT / ".pytest_cache" / "mutate"
-CALCULATIONS = ("theory/*.py", "walls/**/*.py", "sweep/interpolate.py", "charts/notes.py")
+CALCULATIONS = ("theory/**/*.py", "walls/**/*.py", "sweep/interpolate.py", "charts/model/notes.py")
 CHART_FORMULAS = ("formulas", "direction_of_thrust")
-"""The functions of charts/notes.py that count."""
+"""The functions of charts/model/notes.py that count."""
 TESTS = (
     *("theory/test_*.py", "walls/test_*.py", "sweep/test_*.py", "charts/test_thrust_formulas.py"),
     *("tables/test_tables.py", "cli/test_compare.py", "cli/test_commands.py"),
-    *("reports/sheet/test_checkable.py", "reports/sheet/test_failures.py"),
+    *("reports/wall/test_checkable.py", "reports/wall/test_failures.py"),
 )
 """None of these compares images, which would say only that something changed."""
 OPERATORS = re.compile(
@@ -115,7 +115,7 @@ def is_calculation(node: Any, in_text: bool) -> bool:
 
 
 def mutants_of(file: str, source: str) -> Iterator[Mutant]:
-    in_text = file == "charts/notes.py"
+    in_text = file == "charts/model/notes.py"
     operators = {name: plugins.get_operator(name)() for name in plugins.operator_names() if OPERATORS.fullmatch(name)}
     nodes, text = list(ast_nodes(get_ast(source))), source.splitlines()
     seen: Counter[object] = Counter()

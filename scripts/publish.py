@@ -8,25 +8,25 @@ from pathlib import Path
 
 import matplotlib.figure
 
-from earthcharts.charts.kind import Form
-from earthcharts.charts.notebook import plot_chart
-from earthcharts.charts.order import Order
-from earthcharts.charts.single import single_chart
-from earthcharts.charts.sketch import draw_sketch
+from earthcharts.charts.model.kind import Form
+from earthcharts.charts.notebook.plot_chart import plot_chart
+from earthcharts.charts.paper.draw_chart import single_chart
+from earthcharts.charts.paper.sketch import draw_sketch
+from earthcharts.charts.request import Order
 from earthcharts.files.disk import make_folder, write_all
 from earthcharts.files.toml import load
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.render import as_svg, plain_matplotlib
 from earthcharts.reports.books.build import data_files
+from earthcharts.reports.books.built_in import BUILT_IN
 from earthcharts.reports.books.figures import figure_page
 from earthcharts.reports.books.front import front_pages
 from earthcharts.reports.books.references import figure_numbers
 from earthcharts.reports.books.section import Figure
-from earthcharts.reports.books.shelf import BUILT_IN
 from earthcharts.reports.books.spec import Book
 from earthcharts.reports.explorer.page import explorer_html
-from earthcharts.reports.sheet.drawing import draw_wall
+from earthcharts.reports.wall.drawings.wall import draw_wall
 from earthcharts.theory.registry import find_method
 from earthcharts.walls.analysis import analyse
 from earthcharts.walls.model.file import WallFile

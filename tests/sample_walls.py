@@ -4,8 +4,8 @@ import tomllib
 from pathlib import Path
 
 from earthcharts import analyse_wall
-from earthcharts.reports.sheet.run import run_wall
-from earthcharts.reports.sheet.summary import result_rows
+from earthcharts.reports.wall.run import run_wall
+from earthcharts.reports.wall.summary import result_rows
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 _HOMES = {

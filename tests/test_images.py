@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 from matplotlib.testing.compare import compare_images
 
 from earthcharts import plot_chart
-from earthcharts.charts.kind import Form
-from earthcharts.charts.order import Order
-from earthcharts.charts.single import single_chart
+from earthcharts.charts.model.kind import Form
+from earthcharts.charts.paper.draw_chart import single_chart
+from earthcharts.charts.request import Order
 from earthcharts.pages.render import figure
 from earthcharts.reports.books.figures import figure_page
 from earthcharts.reports.books.front import front_pages

@@ -31,18 +31,18 @@ __all__ = [
 if TYPE_CHECKING:
     from typing import Any
 
-    from earthcharts.charts.notebook import plot_chart
-    from earthcharts.charts.single import draw_chart
+    from earthcharts.charts.notebook.plot_chart import plot_chart
+    from earthcharts.charts.paper.draw_chart import draw_chart
     from earthcharts.core.errors import InputError, InputWarning
     from earthcharts.reports.books.build import build_book
-    from earthcharts.reports.sheet.run import analyse_wall
+    from earthcharts.reports.wall.run import analyse_wall
     from earthcharts.sweep.lookup import lookup_stored
     from earthcharts.sweep.store import sweep_table, write_sweep
     from earthcharts.tables.catalogue import reference_table
     from earthcharts.theory.at_rest import at_rest
     from earthcharts.theory.coefficients import coefficients
-    from earthcharts.theory.log_spiral import braced_cut
-    from earthcharts.theory.mazindrani import rankine_cohesive
+    from earthcharts.theory.methods.log_spiral import braced_cut
+    from earthcharts.theory.methods.mazindrani import rankine_cohesive
     from earthcharts.theory.result import Coefficient, Coefficients
 
 # Loaded on first use, so that a look-up never pays for pandas or matplotlib.
@@ -51,15 +51,15 @@ _HOMES = {
     "Coefficients": "theory.result",
     "InputError": "core.errors",
     "InputWarning": "core.errors",
-    "analyse_wall": "reports.sheet.run",
+    "analyse_wall": "reports.wall.run",
     "at_rest": "theory.at_rest",
-    "braced_cut": "theory.log_spiral",
+    "braced_cut": "theory.methods.log_spiral",
     "build_book": "reports.books.build",
     "coefficients": "theory.coefficients",
-    "draw_chart": "charts.single",
+    "draw_chart": "charts.paper.draw_chart",
     "lookup_stored": "sweep.lookup",
-    "plot_chart": "charts.notebook",
-    "rankine_cohesive": "theory.mazindrani",
+    "plot_chart": "charts.notebook.plot_chart",
+    "rankine_cohesive": "theory.methods.mazindrani",
     "reference_table": "tables.catalogue",
     "sweep_table": "sweep.store",
     "write_sweep": "sweep.store",

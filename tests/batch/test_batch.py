@@ -5,8 +5,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from earthcharts.cases import body
 from earthcharts.files.sheets import reader
+from earthcharts.spreadsheets import body
 
 PLAIN = "wall,phi,alpha,omega,delta,height,unit_weight\nMüller,35,15,15,0,30,110\nB,30,-10,0,20,4.5,112.5\n"
 SEMICOLONS = PLAIN.replace(",", ";").replace(".", ",")

@@ -13,10 +13,10 @@ from pypdf import PdfReader
 
 from earthcharts import InputWarning, coefficients, draw_chart
 from earthcharts.charts import kinds
-from earthcharts.charts.kind import Form
 from earthcharts.charts.kinds.curves import CurveChart
-from earthcharts.charts.order import Order
-from earthcharts.charts.single import single_chart
+from earthcharts.charts.model.kind import Form
+from earthcharts.charts.paper.draw_chart import single_chart
+from earthcharts.charts.request import Order
 from earthcharts.core.errors import NoSolutionError
 from earthcharts.pages.page import Outline
 from earthcharts.pages.style import RED, SOIL

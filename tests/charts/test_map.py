@@ -7,9 +7,9 @@ from drawn import Drawn, ink_box
 from matplotlib.figure import Figure
 
 from earthcharts import coefficients, plot_chart
-from earthcharts.charts.kind import Form
-from earthcharts.charts.order import Order
-from earthcharts.charts.single import single_chart
+from earthcharts.charts.model.kind import Form
+from earthcharts.charts.paper.draw_chart import single_chart
+from earthcharts.charts.request import Order
 from earthcharts.theory.registry import find_method
 
 

@@ -9,14 +9,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from earthcharts import coefficients
-from earthcharts.charts.kind import Form
-from earthcharts.charts.order import Order
-from earthcharts.charts.single import single_chart
+from earthcharts.charts.model.kind import Form
+from earthcharts.charts.paper.draw_chart import single_chart
+from earthcharts.charts.request import Order
 from earthcharts.core.errors import NoSolutionError
 from earthcharts.reports.books.figures import figure_page
 from earthcharts.reports.books.spec import Book
-from earthcharts.theory import wedge
 from earthcharts.theory.registry import find_method
+from earthcharts.theory.wedge import equilibrium as wedge
 
 FIGURES = Book().figures()
 

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from earthcharts import coefficients
-from earthcharts.charts.kind import Form
-from earthcharts.charts.order import Order
-from earthcharts.charts.single import single_chart
+from earthcharts.charts.model.kind import Form
+from earthcharts.charts.paper.draw_chart import single_chart
+from earthcharts.charts.request import Order
 from earthcharts.theory.registry import find_method
 
 PHI, ALPHA, DELTA, GAMMA, H = 32, 12, 8, 18, 5

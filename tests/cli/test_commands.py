@@ -9,7 +9,7 @@ import pytest
 from pypdf import PdfReader
 
 import earthcharts
-from earthcharts.theory import wedge
+from earthcharts.theory.wedge import equilibrium as wedge
 
 BENSON = "lookup --phi 35 --alpha 15 --omega 15 --delta 0 --height 30 --unit-weight 110 --units US"
 

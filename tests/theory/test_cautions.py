@@ -8,7 +8,7 @@ import pytest
 
 from earthcharts import coefficients, sweep_table
 from earthcharts.core.case import Case
-from earthcharts.theory import coulomb, stress_field
+from earthcharts.theory.methods import coulomb, stress_field
 
 FIELDS = pd.read_csv(Path(__file__).parents[1] / "data" / "slip-line.csv")
 

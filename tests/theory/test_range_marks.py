@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from earthcharts import coefficients
-from earthcharts.theory.log_spiral import braced_cut, moments
+from earthcharts.theory.methods.log_spiral import braced_cut, moments
 
 
 @pytest.mark.parametrize("ocr, marked", [(35, False), (37, True)])

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from earthcharts import InputError, at_rest, braced_cut, coefficients, rankine_cohesive
-from earthcharts.theory.wedge import coefficient
+from earthcharts.theory.wedge.equilibrium import coefficient
 
 
 @given(

@@ -7,12 +7,12 @@ from hand_statics import rankine
 from pytest import approx
 
 from earthcharts.core.case import Case
-from earthcharts.theory import slip_line
-from earthcharts.theory.wedge import Band, SurfaceForce, Wedge
-from earthcharts.theory.wedge_action import _kinks
-from earthcharts.theory.wedge_cracks import cracked
-from earthcharts.theory.wedge_search import Effort
-from earthcharts.theory.wedge_steps import Cracks
+from earthcharts.theory.methods import slip_line
+from earthcharts.theory.wedge.cracks import cracked
+from earthcharts.theory.wedge.equilibrium import Band, SurfaceForce, Wedge
+from earthcharts.theory.wedge.resultant import _kinks
+from earthcharts.theory.wedge.search import Effort
+from earthcharts.theory.wedge.steps import Cracks
 
 
 def has_stop(wedge, degrees):

@@ -6,7 +6,7 @@ import pytest
 
 from earthcharts import coefficients, sweep_table
 from earthcharts.core.case import Case
-from earthcharts.theory import slip_line
+from earthcharts.theory.methods import slip_line
 
 
 def field(**angles):

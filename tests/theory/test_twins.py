@@ -6,8 +6,9 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from earthcharts.core import angles
 from earthcharts.core.case import Case
-from earthcharts.theory import coulomb, rankine, status
+from earthcharts.theory import status
 from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.methods import coulomb, rankine
 
 
 def scattered():

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from earthcharts import coefficients, sweep_table
-from earthcharts.theory.wedge import coefficient
+from earthcharts.theory.wedge.equilibrium import coefficient
 
 
 def test_every_cell_of_bensons_grid():

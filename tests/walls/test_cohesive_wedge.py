@@ -11,8 +11,8 @@ from sample_walls import describe, wall
 
 from earthcharts import analyse_wall
 from earthcharts.files.toml import load
-from earthcharts.theory.wedge_action import distribute, solve
-from earthcharts.theory.wedge_cracks import cracked
+from earthcharts.theory.wedge.cracks import cracked
+from earthcharts.theory.wedge.resultant import distribute, solve
 from earthcharts.walls.model.backfill import backfill_of
 from earthcharts.walls.model.file import WallFile
 from earthcharts.walls.thrust.trial_wedge import wedge_of

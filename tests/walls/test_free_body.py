@@ -7,7 +7,7 @@ from pytest import approx
 from sample_walls import example, stored, summary
 
 from earthcharts import analyse_wall
-from earthcharts.theory.bearing import capacity
+from earthcharts.theory.foundations.bearing import capacity
 
 
 def notes(result):

@@ -9,9 +9,9 @@ from pytest import approx
 from sample_walls import stored
 
 from earthcharts import analyse_wall
-from earthcharts.theory.wedge import Band, Wedge
-from earthcharts.theory.wedge_cracks import cracked
-from earthcharts.theory.wedge_outline import outline as wedge_outline
+from earthcharts.theory.wedge.cracks import cracked
+from earthcharts.theory.wedge.equilibrium import Band, Wedge
+from earthcharts.theory.wedge.outline import outline as wedge_outline
 from earthcharts.walls.model.file import Section
 from earthcharts.walls.model.section import outline
 

@@ -7,8 +7,8 @@ from pytest import approx
 from sample_walls import stored
 
 from earthcharts import InputError, analyse_wall
-from earthcharts.reports.sheet.run import run_wall
-from earthcharts.reports.sheet.summary import terminal_text
+from earthcharts.reports.wall.run import run_wall
+from earthcharts.reports.wall.summary import terminal_text
 
 WEIGHT, THRUST, TIPPING = 79.2 + 129.6, 75, 125
 """Of friction-coefficient.toml."""

@@ -9,7 +9,8 @@ import pytest
 from pytest import approx
 from sample_walls import EXAMPLES, describe, wall
 
-from earthcharts.theory import jaky, registry
+from earthcharts.theory import registry
+from earthcharts.theory.methods import jaky
 from earthcharts.theory.result import Solution
 from earthcharts.walls.analysis import wall_thrust
 from earthcharts.walls.thrust.result import Unsolved

@@ -5,7 +5,7 @@ from pytest import approx
 from sample_walls import example
 
 from earthcharts import InputError, analyse_wall
-from earthcharts.theory.bearing import capacity
+from earthcharts.theory.foundations.bearing import capacity
 
 FACTORS = ("fs_overturning", "fs_sliding", "fs_bearing")
 LEVEL = {"omega": 0}

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from pytest import approx
 from sample_walls import wall
 
-from earthcharts.theory.wedge import Wedge
-from earthcharts.theory.wedge_action import solve
-from earthcharts.theory.wedge_method import other_failure
+from earthcharts.theory.wedge.equilibrium import Wedge
+from earthcharts.theory.wedge.method import other_failure
+from earthcharts.theory.wedge.resultant import solve
 from earthcharts.walls.thrust.trial_wedge import _soil_part
 
 KEYS = ("thrust", "thrust_h", "thrust_v", "height_of_action")

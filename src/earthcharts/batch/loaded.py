@@ -7,12 +7,12 @@ from typing import Any
 
 from earthcharts.batch.results import Results
 from earthcharts.batch.settings import Cases
-from earthcharts.cases.results import OF_A_WALL
 from earthcharts.core.angles import tan
 from earthcharts.core.errors import InputError
 from earthcharts.core.units import UNITS
 from earthcharts.files.toml import load
-from earthcharts.reports.sheet.report import report_on
+from earthcharts.reports.wall.report import report_on
+from earthcharts.spreadsheets.results import OF_A_WALL
 from earthcharts.theory.method import Method
 from earthcharts.walls.model.file import WallFile
 

@@ -8,16 +8,16 @@ import numpy as np
 
 from earthcharts.batch.run import Outcome
 from earthcharts.batch.settings import usual_values
-from earthcharts.cases.fields import DIMENSIONS, KINDS, Kind
-from earthcharts.cases.results import FORCES, KV_REVERSED, OF_A_WALL, SET_ASIDE, further_names
-from earthcharts.cases.rows import Role
-from earthcharts.cases.table import Block, unpack
-from earthcharts.cases.values import STATES, Source, plain_numbers
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import warn
 from earthcharts.core.units import UNITS
 from earthcharts.files.sheets.cells import Formatted, Spilled, is_number, plain_number, tidy
 from earthcharts.files.sheets.writer import Column, Numerals
+from earthcharts.spreadsheets.fields import DIMENSIONS, KINDS, Kind
+from earthcharts.spreadsheets.results import FORCES, KV_REVERSED, OF_A_WALL, SET_ASIDE, further_names
+from earthcharts.spreadsheets.rows import Role
+from earthcharts.spreadsheets.table import Block, unpack
+from earthcharts.spreadsheets.values import STATES, Source, plain_numbers
 from earthcharts.theory.registry import find_method, method_names
 
 

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from earthcharts.batch.doubts import unit_system, warn_of_doubts
 from earthcharts.batch.dry import solve_rows
+from earthcharts.batch.input_warnings import unit_system, warn_of_doubts
 from earthcharts.batch.results import BAD_INPUT, Results
 from earthcharts.batch.settings import Cases, Defaults
-from earthcharts.cases.table import CaseTable
 from earthcharts.core.errors import InputError
+from earthcharts.spreadsheets.table import CaseTable
 from earthcharts.sweep.grid import Progress, no_progress
 
 MAX_LOADED = 100_000

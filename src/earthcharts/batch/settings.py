@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from earthcharts.cases.fields import ANGLES, DIMENSIONS, KINDS
-from earthcharts.cases.rows import Role
-from earthcharts.cases.table import CaseTable
-from earthcharts.cases.values import STATES
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, SPECIAL, Case, given_only
 from earthcharts.core.errors import InputError, warn
+from earthcharts.spreadsheets.fields import ANGLES, DIMENSIONS, KINDS
+from earthcharts.spreadsheets.rows import Role
+from earthcharts.spreadsheets.table import CaseTable
+from earthcharts.spreadsheets.values import STATES
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import check_takes, find_method, method_names
 

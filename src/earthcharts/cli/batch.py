@@ -94,13 +94,13 @@ def batch(
     """
     from earthcharts.batch.run import run_batch
     from earthcharts.batch.settings import Defaults
-    from earthcharts.cases.account import account
-    from earthcharts.cases.options import ReadOptions, parse_mapping
-    from earthcharts.cases.reading import read_table
     from earthcharts.core.case import INPUTS
     from earthcharts.files.disk import refuse_overwrite, suffix_of
     from earthcharts.files.sheets.reader import STANDARD, name_of, read_data
     from earthcharts.files.sheets.writer import FORMATS
+    from earthcharts.spreadsheets.account import account
+    from earthcharts.spreadsheets.options import ReadOptions, parse_mapping
+    from earthcharts.spreadsheets.reading import read_table
 
     typed = {INPUTS[name].column: options.number(name, text) for name, text in numbers.items() if text is not None}
     defaults = Defaults(state, method, **typed)

@@ -10,7 +10,7 @@ from earthcharts.cli.shell import progress, tell
 from earthcharts.core.case import INPUTS
 from earthcharts.core.cores import usable_cores
 from earthcharts.core.errors import InputError
-from earthcharts.reports.books.shelf import BUILT_IN
+from earthcharts.reports.books.built_in import BUILT_IN
 from earthcharts.sweep.record import Found
 from earthcharts.theory.registry import find_method
 
@@ -89,9 +89,9 @@ def chart(
       earthcharts chart --phi 35 --omega 15 --kind friction -o friction.svg
       earthcharts chart --x phi --curves omega --omega 0,3H:1V,2H:1V --delta 2/3phi -o slopes.pdf
     """
-    from earthcharts.charts.kind import Form
-    from earthcharts.charts.order import Order
-    from earthcharts.charts.single import write_chart
+    from earthcharts.charts.model.kind import Form
+    from earthcharts.charts.paper.draw_chart import write_chart
+    from earthcharts.charts.request import Order
 
     order = Order(find_method(state, method), Form(kind, x, curves, y), typed)
     marked = write_chart(output, order, mark, paper or "a4")

@@ -67,7 +67,7 @@ def lookup(
     elif source is None:
         found = look_up_exact(typed, state, method)
     else:
-        from earthcharts.cases.options import ReadOptions, parse_mapping
+        from earthcharts.spreadsheets.options import ReadOptions, parse_mapping
         from earthcharts.sweep.opening import open_stored
 
         stored = open_stored(source, ReadOptions(parse_mapping(mapping), encoding, sheet), state, method)

@@ -13,10 +13,10 @@ from typing import Any
 
 import click
 
-from earthcharts.cases.findings import UnsettledError
 from earthcharts.cli.completion import add_completion
 from earthcharts.cli.hints import command_line, option_hint
 from earthcharts.core.errors import InputError, InputWarning, NoSolutionError
+from earthcharts.spreadsheets.findings import UnsettledError
 
 _RESEND_SECONDS = 0.02
 _TYPED = "earthcharts.typed"

@@ -36,10 +36,10 @@ def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None,
     """
     import json
 
-    from earthcharts.reports.sheet.failures import failure_reason
-    from earthcharts.reports.sheet.json_values import json_values
-    from earthcharts.reports.sheet.run import run_wall
-    from earthcharts.reports.sheet.summary import terminal_text
+    from earthcharts.reports.wall.json.results import json_values
+    from earthcharts.reports.wall.run import run_wall
+    from earthcharts.reports.wall.summary import terminal_text
+    from earthcharts.reports.wall.working.failures import failure_reason
 
     if paper and not output:
         warn("--paper has no effect without -o, as no sheet is written")

@@ -24,6 +24,7 @@ EM = 100
 INK, GREY, RULE = "#000000", "#555555", "#999999"
 BLUE, RED, GREEN = "#0b5cad", "#b3261e", "#1b6e37"
 SOIL, CONCRETE, SHADE = "#f3ead7", "#d0d0d0", "#f6e3bd"
+DASHED, DOTTED, CHAIN = (4.5, 2.2), (1.0, 1.6), (6.0, 1.5, 1.0, 1.5)
 
 _FILES = {
     "sans": "DejaVuSans.ttf",

@@ -8,11 +8,11 @@ import numpy as np
 
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, SPECIAL, Case
-from earthcharts.core.doubts import warn_of_angles
 from earthcharts.core.errors import InputError
+from earthcharts.core.input_warnings import warn_of_angles
 from earthcharts.core.ranges import Range, parse_range
 from earthcharts.core.terms import PARENT, Term
-from earthcharts.theory.blocks import blocks, take
+from earthcharts.theory.chunks import blocks, take
 from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import check_takes

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from earthcharts.core.case import INPUTS, Case
-from earthcharts.core.doubts import tonnes_doubt, warn_of_angles
 from earthcharts.core.errors import InputError, warn
+from earthcharts.core.input_warnings import tonnes_doubt, warn_of_angles
 from earthcharts.core.ranges import parse_case
 from earthcharts.core.terms import parse_ratio, parse_term
 from earthcharts.core.units import UNITS, Units, weight_doubt
@@ -119,7 +119,7 @@ def lookup_stored(
     >>> found["source"], round(found["K_H"], 3)
     ('stored', 0.45)
     """
-    from earthcharts.cases.options import ReadOptions, checked_mapping
+    from earthcharts.spreadsheets.options import ReadOptions, checked_mapping
     from earthcharts.sweep.opening import open_stored
 
     if not isinstance(path, str | os.PathLike):

@@ -5,10 +5,10 @@ import os
 from functools import partial
 from typing import BinaryIO
 
-from earthcharts.cases.options import ReadOptions
 from earthcharts.core.errors import InputError, warn
 from earthcharts.files.disk import PathLike
 from earthcharts.files.sheets.reader import MAX_BYTES, PARQUET, STANDARD, name_of, read_data
+from earthcharts.spreadsheets.options import ReadOptions
 from earthcharts.sweep.stored import Stored
 
 

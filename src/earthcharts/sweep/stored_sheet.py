@@ -5,16 +5,16 @@ from bisect import bisect_right
 
 import numpy as np
 
-from earthcharts.cases.account import account
-from earthcharts.cases.options import ReadOptions
-from earthcharts.cases.reading import read_table
-from earthcharts.cases.rows import Role
-from earthcharts.cases.table import CaseTable, unpack
-from earthcharts.cases.values import STATES
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, Case
 from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.cells import plain_number, tidy
+from earthcharts.spreadsheets.account import account
+from earthcharts.spreadsheets.options import ReadOptions
+from earthcharts.spreadsheets.reading import read_table
+from earthcharts.spreadsheets.rows import Role
+from earthcharts.spreadsheets.table import CaseTable, unpack
+from earthcharts.spreadsheets.values import STATES
 from earthcharts.sweep.stored import ANGLES, Stored, bounds_of, differs
 from earthcharts.theory.answer import Values, solve
 from earthcharts.theory.method import SYMBOLS, Method

@@ -11,11 +11,11 @@ import numpy as np
 from earthcharts.core.errors import InputError
 from earthcharts.tables.reference import ReferenceTable
 from earthcharts.tables.spec import Axis
-from earthcharts.theory import coulomb, log_spiral, mazindrani, rankine, slip_line
 from earthcharts.theory.coefficients import coefficients
-from earthcharts.theory.log_spiral import braced_cut
-from earthcharts.theory.mazindrani import rankine_cohesive
 from earthcharts.theory.method import SYMBOLS
+from earthcharts.theory.methods import coulomb, log_spiral, mazindrani, rankine, slip_line
+from earthcharts.theory.methods.log_spiral import braced_cut
+from earthcharts.theory.methods.mazindrani import rankine_cohesive
 
 if TYPE_CHECKING:
     import pandas

@@ -10,8 +10,8 @@ import numpy as np
 from pydantic import BeforeValidator, Field
 
 from earthcharts.core.case import INPUTS, SPECIAL, Case, input_named
-from earthcharts.core.doubts import warn_of_angles
 from earthcharts.core.errors import InputError, NoSolutionError
+from earthcharts.core.input_warnings import warn_of_angles
 from earthcharts.core.terms import Term
 from earthcharts.core.units import degrees
 from earthcharts.files.toml import Lower, Table

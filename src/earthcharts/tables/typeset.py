@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from earthcharts.charts.sketch import TYPICAL, draw_sketch
+from earthcharts.charts.paper.sketch import TYPICAL, draw_sketch
 from earthcharts.core.errors import InputError
 from earthcharts.pages.direction import isolated
 from earthcharts.pages.flow import BOTTOM, Flow

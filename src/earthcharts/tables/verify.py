@@ -7,7 +7,7 @@ from earthcharts.sweep.grid import Grid, Progress, no_progress
 from earthcharts.tables.catalogue import TABLES
 from earthcharts.tables.layout import number
 from earthcharts.tables.printed import compare, largest_gap
-from earthcharts.theory import wedge
+from earthcharts.theory.wedge import equilibrium as wedge
 
 WEDGE_TOLERANCE = 1e-6
 

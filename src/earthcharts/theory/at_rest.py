@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from earthcharts.core.errors import InputError, suggestion
-from earthcharts.theory import jaky, usace
 from earthcharts.theory.inputs import one_coefficient
+from earthcharts.theory.methods import jaky, usace
 from earthcharts.theory.result import Coefficient
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
 from earthcharts.core.cores import usable_cores
-from earthcharts.theory.blocks import Block, blocks, take
+from earthcharts.theory.chunks import Block, blocks, take
 from earthcharts.theory.method import Method
 from earthcharts.theory.result import Cells
 from earthcharts.theory.status import OK

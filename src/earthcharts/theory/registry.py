@@ -8,8 +8,9 @@ import numpy as np
 
 from earthcharts.core.case import INPUTS, Case
 from earthcharts.core.errors import InputError, suggestion
-from earthcharts.theory import annex_c, coulomb, dubrova, jaky, log_spiral, rankine, slip_line, usace, wedge_method
 from earthcharts.theory.method import Method, WallMethod, check_state
+from earthcharts.theory.methods import annex_c, coulomb, dubrova, jaky, log_spiral, rankine, slip_line, usace
+from earthcharts.theory.wedge import method as wedge_method
 
 REGISTERED: list[WallMethod] = [
     *coulomb.METHODS,

@@ -7,8 +7,8 @@ from typing import Any
 from earthcharts.core.errors import InputError
 from earthcharts.files.disk import PathLike
 from earthcharts.files.toml import load
-from earthcharts.theory import rankine
 from earthcharts.theory.method import WallMethod
+from earthcharts.theory.methods import rankine
 from earthcharts.walls.checks.drainage import FilterLimits, filter_limits
 from earthcharts.walls.checks.earthquake import EarthquakeWeights, required_weights
 from earthcharts.walls.checks.heel import ShortHeel, short_heel

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from earthcharts.theory.rankine import closing_stress
+from earthcharts.theory.methods.rankine import closing_stress
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.verdict import Verdict
 from earthcharts.walls.model.backfill import Backfill

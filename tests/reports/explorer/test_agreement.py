@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 from earthcharts.core.case import INPUTS, Case
-from earthcharts.core.doubts import delta_doubts, tonnes_doubt
 from earthcharts.core.errors import InputError
+from earthcharts.core.input_warnings import delta_doubts, tonnes_doubt
 from earthcharts.core.limits import radians_doubt
 from earthcharts.core.ranges import parse_case
 from earthcharts.core.terms import parse_term

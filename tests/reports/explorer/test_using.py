@@ -12,7 +12,8 @@ from pypdf import PdfReader
 
 from earthcharts import coefficients
 from earthcharts.reports.explorer.page import write_explorer
-from earthcharts.theory import coulomb, registry
+from earthcharts.theory import registry
+from earthcharts.theory.methods import coulomb
 
 BENSON = "phi=35&alpha=15&omega=15&height=30&unit_weight=110&units=US"
 WORDY = "phi=35&alpha=45&delta=30&omega=-10&kv=0.1&kh=0.1&method=annex-c&height=20&unit_weight=110"

@@ -1,7 +1,7 @@
 """The kinds of chart. To add one, write its file and add its line here."""
 
-from earthcharts.charts.kind import Chart
 from earthcharts.charts.kinds import carpet, curves, friction, trust
+from earthcharts.charts.model.kind import Chart
 from earthcharts.core.errors import InputError, suggestion
 
 KINDS: list[type[Chart]] = [

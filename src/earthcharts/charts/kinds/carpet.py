@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from earthcharts.charts import notes
-from earthcharts.charts.kind import Chart, Form, Solved, reading
-from earthcharts.charts.net import Net, sweep_net
-from earthcharts.charts.plot import (
+from earthcharts.charts.model import notes
+from earthcharts.charts.model.kind import Chart, Form, Solved, reading
+from earthcharts.charts.model.net import Net, sweep_net
+from earthcharts.charts.model.plot import (
     BLUE_DASHES,
     NODE,
     SOLID,
@@ -27,8 +27,8 @@ from earthcharts.charts.plot import (
     Symbol,
     Zone,
 )
-from earthcharts.charts.sampling import at_the_slopes_limit
-from earthcharts.charts.subject import CURVES, Allowance, Subject
+from earthcharts.charts.model.sampling import at_the_slopes_limit
+from earthcharts.charts.model.subject import CURVES, Allowance, Subject
 from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError

@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from earthcharts.charts import notes
-from earthcharts.charts.axes import CHAIN, DASHED, DOTTED
-from earthcharts.charts.kind import Chart, Form, Solved, reading
-from earthcharts.charts.limit import limit_lines
-from earthcharts.charts.plot import (
+from earthcharts.charts.model import notes
+from earthcharts.charts.model.kind import Chart, Form, Solved, reading
+from earthcharts.charts.model.limit import limit_lines
+from earthcharts.charts.model.plot import (
     NODE,
     SOLID,
     Curve,
@@ -26,15 +25,15 @@ from earthcharts.charts.plot import (
     Symbol,
     Zone,
 )
-from earthcharts.charts.sampling import Sampler, Samples, at_the_slopes_limit, smoothed, stretches
-from earthcharts.charts.subject import CURVES, Allowance, Setting, Subject, number_text, stacked
-from earthcharts.charts.window import Window, windows
+from earthcharts.charts.model.sampling import Sampler, Samples, at_the_slopes_limit, smoothed, stretches
+from earthcharts.charts.model.subject import CURVES, Allowance, Setting, Subject, number_text, stacked
+from earthcharts.charts.model.window import Window, windows
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, Case, input_named
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import PARENT, Term
 from earthcharts.pages.page import runs
-from earthcharts.pages.style import BLUE
+from earthcharts.pages.style import BLUE, CHAIN, DASHED, DOTTED
 from earthcharts.theory.answer import Answer
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import check_takes

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from earthcharts.charts.kind import Form
 from earthcharts.charts.kinds.carpet import bensons_range
 from earthcharts.charts.kinds.curves import CurveChart
-from earthcharts.charts.plot import KeyLine, Plot, Points, Symbol
-from earthcharts.charts.sampling import stretches
-from earthcharts.charts.subject import Allowance
-from earthcharts.charts.window import Window
+from earthcharts.charts.model.kind import Form
+from earthcharts.charts.model.plot import KeyLine, Plot, Points, Symbol
+from earthcharts.charts.model.sampling import stretches
+from earthcharts.charts.model.subject import Allowance
+from earthcharts.charts.model.window import Window
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
 from earthcharts.theory.method import Method

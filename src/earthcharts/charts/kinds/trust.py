@@ -7,11 +7,10 @@ from typing import Any, NamedTuple
 import contourpy
 import numpy as np
 
-from earthcharts.charts import notes
-from earthcharts.charts.axes import DASHED
-from earthcharts.charts.kind import Chart, Form, Solved, cautions_of, reading
 from earthcharts.charts.kinds.curves import CurveChart
-from earthcharts.charts.plot import (
+from earthcharts.charts.model import notes
+from earthcharts.charts.model.kind import Chart, Form, Solved, cautions_of, reading
+from earthcharts.charts.model.plot import (
     SOLID,
     Curve,
     Family,
@@ -26,13 +25,14 @@ from earthcharts.charts.plot import (
     Symbol,
     Zone,
 )
-from earthcharts.charts.sampling import subdivided
-from earthcharts.charts.subject import Allowance, Subject, number_text, stacked
+from earthcharts.charts.model.sampling import subdivided
+from earthcharts.charts.model.subject import Allowance, Subject, number_text, stacked
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, Case, input_named
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import PARENT, Term
 from earthcharts.pages.page import runs
+from earthcharts.pages.style import DASHED
 from earthcharts.theory.answer import Answer, solve
 from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.method import Method

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from earthcharts.charts.notes import point_of_action
+from earthcharts.charts.model.notes import point_of_action
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import Font

@@ -12,7 +12,7 @@ from earthcharts.files.disk import PathLike, provisional_folder, write_all
 from earthcharts.pages.page import Page, TitleBlock, numbered
 from earthcharts.reports.books.figures import example_page, figure_page
 from earthcharts.reports.books.front import front_pages
-from earthcharts.reports.books.press import Batch, Picture, press, print_batch
+from earthcharts.reports.books.rendering import Batch, Picture, press, print_batch
 from earthcharts.reports.books.section import Figure
 from earthcharts.reports.books.spec import Book
 from earthcharts.sweep.grid import Progress, no_progress

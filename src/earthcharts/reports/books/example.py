@@ -2,15 +2,15 @@
 
 import math
 
-from earthcharts.charts.chart import Caption, chart_page
-from earthcharts.charts.kind import reading
 from earthcharts.charts.kinds.curves import CurveChart
-from earthcharts.charts.order import solve_point
-from earthcharts.charts.plot import KeyLine
-from earthcharts.charts.subject import Subject, case_of, setting
+from earthcharts.charts.model.kind import reading
+from earthcharts.charts.model.plot import KeyLine
+from earthcharts.charts.model.subject import Subject, case_of, setting
+from earthcharts.charts.paper.page import Caption, chart_page
+from earthcharts.charts.request import solve_point
 from earthcharts.core.case import INPUTS, Case, given_only
-from earthcharts.core.doubts import tonnes_doubt
 from earthcharts.core.errors import InputError, warn
+from earthcharts.core.input_warnings import tonnes_doubt
 from earthcharts.core.limits import check
 from earthcharts.core.terms import Term, parse_term
 from earthcharts.core.units import UNITS, degrees, figures, fixed, weight_doubt

@@ -1,7 +1,7 @@
 """The page of a figure, and that of a worked example."""
 
-from earthcharts.charts.chart import Caption, chart_page
-from earthcharts.charts.plot import KeyLine
+from earthcharts.charts.model.plot import KeyLine
+from earthcharts.charts.paper.page import Caption, chart_page
 from earthcharts.pages.page import Page
 from earthcharts.reports.books.example import traced_page
 from earthcharts.reports.books.section import BookSection, Figure, place_of, within

@@ -4,8 +4,8 @@ from collections import defaultdict
 
 import numpy as np
 
-from earthcharts.charts import notes
-from earthcharts.charts.sketch import TYPICAL, Pose, draw_sketch, leaning_as
+from earthcharts.charts.model import notes
+from earthcharts.charts.paper.sketch import TYPICAL, Pose, draw_sketch, leaning_as
 from earthcharts.core.case import INPUTS, SPECIAL, Case
 from earthcharts.core.units import degrees
 from earthcharts.core.version import __version__

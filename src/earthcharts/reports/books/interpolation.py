@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from earthcharts.charts.subject import Subject, stacked
+from earthcharts.charts.model.subject import Subject, stacked
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
 from earthcharts.core.terms import Term

@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from earthcharts.charts.kind import Chart
-from earthcharts.charts.order import Order
-from earthcharts.charts.subject import Subject
+from earthcharts.charts.model.kind import Chart
+from earthcharts.charts.model.subject import Subject
+from earthcharts.charts.request import Order
 from earthcharts.core.errors import InputError
 from earthcharts.reports.books.file import Example, SectionExample
 from earthcharts.theory.answer import Answer

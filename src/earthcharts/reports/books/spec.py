@@ -7,23 +7,23 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from earthcharts.charts.bands import in_bands
-from earthcharts.charts.kind import Chart, Form
 from earthcharts.charts.kinds.curves import CurveChart
-from earthcharts.charts.order import Order, warn_of_doubts, why_empty
-from earthcharts.charts.subject import Allowance, Subject
+from earthcharts.charts.model.kind import Chart, Form
+from earthcharts.charts.model.subject import Allowance, Subject
+from earthcharts.charts.paper.bands import in_bands
+from earthcharts.charts.request import Order, warn_of_doubts, why_empty
 from earthcharts.core.case import INPUTS, SPECIAL, given_only
 from earthcharts.core.errors import InputError, NoSolutionError
 from earthcharts.files.disk import PathLike
 from earthcharts.files.toml import load
 from earthcharts.pages.page import TitleBlock
 from earthcharts.pages.style import paper_size
+from earthcharts.reports.books.built_in import find_book
 from earthcharts.reports.books.example import check_example, with_example
 from earthcharts.reports.books.file import BookFile, SectionEntry
 from earthcharts.reports.books.interpolation import Interpolation, interpolation_of
 from earthcharts.reports.books.references import check_references, with_numbers
 from earthcharts.reports.books.section import BookSection, Figure, place_of, within
-from earthcharts.reports.books.shelf import find_book
 from earthcharts.sweep.grid import Grid
 from earthcharts.tables.catalogue import find_table
 from earthcharts.tables.own import own_table

@@ -3,7 +3,8 @@
 import sys
 from typing import Any
 
-from earthcharts.core import angles, doubts, terms
+from earthcharts.core import angles, terms
+from earthcharts.core import input_warnings
 from earthcharts.core.case import INPUTS, SPECIAL, Input
 from earthcharts.core.errors import InputError
 from earthcharts.core.limits import check
@@ -11,8 +12,9 @@ from earthcharts.core.units import UNITS
 from earthcharts.core.version import __version__
 from earthcharts.reports.explorer import wording
 from earthcharts.reports.explorer.equations import equation_id
-from earthcharts.theory import annex_c, coulomb, status, stress_field, thrust, usace
+from earthcharts.theory import status, thrust
 from earthcharts.theory.method import SYMBOLS, Bound, Method
+from earthcharts.theory.methods import annex_c, coulomb, stress_field, usace
 from earthcharts.theory.registry import methods
 
 Facts = dict[str, Any]
@@ -127,7 +129,7 @@ def facts() -> Facts:
             "mobilised": usace.MOBILISED,
             "leastFriction": thrust.LEAST_FRICTION,
             "incrementHeight": thrust.INCREMENT_HEIGHT,
-            "tonnes": doubts.TONNES,
-            "gravity": doubts.GRAVITY,
+            "tonnes": input_warnings.TONNES,
+            "gravity": input_warnings.GRAVITY,
         },
     }

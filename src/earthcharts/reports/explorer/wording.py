@@ -7,8 +7,8 @@ a sentence that is reworded there is reworded on the page too.
 import math
 
 from earthcharts.core.case import Case
-from earthcharts.core.doubts import delta_doubts, tonnes_doubt
 from earthcharts.core.errors import InputError
+from earthcharts.core.input_warnings import delta_doubts, tonnes_doubt
 from earthcharts.core.limits import radians_doubt
 from earthcharts.core.terms import Term, parse_term
 from earthcharts.core.units import UNITS, Units, weight_doubt

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
-from earthcharts.theory import coulomb
 from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.foundations.richards_elms import design_kh, inertia_factor
 from earthcharts.theory.method import WallMethod
-from earthcharts.theory.richards_elms import design_kh, inertia_factor
+from earthcharts.theory.methods import coulomb
 from earthcharts.theory.scope import Feature
 from earthcharts.theory.thrust import force
 from earthcharts.walls.model.backfill import Backfill

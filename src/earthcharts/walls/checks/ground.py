@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
-from earthcharts.theory import coulomb, rankine
+from earthcharts.theory.methods import coulomb, rankine
 from earthcharts.walls.checks.actions import Quake
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation, Section

@@ -8,7 +8,7 @@ import numpy as np
 
 from earthcharts.core.angles import tan
 from earthcharts.core.errors import InputError
-from earthcharts.theory import rankine
+from earthcharts.theory.methods import rankine
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Section
 from earthcharts.walls.model.scope import require_only

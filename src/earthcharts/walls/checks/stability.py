@@ -6,14 +6,14 @@ from dataclasses import replace
 from itertools import combinations, product
 from typing import NamedTuple
 
-from earthcharts.theory.bearing import Bearing, capacity
+from earthcharts.theory.foundations.bearing import Bearing, capacity
 from earthcharts.walls.checks.actions import Action, Balance, Factored, Origin, Push, Quake, balance, check_count
 from earthcharts.walls.checks.base import Base, base_pressure
 from earthcharts.walls.checks.free_body import FreeBody, free_body, load_groups
 from earthcharts.walls.checks.ground import Passive, Subsoil, passive_resistance
 from earthcharts.walls.checks.heel import SlopedHeel, sloped_heel
-from earthcharts.walls.checks.key import Key, key_forces, passive_on_key
 from earthcharts.walls.checks.pushing import solved, thrust_forces, with_loads
+from earthcharts.walls.checks.shear_key import Key, key_forces, passive_on_key
 from earthcharts.walls.checks.verdict import NEVER_CHECKED, Check, Verdict
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Duration, Foundation, WallFile

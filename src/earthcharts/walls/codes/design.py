@@ -7,7 +7,7 @@ from earthcharts.theory.method import WallMethod
 from earthcharts.walls.checks.actions import Quake, check_count
 from earthcharts.walls.checks.free_body import FreeBody, free_body, load_groups
 from earthcharts.walls.checks.ground import Passive, passive_resistance, subsoil
-from earthcharts.walls.checks.key import passive_on_key
+from earthcharts.walls.checks.shear_key import passive_on_key
 from earthcharts.walls.checks.verdict import NEVER_CHECKED, Check, Verdict
 from earthcharts.walls.codes.changes import situations_of
 from earthcharts.walls.codes.combinations import Combination, combinations_of, count_combinations

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from earthcharts.theory import annex_d
+from earthcharts.theory.foundations import annex_d
 from earthcharts.walls.checks.actions import Balance, Push, Quake
 from earthcharts.walls.checks.base import Base
 from earthcharts.walls.checks.ground import Passive, Subsoil

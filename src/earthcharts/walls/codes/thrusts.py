@@ -12,8 +12,8 @@ from earthcharts.theory.method import WallMethod
 from earthcharts.walls.checks.actions import Action, Factored, Origin
 from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.checks.ground import Subsoil
-from earthcharts.walls.checks.key import key_forces
 from earthcharts.walls.checks.pushing import solved, thrust_forces, with_loads
+from earthcharts.walls.checks.shear_key import key_forces
 from earthcharts.walls.codes.factors import Factors
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Duration

@@ -9,7 +9,7 @@ from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
 from earthcharts.theory.answer import Answer, Values, answer, solve
 from earthcharts.theory.method import Method, Note
-from earthcharts.theory.usace import developed_friction
+from earthcharts.theory.methods.usace import developed_friction
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.soil import Soil
 

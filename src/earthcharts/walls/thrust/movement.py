@@ -7,7 +7,7 @@ import numpy as np
 
 from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.errors import InputError
-from earthcharts.theory import dubrova, log_spiral
+from earthcharts.theory.methods import dubrova, log_spiral
 from earthcharts.theory.status import STATUSES
 from earthcharts.theory.thrust import force
 from earthcharts.walls.model.backfill import Backfill

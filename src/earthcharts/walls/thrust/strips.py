@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import Array, cos
-from earthcharts.theory import mazindrani
-from earthcharts.theory.rankine import closing_stress
+from earthcharts.theory.methods import mazindrani
+from earthcharts.theory.methods.rankine import closing_stress
 from earthcharts.theory.status import STATUSES
 from earthcharts.walls.model.backfill import Backfill, Slice
 from earthcharts.walls.model.forces import Part

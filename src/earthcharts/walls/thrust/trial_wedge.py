@@ -7,9 +7,9 @@ import numpy as np
 
 from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.errors import InputError
-from earthcharts.theory.wedge import Band, Extreme, Forces, SurfaceForce, Wedge
-from earthcharts.theory.wedge_action import SolvedWedge, solve
-from earthcharts.theory.wedge_method import other_failure, wedge_caution
+from earthcharts.theory.wedge.equilibrium import Band, Extreme, Forces, SurfaceForce, Wedge
+from earthcharts.theory.wedge.method import other_failure, wedge_caution
+from earthcharts.theory.wedge.resultant import SolvedWedge, solve
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.forces import Part, resultant
 from earthcharts.walls.thrust.result import Cause, TensionCrack, Thrust, Unsolved
@@ -105,7 +105,7 @@ def _crack(fill: Backfill, before: SolvedWedge, after: SolvedWedge) -> TensionCr
 
 
 def wedge_thrust(fill: Backfill) -> WedgeThrust:
-    """The largest active or the smallest passive thrust of any plane. The mechanics are in theory/wedge.py."""
+    """Find the largest active or the smallest passive thrust of any plane. The mechanics are in theory/wedge/."""
     wedge = wedge_of(fill)
     if failure := other_failure(wedge):
         raise Unsolved(failure)

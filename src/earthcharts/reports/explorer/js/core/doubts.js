@@ -1,4 +1,4 @@
-// Numbers that are legal, but probably not what was meant, as in core/doubts.py. Each gives a list of sentences.
+// Numbers that are legal, but probably not what was meant, as in core/input_warnings.py. Each gives a list of sentences.
 
 import { RADIAN } from "./angles.js";
 import { constants, facts, fill } from "./facts.js";

@@ -1,4 +1,4 @@
-// Eurocode 7's numerical procedure (EN 1997-1:2004, Annex C.2), and its seismic form, as in theory/annex_c.py.
+// Eurocode 7's numerical procedure (EN 1997-1:2004, Annex C.2), and its seismic form, as in theory/methods/annex_c.py.
 
 import { cos, tan } from "../core/angles.js";
 import { constants } from "../core/facts.js";

@@ -1,4 +1,4 @@
-// Earth pressure at rest, as in theory/jaky.py and theory/usace.py.
+// Earth pressure at rest, as in theory/methods/jaky.py and theory/methods/usace.py.
 
 import { atan2, cos, makeCase, sin } from "../core/angles.js";
 import { constants } from "../core/facts.js";

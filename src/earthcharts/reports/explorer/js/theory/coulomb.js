@@ -1,4 +1,4 @@
-// Coulomb's plane wedge, and with an inertia angle θ that of Mononobe and Okabe, as in theory/coulomb.py.
+// Coulomb's plane wedge, and with an inertia angle θ that of Mononobe and Okabe, as in theory/methods/coulomb.py.
 
 import { cos, root, sin } from "../core/angles.js";
 import { constants } from "../core/facts.js";

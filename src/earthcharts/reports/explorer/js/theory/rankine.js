@@ -1,4 +1,4 @@
-// Rankine's state under an endless slope, resolved on an inclined back face (Chu, 1991), as in theory/rankine.py.
+// Rankine's state under an endless slope, resolved on an inclined back face (Chu, 1991), as in theory/methods/rankine.py.
 
 import { atan2, cos, mohrAngle, root, sin } from "../core/angles.js";
 import { constants } from "../core/facts.js";

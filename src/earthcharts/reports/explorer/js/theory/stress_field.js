@@ -1,4 +1,4 @@
-// The stress-field closed form, as in theory/stress_field.py. `sign` is s = −1 if active, and +1 if passive.
+// The stress-field closed form, as in theory/methods/stress_field.py. `sign` is s = −1 if active, and +1 if passive.
 
 import { cos, mohrAngle, RADIAN, root, sin, tan } from "../core/angles.js";
 

@@ -1,0 +1,1 @@
+"""These modules decide what a chart shows, in data units and without a page."""

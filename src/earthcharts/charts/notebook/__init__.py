@@ -1,0 +1,1 @@
+"""These modules draw a chart on a user's matplotlib Axes."""

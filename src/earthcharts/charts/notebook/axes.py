@@ -1,0 +1,164 @@
+"""The charts on one Axes of a user's, with the titles and the key that they share."""
+
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.legend import Legend
+from matplotlib.ticker import LogLocator, NullFormatter
+from matplotlib.transforms import offset_copy
+
+from earthcharts.charts.model.plot import SOLID, KeyLine, Mark, Plot, Quantity
+from earthcharts.charts.notebook.labels import CurveLabels, size_of, tex
+from earthcharts.charts.notebook.marks import Palette, draw_marks, draw_trace, unplaced_labels
+from earthcharts.core.errors import InputError
+from earthcharts.pages.style import Font, width, wrap
+
+_LOGARITHMIC_FROM = 8.0
+"""The ratio of the greatest value to the least."""
+_LABEL, _KEY = Font(8), Font(7)
+_LABEL_ROOM, _MOST_LABEL_ROOM = 0.17, 0.5
+"""Beside the curves, as shares of their width."""
+_LEADER, _HANDLE, _NARROWEST = 5.0, 10.0, 30.0
+"""Millimetres: beside a label, before a line of the key, and the shortest line to which text is wrapped."""
+_KEY_DROP = 3.8
+"""The distance of the key below the axes, in the size of their title's letters."""
+_HINTED = 1.15
+"""On a screen, small letters may be this much wider than their outlines."""
+_GRID = "#d5d5d5"
+_LAYOUT_PASSES = 2
+
+
+class Shown(NamedTuple):
+    """One chart."""
+
+    plot: Plot
+    method: str
+    held_fixed: str
+    mark: Mark | None
+
+
+def _wrapped(text: str, size: float, room: float) -> str:
+    return tex("\n".join(wrap(text, Font(size), max(room, _NARROWEST) / _HINTED)))
+
+
+def _title_of(quantities: list[Quantity]) -> str:
+    """Such as "K_A and K_P, coefficient of the whole thrust"."""
+    symbols, meanings = zip(*(one.title.split(", ", 1) for one in quantities), strict=True)
+    title = " and ".join(dict.fromkeys(symbols))
+    if len(set(meanings)) == 1:
+        title += f", {meanings[0]}"
+    return title + (" (degrees)" if quantities[0].unit else "")
+
+
+class ChartsOnAxes(CurveLabels):
+    """It stays on the Axes, where a later chart finds it."""
+
+    def __init__(self, ax: Axes) -> None:
+        super().__init__(ax)
+        self._shown: list[Shown] = []
+        self._key: Legend | None = None
+        self._titles = ("", "", "")
+
+    @classmethod
+    def of(cls, ax: Axes) -> "ChartsOnAxes":
+        for artist in ax.artists:
+            if isinstance(artist, cls):
+                return artist
+        charts = cls(ax)
+        ax.add_artist(charts)
+        return charts
+
+    def _check_same_axes(self, plot: Plot) -> None:
+        for first in self._shown[:1]:
+            for theirs, ours in ((first.plot.x, plot.x), (first.plot.y, plot.y)):
+                if theirs.title != ours.title and not (theirs.is_coefficient and ours.is_coefficient):
+                    raise InputError(f"this Axes already shows '{theirs.title}', not '{ours.title}': use another")
+
+    def draw_chart(self, shown: Shown, folds: bool) -> None:
+        ax, plot = self._ax, shown.plot._replace(mesh=None)
+        self._check_same_axes(plot)
+        palette = Palette.of(ax, len(self._shown))
+        self._shown.append(shown._replace(plot=plot))
+        draw_marks(ax, shown.plot, folds, palette)
+        if shown.mark:
+            draw_trace(ax, shown.mark, palette)
+        self.add(plot, unplaced_labels(ax, plot, palette))
+        ax.grid(True, which="both", color=palette.colour(_GRID), linewidth=0.4)
+        self._set_scale()
+        self._write_words()
+        figure = ax.get_figure(root=True)
+        if figure and (engine := figure.get_layout_engine()):
+            for _ in range(_LAYOUT_PASSES):  # the words are wrapped to the Axes, whose size depends on them
+                engine.execute(figure)
+                for charts in figure.findobj(ChartsOnAxes):
+                    charts.wrap_again()
+        self._leave_room_for_labels()
+        if not self.place():
+            count = sum(len(family.curves) for family in plot.families)
+            raise InputError(f"there is no room to label {count} curves: use a larger Axes or step")
+
+    def _set_scale(self) -> None:
+        ax, up = self._ax, [one.plot.y for one in self._shown]
+        values = np.concatenate([one.extent for one in up])
+        low, high = values.min(), values.max()
+        if all(one.may_be_logarithmic for one in up) and low > 0 and high > _LOGARITHMIC_FROM * low:
+            ax.set_yscale("log")
+            ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5)))
+            ax.yaxis.set_major_formatter("{x:g}")
+            ax.yaxis.set_minor_formatter(NullFormatter())
+        elif low <= 0 and len(up) > 1:
+            ax.set_yscale("linear")
+        ax.margins(_LABEL_ROOM, _LABEL_ROOM / 2)
+        ax.autoscale_view()
+
+    def _leave_room_for_labels(self) -> None:
+        labels = [curve.label for one in self._shown for family in one.plot.families for curve in family.curves]
+        needed = max((width(label, _LABEL) for label in labels), default=0) + _LEADER
+        share = needed / max(size_of(self._ax)[0] - 2 * needed, needed)
+        self._ax.set_xmargin(float(np.clip(share, _LABEL_ROOM, _MOST_LABEL_ROOM)))
+        self._ax.autoscale_view()
+
+    def wrap_again(self) -> None:
+        """Unless the user has since given the Axes other titles."""
+        if self._shown and self._titles == (self._ax.get_title(), self._ax.get_xlabel(), self._ax.get_ylabel()):
+            self._write_words()
+
+    def _write_words(self) -> None:
+        ax, (across, up), first = self._ax, size_of(self._ax), self._shown[0]
+        title = [" and ".join(dict.fromkeys(one.method for one in self._shown))]
+        if len(self._shown) == 1:
+            where, _, values = (first.mark.caption if first.mark else "").partition(":")
+            title += [first.held_fixed, where, values]
+        size = ax.xaxis.label.get_fontproperties().get_size_in_points()
+        ax.set_title("\n".join(_wrapped(line, size, across) for line in title if line), fontsize=size)
+        ax.set_xlabel(_wrapped(_title_of([one.plot.x for one in self._shown]), size, across))
+        ax.set_ylabel(_wrapped(_title_of([one.plot.y for one in self._shown]), size, up))
+        self._titles = (ax.get_title(), ax.get_xlabel(), ax.get_ylabel())
+        self._write_key(drop=(_KEY_DROP + ax.get_xlabel().count("\n")) * size, room=across - _HANDLE)
+
+    def _key_lines(self, shown: Shown) -> list[KeyLine]:
+        """Among several charts, each is named beside its colour."""
+        lines = []
+        if len(self._shown) > 1:
+            lines.append(KeyLine(SOLID, ": ".join(filter(None, (shown.method, shown.held_fixed)))))
+            if shown.mark:
+                lines.append(KeyLine(None, shown.mark.caption))
+        cautions = [KeyLine(None, caution) for caution in shown.mark.cautions] if shown.mark else []
+        return [*lines, *cautions, *shown.plot.key]
+
+    def _write_key(self, drop: float, room: float) -> None:
+        """It is an artist of its own, so the user's `ax.legend()` does not replace it."""
+        ax, handles, texts = self._ax, [], []
+        if self._key is not None and self._key in ax.artists:
+            self._key.remove()
+        for number, shown in enumerate(self._shown):
+            for line in self._key_lines(shown):
+                handles.append(Palette.of(ax, number).handle(line.sample))
+                texts.append(_wrapped(line.text, _KEY.size, room))
+        if texts:
+            ink = ax.xaxis.label.get_color()
+            self._key = Legend(ax, handles, texts, loc="upper left", fontsize=_KEY.size, frameon=False, labelcolor=ink)
+            below = offset_copy(ax.transAxes, ax.get_figure(root=True), y=-drop, units="points")
+            self._key.set_bbox_to_anchor((0, 0), below)
+            ax.add_artist(self._key).set_clip_on(False)

@@ -1,0 +1,122 @@
+"""The labels of curves on a user's Axes, whose size and limits are known only when it is drawn."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.text import Annotation
+
+from earthcharts.charts.layout.aligned_labels import place_in_ranks
+from earthcharts.charts.layout.fitting import ends_in_line, label_request
+from earthcharts.charts.layout.labels import CurveLabel, Placer
+from earthcharts.charts.model.plot import Family, Plot
+from earthcharts.core.angles import Array
+from earthcharts.core.errors import InputError
+from earthcharts.pages.style import POINT, Font
+
+_SIZES = (8.0, 7.0, 6.0, 5.0)
+"""In points. The largest is taken whose labels all lie near their curves."""
+_NEAR = 10.0
+"""Millimetres of leader."""
+
+
+def tex(text: str) -> str:
+    return re.sub(r"\b([A-Za-z])_([A-Za-z0-9]+)", r"\1$_\\mathrm{\2}$", text)
+
+
+def size_of(ax: Axes) -> Array:
+    """In millimetres."""
+    return np.array(ax.bbox.size) * 72 * POINT / ax.figure.dpi
+
+
+def _in_one_rank(
+    placer: Placer, plot: Plot, family: Family, *, on_paper: Callable[[Array], Array], font: Font
+) -> dict[int, CurveLabel]:
+    """By the number of the curve, at the side on which more of the curves end apart."""
+    ends = ends_in_line(plot, family, on_paper)
+    spans = [np.ptp([end.at[1] for end in ends if end.side == side] or [0]) for side in (0, 1)]
+    ranked = place_in_ranks(placer, [end for end in ends if end.side == int(spans[1] >= spans[0])], font)
+    return {end.curve: label for end, label in ranked}
+
+
+class CurveLabels(Artist):
+    """It draws nothing itself. Before the rest of the Axes is drawn, it moves each label to a clear place."""
+
+    zorder = -np.inf
+
+    def __init__(self, ax: Axes) -> None:
+        super().__init__()
+        self._ax = ax
+        self._plots: list[Plot] = []
+        self._texts: list[Annotation] = []
+        self._placed_for: object = None
+        self.set_in_layout(False)
+
+    def add(self, plot: Plot, texts: list[Annotation]) -> None:
+        """`texts` are the labels of its curves, family by family."""
+        self._plots.append(plot._replace(mesh=None))
+        self._texts += texts
+        self._placed_for = None
+
+    def draw(self, renderer: Any) -> None:
+        self.place()
+
+    def _on_paper(self, points: Array) -> Array:
+        """In millimetres from the top left corner of the Axes."""
+        shares = self._ax.transAxes.inverted().transform(self._ax.transData.transform(points))
+        return np.asarray((shares * (1, -1) + (0, 1)) * size_of(self._ax))
+
+    def _labels(self, ink: list[Array], font: Font) -> list[CurveLabel]:
+        placer, labels = Placer((0, 0, *size_of(self._ax)), ink), []
+        for plot in self._plots:
+            for family in plot.families:
+                found = _in_one_rank(placer, plot, family, on_paper=self._on_paper, font=font)
+                others = [number for number in range(len(family.curves)) if number not in found]
+                if others:
+                    requests = [label_request(plot, family.curves[number], self._on_paper) for number in others]
+                    for label in placer.place(requests, font, family.label_end):  # in no certain order
+                        number = next(i for i in others if i not in found and family.curves[i].label == label.text)
+                        found[number] = label
+                labels += [found[number] for number in sorted(found)]
+        return labels
+
+    def _tidiest(self, ink: list[Array]) -> tuple[list[CurveLabel], float] | None:
+        best, shortest = None, np.inf
+        for size in _SIZES:
+            try:
+                labels = self._labels(ink, Font(size))
+            except InputError:
+                continue
+            longest = max((float(np.hypot(*(label.leader[1] - label.leader[0]))) for label in labels), default=0.0)
+            if longest < shortest:
+                best, shortest = (labels, size), longest
+            if longest <= _NEAR:
+                break
+        return best
+
+    def place(self) -> bool:
+        """False if there is no room. Then, or if the view leaves out part of a curve, the labels stay as they are."""
+        ax, size = self._ax, size_of(self._ax)
+        view = (*size.round(1), *ax.get_xlim(), *ax.get_ylim(), ax.get_xscale(), ax.get_yscale())
+        if view == self._placed_for:
+            return True
+        ink = [self._on_paper(stretch) for plot in self._plots for line in plot.strokes for stretch in line.stretches]
+        if not all(((stretch >= 0) & (stretch <= size)).all() for stretch in ink):
+            if self._placed_for is not None:
+                return True
+            ink = [np.nan_to_num(stretch).clip(0, size) for stretch in ink]
+        tidiest = self._tidiest(ink)
+        if tidiest is None:
+            return False
+        labels, points = tidiest
+        to_data = ax.transAxes + ax.transData.inverted()
+        for text, label in zip(self._texts, labels, strict=True):
+            anchor, centre = label.leader[0], (label.box[:2] + label.box[2:]) / 2
+            text.xy = tuple(to_data.transform(anchor / size * (1, -1) + (0, 1)))
+            text.set_position(tuple((centre - anchor) * (1, -1) / POINT))
+            text.set(text=tex(label.text), fontsize=points, rotation=90 if label.upright else 0, visible=True)
+        self._placed_for = view
+        return True

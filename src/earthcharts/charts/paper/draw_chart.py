@@ -1,0 +1,105 @@
+"""A chart of any kind, written to a file."""
+
+from typing import Any, NamedTuple
+
+from earthcharts.charts.model.kind import Chart, Form
+from earthcharts.charts.model.plot import Mark
+from earthcharts.charts.model.subject import Allowance
+from earthcharts.charts.paper.page import Caption, chart_page
+from earthcharts.charts.request import Order, solve_point, warn_of_doubts, why_empty
+from earthcharts.core.errors import InputError, NoSolutionError
+from earthcharts.files.disk import PathLike, atomic, suffix_of
+from earthcharts.pages.page import Page, TitleBlock
+from earthcharts.pages.style import paper_size
+from earthcharts.sweep.record import as_record
+from earthcharts.theory.answer import Answer
+from earthcharts.theory.registry import find_method
+
+_ONE = Allowance(1, "values for one chart", "Give it one value, or plot it: name it as x, or as curves")
+FORMATS = (".pdf", ".svg", ".png")
+
+
+class Single(NamedTuple):
+    chart: Chart
+    marked: Answer | None
+
+    @property
+    def mark(self) -> Mark | None:
+        return self.chart.mark(self.marked) if self.marked else None
+
+    @property
+    def title(self) -> str:
+        subject = self.chart.subject
+        return f"{subject.method.describe(subject.seismic)}, {subject.heading or self.chart.summary}"
+
+    def page(self, paper: str = "a4") -> Page:
+        page = chart_page(self.chart, paper_size(paper), Caption("Design chart"), mark=self.mark)
+        return page.with_footer(TitleBlock())
+
+
+def single_chart(order: Order, mark: Any = None) -> Single:
+    point = None if mark is None else order.point(mark)
+    subjects = list(order.subjects(_ONE, point))
+    if not subjects:
+        raise InputError("one of the ranges holds no value: its stop comes before its start")
+    warn_of_doubts(subjects)
+    marked = solve_point(subjects[0], point) if point else None
+    chart = order.kind(subjects[0])
+    if not chart.has_solution:
+        raise NoSolutionError(f"no point of this chart has a solution {why_empty(chart)}")
+    return Single(chart, marked)
+
+
+def write_chart(path: PathLike, order: Order, mark: Any = None, paper: str = "a4") -> Answer | None:
+    """Returns the marked point."""
+    from earthcharts.pages import binding, render
+
+    suffix = suffix_of(path, FORMATS)
+    paper_size(paper)  # refused before the work
+    single = single_chart(order, mark)
+    page = single.page(paper)
+    with atomic(path) as file:
+        if suffix == ".pdf":
+            file.write(binding.document([page], TitleBlock(single.title)))
+        else:
+            file.write(render.as_svg(page, single.title) if suffix == ".svg" else render.as_png(page))
+    return single.marked
+
+
+def draw_chart(
+    path: PathLike,
+    *,
+    phi: Any = None,
+    omega: Any = None,
+    alpha: Any = None,
+    delta: Any = None,
+    state: str = "active",
+    method: str = "coulomb",
+    kh: Any = None,
+    kv: Any = None,
+    ocr: Any = None,
+    cohesion_ratio: Any = None,
+    slope_height: Any = None,
+    mark: Any = None,
+    kind: str | None = None,
+    x: str | None = None,
+    curves: str | None = None,
+    y: str | None = None,
+    paper: str = "a4",
+) -> dict[str, Any] | None:
+    """Draw one chart to a ``.pdf``, ``.svg`` or ``.png`` file.
+
+    `x` and `curves` name two inputs, such as ``"phi"`` and ``"omega"``, for a chart of `y` (``"K"``, ``"K_H"`` or
+    ``"K_V"``) against the first. Without them, `kind` is ``"carpet"`` (K_V against K_H) or ``"friction"`` (K against
+    δ), both over α and δ. The default is the carpet, or in the passive state the friction chart.
+
+    The two inputs that vary take ranges, as for `sweep_table`, and have a default range. The others take one value,
+    and have the defaults of `coefficients`.
+
+    `mark` is a design point: (α, δ), or with `x` the values of x and of the curve, or a mapping by name. It is traced
+    to both axes, and its values are returned with the keys of ``lookup --json``.
+    """
+    typed = {"phi": phi, "omega": omega, "alpha": alpha, "delta": delta, "kh": kh, "kv": kv}
+    typed |= {"ocr": ocr, "cohesion_ratio": cohesion_ratio, "slope_height": slope_height}
+    marked = write_chart(path, Order(find_method(state, method), Form(kind, x, curves, y), typed), mark, paper)
+    return as_record(marked) if marked else None

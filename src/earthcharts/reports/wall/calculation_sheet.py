@@ -1,0 +1,160 @@
+"""The calculation sheet."""
+
+from earthcharts.pages.binding import document
+from earthcharts.pages.flow import Cell, Flow
+from earthcharts.pages.page import Page, TitleBlock, numbered
+from earthcharts.pages.style import GREEN, GREY, MARGIN, RED, Font, paper_size, wrap
+from earthcharts.reports.wall.drawings import graphs
+from earthcharts.reports.wall.drawings.wall import draw_wall
+from earthcharts.reports.wall.inputs import show_inputs
+from earthcharts.reports.wall.report import WallReport
+from earthcharts.reports.wall.summary import check_rows, headline, lacking_rows, not_checked, result_rows
+from earthcharts.reports.wall.working.failures import failure_reason
+from earthcharts.reports.wall.working.lines import WorkEntry, WorkFormula, WorkHeading, WorkNote, WorkStep, WorkTable
+from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.thrust.trial_wedge import WedgeThrust
+
+_BODY, _SOURCE = Font(8.4), Font(7, colour=GREY)
+_NAME_WIDTH, _SOURCE_WIDTH = 33.0, 27.0
+_SIGNATURES = 14.0
+_CARRIED = 2
+"""So many entries of the working follow the signatures to a new page, since they would otherwise sign for nothing."""
+
+
+def _step(flow: Flow, step: WorkStep) -> None:
+    room = flow.right - flow.left - _NAME_WIDTH - _SOURCE_WIDTH
+    columns = (
+        (flow.left, 0, _BODY, wrap(step.name, _BODY, _NAME_WIDTH - 2)),
+        (
+            flow.left + _NAME_WIDTH,
+            0,
+            _BODY,
+            [line for part in step.equation.split(";  ") for line in wrap(part, _BODY, room)],
+        ),
+        (flow.right, 1, _SOURCE, wrap(step.source, _SOURCE, _SOURCE_WIDTH - 2)),
+    )
+    top = flow.reserve(max(len(column[3]) for column in columns) * _BODY.leading + 1.4)
+    for x, align, font, lines in columns:
+        for i, line in enumerate(lines):
+            flow.page.text(x, top + (i + 0.75) * _BODY.leading, line, font, align)
+
+
+def _room_for(entries: list[WorkEntry], index: int) -> float:
+    """What must be left on the page for this entry to begin on it, and for what it leads on to."""
+    entry = entries[index]
+    if isinstance(entry, WorkTable):
+        return min(6 + 4.7 * len(entry.rows), 60) + 12
+    if _leads_on(entry) and index + 1 < len(entries):
+        return 12 + _room_for(entries, index + 1)
+    return 16
+
+
+def _leads_on(entry: WorkEntry) -> bool:
+    return isinstance(entry, WorkHeading) or (isinstance(entry, WorkNote) and entry.leads_on)
+
+
+def _entry(flow: Flow, entries: list[WorkEntry], index: int) -> None:
+    entry = entries[index]
+    if _leads_on(entry):
+        flow.need(_room_for(entries, index))
+    if isinstance(entry, WorkHeading):
+        flow.heading(entry.text)
+        flow.page.bookmarks.append((entry.text,))
+    elif isinstance(entry, WorkNote):
+        flow.paragraph(entry.text)
+    elif isinstance(entry, WorkFormula):
+        flow.formula(entry.tex, 10)
+    elif isinstance(entry, WorkStep):
+        _step(flow, entry)
+    else:
+        flow.need(_room_for(entries, index) - 12)
+        flow.y += 1
+        flow.table(entry.header, entry.rows, "l".ljust(len(entry.header), "r"))
+
+
+def _working(flow: Flow, entries: list[WorkEntry], carry_last: bool) -> None:
+    """With `carry_last`, the last few entries go on a new page."""
+    carried = max(len(entries) - _CARRIED, 0)
+    while carried and _leads_on(entries[carried - 1]):
+        carried -= 1
+    for index in range(len(entries)):
+        if carry_last and index == carried and flow.y > MARGIN:
+            flow.new_page()
+        _entry(flow, entries, index)
+
+
+def _checks(flow: Flow, result: Analysis) -> None:
+    rows: list[list[Cell]] = []
+    for row in check_rows(result):
+        verdict = row.verdict, Font(8.4, "sans-bold", GREEN if row.passes else RED)
+        rows.append([row.name, row.found, row.required, verdict, row.combination])
+    lacking = lacking_rows(result)
+    rows += [[name, "—", "—", ("NOT CHECKED", Font(8.4, "sans-bold")), ""] for name, _ in lacking]
+    if result.design:
+        flow.paragraph(f"{result.design.code.title}. The thrust above has no factors.")
+        flow.table(["Check", "Utilisation", "Required", "Verdict", "Governed by"], rows, "lrrll", _BODY)
+    else:
+        flow.table(["Check", "Found", "Required", "Verdict"], [row[:-1] for row in rows], "lrrl", _BODY)
+    flow.paragraph(" ".join([not_checked(result), *(f"{name} {needs}." for name, needs in lacking)]))
+
+
+def _results(flow: Flow, report: WallReport) -> None:
+    result = report.result
+    flow.heading("Results")
+    if result.failure:
+        flow.paragraph(f"No solution. {failure_reason(result.failure, result.fill)}", Font(9, "sans-bold", RED))
+    if rows := result_rows(report):
+        flow.table([], [(name, text.replace("-", "−")) for name, text in rows], "ll", _BODY)
+    if result.checked:
+        _checks(flow, result)
+    if report.working.cautions:
+        flow.heading("Cautions", 9.5, keep=10)
+        flow.bullets(report.working.cautions)
+
+
+def _contents(report: WallReport, paper: str, carry_last: bool) -> Flow:
+    """All but the signatures. With `carry_last`, the end of it is on a new page."""
+    result, narrowest, working = report
+    file, units, flow = result.file, result.fill.units, Flow(paper_size(paper), _BODY)
+    flow.paragraph(file.title, Font(15, "sans-bold", literal=True), after=0.5)
+    flow.paragraph(f"{headline(result)}. Forces are per unit length of wall.", Font(9.5, colour=GREY), after=0.5)
+    if credits := TitleBlock("", file.project, file.author, file.revision).line():
+        flow.paragraph(credits, _BODY._replace(literal=True), after=0.5)
+    flow.page.rule(flow.left, flow.right, flow.y + 1, 0.8)
+    flow.y += 2
+    flow.page.bookmarks.append(("Results and inputs",))
+    _results(flow, report)
+    show_inputs(flow, result)
+    draw_wall(flow, result)
+    if result.thrust and (pressures := result.thrust.found.pressures()):
+        graphs.pressure_graph(flow, pressures, units)
+    if result.thrust and isinstance(result.thrust.found, WedgeThrust):
+        graphs.thrust_graph(flow, result.thrust.found, units)
+    widths = narrowest if result.checked and narrowest and narrowest.curve else None
+    if len(working.entries) > 1:  # more than a heading
+        _working(flow, working.entries, carry_last and widths is None)
+    if widths and carry_last:
+        flow.new_page()
+    if widths and result.design:
+        graphs.utilisation_graph(flow, widths, units)
+    elif widths:
+        graphs.width_graph(flow, widths, result.verdicts, units)
+    return flow
+
+
+def sheet_pages(report: WallReport, paper: str) -> list[Page]:
+    flow = _contents(report, paper, carry_last=False)
+    if flow.room < _SIGNATURES:
+        flow = _contents(report, paper, carry_last=True)
+    top = flow.reserve(_SIGNATURES)
+    for i, role in enumerate(("Calculated by", "Checked by", "Date")):
+        x = flow.left + i * (flow.right - flow.left + 6) / 3
+        flow.page.rule(x, x + (flow.right - flow.left - 12) / 3, top + 10, 0.4)
+        flow.page.text(x, top + 13.3, role, _SOURCE)
+    return flow.pages
+
+
+def sheet_pdf(report: WallReport, paper: str) -> bytes:
+    file = report.result.file
+    block = TitleBlock(file.title, file.project, file.author, file.revision)
+    return document(numbered(sheet_pages(report, paper), block), block)

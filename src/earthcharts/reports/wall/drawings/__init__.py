@@ -1,0 +1,1 @@
+"""These modules draw the wall and the graphs of its calculation sheet."""

@@ -1,0 +1,13 @@
+"""The drawing of a wall."""
+
+from earthcharts.pages.flow import Flow
+from earthcharts.reports.wall.drawings.face import draw_face
+from earthcharts.reports.wall.drawings.section import draw_section
+from earthcharts.walls.analysis import Analysis
+
+
+def draw_wall(flow: Flow, result: Analysis) -> None:
+    if result.file.section:
+        draw_section(flow, result)
+    else:
+        draw_face(flow, result)

@@ -1,0 +1,1 @@
+"""These modules give a wall's results under the keys of `earthcharts wall --json`."""

@@ -1,0 +1,78 @@
+"""The results under a design code, as JSON. Scripts depend on the keys."""
+
+from typing import Any
+
+from earthcharts.reports.wall.working.combination_names import full_name
+from earthcharts.reports.wall.working.names import action_name
+from earthcharts.walls.checks.verdict import Check
+from earthcharts.walls.codes.combinations import Combination
+from earthcharts.walls.codes.design import CHECKS, DesignResult, worst
+from earthcharts.walls.codes.factors import Permanent, Situation
+from earthcharts.walls.codes.limits import LimitState
+
+Json = dict[str, Any]
+MOST_LISTED = 2000
+"""Of more combinations than this, only the worst of each situation for each check are listed."""
+
+
+def _limit(limit: LimitState) -> Json:
+    return {
+        "name": limit.check.value,
+        "value": limit.utilisation,
+        "limit": 1.0,
+        "at_most": True,
+        "passes": limit.verdict.passes,
+        "utilisation": limit.utilisation,
+        "demand": limit.demand,
+        "resistance": limit.resistance,
+    }
+
+
+def governed_check(found: DesignResult, check: Check) -> Json:
+    combination = found.governing[check]
+    return {**_limit(combination.limits[check]), "combination": full_name(combination)}
+
+
+def _combination(combination: Combination) -> Json:
+    total, base = combination.loaded.factored, combination.loaded.base
+    return {
+        "name": full_name(combination),
+        "situation": combination.setting.situation.name,
+        "factors": {action_name(action): factor for action, factor in combination.acting},
+        **combination.setting.quake._asdict(),
+        "vertical": total.vertical,
+        "horizontal": total.driving,
+        "resisting_moment": total.M_R,
+        "overturning_moment": total.M_O,
+        "eccentricity": base.eccentricity,
+        "effective_width": base.effective_width,
+        "checks": [_limit(limit) for limit in combination.limits.values()],
+    }
+
+
+def _listed(found: DesignResult) -> list[Combination]:
+    if len(found.combinations) <= MOST_LISTED:
+        return found.combinations
+    listed = []
+    for situation in found.situations:
+        own = [each for each in found.combinations if each.setting.situation is situation]
+        governing = {each.number: each for check in CHECKS if (each := worst(own, check))}
+        listed += [governing[number] for number in sorted(governing)]
+    return listed
+
+
+def _factors(situation: Situation) -> Json:
+    factors = situation.factors._asdict()
+    return {name: list(value) if isinstance(value, Permanent) else value for name, value in factors.items()}
+
+
+def design_values(found: DesignResult) -> Json:
+    return {
+        "design": {
+            "code": found.code.name,
+            "edition": found.code.edition,
+            "factors": {situation.key: _factors(situation) for situation in found.situations},
+            "combinations_tried": len(found.combinations),
+        },
+        "combinations": [_combination(combination) for combination in _listed(found)],
+    }

@@ -1,0 +1,239 @@
+"""A wall's results under the keys of `earthcharts wall --json`. Scripts depend on the keys."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from earthcharts.reports.wall.json.design import design_values, governed_check
+from earthcharts.reports.wall.report import WallReport
+from earthcharts.reports.wall.working.failures import failure_reason, other_kv_reason, width_reason
+from earthcharts.reports.wall.working.lines import WorkEntry, WorkFormula, WorkHeading, WorkNote, WorkStep
+from earthcharts.reports.wall.working.names import ABSENT, action_name, named_parts
+from earthcharts.reports.wall.working.stability import resisting_forces
+from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.checks.earthquake import EarthquakeWeights
+from earthcharts.walls.checks.stability import LoadCase, StabilityResult
+from earthcharts.walls.checks.verdict import Verdict
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.forces import Force, Part
+from earthcharts.walls.narrowest import Narrowest, Trial
+from earthcharts.walls.thrust.diagram import DiagramThrust
+from earthcharts.walls.thrust.face import FaceThrust
+from earthcharts.walls.thrust.movement import SandThrust
+from earthcharts.walls.thrust.result import Thrust, Unsolved
+from earthcharts.walls.thrust.reversed_kv import WorseKv
+from earthcharts.walls.thrust.trial_wedge import WedgeThrust
+
+Json = dict[str, Any]
+_LISTED_PLANES = 40
+
+
+def _total(total: Part | None) -> Json:
+    keys = "thrust", "thrust_h", "thrust_v", "height_of_action"
+    if total is None:
+        return dict.fromkeys(keys)
+    return dict(zip(keys, (total.force, total.horizontal, total.vertical, total.height), strict=True))
+
+
+def _details(found: Thrust) -> Json:
+    values: Json = {}
+    if isinstance(found, DiagramThrust):
+        layers, kv = found.faces[0].layers, found.fill.kv
+        values["coefficients"] = [{"layer": i, "K": k.K / (1 - kv), "inclination": k.lean} for i, k in layers.items()]
+    if isinstance(found, SandThrust):
+        values["coefficients"] = [{"layer": 1, "K": found.K, "inclination": found.delta}]
+    if isinstance(found, WedgeThrust):
+        values["slip_angle"] = found.critical.angle
+    if found.crack:
+        values["crack_depth"] = found.crack.depth
+        values["thrust_before_crack"] = found.crack.before.force
+        values["height_before_crack"] = found.crack.before.height
+        values["thrust_after_crack"] = found.crack.after.force
+    if found.adhesion is not None:
+        values["adhesion_force"] = found.adhesion
+    if isinstance(found, WedgeThrust):
+        angles = found.trial_angles(_LISTED_PLANES)
+        trials = zip(np.degrees(angles).tolist(), found.shown.forces(angles).thrust.tolist(), strict=True)
+        values["trial_wedges"] = [{"angle": angle, "thrust": thrust} for angle, thrust in trials]
+    return values
+
+
+def _thrust(thrust: FaceThrust) -> Json:
+    rows = [row._asdict() for row in thrust.found.pressures()]
+    return {
+        **_total(thrust.total),
+        "thrust_water": thrust.water.force,
+        **_details(thrust.found),
+        "components": [{"force": part.force, "name": name, **part._asdict()} for name, part in named_parts(thrust)],
+        "pressures": [{key: value for key, value in row.items() if value is not None} for row in rows],
+    }
+
+
+def _other_kv(worse: WorseKv, fill: Backfill) -> Json:
+    if isinstance(worse.outcome, Part):
+        return {"kv": worse.kv, "status": "ok", "reason": None, **_total(worse.outcome)}
+    status = worse.outcome.status if isinstance(worse.outcome, Unsolved) else "refused"
+    return {"kv": worse.kv, "status": status, "reason": other_kv_reason(worse.outcome, fill), **_total(None)}
+
+
+def _base(case: LoadCase) -> Json:
+    base = case.base
+    return {
+        "vertical": base.vertical,
+        "eccentricity": base.eccentricity,
+        "toe_pressure": base.toe_pressure,
+        "heel_pressure": base.heel_pressure,
+        "contact_length": base.contact_length,
+        "bearing_capacity": case.bearing.capacity if case.bearing else None,
+        "fs_bearing": case.fs_bearing,
+    }
+
+
+def _load_case(case: LoadCase) -> Json:
+    return {
+        **_base(case),
+        "with": [action_name(action) for action in case.present],
+        "without": [ABSENT[origin] for origin in case.thrust.absent],
+        "key_bears": case.key_bears,
+        **case.thrust.quake._asdict(),
+    }
+
+
+def _weight(name: str, force: Force) -> Json:
+    return {
+        "name": name,
+        "force": force.force,
+        "arm": force.arm,
+        "area": force.area,
+        "unit_weight": force.unit_weight,
+        "moment": force.moment,
+    }
+
+
+def _verdict(verdict: Verdict) -> Json:
+    return {
+        "name": verdict.check.value,
+        "value": verdict.value,
+        "limit": verdict.limit,
+        "at_most": verdict.at_most,
+        "passes": verdict.passes,
+    }
+
+
+def _stability(found: StabilityResult) -> Json:
+    tipping, pushed = found.overturning, found.sliding.thrust
+    values = {
+        "fs_overturning": tipping.fs_overturning,
+        "fs_overturning_net": tipping.fs_overturning_net,
+        "fs_sliding": found.fs_sliding,
+        "fs_sliding_with_passive": found.least_with_passive,
+        "fs_sliding_without_passive": found.least_without_passive,
+        "passive_resistance": pushed.passive.force,
+        "uplift": found.body.uplift.force,
+        "horizontal": found.sliding.balance.horizontal,
+        "resisting_moment": tipping.balance.M_R,
+        "overturning_moment": tipping.balance.M_O,
+        **_base(found.bearing),
+        "middle_third": found.middle_third.passes,
+        "base_cases": [_load_case(case) for case in found.cases],
+        "weights": [_weight(name, force) for name, force in resisting_forces(tipping)],
+    }
+    if key := pushed.key:
+        values["key"] = {"earth": key.earth.force, "water": key.water.force, "passive": pushed.key_passive.force}
+    return values
+
+
+def _earthquake(found: EarthquakeWeights) -> Json:
+    rigid: Json = found.no_displacement._asdict()
+    if found.reversed_kv:
+        rigid["kv_reversed"] = found.reversed_kv._asdict()
+    return {
+        "static": found.static._asdict(),
+        "no_displacement": rigid,
+        "tolerable_displacement": found.tolerable_displacement._asdict(),
+    }
+
+
+def _factors(trial: Trial) -> Json:
+    if trial.utilisations:
+        return {"utilisation": {check.value: used for check, used in trial.utilisations.items()}}
+    return {f"fs_{check.value}": factor for check, factor in trial.factors.items()}
+
+
+def _narrowest(found: Narrowest, fill: Backfill) -> Json:
+    best, analysed = found.best, found.analysed
+    values: Json = {"base_width": None, "varied": found.varied, "governed_by": [c.value for c in found.governed_by]}
+    if best:
+        values |= {"base_width": best.width, found.varied: found.varied_length(best), **_factors(best)}
+    values["analysed"] = {"from": analysed[0].width, "to": analysed[-1].width} if analysed else None
+    values["not_analysed"] = [
+        {"from": gap.start, "to": gap.end, "reason": width_reason(gap.obstacle, fill)} for gap in found.gaps
+    ]
+    values["curve"] = [{"base_width": trial.width, **_factors(trial), "passes": trial.passes} for trial in found.curve]
+    return values
+
+
+def _entry(entry: WorkEntry) -> Json:
+    if isinstance(entry, WorkHeading):
+        return {"heading": entry.text}
+    if isinstance(entry, WorkNote):
+        return {"note": entry.text}
+    if isinstance(entry, WorkFormula):
+        return {"latex": entry.tex}
+    if isinstance(entry, WorkStep):
+        return {"step": entry.name, "equation": entry.equation, "source": entry.source}
+    return {"header": entry.header, "rows": entry.rows}
+
+
+def _plain(value: Any) -> Any:
+    """As JSON can hold it: a number that is NaN or infinite becomes None."""
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_plain(item) for item in value]
+    if isinstance(value, float):
+        return float(value) + 0.0 if math.isfinite(value) else None
+    return value
+
+
+def _results(result: Analysis) -> Json:
+    values: Json = {"status": "ok"}
+    if failure := result.failure:
+        values |= {
+            "status": failure.status,
+            "reason": failure_reason(failure, result.fill),
+            "unbounded": failure.unbounded,
+        }
+        values |= _total(None)
+    if result.thrust:
+        values |= _thrust(result.thrust)
+    if result.worse_kv:
+        values["kv_reversed"] = _other_kv(result.worse_kv, result.fill)
+    if result.stability:
+        values |= _stability(result.stability)
+    if result.checked:
+        values["wall_weight"] = result.checked.body.wall_weight
+        values["checks"] = [_verdict(verdict) for verdict in result.verdicts]
+        values["not_checked"] = [check.value for check in result.checked.not_checked]
+    if design := result.design:
+        for listed, verdict in zip(values["checks"], design.verdicts, strict=False):
+            listed |= governed_check(design, verdict.check)
+        values |= design_values(design)
+    if result.earthquake:
+        values["richards_elms"] = _earthquake(result.earthquake)
+    if result.verdicts:
+        values["passes"] = all(verdict.passes for verdict in result.verdicts)
+    if result.filter:
+        values["filter"] = result.filter._asdict()
+    return values
+
+
+def json_values(report: WallReport) -> Json:
+    result, file = report.result, report.result.file
+    values: Json = {"title": file.title, "units": file.units, "state": file.state, "method": result.method.name}
+    values |= _results(result) | {"caution": result.caution, "cautions": report.working.cautions}
+    further: Json = {"narrowest_base": _narrowest(report.narrowest, result.fill)} if report.narrowest else {}
+    further["inputs"] = file.model_dump(exclude_none=True)
+    further["working"] = [_entry(entry) for entry in report.working.entries]
+    return _plain(values | further)

@@ -1,0 +1,45 @@
+"""A wall file to its report, and to its calculation sheet if one is asked for."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from earthcharts.files.disk import PathLike, atomic, refuse_overwrite, suffix_of
+from earthcharts.files.toml import load
+from earthcharts.reports.wall.json.results import json_values
+from earthcharts.reports.wall.report import WallReport, report_on
+from earthcharts.walls.model.file import WallFile
+
+
+def run_wall(
+    wall: PathLike | Mapping[str, Any], *, sheet: PathLike | None, narrowest_base: bool, paper: str
+) -> WallReport:
+    if sheet is not None:
+        suffix_of(sheet, [".pdf"])
+        if not isinstance(wall, Mapping):
+            refuse_overwrite(wall, sheet)
+    report = report_on(load(wall, WallFile), narrowest_base)
+    if sheet is not None:
+        from earthcharts.reports.wall.calculation_sheet import sheet_pdf
+
+        with atomic(sheet) as output:
+            output.write(sheet_pdf(report, paper))
+    return report
+
+
+def analyse_wall(
+    wall: PathLike | Mapping[str, Any],
+    *,
+    sheet: PathLike | None = None,
+    narrowest_base: bool = False,
+    paper: str = "a4",
+) -> dict[str, Any]:
+    """The thrust on one wall and, if it has a section, its stability.
+
+    `wall` is a wall file, or a mapping with the same keys. The result has the keys of ``earthcharts wall --json``;
+    check its ``status`` and ``cautions``. `sheet` names a PDF file for the calculation sheet.
+
+    >>> wall = {"method": "rankine", "wall": {"height": 6}, "layers": [{"unit_weight": 18, "phi": 30}]}
+    >>> round(analyse_wall(wall)["thrust"], 1)
+    108.0
+    """
+    return json_values(run_wall(wall, sheet=sheet, narrowest_base=narrowest_base, paper=paper))

@@ -1,0 +1,203 @@
+"""A wall's results in a few rows, for the terminal and the sheet."""
+
+import math
+from typing import NamedTuple
+
+from earthcharts.core.units import Units, figures
+from earthcharts.reports.wall.report import WallReport
+from earthcharts.reports.wall.working.combination_names import full_name, short_name
+from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.checks.earthquake import EarthquakeWeights, NeededWeight
+from earthcharts.walls.checks.stability import StabilityResult
+from earthcharts.walls.checks.verdict import NEVER_CHECKED, Check, Verdict
+from earthcharts.walls.model.forces import Part
+from earthcharts.walls.narrowest import Narrowest
+from earthcharts.walls.thrust.face import FaceThrust
+from earthcharts.walls.thrust.trial_wedge import WedgeThrust
+
+Rows = list[tuple[str, str]]
+_MOST_DECIMALS = 6
+
+
+class CheckRow(NamedTuple):
+    name: str
+    found: str
+    required: str
+    passes: bool
+    combination: str = ""
+    """Under a code, the one that governs."""
+
+    @property
+    def verdict(self) -> str:
+        return "OK" if self.passes else "FAILS"
+
+
+def headline(result: Analysis) -> str:
+    scope, opening = result.method.wall, f"{result.file.state.capitalize()} earth pressure"
+    if all(soil.given for soil in result.fill.retained) and not result.fill.seismic:
+        return f"{opening}: as given"
+    if result.fill.seismic:
+        return f"{opening} in an earthquake: {scope.seismic_title or scope.title}"
+    return f"{opening}: {scope.title}"
+
+
+def _row(label: str, value: float, unit: str, digits: int = 4) -> Rows:
+    """None for a value that does not exist."""
+    return [(label, f"{figures(value, digits)} {unit}")] if math.isfinite(value) else []
+
+
+def _thrust_rows(thrust: FaceThrust) -> Rows:
+    units, total, found = thrust.fill.units, thrust.total, thrust.found
+    rows = _row("Thrust", total.force, units.force)
+    rows += _row("Horizontal", total.horizontal, units.force)
+    rows += _row("Vertical, downward", total.vertical, units.force)
+    rows += _row("Height above the foot", total.height, units.length, 3)
+    if thrust.water.force:
+        rows += _row("Water's part", thrust.water.force, units.force)
+    if isinstance(found, WedgeThrust):
+        rows.append(("Slip plane to the horizontal", f"{figures(found.critical.angle, 3)}°"))
+    if found.crack:
+        rows += _row("Depth of the tension crack", found.crack.depth, units.length, 3)
+        rows += _row("Thrust before the crack", found.crack.before.force, units.force)
+    return rows
+
+
+def _number(value: float, decimals: int = 2) -> str:
+    return f"{value + 0.0:,.{decimals}f}" if math.isfinite(value) else "no limit"
+
+
+def _stability_rows(found: StabilityResult, units: Units) -> Rows:
+    rows = _row("Pressure at the toe", found.bearing.base.toe_pressure, units.pressure)
+    rows += _row("Pressure at the heel", found.bearing.base.heel_pressure, units.pressure)
+    if found.sliding.sliding:
+        rows.append(("Sliding factor without passive", _number(found.least_without_passive)))
+    return rows
+
+
+def _earthquake_rows(found: EarthquakeWeights, unit: str) -> Rows:
+    def weight(case: NeededWeight) -> str:
+        return f"{figures(case.weight)} {unit}" if math.isfinite(case.weight) else "no weight is enough"
+
+    rows = [
+        ("Weight needed, static", weight(found.static)),
+        ("Weight needed, no displacement", weight(found.no_displacement)),
+    ]
+    if found.reversed_kv:
+        rows.append((f"The same with kv = {found.reversed_kv.kv:g}", weight(found.reversed_kv)))
+    return [*rows, ("Weight needed, tolerable displacement", weight(found.tolerable_displacement))]
+
+
+def _narrowest_rows(found: Narrowest, length: str) -> Rows:
+    if found.best:
+        text = f"{found.best.width:.2f} {length}"
+        if found.governed_by:
+            text += f", governed by {' and '.join(check.value for check in found.governed_by)}"
+    elif found.analysed:
+        text = f"none passes from {found.analysed[0].width:.2f} to {found.analysed[-1].width:.2f} {length}"
+    else:
+        text = "no width could be analysed"
+    rows = [("Narrowest base", text)]
+    for gap in found.gaps:
+        rows.append(("Widths not analysed", f"{gap.start:.2f} to {gap.end:.2f} {length}; see the caution"))
+    return rows
+
+
+def result_rows(report: WallReport) -> Rows:
+    result, units = report.result, report.result.fill.units
+    rows = _thrust_rows(result.thrust) if result.thrust else []
+    if worse := result.worse_kv:
+        thrust = f"{figures(worse.outcome.force)} {units.force}" if isinstance(worse.outcome, Part) else "no solution"
+        rows.append((f"Thrust with kv = {worse.kv:g}", f"{thrust}, which is worse"))
+    if result.stability:
+        rows += _stability_rows(result.stability, units)
+    if result.earthquake:
+        rows += _earthquake_rows(result.earthquake, units.force)
+    if limits := result.filter:
+        sizes = f"D15 from {limits.d15_min:.3g} to {limits.d15_max:.3g} mm; D50 below {limits.d50_max:.3g} mm"
+        rows.append(("Filter", sizes))
+    if report.narrowest:
+        rows += _narrowest_rows(report.narrowest, units.length)
+    return rows
+
+
+def _unit(verdict: Verdict, result: Analysis) -> str | None:
+    """None for a factor of safety or a utilisation."""
+    units = result.fill.units
+    if verdict.check is Check.EARTHQUAKE_WEIGHT:
+        return units.force
+    if result.design or not verdict.at_most:
+        return None
+    return units.pressure if verdict.check is Check.BEARING else units.length
+
+
+def _check_row(verdict: Verdict, result: Analysis) -> CheckRow:
+    unit = _unit(verdict, result)
+    decimals = 2
+    if not verdict.passes:  # a failure must not read as 3.00 against 3.00
+        while decimals < _MOST_DECIMALS and _number(verdict.value, decimals) == _number(verdict.limit, decimals):
+            decimals += 1
+
+    def written(value: float) -> str:
+        if math.isinf(value) and result.design:
+            return "no resistance"
+        if unit is None:
+            return _number(value, decimals)
+        return f"{_number(value, decimals)} {unit}" if math.isfinite(value) else "—"
+
+    required = f"{'≤' if verdict.at_most else '≥'} {written(verdict.limit)}"
+    row = CheckRow(verdict.check.value.capitalize(), written(verdict.value), required, verdict.passes)
+    if result.design and verdict.check in result.design.governing:
+        return row._replace(combination=short_name(result.design.governing[verdict.check]))
+    return row
+
+
+def check_rows(result: Analysis) -> list[CheckRow]:
+    return [_check_row(verdict, result) for verdict in result.verdicts]
+
+
+def _needs(check: Check, result: Analysis) -> str:
+    soil, foundation = "phi, unit_weight and depth", result.file.foundation
+    if check is Check.SLIDING:
+        return "foundation.friction_coefficient, or phi"
+    if result.design is None:
+        return f"foundation.allowable_bearing or bearing_resistance, or {soil}"
+    if foundation and foundation.bearing_resistance:
+        tables = " and ".join(f"[design.factors.{each.key}]" for each in result.design.without_bearing)
+        names = " and ".join(each.name for each in result.design.without_bearing)
+        return (
+            f"the foundation's {soil} for {names}, where the strength is factored; or a factor on the given "
+            f"resistance, as given_bearing under {tables}"
+        )
+    return (
+        f"foundation.bearing_resistance, or {soil}" if result.design.code.annex_d else "foundation.bearing_resistance"
+    )
+
+
+def lacking_rows(result: Analysis) -> Rows:
+    """The checks that the file has no data for."""
+    lacking = [check for check in result.checked.not_checked if check not in NEVER_CHECKED] if result.checked else []
+    return [(check.value.capitalize(), f"needs {_needs(check, result)}") for check in lacking]
+
+
+def not_checked(result: Analysis) -> str:
+    assert result.checked
+    return f"Not checked: {', '.join(check.value for check in result.checked.not_checked)}."
+
+
+def terminal_text(report: WallReport) -> str:
+    result, found = report.result, result_rows(report)
+    checks = [
+        (row.name, f"{row.found} (needs {row.required})  {row.verdict:<5}  {row.combination}".rstrip())
+        for row in check_rows(result)
+    ]
+    checks += [(name, f"NOT CHECKED: {needs}") for name, needs in lacking_rows(result)]
+    width = max(len(name) for name, _ in found + checks)
+    lines = [result.file.title, headline(result), *(f"  {name:<{width}}  {text}" for name, text in found)]
+    if result.design:
+        lines.append(f"Utilisation to {result.design.code.title}")
+    lines += [f"  {name:<{width}}  {text}" for name, text in checks]
+    if result.design:
+        lines += dict.fromkeys(full_name(combination) for combination in result.design.governing.values())
+    if result.checked:
+        lines.append(not_checked(result))
+    return "\n".join(lines)

@@ -1,0 +1,168 @@
+"""The lines and cautions for the coefficient of each layer."""
+
+from earthcharts.core.angles import inertia_angle
+from earthcharts.core.units import Units, degrees
+from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.sweep.record import angles_in_words, specials_in_words
+from earthcharts.theory.equation import Equation
+from earthcharts.theory.methods import jaky, mazindrani
+from earthcharts.theory.status import WARNINGS
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.thrust.layer_coefficients import Basis, FaceCoefficients, LayerK
+from earthcharts.walls.thrust.water import water_force
+
+
+def _show_jaky(k: LayerK, working: Working) -> None:
+    soil, phi = k.soil, degrees(k.soil.phi)
+    if soil.ocr == 1:
+        text, source = f"1 − sin φ = 1 − sin {phi}", "Jaky; Das eq. 7.3"
+    else:
+        text = f"(1 − sin φ) OCR^(sin φ) = (1 − sin {phi}) × {num(soil.ocr)}^(sin {phi})"
+        source = "Mayne and Kulhawy; Das eq. 7.4"
+    working.step(f"Layer {soil.number}", f"K_0 = {text} = {num(k.K)}", source)
+
+
+def _show_given(k: LayerK, units: Units, working: Working) -> None:
+    soil, lean = k.soil, degrees(round(k.lean, 2))
+    assert soil.given and k.values
+    K, fluid = soil.given.K, f"{num(soil.given.K * soil.unit_weight)} {units.pressure}/{units.length}"
+    if not soil.given.horizontal:
+        text = f"K = {num(K)}"
+    elif soil.weight_known:
+        text = f"fluid pressure {fluid}, so K_H = {num(K * soil.unit_weight)} / {num(soil.unit_weight)} = {num(K)}"
+    else:
+        text = f"fluid pressure {fluid}: the soil is taken as a fluid of this weight, with K_H = 1"
+    if soil.given.horizontal and k.lean:
+        text += f";  K = K_H / cos {lean} = {num(k.values.K / k.growth)}"
+    if k.growth != 1:
+        text += (
+            f";  times the theory's K_AE / K_A = {num(k.growth)} for φ = {degrees(soil.phi)}, and 1 − k_v: {num(k.K)}"
+        )
+    working.step(f"Layer {soil.number}", f"{text}, at {lean} below the horizontal", "given")
+
+
+def _show_floor(k: LayerK, units: Units, working: Working) -> None:
+    soil, floor = k.soil, k.floor
+    least = num(soil.least_K_H * soil.unit_weight)
+    text = f"a fluid pressure of {least} {units.pressure}/{units.length}, so K_H ≥ {least} / {num(soil.unit_weight)}"
+    text += f" = {num(soil.least_K_H)}"
+    if k.lean:
+        text += f" and K ≥ {num(floor.K / (k.growth * (1 - k.case.kv)))}"
+    if k.growth != 1:
+        text += f"; times the theory's K_AE / K_A = {num(k.growth)}, and 1 − k_v, {num(floor.K)}"
+    if soil.cohesion:
+        text += ", without cohesion. At each depth the larger pressure governs"
+    else:
+        text += ". This governs" if k.basis is Basis.FLOOR else ". The theory governs"
+    working.step(f"Layer {soil.number}, at least", text, "given")
+
+
+def _equation(face: FaceCoefficients) -> Equation:
+    if face.varies_with_depth:
+        return mazindrani.equation(face.method.state)
+    if face.method.vertical_face_equation and not face.fill.alpha:
+        return face.method.vertical_face_equation
+    return face.method.equation_for(face.fill.seismic)
+
+
+def _show_layer(k: LayerK, equation: Equation, working: Working) -> None:
+    label, soil = f"Layer {k.soil.number}", k.soil
+    if k.values is None:
+        given = f"φ = {degrees(soil.phi)}, c = {num(soil.cohesion)}, ω = {degrees(k.case.omega)}"
+        working.step(label, f"{given}: K′ varies with depth")
+        return
+    given = ", ".join([angles_in_words(k.method, k.case), *specials_in_words(k.case)])
+    text = f"{given}: {k.method.symbol} = {num(k.values.K)}"
+    if k.case.kv:
+        text += f"; times 1 − k_v, {num(k.K)}"
+    working.step(label, f"{text}, at {degrees(round(k.lean, 2))} below the horizontal")
+    if equation.closed:
+        working.formula(equation.with_numbers(k.case, k.values.K))
+    if k.K_c is not None and (term := k.method.cohesion_term):
+        text = (
+            f"K_c = {term.equation} = {num(k.K_c)}, so K_c c / (cos α cos δ) = {num(k.K_c)} × {num(soil.cohesion)} / "
+            f"(cos {degrees(k.case.alpha)} cos {degrees(k.case.delta)}) = {num(k.from_cohesion)};  it assumes an "
+            f"adhesion a = {term.adhesion_equation} = {num(k.adhesion)}"
+        )
+        working.step(f"{label}, cohesion", text, term.source)
+    for note in k.notes:
+        working.note(f"{label}: {note.text}")
+
+
+def show_coefficients(face: FaceCoefficients, working: Working) -> None:
+    if not all(soil.given for soil in face.soils):
+        _show_theory(face, working)
+    for k in face.layers.values():
+        if k.basis is Basis.GIVEN:
+            _show_given(k, face.fill.units, working)
+        elif k.soil.least_K_H:
+            _show_floor(k, face.fill.units, working)
+
+
+def _by_theory(face: FaceCoefficients) -> list[LayerK]:
+    """The layers that are not given, as the theory has them."""
+    layers = [k for k in face.layers.values() if k.basis is not Basis.GIVEN]
+    return [k._replace(values=k.theory) if k.basis is Basis.FLOOR else k for k in layers]
+
+
+def show_shaking_ratio(fill: Backfill, working: Working) -> None:
+    ratio, water = fill.shaking_ratio, water_force(fill.water_weight, fill.height - fill.water_depth)
+    text = (
+        "pore water is shaken too, so k_h and k_v are multiplied by the area of σ_v over that of σ′_v, "
+        f"r = 1 + ½ γ_w h_w² / ∫ σ′_v dz = 1 + {num(water)} / {num(water / (ratio - 1))} = {num(ratio)}"
+    )
+    working.step("Under water", text, "after EN 1998-5 Annex E")
+
+
+def _show_inertia_angle(fill: Backfill, working: Working) -> None:
+    ratio = fill.shaking_ratio
+    kh, kv = num(fill.kh * ratio), num(fill.kv * ratio)
+    if ratio > 1:
+        show_shaking_ratio(fill, working)
+    theta = num(float(inertia_angle(fill.kh * ratio, fill.kv * ratio)))
+    working.step("Inertia angle", f"θ = atan[{kh} / (1 − {kv})] = {theta}°".replace("− −", "+ "), "Das eq. 7.44")
+
+
+def _show_theory(face: FaceCoefficients, working: Working) -> None:
+    if face.method is jaky.AT_REST:  # short enough to stand in each layer's line
+        for k in _by_theory(face):
+            _show_jaky(k, working)
+        return
+    fill, equation = face.fill, _equation(face)
+    if mobilisation := face.asked.mobilisation:
+        share = mobilisation.share_in_print
+        for soil in face.soils:
+            text = f"φ_d = atan({share} tan φ) = {num(soil.phi)}°, c_d = {share} c = {num(soil.cohesion)}"
+            working.step(f"Layer {soil.number}, mobilised", text, mobilisation.source)
+    working.note(f"{equation.source}:", leads_on=True)
+    working.formula(equation.tex)
+    if fill.seismic:
+        _show_inertia_angle(fill, working)
+    for k in _by_theory(face):
+        _show_layer(k, equation, working)
+
+
+def caution_coefficients(face: FaceCoefficients, working: Working) -> None:
+    for number, k in face.layers.items():
+        if k.basis is Basis.THEORY and k.method is jaky.AT_REST and jaky.exceeds_passive(k.case):
+            working.caution(
+                f"In layer {number}, K_0 exceeds the passive coefficient, so the correlation is out of range."
+            )
+        if k.values and k.values.caution:
+            text, other = f"Layer {number}: {WARNINGS[k.values.caution]}", k.answer().second_opinion
+            if other and other.values.ok:
+                text += f" {other.method.title} gives K_H = {num(other.values.K_H)} against {num(k.values.K_H)}."
+            working.caution(text)
+
+
+def show_faces(faces: tuple[FaceCoefficients, ...], working: Working) -> None:
+    """The face, and then its upright foot if it has one."""
+    for face in faces:
+        if face is not faces[0]:
+            bend = f"{num(face.fill.height - face.fill.upright)} {face.fill.units.length}"
+            text = f"On the end of the base, below a depth of {bend}, α = 0."
+            if rise := face.fill.surcharge - faces[0].fill.surcharge:
+                text += f" The ground stands higher there, which adds {num(rise)} {face.fill.units.pressure} to σ′_v."
+            working.note(text)
+        show_coefficients(face, working)
+        caution_coefficients(face, working)

@@ -1,0 +1,152 @@
+"""The working of each combination that governs a check under a code: its forces, their sums, and the check."""
+
+import math
+
+from earthcharts.reports.wall.working.combination_names import description, short_name
+from earthcharts.reports.wall.working.free_body import caution_equilibrium, show_key, show_pieces
+from earthcharts.reports.wall.working.limit import show_limit
+from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.reports.wall.working.names import force_name, named_forces
+from earthcharts.reports.wall.working.thrust import show_further_thrust
+from earthcharts.walls.checks.free_body import FreeBody
+from earthcharts.walls.checks.shear_key import key_forces
+from earthcharts.walls.codes.combinations import Combination
+from earthcharts.walls.codes.design import DesignResult
+from earthcharts.walls.codes.thrusts import static_thrust
+from earthcharts.walls.model.forces import DOWNWARD, ON_THE_KEY, Force, Item
+from earthcharts.walls.thrust.face import FaceThrust
+
+Row = list[str | float | None]
+
+
+def _show_strength(combination: Combination, body: FreeBody, working: Working) -> None:
+    setting, fill = combination.setting, combination.face.fill
+    if not setting.factors.on_strength:
+        return
+    for typed, soil in zip(body.plane.fill.retained, fill.retained, strict=True):
+        parts = []
+        if typed.phi_known and typed.phi:
+            parts.append(f"φ_d = atan(tan {num(typed.phi)}° / {num(setting.factors.tan_phi)}) = {num(soil.phi)}°")
+        if typed.cohesion:
+            parts.append(f"c_d = {num(typed.cohesion)} / {num(typed.cohesion / soil.cohesion)} = {num(soil.cohesion)}")
+        if typed.given and soil.given:
+            theory = "the theory's" if typed.phi_known and typed.phi else f"that of a soil with φ = {num(typed.phi)}°"
+            parts.append(f"the given pressure grows as {theory}, by {num(soil.given.K / typed.given.K)}")
+        if typed.least_K_H:
+            parts.append(f"the least pressure grows as a given one does, by {num(soil.least_K_H / typed.least_K_H)}")
+        working.step(f"Layer {soil.number}", ";  ".join(parts))
+    typed_base, design = body.ground.foundation, setting.ground.foundation
+    symbols = {
+        "phi": "φ_d",
+        "critical_state_phi": "design φ_cv",
+        "cohesion": "c_d",
+        "friction_coefficient": "μ_d",
+        "passive_fluid_pressure": "passive fluid pressure",
+    }
+    parts = []
+    for key, symbol in symbols.items():
+        if value := getattr(typed_base, key):
+            unit = "°" if key.endswith("phi") else ""
+            parts.append(f"{symbol} = {num(getattr(design, key))}{unit}, from {num(value)}{unit}")
+    if parts:
+        working.step("Foundation", ";  ".join(parts))
+
+
+def _show_face(title: str, face: FaceThrust, shown: list[FaceThrust], working: Working) -> None:
+    total, units = face.total, face.fill.units
+    if any(face.fill == each.fill for each in shown):
+        text = f"P_H = {num(total.horizontal)} and P_V = {num(total.vertical)} {units.force}, as above"
+        working.step(title, text)
+        return
+    shown.append(face)
+    working.note(f"{title}:", leads_on=True)
+    show_further_thrust(face, working)
+
+
+def _show_thrust(combination: Combination, shown: list[FaceThrust], working: Working) -> None:
+    factors, shakes = combination.setting.factors, combination.setting.quake.shakes
+    _show_face("The soil alone", combination.bare, shown, working)
+    if shakes and factors.thrust_share < 1:
+        working.note(
+            f"Of the soil's thrust, {num(factors.thrust_share)} P_AE counts, or the static thrust if that is larger."
+        )
+        _show_face("The static thrust", static_thrust(combination.bare), shown, working)
+    if shakes and factors.thrust_height is not None:
+        working.note(f"P_AE is put at {num(factors.thrust_height)} of the plane's height.")
+    if combination.face.fill != combination.bare.fill:
+        _show_face("With the factored loads", combination.face, shown, working)
+        working.note(
+            "What a surcharge or a load adds to the thrust is listed below, divided by its factor.", leads_on=True
+        )
+
+
+def _row(name: str, force: Force, factor: float) -> Row:
+    factored, arm = factor * force.force, force.arm if force.force else None
+    if force.item in DOWNWARD:
+        return [name, force.force, num(factor), factored, None, arm, factor * force.moment, None]
+    if force.item is Item.UPLIFT:
+        return [name, force.force, num(factor), -factored, None, arm, None, factor * force.moment]
+    return [name, force.force, num(factor), None, factored, arm, None, factor * force.moment]
+
+
+def _show_forces(combination: Combination, body: FreeBody, working: Working) -> None:
+    total, u, rows = combination.loaded.factored, body.fill.units, []
+    for action, factor in combination.acting:
+        for name, force in named_forces([action]):
+            row = _row(name, force, factor)
+            if force.item in ON_THE_KEY and not combination.key_bears:  # it drives sliding, but has no moment
+                row[-3:] = None, None, None
+            rows.append(row)
+    if total.reaction:
+        rows.append(
+            [
+                force_name(total.reaction),
+                total.reaction.force,
+                None,
+                None,
+                None,
+                total.reaction.arm,
+                None,
+                total.reaction.moment,
+            ]
+        )
+    rows.append(["Sum", None, None, total.vertical, total.driving, None, total.M_R, total.M_O])
+    working.table([f"Forces in {u.force}", "Force", "Factor", "V", "H", f"Arm ({u.length})", "M_R", "M_O"], rows)
+
+
+def _show_resultant(combination: Combination, body: FreeBody, working: Working) -> None:
+    total, base, length = combination.loaded.resisted, combination.loaded.base, body.fill.units.length
+    if combination.setting.situation.resists_unfactored:
+        text = f"V = {num(total.vertical)}, H = {num(total.driving)}, M_R = {num(total.M_R)}, M_O = {num(total.M_O)}"
+        working.step("Without the factors", f"{text}. The eccentricity and the resistances are found from these")
+    if math.isfinite(base.offset):
+        working.step(
+            "Resultant",
+            f"e = B/2 − (M_R − M_O) / V = {num(base.width / 2)} − {num(total.M_R - total.M_O)} / "
+            f"{num(total.vertical)} = {num(base.eccentricity)} {length};  "
+            f"B′ = B − 2|e| = {num(base.effective_width)} {length}",
+        )
+    caution_equilibrium(base, working)
+
+
+def show_combinations(found: DesignResult, typed_thrust: FaceThrust, working: Working) -> None:
+    body, shown_thrusts, shown_strengths = found.body, [typed_thrust], set()
+    show_pieces(body, working)
+    governing = {id(combination): combination for combination in found.governing.values()}
+    for combination in governing.values():
+        checks = [check for check, each in found.governing.items() if each is combination]
+        setting = combination.setting
+        working.heading(f"{short_name(combination)}: {', '.join(check.value for check in checks)}")
+        working.note(f"With {description(combination)}. Anything else is absent.")
+        if setting.situation.key not in shown_strengths:
+            shown_strengths.add(setting.situation.key)
+            _show_strength(combination, body, working)
+        _show_thrust(combination, shown_thrusts, working)
+        if depth := body.section.key_depth:
+            show_key(
+                key_forces(setting.ground, combination.face.fill, depth), setting.key_passive, setting.ground, working
+            )
+        _show_forces(combination, body, working)
+        _show_resultant(combination, body, working)
+        for check in checks:
+            show_limit(combination, combination.limits[check], body, working)

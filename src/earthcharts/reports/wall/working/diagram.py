@@ -1,0 +1,124 @@
+"""The lines and cautions for a thrust that was found as a pressure diagram."""
+
+from earthcharts.core.angles import TOLERANCE
+from earthcharts.reports.wall.working.coefficient import show_coefficients, show_faces
+from earthcharts.reports.wall.working.crack import show_crack
+from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.reports.wall.working.shared import caution_adhesion, caution_crack, show_elastic_loads, show_water
+from earthcharts.theory.status import WARNINGS
+from earthcharts.walls.thrust.diagram import DiagramThrust
+from earthcharts.walls.thrust.face import FaceThrust
+from earthcharts.walls.thrust.strips import surcharge_as_overburden
+
+_PRESSURE_SOURCES = {"active": "Das eq. 7.8", "passive": "Das eq. 7.62", "at-rest": "Das eq. 7.2"}
+
+
+def _show_pressure_law(found: DiagramThrust, working: Working) -> None:
+    fill, units = found.fill, found.fill.units
+    if fill.surcharge and fill.alpha and fill.omega:
+        working.step(
+            "Surcharge as overburden",
+            f"q cos α cos ω / cos(α − ω) = {num(surcharge_as_overburden(fill))} {units.pressure}, for q = "
+            f"{num(fill.surcharge)} per horizontal length",
+            "cf. Das eq. 7.28",
+        )
+    working.step("Vertical stress", "σ′_v = q + Σ γ Δz, with γ_sat − γ_w below the water table", "Das eq. 7.1")
+    if found.curved_force is not None:
+        working.step("Pressure", "p = σ′_v K′ cos ω, with K′ from the equation above for r = c / σ′_v", "Das eq. 7.22")
+        straight = sum(part.force for _, part in found.areas if part.force > 0)
+        text = (
+            "p curves slightly, and is taken as straight between the depths below. That gives "
+            f"{num(straight)} {units.force} of pressure; the curve itself gives {num(found.curved_force)}"
+        )
+        working.step("Diagram", text, "Das Example 7.5")
+        return
+    law, source = "p = K σ′_v", _PRESSURE_SOURCES[fill.state]
+    sign = "+" if fill.state == "passive" else "−"
+    if found.cohesive and (term := found.faces[0].method.cohesion_term):
+        law, source = f"{law} {sign} K_c c / (cos α cos δ)", term.source
+    elif found.cohesive:
+        law += f" {sign} 2c √K"
+    working.step("Pressure", f"{law}, per unit of depth and in the direction of the thrust", source)
+
+
+def _show_areas(found: DiagramThrust, working: Working) -> None:
+    units = found.fill.units
+    rows: list[list[str | float]] = []
+    for strip, part in found.areas:
+        pairs = strip.ends, strip.vertical_stress(strip.ends), strip.pressure(strip.ends)
+        depths, stresses, pressures = (" to ".join(map(num, pair)) for pair in pairs)
+        rows.append([depths, str(strip.k.soil.number), stresses, pressures, part.force, part.height])
+    header = [
+        f"Depth ({units.length})",
+        "Layer",
+        f"σ′_v ({units.pressure})",
+        f"p ({units.pressure})",
+        f"Area ({units.force})",
+        f"Height ({units.length})",
+    ]
+    working.table(header, rows)
+
+
+def _show_adhesion(found: DiagramThrust, working: Working) -> None:
+    fill, term = found.fill, found.faces[0].method.cohesion_term
+    if term is None or found.adhesion is None:
+        return
+    if found.adhesion:
+        terms = " + ".join(
+            f"{num(strip.k.adhesion)} × {num(strip.bottom - strip.top)} / cos {num(strip.k.case.alpha)}°"
+            for strip, _ in found.acting
+            if strip.k.adhesion
+        )
+        force = f"{num(found.adhesion)} {fill.units.force}"
+        text = f"A = Σ a Δz / cos α = {terms} = {force}, where the soil touches the wall"
+        working.step("Adhesion", text, term.source)
+        working.caution(f"K_c assumes that the soil adheres to the wall with {term.adhesion_equation}.")
+        caution_adhesion(fill, found.adhesion, working)
+    if fill.omega:
+        working.caution(
+            "Under sloping ground K_c is an approximation, and may overstate what cohesion gives. "
+            'Compare method = "wedge".'
+        )
+
+
+def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
+    fill = thrust.fill
+    uniform = len(fill.retained) == 1 and not fill.wet
+    if any(soil.cohesion and abs(fill.omega) > soil.phi + TOLERANCE for soil in fill.retained):
+        working.caution(WARNINGS["deep_slip"])
+    if fill.omega and not uniform:
+        working.caution(
+            "Under sloping ground, a coefficient for each layer is exact only if the layers and the water table run "
+            "parallel to the slope. For level ones it is the usual approximation."
+        )
+    if fill.surcharge and fill.state == "passive":
+        without = f"{num(thrust.without_surcharge().total.force)} {fill.units.force}"
+        working.caution(f"The surcharge adds to the resistance. Unless it is always there, count only {without}.")
+    if thrust.method.wall.one_soil_only and not uniform:
+        working.caution(
+            f"The {thrust.method.name} coefficient is for one uniform soil. With layers or water it is an "
+            "approximation."
+        )
+
+
+def show_diagram(thrust: FaceThrust, found: DiagramThrust, working: Working) -> None:
+    units, split = found.fill.units, found.split
+    show_faces(found.faces, working)
+    if split:
+        text = f"P_AE = area of K (1 − k_v) σ′_v = {num(split.shaken.force)} {units.force}"
+        working.step("With the earthquake", text, "Das eq. 7.42")
+        working.note("To place this thrust, it is split into the static diagram, with k_h = 0, and an increment.")
+        show_coefficients(split.static, working)
+    _show_pressure_law(found, working)
+    _show_areas(found, working)
+    if split:
+        force, height = num(split.increment.force), num(split.increment.height)
+        text = f"ΔP = P_AE − P_A = {force} {units.force}, at 0.6 H = {height} {units.length}"
+        working.step("Seismic increment", text, "Das eqs. 7.48, 7.49")
+    show_elastic_loads(found.fill, found.fill.loads, found.loads, working)
+    show_water(found.fill, working)
+    if found.crack:
+        show_crack(found, found.crack, working)
+        caution_crack(found.fill, found.crack, working)
+    _show_adhesion(found, working)
+    _caution_diagram(thrust, working)

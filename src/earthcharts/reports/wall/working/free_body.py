@@ -1,0 +1,230 @@
+"""The lines and cautions for a wall's free body and its ground, with global factors or under a code."""
+
+import math
+
+from earthcharts.core.units import Units
+from earthcharts.reports.wall.working.coefficient import show_shaking_ratio
+from earthcharts.reports.wall.working.input_warnings import caution_soil
+from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.reports.wall.working.names import named_forces
+from earthcharts.reports.wall.working.wedge_forces import show_forces
+from earthcharts.walls.checks.actions import Balance, Origin, Push, Quake
+from earthcharts.walls.checks.base import Base
+from earthcharts.walls.checks.free_body import FreeBody
+from earthcharts.walls.checks.ground import Passive, Subsoil
+from earthcharts.walls.checks.heel import ShortHeel
+from earthcharts.walls.checks.shear_key import Key
+from earthcharts.walls.model.forces import DOWNWARD, Force, Item, joined
+from earthcharts.walls.model.plane import PlaneKind
+from earthcharts.walls.model.section import key_weight, soil_on_ledge, soil_on_toe, water_displaced_by_ledge
+from earthcharts.walls.thrust.diagram import DiagramThrust
+from earthcharts.walls.thrust.rankine_friction import MATERIAL
+from earthcharts.walls.thrust.trial_wedge import WedgeThrust
+from earthcharts.walls.thrust.water import water_force
+
+
+def quake_words(quake: Quake) -> str:
+    return f"k_h = {num(quake.kh)}, k_v = {num(quake.kv)}" if quake.kv else f"k_h = {num(quake.kh)}"
+
+
+def show_short_heel(heel: ShortHeel | None, body: FreeBody, working: Working) -> None:
+    if heel is None or (not heel.shortfall and math.isclose(body.section.base_width, body.section.crest)):
+        return
+    text = (
+        f"Rankine's outer slip plane (η = {heel.eta:.1f}°, Das eq. 8.1) meets the wall {num(heel.depth, 3)} "
+        f"{body.fill.units.length} below its top, so his state on the plane through the heel is an approximation."
+    )
+    if heel.shortfall > MATERIAL:
+        working.caution(
+            f"{text} With a wall friction of ⅔ φ above that point, the horizontal thrust is about "
+            f"{heel.shortfall:.0%} larger."
+        )
+    else:
+        working.note(text)
+
+
+def _show_uplift(body: FreeBody, working: Working) -> None:
+    ground, uplift, units = body.ground, body.uplift, body.fill.units
+    if not uplift.force:
+        return
+    heel, toe = (num(ground.front.water_weight * max(level, 0)) for level in (ground.behind, ground.before))
+    B, key = body.section.base_width, body.section.key_end
+    if body.section.key_depth:
+        text = (
+            "the key may hold the full head behind it, so U = ½ (u_toe + u_heel) x_key + u_heel (B − x_key) = "
+            f"½ ({toe} + {heel}) × {num(key)} + {heel} × {num(B - key)}"
+        )
+    else:
+        text = f"U = ½ (u_toe + u_heel) B = ½ ({toe} + {heel}) × {num(B)}"
+    working.step(
+        "Uplift",
+        f"{text} = {num(uplift.force)} {units.force}, with the water in front {num(max(ground.before, 0))} "
+        f"{units.length} above the underside",
+    )
+
+
+def _show_weight(name: str, pieces: list[Force], units: Units, working: Working) -> None:
+    total = joined(Item.FILL, pieces)
+    if not total.force:
+        return
+    terms = " + ".join(f"{num(piece.area or 0.0)} × {num(piece.unit_weight or 0.0)}" for piece in pieces)
+    working.step(name, f"area × γ = {terms} = {num(total.force)} {units.force}, at x = {num(total.arm)} {units.length}")
+
+
+def _show_small_forces(body: FreeBody, working: Working) -> None:
+    """Those that the tables of forces give only as a sum."""
+    section, fill, ground, plane, units = body.section, body.fill, body.ground, body.plane, body.fill.units
+    if ground.before > 0:
+        head, force = num(ground.before), num(water_force(fill.water_weight, ground.before))
+        text = f"½ γ_w h² = ½ × {num(fill.water_weight)} × {head}² = {force} {units.force}, at h / 3"
+        working.step("Water in front", text)
+    if body.wanted.toe_soil:
+        _show_weight("Soil over the toe", soil_on_toe(section, fill.height, ground.front), units, working)
+    if plane.kind is PlaneKind.BACK:
+        _show_weight("Soil on the ledge", soil_on_ledge(section, fill, plane.foot), units, working)
+        displaced = water_displaced_by_ledge(section, fill, plane.fill, plane.foot)
+        _show_weight("Water displaced", displaced, units, working)
+        if displaced:
+            working.note("That is the base's concrete behind the continued face, which the thrust takes for water.")
+    _show_weight("Key's weight", key_weight(section, ground.behind, fill.water_weight), units, working)
+
+
+def show_body(body: FreeBody, working: Working) -> None:
+    """What holds in every combination."""
+    foundation, ground = body.ground.foundation, body.ground
+    notes = ["Moments are about the toe. Passive pressure above the base resists only sliding."]
+    if not body.wanted.toe_soil:
+        notes.append("Soil over the toe is left out, as the file asks.")
+    if foundation.unit_weight is not None:
+        caution_soil("foundation", foundation, ground.submerged, working)
+    elif foundation.depth and body.fill.soils[0].weight_known:
+        notes.append(f"The soil in front is taken to weigh as much as the fill, {num(ground.soil.unit_weight)}.")
+    if not ground.has_passive and (foundation.depth or body.section.key_depth):
+        notes.append("No passive resistance is counted: it needs passive_fluid_pressure, or phi and unit_weight.")
+    if body.fill.seismic:
+        notes.append(
+            "In the earthquake, the wall and what stands permanently on it have an inertia k_h W at their centre of "
+            "gravity, and k_v W upward. The inertia of the soil under the base, excess pore pressure and liquefaction "
+            "are not counted."
+        )
+    working.note(" ".join(notes))
+    _show_uplift(body, working)
+    _show_small_forces(body, working)
+
+
+def show_pieces(body: FreeBody, working: Working) -> None:
+    """In an earthquake, all that is shaken, with the height of its centre of gravity."""
+    u, shaken = body.fill.units, body.fill.seismic
+    weighed = [each for each in body.actions if each.origin in (Origin.WALL, Origin.FILL) or (shaken and each.massive)]
+    rows: list[list[str | float | None]] = []
+    for name, force in named_forces(weighed):
+        if force.item in DOWNWARD:
+            level = [force.level] if shaken else []
+            rows.append([name, force.area, force.unit_weight, force.force, force.arm, *level])
+    header = ["Weight", f"Area ({u.length}²)", f"γ ({u.unit_weight})", f"Force ({u.force})", f"x ({u.length})"]
+    working.table([*header, f"y ({u.length})"] if shaken else header, rows)
+
+
+def show_key(key: Key, passive: Push, ground: Subsoil, working: Working) -> None:
+    units, soil = ground.front.units, "the foundation soil" if ground.soil.phi_known else "taken as the fill"
+    K = num(key.K)
+    if key.K != key.static_K:
+        K = f"(1 − k_v) × {num(key.static_K)} + ¾ k_h = {K}, for the k_h and k_v of the thrust,"
+    earth = f"{soil}, with K = {K} under σ′_v = {num(key.overburden)} {units.pressure}"
+    for name, how, push in (
+        ("Earth behind the key", earth, key.earth),
+        ("Net water on the key", "hydrostatic on each side, from that side's level", key.water),
+        ("Passive on the key", "the part of P_P below the base", passive),
+    ):
+        if push.force:
+            text = f"{how}: {num(push.force)} {units.force}, {num(push.depth)} {units.length} below the base"
+            working.step(name, text)
+
+
+def _show_passive_depth(passive: Passive, ground: Subsoil, key_depth: float, working: Working) -> None:
+    ignored, text = ground.foundation.passive_ignored_depth, num(ground.front.height)
+    if key_depth:
+        text += f" + {num(key_depth)} of key"
+    if ignored:
+        text += f" − {num(ignored)} that is ignored, with its weight"
+    if key_depth or ignored:
+        working.step("Passive depth", f"D = {text} = {num(passive.depth)} {ground.front.units.length}")
+
+
+def show_passive(passive: Passive, ground: Subsoil, key_depth: float, working: Working) -> None:
+    if not passive.depth:
+        return
+    if passive.found is None:
+        working.step("Passive resistance", "none: the soil in front has no equilibrium in this earthquake")
+        return
+    _show_passive_depth(passive, ground, key_depth, working)
+    if isinstance(passive.found, WedgeThrust):
+        wedge = passive.found
+        show_forces("Passive wedge", wedge.shown, wedge.critical, units=ground.front.units, working=working)
+    else:
+        _show_passive_diagram(passive, passive.found, working)
+
+
+def _show_passive_diagram(passive: Passive, diagram: DiagramThrust, working: Working) -> None:
+    front, (k,) = diagram.fill, diagram.faces[0].layers.values()
+    if front.shaking_ratio > 1:
+        show_shaking_ratio(front, working)
+    units, K, D, soil = front.units, num(k.K), num(passive.depth), k.soil
+    if soil.given:
+        fluid = f"{num(soil.given.K * soil.unit_weight)} {units.pressure}/{units.length}"
+        text = f"K_P = fluid pressure / γ = {fluid} / {num(soil.unit_weight)} = {num(soil.given.K)}"
+        if front.seismic:
+            text += f";  in the earthquake, times Mononobe and Okabe's (1 − k_v) K_PE / K_P for that K_P: {K}"
+        working.step("Passive coefficient", text, "given")
+    elif front.seismic:
+        shaking = quake_words(Quake(k.case.kh, k.case.kv))
+        text = f"(1 − k_v) K_PE = {K} for φ = {num(soil.phi)}° on a smooth face, at {shaking}"
+        working.step("Passive coefficient", text, "Mononobe and Okabe")
+    else:
+        working.step("Passive coefficient", f"K_P = tan²(45° + {num(soil.phi)}°/2) = {K}", "Rankine")
+    if front.wet:
+        terms = []
+        for strip, _ in diagram.areas:
+            upper, lower = map(num, strip.vertical_stress(strip.ends))
+            terms.append(f"½ ({upper} + {lower}) × {num(strip.bottom - strip.top)}")
+        law, weight = "K_P × area of σ′_v", f"{K} × [{' + '.join(terms)}]"
+        buoyant = (
+            f", with γ′ = {num(soil.saturated)} − {num(front.water_weight)} below a depth of {num(front.water_depth)}"
+        )
+    else:
+        law, weight, buoyant = "½ K_P γ D²", f"½ × {K} × {num(soil.unit_weight)} × {D}²", ""
+    if soil.cohesion:
+        law, weight = f"{law} + 2c √K_P D", f"{weight} + 2 × {num(soil.cohesion)} × √{K} × {D}"
+    text = f"P_P = {law} = {weight} = {num(passive.force)} {units.force}{buoyant}"
+    working.step("Passive resistance", text, "Das section 8.6")
+
+
+def show_base_pressure(base: Base, units: Units, working: Working) -> None:
+    if not base.contact_length:
+        return
+    V, B = num(base.vertical), num(base.width)
+    if base.offset <= base.width / 6:
+        text = f"q = (ΣV / B)(1 ± 6e/B) = ({V} / {B})(1 ± 6 × {num(base.eccentricity)} / {B})"
+        source = "Das eqs. 8.20, 8.21"
+    else:
+        text = f"contact over 3 (B/2 − |e|) = {num(base.contact_length)}, so q = 2 × {V} / {num(base.contact_length)}"
+        source = "no tension"
+    ends = f"{num(base.toe_pressure)} {units.pressure} at the toe, {num(base.heel_pressure)} at the heel"
+    working.step("Base pressure", f"{text}: {ends}", source)
+
+
+def show_on_base(total: Balance, working: Working) -> None:
+    if total.on_base > total.horizontal:
+        unheld = (
+            f"{num(total.on_base - total.horizontal)} of the push on the key that the soil in front of it cannot hold"
+        )
+        working.step(
+            "Shear on the base", f"ΣH = {num(total.horizontal)} above the base + {unheld} = {num(total.on_base)}"
+        )
+
+
+def caution_equilibrium(base: Base, working: Working) -> None:
+    if base.vertical <= 0:
+        working.caution("The uplift exceeds the weight: the wall floats.")
+    elif not base.contact_length:
+        working.caution("The resultant falls outside the base: the wall overturns, and there is no base pressure.")

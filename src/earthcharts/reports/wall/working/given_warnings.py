@@ -1,0 +1,65 @@
+"""Cautions about a soils report's numbers that were used as typed, but may not be what the report means."""
+
+import math
+
+from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.model.backfill import Backfill
+from earthcharts.walls.model.file import Foundation
+from earthcharts.walls.model.soil import level_coefficient
+
+_USUAL_FLUID = {"SI": (1.0, 19.0), "US": (19.0, 140.0)}
+"""An active or at-rest fluid pressure per unit depth. The two systems' ranges do not overlap."""
+_USUAL = {
+    "passive_fluid_pressure": {"SI": (10.0, 140.0), "US": (70.0, 900.0)},
+    "allowable_bearing": {"SI": (20.0, 1400.0), "US": (500.0, 30_000.0)},
+    "bearing_resistance": {"SI": (50.0, 4000.0), "US": (1400.0, 90_000.0)},
+    "friction_coefficient": {"SI": (0.0, 0.8), "US": (0.0, 0.8)},
+}
+"""For a wall on soil."""
+_FAR_BELOW = 0.7
+"""Wall friction alone cannot bring K below this share of a smooth wall's."""
+
+
+def _caution_range(key: str, value: float | None, usual: tuple[float, float], system: str, working: Working) -> None:
+    if value is not None and not usual[0] <= value <= usual[1]:
+        working.caution(f"{key} = {value:g} is outside the usual {usual[0]:g} to {usual[1]:g}, in {system} units.")
+
+
+def _caution_layers(result: Analysis, working: Working) -> None:
+    fill, face = result.fill, result.plane.fill
+    given = [soil for soil in fill.retained if soil.given]
+    if given and max(fill.slopes_within(2 * face.height)) > 0:
+        working.caution("The ground rises. A given pressure is used as typed: make sure that it is for this slope.")
+    if face.alpha and any(soil.given and not soil.given.horizontal for soil in given):
+        working.caution("A given K is taken as that of the whole thrust on this leaning face, not of a vertical plane.")
+    if fill.state == "passive":
+        return
+    for number, layer in enumerate(result.file.layers, 1):
+        for key in ("fluid_pressure", "minimum_fluid_pressure"):
+            usual = _USUAL_FLUID[fill.units.name]
+            _caution_range(f"layers[{number}].{key}", getattr(layer, key), usual, fill.units.name, working)
+    for soil in given:
+        theory = level_coefficient(soil.phi, fill.state)
+        if soil.given and soil.phi_known and face.alpha >= 0 and soil.given.K < _FAR_BELOW * theory:
+            working.caution(
+                f"layers[{soil.number}]: the given pressure has K = {num(soil.given.K, 3)}, but its φ gives "
+                f"{num(theory, 3)} on a smooth wall under level ground."
+            )
+
+
+def _caution_foundation(foundation: Foundation, fill: Backfill, working: Working) -> None:
+    for key, usual in _USUAL.items():
+        _caution_range(f"foundation.{key}", getattr(foundation, key), usual[fill.units.name], fill.units.name, working)
+    if foundation.friction_coefficient and foundation.phi and not foundation.cohesion:
+        most = math.tan(math.radians(foundation.phi))
+        if round(foundation.friction_coefficient, 2) > round(most, 2):
+            working.caution(
+                f"foundation.friction_coefficient exceeds tan φ = {num(most, 3)}: the soil would shear first."
+            )
+
+
+def caution_given(result: Analysis, working: Working) -> None:
+    _caution_layers(result, working)
+    if result.file.foundation:
+        _caution_foundation(result.file.foundation, result.fill, working)

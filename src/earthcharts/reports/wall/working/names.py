@@ -1,0 +1,121 @@
+"""What forces are called, on the sheet and in JSON alike."""
+
+from collections.abc import Iterable
+
+from earthcharts.reports.wall.working.lines import num
+from earthcharts.walls.checks.actions import Action, Origin
+from earthcharts.walls.model.file import Duration, SurfaceLoad
+from earthcharts.walls.model.forces import Force, Item, Part
+from earthcharts.walls.thrust.diagram import DiagramThrust
+from earthcharts.walls.thrust.face import FaceThrust
+from earthcharts.walls.thrust.movement import DubrovaThrust
+
+ABSENT = {Origin.SURCHARGE_THRUST: "surcharge", Origin.LOAD_THRUST: "loads"}
+_ORIGINS = {
+    Origin.WALL: "Wall",
+    Origin.KEY: "Key's weight",
+    Origin.FILL: "Soil on the wall",
+    Origin.LEDGE_SOIL: "Soil on the ledge",
+    Origin.TOE_SOIL: "Soil over the toe",
+    Origin.WATER: "Water",
+    Origin.UPLIFT_RELIEF: "Less uplift, if water passes the key",
+    Origin.SURCHARGE_WEIGHT: "Surcharge over the heel",
+    Origin.LOAD_WEIGHT: "Loads over the heel",
+    Origin.APPLIED: "Force",
+    Origin.THRUST: "Thrust",
+    Origin.SURCHARGE_THRUST: "Surcharge's thrust",
+    Origin.LOAD_THRUST: "Loads' thrust",
+}
+_PARTS = {
+    Item.APPLIED_HORIZONTAL: "horizontal",
+    Item.APPLIED_VERTICAL: "vertical",
+    Item.THRUST_HORIZONTAL: "horizontal",
+    Item.THRUST_VERTICAL: "vertical",
+    Item.INERTIA_HORIZONTAL: "inertia",
+    Item.INERTIA_VERTICAL: "vertical inertia",
+}
+"""Forces that go by their action's name."""
+_ITEMS = {
+    Item.STEM: "Stem",
+    Item.STEM_ABOVE: "Stem above the fill",
+    Item.FRONT_BATTER: "Front batter",
+    Item.BACK_BATTER: "Back batter",
+    Item.BASE: "Base",
+    Item.KEY: "Key's weight",
+    Item.FILL: "Soil",
+    Item.FILL_ABOVE_TOP: "Soil above the wall's top",
+    Item.FILL_ON_LEDGE: "Soil on the ledge",
+    Item.FILL_DISPLACED: "Soil displaced by the wall",
+    Item.SOIL_OVER_TOE: "Soil over the toe",
+    Item.WATER_DISPLACED: "Water displaced by the ledge",
+    Item.UPLIFT: "Uplift",
+    Item.UPLIFT_RELIEF: "Less uplift, if water passes the key",
+    Item.FRONT_WATER: "Water in front",
+    Item.SURCHARGE_OVER_HEEL: "Surcharge over the heel",
+    Item.KEY_EARTH: "Earth behind the key",
+    Item.KEY_WATER: "Net water on the key",
+    Item.KEY_REACTION: "Reaction on the key",
+}
+
+
+def action_name(action: Action) -> str:
+    name = _ORIGINS[action.origin]
+    if action.origin is Origin.APPLIED:
+        return f"{name} {action.number}"
+    if action.origin in (Origin.LOAD_WEIGHT, Origin.LOAD_THRUST) and action.number:
+        return (
+            f"Load {action.number} over the heel"
+            if action.origin is Origin.LOAD_WEIGHT
+            else f"Load {action.number}'s thrust"
+        )
+    if action.origin in (Origin.LOAD_WEIGHT, Origin.LOAD_THRUST) and action.duration is not Duration.VARIABLE:
+        return f"{action.duration.capitalize()} {name.lower()}"
+    return name
+
+
+def named_forces(actions: Iterable[Action]) -> list[tuple[str, Force]]:
+    """Without those that are nothing."""
+    named = []
+    for action in actions:
+        for force in action.forces:
+            if not (force.force or force.couple):
+                continue
+            if force.item in _PARTS:
+                named.append((f"{action_name(action)}, {_PARTS[force.item]}", force))
+            elif force.item is Item.KEY_EARTH and action.origin is not Origin.THRUST:
+                named.append((f"{action_name(action)}, on the key", force))
+            elif force.item is Item.LOADS_OVER_HEEL:
+                named.append((action_name(action), force))
+            else:
+                named.append((force_name(force), force))
+    return named
+
+
+def force_name(force: Force) -> str:
+    name = _ITEMS[force.item]
+    if force.layer is not None:
+        name += f", layer {force.layer}"
+    if force.submerged:
+        name += ", saturated"
+    return name
+
+
+def load_name(number: int, load: SurfaceLoad) -> str:
+    return f"Load {number} ({load.kind})"
+
+
+def named_parts(thrust: FaceThrust) -> list[tuple[str, Part]]:
+    found, fill = thrust.found, thrust.fill
+    if isinstance(found, DiagramThrust):
+        named = [(f"Soil, {num(s.top)} to {num(s.bottom)} {fill.units.length}", part) for s, part in found.acting]
+    elif isinstance(found, DubrovaThrust):
+        named = [(f"Soil, {found.movement}", part) for part in found.earth]
+    else:
+        named = [("Soil", part) for part in found.earth]
+    if found.increment:
+        named.append(("Seismic increment", found.increment))
+    named += [(load_name(i + 1, fill.loads[i]), part) for i, part in enumerate(found.loads) if part.force]
+    named += [("Water", part) for part in found.water]
+    if fill.pervious and fill.kh:
+        named[-1] = "Water, dynamic", found.water[-1]
+    return named

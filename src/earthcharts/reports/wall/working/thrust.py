@@ -1,0 +1,140 @@
+"""The part of the working that finds the thrust, whatever the method."""
+
+import math
+
+from earthcharts.reports.wall.working.coefficient import show_faces
+from earthcharts.reports.wall.working.diagram import show_diagram
+from earthcharts.reports.wall.working.failures import other_kv_reason
+from earthcharts.reports.wall.working.lines import Working, WorkTable, num
+from earthcharts.reports.wall.working.movement import show_braced, show_dubrova
+from earthcharts.reports.wall.working.names import named_parts
+from earthcharts.reports.wall.working.wedge import show_wedge
+from earthcharts.theory.status import WARNINGS
+from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.model.file import Section
+from earthcharts.walls.model.forces import Part
+from earthcharts.walls.model.plane import PlaneKind, loads_measured_from
+from earthcharts.walls.model.tolerances import NO_LENGTH, SAME_LENGTH
+from earthcharts.walls.thrust.diagram import DiagramThrust
+from earthcharts.walls.thrust.face import FaceThrust
+from earthcharts.walls.thrust.movement import BracedThrust, DubrovaThrust
+from earthcharts.walls.thrust.rankine_friction import MATERIAL, FrictionNeeded
+from earthcharts.walls.thrust.reversed_kv import WorseKv
+from earthcharts.walls.thrust.trial_wedge import WedgeThrust
+
+
+def _show_heel_plane(result: Analysis, section: Section, working: Working) -> None:
+    behind, reach = result.plane.fill, section.reach
+    rise = num(behind.height - result.fill.height) if result.fill.points else f"{num(reach)} tan {num(behind.omega)}°"
+    height = f"H′ = {num(result.fill.height)} + {rise} = {num(behind.height)}".replace("+ −", "− ")
+    working.step("Plane at the heel", f"{height} {behind.units.length}; depths are from its top", "Das section 8.3")
+    if result.plane.parallel:
+        delta = num(behind.wall_friction(behind.retained[0]))
+        ground = "the least slope from its top to the ground within H′" if behind.points else "the ground"
+        working.note(f"The thrust on it is taken parallel to {ground}, as in Rankine's state: δ = {delta}°.")
+    if not any(load.offset < reach - SAME_LENGTH for load in result.fill.loads):
+        return
+    if result.file.method == "wedge":
+        working.note("The part of a load over the heel is moved to this plane, and pushes by elastic theory.")
+    else:
+        working.note("A load that stands over the heel is moved whole to this plane, where it pushes hardest.")
+
+
+def _show_plane(result: Analysis, section: Section, working: Working) -> None:
+    kind, alpha = result.plane.kind, f"α = {num(result.plane.fill.alpha)}°"
+    if kind is PlaneKind.HEEL:
+        _show_heel_plane(result, section, working)
+    elif kind is PlaneKind.CHORD:
+        working.note(
+            f"The thrust acts on the line from the top of the back face to the underside of the heel, {alpha}."
+        )
+    elif kind is PlaneKind.OVERHANG and section.heel > NO_LENGTH:
+        working.note(f"The thrust acts on the line from the top of the back face through the top of the heel, {alpha}.")
+    elif result.plane.fill.upright:
+        working.note(f"The thrust acts on the back face, {alpha}, and on the vertical end of the base.")
+    else:
+        working.note(f"The thrust acts on the back face, {alpha}, continued to the underside of the base.")
+    reach = loads_measured_from(section, result.plane)
+    if kind is not PlaneKind.HEEL and result.fill.loads and reach > NO_LENGTH:
+        working.note(
+            f"The loads push on the vertical through the foot of that line, {num(reach)} {result.fill.units.length} "
+            "behind the top of the wall. One in front of it is moved there, and also weighs on the wall."
+        )
+
+
+def _show_solver(thrust: FaceThrust, working: Working) -> None:
+    """A solver without lines of its own still gets the table of its forces."""
+    found = thrust.found
+    if isinstance(found, DiagramThrust):
+        show_diagram(thrust, found, working)
+    elif isinstance(found, WedgeThrust):
+        show_wedge(thrust.fill, found, working)
+    elif isinstance(found, BracedThrust):
+        show_braced(found, working)
+    elif isinstance(found, DubrovaThrust):
+        show_dubrova(found, working)
+
+
+def _show_forces(thrust: FaceThrust, working: Working) -> None:
+    units, parts = thrust.fill.units, [*named_parts(thrust), ("Resultant", thrust.total)]
+    sizes = [f"{name} ({units.force})" for name in ("Whole", "Horizontal", "Vertical")]
+    working.table(
+        ["Force on the face", *sizes, f"Height ({units.length})"],
+        [[name, part.force, part.horizontal, part.vertical, part.height] for name, part in parts],
+    )
+
+
+def _show_wall_friction(layer: FrictionNeeded, state: str, working: Working) -> None:
+    text = f"Layer {layer.layer}: Rankine's {state} thrust relies on a wall friction of {num(layer.needed, 3)}°."
+    unsafe_by = -layer.change if state == "passive" else layer.change
+    if math.isnan(unsafe_by):
+        working.caution(f'{text} For a smoother wall, use method = "wedge".')
+    elif unsafe_by > MATERIAL:
+        working.caution(
+            f'{text} With δ = {num(layer.compared, 3)}°, method = "coulomb" gives K_H = {num(layer.K_H_compared)} '
+            f"against {num(layer.K_H)}."
+        )
+    else:
+        working.note(text)
+
+
+def _show_other_kv(worse: WorseKv | None, typed: FaceThrust, checked: bool, working: Working) -> None:
+    opening = f"With k_v = {num(-typed.fill.kv)}"
+    if worse is None:
+        working.note(f"{opening}, the other sign, the thrust is no worse.")
+        return
+    if isinstance(worse.outcome, Part):
+        other = f"{num(worse.outcome.force)} {typed.fill.units.force}"
+        text = f"{opening} the thrust is {other}, against {num(typed.total.force)}."
+    else:
+        text = f"{opening} there is no thrust. {other_kv_reason(worse.outcome, typed.fill)}"
+    working.step("Other sign of k_v", text)
+    if not checked:  # a stability check takes both signs itself
+        working.caution(f"The ground shakes both up and down, and the other sign of k_v is worse. {text}")
+
+
+def show_further_thrust(thrust: FaceThrust, working: Working) -> None:
+    """The same wall with other loads, strengths or shaking. Lines that the sheet already has are left out."""
+    further = Working()
+    _show_solver(thrust, further)
+    _show_forces(thrust, further)
+    for entry in further.entries:
+        if isinstance(entry, WorkTable) or entry not in working.entries:
+            working.entries.append(entry)
+    if thrust.found.caution and not any(WARNINGS[thrust.found.caution] in text for text in working.cautions):
+        working.caution(WARNINGS[thrust.found.caution])
+
+
+def show_thrust(result: Analysis, working: Working) -> None:
+    working.heading("Earth pressure")
+    if result.file.section:
+        _show_plane(result, result.file.section, working)
+    if result.failure:
+        show_faces(result.failure.coefficients, working)
+    if thrust := result.thrust:
+        _show_solver(thrust, working)
+        _show_forces(thrust, working)
+        for layer in result.friction_needed:
+            _show_wall_friction(layer, thrust.fill.state, working)
+        if thrust.fill.kv:
+            _show_other_kv(result.worse_kv, thrust, result.checked is not None, working)

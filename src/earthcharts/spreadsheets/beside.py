@@ -1,0 +1,83 @@
+"""What stands beside a column: its unit, the rest of a slope, or a block of labelled values."""
+
+import re
+from collections.abc import Mapping
+
+from earthcharts.files.sheets.cells import Row, cell_at, is_numeral
+from earthcharts.spreadsheets import vocabulary
+from earthcharts.spreadsheets.fields import KEEP, KINDS, NO_UNIT, Kind, find_unit, fits, fold
+from earthcharts.spreadsheets.findings import Doubt, map_option, one_line
+from earthcharts.spreadsheets.meaning import Certainty, meaning, split
+from earthcharts.spreadsheets.sampled import Sampled
+from earthcharts.spreadsheets.statements import label_meaning
+from earthcharts.spreadsheets.values import Source
+
+_WITHIN_A_SLOPE = re.compile(r"[hv]? ?(?::|in|to|/) ?1? ?[hv]?|[hv]")
+_OF_FORCES = ("kn/m", "lb/ft", "kip/ft", "plf", "klf")
+
+
+def _input_to_the_left(column: Sampled, sources: Mapping[str, Source]) -> str:
+    return next((name for name, source in sources.items() if source.position == column.head.position - 1), "")
+
+
+def _may_measure(cell: str, target: str) -> bool:
+    """A unit that fits, or one that would be refused. That of a force is about the results."""
+    unit = find_unit(cell)
+    if unit is None or unit == NO_UNIT or unit.name in _OF_FORCES:
+        return False
+    return fits(unit, target) or not unit.kinds
+
+
+def units_for(column: Sampled, sources: Mapping[str, Source]) -> str:
+    """The input whose units a column holds: the one that its heading names, or else the one to its left."""
+    words = split(column.heading).words
+    others = [word for word in words if not re.fullmatch(vocabulary.UNITS_HEADING, word)]
+    if words and len(others) == len(words):
+        return ""
+    name = meaning(" ".join(others)).target if others else _input_to_the_left(column, sources)
+    if name not in sources or KINDS[name] is Kind.WORD:
+        return ""
+    return name if any(_may_measure(cell, sources[name].target) for cell in set(column.cells)) else ""
+
+
+def split_slope(column: Sampled, sources: Mapping[str, Source]) -> Doubt | None:
+    """In the three cells 1, in, 3, the first is no angle."""
+    name = _input_to_the_left(column, sources)
+    if name in ("omega", "alpha") and not column.heading:
+        for cell in column.cells:
+            unit = find_unit(cell)
+            if _WITHIN_A_SLOPE.fullmatch(fold(cell)) and not (unit and fits(unit, name)):
+                return Doubt(
+                    f"column '{sources[name].heading}' runs on into the next, with '{one_line(cell)}': write each "
+                    "slope in one cell, as in 3H:1V"
+                )
+    return None
+
+
+def _misplaced(column: Sampled, label: str, value: str) -> Doubt:
+    return Doubt(
+        f"column {column.title} gives '{one_line(label)}' as {one_line(value):.40} beside the table, where it is not "
+        "read: move it above the header, or give it a column",
+        map_option(column.key, KEEP),
+    )
+
+
+def value_in_header(column: Sampled, following: Sampled) -> Doubt | None:
+    """A label and its value in the header's own row, which would pass for an empty column of that input."""
+    is_label = column.head.meaning.certainty in (Certainty.SURE, Certainty.UNCLEAR)
+    if is_label and is_numeral(following.heading) and not any(map(is_numeral, column.cells)):
+        return _misplaced(column, column.heading, following.heading)
+    return None
+
+
+def value_in_rows(column: Sampled, sample: list[Row], sources: Mapping[str, Source]) -> Doubt | None:
+    """A label and its value beside a case, for an input that has no column."""
+    position, taken = column.head.position, [source.position for source in sources.values()]
+    if position + 1 in taken or position < max(taken, default=0):
+        return None
+    for label, value in dict.fromkeys((cell_at(row, position), cell_at(row, position + 1)) for row in sample):
+        if is_numeral(value) and not is_numeral(label) and len(split(label).letters) > 1:
+            found = label_meaning(label)
+            if found.sure and found.target not in sources:
+                return _misplaced(column, label, value)
+    return None

@@ -1,0 +1,58 @@
+"""What reading a sheet leaves to be asked or said."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from earthcharts.core.errors import InputError
+from earthcharts.spreadsheets.fields import KEEP
+
+
+class Doubt(NamedTuple):
+    """Something that must be settled before any row gets a number."""
+
+    text: str
+    remedy: tuple[str, ...] = ()
+    """The option that settles it in the likeliest way, as words of a command line."""
+
+
+class Mention(NamedTuple):
+    """A title or note that speaks of an input. It matters only if the sheet does not give that input."""
+
+    name: str
+    text: str
+    where: str
+    has_value: bool
+
+
+class UnsettledError(InputError):
+    """Every doubt about a sheet."""
+
+    def __init__(self, name: str, doubts: list[Doubt]) -> None:
+        texts = list(dict.fromkeys(doubt.text for doubt in doubts))
+        listed = "".join(f"\n  - {text}" for text in texts)
+        message = f"in '{name}', {texts[0]}" if len(texts) == 1 else f"'{name}' leaves these open:{listed}"
+        remedies = dict.fromkeys(doubt.remedy for doubt in doubts)
+        self.remedies = [word for remedy in remedies for word in remedy] if all(remedies) else []
+        """The words of a command line that settle them all. None, if the sheet itself must change."""
+        left_out = [f"'{word.rpartition('=')[0]}'" for word in self.remedies if word.endswith(f"={KEEP}")]
+        if left_out:
+            message += f"\nMind that with {KEEP}, the results take no account of {' or '.join(left_out)}."
+        super().__init__(message)
+
+
+def map_option(heading: str, target: str) -> tuple[str, str]:
+    return "--map", f"{one_line(heading)}={target}"
+
+
+def one_line(text: str) -> str:
+    return re.sub(r"[\s\x00-\x1f]+", " ", text).strip()
+
+
+@dataclass
+class Findings:
+    doubts: list[Doubt] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    mentions: list[Mention] = field(default_factory=list)
+    keys_used: set[str] = field(default_factory=set)
+    """Of `--map`."""

@@ -1,0 +1,267 @@
+"""Where a table's header is, and what the rows of a header say together about each column."""
+
+import re
+from typing import NamedTuple
+
+from earthcharts.files.sheets.cells import Row, Spilled, cell_at, filled, is_numeral
+from earthcharts.spreadsheets import vocabulary
+from earthcharts.spreadsheets.fields import DEGREES, KEEP, NO_UNIT, Unit, find_unit, fits, fold
+from earthcharts.spreadsheets.findings import one_line
+from earthcharts.spreadsheets.meaning import Certainty, Meaning, agreed, is_elsewhere, meaning, plain_meaning, split
+from earthcharts.spreadsheets.options import ReadOptions, by_letter
+from earthcharts.spreadsheets.values import state_named
+
+WITHIN = 50
+"""Rows in which a header is sought."""
+MOST_ROWS = 3
+"""Of a header, on either side of its main row."""
+_WIDEST = 500
+_LONGEST_HEADING = 60
+_FEWEST_NUMBERED = 4
+_OF_A_SOIL = ("phi", "delta", "unit_weight", "saturated_unit_weight", "cohesion")
+
+
+class ColumnHead(NamedTuple):
+    """All that a header says of one column."""
+
+    position: int
+    heading: str
+    """In one line, which means the same when it is read again."""
+    meaning: Meaning
+    unit: Unit
+    key: str | None = None
+    """The key of `--map` that gave its meaning."""
+    names: tuple[str, ...] = ()
+    """The texts by which `--map` may name it, besides its letter."""
+
+
+class Header(NamedTuple):
+    above: list[Row]
+    main: Row
+    below: list[Row]
+
+
+def target_of(cell: str, options: ReadOptions) -> str | None:
+    """What a cell names beyond doubt, if it is a heading."""
+    if is_numeral(cell) and not options.mapping:
+        return None
+    if key := options.key_for(cell):
+        return options.mapping[key]
+    plain = plain_meaning(cell)
+    return plain.target if plain and plain.sure else None
+
+
+def merit(row: Row, options: ReadOptions) -> int:
+    """How many of a row's cells read as headings."""
+    return sum(target_of(cell, options) is not None for cell in filled(row[:_WIDEST]))
+
+
+def likeness(row: Row, options: ReadOptions) -> int:
+    """As `merit`, but a heading that would be asked about counts for half."""
+    words = [cell for cell in filled(row[:_WIDEST]) if not is_numeral(cell) and len(cell) <= _LONGEST_HEADING]
+    return 2 * merit(row, options) + sum(meaning(cell).certainty is Certainty.UNCLEAR for cell in words)
+
+
+def _is_value(cell: str) -> bool:
+    return is_numeral(cell) and find_unit(cell) is None
+
+
+def _has_values(row: Row) -> bool:
+    return any(map(_is_value, row))
+
+
+def _heads_phi(rows: list[Row], index: int, options: ReadOptions) -> bool:
+    """A row such as "phi, 32" heads nothing, unless numbers stand under its phi."""
+    row, following = rows[index], rows[index + 1] if index + 1 < len(rows) else []
+    for position, cell in enumerate(row[:_WIDEST]):
+        over = cell_at(rows[index - 1], position) if index else ""
+        if cell.strip() and "phi" in (target_of(cell, options), target_of(f"{over} {cell}", options)):
+            on_numbers = _is_value(cell_at(following, position))
+            is_title = len(filled(row)) == 1 and any(merit(later, options) > 1 for later in rows[index + 1 :])
+            if on_numbers or not (_has_values(row) or is_title):
+                return True
+    return False
+
+
+def find_main_row(rows: list[Row], options: ReadOptions) -> tuple[int, bool] | None:
+    """The first row that heads a column of φ, and True; failing that, the row most like a header, and False."""
+    for index in range(len(rows)):
+        if _heads_phi(rows, index, options):
+            return index, True
+    scores = [0 if _has_values(row) else likeness(row, options) for row in rows]
+    return (max(range(len(rows)), key=lambda i: (scores[i], i)), False) if any(scores) else None
+
+
+def _numbers_the_columns(row: Row) -> bool:
+    """Such as (1), (2), (3) or 1, 2, 3, 4."""
+    cells = [cell.strip() for cell in filled(row)]
+    counted = [str(number) for number in range(1, len(cells) + 1)]
+    is_bare = len(cells) >= _FEWEST_NUMBERED and cells == counted
+    return is_bare or (len(cells) > 1 and cells == [f"({number})" for number in counted])
+
+
+def _spread(main: Row, row: Row) -> Row:
+    """The main row, with each heading that `row` divides, as "Dead" and "Live" do, in all of its columns."""
+    spread = main + [""] * (len(row) - len(main))
+    for i in range(1, len(row)):
+        is_divided = len(filled(row[i - 1 : i + 1])) == 2 and bool(find_unit(row[i - 1])) == bool(find_unit(row[i]))
+        if is_divided and spread[i - 1].strip() and not spread[i].strip():
+            spread[i] = Spilled(spread[i - 1])
+    return spread
+
+
+def _divides_an_input(main: Row, row: Row, options: ReadOptions) -> bool:
+    under_phi = [(cell, cell_at(row, i)) for i, cell in enumerate(main) if target_of(cell, options) == "phi"]
+    if any(under.strip() and under != cell for cell, under in under_phi):
+        return False
+    return any(
+        isinstance(cell, Spilled) and filled([under]) and meaning(cell).target
+        for cell, under in zip(_spread(main, row), row, strict=False)
+    )
+
+
+def _continues_below(main: Row, row: Row, options: ReadOptions) -> bool:
+    """A row of units, symbols or the columns' numbers, or the lower half of merged headings."""
+    if _numbers_the_columns(row):
+        return target_of(cell_at(main, 0), options) is None
+    if any(
+        target_of(cell, options) == "phi" and find_unit(under) == DEGREES
+        for cell, under in zip(main, row, strict=False)
+    ):
+        return True
+    if _has_values(row):
+        return False
+    if _divides_an_input(main, row, options):
+        return True
+    under_inputs = [cell_at(row, i) for i, cell in enumerate(main) if target_of(cell, options) not in (None, KEEP)]
+    cells = filled(under_inputs or row)
+    if cells and all(find_unit(cell) == NO_UNIT for cell in cells):
+        return True
+    telling = [
+        cell for cell in cells if find_unit(cell) not in (None, NO_UNIT) or meaning(cell).certainty != Certainty.NONE
+    ]
+    return bool(telling) and 2 * len(telling) >= len([cell for cell in cells if find_unit(cell) != NO_UNIT])
+
+
+def _continues_above(main: Row, row: Row, options: ReadOptions) -> bool:
+    """A row of groups or of longer names. A title is none, nor is a label with its value."""
+    cells = filled(row)
+    if not cells or _has_values(row) or any(state_named(cell) or "=" in cell for cell in cells):
+        return False
+    if len(cells) == 1:
+        is_group = not cell_at(row, 0).strip() or (
+            cells[0].strip().endswith((")", "]")) and split(cells[0]).unit != NO_UNIT
+        )
+        return is_group or target_of(f"{cells[0]} {cell_at(main, 0)}", options) is not None
+    return not any(target_of(cell, options) == "method" for cell in cells[:1])
+
+
+def header_at(rows: list[Row], index: int, options: ReadOptions) -> Header:
+    """The header whose main row is `rows[index]`."""
+    main = rows[index]
+    above: list[Row] = []
+    below: list[Row] = []
+    for row in reversed(rows[max(0, index - MOST_ROWS) : index]):
+        if not _continues_above(main, row, options):
+            break
+        above.insert(0, row)
+    for row in rows[index + 1 : index + 1 + MOST_ROWS]:
+        if not _continues_below(main, row, options):
+            break
+        below.append(row)
+    return Header(above, _spread(main, below[0]) if below and not _numbers_the_columns(below[0]) else main, below)
+
+
+def _qualifies(part: str, name: str) -> bool:
+    """Whether more words under a heading, such as "from horizontal" or an unknown unit, may change what it means."""
+    letters = split(part).letters
+    return bool(letters) and not re.fullmatch(vocabulary.BORROWED, letters) and meaning(part).target != name
+
+
+def _joint_meaning(parts: list[str], groups: list[str]) -> Meaning:
+    """`groups` are the parts above the main row, which may be about several columns."""
+    whole = plain_meaning(" ".join(parts))
+    if whole:
+        return whole
+    own = parts[len(groups) :] or groups[-1:]
+    sure = [found.target for part in parts if (found := plain_meaning(part)) and found.sure]
+    if sure and any(map(is_elsewhere, groups)):
+        return Meaning(Certainty.POSSIBLE, sure[-1])
+    if re.search(vocabulary.WATER_WEIGHT, split(" ".join(parts)).letters):
+        return Meaning(Certainty.POSSIBLE)
+    if len(set(sure)) > 1:
+        return agreed(sure[0], sure[-1])
+    if len(own) == 1 and not sure and (alone := meaning(own[0])).certainty is not Certainty.NONE:
+        return alone
+    hint = meaning(" ".join(parts))
+    if not sure:
+        return hint
+    if any(not plain_meaning(part) and _qualifies(part, sure[0]) for part in own):
+        return Meaning(Certainty.UNCLEAR, sure[0], f"its header reads '{' '.join(parts)}'")
+    # "Water" over "height" is no wall's height, nor is "Friction angle" over "wall" the soil's.
+    words = [part for part in parts if not re.fullmatch(vocabulary.BORROWED, split(part).letters)]
+    is_symbol = any(re.fullmatch(vocabulary.SYMBOLS.get(sure[0], ""), split(part).letters) for part in own)
+    if meaning(" ".join(words)).target not in ("", sure[0]) and not (is_symbol and sure[0] != "height"):
+        return Meaning(Certainty.UNCLEAR, hint.target)
+    return Meaning(Certainty.SURE, sure[0])
+
+
+def _unit_of(cell: str) -> Unit:
+    is_heading = plain_meaning(cell) is not None or split(cell).letters == "g"
+    return split(cell).unit if is_heading else find_unit(cell) or split(cell).unit
+
+
+def _group_over(row: Row, position: int, main: Row) -> str:
+    """CSV keeps a merged cell only in its first column, but the γ after "Foundation" is still the foundation's."""
+    if cell_at(row, position).strip() or meaning(cell_at(main, position)).target not in _OF_A_SOIL:
+        return cell_at(row, position)
+    for i in reversed(range(position)):
+        between = meaning(cell_at(main, i))
+        if between.sure and between.target not in _OF_A_SOIL:
+            break
+        if cell_at(row, i).strip():
+            return row[i] if re.search(vocabulary.OTHER_MATERIAL, fold(row[i])) else ""
+    return ""
+
+
+def _head(header: Header, position: int, options: ReadOptions) -> ColumnHead:
+    main = cell_at(header.main, position)
+    above = [_group_over(row, position, header.main) for row in header.above]
+    below = [cell_at(row, position) for row in header.below if not _numbers_the_columns(row)]
+    upper = [cell for cell in dict.fromkeys(above) if cell.strip() and cell != main]
+    lower = [cell for cell in dict.fromkeys([main, *below]) if cell.strip()]
+    worded = [cell for cell in (*upper, *lower) if cell == main or plain_meaning(cell) or find_unit(cell) is None]
+    joined = " ".join(worded)
+    names = (joined, " ".join([*upper, main]), *lower, *upper)
+    key = next(filter(None, map(options.key_for, (by_letter(position), *names))), None)
+    found = _joint_meaning(worded, [cell for cell in worded if cell in upper]) if worded else Meaning()
+    if key:
+        found = Meaning(Certainty.SURE, options.mapping[key])
+
+    units = [unit for unit in dict.fromkeys(map(_unit_of, lower)) if unit != NO_UNIT]
+    if not units and found.target not in ("", KEEP):
+        # A group's unit, as in "Geometry (m)", need not be that of every column under it.
+        groups = [unit for unit in map(_unit_of, upper) if unit != NO_UNIT]
+        units = [unit for unit in groups if fits(unit, found.target) or not unit.kinds][-1:]
+    unit = Unit(" and ".join(unit.name for unit in units)) if len(units) > 1 else next(iter(units), NO_UNIT)
+
+    heading = str(main)
+    if upper and not (main.strip() and (key or meaning(main) == found)):
+        heading = " ".join([*upper, main]).strip()
+    elif upper and unit not in map(_unit_of, lower) and unit not in (NO_UNIT, DEGREES):
+        heading = f"{main} ({unit.name})"
+    if isinstance(main, Spilled) and not filled(below):
+        if key := options.key_for(by_letter(position)):
+            return ColumnHead(position, "", found, unit, key)
+        reason = f"it lies under the heading '{one_line(main)}' too"
+        shared = Meaning(Certainty.UNCLEAR, found.target, reason) if found.target not in ("", KEEP) else Meaning()
+        return ColumnHead(position, "", shared, NO_UNIT)
+    return ColumnHead(position, heading, found, unit, key, names)
+
+
+def heads_of(header: Header, options: ReadOptions, sample: list[Row], delimiter: str) -> list[ColumnHead]:
+    """Cells of `sample` past the last heading get columns too, unless an unquoted comma may have put them there."""
+    width = max(map(len, (header.main, *header.below, *(row for row in header.above if len(filled(row)) > 1))))
+    for row in sample if delimiter != "," else ():
+        width = max([width, *(i + 1 for i in range(width, len(row)) if row[i].strip())])
+    return [_head(header, position, options) for position in range(width)]

@@ -1,0 +1,71 @@
+"""The inputs of some rows that share a layout, as arrays."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from earthcharts.core.angles import Array
+from earthcharts.core.terms import PARENT, Term
+from earthcharts.spreadsheets.fields import ANGLES, KINDS, WATER_HEIGHT
+from earthcharts.spreadsheets.layout import Layout
+from earthcharts.spreadsheets.values import NO_WATER, ColumnValues, read_column, with_units
+
+
+class Inputs(NamedTuple):
+    values: dict[str, Array]
+    """For each input that the sheet gives, and every angle. NaN for a cell that is empty or bad."""
+    problems: dict[int, str]
+    systems: set[str]
+    fixed_deltas: Array
+    """δ as it was typed in degrees, and 0 where it was a share."""
+
+
+def _with_constant(found: ColumnValues, name: str, layout: Layout) -> tuple[ColumnValues, Array]:
+    """The values, and where the constant stands in for an empty cell."""
+    constant = layout.constants.get(name)
+    if not constant:
+        return found, np.zeros(found.fixed.size, bool)
+    empty, value = np.isnan(found.fixed), constant.value
+    share = np.where(empty, value.share, 0.0 if found.share is None else found.share)
+    systems = found.systems | set(filter(None, [value.system]))
+    return ColumnValues(np.where(empty, value.fixed, found.fixed), share, found.problems, systems), empty
+
+
+def _depth_of_water(levels: Array, from_foot: Array, inputs: Inputs) -> Array:
+    """Where the water is measured up from the foot, its depth is H less that."""
+    from_foot = from_foot & np.isfinite(levels)
+    depths = np.where(from_foot, inputs.values.get("height", np.nan) - levels, levels)
+    for i in np.flatnonzero(from_foot & ~(depths >= 0)).tolist():
+        inputs.problems.setdefault(i, "the height of the water needs a height of the wall that is at least as great")
+    return np.where(from_foot & (levels == 0), NO_WATER, depths)
+
+
+def read_inputs(columns: list[list[str]], layout: Layout, mark: str | None) -> Inputs:
+    size = len(columns[0])
+    inputs = Inputs({}, {}, set(), np.full(size, np.nan))
+    shares = {}
+    for name in KINDS:
+        source, constant = layout.columns.get(name), layout.constants.get(name)
+        if source and source.units_position >= 0:
+            found = read_column(source, with_units(columns[source.position], columns[source.units_position]), mark)
+        elif source:
+            found = read_column(source, columns[source.position], mark)
+        elif constant or name in ANGLES:
+            found = ColumnValues(np.full(size, np.nan if constant or name == "phi" else 0.0), None, {}, set())
+        else:
+            continue
+        found, is_constant = _with_constant(found, name, layout)
+        inputs.values[name], shares[name] = found.fixed, found.share
+        inputs.systems.update(found.systems)
+        for i, problem in found.problems.items():
+            inputs.problems.setdefault(i, problem)
+        if name == "water_depth":
+            in_column = bool(source and source.target == WATER_HEIGHT)
+            from_foot = np.where(is_constant, bool(constant and constant.source.target == WATER_HEIGHT), in_column)
+            inputs.values[name] = _depth_of_water(found.fixed, from_foot, inputs)
+    inputs.fixed_deltas[:] = inputs.values["delta"]
+    for name, parent in PARENT.items():
+        if (share := shares[name]) is not None:
+            fixed = inputs.values[name]
+            inputs.values[name] = np.where(share != 0, Term(fixed, share).at(inputs.values[parent]), fixed)
+    return inputs

@@ -1,0 +1,155 @@
+"""What one heading says."""
+
+import re
+from difflib import get_close_matches
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from earthcharts.spreadsheets import vocabulary
+from earthcharts.spreadsheets.fields import COMPLEMENT, KINDS, NO_UNIT, OF_PHI, PERCENT, SHARE, Unit, find_unit, fold
+
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_LAST_WORD = re.compile(r"\s*([°%])$|[ _,/]+(?:in )?((?:[^\s_,/]+/)?[^\s_,/]+|1 in \w?)$")
+_UNIT_WITHIN = re.compile(r"%|\b(?:percent|pct|rad|radians?|h:v|v:h)\b")
+_ASIDES = frozenset({"input", "optional", "assumed"})
+_OFTEN_MISSPELT = ("alpha", "omega", "delta", "height", "seismic_kh", "seismic_kv", "surcharge", "cohesion")
+_LIKENESS = 0.8
+
+
+class Certainty(Enum):
+    SURE = auto()
+    UNCLEAR = auto()
+    """It is about the input, but cannot be read without asking."""
+    POSSIBLE = auto()
+    NONE = auto()
+
+
+class Heading(NamedTuple):
+    words: tuple[str, ...]
+    unit: Unit = NO_UNIT
+
+    @property
+    def letters(self) -> str:
+        """Run together, without the fillers."""
+        return "".join(word for word in self.words if word not in vocabulary.FILLERS) or "".join(self.words)
+
+
+class Meaning(NamedTuple):
+    certainty: Certainty = Certainty.NONE
+    target: str = ""
+    """One of `fields.TARGETS`; empty if no input is known for it."""
+    reason: str = ""
+    """Why it is unclear, where there is more to say than that."""
+
+    @property
+    def sure(self) -> bool:
+        return self.certainty is Certainty.SURE
+
+
+@lru_cache(maxsize=4096)
+def split(heading: str) -> Heading:
+    """A heading's words and its unit: "Phi' (deg)" gives phi, in degrees."""
+    text, unit = re.sub(r"(?<![a-z])(kn|lb)_(?=m\d|ft\d)", r"\1/", fold(heading)), NO_UNIT
+    for bracket in _BRACKETS.finditer(text):
+        found = find_unit("inches" if bracket[1] in ('"', "''") else bracket[1])
+        is_symbol = found == OF_PHI and bracket[1][0] not in "x×*/"
+        if (found and not is_symbol) or bracket[1] in _ASIDES:
+            text = text.replace(bracket[0], " ").strip()
+            unit = unit if found in (None, NO_UNIT) else found or unit
+    last = _LAST_WORD.search(text)
+    if unit == NO_UNIT and last and (found := find_unit(last[1] or last[2])) and found not in (NO_UNIT, OF_PHI):
+        text, unit = text[: last.start()], found
+    if unit == NO_UNIT and (within := _UNIT_WITHIN.search(text)):
+        text, unit = text.replace(within[0], " "), find_unit(within[0]) or NO_UNIT
+    return Heading(tuple(re.findall(r"[^\W_]+", text)), unit)
+
+
+def _named(letters: str, table: dict[str, str]) -> str:
+    return next((name for name, pattern in table.items() if re.fullmatch(pattern, letters)), "")
+
+
+def _by_words(words: tuple[str, ...]) -> str:
+    if re.fullmatch(vocabulary.SOIL_SLOPE, " ".join(words)):
+        return "omega"
+    return _named(Heading(words).letters, vocabulary.NAMES) or _named("".join(words), vocabulary.NAMES)
+
+
+def agreed(by_words: str, by_symbol: str) -> Meaning:
+    """The meaning of words and a symbol that stand together."""
+    if by_words == by_symbol or (by_words, by_symbol) in ((SHARE, "delta"), (COMPLEMENT, "alpha")):
+        return Meaning(Certainty.SURE, by_words)
+    if (by_words, by_symbol) in (("phi", "delta"), ("delta", SHARE), ("unit_weight", "saturated_unit_weight")):
+        return Meaning(Certainty.SURE, by_symbol)
+    return Meaning(Certainty.UNCLEAR, by_words, f"it names both {by_words} and {by_symbol}")
+
+
+def _plain_meaning(heading: Heading) -> Meaning | None:
+    """An input's own name, its symbol, its words, or its words with a symbol before or after them."""
+    words = heading.words
+    if "_".join(words) == "slope_height" and heading.unit != NO_UNIT:
+        return Meaning(Certainty.UNCLEAR, "slope_height", "slope_height is a share of the wall's height")
+    if heading.unit == PERCENT and re.fullmatch("wallfriction(?:as)?(?:phi|φ)", heading.letters):
+        return Meaning(Certainty.SURE, SHARE)
+    own_name = next((name for name in KINDS if name.replace("_", "") == "".join(words)), "")
+    symbols = vocabulary.SYMBOLS
+    if name := own_name or _named(heading.letters.removeprefix("angle"), symbols) or _by_words(words):
+        return Meaning(Certainty.SURE, name)
+    for count in (1, 2):
+        for symbol, rest in ((words[-count:], words[:-count]), (words[:count], words[count:])):
+            letters, by_words = "".join(symbol), _by_words(rest)
+            if by_words and (by_symbol := _named(letters, symbols)):
+                return agreed(by_words, by_symbol)
+            if by_words and re.fullmatch(vocabulary.BORROWED, letters):
+                return Meaning(Certainty.SURE, "seismic_kv" if letters == "kv" else by_words)
+            if _named(letters, symbols) == _hinted(Heading(rest).letters) == "omega":
+                return Meaning(Certainty.SURE, "omega")
+    return None
+
+
+def _hinted(letters: str) -> str:
+    return next((name for name, pattern in vocabulary.HINTS.items() if re.search(pattern, letters)), "")
+
+
+@lru_cache(maxsize=4096)
+def plain_meaning(text: str) -> Meaning | None:
+    """None unless the words are in the vocabulary as they stand."""
+    if re.match(r"c ?'(?!\w)", fold(text)) and split(text).letters == "c":
+        return Meaning(Certainty.SURE, "cohesion")
+    found = _plain_meaning(split(text)) if split(text).words else None
+    if found and found.target == "unit_weight" and is_something_else(text, "unit_weight"):
+        return Meaning(Certainty.UNCLEAR, "unit_weight")  # γ′ is the buoyant weight
+    if split(text).words == ("depth", "of", "water"):
+        return Meaning(Certainty.UNCLEAR, "water_depth", "it may be measured down from the top, or up from the foot")
+    return found
+
+
+def is_elsewhere(text: str) -> bool:
+    return bool(re.search(vocabulary.ELSEWHERE, re.sub(vocabulary.ONLY_A_PLACE, "", " ".join(split(text).words))))
+
+
+def is_something_else(text: str, name: str) -> bool:
+    """Whether a heading that points to an input holds another quantity, as "Surcharge angle" does."""
+    return name in vocabulary.SOMETHING_ELSE and bool(re.search(vocabulary.SOMETHING_ELSE[name], fold(text)))
+
+
+@lru_cache(maxsize=4096)
+def meaning(text: str) -> Meaning:
+    if plain := plain_meaning(text):
+        return plain
+    if re.match(r"\s*Δ[A-Za-z]", text):  # a change in something, such as ΔH
+        return Meaning()
+    letters = split(text).letters
+    for pattern, reason in vocabulary.AMBIGUOUS.items():
+        if re.fullmatch(rf"(?:angle)?(?:{pattern})", letters):
+            return Meaning(Certainty.UNCLEAR, "", reason)
+    if re.search(vocabulary.WALL_ONLY, letters):
+        return Meaning(Certainty.UNCLEAR, "", "only a wall file can take it, for `earthcharts wall`")
+    if re.search(vocabulary.WATER_WEIGHT, letters):
+        return Meaning(Certainty.POSSIBLE)
+    misspelt = get_close_matches(letters, _OFTEN_MISSPELT, 1, _LIKENESS) if letters != "weight" else []
+    if name := _hinted(letters) or next(iter(misspelt), ""):
+        return Meaning(Certainty.POSSIBLE if is_elsewhere(text) else Certainty.UNCLEAR, name)
+    if name := _named(letters, vocabulary.MAYBE):
+        return Meaning(Certainty.POSSIBLE, name)
+    return Meaning()

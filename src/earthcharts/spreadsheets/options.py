@@ -1,0 +1,63 @@
+"""What the user says about a file."""
+
+from collections.abc import Iterable, Mapping
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from earthcharts.core.errors import InputError, suggestion
+from earthcharts.spreadsheets.fields import NO_UNIT, TARGETS
+from earthcharts.spreadsheets.meaning import split
+
+_OTHER_NAMES = {"kh": "seismic_kh", "kv": "seismic_kv", "gamma": "unit_weight"}
+
+
+class ReadOptions(NamedTuple):
+    mapping: Mapping[str, str] = {}
+    """What a heading holds: one of `fields.TARGETS`."""
+    encoding: str | None = None
+    sheet: str | None = None
+    flagged: frozenset[str] = frozenset()
+    """The inputs that an option supplies."""
+    stored: bool = False
+    """The file is read for the results that it holds."""
+
+    def key_for(self, heading: str) -> str | None:
+        """The key of `mapping` that names this heading: as typed, or failing that without its unit."""
+        for key in self.mapping:
+            if key.casefold().split() == heading.casefold().split():
+                return key
+        for key in self.mapping:
+            if split(key).unit == NO_UNIT and "".join(split(key).words) == "".join(split(heading).words) != "":
+                return key
+        return None
+
+
+def by_letter(position: int) -> str:
+    """A column as a spreadsheet names it, and as `--map` may: "column AA" for position 26."""
+    letters, number = "", position + 1
+    while number:
+        number, place = divmod(number - 1, len(ascii_uppercase))
+        letters = ascii_uppercase[place] + letters
+    return f"column {letters}"
+
+
+def checked_mapping(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
+    mapping = {}
+    for heading, typed in pairs:
+        name = str(typed).strip().lower()
+        name = _OTHER_NAMES.get(name, name)
+        if name not in TARGETS:
+            raise InputError(f"--map '{heading}={typed}' names no input. {suggestion(name, TARGETS)}")
+        mapping[str(heading).strip()] = name
+    return mapping
+
+
+def parse_mapping(pairs: Iterable[str]) -> dict[str, str]:
+    """From `--map HEADING=NAME`."""
+    parsed = []
+    for pair in pairs:
+        heading, _, name = pair.rpartition("=")
+        if not heading.strip():
+            raise InputError(f"--map '{pair}' should be HEADING=NAME, such as beta=omega")
+        parsed.append((heading, name))
+    return checked_mapping(parsed)

@@ -1,0 +1,66 @@
+"""What a title or note says in passing. None of it is used, but it may bear on the numbers."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+
+from earthcharts.spreadsheets import vocabulary
+from earthcharts.spreadsheets.fields import ANGLES, KEEP, NO_UNIT, fold
+from earthcharts.spreadsheets.findings import Doubt, Mention, one_line
+from earthcharts.spreadsheets.values import Source
+
+_PRESSURE = r"\d ?(?:kpa|kn/m|psf|ksf|t/m)"
+_SPOKEN_OF = {
+    "seismic_kh": (r"seism|sism|quake|mononobe|erdbeben", r"\d ?%? ?g\b"),
+    "surcharge": (r"surch|sobrecarga|sovracc|auflast|verkehrslast|\budl\b|(?:live|traffic|imposed) load", _PRESSURE),
+    "cohesion": (r"cohesion\b|kohasion", _PRESSURE),
+    "water_depth": (
+        r"water ?(?:table|level)|ground ?water|\bgw[lt]\b|phreatic|submerged|flooded|grundwasser|nappe|freatic",
+        r"\d ?(?:m|ft) (?:below|above|deep|bgl)|\bat (?:the )?(?:ground|surface|top|\d)|fully (?:submerged|flooded)",
+    ),
+    "state": (r"^k[p0o](?: values| table)?$", None),
+}
+"""The words for an input, and those that with them give it a value."""
+_NEGATION = r"\b(?:no|not|non|none|nil|without|ignor\w+|neglect\w+|exclud\w+|ohne|keine?|sans|sin)\b"
+_IN_OTHER_UNITS = r"\b\D*\b(?:in|as) (?:rad|percent|%|h:v|v:h)"
+_UNIT_NOTES = {
+    rf"\bangles?{_IN_OTHER_UNITS}": ANGLES,
+    rf"\b(?:slope|batter|alpha|omega)s?{_IN_OTHER_UNITS}": ("alpha", "omega"),
+    r"\b(?:dimension|height|length|depth)s?\b\D*\bin (?:mm|cm|millim|centim|inch)": ("height", "water_depth"),
+    r"\bin (?:ksf|tsf|psi|mpa|t/m2)\b": ("surcharge", "cohesion"),
+}
+"""Each with the inputs that it may be about."""
+_FROM_HORIZONTAL = r"\b(?:angle|batter|alpha|wall)s?\b\D*\bfrom (?:the )?horiz"
+
+
+def is_negated(text: str) -> bool:
+    """Such as "no surcharge" or "passive resistance ignored"."""
+    return bool(re.search(_NEGATION, fold(text)))
+
+
+def names_curved_method(text: str) -> bool:
+    return bool(re.search(vocabulary.CURVED_METHODS, fold(text)))
+
+
+def mentions(text: str, labels: Collection[str], where: str) -> Iterator[Mention]:
+    """The inputs that a cell speaks of, other than in the `labels` whose values have been read."""
+    for name, (words, value) in _SPOKEN_OF.items():
+        if any(re.search(words, fold(label)) for label in labels):
+            continue
+        for clause in re.split(r"[;\n]|[.,]\s", fold(text)):
+            if re.search(words, clause) and not is_negated(clause):
+                has_value = bool(value and re.search(value, clause))
+                yield Mention(name, one_line(text), where, has_value)
+
+
+def unit_doubt(text: str, sources: Mapping[str, Source], where: str) -> Doubt | None:
+    """No command is suggested, since to pass over the note would be to misread the unit."""
+    bare = {name for name, source in sources.items() if source.unit == NO_UNIT and source.units_position < 0}
+    patterns = [pattern for pattern, names in _UNIT_NOTES.items() if bare.intersection(names)]
+    if "alpha" in sources and sources["alpha"].is_direct:
+        patterns.append(_FROM_HORIZONTAL)
+    if not any(re.search(pattern, fold(text)) for pattern in patterns):
+        return None
+    return Doubt(
+        f"{where} says '{one_line(text):.60}', which is not read: put the unit in its column's heading. If the note is "
+        f"about no input, add --map '{one_line(text)}={KEEP}'"
+    )

@@ -1,0 +1,74 @@
+"""A sheet that has been read: its cells, and the inputs of each row."""
+
+import math
+import pickle
+from bisect import bisect_right
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from earthcharts.core.angles import Array
+from earthcharts.spreadsheets.layout import Layout
+
+
+def pack(cells: list[str]) -> str | bytes:
+    """A million cells take ten times the memory as a list. No text holds a NUL: `decode` refuses it."""
+    return "\0".join(cells) if set(map(type, cells)) == {str} else pickle.dumps(cells)
+
+
+def unpack(packed: str | bytes) -> list[str]:
+    return packed.split("\0") if isinstance(packed, str) else pickle.loads(packed)
+
+
+class Block(NamedTuple):
+    """Consecutive rows under one layout."""
+
+    rows: slice
+    layout: Layout
+    packed: list[str | bytes]
+    """A column each."""
+
+
+@dataclass
+class CaseTable:
+    """Rows are counted from 0, from the one after the header's main row, and without the empty ones."""
+
+    name: str
+    layout: Layout
+    """That of the first header."""
+    delimiter: str
+    """Empty for a workbook."""
+    decimal_mark: str | None
+    """That of the inputs, if they or the delimiter tell."""
+    usual_mark: str = "."
+    """Judged from every column, for writing like the input."""
+    sheet: str = ""
+    other_sheets: list[str] = field(default_factory=list)
+    blocks: list[Block] = field(default_factory=list)
+    numbers: Array = field(default_factory=lambda: np.empty(0, int))
+    """Of each row, as a spreadsheet shows it."""
+    roles: Array = field(default_factory=lambda: np.empty(0, np.int8))
+    values: dict[str, Array] = field(default_factory=dict)
+    """By the names of `fields.KINDS`. NaN where a row does not give the input."""
+    problems: dict[int, str] = field(default_factory=dict)
+    systems: set[str] = field(default_factory=set)
+    """SI or US, as the units in headings and cells tell."""
+    least_delta: float = math.inf
+    """In size, of those typed in degrees that are not 0."""
+
+    @property
+    def size(self) -> int:
+        return int(self.roles.size)
+
+    @property
+    def layouts(self) -> list[Layout]:
+        return list({id(block.layout): block.layout for block in self.blocks}.values())
+
+    def column(self, name: str) -> Array:
+        return self.values.get(name, np.broadcast_to(np.nan, self.size))
+
+    def place_of(self, name: str, row: int) -> str:
+        """Where a row takes an input from, for a message."""
+        layout = self.blocks[bisect_right(self.blocks, row, key=lambda block: block.rows.start) - 1].layout
+        return f"column '{layout.columns[name].heading}'" if name in layout.columns else name

@@ -1,0 +1,245 @@
+"""From the cells of one input to numbers."""
+
+import datetime
+import math
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from earthcharts.core.angles import Array
+from earthcharts.core.errors import InputError
+from earthcharts.core.limits import check
+from earthcharts.core.terms import PARENT, parse_term
+from earthcharts.files.sheets.cells import (
+    Formatted,
+    Unsaved,
+    formatted,
+    is_number,
+    plain_number,
+    refuse_thousands,
+    tidy,
+)
+from earthcharts.spreadsheets import vocabulary
+from earthcharts.spreadsheets.fields import (
+    ADVICE,
+    COMPLEMENT,
+    INDIRECT,
+    KINDS,
+    NO_UNIT,
+    OF_PHI,
+    PERCENT,
+    SHARE,
+    Kind,
+    Unit,
+    find_unit,
+    fits,
+    fold,
+)
+from earthcharts.theory.method import SYMBOLS, check_state
+from earthcharts.theory.registry import find_method, method_names
+
+STATES = tuple(SYMBOLS)
+NO_WATER = math.inf
+"""The depth of a water table that the sheet says is not there."""
+_DIMENSIONED = (Kind.LENGTH, Kind.WEIGHT, Kind.PRESSURE)
+_NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,]*\d)\s*(\D.*)")
+_PAIR = re.compile(r"([+-]?[\d.,]*\d)\s*:\s*([\d.,]*\d)")
+_FEET_AND_INCHES = re.compile(r"""(\d+(?:\.\d+)?)\s*(?:'|ft)(?:[\s-]*(\d+(?:\.\d+)?)\s*(?:"|''|”|in))?""")
+_INCHES_IN_A_FOOT = 12
+_INITIALS = {"a": "active", "p": "passive"}
+
+
+class Source(NamedTuple):
+    """A column, or a labelled cell, that gives an input."""
+
+    heading: str
+    target: str
+    unit: Unit = NO_UNIT
+    position: int = -1
+    """Of a column, from 0."""
+    units_position: int = -1
+    """Of a column that gives the unit of each cell, if there is one."""
+
+    @property
+    def name(self) -> str:
+        return INDIRECT.get(self.target, self.target)
+
+    @property
+    def is_direct(self) -> bool:
+        """Its plain numbers are the input's own."""
+        return self.target == self.name and not self.unit.template
+
+
+class Value(NamedTuple):
+    """A state or method is its place in `STATES` or `method_names()`. An empty cell is NaN."""
+
+    fixed: float = math.nan
+    share: float = 0.0
+    """Of the parent angle."""
+    system: str | None = None
+    """SI or US, if the cell has a unit of its own."""
+
+
+class ColumnValues(NamedTuple):
+    fixed: Array
+    share: Array | None
+    problems: dict[int, str]
+    systems: set[str]
+
+
+def state_named(text: str) -> str | None:
+    """From "Passive", "at rest" or "active earth pressure"."""
+    words = re.findall(r"[^\W_]+", fold(text))
+    letters = "".join(word for word in words if word not in vocabulary.TITLE_FILLERS)
+    return next((state for state, pattern in vocabulary.STATES.items() if re.fullmatch(pattern, letters)), None)
+
+
+def method_named(text: str) -> str | None:
+    letters = re.sub(r"(?:'s)?\s*(?:method|theory)$|[\W_]", "", fold(text))
+    return next((name for name in method_names() if re.sub(r"[\W_]", "", name) == letters), None)
+
+
+def _word(name: str, word: str) -> Value:
+    if re.fullmatch(vocabulary.NOTHING, word):
+        return Value()
+    if name == "state":
+        return Value(STATES.index(check_state(state_named(word) or _INITIALS.get(word, word))))
+    return Value(method_names().index(method_named(word) or find_method(None, word).name))
+
+
+def _nothing(source: Source, word: str) -> Value | None:
+    """For a dash, or a word such as "level" or "dry"."""
+    is_dash = re.fullmatch(vocabulary.NOTHING, word)
+    if source.name == "water_depth" and (is_dash or re.fullmatch(vocabulary.NO_WATER, word)):
+        return Value(NO_WATER)
+    if source.name in vocabulary.ZERO and (is_dash or re.fullmatch(vocabulary.ZERO[source.name], word)):
+        return Value(0.0)
+    if is_dash and source.name in ("seismic_kh", "seismic_kv", "surcharge", "cohesion", "cohesion_ratio"):
+        return Value(0.0)
+    return Value() if is_dash else None
+
+
+def _check(name: str, value: float) -> float:
+    if KINDS[name] in _DIMENSIONED and value < 0:
+        raise InputError(f"{name} cannot be negative, as {value:.12g} is")
+    return check(name.removeprefix("seismic_"), value)
+
+
+def _term(name: str, word: str) -> Value:
+    term = parse_term(name.removeprefix("seismic_"), word.replace(",", "."))
+    return Value(float(term.fixed), float(term.share))
+
+
+def _with_unit(source: Source, number: float, unit: Unit) -> Value:
+    if source.target == SHARE or (unit == PERCENT and KINDS[source.name] is Kind.RATIO):
+        part = number / 100 if unit == PERCENT else number
+        return Value(0.0, part) if source.target == SHARE else Value(_check(source.name, part))
+    if unit.template:
+        sign = "-" if number < 0 else ""
+        return _term(source.name, sign + unit.template.format(np.format_float_positional(abs(number))))
+    value = 90 - number if source.target == COMPLEMENT else number
+    return Value(_check(source.name, value), system=unit.system)
+
+
+@lru_cache(maxsize=1 << 14)
+def _read_text(source: Source, text: str, mark: str | None) -> Value:
+    word, kind, unit = tidy(text), KINDS[source.name], source.unit
+    if not word:
+        return Value()
+    if kind is Kind.WORD:
+        return _word(source.name, word)
+    if nothing := _nothing(source, word):
+        return nothing
+    if re.fullmatch(r"[1-9]o", word):
+        raise InputError(f"'{text}' ends in the letter O: write {word[0]}0 or {word[0]}°")
+    if unit.pair and (pair := _PAIR.fullmatch(word)):
+        return _term(source.name, unit.pair.format(*pair.groups()))
+    if kind is Kind.LENGTH and (length := _FEET_AND_INCHES.fullmatch(fold(word))):
+        feet, inches = length.groups()
+        word = f"{float(feet) + float(inches) / _INCHES_IN_A_FOOT:.12f} ft" if inches else f"{feet} ft"
+    parts = _NUMBER_AND_UNIT.fullmatch(word)
+    if parts and (own := find_unit(parts[2])) and own not in (NO_UNIT, OF_PHI):
+        if not fits(own, source.target) or (own.system and unit.system and own != unit):
+            advice = f"the column is in {unit.name}" if unit.system else ADVICE[kind]
+            raise InputError(f"'{text:.40}' is in {own.name}, but {advice}")
+        word, unit = parts[1], own
+    if (number := plain_number(word)) is not None:
+        if kind in _DIMENSIONED:
+            refuse_thousands(word, mark)
+        return _with_unit(source, number, unit)
+    if kind in _DIMENSIONED or source.target == COMPLEMENT or not re.search(r"\d|phi|φ|omega|ω", word):
+        raise InputError(f"'{text:.40}' is not a number")
+    return _term(source.name, word)
+
+
+def read_cell(source: Source, cell: str, mark: str | None) -> Value:
+    """`mark` is the file's decimal mark, if that is known."""
+    if isinstance(cell, Unsaved):
+        raise InputError(f"its formula {cell:.40} has no saved value: open the file in a spreadsheet, and save it")
+    if not isinstance(cell, Formatted):
+        return _read_text(source, str(cell), mark)
+    if isinstance(cell.value, datetime.date | datetime.time | datetime.timedelta):
+        raise InputError(
+            f"it is a date or time (format {cell.number_format}), as a spreadsheet makes of 2/3 or 1:3: "
+            "type it as 2/3phi or 3H:1V"
+        )
+    try:
+        return _read_text(source, str(cell), ".")
+    except InputError as error:
+        if cell.number_format == "General":
+            raise
+        raise InputError(f"{error} (the cell holds {cell.value}, in the format {cell.number_format})") from None
+
+
+def plain_numbers(cells: list[str], mark: str | None) -> Array | None:
+    """The whole column at once, if every cell is a plain number with the file's decimal mark."""
+    text = "\0".join(cells)
+    if "_" in text or (mark != "." and "." in text):
+        return None
+    try:
+        words = text.replace(",", ".").split("\0") if mark == "," else cells
+        numbers = np.fromiter(map(float, words), float, len(cells))
+    except ValueError:
+        return None
+    return numbers if np.isfinite(numbers).all() else None
+
+
+def _all_legal(name: str, numbers: Array) -> bool:
+    try:
+        _check(name, float(numbers.min()))
+        _check(name, float(numbers.max()))
+    except InputError:
+        return False
+    return True
+
+
+def with_units(cells: list[str], units: list[str]) -> list[str]:
+    """Each plain number with the unit that stands beside it, as if they shared a cell."""
+    joined = []
+    for cell, unit in zip(cells, units, strict=True):
+        if not is_number(tidy(cell)) or find_unit(unit) == NO_UNIT:
+            joined.append(cell)
+        elif isinstance(cell, Formatted):
+            joined.append(formatted(f"{cell} {unit}", cell.value, cell.number_format))
+        else:
+            joined.append(f"{cell} {unit}")
+    return joined
+
+
+def read_column(source: Source, cells: list[str], mark: str | None) -> ColumnValues:
+    if source.is_direct and KINDS[source.name] is not Kind.WORD:
+        numbers = plain_numbers(cells, mark if KINDS[source.name] in _DIMENSIONED else mark or ".")
+        if numbers is not None and _all_legal(source.name, numbers):
+            return ColumnValues(numbers, None, {}, set())
+    found, problems = [], {}
+    for i, cell in enumerate(cells):
+        try:
+            found.append(read_cell(source, cell, mark))
+        except InputError as error:
+            found.append(Value())
+            problems[i] = f"column '{source.heading}': {error}"
+    fixed, share, systems = zip(*found, strict=True)
+    shares = np.array(share) if source.name in PARENT and any(share) else None
+    return ColumnValues(np.array(fixed, float), shares, problems, set(filter(None, systems)))

@@ -1,0 +1,176 @@
+"""The words by which engineers name each input. Patterns are for `fold`ed words, run together without the fillers."""
+
+from earthcharts.spreadsheets.fields import COMPLEMENT, SHARE, WATER_HEIGHT
+
+FILLERS = frozenset(
+    """of the a an to for in on at de del du des la le l d di da do dos der van el al
+    soil backfill fill retained effective design characteristic value input used
+    sol suelo solo terreno boden remblai relleno gruntu""".split()  # noqa: SIM905
+)
+"""Words that a heading means the same without."""
+
+SYMBOLS = {
+    "phi": r"(?:phi|φ|fi|ф)(?:k|d|cv|eff)?",
+    "alpha": r"alpha|α",
+    "omega": r"omega|ω",
+    "delta": r"(?:delta|δ)[apkd]?",
+    "height": r"h",
+    "unit_weight": r"(?:gamm?a|γ)(?:k|bulk)?",
+    "saturated_unit_weight": r"(?:gamm?a|γ)sat",
+    "ocr": r"ocr",
+}
+"""The symbols that mean one thing."""
+BORROWED = r"beta|β|theta|θ|psi|ψ|lambda|λ|epsilon|ε|eta|η|i|q|p|c|s|w|[hzd]w|k[hv]"
+"""Those that mean what the words beside them say."""
+
+_ANGLE = "(?:angle|angulo|angolo)?"
+_WEIGHT = "(?:unitw(?:eigh)?t|density|specificweight|weightdensity)"
+_SEISMIC = "(?:seismic|earthquake|eq|pseudostatic)"
+_COEFFICIENT = "(?:acceleration)?(?:coeff?(?:icient)?)"
+_WATER = "(?:(?:ground)?water(?:table|level)?|gwt|gwl|wt)"
+NAMES = {
+    "phi": rf"(?:internal)?frictionangle|angle(?:internal)?friction|internalfriction|angleshear(?:ing)?resistance"
+    rf"|(?:innerer)?reibungswinkel|{_ANGLE}(?:frottement|friccion|rozamiento|atrito|attrito)(?:intern[eoa])?"
+    r"|(?:inwendige)?wrijvingshoek|hoekinwendigewrijving|kattarciawewnetrznego|friktionsvinkel"
+    r"|уголвнутреннеготрения|内摩擦角|内部摩擦角",
+    "alpha": r"(?:wall)?(?:back(?:face)?)?batter(?:angle)?|batterangle"
+    r"|(?:wall|back|backface|wallback)(?:angle|inclination|slope)(?:from)?vertical",
+    COMPLEMENT: r"(?:wall|back|backface|wallback)(?:angle|inclination|slope)(?:from)?horizontal",
+    "omega": r"(?:ground|groundsurface|surface|terrain)(?:slope|inclination)(?:angle)?|slope(?:angle)?ground"
+    r"|backslope(?:angle)?|gelandeneigung|boschungswinkel|(?:pente|inclinaison)(?:terrain|talus)"
+    r"|(?:pendiente|inclinacion)talud|maaiveldhelling",
+    "delta": rf"(?:wall|interface|wallinterface)friction{_ANGLE}|angle(?:wall|interface)friction|frictionanglewall"
+    rf"|wandreibung(?:swinkel)?|{_ANGLE}(?:frottement|friccion|rozamiento|atrito|attrito)(?:mur|muro|ecran|parede)"
+    r"|wandwrijving(?:shoek)?|壁面摩擦角",
+    SHARE: r"(?:wallfriction|delta|δ)(?:ratio|share)"
+    r"|(?:wallfriction)?(?:ratio)?(?:delta|δ)(?:over)?(?:phi|φ)(?:ratio)?",
+    "seismic_kh": rf"{_SEISMIC}{_COEFFICIENT}?kh|kh{_SEISMIC}|(?:horiz(?:ontal)?)?{_SEISMIC}{_COEFFICIENT}"
+    rf"|{_SEISMIC}(?:{_COEFFICIENT}horizontal|horizontal{_COEFFICIENT})|horizontal{_COEFFICIENT}{_SEISMIC}"
+    r"|coefficientsismique(?:horizontal)?|coeff?icientesismico(?:horizontal|orizzontale)?|erdbebenbeiwert",
+    "seismic_kv": rf"{_SEISMIC}{_COEFFICIENT}?kv|kv{_SEISMIC}|vert(?:ical)?{_SEISMIC}{_COEFFICIENT}"
+    rf"|{_SEISMIC}(?:{_COEFFICIENT}vertical|vertical{_COEFFICIENT})"
+    r"|coefficientsismiquevertical|coeff?icientesismicoverticale?",
+    "ocr": r"overconsolidationratio",
+    "cohesion_ratio": r"cohesionratio|c(?:gamma|γ)h",
+    "slope_height": r"slopeheightratio",
+    "height": r"(?:wall)?height|heightwall|(?:wand)?h(?:o|oe)he|(?:hauteur|altura|altezza)(?:mur|muro)?|hoogte"
+    r"|wysokosc|высота|墙高",
+    "unit_weight": rf"(?:bulk|moist|total)?{_WEIGHT}|(?:feucht)?wichte|raumgewicht|poidsvolumique"
+    r"|peso(?:especifico|unitario|specifico|volume|volumetrico)|volumegewicht|ciezarobjetosciowy|удельныивес|重度",
+    "saturated_unit_weight": rf"sat(?:urated)?{_WEIGHT}|{_WEIGHT}sat(?:urated)?|poidsvolumiquesature"
+    r"|peso(?:especifico|unitario)saturado|sattigungswichte",
+    "surcharge": r"(?:uniform|traffic|live|liveload|ll)?surcharge(?:load|pressure)?|auflast|verkehrslast|sobrecarga"
+    r"|sovraccarico|bovenbelasting|(?:地面)?超载|上載荷重",
+    "cohesion": r"(?:drained)?cohesion|koh(?:a|ae)sion|coesao|coesione|cohesie|spojnosc|сцепление|[粘黏]聚力",
+    "water_depth": rf"{_WATER}depth|depth{_WATER}|profondeurnappe|profundidad(?:nivel)?freatico|grundwassertiefe"
+    rf"|profonditafalda|(?:{_WATER}(?:depth)?|depth{_WATER})below(?:wall)?(?:top|crest)(?:wall)?",
+    WATER_HEIGHT: rf"(?:{_WATER}(?:height|depth)?|(?:height|depth){_WATER})(?:above|from)(?:wall)?(?:base|foot)",
+    "state": r"(?:earth)?(?:pressure)?state|active(?:or)?passive(?:(?:or)?rest)?",
+    "method": r"(?:earthpressure|calculation|analysis)?(?:method|theory)",
+}
+"""The phrases that mean one thing."""
+SOIL_SLOPE = (
+    r"(?:backfill|fill|soil) ?(?:surface ?)?(?:slope|inclination)(?: ?angle)?|backfill ?angle"
+    r"|(?:slope|inclination)(?: angle)? (?:of )?(?:the )?(?:back)?fill"
+    r"|(?:inclina(?:cion|zione|cao|ison)|pendiente|pendenza|pente) (?:del |do |du )?(?:terreno|relleno|remblai)"
+)
+"""Names ω by a word that is elsewhere a filler. It is sought before the fillers are dropped."""
+
+ELSEWHERE = (
+    r"\b(?:front|toe|heel|foundation|founding|footing|base|bearing|concrete|steel|masonry|stone|rock|key|pile|pipe"
+    r"|drain|subgrade|fundament|beton|hormigon|cimentacion|fondation|fondazione)\b"
+)
+"""A heading with one of these words is about another part of the structure."""
+ONLY_A_PLACE = r"\b(?:(?:above|from) (?:the )?(?:base|footing|toe)|(?:on|over) (?:the )?heel)\b"
+"""Here the other part only tells where the input is."""
+OTHER_MATERIAL = r"found(?:ation|ing)|subgrade|fundament|cimentacion|fondation|fondazione|front|concrete|beton"
+"""A group of columns that has a φ or γ of its own."""
+UNITS_HEADING = r"units?|uom|einheit|unites?|unidad(?:es|e)?|unita|eenheid"
+
+HINTS = {
+    "seismic_kv": r"^kv|kv$|vert.*(?:seism|accel|quake)|(?:seism|accel|quake).*vert",
+    "seismic_kh": r"^kh$|^kh(?=[^a-z]|max|h|eq)|seism|sism|sejsm|quake|erdbeben|deprem|pga|^amax$|^agr?$|acceleration"
+    r"|pseudostatic|сеисм|地震|震度",
+    "water_depth": r"water(?!.*(?:weight|content|density))|^gw[ltd]?$|^submerged$|porepress"
+    r"|phreat|freat|wasser|nappe|falda|agua|вод|水位",
+    "saturated_unit_weight": r"saturat",
+    "surcharge": r"surch|sobrec|sovracc|auflast|udl|^heq$|(?:live|traffic|imposed|surface)load|нагрузк|荷载",
+    "cohesion": r"cohes|kohas|coes",
+    "slope_height": r"slopeheight|heightslope",
+    "delta": r"delta|δ|wall.*(?:fric|rough)|fric.*(?:wall|coef)|interface|wandreib",
+    "alpha": r"alpha|alfa(?!ct)|α|batter|(?<!b)rake|wall(?:angle|incl|slope|tilt|lean)|(?:incl|angle).*(?:wall|mur)"
+    r"|backface|faceangle|wandneigung|fruit|paramento|trasdos",
+    "omega": r"omega|ω|slope|gradient|inclin|neigung|boschung|pente|pendiente|pendenza|talu[sd]|helling|nachylenie"
+    r"|уклон|откос|坡",
+    "phi": r"(?<!gra)phi|φ|friction|reibung",
+    "unit_weight": r"gamma|γ|unitw|density|wichte",
+    "height": r"height|hohe|hauteur|altura",
+}
+"""Words that point to an input without settling it. The first that is found counts."""
+NOT_AS_IT_STANDS = (
+    r"^tan|tan$|ratio|factor|coef.*fric|fric.*coef|gradient|^rise|run$|pga|^amax$|^ag|acceleration|zone|class|categ"
+    r"|submerged|buoyant|elev|level|pressure|thrust|force|(?:slope|batter)1?[hvnxm]1?$"
+)
+"""With one of these, a column's numbers may not be the input itself, so no `--map` to it is suggested."""
+SOMETHING_ELSE = {
+    "surcharge": r"angle|slope|incl|height|equiv|h_?eq|offset|dist|setback|width|length|factor",
+    "unit_weight": r"(?:gamm?a|γ)[ _]?(?:'|(?:c|b|sub|eff)\b)|effective|auftrieb|[·*×] ?[hz]",
+    "omega": r"down|fall",
+    "height": r"h ?/ ?\d",
+    "water_depth": r"pore|flow|^r_?u$",
+}
+"""For `fold`ed text: the heading is about the input, but its numbers are of another quantity or sign."""
+WALL_ONLY = r"(?:line|strip|point)load|adhesion"
+"""What only a wall file can take."""
+WATER_WEIGHT = r"water.*(?:weight|density)|(?:weight|density)water|^(?:gamma|γ)w(?:ater)?$"
+"""A sheet's own is not used."""
+REMARKS = {
+    "seismic_kh": r"\bkh\b|seismic|earthquake",
+    "surcharge": r"surcharge|\bq ?=",
+    "water_depth": r"water ?(?:table|level)|groundwater",
+}
+"""In a cell of a column that is only carried along."""
+LOAD_CASES = {
+    "seismic_kh": r"(?:seismic|earthquake|pseudo.?static|erdbeben|sismi(?:co|que))(?: case)?",
+    "water_depth": r"(?:fully )?(?:submerged|flooded)",
+}
+"""A cell that says no more than this asks for the input."""
+MAYBE = {
+    "surcharge": r"q[a-z0]?|p0?|w|load|traffic|ll",
+    "cohesion": r"c[kd]?|[cs]u|undrained.*",
+    "water_depth": r"[hzd]w[12]?|ru",
+    "omega": r"i|epsilon|ε",
+    "alpha": r"psi|ψ|lambda|λ|eta|η",
+    "seismic_kh": r"[an]h",
+    "seismic_kv": r"[an]v",
+    "saturated_unit_weight": r"(?:gamm?a|γ)[rs]|[gy]sat",
+    "unit_weight": r"[gy]|uw|rho|ρ",
+    "height": r"ht|h[a-z0-9]",
+    "delta": r"mu|μ",
+}
+"""Short headings that only might be an input."""
+AMBIGUOUS = {
+    r"beta|β": "it is the wall's angle in some books and the ground slope in others",
+    r"theta|θ": "it is measured from the vertical in some books and from the horizontal in others",
+}
+
+STATES = {
+    "active": r"active?|aktiv(?:er)?|actif|activ[oa]|attiv[oa]|ativo|actief|poussee|ka",
+    "passive": r"passive?r?|passif|pas+iv[oa]|passief|butee|erdwiderstand|kp",
+    "at-rest": r"atrest|rest|k[0o]|(?:erd)?ruhedruck|repos|reposo|riposo|repouso",
+}
+CURVED_METHODS = r"log\w*.?spiral|caquot|kerisel|sokolov"
+"""Other names for what the slip-line method finds."""
+TITLE_FILLERS = frozenset(
+    """earth lateral pressure pressures coefficient coefficients state case cases condition conditions side wall walls
+    retaining method theory thrust resistance all are by s and erddruck empuje spinta""".split()  # noqa: SIM905
+)
+"""Beside a state or a method, these leave no doubt that it is meant for the rows below."""
+YES = r"y|yes|true|x|ja|oui|si|✓"
+NOTHING = r"-+|none|nil"
+ZERO = {"omega": r"level|flat|horizontal", "alpha": r"vertical|plumb", "delta": r"smooth"}
+NO_WATER = r"dry|no|n/?a|drained"
+SUMS = r"(?:grand |sub-?)?total(?:s|e|es)?|sum(?:me|a)?|somme|gesamt|totaal|razem|итого|合计|合計|σ"
+"""A row of this name is never a case."""
+STATISTICS = r"average|mean|avg|mittel(?:wert)?|moyenne|promedio|m(?:ax|in)(?:imum)?|count"
+"""A row of this name is a case only if it is complete."""

@@ -1,0 +1,198 @@
+"""The trial wedge as a coefficient, for a slope that ends and a soil with some cohesion.
+
+It is the solver of `wall`, on a wall of unit height in a soil of unit weight: K = 2P / (1 − k_v). The mechanics are in
+wedge.py, and the cracks of a cohesive soil in wedge_cracks.py. The wall has no adhesion.
+"""
+
+import math
+
+import numpy as np
+
+from earthcharts.core.angles import RIGHT, TOLERANCE, Array, cos, sin, tan
+from earthcharts.core.case import Case
+from earthcharts.theory import status
+from earthcharts.theory.equation import Equation
+from earthcharts.theory.evaluate import evaluate
+from earthcharts.theory.method import (
+    ANGLES_AND_EARTHQUAKE,
+    OVERHANG_LIMIT,
+    VERTICAL_THRUST_LIMIT,
+    WALL_FRICTION_LIMIT,
+    Bound,
+    Caution,
+    Cost,
+    Limit,
+    Method,
+    Note,
+)
+from earthcharts.theory.methods import coulomb
+from earthcharts.theory.result import Solution
+from earthcharts.theory.scope import Feature, Scope
+from earthcharts.theory.wedge.cracks import cracked
+from earthcharts.theory.wedge.equilibrium import Band, Wedge
+from earthcharts.theory.wedge.resultant import solve
+
+
+def unit_wedge(case: Case, passive: bool) -> Wedge:
+    """`case` holds plain numbers."""
+    points: tuple[tuple[float, float], ...] = ((0.0, 0.0),)
+    ends = math.isfinite(case.slope_height)
+    if ends and case.slope_height and case.omega:
+        run = case.slope_height / float(tan(abs(case.omega)))
+        points += ((run, math.copysign(case.slope_height, case.omega)),)
+    return Wedge(
+        phi=case.phi,
+        alpha=case.alpha,
+        delta=case.delta,
+        omega=0.0 if ends else case.omega,
+        points=points,
+        bands=(Band(math.inf, 1.0, 1.0, case.cohesion_ratio),),
+        kh=case.kh,
+        kv=case.kv,
+        passive=passive,
+    )
+
+
+def other_failure(wedge: Wedge) -> str | None:
+    """The status of a failure that no plane through the foot can show."""
+    if -wedge.sense * wedge.omega > wedge.phi + TOLERANCE:
+        return "slope_exceeds_friction"
+    if abs(wedge.delta) > wedge.phi + TOLERANCE:
+        return "wall_friction_exceeds_soil"
+    if abs(wedge.alpha) >= RIGHT or abs(wedge.alpha - wedge.omega) >= RIGHT:
+        return "no_wedge"
+    return None
+
+
+def wedge_caution(wedge: Wedge, end: float) -> str | None:
+    """That an endless slope slides at depth, or else Coulomb's caution.
+
+    Under broken ground, or where Coulomb has no value, his is judged on the mean slope, limited to ±φ. The mean is
+    taken from the top of the face to where the critical plane comes out, `end` behind the foot.
+    """
+    if wedge.slides_at_depth:
+        return "deep_slip"
+    method = coulomb.PASSIVE if wedge.passive else coulomb.ACTIVE
+    case = Case(phi=wedge.phi, alpha=wedge.alpha, omega=wedge.omega, delta=wedge.delta, kh=wedge.kh, kv=wedge.kv)
+    found = evaluate(method, case)
+    if len(wedge.points) > 1 or found.status != status.OK:
+        reach, rise = end - wedge.ground[0, 0], float(wedge.surface(np.array(end))) - wedge.height
+        slope = math.degrees(math.atan2(rise, reach)) if reach > 0 else 0.0
+        found = evaluate(method, case._replace(omega=min(max(slope, -wedge.phi), wedge.phi)))
+        if wedge.passive and found.status == status.NO_WEDGE:
+            return "plane_surface_passive"
+    return status.CAUTIONS[int(found.caution)]
+
+
+def _one_cell(case: Case, passive: bool) -> tuple[float, str, str | None]:
+    """K, status and caution."""
+    if any(map(math.isnan, case)):
+        return math.nan, "missing_input", None
+    if abs(case.omega) >= RIGHT or abs(case.alpha - case.omega) >= RIGHT:
+        return math.nan, "no_wedge", None
+    wedge = unit_wedge(case, passive)
+    if failure := other_failure(wedge):
+        return math.nan, failure, None
+    searched = cracked(wedge) if case.cohesion_ratio and not passive else wedge
+    foot = searched.extreme()
+    if foot.status != "ok":
+        return math.nan, foot.status, None
+    if foot.thrust <= 0 and passive:
+        return math.nan, "slope_exceeds_friction", None
+    if foot.thrust <= 0 and not case.cohesion_ratio:
+        return math.nan, "no_wedge", None
+    caution = None
+    if foot.thrust > 0 or wedge.slides_at_depth:
+        caution = wedge_caution(wedge, float(searched.forces(np.radians(foot.angle)).x))
+    return 2 * max(foot.thrust, 0.0) / (1 - case.kv), "ok", caution
+
+
+def _solve(case: Case, passive: bool) -> Solution:
+    cells = np.broadcast(*case)
+    K, codes, cautions = np.empty(cells.shape), np.empty(cells.shape, np.int8), np.empty(cells.shape, np.int8)
+    for i, values in enumerate(cells):
+        K.flat[i], state, caution = _one_cell(Case(*map(float, values)), passive)
+        codes.flat[i], cautions.flat[i] = status.STATUSES.index(state), status.CAUTIONS.index(caution)
+    lean = case.alpha - case.delta if passive else case.alpha + case.delta
+    return Solution(K, cos(lean), sin(lean), codes, cautions)
+
+
+def _height(case: Case, passive: bool) -> float:
+    return solve(unit_wedge(case, passive), can_pull=passive).height
+
+
+def _too_steep_for_friction(case: Case, passive: bool) -> Array:
+    tilt = -case.theta if passive else case.theta
+    return np.asarray(np.maximum(np.abs(case.omega), np.abs(case.omega + tilt)) > case.phi + TOLERANCE)
+
+
+_EQUATIONS = {
+    "active": r"K_A=\dfrac{2}{\gamma H^2(1-k_v)}\;\max_\rho\;"
+    r"\dfrac{W\,[(1-k_v)\sin(\rho-\varphi)+k_h\cos(\rho-\varphi)]"
+    r"-C\cos\varphi}{\cos(\rho-\varphi-\alpha-\delta)}",
+    "passive": r"K_P=\dfrac{2}{\gamma H^2(1-k_v)}\;\min_\rho\;"
+    r"\dfrac{W\,[(1-k_v)\sin(\rho+\varphi)-k_h\cos(\rho+\varphi)]"
+    r"+C\cos\varphi}{\cos(\rho+\varphi-\alpha+\delta)}",
+}
+_SOURCE = (
+    "Trial wedge (Culmann; Lu and Yuan): W is the weight of the soil above a plane that rises at ρ from the foot, and "
+    "C the cohesion along it"
+)
+_ENDLESS = Limit("Ground without end must stand at the depth of the foot. A slope that ends may be steeper than φ.")
+_DEEP_SLIP = Caution(
+    name="deep_slip",
+    margin=None,
+    second_opinion=None,
+    legend="Only cohesion holds this endless slope. In deep soil a high slope is far worse: use its real height.",
+    explanation="An endless slope that only cohesion holds slides below some depth. Its value needs firm ground "
+    "above that depth. Otherwise use a chart for the slope's real height.",
+)
+_IN_A_WALL = Scope(
+    title="trial wedge (Culmann)",
+    takes=frozenset(
+        {Feature.BATTER, Feature.WALL_FRICTION, Feature.ADHESION, Feature.SLOPE, Feature.BROKEN_GROUND}
+        | {Feature.SURCHARGE, Feature.WATER, Feature.LAYERS, Feature.COHESION, Feature.LOADS, Feature.EARTHQUAKE}
+    ),
+)
+
+
+def _method(plane: Method, mechanism: str, limits: tuple[Limit, ...]) -> Method:
+    passive, equation = plane.state == "passive", Equation(_EQUATIONS[plane.state], _SOURCE, closed=False)
+    steep = Note(
+        name="slope_needs_check",
+        applies=lambda case: _too_steep_for_friction(case, passive),
+        text="Friction alone does not hold this ground. Only slips through the foot of the wall were tried: check the "
+        "slope for deeper and longer ones.",
+    )
+    return Method(
+        name="wedge",
+        state=plane.state,
+        title="Trial-wedge",
+        seismic_title="Seismic trial-wedge",
+        solve=lambda case: _solve(case, passive),
+        takes=ANGLES_AND_EARTHQUAKE | {"cohesion_ratio", "slope_height"},
+        equation=equation,
+        seismic_equation=equation,
+        mechanism=mechanism,
+        limits=(_ENDLESS, WALL_FRICTION_LIMIT, *limits),
+        bound=Bound.MECHANISM,
+        cautions=(*(caution._replace(margin=None) for caution in plane.cautions), _DEEP_SLIP),
+        notes=(steep,),
+        height_of_action=lambda case: _height(case, passive),
+        cost=Cost(iterates=True, cells_at_a_time=64, max_cells=20_000),
+        wall=_IN_A_WALL,
+    )
+
+
+ACTIVE = _method(
+    coulomb.ACTIVE,
+    "The soil slides as one rigid wedge on a plane through the foot, which may end at a dry crack. The soil "
+    "never pulls on the wall, and the wall has no adhesion. Where K_A is 0 the soil stands alone, for a time.",
+    (VERTICAL_THRUST_LIMIT, OVERHANG_LIMIT),
+)
+PASSIVE = _method(
+    coulomb.PASSIVE,
+    "The soil is pushed up as one rigid wedge on a plane through the foot. The wall has no adhesion.",
+    (),
+)
+METHODS = (ACTIVE, PASSIVE)
