@@ -14,7 +14,7 @@ from earthcharts.charts.paper.draw_chart import single_chart
 from earthcharts.charts.paper.sketch import draw_sketch
 from earthcharts.charts.request import Order
 from earthcharts.files.disk import make_folder, write_all
-from earthcharts.files.toml import load
+from earthcharts.files.toml import load_toml
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.render import as_svg, plain_matplotlib
@@ -85,7 +85,7 @@ def gallery(figures: list[Figure], samples: dict[str, tuple[Page, str]]) -> byte
 
 def wall_picture(name: str) -> bytes:
     flow = Flow((210, 1000))
-    draw_wall(flow, analyse(load(ROOT / "examples" / f"{name}.toml", WallFile)))
+    draw_wall(flow, analyse(load_toml(ROOT / "examples" / f"{name}.toml", WallFile)))
     flow.page.height = flow.y + 6
     return as_svg(flow.page, f"The section of {name}.toml")
 

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 from matplotlib.textpath import TextPath
 
-from earthcharts.pages.render import Lettering, figure, font_properties
+from earthcharts.pages.render import TextArtist, figure, font_properties
 
 
 @cache
@@ -30,7 +30,7 @@ class Drawn:
     def __init__(self, page):
         self.figure = figure(page)
         self.artists = {artist.get_gid(): artist for artist in self.figure.artists}
-        self.lines = next(a for a in self.figure.artists if isinstance(a, Lettering)).lines
+        self.lines = next(a for a in self.figure.artists if isinstance(a, TextArtist)).lines
         self.text = " ".join(line.text for line in self.lines)
         corners = self.vertices("frame")
         self.frame = np.concatenate([corners.min(axis=0), corners.max(axis=0)])

@@ -18,7 +18,7 @@ from earthcharts.charts.model.kind import Form
 from earthcharts.charts.paper.draw_chart import single_chart
 from earthcharts.charts.request import Order
 from earthcharts.core.errors import NoSolutionError
-from earthcharts.pages.page import Outline
+from earthcharts.pages.page import Shape
 from earthcharts.pages.style import RED, SOIL
 from earthcharts.theory.registry import find_method
 
@@ -244,7 +244,7 @@ def test_a_new_kind_needs_only_its_line(run, monkeypatch):
 def thrust_arrow(state="active", method=None, **typed):
     """In the sketch: its angle below the horizontal, and whether its name lies on the soil."""
     page = single_chart(Order(find_method(state, method), Form(x="phi"), typed)).page()
-    outlines = [mark for mark in page.marks if isinstance(mark, Outline)]
+    outlines = [mark for mark in page.marks if isinstance(mark, Shape)]
     ((tail, tip),) = next(mark.paths for mark in outlines if mark.stroke == RED)
     (soil,) = next(mark.paths for mark in outlines if mark.fill == SOIL)
     name = ink_box(next(line for line in page.lines if line.font.colour == RED))

@@ -8,7 +8,7 @@ import pytest
 
 from earthcharts import InputError, InputWarning
 from earthcharts.files import disk
-from earthcharts.files.disk import atomic, write_all
+from earthcharts.files.disk import atomic_write, write_all
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="modes and file size limits are POSIX's")
 
@@ -33,7 +33,7 @@ def test_a_replaced_file_keeps_its_mode_and_a_new_one_follows_the_umask(mode, tm
     old, new = tmp_path / "old", tmp_path / "new"
     old.touch()
     old.chmod(mode)
-    with atomic(old) as file:
+    with atomic_write(old) as file:
         file.write(b"1")
     assert mode_of(old) == mode
     write_all({old: b"2", new: b"3"})
@@ -43,7 +43,7 @@ def test_a_replaced_file_keeps_its_mode_and_a_new_one_follows_the_umask(mode, tm
 def test_the_scratch_file_is_private_from_the_start(tmp_path, monkeypatch):
     (tmp_path / "private").touch(0o600)
     monkeypatch.setattr(disk, "_copy_access", lambda *arguments: None)
-    with atomic(tmp_path / "private"):
+    with atomic_write(tmp_path / "private"):
         assert [mode_of(path) for path in tmp_path.iterdir()] == [0o600, 0o600]
 
 

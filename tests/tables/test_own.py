@@ -15,7 +15,7 @@ from baselines import coulomb
 from pypdf import PdfReader
 
 from earthcharts import InputError
-from earthcharts.files.toml import load
+from earthcharts.files.toml import load_toml
 from earthcharts.pages.style import MARGIN, PAPERS, SHADE, width
 from earthcharts.tables import typeset
 from earthcharts.tables.catalogue import TABLES
@@ -29,7 +29,7 @@ TITLE = r"$5 & $6 <b> \input{x} 100% K_H -- *a* [b](c) #1 ~^|"
 
 
 def table(number="", **keys):
-    return own_table(load({"rows": "phi", "columns": "delta", **keys}, OwnTableEntry), number)
+    return own_table(load_toml({"rows": "phi", "columns": "delta", **keys}, OwnTableEntry), number)
 
 
 def frame(run, line):

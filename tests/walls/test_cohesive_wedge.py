@@ -10,7 +10,7 @@ from pytest import approx
 from sample_walls import describe, wall
 
 from earthcharts import analyse_wall
-from earthcharts.files.toml import load
+from earthcharts.files.toml import load_toml
 from earthcharts.theory.wedge.cracks import cracked
 from earthcharts.theory.wedge.resultant import distribute, solve
 from earthcharts.walls.model.backfill import backfill_of
@@ -27,7 +27,7 @@ def action(result):
 
 
 def wedge(layers, keys):
-    return wedge_of(backfill_of(load(describe("wedge", 6, *layers, **keys), WallFile)))
+    return wedge_of(backfill_of(load_toml(describe("wedge", 6, *layers, **keys), WallFile)))
 
 
 def cracked_action(layers, keys):

@@ -10,7 +10,7 @@ from earthcharts.batch.settings import Cases
 from earthcharts.core.angles import tan
 from earthcharts.core.errors import InputError
 from earthcharts.core.units import UNITS
-from earthcharts.files.toml import load
+from earthcharts.files.toml import load_toml
 from earthcharts.reports.wall.report import report_on
 from earthcharts.spreadsheets.results import OF_A_WALL
 from earthcharts.theory.method import Method
@@ -69,7 +69,7 @@ def solve_as_wall(method: Method, cases: Cases, index: int, results: Results, *,
     """Puts the wall's forces, status and cautions in place of the dry soil's. The coefficients stay the dry soil's."""
     row = {name: float(values[index]) for name, values in cases.values.items()}
     try:
-        report = report_on(load(_wall(method, row, system), WallFile))
+        report = report_on(load_toml(_wall(method, row, system), WallFile))
     except InputError as refusal:
         raise InputError(_in_columns(str(refusal))) from None
     result = report.result

@@ -11,7 +11,7 @@ from earthcharts.batch.settings import usual_values
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import warn
 from earthcharts.core.units import UNITS
-from earthcharts.files.sheets.cells import Formatted, Spilled, is_number, plain_number, tidy
+from earthcharts.files.sheets.cells import FormattedCell, MergedCell, is_number, normalise, plain_number
 from earthcharts.files.sheets.writer import Column, Numerals
 from earthcharts.spreadsheets.fields import DIMENSIONS, KINDS, Kind
 from earthcharts.spreadsheets.results import FORCES, KV_REVERSED, OF_A_WALL, SET_ASIDE, further_names
@@ -62,9 +62,9 @@ def _are_numerals(cells: list[str]) -> bool:
 def _as_written(cell: str, source: Source) -> Any:
     """An input that is a plain number is written as one. A slope or a share stays as it shows."""
     number = plain_number(cell) if KINDS[source.name] is not Kind.WORD else None
-    if number is None or (source.unit.template and not is_number(tidy(cell))):  # such as 10° in a column of %
+    if number is None or (source.unit.template and not is_number(normalise(cell))):  # such as 10° in a column of %
         return cell
-    return cell if isinstance(cell, Formatted) and cell.value == number else number
+    return cell if isinstance(cell, FormattedCell) and cell.value == number else number
 
 
 class Output:
@@ -101,7 +101,7 @@ class Output:
         columns: list[Column] = [*cells, *([""] * count for _ in range(len(self.header) - len(cells)))]
         for position, packed in enumerate(block.packed):
             if not isinstance(packed, str):
-                columns[position] = ["" if isinstance(cell, Spilled) else cell for cell in cells[position]]
+                columns[position] = ["" if isinstance(cell, MergedCell) else cell for cell in cells[position]]
         for source in block.layout.columns.values():
             columns[source.position] = self._input(source, cells[source.position], block.rows)
         roles = self.table.roles[block.rows]
@@ -143,7 +143,7 @@ class Output:
             cells, usable.tolist(), _listed(used), unusual.tolist(), strict=True
         ):
             if not is_usable:
-                entry = "" if isinstance(cell, Spilled) else cell
+                entry = "" if isinstance(cell, MergedCell) else cell
             elif cell.strip():
                 entry = _as_written(cell, source)
             else:
@@ -154,7 +154,7 @@ class Output:
 
 def _shown(entry: Any) -> Any:
     """Without its format, 2H:1V would come back as 2."""
-    if isinstance(entry, Formatted) and plain_number(entry) != entry.value:
+    if isinstance(entry, FormattedCell) and plain_number(entry) != entry.value:
         return str(entry)
     return entry
 

@@ -96,7 +96,7 @@ def batch(
     from earthcharts.batch.settings import Defaults
     from earthcharts.core.case import INPUTS
     from earthcharts.files.disk import refuse_overwrite, suffix_of
-    from earthcharts.files.sheets.reader import STANDARD, name_of, read_data
+    from earthcharts.files.sheets.reader import STDIO, display_name, read_data
     from earthcharts.files.sheets.writer import FORMATS
     from earthcharts.spreadsheets.account import account
     from earthcharts.spreadsheets.options import ReadOptions, parse_mapping
@@ -104,12 +104,12 @@ def batch(
 
     typed = {INPUTS[name].column: options.number(name, text) for name, text in numbers.items() if text is not None}
     defaults = Defaults(state, method, **typed)
-    output = None if output == STANDARD else output
+    output = None if output == STDIO else output
     if output is not None:
         refuse_overwrite(cases, output)
         suffix_of(output, FORMATS)
     reading = ReadOptions(parse_mapping(mapping), encoding, sheet, flagged=frozenset(defaults.as_values()))
-    table = read_table(read_data(cases), name_of(cases), reading)
+    table = read_table(read_data(cases), display_name(cases), reading)
     if not {"state", "method"} & set(table.values):
         find_method(state, method)
     with progress("Rows") as report:

@@ -49,7 +49,7 @@ def _chosen(number: str | None, own: dict[str, Any]) -> "TableSpec":
                 "For a table of your own, leave out the number and give --rows and --columns"
             )
         return found
-    from earthcharts.files.toml import load
+    from earthcharts.files.toml import load_toml
     from earthcharts.tables.own import OwnTableEntry, own_table
 
     missing = [name for name in _REQUIRED if name not in own]
@@ -58,7 +58,7 @@ def _chosen(number: str | None, own: dict[str, Any]) -> "TableSpec":
             f"give a table's NUMBER, or {_flags(missing)} for one of your own, "
             "as in: table --rows phi --columns delta --phi 28:42:2 --delta 0:25:5"
         )
-    return own_table(load(own, OwnTableEntry))
+    return own_table(load_toml(own, OwnTableEntry))
 
 
 def _content(chosen: "TableSpec", form: str, paper: str | None) -> bytes:
@@ -112,7 +112,7 @@ def table(number: str | None, *, form: str | None, paper: str | None, output: st
       earthcharts table --rows phi --columns delta --phi 28:42:2 --delta 0:25:5 --value K_H
       earthcharts table --rows omega,phi --columns delta --omega 0,3H:1V --phi 30:40:2 --delta 0,2/3phi -o mine.pdf
     """
-    from earthcharts.files.disk import atomic
+    from earthcharts.files.disk import atomic_write
 
     own = given_only(**typed)
     if number is None and not (own or form or paper or output):
@@ -129,7 +129,7 @@ def table(number: str | None, *, form: str | None, paper: str | None, output: st
     if output is None:
         click.echo(_content(chosen, form, paper).decode(), nl=False)
         return
-    with atomic(output) as file:
+    with atomic_write(output) as file:
         file.write(_content(chosen, form, paper))
     tell(f"Wrote {output}")
 

@@ -94,7 +94,7 @@ class _Replacement:
     def __init__(self, path: PathLike) -> None:
         self.path, self.target = path, Path(os.path.realpath(path))
         hidden = f".{self.target.name[:50]}.{os.urandom(4).hex()}"
-        self.scratch = self.target.parent / f"{hidden}.part"
+        self.temporary = self.target.parent / f"{hidden}.part"
         self.backup = self.target.parent / f"{hidden}.old"
 
     @contextmanager
@@ -107,18 +107,18 @@ class _Replacement:
                 raise InputError(f"cannot write '{self.path}': it is read-only")
             # Private from its first moment: whoever opened it before a chmod could read on after it.
             mode = 0o600 if earlier else 0o666
-            with open(self.scratch, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
+            with open(self.temporary, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
                 if earlier:
                     _copy_access(earlier, file.fileno())
                 yield file
         except OSError as error:
             raise _unwritable(self.path, error) from None
 
-    def place(self, keep_backup: bool = False) -> None:
+    def commit(self, keep_backup: bool = False) -> None:
         try:
             if keep_backup and self.target.exists():
                 os.rename(self.target, self.backup)
-            os.replace(self.scratch, self.target)
+            os.replace(self.temporary, self.target)
         except OSError as error:
             if isinstance(error, PermissionError) or error.errno == errno.EBUSY:
                 raise InputError(
@@ -127,10 +127,10 @@ class _Replacement:
                 ) from None
             raise _unwritable(self.path, error) from None
 
-    def undo(self) -> None:
+    def roll_back(self) -> None:
         """Take back `place`, however far it got."""
         try:
-            if not self.scratch.exists():
+            if not self.temporary.exists():
                 self.target.unlink(missing_ok=True)
             if self.backup.exists():
                 os.rename(self.backup, self.target)
@@ -140,29 +140,29 @@ class _Replacement:
 
 
 @contextmanager
-def atomic(path: PathLike) -> Iterator[BinaryIO]:
+def atomic_write(path: PathLike) -> Iterator[BinaryIO]:
     """Open a scratch file that takes the place of `path`, and its mode, only if the block finishes."""
     replacement = _Replacement(path)
     try:
         with replacement.writing() as file:
             yield file
-        replacement.place()
+        replacement.commit()
     finally:
-        _discard(replacement.scratch)
+        _discard(replacement.temporary)
 
 
 def write_all(contents: Mapping[Path, bytes]) -> None:
     """Write every file, or none: a failure or an interruption leaves the earlier set as it was."""
     replacements = [_Replacement(path) for path in contents]
-    with ExitStack() as tidying:
+    with ExitStack() as cleanup:
         for replacement, data in zip(replacements, contents.values(), strict=True):
-            tidying.callback(_discard, replacement.scratch)
+            cleanup.callback(_discard, replacement.temporary)
             with replacement.writing() as file:
                 file.write(data)
         with ExitStack() as rollback:
             for replacement in replacements:
-                rollback.callback(replacement.undo)
-                replacement.place(keep_backup=True)
+                rollback.callback(replacement.roll_back)
+                replacement.commit(keep_backup=True)
             rollback.pop_all()
         for replacement in replacements:
-            tidying.callback(_discard, replacement.backup)
+            cleanup.callback(_discard, replacement.backup)

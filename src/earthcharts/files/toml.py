@@ -19,7 +19,7 @@ _LONGEST_LINE = 80
 
 class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, strict=True, frozen=True)
-    strangers: ClassVar[Mapping[str, str]] = {}
+    keys_of_other_files: ClassVar[Mapping[str, str]] = {}
     """Top-level keys that only another kind of file has, each with what to say."""
 
     @model_validator(mode="before")
@@ -31,11 +31,11 @@ class Table(BaseModel):
         return {key: value for key, value in content.items() if value is not None or key not in cls.model_fields}
 
 
-Text = Annotated[
+TitleText = Annotated[
     str, BeforeValidator(lambda x: x if isinstance(x, str | list | dict) else str(x)), Field(max_length=200)
 ]
 """A line of a title block. A revision may be typed as a number or a date."""
-Lower = BeforeValidator(lambda x: x.strip().lower() if isinstance(x, str) else x)
+Lowercase = BeforeValidator(lambda x: x.strip().lower() if isinstance(x, str) else x)
 UnitSystem = Annotated[Literal["SI", "US"], BeforeValidator(lambda x: x.strip().upper() if isinstance(x, str) else x)]
 T = TypeVar("T", bound=Table)
 
@@ -46,7 +46,7 @@ def _table_in(annotation: Any) -> type[Table] | None:
     return next(filter(None, map(_table_in, get_args(annotation))), None)
 
 
-def _unknown(root: type[Table], place: tuple[str | int, ...]) -> str:
+def _unknown_key_hint(root: type[Table], place: tuple[str | int, ...]) -> str:
     model, word = root, str(place[-1])
     for part in place[:-1]:
         if isinstance(part, str) and part in model.model_fields:  # or else it is a name of the user's own
@@ -62,11 +62,11 @@ def _unknown(root: type[Table], place: tuple[str | int, ...]) -> str:
     return f"It belongs {homes[0]}." if homes else advice
 
 
-def _explain(model: type[Table], error: Mapping[str, Any]) -> str:
+def _error_message(model: type[Table], error: Mapping[str, Any]) -> str:
     key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in error["loc"]).lstrip(".")
     kind = error["type"]
     if kind == "extra_forbidden":
-        return f"unknown key '{key}'. {_unknown(model, error['loc'])}"
+        return f"unknown key '{key}'. {_unknown_key_hint(model, error['loc'])}"
     if kind == "missing":
         return f"the key '{key}' is missing"
     if kind == "value_error":
@@ -95,7 +95,7 @@ def _as_toml(value: Any) -> Any:
     return value
 
 
-def _with_advice(line: str) -> str:
+def _syntax_hint(line: str) -> str:
     """A line that TOML cannot read, and how to mend the common slips."""
     if not line:
         return ""
@@ -112,7 +112,7 @@ def _with_advice(line: str) -> str:
     return shown
 
 
-def load(source: PathLike | Mapping[str, Any], model: type[T]) -> T:
+def load_toml(source: PathLike | Mapping[str, Any], model: type[T]) -> T:
     """Read a TOML file, or take the same content as a mapping."""
     if isinstance(source, Mapping):
         try:
@@ -129,12 +129,12 @@ def load(source: PathLike | Mapping[str, Any], model: type[T]) -> T:
         except (ValueError, RecursionError) as error:
             at = re.search(r"line (\d+)", str(error))
             line = text.split("\n")[int(at[1]) - 1].strip() if at else ""
-            raise InputError(f"{where}not valid TOML: {error}{_with_advice(line)}") from None
+            raise InputError(f"{where}not valid TOML: {error}{_syntax_hint(line)}") from None
     try:
         return model.model_validate(content)
     except ValidationError as failure:
-        if stranger := next((key for key in model.strangers if key in content), None):
-            raise InputError(f"{where}unknown key '{stranger}'. {model.strangers[stranger]}") from None
+        if stranger := next((key for key in model.keys_of_other_files if key in content), None):
+            raise InputError(f"{where}unknown key '{stranger}'. {model.keys_of_other_files[stranger]}") from None
         # A misspelt key also shows up as a missing one; the misspelling is the cause.
         first = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
-        raise InputError(where + _explain(model, first)) from None
+        raise InputError(where + _error_message(model, first)) from None

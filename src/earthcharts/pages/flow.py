@@ -51,7 +51,7 @@ class Flow:
         self.pages.append(Page(self.size))
         self.y = MARGIN
 
-    def need(self, height: float) -> bool:
+    def ensure_room(self, height: float) -> bool:
         """Start a new page unless this much room is left, and say whether it did."""
         short = height > self.room
         if short:
@@ -60,12 +60,12 @@ class Flow:
 
     def reserve(self, height: float) -> float:
         """Leave room for a drawing, and return its top."""
-        self.need(height)
+        self.ensure_room(height)
         self.y += height
         return self.y - height
 
     def heading(self, text: str, size: float = 11.0, keep: float = 18.0, literal: bool = False) -> None:
-        self.need(size * POINT * 2 + keep)
+        self.ensure_room(size * POINT * 2 + keep)
         if self.y > MARGIN:
             self.y += size * POINT * 0.8
         self.paragraph(text, Font(size, f"{self.body.face}-bold", literal=literal), after=1.6)
@@ -80,7 +80,7 @@ class Flow:
     def bullets(self, items: Sequence[str], font: Font | None = None) -> None:
         font = font or self.body
         for item in items:
-            self.need(2 * font.leading)
+            self.ensure_room(2 * font.leading)
             self.page.text(self.left + 1, self.y + 0.75 * font.leading, "•", font)
             self.paragraph(item, font, indent=5, after=1.0)
         self.y += 0.8
@@ -110,11 +110,11 @@ class Flow:
         gaps = [0.0] + [min(spare / max(len(widths) - 1, 1), 12.0)] * (len(widths) - 1)
         right = self.left + sum(widths) + sum(gaps) - gap
 
-        def put(row: Sequence[tuple[str, Font]], is_head: bool = False) -> None:
+        def add_row(row: Sequence[tuple[str, Font]], is_head: bool = False) -> None:
             cells = [wrap(text, style, w - gap) for (text, style), w in zip(row, widths, strict=True)]
             height = max(map(len, cells)) * plain.leading + 0.7
-            if self.need(height + (12 if is_head else 0)) and head and not is_head:
-                put(head, True)
+            if self.ensure_room(height + (12 if is_head else 0)) and head and not is_head:
+                add_row(head, True)
             x = self.left
             for lines, (_, style), w, extra, side in zip(cells, row, widths, gaps, align, strict=True):
                 x += extra
@@ -128,9 +128,9 @@ class Flow:
                 self.y += 0.6
 
         if head:
-            put(head, True)
+            add_row(head, True)
         for row in body:
-            put(row)
+            add_row(row)
         if head:
             self.page.rule(self.left, right, self.y + 0.3, weight=0.4, colour=RULE)
         self.y += 3

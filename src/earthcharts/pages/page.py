@@ -11,15 +11,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from earthcharts.core.version import __version__
-from earthcharts.pages.direction import isolated
-from earthcharts.pages.style import GREY, INK, MARGIN, RULE, Font, set_line, shorten, width
+from earthcharts.pages.bidi import isolate
+from earthcharts.pages.style import GREY, INK, MARGIN, RULE, Font, layout_line, shorten, width
 
 Point = tuple[float, float]
 DOT_EDGE = 0.6
 """The weight of a dot's outline, in points."""
 
 
-class Outline(NamedTuple):
+class Shape(NamedTuple):
     paths: list[np.ndarray]
     stroke: str | None
     weight: float
@@ -28,7 +28,7 @@ class Outline(NamedTuple):
     name: str | None
 
 
-class Dots(NamedTuple):
+class Markers(NamedTuple):
     points: np.ndarray
     size: float
     colour: str
@@ -37,7 +37,7 @@ class Dots(NamedTuple):
     name: str | None
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     """A line of text, by the start of its baseline."""
 
     x: float
@@ -67,16 +67,16 @@ class TitleBlock(NamedTuple):
     revision: str = ""
 
     def line(self) -> str:
-        revision = f"revision {isolated(self.revision)}" if self.revision else ""
-        fields = (isolated(self.title), isolated(self.project), isolated(self.author), revision)
+        revision = f"revision {isolate(self.revision)}" if self.revision else ""
+        fields = (isolate(self.title), isolate(self.project), isolate(self.author), revision)
         return "  ·  ".join(filter(None, fields))
 
 
 class Page:
     def __init__(self, size: tuple[float, float]) -> None:
         self.width, self.height = size
-        self.marks: list[Outline | Dots] = []
-        self.lines: list[Line] = []
+        self.marks: list[Shape | Markers] = []
+        self.lines: list[TextLine] = []
         self.formulas: list[Formula] = []
         self.links: list[Link] = []
         self.bookmarks: list[tuple[str, ...]] = []
@@ -93,7 +93,7 @@ class Page:
         """Draw polylines. `weight` is in points, and `dashes` in weights."""
         arrays = [np.asarray(path, float) for path in paths]
         if arrays:
-            self.marks.append(Outline(arrays, stroke=colour, weight=weight, dashes=dashes, fill=None, name=name))
+            self.marks.append(Shape(arrays, stroke=colour, weight=weight, dashes=dashes, fill=None, name=name))
 
     def fill(
         self,
@@ -105,9 +105,7 @@ class Page:
     ) -> None:
         arrays = [np.asarray(path, float) for path in paths]
         if arrays:
-            self.marks.append(
-                Outline(arrays, stroke=edge, weight=weight, dashes=None, fill=colour or "none", name=name)
-            )
+            self.marks.append(Shape(arrays, stroke=edge, weight=weight, dashes=None, fill=colour or "none", name=name))
 
     def rule(self, left: float, right: float, y: float, weight: float = 0.5, colour: str = INK) -> None:
         self.stroke([[(left, y), (right, y)]], colour, weight)
@@ -122,7 +120,7 @@ class Page:
         name: str | None = None,
     ) -> None:
         places = np.asarray(points, float).reshape(-1, 2)
-        self.marks.append(Dots(places, size=size, colour=colour, fill=fill or colour, marker=marker, name=name))
+        self.marks.append(Markers(places, size=size, colour=colour, fill=fill or colour, marker=marker, name=name))
 
     def arrow(self, tail: Any, tip: Any, colour: str = INK, weight: float = 0.9, head: float = 2.2) -> None:
         tail, tip = np.asarray(tail, float), np.asarray(tip, float)
@@ -142,9 +140,9 @@ class Page:
         name: str | None = None,
     ) -> None:
         """One line on the baseline y. `align` is 0 for left, 0.5 for centre, 1 for right; `upright` reads upward."""
-        shift = align * set_line(text, font)[1]
+        shift = align * layout_line(text, font)[1]
         start = (x, y + shift) if upright else (x - shift, y)
-        self.lines.append(Line(*start, text=text, font=font, upright=upright, name=name))
+        self.lines.append(TextLine(*start, text=text, font=font, upright=upright, name=name))
 
     def centred(self, at: Any, text: str, font: Font, upright: bool = False, name: str | None = None) -> None:
         half = font.cap_height / 2
@@ -174,11 +172,11 @@ def box(left: float, top: float, right: float, bottom: float) -> list[Point]:
     return [(left, top), (right, top), (right, bottom), (left, bottom)]
 
 
-def runs(points: np.ndarray, keep: np.ndarray, least: int = 2) -> list[np.ndarray]:
+def split_polyline(points: np.ndarray, keep: np.ndarray, least: int = 2) -> list[np.ndarray]:
     """The unbroken stretches of a polyline where `keep` holds, of at least `least` points."""
     where = np.flatnonzero(keep)
     return [points[run] for run in np.split(where, np.flatnonzero(np.diff(where) > 1) + 1) if run.size >= least]
 
 
-def numbered(pages: list[Page], block: TitleBlock) -> list[Page]:
+def with_page_numbers(pages: list[Page], block: TitleBlock) -> list[Page]:
     return [page.with_footer(block, f"page {i} of {len(pages)}") for i, page in enumerate(pages, 1)]

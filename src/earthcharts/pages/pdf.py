@@ -11,11 +11,21 @@ from matplotlib.colors import to_rgb
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
 
-from earthcharts.pages.direction import is_bidirectional
-from earthcharts.pages.page import DOT_EDGE, Dots, Line, Outline, Page, runs
+from earthcharts.pages.bidi import is_bidirectional
+from earthcharts.pages.page import DOT_EDGE, Markers, Page, Shape, TextLine, split_polyline
 from earthcharts.pages.pdf_font import EmbeddedFont
 from earthcharts.pages.pdf_objects import PdfObjects
-from earthcharts.pages.style import EM, INK, POINT, Piece, as_seen, glyph_outline, glyphs, length, set_line
+from earthcharts.pages.style import (
+    EM,
+    INK,
+    POINT,
+    TextRun,
+    advance_width,
+    glyph_outline,
+    glyphs,
+    layout_line,
+    visual_order,
+)
 
 _JOINS = {"miter": "0 j", "round": "1 j", "bevel": "2 j"}
 _INVISIBLE = "3 Tr"
@@ -69,30 +79,30 @@ class _Content:
         self.height, self.fonts = page.height, fonts
         self.steps = [f"{_rgb(INK)} rg\n{_curves(self._points(x.vertices), x.codes)} f" for x in page.formulas]
         for mark in page.marks:
-            if isinstance(mark, Dots):
-                self._dots(mark)
+            if isinstance(mark, Markers):
+                self._markers(mark)
             else:
-                self._outline(mark)
+                self._shape(mark)
         for line in page.lines:
             self._line(line)
 
     def _points(self, millimetres: np.ndarray) -> np.ndarray:
         return (millimetres - (0, self.height)) / (POINT, -POINT)
 
-    def _outline(self, mark: Outline) -> None:
+    def _shape(self, mark: Shape) -> None:
         colours, paint = _paint(mark.stroke if mark.weight else None, mark.fill)
         dashes = " ".join(f"{dash * mark.weight:.3f}" for dash in mark.dashes or ())
         paths = []
         for path in mark.paths:
             points, known = self._points(path.reshape(-1, 2)), np.isfinite(path)
-            parts = [points] if known.all() else runs(points, known.all(axis=1))  # a NaN breaks the line
+            parts = [points] if known.all() else split_polyline(points, known.all(axis=1))  # a NaN breaks the line
             paths += [_polyline(part) for part in parts if len(part)]
         if paths:
             ending = "h\n" if mark.fill else ""
             style = f"{colours}{mark.weight:.3f} w {_JOINS['round']} [{dashes}] 0 d"
             self.steps.append(f"{style}\n{ending.join(paths)}{ending}{paint}")
 
-    def _dots(self, mark: Dots) -> None:
+    def _markers(self, mark: Markers) -> None:
         marker = MarkerStyle(mark.marker)
         path = marker.get_path().transformed(marker.get_transform())
         shape = _curves(np.asarray(path.vertices) * mark.size, np.asarray(path.codes))
@@ -101,20 +111,20 @@ class _Content:
         for x, y in self._points(mark.points[np.isfinite(mark.points).all(axis=1)]).tolist():
             self.steps.append(f"q 1 0 0 1 {x:.2f} {y:.2f} cm\n{shape}\n{paint} Q")
 
-    def _line(self, line: Line) -> None:
+    def _line(self, line: TextLine) -> None:
         face, turn = line.font.face, "0 1 -1 0" if line.upright else "1 0 0 1"
         self.steps.append(f"{_rgb(line.font.colour)} rg")
-        for piece in set_line(line.text, line.font)[0]:
+        for piece in layout_line(line.text, line.font)[0]:
             dx, dy = (piece.drop, -piece.along) if line.upright else (piece.along, piece.drop)
             place = f"{turn} {(line.x + dx) / POINT:.2f} {(self.height - line.y - dy) / POINT:.2f}"
             if is_bidirectional(piece.text):
-                self._shaped(face, piece, place)
+                self._right_to_left_text(face, piece, place)
             else:
                 self.steps.append(
                     f"BT /{face} {piece.size:.3f} Tf {place} Tm {self.fonts[face].encode(piece.text)} Tj ET"
                 )
 
-    def _shaped(self, face: str, piece: Piece, place: str) -> None:
+    def _right_to_left_text(self, face: str, piece: TextRun, place: str) -> None:
         """Hebrew and Arabic are drawn as shapes, under invisible text of the same width that a search can find."""
         scale = piece.size / EM
         self.steps.append(f"q {place} cm {scale:.5f} 0 0 {scale:.5f} 0 0 cm")
@@ -122,9 +132,9 @@ class _Content:
             vertices, codes = glyph_outline(face, glyph.name)
             if len(codes):
                 self.steps.append(f"{_curves(vertices + (glyph.x, glyph.y), codes)} f")
-        letters = as_seen(face, piece.text)
-        unjoined = sum(length(face, letter) for letter in letters)
-        percent = 100 * length(face, piece.text) / unjoined if unjoined else 100
+        letters = visual_order(face, piece.text)
+        unjoined = sum(advance_width(face, letter) for letter in letters)
+        percent = 100 * advance_width(face, piece.text) / unjoined if unjoined else 100
         text = self.fonts[face].encode(letters)
         self.steps.append(f"Q q BT /{face} {piece.size:.3f} Tf {_INVISIBLE} {percent:.2f} Tz {place} Tm {text} Tj ET Q")
 
@@ -132,7 +142,7 @@ class _Content:
 def as_pdf(pages: Iterable[Page]) -> bytes:
     """The pages share one subset of each font."""
     objects = PdfObjects()
-    tree, leaves = objects.reserve(), []
+    tree, page_references = objects.reserve(), []
     fonts: dict[str, EmbeddedFont] = {}
     for page in pages:
         faces = sorted({line.font.face for line in page.lines})
@@ -141,12 +151,12 @@ def as_pdf(pages: Iterable[Page]) -> bytes:
                 fonts[face] = EmbeddedFont(face, objects.reserve())
         content = objects.stream("\n".join(_Content(page, fonts).steps).encode("ascii"))
         used = " ".join(f"/{face} {fonts[face].reference}" for face in faces)
-        leaf = (
+        page_object = (
             f"<< /Type /Page /Parent {tree} /MediaBox [0 0 {page.width / POINT:.3f} {page.height / POINT:.3f}] "
             f"/Resources << /Font << {used} >> >> /Contents {content} >>"
         )
-        leaves.append(objects.add(leaf))
+        page_references.append(objects.add(page_object))
     for font in fonts.values():
         font.write(objects)
-    objects.add(f"<< /Type /Pages /Kids [{' '.join(leaves)}] /Count {len(leaves)} >>", tree)
+    objects.add(f"<< /Type /Pages /Kids [{' '.join(page_references)}] /Count {len(page_references)} >>", tree)
     return objects.file(objects.add(f"<< /Type /Catalog /Pages {tree} >>"))

@@ -23,7 +23,7 @@ _PAIRS_IN_A_BLOCK = 100
 """The most that the standard allows in a map to Unicode."""
 _COPYRIGHT, _FAMILY, _POSTSCRIPT_NAME = 0, 1, 6
 """Entries in a font's table of names."""
-_READING = threading.Lock()
+_FONT_LOCK = threading.Lock()
 """fontTools reads a font's tables as they are needed, so threads take turns."""
 
 
@@ -41,7 +41,7 @@ def _shape(face: str, name: str) -> Any:
     return pen.glyph()
 
 
-def _trimmed(face: str, names: Sequence[str]) -> bytes:
+def _subset(face: str, names: Sequence[str]) -> bytes:
     """A TrueType file of these glyphs, in this order."""
     source = _source(face)
     numbered = {f"g{i}" if i else _MISSING: name for i, name in enumerate(names)}
@@ -89,13 +89,13 @@ class EmbeddedFont:
         return f"<{''.join([self._codes[letter] for letter in text])}>"
 
     def write(self, objects: PdfObjects) -> None:
-        with _READING:
+        with _FONT_LOCK:
             self._write(objects, _source(self.face), list(self._codes))
 
     def _write(self, objects: PdfObjects, source: TTFont, letters: list[str]) -> None:
         by_code_point, head, scale = source.getBestCmap(), source["head"], _PDF_EM / source["head"].unitsPerEm
         names = [_MISSING, *(by_code_point.get(ord(letter), _MISSING) for letter in letters)]
-        program = _trimmed(self.face, names)
+        program = _subset(self.face, names)
         # Six capitals tell one subset of a font from another.
         tag = "".join(chr(ord("A") + byte % 26) for byte in hashlib.sha256(program).digest()[:6])
         name = f"/{tag}+{source['name'].getDebugName(_POSTSCRIPT_NAME)}"

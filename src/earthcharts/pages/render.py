@@ -20,11 +20,11 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
-from earthcharts.pages.direction import is_bidirectional, unmarked
-from earthcharts.pages.page import DOT_EDGE, Dots, Line, Outline, Page
+from earthcharts.pages.bidi import is_bidirectional, strip_marks
+from earthcharts.pages.page import DOT_EDGE, Markers, Page, Shape, TextLine
 from earthcharts.pages.pdf import as_pdf as as_pdf
-from earthcharts.pages.style import EM, FEATURES, POINT, font_file, glyph_outline, glyphs, set_line
-from earthcharts.pages.svg_text import lettering, printable
+from earthcharts.pages.style import EM, FEATURES, POINT, font_file, glyph_outline, glyphs, layout_line
+from earthcharts.pages.svg_text import printable, text_elements
 
 _SETTINGS: dict[Any, Any] = {
     "pdf.fonttype": 42,
@@ -34,14 +34,14 @@ _SETTINGS: dict[Any, Any] = {
     "path.snap": False,
     "text.hinting": "none",
 }
-_DRAWING = threading.RLock()
+_DRAWING_LOCK = threading.RLock()
 """matplotlib's settings and its parser of equations belong to the whole process, so threads take turns to draw."""
 
 
 @contextmanager
 def plain_matplotlib() -> Iterator[None]:
     """Our settings over matplotlib's defaults, whatever the user's matplotlibrc says."""
-    with _DRAWING, matplotlib.rc_context():
+    with _DRAWING_LOCK, matplotlib.rc_context():
         matplotlib.rcParams.update(
             {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
         )
@@ -64,24 +64,24 @@ def _letter_shapes(face: str, text: str) -> Path:
     return Path.make_compound_path(*paths)
 
 
-class Lettering(Artist):
+class TextArtist(Artist):
     """All the text of a page. It is already laid out, which spares matplotlib's costly layout and its markup."""
 
-    def __init__(self, lines: Sequence[Line]) -> None:
+    def __init__(self, lines: Sequence[TextLine]) -> None:
         super().__init__()
         self.lines = lines
         self.set_zorder(3)
 
     def draw(self, renderer: RendererBase) -> None:
         gc, matrix = renderer.new_gc(), self.get_transform().get_matrix()
-        unseen, unstroked = renderer.new_gc(), renderer.new_gc()
-        unseen.set_alpha(0)
+        invisible, unstroked = renderer.new_gc(), renderer.new_gc()
+        invisible.set_alpha(0)
         unstroked.set_linewidth(0)
         height = renderer.get_canvas_width_height()[1]
         features = Text(fontfeatures=FEATURES)
         for line in self.lines:
             gc.set_foreground(line.font.colour)
-            for piece in set_line(line.text, line.font)[0]:
+            for piece in layout_line(line.text, line.font)[0]:
                 dx, dy = (piece.drop, -piece.along) if line.upright else (piece.along, piece.drop)
                 x, y, _ = (matrix @ (line.x + dx, line.y + dy, 1)).tolist()
                 font = font_properties(line.font.face, piece.size)
@@ -94,15 +94,15 @@ class Lettering(Artist):
                     place = Affine2D().rotate_deg(angle).scale(scale, -scale).translate(line.x + dx, line.y + dy)
                     shapes = _letter_shapes(line.font.face, piece.text)
                     renderer.draw_path(unstroked, shapes, place + self.get_transform(), to_rgba(line.font.colour))
-                    renderer.draw_text(unseen, x, y, unmarked(piece.text), prop=font, angle=angle, mtext=features)
+                    renderer.draw_text(invisible, x, y, strip_marks(piece.text), prop=font, angle=angle, mtext=features)
                 else:
                     renderer.draw_text(gc, x, y, piece.text, prop=font, angle=angle, mtext=features)
-        for context in (unstroked, unseen, gc):
+        for context in (unstroked, invisible, gc):
             context.restore()
 
 
-def _artist(mark: Outline | Dots) -> Artist:
-    if isinstance(mark, Dots):
+def _artist(mark: Shape | Markers) -> Artist:
+    if isinstance(mark, Markers):
         x, y = mark.points.T
         return Line2D(x, y, linestyle="none", marker=mark.marker, markersize=mark.size, markeredgewidth=DOT_EDGE,
                       markeredgecolor=mark.colour, markerfacecolor=mark.fill)  # fmt: skip
@@ -127,10 +127,10 @@ def figure(page: Page) -> Figure:
         return _figure(page)
 
 
-def _figure(page: Page, lettered: bool = True) -> Figure:
+def _figure(page: Page, with_text: bool = True) -> Figure:
     result = Figure(figsize=(page.width / 25.4, page.height / 25.4))
     to_page = Affine2D().translate(0, -page.height).scale(1 / 25.4, -1 / 25.4) + result.dpi_scale_trans
-    artists: list[Artist] = [Lettering(page.lines)] if lettered else []
+    artists: list[Artist] = [TextArtist(page.lines)] if with_text else []
     artists += [PathPatch(Path(*formula), facecolor="black", linewidth=0) for formula in page.formulas]
     for mark in page.marks:
         artists.append(_artist(mark))
@@ -146,10 +146,10 @@ def _figure(page: Page, lettered: bool = True) -> Figure:
 def as_svg(page: Page, title: str) -> bytes:
     buffer = io.StringIO()
     with plain_matplotlib():
-        facts = {"Title": printable(title), "Date": None, "Creator": None}
-        _figure(page, lettered=False).savefig(buffer, format="svg", metadata=facts)
+        metadata = {"Title": printable(title), "Date": None, "Creator": None}
+        _figure(page, with_text=False).savefig(buffer, format="svg", metadata=metadata)
     drawing, end, _ = buffer.getvalue().rpartition("</svg>")
-    return f"{drawing}{lettering(page.lines)}{end}\n".encode()
+    return f"{drawing}{text_elements(page.lines)}{end}\n".encode()
 
 
 def as_png(page: Page, dpi: int = 200) -> bytes:

@@ -12,7 +12,7 @@ import numpy as np
 from matplotlib.ft2font import FT2Font, LoadFlags
 
 from earthcharts.core.errors import InputError, suggestion, warn
-from earthcharts.pages.direction import MARKS, is_bidirectional, isolated, self_contained
+from earthcharts.pages.bidi import MARKS, is_bidirectional, isolate, keep_direction
 
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 MARGIN = 18.0
@@ -24,7 +24,7 @@ EM = 100
 INK, GREY, RULE = "#000000", "#555555", "#999999"
 BLUE, RED, GREEN = "#0b5cad", "#b3261e", "#1b6e37"
 SOIL, CONCRETE, SHADE = "#f3ead7", "#d0d0d0", "#f6e3bd"
-DASHED, DOTTED, CHAIN = (4.5, 2.2), (1.0, 1.6), (6.0, 1.5, 1.0, 1.5)
+DASHED, DOTTED, DASH_DOT = (4.5, 2.2), (1.0, 1.6), (6.0, 1.5, 1.0, 1.5)
 
 _FILES = {
     "sans": "DejaVuSans.ttf",
@@ -33,11 +33,11 @@ _FILES = {
     "serif-bold": "STIXGeneralBol.ttf",
 }
 _SUBSCRIPT = re.compile(r"(?:(?<=(?<![A-Za-z_])[^\W\d_])|(?<=FS)|(?<=′))_([A-Za-z0-9γ]+)")
-_SMALL, _DROP = 0.72, 0.2
+_SUBSCRIPT_SCALE, _SUBSCRIPT_DROP = 0.72, 0.2
 _BOX = "□"
 FEATURES: Any = ("-liga", "-kern")
 """A ligature would hide "coefficient" from a search, and kerning would undo the layout."""
-_FONT_IN_USE = threading.RLock()
+_FONT_LOCK = threading.RLock()
 """A font has one current glyph, so threads take turns with it."""
 _outlines: dict[tuple[str, str], tuple[np.ndarray, np.ndarray]] = {}
 """By face and glyph name, for each glyph met so far."""
@@ -63,7 +63,7 @@ class Font(NamedTuple):
         return self.size * POINT * (1.42 if self.face.startswith("sans") else 1.25)
 
 
-class Piece(NamedTuple):
+class TextRun(NamedTuple):
     """A stretch of a line in one size, `along` from its start and `drop` below its baseline."""
 
     text: str
@@ -106,7 +106,7 @@ def glyph_outline(face: str, name: str) -> tuple[np.ndarray, np.ndarray]:
 @cache
 def _advance(face: str, number: int) -> float:
     """In ems."""
-    with _FONT_IN_USE:
+    with _FONT_LOCK:
         glyph = load_font(face).load_glyph(number, LoadFlags.NO_HINTING)  # type: ignore[arg-type]
         return glyph.linearHoriAdvance / 65536 / EM
 
@@ -114,12 +114,12 @@ def _advance(face: str, number: int) -> float:
 @cache
 def _glyph_number(face: str, letter: str) -> int:
     """0 for a letter that the font lacks."""
-    with _FONT_IN_USE:
+    with _FONT_LOCK:
         return load_font(face).get_char_index(ord(letter))
 
 
 @cache
-def _printed(face: str, letter: str) -> str:
+def _printable_letter(face: str, letter: str) -> str:
     if letter in "\u2028\u2029":  # a word processor's breaks, at which the shaper would start a new paragraph
         return " "
     if letter in MARKS or _glyph_number(face, letter):
@@ -136,7 +136,7 @@ def _letter_advance(face: str, letter: str) -> float:
 @cache
 def _letter_glyph(face: str, letter: str) -> str:
     name = f"{ord(letter):x}"
-    with _FONT_IN_USE:
+    with _FONT_LOCK:
         font = load_font(face)
         font.load_glyph(_glyph_number(face, letter), LoadFlags.NO_HINTING)  # type: ignore[arg-type]
         _outlines[face, name] = font.get_path()
@@ -146,7 +146,7 @@ def _letter_glyph(face: str, letter: str) -> str:
 def _shaped(face: str, text: str) -> list[Glyph]:
     from matplotlib.textpath import text_to_path
 
-    with _FONT_IN_USE:
+    with _FONT_LOCK:
         placed, shapes, _ = text_to_path.get_glyphs_with_font(load_font(face), text, features=FEATURES)
     _outlines.update({(face, name): shape for name, shape in shapes.items()})
     return [Glyph(name, x, y) for name, x, y, _ in placed]
@@ -170,48 +170,48 @@ def _glyph_alone(face: str, letter: str) -> str | None:
     return shaped[0].name if len(shaped) == 1 else None
 
 
-def as_seen(face: str, text: str) -> str:
+def visual_order(face: str, text: str) -> str:
     """The letters from left to right, as a PDF holds them. The shaper gives only glyphs, which are traced back."""
     spelling = {_glyph_alone(face, form): unicodedata.normalize("NFKC", form)[::-1] for form in _JOINED_FORMS}
     # The shaper may merge a letter with its accent, or part them.
     letters = _MIRRORED + unicodedata.normalize("NFD", text) + unicodedata.normalize("NFC", text) + text
     spelling |= {_glyph_alone(face, letter): letter for letter in letters if letter not in MARKS}
     shaped = _shaped(face, text)
-    ends = [*(glyph.x for glyph in shaped[1:]), length(face, text) * EM]
+    ends = [*(glyph.x for glyph in shaped[1:]), advance_width(face, text) * EM]
     seen = [(spelling.get(glyph.name, ""), end - glyph.x) for glyph, end in zip(shaped, ends, strict=True)]
     # A mark of direction comes back as a space of no width.
     return "".join(letter for letter, room in seen if letter != " " or room > _NO_WIDTH)
 
 
-def length(face: str, text: str) -> float:
+def advance_width(face: str, text: str) -> float:
     """In ems."""
     if not is_bidirectional(text):
         return sum(_letter_advance(face, letter) for letter in text)
     # The shaper gives places but no advances, so the length is where a further letter would stand.
-    return glyphs(face, isolated(text) + "|")[-1].x / EM
+    return glyphs(face, isolate(text) + "|")[-1].x / EM
 
 
 @lru_cache(maxsize=8192)
-def set_line(text: str, font: Font) -> tuple[tuple[Piece, ...], float]:
+def layout_line(text: str, font: Font) -> tuple[tuple[TextRun, ...], float]:
     """The pieces of a line, and its width in millimetres."""
     pieces, along = [], 0.0
     for i, part in enumerate([text] if font.literal else _SUBSCRIPT.split(text)):
         is_subscript = i % 2 == 1
-        size = font.size * _SMALL if is_subscript else font.size
-        drop = font.size * POINT * _DROP if is_subscript else 0.0
-        printed = "".join([_printed(font.face, letter) for letter in part])
+        size = font.size * _SUBSCRIPT_SCALE if is_subscript else font.size
+        drop = font.size * POINT * _SUBSCRIPT_DROP if is_subscript else 0.0
+        printed = "".join([_printable_letter(font.face, letter) for letter in part])
         if part.strip():
-            pieces.append(Piece(printed, size, along, drop))
-        along += size * POINT * length(font.face, printed)
+            pieces.append(TextRun(printed, size, along, drop))
+        along += size * POINT * advance_width(font.face, printed)
     return tuple(pieces), along
 
 
-def has_letters(face: str, text: str) -> bool:
+def has_glyphs(face: str, text: str) -> bool:
     return all(letter in MARKS or _glyph_number(face, letter) for letter in text)
 
 
 def width(text: str, font: Font) -> float:
-    return set_line(text, font)[1]
+    return layout_line(text, font)[1]
 
 
 def wrap(text: str, font: Font, room: float) -> list[str]:
@@ -227,7 +227,7 @@ def wrap(text: str, font: Font, room: float) -> list[str]:
             if lines[-1] and width(lines[-1] + letter, font) > room:
                 lines.append("")
             lines[-1] += letter
-    return self_contained(lines, text)
+    return keep_direction(lines, text)
 
 
 def shorten(text: str, font: Font, room: float) -> str:
@@ -236,4 +236,4 @@ def shorten(text: str, font: Font, room: float) -> str:
         return line
     while line and width(line + "…", font) > room:
         line = line[:-1]
-    return self_contained([line + "…"], text)[0]
+    return keep_direction([line + "…"], text)[0]

@@ -9,15 +9,15 @@ from xml.sax.saxutils import escape, quoteattr
 
 from matplotlib.path import Path
 
-from earthcharts.pages.direction import unmarked
-from earthcharts.pages.page import Line
-from earthcharts.pages.style import EM, POINT, glyph_outline, glyphs, set_line
+from earthcharts.pages.bidi import strip_marks
+from earthcharts.pages.page import TextLine
+from earthcharts.pages.style import EM, POINT, glyph_outline, glyphs, layout_line
 
 _COMMANDS = {int(Path.MOVETO): "M", int(Path.LINETO): "L", int(Path.CURVE3): "Q", int(Path.CURVE4): "C"}
 
 
 def printable(text: str) -> str:
-    return "".join(letter if letter.isprintable() else " " for letter in unmarked(text))
+    return "".join(letter if letter.isprintable() else " " for letter in strip_marks(text))
 
 
 @cache
@@ -31,12 +31,12 @@ def _outline(face: str, name: str) -> str:
     )
 
 
-def lettering(lines: Sequence[Line]) -> str:
+def text_elements(lines: Sequence[TextLine]) -> str:
     """A fragment in points from the top left corner, as matplotlib's own drawing is."""
     shapes, groups = {}, []
     for x, y, text, font, upright, name in lines:
         uses = []
-        for piece in set_line(text, font)[0]:
+        for piece in layout_line(text, font)[0]:
             scale = piece.size / EM
             uses.append(
                 f'<g transform="translate({piece.along / POINT:.2f} {piece.drop / POINT:.2f}) scale({scale:g})">'

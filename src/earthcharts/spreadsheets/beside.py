@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from earthcharts.files.sheets.cells import Row, cell_at, is_numeral
+from earthcharts.files.sheets.cells import Row, cell_at, starts_with_number
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import KEEP, KINDS, NO_UNIT, Kind, find_unit, fits, fold
 from earthcharts.spreadsheets.findings import Doubt, map_option, one_line
@@ -65,7 +65,7 @@ def _misplaced(column: Sampled, label: str, value: str) -> Doubt:
 def value_in_header(column: Sampled, following: Sampled) -> Doubt | None:
     """A label and its value in the header's own row, which would pass for an empty column of that input."""
     is_label = column.head.meaning.certainty in (Certainty.SURE, Certainty.UNCLEAR)
-    if is_label and is_numeral(following.heading) and not any(map(is_numeral, column.cells)):
+    if is_label and starts_with_number(following.heading) and not any(map(starts_with_number, column.cells)):
         return _misplaced(column, column.heading, following.heading)
     return None
 
@@ -76,7 +76,7 @@ def value_in_rows(column: Sampled, sample: list[Row], sources: Mapping[str, Sour
     if position + 1 in taken or position < max(taken, default=0):
         return None
     for label, value in dict.fromkeys((cell_at(row, position), cell_at(row, position + 1)) for row in sample):
-        if is_numeral(value) and not is_numeral(label) and len(split(label).letters) > 1:
+        if starts_with_number(value) and not starts_with_number(label) and len(split(label).letters) > 1:
             found = label_meaning(label)
             if found.sure and found.target not in sources:
                 return _misplaced(column, label, value)

@@ -8,7 +8,7 @@ import numpy as np
 
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import InputError
-from earthcharts.files.sheets.cells import Row, is_numeral
+from earthcharts.files.sheets.cells import Row, starts_with_number
 from earthcharts.spreadsheets import statements
 from earthcharts.spreadsheets.fields import KEEP
 from earthcharts.spreadsheets.findings import Doubt, Findings, map_option
@@ -52,7 +52,7 @@ class Rows:
 
     def sample(self, after: int = 0) -> list[Row]:
         """The next rows that have a number in them, and so may be cases."""
-        return [row for row in self.peek(SAMPLE_ROWS)[after:] if any(map(is_numeral, row))]
+        return [row for row in self.peek(SAMPLE_ROWS)[after:] if any(map(starts_with_number, row))]
 
 
 def _columns(rows: list[Row], least: int) -> list[list[str]]:

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from earthcharts.files.sheets.cells import Row, Spilled, cell_at, filled, is_numeral
+from earthcharts.files.sheets.cells import MergedCell, Row, cell_at, filled, starts_with_number
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import DEGREES, KEEP, NO_UNIT, Unit, find_unit, fits, fold
 from earthcharts.spreadsheets.findings import one_line
@@ -43,7 +43,7 @@ class Header(NamedTuple):
 
 def target_of(cell: str, options: ReadOptions) -> str | None:
     """What a cell names beyond doubt, if it is a heading."""
-    if is_numeral(cell) and not options.mapping:
+    if starts_with_number(cell) and not options.mapping:
         return None
     if key := options.key_for(cell):
         return options.mapping[key]
@@ -58,12 +58,12 @@ def merit(row: Row, options: ReadOptions) -> int:
 
 def likeness(row: Row, options: ReadOptions) -> int:
     """As `merit`, but a heading that would be asked about counts for half."""
-    words = [cell for cell in filled(row[:_WIDEST]) if not is_numeral(cell) and len(cell) <= _LONGEST_HEADING]
+    words = [cell for cell in filled(row[:_WIDEST]) if not starts_with_number(cell) and len(cell) <= _LONGEST_HEADING]
     return 2 * merit(row, options) + sum(meaning(cell).certainty is Certainty.UNCLEAR for cell in words)
 
 
 def _is_value(cell: str) -> bool:
-    return is_numeral(cell) and find_unit(cell) is None
+    return starts_with_number(cell) and find_unit(cell) is None
 
 
 def _has_values(row: Row) -> bool:
@@ -106,7 +106,7 @@ def _spread(main: Row, row: Row) -> Row:
     for i in range(1, len(row)):
         is_divided = len(filled(row[i - 1 : i + 1])) == 2 and bool(find_unit(row[i - 1])) == bool(find_unit(row[i]))
         if is_divided and spread[i - 1].strip() and not spread[i].strip():
-            spread[i] = Spilled(spread[i - 1])
+            spread[i] = MergedCell(spread[i - 1])
     return spread
 
 
@@ -115,7 +115,7 @@ def _divides_an_input(main: Row, row: Row, options: ReadOptions) -> bool:
     if any(under.strip() and under != cell for cell, under in under_phi):
         return False
     return any(
-        isinstance(cell, Spilled) and filled([under]) and meaning(cell).target
+        isinstance(cell, MergedCell) and filled([under]) and meaning(cell).target
         for cell, under in zip(_spread(main, row), row, strict=False)
     )
 
@@ -250,7 +250,7 @@ def _head(header: Header, position: int, options: ReadOptions) -> ColumnHead:
         heading = " ".join([*upper, main]).strip()
     elif upper and unit not in map(_unit_of, lower) and unit not in (NO_UNIT, DEGREES):
         heading = f"{main} ({unit.name})"
-    if isinstance(main, Spilled) and not filled(below):
+    if isinstance(main, MergedCell) and not filled(below):
         if key := options.key_for(by_letter(position)):
             return ColumnHead(position, "", found, unit, key)
         reason = f"it lies under the heading '{one_line(main)}' too"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from earthcharts.core.errors import InputError
-from earthcharts.files.sheets.cells import Unsaved, is_number, is_numeral
+from earthcharts.files.sheets.cells import UncachedFormula, is_number, starts_with_number
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import (
     ADVICE,
@@ -31,7 +31,7 @@ _GRADIENT_UP_TO = {"omega": 4, "alpha": 1}
 
 
 def _has_numbers(column: Sampled) -> bool:
-    return any(is_numeral(cell) or isinstance(cell, Unsaved) for cell in column.cells)
+    return any(starts_with_number(cell) or isinstance(cell, UncachedFormula) for cell in column.cells)
 
 
 def _reads_as(column: Sampled, name: str) -> bool:
@@ -41,9 +41,9 @@ def _reads_as(column: Sampled, name: str) -> bool:
         try:
             read_cell(Source(column.heading, name), cell, ".")
         except InputError:
-            readable.append(isinstance(cell, Unsaved) or is_number(cell))
+            readable.append(isinstance(cell, UncachedFormula) or is_number(cell))
         else:
-            readable.append(KINDS[name] is Kind.WORD or is_numeral(cell))
+            readable.append(KINDS[name] is Kind.WORD or starts_with_number(cell))
     return not readable or any(readable)
 
 

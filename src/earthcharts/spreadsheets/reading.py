@@ -5,7 +5,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError, suggestion, warn
-from earthcharts.files.sheets.cells import Formatted, Row, cell_at, decimal_mark, filled
+from earthcharts.files.sheets.cells import FormattedCell, Row, cell_at, decimal_mark, filled
 from earthcharts.files.sheets.reader import open_worksheets
 from earthcharts.files.sheets.workbook import Worksheet
 from earthcharts.spreadsheets import statements
@@ -152,7 +152,7 @@ def read_table(data: bytes, name: str, options: ReadOptions) -> CaseTable:
     layout = interpreter.layout(above.found)
 
     cells = {cell_at(row, source.position) for row in rows.peek(_MARK_WITHIN) for source in layout.columns.values()}
-    mark = decimal_mark((cell for cell in cells if not isinstance(cell, Formatted)), sheet.worksheet.delimiter)
+    mark = decimal_mark((cell for cell in cells if not isinstance(cell, FormattedCell)), sheet.worksheet.delimiter)
     table = CaseTable(
         name=name, layout=layout, delimiter=sheet.worksheet.delimiter, decimal_mark=mark, sheet=sheet.worksheet.title
     )

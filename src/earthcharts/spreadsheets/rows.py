@@ -3,7 +3,7 @@
 import re
 from enum import IntEnum
 
-from earthcharts.files.sheets.cells import Row, Spilled, Unsaved, cell_at, filled, is_numeral
+from earthcharts.files.sheets.cells import MergedCell, Row, UncachedFormula, cell_at, filled, starts_with_number
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import DEGREES, KINDS, NO_UNIT, Unit, find_unit, fold
 from earthcharts.spreadsheets.header import merit
@@ -37,7 +37,7 @@ def _is_labelled_value(cells: Row) -> bool:
     is_label = len(split(cells[0]).letters) > 1 or not cells[0].isascii()
     found = meaning(cells[0])
     is_input = found.sure or (found.certainty is Certainty.UNCLEAR and found.target.startswith("seismic"))
-    return is_label and is_input and len(cells) > 1 and sum(map(is_numeral, cells)) <= 1
+    return is_label and is_input and len(cells) > 1 and sum(map(starts_with_number, cells)) <= 1
 
 
 def _units_in(row: Row, layout: Layout) -> dict[str, Unit]:
@@ -66,13 +66,13 @@ def role_of(row: Row, layout: Layout, options: ReadOptions, after_gap: bool) -> 
     lacks_phi = phi is None or cell_at(row, phi.position).strip() in ("", cells[0].strip())
     if _SUMMARY.fullmatch(name) or (_SUMMARY.match(name) and lacks_phi):
         return Role.TOTAL
-    has_numbers = any(is_numeral(cell) or isinstance(cell, Unsaved) for cell in cells)
+    has_numbers = any(starts_with_number(cell) or isinstance(cell, UncachedFormula) for cell in cells)
     if not has_numbers and merit(row, options) >= min(2, len(layout.columns)):
         return Role.HEADER
     if _is_labelled_value(cells) or _units_in(row, layout):
         return Role.ASIDE
     inputs = [cell_at(row, source.position) for source in layout.columns.values()]
-    inputs = [cell for cell in inputs if cell.strip() and not isinstance(cell, Spilled)]
+    inputs = [cell for cell in inputs if cell.strip() and not isinstance(cell, MergedCell)]
     if not inputs and (layout.columns or not has_numbers):
         return Role.ASIDE
     if len(cells) == 1 and not has_numbers and _PROSE.match(cells[0]):

@@ -5,7 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from earthcharts.core.terms import LETTERED_GRADIENT
-from earthcharts.files.sheets.cells import Row, cell_at, filled, is_number, is_numeral, plain_number
+from earthcharts.files.sheets.cells import Row, cell_at, filled, is_number, plain_number, starts_with_number
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import NO_UNIT, fold
 from earthcharts.spreadsheets.findings import one_line
@@ -64,7 +64,7 @@ def _opens_with_other_state(cell: str) -> bool:
 
 def by_contents(column: Sampled) -> Meaning:
     """Whatever its heading, a column of "active" and "passive" gives the state, and one of 2H:1V gives a slope."""
-    found, cells = column.head.meaning, [cell for cell in set(column.cells) if not is_numeral(cell)]
+    found, cells = column.head.meaning, [cell for cell in set(column.cells) if not starts_with_number(cell)]
     if found.sure:
         return found
     for name, named in (("state", state_named), ("method", method_named)):

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
-from earthcharts.files.sheets.cells import Row, Unsaved, cell_at, filled, is_numeral
+from earthcharts.files.sheets.cells import Row, UncachedFormula, cell_at, filled, starts_with_number
 from earthcharts.spreadsheets import prose, vocabulary
 from earthcharts.spreadsheets.fields import ADVICE, INDIRECT, KEEP, KINDS, NO_UNIT, Kind, find_unit, fits, fold
 from earthcharts.spreadsheets.findings import Doubt, Findings, map_option, one_line
@@ -56,15 +56,15 @@ def label_meaning(label: str) -> Meaning:
 
 
 def _is_label(cell: str, options: ReadOptions) -> bool:
-    return not is_numeral(cell) and _meaning(cell, options).certainty is not Certainty.NONE
+    return not starts_with_number(cell) and _meaning(cell, options).certainty is not Certainty.NONE
 
 
 def _is_value(cell: str) -> bool:
-    return bool(is_numeral(cell) or state_named(cell) or method_named(cell))
+    return bool(starts_with_number(cell) or state_named(cell) or method_named(cell))
 
 
 def _is_quantity(cell: str) -> bool:
-    return is_numeral(cell) or isinstance(cell, Unsaved)
+    return starts_with_number(cell) or isinstance(cell, UncachedFormula)
 
 
 def _equations(text: str, options: ReadOptions) -> Iterator[_Pair]:
@@ -123,7 +123,7 @@ class Reader:
         values = {cell for pair in pairs for cell in pair.cells}
         heard = [pair.label for pair in pairs if any(map(_is_quantity, pair.cells)) or prose.is_negated(pair.cells[0])]
         for cell in filled(row):
-            if not any(value in cell for value in values if not is_numeral(value)):
+            if not any(value in cell for value in values if not starts_with_number(value)):
                 self.read_title(cell, where)
             if len(filled(row)) == 1 or not state_named(cell):
                 self.note_mentions(cell, heard, where)
@@ -197,7 +197,7 @@ class Reader:
             if not prose.names_curved_method(cells[0]):
                 self.findings.warnings.append(f"{said}, which is no {found.target} known here and was not used")
             self.read_title(cells[0], where)
-        elif found.sure and len(cells) > 1 and is_numeral(cells[1]):
+        elif found.sure and len(cells) > 1 and starts_with_number(cells[1]):
             text = f"{where} gives several values of '{label}': each case needs a row, and each input a column"
             self.findings.doubts.append(Doubt(text, map_option(label, KEEP)))
         elif found.sure:

@@ -13,13 +13,13 @@ from earthcharts.core.errors import InputError
 from earthcharts.core.limits import check
 from earthcharts.core.terms import PARENT, parse_term
 from earthcharts.files.sheets.cells import (
-    Formatted,
-    Unsaved,
-    formatted,
+    FormattedCell,
+    UncachedFormula,
+    formatted_cell,
     is_number,
+    normalise,
     plain_number,
     refuse_thousands,
-    tidy,
 )
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import (
@@ -145,7 +145,7 @@ def _with_unit(source: Source, number: float, unit: Unit) -> Value:
 
 @lru_cache(maxsize=1 << 14)
 def _read_text(source: Source, text: str, mark: str | None) -> Value:
-    word, kind, unit = tidy(text), KINDS[source.name], source.unit
+    word, kind, unit = normalise(text), KINDS[source.name], source.unit
     if not word:
         return Value()
     if kind is Kind.WORD:
@@ -176,9 +176,9 @@ def _read_text(source: Source, text: str, mark: str | None) -> Value:
 
 def read_cell(source: Source, cell: str, mark: str | None) -> Value:
     """`mark` is the file's decimal mark, if that is known."""
-    if isinstance(cell, Unsaved):
+    if isinstance(cell, UncachedFormula):
         raise InputError(f"its formula {cell:.40} has no saved value: open the file in a spreadsheet, and save it")
-    if not isinstance(cell, Formatted):
+    if not isinstance(cell, FormattedCell):
         return _read_text(source, str(cell), mark)
     if isinstance(cell.value, datetime.date | datetime.time | datetime.timedelta):
         raise InputError(
@@ -219,10 +219,10 @@ def with_units(cells: list[str], units: list[str]) -> list[str]:
     """Each plain number with the unit that stands beside it, as if they shared a cell."""
     joined = []
     for cell, unit in zip(cells, units, strict=True):
-        if not is_number(tidy(cell)) or find_unit(unit) == NO_UNIT:
+        if not is_number(normalise(cell)) or find_unit(unit) == NO_UNIT:
             joined.append(cell)
-        elif isinstance(cell, Formatted):
-            joined.append(formatted(f"{cell} {unit}", cell.value, cell.number_format))
+        elif isinstance(cell, FormattedCell):
+            joined.append(formatted_cell(f"{cell} {unit}", cell.value, cell.number_format))
         else:
             joined.append(f"{cell} {unit}")
     return joined

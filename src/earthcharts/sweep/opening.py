@@ -7,7 +7,7 @@ from typing import BinaryIO
 
 from earthcharts.core.errors import InputError, warn
 from earthcharts.files.disk import PathLike
-from earthcharts.files.sheets.reader import MAX_BYTES, PARQUET, STANDARD, name_of, read_data
+from earthcharts.files.sheets.reader import MAX_BYTES, PARQUET, STDIO, display_name, read_data
 from earthcharts.spreadsheets.options import ReadOptions
 from earthcharts.sweep.stored import Stored
 
@@ -21,8 +21,8 @@ def _open(path: PathLike, data: bytes | None) -> BinaryIO:
 
 def open_stored(path: PathLike, options: ReadOptions, state: str | None = None, method: str | None = None) -> Stored:
     """`state` and `method` choose among the rows of a sheet that holds several."""
-    name = name_of(path)
-    data = None if path != STANDARD and os.path.isfile(path) else read_data(path)  # a pipe can be read only once
+    name = display_name(path)
+    data = None if path != STDIO and os.path.isfile(path) else read_data(path)  # a pipe can be read only once
     reopen = partial(_open, path, data)
     with reopen() as file:
         is_parquet = file.read(len(PARQUET)) == PARQUET or name.lower().endswith(".parquet")

@@ -15,7 +15,7 @@ import pyarrow.parquet
 from earthcharts.core.angles import Array
 from earthcharts.core.case import given_only
 from earthcharts.core.version import __version__
-from earthcharts.files.disk import PathLike, atomic, suffix_of
+from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 from earthcharts.sweep.grid import Chunk, Grid, Progress, no_progress
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import find_method
@@ -142,7 +142,7 @@ def write_grid(grid: Grid, path: PathLike, progress: Progress = no_progress) -> 
     suffix = suffix_of(path, list(MAX_CELLS))
     grid.require_at_most(MAX_CELLS[suffix], f"a {suffix} file")
     # Arrow's own handle on the scratch file writes without waiting for Python's lock.
-    with atomic(path) as scratch, pa.OSFile(os.fspath(scratch.name), "wb") as file:
+    with atomic_write(path) as scratch, pa.OSFile(os.fspath(scratch.name), "wb") as file:
         write_tables(file, suffix, tables_of(grid, progress))
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from earthcharts.core.angles import Array
-from earthcharts.files.sheets.cells import tidy
+from earthcharts.files.sheets.cells import normalise
 from earthcharts.theory.answer import Values
 from earthcharts.theory.method import Method
 
@@ -24,5 +24,5 @@ def as_numbers(column: pa.ChunkedArray) -> Array:
 def values_in(table: pa.Table, index: int, method: Method) -> Values:
     row: dict[str, Any] = table.slice(index, 1).to_pylist()[0]
     K, K_H, K_V = (math.nan if row[name] is None else float(row[name]) for name in (method.symbol, "K_H", "K_V"))
-    status, caution = (tidy(str(row.get(name) or "")) for name in ("status", "caution"))
+    status, caution = (normalise(str(row.get(name) or "")) for name in ("status", "caution"))
     return Values(K=K, K_H=K_H, K_V=K_V, status=status, caution=caution)

@@ -8,7 +8,7 @@ import numpy as np
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, Case
 from earthcharts.core.errors import InputError
-from earthcharts.files.sheets.cells import plain_number, tidy
+from earthcharts.files.sheets.cells import normalise, plain_number
 from earthcharts.spreadsheets.account import account
 from earthcharts.spreadsheets.options import ReadOptions
 from earthcharts.spreadsheets.reading import read_table
@@ -30,7 +30,7 @@ def _texts(table: CaseTable, name: str) -> Array:
     for block in table.blocks:
         position = block.layout.results.get(name)
         count = block.rows.stop - block.rows.start
-        texts += [""] * count if position is None else map(tidy, unpack(block.packed[position]))
+        texts += [""] * count if position is None else map(normalise, unpack(block.packed[position]))
     return np.array(texts, object)
 
 
@@ -38,7 +38,7 @@ def _values(table: CaseTable, row: int, method: Method) -> Values:
     block = table.blocks[bisect_right(table.blocks, row, key=lambda block: block.rows.start) - 1]
     wanted = (method.symbol, "K_H", "K_V", "status", "caution")
     places = {name: place for name, place in block.layout.results.items() if name in wanted}
-    cells = {name: tidy(unpack(block.packed[place])[row - block.rows.start]) for name, place in places.items()}
+    cells = {name: normalise(unpack(block.packed[place])[row - block.rows.start]) for name, place in places.items()}
     numbers = []
     for name in wanted[:3]:
         number = plain_number(cells[name]) if cells.get(name) else math.nan

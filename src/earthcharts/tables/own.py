@@ -14,7 +14,7 @@ from earthcharts.core.errors import InputError, NoSolutionError
 from earthcharts.core.input_warnings import warn_of_angles
 from earthcharts.core.terms import Term
 from earthcharts.core.units import degrees
-from earthcharts.files.toml import Lower, Table
+from earthcharts.files.toml import Lowercase, Table
 from earthcharts.tables.headings import axis_of, in_degrees, with_unit
 from earthcharts.tables.mesh import CaseMesh, lay_mesh
 from earthcharts.tables.spec import INPUT_DECIMALS, Computed, TableSpec, footnotes
@@ -42,8 +42,8 @@ class OwnTableEntry(Table):
     columns: _Names
     value: str = "K"
     decimals: int | None = None
-    state: Annotated[str, Lower] | None = None
-    method: Annotated[str, Lower] | None = None
+    state: Annotated[str, Lowercase] | None = None
+    method: Annotated[str, Lowercase] | None = None
     phi: Any
     alpha: Any = None
     omega: Any = None

@@ -1,7 +1,7 @@
 """One table as a PDF or SVG file of its own."""
 
-from earthcharts.pages.binding import document
-from earthcharts.pages.page import TitleBlock, numbered
+from earthcharts.pages.page import TitleBlock, with_page_numbers
+from earthcharts.pages.pdf_document import build_pdf
 from earthcharts.pages.render import as_svg
 from earthcharts.pages.style import paper_size
 from earthcharts.tables.spec import TableSpec
@@ -12,7 +12,7 @@ _FOOTER = TitleBlock()
 
 
 def table_pdf(table: TableSpec, paper: str) -> bytes:
-    return document(numbered(table_pages(table, paper_size(paper)), _FOOTER), TitleBlock(table.caption()))
+    return build_pdf(with_page_numbers(table_pages(table, paper_size(paper)), _FOOTER), TitleBlock(table.caption()))
 
 
 def table_svg(table: TableSpec, paper: str) -> bytes:

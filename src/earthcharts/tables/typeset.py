@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from earthcharts.charts.paper.sketch import TYPICAL, draw_sketch
 from earthcharts.core.errors import InputError
-from earthcharts.pages.direction import isolated
+from earthcharts.pages.bidi import isolate
 from earthcharts.pages.flow import BOTTOM, Flow
 from earthcharts.pages.page import Page, box
-from earthcharts.pages.style import MARGIN, SHADE, Font, has_letters, shorten, width, wrap
+from earthcharts.pages.style import MARGIN, SHADE, Font, has_glyphs, shorten, width, wrap
 from earthcharts.tables.layout import DAGGER, DASH, BodyRow, TableLayout, lay_out, number
 from earthcharts.tables.printed import compare
 from earthcharts.tables.reference import ReferenceTable
@@ -62,7 +62,7 @@ def _title_font(table: TableSpec, font: Font) -> Font:
     """The serif face has no Hebrew or Arabic."""
     if not table.title_is_typed:
         return font
-    face = font.face if has_letters(font.face, table.title) else font.face.replace("serif", "sans")
+    face = font.face if has_glyphs(font.face, table.title) else font.face.replace("serif", "sans")
     return font._replace(face=face, literal=True)
 
 
@@ -91,7 +91,7 @@ class _Setter:
         table = self.table
         number = f"Table {table.number}\u00a0 " if table.number else ""
         ending = " (continued)" if continued else ""
-        self.flow.paragraph(number + isolated(table.title) + ending, _title_font(table, _TITLE), after=2)
+        self.flow.paragraph(number + isolate(table.title) + ending, _title_font(table, _TITLE), after=2)
 
     def _opening(self) -> None:
         """The title and the equation, then the method beside a sketch that shows what the angles mean."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from earthcharts.core.errors import InputError
 from earthcharts.files.disk import PathLike
-from earthcharts.files.toml import load
+from earthcharts.files.toml import load_toml
 from earthcharts.theory.method import WallMethod
 from earthcharts.theory.methods import rankine
 from earthcharts.walls.checks.drainage import FilterLimits, filter_limits
@@ -146,5 +146,5 @@ def wall_thrust(wall: PathLike | Mapping[str, Any]) -> FaceThrust:
     >>> round(wall_thrust(wall).total.force, 1)
     108.0
     """
-    result = _set_up(load(wall, WallFile))
+    result = _set_up(load_toml(wall, WallFile))
     return face_thrust(result.plane.fill, result.method)

@@ -3,7 +3,7 @@
 import pytest
 from sample_walls import example
 
-from earthcharts.files.toml import load
+from earthcharts.files.toml import load_toml
 from earthcharts.reports.wall import calculation_sheet as layout
 from earthcharts.reports.wall.report import report_on
 from earthcharts.reports.wall.working.lines import WorkHeading, WorkNote
@@ -14,7 +14,7 @@ SIGNATURES = ["Calculated by", "Checked by", "Date"]
 
 def on_every_height(name, monkeypatch, **more):
     """The report, and the texts of its pages on paper of many heights."""
-    report = report_on(load(example(name), WallFile), **more)
+    report = report_on(load_toml(example(name), WallFile), **more)
     for height in range(200, 300, 6):
         monkeypatch.setattr(layout, "paper_size", lambda paper, height=height: (210.0, float(height)))
         yield report, [[line.text for line in page.lines] for page in layout.sheet_pages(report, "a4")]

@@ -3,7 +3,7 @@
 import pytest
 from sample_walls import EXAMPLES
 
-from earthcharts.files.toml import load
+from earthcharts.files.toml import load_toml
 from earthcharts.pages.render import figure
 from earthcharts.reports.wall.calculation_sheet import sheet_pages
 from earthcharts.reports.wall.report import report_on
@@ -24,4 +24,4 @@ from earthcharts.walls.model.file import WallFile
     ],
 )
 def test_sheet(name, index):
-    return figure(sheet_pages(report_on(load(EXAMPLES / f"{name}.toml", WallFile)), "a4")[index])
+    return figure(sheet_pages(report_on(load_toml(EXAMPLES / f"{name}.toml", WallFile)), "a4")[index])

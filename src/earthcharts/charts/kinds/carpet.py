@@ -33,7 +33,7 @@ from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
 from earthcharts.core.units import figures
-from earthcharts.pages.page import runs
+from earthcharts.pages.page import split_polyline
 from earthcharts.theory.answer import Answer
 from earthcharts.theory.evaluate import further_values
 from earthcharts.theory.method import Method
@@ -119,7 +119,7 @@ class Carpet(Chart):
         for one, index, visible in zip(self.subject.varied[name], at, drawn, strict=True):
             if visible.any():
                 beside = points[max(index - 1, 0) : index + 2, visible.argmax()]
-                stretches = runs(points[index], visible, least=1)
+                stretches = split_polyline(points[index], visible, least=1)
                 curves.append(Curve(f"{name}={one.in_ascii}", one.label, stretches, beside[np.isfinite(beside[:, 0])]))
         return curves
 
@@ -145,7 +145,7 @@ class Carpet(Chart):
                 *zip(points[net.rows], along_delta & zone[net.rows], strict=True),
                 *zip(points.swapaxes(0, 1)[net.columns], (along_alpha & zone[:, net.columns]).T, strict=True),
             ]
-            return [run for line, keep in flagged if keep.any() for run in runs(line, keep)]
+            return [run for line, keep in flagged if keep.any() for run in split_polyline(line, keep)]
 
         codes = {*net.cells.caution[net.rows][along_delta], *net.cells.caution[:, net.columns][along_alpha]}
         cautions = {CAUTIONS[code] for code in codes}

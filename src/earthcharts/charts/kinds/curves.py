@@ -32,15 +32,15 @@ from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, Case, input_named
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import PARENT, Term
-from earthcharts.pages.page import runs
-from earthcharts.pages.style import BLUE, CHAIN, DASHED, DOTTED
+from earthcharts.pages.page import split_polyline
+from earthcharts.pages.style import BLUE, DASH_DOT, DASHED, DOTTED
 from earthcharts.theory.answer import Answer
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import check_takes
 from earthcharts.theory.status import CAUTIONS, NOT_CONVERGED
 
 _NODES = Allowance(201, "nodes along one curve")
-_LIMIT = Pen(BLUE, 1.1, CHAIN)
+_LIMIT = Pen(BLUE, 1.1, DASH_DOT)
 _END = Symbol(3.6, "white", joined_by=_LIMIT)
 _NOTED = (SOLID._replace(dashes=DASHED), SOLID._replace(dashes=DOTTED))
 """For the stretches to which a method's first note applies, and its second."""
@@ -246,7 +246,7 @@ class CurveChart(Chart):
         )
 
     def _zone(self, code: int, shade: Shade, parts: list[Samples], nodes: Samples) -> Zone:
-        curves = [run for part in parts for run in runs(self.points(part), part.caution == code)]
+        curves = [run for part in parts for run in split_polyline(self.points(part), part.caution == code)]
         return Zone(shade, curves, self.points(nodes)[nodes.caution == code])
 
     def _nodes_around(self, x: Array) -> Array:
@@ -298,7 +298,7 @@ class CurveChart(Chart):
 def _cut(line: Samples, window: Window) -> list[Samples]:
     """The parts of an unbroken line inside the window. Each runs on to the window's edge."""
     parts = []
-    for run in runs(np.arange(line.x.size), window.holds(line), least=1):
+    for run in split_polyline(np.arange(line.x.size), window.holds(line), least=1):
         part = line.where(np.concatenate([run[:1] - 1, run, run[-1:] + 1]).clip(0, line.x.size - 1))
         bounded = getattr(part, window.of)
         for outer, inner in ((0, 1), (-1, -2)):

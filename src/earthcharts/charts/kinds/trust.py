@@ -31,7 +31,7 @@ from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, Case, input_named
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import PARENT, Term
-from earthcharts.pages.page import runs
+from earthcharts.pages.page import split_polyline
 from earthcharts.pages.style import DASHED
 from earthcharts.theory.answer import Answer, solve
 from earthcharts.theory.evaluate import evaluate, further_values
@@ -217,8 +217,8 @@ class TrustMap(Chart):
         beside_a_jump = jumps | np.append(jumps[1:], False) | np.append(False, jumps[:-1])
         name = f"gap={level}%-{number}"
         strokes = [
-            Lines(name, SOLID, runs(line, ~jumps)),
-            Lines(f"noted-{name}", _ONLY_A_BOUND, runs(line, beside_a_jump)),
+            Lines(name, SOLID, split_polyline(line, ~jumps)),
+            Lines(f"noted-{name}", _ONLY_A_BOUND, split_polyline(line, beside_a_jump)),
         ]
         return Curve(name, f"{level}%", [line], strokes=strokes)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from earthcharts.charts.layout.scale import Scale, Ticks, fit
 from earthcharts.pages.flow import Flow
-from earthcharts.pages.page import Page, Point, box, runs
+from earthcharts.pages.page import Page, Point, box, split_polyline
 from earthcharts.pages.style import GREY, INK, Font, width
 
 SMALL = Font(7.2)
@@ -127,7 +127,7 @@ class Graph:
     ) -> None:
         """A gap is left wherever y is NaN. A curve with a name gets a line in the key."""
         points = self.at(x, y)
-        self.page.stroke(runs(points, ~np.isnan(points[:, 1])), colour, weight, dashes)
+        self.page.stroke(split_polyline(points, ~np.isnan(points[:, 1])), colour, weight, dashes)
         if name:
             left, level = self._key_left, self._key_level
             self.page.stroke([[(left, level), (left + 8, level)]], colour, weight, dashes)

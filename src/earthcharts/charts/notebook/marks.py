@@ -14,7 +14,7 @@ from matplotlib.text import Annotation
 from earthcharts.charts.model.plot import BAND, NODE, Mark, Pen, Plot, Shade, Symbol
 from earthcharts.charts.notebook.labels import tex
 from earthcharts.core.angles import Array
-from earthcharts.pages.style import BLUE, CHAIN, GREEN, GREY, INK, RED
+from earthcharts.pages.style import BLUE, DASH_DOT, GREEN, GREY, INK, RED
 
 _OWN_INKS = (INK, GREEN, "#7b3294", "#b35806")
 """For the first chart on an Axes, the second, and so on."""
@@ -94,8 +94,8 @@ def draw_marks(ax: Axes, plot: Plot, folds: bool, palette: Palette) -> None:
 
 def draw_trace(ax: Axes, mark: Mark, palette: Palette) -> None:
     ax.plot(*mark.at, linestyle="", marker="o", ms=7, mec=palette.colour(RED), mfc="none", gid="mark")
-    ax.axvline(mark.at[0], **palette.line(Pen(RED, 0.8, CHAIN)))
-    ax.axhline(mark.at[1], **palette.line(Pen(RED, 0.8, CHAIN)))
+    ax.axvline(mark.at[0], **palette.line(Pen(RED, 0.8, DASH_DOT)))
+    ax.axhline(mark.at[1], **palette.line(Pen(RED, 0.8, DASH_DOT)))
 
 
 def unplaced_labels(ax: Axes, plot: Plot, palette: Palette) -> list[Annotation]:

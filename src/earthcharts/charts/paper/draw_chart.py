@@ -8,7 +8,7 @@ from earthcharts.charts.model.subject import Allowance
 from earthcharts.charts.paper.page import Caption, chart_page
 from earthcharts.charts.request import Order, solve_point, warn_of_doubts, why_empty
 from earthcharts.core.errors import InputError, NoSolutionError
-from earthcharts.files.disk import PathLike, atomic, suffix_of
+from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 from earthcharts.pages.page import Page, TitleBlock
 from earthcharts.pages.style import paper_size
 from earthcharts.sweep.record import as_record
@@ -52,15 +52,15 @@ def single_chart(order: Order, mark: Any = None) -> Single:
 
 def write_chart(path: PathLike, order: Order, mark: Any = None, paper: str = "a4") -> Answer | None:
     """Returns the marked point."""
-    from earthcharts.pages import binding, render
+    from earthcharts.pages import pdf_document, render
 
     suffix = suffix_of(path, FORMATS)
     paper_size(paper)  # refused before the work
     single = single_chart(order, mark)
     page = single.page(paper)
-    with atomic(path) as file:
+    with atomic_write(path) as file:
         if suffix == ".pdf":
-            file.write(binding.document([page], TitleBlock(single.title)))
+            file.write(pdf_document.build_pdf([page], TitleBlock(single.title)))
         else:
             file.write(render.as_svg(page, single.title) if suffix == ".svg" else render.as_png(page))
     return single.marked

@@ -17,7 +17,7 @@ from earthcharts.charts.paper.legend import SKETCH_HEIGHT, draw_key, key_height
 from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS
 from earthcharts.pages.page import DOT_EDGE, Page, box
-from earthcharts.pages.style import CHAIN, GREY, INK, MARGIN, RED, Font, shorten, width, wrap
+from earthcharts.pages.style import DASH_DOT, GREY, INK, MARGIN, RED, Font, shorten, width, wrap
 
 _READING = Font(8, "sans-bold", RED)
 _CAUTION = Font(8.4, colour=RED)
@@ -92,7 +92,7 @@ def _draw_trace(page: Page, axes: Axes, mark: Mark) -> tuple[Array, list[CurveLa
     left, top, right, bottom = axes.frame
     x, y = axes.at(mark.at)
     trace = np.array([(left, y), (x, y), (x, bottom)])
-    page.stroke([trace], RED, 1.0, CHAIN, name="trace")
+    page.stroke([trace], RED, 1.0, DASH_DOT, name="trace")
     page.dots(trace[1], 6.5, RED, "none", name="mark")
     widths, tall = [width(text, _READING) + 1 for text in mark.readings], _READING.cap_height + 1.2
     corners = [

@@ -17,7 +17,7 @@ _NUMERAL = re.compile(r"[+-]?\s*[.,]?\d")
 Row = list[str]
 
 
-class Formatted(str):
+class FormattedCell(str):
     """A workbook's number, date or truth value. The text is what its format makes of it, without the rounding."""
 
     __slots__ = ("number_format", "value")
@@ -25,20 +25,20 @@ class Formatted(str):
     number_format: str
 
 
-class Unsaved(str):
+class UncachedFormula(str):
     """A formula with no saved value. The text is the formula."""
 
     __slots__ = ()
 
 
-class Spilled(str):
+class MergedCell(str):
     """The text of a merged cell, in the columns after its first."""
 
     __slots__ = ()
 
 
-def formatted(text: str, value: Any, number_format: str = "General") -> Formatted:
-    cell = Formatted(text)
+def formatted_cell(text: str, value: Any, number_format: str = "General") -> FormattedCell:
+    cell = FormattedCell(text)
     cell.value, cell.number_format = value, number_format
     return cell
 
@@ -54,11 +54,11 @@ def cell_at(row: Row, position: int) -> str:
 
 def filled(row: Row) -> Row:
     """The cells that hold something, and a merged cell only once."""
-    return [cell for cell in row if cell.strip() and not isinstance(cell, Spilled)]
+    return [cell for cell in row if cell.strip() and not isinstance(cell, MergedCell)]
 
 
 @lru_cache(maxsize=1 << 14)
-def tidy(text: str) -> str:
+def normalise(text: str) -> str:
     """Lower case, plain digits and minus sign, no padding and no spreadsheet's text marker."""
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°"))
@@ -70,16 +70,16 @@ def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text.strip().lower()))
 
 
-def is_numeral(text: str) -> bool:
+def starts_with_number(text: str) -> bool:
     """Whether it starts as a number does, like 30°, 2H:1V and ⅔φ."""
-    return bool(_NUMERAL.match(tidy(text)))
+    return bool(_NUMERAL.match(normalise(text)))
 
 
 def decimal_mark(texts: Iterable[str], delimiter: str) -> str | None:
     """The mark that the file's unambiguous numbers use, or that its delimiter implies. None if there is no telling."""
     marks = set()
     for text in texts:
-        text = _DEGREE.sub("", tidy(text))
+        text = _DEGREE.sub("", normalise(text))
         if _NUMBER.fullmatch(text) and not _GROUPED.fullmatch(text):
             marks |= set(text) & {".", ","}
     if marks:
@@ -89,7 +89,7 @@ def decimal_mark(texts: Iterable[str], delimiter: str) -> str | None:
 
 def plain_number(text: str) -> float | None:
     """The value of a number with either decimal mark, and perhaps a degree sign. None for anything else."""
-    word = _DEGREE.sub("", tidy(text))
+    word = _DEGREE.sub("", normalise(text))
     return float(word.replace(",", ".")) if _NUMBER.fullmatch(word) else None
 
 

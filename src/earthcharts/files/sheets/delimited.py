@@ -13,35 +13,35 @@ from earthcharts.files.sheets.workbook import Worksheet
 
 DELIMITERS = ",;\t|"
 _SAMPLE_BYTES, _SAMPLE_ROWS = 1 << 16, 50
-_LAST_LINE = "\ufffe"
+_SENTINEL = "\ufffe"
 
-Merit = Callable[[Row], int]
+HeaderScore = Callable[[Row], int]
 """How much a row looks like a header to the caller; 0 for not at all."""
 
 
-def _of_one_column(text: str) -> str:
+def _single_column_delimiter(text: str) -> str:
     """Under a lone heading, a comma between digits can only be a decimal mark. Rows above it may have a delimiter."""
     if re.search(r"^[^\w\n]*\d*,\d", text.replace("\r", "\n"), re.M):
         return ";"
     return next((delimiter for delimiter in DELIMITERS[1:] if delimiter in text), ",")
 
 
-def _dialect(text: str, merit: Merit) -> tuple[int, str]:
+def _sniff_delimiter(text: str, header_score: HeaderScore) -> tuple[int, str]:
     """How clearly a header shows under the best delimiter, and that delimiter."""
     best = (0, 0, ",")
     for delimiter in [found for found in DELIMITERS if found in text[:_SAMPLE_BYTES]] or [","]:
         lines = io.StringIO(text[:_SAMPLE_BYTES], newline="")
         for row in islice(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), _SAMPLE_ROWS):
-            score = merit(row)
+            score = header_score(row)
             if score and (score, len(row)) > best[:2]:
                 best = (score, len(row), delimiter)
     score, width, delimiter = best
-    return score, _of_one_column(text[:_SAMPLE_BYTES]) if width == 1 else delimiter
+    return score, _single_column_delimiter(text[:_SAMPLE_BYTES]) if width == 1 else delimiter
 
 
 def _rows(data: bytes, name: str, delimiter: str) -> Iterator[Row]:
     """A last line of our own shows whether a quotation mark was left open and swallowed the rest of the file."""
-    lines = chain(io.TextIOWrapper(io.BytesIO(data), "utf-8", newline=""), [_LAST_LINE])
+    lines = chain(io.TextIOWrapper(io.BytesIO(data), "utf-8", newline=""), [_SENTINEL])
     previous, count = None, 0
     try:
         for row in csv.reader(lines, delimiter=delimiter, skipinitialspace=True):
@@ -50,15 +50,15 @@ def _rows(data: bytes, name: str, delimiter: str) -> Iterator[Row]:
             previous, count = row, count + 1
     except csv.Error:
         previous, count = None, count + 1
-    if previous != [_LAST_LINE]:
+    if previous != [_SENTINEL]:
         raise InputError(f"'{name}' has a quotation mark that is never closed, or a huge cell, near row {count}")
 
 
-def read_delimited(data: bytes, name: str, encoding: str | None, merit: Merit) -> Worksheet:
-    def sense(text: str) -> int:
-        return 2 * _dialect(text, merit)[0] + bool(re.search(r"\d ?°", text))
+def read_delimited(data: bytes, name: str, encoding: str | None, header_score: HeaderScore) -> Worksheet:
+    def plausibility(text: str) -> int:
+        return 2 * _sniff_delimiter(text, header_score)[0] + bool(re.search(r"\d ?°", text))
 
     if encoding or not data.isascii() or b"\0" in data or data.endswith(b"\x1a"):
-        data = decode(data, name, "name its code page with --encoding", encoding, sense).encode()
-    delimiter = _dialect(data[:_SAMPLE_BYTES].decode(errors="ignore"), merit)[1]
+        data = decode(data, name, "name its code page with --encoding", encoding, plausibility).encode()
+    delimiter = _sniff_delimiter(data[:_SAMPLE_BYTES].decode(errors="ignore"), header_score)[1]
     return Worksheet(_rows(data, name, delimiter), delimiter=delimiter)

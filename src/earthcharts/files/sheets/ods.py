@@ -9,9 +9,15 @@ from typing import Any
 from odfdo import Document
 
 from earthcharts.core.errors import InputError
-from earthcharts.files.sheets.cells import Row, Unsaved
-from earthcharts.files.sheets.formats import as_cell
-from earthcharts.files.sheets.workbook import Merge, Worksheet, failures, guarded, unmerged
+from earthcharts.files.sheets.cells import Row, UncachedFormula
+from earthcharts.files.sheets.number_formats import as_cell
+from earthcharts.files.sheets.workbook import (
+    MergedRange,
+    Worksheet,
+    fill_merged_cells,
+    report_damage,
+    rows_reporting_damage,
+)
 
 MAX_CONTENT = 100_000_000
 """Bytes of XML, all of which is held in memory."""
@@ -54,7 +60,7 @@ def _cell(cell: Any) -> str:
     shown = "\n".join(paragraph.inner_text for paragraph in cell.get_elements("text:p"))
     formula = cell.get_attribute_string("table:formula")
     if formula and kind is None and not cell.get_elements("text:p"):
-        return Unsaved(formula.removeprefix("of:"))
+        return UncachedFormula(formula.removeprefix("of:"))
     if shown.startswith(("#", "Err:")):
         return shown
     if kind in ("float", "currency", "percentage"):
@@ -75,7 +81,7 @@ def _rows(table: Any) -> Iterator[Row]:
         for cell in element.get_elements(_CELLS):
             down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
             if down > 1 or across > 1:
-                merges.append(Merge(range(top, top + down), range(left, left + across)))
+                merges.append(MergedRange(range(top, top + down), range(left, left + across)))
             repeats = min(_count(cell, "columns-repeated"), _MOST_COLUMNS)
             if left < _MOST_COLUMNS and (text := _cell(cell)):
                 row += [""] * (left - len(row)) + [text] * repeats
@@ -84,7 +90,7 @@ def _rows(table: Any) -> Iterator[Row]:
         top += runs[-1][1]
     while runs and not runs[-1][0]:
         runs.pop()
-    yield from unmerged((list(row) for row, repeats in runs for _ in range(repeats)), merges)
+    yield from fill_merged_cells((list(row) for row, repeats in runs for _ in range(repeats)), merges)
 
 
 def worksheets(data: bytes, name: str, content_size: int) -> list[Worksheet]:
@@ -93,13 +99,13 @@ def worksheets(data: bytes, name: str, content_size: int) -> list[Worksheet]:
             f"'{name}' unpacks to {content_size / 1e6:,.0f} MB; the limit for ods is {MAX_CONTENT / 1e6:.0f} MB. "
             "Save it as xlsx or CSV"
         )
-    with failures(name, "ods"):
+    with report_damage(name, "ods"):
         document = Document(io.BytesIO(data))
         hiding = "//style:style[style:table-properties/@table:display='false']"
         hidden = {style.get_attribute_string("style:name") for style in document.content.get_elements(hiding)}
         return [
             Worksheet(
-                guarded(_rows(table), name, "ods"),
+                rows_reporting_damage(_rows(table), name, "ods"),
                 table.get_attribute_string("table:name") or "",
                 hidden=table.get_attribute_string("table:style-name") in hidden,
             )

@@ -5,24 +5,24 @@ import sys
 
 from earthcharts.core.errors import InputError, warn
 from earthcharts.files.disk import PathLike, read_bytes
-from earthcharts.files.sheets.delimited import Merit, read_delimited
+from earthcharts.files.sheets.delimited import HeaderScore, read_delimited
 from earthcharts.files.sheets.workbook import Worksheet, open_archive
 
 MAX_BYTES = 200_000_000
-STANDARD = "-"
+STDIO = "-"
 """In place of a path: standard input, or standard output."""
 PARQUET, _ZIP, _OLD_EXCEL = b"PAR1", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MARKUP = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)\b", re.I)
 """Many programs export these under a name that ends in .xls."""
 
 
-def name_of(path: PathLike) -> str:
-    return "standard input" if path == STANDARD else str(path)
+def display_name(path: PathLike) -> str:
+    return "standard input" if path == STDIO else str(path)
 
 
 def read_data(path: PathLike) -> bytes:
     advice = ". Split it, or store a large sweep as parquet"
-    if path != STANDARD:
+    if path != STDIO:
         return read_bytes(path, MAX_BYTES, advice)
     data = sys.stdin.buffer.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
@@ -45,14 +45,14 @@ def _worksheets(data: bytes, name: str) -> list[Worksheet]:
     return xlsx.worksheets(data, name)
 
 
-def open_worksheets(data: bytes, name: str, encoding: str | None, merit: Merit) -> list[Worksheet]:
-    """Every sheet of the file. `merit` helps to find the encoding and delimiter of a CSV file."""
+def open_worksheets(data: bytes, name: str, encoding: str | None, header_score: HeaderScore) -> list[Worksheet]:
+    """Every sheet of the file. `header_score` helps to find the encoding and delimiter of a CSV file."""
     if data.startswith(PARQUET):
         raise InputError(f"'{name}' is parquet: save it as xlsx or CSV")
     if _MARKUP.match(data):
         raise InputError(f"'{name}' is a web page or XML, whatever its name: open it, and save it as xlsx or CSV")
     if not data.startswith((_ZIP, _OLD_EXCEL)):
-        return [read_delimited(data, name, encoding, merit)]
+        return [read_delimited(data, name, encoding, header_score)]
     if encoding:
         warn(f"--encoding has no effect on '{name}', which is a workbook")
     return _worksheets(data, name)

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
-from earthcharts.files.sheets.cells import Row, Spilled, cell_at
+from earthcharts.files.sheets.cells import MergedCell, Row, cell_at
 
 MAX_UNPACKED = 500_000_000
 _MERGED_WIDTH = 256
@@ -26,7 +26,7 @@ class Worksheet(NamedTuple):
     """Of a CSV file."""
 
 
-class Merge(NamedTuple):
+class MergedRange(NamedTuple):
     """Rows and columns, counted from 0."""
 
     rows: range
@@ -34,7 +34,7 @@ class Merge(NamedTuple):
 
 
 @contextmanager
-def failures(name: str, kind: str) -> Iterator[None]:
+def report_damage(name: str, kind: str) -> Iterator[None]:
     try:
         yield
     except InputError:
@@ -45,13 +45,13 @@ def failures(name: str, kind: str) -> Iterator[None]:
         ) from None
 
 
-def guarded(rows: Iterator[Row], name: str, kind: str) -> Iterator[Row]:
-    with failures(name, kind):
+def rows_reporting_damage(rows: Iterator[Row], name: str, kind: str) -> Iterator[Row]:
+    with report_damage(name, kind):
         yield from rows
 
 
 def open_archive(data: bytes, name: str) -> zipfile.ZipFile:
-    with failures(name, "xlsx or ods"):
+    with report_damage(name, "xlsx or ods"):
         archive = zipfile.ZipFile(io.BytesIO(data))
     size = sum(member.file_size for member in archive.infolist())
     if size > MAX_UNPACKED:
@@ -59,17 +59,17 @@ def open_archive(data: bytes, name: str) -> zipfile.ZipFile:
     return archive
 
 
-def unmerged(rows: Iterable[Row], merges: Iterable[Merge]) -> Iterator[Row]:
+def fill_merged_cells(rows: Iterable[Row], merges: Iterable[MergedRange]) -> Iterator[Row]:
     """A merged cell shows its value in every row and column that it covers."""
     starting = defaultdict(list)
     for merge in merges:
         starting[merge.rows.start].append(merge)
-    current: list[tuple[Merge, str]] = []
+    current: list[tuple[MergedRange, str]] = []
     for index, row in enumerate(rows):
         current = [(merge, cell) for merge, cell in current if index in merge.rows]
         current += [(merge, cell_at(row, merge.columns.start)) for merge in starting.get(index, ())]
         for merge, cell in current:
             first, count = merge.columns.start, min(len(merge.columns), _MERGED_WIDTH)
             row = row + [""] * (first + count - len(row))
-            row[first : first + count] = [cell, *(Spilled(cell) for _ in range(count - 1))]
+            row[first : first + count] = [cell, *(MergedCell(cell) for _ in range(count - 1))]
         yield row

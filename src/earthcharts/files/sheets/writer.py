@@ -11,8 +11,8 @@ import pyarrow as pa
 import pyarrow.csv
 
 from earthcharts.core.angles import Array
-from earthcharts.files.disk import PathLike, atomic, suffix_of
-from earthcharts.files.sheets.cells import Formatted, is_number, number_text
+from earthcharts.files.disk import PathLike, atomic_write, suffix_of
+from earthcharts.files.sheets.cells import FormattedCell, is_number, number_text
 
 FORMATS = (".csv", ".xlsx")
 _FORMULA_SIGNS = ("=", "+", "-", "@")
@@ -54,7 +54,7 @@ def _numbers(values: Array, dialect: Dialect) -> list[str]:
 
 def _text(cell: Any, dialect: Dialect) -> str:
     """A leading apostrophe stops a spreadsheet from reading text as a formula."""
-    value = cell.value if isinstance(cell, Formatted) else cell
+    value = cell.value if isinstance(cell, FormattedCell) else cell
     if isinstance(value, float):
         return number_text(value).replace(".", dialect.decimal_mark)
     text = str(cell if isinstance(value, datetime) else value)
@@ -107,7 +107,7 @@ def _rows(blocks: Blocks) -> Iterator[tuple[Any, ...]]:
 
 def write_sheet(path: PathLike, blocks: Blocks, dialect: Dialect) -> None:
     suffix = suffix_of(path, FORMATS)
-    with atomic(path) as file:
+    with atomic_write(path) as file:
         if suffix == ".xlsx":
             from earthcharts.files.sheets.xlsx_writer import write_workbook
 

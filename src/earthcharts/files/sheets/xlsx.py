@@ -11,26 +11,33 @@ import openpyxl
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils import range_boundaries
 
-from earthcharts.files.sheets.cells import Row, Unsaved
-from earthcharts.files.sheets.formats import as_cell
-from earthcharts.files.sheets.workbook import Merge, Worksheet, failures, guarded, open_archive, unmerged
+from earthcharts.files.sheets.cells import Row, UncachedFormula
+from earthcharts.files.sheets.number_formats import as_cell
+from earthcharts.files.sheets.workbook import (
+    MergedRange,
+    Worksheet,
+    fill_merged_cells,
+    open_archive,
+    report_damage,
+    rows_reporting_damage,
+)
 
 _MERGE = re.compile(rb"""mergeCell\s[^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _NEVER_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
-_PIECE, _OVERLAP = 1 << 22, 200
+_CHUNK, _OVERLAP = 1 << 22, 200
 
 
-def _survey(archive: zipfile.ZipFile, member: str) -> tuple[list[Merge], bool]:
+def _scan_sheet(archive: zipfile.ZipFile, member: str) -> tuple[list[MergedRange], bool]:
     """A sheet's merged ranges, and whether it has formulas. openpyxl tells neither when it streams."""
     ranges, has_formulas, text = set(), False, b""
     with archive.open(member) as file:
-        while piece := file.read(_PIECE):
+        while piece := file.read(_CHUNK):
             text = text[-_OVERLAP:] + piece
             ranges |= set(_MERGE.findall(text[: text.rfind(b">")]))
             has_formulas = has_formulas or bool(_FORMULA.search(text))
     corners = [range_boundaries(found.decode()) for found in sorted(ranges)]
-    merges = [Merge(range(top - 1, bottom), range(left - 1, right)) for left, top, right, bottom in corners]
+    merges = [MergedRange(range(top - 1, bottom), range(left - 1, right)) for left, top, right, bottom in corners]
     return merges, has_formulas
 
 
@@ -39,7 +46,7 @@ def _cell(saved: Any, typed: Any, never_calculated: bool) -> str:
     if typed is not None and typed.data_type == "f":
         empty_text = saved.data_type in ("s", "str")
         if (saved.value is None and not empty_text) or (saved.value == 0 and never_calculated):
-            return Unsaved(getattr(typed.value, "text", typed.value))
+            return UncachedFormula(getattr(typed.value, "text", typed.value))
     return "" if saved.value is None else as_cell(saved.value, saved.number_format)
 
 
@@ -49,7 +56,7 @@ def _all_rows(sheet: Any) -> Any:
 
 
 def _rows(sheet: Any, member: str, data: bytes, never_calculated: bool) -> Iterator[Row]:
-    merges, has_formulas = _survey(zipfile.ZipFile(io.BytesIO(data)), member)
+    merges, has_formulas = _scan_sheet(zipfile.ZipFile(io.BytesIO(data)), member)
     formulas: Any = repeat(repeat(None))
     if has_formulas:
         formulas = _all_rows(openpyxl.load_workbook(io.BytesIO(data), read_only=True)[sheet.title])
@@ -57,20 +64,20 @@ def _rows(sheet: Any, member: str, data: bytes, never_calculated: bool) -> Itera
         [_cell(saved, typed, never_calculated) for saved, typed in zip(saved_row, typed_row, strict=False)]
         for saved_row, typed_row in zip(_all_rows(sheet), formulas, strict=False)
     )
-    yield from unmerged(rows, merges)
+    yield from fill_merged_cells(rows, merges)
 
 
 def worksheets(data: bytes, name: str) -> list[Worksheet]:
     """A formula gives the value that was last saved with it."""
     archive = open_archive(data, name)
-    with failures(name, "xlsx"):
+    with report_damage(name, "xlsx"):
         reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True)
         reader.read()
         members = {sheet.name: relation.target for sheet, relation in reader.parser.find_sheets()}
         never_calculated = bool(_NEVER_CALCULATED.search(archive.read(reader.parser.workbook_part_name)))
         return [
             Worksheet(
-                guarded(_rows(sheet, members[sheet.title], data, never_calculated), name, "xlsx"),
+                rows_reporting_damage(_rows(sheet, members[sheet.title], data, never_calculated), name, "xlsx"),
                 sheet.title,
                 hidden=sheet.sheet_state != "visible",
             )

@@ -14,7 +14,7 @@ from openpyxl.cell.cell import WriteOnlyCell
 from openpyxl.utils import get_column_letter
 
 from earthcharts.core.errors import InputError
-from earthcharts.files.sheets.cells import Formatted
+from earthcharts.files.sheets.cells import FormattedCell
 
 MAX_ROWS = 1_048_576
 MAX_COLUMNS = 16_384
@@ -68,7 +68,7 @@ def _check_limits(row: Sequence[Any], number: int) -> None:
 
 def _cell(sheet: Any, value: Any) -> Any:
     """A workbook's own cell keeps its value and format, and text never becomes a formula."""
-    if isinstance(value, Formatted):
+    if isinstance(value, FormattedCell):
         cell = WriteOnlyCell(sheet, value.value)
         cell.number_format = value.number_format
         return cell

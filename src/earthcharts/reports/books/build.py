@@ -9,7 +9,7 @@ from typing import Any
 
 from earthcharts.core.errors import warn
 from earthcharts.files.disk import PathLike, provisional_folder, write_all
-from earthcharts.pages.page import Page, TitleBlock, numbered
+from earthcharts.pages.page import Page, TitleBlock, with_page_numbers
 from earthcharts.reports.books.figures import example_page, figure_page
 from earthcharts.reports.books.front import front_pages
 from earthcharts.reports.books.rendering import Batch, Picture, press, print_batch
@@ -68,7 +68,7 @@ class _Plan:
         sets = [typeset.table_pages(table, book.size) for table in book.tables]
         starts = list(accumulate(map(len, sets), initial=1))
         pages = [typeset.contents_page(book.tables, starts[:-1], book.size), *(page for one in sets for page in one)]
-        pages = numbered(pages + typeset.closing_pages(book.tables, book.size), block)
+        pages = with_page_numbers(pages + typeset.closing_pages(book.tables, book.size), block)
         self.documents["reference-tables.pdf"] = (block, range(len(pages)), True)
         pictures = []
         for table, start, end in zip(book.tables, starts, starts[1:], strict=False):
@@ -124,19 +124,19 @@ def _all_files(book: Book, jobs: int, progress: Progress) -> dict[str, bytes]:
         pending = [pool.submit(print_batch, batch) for batch in plan.batches()]
         files = data_files(book)
 
-        from earthcharts.pages.binding import bind, leaves
+        from earthcharts.pages.pdf_document import assemble_pdf, read_pages
         from earthcharts.reports.explorer.page import explorer_html
 
         files["explorer.html"] = explorer_html()
         rendered = []
         for future in pending:
             pdf, pictures = future.result()
-            rendered += leaves(pdf)
+            rendered += read_pages(pdf)
             files |= pictures
             for name, (block, span, whole) in plan.documents.items():
                 if name not in files and span.stop <= len(rendered):
                     part = slice(span.start, span.stop)
-                    files[name] = bind(rendered[part], block, plan.pages[part] if whole else ())
+                    files[name] = assemble_pdf(rendered[part], block, plan.pages[part] if whole else ())
             progress(len(rendered), len(plan.pages))
     return files
 

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from earthcharts.files.toml import Lower, Table, Text, UnitSystem
+from earthcharts.files.toml import Lowercase, Table, TitleText, UnitSystem
 from earthcharts.tables.catalogue import TABLES
 from earthcharts.tables.own import OwnTableEntry
 
@@ -14,7 +14,7 @@ _Ruler = Annotated[float, Field(ge=1, le=1.5)]
 """The most that half a millimetre may be worth, in per cent of K."""
 _Band = Annotated[list[float], Field(min_length=2, max_length=2)]
 """The least and the greatest coefficient on one page."""
-_Word = Annotated[str, Lower]
+_Word = Annotated[str, Lowercase]
 _Paragraph = Annotated[str, Field(max_length=2000)]
 _Row = Annotated[list[Annotated[str, Field(max_length=300)]], Field(min_length=1, max_length=5)]
 
@@ -56,7 +56,7 @@ class Example(AnyInputs):
     height: float
     unit_weight: float
     units: UnitSystem = "SI"
-    note: Text = ""
+    note: TitleText = ""
 
 
 class SectionExample(Example):
@@ -67,10 +67,10 @@ class SectionExample(Example):
 class SectionEntry(AnyInputs):
     """Its keys are the flags of `earthcharts chart`."""
 
-    part: Text = ""
+    part: TitleText = ""
     """The title of a part of the book that begins with this section."""
     name: Annotated[str, AfterValidator(_plain_name)] = Field("", max_length=40)
-    title: Text = ""
+    title: TitleText = ""
     note: str = Field("", max_length=400)
     state: _Word | None = None
     method: _Word | None = None
@@ -86,18 +86,20 @@ class SectionEntry(AnyInputs):
 class PrefaceEntry(Table):
     """The user's own words: a heading, paragraphs, and a table whose first row is its header."""
 
-    title: Text
+    title: TitleText
     text: Annotated[list[_Paragraph], BeforeValidator(lambda x: [x] if isinstance(x, str) else x)] = Field([])
     table: list[_Row] = Field([], max_length=200)
 
 
 class BookFile(Table):
-    strangers = dict.fromkeys(("wall", "layers"), "This looks like a wall file, which `earthcharts wall` reads.")
+    keys_of_other_files = dict.fromkeys(
+        ("wall", "layers"), "This looks like a wall file, which `earthcharts wall` reads."
+    )
 
-    title: Text = "Earth pressure design charts"
-    project: Text = ""
-    author: Text = ""
-    revision: Text = ""
+    title: TitleText = "Earth pressure design charts"
+    project: TitleText = ""
+    author: TitleText = ""
+    revision: TitleText = ""
     note: str = Field("", max_length=1000)
     subscripts: bool = False
     """Whether K_H in a paragraph, table or note is set with a subscript."""

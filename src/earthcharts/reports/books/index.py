@@ -60,7 +60,7 @@ def _grid(flow: Flow, section: BookSection, members: list[Figure], places: Place
         pitch = (flow.right - flow.left - margin) / max(len(phis), 5)
         centres = [flow.left + margin + pitch * (i + 0.5) for i in range(len(phis))]
         for row, (omega, text) in enumerate(omegas.items()):
-            if flow.need(21 if row == 0 else 12) or row == 0:
+            if flow.ensure_room(21 if row == 0 else 12) or row == 0:
                 top = flow.reserve(8)
                 for x, phi in zip(centres, phis, strict=True):
                     flow.page.text(x, top + 5.5, f"φ = {degrees(phi)}", _BOLD, align=0.5)

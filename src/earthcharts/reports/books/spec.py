@@ -15,7 +15,7 @@ from earthcharts.charts.request import Order, warn_of_doubts, why_empty
 from earthcharts.core.case import INPUTS, SPECIAL, given_only
 from earthcharts.core.errors import InputError, NoSolutionError
 from earthcharts.files.disk import PathLike
-from earthcharts.files.toml import load
+from earthcharts.files.toml import load_toml
 from earthcharts.pages.page import TitleBlock
 from earthcharts.pages.style import paper_size
 from earthcharts.reports.books.built_in import find_book
@@ -67,7 +67,7 @@ class Book:
     """Nothing slow is done until `figures` is called."""
 
     def __init__(self, source: PathLike | Mapping[str, Any] | None = None, paper: str | None = None) -> None:
-        self.file = file = load(find_book(source), BookFile)
+        self.file = file = load_toml(find_book(source), BookFile)
         self.block = TitleBlock(file.title, file.project, file.author, file.revision)
         self.size = paper_size(paper or file.paper)
         self.kinds = list(dict.fromkeys(file.charts))

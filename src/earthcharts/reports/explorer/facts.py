@@ -3,8 +3,7 @@
 import sys
 from typing import Any
 
-from earthcharts.core import angles, terms
-from earthcharts.core import input_warnings
+from earthcharts.core import angles, input_warnings, terms
 from earthcharts.core.case import INPUTS, SPECIAL, Input
 from earthcharts.core.errors import InputError
 from earthcharts.core.limits import check

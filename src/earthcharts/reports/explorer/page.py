@@ -7,7 +7,7 @@ from importlib.resources import files
 from string import Template
 
 from earthcharts.core.version import __version__
-from earthcharts.files.disk import PathLike, atomic, suffix_of
+from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 from earthcharts.pages import style
 from earthcharts.reports.explorer.equations import drawings
 from earthcharts.reports.explorer.facts import facts
@@ -55,5 +55,5 @@ def explorer_html() -> bytes:
 
 def write_explorer(path: PathLike) -> None:
     suffix_of(path, (".html", ".htm"))
-    with atomic(path) as file:
+    with atomic_write(path) as file:
         file.write(explorer_html())

@@ -1,8 +1,8 @@
 """The calculation sheet."""
 
-from earthcharts.pages.binding import document
 from earthcharts.pages.flow import Cell, Flow
-from earthcharts.pages.page import Page, TitleBlock, numbered
+from earthcharts.pages.page import Page, TitleBlock, with_page_numbers
+from earthcharts.pages.pdf_document import build_pdf
 from earthcharts.pages.style import GREEN, GREY, MARGIN, RED, Font, paper_size, wrap
 from earthcharts.reports.wall.drawings import graphs
 from earthcharts.reports.wall.drawings.wall import draw_wall
@@ -56,7 +56,7 @@ def _leads_on(entry: WorkEntry) -> bool:
 def _entry(flow: Flow, entries: list[WorkEntry], index: int) -> None:
     entry = entries[index]
     if _leads_on(entry):
-        flow.need(_room_for(entries, index))
+        flow.ensure_room(_room_for(entries, index))
     if isinstance(entry, WorkHeading):
         flow.heading(entry.text)
         flow.page.bookmarks.append((entry.text,))
@@ -67,7 +67,7 @@ def _entry(flow: Flow, entries: list[WorkEntry], index: int) -> None:
     elif isinstance(entry, WorkStep):
         _step(flow, entry)
     else:
-        flow.need(_room_for(entries, index) - 12)
+        flow.ensure_room(_room_for(entries, index) - 12)
         flow.y += 1
         flow.table(entry.header, entry.rows, "l".ljust(len(entry.header), "r"))
 
@@ -157,4 +157,4 @@ def sheet_pages(report: WallReport, paper: str) -> list[Page]:
 def sheet_pdf(report: WallReport, paper: str) -> bytes:
     file = report.result.file
     block = TitleBlock(file.title, file.project, file.author, file.revision)
-    return document(numbered(sheet_pages(report, paper), block), block)
+    return build_pdf(with_page_numbers(sheet_pages(report, paper), block), block)

@@ -8,7 +8,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import AfterValidator, AliasChoices, BeforeValidator, Field, ValidationInfo, field_validator
 
 from earthcharts.core.terms import parse_ratio, parse_term
-from earthcharts.files.toml import Lower, Table, Text, UnitSystem
+from earthcharts.files.toml import Lowercase, Table, TitleText, UnitSystem
 
 
 def _angle_or_gradient(value: Any, key: ValidationInfo) -> Any:
@@ -45,7 +45,7 @@ Coordinate = Annotated[float, Field(ge=-1e6, le=1e6)]
 Point = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
 Signed = Annotated[float, Field(ge=-1e9, le=1e9)]
 Pressure = Annotated[float, Field(gt=0, le=1e9)]
-ActionWord = Annotated[Literal["permanent", "variable", "accidental"], Lower]
+ActionWord = Annotated[Literal["permanent", "variable", "accidental"], Lowercase]
 BaseShare = Annotated[float, Field(gt=0, le=0.5), Fraction]
 
 
@@ -110,7 +110,7 @@ class Layer(Table):
 
 
 class SurfaceLoad(Table):
-    kind: Annotated[Literal["line", "strip"], Lower]
+    kind: Annotated[Literal["line", "strip"], Lowercase]
     offset: Distance
     magnitude: Amount
     width: Positive | None = None
@@ -132,7 +132,7 @@ class Shaking(Table):
 
 
 class Section(Table):
-    kind: Annotated[Literal["cantilever", "gravity"], Lower]
+    kind: Annotated[Literal["cantilever", "gravity"], Lowercase]
     base_width: Positive
     base_thickness: Distance = 0.0
     stem_top: Positive
@@ -231,7 +231,7 @@ class FactorChanges(Table):
 
 
 class Design(Table):
-    code: Annotated[str, Lower]
+    code: Annotated[str, Lowercase]
     overdig: Distance | None = None
     factors: dict[str, FactorChanges] = Field({}, max_length=20)
 
@@ -250,18 +250,18 @@ class Filter(Table):
 
 
 class WallFile(Table):
-    strangers: ClassVar[Mapping[str, str]] = {
+    keys_of_other_files: ClassVar[Mapping[str, str]] = {
         "ranges": "This looks like a book file, which `earthcharts build` reads.",
         "sections": "A wall has one [section]. A book file has [[sections]], and `earthcharts build` reads it.",
     }
 
-    title: Text = "Retaining wall"
-    project: Text = ""
-    author: Text = ""
-    revision: Text = ""
+    title: TitleText = "Retaining wall"
+    project: TitleText = ""
+    author: TitleText = ""
+    revision: TitleText = ""
     units: UnitSystem = "SI"
-    state: Annotated[Literal["at-rest", "active", "passive"], Lower] = "active"
-    method: Annotated[str, Lower] | None = None
+    state: Annotated[Literal["at-rest", "active", "passive"], Lowercase] = "active"
+    method: Annotated[str, Lowercase] | None = None
     wall: Wall
     ground: Ground = Ground()
     layers: list[Layer] = Field(min_length=1, max_length=50)

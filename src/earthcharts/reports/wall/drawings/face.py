@@ -8,7 +8,7 @@ import numpy as np
 from earthcharts.charts.layout.axes import SMALL
 from earthcharts.core.angles import tan
 from earthcharts.pages.flow import Flow
-from earthcharts.pages.page import runs
+from earthcharts.pages.page import split_polyline
 from earthcharts.pages.style import BLUE, CONCRETE, GREY, INK, RED
 from earthcharts.reports.wall.drawings.view import DASHES, View, draw_loads, draw_soil, draw_thrust, ground_line, way
 from earthcharts.reports.wall.working.lines import num
@@ -60,7 +60,7 @@ def _draw_culmann(view: View, found: WedgeThrust, bounds: tuple[float, float, fl
             & (points[:, 1] < top)
             & (f.thrust >= 0)
         )
-        page.stroke(runs(view(points), inside), BLUE, 1.1)
+        page.stroke(split_polyline(view(points), inside), BLUE, 1.1)
         page.stroke([view([(0, 0), 1.25 * foot])], BLUE, 0.5, DASHES)
         page.stroke([view([foot, points[at]])], BLUE, 0.7)
         page.dots(view([foot, points[at]]), 2.5, BLUE)

@@ -5,7 +5,7 @@ import numpy as np
 from earthcharts.charts.layout.axes import SMALL, Graph
 from earthcharts.core.units import Units
 from earthcharts.pages.flow import Flow
-from earthcharts.pages.style import BLUE, CHAIN, DASHED, DOTTED, GREEN, GREY, INK, RED, SOIL
+from earthcharts.pages.style import BLUE, DASH_DOT, DASHED, DOTTED, GREEN, GREY, INK, RED, SOIL
 from earthcharts.reports.wall.working.lines import num
 from earthcharts.walls.checks.verdict import Verdict
 from earthcharts.walls.narrowest import Narrowest
@@ -22,8 +22,8 @@ def pressure_graph(flow: Flow, rows: list[PressureRow], units: Units) -> None:
         "effective_before_crack": ("before the crack", GREY, DOTTED),
         "effective": ("soil, effective", INK, None),
         "water": ("water", BLUE, DASHED),
-        "loads": ("loads", GREEN, CHAIN),
-        "seismic": ("seismic increment", RED, CHAIN),
+        "loads": ("loads", GREEN, DASH_DOT),
+        "seismic": ("seismic increment", RED, DASH_DOT),
     }
     depth = [row.depth for row in rows]
     columns = {key: [getattr(row, key) for row in rows] for key in styles}
@@ -87,7 +87,9 @@ def width_graph(flow: Flow, found: Narrowest, verdicts: list[Verdict], units: Un
         (0, ceiling),
         names=(f"Base width ({units.length})", "Factor of safety"),
     )
-    for (check, limit), colour, dashes in zip(limits.items(), (INK, BLUE, GREEN), (None, DASHED, CHAIN), strict=False):
+    for (check, limit), colour, dashes in zip(
+        limits.items(), (INK, BLUE, GREEN), (None, DASHED, DASH_DOT), strict=False
+    ):
         factors = np.array([trial.factors[check] for trial in trials])
         name = f"{check.value}, needs {limit:g}"
         graph.curve(widths, np.where(factors <= ceiling, factors, np.nan), name, colour, dashes=dashes)
@@ -102,7 +104,7 @@ def utilisation_graph(flow: Flow, found: Narrowest, units: Units) -> None:
     span = (widths[0], widths[-1])
     names = f"Base width ({units.length})", "Utilisation"
     graph = Graph(flow, "Utilisation against base width", span, (0, ceiling), names=names)
-    styles = ((INK, None), (BLUE, DASHED), (GREEN, CHAIN), (GREY, DOTTED))
+    styles = ((INK, None), (BLUE, DASHED), (GREEN, DASH_DOT), (GREY, DOTTED))
     for check, (colour, dashes) in zip(trials[0].utilisations, styles, strict=False):
         used = np.array([trial.utilisations[check] for trial in trials])
         graph.curve(widths, np.where(used <= ceiling, used, np.nan), check.value, colour, dashes=dashes)

@@ -12,7 +12,7 @@ from earthcharts.pages.pdf import as_pdf
 from earthcharts.pages.style import POINT
 
 
-def leaves(pdf: bytes) -> list[PageObject]:
+def read_pages(pdf: bytes) -> list[PageObject]:
     return list(PdfReader(io.BytesIO(pdf)).pages)
 
 
@@ -28,11 +28,11 @@ def _add_link(writer: PdfWriter, number: int, rectangle: RectangleObject, target
     link[NameObject("/Dest")] = ArrayObject([target.indirect_reference, NameObject("/Fit")])
 
 
-def bind(rendered: Sequence[PageObject], block: TitleBlock, pages: Sequence[Page] = ()) -> bytes:
+def assemble_pdf(rendered: Sequence[PageObject], block: TitleBlock, pages: Sequence[Page] = ()) -> bytes:
     """`pages` are the layouts behind `rendered`, and supply the bookmarks and links."""
     writer = PdfWriter()
-    for leaf in rendered:
-        writer.add_page(leaf)
+    for pdf_page in rendered:
+        writer.add_page(pdf_page)
     outline: dict[tuple[str, ...], IndirectObject] = {}
     for number, page in enumerate(pages):
         for path in page.bookmarks:
@@ -45,12 +45,12 @@ def bind(rendered: Sequence[PageObject], block: TitleBlock, pages: Sequence[Page
         for (left, top, right, bottom), target in page.links:
             corners = (left, page.height - bottom, right, page.height - top)
             _add_link(writer, number, RectangleObject([x / POINT for x in corners]), writer.pages[target])
-    facts = {"/Title": block.title, "/Author": block.author, "/Creator": f"earthcharts {__version__}"}
-    writer.add_metadata({key: value for key, value in facts.items() if value})
+    metadata = {"/Title": block.title, "/Author": block.author, "/Creator": f"earthcharts {__version__}"}
+    writer.add_metadata({key: value for key, value in metadata.items() if value})
     buffer = io.BytesIO()
     writer.write(buffer)
     return buffer.getvalue()
 
 
-def document(pages: Sequence[Page], block: TitleBlock) -> bytes:
-    return bind(leaves(as_pdf(pages)), block, pages)
+def build_pdf(pages: Sequence[Page], block: TitleBlock) -> bytes:
+    return assemble_pdf(read_pages(as_pdf(pages)), block, pages)

@@ -11,15 +11,17 @@ _LEFT_MARK, _RIGHT_MARK = "\u200e", "\u200f"
 _LEFT_ISOLATE, _RIGHT_ISOLATE, _ANY_ISOLATE, _END_ISOLATE = "\u2066", "\u2067", "\u2068", "\u2069"
 _ISOLATES = (_LEFT_ISOLATE, _RIGHT_ISOLATE, _ANY_ISOLATE)
 MARKS = frozenset((_LEFT_MARK, _RIGHT_MARK, *_ISOLATES, _END_ISOLATE, *"\u061c\u202a\u202b\u202c\u202d\u202e"))
-_LEFTWARD = ("R", "AL")
+_RIGHT_TO_LEFT = ("R", "AL")
 
 
 def is_bidirectional(text: str) -> bool:
     """Whether the letters may stand in another order than they were typed."""
-    return not text.isascii() and any(letter in MARKS or bidirectional(letter) in (*_LEFTWARD, "AN") for letter in text)
+    return not text.isascii() and any(
+        letter in MARKS or bidirectional(letter) in (*_RIGHT_TO_LEFT, "AN") for letter in text
+    )
 
 
-def _reads_from_right(text: str) -> bool:
+def _is_right_to_left(text: str) -> bool:
     """The first letter that has a direction, outside any isolate, decides (rules P2 and P3)."""
     depth = 0
     for letter in text:
@@ -27,24 +29,24 @@ def _reads_from_right(text: str) -> bool:
             depth += 1
         elif letter == _END_ISOLATE:
             depth = max(depth - 1, 0)
-        elif depth == 0 and bidirectional(letter) in ("L", *_LEFTWARD):
+        elif depth == 0 and bidirectional(letter) in ("L", *_RIGHT_TO_LEFT):
             return bidirectional(letter) != "L"
     return False
 
 
-def isolated(text: str) -> str:
+def isolate(text: str) -> str:
     """A field that reads in its own direction, and draws no neighbour into it."""
     if not is_bidirectional(text):
         return text
-    start = _RIGHT_ISOLATE if _reads_from_right(text) else _LEFT_ISOLATE
-    return start + self_contained([text], text)[0] + _END_ISOLATE
+    start = _RIGHT_ISOLATE if _is_right_to_left(text) else _LEFT_ISOLATE
+    return start + keep_direction([text], text)[0] + _END_ISOLATE
 
 
-def self_contained(lines: Sequence[str], paragraph: str) -> list[str]:
+def keep_direction(lines: Sequence[str], paragraph: str) -> list[str]:
     """Lines cut from a paragraph, each with the paragraph's direction, and with the isolates that were open in it."""
     if not is_bidirectional(paragraph):
         return list(lines)
-    from_right = _reads_from_right(paragraph)
+    from_right = _is_right_to_left(paragraph)
     result: list[str] = []
     opened: list[str] = []
     for line in lines:
@@ -54,11 +56,11 @@ def self_contained(lines: Sequence[str], paragraph: str) -> list[str]:
                 opened.append(letter)
             elif letter == _END_ISOLATE and opened:
                 opened.pop()
-        if _reads_from_right(whole) != from_right:
+        if _is_right_to_left(whole) != from_right:
             whole = (_RIGHT_MARK if from_right else _LEFT_MARK) + whole
         result.append(whole + _END_ISOLATE * len(opened))
     return result
 
 
-def unmarked(text: str) -> str:
+def strip_marks(text: str) -> str:
     return "".join(letter for letter in text if letter not in MARKS)

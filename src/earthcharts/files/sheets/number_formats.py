@@ -6,17 +6,17 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from earthcharts.files.sheets.cells import formatted, number_text
+from earthcharts.files.sheets.cells import formatted_cell, number_text
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|[0#?][0#?.,]*(?:e[+-]0+)?|\.[0#?]+|.', re.I | re.S)
 _DIGITS = re.compile(r"general|\.?[0#?]", re.I)
 _FRACTION = re.compile(r"[0#?]\s*/\s*(?:(?P<fixed>[1-9]\d*)|(?P<places>[0#?]+))")
 _QUOTED = re.compile(r'"[^"]*"|\\.')
-_ORNAMENT = " ()+-@"
+_PADDING = " ()+-@"
 """Beside a number, these only pad it or show its sign."""
 
 
-class _Look(NamedTuple):
+class _NumberFormat(NamedTuple):
     before: str = ""
     after: str = ""
     scale: float = 1.0
@@ -38,39 +38,41 @@ def _sections(number_format: str) -> list[list[str]]:
 def _literal(tokens: list[str], *, is_before: bool) -> str:
     """With any space that parts it from the number."""
     text = "".join(token.strip('"').removeprefix("\\") for token in tokens)
-    words = text.strip(_ORNAMENT)
+    words = text.strip(_PADDING)
     if is_before:
         return words + " " if words and text.endswith(" ") else words
     return " " + words if words and text.startswith(" ") else words
 
 
 @lru_cache(maxsize=1024)
-def _look(number_format: str, section: int) -> _Look:
+def _parse_section(number_format: str, section: int) -> _NumberFormat:
     sections = _sections(number_format)
     tokens = sections[section] if section < len(sections) else sections[0]
     places = [i for i, token in enumerate(tokens) if _DIGITS.match(token)]
     if not places:
-        return _Look()
+        return _NumberFormat()
     before, after = _literal(tokens[: places[0]], is_before=True), _literal(tokens[places[-1] + 1 :], is_before=False)
     if fraction := _FRACTION.search(_QUOTED.sub("", "".join(tokens))):
         if fraction["fixed"]:
-            return _Look(before, after.removeprefix("/" + fraction["fixed"]), denominator=int(fraction["fixed"]))
-        return _Look(before, after, denominator=10 ** len(fraction["places"]) - 1)
+            return _NumberFormat(
+                before, after.removeprefix("/" + fraction["fixed"]), denominator=int(fraction["fixed"])
+            )
+        return _NumberFormat(before, after, denominator=10 ** len(fraction["places"]) - 1)
     digits = tokens[places[-1]]
     thousands = len(digits) - len(digits.rstrip(","))
-    return _Look(before, after, 100.0 ** tokens.count("%") / 1000.0**thousands)
+    return _NumberFormat(before, after, 100.0 ** tokens.count("%") / 1000.0**thousands)
 
 
-def _shown(value: float, number_format: str) -> str:
+def _display_text(value: float, number_format: str) -> str:
     if number_format == "General":
         return number_text(value)
-    look = _look(number_format, 0 if value > 0 else 1 if value < 0 else 2)
-    if look.denominator and 0 < abs(value) <= 1:
-        fraction = Fraction(abs(value)).limit_denominator(look.denominator)
+    parsed = _parse_section(number_format, 0 if value > 0 else 1 if value < 0 else 2)
+    if parsed.denominator and 0 < abs(value) <= 1:
+        fraction = Fraction(abs(value)).limit_denominator(parsed.denominator)
         digits = f"{fraction.numerator}/{fraction.denominator}"
     else:
-        digits = number_text(abs(value)) if look.scale == 1 else f"{abs(value) * look.scale:.15g}"
-    return f"{'-' if value < 0 else ''}{look.before}{digits}{look.after}"
+        digits = number_text(abs(value)) if parsed.scale == 1 else f"{abs(value) * parsed.scale:.15g}"
+    return f"{'-' if value < 0 else ''}{parsed.before}{digits}{parsed.after}"
 
 
 def as_cell(value: Any, number_format: str = "General") -> str:
@@ -80,6 +82,6 @@ def as_cell(value: Any, number_format: str = "General") -> str:
     if isinstance(value, str):
         return value
     if isinstance(value, datetime) and value.time() == time.min and "h" not in number_format.lower():
-        return formatted(str(value.date()), value, number_format)
+        return formatted_cell(str(value.date()), value, number_format)
     is_number = type(value) in (int, float)
-    return formatted(_shown(value, number_format) if is_number else str(value), value, number_format)
+    return formatted_cell(_display_text(value, number_format) if is_number else str(value), value, number_format)
