@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from earthcharts.batch.settings import Cases
+from earthcharts.batch.cases import Cases
 from earthcharts.core.errors import InputError, warn
 from earthcharts.core.input_warnings import delta_doubts, radians_doubt, tonnes_doubt
 from earthcharts.core.terms import Term
@@ -56,7 +56,7 @@ def _angle_doubts(cases: Cases) -> list[str | None]:
     return doubts
 
 
-def warn_of_doubts(cases: Cases, system: str | None) -> None:
+def warn_of_inputs(cases: Cases, system: str | None) -> None:
     table = cases.table
     doubts = [*_angle_doubts(cases), *_weight_doubts(cases, system)]
     tallest = np.nanmax(cases.values["height"][cases.usable], initial=0)

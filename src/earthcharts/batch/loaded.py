@@ -5,14 +5,14 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from earthcharts.batch.cases import Cases
 from earthcharts.batch.results import Results
-from earthcharts.batch.settings import Cases
 from earthcharts.core.angles import tan
 from earthcharts.core.errors import InputError
 from earthcharts.core.units import UNITS
 from earthcharts.files.toml import load_toml
 from earthcharts.reports.wall.report import report_on
-from earthcharts.spreadsheets.results import OF_A_WALL
+from earthcharts.spreadsheets.result_columns import WALL_COLUMNS
 from earthcharts.theory.method import Method
 from earthcharts.walls.model.file import WallFile
 
@@ -75,7 +75,7 @@ def solve_as_wall(method: Method, cases: Cases, index: int, results: Results, *,
     result = report.result
     if result.failure:
         results.clear(index)
-    water, height, cautions = OF_A_WALL
+    water, height, cautions = WALL_COLUMNS
     results.put_text("status", index, result.failure.status if result.failure else "ok")
     results.put_text("caution", index, result.caution or "")
     results.put_text(cautions, index, _in_columns(" ".join(report.working.cautions)))

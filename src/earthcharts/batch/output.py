@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from earthcharts.batch.cases import default_values
 from earthcharts.batch.run import Outcome
-from earthcharts.batch.settings import usual_values
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import warn
 from earthcharts.core.units import UNITS
 from earthcharts.files.sheets.cells import FormattedCell, MergedCell, is_number, normalise, plain_number
 from earthcharts.files.sheets.writer import Column, Numerals
 from earthcharts.spreadsheets.fields import DIMENSIONS, KINDS, Kind
-from earthcharts.spreadsheets.results import FORCES, KV_REVERSED, OF_A_WALL, SET_ASIDE, further_names
-from earthcharts.spreadsheets.rows import Role
+from earthcharts.spreadsheets.result_columns import FORCES, INPUT_SUFFIX, KV_REVERSED, WALL_COLUMNS, further_names
+from earthcharts.spreadsheets.row_roles import Role
 from earthcharts.spreadsheets.table import Block, unpack
 from earthcharts.spreadsheets.values import STATES, Source, plain_numbers
 from earthcharts.theory.registry import find_method, method_names
@@ -28,12 +28,12 @@ def _result_names(outcome: Outcome) -> list[str]:
     names = [*coefficients, "status", "caution"]
     if all(name in cases.table.values for name in DIMENSIONS):
         names += [force for K in coefficients for force in FORCES if force[1:] == K[1:]]
-    return names + [name for name in ("error", *further_names(), *OF_A_WALL, *KV_REVERSED) if name in present]
+    return names + [name for name in ("error", *further_names(), *WALL_COLUMNS, *KV_REVERSED) if name in present]
 
 
 def _settings_to_add(outcome: Outcome) -> list[str]:
     """The inputs that no column shows under their own name: those from options, and those from above the header."""
-    cases, usual = outcome.cases, usual_values()
+    cases, usual = outcome.cases, default_values()
     layouts = [layout for layout in cases.table.layouts if layout.gives("phi")]
     names = []
     for name, value in usual.items():
@@ -77,7 +77,7 @@ class Output:
         width = max(len(block.packed) for block in table.blocks)
         self.header = table.layout.headings + [""] * (width - len(table.layout.headings))
         self.places = dict(table.layout.results)
-        self._usual = usual_values()
+        self._usual = default_values()
         for name in (*_result_names(outcome), *_settings_to_add(outcome)):
             if name not in self.places:
                 self._set_aside(name)
@@ -87,7 +87,7 @@ class Output:
     def _set_aside(self, name: str) -> None:
         for i, heading in enumerate(self.header):
             if heading.strip().casefold() == name.casefold():
-                self.header[i] = heading + SET_ASIDE
+                self.header[i] = heading + INPUT_SUFFIX
                 warn(f"your column '{heading}' is kept as '{self.header[i]}'; '{name}' holds the computed result")
 
     def blocks(self) -> Iterator[list[Column]]:
@@ -169,5 +169,5 @@ def _beside_other_rows(computed: Column, before: Column, roles: Array, heading: 
     """A further header gets the result's heading. A note stays, but a total of earlier results would be stale."""
     cells, earlier = _listed(computed), _listed(before)
     for i in np.flatnonzero(roles != Role.CASE).tolist():
-        cells[i] = {Role.HEADER: heading, Role.TOTAL: "", Role.ASIDE: earlier[i]}[roles[i]]
+        cells[i] = {Role.HEADER: heading, Role.TOTAL: "", Role.NOTE: earlier[i]}[roles[i]]
     return cells

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from earthcharts.batch.dry import solve_rows
-from earthcharts.batch.input_warnings import unit_system, warn_of_doubts
+from earthcharts.batch.cases import Cases, Defaults
+from earthcharts.batch.coefficients import solve_rows
+from earthcharts.batch.input_warnings import unit_system, warn_of_inputs
 from earthcharts.batch.results import BAD_INPUT, Results
-from earthcharts.batch.settings import Cases, Defaults
 from earthcharts.core.errors import InputError
 from earthcharts.spreadsheets.table import CaseTable
 from earthcharts.sweep.grid import Progress, no_progress
@@ -36,7 +36,7 @@ def run_batch(
 ) -> Outcome:
     system, cases, results = unit_system(table, units), Cases(table, defaults), Results(table.size)
     _check_size(cases)
-    warn_of_doubts(cases, system)
+    warn_of_inputs(cases, system)
     done, total = 0, int(np.count_nonzero(cases.usable))
     for method, chosen in cases.groups:
         rows = np.flatnonzero(chosen & cases.usable)

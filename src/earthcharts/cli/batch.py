@@ -92,15 +92,15 @@ def batch(
       earthcharts batch examples/cases.csv
       earthcharts batch examples/cases.csv --kh 0.1 -o results.xlsx
     """
+    from earthcharts.batch.cases import Defaults
     from earthcharts.batch.run import run_batch
-    from earthcharts.batch.settings import Defaults
     from earthcharts.core.case import INPUTS
     from earthcharts.files.disk import refuse_overwrite, suffix_of
     from earthcharts.files.sheets.reader import STDIO, display_name, read_data
     from earthcharts.files.sheets.writer import FORMATS
-    from earthcharts.spreadsheets.account import account
     from earthcharts.spreadsheets.options import ReadOptions, parse_mapping
     from earthcharts.spreadsheets.reading import read_table
+    from earthcharts.spreadsheets.summary import reading_summary
 
     typed = {INPUTS[name].column: options.number(name, text) for name, text in numbers.items() if text is not None}
     defaults = Defaults(state, method, **typed)
@@ -116,7 +116,7 @@ def batch(
         outcome = run_batch(table, defaults, units, report)
     _write(outcome, output, keep_separators)
 
-    for line in account(table):
+    for line in reading_summary(table):
         tell(line)
     _tell_cautions(outcome)
     _tell_problems(outcome)

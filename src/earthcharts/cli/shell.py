@@ -16,7 +16,7 @@ import click
 from earthcharts.cli.completion import add_completion
 from earthcharts.cli.hints import command_line, option_hint
 from earthcharts.core.errors import InputError, InputWarning, NoSolutionError
-from earthcharts.spreadsheets.findings import UnsettledError
+from earthcharts.spreadsheets.findings import AmbiguousSheetError
 
 _RESEND_SECONDS = 0.02
 _TYPED = "earthcharts.typed"
@@ -106,7 +106,7 @@ class Shell(click.Group):
                 ctx.exit(1)
             except click.NoSuchOption as error:
                 raise _with_hint(error) from None
-            except UnsettledError as error:
+            except AmbiguousSheetError as error:
                 tell(f"Error: {error}")
                 if error.remedies:
                     line = command_line([*ctx.meta[_TYPED], *error.remedies])

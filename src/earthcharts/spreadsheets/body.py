@@ -9,14 +9,14 @@ import numpy as np
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.cells import Row, starts_with_number
-from earthcharts.spreadsheets import statements
+from earthcharts.spreadsheets import labelled_values
 from earthcharts.spreadsheets.fields import KEEP
-from earthcharts.spreadsheets.findings import Doubt, Findings, map_option
+from earthcharts.spreadsheets.findings import Findings, Question, map_option
 from earthcharts.spreadsheets.header import MOST_ROWS, header_at, heads_of
-from earthcharts.spreadsheets.inputs import Inputs, read_inputs
-from earthcharts.spreadsheets.layout import Interpreter, Layout
+from earthcharts.spreadsheets.input_arrays import Inputs, read_inputs
+from earthcharts.spreadsheets.layout import ColumnMatcher, Layout
 from earthcharts.spreadsheets.options import ReadOptions
-from earthcharts.spreadsheets.rows import Role, oddly_named, other_units, role_of
+from earthcharts.spreadsheets.row_roles import Role, oddly_named, other_units, role_of
 from earthcharts.spreadsheets.table import Block, CaseTable, pack
 
 MAX_ROWS = 1_048_576
@@ -63,7 +63,7 @@ def _columns(rows: list[Row], least: int) -> list[list[str]]:
     return columns + [[""] * len(rows) for _ in range(least - len(columns))]
 
 
-class Body:
+class BodyReader:
     """Fills a table from the rows under its first header."""
 
     def __init__(self, table: CaseTable, rows: Rows, options: ReadOptions, findings: Findings) -> None:
@@ -72,12 +72,12 @@ class Body:
         self._parts: list[tuple[Array, Array, dict[str, Array]]] = []
         self._size = self._widest = 0
         self._last_number = rows.first - 1
-        self._unapplied: list[statements.Statement] = []
+        self._unapplied: list[labelled_values.LabelledValue] = []
         """Those that no case has yet followed."""
 
     def read(self, header_rows: int) -> None:
         """The first `header_rows` are the rest of the header."""
-        self._keep(self.rows.take(header_rows), Role.ASIDE)
+        self._keep(self.rows.take(header_rows), Role.NOTE)
         count = _FEWEST_AT_A_TIME
         while taken := self.rows.take(count):
             most = min(_MOST_AT_A_TIME, _MOST_CELLS_AT_A_TIME // max(1, self._widest))
@@ -85,7 +85,7 @@ class Body:
         for statement in self._unapplied:
             source = statement.source
             text = f"{statement.where} gives {source.name} as {statement.text} under the last case: move it to the top"
-            self.findings.doubts.append(Doubt(text, map_option(source.heading, KEEP)))
+            self.findings.questions.append(Question(text, map_option(source.heading, KEEP)))
         self._join()
 
     def _read_block(self, taken: list[Numbered]) -> bool:
@@ -101,10 +101,10 @@ class Body:
             after_gap = number > 1 + (taken[i - 1][0] if i else self._last_number)
             roles[i] = role_of(row, self.layout, self.options, after_gap)
             if changed := other_units(row, self.layout):
-                self.findings.doubts.append(
-                    Doubt(f"row {number} changes the unit of {' and '.join(changed)}: repeat the header above it")
+                self.findings.questions.append(
+                    Question(f"row {number} changes the unit of {' and '.join(changed)}: repeat the header above it")
                 )
-            stated = self._statements_in(taken[i]) if roles[i] == Role.ASIDE else {}
+            stated = self._statements_in(taken[i]) if roles[i] == Role.NOTE else {}
             if stated or roles[i] == Role.HEADER:
                 self._add(taken[: i + 1], roles[: i + 1], [column[: i + 1] for column in columns], inputs)
                 self.rows.put_back(taken[i + 1 :])
@@ -130,10 +130,10 @@ class Body:
                 for i in (i for i, cell in enumerate(columns[position]) if cell.strip()):
                     inputs.problems[i] = f"column {position + 1}: it lies past the last heading; is a comma unquoted?"
 
-    def _statements_in(self, numbered: Numbered) -> dict[str, statements.Statement]:
+    def _statements_in(self, numbered: Numbered) -> dict[str, labelled_values.LabelledValue]:
         """What a note row changes for the rows below it."""
         number, row = numbered
-        reader = statements.Reader(self.options, self.findings, self.layout.columns, self.layout.constants)
+        reader = labelled_values.LabelReader(self.options, self.findings, self.layout.columns, self.layout.constants)
         reader.read_row(row, [], f"row {number}")
         before = self.layout.constants
         return {
@@ -147,14 +147,14 @@ class Body:
         findings = Findings(keys_used=self.findings.keys_used)
         sample = self.rows.sample()
         heads = heads_of(header, self.options, sample, self.table.delimiter)
-        layout = Interpreter(heads, sample, self.options, findings).layout(self.layout.constants)
+        layout = ColumnMatcher(heads, sample, self.options, findings).layout(self.layout.constants)
         if layout.gives("phi") and layout.columns:
-            self.findings.doubts += findings.doubts
+            self.findings.questions += findings.questions
             self.findings.warnings += findings.warnings
         else:
             layout = Layout(layout.headings, {}, layout.results)
         self.layout = layout
-        self._keep(rest, Role.ASIDE)
+        self._keep(rest, Role.NOTE)
 
     def _keep(self, taken: list[Numbered], role: Role) -> None:
         if taken:

@@ -1,9 +1,8 @@
-"""The inputs that a sheet may give, and the units in which it may give them."""
+"""This module names the inputs that a sheet may give, and the kind of quantity that each one is."""
 
 import re
 import unicodedata
 from enum import Enum, auto
-from typing import NamedTuple
 
 from earthcharts.core.case import INPUTS
 
@@ -33,64 +32,11 @@ ANGLES = tuple(name for name, kind in KINDS.items() if kind is Kind.ANGLE)
 DIMENSIONS = ("height", "unit_weight")
 LOADS = ("surcharge", "cohesion", "water_depth", "saturated_unit_weight")
 
-KEEP, COMPLEMENT, SHARE, WATER_HEIGHT = "keep", "90-alpha", "delta/phi", "water_height"
-INDIRECT = {COMPLEMENT: "alpha", SHARE: "delta", WATER_HEIGHT: "water_depth"}
+KEEP, FROM_HORIZONTAL, SHARE, WATER_HEIGHT = "keep", "90-alpha", "delta/phi", "water_height"
+INDIRECT = {FROM_HORIZONTAL: "alpha", SHARE: "delta", WATER_HEIGHT: "water_depth"}
 """What else a column may hold, and the input that follows from it."""
 TARGETS = (*KINDS, *INDIRECT, KEEP)
 """The names that `--map` takes."""
-
-
-class Unit(NamedTuple):
-    name: str
-    kinds: tuple[Kind, ...] = ()
-    """What it may measure here. Nothing, for a unit that is known only so that it is refused."""
-    system: str | None = None
-    template: str = ""
-    """How a bare number in this unit would be typed in full."""
-    pair: str = ""
-    """The same for two numbers, such as 2:1, where the unit tells which is which."""
-
-
-NO_UNIT = Unit("", tuple(Kind))
-DEGREES = Unit("degrees", (Kind.ANGLE,))
-PERCENT = Unit("%", template="{}%")
-OF_PHI = Unit("share of φ", template="{}phi")
-_RUN_FIRST = Unit("nH:1V", template="{}H:1V", pair="{}H:{}V")
-_RISE_FIRST = Unit("nV:1H", template="{}V:1H", pair="{}V:{}H")
-_ONE_HORIZONTAL = Unit("1H:nV", template="1H:{}V", pair="{}H:{}V")
-_ONE_VERTICAL = Unit("1V:nH", template="{}H:1V", pair="{}V:{}H")
-_ONE_IN = Unit("1 in n", template="1 in {}")
-_GRADIENTS = (PERCENT, _RUN_FIRST, _RISE_FIRST, _ONE_HORIZONTAL, _ONE_VERTICAL, _ONE_IN)
-_SPELLINGS = {
-    r"-*|\.|none|n/?a|unitless|dimensionless": NO_UNIT,
-    r"°|o|degs?\.?|degrees?|grad|grados|graus|gradi|graden|degres?|stopnie|град\.?|度": DEGREES,
-    r"%|pct|percent": PERCENT,
-    r"[x×*/]?(?:phi|φ)'?": OF_PHI,
-    r"[nx_?#]?h[:/]1?v": _RUN_FIRST,
-    r"[nx_?#]?v[:/]1?h": _RISE_FIRST,
-    r"1h:[nx_?#]v": _ONE_HORIZONTAL,
-    r"1v:[nx_?#]h": _ONE_VERTICAL,
-    r"1in[nx]?": _ONE_IN,
-    r"g": Unit("g", (Kind.RATIO,)),
-    r"m|mbgl|metres?|meters?|м": Unit("m", (Kind.LENGTH,), "SI"),
-    r"ft\.?|feet|foot": Unit("ft", (Kind.LENGTH,), "US"),
-    r"kn/m\^?3|kn\.?m\^?-3|kn/cum|кн/м3": Unit("kN/m³", (Kind.WEIGHT,), "SI"),
-    r"pcf|lb[fs]?/(?:ft\^?3|cuft|cf)": Unit("pcf", (Kind.WEIGHT,), "US"),
-    r"kpa|kn/m\^?2|kn\.?m\^?-2|kn/sqm|кпа": Unit("kPa", (Kind.PRESSURE,), "SI"),
-    r"psf|lb[fs]?/(?:ft\^?2|sqft|sf)": Unit("psf", (Kind.PRESSURE,), "US"),
-}
-_REFUSED = re.compile(
-    r"rad|radians?|gon|mm|cm|in\.?|inch(?:es)?|yd|[kt]sf|psi|kcf|m?pa|kn|kips?|plf|klf|‰|1:[nxm]|[nxm]:1|m/s\^?2|m/m|ft/ft"
-    r"|(?:t|kg|g|mg|k?n|kips?|lbs?|kgf|tf)/(?:[cm]?m|ft)\^?[23]?"
-)
-ADVICE = {
-    Kind.ANGLE: "angles must be in degrees",
-    Kind.RATIO: "it must be a plain number",
-    Kind.LENGTH: "use m or ft",
-    Kind.WEIGHT: "use kN/m³ or pcf",
-    Kind.PRESSURE: "use kPa or psf",
-    Kind.WORD: "it must be a word",
-}
 
 
 def fold(text: str) -> str:
@@ -98,25 +44,3 @@ def fold(text: str) -> str:
     text = re.sub("[′’´`]", "'", re.sub("[º˚]", "°", re.sub("[−–—]", "-", text[:300])))
     letters = unicodedata.normalize("NFKD", text.casefold())
     return re.sub("[\u0300-\u036f\u200b\ufeff]", "", letters).replace("ø", "φ").replace("ł", "l").strip()
-
-
-def find_unit(text: str) -> Unit | None:
-    """The unit that the whole text names, or None."""
-    word = re.sub(r"^in\s+|\s", "", fold(text).strip("()[]'"))
-    for spelling, unit in _SPELLINGS.items():
-        if re.fullmatch(spelling, word):
-            return unit
-    return Unit(word) if _REFUSED.fullmatch(word) else None
-
-
-def fits(unit: Unit, target: str) -> bool:
-    """Whether what `target` names can be read in this unit."""
-    if target == SHARE:
-        return unit in (NO_UNIT, OF_PHI, PERCENT)
-    if unit in _GRADIENTS and target in ("omega", "alpha"):
-        return True
-    if unit == OF_PHI:
-        return target == "delta"
-    if unit == PERCENT:
-        return target in ("seismic_kh", "seismic_kv")
-    return KINDS[INDIRECT.get(target, target)] in unit.kinds

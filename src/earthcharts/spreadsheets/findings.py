@@ -8,7 +8,7 @@ from earthcharts.core.errors import InputError
 from earthcharts.spreadsheets.fields import KEEP
 
 
-class Doubt(NamedTuple):
+class Question(NamedTuple):
     """Something that must be settled before any row gets a number."""
 
     text: str
@@ -25,14 +25,14 @@ class Mention(NamedTuple):
     has_value: bool
 
 
-class UnsettledError(InputError):
-    """Every doubt about a sheet."""
+class AmbiguousSheetError(InputError):
+    """Every question about a sheet."""
 
-    def __init__(self, name: str, doubts: list[Doubt]) -> None:
-        texts = list(dict.fromkeys(doubt.text for doubt in doubts))
+    def __init__(self, name: str, questions: list[Question]) -> None:
+        texts = list(dict.fromkeys(question.text for question in questions))
         listed = "".join(f"\n  - {text}" for text in texts)
         message = f"in '{name}', {texts[0]}" if len(texts) == 1 else f"'{name}' leaves these open:{listed}"
-        remedies = dict.fromkeys(doubt.remedy for doubt in doubts)
+        remedies = dict.fromkeys(question.remedy for question in questions)
         self.remedies = [word for remedy in remedies for word in remedy] if all(remedies) else []
         """The words of a command line that settle them all. None, if the sheet itself must change."""
         left_out = [f"'{word.rpartition('=')[0]}'" for word in self.remedies if word.endswith(f"={KEEP}")]
@@ -51,7 +51,7 @@ def one_line(text: str) -> str:
 
 @dataclass
 class Findings:
-    doubts: list[Doubt] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     mentions: list[Mention] = field(default_factory=list)
     keys_used: set[str] = field(default_factory=set)

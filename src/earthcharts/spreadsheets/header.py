@@ -5,10 +5,19 @@ from typing import NamedTuple
 
 from earthcharts.files.sheets.cells import MergedCell, Row, cell_at, filled, starts_with_number
 from earthcharts.spreadsheets import vocabulary
-from earthcharts.spreadsheets.fields import DEGREES, KEEP, NO_UNIT, Unit, find_unit, fits, fold
+from earthcharts.spreadsheets.fields import KEEP, fold
 from earthcharts.spreadsheets.findings import one_line
-from earthcharts.spreadsheets.meaning import Certainty, Meaning, agreed, is_elsewhere, meaning, plain_meaning, split
+from earthcharts.spreadsheets.meaning import (
+    Certainty,
+    Meaning,
+    agreed,
+    is_elsewhere,
+    meaning,
+    parse_heading,
+    plain_meaning,
+)
 from earthcharts.spreadsheets.options import ReadOptions, by_letter
+from earthcharts.spreadsheets.units import DEGREES, NO_UNIT, Unit, find_unit, fits
 from earthcharts.spreadsheets.values import state_named
 
 WITHIN = 50
@@ -42,7 +51,7 @@ class Header(NamedTuple):
 
 
 def target_of(cell: str, options: ReadOptions) -> str | None:
-    """What a cell names beyond doubt, if it is a heading."""
+    """What a cell names beyond question, if it is a heading."""
     if starts_with_number(cell) and not options.mapping:
         return None
     if key := options.key_for(cell):
@@ -51,15 +60,15 @@ def target_of(cell: str, options: ReadOptions) -> str | None:
     return plain.target if plain and plain.sure else None
 
 
-def merit(row: Row, options: ReadOptions) -> int:
+def count_headings(row: Row, options: ReadOptions) -> int:
     """How many of a row's cells read as headings."""
     return sum(target_of(cell, options) is not None for cell in filled(row[:_WIDEST]))
 
 
-def likeness(row: Row, options: ReadOptions) -> int:
-    """As `merit`, but a heading that would be asked about counts for half."""
+def header_score(row: Row, options: ReadOptions) -> int:
+    """As `count_headings`, but a heading that would be asked about counts for half."""
     words = [cell for cell in filled(row[:_WIDEST]) if not starts_with_number(cell) and len(cell) <= _LONGEST_HEADING]
-    return 2 * merit(row, options) + sum(meaning(cell).certainty is Certainty.UNCLEAR for cell in words)
+    return 2 * count_headings(row, options) + sum(meaning(cell).certainty is Certainty.UNCLEAR for cell in words)
 
 
 def _is_value(cell: str) -> bool:
@@ -77,7 +86,7 @@ def _heads_phi(rows: list[Row], index: int, options: ReadOptions) -> bool:
         over = cell_at(rows[index - 1], position) if index else ""
         if cell.strip() and "phi" in (target_of(cell, options), target_of(f"{over} {cell}", options)):
             on_numbers = _is_value(cell_at(following, position))
-            is_title = len(filled(row)) == 1 and any(merit(later, options) > 1 for later in rows[index + 1 :])
+            is_title = len(filled(row)) == 1 and any(count_headings(later, options) > 1 for later in rows[index + 1 :])
             if on_numbers or not (_has_values(row) or is_title):
                 return True
     return False
@@ -88,7 +97,7 @@ def find_main_row(rows: list[Row], options: ReadOptions) -> tuple[int, bool] | N
     for index in range(len(rows)):
         if _heads_phi(rows, index, options):
             return index, True
-    scores = [0 if _has_values(row) else likeness(row, options) for row in rows]
+    scores = [0 if _has_values(row) else header_score(row, options) for row in rows]
     return (max(range(len(rows)), key=lambda i: (scores[i], i)), False) if any(scores) else None
 
 
@@ -150,7 +159,7 @@ def _continues_above(main: Row, row: Row, options: ReadOptions) -> bool:
         return False
     if len(cells) == 1:
         is_group = not cell_at(row, 0).strip() or (
-            cells[0].strip().endswith((")", "]")) and split(cells[0]).unit != NO_UNIT
+            cells[0].strip().endswith((")", "]")) and parse_heading(cells[0]).unit != NO_UNIT
         )
         return is_group or target_of(f"{cells[0]} {cell_at(main, 0)}", options) is not None
     return not any(target_of(cell, options) == "method" for cell in cells[:1])
@@ -174,7 +183,7 @@ def header_at(rows: list[Row], index: int, options: ReadOptions) -> Header:
 
 def _qualifies(part: str, name: str) -> bool:
     """Whether more words under a heading, such as "from horizontal" or an unknown unit, may change what it means."""
-    letters = split(part).letters
+    letters = parse_heading(part).letters
     return bool(letters) and not re.fullmatch(vocabulary.BORROWED, letters) and meaning(part).target != name
 
 
@@ -187,7 +196,7 @@ def _joint_meaning(parts: list[str], groups: list[str]) -> Meaning:
     sure = [found.target for part in parts if (found := plain_meaning(part)) and found.sure]
     if sure and any(map(is_elsewhere, groups)):
         return Meaning(Certainty.POSSIBLE, sure[-1])
-    if re.search(vocabulary.WATER_WEIGHT, split(" ".join(parts)).letters):
+    if re.search(vocabulary.WATER_WEIGHT, parse_heading(" ".join(parts)).letters):
         return Meaning(Certainty.POSSIBLE)
     if len(set(sure)) > 1:
         return agreed(sure[0], sure[-1])
@@ -199,16 +208,16 @@ def _joint_meaning(parts: list[str], groups: list[str]) -> Meaning:
     if any(not plain_meaning(part) and _qualifies(part, sure[0]) for part in own):
         return Meaning(Certainty.UNCLEAR, sure[0], f"its header reads '{' '.join(parts)}'")
     # "Water" over "height" is no wall's height, nor is "Friction angle" over "wall" the soil's.
-    words = [part for part in parts if not re.fullmatch(vocabulary.BORROWED, split(part).letters)]
-    is_symbol = any(re.fullmatch(vocabulary.SYMBOLS.get(sure[0], ""), split(part).letters) for part in own)
+    words = [part for part in parts if not re.fullmatch(vocabulary.BORROWED, parse_heading(part).letters)]
+    is_symbol = any(re.fullmatch(vocabulary.SYMBOLS.get(sure[0], ""), parse_heading(part).letters) for part in own)
     if meaning(" ".join(words)).target not in ("", sure[0]) and not (is_symbol and sure[0] != "height"):
         return Meaning(Certainty.UNCLEAR, hint.target)
     return Meaning(Certainty.SURE, sure[0])
 
 
 def _unit_of(cell: str) -> Unit:
-    is_heading = plain_meaning(cell) is not None or split(cell).letters == "g"
-    return split(cell).unit if is_heading else find_unit(cell) or split(cell).unit
+    is_heading = plain_meaning(cell) is not None or parse_heading(cell).letters == "g"
+    return parse_heading(cell).unit if is_heading else find_unit(cell) or parse_heading(cell).unit
 
 
 def _group_over(row: Row, position: int, main: Row) -> str:

@@ -7,7 +7,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from earthcharts.spreadsheets import vocabulary
-from earthcharts.spreadsheets.fields import COMPLEMENT, KINDS, NO_UNIT, OF_PHI, PERCENT, SHARE, Unit, find_unit, fold
+from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, KINDS, SHARE, fold
+from earthcharts.spreadsheets.units import NO_UNIT, OF_PHI, PERCENT, Unit, find_unit
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _LAST_WORD = re.compile(r"\s*([°%])$|[ _,/]+(?:in )?((?:[^\s_,/]+/)?[^\s_,/]+|1 in \w?)$")
@@ -48,7 +49,7 @@ class Meaning(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def split(heading: str) -> Heading:
+def parse_heading(heading: str) -> Heading:
     """A heading's words and its unit: "Phi' (deg)" gives phi, in degrees."""
     text, unit = re.sub(r"(?<![a-z])(kn|lb)_(?=m\d|ft\d)", r"\1/", fold(heading)), NO_UNIT
     for bracket in _BRACKETS.finditer(text):
@@ -77,7 +78,7 @@ def _by_words(words: tuple[str, ...]) -> str:
 
 def agreed(by_words: str, by_symbol: str) -> Meaning:
     """The meaning of words and a symbol that stand together."""
-    if by_words == by_symbol or (by_words, by_symbol) in ((SHARE, "delta"), (COMPLEMENT, "alpha")):
+    if by_words == by_symbol or (by_words, by_symbol) in ((SHARE, "delta"), (FROM_HORIZONTAL, "alpha")):
         return Meaning(Certainty.SURE, by_words)
     if (by_words, by_symbol) in (("phi", "delta"), ("delta", SHARE), ("unit_weight", "saturated_unit_weight")):
         return Meaning(Certainty.SURE, by_symbol)
@@ -114,18 +115,20 @@ def _hinted(letters: str) -> str:
 @lru_cache(maxsize=4096)
 def plain_meaning(text: str) -> Meaning | None:
     """None unless the words are in the vocabulary as they stand."""
-    if re.match(r"c ?'(?!\w)", fold(text)) and split(text).letters == "c":
+    if re.match(r"c ?'(?!\w)", fold(text)) and parse_heading(text).letters == "c":
         return Meaning(Certainty.SURE, "cohesion")
-    found = _plain_meaning(split(text)) if split(text).words else None
+    found = _plain_meaning(parse_heading(text)) if parse_heading(text).words else None
     if found and found.target == "unit_weight" and is_something_else(text, "unit_weight"):
         return Meaning(Certainty.UNCLEAR, "unit_weight")  # γ′ is the buoyant weight
-    if split(text).words == ("depth", "of", "water"):
+    if parse_heading(text).words == ("depth", "of", "water"):
         return Meaning(Certainty.UNCLEAR, "water_depth", "it may be measured down from the top, or up from the foot")
     return found
 
 
 def is_elsewhere(text: str) -> bool:
-    return bool(re.search(vocabulary.ELSEWHERE, re.sub(vocabulary.ONLY_A_PLACE, "", " ".join(split(text).words))))
+    return bool(
+        re.search(vocabulary.ELSEWHERE, re.sub(vocabulary.ONLY_A_PLACE, "", " ".join(parse_heading(text).words)))
+    )
 
 
 def is_something_else(text: str, name: str) -> bool:
@@ -139,7 +142,7 @@ def meaning(text: str) -> Meaning:
         return plain
     if re.match(r"\s*Δ[A-Za-z]", text):  # a change in something, such as ΔH
         return Meaning()
-    letters = split(text).letters
+    letters = parse_heading(text).letters
     for pattern, reason in vocabulary.AMBIGUOUS.items():
         if re.fullmatch(rf"(?:angle)?(?:{pattern})", letters):
             return Meaning(Certainty.UNCLEAR, "", reason)

@@ -5,8 +5,9 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError, suggestion
-from earthcharts.spreadsheets.fields import NO_UNIT, TARGETS
-from earthcharts.spreadsheets.meaning import split
+from earthcharts.spreadsheets.fields import TARGETS
+from earthcharts.spreadsheets.meaning import parse_heading
+from earthcharts.spreadsheets.units import NO_UNIT
 
 _OTHER_NAMES = {"kh": "seismic_kh", "kv": "seismic_kv", "gamma": "unit_weight"}
 
@@ -27,7 +28,10 @@ class ReadOptions(NamedTuple):
             if key.casefold().split() == heading.casefold().split():
                 return key
         for key in self.mapping:
-            if split(key).unit == NO_UNIT and "".join(split(key).words) == "".join(split(heading).words) != "":
+            if (
+                parse_heading(key).unit == NO_UNIT
+                and "".join(parse_heading(key).words) == "".join(parse_heading(heading).words) != ""
+            ):
                 return key
         return None
 

@@ -6,22 +6,11 @@ from collections.abc import Collection
 from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.cells import UncachedFormula, is_number, starts_with_number
 from earthcharts.spreadsheets import vocabulary
-from earthcharts.spreadsheets.fields import (
-    ADVICE,
-    COMPLEMENT,
-    INDIRECT,
-    KEEP,
-    KINDS,
-    NO_UNIT,
-    SHARE,
-    WATER_HEIGHT,
-    Kind,
-    fits,
-    fold,
-)
-from earthcharts.spreadsheets.findings import Doubt, map_option
-from earthcharts.spreadsheets.meaning import Meaning, is_something_else, split
-from earthcharts.spreadsheets.sampled import Sampled
+from earthcharts.spreadsheets.column_samples import ColumnSample
+from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, INDIRECT, KEEP, KINDS, SHARE, WATER_HEIGHT, Kind, fold
+from earthcharts.spreadsheets.findings import Question, map_option
+from earthcharts.spreadsheets.meaning import Meaning, is_something_else, parse_heading
+from earthcharts.spreadsheets.units import ADVICE, NO_UNIT, fits
 from earthcharts.spreadsheets.values import Source, read_cell
 
 _STEEP = 60
@@ -30,11 +19,11 @@ _GRADIENT_UP_TO = {"omega": 4, "alpha": 1}
 """A column of no larger numbers may hold ratios, such as 2 for 2H:1V."""
 
 
-def _has_numbers(column: Sampled) -> bool:
+def _has_numbers(column: ColumnSample) -> bool:
     return any(starts_with_number(cell) or isinstance(cell, UncachedFormula) for cell in column.cells)
 
 
-def _reads_as(column: Sampled, name: str) -> bool:
+def _reads_as(column: ColumnSample, name: str) -> bool:
     """Whether the cells would give the input, if `--map` said so."""
     readable = []
     for cell in set(column.cells):
@@ -47,17 +36,17 @@ def _reads_as(column: Sampled, name: str) -> bool:
     return not readable or any(readable)
 
 
-def likeliest(column: Sampled, name: str) -> str:
+def suggested_target(column: ColumnSample, name: str) -> str:
     """The target to suggest. It is `keep` wherever another could misread the column's unit."""
-    heading, numbers, unit = split(column.heading), column.numbers, column.head.unit
+    heading, numbers, unit = parse_heading(column.heading), column.numbers, column.head.unit
     if not _reads_as(column, name):
         return KEEP
     if (
         name == "alpha"
         and re.search("(?:from|to|with)(?:the)?horiz", "".join(heading.words))
-        and fits(unit, COMPLEMENT)
+        and fits(unit, FROM_HORIZONTAL)
     ):
-        return COMPLEMENT
+        return FROM_HORIZONTAL
     if name == "delta" and numbers and 0 < max(numbers) <= 1 and unit == NO_UNIT:
         return KEEP if re.search("tan|coef|mu|μ", heading.letters) else SHARE
     if name == "delta" and numbers and unit == NO_UNIT and re.search(r"\d/\d ?(?:φ|phi)", fold(column.heading)):
@@ -71,47 +60,49 @@ def likeliest(column: Sampled, name: str) -> str:
     if has_unknown_unit or is_gradient or not fits(unit, name) or name == "slope_height":
         return KEEP
     if name == "alpha" and numbers and min(numbers) >= _STEEP and not unit.template:
-        return COMPLEMENT
+        return FROM_HORIZONTAL
     return WATER_HEIGHT if name == "water_depth" and re.search("height|head|^hw", heading.letters) else name
 
 
-def is_das_beta(wall: Sampled) -> bool:
+def is_das_beta(wall: ColumnSample) -> bool:
     """Das measures the back face β from the horizontal, and calls the ground slope α."""
-    return split(wall.heading).letters in ("beta", "β") and likeliest(wall, "alpha") == COMPLEMENT
+    return parse_heading(wall.heading).letters in ("beta", "β") and suggested_target(wall, "alpha") == FROM_HORIZONTAL
 
 
-def is_bare_alpha(column: Sampled) -> bool:
-    return split(column.heading).letters in ("alpha", "α") and not column.head.key
+def is_bare_alpha(column: ColumnSample) -> bool:
+    return parse_heading(column.heading).letters in ("alpha", "α") and not column.head.key
 
 
-def ask_if_das_notation(wall: Sampled, slope: Sampled) -> Doubt:
-    wall_option = () if wall.head.key else map_option(wall.key, COMPLEMENT)
-    return Doubt(
+def ask_if_das_notation(wall: ColumnSample, slope: ColumnSample) -> Question:
+    wall_option = () if wall.head.key else map_option(wall.key, FROM_HORIZONTAL)
+    return Question(
         f"columns {wall.title} and {slope.title} look like Das's notation: the wall from the horizontal, and the "
-        f"ground slope. Say so with --map '{wall.key}={COMPLEMENT}' --map '{slope.key}=omega', or leave one out with "
-        f"--map '{wall.key}={KEEP}'",
+        f"ground slope. Say so with --map '{wall.key}={FROM_HORIZONTAL}' --map '{slope.key}=omega', or leave one "
+        f"out with --map '{wall.key}={KEEP}'",
         (*map_option(slope.key, "omega"), *wall_option),
     )
 
 
-def ask_which_angle(column: Sampled, reason: str, given: Collection[str]) -> Doubt:
+def ask_which_angle(column: ColumnSample, reason: str, given: Collection[str]) -> Question:
     key, numbers = column.key, column.numbers
     is_wall = (
-        "omega" in given or split(column.heading).letters in ("theta", "θ") or (numbers and min(numbers) >= _STEEP)
+        "omega" in given
+        or parse_heading(column.heading).letters in ("theta", "θ")
+        or (numbers and min(numbers) >= _STEEP)
     )
     name = "alpha" if is_wall else "omega"
-    return Doubt(
+    return Question(
         f"column {column.title} is ambiguous: {reason}. Say which with --map '{key}=omega' (the slope), "
-        f"'{key}=alpha' (the wall from the vertical), '{key}={COMPLEMENT}' (the wall from the horizontal) or "
+        f"'{key}=alpha' (the wall from the vertical), '{key}={FROM_HORIZONTAL}' (the wall from the horizontal) or "
         f"'{key}={KEEP}' (not an input)",
-        map_option(key, KEEP if name in given else likeliest(column, name)),
+        map_option(key, KEEP if name in given else suggested_target(column, name)),
     )
 
 
-def ask(column: Sampled, found: Meaning, taken: bool) -> Doubt:
+def ask(column: ColumnSample, found: Meaning, taken: bool) -> Question:
     """`taken` says that another column has been suggested for the same input."""
     key, name = column.key, INDIRECT.get(found.target, found.target)
-    target = KEEP if taken or not name else likeliest(column, name)
+    target = KEEP if taken or not name else suggested_target(column, name)
     about = found.reason or f"it may or may not be {name}"
     if target != KEEP and name != "water_depth":
         advice = f"Say which with --map '{key}={target}' or --map '{key}={KEEP}'"
@@ -129,10 +120,10 @@ def ask(column: Sampled, found: Meaning, taken: bool) -> Doubt:
         )
     else:
         advice = f"Leave it out of the calculation with --map '{key}={KEEP}'"
-    return Doubt(f"column {column.title} is ambiguous: {about}. {advice}", map_option(key, target))
+    return Question(f"column {column.title} is ambiguous: {about}. {advice}", map_option(key, target))
 
 
-def has_quantities(column: Sampled, name: str) -> bool:
+def has_quantities(column: ColumnSample, name: str) -> bool:
     """A column of remarks, such as "Slope protection", gives no input. An empty one may, farther down."""
     if KINDS.get(name) is Kind.WORD or not column.cells:
         return True

@@ -8,15 +8,23 @@ from earthcharts.core.errors import InputError, suggestion, warn
 from earthcharts.files.sheets.cells import FormattedCell, Row, cell_at, decimal_mark, filled
 from earthcharts.files.sheets.reader import open_worksheets
 from earthcharts.files.sheets.workbook import Worksheet
-from earthcharts.spreadsheets import statements
-from earthcharts.spreadsheets.body import Body, Rows
+from earthcharts.spreadsheets import labelled_values
+from earthcharts.spreadsheets.body import BodyReader, Rows
 from earthcharts.spreadsheets.fields import KEEP, KINDS, LOADS
-from earthcharts.spreadsheets.findings import Doubt, Findings, UnsettledError, map_option
-from earthcharts.spreadsheets.header import MOST_ROWS, WITHIN, find_main_row, header_at, heads_of, likeness, merit
-from earthcharts.spreadsheets.layout import Interpreter
+from earthcharts.spreadsheets.findings import AmbiguousSheetError, Findings, Question, map_option
+from earthcharts.spreadsheets.header import (
+    MOST_ROWS,
+    WITHIN,
+    count_headings,
+    find_main_row,
+    header_at,
+    header_score,
+    heads_of,
+)
+from earthcharts.spreadsheets.layout import ColumnMatcher
 from earthcharts.spreadsheets.meaning import plain_meaning
 from earthcharts.spreadsheets.options import ReadOptions
-from earthcharts.spreadsheets.rows import Role
+from earthcharts.spreadsheets.row_roles import Role
 from earthcharts.spreadsheets.table import CaseTable
 from earthcharts.spreadsheets.values import state_named
 
@@ -63,18 +71,20 @@ def _choose(worksheets: list[Worksheet], shown: list[_Candidate], name: str, opt
             f"'{name}' has a column of phi only on hidden sheets ({', '.join(hidden)}). Choose a sheet with --sheet, "
             "or name your column with --map 'HEADING=phi'"
         )
-    return max(found or shown, key=lambda sheet: merit(sheet.top[sheet.main], options) if sheet.main >= 0 else 0)
+    return max(
+        found or shown, key=lambda sheet: count_headings(sheet.top[sheet.main], options) if sheet.main >= 0 else 0
+    )
 
 
-def _no_phi(top: list[Row], options: ReadOptions) -> Doubt:
-    if merit([next(iter(filled(row)), "") for row in top], options) > 1:
-        return Doubt("the inputs run down a column: each case needs a row, and each input a column")
-    return Doubt(
+def _no_phi(top: list[Row], options: ReadOptions) -> Question:
+    if count_headings([next(iter(filled(row)), "") for row in top], options) > 1:
+        return Question("the inputs run down a column: each case needs a row, and each input a column")
+    return Question(
         f"there is no column headed phi or φ in the first {WITHIN} rows. Add one, or name it with --map 'HEADING=phi'"
     )
 
 
-def _read_above(sheet: _Candidate, count: int, reader: statements.Reader) -> None:
+def _read_above(sheet: _Candidate, count: int, reader: labelled_values.LabelReader) -> None:
     """The sheet's name, and its first `count` rows."""
     rows = sheet.top[:count]
     for index, row in enumerate(rows):
@@ -91,7 +101,7 @@ def _warn_of_other_sheet(other: _Candidate, given: Collection[str], findings: Fi
     """A sheet of parameters may hold an input that the cases lack."""
     if other.heads_phi:
         return
-    reader = statements.Reader(ReadOptions(), Findings(), {}, {})
+    reader = labelled_values.LabelReader(ReadOptions(), Findings(), {}, {})
     for index, row in enumerate(other.top):
         reader.read_row(row, other.top[index + 1] if index + 1 < len(other.top) else [], f"row {index + 1}")
     for name, stated in reader.found.items():
@@ -110,7 +120,9 @@ def _weigh_mentions(given: Collection[str], findings: Findings) -> None:
             continue
         if mention.has_value:
             advice = f"Give it a column, or write '{mention.name} = …' above the header"
-            findings.doubts.append(Doubt(f"{said} in a form that is read. {advice}", map_option(mention.text, KEEP)))
+            findings.questions.append(
+                Question(f"{said} in a form that is read. {advice}", map_option(mention.text, KEEP))
+            )
         elif mention.name not in warned:
             findings.warnings.append(said)
             warned.add(mention.name)
@@ -128,28 +140,28 @@ def _settle(table: CaseTable, others: list[_Candidate], options: ReadOptions, fi
             _warn_of_other_sheet(other, given, findings)
     for warning in dict.fromkeys(findings.warnings):
         warn(warning)
-    if findings.doubts:
-        raise UnsettledError(table.name, findings.doubts)
+    if findings.questions:
+        raise AmbiguousSheetError(table.name, findings.questions)
 
 
 def read_table(data: bytes, name: str, options: ReadOptions) -> CaseTable:
-    """Raises `UnsettledError` with all that is in doubt, and warns of what only might be an input."""
-    worksheets = open_worksheets(data, name, options.encoding, lambda row: likeness(row, options))
+    """Raises `AmbiguousSheetError` with all that is in question, and warns of what only might be an input."""
+    worksheets = open_worksheets(data, name, options.encoding, lambda row: header_score(row, options))
     shown = [_candidate(worksheet, options) for worksheet in worksheets if not worksheet.hidden]
     sheet = _choose(worksheets, shown, name, options)
     if sheet.main < 0:
-        raise UnsettledError(name, [_no_phi(sheet.top, options)])
+        raise AmbiguousSheetError(name, [_no_phi(sheet.top, options)])
     header, findings = header_at(sheet.top, sheet.main, options), Findings()
     rows = Rows(chain(sheet.top[sheet.main + 1 :], sheet.worksheet.rows), first=sheet.main + 2)
     sample = rows.sample(after=len(header.below))
-    interpreter = Interpreter(heads_of(header, options, sample, sheet.worksheet.delimiter), sample, options, findings)
-    above = statements.Reader(options, findings, interpreter.columns, {})
+    matcher = ColumnMatcher(heads_of(header, options, sample, sheet.worksheet.delimiter), sample, options, findings)
+    above = labelled_values.LabelReader(options, findings, matcher.columns, {})
     _read_above(sheet, sheet.main - len(header.above), above)
     for cell in (cell for row in header.above for cell in filled(row) if not plain_meaning(cell)):
         above.read_title(cell, "the header")
         if not state_named(cell):
             above.note_mentions(cell, (), "the header")
-    layout = interpreter.layout(above.found)
+    layout = matcher.layout(above.found)
 
     cells = {cell_at(row, source.position) for row in rows.peek(_MARK_WITHIN) for source in layout.columns.values()}
     mark = decimal_mark((cell for cell in cells if not isinstance(cell, FormattedCell)), sheet.worksheet.delimiter)
@@ -164,9 +176,9 @@ def read_table(data: bytes, name: str, options: ReadOptions) -> CaseTable:
         if worksheet is not sheet.worksheet
     ]
     if layout.gives("phi"):
-        Body(table, rows, options, findings).read(len(header.below))
-    elif not any(doubt.remedy[1].endswith("=phi") for doubt in findings.doubts if doubt.remedy):
-        findings.doubts.insert(0, _no_phi(sheet.top, options))
+        BodyReader(table, rows, options, findings).read(len(header.below))
+    elif not any(question.remedy[1].endswith("=phi") for question in findings.questions if question.remedy):
+        findings.questions.insert(0, _no_phi(sheet.top, options))
     _settle(table, [other for other in shown if other is not sheet], options, findings)
     if not (table.roles == Role.CASE).any():
         raise InputError(f"'{name}' has a header but no rows")

@@ -22,21 +22,8 @@ from earthcharts.files.sheets.cells import (
     refuse_thousands,
 )
 from earthcharts.spreadsheets import vocabulary
-from earthcharts.spreadsheets.fields import (
-    ADVICE,
-    COMPLEMENT,
-    INDIRECT,
-    KINDS,
-    NO_UNIT,
-    OF_PHI,
-    PERCENT,
-    SHARE,
-    Kind,
-    Unit,
-    find_unit,
-    fits,
-    fold,
-)
+from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, INDIRECT, KINDS, SHARE, Kind, fold
+from earthcharts.spreadsheets.units import ADVICE, NO_UNIT, OF_PHI, PERCENT, Unit, find_unit, fits
 from earthcharts.theory.method import SYMBOLS, check_state
 from earthcharts.theory.registry import find_method, method_names
 
@@ -139,7 +126,7 @@ def _with_unit(source: Source, number: float, unit: Unit) -> Value:
     if unit.template:
         sign = "-" if number < 0 else ""
         return _term(source.name, sign + unit.template.format(np.format_float_positional(abs(number))))
-    value = 90 - number if source.target == COMPLEMENT else number
+    value = 90 - number if source.target == FROM_HORIZONTAL else number
     return Value(_check(source.name, value), system=unit.system)
 
 
@@ -169,7 +156,7 @@ def _read_text(source: Source, text: str, mark: str | None) -> Value:
         if kind in _DIMENSIONED:
             refuse_thousands(word, mark)
         return _with_unit(source, number, unit)
-    if kind in _DIMENSIONED or source.target == COMPLEMENT or not re.search(r"\d|phi|φ|omega|ω", word):
+    if kind in _DIMENSIONED or source.target == FROM_HORIZONTAL or not re.search(r"\d|phi|φ|omega|ω", word):
         raise InputError(f"'{text:.40}' is not a number")
     return _term(source.name, word)
 

@@ -1,6 +1,6 @@
 """The words by which engineers name each input. Patterns are for `fold`ed words, run together without the fillers."""
 
-from earthcharts.spreadsheets.fields import COMPLEMENT, SHARE, WATER_HEIGHT
+from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, SHARE, WATER_HEIGHT
 
 FILLERS = frozenset(
     """of the a an to for in on at de del du des la le l d di da do dos der van el al
@@ -35,7 +35,7 @@ NAMES = {
     r"|уголвнутреннеготрения|内摩擦角|内部摩擦角",
     "alpha": r"(?:wall)?(?:back(?:face)?)?batter(?:angle)?|batterangle"
     r"|(?:wall|back|backface|wallback)(?:angle|inclination|slope)(?:from)?vertical",
-    COMPLEMENT: r"(?:wall|back|backface|wallback)(?:angle|inclination|slope)(?:from)?horizontal",
+    FROM_HORIZONTAL: r"(?:wall|back|backface|wallback)(?:angle|inclination|slope)(?:from)?horizontal",
     "omega": r"(?:ground|groundsurface|surface|terrain)(?:slope|inclination)(?:angle)?|slope(?:angle)?ground"
     r"|backslope(?:angle)?|gelandeneigung|boschungswinkel|(?:pente|inclinaison)(?:terrain|talus)"
     r"|(?:pendiente|inclinacion)talud|maaiveldhelling",
@@ -165,7 +165,7 @@ TITLE_FILLERS = frozenset(
     """earth lateral pressure pressures coefficient coefficients state case cases condition conditions side wall walls
     retaining method theory thrust resistance all are by s and erddruck empuje spinta""".split()  # noqa: SIM905
 )
-"""Beside a state or a method, these leave no doubt that it is meant for the rows below."""
+"""Beside a state or a method, these leave no question that it is meant for the rows below."""
 YES = r"y|yes|true|x|ja|oui|si|✓"
 NOTHING = r"-+|none|nil"
 ZERO = {"omega": r"level|flat|horizontal", "alpha": r"vertical|plumb", "delta": r"smooth"}

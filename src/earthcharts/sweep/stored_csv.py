@@ -15,7 +15,7 @@ import pyarrow.csv
 
 from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.delimited import DELIMITERS
-from earthcharts.spreadsheets.results import COEFFICIENTS, further_names
+from earthcharts.spreadsheets.result_columns import COEFFICIENTS, further_names
 from earthcharts.sweep.grid import COLUMN
 from earthcharts.sweep.stored import ANGLES, Columns, Stored, bounds_of, method_of
 from earthcharts.sweep.stored_arrow import as_numbers, values_in

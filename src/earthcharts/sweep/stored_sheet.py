@@ -9,10 +9,10 @@ from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, Case
 from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.cells import normalise, plain_number
-from earthcharts.spreadsheets.account import account
 from earthcharts.spreadsheets.options import ReadOptions
 from earthcharts.spreadsheets.reading import read_table
-from earthcharts.spreadsheets.rows import Role
+from earthcharts.spreadsheets.row_roles import Role
+from earthcharts.spreadsheets.summary import reading_summary
 from earthcharts.spreadsheets.table import CaseTable, unpack
 from earthcharts.spreadsheets.values import STATES
 from earthcharts.sweep.stored import ANGLES, Stored, bounds_of, differs
@@ -137,7 +137,7 @@ def open_sheet(data: bytes, name: str, options: ReadOptions, state: str | None, 
         bounds=[bounds_of(columns)],
         read=lambda group: columns,
         row=lambda group, index: _values(table, int(rows[index]), chosen),
-        account=tuple(account(table)),
+        account=tuple(reading_summary(table)),
     )
     if absent := [angle for angle in ANGLES if angle in chosen.takes and not table.layout.gives(angle)]:
         _check_absent_angles(stored, absent, rows.size)

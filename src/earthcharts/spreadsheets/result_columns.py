@@ -7,9 +7,9 @@ from earthcharts.theory.registry import methods
 
 COEFFICIENTS = (*SYMBOLS.values(), "K_H", "K_V")
 FORCES = tuple(name.replace("K", "P") for name in COEFFICIENTS)
-OF_A_WALL = ("P_water", "height_of_action", "wall_cautions")
+WALL_COLUMNS = ("P_water", "height_of_action", "wall_cautions")
 KV_REVERSED = ("kv_reversed_status", "kv_reversed_ratio")
-SET_ASIDE = " (input)"
+INPUT_SUFFIX = " (input)"
 """Added to the heading of a user's column that has the name of a result."""
 _ALWAYS = {"K_H", "K_V", "status", "caution"}
 
@@ -22,7 +22,7 @@ def further_names() -> list[str]:
 
 
 def result_names() -> list[str]:
-    return [*COEFFICIENTS, "status", "caution", *FORCES, "error", *further_names(), *OF_A_WALL, *KV_REVERSED]
+    return [*COEFFICIENTS, "status", "caution", *FORCES, "error", *further_names(), *WALL_COLUMNS, *KV_REVERSED]
 
 
 def _letters(text: str) -> str:
@@ -42,8 +42,8 @@ def result_positions(headings: list[str], expected: bool) -> dict[str, int]:
     return {name: exact[name] for name in result_names() if exact.get(name, -1) >= start}
 
 
-def is_namesake(heading: str, has_results: bool) -> bool:
+def is_named_like_result(heading: str, has_results: bool) -> bool:
     """Whether a user's own column is headed like a result, and so is no input. A lone K_H or K_V may well be one."""
-    if has_results and heading.endswith(SET_ASIDE):
-        return heading.removesuffix(SET_ASIDE).casefold() in map(str.casefold, result_names())
+    if has_results and heading.endswith(INPUT_SUFFIX):
+        return heading.removesuffix(INPUT_SUFFIX).casefold() in map(str.casefold, result_names())
     return heading in {*COEFFICIENTS, *FORCES} - {"K_H", "K_V"}

@@ -7,15 +7,16 @@ from typing import NamedTuple
 from earthcharts.core.terms import LETTERED_GRADIENT
 from earthcharts.files.sheets.cells import Row, cell_at, filled, is_number, plain_number, starts_with_number
 from earthcharts.spreadsheets import vocabulary
-from earthcharts.spreadsheets.fields import NO_UNIT, fold
+from earthcharts.spreadsheets.fields import fold
 from earthcharts.spreadsheets.findings import one_line
 from earthcharts.spreadsheets.header import ColumnHead
-from earthcharts.spreadsheets.meaning import Certainty, Meaning, split
+from earthcharts.spreadsheets.meaning import Certainty, Meaning, parse_heading
 from earthcharts.spreadsheets.options import by_letter
+from earthcharts.spreadsheets.units import NO_UNIT
 from earthcharts.spreadsheets.values import method_named, state_named
 
 
-class Sampled(NamedTuple):
+class ColumnSample(NamedTuple):
     head: ColumnHead
     cells: list[str]
     """Those of its first rows that hold something."""
@@ -41,10 +42,10 @@ class Sampled(NamedTuple):
 
 def _as_key(text: str) -> tuple[str, str]:
     """A key without a unit names every heading of the same words, whatever their units and primes."""
-    return "".join(split(text).words), split(text).unit.name
+    return "".join(parse_heading(text).words), parse_heading(text).unit.name
 
 
-def sampled(heads: list[ColumnHead], sample: list[Row]) -> list[Sampled]:
+def sample_columns(heads: list[ColumnHead], sample: list[Row]) -> list[ColumnSample]:
     answering: Counter[tuple[str, str]] = Counter()
     for head in heads:
         keys = set(map(_as_key, head.names))
@@ -53,7 +54,7 @@ def sampled(heads: list[ColumnHead], sample: list[Row]) -> list[Sampled]:
     for head in heads:
         is_unique = head.heading.strip() and answering[_as_key(head.heading)] == 1
         key = one_line(head.heading) if is_unique else by_letter(head.position)
-        columns.append(Sampled(head, filled([cell_at(row, head.position) for row in sample]), key))
+        columns.append(ColumnSample(head, filled([cell_at(row, head.position) for row in sample]), key))
     return columns
 
 
@@ -62,7 +63,7 @@ def _opens_with_other_state(cell: str) -> bool:
     return state_named(re.split(r"[(,;/]|\s-\s", cell)[0]) not in (None, "active")
 
 
-def by_contents(column: Sampled) -> Meaning:
+def meaning_by_contents(column: ColumnSample) -> Meaning:
     """Whatever its heading, a column of "active" and "passive" gives the state, and one of 2H:1V gives a slope."""
     found, cells = column.head.meaning, [cell for cell in set(column.cells) if not starts_with_number(cell)]
     if found.sure:
@@ -75,7 +76,7 @@ def by_contents(column: Sampled) -> Meaning:
     is_ticked = any(re.fullmatch(vocabulary.YES, fold(cell)) for cell in cells)
     if any(map(_opens_with_other_state, cells)) or (is_ticked and _opens_with_other_state(column.heading)):
         return Meaning(Certainty.UNCLEAR, "state")
-    if is_ticked and "restrained" in split(column.heading).words:
+    if is_ticked and "restrained" in parse_heading(column.heading).words:
         return Meaning(Certainty.POSSIBLE, "state")
     for name, pattern in vocabulary.LOAD_CASES.items():
         if any(re.fullmatch(pattern, fold(cell)) for cell in cells):
@@ -91,7 +92,7 @@ def by_contents(column: Sampled) -> Meaning:
     return found
 
 
-def remarked_on(column: Sampled) -> list[str]:
+def remarked_on(column: ColumnSample) -> list[str]:
     """The inputs that a column of remarks speaks of."""
     text = "\n".join(fold(cell) for cell in set(column.cells) if not is_number(cell))
     return [name for name, pattern in vocabulary.REMARKS.items() if re.search(pattern, text)]

@@ -5,18 +5,19 @@ from collections.abc import Mapping
 
 from earthcharts.files.sheets.cells import Row, cell_at, starts_with_number
 from earthcharts.spreadsheets import vocabulary
-from earthcharts.spreadsheets.fields import KEEP, KINDS, NO_UNIT, Kind, find_unit, fits, fold
-from earthcharts.spreadsheets.findings import Doubt, map_option, one_line
-from earthcharts.spreadsheets.meaning import Certainty, meaning, split
-from earthcharts.spreadsheets.sampled import Sampled
-from earthcharts.spreadsheets.statements import label_meaning
+from earthcharts.spreadsheets.column_samples import ColumnSample
+from earthcharts.spreadsheets.fields import KEEP, KINDS, Kind, fold
+from earthcharts.spreadsheets.findings import Question, map_option, one_line
+from earthcharts.spreadsheets.labelled_values import label_meaning
+from earthcharts.spreadsheets.meaning import Certainty, meaning, parse_heading
+from earthcharts.spreadsheets.units import NO_UNIT, find_unit, fits
 from earthcharts.spreadsheets.values import Source
 
 _WITHIN_A_SLOPE = re.compile(r"[hv]? ?(?::|in|to|/) ?1? ?[hv]?|[hv]")
 _OF_FORCES = ("kn/m", "lb/ft", "kip/ft", "plf", "klf")
 
 
-def _input_to_the_left(column: Sampled, sources: Mapping[str, Source]) -> str:
+def _input_to_the_left(column: ColumnSample, sources: Mapping[str, Source]) -> str:
     return next((name for name, source in sources.items() if source.position == column.head.position - 1), "")
 
 
@@ -28,9 +29,9 @@ def _may_measure(cell: str, target: str) -> bool:
     return fits(unit, target) or not unit.kinds
 
 
-def units_for(column: Sampled, sources: Mapping[str, Source]) -> str:
+def units_for(column: ColumnSample, sources: Mapping[str, Source]) -> str:
     """The input whose units a column holds: the one that its heading names, or else the one to its left."""
-    words = split(column.heading).words
+    words = parse_heading(column.heading).words
     others = [word for word in words if not re.fullmatch(vocabulary.UNITS_HEADING, word)]
     if words and len(others) == len(words):
         return ""
@@ -40,29 +41,29 @@ def units_for(column: Sampled, sources: Mapping[str, Source]) -> str:
     return name if any(_may_measure(cell, sources[name].target) for cell in set(column.cells)) else ""
 
 
-def split_slope(column: Sampled, sources: Mapping[str, Source]) -> Doubt | None:
+def split_slope(column: ColumnSample, sources: Mapping[str, Source]) -> Question | None:
     """In the three cells 1, in, 3, the first is no angle."""
     name = _input_to_the_left(column, sources)
     if name in ("omega", "alpha") and not column.heading:
         for cell in column.cells:
             unit = find_unit(cell)
             if _WITHIN_A_SLOPE.fullmatch(fold(cell)) and not (unit and fits(unit, name)):
-                return Doubt(
+                return Question(
                     f"column '{sources[name].heading}' runs on into the next, with '{one_line(cell)}': write each "
                     "slope in one cell, as in 3H:1V"
                 )
     return None
 
 
-def _misplaced(column: Sampled, label: str, value: str) -> Doubt:
-    return Doubt(
+def _misplaced(column: ColumnSample, label: str, value: str) -> Question:
+    return Question(
         f"column {column.title} gives '{one_line(label)}' as {one_line(value):.40} beside the table, where it is not "
         "read: move it above the header, or give it a column",
         map_option(column.key, KEEP),
     )
 
 
-def value_in_header(column: Sampled, following: Sampled) -> Doubt | None:
+def value_in_header(column: ColumnSample, following: ColumnSample) -> Question | None:
     """A label and its value in the header's own row, which would pass for an empty column of that input."""
     is_label = column.head.meaning.certainty in (Certainty.SURE, Certainty.UNCLEAR)
     if is_label and starts_with_number(following.heading) and not any(map(starts_with_number, column.cells)):
@@ -70,13 +71,13 @@ def value_in_header(column: Sampled, following: Sampled) -> Doubt | None:
     return None
 
 
-def value_in_rows(column: Sampled, sample: list[Row], sources: Mapping[str, Source]) -> Doubt | None:
+def value_in_rows(column: ColumnSample, sample: list[Row], sources: Mapping[str, Source]) -> Question | None:
     """A label and its value beside a case, for an input that has no column."""
     position, taken = column.head.position, [source.position for source in sources.values()]
     if position + 1 in taken or position < max(taken, default=0):
         return None
     for label, value in dict.fromkeys((cell_at(row, position), cell_at(row, position + 1)) for row in sample):
-        if starts_with_number(value) and not starts_with_number(label) and len(split(label).letters) > 1:
+        if starts_with_number(value) and not starts_with_number(label) and len(parse_heading(label).letters) > 1:
             found = label_meaning(label)
             if found.sure and found.target not in sources:
                 return _misplaced(column, label, value)

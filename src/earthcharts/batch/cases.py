@@ -9,7 +9,7 @@ from earthcharts.core.angles import Array
 from earthcharts.core.case import INPUTS, SPECIAL, Case, given_only
 from earthcharts.core.errors import InputError, warn
 from earthcharts.spreadsheets.fields import ANGLES, DIMENSIONS, KINDS
-from earthcharts.spreadsheets.rows import Role
+from earthcharts.spreadsheets.row_roles import Role
 from earthcharts.spreadsheets.table import CaseTable
 from earthcharts.spreadsheets.values import STATES
 from earthcharts.theory.method import Method
@@ -39,7 +39,7 @@ class Defaults(NamedTuple):
         return given
 
 
-def usual_values() -> dict[str, float]:
+def default_values() -> dict[str, float]:
     """What holds where neither the sheet nor an option says."""
     numbers = {known.column: known.default for known in INPUTS.values() if not known.is_angle}
     return {"state": STATES.index(_FALLBACK.state), "method": method_names().index(_FALLBACK.name), **numbers}
@@ -61,7 +61,7 @@ class Cases:
         self.loaded = (surcharge > 0) | (cohesion > 0) | np.isfinite(water_depth)
         """The rows with a surcharge, cohesion or water, whose thrust is more than a coefficient gives."""
         flagged = defaults.as_values()
-        for name, usual in usual_values().items():
+        for name, usual in default_values().items():
             self._fill(name, flagged.get(name, usual), is_flagged=name in flagged)
         self.groups = list(self._by_method())
         """Each method, with its rows."""

@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.cells import Row, UncachedFormula, cell_at, filled, starts_with_number
-from earthcharts.spreadsheets import prose, vocabulary
-from earthcharts.spreadsheets.fields import ADVICE, INDIRECT, KEEP, KINDS, NO_UNIT, Kind, find_unit, fits, fold
-from earthcharts.spreadsheets.findings import Doubt, Findings, map_option, one_line
+from earthcharts.spreadsheets import notes, vocabulary
+from earthcharts.spreadsheets.column_samples import ColumnSample
+from earthcharts.spreadsheets.fields import INDIRECT, KEEP, KINDS, Kind, fold
+from earthcharts.spreadsheets.findings import Findings, Question, map_option, one_line
 from earthcharts.spreadsheets.header import ColumnHead
-from earthcharts.spreadsheets.meaning import Certainty, Meaning, meaning, split
+from earthcharts.spreadsheets.meaning import Certainty, Meaning, meaning, parse_heading
 from earthcharts.spreadsheets.options import ReadOptions
-from earthcharts.spreadsheets.questions import likeliest
-from earthcharts.spreadsheets.sampled import Sampled
+from earthcharts.spreadsheets.questions import suggested_target
+from earthcharts.spreadsheets.units import ADVICE, NO_UNIT, find_unit, fits
 from earthcharts.spreadsheets.values import Source, Value, method_named, read_cell, state_named
 from earthcharts.theory.registry import default_method
 
@@ -26,7 +27,7 @@ _LONGEST = 300
 _DEFAULTS = {"state": "active", "method": default_method("active")}
 
 
-class Statement(NamedTuple):
+class LabelledValue(NamedTuple):
     source: Source
     text: str
     value: Value
@@ -47,7 +48,7 @@ def _meaning(label: str, options: ReadOptions) -> Meaning:
 
 
 def label_meaning(label: str) -> Meaning:
-    words = split(label).words
+    words = parse_heading(label).words
     # One number for a whole table is no K_H.
     for ending in ("".join(words[-1:]), "".join(words[-2:])):
         if ending in ("kh", "kv"):
@@ -101,7 +102,7 @@ def _pairs(row: Row, below: Row, options: ReadOptions) -> Iterator[_Pair]:
                 yield _Pair(cell, following)
 
 
-class Reader:
+class LabelReader:
     """Collects the statements of some rows."""
 
     def __init__(
@@ -109,19 +110,19 @@ class Reader:
         options: ReadOptions,
         findings: Findings,
         in_columns: Mapping[str, Source],
-        earlier: Mapping[str, Statement],
+        earlier: Mapping[str, LabelledValue],
     ) -> None:
         """`earlier` holds the statements that are in force above these rows."""
         self.earlier = earlier
         self.options, self.findings, self.in_columns = options, findings, in_columns
-        self.found: dict[str, Statement] = {}
+        self.found: dict[str, LabelledValue] = {}
 
     def read_row(self, row: Row, below: Row, where: str) -> None:
         pairs = list(_pairs(row, below, self.options))
         for pair in pairs:
             self._read_pair(pair, where)
         values = {cell for pair in pairs for cell in pair.cells}
-        heard = [pair.label for pair in pairs if any(map(_is_quantity, pair.cells)) or prose.is_negated(pair.cells[0])]
+        heard = [pair.label for pair in pairs if any(map(_is_quantity, pair.cells)) or notes.is_negated(pair.cells[0])]
         for cell in filled(row):
             if not any(value in cell for value in values if not starts_with_number(value)):
                 self.read_title(cell, where)
@@ -133,7 +134,7 @@ class Reader:
         if key := self.options.key_for(text):
             self.findings.keys_used.add(key)
         else:
-            self.findings.mentions += prose.mentions(text, heard, where)
+            self.findings.mentions += notes.mentions(text, heard, where)
 
     def read_title(self, text: str, where: str) -> None:
         """A state or method alone is used. Among other words, it is asked about."""
@@ -154,14 +155,14 @@ class Reader:
                 self._add(Source(one_line(text), name), next(iter(named[name])), where)
             elif named[name] and not self._is_given(name):
                 self._ask_about(name, [value for value in named[name] if value != default], text, where)
-        if prose.names_curved_method(text) and not self._is_given("method"):
+        if notes.names_curved_method(text) and not self._is_given("method"):
             self._ask_about("method", ["slip-line"], text, where)
         sources = {
             **{name: stated.source for name, stated in {**self.earlier, **self.found}.items()},
             **self.in_columns,
         }
-        if doubt := prose.unit_doubt(text, sources, where):
-            self.findings.doubts.append(doubt)
+        if question := notes.unit_question(text, sources, where):
+            self.findings.questions.append(question)
 
     def _ask_about(self, name: str, unusual: list[str], text: str, where: str) -> None:
         """The default among other words matters only if another value was stated before it."""
@@ -171,8 +172,8 @@ class Reader:
         value = next(iter(unusual), _DEFAULTS[name])
         if not stated or stated.value != read_cell(Source(name, name), value, None):
             said = f"{where} says '{one_line(text):.60}', which may or may not set the {name}"
-            remedy = (f"--{name}", _DEFAULTS[name] if prose.is_negated(text) else value)
-            self.findings.doubts.append(Doubt(f"{said}. Say which with --{name}, or in a {name} column", remedy))
+            remedy = (f"--{name}", _DEFAULTS[name] if notes.is_negated(text) else value)
+            self.findings.questions.append(Question(f"{said}. Say which with --{name}, or in a {name} column", remedy))
 
     def _is_given(self, name: str) -> bool:
         return name in self.in_columns or name in self.options.flagged
@@ -180,7 +181,7 @@ class Reader:
     def _read_pair(self, pair: _Pair, where: str) -> None:
         label, found = one_line(pair.label).rstrip(":= "), _meaning(pair.label, self.options)
         units = [unit for cell in pair.cells if (unit := find_unit(cell))]
-        unit = next(iter(units), split(pair.label).unit)
+        unit = next(iter(units), parse_heading(pair.label).unit)
         cells = [cell for cell in pair.cells if not find_unit(cell)]
         if key := self.options.key_for(pair.label):
             self.findings.keys_used.add(key)
@@ -194,12 +195,12 @@ class Reader:
             and KINDS.get(found.target) is Kind.WORD
             and not (state_named(cells[0]) or method_named(cells[0]))
         ):
-            if not prose.names_curved_method(cells[0]):
+            if not notes.names_curved_method(cells[0]):
                 self.findings.warnings.append(f"{said}, which is no {found.target} known here and was not used")
             self.read_title(cells[0], where)
         elif found.sure and len(cells) > 1 and starts_with_number(cells[1]):
             text = f"{where} gives several values of '{label}': each case needs a row, and each input a column"
-            self.findings.doubts.append(Doubt(text, map_option(label, KEEP)))
+            self.findings.questions.append(Question(text, map_option(label, KEEP)))
         elif found.sure:
             self._add(Source(label, found.target, unit), cells[0], where)
         elif not _is_quantity(cells[0]):
@@ -207,9 +208,9 @@ class Reader:
         elif found.certainty is Certainty.UNCLEAR and not self._is_given(found.target):
             about = found.reason or f"it may or may not be {found.target}"
             text = f"{said}: {about}. Say what it is with --map '{label}=NAME', or that it is no input with NAME keep"
-            as_column = Sampled(ColumnHead(0, label, found, unit), cells[:1], label)
-            target = likeliest(as_column, INDIRECT.get(found.target, found.target)) if found.target else KEEP
-            self.findings.doubts.append(Doubt(text, map_option(label, target)))
+            as_column = ColumnSample(ColumnHead(0, label, found, unit), cells[:1], label)
+            target = suggested_target(as_column, INDIRECT.get(found.target, found.target)) if found.target else KEEP
+            self.findings.questions.append(Question(text, map_option(label, target)))
         else:
             self.findings.warnings.append(f"{said}, which might be {found.target or 'an input'} but was not used")
 
@@ -218,11 +219,11 @@ class Reader:
             if source.unit != NO_UNIT and not fits(source.unit, source.target):
                 kind = KINDS[INDIRECT.get(source.target, source.target)]
                 raise InputError(f"it is in '{source.unit.name}', but {ADVICE[kind]}")
-            statement = Statement(source, one_line(text), read_cell(source, text, None), where)
+            statement = LabelledValue(source, one_line(text), read_cell(source, text, None), where)
             earlier = self.found.setdefault(source.name, statement)
             if earlier.text != statement.text and earlier.value != statement.value:
                 raise InputError(f"{earlier.where} gives {source.name} too, as {earlier.text}")
         except InputError as error:
-            self.findings.doubts.append(
-                Doubt(f"{where}, '{source.heading}': {error}", map_option(source.heading, KEEP))
+            self.findings.questions.append(
+                Question(f"{where}, '{source.heading}': {error}", map_option(source.heading, KEEP))
             )

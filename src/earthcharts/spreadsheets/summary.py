@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from earthcharts.spreadsheets.fields import COMPLEMENT, DEGREES, KINDS, NO_UNIT, SHARE, WATER_HEIGHT, Kind
+from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, KINDS, SHARE, WATER_HEIGHT, Kind
 from earthcharts.spreadsheets.layout import Layout
 from earthcharts.spreadsheets.options import by_letter
-from earthcharts.spreadsheets.rows import Role
+from earthcharts.spreadsheets.row_roles import Role
 from earthcharts.spreadsheets.table import CaseTable
+from earthcharts.spreadsheets.units import DEGREES, NO_UNIT
 from earthcharts.spreadsheets.values import Source
 
 _MOST_LISTED = 12
-_INDIRECTLY = {COMPLEMENT: "90° − alpha", SHARE: "delta / phi", WATER_HEIGHT: "the water's height above the foot"}
+_INDIRECTLY = {FROM_HORIZONTAL: "90° − alpha", SHARE: "delta / phi", WATER_HEIGHT: "the water's height above the foot"}
 
 
 def _some(items: list[str]) -> str:
@@ -33,7 +34,7 @@ def _columns(layout: Layout) -> str:
     return ", ".join(_read_as(source) for source in sorted(layout.columns.values(), key=lambda s: s.position))
 
 
-def account(table: CaseTable) -> list[str]:
+def reading_summary(table: CaseTable) -> list[str]:
     opening = f"Read sheet '{table.sheet}' of {table.name}" if table.sheet else f"Read {table.name}"
     lines = [f"{opening}: {_columns(table.layout)}"]
     seen = {_columns(table.layout)}
@@ -46,7 +47,7 @@ def account(table: CaseTable) -> list[str]:
         for layout in table.layouts
         for name, found in layout.constants.items()
     ]
-    asides = table.numbers[np.isin(table.roles, (Role.ASIDE, Role.TOTAL))]
+    asides = table.numbers[np.isin(table.roles, (Role.NOTE, Role.TOTAL))]
     listings = {
         "For the rows below it": stated,
         "Carried along, not used": [heading for layout in table.layouts for heading in layout.carried],

@@ -4,8 +4,9 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 
 from earthcharts.spreadsheets import vocabulary
-from earthcharts.spreadsheets.fields import ANGLES, KEEP, NO_UNIT, fold
-from earthcharts.spreadsheets.findings import Doubt, Mention, one_line
+from earthcharts.spreadsheets.fields import ANGLES, KEEP, fold
+from earthcharts.spreadsheets.findings import Mention, Question, one_line
+from earthcharts.spreadsheets.units import NO_UNIT
 from earthcharts.spreadsheets.values import Source
 
 _PRESSURE = r"\d ?(?:kpa|kn/m|psf|ksf|t/m)"
@@ -29,7 +30,7 @@ _UNIT_NOTES = {
     r"\bin (?:ksf|tsf|psi|mpa|t/m2)\b": ("surcharge", "cohesion"),
 }
 """Each with the inputs that it may be about."""
-_FROM_HORIZONTAL = r"\b(?:angle|batter|alpha|wall)s?\b\D*\bfrom (?:the )?horiz"
+_MEASURED_FROM_HORIZONTAL = r"\b(?:angle|batter|alpha|wall)s?\b\D*\bfrom (?:the )?horiz"
 
 
 def is_negated(text: str) -> bool:
@@ -52,15 +53,15 @@ def mentions(text: str, labels: Collection[str], where: str) -> Iterator[Mention
                 yield Mention(name, one_line(text), where, has_value)
 
 
-def unit_doubt(text: str, sources: Mapping[str, Source], where: str) -> Doubt | None:
+def unit_question(text: str, sources: Mapping[str, Source], where: str) -> Question | None:
     """No command is suggested, since to pass over the note would be to misread the unit."""
     bare = {name for name, source in sources.items() if source.unit == NO_UNIT and source.units_position < 0}
     patterns = [pattern for pattern, names in _UNIT_NOTES.items() if bare.intersection(names)]
     if "alpha" in sources and sources["alpha"].is_direct:
-        patterns.append(_FROM_HORIZONTAL)
+        patterns.append(_MEASURED_FROM_HORIZONTAL)
     if not any(re.search(pattern, fold(text)) for pattern in patterns):
         return None
-    return Doubt(
+    return Question(
         f"{where} says '{one_line(text):.60}', which is not read: put the unit in its column's heading. If the note is "
         f"about no input, add --map '{one_line(text)}={KEEP}'"
     )

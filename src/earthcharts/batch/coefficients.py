@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from earthcharts.batch.cases import Cases
 from earthcharts.batch.results import Results
-from earthcharts.batch.settings import Cases
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
 from earthcharts.theory.evaluate import evaluate, further_values
