@@ -17,7 +17,7 @@ import numpy as np
 import pandas as pd
 
 import earthcharts
-from earthcharts.core.cores import usable_cores
+from earthcharts.core.cpus import usable_cores
 from earthcharts.tables.catalogue import TABLES
 from earthcharts.walls.analysis import wall_thrust
 

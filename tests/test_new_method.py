@@ -9,6 +9,7 @@ import pytest
 from pypdf import PdfReader
 
 from earthcharts.core.angles import cos, sin
+from earthcharts.core.case import State
 from earthcharts.theory import registry, status
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.method import SYMBOLS, WALL_FRICTION_LIMIT, Limit, Method
@@ -26,7 +27,7 @@ def toy(request):
     equation = Equation(r"K=\dfrac{1}{2\cos\alpha}+\dfrac{\delta}{1000}", "A toy, from no book")
     method = Method(
         name="toy",
-        state=request.param,
+        state=State(request.param),
         title="Toy",
         seismic_title="Shaken toy",
         solve=half_a_fluid,

@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 from sample_walls import EXAMPLES, describe, wall
 
+from earthcharts.core.case import State
 from earthcharts.theory import registry
 from earthcharts.theory.methods import jaky
 from earthcharts.theory.result import Solution
@@ -30,7 +31,7 @@ def test_a_new_method_is_a_pressure_diagram(state, monkeypatch):
         return Solution(np.full(np.shape(case.phi), 0.5), np.ones(()), np.zeros(()), np.zeros((), np.int8))
 
     equation = jaky.AT_REST.equation._replace(source="A guess")
-    toy = replace(jaky.AT_REST, name="toy", state=state, solve=half, equation=equation, notes=())
+    toy = replace(jaky.AT_REST, name="toy", state=State(state), solve=half, equation=equation, notes=())
     registered = [*registry.REGISTERED, toy]
     monkeypatch.setattr("earthcharts.walls.model.scope.REGISTERED", registered)
     found = wall("toy", 6, SAND, state=state, surcharge=10)

@@ -4,9 +4,9 @@ import numpy as np
 
 from earthcharts.batch.cases import Cases
 from earthcharts.core.errors import InputError, warn
-from earthcharts.core.input_warnings import delta_doubts, radians_doubt, tonnes_doubt
+from earthcharts.core.input_warnings import delta_warnings, density_warning, radians_warning
 from earthcharts.core.terms import Term
-from earthcharts.core.units import UNITS, weight_doubt
+from earthcharts.core.units import UNITS, unit_weight_warning
 from earthcharts.spreadsheets.fields import ANGLES, DIMENSIONS
 from earthcharts.spreadsheets.table import CaseTable
 
@@ -38,21 +38,21 @@ def _weight_doubts(cases: Cases, system: str | None) -> list[str | None]:
             continue
         least, most = float(weights.min()), float(weights.max())
         if system:
-            doubts.append(weight_doubt(least, UNITS[system]) or weight_doubt(most, UNITS[system]))
-        doubts.append(tonnes_doubt(least, UNITS[system or "SI"]))
+            doubts.append(unit_weight_warning(least, UNITS[system]) or unit_weight_warning(most, UNITS[system]))
+        doubts.append(density_warning(least, UNITS[system or "SI"]))
     return [f"the unit weight {doubt}" for doubt in doubts if doubt]
 
 
 def _angle_doubts(cases: Cases) -> list[str | None]:
     phi, omega = cases.values["phi"][cases.usable], np.abs(cases.values["omega"][cases.usable])
-    doubts = [radians_doubt(float(phi[phi > 0].min(initial=90)))]
-    doubts += delta_doubts("active", Term(cases.table.least_delta))
+    doubts = [radians_warning(float(phi[phi > 0].min(initial=90)))]
+    doubts += delta_warnings("active", Term(cases.table.least_delta))
     if 0 < omega.max(initial=0) < 1:
         doubts.append(f"omega = {omega.max():g} is read as {omega.max():g}°. For a gradient, write 18% or 2H:1V")
     for method, rows in cases.groups:
         deltas = cases.values["delta"][rows & cases.usable]
         if deltas.min(initial=0) <= -1:
-            doubts += delta_doubts(method.state, Term(deltas.min()))
+            doubts += delta_warnings(method.state, Term(deltas.min()))
     return doubts
 
 

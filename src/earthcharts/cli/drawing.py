@@ -8,7 +8,7 @@ from earthcharts.cli import options
 from earthcharts.cli.printing import show_cautions, show_coefficients
 from earthcharts.cli.shell import progress, tell
 from earthcharts.core.case import INPUTS
-from earthcharts.core.cores import usable_cores
+from earthcharts.core.cpus import usable_cores
 from earthcharts.core.errors import InputError
 from earthcharts.reports.books.built_in import BUILT_IN
 from earthcharts.sweep.record import Found

@@ -1,10 +1,67 @@
-"""One case: the inputs of an earth pressure coefficient."""
+"""Define one case: the state of the soil and the inputs of an earth pressure coefficient."""
 
 import math
-from typing import Any, NamedTuple
+from enum import StrEnum
+from typing import Any, Literal, NamedTuple
 
 from earthcharts.core.angles import inertia_angle
 from earthcharts.core.errors import InputError, suggestion
+
+StateName = Literal["active", "passive", "at-rest"]
+"""The states, as a caller of the public functions writes them."""
+MethodName = Literal["coulomb", "rankine", "wedge", "slip-line", "annex-c", "jaky", "usace"]
+"""The methods that give a coefficient. A test compares this list with the registry."""
+
+
+class State(StrEnum):
+    """The state of the soil beside a wall. A member equals, prints and serialises as its plain string.
+
+    `State(text)` raises an InputError that suggests the nearest name.
+    """
+
+    ACTIVE = "active"
+    PASSIVE = "passive"
+    AT_REST = "at-rest"
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+    @classmethod
+    def _missing_(cls, value: object) -> "State":
+        if not isinstance(value, str) and hasattr(value, "__len__"):
+            raise InputError("state takes one name, not a list or an array: make one call for each state")
+        raise InputError(f"unknown state '{value!s:.40}'. {suggestion(str(value), map(str, cls))}")
+
+    @property
+    def is_active(self) -> bool:
+        return self is State.ACTIVE
+
+    @property
+    def is_passive(self) -> bool:
+        """Whether the soil resists the wall, so that a smaller force is the unfavourable one."""
+        return self is State.PASSIVE
+
+    @property
+    def is_at_rest(self) -> bool:
+        return self is State.AT_REST
+
+    @property
+    def sign(self) -> int:
+        """+1 if the soil resists the wall (passive), and −1 if it loads the wall (active or at rest).
+
+        The thrust acts at α − sign · δ below the horizontal, and an earthquake tilts gravity by −sign · θ.
+        """
+        return 1 if self.is_passive else -1
+
+    @property
+    def symbol(self) -> str:
+        """The coefficient of the whole thrust: K_A, K_P or K_0."""
+        return {State.ACTIVE: "K_A", State.PASSIVE: "K_P", State.AT_REST: "K_0"}[self]
+
+    @property
+    def force_symbol(self) -> str:
+        """The whole thrust: P_A, P_P or P_0."""
+        return self.symbol.replace("K", "P")
 
 
 class Case(NamedTuple):

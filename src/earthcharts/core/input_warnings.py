@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from earthcharts.core.errors import warn
-from earthcharts.core.limits import radians_doubt
+from earthcharts.core.limits import radians_warning
 from earthcharts.core.terms import Term
 from earthcharts.core.units import Units
 
@@ -14,7 +14,7 @@ TONNES = (1.0, 2.7)
 GRAVITY = 9.81
 
 
-def delta_doubts(state: str, delta: Term) -> list[str]:
+def delta_warnings(state: str, delta: Term) -> list[str]:
     """`delta` holds all the values typed. A range that merely passes through doubtful ones raises no doubt."""
     fixed, share = np.asarray(delta.fixed, float), np.asarray(delta.share, float)
     doubts = []
@@ -29,7 +29,7 @@ def delta_doubts(state: str, delta: Term) -> list[str]:
     return doubts
 
 
-def tonnes_doubt(unit_weight: float, units: Units) -> str | None:
+def density_warning(unit_weight: float, units: Units) -> str | None:
     if units.name != "SI" or not TONNES[0] <= unit_weight <= TONNES[1]:
         return None
     return (
@@ -39,6 +39,6 @@ def tonnes_doubt(unit_weight: float, units: Units) -> str | None:
 
 
 def warn_of_angles(state: str, phi: Any, delta: Term) -> None:
-    for doubt in (radians_doubt(float(np.max(phi, initial=0))), *delta_doubts(state, delta)):
+    for doubt in (radians_warning(float(np.max(phi, initial=0))), *delta_warnings(state, delta)):
         if doubt:
             warn(doubt)

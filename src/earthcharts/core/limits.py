@@ -1,42 +1,53 @@
 """The values that each named input may have."""
 
 import math
-from collections.abc import Callable
+import sys
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError, warn
 
 
-class _Rule(NamedTuple):
-    holds: Callable[[float], bool]
-    in_words: str
+class Interval(NamedTuple):
+    """The values that an input may have. Both ends are allowed, so an open end is stored as the next float inside."""
+
+    least: float = -sys.float_info.max
+    most: float = sys.float_info.max
+    in_words: str = "a finite number"
 
 
-_RULES = {
-    "phi": _Rule(lambda x: 0 <= x <= 90, "from 0 to 90 degrees"),
-    "kh": _Rule(lambda x: 0 <= x <= 10, "from 0 to 10 (it is a share of g, and always acts against the wall's safety)"),
-    "kv": _Rule(lambda x: -1 < x < 1, "between -1 and 1"),
-    "ocr": _Rule(lambda x: x >= 1, "1 or more"),
-    "smf": _Rule(lambda x: 0 < x <= 1, "above 0 and at most 1"),
-    "c_ratio": _Rule(lambda x: x >= 0, "0 or more"),
-    "cohesion_ratio": _Rule(lambda x: 0 <= x <= 100, "from 0 to 100 (it is c / γH)"),
-    "slope_height": _Rule(lambda x: 0 <= x <= 1e6, "from 0 to 1,000,000 (it is a share of the wall's height)"),
-    "n_a": _Rule(lambda x: 0 < x < 1, "between 0 and 1"),
-    "height": _Rule(lambda x: 0 < x <= 1e6, "above 0 and at most 1,000,000"),
-    "unit_weight": _Rule(lambda x: 0 < x <= 1e6, "above 0 and at most 1,000,000"),
+_ABOVE_ZERO = math.nextafter(0, 1)
+_BELOW_ONE = math.nextafter(1, 0)
+LIMITS = {
+    "phi": Interval(0.0, 90.0, "from 0 to 90 degrees"),
+    "kh": Interval(0.0, 10.0, "from 0 to 10 (it is a share of g, and always acts against the wall's safety)"),
+    "kv": Interval(-_BELOW_ONE, _BELOW_ONE, "between -1 and 1"),
+    "ocr": Interval(1.0, in_words="1 or more"),
+    "smf": Interval(_ABOVE_ZERO, 1.0, "above 0 and at most 1"),
+    "c_ratio": Interval(0.0, in_words="0 or more"),
+    "cohesion_ratio": Interval(0.0, 100.0, "from 0 to 100 (it is c / γH)"),
+    "slope_height": Interval(0.0, 1e6, "from 0 to 1,000,000 (it is a share of the wall's height)"),
+    "n_a": Interval(_ABOVE_ZERO, _BELOW_ONE, "between 0 and 1"),
+    "height": Interval(_ABOVE_ZERO, 1e6, "above 0 and at most 1,000,000"),
+    "unit_weight": Interval(_ABOVE_ZERO, 1e6, "above 0 and at most 1,000,000"),
 }
+
+
+def limits_of(name: str) -> Interval:
+    """Return the values allowed for the input `name`. An input without limits may be any finite number."""
+    return LIMITS.get(name, Interval())
 
 
 def check(name: str, value: float) -> float:
     """Refuse one number that is outside the meaning of its name."""
     if not math.isfinite(value):
         raise InputError(f"{name} must be a finite number, not {value}")
-    if name in _RULES and not _RULES[name].holds(value):
-        raise InputError(f"{name} must be {_RULES[name].in_words}, not {value:.12g}")
+    allowed = limits_of(name)
+    if not allowed.least <= value <= allowed.most:
+        raise InputError(f"{name} must be {allowed.in_words}, not {value:.12g}")
     return value
 
 
-def radians_doubt(largest_phi: float) -> str | None:
+def radians_warning(largest_phi: float) -> str | None:
     if not 0 < largest_phi <= math.pi / 2:
         return None
     return (
@@ -46,5 +57,5 @@ def radians_doubt(largest_phi: float) -> str | None:
 
 
 def warn_of_radians(largest_phi: float) -> None:
-    if doubt := radians_doubt(largest_phi):
+    if doubt := radians_warning(largest_phi):
         warn(doubt)

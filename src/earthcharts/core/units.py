@@ -25,7 +25,7 @@ UNITS = {
 }
 
 
-def weight_doubt(value: float, units: Units) -> str | None:
+def unit_weight_warning(value: float, units: Units) -> str | None:
     """Why a unit weight does not look like one in these units, or None."""
     low, high = units.usual_weights
     if low <= value <= high:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import Array
+from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.core.limits import check
 from earthcharts.core.terms import PARENT, parse_term
@@ -24,7 +25,7 @@ from earthcharts.files.sheets.cells import (
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, INDIRECT, KINDS, SHARE, Kind, fold
 from earthcharts.spreadsheets.units import ADVICE, NO_UNIT, OF_PHI, PERCENT, Unit, find_unit, fits
-from earthcharts.theory.method import SYMBOLS, check_state
+from earthcharts.theory.method import SYMBOLS
 from earthcharts.theory.registry import find_method, method_names
 
 STATES = tuple(SYMBOLS)
@@ -92,7 +93,7 @@ def _word(name: str, word: str) -> Value:
     if re.fullmatch(vocabulary.NOTHING, word):
         return Value()
     if name == "state":
-        return Value(STATES.index(check_state(state_named(word) or _INITIALS.get(word, word))))
+        return Value(STATES.index(State(state_named(word) or _INITIALS.get(word, word))))
     return Value(method_names().index(method_named(word) or find_method(None, word).name))
 
 

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 from earthcharts.core.case import INPUTS, Case
 from earthcharts.core.errors import InputError, warn
-from earthcharts.core.input_warnings import tonnes_doubt, warn_of_angles
+from earthcharts.core.input_warnings import density_warning, warn_of_angles
 from earthcharts.core.ranges import parse_case
 from earthcharts.core.terms import parse_ratio, parse_term
-from earthcharts.core.units import UNITS, Units, weight_doubt
+from earthcharts.core.units import UNITS, Units, unit_weight_warning
 from earthcharts.sweep.record import Found, forces_record, found_record
 from earthcharts.theory.answer import answer
 from earthcharts.theory.comparison import Comparison, compare
@@ -35,9 +35,9 @@ def wall_size(height: Any, unit_weight: Any, units: Units) -> dict[str, float]:
     if height is None or unit_weight is None:
         raise InputError("forces need both --height and --unit-weight: give the other one too")
     size = {"height": parse_ratio("height", height), "unit_weight": parse_ratio("unit_weight", unit_weight)}
-    if doubt := weight_doubt(size["unit_weight"], units):
+    if doubt := unit_weight_warning(size["unit_weight"], units):
         warn(f"the unit weight {doubt}; see --units")
-    if doubt := tonnes_doubt(size["unit_weight"], units):
+    if doubt := density_warning(size["unit_weight"], units):
         warn(f"the unit weight {doubt}")
     return size
 

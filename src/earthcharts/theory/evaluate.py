@@ -6,7 +6,7 @@ import numpy as np
 
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
-from earthcharts.core.cores import usable_cores
+from earthcharts.core.cpus import usable_cores
 from earthcharts.theory.chunks import Block, blocks, take
 from earthcharts.theory.method import Method
 from earthcharts.theory.result import Cells

@@ -6,21 +6,14 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from earthcharts.core.angles import Array
-from earthcharts.core.case import Case
-from earthcharts.core.errors import InputError, suggestion
+from earthcharts.core.case import Case, State
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.result import Cells, Solution
 from earthcharts.theory.scope import Scope
 
-SYMBOLS = {"active": "K_A", "passive": "K_P", "at-rest": "K_0"}
+SYMBOLS = {state.value: state.symbol for state in State}
 """The coefficient of the whole thrust, by state."""
 ANGLES_AND_EARTHQUAKE = frozenset({"phi", "alpha", "omega", "delta", "kh", "kv"})
-
-
-def check_state(state: str) -> str:
-    if state not in SYMBOLS:
-        raise InputError(f"unknown state '{state}'. {suggestion(str(state), SYMBOLS)}")
-    return state
 
 
 class Limit(NamedTuple):
@@ -125,8 +118,10 @@ class WallMethod:
     """A way to find the thrust on a wall, in one state."""
 
     name: str
-    state: str
+    state: State
     wall: Scope
+    is_trial_wedge: bool = False
+    """Whether it searches trial wedges through the real ground, with the loads on them. It needs a straight face."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -164,11 +159,11 @@ class Method(WallMethod):
 
     @property
     def symbol(self) -> str:
-        return SYMBOLS[self.state]
+        return self.state.symbol
 
     @property
     def force_symbol(self) -> str:
-        return self.symbol.replace("K", "P")
+        return self.state.force_symbol
 
     @property
     def takes_delta(self) -> bool:
@@ -182,4 +177,4 @@ class Method(WallMethod):
 
     def describe(self, seismic: bool) -> str:
         title = self.seismic_title if seismic else self.title
-        return f"{title} earth pressure at rest" if self.state == "at-rest" else f"{title} {self.state} earth pressure"
+        return f"{title} earth pressure at rest" if self.state.is_at_rest else f"{title} {self.state} earth pressure"

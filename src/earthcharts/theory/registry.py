@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from earthcharts.core.case import INPUTS, Case
+from earthcharts.core.case import INPUTS, Case, State
 from earthcharts.core.errors import InputError, suggestion
-from earthcharts.theory.method import Method, WallMethod, check_state
+from earthcharts.theory.method import Method, WallMethod
 from earthcharts.theory.methods import annex_c, coulomb, dubrova, jaky, log_spiral, rankine, slip_line, usace
 from earthcharts.theory.wedge import method as wedge_method
 
@@ -44,13 +44,18 @@ def method_names() -> list[str]:
     return list(dict.fromkeys(method.name for method in methods()))
 
 
+def is_trial_wedge(name: str | None) -> bool:
+    """Return `is_trial_wedge` of the method called `name`, where only its name is known so far."""
+    return any(method.is_trial_wedge for method in REGISTERED if method.name == name)
+
+
 def default_method(state: str) -> str:
     return next(method.name for method in methods() if method.state == state)
 
 
 def find_method(state: str | None, name: str | None) -> Method:
     """None stands for the default. So does "coulomb" at rest, since it is the default of every function."""
-    state = check_state(state or "active")
+    state = State.ACTIVE if state is None or (isinstance(state, str) and not state) else State(state)
     if name is None or (name, state) == ("coulomb", "at-rest"):
         name = default_method(state)
     named = [method for method in methods() if method.name == name]

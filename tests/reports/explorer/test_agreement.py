@@ -11,11 +11,11 @@ import pytest
 
 from earthcharts.core.case import INPUTS, Case
 from earthcharts.core.errors import InputError
-from earthcharts.core.input_warnings import delta_doubts, tonnes_doubt
-from earthcharts.core.limits import radians_doubt
+from earthcharts.core.input_warnings import delta_warnings, density_warning
+from earthcharts.core.limits import radians_warning
 from earthcharts.core.ranges import parse_case
 from earthcharts.core.terms import parse_term
-from earthcharts.core.units import UNITS, degrees, figures, weight_doubt
+from earthcharts.core.units import UNITS, degrees, figures, unit_weight_warning
 from earthcharts.theory import answer as theory
 from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import CAUTIONS, STATUSES
@@ -244,8 +244,11 @@ def test_the_doubts_are_the_packages(visit):
     ]
     for case, shown in zip(cases, evaluate(visit(), READING, cases), strict=True):
         weight, units = float(case["unit_weight"]), UNITS[case["units"]]
-        of_weight = filter(None, (weight_doubt(weight, units), tonnes_doubt(weight, units)))
-        wanted = [radians_doubt(float(case["phi"])), *delta_doubts(case["state"], parse_term("delta", case["delta"]))]
+        of_weight = filter(None, (unit_weight_warning(weight, units), density_warning(weight, units)))
+        wanted = [
+            radians_warning(float(case["phi"])),
+            *delta_warnings(case["state"], parse_term("delta", case["delta"])),
+        ]
         assert shown["doubts"] == [*filter(None, wanted), *(f"the unit weight {doubt}" for doubt in of_weight)]
 
 

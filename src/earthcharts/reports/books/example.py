@@ -10,10 +10,10 @@ from earthcharts.charts.paper.page import Caption, chart_page
 from earthcharts.charts.request import solve_point
 from earthcharts.core.case import INPUTS, Case, given_only
 from earthcharts.core.errors import InputError, warn
-from earthcharts.core.input_warnings import tonnes_doubt
+from earthcharts.core.input_warnings import density_warning
 from earthcharts.core.limits import check
 from earthcharts.core.terms import Term, parse_term
-from earthcharts.core.units import UNITS, degrees, figures, fixed, weight_doubt
+from earthcharts.core.units import UNITS, degrees, figures, fixed, unit_weight_warning
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import Font
@@ -71,7 +71,7 @@ def check_example(section: BookSection) -> None:
         check("unit_weight", example.unit_weight)
         _fitting(section.subjects, _terms(example))
     units = UNITS[example.units]
-    if doubt := tonnes_doubt(example.unit_weight, units) or weight_doubt(example.unit_weight, units):
+    if doubt := density_warning(example.unit_weight, units) or unit_weight_warning(example.unit_weight, units):
         warn(f"{_place(section)}: unit_weight {doubt}")
 
 

@@ -8,10 +8,10 @@ import math
 
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
-from earthcharts.core.input_warnings import delta_doubts, tonnes_doubt
-from earthcharts.core.limits import radians_doubt
+from earthcharts.core.input_warnings import delta_warnings, density_warning
+from earthcharts.core.limits import radians_warning
 from earthcharts.core.terms import Term, parse_term
-from earthcharts.core.units import UNITS, Units, weight_doubt
+from earthcharts.core.units import UNITS, Units, unit_weight_warning
 from earthcharts.theory import remarks
 from earthcharts.theory.answer import Answer, Values
 from earthcharts.theory.reasons import reason
@@ -86,10 +86,10 @@ def weight_doubts(units: Units) -> dict[str, str]:
     other = next(system for system in UNITS.values() if system is not units)
     foreign = sum(other.usual_weights) / 2
     found = {
-        "otherUnits": _template(weight_doubt(foreign, units), value=f"{foreign:g}"),
-        "unusual": _template(weight_doubt(7777, units), value="7777"),
+        "otherUnits": _template(unit_weight_warning(foreign, units), value=f"{foreign:g}"),
+        "unusual": _template(unit_weight_warning(7777, units), value="7777"),
     }
-    if tonnes := tonnes_doubt(1.75, units):
+    if tonnes := density_warning(1.75, units):
         found["tonnes"] = _template(tonnes, value="1.75", weight="17.2")
     return {name: f"the unit weight {doubt}" for name, doubt in found.items()}
 
@@ -99,7 +99,7 @@ def sentences() -> dict[str, str]:
         **_BESIDE_A_VALUE,
         **_reasons(),
         "ambiguousRatio": _ambiguous_ratio(),
-        "radians": _template(radians_doubt(0.625), phi="0.625", degrees="35.8"),
-        "deltaAsShare": _template(delta_doubts("active", Term(0.625))[0], delta="0.625"),
-        "negativePassiveDelta": delta_doubts("passive", Term(-10.0))[0],
+        "radians": _template(radians_warning(0.625), phi="0.625", degrees="35.8"),
+        "deltaAsShare": _template(delta_warnings("active", Term(0.625))[0], delta="0.625"),
+        "negativePassiveDelta": delta_warnings("passive", Term(-10.0))[0],
     }

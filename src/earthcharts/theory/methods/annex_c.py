@@ -13,7 +13,7 @@ from functools import partial
 import numpy as np
 
 from earthcharts.core.angles import Array, cos, sin, tan
-from earthcharts.core.case import Case
+from earthcharts.core.case import Case, State
 from earthcharts.theory import status
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.method import (
@@ -135,7 +135,7 @@ _IN_A_WALL = Scope(
 
 ACTIVE = Method(
     name="annex-c",
-    state="active",
+    state=State.ACTIVE,
     title="Eurocode 7 Annex C",
     seismic_title="Seismic Annex C",
     solve=active,
@@ -163,7 +163,7 @@ ACTIVE = Method(
 )
 PASSIVE = Method(
     name="annex-c",
-    state="passive",
+    state=State.PASSIVE,
     title="Eurocode 7 Annex C",
     seismic_title="Seismic Annex C",
     solve=passive,

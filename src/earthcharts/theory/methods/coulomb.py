@@ -3,7 +3,7 @@
 import numpy as np
 
 from earthcharts.core.angles import RIGHT, TOLERANCE, Array, cos, cos_sin, root, sin
-from earthcharts.core.case import Case
+from earthcharts.core.case import Case, State
 from earthcharts.theory import status
 from earthcharts.theory.chunks import exceeds, sum_of_products
 from earthcharts.theory.equation import Equation
@@ -202,7 +202,7 @@ _IN_A_WALL = Scope(
 
 ACTIVE = Method(
     name="coulomb",
-    state="active",
+    state=State.ACTIVE,
     title="Coulomb",
     seismic_title="Mononobe-Okabe",
     solve=active,
@@ -228,7 +228,7 @@ ACTIVE = Method(
 )
 PASSIVE = Method(
     name="coulomb",
-    state="passive",
+    state=State.PASSIVE,
     title="Coulomb",
     seismic_title="Mononobe-Okabe",
     solve=passive,

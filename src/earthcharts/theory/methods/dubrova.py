@@ -3,6 +3,7 @@
 import numpy as np
 
 from earthcharts.core.angles import RADIAN, Array, cos, tan
+from earthcharts.core.case import State
 from earthcharts.theory.method import WallMethod
 from earthcharts.theory.scope import Feature, Scope
 
@@ -40,4 +41,4 @@ THRUST_TO_DEPTH = (
     r"P(z)=\dfrac{\gamma z^2}{2\cos\delta\,\left[\sec\psi+\sqrt{\tan^2\psi+\tan\psi\,\tan\delta}\,\right]^2}"
 )
 _IN_A_WALL = Scope(title="Dubrova", takes=frozenset({Feature.WALL_FRICTION, Feature.MOVEMENT}), needs=Feature.MOVEMENT)
-METHODS = (WallMethod(name="dubrova", state="active", wall=_IN_A_WALL),)
+METHODS = (WallMethod(name="dubrova", state=State.ACTIVE, wall=_IN_A_WALL),)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from earthcharts.core.angles import TOLERANCE, Array, sin
-from earthcharts.core.case import Case
+from earthcharts.core.case import Case, State
 from earthcharts.theory import status
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.method import Limit, Method, Note
@@ -40,7 +40,7 @@ _EQUATION = Equation(
 )
 AT_REST = Method(
     name="jaky",
-    state="at-rest",
+    state=State.AT_REST,
     title="Jaky",
     seismic_title="Jaky",
     solve=at_rest,

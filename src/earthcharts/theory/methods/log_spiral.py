@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import RADIAN, RIGHT, Array, cos, sin, tan
+from earthcharts.core.case import State
 from earthcharts.theory import status
 from earthcharts.theory.inputs import one_coefficient
 from earthcharts.theory.method import WallMethod
@@ -93,4 +94,4 @@ _IN_A_WALL = Scope(
     takes=frozenset({Feature.WALL_FRICTION, Feature.THRUST_HEIGHT}),
     needs=Feature.THRUST_HEIGHT,
 )
-METHODS = (WallMethod(name="braced-cut", state="active", wall=_IN_A_WALL),)
+METHODS = (WallMethod(name="braced-cut", state=State.ACTIVE, wall=_IN_A_WALL),)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from earthcharts.core.angles import RIGHT, Array, atan2, cos, cos_sin, mohr_angle, root, sin, tan
-from earthcharts.core.case import Case
+from earthcharts.core.case import Case, State
 from earthcharts.theory import status
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.method import ANGLES_AND_EARTHQUAKE, OVERHANG_LIMIT, SLOPE_LIMIT, Method
@@ -114,7 +114,7 @@ VERTICAL_FACE = {
 
 ACTIVE = Method(
     name="rankine",
-    state="active",
+    state=State.ACTIVE,
     title="Rankine",
     seismic_title="Seismic Rankine",
     solve=active,
@@ -128,7 +128,7 @@ ACTIVE = Method(
 )
 PASSIVE = Method(
     name="rankine",
-    state="passive",
+    state=State.PASSIVE,
     title="Rankine",
     seismic_title="Seismic Rankine",
     solve=passive,

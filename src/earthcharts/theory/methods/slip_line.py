@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import RADIAN, TOLERANCE, Array, cos, mohr_angle, root, sin
-from earthcharts.core.case import Case
+from earthcharts.core.case import Case, State
 from earthcharts.theory import status
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.method import (
@@ -312,7 +312,7 @@ _NO_FIELD = Limit("A flat face cannot mobilise more wall friction than Rankine's
 
 ACTIVE = Method(
     name="slip-line",
-    state="active",
+    state=State.ACTIVE,
     title="Slip-line",
     seismic_title="Seismic slip-line",
     solve=active,
@@ -327,7 +327,7 @@ ACTIVE = Method(
 )
 PASSIVE = Method(
     name="slip-line",
-    state="passive",
+    state=State.PASSIVE,
     title="Slip-line",
     seismic_title="Seismic slip-line",
     solve=passive,

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from earthcharts.core.angles import Array, atan2, cos, sin
-from earthcharts.core.case import Case
+from earthcharts.core.case import Case, State
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.evaluate import evaluate
 from earthcharts.theory.method import OVERHANG_LIMIT, Limit, Method, Mobilisation
@@ -48,7 +48,7 @@ _EQUATION = Equation(
 )
 AT_REST = Method(
     name="usace",
-    state="at-rest",
+    state=State.AT_REST,
     title="USACE",
     seismic_title="USACE",
     solve=at_rest,

@@ -167,6 +167,7 @@ def _method(plane: Method, mechanism: str, limits: tuple[Limit, ...]) -> Method:
     return Method(
         name="wedge",
         state=plane.state,
+        is_trial_wedge=True,
         title="Trial-wedge",
         seismic_title="Seismic trial-wedge",
         solve=lambda case: _solve(case, passive),

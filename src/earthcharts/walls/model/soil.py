@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
-from earthcharts.core.units import Units, weight_doubt
+from earthcharts.core.units import Units, unit_weight_warning
 from earthcharts.walls.model.file import Layer
 
 
@@ -50,7 +50,7 @@ def level_coefficient(phi: float, state: str) -> float:
 
 
 def check_weight(key: str, value: float | None, units: Units) -> None:
-    if value is not None and (doubt := weight_doubt(value, units)):
+    if value is not None and (doubt := unit_weight_warning(value, units)):
         raise InputError(f"{key}: {doubt}. Mend the value, or the key 'units'")
 
 

@@ -2,7 +2,7 @@
 
 import math
 
-from earthcharts.core.input_warnings import delta_doubts, radians_doubt, tonnes_doubt
+from earthcharts.core.input_warnings import delta_warnings, density_warning, radians_warning
 from earthcharts.reports.wall.working.given_warnings import caution_given
 from earthcharts.reports.wall.working.lines import Working
 from earthcharts.walls.analysis import Analysis
@@ -12,7 +12,7 @@ from earthcharts.walls.model.file import Foundation, Layer, WallFile
 def caution_soil(key: str, soil: Layer | Foundation, submerged: bool, working: Working) -> None:
     if submerged and soil.saturated_unit_weight is None:
         working.caution(f"{key} has no saturated_unit_weight, so its unit_weight is used below the water table too.")
-    if soil.phi and radians_doubt(soil.phi):
+    if soil.phi and radians_warning(soil.phi):
         working.caution(
             f"{key}.phi = {soil.phi:g} looks like radians, which would be {math.degrees(soil.phi):.1f}°. "
             "It is taken as degrees."
@@ -37,8 +37,8 @@ def caution_inputs(result: Analysis, working: Working) -> None:
     for number, layer in enumerate(result.file.layers, 1):
         caution_soil(f"layers[{number}]", layer, number in result.fill.submerged_layers, working)
     caution_given(result, working)
-    for doubt in delta_doubts(result.fill.state, result.fill.delta):
+    for doubt in delta_warnings(result.fill.state, result.fill.delta):
         working.caution(f"wall.delta: {doubt}.")
     for key, weight in _unit_weights(result.file).items():
-        if weight and (density := tonnes_doubt(weight, result.fill.units)):
+        if weight and (density := density_warning(weight, result.fill.units)):
             working.caution(f"{key}: {density}.")

@@ -9,7 +9,7 @@ import pytest
 def test_a_process_held_to_one_core_counts_one():
     program = """
 import os
-from earthcharts.core.cores import usable_cores
+from earthcharts.core.cpus import usable_cores
 os.cpu_count = lambda: 64
 os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
 print(usable_cores())
