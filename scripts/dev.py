@@ -22,7 +22,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 PINS = ROOT / "requirements-dev.txt"
 LINT_IMPORTS = "from importlinter.cli import lint_imports_command; lint_imports_command()"
-READ_HANDBOOK = "from earthcharts.reports.books.spec import Book; print('Read', Book('handbook').block.title)"
+READ_HANDBOOK = "from earthcharts.reports.books.book import Book; print('Read', Book('handbook').title_block.title)"
 """This reads and checks its book file, and solves nothing."""
 
 

@@ -32,7 +32,7 @@ from cosmic_ray.mutating import mutate_code  # type: ignore[import-untyped]
 
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGE = Path("src/earthcharts")
-MAPS = ROOT / ".pytest_cache" / "mutate"
+COVERAGE_CACHE = ROOT / ".pytest_cache" / "mutate"
 CALCULATIONS = ("theory/**/*.py", "walls/**/*.py", "sweep/interpolate.py", "charts/model/notes.py")
 CHART_FORMULAS = ("formulas", "direction_of_thrust")
 """The functions of charts/model/notes.py that count."""
@@ -52,11 +52,11 @@ WRONG_NAME = {"min": "max", "minimum": "maximum", "argmin": "argmax", "sin": "co
 WRONG_NAME |= {wrong: right for right, wrong in WRONG_NAME.items()} | {"abs": "(lambda x: x)"}
 WRONG_TEXT = {"+": "−", "−": "+", "sin": "cos", "cos": "sin"}
 AT_IMPORT = ""
-MOST_BYTES, MOST_SECONDS, SPARE_SECONDS = 8 * 2**30, 600, 15
+MAX_BYTES, MAX_SECONDS, SPARE_SECONDS = 8 * 2**30, 600, 15
 PROCESSES = multiprocessing.get_context("forkserver")
 
 
-class Swap:
+class SwapOperator:
     """An operator for the slips that Cosmic Ray lacks: min for max, a lost abs, a wrong sign in a printed formula."""
 
     def __init__(self, in_text: bool) -> None:
@@ -88,7 +88,7 @@ class Mutant(NamedTuple):
     occurrence: int
 
 
-class Test(NamedTuple):
+class TestCoverage(NamedTuple):
     seconds: float
     lines: dict[str, list[int]]
     """Those that it runs, by file."""
@@ -119,7 +119,7 @@ def mutants_of(file: str, source: str) -> Iterator[Mutant]:
     operators = {name: plugins.get_operator(name)() for name in plugins.operator_names() if OPERATORS.fullmatch(name)}
     nodes, text = list(ast_nodes(get_ast(source))), source.splitlines()
     seen: Counter[object] = Counter()
-    for kind, operator in {**operators, "swap": Swap(in_text)}.items():
+    for kind, operator in {**operators, "swap": SwapOperator(in_text)}.items():
         places = [(node, start[0]) for node in nodes for start, _ in operator.mutation_positions(node)]
         for occurrence, (node, line) in enumerate(places):
             function, statement = node.search_ancestor("funcdef"), node.search_ancestor("simple_stmt")
@@ -132,7 +132,7 @@ def mutants_of(file: str, source: str) -> Iterator[Mutant]:
             yield Mutant(f"{file}:{digest(content, seen[content])[:6]}", file, lines, operator, occurrence)
 
 
-class Mapper:
+class CoveragePlugin:
     """A pytest plugin that records what each passing test runs."""
 
     def __init__(self, package: Path, report: Path) -> None:
@@ -154,7 +154,7 @@ class Mapper:
 
     def pytest_sessionfinish(self) -> None:
         self.coverage.stop()
-        data, tests = self.coverage.get_data(), {name: Test(took, {}) for name, took in self.seconds.items()}
+        data, tests = self.coverage.get_data(), {name: TestCoverage(took, {}) for name, took in self.seconds.items()}
         for path in data.measured_files():
             file = Path(path).relative_to(self.package).as_posix()
             for line, names in data.contexts_by_lineno(path).items():
@@ -163,7 +163,7 @@ class Mapper:
         self.report.write_text(json.dumps(tests))
 
 
-class Runner:
+class RunnerPlugin:
     """A pytest plugin that runs the given tests in order, each for a limited processor time, and notes the last."""
 
     def __init__(self, seconds: dict[str, float], report: Path) -> None:
@@ -188,9 +188,9 @@ def _pytest(copy: Path, src: Path, arguments: list[str], plugin: object) -> None
     os.chdir(copy)
     sys.path.insert(0, str(src))
     os.environ["PYTHONPATH"] = str(src)
-    resource.setrlimit(resource.RLIMIT_CPU, (MOST_SECONDS, MOST_SECONDS))
+    resource.setrlimit(resource.RLIMIT_CPU, (MAX_SECONDS, MAX_SECONDS))
     if sys.platform == "linux":
-        resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
+        resource.setrlimit(resource.RLIMIT_AS, (MAX_BYTES, MAX_BYTES))
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     with tempfile.TemporaryDirectory(dir=copy) as scratch:
         sys.exit(pytest.main(["--tb=no", f"--basetemp={scratch}", *arguments], plugins=[plugin]))
@@ -203,46 +203,46 @@ def run_pytest(copy: Path, src: Path, arguments: list[str], plugin: object) -> i
     return process.exitcode
 
 
-def map_tests(copy: Path) -> dict[str, Test]:
+def measure_coverage(copy: Path) -> dict[str, TestCoverage]:
     """A test file's map is kept until it, the source or the tests' shared modules change."""
     shared = digest([path.read_bytes() for path in sorted([*copy.glob("src/**/*.py"), *copy.glob("tests/*.py")])])
-    MAPS.mkdir(parents=True, exist_ok=True)
-    tests: dict[str, Test] = {}
+    COVERAGE_CACHE.mkdir(parents=True, exist_ok=True)
+    tests: dict[str, TestCoverage] = {}
     for path in sorted(path for pattern in TESTS for path in (copy / "tests").glob(pattern)):
         file = path.relative_to(copy).as_posix()
-        kept = MAPS / f"{digest(shared, file, path.read_bytes())[:16]}.json"
+        kept = COVERAGE_CACHE / f"{digest(shared, file, path.read_bytes())[:16]}.json"
         if not kept.exists():
             print(f"Mapping {file}", file=sys.stderr)
             report = copy / "map.json"
-            code = run_pytest(copy, copy / "src", [file], Mapper(copy / PACKAGE, report))
+            code = run_pytest(copy, copy / "src", [file], CoveragePlugin(copy / PACKAGE, report))
             if code not in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED):
                 sys.exit(f"{file} cannot be run, even without a mutant.")
             if code:
                 print(f"{file} fails without a mutant. Only its passing tests are used.", file=sys.stderr)
             shutil.move(report, kept)
-        tests |= {name or file: Test(*test) for name, test in json.loads(kept.read_text()).items()}
+        tests |= {name or file: TestCoverage(*test) for name, test in json.loads(kept.read_text()).items()}
     return tests
 
 
-def likeliest(file: str, lines: range, tests: dict[str, Test]) -> dict[str, float]:
+def covering_tests(file: str, lines: range, tests: dict[str, TestCoverage]) -> dict[str, float]:
     """The tests that can notice, with their seconds. The cases of one test take turns with the other tests."""
-    reach = [name for name, test in tests.items() if any(line in lines for line in test.lines.get(file, ()))]
-    if any("::" not in name for name in reach):  # It runs at import, so no map shows who relies on it.
+    covering = [name for name, test in tests.items() if any(line in lines for line in test.lines.get(file, ()))]
+    if any("::" not in name for name in covering):  # It runs at import, so no map shows who relies on it.
         folder = Path(file).parent.as_posix()
-        reach = [name for name, test in tests.items() if any(each.startswith(folder) for each in test.lines)]
-    files = {name.partition("::")[0] for name in reach}
+        covering = [name for name, test in tests.items() if any(each.startswith(folder) for each in test.lines)]
+    files = {name.partition("::")[0] for name in covering}
     # A test that runs no line at all reads a result that another in its file has cached.
-    reach += [name for name, test in tests.items() if not test.lines and name.partition("::")[0] in files]
+    covering += [name for name, test in tests.items() if not test.lines and name.partition("::")[0] in files]
     spent: dict[str, float] = defaultdict(float)
     turn = {}
-    for name in reach:
+    for name in covering:
         function = name.partition("[")[0]
         spent[function] += tests[name].seconds + 0.01
         turn[name] = spent[function] * (1 if file in tests[name].lines else 3)
     return {name: tests[name].seconds for name in sorted(turn, key=turn.__getitem__) if "::" in name}
 
 
-def caught_by(copy: Path, file: str, mutated: str, tests: dict[str, float]) -> str | None:
+def first_failing_test(copy: Path, file: str, mutated: str, tests: dict[str, float]) -> str | None:
     """The test that fails when `file` reads `mutated`."""
     if not tests:
         return None
@@ -251,7 +251,7 @@ def caught_by(copy: Path, file: str, mutated: str, tests: dict[str, float]) -> s
         shutil.copytree(copy / "src", folder / "src")
         (folder / PACKAGE / file).write_text(mutated, encoding="utf-8")
         files = sorted({test.partition("::")[0] for test in tests})
-        code = run_pytest(copy, folder / "src", ["-x", *files], Runner(tests, folder / "last"))
+        code = run_pytest(copy, folder / "src", ["-x", *files], RunnerPlugin(tests, folder / "last"))
         last = (folder / "last").read_text()
     if code == -signal.SIGPROF:
         return f"the time limit, in {last}"
@@ -285,29 +285,30 @@ def main() -> None:
         prepare(copy)
         paths = [path for pattern in CALCULATIONS for path in sorted((copy / PACKAGE).glob(pattern))]
         sources = {path.relative_to(copy / PACKAGE).as_posix(): path.read_text(encoding="utf-8") for path in paths}
-        every = [mutant for file, source in sources.items() for mutant in mutants_of(file, source)]
-        chosen = sorted(every, key=lambda mutant: digest(options.seed, mutant.name))[: options.count]
+        all_mutants = [mutant for file, source in sources.items() for mutant in mutants_of(file, source)]
+        chosen = sorted(all_mutants, key=lambda mutant: digest(options.seed, mutant.name))[: options.count]
         if options.names:
-            chosen = [mutant for mutant in every if {mutant.name, mutant.file} & set(options.names)]
+            chosen = [mutant for mutant in all_mutants if {mutant.name, mutant.file} & set(options.names)]
             if unknown := set(options.names) - {word for mutant in chosen for word in (mutant.name, mutant.file)}:
                 parser.error(f"no mutant is named {', '.join(sorted(unknown))}; its line may have changed")
-        tests = map_tests(copy)
+        tests = measure_coverage(copy)
 
         def attempt(mutant: Mutant) -> bool:
-            source, reach = sources[mutant.file], likeliest(mutant.file, mutant.lines, tests)
+            source, covering = sources[mutant.file], covering_tests(mutant.file, mutant.lines, tests)
             mutated = mutate_code(source, mutant.operator, mutant.occurrence)
-            if test := caught_by(copy, mutant.file, mutated, reach):
+            if test := first_failing_test(copy, mutant.file, mutated, covering):
                 print(f"caught    {mutant.name} by {test}", flush=True)
             else:
                 diff = list(difflib.unified_diff(source.splitlines(), mutated.splitlines(), n=2, lineterm=""))
-                print(f"SURVIVED  {mutant.name} after {len(reach)} tests", *diff[2:], sep="\n    ", flush=True)
+                print(f"SURVIVED  {mutant.name} after {len(covering)} tests", *diff[2:], sep="\n    ", flush=True)
             return bool(test)
 
         with ThreadPoolExecutor(options.jobs) as pool:
             caught = list(pool.map(attempt, chosen))
-    print(f"Caught {sum(caught)} of {len(chosen)} ({sum(caught) / len(chosen):.1%}), drawn from {len(every)} mutants.")
+    score = sum(caught) / len(chosen)
+    print(f"Caught {sum(caught)} of {len(chosen)} ({score:.1%}), drawn from {len(all_mutants)} mutants.")
     if not all(caught):
-        print("Survivors:", *(mutant.name for mutant, dead in zip(chosen, caught, strict=True) if not dead))
+        print("Survivors:", *(mutant.name for mutant, killed in zip(chosen, caught, strict=True) if not killed))
 
 
 if __name__ == "__main__":

@@ -8,23 +8,23 @@ from pathlib import Path
 
 import matplotlib.figure
 
-from earthcharts.charts.model.kind import Form
+from earthcharts.charts.model.chart import ChartOptions
 from earthcharts.charts.notebook.plot_chart import plot_chart
 from earthcharts.charts.paper.draw_chart import single_chart
 from earthcharts.charts.paper.sketch import draw_sketch
-from earthcharts.charts.request import Order
+from earthcharts.charts.request import ChartRequest
 from earthcharts.files.disk import make_folder, write_all
 from earthcharts.files.toml import load_toml
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.render import as_svg, plain_matplotlib
+from earthcharts.reports.books.book import Book
 from earthcharts.reports.books.build import data_files
 from earthcharts.reports.books.built_in import BUILT_IN
-from earthcharts.reports.books.figures import figure_page
-from earthcharts.reports.books.front import front_pages
-from earthcharts.reports.books.references import figure_numbers
+from earthcharts.reports.books.cross_references import figure_numbers
+from earthcharts.reports.books.figure_pages import figure_page
+from earthcharts.reports.books.front_matter import front_pages
 from earthcharts.reports.books.section import Figure
-from earthcharts.reports.books.spec import Book
 from earthcharts.reports.explorer.page import explorer_html
 from earthcharts.reports.wall.drawings.wall import draw_wall
 from earthcharts.theory.registry import find_method
@@ -51,7 +51,7 @@ def handbook_samples() -> dict[str, tuple[Page, str]]:
     samples = {"handbook-first-page": (front_pages(book, figures)[1], "Which chart to use")}
     for number, figure in enumerate((figure for figure in figures if figure.example), 1):
         samples[f"handbook-part-{number}"] = figure_page(book, figure), figure.title
-    return {name: (page.with_footer(book.block), title) for name, (page, title) in samples.items()}
+    return {name: (page.with_footer(book.title_block), title) for name, (page, title) in samples.items()}
 
 
 def handbook_gallery(samples: dict[str, tuple[Page, str]]) -> list[str]:
@@ -77,7 +77,7 @@ def gallery(figures: list[Figure], samples: dict[str, tuple[Page, str]]) -> byte
         "\nFor any other angles, save [explorer.html](explorer.html) and open it in a browser.",
         "For passive pressure, earthquakes and more, see [the handbook](#the-handbook).",
     ]
-    for omega, members in groupby(figures, lambda figure: figure.value("omega")):
+    for omega, members in groupby(figures, lambda figure: figure.fixed_value("omega")):
         lines.append(f"\n## ω = {omega:g}°\n")
         lines += [thumbnail(x.file_name, x.title) for x in members]
     return "\n".join([*lines, *handbook_gallery(samples), ""]).encode()
@@ -92,7 +92,9 @@ def wall_picture(name: str) -> bytes:
 
 def curves_picture() -> bytes:
     typed = {"omega": "0,4H:1V,3H:1V,2H:1V,1.5H:1V", "delta": "2/3phi"}
-    single = single_chart(Order(find_method(None, None), Form(x="phi", curves="omega"), typed), mark="34,2H:1V")
+    single = single_chart(
+        ChartRequest(find_method(None, None), ChartOptions(x="phi", curves="omega"), typed), mark="34,2H:1V"
+    )
     return as_svg(single.page(), single.title)
 
 
@@ -117,7 +119,8 @@ def published() -> dict[Path, bytes]:
     book = Book()
     figures = book.figures()
     files = {
-        f"charts/{x.file_name}.svg": as_svg(figure_page(book, x).with_footer(book.block), x.title) for x in figures
+        f"charts/{x.file_name}.svg": as_svg(figure_page(book, x).with_footer(book.title_block), x.title)
+        for x in figures
     }
     samples = handbook_samples()
     files |= {f"charts/{name}.svg": as_svg(page, title) for name, (page, title) in samples.items()}
@@ -127,7 +130,7 @@ def published() -> dict[Path, bytes]:
 
     sketch = Page((130, 102))
     draw_sketch(sketch, 5, 4, 94, state="active", full=True, third=True)
-    single = single_chart(Order(book.grid.method, Form(), {"phi": 35, "omega": 15}), mark=(15, 0))
+    single = single_chart(ChartRequest(book.grid.method, ChartOptions(), {"phi": 35, "omega": 15}), mark=(15, 0))
     example, title = single.page(), single.title
     files |= {"docs/images/notation.svg": as_svg(sketch, "Notation"), "docs/images/example.svg": as_svg(example, title)}
     files |= {"docs/images/curves.svg": curves_picture(), "docs/images/notebook.svg": notebook_picture()}

@@ -12,7 +12,7 @@ import pytest
 
 import earthcharts
 from earthcharts.cli import main
-from earthcharts.reports.books.spec import Book, BookFile
+from earthcharts.reports.books.book import Book, BookFile
 from earthcharts.walls.model import file as wall_file
 
 ROOT = Path(__file__).parents[1]

@@ -9,13 +9,13 @@ from matplotlib.figure import Figure
 from matplotlib.testing.compare import compare_images
 
 from earthcharts import plot_chart
-from earthcharts.charts.model.kind import Form
+from earthcharts.charts.model.chart import ChartOptions
 from earthcharts.charts.paper.draw_chart import single_chart
-from earthcharts.charts.request import Order
+from earthcharts.charts.request import ChartRequest
 from earthcharts.pages.render import figure
-from earthcharts.reports.books.figures import figure_page
-from earthcharts.reports.books.front import front_pages
-from earthcharts.reports.books.spec import Book
+from earthcharts.reports.books.book import Book
+from earthcharts.reports.books.figure_pages import figure_page
+from earthcharts.reports.books.front_matter import front_pages
 from earthcharts.theory.registry import find_method
 
 HERE = Path(__file__).parent
@@ -25,21 +25,21 @@ OTHER_KINDS = {
     "slopes": (
         "active",
         None,
-        Form(x="phi", curves="omega"),
+        ChartOptions(x="phi", curves="omega"),
         {"omega": "0,3H:1V,2H:1V", "delta": "2/3phi"},
         "34,2H:1V",
     ),
-    "slip-lines": ("passive", "slip-line", Form(x="phi", curves="omega", y="K_H"), {"delta": "1/3phi"}, None),
-    "friction-to-a-pole": ("passive", None, Form(), {"phi": 40, "omega": 10, "alpha": "-10:20:10"}, None),
+    "slip-lines": ("passive", "slip-line", ChartOptions(x="phi", curves="omega", y="K_H"), {"delta": "1/3phi"}, None),
+    "friction-to-a-pole": ("passive", None, ChartOptions(), {"phi": 40, "omega": 10, "alpha": "-10:20:10"}, None),
     "cohesion-to-zero": (
         "active",
         "wedge",
-        Form(x="kh", curves="cohesion_ratio"),
+        ChartOptions(x="kh", curves="cohesion_ratio"),
         {"phi": 35, "cohesion_ratio": "0,0.3"},
         None,
     ),
-    "map": ("passive", None, Form("map", x="omega", y="delta"), {"phi": 35, "omega": "-30:30:10"}, "10,10"),
-    "at-rest": ("at-rest", None, Form(x="phi", curves="ocr"), {}, None),
+    "map": ("passive", None, ChartOptions("map", x="omega", y="delta"), {"phi": 35, "omega": "-30:30:10"}, "10,10"),
+    "at-rest": ("at-rest", None, ChartOptions(x="phi", curves="ocr"), {}, None),
 }
 TOLERANCE, DPI = 1.0, 60
 compared = pytest.mark.mpl_image_compare(tolerance=TOLERANCE, style="default", savefig_kwargs={"dpi": DPI})
@@ -54,8 +54,8 @@ def test_chart(name):
 @compared
 @pytest.mark.parametrize("name", OTHER_KINDS)
 def test_other_kind(name):
-    state, method, form, typed, mark = OTHER_KINDS[name]
-    return figure(single_chart(Order(find_method(state, method), form, typed), mark).page())
+    state, method, options, typed, mark = OTHER_KINDS[name]
+    return figure(single_chart(ChartRequest(find_method(state, method), options, typed), mark).page())
 
 
 @compared
@@ -86,12 +86,12 @@ def test_front_page(index):
 @pytest.mark.parametrize("factor", [1.0, 1.01])
 def test_one_curve_moved_by_one_percent_is_caught(name, factor, tmp_path):
     chart = copy(FIGURES[name].chart)
-    net = chart.net
-    K_H, K_V = net.cells.K_H.copy(), net.cells.K_V.copy()
+    grid = chart.grid
+    K_H, K_V = grid.cells.K_H.copy(), grid.cells.K_V.copy()
     # Between its end nodes only, so that the scales and the labels stay as they are.
     for values in (K_H, K_V):
         values[0, 2:-2] *= factor
-    chart.net = net._replace(cells=net.cells._replace(K_H=K_H, K_V=K_V))
+    chart.grid = grid._replace(cells=grid.cells._replace(K_H=K_H, K_V=K_V))
     moved = FIGURES[name]._replace(chart=chart)
     figure(figure_page(BOOK, moved)).savefig(tmp_path / "moved.png", dpi=DPI)
     difference = compare_images(

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from earthcharts import analyse_wall
-from earthcharts.reports.books.spec import Book
+from earthcharts.reports.books.book import Book
 
 FILES = Path(__file__).parent / "data" / "format-1"
 

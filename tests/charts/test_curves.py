@@ -14,9 +14,9 @@ from pypdf import PdfReader
 from earthcharts import InputWarning, coefficients, draw_chart
 from earthcharts.charts import kinds
 from earthcharts.charts.kinds.curves import CurveChart
-from earthcharts.charts.model.kind import Form
+from earthcharts.charts.model.chart import ChartOptions
 from earthcharts.charts.paper.draw_chart import single_chart
-from earthcharts.charts.request import Order
+from earthcharts.charts.request import ChartRequest
 from earthcharts.core.errors import NoSolutionError
 from earthcharts.pages.page import Shape
 from earthcharts.pages.style import RED, SOIL
@@ -24,7 +24,9 @@ from earthcharts.theory.registry import find_method
 
 
 def chart(x, curves=None, y=None, state="active", method=None, mark=None, **typed):
-    return Drawn(single_chart(Order(find_method(state, method), Form(None, x, curves, y), typed), mark).page())
+    return Drawn(
+        single_chart(ChartRequest(find_method(state, method), ChartOptions(None, x, curves, y), typed), mark).page()
+    )
 
 
 def labels(drawn):
@@ -107,8 +109,10 @@ def test_a_slow_method_is_solved_sparingly_and_still_drawn_true():
         batches.append(np.broadcast(*case).size)
         return method.solve(case)
 
-    order = Order(
-        dataclasses.replace(method, solve=counted), Form(x="phi", curves="omega"), {"omega": "0,27", "delta": 18}
+    order = ChartRequest(
+        dataclasses.replace(method, solve=counted),
+        ChartOptions(x="phi", curves="omega"),
+        {"omega": "0,27", "delta": 18},
     )
     drawn = Drawn(single_chart(order).page())
     assert len(batches) <= 8 and sum(batches) < 60
@@ -243,7 +247,7 @@ def test_a_new_kind_needs_only_its_line(run, monkeypatch):
 
 def thrust_arrow(state="active", method=None, **typed):
     """In the sketch: its angle below the horizontal, and whether its name lies on the soil."""
-    page = single_chart(Order(find_method(state, method), Form(x="phi"), typed)).page()
+    page = single_chart(ChartRequest(find_method(state, method), ChartOptions(x="phi"), typed)).page()
     outlines = [mark for mark in page.marks if isinstance(mark, Shape)]
     ((tail, tip),) = next(mark.paths for mark in outlines if mark.stroke == RED)
     (soil,) = next(mark.paths for mark in outlines if mark.fill == SOIL)

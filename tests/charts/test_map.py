@@ -7,18 +7,18 @@ from drawn import Drawn, ink_box
 from matplotlib.figure import Figure
 
 from earthcharts import coefficients, plot_chart
-from earthcharts.charts.model.kind import Form
+from earthcharts.charts.model.chart import ChartOptions
 from earthcharts.charts.paper.draw_chart import single_chart
-from earthcharts.charts.request import Order
+from earthcharts.charts.request import ChartRequest
 from earthcharts.theory.registry import find_method
 
 
 def drawn_chart(state, method, form, mark=None, **typed):
-    return Drawn(single_chart(Order(find_method(state, method), form, typed), mark).page())
+    return Drawn(single_chart(ChartRequest(find_method(state, method), form, typed), mark).page())
 
 
 def test_each_contour_lies_where_the_two_methods_differ_by_its_label():
-    drawn = drawn_chart("active", None, Form("map", "alpha", y="delta"), "-20,20", phi=30, alpha="-30:30:10")
+    drawn = drawn_chart("active", None, ChartOptions("map", "alpha", y="delta"), "-20,20", phi=30, alpha="-30:30:10")
     drawn.check_labels()
     names = [name for name in drawn.artists if name and "gap=" in name]
     assert any(name.startswith("noted") for name in names) and len(names) > 6
@@ -33,10 +33,10 @@ def test_each_contour_lies_where_the_two_methods_differ_by_its_label():
 
 
 def test_a_map_without_contours_says_so_and_marks_what_has_no_solution():
-    drawn = drawn_chart("active", None, Form("map", "phi", y="kh"), phi="20,21", kh="0,0.001,0.9", delta=0)
+    drawn = drawn_chart("active", None, ChartOptions("map", "phi", y="kh"), phi="20,21", kh="0,0.001,0.9", delta=0)
     assert "Nothing to compare, where the ground cannot stand" in drawn.text
     assert len(drawn.artists["unsolved"].get_xydata()) == 2
-    assert "No contour" in drawn_chart("active", None, Form("map"), phi="30,31", delta="0,1").text
+    assert "No contour" in drawn_chart("active", None, ChartOptions("map"), phi="30,31", delta="0,1").text
 
 
 def test_a_map_goes_onto_an_axes():
@@ -65,7 +65,7 @@ def test_bad_maps(options, message, run):
 
 def test_labels_of_curves_that_end_close_together_keep_their_order():
     typed = {"phi": "10:45:5", "omega": "-phi:phi:0.2phi", "delta": "phi"}
-    drawn = drawn_chart("active", "annex-c", Form(x="phi", curves="omega"), **typed)
+    drawn = drawn_chart("active", "annex-c", ChartOptions(x="phi", curves="omega"), **typed)
     drawn.check_labels()
     left = sorted((x for x in drawn.labels if ink_box(x)[2] < drawn.nodes[:, 0].min()), key=lambda x: x.y)
     shares = ["φ", "0.8φ", "0.6φ", "0.4φ", "0.2φ", "0°", "−0.2φ", "−0.4φ", "−0.6φ", "−0.8φ", "−φ"]
@@ -73,12 +73,12 @@ def test_labels_of_curves_that_end_close_together_keep_their_order():
 
 
 def test_a_curve_is_labelled_where_it_meets_the_limit_too():
-    drawn = drawn_chart("active", None, Form(x="kh", curves="phi"), phi="20,25,40")
+    drawn = drawn_chart("active", None, ChartOptions(x="kh", curves="phi"), phi="20,25,40")
     assert sorted(label.text for label in drawn.labels) == sorted(2 * ["φ = 20°", "φ = 25°", "φ = 40°"])
 
 
 def test_no_limit_is_drawn_where_cohesion_carries_the_curves_on():
     typed = {"phi": 30, "kh": "0.5,0.6", "cohesion_ratio": "0,0.1"}
-    drawn = drawn_chart("passive", "wedge", Form(x="kh", curves="cohesion_ratio"), **typed)
+    drawn = drawn_chart("passive", "wedge", ChartOptions(x="kh", curves="cohesion_ratio"), **typed)
     assert "limit" not in drawn.artists
     assert drawn.read(drawn.artists["ends"].get_xydata(), 0) == pytest.approx(np.tan(np.radians(30)), abs=1e-4)

@@ -9,12 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from earthcharts import coefficients
-from earthcharts.charts.model.kind import Form
+from earthcharts.charts.model.chart import ChartOptions
 from earthcharts.charts.paper.draw_chart import single_chart
-from earthcharts.charts.request import Order
+from earthcharts.charts.request import ChartRequest
 from earthcharts.core.errors import NoSolutionError
-from earthcharts.reports.books.figures import figure_page
-from earthcharts.reports.books.spec import Book
+from earthcharts.reports.books.book import Book
+from earthcharts.reports.books.figure_pages import figure_page
 from earthcharts.theory.registry import find_method
 from earthcharts.theory.wedge import equilibrium as wedge
 
@@ -23,7 +23,7 @@ FIGURES = Book().figures()
 
 def chart(phi, omega=0, alpha=None, delta=None, state="active", method="coulomb", kh=0, kind="carpet", mark=None):
     typed = {"phi": phi, "omega": omega, "alpha": alpha, "delta": delta, "kh": kh}
-    return Drawn(single_chart(Order(find_method(state, method), Form(kind), typed), mark).page())
+    return Drawn(single_chart(ChartRequest(find_method(state, method), ChartOptions(kind), typed), mark).page())
 
 
 def check_ruler(drawn, kind="carpet", ruler=0.015):
@@ -51,7 +51,7 @@ def check_fine_squares(drawn, axis):
 
 def test_the_figures_are_bensons():
     assert [f.number for f in FIGURES] == list(range(2, 35))
-    assert [(f.value("omega"), f.value("phi")) for f in FIGURES] == [
+    assert [(f.fixed_value("omega"), f.fixed_value("phi")) for f in FIGURES] == [
         (w, p) for w in range(0, 26, 5) for p in range(max(15, w), 41, 5)
     ]
 
@@ -61,8 +61,8 @@ def test_the_figures_are_bensons():
 def test_bensons_chart(figure, paper):
     drawn, phi, omega = (
         Drawn(figure_page(Book(paper=paper), figure)),
-        int(figure.value("phi")),
-        int(figure.value("omega")),
+        int(figure.fixed_value("phi")),
+        int(figure.fixed_value("omega")),
     )
     pairs = [(a, d) for a in range(0, 2 * omega + 1, 5) for d in range(0, phi + 1, 5) if a + d < 90]
     alpha, delta = np.array(pairs).T

@@ -6,16 +6,18 @@ import numpy as np
 import pytest
 
 from earthcharts import coefficients
-from earthcharts.charts.model.kind import Form
+from earthcharts.charts.model.chart import ChartOptions
 from earthcharts.charts.paper.draw_chart import single_chart
-from earthcharts.charts.request import Order
+from earthcharts.charts.request import ChartRequest
 from earthcharts.theory.registry import find_method
 
 PHI, ALPHA, DELTA, GAMMA, H = 32, 12, 8, 18, 5
 
 
 def printed(state, method, x, curves, **typed):
-    page = single_chart(Order(find_method(state, method), Form(None, x, curves, None), typed), None).page()
+    page = single_chart(
+        ChartRequest(find_method(state, method), ChartOptions(None, x, curves, None), typed), None
+    ).page()
     return [line.text for line in page.lines]
 
 

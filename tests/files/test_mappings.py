@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from earthcharts import InputError, analyse_wall
-from earthcharts.reports.books.spec import Book
+from earthcharts.reports.books.book import Book
 
 LAYER = {"unit_weight": 18, "phi": 30}
 WALL = {"method": "wedge", "wall": {"height": 6}, "layers": [LAYER]}

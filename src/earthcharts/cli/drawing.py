@@ -34,13 +34,13 @@ def build(file: str | None, book: str | None, output: str, paper: str | None) ->
       earthcharts build
       earthcharts build examples/seismic-book.toml -o seismic --paper letter
     """
+    from earthcharts.reports.books.book import Book
     from earthcharts.reports.books.build import build as build_into
-    from earthcharts.reports.books.spec import Book
 
     if file is not None and book is not None:
         raise InputError("give a book file or --book, not both")
     chosen = Book(BUILT_IN[book] if book else file, paper)
-    tell(f"Building {chosen.block.title}")
+    tell(f"Building {chosen.title_block.title}")
     with progress("Pages") as report:
         written = build_into(chosen, Path(output), min(4, usable_cores()), report)
     for path in written:
@@ -89,12 +89,12 @@ def chart(
       earthcharts chart --phi 35 --omega 15 --kind friction -o friction.svg
       earthcharts chart --x phi --curves omega --omega 0,3H:1V,2H:1V --delta 2/3phi -o slopes.pdf
     """
-    from earthcharts.charts.model.kind import Form
+    from earthcharts.charts.model.chart import ChartOptions
     from earthcharts.charts.paper.draw_chart import write_chart
-    from earthcharts.charts.request import Order
+    from earthcharts.charts.request import ChartRequest
 
-    order = Order(find_method(state, method), Form(kind, x, curves, y), typed)
-    marked = write_chart(output, order, mark, paper or "a4")
+    request = ChartRequest(find_method(state, method), ChartOptions(kind, x, curves, y), typed)
+    marked = write_chart(output, request, mark, paper or "a4")
     if marked:
         show_coefficients(Found(marked, "exact"))
         show_cautions(marked)

@@ -145,7 +145,7 @@ def verify() -> None:
     Example:
       earthcharts verify
     """
-    from earthcharts.reports.books.spec import Book
+    from earthcharts.reports.books.book import Book
     from earthcharts.tables.verify import check_grid, check_tables
 
     with progress("Trial wedges") as report:

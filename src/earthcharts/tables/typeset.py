@@ -105,7 +105,7 @@ class _Setter:
         top, right = flow.y, flow.right
         pose = TYPICAL._replace(delta=0.0) if table.state == "at-rest" else TYPICAL
         left = right - 1.3 * _SKETCH_HEIGHT
-        draw_sketch(flow.page, left=left, top=top, height=_SKETCH_HEIGHT, state=table.state, pose=pose)
+        draw_sketch(flow.page, left=left, top=top, height=_SKETCH_HEIGHT, state=table.state, sketch_angles=pose)
         flow.right = right - _SKETCH_ROOM
         flow.paragraph(table.method, _NOTE, after=1.2)
         flow.paragraph(_SKETCH_CAPTION, _NOTE, after=0)

@@ -18,8 +18,8 @@ from pypdf.generic import IndirectObject
 from earthcharts import InputError, InputWarning, build_book
 from earthcharts.cli import drawing
 from earthcharts.files import disk
-from earthcharts.reports.books.figures import figure_page
-from earthcharts.reports.books.spec import Book
+from earthcharts.reports.books.book import Book
+from earthcharts.reports.books.figure_pages import figure_page
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 SMALL = {"ranges": {"phi": 30, "omega": 10, "alpha": "0:10:5", "delta": "0:phi:10"}}
@@ -201,9 +201,9 @@ def test_example_books_meet_the_standard(name, count):
     figures = book.figures()
     assert len({figure.file_name for figure in figures}) == count
     for figure in figures:
-        drawn, nodes = Drawn(figure_page(book, figure)), figure.chart.solved.cells
+        drawn, nodes = Drawn(figure_page(book, figure)), figure.chart.data.cells
         drawn.check_labels()
-        K = nodes.K[(nodes.status == 0) & figure.chart.solved.is_node]
+        K = nodes.K[(nodes.status == 0) & figure.chart.data.is_node]
         assert len(drawn.nodes) == len(K)
         for axis in (0, 1) if figure.chart.kind == "carpet" else (1,):
             assert (drawn.worth_of_half_a_millimetre(axis) <= 0.015 * K).all()

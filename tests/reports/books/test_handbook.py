@@ -15,7 +15,7 @@ from pypdf import PdfReader
 import earthcharts
 from earthcharts.pages.style import paper_size
 from earthcharts.reports.books.build import build
-from earthcharts.reports.books.figures import figure_page
+from earthcharts.reports.books.figure_pages import figure_page
 
 ANGLES = ["phi", "alpha", "omega", "delta", "seismic_kh"]
 
@@ -66,8 +66,8 @@ def check_curves(drawn, figure, nodes):
 
     labels = drawn.named(f"label-{figure.chart.curves}")
     anchors = drawn.vertices(f"leaders-{figure.chart.curves}")[::2]
-    for number, one in enumerate(figure.chart.settings):
-        name = f"{one.name}={one.in_ascii}"
+    for number, one in enumerate(figure.chart.curve_values):
+        name = f"{one.name}={one.ascii_text}"
         strokes = [drawn.vertices(key) for key in (name, f"noted-1-{number}") if key in drawn.artists]
         own = [at for label, at in zip(labels, anchors, strict=True) if label.text in (one.label, one.text)]
         assert bool(own) == bool(strokes)
@@ -99,7 +99,7 @@ def test_the_first_page_and_the_index_lead_to_the_right_figures(book, texts):
     assert all(f"Figure {number} " in text for number, text in pages.items())
     named = {}
     for wall, numbers, _ in book.file.preface[0].table[1:]:
-        said = book.worded(numbers)
+        said = book.resolve_references(numbers)
         first, *last = map(int, re.findall(r"\d+", said))
         named |= dict.fromkeys(range(first, max([first, *last]) + 1), wall)
         assert said in texts[1]
@@ -146,7 +146,7 @@ def test_slip_line_nodes_agree_with_a_net_of_characteristics(rows):
     both = in_common(rows[rows.method == "slip-line"], reference)
     both = both[both.state == both.its_state].drop_duplicates(["state", *ANGLES])
     assert both.groupby("state").size().to_dict() == {"active": 59, "passive": 2}
-    assert both.K.to_numpy() == pytest.approx(both.net.to_numpy(), rel=2e-4)
+    assert both.K.to_numpy() == pytest.approx(both.carpet_grid.to_numpy(), rel=2e-4)
 
 
 @pytest.mark.parametrize(

@@ -6,11 +6,11 @@ import pytest
 from drawn import Drawn
 
 from earthcharts import InputError
-from earthcharts.reports.books.curves import curve_table
-from earthcharts.reports.books.figures import figure_page
-from earthcharts.reports.books.front import front_pages
-from earthcharts.reports.books.references import figure_numbers
-from earthcharts.reports.books.spec import Book
+from earthcharts.reports.books.book import Book
+from earthcharts.reports.books.cross_references import figure_numbers
+from earthcharts.reports.books.curve_data import curve_table
+from earthcharts.reports.books.figure_pages import figure_page
+from earthcharts.reports.books.front_matter import front_pages
 
 WIDE = {"state": "passive", "method": "annex-c", "x": "phi", "curves": "omega", "delta": "phi"}
 

@@ -11,8 +11,8 @@ from drawn import Drawn
 from pypdf import PdfReader
 
 from earthcharts import InputWarning, build_book
-from earthcharts.reports.books.figures import figure_page
-from earthcharts.reports.books.spec import Book
+from earthcharts.reports.books.book import Book
+from earthcharts.reports.books.figure_pages import figure_page
 
 EXAMPLE = Path(__file__).parents[3] / "examples" / "sections-book.toml"
 

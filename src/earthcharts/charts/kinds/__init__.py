@@ -1,14 +1,14 @@
 """The kinds of chart. To add one, write its file and add its line here."""
 
-from earthcharts.charts.kinds import carpet, curves, friction, trust
-from earthcharts.charts.model.kind import Chart
+from earthcharts.charts.kinds import carpet, curves, error_map, friction
+from earthcharts.charts.model.chart import Chart
 from earthcharts.core.errors import InputError, suggestion
 
 KINDS: list[type[Chart]] = [
     carpet.Carpet,
     curves.CurveChart,
     friction.FrictionChart,
-    trust.TrustMap,
+    error_map.CoulombErrorMap,
 ]
 
 

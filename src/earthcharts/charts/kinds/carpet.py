@@ -9,26 +9,26 @@ from typing import Any
 import numpy as np
 
 from earthcharts.charts.model import notes
-from earthcharts.charts.model.kind import Chart, Form, Solved, reading
-from earthcharts.charts.model.net import Net, sweep_net
+from earthcharts.charts.model.carpet_grid import CarpetGrid, solve_carpet_grid
+from earthcharts.charts.model.chart import Chart, ChartData, ChartOptions, format_coefficient
+from earthcharts.charts.model.inputs import CURVE_LIMIT, ChartInputs, RangeLimit
 from earthcharts.charts.model.plot import (
     BLUE_DASHES,
-    NODE,
+    NODE_MARKER,
     SOLID,
+    AxisSpec,
+    CautionZone,
     Curve,
-    Family,
-    KeyLine,
-    Lines,
-    Mark,
+    CurveFamily,
+    DesignPoint,
+    LegendEntry,
+    Marker,
+    MarkerSet,
     Mesh,
     Plot,
-    Points,
-    Quantity,
-    Symbol,
-    Zone,
+    Polylines,
 )
-from earthcharts.charts.model.sampling import at_the_slopes_limit
-from earthcharts.charts.model.subject import CURVES, Allowance, Subject
+from earthcharts.charts.model.sampling import is_slope_at_limit
 from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
@@ -40,35 +40,37 @@ from earthcharts.theory.method import Method
 from earthcharts.theory.result import Cells
 from earthcharts.theory.status import CAUTIONS, OK
 
-_SMALLEST = 1e-6
+_ZERO_TOLERANCE = 1e-6
 """A K below this is 0, which no ruler reads to a share of itself."""
 _FLOOR = 0.1
 """Stands for K in the choice of scales, if every K is 0."""
-_STEP, _STEEPEST_FACE, _FACES_WITHOUT_DELTA = 5, 85, 30
+_STEP, _MAX_ALPHA, _ALPHA_RANGE_WITHOUT_DELTA = 5, 85, 30
 """Degrees, in the default ranges."""
-_RINGS = (Symbol(4.4, "none"), Symbol(5.4, "none", "s"))
+_NOTE_MARKERS = (Marker(4.4, "none"), Marker(5.4, "none", "s"))
 """Around the nodes to which a method's first note applies, and its second."""
 _MEANINGS = {"alpha": "α, the back face from the vertical", "delta": "δ, the wall friction"}
 
 
-def _in_steps(low: float, high: float) -> Array:
+def _whole_steps(low: float, high: float) -> Array:
     return float(_STEP) * np.arange(math.floor(low / _STEP), math.ceil(high / _STEP) + 1)
 
 
 def bensons_range(name: str, method: Method, case: Case) -> Array:
     """α to 2ω and δ to φ, widened to whole steps and to take in the case's own α and δ."""
     if name == "alpha":
-        widest = min(max(2 * abs(case.omega), case.alpha), _STEEPEST_FACE)
-        return _in_steps(min(0, case.alpha), widest if method.takes_delta else max(widest, _FACES_WITHOUT_DELTA))
+        widest = min(max(2 * abs(case.omega), case.alpha), _MAX_ALPHA)
+        return _whole_steps(
+            min(0, case.alpha), widest if method.takes_delta else max(widest, _ALPHA_RANGE_WITHOUT_DELTA)
+        )
     if not method.takes_delta:
         return np.zeros(1)
-    return np.unique(np.clip(_in_steps(min(0, case.delta), case.phi), -case.phi, case.phi))
+    return np.unique(np.clip(_whole_steps(min(0, case.delta), case.phi), -case.phi, case.phi))
 
 
-def _between(nodes: Array, at: Array, size: int) -> Array:
+def _between_shown_nodes(nodes: Array, node_indices: Array, size: int) -> Array:
     """For each sample along the first axis: whether it is on a shown node or between two."""
     samples = np.arange(size)
-    return nodes[np.searchsorted(at, samples, "right") - 1] & nodes[np.searchsorted(at, samples)]
+    return nodes[np.searchsorted(node_indices, samples, "right") - 1] & nodes[np.searchsorted(node_indices, samples)]
 
 
 class Carpet(Chart):
@@ -80,105 +82,112 @@ class Carpet(Chart):
         "the point, and K_V at the side."
     )
 
-    def __init__(self, subject: Subject) -> None:
-        super().__init__(subject)
-        self.net: Net = sweep_net(subject)
+    def __init__(self, inputs: ChartInputs) -> None:
+        super().__init__(inputs)
+        self.grid: CarpetGrid = solve_carpet_grid(inputs)
 
     @classmethod
-    def varied(cls, method: Method, form: Form) -> dict[str, Allowance]:
-        if form.x or form.curves or form.y:
+    def varied_inputs(cls, method: Method, options: ChartOptions) -> dict[str, RangeLimit]:
+        if options.x or options.curves or options.y:
             raise InputError("a carpet is always K_V against K_H: to choose x, curves or y, leave out kind")
-        return {"alpha": CURVES, "delta": CURVES}
+        return {"alpha": CURVE_LIMIT, "delta": CURVE_LIMIT}
 
     @classmethod
     def default_range(cls, name: str, method: Method, *, varied: list[str], case: Case) -> Any:
         return bensons_range(name, method, case)
 
     @cached_property
-    def solved(self) -> Solved:
-        cells = Cells(*(column.ravel() for column in self.net.nodes))
-        case = Case(*(value.ravel() for value in np.broadcast_arrays(*self.net.node_cases)))
-        names = np.repeat([f"alpha={one.in_ascii}" for one in self.subject.varied["alpha"]], self.net.columns.size)
-        return Solved(case, cells, is_node=np.ones(cells.K.size, bool), curve=names)
+    def data(self) -> ChartData:
+        cells = Cells(*(column.ravel() for column in self.grid.nodes))
+        case = Case(*(value.ravel() for value in np.broadcast_arrays(*self.grid.node_cases)))
+        names = np.repeat([f"alpha={one.ascii_text}" for one in self.inputs.varied["alpha"]], self.grid.columns.size)
+        return ChartData(case, cells, is_node=np.ones(cells.K.size, bool), curve=names)
 
-    def place(self, found: Answer) -> tuple[tuple[float, float], tuple[str, str]]:
-        values = found.values
-        return (values.K_H, values.K_V), (reading(values.K_H), reading(values.K_V))
+    def locate(self, answer: Answer) -> tuple[tuple[float, float], tuple[str, str]]:
+        values = answer.values
+        return (values.K_H, values.K_V), (format_coefficient(values.K_H), format_coefficient(values.K_V))
 
-    def plots(self, mark: Mark | None = None) -> Iterator[Plot]:
+    def plots(self, mark: DesignPoint | None = None) -> Iterator[Plot]:
         """No scale can hold a net that runs toward a pole or toward zero. Its outliers are left off, and noted."""
-        K = self.net.nodes.K
-        shown = K > _SMALLEST if (K > _SMALLEST).any() else np.isfinite(K)
-        oddness = np.abs(np.log(np.fmax(K, _SMALLEST) / max(np.median(K[shown]), _SMALLEST)))
+        K = self.grid.nodes.K
+        shown = K > _ZERO_TOLERANCE if (K > _ZERO_TOLERANCE).any() else np.isfinite(K)
+        distance_from_median = np.abs(np.log(np.fmax(K, _ZERO_TOLERANCE) / max(np.median(K[shown]), _ZERO_TOLERANCE)))
         while shown.any():
             yield self._plot(shown.copy())
-            shown.flat[np.where(shown, oddness, -1).argmax()] = False
+            shown.flat[np.where(shown, distance_from_median, -1).argmax()] = False
 
-    def _family(self, name: str, points: Array, at: Array, drawn: Array) -> list[Curve]:
+    def _family_curves(self, name: str, points: Array, node_indices: Array, drawn: Array) -> list[Curve]:
         curves = []
-        for one, index, visible in zip(self.subject.varied[name], at, drawn, strict=True):
+        for one, index, visible in zip(self.inputs.varied[name], node_indices, drawn, strict=True):
             if visible.any():
-                beside = points[max(index - 1, 0) : index + 2, visible.argmax()]
-                stretches = split_polyline(points[index], visible, least=1)
-                curves.append(Curve(f"{name}={one.in_ascii}", one.label, stretches, beside[np.isfinite(beside[:, 0])]))
+                start_neighbours = points[max(index - 1, 0) : index + 2, visible.argmax()]
+                segments = split_polyline(points[index], visible, least=1)
+                curves.append(
+                    Curve(
+                        f"{name}={one.ascii_text}",
+                        one.label,
+                        segments,
+                        start_neighbours[np.isfinite(start_neighbours[:, 0])],
+                    )
+                )
         return curves
 
     def _plot(self, shown: Array) -> Plot:
-        net, method, nodes = self.net, self.subject.method, self.net.nodes
-        points = np.stack([net.cells.K_H, net.cells.K_V], axis=-1)
-        finite = np.isfinite(net.cells.K)
-        along_alpha = _between(shown, net.rows, net.alpha.size) & finite[:, net.columns]
-        along_delta = _between(shown.T, net.columns, net.delta.size).T & finite[net.rows]
-        inside = _between(along_alpha.T, net.columns, net.delta.size).T & finite
-        drawn = np.concatenate([points[:, net.columns][along_alpha], points[net.rows][along_delta]])
-        at_nodes = points[np.ix_(net.rows, net.columns)]
+        grid, method, nodes = self.grid, self.inputs.method, self.grid.nodes
+        points = np.stack([grid.cells.K_H, grid.cells.K_V], axis=-1)
+        finite = np.isfinite(grid.cells.K)
+        along_alpha = _between_shown_nodes(shown, grid.rows, grid.alpha.size) & finite[:, grid.columns]
+        along_delta = _between_shown_nodes(shown.T, grid.columns, grid.delta.size).T & finite[grid.rows]
+        inside = _between_shown_nodes(along_alpha.T, grid.columns, grid.delta.size).T & finite
+        drawn = np.concatenate([points[:, grid.columns][along_alpha], points[grid.rows][along_delta]])
+        at_nodes = points[np.ix_(grid.rows, grid.columns)]
 
-        alphas = Family("alpha", SOLID, self._family("alpha", points, net.rows, along_delta), label_end=0)
-        deltas = Family(
-            "delta", BLUE_DASHES, self._family("delta", points.swapaxes(0, 1), net.columns, along_alpha.T), 1
+        alphas = CurveFamily("alpha", SOLID, self._family_curves("alpha", points, grid.rows, along_delta), label_end=0)
+        deltas = CurveFamily(
+            "delta", BLUE_DASHES, self._family_curves("delta", points.swapaxes(0, 1), grid.columns, along_alpha.T), 1
         )
         families = [alphas, deltas] if method.takes_delta else [alphas]
-        lines = [] if method.takes_delta else [Lines("locus", SOLID, deltas.curves[0].stretches)]
+        lines = [] if method.takes_delta else [Polylines("locus", SOLID, deltas.curves[0].segments)]
 
-        def stretches_in(zone: Array) -> list[Array]:
+        def segments_in(zone: Array) -> list[Array]:
             flagged = [
-                *zip(points[net.rows], along_delta & zone[net.rows], strict=True),
-                *zip(points.swapaxes(0, 1)[net.columns], (along_alpha & zone[:, net.columns]).T, strict=True),
+                *zip(points[grid.rows], along_delta & zone[grid.rows], strict=True),
+                *zip(points.swapaxes(0, 1)[grid.columns], (along_alpha & zone[:, grid.columns]).T, strict=True),
             ]
             return [run for line, keep in flagged if keep.any() for run in split_polyline(line, keep)]
 
-        codes = {*net.cells.caution[net.rows][along_delta], *net.cells.caution[:, net.columns][along_alpha]}
+        codes = {*grid.cells.caution[grid.rows][along_delta], *grid.cells.caution[:, grid.columns][along_alpha]}
         cautions = {CAUTIONS[code] for code in codes}
         if min(inside.shape) > 1:
-            cautions |= {name for name, margin in net.margins.items() if (margin[inside] > TOLERANCE).any()}
-        shades, zones = notes.shades_of(method, cautions), []
+            cautions |= {name for name, margin in grid.margins.items() if (margin[inside] > TOLERANCE).any()}
+        shades, zones = notes.caution_shades(method, cautions), []
         for name, shade in shades.items():
-            cautioned = net.cells.caution == CAUTIONS.index(name)
+            cautioned = grid.cells.caution == CAUTIONS.index(name)
             zones.append(
-                Zone(
+                CautionZone(
                     shade=shade,
-                    curves=stretches_in(cautioned),
+                    curves=segments_in(cautioned),
                     nodes=at_nodes[shown & (nodes.caution == CAUTIONS.index(name))],
-                    margin=net.margins.get(name),
-                    outside=stretches_in(cautioned & ~inside),
+                    margin=grid.margins.get(name),
+                    outside=segments_in(cautioned & ~inside),
                 )
             )
-        floor = _FLOOR if nodes.K[shown].max() <= _SMALLEST else 0.0
-        key, rings = [self._key_line(family) for family in families], []
-        further = further_values(method, net.node_cases, nodes.status)
-        for note, symbol in zip(method.notes, cycle(_RINGS)):
+        floor = _FLOOR if nodes.K[shown].max() <= _ZERO_TOLERANCE else 0.0
+        legend, rings = [self._legend_entry(family) for family in families], []
+        further = further_values(method, grid.node_cases, nodes.status)
+        for note, marker in zip(method.notes, cycle(_NOTE_MARKERS)):
             if (further[note.name] & shown).any():
-                rings.append(Points(note.name, symbol, at_nodes[further[note.name] & shown]))
-                key.append(KeyLine(symbol, note.text))
+                rings.append(MarkerSet(note.name, marker, at_nodes[further[note.name] & shown]))
+                legend.append(LegendEntry(marker, note.text))
         return Plot(
-            x=Quantity("K_H, horizontal component", drawn[:, 0]),
-            y=Quantity("K_V, vertical component, positive downward on the wall", drawn[:, 1]),
+            x=AxisSpec("K_H, horizontal component", drawn[:, 0]),
+            y=AxisSpec("K_V, vertical component, positive downward on the wall", drawn[:, 1]),
             families=families,
             nodes=at_nodes[shown],
             readings=at_nodes[shown],
             K=np.maximum(nodes.K[shown], floor),
             floor=floor,
-            key=[*key, *notes.cautions(method, shades), *self._notes(shown)],
+            legend=[*legend, *notes.cautions(method, shades), *self._notes(shown)],
             zones=zones,
             lines=lines,
             points=rings,
@@ -191,34 +200,35 @@ class Carpet(Chart):
             ),
         )
 
-    def _key_line(self, family: Family) -> KeyLine:
-        other = next(settings for name, settings in self.subject.varied.items() if name != family.name)
+    def _legend_entry(self, family: CurveFamily) -> LegendEntry:
+        other = next(input_values for name, input_values in self.inputs.varied.items() if name != family.name)
         if len(other) == 1:
-            return KeyLine(NODE, f"nodes at each {_MEANINGS[family.name]}")
-        return KeyLine(family.pen, f"constant {_MEANINGS[family.name]}")
+            return LegendEntry(NODE_MARKER, f"nodes at each {_MEANINGS[family.name]}")
+        return LegendEntry(family.pen, f"constant {_MEANINGS[family.name]}")
 
     def _table(self) -> list[list[str]]:
-        alphas, deltas = self.subject.varied.values()
-        rows = zip(alphas, self.net.nodes.K, strict=True)
+        alphas, deltas = self.inputs.varied.values()
+        rows = zip(alphas, self.grid.nodes.K, strict=True)
         return [
             ["α \\ δ", *(one.text for one in deltas)],
             *([a.text, *(figures(K, 3) for K in row)] for a, row in rows),
         ]
 
-    def _which(self, nodes: Array) -> str:
-        alphas, deltas = self.subject.varied.values()
+    def _describe_nodes(self, nodes: Array) -> str:
+        alphas, deltas = self.inputs.varied.values()
         if nodes.sum() > 2:
             return f"{nodes.sum()} nodes"
         return " and ".join(f"{alphas[i].label}, {deltas[j].label}" for i, j in np.argwhere(nodes))
 
-    def _notes(self, shown: Array) -> list[KeyLine]:
-        subject, nodes = self.subject, self.net.nodes
-        case, said = self.net.node_cases, []
-        if at_the_slopes_limit(subject.method.state, case):
-            said.append(f"{'φ = ω' if case.phi == case.omega else 'With this φ and ω'}: {notes.AT_ITS_LIMIT}")
-        for code in notes.WITHOUT_SOLUTION:
+    def _notes(self, shown: Array) -> list[LegendEntry]:
+        inputs, nodes = self.inputs, self.grid.nodes
+        case, sentences = self.grid.node_cases, []
+        if is_slope_at_limit(inputs.method.state, case):
+            sentences.append(f"{'φ = ω' if case.phi == case.omega else 'With this φ and ω'}: {notes.SLOPE_AT_LIMIT}")
+        for code in notes.NO_SOLUTION_REASONS:
             if (nodes.status == code).any():
-                said.append(f"Left out: {self._which(nodes.status == code)}, where {notes.why_not(subject, code)}.")
+                reason = notes.no_solution_reason(inputs, code)
+                sentences.append(f"Left out: {self._describe_nodes(nodes.status == code)}, where {reason}.")
         off = (nodes.status == OK) & ~shown
         if off.any():
             low, high = nodes.K[shown].min(), nodes.K[shown].max()
@@ -227,11 +237,11 @@ class Carpet(Chart):
                 sides.append(f"below {low:.3g}")
             if (nodes.K[off] >= high).any():
                 sides.append(f"above {high:.3g}")
-            beyond = f"{subject.method.symbol} {' or '.join(sides)}"
-            said.append(f"Off the chart: {self._which(off)}, with {beyond}. Use earthcharts lookup.")
+            beyond = f"{inputs.method.symbol} {' or '.join(sides)}"
+            sentences.append(f"Off the chart: {self._describe_nodes(off)}, with {beyond}. Use earthcharts lookup.")
         if (nodes.K == 0).any():
-            said.append(notes.STANDS_ALONE)
+            sentences.append(notes.STANDS_ALONE)
         at_nodes = Case(*(np.broadcast_to(value, shown.shape)[shown] for value in case))
-        said += notes.direction_of_thrust(subject.method, at_nodes, nodes.K_H[shown], nodes.K_V[shown])
-        said += notes.beyond_the_sketch(subject)
-        return [KeyLine(None, text) for text in said]
+        sentences += notes.direction_of_thrust(inputs.method, at_nodes, nodes.K_H[shown], nodes.K_V[shown])
+        sentences += notes.assumption_notes(inputs)
+        return [LegendEntry(None, text) for text in sentences]

@@ -6,16 +6,16 @@ import numpy as np
 
 from earthcharts.charts.kinds.carpet import bensons_range
 from earthcharts.charts.kinds.curves import CurveChart
-from earthcharts.charts.model.kind import Form
-from earthcharts.charts.model.plot import KeyLine, Plot, Points, Symbol
-from earthcharts.charts.model.sampling import stretches
-from earthcharts.charts.model.subject import Allowance
-from earthcharts.charts.model.window import Window
+from earthcharts.charts.model.chart import ChartOptions
+from earthcharts.charts.model.inputs import RangeLimit
+from earthcharts.charts.model.plot import LegendEntry, Marker, MarkerSet, Plot
+from earthcharts.charts.model.sampling import segments
+from earthcharts.charts.model.window import CoefficientWindow
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
 from earthcharts.theory.method import Method
 
-_LEAST = Symbol(5, "white", "v")
+_MINIMUM_MARKER = Marker(5, "white", "v")
 
 
 class FrictionChart(CurveChart):
@@ -23,15 +23,15 @@ class FrictionChart(CurveChart):
     file_suffix = "_friction"
 
     @classmethod
-    def varied(cls, method: Method, form: Form) -> dict[str, Allowance]:
+    def varied_inputs(cls, method: Method, options: ChartOptions) -> dict[str, RangeLimit]:
         if not method.takes_delta:
             raise InputError(f"a friction chart plots against delta, which the {method.name} method does not take")
-        if form.x not in (None, "delta") or form.curves not in (None, "alpha"):
+        if options.x not in (None, "delta") or options.curves not in (None, "alpha"):
             raise InputError("a friction chart plots against delta, with curves of alpha: for others, leave out kind")
-        return super().varied(method, form._replace(x="delta", curves="alpha"))
+        return super().varied_inputs(method, options._replace(x="delta", curves="alpha"))
 
     @classmethod
-    def marked_by(cls, varied: list[str]) -> list[str]:
+    def mark_inputs(cls, varied: list[str]) -> list[str]:
         return ["alpha", "delta"]
 
     @classmethod
@@ -42,15 +42,20 @@ class FrictionChart(CurveChart):
     def how_to_read(self) -> str:
         return "On a chart against δ, go up from your δ to your α curve, and read the coefficient at the side."
 
-    def plot(self, window: Window) -> Plot:
+    def plot(self, window: CoefficientWindow) -> Plot:
         """The least K of each curve is marked, if it falls between the ends."""
         plot, drawn = super().plot(window), self.drawn
-        least = [(run, run[drawn.K[run].argmin()]) for run in stretches(drawn)]
-        inner = [i for run, i in least if run[0] < i < run[-1] and drawn.K[i] > 0 and window.holds(drawn)[i]]
-        if self.y != "K" or not inner:
+        minima = [(run, run[drawn.K[run].argmin()]) for run in segments(drawn)]
+        interior_minima = [
+            i for run, i in minima if run[0] < i < run[-1] and drawn.K[i] > 0 and window.contains(drawn)[i]
+        ]
+        if self.y != "K" or not interior_minima:
             return plot
-        meaning = f"The least {self.subject.method.symbol}. Beyond it, more wall friction raises the thrust."
+        meaning = f"The least {self.inputs.method.symbol}. Beyond it, more wall friction raises the thrust."
         return plot._replace(
-            points=[*plot.points, Points("lowest", _LEAST, self.points(drawn.where(np.array(inner))))],
-            key=[plot.key[0], KeyLine(_LEAST, meaning), *plot.key[1:]],
+            points=[
+                *plot.points,
+                MarkerSet("lowest", _MINIMUM_MARKER, self.points(drawn.where(np.array(interior_minima)))),
+            ],
+            legend=[plot.legend[0], LegendEntry(_MINIMUM_MARKER, meaning), *plot.legend[1:]],
         )

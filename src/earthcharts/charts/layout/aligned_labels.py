@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from earthcharts.charts.layout.labels import CurveLabel, Placer
+from earthcharts.charts.layout.labels import CurveLabel, LabelPlacer
 from earthcharts.core.angles import Array
 from earthcharts.pages.style import Font, width
 
 LEFT, RIGHT, UP, DOWN = (-1, 0), (1, 0), (0, -1), (0, 1)
 """On the page."""
-_LEADERS = (2.2, 3.8)
+_LEADER_LENGTHS = (2.2, 3.8)
 """Millimetres from the ends to their labels: if all stand level with their curves, and if they fan out."""
-_LEVEL, _FARTHEST = 1.0, 7.0
+_LEVEL_OFFSET, _MAX_OFFSET = 1.0, 7.0
 """Millimetres that a label may stand aside from its curve: to count as level with it, and at all."""
-_ONE_POINT = 0.5
+_COINCIDENT = 0.5
 """Millimetres between ends that cannot be told apart."""
 _PADDING = (np.array([0.9, 0.45]), np.array([0.35, 0.45]))
 """White around a label in a row, and in a column. In a row, a stub of the grid could pass for a minus sign."""
@@ -29,59 +29,59 @@ class CurveEnd(NamedTuple):
     """0 at the start of the curve, and 1 at its end."""
     text: str
     at: Array
-    way: tuple[int, int]
+    direction: tuple[int, int]
     """In which its label lies."""
 
 
-def spread(wanted: Array, sizes: Array) -> Array:
+def spread(targets: Array, sizes: Array) -> Array:
     """Centres for things of these sizes, in order and clear of each other, as near as can be to the wanted ones."""
     packed = np.cumsum(sizes) - sizes / 2
     clusters: list[list[float]] = []
-    for shift in wanted - packed:
+    for shift in targets - packed:
         clusters.append([shift])
         while len(clusters) > 1 and np.mean(clusters[-2]) > np.mean(clusters[-1]):
             clusters[-2:] = [clusters[-2] + clusters[-1]]
     return np.asarray(packed + [np.mean(cluster) for cluster in clusters for _ in cluster])
 
 
-def _in_line(ends: Sequence[CurveEnd], texts: list[str], font: Font) -> tuple[list[CurveLabel], float]:
+def _aligned_labels(ends: Sequence[CurveEnd], texts: list[str], font: Font) -> tuple[list[CurveLabel], float]:
     """The labels, and the farthest that one stands aside."""
-    way = np.array(ends[0].way)
-    along = 1 if way[0] else 0
+    direction = np.array(ends[0].direction)
+    along = 1 if direction[0] else 0
     anchors = np.array([end.at for end in ends])
-    halves = np.array([(width(text, font), font.cap_height) for text in texts]) / 2 + _PADDING[along]
+    half_sizes = np.array([(width(text, font), font.cap_height) for text in texts]) / 2 + _PADDING[along]
     tips = anchors.copy()
-    tips[:, along] = spread(anchors[:, along], 2 * halves[:, along] + _GAP[along])
-    aside = float(np.abs(tips - anchors).max())
-    tips += way * (_LEADERS[0] if aside <= _LEVEL else _LEADERS[1])
-    centres = tips + way * halves
+    tips[:, along] = spread(anchors[:, along], 2 * half_sizes[:, along] + _GAP[along])
+    offset = float(np.abs(tips - anchors).max())
+    tips += direction * (_LEADER_LENGTHS[0] if offset <= _LEVEL_OFFSET else _LEADER_LENGTHS[1])
+    centres = tips + direction * half_sizes
     labels = [
         CurveLabel(text, np.concatenate([centre - half, centre + half]), np.array([anchor, tip]), upright=False)
-        for text, centre, half, anchor, tip in zip(texts, centres, halves, anchors, tips, strict=True)
+        for text, centre, half, anchor, tip in zip(texts, centres, half_sizes, anchors, tips, strict=True)
     ]
-    return labels, aside
+    return labels, offset
 
 
-def _rank(ends: list[CurveEnd], font: Font) -> list[tuple[CurveEnd, CurveLabel]]:
+def _label_group(ends: list[CurveEnd], font: Font) -> list[tuple[CurveEnd, CurveLabel]]:
     """In a crowded row, "ω = 0.4φ" becomes "0.4φ". Ends that cannot be told apart get no label."""
-    ends = [end for end in ends if sum(np.hypot(*(end.at - other.at)) < _ONE_POINT for other in ends) == 1]
+    ends = [end for end in ends if sum(np.hypot(*(end.at - other.at)) < _COINCIDENT for other in ends) == 1]
     ends.sort(key=lambda end: end.at.sum())
     if not ends:
         return []
-    labels, aside = _in_line(ends, [end.text for end in ends], font)
-    if ends[0].way in (UP, DOWN) and aside > _LEVEL:
-        labels, aside = _in_line(ends, [end.text.rpartition(" = ")[2] for end in ends], font)
-    return list(zip(ends, labels, strict=True)) if aside <= _FARTHEST else []
+    labels, offset = _aligned_labels(ends, [end.text for end in ends], font)
+    if ends[0].direction in (UP, DOWN) and offset > _LEVEL_OFFSET:
+        labels, offset = _aligned_labels(ends, [end.text.rpartition(" = ")[2] for end in ends], font)
+    return list(zip(ends, labels, strict=True)) if offset <= _MAX_OFFSET else []
 
 
-def place_in_ranks(placer: Placer, ends: list[CurveEnd], font: Font) -> list[tuple[CurveEnd, CurveLabel]]:
+def place_aligned(placer: LabelPlacer, ends: list[CurveEnd], font: Font) -> list[tuple[CurveEnd, CurveLabel]]:
     """For those of the ends beside which there is room."""
-    ranks: dict[tuple[tuple[int, int], float], list[CurveEnd]] = defaultdict(list)
+    groups: dict[tuple[tuple[int, int], float], list[CurveEnd]] = defaultdict(list)
     for end in ends:
-        ranks[end.way, round(float(end.at @ end.way), 1)].append(end)
+        groups[end.direction, round(float(end.at @ end.direction), 1)].append(end)
     placed = []
-    for rank in ranks.values():
-        free = [(end, label) for end, label in _rank(rank, font) if placer.is_free(label.box)]
+    for group in groups.values():
+        free = [(end, label) for end, label in _label_group(group, font) if placer.is_free(label.box)]
         placer.keep(label for _, label in free)
         placed += free
     return placed

@@ -15,32 +15,34 @@ Span = tuple[float, float]
 Frame = tuple[float, float, float, float]
 """Left, top, right and bottom, in millimetres."""
 
-_TITLE = Font(9)
-_BAR = Font(6.2, colour=GREY)
-_FINE_GREY, _NUMBERED_GREY, _CHANGE_GREY = "#c9c9c9", "#8f8f8f", "#777777"
-_LEAST_SPAN = 1e-6
+_TITLE_FONT = Font(9)
+_BAR_FONT = Font(6.2, colour=GREY)
+_MINOR_GREY, _MAJOR_GREY, _CHANGE_GREY = "#c9c9c9", "#8f8f8f", "#777777"
+_MIN_SPAN = 1e-6
 """A graph of a constant still needs an axis with two ends."""
 
 
-def _draw_bar(page: Page, scale: Scale, ticks: Ticks, *, level: float, upright: bool) -> None:
+def _draw_step_bar(page: Page, scale: Scale, ticks: Ticks, *, level: float, upright: bool) -> None:
     """A chain of dimension lines beside an axis."""
 
-    def point(along: float, aside: float = 0.0) -> Point:
-        return (level + aside, along) if upright else (along, level + aside)
+    def point(along: float, offset: float = 0.0) -> Point:
+        return (level + offset, along) if upright else (along, level + offset)
 
     lines = []
-    for run in ticks.fine:
+    for run in ticks.minor_runs:
         start, end = sorted((scale(run.low), scale(run.high)))
         lines += [[point(at, -1), point(at, 1)] for at in (start, end)]
-        worth = np.format_float_positional(run.step, trim="-")
-        fitting = [text for text in (f"fine squares of {worth}", worth) if width(text, _BAR) + 1 < end - start]
+        step_text = np.format_float_positional(run.step, trim="-")
+        fitting = [
+            text for text in (f"fine squares of {step_text}", step_text) if width(text, _BAR_FONT) + 1 < end - start
+        ]
         if not fitting:
             lines.append([point(start), point(end)])
             continue
-        middle, half = (start + end) / 2, min(width(fitting[0], _BAR) + 1.6, end - start) / 2
+        middle, half = (start + end) / 2, min(width(fitting[0], _BAR_FONT) + 1.6, end - start) / 2
         lines += [[point(start), point(middle - half)], [point(middle + half), point(end)]]
-        page.centred(point(middle), fitting[0], _BAR, upright, name=f"fine-{'y' if upright else 'x'}")
-    page.stroke(lines, _BAR.colour, 0.5)
+        page.centred(point(middle), fitting[0], _BAR_FONT, upright, name=f"fine-{'y' if upright else 'x'}")
+    page.stroke(lines, _BAR_FONT.colour, 0.5)
 
 
 class Axes(NamedTuple):
@@ -53,46 +55,48 @@ class Axes(NamedTuple):
         values = np.asarray(points, float)
         return np.stack([self.x(values[..., 0]), self.y(values[..., 1])], axis=-1)
 
-    def grid_lines(self, across: Sequence[float], up: Sequence[float]) -> list[list[Point]]:
+    def grid_lines(self, x_ticks: Sequence[float], y_ticks: Sequence[float]) -> list[list[Point]]:
         left, top, right, bottom = self.frame
-        upright = [[(x, top), (x, bottom)] for x in self.x(np.array(across))]
-        return upright + [[(left, y), (right, y)] for y in self.y(np.array(up))]
+        upright = [[(x, top), (x, bottom)] for x in self.x(np.array(x_ticks))]
+        return upright + [[(left, y), (right, y)] for y in self.y(np.array(y_ticks))]
 
-    def _draw_fine_steps(self, page: Page, across: Ticks, up: Ticks) -> None:
+    def _draw_minor_steps(self, page: Page, x_ticks: Ticks, y_ticks: Ticks) -> None:
         """Where the worth of a fine square varies: a heavy line at each change, and a bar that gives each worth."""
         _, top, right, _ = self.frame
-        changes = [[run.low for run in ticks.fine[1:]] for ticks in (across, up)]
+        changes = [[run.low for run in ticks.minor_runs[1:]] for ticks in (x_ticks, y_ticks)]
         page.stroke(self.grid_lines(*changes), _CHANGE_GREY, 0.9, name="grid-changes")
         if not self.x.is_linear:
-            _draw_bar(page, self.x, across, level=top - 4.9, upright=False)
+            _draw_step_bar(page, self.x, x_ticks, level=top - 4.9, upright=False)
         if not self.y.is_linear:
-            numerals = max(width(label, SMALL) for label in up.labels)
-            _draw_bar(page, self.y, up, level=right + numerals + 3.8, upright=True)
+            numerals = max(width(label, SMALL) for label in y_ticks.labels)
+            _draw_step_bar(page, self.y, y_ticks, level=right + numerals + 3.8, upright=True)
 
     def draw(self, page: Page, titles: tuple[str, str], units: tuple[str, str] = ("", "")) -> None:
         """As on a design chart: a fine grid, and numerals on all four sides."""
         left, top, right, bottom = self.frame
-        across, up = self.x.ticks(12.5), self.y.ticks(9.0)
-        up = up._replace(labels=[numeral + units[1] for numeral in up.labels])
-        page.stroke(self.grid_lines(across.minor, up.minor), _FINE_GREY, 0.25, name="grid-minor")
-        page.stroke(self.grid_lines(across.major, up.major), _NUMBERED_GREY, 0.4, name="grid-major")
+        x_ticks, y_ticks = self.x.ticks(12.5), self.y.ticks(9.0)
+        y_ticks = y_ticks._replace(labels=[numeral + units[1] for numeral in y_ticks.labels])
+        page.stroke(self.grid_lines(x_ticks.minor, y_ticks.minor), _MINOR_GREY, 0.25, name="grid-minor")
+        page.stroke(self.grid_lines(x_ticks.major, y_ticks.major), _MAJOR_GREY, 0.4, name="grid-major")
         page.fill([box(*self.frame)], None, INK, 0.8, name="frame")
-        self._draw_fine_steps(page, across, up)
-        taken = 0.0
-        for i, (value, numeral) in enumerate(zip(across.major, across.labels, strict=True)):
+        self._draw_minor_steps(page, x_ticks, y_ticks)
+        last_label_end = 0.0
+        for i, (value, numeral) in enumerate(zip(x_ticks.major, x_ticks.labels, strict=True)):
             x, label = self.x(value), numeral + units[0]
-            if x - width(label, SMALL) / 2 < taken + 1:
+            if x - width(label, SMALL) / 2 < last_label_end + 1:
                 continue
-            taken = x + width(label, SMALL) / 2
+            last_label_end = x + width(label, SMALL) / 2
             page.text(x, bottom + 3.8, label, SMALL, align=0.5, name=f"tick-x-{i}")
             page.text(x, top - 1.6, label, SMALL, align=0.5)
-        for i, (value, label) in enumerate(zip(up.major, up.labels, strict=True)):
+        for i, (value, label) in enumerate(zip(y_ticks.major, y_ticks.labels, strict=True)):
             y = self.y(value) + SMALL.cap_height / 2
             page.text(left - 1.3, y, label, SMALL, align=1, name=f"tick-y-{i}")
             page.text(right + 1.3, y, label, SMALL)
-        page.text((left + right) / 2, bottom + 9, titles[0] + self.x.remark, _TITLE, align=0.5)
-        room = max(width(label, SMALL) for label in up.labels)
-        page.text(left - room - 4, (top + bottom) / 2, titles[1] + self.y.remark, _TITLE, align=0.5, upright=True)
+        page.text((left + right) / 2, bottom + 9, titles[0] + self.x.title_suffix, _TITLE_FONT, align=0.5)
+        room = max(width(label, SMALL) for label in y_ticks.labels)
+        page.text(
+            left - room - 4, (top + bottom) / 2, titles[1] + self.y.title_suffix, _TITLE_FONT, align=0.5, upright=True
+        )
 
 
 class Graph:
@@ -104,19 +108,19 @@ class Graph:
         flow.heading(title, 9.5, keep=78)
         top = flow.reserve(76) + 1
         self.page, left, right, bottom = flow.page, flow.left + 16, flow.right - 44, top + 62
-        self.x = fit(x[0], max(x[1], x[0] + _LEAST_SPAN), (left, right), (1.5, 10.0))
-        self.y = fit(y[0], max(y[1], y[0] + _LEAST_SPAN), (top, bottom) if downward else (bottom, top), (3.0, 3.0))
+        self.x = fit(x[0], max(x[1], x[0] + _MIN_SPAN), (left, right), (1.5, 10.0))
+        self.y = fit(y[0], max(y[1], y[0] + _MIN_SPAN), (top, bottom) if downward else (bottom, top), (3.0, 3.0))
         self._axes = Axes((left, top, right, bottom), self.x, self.y)
-        self._key_left, self._key_level = right + 4, top + 3
-        across, up = self.x.ticks(15), self.y.ticks(8)
-        self.page.stroke(self._axes.grid_lines(across.major, up.major), _FINE_GREY, 0.3)
+        self._legend_left, self._legend_y = right + 4, top + 3
+        x_ticks, y_ticks = self.x.ticks(15), self.y.ticks(8)
+        self.page.stroke(self._axes.grid_lines(x_ticks.major, y_ticks.major), _MINOR_GREY, 0.3)
         self.page.fill([box(left, top, right, bottom)], None, INK)
-        for value, label in zip(across.major, across.labels, strict=True):
+        for value, label in zip(x_ticks.major, x_ticks.labels, strict=True):
             self.page.text(self.x(value), bottom + 3.8, label, SMALL, align=0.5)
-        for value, label in zip(up.major, up.labels, strict=True):
+        for value, label in zip(y_ticks.major, y_ticks.labels, strict=True):
             self.page.text(left - 1.2, self.y(value) + 0.9, label, SMALL, align=1)
         self.page.text((left + right) / 2, bottom + 8.5, names[0], Font(8), align=0.5)
-        room = max((width(label, SMALL) for label in up.labels), default=0)
+        room = max((width(label, SMALL) for label in y_ticks.labels), default=0)
         self.page.text(left - room - 3.5, (top + bottom) / 2, names[1], Font(8), align=0.5, upright=True)
 
     def at(self, x: Any, y: Any) -> np.ndarray:
@@ -129,7 +133,7 @@ class Graph:
         points = self.at(x, y)
         self.page.stroke(split_polyline(points, ~np.isnan(points[:, 1])), colour, weight, dashes)
         if name:
-            left, level = self._key_left, self._key_level
+            left, level = self._legend_left, self._legend_y
             self.page.stroke([[(left, level), (left + 8, level)]], colour, weight, dashes)
             self.page.text(left + 10, level + 0.9, name, SMALL)
-            self._key_level += 4.5
+            self._legend_y += 4.5

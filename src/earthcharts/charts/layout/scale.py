@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-RULER = 0.015
+MAX_READING_ERROR = 0.015
 """The most that half a millimetre may be worth, as a share of K at any node."""
-_AIM = 0.007
+_TARGET_ERROR = 0.007
 """Once an axis has to be compressed, it is compressed until it reads this well."""
 _KNEES = (8, 5, 3, 2, 1.4, 1, 0.85, 0.7, 0.5, 0.3)
 """As multiples of the least K."""
@@ -21,10 +21,10 @@ class Ticks(NamedTuple):
     major: list[float]
     minor: list[float]
     labels: list[str]
-    fine: list["FineRun"]
+    minor_runs: list["MinorGridRun"]
 
 
-class FineRun(NamedTuple):
+class MinorGridRun(NamedTuple):
     """A stretch of an axis over which each fine square is worth `step`."""
 
     low: float
@@ -45,14 +45,14 @@ class Scale(NamedTuple):
     """The values to which the grid is confined, if it is not to fill the frame."""
 
     def __call__(self, value: Any) -> Any:
-        return self.origin + self.rate * (np.log(value) if self.logarithmic else _warp(value, self.knee))
+        return self.origin + self.rate * (np.log(value) if self.logarithmic else _compress(value, self.knee))
 
     @property
     def is_linear(self) -> bool:
         return not (self.knee or self.logarithmic)
 
     @property
-    def remark(self) -> str:
+    def title_suffix(self) -> str:
         """What the axis adds to its title."""
         if self.logarithmic:
             return "  (logarithmic scale)"
@@ -64,11 +64,11 @@ class Scale(NamedTuple):
             return np.exp(warped)
         return self.knee * np.sinh(warped) if self.knee else warped
 
-    def coarseness(self, values: np.ndarray, K: np.ndarray) -> float:
+    def reading_error(self, values: np.ndarray, K: np.ndarray) -> float:
         """The greatest worth of half a millimetre at these nodes, as a share of their K."""
         return float(max((np.abs(self.value_at(self(values) + side) - values) / K).max() for side in (-0.5, 0.5)))
 
-    def _steps(self, near: float, far: float, spacing: float) -> Iterator[tuple[float, float]]:
+    def _major_intervals(self, near: float, far: float, spacing: float) -> Iterator[tuple[float, float]]:
         """Labelled intervals (start, step) over magnitudes from `near` to `far`. Steps change on multiples."""
 
         def fitting(value: float) -> float:
@@ -85,7 +85,7 @@ class Scale(NamedTuple):
             yield value, step
             value = round(value / step + 1) * step
 
-    def _parts(self, value: float, step: float) -> int:
+    def _minor_divisions(self, value: float, step: float) -> int:
         """Into how many round parts the fine grid cuts a labelled interval."""
         length, digit = abs(self(value + step) - self(value)), f"{step:e}"[0]
         if digit == "5":
@@ -103,22 +103,22 @@ class Scale(NamedTuple):
             low, high = self.bounds[0] - slack, self.bounds[1] + slack
         major, minor, decimals, intervals = set(), set(), 0, []
         for sign, near, far in ((1, max(low, 0), high), (-1, max(-high, 0), -low)):
-            for value, step in self._steps(near, far, spacing) if far > near else ():
-                parts = self._parts(value, step)
+            for value, step in self._major_intervals(near, far, spacing) if far > near else ():
+                parts = self._minor_divisions(value, step)
                 major |= {round(sign * x, 12) + 0.0 for x in (value, value + step)}
                 minor |= {sign * (value + step * i / parts) for i in range(1, parts)}
                 ends = np.clip(sorted((sign * value, sign * (value + step))), low, high).tolist()
-                intervals.append(FineRun(ends[0], ends[1], round(step / parts, 12)))
+                intervals.append(MinorGridRun(ends[0], ends[1], round(step / parts, 12)))
                 decimals = max(decimals, -math.floor(math.log10(step) + _ROUNDING))
         inside = [sorted(x for x in values if low <= x <= high) for values in (major, minor)]
         labels = [f"{x:.{decimals}f}".replace("-", "−") for x in inside[0]]
         if decimals and not self.is_linear:
             labels = [label.rstrip("0").removesuffix(".") for label in labels]
-        alike = [list(run) for _, run in groupby(sorted(intervals), lambda interval: interval.step)]
-        return Ticks(inside[0], inside[1], labels, fine=[run[0]._replace(high=run[-1].high) for run in alike])
+        same_step = [list(run) for _, run in groupby(sorted(intervals), lambda interval: interval.step)]
+        return Ticks(inside[0], inside[1], labels, minor_runs=[run[0]._replace(high=run[-1].high) for run in same_step])
 
 
-def _warp(value: Any, knee: float | None) -> Any:
+def _compress(value: Any, knee: float | None) -> Any:
     return np.arcsinh(value / knee) if knee else value
 
 
@@ -128,15 +128,15 @@ def fit(
     """Put `low` and `high` inside the span's ends by the pads, which leave room for labels."""
     start, end = span
     inward = math.copysign(1, end - start)
-    rate = (end - start - inward * sum(pads)) / (_warp(high, knee) - _warp(low, knee))
-    return Scale(start + inward * pads[0] - rate * _warp(low, knee), rate, start=start, end=end, knee=knee)
+    rate = (end - start - inward * sum(pads)) / (_compress(high, knee) - _compress(low, knee))
+    return Scale(start + inward * pads[0] - rate * _compress(low, knee), rate, start=start, end=end, knee=knee)
 
 
 def fit_logarithmic(low: float, high: float, span: tuple[float, float], pads: tuple[float, float]) -> Scale:
     return fit(math.log(low), math.log(high), span, pads)._replace(logarithmic=True)
 
 
-def readable(
+def readable_scale(
     extent: np.ndarray,
     values: np.ndarray,
     K: np.ndarray,
@@ -150,7 +150,7 @@ def readable(
     slack = max(0.06 * float(K.min()) - (high - low), 0) / 2
     low, high = low - slack, high + slack
     linear = fit(low, high, span, pads)
-    if linear.coarseness(values, K) <= limit:
+    if linear.reading_error(values, K) <= limit:
         return linear
     compressed = [fit(low, high, span, pads, knee=float(f"{share * K.min():.2g}")) for share in _KNEES]
-    return min([*compressed, linear], key=lambda scale: max(scale.coarseness(values, K), _AIM))
+    return min([*compressed, linear], key=lambda scale: max(scale.reading_error(values, K), _TARGET_ERROR))

@@ -5,8 +5,8 @@ from itertools import cycle
 
 import numpy as np
 
-from earthcharts.charts.model.plot import SHADES, KeyLine, Shade
-from earthcharts.charts.model.subject import Subject
+from earthcharts.charts.model.inputs import ChartInputs
+from earthcharts.charts.model.plot import SHADES, LegendEntry, ShadeStyle
 from earthcharts.core.angles import Array, atan2
 from earthcharts.core.case import Case
 from earthcharts.core.units import degrees
@@ -14,7 +14,7 @@ from earthcharts.theory import status
 from earthcharts.theory.method import Method
 from earthcharts.theory.thrust import LEAST_FRICTION, wall_friction_of
 
-WITHOUT_SOLUTION = {
+NO_SOLUTION_REASONS = {
     status.SLOPE: "the slope cannot stand",
     status.THRUST_VERTICAL: "α + δ reaches 90° and the thrust would be vertical",
     status.WALL_FRICTION: "δ exceeds φ",
@@ -22,41 +22,43 @@ WITHOUT_SOLUTION = {
     status.NO_FIELD: "no stress field exists",
     status.NOT_CONVERGED: "the slip-line field did not converge",
 }
-_IN_AN_EARTHQUAKE = {
+_SEISMIC_REASONS = {
     status.SLOPE: "the ground cannot stand in the earthquake",
     status.THRUST_VERTICAL: "α + δ with the inertia angle reaches 90° and the thrust would be vertical",
 }
-AT_ITS_LIMIT = "the slope is at its limit and has no margin of safety of its own."
+SLOPE_AT_LIMIT = "the slope is at its limit and has no margin of safety of its own."
 STANDS_ALONE = "Where the coefficient is 0, the soil stands alone by theory. Do not rely on that for a permanent wall."
-_SAME_WAY = 0.05
+_ANGLE_TOLERANCE = 0.05
 """Degrees between two directions that count as one."""
 
 
-def why_not(subject: Subject, code: int) -> str:
+def no_solution_reason(inputs: ChartInputs, code: int) -> str:
     """A clause that follows "where"."""
-    if code == status.SLOPE and subject.method.state == "at-rest":
+    if code == status.SLOPE and inputs.method.state == "at-rest":
         return "the slope is steeper than the friction that acts at rest"
-    if subject.seismic and code in _IN_AN_EARTHQUAKE:
-        return _IN_AN_EARTHQUAKE[code]
-    return WITHOUT_SOLUTION.get(code, "the method gives no value")
+    if inputs.seismic and code in _SEISMIC_REASONS:
+        return _SEISMIC_REASONS[code]
+    return NO_SOLUTION_REASONS.get(code, "the method gives no value")
 
 
-def formulas(subject: Subject) -> list[str]:
-    method, K = subject.method, subject.method.symbol
-    scale = "½ γ H² (1 − k_v)" if subject.uses("kv") else "½ γ H²"
-    lean = "α − δ" if method.state == "passive" else "α + δ"
-    parts = f"K_H = {K} cos({lean}),   K_V = {K} sin({lean})" if method.takes_delta else f"{K}² = K_H² + K_V²"
+def formulas(inputs: ChartInputs) -> list[str]:
+    method, K = inputs.method, inputs.method.symbol
+    scale = "½ γ H² (1 − k_v)" if inputs.uses("kv") else "½ γ H²"
+    inclination = "α − δ" if method.state == "passive" else "α + δ"
+    parts = (
+        f"K_H = {K} cos({inclination}),   K_V = {K} sin({inclination})" if method.takes_delta else f"{K}² = K_H² + K_V²"
+    )
     return [f"{method.force_symbol} = {scale} {K},   P_H = {scale} K_H,   P_V = {scale} K_V", parts]
 
 
-def shades_of(method: Method, names: Collection[str | None]) -> dict[str, Shade]:
+def caution_shades(method: Method, names: Collection[str | None]) -> dict[str, ShadeStyle]:
     """One for each of these cautions. Coulomb's last is his commonest, and keeps the first shade on every chart."""
     shown = [caution.name for caution in reversed(method.cautions) if caution.name in names]
     return dict(zip(shown, cycle(SHADES)))
 
 
-def cautions(method: Method, shades: Mapping[str, Shade]) -> list[KeyLine]:
-    return [KeyLine(shade, method.caution(name).legend) for name, shade in shades.items()]
+def cautions(method: Method, shades: Mapping[str, ShadeStyle]) -> list[LegendEntry]:
+    return [LegendEntry(shade, method.caution(name).legend) for name, shade in shades.items()]
 
 
 def point_of_action(method: Method, seismic: bool) -> str | None:
@@ -68,31 +70,31 @@ def point_of_action(method: Method, seismic: bool) -> str | None:
     return None
 
 
-def beyond_the_sketch(subject: Subject) -> list[str]:
+def assumption_notes(inputs: ChartInputs) -> list[str]:
     """What a reader of one torn-out page could not guess."""
-    method, said = subject.method, []
-    if subject.uses("cohesion_ratio"):
+    method, sentences = inputs.method, []
+    if inputs.uses("cohesion_ratio"):
         cracks = "The soil cracks and never pulls. " if method.state == "active" else ""
-        said.append(f"{cracks}The wall has no adhesion.")
-    if "slope_height" in method.takes and subject.uses("omega") and not subject.uses("slope_height"):
-        said.append("The slope has no end.")
-    if action := point_of_action(method, subject.seismic):
-        said.append(action)
-    lines = [" ".join(said)] if said else []
-    if "kh" in subject.varied and not subject.uses("kv"):
+        sentences.append(f"{cracks}The wall has no adhesion.")
+    if "slope_height" in method.takes and inputs.uses("omega") and not inputs.uses("slope_height"):
+        sentences.append("The slope has no end.")
+    if action := point_of_action(method, inputs.seismic):
+        sentences.append(action)
+    lines = [" ".join(sentences)] if sentences else []
+    if "kh" in inputs.varied and not inputs.uses("kv"):
         # A vertical acceleration only changes the soil's weight, against which kh and the cohesion are measured.
-        entry = "with k_h and c/γH over 1 − k_v" if subject.uses("cohesion_ratio") else "at k_h / (1 − k_v)"
+        entry = "with k_h and c/γH over 1 − k_v" if inputs.uses("cohesion_ratio") else "at k_h / (1 − k_v)"
         lines.append(f"For another k_v, enter {entry}, and multiply the forces by 1 − k_v.")
     return lines
 
 
-def _way_of_thrust(case: Case, K_H: Array, K_V: Array) -> str:
-    lean = atan2(K_V, K_H)
-    if np.allclose(lean, 0, atol=_SAME_WAY):
+def _describe_inclination(case: Case, K_H: Array, K_V: Array) -> str:
+    inclination = atan2(K_V, K_H)
+    if np.allclose(inclination, 0, atol=_ANGLE_TOLERANCE):
         return "is horizontal"
-    if np.allclose(lean, case.alpha, atol=_SAME_WAY):
+    if np.allclose(inclination, case.alpha, atol=_ANGLE_TOLERANCE):
         return "is normal to the face, at α to the horizontal"
-    if np.allclose(lean, case.omega, atol=_SAME_WAY):
+    if np.allclose(inclination, case.omega, atol=_ANGLE_TOLERANCE):
         return "is parallel to the ground, at ω to the horizontal"
     return "leans at atan(K_V / K_H), as the method sets it"
 
@@ -101,8 +103,8 @@ def direction_of_thrust(method: Method, case: Case, K_H: Array, K_V: Array) -> l
     """For a method that takes no wall friction."""
     if method.takes_delta:
         return []
-    said = [f"The thrust {_way_of_thrust(case, K_H, K_V)}; δ is not an input."]
+    sentences = [f"The thrust {_describe_inclination(case, K_H, K_V)}; δ is not an input."]
     needed = wall_friction_of(method.state, case.alpha, K_H, K_V).max()
     if needed > LEAST_FRICTION:
-        said.append(f"These values rely on a wall friction of up to {degrees(round(needed, 1))}.")
-    return said
+        sentences.append(f"These values rely on a wall friction of up to {degrees(round(needed, 1))}.")
+    return sentences

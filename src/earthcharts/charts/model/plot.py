@@ -19,25 +19,25 @@ class Pen(NamedTuple):
 SOLID, BLUE_DASHES = Pen(INK, 0.9), Pen(BLUE, 0.8, DASHED)
 
 
-class Symbol(NamedTuple):
+class Marker(NamedTuple):
     size: float
     fill: str = INK
     shape: str = "o"
     """One of matplotlib's markers."""
-    joined_by: Pen | None = None
+    legend_pen: Pen | None = None
     """In the key, a line through it."""
 
 
-NODE = Symbol(1.9)
+NODE_MARKER = Marker(1.9)
 
 
-BAND = 7.0
+BAND_WIDTH = 7.0
 """The width of the shading along a curve, in points."""
-_LEAST_SHADED = 2e-4
+_MIN_SHADED_AREA = 2e-4
 """A share of the box around the nodes: on a page, about 5 mm²."""
 
 
-class Shade(NamedTuple):
+class ShadeStyle(NamedTuple):
     """How the zone of a caution is drawn. On a copier only its border may be left."""
 
     colour: str
@@ -47,22 +47,24 @@ class Shade(NamedTuple):
     def band(self) -> tuple[Pen, Pen]:
         """Along a curve: a wide stroke of the border, which the second covers but for its edges."""
         colour, weight, dashes = self.border
-        wide = BAND + 2 * weight
-        return Pen(colour, wide, dashes and tuple(dash * weight / wide for dash in dashes)), Pen(self.colour, BAND)
+        outer_width = BAND_WIDTH + 2 * weight
+        return Pen(colour, outer_width, dashes and tuple(dash * weight / outer_width for dash in dashes)), Pen(
+            self.colour, BAND_WIDTH
+        )
 
 
 SHADES = (
-    Shade(SHADE, Pen(GREY, 0.7, DOTTED)),
-    Shade("#cfe0f0", Pen(GREY, 0.5)),
-    Shade("#e6d3e8", Pen(GREY, 0.7, DASHED)),
+    ShadeStyle(SHADE, Pen(GREY, 0.7, DOTTED)),
+    ShadeStyle("#cfe0f0", Pen(GREY, 0.5)),
+    ShadeStyle("#e6d3e8", Pen(GREY, 0.7, DASHED)),
 )
 """One for each caution on a chart."""
 
 
-class Zone(NamedTuple):
+class CautionZone(NamedTuple):
     """Where one caution applies."""
 
-    shade: Shade
+    shade: ShadeStyle
     curves: Sequence[Array] = ()
     """The stretches of the curves that carry it."""
     nodes: Array = np.empty((0, 2))
@@ -72,26 +74,26 @@ class Zone(NamedTuple):
     """Those of `curves` that border no area of the mesh."""
 
 
-class Shading(NamedTuple):
+class ZoneShapes(NamedTuple):
     """A zone, ready to be drawn."""
 
     name: str
-    shade: Shade
+    shade: ShadeStyle
     areas: list[Array]
     borders: list[Array]
     bands: list[Array]
-    spots: Array
+    node_points: Array
 
 
-class KeyLine(NamedTuple):
-    sample: Pen | Symbol | Shade | None
+class LegendEntry(NamedTuple):
+    sample: Pen | Marker | ShadeStyle | None
     """None for a note."""
     text: str
     literal: bool = False
     """For users' text."""
 
 
-class Quantity(NamedTuple):
+class AxisSpec(NamedTuple):
     """What one axis shows."""
 
     title: str
@@ -103,24 +105,24 @@ class Quantity(NamedTuple):
     may_be_logarithmic: bool = False
 
 
-class Lines(NamedTuple):
+class Polylines(NamedTuple):
     name: str
     pen: Pen
-    stretches: list[Array]
+    segments: list[Array]
 
 
 class Curve(NamedTuple):
     name: str
     label: str
-    stretches: list[Array]
+    segments: list[Array]
     """Each is unbroken, and may be a single point."""
-    beside: Array = np.empty((0, 2))
+    start_neighbours: Array = np.empty((0, 2))
     """Points before and after its start, across the family. They turn the label of a curve that has no length."""
-    strokes: Sequence[Lines] = ()
+    strokes: Sequence[Polylines] = ()
     """If it is not drawn all with its family's pen."""
 
 
-class Family(NamedTuple):
+class CurveFamily(NamedTuple):
     name: str
     pen: Pen
     curves: list[Curve]
@@ -128,9 +130,9 @@ class Family(NamedTuple):
     """0 if its curves are best labelled at their start, and 1 at their end."""
 
 
-class Points(NamedTuple):
+class MarkerSet(NamedTuple):
     name: str
-    symbol: Symbol
+    marker: Marker
     at: Array
 
 
@@ -147,13 +149,13 @@ class Mesh(NamedTuple):
     table: Callable[[], list[list[str]]] = list
     """The values at the nodes, under a row of headings."""
 
-    def outlines(self, margin: Array, place: Callable[[Array], Array]) -> tuple[list[Array], list[Array]]:
+    def outlines(self, margin: Array, to_page: Callable[[Array], Array]) -> tuple[list[Array], list[Array]]:
         """The areas in which a margin is positive, and the lines at which they begin, once `place` has moved them."""
         areas: list[Array] = []
         if min(self.points.shape[:2]) < 2:
             return [], []
         outside = np.isnan(self.points[..., 0])
-        x, y = np.moveaxis(np.where(outside[..., None], 0, place(self.points)), -1, 0)
+        x, y = np.moveaxis(np.where(outside[..., None], 0, to_page(self.points)), -1, 0)
         contours = contourpy.contour_generator(x, y, np.ma.masked_array(margin, outside), fill_type="OuterOffset")
         outlines, offsets = contours.filled(TOLERANCE, np.inf)[:2]
         for outline, cuts in zip(outlines, offsets, strict=True):
@@ -166,23 +168,23 @@ def _is_visible(areas: list[Array], nodes: Array) -> bool:
     if not (areas and len(nodes)):
         return bool(areas)
     shaded = sum(abs(x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2 for x, y in (area.T for area in areas))
-    return bool(shaded >= _LEAST_SHADED * np.ptp(nodes, axis=0).prod())
+    return bool(shaded >= _MIN_SHADED_AREA * np.ptp(nodes, axis=0).prod())
 
 
 class Plot(NamedTuple):
-    x: Quantity
-    y: Quantity
-    families: list[Family]
+    x: AxisSpec
+    y: AxisSpec
+    families: list[CurveFamily]
     nodes: Array
     readings: Array
     """The points at which a ruler must give the coefficient well."""
     K: Array
     """The whole coefficient at each reading. The ruler's error is a share of it."""
-    key: list[KeyLine]
-    zones: list[Zone]
-    lines: Sequence[Lines] = ()
+    legend: list[LegendEntry]
+    zones: list[CautionZone]
+    lines: Sequence[Polylines] = ()
     """Those that have no label."""
-    points: Sequence[Points] = ()
+    points: Sequence[MarkerSet] = ()
     mesh: Mesh | None = None
     floor: float = 0.0
     """If the curves run toward zero: the least value that `K` was given."""
@@ -190,31 +192,38 @@ class Plot(NamedTuple):
     """The least and the greatest y. Curves that reach one are cut off there."""
 
     @property
-    def strokes(self) -> list[Lines]:
+    def strokes(self) -> list[Polylines]:
         """Every line, in the order of drawing."""
-        found: list[Lines] = []
+        result: list[Polylines] = []
         for family in reversed(self.families):
             for curve in family.curves:
-                found += curve.strokes or [Lines(curve.name, family.pen, curve.stretches)]
-        return [*found, *self.lines]
+                result += curve.strokes or [Polylines(curve.name, family.pen, curve.segments)]
+        return [*result, *self.lines]
 
-    def shadings(self, place: Callable[[Array], Array], folds: bool) -> list[Shading]:
+    def shadings(self, to_page: Callable[[Array], Array], folds: bool) -> list[ZoneShapes]:
         """The curves themselves show a zone where it has too little area to be seen, or the net `folds`."""
-        found = []
+        result = []
         for number, zone in enumerate(self.zones):
             areas, borders = (
-                self.mesh.outlines(zone.margin, place) if self.mesh and zone.margin is not None else ([], [])
+                self.mesh.outlines(zone.margin, to_page) if self.mesh and zone.margin is not None else ([], [])
             )
-            shows = not folds and _is_visible(areas, place(self.nodes))
-            bands, spots = (zone.outside, zone.nodes[:0]) if shows else (zone.curves, zone.nodes)
+            is_visible = not folds and _is_visible(areas, to_page(self.nodes))
+            bands, node_points = (zone.outside, zone.nodes[:0]) if is_visible else (zone.curves, zone.nodes)
             name = f"zone{number + 1}" if number else "zone"
-            found.append(
-                Shading(name, zone.shade, areas=areas, borders=borders, bands=[*map(place, bands)], spots=place(spots))
+            result.append(
+                ZoneShapes(
+                    name,
+                    zone.shade,
+                    areas=areas,
+                    borders=borders,
+                    bands=[*map(to_page, bands)],
+                    node_points=to_page(node_points),
+                )
             )
-        return found
+        return result
 
 
-class Mark(NamedTuple):
+class DesignPoint(NamedTuple):
     """A design point."""
 
     at: tuple[float, float]

@@ -22,34 +22,38 @@ CaseAt = Callable[[Array, Array], Case]
 
 _DECIMALS = 7
 """Samples are rounded to this many, so a limit that is a round number is met exactly."""
-_LAST_PLACE = 10.0**-_DECIMALS
-EXACT = 1.5 * _LAST_PLACE
+_RESOLUTION = 10.0**-_DECIMALS
+SAMPLE_TOLERANCE = 1.5 * _RESOLUTION
 """Two samples this close have nothing between them."""
 _LOGARITHMIC_FROM = 0.2
 """As a share of the median K. Above it, a curve's error is judged against its own value."""
-_LEAST_K = 0.01
-_DRAWN_PIECES = 160
+_MIN_K = 0.01
+_DRAWN_INTERVALS = 160
 """Along the whole of a curve that is drawn through few samples."""
 
 
-class Thrift(NamedTuple):
+class SamplingBudget(NamedTuple):
     """How many samples a method can afford. Lengths are shares of the range of x."""
 
-    pieces: int
+    intervals: int
     """At the start."""
     rounds: int
     limit_probes: int
     """In each round, between a sample that has a solution and one that has none."""
-    limit_within: float
+    limit_tolerance: float
     border_probes: int
     """Likewise, at the border of a caution or note."""
-    border_within: float
-    error: float
+    border_tolerance: float
+    max_error: float
     """How far a drawn curve may stray between samples, as a share of its value."""
 
 
-_QUICK = Thrift(pieces=60, rounds=9, limit_probes=15, limit_within=0, border_probes=7, border_within=1e-4, error=3e-4)
-_SLOW = Thrift(pieces=8, rounds=5, limit_probes=3, limit_within=2e-4, border_probes=1, border_within=0.01, error=4e-3)
+_QUICK = SamplingBudget(
+    intervals=60, rounds=9, limit_probes=15, limit_tolerance=0, border_probes=7, border_tolerance=1e-4, max_error=3e-4
+)
+_SLOW = SamplingBudget(
+    intervals=8, rounds=5, limit_probes=3, limit_tolerance=2e-4, border_probes=1, border_tolerance=0.01, max_error=4e-3
+)
 
 
 class Samples(NamedTuple):
@@ -114,7 +118,7 @@ def solve_at(method: Method, case_at: CaseAt, curve: Array, x: Array) -> Samples
     return Samples(curve, x, *cells, notes)
 
 
-def at_the_slopes_limit(state: str, case: Case) -> Array:
+def is_slope_at_limit(state: str, case: Case) -> Array:
     """Whether endless ground without cohesion is as steep as φ, at rest or in the earthquake."""
     tilt = -case.theta if state == "passive" else case.theta
     steepest = np.maximum(np.abs(case.omega), np.abs(case.omega + tilt))
@@ -122,12 +126,12 @@ def at_the_slopes_limit(state: str, case: Case) -> Array:
     return np.asarray(frictional & (np.abs(case.phi - steepest) <= TOLERANCE))
 
 
-def subdivided(knots: Array, longest: float) -> Array:
+def subdivide(knots: Array, max_step: float) -> Array:
     """The knots, with even steps between them of at most `longest`."""
     if knots.size < 2:
         return knots
-    pieces = np.maximum(np.ceil(np.round(np.diff(knots) / longest, _DECIMALS)), 1).astype(int)
-    at = np.concatenate([[0], np.cumsum(pieces)])
+    intervals = np.maximum(np.ceil(np.round(np.diff(knots) / max_step, _DECIMALS)), 1).astype(int)
+    at = np.concatenate([[0], np.cumsum(intervals)])
     return np.interp(np.arange(at[-1] + 1), at, knots)
 
 
@@ -148,31 +152,34 @@ def monotone_cubic(x: Array, y: Array, at: Array) -> Array:
     slopes = np.concatenate([[end_slope(0, 1)], inner, [end_slope(-1, -2)]])
     i = np.clip(np.searchsorted(x, at, "right") - 1, 0, step.size - 1)
     t = (at - x[i]) / step[i]
-    bow = (1 - t) * (slopes[i] - secant[i]) - t * (slopes[i + 1] - secant[i])
-    return y[i] + step[i] * t * (secant[i] + (1 - t) * bow)
+    deviation = (1 - t) * (slopes[i] - secant[i]) - t * (slopes[i + 1] - secant[i])
+    return y[i] + step[i] * t * (secant[i] + (1 - t) * deviation)
 
 
-def stretches(samples: Samples) -> list[Array]:
+def segments(samples: Samples) -> list[Array]:
     """The positions of each unbroken run of solutions."""
     solved = np.flatnonzero(samples.ok)
     breaks = (np.diff(solved) > 1) | (np.diff(samples.curve[solved]) != 0)
     return [run for run in np.split(solved, np.flatnonzero(breaks) + 1) if run.size]
 
 
-def _softness(samples: Samples) -> float:
+def _asinh_scale(samples: Samples) -> float:
     """Curves are compared and interpolated as asinh(value / softness): straighter, and safe at 0."""
-    return _LOGARITHMIC_FROM * max(float(np.median(samples.K[samples.ok])), _LEAST_K)
+    return _LOGARITHMIC_FROM * max(float(np.median(samples.K[samples.ok])), _MIN_K)
 
 
-def _stray(x: Array, y: Array, smoothed: bool) -> Array:
+def _interpolation_error(x: Array, y: Array, smoothed: bool) -> Array:
     """For each interval, how far the drawn line may be from the truth: from a parabola through either neighbour."""
     if x.size < 4:
         return np.full(x.size - 1, np.inf)
     chord = (y[:-1] + y[1:]) / 2
     drawn = monotone_cubic(x, y, (x[:-1] + x[1:]) / 2) if smoothed else chord
-    bend = np.diff(np.diff(y) / np.diff(x)) / (x[2:] - x[:-2])
+    curvature = np.diff(np.diff(y) / np.diff(x)) / (x[2:] - x[:-2])
     # An end has one neighbour. The bend beyond that one shows up a curve that turns steeply into its limit.
-    parabolas = [chord - side * np.diff(x) ** 2 / 4 for side in (np.append(bend[1], bend), np.append(bend, bend[-2]))]
+    parabolas = [
+        chord - side * np.diff(x) ** 2 / 4
+        for side in (np.append(curvature[1], curvature), np.append(curvature, curvature[-2]))
+    ]
     return np.maximum(*(np.abs(parabola - drawn) for parabola in parabolas))
 
 
@@ -181,27 +188,27 @@ class Sampler:
 
     def __init__(self, method: Method, case_at: CaseAt, *, count: int, nodes: Array, y: str | None) -> None:
         self.method, self.case_at, self.count, self.nodes, self.y = method, case_at, count, nodes, y
-        self.thrift = _SLOW if method.cost.iterates else _QUICK
+        self.budget = _SLOW if method.cost.iterates else _QUICK
         self.span = float(np.ptp(nodes))
 
     def run(self) -> Samples:
-        x = subdivided(self.nodes, self.span / self.thrift.pieces)
+        x = subdivide(self.nodes, self.span / self.budget.intervals)
         x = np.where(np.isin(x, self.nodes), x, x.round(_DECIMALS))
         samples = self._solve(np.repeat(np.arange(self.count), x.size), np.tile(x, self.count))
         if self.method.cost.iterates and samples.limits.size:
-            samples = self._try_known_limits(samples)
-        for _ in range(self.thrift.rounds):
-            curve, x = self._probes(samples)
+            samples = self._probe_closed_form_limits(samples)
+        for _ in range(self.budget.rounds):
+            curve, x = self._next_sample_points(samples)
             if not x.size:
                 break
             samples = samples.joined(self._solve(curve, x))
-        return self._try_beyond_the_range(samples) if self.span else samples
+        return self._probe_beyond_range(samples) if self.span else samples
 
-    def _try_beyond_the_range(self, samples: Samples) -> Samples:
+    def _probe_beyond_range(self, samples: Samples) -> Samples:
         """A curve may meet the slope's limit at its very last node. Only a sample just beyond can show that."""
         ends = samples.where(samples.ok & np.isin(samples.x, self.nodes[[0, -1]]))
-        x = ends.x + np.where(ends.x == self.nodes[0], -_LAST_PLACE, _LAST_PLACE)
-        at_limit = at_the_slopes_limit(self.method.state, self.case_at(ends.curve, ends.x))
+        x = ends.x + np.where(ends.x == self.nodes[0], -_RESOLUTION, _RESOLUTION)
+        at_limit = is_slope_at_limit(self.method.state, self.case_at(ends.curve, ends.x))
         tried = np.broadcast_to(at_limit & (self.case_at(ends.curve, x).kh >= 0), x.shape)
         if not tried.any():
             return samples
@@ -211,51 +218,53 @@ class Sampler:
     def _solve(self, curve: Array, x: Array) -> Samples:
         return solve_at(self.method, self.case_at, curve, x)
 
-    def _try_known_limits(self, samples: Samples) -> Samples:
+    def _probe_closed_form_limits(self, samples: Samples) -> Samples:
         """A slow method mostly stops where the state's closed form does. Two solves then prove it, for each curve."""
-        quick = stand_in(self.method)
-        if quick is None:
+        closed_form = guide_method_for(self.method)
+        if closed_form is None:
             return samples
-        guide = Sampler(quick, self.case_at, count=self.count, nodes=self.nodes, y=None).run()
+        guide = Sampler(closed_form, self.case_at, count=self.count, nodes=self.nodes, y=None).run()
         pairs = guide.where(np.concatenate([guide.limits, guide.limits + 1]))
         pairs = pairs.where(np.isin(pairs.curve, samples.curve[samples.limits]))
         return samples.joined(self._solve(pairs.curve, pairs.x)) if pairs.x.size else samples
 
-    def _probes(self, samples: Samples) -> tuple[Array, Array]:
-        thrift, gap, ok = self.thrift, np.diff(samples.x), samples.ok
-        wanted = np.zeros(gap.size, int)
+    def _next_sample_points(self, samples: Samples) -> tuple[Array, Array]:
+        budget, gap, ok = self.budget, np.diff(samples.x), samples.ok
+        probe_counts = np.zeros(gap.size, int)
         if self.y and ok.any():
-            values = np.arcsinh(getattr(samples, self.y) / _softness(samples))
-            for run in stretches(samples):
-                wanted[run[:-1]] = _stray(samples.x[run], values[run], self.method.cost.iterates) > thrift.error
-            wanted[gap <= thrift.limit_within * self.span] = 0
+            values = np.arcsinh(getattr(samples, self.y) / _asinh_scale(samples))
+            for run in segments(samples):
+                probe_counts[run[:-1]] = (
+                    _interpolation_error(samples.x[run], values[run], self.method.cost.iterates) > budget.max_error
+                )
+            probe_counts[gap <= budget.limit_tolerance * self.span] = 0
             border = ok[:-1] & ok[1:] & ((np.diff(samples.caution) != 0) | (np.diff(samples.notes) != 0))
-            wanted[border & (gap > thrift.border_within * self.span)] = thrift.border_probes
+            probe_counts[border & (gap > budget.border_tolerance * self.span)] = budget.border_probes
         limits = samples.limits
-        wanted[limits[gap[limits] > thrift.limit_within * self.span]] = thrift.limit_probes
-        wanted[(np.diff(samples.curve) != 0) | (gap < EXACT)] = 0
+        probe_counts[limits[gap[limits] > budget.limit_tolerance * self.span]] = budget.limit_probes
+        probe_counts[(np.diff(samples.curve) != 0) | (gap < SAMPLE_TOLERANCE)] = 0
 
-        interval = np.repeat(np.arange(gap.size), wanted)
-        place = np.arange(interval.size) - (np.cumsum(wanted) - wanted)[interval] + 1
-        x = samples.x[interval] + gap[interval] * place / (wanted[interval] + 1)
+        interval = np.repeat(np.arange(gap.size), probe_counts)
+        probe_number = np.arange(interval.size) - (np.cumsum(probe_counts) - probe_counts)[interval] + 1
+        x = samples.x[interval] + gap[interval] * probe_number / (probe_counts[interval] + 1)
         return samples.curve[interval], x.round(_DECIMALS) + 0.0
 
 
-def stand_in(method: Method) -> Method | None:
+def guide_method_for(method: Method) -> Method | None:
     """A quick method that shows where to look for this one's limits."""
-    quick = find_method(method.state, None) if method.cost.iterates else method
-    return None if quick.cost.iterates else quick
+    closed_form = find_method(method.state, None) if method.cost.iterates else method
+    return None if closed_form.cost.iterates else closed_form
 
 
 def smoothed(samples: Samples, span: float) -> Samples:
     """With interpolated points between the solved ones, for drawing only. A caution or note spreads to the next."""
-    softness, parts = _softness(samples), []
-    for run in stretches(samples):
+    asinh_scale, parts = _asinh_scale(samples), []
+    for run in segments(samples):
         known = samples.where(run)
-        x = subdivided(known.x, span / _DRAWN_PIECES)
+        x = subdivide(known.x, span / _DRAWN_INTERVALS)
         before, after = np.searchsorted(known.x, x, "right") - 1, np.searchsorted(known.x, x)
         K, K_H, K_V = (
-            softness * np.sinh(monotone_cubic(known.x, np.arcsinh(values / softness), x))
+            asinh_scale * np.sinh(monotone_cubic(known.x, np.arcsinh(values / asinh_scale), x))
             for values in (known.K, known.K_H, known.K_V)
         )
         caution = np.maximum(known.caution[before], known.caution[after])

@@ -8,47 +8,47 @@ from matplotlib.legend import Legend
 from matplotlib.ticker import LogLocator, NullFormatter
 from matplotlib.transforms import offset_copy
 
-from earthcharts.charts.model.plot import SOLID, KeyLine, Mark, Plot, Quantity
-from earthcharts.charts.notebook.labels import CurveLabels, size_of, tex
-from earthcharts.charts.notebook.marks import Palette, draw_marks, draw_trace, unplaced_labels
+from earthcharts.charts.model.plot import SOLID, AxisSpec, DesignPoint, LegendEntry, Plot
+from earthcharts.charts.notebook.artists import Palette, draw_marks, draw_trace, unplaced_labels
+from earthcharts.charts.notebook.labels import CurveLabels, axes_size, to_mathtext
 from earthcharts.core.errors import InputError
 from earthcharts.pages.style import Font, width, wrap
 
 _LOGARITHMIC_FROM = 8.0
 """The ratio of the greatest value to the least."""
-_LABEL, _KEY = Font(8), Font(7)
-_LABEL_ROOM, _MOST_LABEL_ROOM = 0.17, 0.5
+_LABEL_FONT, _LEGEND_FONT = Font(8), Font(7)
+_LABEL_ROOM, _MAX_LABEL_ROOM = 0.17, 0.5
 """Beside the curves, as shares of their width."""
-_LEADER, _HANDLE, _NARROWEST = 5.0, 10.0, 30.0
+_LEADER, _HANDLE, _MIN_WRAP_WIDTH = 5.0, 10.0, 30.0
 """Millimetres: beside a label, before a line of the key, and the shortest line to which text is wrapped."""
-_KEY_DROP = 3.8
+_LEGEND_OFFSET = 3.8
 """The distance of the key below the axes, in the size of their title's letters."""
-_HINTED = 1.15
+_HINTING_FACTOR = 1.15
 """On a screen, small letters may be this much wider than their outlines."""
-_GRID = "#d5d5d5"
+_GRID_COLOUR = "#d5d5d5"
 _LAYOUT_PASSES = 2
 
 
-class Shown(NamedTuple):
+class PlottedChart(NamedTuple):
     """One chart."""
 
     plot: Plot
     method: str
     held_fixed: str
-    mark: Mark | None
+    mark: DesignPoint | None
 
 
 def _wrapped(text: str, size: float, room: float) -> str:
-    return tex("\n".join(wrap(text, Font(size), max(room, _NARROWEST) / _HINTED)))
+    return to_mathtext("\n".join(wrap(text, Font(size), max(room, _MIN_WRAP_WIDTH) / _HINTING_FACTOR)))
 
 
-def _title_of(quantities: list[Quantity]) -> str:
+def _axis_title(axis_specs: list[AxisSpec]) -> str:
     """Such as "K_A and K_P, coefficient of the whole thrust"."""
-    symbols, meanings = zip(*(one.title.split(", ", 1) for one in quantities), strict=True)
+    symbols, meanings = zip(*(one.title.split(", ", 1) for one in axis_specs), strict=True)
     title = " and ".join(dict.fromkeys(symbols))
     if len(set(meanings)) == 1:
         title += f", {meanings[0]}"
-    return title + (" (degrees)" if quantities[0].unit else "")
+    return title + (" (degrees)" if axis_specs[0].unit else "")
 
 
 class ChartsOnAxes(CurveLabels):
@@ -56,8 +56,8 @@ class ChartsOnAxes(CurveLabels):
 
     def __init__(self, ax: Axes) -> None:
         super().__init__(ax)
-        self._shown: list[Shown] = []
-        self._key: Legend | None = None
+        self._charts: list[PlottedChart] = []
+        self._legend: Legend | None = None
         self._titles = ("", "", "")
 
     @classmethod
@@ -70,36 +70,36 @@ class ChartsOnAxes(CurveLabels):
         return charts
 
     def _check_same_axes(self, plot: Plot) -> None:
-        for first in self._shown[:1]:
+        for first in self._charts[:1]:
             for theirs, ours in ((first.plot.x, plot.x), (first.plot.y, plot.y)):
                 if theirs.title != ours.title and not (theirs.is_coefficient and ours.is_coefficient):
                     raise InputError(f"this Axes already shows '{theirs.title}', not '{ours.title}': use another")
 
-    def draw_chart(self, shown: Shown, folds: bool) -> None:
-        ax, plot = self._ax, shown.plot._replace(mesh=None)
+    def draw_chart(self, chart: PlottedChart, folds: bool) -> None:
+        ax, plot = self._ax, chart.plot._replace(mesh=None)
         self._check_same_axes(plot)
-        palette = Palette.of(ax, len(self._shown))
-        self._shown.append(shown._replace(plot=plot))
-        draw_marks(ax, shown.plot, folds, palette)
-        if shown.mark:
-            draw_trace(ax, shown.mark, palette)
+        palette = Palette.of(ax, len(self._charts))
+        self._charts.append(chart._replace(plot=plot))
+        draw_marks(ax, chart.plot, folds, palette)
+        if chart.mark:
+            draw_trace(ax, chart.mark, palette)
         self.add(plot, unplaced_labels(ax, plot, palette))
-        ax.grid(True, which="both", color=palette.colour(_GRID), linewidth=0.4)
+        ax.grid(True, which="both", color=palette.colour(_GRID_COLOUR), linewidth=0.4)
         self._set_scale()
-        self._write_words()
+        self._write_titles_and_legend()
         figure = ax.get_figure(root=True)
         if figure and (engine := figure.get_layout_engine()):
             for _ in range(_LAYOUT_PASSES):  # the words are wrapped to the Axes, whose size depends on them
                 engine.execute(figure)
                 for charts in figure.findobj(ChartsOnAxes):
-                    charts.wrap_again()
+                    charts.rewrap_titles()
         self._leave_room_for_labels()
         if not self.place():
             count = sum(len(family.curves) for family in plot.families)
             raise InputError(f"there is no room to label {count} curves: use a larger Axes or step")
 
     def _set_scale(self) -> None:
-        ax, up = self._ax, [one.plot.y for one in self._shown]
+        ax, up = self._ax, [one.plot.y for one in self._charts]
         values = np.concatenate([one.extent for one in up])
         low, high = values.min(), values.max()
         if all(one.may_be_logarithmic for one in up) and low > 0 and high > _LOGARITHMIC_FROM * low:
@@ -113,52 +113,54 @@ class ChartsOnAxes(CurveLabels):
         ax.autoscale_view()
 
     def _leave_room_for_labels(self) -> None:
-        labels = [curve.label for one in self._shown for family in one.plot.families for curve in family.curves]
-        needed = max((width(label, _LABEL) for label in labels), default=0) + _LEADER
-        share = needed / max(size_of(self._ax)[0] - 2 * needed, needed)
-        self._ax.set_xmargin(float(np.clip(share, _LABEL_ROOM, _MOST_LABEL_ROOM)))
+        labels = [curve.label for one in self._charts for family in one.plot.families for curve in family.curves]
+        needed = max((width(label, _LABEL_FONT) for label in labels), default=0) + _LEADER
+        share = needed / max(axes_size(self._ax)[0] - 2 * needed, needed)
+        self._ax.set_xmargin(float(np.clip(share, _LABEL_ROOM, _MAX_LABEL_ROOM)))
         self._ax.autoscale_view()
 
-    def wrap_again(self) -> None:
+    def rewrap_titles(self) -> None:
         """Unless the user has since given the Axes other titles."""
-        if self._shown and self._titles == (self._ax.get_title(), self._ax.get_xlabel(), self._ax.get_ylabel()):
-            self._write_words()
+        if self._charts and self._titles == (self._ax.get_title(), self._ax.get_xlabel(), self._ax.get_ylabel()):
+            self._write_titles_and_legend()
 
-    def _write_words(self) -> None:
-        ax, (across, up), first = self._ax, size_of(self._ax), self._shown[0]
-        title = [" and ".join(dict.fromkeys(one.method for one in self._shown))]
-        if len(self._shown) == 1:
+    def _write_titles_and_legend(self) -> None:
+        ax, (across, up), first = self._ax, axes_size(self._ax), self._charts[0]
+        title = [" and ".join(dict.fromkeys(one.method for one in self._charts))]
+        if len(self._charts) == 1:
             where, _, values = (first.mark.caption if first.mark else "").partition(":")
             title += [first.held_fixed, where, values]
         size = ax.xaxis.label.get_fontproperties().get_size_in_points()
         ax.set_title("\n".join(_wrapped(line, size, across) for line in title if line), fontsize=size)
-        ax.set_xlabel(_wrapped(_title_of([one.plot.x for one in self._shown]), size, across))
-        ax.set_ylabel(_wrapped(_title_of([one.plot.y for one in self._shown]), size, up))
+        ax.set_xlabel(_wrapped(_axis_title([one.plot.x for one in self._charts]), size, across))
+        ax.set_ylabel(_wrapped(_axis_title([one.plot.y for one in self._charts]), size, up))
         self._titles = (ax.get_title(), ax.get_xlabel(), ax.get_ylabel())
-        self._write_key(drop=(_KEY_DROP + ax.get_xlabel().count("\n")) * size, room=across - _HANDLE)
+        self._write_legend(drop=(_LEGEND_OFFSET + ax.get_xlabel().count("\n")) * size, room=across - _HANDLE)
 
-    def _key_lines(self, shown: Shown) -> list[KeyLine]:
+    def _legend_entries(self, chart: PlottedChart) -> list[LegendEntry]:
         """Among several charts, each is named beside its colour."""
         lines = []
-        if len(self._shown) > 1:
-            lines.append(KeyLine(SOLID, ": ".join(filter(None, (shown.method, shown.held_fixed)))))
-            if shown.mark:
-                lines.append(KeyLine(None, shown.mark.caption))
-        cautions = [KeyLine(None, caution) for caution in shown.mark.cautions] if shown.mark else []
-        return [*lines, *cautions, *shown.plot.key]
+        if len(self._charts) > 1:
+            lines.append(LegendEntry(SOLID, ": ".join(filter(None, (chart.method, chart.held_fixed)))))
+            if chart.mark:
+                lines.append(LegendEntry(None, chart.mark.caption))
+        cautions = [LegendEntry(None, caution) for caution in chart.mark.cautions] if chart.mark else []
+        return [*lines, *cautions, *chart.plot.legend]
 
-    def _write_key(self, drop: float, room: float) -> None:
+    def _write_legend(self, drop: float, room: float) -> None:
         """It is an artist of its own, so the user's `ax.legend()` does not replace it."""
         ax, handles, texts = self._ax, [], []
-        if self._key is not None and self._key in ax.artists:
-            self._key.remove()
-        for number, shown in enumerate(self._shown):
-            for line in self._key_lines(shown):
+        if self._legend is not None and self._legend in ax.artists:
+            self._legend.remove()
+        for number, chart in enumerate(self._charts):
+            for line in self._legend_entries(chart):
                 handles.append(Palette.of(ax, number).handle(line.sample))
-                texts.append(_wrapped(line.text, _KEY.size, room))
+                texts.append(_wrapped(line.text, _LEGEND_FONT.size, room))
         if texts:
             ink = ax.xaxis.label.get_color()
-            self._key = Legend(ax, handles, texts, loc="upper left", fontsize=_KEY.size, frameon=False, labelcolor=ink)
+            self._legend = Legend(
+                ax, handles, texts, loc="upper left", fontsize=_LEGEND_FONT.size, frameon=False, labelcolor=ink
+            )
             below = offset_copy(ax.transAxes, ax.get_figure(root=True), y=-drop, units="points")
-            self._key.set_bbox_to_anchor((0, 0), below)
-            ax.add_artist(self._key).set_clip_on(False)
+            self._legend.set_bbox_to_anchor((0, 0), below)
+            ax.add_artist(self._legend).set_clip_on(False)

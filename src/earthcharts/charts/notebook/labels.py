@@ -9,37 +9,37 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.text import Annotation
 
-from earthcharts.charts.layout.aligned_labels import place_in_ranks
-from earthcharts.charts.layout.fitting import ends_in_line, label_request
-from earthcharts.charts.layout.labels import CurveLabel, Placer
-from earthcharts.charts.model.plot import Family, Plot
+from earthcharts.charts.layout.aligned_labels import place_aligned
+from earthcharts.charts.layout.fitting import aligned_curve_ends, label_request
+from earthcharts.charts.layout.labels import CurveLabel, LabelPlacer
+from earthcharts.charts.model.plot import CurveFamily, Plot
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import InputError
 from earthcharts.pages.style import POINT, Font
 
-_SIZES = (8.0, 7.0, 6.0, 5.0)
+_FONT_SIZES = (8.0, 7.0, 6.0, 5.0)
 """In points. The largest is taken whose labels all lie near their curves."""
-_NEAR = 10.0
+_SHORT_LEADER = 10.0
 """Millimetres of leader."""
 
 
-def tex(text: str) -> str:
+def to_mathtext(text: str) -> str:
     return re.sub(r"\b([A-Za-z])_([A-Za-z0-9]+)", r"\1$_\\mathrm{\2}$", text)
 
 
-def size_of(ax: Axes) -> Array:
+def axes_size(ax: Axes) -> Array:
     """In millimetres."""
     return np.array(ax.bbox.size) * 72 * POINT / ax.figure.dpi
 
 
-def _in_one_rank(
-    placer: Placer, plot: Plot, family: Family, *, on_paper: Callable[[Array], Array], font: Font
+def _align_on_one_side(
+    placer: LabelPlacer, plot: Plot, family: CurveFamily, *, to_page: Callable[[Array], Array], font: Font
 ) -> dict[int, CurveLabel]:
     """By the number of the curve, at the side on which more of the curves end apart."""
-    ends = ends_in_line(plot, family, on_paper)
+    ends = aligned_curve_ends(plot, family, to_page)
     spans = [np.ptp([end.at[1] for end in ends if end.side == side] or [0]) for side in (0, 1)]
-    ranked = place_in_ranks(placer, [end for end in ends if end.side == int(spans[1] >= spans[0])], font)
-    return {end.curve: label for end, label in ranked}
+    aligned = place_aligned(placer, [end for end in ends if end.side == int(spans[1] >= spans[0])], font)
+    return {end.curve: label for end, label in aligned}
 
 
 class CurveLabels(Artist):
@@ -64,59 +64,59 @@ class CurveLabels(Artist):
     def draw(self, renderer: Any) -> None:
         self.place()
 
-    def _on_paper(self, points: Array) -> Array:
+    def _to_page(self, points: Array) -> Array:
         """In millimetres from the top left corner of the Axes."""
         shares = self._ax.transAxes.inverted().transform(self._ax.transData.transform(points))
-        return np.asarray((shares * (1, -1) + (0, 1)) * size_of(self._ax))
+        return np.asarray((shares * (1, -1) + (0, 1)) * axes_size(self._ax))
 
-    def _labels(self, ink: list[Array], font: Font) -> list[CurveLabel]:
-        placer, labels = Placer((0, 0, *size_of(self._ax)), ink), []
+    def _labels(self, lines: list[Array], font: Font) -> list[CurveLabel]:
+        placer, labels = LabelPlacer((0, 0, *axes_size(self._ax)), lines), []
         for plot in self._plots:
             for family in plot.families:
-                found = _in_one_rank(placer, plot, family, on_paper=self._on_paper, font=font)
+                found = _align_on_one_side(placer, plot, family, to_page=self._to_page, font=font)
                 others = [number for number in range(len(family.curves)) if number not in found]
                 if others:
-                    requests = [label_request(plot, family.curves[number], self._on_paper) for number in others]
+                    requests = [label_request(plot, family.curves[number], self._to_page) for number in others]
                     for label in placer.place(requests, font, family.label_end):  # in no certain order
                         number = next(i for i in others if i not in found and family.curves[i].label == label.text)
                         found[number] = label
                 labels += [found[number] for number in sorted(found)]
         return labels
 
-    def _tidiest(self, ink: list[Array]) -> tuple[list[CurveLabel], float] | None:
+    def _best_layout(self, lines: list[Array]) -> tuple[list[CurveLabel], float] | None:
         best, shortest = None, np.inf
-        for size in _SIZES:
+        for size in _FONT_SIZES:
             try:
-                labels = self._labels(ink, Font(size))
+                labels = self._labels(lines, Font(size))
             except InputError:
                 continue
             longest = max((float(np.hypot(*(label.leader[1] - label.leader[0]))) for label in labels), default=0.0)
             if longest < shortest:
                 best, shortest = (labels, size), longest
-            if longest <= _NEAR:
+            if longest <= _SHORT_LEADER:
                 break
         return best
 
     def place(self) -> bool:
         """False if there is no room. Then, or if the view leaves out part of a curve, the labels stay as they are."""
-        ax, size = self._ax, size_of(self._ax)
+        ax, size = self._ax, axes_size(self._ax)
         view = (*size.round(1), *ax.get_xlim(), *ax.get_ylim(), ax.get_xscale(), ax.get_yscale())
         if view == self._placed_for:
             return True
-        ink = [self._on_paper(stretch) for plot in self._plots for line in plot.strokes for stretch in line.stretches]
-        if not all(((stretch >= 0) & (stretch <= size)).all() for stretch in ink):
+        lines = [self._to_page(segment) for plot in self._plots for line in plot.strokes for segment in line.segments]
+        if not all(((segment >= 0) & (segment <= size)).all() for segment in lines):
             if self._placed_for is not None:
                 return True
-            ink = [np.nan_to_num(stretch).clip(0, size) for stretch in ink]
-        tidiest = self._tidiest(ink)
-        if tidiest is None:
+            lines = [np.nan_to_num(segment).clip(0, size) for segment in lines]
+        layout = self._best_layout(lines)
+        if layout is None:
             return False
-        labels, points = tidiest
+        labels, points = layout
         to_data = ax.transAxes + ax.transData.inverted()
         for text, label in zip(self._texts, labels, strict=True):
             anchor, centre = label.leader[0], (label.box[:2] + label.box[2:]) / 2
             text.xy = tuple(to_data.transform(anchor / size * (1, -1) + (0, 1)))
             text.set_position(tuple((centre - anchor) * (1, -1) / POINT))
-            text.set(text=tex(label.text), fontsize=points, rotation=90 if label.upright else 0, visible=True)
+            text.set(text=to_mathtext(label.text), fontsize=points, rotation=90 if label.upright else 0, visible=True)
         self._placed_for = view
         return True

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING, Any
 
-from earthcharts.charts.layout.fitting import Fitted
-from earthcharts.charts.model.kind import Form
+from earthcharts.charts.layout.fitting import FittedPlot
+from earthcharts.charts.model.chart import ChartOptions
 from earthcharts.charts.paper.draw_chart import single_chart
-from earthcharts.charts.request import Order
+from earthcharts.charts.request import ChartRequest
 from earthcharts.core.errors import InputError
 from earthcharts.theory.registry import find_method
 
@@ -45,19 +45,19 @@ def plot_chart(
     """
     import matplotlib.axes
 
-    from earthcharts.charts.notebook.axes import ChartsOnAxes, Shown
+    from earthcharts.charts.notebook.axes import ChartsOnAxes, PlottedChart
 
     if ax is not None and not isinstance(ax, matplotlib.axes.Axes):
         raise InputError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
     typed = {"phi": phi, "omega": omega, "alpha": alpha, "delta": delta, "kh": kh, "kv": kv}
     typed |= {"ocr": ocr, "cohesion_ratio": cohesion_ratio, "slope_height": slope_height}
-    single = single_chart(Order(find_method(state, method), Form(kind, x, curves, y), typed), mark)
-    fitted = Fitted(single.chart, _PAPER_FRAME, single.mark)
+    single = single_chart(ChartRequest(find_method(state, method), ChartOptions(kind, x, curves, y), typed), mark)
+    fitted = FittedPlot(single.chart, _PAPER_FRAME, single.mark)
     if ax is None:
         from matplotlib import pyplot
 
         ax = pyplot.figure(figsize=_FIGURE_INCHES, layout="constrained").add_subplot()
-    subject = single.chart.subject
-    shown = Shown(fitted.plot, subject.method.describe(subject.seismic), subject.held_fixed, single.mark)
+    inputs = single.chart.inputs
+    shown = PlottedChart(fitted.plot, inputs.method.describe(inputs.seismic), inputs.held_fixed, single.mark)
     ChartsOnAxes.of(ax).draw_chart(shown, fitted.folds)
     return ax

@@ -2,11 +2,11 @@
 
 from typing import Any, NamedTuple
 
-from earthcharts.charts.model.kind import Chart, Form
-from earthcharts.charts.model.plot import Mark
-from earthcharts.charts.model.subject import Allowance
+from earthcharts.charts.model.chart import Chart, ChartOptions
+from earthcharts.charts.model.inputs import RangeLimit
+from earthcharts.charts.model.plot import DesignPoint
 from earthcharts.charts.paper.page import Caption, chart_page
-from earthcharts.charts.request import Order, solve_point, warn_of_doubts, why_empty
+from earthcharts.charts.request import ChartRequest, explain_no_solution, solve_point, warn_of_unusual_angles
 from earthcharts.core.errors import InputError, NoSolutionError
 from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 from earthcharts.pages.page import Page, TitleBlock
@@ -15,48 +15,48 @@ from earthcharts.sweep.record import as_record
 from earthcharts.theory.answer import Answer
 from earthcharts.theory.registry import find_method
 
-_ONE = Allowance(1, "values for one chart", "Give it one value, or plot it: name it as x, or as curves")
+_SINGLE_VALUE = RangeLimit(1, "values for one chart", "Give it one value, or plot it: name it as x, or as curves")
 FORMATS = (".pdf", ".svg", ".png")
 
 
-class Single(NamedTuple):
+class SingleChart(NamedTuple):
     chart: Chart
     marked: Answer | None
 
     @property
-    def mark(self) -> Mark | None:
+    def mark(self) -> DesignPoint | None:
         return self.chart.mark(self.marked) if self.marked else None
 
     @property
     def title(self) -> str:
-        subject = self.chart.subject
-        return f"{subject.method.describe(subject.seismic)}, {subject.heading or self.chart.summary}"
+        inputs = self.chart.inputs
+        return f"{inputs.method.describe(inputs.seismic)}, {inputs.heading or self.chart.summary}"
 
     def page(self, paper: str = "a4") -> Page:
         page = chart_page(self.chart, paper_size(paper), Caption("Design chart"), mark=self.mark)
         return page.with_footer(TitleBlock())
 
 
-def single_chart(order: Order, mark: Any = None) -> Single:
-    point = None if mark is None else order.point(mark)
-    subjects = list(order.subjects(_ONE, point))
-    if not subjects:
+def single_chart(request: ChartRequest, mark: Any = None) -> SingleChart:
+    point = None if mark is None else request.point(mark)
+    input_sets = list(request.input_sets(_SINGLE_VALUE, point))
+    if not input_sets:
         raise InputError("one of the ranges holds no value: its stop comes before its start")
-    warn_of_doubts(subjects)
-    marked = solve_point(subjects[0], point) if point else None
-    chart = order.kind(subjects[0])
+    warn_of_unusual_angles(input_sets)
+    marked = solve_point(input_sets[0], point) if point else None
+    chart = request.kind(input_sets[0])
     if not chart.has_solution:
-        raise NoSolutionError(f"no point of this chart has a solution {why_empty(chart)}")
-    return Single(chart, marked)
+        raise NoSolutionError(f"no point of this chart has a solution {explain_no_solution(chart)}")
+    return SingleChart(chart, marked)
 
 
-def write_chart(path: PathLike, order: Order, mark: Any = None, paper: str = "a4") -> Answer | None:
+def write_chart(path: PathLike, request: ChartRequest, mark: Any = None, paper: str = "a4") -> Answer | None:
     """Returns the marked point."""
     from earthcharts.pages import pdf_document, render
 
     suffix = suffix_of(path, FORMATS)
     paper_size(paper)  # refused before the work
-    single = single_chart(order, mark)
+    single = single_chart(request, mark)
     page = single.page(paper)
     with atomic_write(path) as file:
         if suffix == ".pdf":
@@ -101,5 +101,7 @@ def draw_chart(
     """
     typed = {"phi": phi, "omega": omega, "alpha": alpha, "delta": delta, "kh": kh, "kv": kv}
     typed |= {"ocr": ocr, "cohesion_ratio": cohesion_ratio, "slope_height": slope_height}
-    marked = write_chart(path, Order(find_method(state, method), Form(kind, x, curves, y), typed), mark, paper)
+    marked = write_chart(
+        path, ChartRequest(find_method(state, method), ChartOptions(kind, x, curves, y), typed), mark, paper
+    )
     return as_record(marked) if marked else None

@@ -12,17 +12,17 @@ from earthcharts.theory.answer import solve
 from earthcharts.theory.method import SYMBOLS, Method
 
 _DASHES = (4.0, 2.5)
-_STEEPEST_FACE, _STEEPEST_GROUND = 30.0, 45.0
+_MAX_ALPHA, _MAX_OMEGA = 30.0, 45.0
 """Degrees. The sketch goes no further."""
-_RIGHT, _HEADROOM, _LONGEST_FALL = 1.008, 0.36, 0.6
+_RIGHT, _HEADROOM, _MAX_FALL = 1.008, 0.36, 0.6
 """In wall heights: the right edge, from the foot; the room above the crest; and how far the ground may fall."""
-_STEEP_RISE, _SLOPE_RUN = 0.62, 0.75
+_MAX_RISE, _SLOPE_RUN = 0.62, 0.75
 """In wall heights: the most that the ground rises, and the run of a slope that ends."""
 _LOWEST_TAIL, _LOWEST_NAME = 0.03, 0.1
 """In wall heights above the foot. The thrust and its name stay within the soil."""
 
 
-class Pose(NamedTuple):
+class SketchAngles(NamedTuple):
     """The angles at which the wall is drawn."""
 
     alpha: float
@@ -34,32 +34,37 @@ class Pose(NamedTuple):
     """Without δ: the angle of the thrust from the normal to the face, positive if it then presses down the face."""
 
 
-TYPICAL = Pose(17.0, 15.0, 27.0)
+TYPICAL = SketchAngles(17.0, 15.0, 27.0)
 """Every angle is positive."""
 
 
-def leaning_as(method: Method, pose: Pose, case: Case) -> Pose:
+def with_thrust_direction(method: Method, sketch_angles: SketchAngles, case: Case) -> SketchAngles:
     """For a method that sets the direction of the thrust. `case` gives the soil and the earthquake."""
-    values = solve(method, case._replace(phi=max(case.phi, abs(pose.omega)), alpha=pose.alpha, omega=pose.omega))
-    off_normal = float(atan2(values.K_V, values.K_H)) - pose.alpha if values.ok else 0.0
-    return pose._replace(delta=None, off_normal=off_normal)
+    values = solve(
+        method,
+        case._replace(
+            phi=max(case.phi, abs(sketch_angles.omega)), alpha=sketch_angles.alpha, omega=sketch_angles.omega
+        ),
+    )
+    off_normal = float(atan2(values.K_V, values.K_H)) - sketch_angles.alpha if values.ok else 0.0
+    return sketch_angles._replace(delta=None, off_normal=off_normal)
 
 
-def _size_of(symbol: str, value: float) -> str:
+def _arc_label(symbol: str, value: float) -> str:
     """An arc shows only a size, which for a negative angle is minus the angle."""
     return symbol if value > 0 else f"−{symbol}"
 
 
-def _way(angle: float) -> np.ndarray:
+def _unit_vector(angle: float) -> np.ndarray:
     return np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
 
 
-def _ground(crest: np.ndarray, omega: float, slope_ends: bool) -> list[np.ndarray]:
+def _ground_surface(crest: np.ndarray, omega: float, slope_ends: bool) -> list[np.ndarray]:
     """Its corners, from the crest."""
     gradient, run = np.tan(np.radians(omega)), _RIGHT - crest[0]
     sloping = min(run, _SLOPE_RUN) if slope_ends else run
     if gradient:
-        sloping = min(sloping, (_STEEP_RISE if omega > 0 else _LONGEST_FALL) / abs(gradient))
+        sloping = min(sloping, (_MAX_RISE if omega > 0 else _MAX_FALL) / abs(gradient))
     top = crest + (sloping, sloping * gradient)
     return [crest, top, np.array([_RIGHT, top[1]])] if slope_ends else [crest, top]
 
@@ -73,13 +78,13 @@ def draw_sketch(
     *,
     full: bool = False,
     third: bool = False,
-    pose: Pose = TYPICAL,
+    sketch_angles: SketchAngles = TYPICAL,
 ) -> None:
     """Fill a box `height` tall and 1.3 times as wide. The `full` sketch adds the components; `third` marks H/3."""
-    alpha = float(np.clip(pose.alpha, -_STEEPEST_FACE, _STEEPEST_FACE))
-    omega = float(np.clip(pose.omega, -_STEEPEST_GROUND, _STEEPEST_GROUND))
+    alpha = float(np.clip(sketch_angles.alpha, -_MAX_ALPHA, _MAX_ALPHA))
+    omega = float(np.clip(sketch_angles.omega, -_MAX_OMEGA, _MAX_OMEGA))
     crest = np.array([-np.tan(np.radians(alpha)), 1.0])
-    ground = _ground(crest, omega, pose.slope_ends)
+    ground = _ground_surface(crest, omega, sketch_angles.slope_ends)
     far = ground[-1]
     tallest = 1 + max(far[1] - 1, _HEADROOM)
     unit, font = height / (tallest + 0.06), Font(11 if full else 8)
@@ -102,16 +107,16 @@ def draw_sketch(
         *,
         name: str,
         above: bool = False,
-        beside: bool = False,
+        start_neighbours: bool = False,
     ) -> np.ndarray:
         """Returns the place of its name."""
-        page.stroke([at([centre + radius * _way(a) for a in np.linspace(start, end, 12)])], INK, thin)
+        page.stroke([at([centre + radius * _unit_vector(a) for a in np.linspace(start, end, 12)])], INK, thin)
         bearing = (start + end) / 2
         too_narrow = np.radians(abs(end - start)) * radius < 1.3 * letter * len(name)
-        if beside or too_narrow:
+        if start_neighbours or too_narrow:
             aside = np.degrees(letter / radius)
             bearing = max(start, end) + aside if above else min(start, end) - aside
-        place = centre + (radius + letter) * _way(bearing) + (0.5 * letter * (len(name) - 1), 0)
+        place = centre + (radius + letter) * _unit_vector(bearing) + (0.5 * letter * (len(name) - 1), 0)
         page.centred(at(place), name, font)
         return np.asarray(place)
 
@@ -124,30 +129,30 @@ def draw_sketch(
     if alpha:
         guides.append([(0, 0), (0, 0.88)])
         angle(
-            np.zeros(2), 0.72, 90, 90 + alpha, name=_size_of("α", alpha), beside=alpha < 0
+            np.zeros(2), 0.72, 90, 90 + alpha, name=_arc_label("α", alpha), start_neighbours=alpha < 0
         )  # then the arc is on the wall
     if omega:
         reach = float(np.hypot(*(ground[1] - crest)))
         guides.append([crest, crest + (min(0.98, 0.85 * reach), 0)])
-        angle(crest, min(0.8, 0.62 * reach), 0, omega, name=_size_of("ω", omega), above=True)
+        angle(crest, min(0.8, 0.62 * reach), 0, omega, name=_arc_label("ω", omega), above=True)
     else:
         write(at(((crest[0] + far[0]) / 2, 1.05)), "ω = 0", font, 0.5)
-    if pose.slope_ends and omega:
+    if sketch_angles.slope_ends and omega:
         page.stroke([at([(0.93, 1), (0.93, far[1])]), at([(0.87, 1), (0.99, 1)])], INK, thin)
         write(at((1.02, (1 + far[1]) / 2 - 0.04)), "h", font)
 
-    friction = pose.delta or 0.0
-    lean = alpha - friction if state == "passive" else alpha + friction
-    lean += pose.off_normal
+    friction = sketch_angles.delta or 0.0
+    inclination = alpha - friction if state == "passive" else alpha + friction
+    inclination += sketch_angles.off_normal
     length = 0.66 if omega >= 0 else 0.45
-    if lean < 0:
-        length = min(length, (point[1] - _LOWEST_TAIL) / -_way(lean)[1])
-    tail = point + length * _way(lean)
+    if inclination < 0:
+        length = min(length, (point[1] - _LOWEST_TAIL) / -_unit_vector(inclination)[1])
+    tail = point + length * _unit_vector(inclination)
     name_at = np.array([tail[0] + 0.025, max(tail[1] - 0.02, _LOWEST_NAME)])
     if friction:
-        guides.append([point, point + (length + 0.06) * _way(alpha)])
-        symbol = _size_of("δ", friction)
-        delta_at = angle(point, 0.64 * length, alpha, lean, name=symbol, above=lean < min(alpha, 0))
+        guides.append([point, point + (length + 0.06) * _unit_vector(alpha)])
+        symbol = _arc_label("δ", friction)
+        delta_at = angle(point, 0.64 * length, alpha, inclination, name=symbol, above=inclination < min(alpha, 0))
         if -2 * letter < name_at[1] - delta_at[1] < letter:  # level with δ, so it must stand beyond it
             name_at[0] = max(name_at[0], delta_at[0] + 0.5 * letter * (1 + len(symbol)))
     page.stroke([at(guide) for guide in guides], GREY, thin, _DASHES)
@@ -160,7 +165,7 @@ def draw_sketch(
     page.centred(at((-0.68 - 0.75 * font.cap_height / unit, 0.5)), "H", font)
     if full:
         corner = np.array([0.95, 0.85 if state == "passive" else 0.3])
-        origin = corner - 0.3 * _way(alpha + friction + pose.off_normal)
+        origin = corner - 0.3 * _unit_vector(alpha + friction + sketch_angles.off_normal)
         page.arrow(at(corner), at(origin), RED, 1.0, head=2.6)
         page.arrow(at(corner), at((origin[0], corner[1])), INK, 0.7, head=2.4)
         page.arrow(at((origin[0], corner[1])), at(origin), INK, 0.7, head=2.4)

@@ -6,9 +6,9 @@ from earthcharts.charts.model.notes import point_of_action
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import Font
-from earthcharts.reports.books.references import figure_numbers
+from earthcharts.reports.books.book import Book
+from earthcharts.reports.books.cross_references import figure_numbers
 from earthcharts.reports.books.section import BookSection
-from earthcharts.reports.books.spec import Book
 from earthcharts.theory.method import Method
 
 _MOVEMENT = {
@@ -24,10 +24,10 @@ _EARTHQUAKE = (
 
 
 def uses(sections: list[BookSection], name: str) -> bool:
-    return any(subject.uses(name) for section in sections for subject in section.subjects)
+    return any(inputs.uses(name) for section in sections for inputs in section.input_sets)
 
 
-def _of_soil_and_ground(sections: list[BookSection]) -> list[str]:
+def _soil_and_ground_assumptions(sections: list[BookSection]) -> list[str]:
     soil, ground = "dry, uniform and cohesionless", "one plane without end"
     if uses(sections, "cohesion_ratio"):
         soil = "dry and uniform, and cohesionless unless a chart gives c/γH"
@@ -39,7 +39,7 @@ def _of_soil_and_ground(sections: list[BookSection]) -> list[str]:
     ]
 
 
-def _action(method: Method, seismic: bool) -> str:
+def _point_of_action(method: Method, seismic: bool) -> str:
     if elsewhere := point_of_action(method, seismic):
         return elsewhere
     if seismic:
@@ -47,12 +47,12 @@ def _action(method: Method, seismic: bool) -> str:
     return "The pressure grows in proportion to depth, so the thrust acts at H/3 above the foot."
 
 
-def _of_method(method: Method, seismic: bool) -> list[str]:
-    action = _action(method, seismic)
+def _method_assumptions(method: Method, seismic: bool) -> list[str]:
+    action = _point_of_action(method, seismic)
     return [method.mechanism, _MOVEMENT[method.state], f"{_EARTHQUAKE} {action}" if seismic else action]
 
 
-def _cares_of_method(method: Method) -> list[str]:
+def _method_cautions(method: Method) -> list[str]:
     return [*(caution.explanation for caution in method.cautions), *method.remarks]
 
 
@@ -60,19 +60,22 @@ def _figures_of(book: Book, sections: list[BookSection]) -> str:
     return figure_numbers(figure.number for figure in book.figures() if figure.section in sections)
 
 
-def _cares_of_book(book: Book) -> list[str]:
+def _book_cautions(book: Book) -> list[str]:
     sections = book.sections
-    alike: dict[str, list[BookSection]] = defaultdict(list)
+    sections_by_text: dict[str, list[BookSection]] = defaultdict(list)
     for section in sections:
         if found := book.interpolation(section):
-            alike[found.in_words()].append(section)
-    said = [f"{_figures_of(book, those)}: {words}" if book.file.sections else words for words, those in alike.items()]
+            sections_by_text[found.in_words()].append(section)
+    sentences = [
+        f"{_figures_of(book, those)}: {words}" if book.file.sections else words
+        for words, those in sections_by_text.items()
+    ]
     absent = "Water, layers, cohesion, surcharge, broken ground"
     if uses(sections, "cohesion_ratio") or uses(sections, "slope_height"):
         absent = "Water, layers, surcharge"
     ruler = max(section.ruler for section in sections)
     return [
-        *said,
+        *sentences,
         f"{absent} and compaction are not in these charts. Water alone can double the active thrust. earthcharts wall "
         "takes all of them but compaction.",
         "The values include no factor of safety. At every node, half a millimetre on the page printed at full size is "
@@ -90,11 +93,11 @@ def _write_one_method(flow: Flow, book: Book, method: Method) -> None:
     seismic = any(section.seismic for section in book.sections)
     _write_equation(flow, method, seismic, 12)
     flow.heading("What is assumed")
-    flow.bullets([*_of_soil_and_ground(book.sections), *_of_method(method, seismic)])
+    flow.bullets([*_soil_and_ground_assumptions(book.sections), *_method_assumptions(method, seismic)])
     flow.heading("Where there is no solution")
     flow.bullets([limit.in_words(seismic) for limit in method.limits])
     flow.heading("Where to take care")
-    flow.bullets([*_cares_of_method(method), *_cares_of_book(book)])
+    flow.bullets([*_method_cautions(method), *_book_cautions(book)])
 
 
 def _write_several_methods(flow: Flow, book: Book, methods: list[Method]) -> None:
@@ -102,7 +105,7 @@ def _write_several_methods(flow: Flow, book: Book, methods: list[Method]) -> Non
     states = dict.fromkeys(method.state for method in methods)
     movements = [f"{state.replace('-', ' ').capitalize()}: {_MOVEMENT[state]}" for state in states]
     earthquake = [_EARTHQUAKE] if any(section.seismic for section in book.sections) else []
-    flow.bullets([*_of_soil_and_ground(book.sections), *movements, *earthquake, *_cares_of_book(book)])
+    flow.bullets([*_soil_and_ground_assumptions(book.sections), *movements, *earthquake, *_book_cautions(book)])
     for method in methods:
         sections = [section for section in book.sections if section.method is method]
         seismic = any(section.seismic for section in sections)
@@ -110,7 +113,7 @@ def _write_several_methods(flow: Flow, book: Book, methods: list[Method]) -> Non
         flow.heading(f"{title} ({_figures_of(book, sections)})", keep=45)
         _write_equation(flow, method, seismic, 10.5)
         limits = [limit.in_words(seismic) for limit in method.limits]
-        flow.bullets([method.mechanism, _action(method, seismic), *limits, *_cares_of_method(method)])
+        flow.bullets([method.mechanism, _point_of_action(method, seismic), *limits, *_method_cautions(method)])
 
 
 def assumptions_pages(book: Book) -> list[Page]:

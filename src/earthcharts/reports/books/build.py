@@ -10,16 +10,16 @@ from typing import Any
 from earthcharts.core.errors import warn
 from earthcharts.files.disk import PathLike, provisional_folder, write_all
 from earthcharts.pages.page import Page, TitleBlock, with_page_numbers
-from earthcharts.reports.books.figures import example_page, figure_page
-from earthcharts.reports.books.front import front_pages
-from earthcharts.reports.books.rendering import Batch, Picture, press, print_batch
+from earthcharts.reports.books.book import Book
+from earthcharts.reports.books.figure_pages import example_page, figure_page
+from earthcharts.reports.books.front_matter import front_pages
+from earthcharts.reports.books.rendering import PageBatch, SvgPage, render_batch, render_pool
 from earthcharts.reports.books.section import Figure
-from earthcharts.reports.books.spec import Book
 from earthcharts.sweep.grid import Progress, no_progress
 from earthcharts.tables import typeset
 from earthcharts.tables.text import as_file
 
-_BATCH = 10
+_PAGES_PER_BATCH = 10
 _OPTIONAL_FILE = re.compile(
     r"(reference-tables|chart-book)\.pdf|(coefficients|curves)\.(csv|parquet)"
     r"|charts/fig-\d+_section\d+\.(svg|pdf)"
@@ -27,30 +27,30 @@ _OPTIONAL_FILE = re.compile(
     r"|tables/table-[\d.]+\.(csv|parquet|svg|pdf)"
 )
 """The names that one book may write and the next may not."""
-_NAMED = 3
+_MAX_NAMED_FILES = 3
 
 
 def _bookmark(figure: Figure, several_series: bool) -> tuple[str, ...]:
     if figure.section.number:
         return *figure.section.path, figure.title
-    path = (figure.chart.subject.fixed["omega"].label, figure.title)
+    path = (figure.chart.inputs.fixed["omega"].label, figure.title)
     return (figure.series.replace("_", ""), *path) if several_series else path
 
 
-def _body(book: Book, figures: list[Figure]) -> Iterator[tuple[Page, Figure | None]]:
+def _body_pages(book: Book, figures: list[Figure]) -> Iterator[tuple[Page, Figure | None]]:
     """The pages after the front ones, each with its figure, or with None for a worked example."""
     for section, group in groupby(figures, lambda figure: figure.section):
-        members = list(group)
+        section_figures = list(group)
         if section.has_example_page:
             yield example_page(book, section), None
-        several_series = len({figure.series for figure in members}) > 1
-        for figure in members:
+        several_series = len({figure.series for figure in section_figures}) > 1
+        for figure in section_figures:
             page = figure_page(book, figure)
             page.bookmarks.append(_bookmark(figure, several_series))
             yield page, figure
 
 
-class _Plan:
+class _PageLayout:
     """Every page of both documents in order, and which pages make up which PDF."""
 
     def __init__(self, book: Book) -> None:
@@ -58,43 +58,46 @@ class _Plan:
         self.pages: list[Page] = []
         self.documents: dict[str, tuple[TitleBlock, range, bool]] = {}
 
-    def _add(self, pages: list[Page], pictures: list[Picture]) -> Batch:
+    def _add(self, pages: list[Page], pictures: list[SvgPage]) -> PageBatch:
         self.pages += pages
-        return Batch(pages, pictures)
+        return PageBatch(pages, pictures)
 
-    def _table_batch(self) -> Batch:
+    def _table_batch(self) -> PageBatch:
         book = self.book
-        block = book.block._replace(title="Earth pressure reference tables")
-        sets = [typeset.table_pages(table, book.size) for table in book.tables]
-        starts = list(accumulate(map(len, sets), initial=1))
-        pages = [typeset.contents_page(book.tables, starts[:-1], book.size), *(page for one in sets for page in one)]
+        block = book.title_block._replace(title="Earth pressure reference tables")
+        pages_by_table = [typeset.table_pages(table, book.size) for table in book.tables]
+        starts = list(accumulate(map(len, pages_by_table), initial=1))
+        pages = [
+            typeset.contents_page(book.tables, starts[:-1], book.size),
+            *(page for one in pages_by_table for page in one),
+        ]
         pages = with_page_numbers(pages + typeset.closing_pages(book.tables, book.size), block)
         self.documents["reference-tables.pdf"] = (block, range(len(pages)), True)
         pictures = []
         for table, start, end in zip(book.tables, starts, starts[1:], strict=False):
             name, title = f"tables/table-{table.number}", f"Table {table.number}: {table.title}"
             self.documents[f"{name}.pdf"] = (block._replace(title=title), range(start, end), False)
-            pictures.append(Picture(f"{name}.svg", typeset.table_strip(table, book.size[0]).with_footer(block), title))
+            pictures.append(SvgPage(f"{name}.svg", typeset.table_strip(table, book.size[0]).with_footer(block), title))
         return self._add(pages, pictures)
 
-    def _chart_batches(self) -> Iterator[Batch]:
+    def _chart_batches(self) -> Iterator[PageBatch]:
         book, first = self.book, len(self.pages)
         front = front_pages(book, self.figures)
         total = len(front) + len(self.figures) + sum(x.has_example_page for x in book.sections)
-        self.documents["chart-book.pdf"] = (book.block, range(first, first + total), True)
-        pages = [page.with_footer(book.block, f"page {i} of {total}") for i, page in enumerate(front, 1)]
-        pictures: list[Picture] = []
-        for number, (page, figure) in enumerate(_body(book, self.figures), len(front) + 1):
-            pages.append(page.with_footer(book.block, f"page {number} of {total}"))
+        self.documents["chart-book.pdf"] = (book.title_block, range(first, first + total), True)
+        pages = [page.with_footer(book.title_block, f"page {i} of {total}") for i, page in enumerate(front, 1)]
+        pictures: list[SvgPage] = []
+        for number, (page, figure) in enumerate(_body_pages(book, self.figures), len(front) + 1):
+            pages.append(page.with_footer(book.title_block, f"page {number} of {total}"))
             if figure:
                 name, own = f"charts/{figure.file_name}", range(first + number - 1, first + number)
-                pictures.append(Picture(f"{name}.svg", page.with_footer(book.block), figure.title))
-                self.documents[f"{name}.pdf"] = (book.block._replace(title=figure.title), own, False)
-            if len(pages) >= _BATCH or number == total:
+                pictures.append(SvgPage(f"{name}.svg", page.with_footer(book.title_block), figure.title))
+                self.documents[f"{name}.pdf"] = (book.title_block._replace(title=figure.title), own, False)
+            if len(pages) >= _PAGES_PER_BATCH or number == total:
                 yield self._add(pages, pictures)
                 pages, pictures = [], []
 
-    def batches(self) -> Iterator[Batch]:
+    def batches(self) -> Iterator[PageBatch]:
         if self.book.tables:
             yield self._table_batch()
         if self.figures:
@@ -108,7 +111,7 @@ def data_files(book: Book) -> dict[str, bytes]:
     if book.file.ranges:
         data["coefficients"] = list(tables_of(book.grid))
     if book.file.sections:
-        from earthcharts.reports.books.curves import curve_table
+        from earthcharts.reports.books.curve_data import curve_table
 
         data["curves"] = [curve_table(book.figures())]
     files: dict[str, bytes] = {}
@@ -119,9 +122,9 @@ def data_files(book: Book) -> dict[str, bytes]:
 
 
 def _all_files(book: Book, jobs: int, progress: Progress) -> dict[str, bytes]:
-    with press(jobs) as pool:
-        plan = _Plan(book)
-        pending = [pool.submit(print_batch, batch) for batch in plan.batches()]
+    with render_pool(jobs) as pool:
+        layout = _PageLayout(book)
+        pending = [pool.submit(render_batch, batch) for batch in layout.batches()]
         files = data_files(book)
 
         from earthcharts.pages.pdf_document import assemble_pdf, read_pages
@@ -133,11 +136,11 @@ def _all_files(book: Book, jobs: int, progress: Progress) -> dict[str, bytes]:
             pdf, pictures = future.result()
             rendered += read_pages(pdf)
             files |= pictures
-            for name, (block, span, whole) in plan.documents.items():
+            for name, (block, span, whole) in layout.documents.items():
                 if name not in files and span.stop <= len(rendered):
                     part = slice(span.start, span.stop)
-                    files[name] = assemble_pdf(rendered[part], block, plan.pages[part] if whole else ())
-            progress(len(rendered), len(plan.pages))
+                    files[name] = assemble_pdf(rendered[part], block, layout.pages[part] if whole else ())
+            progress(len(rendered), len(layout.pages))
     return files
 
 
@@ -145,12 +148,13 @@ def _warn_of_leftovers(folder: Path, written: Collection[str]) -> None:
     present = (
         path.relative_to(folder).as_posix() for glob in ("*", "charts/*", "tables/*") for path in folder.glob(glob)
     )
-    left = sorted(name for name in present if _OPTIONAL_FILE.fullmatch(name) and name not in written)
-    if left:
-        more = f" and {len(left) - _NAMED:,} more" if len(left) > _NAMED else ""
+    leftovers = sorted(name for name in present if _OPTIONAL_FILE.fullmatch(name) and name not in written)
+    if leftovers:
+        more = f" and {len(leftovers) - _MAX_NAMED_FILES:,} more" if len(leftovers) > _MAX_NAMED_FILES else ""
         warn(
             f"'{folder}' still holds files of an earlier book, which are no part of this one: "
-            f"{', '.join(left[:_NAMED])}{more}. Nothing was deleted; remove them, or build into an empty folder"
+            f"{', '.join(leftovers[:_MAX_NAMED_FILES])}{more}. "
+            "Nothing was deleted; remove them, or build into an empty folder"
         )
 
 

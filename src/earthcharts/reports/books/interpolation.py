@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from earthcharts.charts.model.subject import Subject, stacked
+from earthcharts.charts.model.inputs import ChartInputs, stack_terms
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
 from earthcharts.core.terms import Term
@@ -17,17 +17,17 @@ from earthcharts.theory.evaluate import evaluate
 
 NOTICEABLE = 0.03
 """A chart warns of an error above this share of K."""
-_SHARES = np.array([0, 0.1, 0.25, 0.5, 0.75, 0.9, 1])
+_FRACTIONS = np.array([0, 0.1, 0.25, 0.5, 0.75, 0.9, 1])
 """Of the way from one chart to the next. Near the limit of a slope, the worst is about a quarter of the way."""
-_SLOW_SHARES = np.array([0, 0.25, 0.5, 0.75, 1])
+_SLOW_FRACTIONS = np.array([0, 0.25, 0.5, 0.75, 1])
 _SLOW_BATCHES = 2
 """An iterating method is asked for no more cells than it solves in this many batches."""
-_LEAST_K = 0.02
+_MIN_K = 0.02
 """Below it, an error as a share of K says nothing."""
-_NAMED = 12
+_MAX_NAMED_FIGURES = 12
 
 
-class Step(NamedTuple):
+class NeighbourError(NamedTuple):
     """From one chart to its neighbour. The errors are the largest at their common nodes, as shares of the true K."""
 
     figures: tuple[int, ...]
@@ -45,21 +45,21 @@ def _percent(share: float) -> str:
     return f"{math.ceil(1000 * share) / 10:g}%" if share <= NOTICEABLE else f"{math.ceil(100 * share)}%"
 
 
-def _errors(steps: list[Step]) -> str:
+def _describe_errors(steps: list[NeighbourError]) -> str:
     high, low = max(step.too_high for step in steps), max(step.too_low for step in steps)
     sides = {"high": high, "low": low}
     return "up to " + " or ".join(f"{_percent(x)} too {side}" for side, x in sides.items() if x > NOTICEABLE)
 
 
-def _listed(numbers: list[int]) -> str:
-    if len(numbers) > _NAMED:
+def _list_figures(numbers: list[int]) -> str:
+    if len(numbers) > _MAX_NAMED_FIGURES:
         return f"{len(numbers)} figures"
     *first, last = map(str, numbers)
     return f"Figures {', '.join(first)} and {last}" if first else f"Figure {last}"
 
 
-class Interpolation(NamedTuple):
-    steps: list[Step] | None
+class InterpolationErrors(NamedTuple):
+    steps: list[NeighbourError] | None
     """None if the method is too slow to find them."""
     at_limit: frozenset[int] = frozenset()
     """The figures with φ = ω."""
@@ -72,7 +72,7 @@ class Interpolation(NamedTuple):
         if not steps:
             return ""
         others = sorted({number for step in steps for number in step.figures} - set(self.pages[figure.number]))
-        return f"Interpolating toward {_listed(others)} is {_errors(steps)}. Use earthcharts lookup."
+        return f"Interpolating toward {_list_figures(others)} is {_describe_errors(steps)}. Use earthcharts lookup."
 
     def in_words(self) -> str:
         """For the page of assumptions."""
@@ -86,60 +86,66 @@ class Interpolation(NamedTuple):
         where = "between some charts"
         if all(self.at_limit.intersection(step.figures) for step in large):
             concerned = sorted({number for step in large for number in step.figures} & self.at_limit)
-            where = f"next to a chart with φ = ω ({_listed(concerned)})"
+            where = f"next to a chart with φ = ω ({_list_figures(concerned)})"
         elsewhere = f" Elsewhere it is within {_percent(max(small))}." if small else ""
-        return f"{opening} is {_errors(large)} {where}; those charts say so.{elsewhere}"
+        return f"{opening} is {_describe_errors(large)} {where}; those charts say so.{elsewhere}"
 
 
 def _neighbours(figures: list[Figure]) -> Iterator[tuple[Figure, Figure]]:
     """Pairs of one kind that differ in one input only, with no chart between them."""
-    for name in figures[0].chart.subject.fixed:
+    for name in figures[0].chart.inputs.fixed:
         rows: dict[object, list[Figure]] = defaultdict(list)
         for figure in figures:
-            others = tuple(one.term for one in figure.chart.subject.fixed.values() if one.name != name)
+            others = tuple(one.term for one in figure.chart.inputs.fixed.values() if one.name != name)
             rows[figure.chart.kind, others].append(figure)
         for row in rows.values():
             yield from pairwise(row)
 
 
-def _between(first: Subject, second: Subject, shares: Array) -> Array:
+def _cases_between(first: ChartInputs, second: ChartInputs, fractions: Array) -> Array:
     """Cases, shaped inputs by shares by the nodes that both charts have."""
     common = {
-        name: [one for one in settings if one.term in {other.term for other in second.varied[name]}]
-        for name, settings in first.varied.items()
+        name: [one for one in input_values if one.term in {other.term for other in second.varied[name]}]
+        for name, input_values in first.varied.items()
     }
-    places = np.indices([len(settings) for settings in common.values()]).reshape(len(common), -1)
+    indices = np.indices([len(input_values) for input_values in common.values()]).reshape(len(common), -1)
     terms = {
-        name: Term(*(part[place] for part in stacked(settings)))
-        for (name, settings), place in zip(common.items(), places, strict=True)
+        name: Term(*(part[index] for part in stack_terms(input_values)))
+        for (name, input_values), index in zip(common.items(), indices, strict=True)
     }
     for name, one in first.fixed.items():
         start, end = one.term, second.fixed[name].term
-        terms[name] = Term(*(a if a == b else a + shares[:, None] * (b - a) for a, b in zip(start, end, strict=True)))
-    return np.array([np.broadcast_to(value, (shares.size, places.shape[1])) for value in first.case(**terms)])
+        terms[name] = Term(
+            *(a if a == b else a + fractions[:, None] * (b - a) for a, b in zip(start, end, strict=True))
+        )
+    return np.array([np.broadcast_to(value, (fractions.size, indices.shape[1])) for value in first.case(**terms)])
 
 
-def interpolation_of(figures: list[Figure]) -> Interpolation | None:
+def interpolation_errors(figures: list[Figure]) -> InterpolationErrors | None:
     """For the figures of one section. None if no two are neighbours."""
-    pages = {one.number: tuple(x.number for x in figures if x.chart.subject is one.chart.subject) for one in figures}
+    pages = {one.number: tuple(x.number for x in figures if x.chart.inputs is one.chart.inputs) for one in figures}
     first_pages = [figure for figure in figures if figure.number == pages[figure.number][0]]
     method = figures[0].section.method
     pairs = [pair for pair in _neighbours(first_pages) if pair[0].chart.gives_coefficient]
-    shares = _SLOW_SHARES if method.cost.iterates else _SHARES
-    cases = [_between(first.chart.subject, second.chart.subject, shares) for first, second in pairs]
+    fractions = _SLOW_FRACTIONS if method.cost.iterates else _FRACTIONS
+    cases = [_cases_between(first.chart.inputs, second.chart.inputs, fractions) for first, second in pairs]
     count = sum(case[0].size for case in cases)
     if not count:
         return None
     if method.cost.iterates and count > _SLOW_BATCHES * (method.cost.cells_at_a_time or 0):
-        return Interpolation(None)
+        return InterpolationErrors(None)
     K = evaluate(method, Case(*np.concatenate(cases, axis=2))).K
-    straight = K[0] + shares[:, None] * (K[-1] - K[0])
-    errors = np.nan_to_num(straight / np.where(K > _LEAST_K, K, np.nan) - 1)
+    interpolated = K[0] + fractions[:, None] * (K[-1] - K[0])
+    errors = np.nan_to_num(interpolated / np.where(K > _MIN_K, K, np.nan) - 1)
     parts = np.split(errors, np.cumsum([case.shape[2] for case in cases])[:-1], axis=1)
     steps = [
-        Step(pages[first.number] + pages[second.number], too_high=part.max(initial=0), too_low=-part.min(initial=0))
+        NeighbourError(
+            pages[first.number] + pages[second.number], too_high=part.max(initial=0), too_low=-part.min(initial=0)
+        )
         for (first, second), part in zip(pairs, parts, strict=True)
     ]
-    both_fixed = {"phi", "omega"} <= figures[0].chart.subject.fixed.keys()
-    at_limit = [figure.number for figure in figures if both_fixed and figure.value("phi") == figure.value("omega")]
-    return Interpolation(steps, frozenset(at_limit), pages)
+    both_fixed = {"phi", "omega"} <= figures[0].chart.inputs.fixed.keys()
+    at_limit = [
+        figure.number for figure in figures if both_fixed and figure.fixed_value("phi") == figure.fixed_value("omega")
+    ]
+    return InterpolationErrors(steps, frozenset(at_limit), pages)

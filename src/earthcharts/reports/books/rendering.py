@@ -16,29 +16,29 @@ from earthcharts.core.errors import InputWarning
 from earthcharts.pages.page import Page
 
 
-class Picture(NamedTuple):
+class SvgPage(NamedTuple):
     path: str
     page: Page
     title: str
 
 
-class Batch(NamedTuple):
+class PageBatch(NamedTuple):
     """Pages that share one set of embedded fonts. How pages are batched never depends on the number of cores."""
 
     pages: Sequence[Page]
-    pictures: Sequence[Picture]
+    pictures: Sequence[SvgPage]
 
 
-_stops: list[c_bool] = []
+_stop_flags: list[c_bool] = []
 """In a worker: set when the parent no longer wants the rest of a batch. It has no lock for a killed worker to keep."""
 
 
-def print_batch(batch: Batch) -> tuple[bytes, dict[str, bytes]]:
+def render_batch(batch: PageBatch) -> tuple[bytes, dict[str, bytes]]:
     from earthcharts.pages.pdf import as_pdf
     from earthcharts.pages.render import as_svg
 
     def wanted(item: object) -> bool:
-        return not any(stop.value for stop in _stops)
+        return not any(stop.value for stop in _stop_flags)
 
     pages, pictures = takewhile(wanted, batch.pages), takewhile(wanted, batch.pictures)
     return as_pdf(pages), {path: as_svg(page, title) for path, page, title in pictures}
@@ -48,7 +48,7 @@ def _start_worker(stop: c_bool) -> None:
     """Leave Ctrl-C to the parent, die with it, and load matplotlib while it lays out the first pages."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     warnings.simplefilter("ignore", InputWarning)  # the parent has given them
-    _stops.append(stop)
+    _stop_flags.append(stop)
     parent = multiprocessing.parent_process()
     assert parent
 
@@ -60,7 +60,7 @@ def _start_worker(stop: c_bool) -> None:
     from earthcharts.pages import render  # noqa: F401
 
 
-class _Inline(Executor):
+class _InlineExecutor(Executor):
     def submit(self, work: Any, /, *args: Any, **kwargs: Any) -> Future[Any]:
         future: Future[Any] = Future()
         future.set_result(work(*args, **kwargs))
@@ -80,7 +80,7 @@ def _start_pool(workers: int, closing: ExitStack) -> Executor:
         for _ in range(workers):
             pool.submit(int)
     except (OSError, NotImplementedError):  # a system that allows no further processes
-        return _Inline()
+        return _InlineExecutor()
     finally:
         if previous is not None:
             signal.signal(signal.SIGINT, previous)
@@ -88,11 +88,11 @@ def _start_pool(workers: int, closing: ExitStack) -> Executor:
 
 
 @contextmanager
-def press(jobs: int) -> Iterator[Executor]:
+def render_pool(jobs: int) -> Iterator[Executor]:
     """The caller is one of the `jobs`: laying pages out and binding them keeps it as busy as a worker."""
     try:
         with ExitStack() as closing:
-            yield _start_pool(jobs - 1, closing) if jobs > 1 else _Inline()
+            yield _start_pool(jobs - 1, closing) if jobs > 1 else _InlineExecutor()
     except BrokenExecutor:
         raise ChildProcessError(
             "a process that was drawing pages was killed, perhaps for lack of memory, or could not start. "

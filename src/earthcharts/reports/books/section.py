@@ -5,11 +5,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from earthcharts.charts.model.kind import Chart
-from earthcharts.charts.model.subject import Subject
-from earthcharts.charts.request import Order
+from earthcharts.charts.model.chart import Chart
+from earthcharts.charts.model.inputs import ChartInputs
+from earthcharts.charts.request import ChartRequest
 from earthcharts.core.errors import InputError
-from earthcharts.reports.books.file import Example, SectionExample
+from earthcharts.reports.books.book_file import Example, SectionExample
 from earthcharts.theory.answer import Answer
 from earthcharts.theory.method import Method
 
@@ -24,7 +24,7 @@ class BookSection:
     ruler: float
     """The most that half a millimetre may be worth, as a share of K."""
     example: Example | None
-    planned: list[tuple[Order, list[Subject]]]
+    planned: list[tuple[ChartRequest, list[ChartInputs]]]
     name: str = ""
     """By which the book's text refers to its figures."""
     part: str = ""
@@ -32,8 +32,8 @@ class BookSection:
     bands: Sequence[Sequence[float]] = ()
 
     @property
-    def subjects(self) -> list[Subject]:
-        return [subject for _, subjects in self.planned for subject in subjects]
+    def input_sets(self) -> list[ChartInputs]:
+        return [inputs for _, input_sets in self.planned for inputs in input_sets]
 
     @property
     def heading(self) -> str:
@@ -59,19 +59,19 @@ class BookSection:
 
     @property
     def seismic(self) -> bool:
-        return any(subject.seismic for subject in self.subjects)
+        return any(inputs.seismic for inputs in self.input_sets)
 
 
 @contextmanager
-def within(place: str) -> Iterator[None]:
+def error_context(location: str) -> Iterator[None]:
     """Begin any complaint with the part of the file that it is about."""
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{place}: {error}" if place else str(error)) from None
+        raise type(error)(f"{location}: {error}" if location else str(error)) from None
 
 
-def place_of(number: int) -> str:
+def section_key(number: int) -> str:
     return f"sections[{number}]" if number else ""
 
 
@@ -84,34 +84,34 @@ class Figure(NamedTuple):
     example: Answer | None = None
     """The section's worked example, if it belongs on this chart."""
 
-    def value(self, name: str) -> float:
+    def fixed_value(self, name: str) -> float:
         """Of an input that the chart holds fixed."""
-        return float(getattr(self.chart.subject.case(), name))
+        return float(getattr(self.chart.inputs.case(), name))
 
     @property
     def contents(self) -> str:
-        whole = ", ".join(filter(None, (self.chart.summary, self.chart.subject.held_fixed)))
-        return "; ".join(filter(None, (whole, self.chart.reach)))
+        whole = ", ".join(filter(None, (self.chart.summary, self.chart.inputs.held_fixed)))
+        return "; ".join(filter(None, (whole, self.chart.band_label)))
 
     @property
     def title(self) -> str:
         """As plain text, for a bookmark."""
-        words = self.contents if self.section.number else self.chart.subject.heading or self.chart.summary
+        words = self.contents if self.section.number else self.chart.inputs.heading or self.chart.summary
         return f"Figure {self.number}: {words.replace('_', '')}"
 
     @property
     def series(self) -> str:
         """What charts that differ only in φ and ω have in common."""
-        subject = self.chart.subject
-        others = [one.label for one in subject.headed if one.name not in ("phi", "omega")]
-        return ", ".join(filter(None, (self.chart.summary, *others, subject.earthquake)))
+        inputs = self.chart.inputs
+        others = [one.label for one in inputs.heading_values if one.name not in ("phi", "omega")]
+        return ", ".join(filter(None, (self.chart.summary, *others, inputs.earthquake)))
 
     @property
     def file_name(self) -> str:
         if self.section.number:
             return f"fig-{self.number:02d}_section{self.section.number}"
-        angles = [_two_digits(self.value(name)) for name in ("phi", "omega")]
-        extras = [f"_{name}{self.value(name):g}" for name in ("kh", "kv") if self.value(name)]
+        angles = [_two_digits(self.fixed_value(name)) for name in ("phi", "omega")]
+        extras = [f"_{name}{self.fixed_value(name):g}" for name in ("kh", "kv") if self.fixed_value(name)]
         return f"fig-{self.number:02d}_phi{angles[0]}_omega{angles[1]}{''.join(extras)}{self.chart.file_suffix}"
 
 

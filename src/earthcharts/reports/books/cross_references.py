@@ -23,22 +23,22 @@ def check_references(text: str, names: Collection[str]) -> None:
 
 def figure_numbers(numbers: Iterable[int]) -> str:
     """Such as "Figure 4", "Figures 4 and 5" or "Figures 4 to 6 and 9"."""
-    unbroken: list[list[int]] = []
+    consecutive: list[list[int]] = []
     for number in sorted(set(numbers)):
-        if unbroken and unbroken[-1][-1] == number - 1:
-            unbroken[-1].append(number)
+        if consecutive and consecutive[-1][-1] == number - 1:
+            consecutive[-1].append(number)
         else:
-            unbroken.append([number])
+            consecutive.append([number])
     words: list[str] = []
-    for run in unbroken:
+    for run in consecutive:
         words += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else map(str, run)
     *first, last = words
     if first:
         return f"Figures {', '.join(first)} and {last}"
-    return f"Figure {last}" if len(unbroken[0]) == 1 else f"Figures {last}"
+    return f"Figure {last}" if len(consecutive[0]) == 1 else f"Figures {last}"
 
 
-def with_numbers(text: str, figures: list[Figure]) -> str:
+def substitute_figure_numbers(text: str, figures: list[Figure]) -> str:
     def numbers(reference: re.Match[str]) -> str:
         return figure_numbers(figure.number for figure in figures if figure.section.name in _names(reference))
 

@@ -11,17 +11,17 @@ from earthcharts.theory.status import CAUTIONS, OK, STATUSES
 
 
 def _rows(figure: Figure) -> pa.Table:
-    method, solved = figure.section.method, figure.chart.solved
+    method, solved = figure.section.method, figure.chart.data
     case, cells = solved.case, solved.cells
     count, unsolved = cells.K.size, cells.status != OK
     further = further_values(method, case, cells.status)
     notes = [" ".join(note.name for note in method.notes if further[note.name][i]) or None for i in range(count)]
-    compared = np.full(count, np.nan) if solved.K_slip_line is None else solved.K_slip_line
+    K_slip_line = np.full(count, np.nan) if solved.K_slip_line is None else solved.K_slip_line
     return pa.table({
         "section": np.full(count, figure.section.number),
         "figure": np.full(count, figure.number),
         "curve": pa.array([name or None for name in solved.curve.tolist()], pa.string()),
-        "point": pa.array(np.where(solved.is_node, "node", solved.between).tolist(), pa.string()),
+        "point": pa.array(np.where(solved.is_node, "node", solved.other_point_kind).tolist(), pa.string()),
         "state": pa.repeat(method.state, count),
         "method": pa.repeat(method.name, count),
         **{known.column: getattr(case, name) + 0.0 for name, known in INPUTS.items()},
@@ -29,7 +29,7 @@ def _rows(figure: Figure) -> pa.Table:
         "status": pa.array([STATUSES[code] for code in cells.status], pa.string()),
         "caution": pa.array([CAUTIONS[code] for code in cells.caution], pa.string()),
         "notes": pa.array(notes, pa.string()),
-        "K_slip_line": pa.array(compared, mask=np.isnan(compared)),
+        "K_slip_line": pa.array(K_slip_line, mask=np.isnan(K_slip_line)),
     })  # fmt: skip
 
 

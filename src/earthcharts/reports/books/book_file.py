@@ -19,7 +19,7 @@ _Paragraph = Annotated[str, Field(max_length=2000)]
 _Row = Annotated[list[Annotated[str, Field(max_length=300)]], Field(min_length=1, max_length=5)]
 
 
-def _plain_name(name: str) -> str:
+def _check_name(name: str) -> str:
     if not re.fullmatch(r"[\w-]*", name):
         raise ValueError("a name has only letters, digits, - and _")
     return name
@@ -69,7 +69,7 @@ class SectionEntry(AnyInputs):
 
     part: TitleText = ""
     """The title of a part of the book that begins with this section."""
-    name: Annotated[str, AfterValidator(_plain_name)] = Field("", max_length=40)
+    name: Annotated[str, AfterValidator(_check_name)] = Field("", max_length=40)
     title: TitleText = ""
     note: str = Field("", max_length=400)
     state: _Word | None = None

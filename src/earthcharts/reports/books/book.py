@@ -8,22 +8,22 @@ from itertools import islice
 from typing import Any
 
 from earthcharts.charts.kinds.curves import CurveChart
-from earthcharts.charts.model.kind import Chart, Form
-from earthcharts.charts.model.subject import Allowance, Subject
-from earthcharts.charts.paper.bands import in_bands
-from earthcharts.charts.request import Order, warn_of_doubts, why_empty
+from earthcharts.charts.model.chart import Chart, ChartOptions
+from earthcharts.charts.model.inputs import ChartInputs, RangeLimit
+from earthcharts.charts.paper.bands import split_into_bands
+from earthcharts.charts.request import ChartRequest, explain_no_solution, warn_of_unusual_angles
 from earthcharts.core.case import INPUTS, SPECIAL, given_only
 from earthcharts.core.errors import InputError, NoSolutionError
 from earthcharts.files.disk import PathLike
 from earthcharts.files.toml import load_toml
 from earthcharts.pages.page import TitleBlock
 from earthcharts.pages.style import paper_size
+from earthcharts.reports.books.book_file import BookFile, SectionEntry
 from earthcharts.reports.books.built_in import find_book
-from earthcharts.reports.books.example import check_example, with_example
-from earthcharts.reports.books.file import BookFile, SectionEntry
-from earthcharts.reports.books.interpolation import Interpolation, interpolation_of
-from earthcharts.reports.books.references import check_references, with_numbers
-from earthcharts.reports.books.section import BookSection, Figure, place_of, within
+from earthcharts.reports.books.cross_references import check_references, substitute_figure_numbers
+from earthcharts.reports.books.interpolation import InterpolationErrors, interpolation_errors
+from earthcharts.reports.books.section import BookSection, Figure, error_context, section_key
+from earthcharts.reports.books.worked_example import check_example, with_example
 from earthcharts.sweep.grid import Grid
 from earthcharts.tables.catalogue import find_table
 from earthcharts.tables.own import own_table
@@ -33,7 +33,7 @@ from earthcharts.theory.registry import find_method
 MAX_CHARTS = 500
 FIRST_FIGURE = 2
 """Figure 1 is the notation."""
-_ORDER = (*SPECIAL, "kh", "kv", "delta", "alpha", "omega", "phi")
+_SORT_ORDER = (*SPECIAL, "kh", "kv", "delta", "alpha", "omega", "phi")
 """Of the charts in a section: the last changes fastest."""
 _TYPICAL_PARENT = 30.0
 """Degrees. Shares and plain angles are put in order as if the parent angle were this."""
@@ -41,8 +41,8 @@ _NEED_RANGES = ("charts", "seismic", "example")
 _NEED_CHARTS = ("note", "preface", "ruler", "subscripts")
 
 
-def _rank(subject: Subject) -> list[float]:
-    return [float(subject.fixed[name].term.at(_TYPICAL_PARENT)) for name in _ORDER if name in subject.fixed]
+def _sort_key(inputs: ChartInputs) -> list[float]:
+    return [float(inputs.fixed[name].term.at(_TYPICAL_PARENT)) for name in _SORT_ORDER if name in inputs.fixed]
 
 
 def _part_heading(entries: list[SectionEntry]) -> str:
@@ -51,16 +51,16 @@ def _part_heading(entries: list[SectionEntry]) -> str:
     return f"Part {len(titles)}. {titles[-1]}" if titles else ""
 
 
-def _check_bands(bands: list[list[float]], order: Order) -> None:
-    if bands and order.kind is not CurveChart:
-        raise InputError(f"only a chart of curves can be cut into bands, and this is a {order.kind.kind} chart")
+def _check_bands(bands: list[list[float]], request: ChartRequest) -> None:
+    if bands and request.kind is not CurveChart:
+        raise InputError(f"only a chart of curves can be cut into bands, and this is a {request.kind.kind} chart")
     for low, high in bands:
         if not 0 < low < high:
             raise InputError(f"bands: each is [least, greatest], both above 0, not [{low:g}, {high:g}]")
 
 
-def _pages_of(chart: Chart, section: BookSection) -> Sequence[Chart]:
-    return in_bands(chart, section.bands) if section.bands and isinstance(chart, CurveChart) else [chart]
+def _split_into_pages(chart: Chart, section: BookSection) -> Sequence[Chart]:
+    return split_into_bands(chart, section.bands) if section.bands and isinstance(chart, CurveChart) else [chart]
 
 
 class Book:
@@ -68,20 +68,20 @@ class Book:
 
     def __init__(self, source: PathLike | Mapping[str, Any] | None = None, paper: str | None = None) -> None:
         self.file = file = load_toml(find_book(source), BookFile)
-        self.block = TitleBlock(file.title, file.project, file.author, file.revision)
+        self.title_block = TitleBlock(file.title, file.project, file.author, file.revision)
         self.size = paper_size(paper or file.paper)
         self.kinds = list(dict.fromkeys(file.charts))
         self._check_keys()
         self._check_references()
         self.tables: list[TableSpec] = list(dict.fromkeys(map(find_table, file.tables)))
         for number, table in enumerate(file.own_tables, 1):
-            with within(f"own_tables[{number}]"):
-                state, method = self._theory(table.state, table.method)
+            with error_context(f"own_tables[{number}]"):
+                state, method = self._state_and_method(table.state, table.method)
                 self.tables.append(own_table(table.model_copy(update={"state": state, "method": method}), str(number)))
-        self._planned = 0
-        self.sections = [self._own_section()] if file.ranges else []
+        self._chart_count = 0
+        self.sections = [self._ranges_section()] if file.ranges else []
         for number, entry in enumerate(file.sections, 1):
-            with within(place_of(number)):
+            with error_context(section_key(number)):
                 self.sections.append(self._section(number, entry))
         self._check_cost()
         for section in self.sections:
@@ -111,19 +111,19 @@ class Book:
         names: list[str] = []
         for number, entry in enumerate(self.file.sections, 1):
             if entry.name in names:
-                raise InputError(f"{place_of(number)}: an earlier section is also named '{entry.name}'")
+                raise InputError(f"{section_key(number)}: an earlier section is also named '{entry.name}'")
             if entry.name:
                 names.append(entry.name)
         texts = {"example": [self.file.example.note] if self.file.example else []}
         for number, entry in enumerate(self.file.sections, 1):
-            texts[place_of(number)] = [entry.note, entry.example.note if entry.example else ""]
+            texts[section_key(number)] = [entry.note, entry.example.note if entry.example else ""]
         for number, part in enumerate(self.file.preface, 1):
             texts[f"preface[{number}]"] = [*part.text, *(cell for row in part.table for cell in row)]
-        for place, own in texts.items():
-            with within(place):
-                check_references("\n".join(own), names)
+        for location, own_texts in texts.items():
+            with error_context(location):
+                check_references("\n".join(own_texts), names)
 
-    def _theory(self, state: str | None, method: str | None) -> tuple[str, str | None]:
+    def _state_and_method(self, state: str | None, method: str | None) -> tuple[str, str | None]:
         """A part of the file has the book's state and method, unless it names its own."""
         if state in (None, self.file.state):
             return self.file.state, method or self.file.method
@@ -141,21 +141,21 @@ class Book:
     @property
     def values(self) -> dict[str, list[float]]:
         """Those for which the file's own [ranges] have a chart each."""
-        subjects = self.sections[0].subjects
-        return {name: sorted({float(getattr(x.case(), name)) for x in subjects}) for name in ("omega", "phi")}
+        input_sets = self.sections[0].input_sets
+        return {name: sorted({float(getattr(x.case(), name)) for x in input_sets}) for name in ("omega", "phi")}
 
-    def _own_section(self) -> BookSection:
+    def _ranges_section(self) -> BookSection:
         file, method = self.file, self.grid.method
-        planned = self._plan([Order(method, Form(kind), self._ranges) for kind in self.kinds])
+        planned = self._plan([ChartRequest(method, ChartOptions(kind), self._ranges) for kind in self.kinds])
         return BookSection(
             number=0, title="", note="", method=method, ruler=file.ruler / 100, example=file.example, planned=planned
         )
 
     def _section(self, number: int, entry: SectionEntry) -> BookSection:
-        method = find_method(*self._theory(entry.state, entry.method))
-        form = Form(entry.kind, entry.x, entry.curves, entry.y)
-        order = Order(method, form, {name: getattr(entry, name) for name in INPUTS})
-        _check_bands(entry.bands, order)
+        method = find_method(*self._state_and_method(entry.state, entry.method))
+        options = ChartOptions(entry.kind, entry.x, entry.curves, entry.y)
+        request = ChartRequest(method, options, {name: getattr(entry, name) for name in INPUTS})
+        _check_bands(entry.bands, request)
         section = BookSection(
             number=number,
             title=entry.title,
@@ -163,67 +163,69 @@ class Book:
             method=method,
             ruler=(entry.ruler or self.file.ruler) / 100,
             example=entry.example,
-            planned=self._plan([order]),
+            planned=self._plan([request]),
             name=entry.name,
             part=_part_heading(self.file.sections[:number]),
             bands=entry.bands,
         )
-        if not section.subjects:
+        if not section.input_sets:
             raise InputError("one of the ranges holds no value: its stop comes before its start")
-        warn_of_doubts(section.subjects)
+        warn_of_unusual_angles(section.input_sets)
         return section
 
-    def _plan(self, orders: list[Order]) -> list[tuple[Order, list[Subject]]]:
+    def _plan(self, requests: list[ChartRequest]) -> list[tuple[ChartRequest, list[ChartInputs]]]:
         limit = f"the limit is {MAX_CHARTS}. Use larger steps, or split it"
-        count = self._planned + sum(order.least_count for order in orders)
+        count = self._chart_count + sum(request.min_chart_count for request in requests)
         if count > MAX_CHARTS:
             raise InputError(f"this book has {count:,.0f} charts; {limit}")
         planned = []
-        for order in orders:
-            subjects = list(islice(order.subjects(Allowance(MAX_CHARTS, "charts")), MAX_CHARTS + 1))
-            self._planned += len(subjects)
-            if self._planned > MAX_CHARTS:
+        for request in requests:
+            input_sets = list(islice(request.input_sets(RangeLimit(MAX_CHARTS, "charts")), MAX_CHARTS + 1))
+            self._chart_count += len(input_sets)
+            if self._chart_count > MAX_CHARTS:
                 raise InputError(f"this book has too many charts; {limit}")
-            planned.append((order, sorted(subjects, key=_rank)))
+            planned.append((request, sorted(input_sets, key=_sort_key)))
         return planned
 
     def _check_cost(self) -> None:
         nodes: Counter[str] = Counter()
         for section in self.sections:
-            name, most = section.method.name, section.method.cost.max_cells
-            nodes[name] += sum(math.prod(map(len, subject.varied.values())) for subject in section.subjects)
-            if nodes[name] > most:
+            name, max_cells = section.method.name, section.method.cost.max_cells
+            nodes[name] += sum(math.prod(map(len, inputs.varied.values())) for inputs in section.input_sets)
+            if nodes[name] > max_cells:
                 raise InputError(
-                    f"this book has {nodes[name]:,} nodes by the {name} method; its limit is {most:,}. "
+                    f"this book has {nodes[name]:,} nodes by the {name} method; its limit is {max_cells:,}. "
                     "Use larger steps, or split the book"
                 )
 
     @cached_property
-    def _solved(self) -> tuple[list[Figure], dict[BookSection, Interpolation | None]]:
+    def _solved(self) -> tuple[list[Figure], dict[BookSection, InterpolationErrors | None]]:
         figures: list[Figure] = []
         interpolations = {}
         for section in self.sections:
-            with within(place_of(section.number)):
-                charts = [order.kind(subject) for order, subjects in section.planned for subject in subjects]
-                solved = [page for chart in charts if chart.has_solution for page in _pages_of(chart, section)]
+            with error_context(section_key(section.number)):
+                charts = [request.kind(inputs) for request, input_sets in section.planned for inputs in input_sets]
+                solved = [page for chart in charts if chart.has_solution for page in _split_into_pages(chart, section)]
             if not solved:
-                part = place_of(section.number) or "this book"
-                why = f" {why_empty(charts[0])}" if charts else ": check that phi exceeds omega and delta"
+                part = section_key(section.number) or "this book"
+                why = f" {explain_no_solution(charts[0])}" if charts else ": check that phi exceeds omega and delta"
                 raise NoSolutionError(f"no chart of {part} has a solution{why}")
-            members = [Figure(i, chart, section) for i, chart in enumerate(solved, FIRST_FIGURE + len(figures))]
-            members = with_example(section, members)
-            interpolations[section] = found = interpolation_of(members)
-            figures += [figure._replace(warning=found.warning(figure)) if found else figure for figure in members]
+            section_figures = [Figure(i, chart, section) for i, chart in enumerate(solved, FIRST_FIGURE + len(figures))]
+            section_figures = with_example(section, section_figures)
+            interpolations[section] = found = interpolation_errors(section_figures)
+            figures += [
+                figure._replace(warning=found.warning(figure)) if found else figure for figure in section_figures
+            ]
         return figures, interpolations
 
     def figures(self) -> list[Figure]:
         """In the order of the sections, and in each by ω and then φ. A chart without a solution is left out."""
         return list(self._solved[0])
 
-    def worded(self, text: str) -> str:
+    def resolve_references(self, text: str) -> str:
         """Some of the file's own text, with the numbers of the figures to which it refers."""
-        return with_numbers(text, self._solved[0])
+        return substitute_figure_numbers(text, self._solved[0])
 
-    def interpolation(self, section: BookSection) -> Interpolation | None:
+    def interpolation(self, section: BookSection) -> InterpolationErrors | None:
         """None if the section has no two charts between which one could interpolate."""
         return self._solved[1][section]

@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from earthcharts.charts.model import notes
-from earthcharts.charts.paper.sketch import TYPICAL, Pose, draw_sketch, leaning_as
+from earthcharts.charts.paper.sketch import TYPICAL, SketchAngles, draw_sketch, with_thrust_direction
 from earthcharts.core.case import INPUTS, SPECIAL, Case
 from earthcharts.core.units import degrees
 from earthcharts.core.version import __version__
@@ -13,15 +13,20 @@ from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import BLUE, GREY, MARGIN, Font
 from earthcharts.reports.books.assumptions import assumptions_pages, uses
-from earthcharts.reports.books.figures import example_page
-from earthcharts.reports.books.index import Places, index_pages
+from earthcharts.reports.books.book import Book
+from earthcharts.reports.books.figure_pages import example_page
+from earthcharts.reports.books.index import PageNumbers, index_pages
 from earthcharts.reports.books.section import Figure
-from earthcharts.reports.books.spec import Book
 
-_TEXT, _OWN = Font(9.5), Font(9.5, literal=True)
+_TEXT, _USER_TEXT = Font(9.5), Font(9.5, literal=True)
 _LONG_TITLE = 70
 _TYPICAL_SOIL = Case(phi=35.0)
-_SPANS = {"phi": "Soil friction φ", "omega": "Ground slope ω", "alpha": "Back face α", "delta": "Wall friction δ"}
+_RANGE_TITLES = {
+    "phi": "Soil friction φ",
+    "omega": "Ground slope ω",
+    "alpha": "Back face α",
+    "delta": "Wall friction δ",
+}
 _SOIL_MOVES = {"active": "down", "passive": "up"}
 _SPECIAL_MEANINGS = {
     "ocr": "Overconsolidation ratio of the soil.",
@@ -34,19 +39,19 @@ def _states(book: Book) -> list[str]:
     return list(dict.fromkeys(section.method.state for section in book.sections))
 
 
-def _takes(book: Book, name: str) -> bool:
+def _any_method_takes(book: Book, name: str) -> bool:
     return any(name in section.method.takes for section in book.sections)
 
 
-def _pose(book: Book, state: str) -> Pose:
+def _sketch_angles(book: Book, state: str) -> SketchAngles:
     methods = [section.method for section in book.sections if section.method.state == state]
     if any(method.takes_delta for method in methods):
         return TYPICAL
-    return leaning_as(methods[0], TYPICAL, _TYPICAL_SOIL)
+    return with_thrust_direction(methods[0], TYPICAL, _TYPICAL_SOIL)
 
 
-def _span(figures: list[Figure], name: str) -> str:
-    values = np.concatenate([getattr(figure.chart.solved.case, name) for figure in figures]).round(1)
+def _describe_range(figures: list[Figure], name: str) -> str:
+    values = np.concatenate([getattr(figure.chart.data.case, name) for figure in figures]).round(1)
     low, high = values.min(), values.max()
     return degrees(low) if low == high else f"{degrees(low)} to {degrees(high)}"
 
@@ -69,15 +74,23 @@ def _title_pages(book: Book, figures: list[Figure]) -> list[Page]:
     flow.page.rule(flow.left, flow.right, flow.y, weight=1.2, colour=BLUE)
     flow.y += 12
     state = _states(book)[0]
-    draw_sketch(flow.page, book.size[0] / 2 - 36, flow.reserve(66), 55, state=state, pose=_pose(book, state))
+    draw_sketch(
+        flow.page, book.size[0] / 2 - 36, flow.reserve(66), 55, state=state, sketch_angles=_sketch_angles(book, state)
+    )
     named = [
-        (name.title(), (getattr(file, name), _OWN)) for name in ("project", "author", "revision") if getattr(file, name)
+        (name.title(), (getattr(file, name), _USER_TEXT))
+        for name in ("project", "author", "revision")
+        if getattr(file, name)
     ]
-    ranges = [(words, _span(figures, name)) for name, words in _SPANS.items() if _takes(book, name)]
+    ranges = [
+        (words, _describe_range(figures, name))
+        for name, words in _RANGE_TITLES.items()
+        if _any_method_takes(book, name)
+    ]
     made = [("Charts", str(len(figures))), ("Computed by", f"earthcharts {__version__}")]
     flow.table([], [*named, *ranges, *made], "ll", _TEXT)
     flow.y += 3
-    flow.paragraph(file.note, _OWN._replace(literal=not file.subscripts))
+    flow.paragraph(file.note, _USER_TEXT._replace(literal=not file.subscripts))
     return flow.pages
 
 
@@ -88,9 +101,9 @@ def _preface_pages(book: Book) -> list[Page]:
         flow.heading(part.title, 13, literal=True)
         flow.page.bookmarks.append((part.title,))
         for paragraph in part.text:
-            flow.paragraph(book.worded(paragraph))
+            flow.paragraph(book.resolve_references(paragraph))
         if part.table:
-            header, *rows = ([book.worded(text) for text in row] for row in part.table)
+            header, *rows = ([book.resolve_references(text) for text in row] for row in part.table)
             flow.table(header, rows, "l" * len(header), cell)
     return flow.pages
 
@@ -102,16 +115,23 @@ def _draw_notation(flow: Flow, book: Book) -> None:
     top, pitch = flow.reserve(height + 4), 1.36 * height
     for i, state in enumerate(states):
         sections = [section for section in book.sections if section.method.state == state]
-        higher = any(x.method.height_of_action or (state == "active" and x.seismic) for x in sections)
+        acts_above_third = any(x.method.height_of_action or (state == "active" and x.seismic) for x in sections)
         left = book.size[0] / 2 + (i - len(states) / 2) * pitch + 0.026 * height
         single = len(states) == 1
         draw_sketch(
-            flow.page, left, top, height, state=state, full=single, third=single and not higher, pose=_pose(book, state)
+            flow.page,
+            left,
+            top,
+            height,
+            state=state,
+            full=single,
+            third=single and not acts_above_third,
+            sketch_angles=_sketch_angles(book, state),
         )
 
 
 def _meaning_of_delta(book: Book) -> str:
-    if not _takes(book, "delta"):
+    if not _any_method_takes(book, "delta"):
         return "Not an input: the method sets the angle of the thrust."
     moving = [state for state in _states(book) if state in _SOIL_MOVES]
     sense = f"{_SOIL_MOVES[moving[0]]} the wall" if len(moving) == 1 else "down the wall if active, and up if passive"
@@ -142,7 +162,7 @@ def _notation_pages(book: Book, figures: list[Figure]) -> list[Page]:
     flow.table(["Here", "Meaning", "Das", "USACE"], rows, "llll")
     flow.heading("Using a chart", 10.5)
     which = "your wall, by the index" if book.file.sections else "your φ and ω"
-    formulas = {tuple(notes.formulas(figure.chart.subject)) for figure in figures}
+    formulas = {tuple(notes.formulas(figure.chart.inputs)) for figure in figures}
     forces = "The formulas for the forces per unit length of wall stand under each chart."
     if len(formulas) == 1:
         forces = "The forces per unit length of wall are {}. The components are {}.".format(*formulas.pop())
@@ -168,14 +188,14 @@ def front_pages(book: Book, figures: list[Figure]) -> list[Page]:
     front = {path[0]: len(opening) + i for i, page in enumerate(preface) for path in page.bookmarks}
 
     # The index's own length moves every page number, so it is set once to measure it.
-    unknown = Places(front | dict.fromkeys(parts, 0), defaultdict(int), defaultdict(int))
-    at = len(opening) + len(preface) + len(index_pages(book, figures, unknown))
+    placeholders = PageNumbers(front | dict.fromkeys(parts, 0), defaultdict(int), defaultdict(int))
+    next_page = len(opening) + len(preface) + len(index_pages(book, figures, placeholders))
     for title, pages in parts.items():
-        front[title], at = at, at + len(pages)
+        front[title], next_page = next_page, next_page + len(pages)
     examples, numbers = {}, {}
     for figure in figures:
         if figure.section.has_example_page and figure.section not in examples:
-            examples[figure.section], at = at, at + 1
-        numbers[figure.number], at = at, at + 1
-    index = index_pages(book, figures, Places(front, examples, numbers))
+            examples[figure.section], next_page = next_page, next_page + 1
+        numbers[figure.number], next_page = next_page, next_page + 1
+    index = index_pages(book, figures, PageNumbers(front, examples, numbers))
     return [*opening, *preface, *index, *(page for pages in parts.values() for page in pages)]

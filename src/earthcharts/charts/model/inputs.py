@@ -24,7 +24,7 @@ _RATIO = re.compile(r"\d\s*(in\s*[\d.]+|%)\s*$", re.IGNORECASE)
 _FRACTION = re.compile("[/¼-¾⅐-⅞]")
 
 
-class Setting(NamedTuple):
+class InputValue(NamedTuple):
     """One value of one input."""
 
     name: str
@@ -37,7 +37,7 @@ class Setting(NamedTuple):
         return f"{INPUTS[self.name].symbol} = {self.text}"
 
     @property
-    def in_ascii(self) -> str:
+    def ascii_text(self) -> str:
         """Such as 30 or 0.4phi. It can be typed again."""
         fixed, share = self.term
         if not share:
@@ -45,7 +45,7 @@ class Setting(NamedTuple):
         return f"{share:g}{PARENT[self.name]}" + (f"{fixed:+g}" if fixed else "")
 
 
-def number_text(name: str, value: float) -> str:
+def format_input(name: str, value: float) -> str:
     return degrees(value) if INPUTS[name].is_angle else f"{value:zg}".replace("-", "−")
 
 
@@ -59,7 +59,7 @@ def _share_text(share: float, symbol: str, typed: str) -> str:
     return f"{sign}{size:.4g}{symbol}"
 
 
-def setting(name: str, term: Term, typed: Any = "") -> Setting:
+def input_value(name: str, term: Term, typed: Any = "") -> InputValue:
     term, typed = Term(float(term.fixed), round(float(term.share), DECIMALS)), str(typed).strip()
     if term.share:
         text = _share_text(term.share, INPUTS[PARENT[name]].symbol, typed)
@@ -70,50 +70,52 @@ def setting(name: str, term: Term, typed: Any = "") -> Setting:
     elif name in GRADIENTS and _RATIO.search(typed):
         text = typed.replace("-", "−")
     else:
-        text = number_text(name, term.fixed)
-    return Setting(name, term, text)
+        text = format_input(name, term.fixed)
+    return InputValue(name, term, text)
 
 
-def _listed(name: str, spec: Any) -> list[Setting]:
+def _parse_list(name: str, spec: Any) -> list[InputValue]:
     if isinstance(spec, np.ndarray):
         spec = spec.ravel().tolist()
     items = spec.split(",") if isinstance(spec, str) else list(spec) if isinstance(spec, Iterable) else [spec]
-    return [setting(name, parse_term(name, item), item) for item in items]
+    return [input_value(name, parse_term(name, item), item) for item in items]
 
 
-def _progression(chosen: Range, spec: str, parents: np.ndarray, count: int) -> list[Setting]:
+def _expand_range(chosen: Range, spec: str, parents: np.ndarray, count: int) -> list[InputValue]:
     terms = [Term(*pair) for pair in zip(*chosen.terms(count), strict=True)]
     if parents.size == 1 and not chosen.step.share:  # steps in degrees give values in degrees
         terms = [Term(term.at(parents[0])) for term in terms]
-    return [setting(chosen.name, term, spec if term.share else "") for term in terms]
+    return [input_value(chosen.name, term, spec if term.share else "") for term in terms]
 
 
-class Allowance(NamedTuple):
+class RangeLimit(NamedTuple):
     """The most values that a range may have, and what they become."""
 
-    most: int
-    what: str
+    max_count: int
+    counted_as: str
     advice: str = "Use a larger step"
 
 
-CURVES = Allowance(MAX_CURVES, "curves on one chart")
+CURVE_LIMIT = RangeLimit(MAX_CURVES, "curves on one chart")
 
 
-def settings_of(name: str, spec: Any, parents: np.ndarray, allowed: Allowance = CURVES) -> list[Setting]:
+def parse_input_values(name: str, spec: Any, parents: np.ndarray, limit: RangeLimit = CURVE_LIMIT) -> list[InputValue]:
     """The distinct values of a range, in rising order. `parents` are the values that its parent angle has."""
-    chosen = parse_range(name, spec)
-    count = float(chosen.counts(parents).max())
-    if count > allowed.most:
-        raise InputError(f"{name} gives {count:,.0f} {allowed.what}; the limit is {allowed.most:,}. {allowed.advice}")
-    found = _listed(name, spec) if chosen.listed else _progression(chosen, spec, parents, int(count))
+    parsed = parse_range(name, spec)
+    count = float(parsed.counts(parents).max())
+    if count > limit.max_count:
+        raise InputError(
+            f"{name} gives {count:,.0f} {limit.counted_as}; the limit is {limit.max_count:,}. {limit.advice}"
+        )
+    values = _parse_list(name, spec) if parsed.listed else _expand_range(parsed, spec, parents, int(count))
     parent = parents[np.abs(parents).argmax()]
-    by_value = {float(one.term.at(parent)): one for one in reversed(found)}
+    by_value = {float(one.term.at(parent)): one for one in reversed(values)}
     return [by_value[value] for value in sorted(by_value)]
 
 
-def stacked(settings: Iterable[Setting]) -> Term:
+def stack_terms(input_values: Iterable[InputValue]) -> Term:
     """Their terms, as arrays."""
-    return Term(*np.array([one.term for one in settings], float).reshape(-1, 2).T)
+    return Term(*np.array([one.term for one in input_values], float).reshape(-1, 2).T)
 
 
 def case_of(terms: Mapping[str, Term]) -> Case:
@@ -125,11 +127,11 @@ def case_of(terms: Mapping[str, Term]) -> Case:
     return case
 
 
-class Subject(NamedTuple):
+class ChartInputs(NamedTuple):
     method: Method
-    fixed: dict[str, Setting]
+    fixed: dict[str, InputValue]
     """Every input that does not vary."""
-    varied: dict[str, list[Setting]]
+    varied: dict[str, list[InputValue]]
     y: str = "K"
     """The coefficient that is plotted, if the kind plots only one."""
 
@@ -142,14 +144,14 @@ class Subject(NamedTuple):
         return any(name in self.varied or self.fixed[name].term.fixed for name in EARTHQUAKE)
 
     @property
-    def headed(self) -> list[Setting]:
+    def heading_values(self) -> list[InputValue]:
         """The fixed inputs that a reader must know, but for the earthquake."""
         angles = [self.fixed[name] for name in ANGLES if name in self.fixed and name in self.method.takes]
         return angles + [self.fixed[name] for name in SPECIAL if name in self.fixed and self.uses(name)]
 
     @property
     def heading(self) -> str:
-        return ", ".join(one.label for one in self.headed)
+        return ", ".join(one.label for one in self.heading_values)
 
     @property
     def earthquake(self) -> str:
@@ -160,55 +162,55 @@ class Subject(NamedTuple):
     def held_fixed(self) -> str:
         return ", ".join(filter(None, (self.heading, self.earthquake)))
 
-    def settings(self, name: str) -> list[Setting]:
+    def values_of(self, name: str) -> list[InputValue]:
         return self.varied.get(name) or [self.fixed[name]]
 
     def uses(self, name: str) -> bool:
         """Whether an input other than φ ever leaves its default."""
-        return any(one.term != Term(INPUTS[name].default) for one in self.settings(name))
+        return any(one.term != Term(INPUTS[name].default) for one in self.values_of(name))
 
     def check_takes(self) -> None:
-        terms = {name: stacked(self.settings(name)) for name in INPUTS}
+        terms = {name: stack_terms(self.values_of(name)) for name in INPUTS}
         check_takes(self.method, {name: np.abs(term.fixed) + np.abs(term.share) for name, term in terms.items()})
 
 
-Allowances = Mapping[str, Allowance]
+RangeLimits = Mapping[str, RangeLimit]
 DefaultRange = Callable[[str, Case], Any]
 """Gives the range of a varied input that was not typed, from its name and the values known so far."""
 
 
-def _parent_values(name: str, chosen: Mapping[str, list[Setting]]) -> np.ndarray:
+def _parent_values(name: str, chosen: Mapping[str, list[InputValue]]) -> np.ndarray:
     if name not in PARENT:
         return np.zeros(1)
     parent = PARENT[name]
-    term = stacked(chosen[parent])
+    term = stack_terms(chosen[parent])
     return np.unique(Term(term.fixed[:, None], term.share[:, None]).at(_parent_values(parent, chosen)))
 
 
-def subjects_of(
-    method: Method, typed: Mapping[str, Any], allowances: Allowances, *, varied: Iterable[str], default: DefaultRange
-) -> Iterator[Subject]:
+def input_combinations(
+    method: Method, typed: Mapping[str, Any], limits: RangeLimits, *, varied: Iterable[str], default: DefaultRange
+) -> Iterator[ChartInputs]:
     """One for each combination of the typed values of the inputs that are not `varied`."""
-    on_chart, order = list(varied), [*ANGLES, *EARTHQUAKE, *SPECIAL]
+    varied_names, input_order = list(varied), [*ANGLES, *EARTHQUAKE, *SPECIAL]
 
-    def choices(name: str, chosen: dict[str, list[Setting]]) -> list[Setting]:
+    def choices(name: str, chosen: dict[str, list[InputValue]]) -> list[InputValue]:
         spec = typed.get(name)
-        if spec is None and name in on_chart:
+        if spec is None and name in varied_names:
             spec = default(name, case_of({key: found[-1].term for key, found in chosen.items()}))
         if spec is None and name == "phi":
             raise InputError("phi is missing: give the soil's friction angle")
         if spec is None:
-            return [setting(name, Term(INPUTS[name].default))]
-        return settings_of(name, spec, _parent_values(name, chosen), allowances[name])
+            return [input_value(name, Term(INPUTS[name].default))]
+        return parse_input_values(name, spec, _parent_values(name, chosen), limits[name])
 
-    def extend(chosen: dict[str, list[Setting]]) -> Iterator[Subject]:
-        if len(chosen) == len(order):
-            fixed = {name: found[0] for name, found in chosen.items() if name not in on_chart}
-            yield Subject(method, fixed, {name: chosen[name] for name in on_chart})
+    def extend(chosen: dict[str, list[InputValue]]) -> Iterator[ChartInputs]:
+        if len(chosen) == len(input_order):
+            fixed = {name: found[0] for name, found in chosen.items() if name not in varied_names}
+            yield ChartInputs(method, fixed, {name: chosen[name] for name in varied_names})
             return
-        name = order[len(chosen)]
+        name = input_order[len(chosen)]
         found = choices(name, chosen)
-        if name not in on_chart:
+        if name not in varied_names:
             for one in found:
                 yield from extend(chosen | {name: [one]})
         elif found:

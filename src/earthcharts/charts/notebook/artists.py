@@ -11,12 +11,12 @@ from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 from matplotlib.text import Annotation
 
-from earthcharts.charts.model.plot import BAND, NODE, Mark, Pen, Plot, Shade, Symbol
-from earthcharts.charts.notebook.labels import tex
+from earthcharts.charts.model.plot import BAND_WIDTH, NODE_MARKER, DesignPoint, Marker, Pen, Plot, ShadeStyle
+from earthcharts.charts.notebook.labels import to_mathtext
 from earthcharts.core.angles import Array
 from earthcharts.pages.style import BLUE, DASH_DOT, GREEN, GREY, INK, RED
 
-_OWN_INKS = (INK, GREEN, "#7b3294", "#b35806")
+_CHART_COLOURS = (INK, GREEN, "#7b3294", "#b35806")
 """For the first chart on an Axes, the second, and so on."""
 _DARK, _DARKEST = 0.5, 0.2
 """Lightness: below which a background is dark, and the least that shading or a grid has on it."""
@@ -25,7 +25,7 @@ _DARK, _DARKEST = 0.5, 0.2
 class Palette(NamedTuple):
     """Turns the colours of the printed page into those of one chart on one Axes."""
 
-    paper: str
+    background: str
     number: int
     """How many charts the Axes had before."""
 
@@ -36,10 +36,10 @@ class Palette(NamedTuple):
 
     def colour(self, printed: str) -> str:
         if printed in ("white", "none"):
-            return self.paper if printed == "white" else printed
+            return self.background if printed == "white" else printed
         if printed in (INK, BLUE) and self.number:
-            printed = _OWN_INKS[self.number % len(_OWN_INKS)]
-        if colorsys.rgb_to_hls(*to_rgb(self.paper))[1] >= _DARK:
+            printed = _CHART_COLOURS[self.number % len(_CHART_COLOURS)]
+        if colorsys.rgb_to_hls(*to_rgb(self.background))[1] >= _DARK:
             return printed
         hue, lightness, saturation = colorsys.rgb_to_hls(*to_rgb(printed))
         return to_hex(colorsys.hls_to_rgb(hue, max(1 - lightness, _DARKEST), saturation))
@@ -48,26 +48,26 @@ class Palette(NamedTuple):
         dashes = (0, pen.dashes) if pen.dashes else "-"
         return {"color": self.colour(pen.colour), "linewidth": pen.weight, "linestyle": dashes}
 
-    def marker(self, symbol: Symbol) -> dict[str, Any]:
-        colours = {"mec": self.colour(INK), "mfc": self.colour(symbol.fill)}
-        return {"linestyle": "", "marker": symbol.shape, "ms": symbol.size, "mew": 0.6, **colours}
+    def marker(self, marker: Marker) -> dict[str, Any]:
+        colours = {"mec": self.colour(INK), "mfc": self.colour(marker.fill)}
+        return {"linestyle": "", "marker": marker.shape, "ms": marker.size, "mew": 0.6, **colours}
 
-    def handle(self, sample: Pen | Symbol | Shade | None) -> Line2D | Patch:
+    def handle(self, sample: Pen | Marker | ShadeStyle | None) -> Line2D | Patch:
         """For a line of the key."""
         if isinstance(sample, Pen):
             return Line2D([], [], **self.line(sample))
-        if isinstance(sample, Symbol):
-            return Line2D([], [], **self.marker(sample) | (self.line(sample.joined_by) if sample.joined_by else {}))
-        if isinstance(sample, Shade):
+        if isinstance(sample, Marker):
+            return Line2D([], [], **self.marker(sample) | (self.line(sample.legend_pen) if sample.legend_pen else {}))
+        if isinstance(sample, ShadeStyle):
             edge = self.line(sample.border)
             return Patch(facecolor=self.colour(sample.colour), edgecolor=edge.pop("color"), **edge)
         return Line2D([], [], linestyle="")
 
 
-def _joined(stretches: list[Array]) -> Array:
+def _join_with_gaps(segments: list[Array]) -> Array:
     """As x and y of one line, with gaps."""
     gap = np.full((1, 2), np.nan)
-    return np.concatenate([part for stretch in stretches for part in (gap, stretch)][1:]).T
+    return np.concatenate([part for segment in segments for part in (gap, segment)][1:]).T
 
 
 def draw_marks(ax: Axes, plot: Plot, folds: bool, palette: Palette) -> None:
@@ -79,20 +79,20 @@ def draw_marks(ax: Axes, plot: Plot, folds: bool, palette: Palette) -> None:
             ax.add_patch(PathPatch(outline, facecolor=shade, linewidth=0, zorder=0.4, gid=one.name))
         for part, pen, zorder in (("edges", edge, 0.3), ("curves", band, 0.4)) if one.bands else ():
             style: dict[str, Any] = palette.line(pen) | {"solid_capstyle": "butt", "zorder": zorder}
-            ax.plot(*_joined(one.bands), **style, gid=f"{one.name}-{part}")
-        if len(one.spots):
-            ax.plot(*one.spots.T, color=shade, linestyle="", marker="o", ms=BAND, mew=0, zorder=0.4)
+            ax.plot(*_join_with_gaps(one.bands), **style, gid=f"{one.name}-{part}")
+        if len(one.node_points):
+            ax.plot(*one.node_points.T, color=shade, linestyle="", marker="o", ms=BAND_WIDTH, mew=0, zorder=0.4)
         borders.append((f"{one.name}-border", one.shade.border, one.borders))
-    labels = {curve.name: tex(curve.label) for family in plot.families for curve in family.curves}
-    for name, pen, stretches in [*plot.strokes, *borders]:
-        if stretches:
-            ax.plot(*_joined(stretches), **palette.line(pen), gid=name, label=labels.get(name, f"_{name}"))
-    for name, symbol, at in [("nodes", NODE, plot.nodes), *plot.points]:
+    labels = {curve.name: to_mathtext(curve.label) for family in plot.families for curve in family.curves}
+    for name, pen, segments in [*plot.strokes, *borders]:
+        if segments:
+            ax.plot(*_join_with_gaps(segments), **palette.line(pen), gid=name, label=labels.get(name, f"_{name}"))
+    for name, marker, at in [("nodes", NODE_MARKER, plot.nodes), *plot.points]:
         if len(at):
-            ax.plot(*at.T, **palette.marker(symbol), gid=name)
+            ax.plot(*at.T, **palette.marker(marker), gid=name)
 
 
-def draw_trace(ax: Axes, mark: Mark, palette: Palette) -> None:
+def draw_trace(ax: Axes, mark: DesignPoint, palette: Palette) -> None:
     ax.plot(*mark.at, linestyle="", marker="o", ms=7, mec=palette.colour(RED), mfc="none", gid="mark")
     ax.axvline(mark.at[0], **palette.line(Pen(RED, 0.8, DASH_DOT)))
     ax.axhline(mark.at[1], **palette.line(Pen(RED, 0.8, DASH_DOT)))
@@ -102,12 +102,12 @@ def unplaced_labels(ax: Axes, plot: Plot, palette: Palette) -> list[Annotation]:
     """One for each curve, family by family. They are hidden until they have a place."""
     return [
         ax.annotate(
-            tex(curve.label),
-            tuple(curve.stretches[0][0]),
+            to_mathtext(curve.label),
+            tuple(curve.segments[0][0]),
             xytext=(0, 0),
             textcoords="offset points",
             arrowprops={"arrowstyle": "-", "lw": 0.4, "color": palette.colour(GREY), "shrinkA": 0, "shrinkB": 0},
-            bbox={"facecolor": palette.paper, "linewidth": 0, "pad": 0.3},
+            bbox={"facecolor": palette.background, "linewidth": 0, "pad": 0.3},
             color=palette.colour(family.pen.colour),
             ha="center",
             va="center",

@@ -1,0 +1,65 @@
+"""The line on which a family of curves ends: the limit of the theory."""
+
+from itertools import groupby
+
+import numpy as np
+
+from earthcharts.charts.model.sampling import SAMPLE_TOLERANCE, CaseAt, Sampler, Samples, guide_method_for, solve_at
+from earthcharts.core.angles import Array
+from earthcharts.core.case import Case
+from earthcharts.theory.method import Method
+
+_STEPS_BETWEEN_CURVES, _SLOW_STEPS_BETWEEN_CURVES = 8, 3
+"""Pieces of the line between two curves."""
+
+
+def _outermost_limits(samples: Samples, side: int) -> dict[int, tuple[int, int]]:
+    """For each curve that ends on this side: the sample, and the status beyond it."""
+    return {end.curve: (end.sample, end.status) for end in samples.ends()[::side] if end.side == side}
+
+
+def limit_lines(method: Method, samples: Samples, *, nodes: Array, case_between: CaseAt) -> list[Samples]:
+    """`case_between` takes fractions of a curve's number, for the unseen curves that give the line its shape."""
+    guide_method, last = guide_method_for(method), int(samples.curve[-1])
+    if not (samples.limits.size and last):
+        return []
+    steps = _SLOW_STEPS_BETWEEN_CURVES if method.cost.iterates else _STEPS_BETWEEN_CURVES
+
+    def case_at(curve: Array, x: Array) -> Case:
+        return case_between(curve / steps, x)
+
+    guide = Sampler(guide_method, case_at, count=last * steps + 1, nodes=nodes, y=None).run() if guide_method else None
+    lines = []
+    for side in (-1, 1):
+        own_limits = _outermost_limits(samples, side)
+        points = {curve * steps: (samples.where(np.array([i])), status) for curve, (i, status) in own_limits.items()}
+        if guide is not None:
+            guide_limits = _outermost_limits(guide, side)
+            agrees = {
+                curve: curve * steps in guide_limits
+                and abs(guide.x[guide_limits[curve * steps][0]] - samples.x[i]) < SAMPLE_TOLERANCE
+                for curve, (i, _) in own_limits.items()
+            }
+            between = [
+                position for position in guide_limits if position % steps and _guide_agrees(agrees, position // steps)
+            ]
+            if between:
+                # The method must stop there too: with cohesion, the wedge goes on where Coulomb stops.
+                inside = np.array([guide_limits[position][0] for position in between])
+                both = solve_at(method, case_at, np.tile(between, 2), guide.x[np.append(inside, inside + side)])
+                found, beyond = (both.where(half) for half in np.split(np.arange(both.x.size), 2))
+                for i in np.flatnonzero(found.ok & ~beyond.ok):
+                    points[between[i]] = found.where(np.array([i])), guide_limits[between[i]][1]
+        # The line breaks at a curve that does not end, and where the reason changes.
+        positions = [position for position in range(last * steps + 1) if position in points or position % steps == 0]
+        for status, run in groupby(positions, lambda position: points[position][1] if position in points else None):  # noqa: B023
+            if status is not None:
+                members = [points[position][0] for position in run]
+                lines.append(Samples(*map(np.concatenate, zip(*members, strict=True))))
+    return lines
+
+
+def _guide_agrees(agrees: dict[int, bool], below: int) -> bool:
+    """Whether the stand-in's limit is the method's own on the curves to either side, as far as they have one."""
+    agreements = [agrees[curve] for curve in (below, below + 1) if curve in agrees]
+    return bool(agreements) and all(agreements)
