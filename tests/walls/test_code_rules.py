@@ -9,7 +9,7 @@ from pytest import approx
 from sample_walls import stored
 
 from earthcharts import InputError, analyse_wall
-from earthcharts.walls.checks.verdict import Check
+from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes.limits import LimitState
 
 B, CONCRETE, SOIL, THRUST, WATER = 3, 36 + 43.2, 129.6, 75, 9.81

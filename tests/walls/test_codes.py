@@ -9,7 +9,7 @@ from pytest import approx
 from sample_walls import example, stored
 
 from earthcharts import InputError, analyse_wall
-from earthcharts.walls.checks.verdict import Check
+from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes import registry
 from earthcharts.walls.codes.factors import Code, Permanent, Situation, on_all
 

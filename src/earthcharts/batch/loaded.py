@@ -78,7 +78,7 @@ def solve_as_wall(method: Method, cases: Cases, index: int, results: Results, *,
     water, height, cautions = WALL_COLUMNS
     results.put_text("status", index, result.failure.status if result.failure else "ok")
     results.put_text("caution", index, result.caution or "")
-    results.put_text(cautions, index, _in_columns(" ".join(report.working.cautions)))
+    results.put_text(cautions, index, _in_columns(" ".join(report.working.caution_texts)))
     if result.thrust:
         total = result.thrust.total
         forces = {method.force_symbol: total.force, "P_H": total.horizontal, "P_V": total.vertical}

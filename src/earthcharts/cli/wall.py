@@ -49,7 +49,7 @@ def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None,
         click.echo(json.dumps(json_values(report), indent=2))
     elif not failure:
         click.echo(terminal_text(report))
-    for caution in report.working.cautions:
+    for caution in report.working.caution_texts:
         tell(f"Caution: {caution}")
     if output:
         tell(f"Wrote {output}")

@@ -46,6 +46,12 @@ def figures(value: float, digits: int = 4) -> str:
     return f"{value:,.{min(decimals, 6)}f}"
 
 
+def num(value: float, digits: int = 4) -> str:
+    """Write a number for an equation: `digits` significant figures, no trailing zeros, and a true minus sign."""
+    text = figures(value, digits) if not math.isinf(value) else "∞"
+    return (text.rstrip("0").removesuffix(".") if "." in text else text).replace("-", "−")
+
+
 def fixed(value: float, decimals: int) -> str:
     return f"{value:z.{decimals}f}"
 

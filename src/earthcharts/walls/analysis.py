@@ -12,8 +12,8 @@ from earthcharts.theory.methods import rankine
 from earthcharts.walls.checks.drainage import FilterLimits, filter_limits
 from earthcharts.walls.checks.earthquake import EarthquakeWeights, required_weights
 from earthcharts.walls.checks.heel import ShortHeel, short_heel
+from earthcharts.walls.checks.result import Check, CheckResult
 from earthcharts.walls.checks.stability import StabilityResult, check_stability
-from earthcharts.walls.checks.verdict import Check, Verdict
 from earthcharts.walls.codes.design import DesignResult, check_design
 from earthcharts.walls.model.backfill import Backfill, backfill_of
 from earthcharts.walls.model.file import Section, WallFile
@@ -60,14 +60,14 @@ class Analysis:
         return self.stability or self.design
 
     @property
-    def verdicts(self) -> list[Verdict]:
+    def checks(self) -> list[CheckResult]:
         if self.checked is None:
             return []
-        verdicts = self.checked.verdicts
+        checks = self.checked.checks
         if self.earthquake:
             needed = self.earthquake.tolerable_displacement.weight
-            verdicts.append(Verdict(Check.EARTHQUAKE_WEIGHT, self.checked.body.wall_weight, needed))
-        return verdicts
+            checks.append(CheckResult(Check.EARTHQUAKE_WEIGHT, self.checked.body.wall_weight, needed))
+        return checks
 
 
 def _default_methods(section: Section, fill: Backfill) -> list[str]:

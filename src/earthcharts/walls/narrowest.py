@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
 from earthcharts.walls.analysis import Analysis, analyse
-from earthcharts.walls.checks.verdict import Check, Verdict
+from earthcharts.walls.checks.result import Check, CheckResult
 from earthcharts.walls.model.file import Section, WallFile
 from earthcharts.walls.model.tolerances import SAME_LENGTH
 from earthcharts.walls.thrust.result import Unsolved
@@ -37,12 +37,12 @@ class Trial(NamedTuple):
         return self.result is not None
 
     @property
-    def verdicts(self) -> list[Verdict]:
-        return self.result.verdicts if self.result else []
+    def checks(self) -> list[CheckResult]:
+        return self.result.checks if self.result else []
 
     @property
     def failed(self) -> tuple[Check, ...]:
-        return tuple(verdict.check for verdict in self.verdicts if not verdict.passes)
+        return tuple(outcome.check for outcome in self.checks if not outcome.passes)
 
     @property
     def passes(self) -> bool:
@@ -51,16 +51,14 @@ class Trial(NamedTuple):
     @property
     def factors(self) -> dict[Check, float]:
         return {
-            verdict.check: verdict.value
-            for verdict in self.verdicts
-            if verdict.check in FACTORS and not verdict.at_most
+            outcome.check: outcome.value for outcome in self.checks if outcome.check in FACTORS and not outcome.at_most
         }
 
     @property
     def utilisations(self) -> dict[Check, float]:
         """Under a code."""
         design = self.result.design if self.result else None
-        return {verdict.check: verdict.utilisation for verdict in design.verdicts} if design else {}
+        return {outcome.check: outcome.utilisation for outcome in design.checks} if design else {}
 
 
 class Gap(NamedTuple):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
 from earthcharts.walls.analysis import Analysis, analyse
-from earthcharts.walls.checks.verdict import Check, Verdict
+from earthcharts.walls.checks.result import Check, CheckResult
 from earthcharts.walls.model.file import Wall, WallFile
 from earthcharts.walls.model.plane import PlaneKind
 from earthcharts.walls.model.tolerances import NO_LENGTH
@@ -17,8 +17,8 @@ from earthcharts.walls.thrust.rankine_friction import MATERIAL
 
 
 class Worse(NamedTuple):
-    own: Verdict
-    other: Verdict
+    own: CheckResult
+    other: CheckResult
 
     @property
     def overturns_verdict(self) -> bool:
@@ -60,8 +60,8 @@ def other_plane(result: Analysis) -> OtherPlane | None:
         return None
     if other is None:
         return None
-    there, worse = {verdict.check: verdict for verdict in other.verdicts}, []
-    for own in result.verdicts:
+    there, worse = {verdict.check: verdict for verdict in other.checks}, []
+    for own in result.checks:
         pair = Worse(own, there.get(own.check, own))
         if own.check is Check.ECCENTRICITY and not pair.overturns_verdict:
             continue  # near the middle of the base, a large share of it is a small length

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from earthcharts.theory.methods.rankine import closing_stress
 from earthcharts.walls.analysis import Analysis
-from earthcharts.walls.checks.verdict import Verdict
+from earthcharts.walls.checks.result import CheckResult
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Duration, WallForce
 from earthcharts.walls.model.forces import Force, Item, joined
@@ -23,7 +23,7 @@ class Crack(NamedTuple):
 class Rain(NamedTuple):
     cracks: list[Crack]
     push: Force
-    fails: list[Verdict]
+    fails: list[CheckResult]
     """The checks that pass only while the cracks are dry, with their values when they are full."""
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
 from earthcharts.walls.analysis import Analysis, analyse
-from earthcharts.walls.checks.verdict import Verdict
+from earthcharts.walls.checks.result import CheckResult
 from earthcharts.walls.model.file import WallFile
 from earthcharts.walls.model.tolerances import NO_LENGTH
 
@@ -14,19 +14,19 @@ _NEAR_THE_END = 0.1
 
 class LoadsAtTheEnd(NamedTuple):
     numbers: list[int]
-    fails: list[Verdict]
+    fails: list[CheckResult]
 
 
-def newly_failing(result: Analysis, changed: WallFile) -> list[Verdict]:
+def newly_failing(result: Analysis, changed: WallFile) -> list[CheckResult]:
     """The checks that pass in `result`, and fail for the changed file."""
-    passed = {verdict.check for verdict in result.verdicts if verdict.passes}
+    passed = {verdict.check for verdict in result.checks if verdict.passes}
     if not passed:
         return []
     try:
         other = analyse(changed)
     except InputError:  # one force more can pass the limit on combinations
         return []
-    return [verdict for verdict in other.verdicts if verdict.check in passed and not verdict.passes]
+    return [verdict for verdict in other.checks if verdict.check in passed and not verdict.passes]
 
 
 def loads_at_the_end(result: Analysis) -> LoadsAtTheEnd | None:

@@ -86,15 +86,15 @@ def _working(flow: Flow, entries: list[WorkEntry], carry_last: bool) -> None:
 def _checks(flow: Flow, result: Analysis) -> None:
     rows: list[list[Cell]] = []
     for row in check_rows(result):
-        verdict = row.verdict, Font(8.4, "sans-bold", GREEN if row.passes else RED)
-        rows.append([row.name, row.found, row.required, verdict, row.combination])
+        mark = row.mark, Font(8.4, "sans-bold", GREEN if row.passes else RED)
+        rows.append([row.name, row.found, row.required, mark, row.combination])
     lacking = lacking_rows(result)
     rows += [[name, "—", "—", ("NOT CHECKED", Font(8.4, "sans-bold")), ""] for name, _ in lacking]
     if result.design:
         flow.paragraph(f"{result.design.code.title}. The thrust above has no factors.")
-        flow.table(["Check", "Utilisation", "Required", "Verdict", "Governed by"], rows, "lrrll", _BODY)
+        flow.table(["Check", "Utilisation", "Required", "Result", "Governed by"], rows, "lrrll", _BODY)
     else:
-        flow.table(["Check", "Found", "Required", "Verdict"], [row[:-1] for row in rows], "lrrl", _BODY)
+        flow.table(["Check", "Found", "Required", "Result"], [row[:-1] for row in rows], "lrrl", _BODY)
     flow.paragraph(" ".join([not_checked(result), *(f"{name} {needs}." for name, needs in lacking)]))
 
 
@@ -109,7 +109,7 @@ def _results(flow: Flow, report: WallReport) -> None:
         _checks(flow, result)
     if report.working.cautions:
         flow.heading("Cautions", 9.5, keep=10)
-        flow.bullets(report.working.cautions)
+        flow.bullets(report.working.caution_texts)
 
 
 def _contents(report: WallReport, paper: str, carry_last: bool) -> Flow:
@@ -138,7 +138,7 @@ def _contents(report: WallReport, paper: str, carry_last: bool) -> Flow:
     if widths and result.design:
         graphs.utilisation_graph(flow, widths, units)
     elif widths:
-        graphs.width_graph(flow, widths, result.verdicts, units)
+        graphs.width_graph(flow, widths, result.checks, units)
     return flow
 
 

@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
+from earthcharts.core.units import num
 from earthcharts.reports.wall.working.design import show_design
 from earthcharts.reports.wall.working.earthquake import show_weights
 from earthcharts.reports.wall.working.free_body import show_short_heel
 from earthcharts.reports.wall.working.input_warnings import caution_inputs
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.reports.wall.working.narrowest import show_narrowest
 from earthcharts.reports.wall.working.second_opinion import caution_loads_at_the_end, caution_rain, show_other_plane
 from earthcharts.reports.wall.working.stability import show_stability
@@ -38,7 +39,9 @@ def _show_filter(fill: Filter, limits: FilterLimits, working: Working) -> None:
 def _working_of(result: Analysis) -> Working:
     file, working = result.file, Working()
     if file.method not in (None, result.method.name):
-        working.caution(f'At rest there is no {file.method} state, so K_0 is by method = "{result.method.name}".')
+        working.caution(
+            "method_replaced", f'At rest there is no {file.method} state, so K_0 is by method = "{result.method.name}".'
+        )
     show_thrust(result, working)
     if result.checked:
         show_short_heel(result.short_heel, result.checked.body, working)

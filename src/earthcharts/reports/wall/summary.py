@@ -8,8 +8,8 @@ from earthcharts.reports.wall.report import WallReport
 from earthcharts.reports.wall.working.combination_names import full_name, short_name
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.earthquake import EarthquakeWeights, NeededWeight
+from earthcharts.walls.checks.result import NEVER_CHECKED, Check, CheckResult
 from earthcharts.walls.checks.stability import StabilityResult
-from earthcharts.walls.checks.verdict import NEVER_CHECKED, Check, Verdict
 from earthcharts.walls.model.forces import Part
 from earthcharts.walls.narrowest import Narrowest
 from earthcharts.walls.thrust.face import FaceThrust
@@ -28,7 +28,7 @@ class CheckRow(NamedTuple):
     """Under a code, the one that governs."""
 
     @property
-    def verdict(self) -> str:
+    def mark(self) -> str:
         return "OK" if self.passes else "FAILS"
 
 
@@ -120,21 +120,21 @@ def result_rows(report: WallReport) -> Rows:
     return rows
 
 
-def _unit(verdict: Verdict, result: Analysis) -> str | None:
+def _unit(outcome: CheckResult, result: Analysis) -> str | None:
     """None for a factor of safety or a utilisation."""
     units = result.fill.units
-    if verdict.check is Check.EARTHQUAKE_WEIGHT:
+    if outcome.check is Check.EARTHQUAKE_WEIGHT:
         return units.force
-    if result.design or not verdict.at_most:
+    if result.design or not outcome.at_most:
         return None
-    return units.pressure if verdict.check is Check.BEARING else units.length
+    return units.pressure if outcome.check is Check.BEARING else units.length
 
 
-def _check_row(verdict: Verdict, result: Analysis) -> CheckRow:
-    unit = _unit(verdict, result)
+def _check_row(outcome: CheckResult, result: Analysis) -> CheckRow:
+    unit = _unit(outcome, result)
     decimals = 2
-    if not verdict.passes:  # a failure must not read as 3.00 against 3.00
-        while decimals < _MOST_DECIMALS and _number(verdict.value, decimals) == _number(verdict.limit, decimals):
+    if not outcome.passes:  # a failure must not read as 3.00 against 3.00
+        while decimals < _MOST_DECIMALS and _number(outcome.value, decimals) == _number(outcome.limit, decimals):
             decimals += 1
 
     def written(value: float) -> str:
@@ -144,15 +144,15 @@ def _check_row(verdict: Verdict, result: Analysis) -> CheckRow:
             return _number(value, decimals)
         return f"{_number(value, decimals)} {unit}" if math.isfinite(value) else "—"
 
-    required = f"{'≤' if verdict.at_most else '≥'} {written(verdict.limit)}"
-    row = CheckRow(verdict.check.value.capitalize(), written(verdict.value), required, verdict.passes)
-    if result.design and verdict.check in result.design.governing:
-        return row._replace(combination=short_name(result.design.governing[verdict.check]))
+    required = f"{'≤' if outcome.at_most else '≥'} {written(outcome.limit)}"
+    row = CheckRow(outcome.check.value.capitalize(), written(outcome.value), required, outcome.passes)
+    if result.design and outcome.check in result.design.governing:
+        return row._replace(combination=short_name(result.design.governing[outcome.check]))
     return row
 
 
 def check_rows(result: Analysis) -> list[CheckRow]:
-    return [_check_row(verdict, result) for verdict in result.verdicts]
+    return [_check_row(outcome, result) for outcome in result.checks]
 
 
 def _needs(check: Check, result: Analysis) -> str:
@@ -187,7 +187,7 @@ def not_checked(result: Analysis) -> str:
 def terminal_text(report: WallReport) -> str:
     result, found = report.result, result_rows(report)
     checks = [
-        (row.name, f"{row.found} (needs {row.required})  {row.verdict:<5}  {row.combination}".rstrip())
+        (row.name, f"{row.found} (needs {row.required})  {row.mark:<5}  {row.combination}".rstrip())
         for row in check_rows(result)
     ]
     checks += [(name, f"NOT CHECKED: {needs}") for name, needs in lacking_rows(result)]

@@ -13,8 +13,8 @@ from earthcharts.walls.checks.free_body import FreeBody, free_body, load_groups
 from earthcharts.walls.checks.ground import Passive, Subsoil, passive_resistance
 from earthcharts.walls.checks.heel import SlopedHeel, sloped_heel
 from earthcharts.walls.checks.pushing import solved, thrust_forces, with_loads
+from earthcharts.walls.checks.result import NEVER_CHECKED, Check, CheckResult
 from earthcharts.walls.checks.shear_key import Key, key_forces, passive_on_key
-from earthcharts.walls.checks.verdict import NEVER_CHECKED, Check, Verdict
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Duration, Foundation, WallFile
 from earthcharts.walls.model.plane import Plane
@@ -121,24 +121,24 @@ class StabilityResult(NamedTuple):
         return self.sliding.fs_sliding(self.body.wanted.passive_resists)
 
     @property
-    def middle_third(self) -> Verdict:
-        return Verdict(Check.ECCENTRICITY, self.eccentricity.base.offset, self.bearing.base.width / 6, at_most=True)
+    def middle_third(self) -> CheckResult:
+        return CheckResult(Check.ECCENTRICITY, self.eccentricity.base.offset, self.bearing.base.width / 6, at_most=True)
 
     @property
-    def verdicts(self) -> list[Verdict]:
+    def checks(self) -> list[CheckResult]:
         wanted, allowable = self.body.wanted, self.body.ground.foundation.allowable_bearing
-        verdicts = [Verdict(Check.OVERTURNING, self.overturning.fs_overturning, wanted.overturning)]
+        checks = [CheckResult(Check.OVERTURNING, self.overturning.fs_overturning, wanted.overturning)]
         if self.sliding.sliding:
-            verdicts.append(Verdict(Check.SLIDING, self.fs_sliding, wanted.sliding))
+            checks.append(CheckResult(Check.SLIDING, self.fs_sliding, wanted.sliding))
         if allowable:
-            verdicts.append(Verdict(Check.BEARING, self.bearing.base.greatest_pressure, allowable, at_most=True))
+            checks.append(CheckResult(Check.BEARING, self.bearing.base.greatest_pressure, allowable, at_most=True))
         elif self.bearing.bearing:
-            verdicts.append(Verdict(Check.BEARING, self.bearing.fs_bearing, wanted.bearing))
-        return [*verdicts, self.middle_third._replace(limit=wanted.eccentricity * self.bearing.base.width)]
+            checks.append(CheckResult(Check.BEARING, self.bearing.fs_bearing, wanted.bearing))
+        return [*checks, self.middle_third._replace(limit=wanted.eccentricity * self.bearing.base.width)]
 
     @property
     def not_checked(self) -> tuple[Check, ...]:
-        made = {verdict.check for verdict in self.verdicts}
+        made = {outcome.check for outcome in self.checks}
         return *(check for check in (Check.SLIDING, Check.BEARING) if check not in made), *NEVER_CHECKED
 
 

@@ -1,6 +1,6 @@
 """The AASHTO LRFD Bridge Design Specifications, for a gravity or cantilever wall on soil."""
 
-from earthcharts.walls.checks.verdict import Check
+from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes.factors import Code, Event, Factors, Permanent, Situation
 
 _ULTIMATE = (Check.SLIDING, Check.BEARING, Check.ECCENTRICITY)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from earthcharts.walls.checks.actions import Action, Factored, Origin, balance
 from earthcharts.walls.checks.base import base_pressure
 from earthcharts.walls.checks.free_body import FreeBody
-from earthcharts.walls.checks.verdict import Check
+from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes.factors import Event, Factors, Permanent
 from earthcharts.walls.codes.limits import DesignSetting, LimitState, Loaded, limits_of
 from earthcharts.walls.codes.thrusts import Behind, added_thrusts, bare_thrust, on_ground, soil_thrust, water_forces

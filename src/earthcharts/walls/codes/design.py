@@ -7,8 +7,8 @@ from earthcharts.theory.method import WallMethod
 from earthcharts.walls.checks.actions import Quake, check_count
 from earthcharts.walls.checks.free_body import FreeBody, free_body, load_groups
 from earthcharts.walls.checks.ground import Passive, passive_resistance, subsoil
+from earthcharts.walls.checks.result import NEVER_CHECKED, Check, CheckResult
 from earthcharts.walls.checks.shear_key import passive_on_key
-from earthcharts.walls.checks.verdict import NEVER_CHECKED, Check, Verdict
 from earthcharts.walls.codes.changes import situations_of
 from earthcharts.walls.codes.combinations import Combination, combinations_of, count_combinations
 from earthcharts.walls.codes.factors import Code, Event, Situation
@@ -42,8 +42,8 @@ class DesignResult(NamedTuple):
     """The utilisation by Annex D of the combination that governs, if the code's digging takes the overburden too."""
 
     @property
-    def verdicts(self) -> list[Verdict]:
-        return [combination.limits[check].verdict for check, combination in self.governing.items()]
+    def checks(self) -> list[CheckResult]:
+        return [combination.limits[check].result for check, combination in self.governing.items()]
 
 
 def worst(combinations: list[Combination], check: Check) -> Combination | None:
@@ -132,7 +132,7 @@ def _lacks_bearing(combination: Combination) -> bool:
 def _without_idle_passes(combination: Combination, lacking: list[Situation]) -> Combination:
     """A failure in bearing always counts. A pass does not, if it or an everyday situation lacks its data."""
     found = combination.limits.get(Check.BEARING)
-    if found is None or not found.verdict.passes or combination.setting.situation.event is Event.SERVICE:
+    if found is None or not found.result.passes or combination.setting.situation.event is Event.SERVICE:
         return combination
     if found.whole and not any(situation.event is Event.ALWAYS for situation in lacking):
         return combination

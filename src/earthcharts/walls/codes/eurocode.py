@@ -1,6 +1,6 @@
 """Eurocode 7, with the recommended factors of EN 1997-1:2004 Annex A."""
 
-from earthcharts.walls.checks.verdict import Check
+from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes.factors import UNFACTORED, Code, Event, Factors, Overdig, Permanent, Situation, on_all
 
 _ULTIMATE = (Check.OVERTURNING, Check.SLIDING, Check.BEARING, Check.ECCENTRICITY)

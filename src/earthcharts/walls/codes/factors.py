@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
-from earthcharts.walls.checks.verdict import Check
+from earthcharts.walls.checks.result import Check
 
 
 class Permanent(NamedTuple):

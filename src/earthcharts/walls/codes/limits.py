@@ -7,7 +7,7 @@ from earthcharts.theory.foundations import annex_d
 from earthcharts.walls.checks.actions import Balance, Push, Quake
 from earthcharts.walls.checks.base import Base
 from earthcharts.walls.checks.ground import Passive, Subsoil
-from earthcharts.walls.checks.verdict import Check, Verdict
+from earthcharts.walls.checks.result import Check, CheckResult
 from earthcharts.walls.codes.factors import Code, Event, Factors, Situation
 from earthcharts.walls.model.file import Foundation
 
@@ -57,8 +57,8 @@ class LimitState(NamedTuple):
         return self.demand / self.resistance if self.resistance > 0 else math.inf
 
     @property
-    def verdict(self) -> Verdict:
-        return Verdict(self.check, self.utilisation, 1.0, at_most=True)
+    def result(self) -> CheckResult:
+        return CheckResult(self.check, self.utilisation, 1.0, at_most=True)
 
 
 class Loaded(NamedTuple):

@@ -7,11 +7,11 @@ import numpy as np
 
 from earthcharts.charts.layout.axes import SMALL
 from earthcharts.core.angles import tan
+from earthcharts.core.units import num
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import split_polyline
 from earthcharts.pages.style import BLUE, CONCRETE, GREY, INK, RED
 from earthcharts.reports.wall.drawings.view import DASHES, View, draw_loads, draw_soil, draw_thrust, ground_line, way
-from earthcharts.reports.wall.working.lines import num
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.tolerances import NO_FORCE
 from earthcharts.walls.thrust.movement import BracedThrust

@@ -3,11 +3,10 @@
 import numpy as np
 
 from earthcharts.charts.layout.axes import SMALL, Graph
-from earthcharts.core.units import Units
+from earthcharts.core.units import Units, num
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.style import BLUE, DASH_DOT, DASHED, DOTTED, GREEN, GREY, INK, RED, SOIL
-from earthcharts.reports.wall.working.lines import num
-from earthcharts.walls.checks.verdict import Verdict
+from earthcharts.walls.checks.result import CheckResult
 from earthcharts.walls.narrowest import Narrowest
 from earthcharts.walls.thrust.result import PressureRow
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
@@ -75,9 +74,9 @@ def thrust_graph(flow: Flow, found: WedgeThrust, units: Units) -> None:
     graph.page.dots(graph.at([angle], [best]), 4, RED)
 
 
-def width_graph(flow: Flow, found: Narrowest, verdicts: list[Verdict], units: Units) -> None:
+def width_graph(flow: Flow, found: Narrowest, checks: list[CheckResult], units: Units) -> None:
     trials = found.curve
-    limits = {verdict.check: verdict.limit for verdict in verdicts if verdict.check in trials[0].factors}
+    limits = {outcome.check: outcome.limit for outcome in checks if outcome.check in trials[0].factors}
     widths, ceiling = [trial.width for trial in trials], 2 * max(limits.values())
     span = (widths[0], widths[-1])
     graph = Graph(

@@ -3,6 +3,7 @@
 import math
 
 from earthcharts.charts.layout.axes import SMALL
+from earthcharts.core.units import num
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.style import CONCRETE, GREEN, INK, RED, SHADE
 from earthcharts.reports.wall.drawings.view import (
@@ -15,7 +16,6 @@ from earthcharts.reports.wall.drawings.view import (
     ground_line,
 )
 from earthcharts.reports.wall.working.combination_names import short_name
-from earthcharts.reports.wall.working.lines import num
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.actions import Origin
 from earthcharts.walls.checks.base import Base

@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 
 from earthcharts.charts.layout.axes import SMALL
-from earthcharts.core.units import degrees
+from earthcharts.core.units import degrees, num
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import box
 from earthcharts.pages.style import BLUE, GREEN, GREY, INK, RED, SOIL, Font, width
-from earthcharts.reports.wall.working.lines import num
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.forces import Part
 from earthcharts.walls.model.plane import Plane

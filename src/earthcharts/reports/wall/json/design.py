@@ -4,7 +4,7 @@ from typing import Any
 
 from earthcharts.reports.wall.working.combination_names import full_name
 from earthcharts.reports.wall.working.names import action_name
-from earthcharts.walls.checks.verdict import Check
+from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes.combinations import Combination
 from earthcharts.walls.codes.design import CHECKS, DesignResult, worst
 from earthcharts.walls.codes.factors import Permanent, Situation
@@ -21,7 +21,7 @@ def _limit(limit: LimitState) -> Json:
         "value": limit.utilisation,
         "limit": 1.0,
         "at_most": True,
-        "passes": limit.verdict.passes,
+        "passes": limit.result.passes,
         "utilisation": limit.utilisation,
         "demand": limit.demand,
         "resistance": limit.resistance,

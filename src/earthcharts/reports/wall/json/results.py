@@ -13,8 +13,8 @@ from earthcharts.reports.wall.working.names import ABSENT, action_name, named_pa
 from earthcharts.reports.wall.working.stability import resisting_forces
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.earthquake import EarthquakeWeights
+from earthcharts.walls.checks.result import CheckResult
 from earthcharts.walls.checks.stability import LoadCase, StabilityResult
-from earthcharts.walls.checks.verdict import Verdict
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.forces import Force, Part
 from earthcharts.walls.narrowest import Narrowest, Trial
@@ -111,13 +111,13 @@ def _weight(name: str, force: Force) -> Json:
     }
 
 
-def _verdict(verdict: Verdict) -> Json:
+def _check(outcome: CheckResult) -> Json:
     return {
-        "name": verdict.check.value,
-        "value": verdict.value,
-        "limit": verdict.limit,
-        "at_most": verdict.at_most,
-        "passes": verdict.passes,
+        "name": outcome.check.value,
+        "value": outcome.value,
+        "limit": outcome.limit,
+        "at_most": outcome.at_most,
+        "passes": outcome.passes,
     }
 
 
@@ -214,16 +214,16 @@ def _results(result: Analysis) -> Json:
         values |= _stability(result.stability)
     if result.checked:
         values["wall_weight"] = result.checked.body.wall_weight
-        values["checks"] = [_verdict(verdict) for verdict in result.verdicts]
+        values["checks"] = [_check(outcome) for outcome in result.checks]
         values["not_checked"] = [check.value for check in result.checked.not_checked]
     if design := result.design:
-        for listed, verdict in zip(values["checks"], design.verdicts, strict=False):
-            listed |= governed_check(design, verdict.check)
+        for listed, outcome in zip(values["checks"], design.checks, strict=False):
+            listed |= governed_check(design, outcome.check)
         values |= design_values(design)
     if result.earthquake:
         values["richards_elms"] = _earthquake(result.earthquake)
-    if result.verdicts:
-        values["passes"] = all(verdict.passes for verdict in result.verdicts)
+    if result.checks:
+        values["passes"] = all(outcome.passes for outcome in result.checks)
     if result.filter:
         values["filter"] = result.filter._asdict()
     return values
@@ -232,7 +232,8 @@ def _results(result: Analysis) -> Json:
 def json_values(report: WallReport) -> Json:
     result, file = report.result, report.result.file
     values: Json = {"title": file.title, "units": file.units, "state": file.state, "method": result.method.name}
-    values |= _results(result) | {"caution": result.caution, "cautions": report.working.cautions}
+    values |= _results(result) | {"caution": result.caution, "cautions": report.working.caution_texts}
+    values["caution_codes"] = [caution.code for caution in report.working.cautions]
     further: Json = {"narrowest_base": _narrowest(report.narrowest, result.fill)} if report.narrowest else {}
     further["inputs"] = file.model_dump(exclude_none=True)
     further["working"] = [_entry(entry) for entry in report.working.entries]

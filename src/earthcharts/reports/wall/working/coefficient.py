@@ -1,8 +1,8 @@
 """The lines and cautions for the coefficient of each layer."""
 
 from earthcharts.core.angles import inertia_angle
-from earthcharts.core.units import Units, degrees
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.core.units import Units, degrees, num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.sweep.record import angles_in_words, specials_in_words
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.methods import jaky, mazindrani
@@ -146,13 +146,14 @@ def caution_coefficients(face: FaceCoefficients, working: Working) -> None:
     for number, k in face.layers.items():
         if k.basis is Basis.THEORY and k.method is jaky.AT_REST and jaky.exceeds_passive(k.case):
             working.caution(
-                f"In layer {number}, K_0 exceeds the passive coefficient, so the correlation is out of range."
+                "at_rest_above_passive",
+                f"In layer {number}, K_0 exceeds the passive coefficient, so the correlation is out of range.",
             )
         if k.values and k.values.caution:
             text, other = f"Layer {number}: {WARNINGS[k.values.caution]}", k.answer().second_opinion
             if other and other.values.ok:
                 text += f" {other.method.title} gives K_H = {num(other.values.K_H)} against {num(k.values.K_H)}."
-            working.caution(text)
+            working.caution(k.values.caution, text)
 
 
 def show_faces(faces: tuple[FaceCoefficients, ...], working: Working) -> None:

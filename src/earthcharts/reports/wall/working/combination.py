@@ -2,10 +2,11 @@
 
 import math
 
+from earthcharts.core.units import num
 from earthcharts.reports.wall.working.combination_names import description, short_name
 from earthcharts.reports.wall.working.free_body import caution_equilibrium, show_key, show_pieces
 from earthcharts.reports.wall.working.limit import show_limit
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.reports.wall.working.names import force_name, named_forces
 from earthcharts.reports.wall.working.thrust import show_further_thrust
 from earthcharts.walls.checks.free_body import FreeBody

@@ -1,7 +1,7 @@
 """What a code's combinations are called, on the sheet and in JSON alike."""
 
+from earthcharts.core.units import num
 from earthcharts.reports.wall.working.free_body import quake_words
-from earthcharts.reports.wall.working.lines import num
 from earthcharts.reports.wall.working.names import action_name
 from earthcharts.walls.codes.combinations import Combination
 

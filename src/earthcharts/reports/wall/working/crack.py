@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from earthcharts.core.units import Units
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.core.units import Units, num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.walls.model.forces import Part
 from earthcharts.walls.model.tolerances import NO_FORCE, SAME_LENGTH
 from earthcharts.walls.thrust.diagram import DiagramThrust

@@ -2,10 +2,11 @@
 
 import math
 
+from earthcharts.core.units import num
 from earthcharts.reports.wall.working.combination import show_combinations
 from earthcharts.reports.wall.working.free_body import show_body
-from earthcharts.reports.wall.working.lines import Working, num
-from earthcharts.walls.checks.verdict import Check
+from earthcharts.reports.wall.working.lines import Working
+from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes.changes import ONLY_IN, typed_factors
 from earthcharts.walls.codes.design import CHECKS, DesignResult, overdig, worst
 from earthcharts.walls.codes.factors import RESISTANCE_NAMES, Event, Factors, Permanent, Situation
@@ -58,11 +59,15 @@ def _show_factors(found: DesignResult, working: Working) -> None:
     applied = {situation.key: situation for situation in found.situations}
     for key, changes in typed.items():
         if key not in applied:
-            working.caution(f"design.factors.{key} has no effect: the wall has no such earthquake or accident.")
+            working.caution(
+                "unused_input", f"design.factors.{key} has no effect: the wall has no such earthquake or accident."
+            )
             continue
         for name in changes.model_fields_set & set(_FOR_CHECK):
             if not _has_effect(name, applied[key]):
-                working.caution(f"design.factors.{key}.{name} has no effect: {applied[key].name} has no such check.")
+                working.caution(
+                    "unused_input", f"design.factors.{key}.{name} has no effect: {applied[key].name} has no such check."
+                )
 
 
 def _show_situations(found: DesignResult, working: Working) -> None:
@@ -106,11 +111,14 @@ def _show_conventions(found: DesignResult, working: Working) -> None:
         and found.bearing_when_dug > 1 >= found.governing[Check.BEARING].limits[Check.BEARING].utilisation
     ):
         working.caution(
+            "overdig_in_bearing",
             f"Bearing passes only while the ground in front stays. If {depth} of it is dug away, the utilisation is "
-            f"{found.bearing_when_dug:.2f} or more."
+            f"{found.bearing_when_dug:.2f} or more.",
         )
     if "adhesion_ratio" in typed.model_fields_set and not is_undrained(typed):
-        working.caution("foundation.adhesion_ratio has no effect: under a code, drained sliding has no adhesion.")
+        working.caution(
+            "unused_input", "foundation.adhesion_ratio has no effect: under a code, drained sliding has no adhesion."
+        )
 
 
 def show_design(found: DesignResult, typed_thrust: FaceThrust, working: Working) -> None:

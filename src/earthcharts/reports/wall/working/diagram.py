@@ -1,9 +1,10 @@
 """The lines and cautions for a thrust that was found as a pressure diagram."""
 
 from earthcharts.core.angles import TOLERANCE
+from earthcharts.core.units import num
 from earthcharts.reports.wall.working.coefficient import show_coefficients, show_faces
 from earthcharts.reports.wall.working.crack import show_crack
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.reports.wall.working.shared import caution_adhesion, caution_crack, show_elastic_loads, show_water
 from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.thrust.diagram import DiagramThrust
@@ -72,12 +73,15 @@ def _show_adhesion(found: DiagramThrust, working: Working) -> None:
         force = f"{num(found.adhesion)} {fill.units.force}"
         text = f"A = Σ a Δz / cos α = {terms} = {force}, where the soil touches the wall"
         working.step("Adhesion", text, term.source)
-        working.caution(f"K_c assumes that the soil adheres to the wall with {term.adhesion_equation}.")
+        working.caution(
+            "adhesion_assumed", f"K_c assumes that the soil adheres to the wall with {term.adhesion_equation}."
+        )
         caution_adhesion(fill, found.adhesion, working)
     if fill.omega:
         working.caution(
+            "cohesion_under_slope",
             "Under sloping ground K_c is an approximation, and may overstate what cohesion gives. "
-            'Compare method = "wedge".'
+            'Compare method = "wedge".',
         )
 
 
@@ -85,19 +89,24 @@ def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
     fill = thrust.fill
     uniform = len(fill.retained) == 1 and not fill.wet
     if any(soil.cohesion and abs(fill.omega) > soil.phi + TOLERANCE for soil in fill.retained):
-        working.caution(WARNINGS["deep_slip"])
+        working.caution("deep_slip", WARNINGS["deep_slip"])
     if fill.omega and not uniform:
         working.caution(
+            "layers_under_slope",
             "Under sloping ground, a coefficient for each layer is exact only if the layers and the water table run "
-            "parallel to the slope. For level ones it is the usual approximation."
+            "parallel to the slope. For level ones it is the usual approximation.",
         )
     if fill.surcharge and fill.state == "passive":
         without = f"{num(thrust.without_surcharge().total.force)} {fill.units.force}"
-        working.caution(f"The surcharge adds to the resistance. Unless it is always there, count only {without}.")
+        working.caution(
+            "load_adds_resistance",
+            f"The surcharge adds to the resistance. Unless it is always there, count only {without}.",
+        )
     if thrust.method.wall.one_soil_only and not uniform:
         working.caution(
+            "one_soil_method",
             f"The {thrust.method.name} coefficient is for one uniform soil. With layers or water it is an "
-            "approximation."
+            "approximation.",
         )
 
 

@@ -2,7 +2,8 @@
 
 import math
 
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.core.units import num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.walls.checks.earthquake import EarthquakeWeights
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import RichardsElms
@@ -47,18 +48,20 @@ def show_weights(found: EarthquakeWeights, given: RichardsElms, fill: Backfill, 
         if math.isinf(case.weight):
             cause = "the fill has no equilibrium" if math.isnan(case.K_AE) else "the wall slides under its own inertia"
             shaking = f"k_h = {num(case.kh)} and k_v = {num(case.kv)}" if case.kv else f"k_h = {num(case.kh)}"
-            working.caution(f"At {shaking} no weight is enough: {cause}.")
+            working.caution("no_weight_is_enough", f"At {shaking} no weight is enough: {cause}.")
     end_header = ["End of base"] if fill.upright else []
     working.table(["Case", "k_h", "k_v", "K_AE", "C_IE", *end_header, f"W ({unit})", f"With factor ({unit})"], rows)
     if any(case and not case.weight for case in cases.values()):
         working.caution(
+            "zero_weight",
             "A weight of 0 means only that the thrust presses down steeply enough to keep the base from sliding. "
-            "Richards and Elms check nothing else."
+            "Richards and Elms check nothing else.",
         )
     if found.tolerable_displacement.kh > given.aa:
         working.note("The displacement is so small that the formula's k_h exceeds A_a, which errs on the safe side.")
     if found.reversed_kv and math.isfinite(found.reversed_kv.weight):
         working.caution(
+            "kv_reversed",
             f"The other sign of k_v needs more weight for no displacement: {num(found.reversed_kv.weight)} {unit} with "
-            f"k_v = {num(found.reversed_kv.kv)}, against {num(found.no_displacement.weight)}."
+            f"k_v = {num(found.reversed_kv.kv)}, against {num(found.no_displacement.weight)}.",
         )

@@ -2,10 +2,10 @@
 
 import math
 
-from earthcharts.core.units import Units
+from earthcharts.core.units import Units, num
 from earthcharts.reports.wall.working.coefficient import show_shaking_ratio
 from earthcharts.reports.wall.working.input_warnings import caution_soil
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.reports.wall.working.names import named_forces
 from earthcharts.reports.wall.working.wedge_forces import show_forces
 from earthcharts.walls.checks.actions import Balance, Origin, Push, Quake
@@ -36,8 +36,9 @@ def show_short_heel(heel: ShortHeel | None, body: FreeBody, working: Working) ->
     )
     if heel.shortfall > MATERIAL:
         working.caution(
+            "short_heel",
             f"{text} With a wall friction of ⅔ φ above that point, the horizontal thrust is about "
-            f"{heel.shortfall:.0%} larger."
+            f"{heel.shortfall:.0%} larger.",
         )
     else:
         working.note(text)
@@ -225,6 +226,8 @@ def show_on_base(total: Balance, working: Working) -> None:
 
 def caution_equilibrium(base: Base, working: Working) -> None:
     if base.vertical <= 0:
-        working.caution("The uplift exceeds the weight: the wall floats.")
+        working.caution("wall_floats", "The uplift exceeds the weight: the wall floats.")
     elif not base.contact_length:
-        working.caution("The resultant falls outside the base: the wall overturns, and there is no base pressure.")
+        working.caution(
+            "wall_overturns", "The resultant falls outside the base: the wall overturns, and there is no base pressure."
+        )

@@ -2,7 +2,8 @@
 
 import math
 
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.core.units import num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation
@@ -23,16 +24,24 @@ _FAR_BELOW = 0.7
 
 def _caution_range(key: str, value: float | None, usual: tuple[float, float], system: str, working: Working) -> None:
     if value is not None and not usual[0] <= value <= usual[1]:
-        working.caution(f"{key} = {value:g} is outside the usual {usual[0]:g} to {usual[1]:g}, in {system} units.")
+        working.caution(
+            "unusual_value", f"{key} = {value:g} is outside the usual {usual[0]:g} to {usual[1]:g}, in {system} units."
+        )
 
 
 def _caution_layers(result: Analysis, working: Working) -> None:
     fill, face = result.fill, result.plane.fill
     given = [soil for soil in fill.retained if soil.given]
     if given and max(fill.slopes_within(2 * face.height)) > 0:
-        working.caution("The ground rises. A given pressure is used as typed: make sure that it is for this slope.")
+        working.caution(
+            "given_pressure_under_slope",
+            "The ground rises. A given pressure is used as typed: make sure that it is for this slope.",
+        )
     if face.alpha and any(soil.given and not soil.given.horizontal for soil in given):
-        working.caution("A given K is taken as that of the whole thrust on this leaning face, not of a vertical plane.")
+        working.caution(
+            "given_k_on_batter",
+            "A given K is taken as that of the whole thrust on this leaning face, not of a vertical plane.",
+        )
     if fill.state == "passive":
         return
     for number, layer in enumerate(result.file.layers, 1):
@@ -43,8 +52,9 @@ def _caution_layers(result: Analysis, working: Working) -> None:
         theory = level_coefficient(soil.phi, fill.state)
         if soil.given and soil.phi_known and face.alpha >= 0 and soil.given.K < _FAR_BELOW * theory:
             working.caution(
+                "given_pressure_below_theory",
                 f"layers[{soil.number}]: the given pressure has K = {num(soil.given.K, 3)}, but its φ gives "
-                f"{num(theory, 3)} on a smooth wall under level ground."
+                f"{num(theory, 3)} on a smooth wall under level ground.",
             )
 
 
@@ -55,7 +65,8 @@ def _caution_foundation(foundation: Foundation, fill: Backfill, working: Working
         most = math.tan(math.radians(foundation.phi))
         if round(foundation.friction_coefficient, 2) > round(most, 2):
             working.caution(
-                f"foundation.friction_coefficient exceeds tan φ = {num(most, 3)}: the soil would shear first."
+                "friction_above_soil",
+                f"foundation.friction_coefficient exceeds tan φ = {num(most, 3)}: the soil would shear first.",
             )
 
 

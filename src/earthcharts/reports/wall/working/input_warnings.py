@@ -11,11 +11,15 @@ from earthcharts.walls.model.file import Foundation, Layer, WallFile
 
 def caution_soil(key: str, soil: Layer | Foundation, submerged: bool, working: Working) -> None:
     if submerged and soil.saturated_unit_weight is None:
-        working.caution(f"{key} has no saturated_unit_weight, so its unit_weight is used below the water table too.")
+        working.caution(
+            "no_saturated_weight",
+            f"{key} has no saturated_unit_weight, so its unit_weight is used below the water table too.",
+        )
     if soil.phi and radians_warning(soil.phi):
         working.caution(
+            "unusual_value",
             f"{key}.phi = {soil.phi:g} looks like radians, which would be {math.degrees(soil.phi):.1f}°. "
-            "It is taken as degrees."
+            "It is taken as degrees.",
         )
 
 
@@ -38,7 +42,7 @@ def caution_inputs(result: Analysis, working: Working) -> None:
         caution_soil(f"layers[{number}]", layer, number in result.fill.submerged_layers, working)
     caution_given(result, working)
     for doubt in delta_warnings(result.fill.state, result.fill.delta):
-        working.caution(f"wall.delta: {doubt}.")
+        working.caution("unusual_value", f"wall.delta: {doubt}.")
     for key, weight in _unit_weights(result.file).items():
         if weight and (density := density_warning(weight, result.fill.units)):
-            working.caution(f"{key}: {density}.")
+            working.caution("unusual_value", f"{key}: {density}.")

@@ -2,11 +2,12 @@
 
 import math
 
+from earthcharts.core.units import num
 from earthcharts.reports.wall.working.free_body import show_base_pressure, show_on_base, show_passive
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.theory.foundations.annex_d import Drained, Undrained
 from earthcharts.walls.checks.free_body import FreeBody
-from earthcharts.walls.checks.verdict import Check
+from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes.combinations import Combination
 from earthcharts.walls.codes.factors import Event
 from earthcharts.walls.codes.limits import DesignSetting, Grip, LimitState, given_bearing_factor
@@ -60,7 +61,8 @@ def _show_sliding(combination: Combination, limit: LimitState, body: FreeBody, w
     working.step("Sliding", f"H / resistance = {_ratio(limit)}")
     if grip.factored < limit.demand <= limit.resistance:
         working.caution(
-            "Sliding passes only with the passive resistance. The soil in front must never be dug or washed away."
+            "soil_in_front",
+            "Sliding passes only with the passive resistance. The soil in front must never be dug or washed away.",
         )
 
 

@@ -1,16 +1,9 @@
 """The lines of a calculation and its cautions, for the sheet and for JSON."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from earthcharts.core.units import figures
-
-
-def num(value: float, digits: int = 4) -> str:
-    """A number in an equation: `digits` significant figures, no trailing zeros, and a true minus sign."""
-    text = figures(value, digits) if not math.isinf(value) else "∞"
-    return (text.rstrip("0").removesuffix(".") if "." in text else text).replace("-", "−")
 
 
 class WorkHeading(NamedTuple):
@@ -47,10 +40,19 @@ def _cell(value: str | float | None) -> str:
     return value if isinstance(value, str) else figures(value).replace("-", "−")
 
 
+class Caution(NamedTuple):
+    """A caution about a wall. Scripts depend on its `code`, and the manual lists each one."""
+
+    code: str
+    text: str
+
+
 class Working:
+    """The lines and the cautions of one wall's calculation, collected in the order of the sheet."""
+
     def __init__(self) -> None:
         self.entries: list[WorkEntry] = []
-        self.cautions: list[str] = []
+        self.cautions: list[Caution] = []
 
     def heading(self, text: str) -> None:
         self.entries.append(WorkHeading(text))
@@ -67,6 +69,14 @@ class Working:
     def table(self, header: Sequence[str], rows: Sequence[Sequence[str | float | None]]) -> None:
         self.entries.append(WorkTable(list(header), [[_cell(value) for value in row] for row in rows]))
 
-    def caution(self, text: str) -> None:
-        if text not in self.cautions:
-            self.cautions.append(text)
+    def caution(self, code: str, text: str) -> None:
+        """Add a caution, unless the same one has been given already."""
+        if Caution(code, text) not in self.cautions:
+            self.cautions.append(Caution(code, text))
+
+    def has_caution(self, code: str) -> bool:
+        return any(caution.code == code for caution in self.cautions)
+
+    @property
+    def caution_texts(self) -> list[str]:
+        return [caution.text for caution in self.cautions]

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from earthcharts.core.units import degrees
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.core.units import degrees, num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.theory.methods import dubrova
 from earthcharts.walls.thrust.movement import BracedThrust, DubrovaThrust, SandThrust, dubrova_pressure
 
@@ -32,7 +32,10 @@ def show_braced(found: BracedThrust, working: Working) -> None:
         f"{length}; so K = {num(found.K)}",
         "Das Table 7.7",
     )
-    working.caution("The general wedge gives the thrust for an assumed height n_a H, and no distribution of pressure.")
+    working.caution(
+        "height_assumed",
+        "The general wedge gives the thrust for an assumed height n_a H, and no distribution of pressure.",
+    )
     _show_total(found, "Das section 7.8", working)
 
 
@@ -55,6 +58,7 @@ def show_dubrova(found: DubrovaThrust, working: Working) -> None:
     )
     if any(row.effective < 0 for row in found.pressures()):
         working.caution(
-            "At this friction angle Dubrova's pressure turns negative near the foot, which sand cannot give."
+            "negative_pressure",
+            "At this friction angle Dubrova's pressure turns negative near the foot, which sand cannot give.",
         )
     _show_total(found, "Das eq. 7.53", working)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from earthcharts.reports.wall.working.lines import num
+from earthcharts.core.units import num
 from earthcharts.walls.checks.actions import Action, Origin
 from earthcharts.walls.model.file import Duration, SurfaceLoad
 from earthcharts.walls.model.forces import Force, Item, Part

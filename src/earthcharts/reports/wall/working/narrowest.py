@@ -1,12 +1,13 @@
 """The lines and cautions for the search for the narrowest base."""
 
+from earthcharts.core.units import num
 from earthcharts.reports.wall.working.failures import width_reason
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.reports.wall.working.lines import Caution, Working
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.narrowest import Narrowest
 
 
-def show_narrowest(found: Narrowest, cautions_at_best: list[str], fill: Backfill, working: Working) -> None:
+def show_narrowest(found: Narrowest, cautions_at_best: list[Caution], fill: Backfill, working: Working) -> None:
     best, analysed, length = found.best, found.analysed, fill.units.length
     working.heading("Narrowest base")
     if best:
@@ -23,7 +24,7 @@ def show_narrowest(found: Narrowest, cautions_at_best: list[str], fill: Backfill
         working.note(text)
         for caution in cautions_at_best:
             if caution not in working.cautions:
-                working.caution(f"At the narrowest base: {caution}")
+                working.caution(caution.code, f"At the narrowest base: {caution.text}")
     elif analysed:
         working.note(
             f"Of the widths analysed, from {num(analysed[0].width)} to {num(analysed[-1].width)} {length}, none passes "
@@ -35,4 +36,4 @@ def show_narrowest(found: Narrowest, cautions_at_best: list[str], fill: Backfill
             f"At {num(gap.start)} {length}: {width_reason(gap.obstacle, fill)}"
         )
         working.note(text)
-        working.caution(text)
+        working.caution("widths_not_analysed", text)

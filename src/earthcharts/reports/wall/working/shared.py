@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.core.units import num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.reports.wall.working.names import load_name
 from earthcharts.theory import elastic
 from earthcharts.walls.model.backfill import Backfill
@@ -37,7 +38,10 @@ def show_elastic_loads(fill: Backfill, loads: Sequence[SurfaceLoad], parts: Sequ
     if not any(load.magnitude for load in loads):
         return
     if fill.state == "passive":
-        working.caution("The loads add to the resistance by elastic theory. Count them only if they are always there.")
+        working.caution(
+            "load_adds_resistance",
+            "The loads add to the resistance by elastic theory. Count them only if they are always there.",
+        )
     if fill.alpha or fill.omega or fill.points or fill.seismic:
         working.note(
             "Elastic theory is for a rigid vertical face under level ground, at rest. It is used here all the same, "
@@ -75,14 +79,19 @@ def caution_crack(fill: Backfill, crack: TensionCrack, working: Working) -> None
             f"with ½ γ_w z_c² = {rain} {fill.units.force}."
         )
     elif crack.depth:
-        working.caution("The result counts on tension in the soil. Once it cracks, the thrust is larger.")
+        working.caution(
+            "soil_in_tension", "The result counts on tension in the soil. Once it cracks, the thrust is larger."
+        )
     if fill.cracks and not crack.after.force:
-        working.caution("By theory this soil stands unsupported. Do not rely on that for a permanent wall.")
+        working.caution(
+            "stands_unsupported", "By theory this soil stands unsupported. Do not rely on that for a permanent wall."
+        )
 
 
 def caution_adhesion(fill: Backfill, adhesion: float, working: Working) -> None:
     way = "upward" if fill.state == "passive" else "downward"
     working.caution(
+        "adhesion_force",
         f"Adhesion puts a further {num(adhesion)} {fill.units.force} {way} along the face. It is not part "
-        "of the thrust."
+        "of the thrust.",
     )

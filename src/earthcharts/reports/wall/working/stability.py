@@ -4,7 +4,7 @@ import math
 from string import ascii_lowercase
 from typing import Any
 
-from earthcharts.core.units import Units
+from earthcharts.core.units import Units, num
 from earthcharts.reports.wall.working.free_body import (
     caution_equilibrium,
     quake_words,
@@ -15,7 +15,7 @@ from earthcharts.reports.wall.working.free_body import (
     show_passive,
     show_pieces,
 )
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.reports.wall.working.names import ABSENT, action_name, force_name, named_forces
 from earthcharts.reports.wall.working.thrust import show_further_thrust
 from earthcharts.walls.checks.free_body import FreeBody
@@ -144,8 +144,9 @@ def _show_eccentricity(name: str, case: LoadCase, body: FreeBody, working: Worki
     )
     if B / 6 < base.offset < B / 2:
         working.caution(
+            "outside_middle_third",
             f"The resultant is outside the middle third. The {'heel' if base.eccentricity > 0 else 'toe'} lifts, and "
-            "the base pressure is that without tension."
+            "the base pressure is that without tension.",
         )
 
 
@@ -244,7 +245,8 @@ def _show_sliding(result: StabilityResult, working: Working) -> None:
     working.step("Without", alone)
     if result.least_without_passive < body.wanted.sliding <= result.fs_sliding:
         working.caution(
-            "Sliding passes only with the passive resistance. The soil in front must never be dug or washed away."
+            "soil_in_front",
+            "Sliding passes only with the passive resistance. The soil in front must never be dug or washed away.",
         )
 
 
@@ -265,11 +267,12 @@ def _show_other_thrusts(result: StabilityResult, working: Working) -> None:
 
 def _caution_static_limits(result: StabilityResult, working: Working) -> None:
     typed = result.body.wanted.model_fields_set
-    failed = [verdict.check.value for verdict in result.verdicts if not verdict.passes]
+    failed = [outcome.check.value for outcome in result.checks if not outcome.passes]
     if any(check not in typed for check in failed):
         working.caution(
+            "static_limits_in_earthquake",
             "The earthquake is held to the static limits. If your authority accepts lower ones, set them in "
-            "[stability], or check to its code with [design]."
+            "[stability], or check to its code with [design].",
         )
 
 

@@ -2,10 +2,11 @@
 
 import math
 
+from earthcharts.core.units import num
 from earthcharts.reports.wall.working.coefficient import show_faces
 from earthcharts.reports.wall.working.diagram import show_diagram
 from earthcharts.reports.wall.working.failures import other_kv_reason
-from earthcharts.reports.wall.working.lines import Working, WorkTable, num
+from earthcharts.reports.wall.working.lines import Working, WorkTable
 from earthcharts.reports.wall.working.movement import show_braced, show_dubrova
 from earthcharts.reports.wall.working.names import named_parts
 from earthcharts.reports.wall.working.wedge import show_wedge
@@ -88,11 +89,12 @@ def _show_wall_friction(layer: FrictionNeeded, state: str, working: Working) -> 
     text = f"Layer {layer.layer}: Rankine's {state} thrust relies on a wall friction of {num(layer.needed, 3)}°."
     unsafe_by = -layer.change if state == "passive" else layer.change
     if math.isnan(unsafe_by):
-        working.caution(f'{text} For a smoother wall, use method = "wedge".')
+        working.caution("rankine_needs_friction", f'{text} For a smoother wall, use method = "wedge".')
     elif unsafe_by > MATERIAL:
         working.caution(
+            "rankine_needs_friction",
             f'{text} With δ = {num(layer.compared, 3)}°, method = "coulomb" gives K_H = {num(layer.K_H_compared)} '
-            f"against {num(layer.K_H)}."
+            f"against {num(layer.K_H)}.",
         )
     else:
         working.note(text)
@@ -110,7 +112,9 @@ def _show_other_kv(worse: WorseKv | None, typed: FaceThrust, checked: bool, work
         text = f"{opening} there is no thrust. {other_kv_reason(worse.outcome, typed.fill)}"
     working.step("Other sign of k_v", text)
     if not checked:  # a stability check takes both signs itself
-        working.caution(f"The ground shakes both up and down, and the other sign of k_v is worse. {text}")
+        working.caution(
+            "kv_reversed", f"The ground shakes both up and down, and the other sign of k_v is worse. {text}"
+        )
 
 
 def show_further_thrust(thrust: FaceThrust, working: Working) -> None:
@@ -121,8 +125,8 @@ def show_further_thrust(thrust: FaceThrust, working: Working) -> None:
     for entry in further.entries:
         if isinstance(entry, WorkTable) or entry not in working.entries:
             working.entries.append(entry)
-    if thrust.found.caution and not any(WARNINGS[thrust.found.caution] in text for text in working.cautions):
-        working.caution(WARNINGS[thrust.found.caution])
+    if thrust.found.caution and not working.has_caution(thrust.found.caution):
+        working.caution(thrust.found.caution, WARNINGS[thrust.found.caution])
 
 
 def show_thrust(result: Analysis, working: Working) -> None:

@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from earthcharts.core.angles import TOLERANCE
-from earthcharts.core.units import Units
+from earthcharts.core.units import Units, num
 from earthcharts.reports.wall.working.crack import Push, sum_in_words
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.reports.wall.working.shared import caution_adhesion, caution_crack, show_elastic_loads, show_water
 from earthcharts.reports.wall.working.wedge_forces import show_forces, signs
 from earthcharts.theory.method import Method
@@ -183,25 +183,36 @@ def _ground_cautions(fill: Backfill, result: WedgeThrust, working: Working) -> N
     slopes = [math.degrees(math.atan2(y1 - y0, x1 - x0)) for (x0, y0), (x1, y1) in pairwise(fill.points)]
     theta = math.degrees(math.atan2(fill.kh, 1 - fill.kv))
     if any(abs(slope) > wedge.phi + TOLERANCE for slope in slopes):
-        working.caution("Part of the ground is steeper than φ. The thrust holds, but that slope needs its own check.")
+        working.caution(
+            "steep_ground",
+            "Part of the ground is steeper than φ. The thrust holds, but that slope needs its own check.",
+        )
     elif not wedge.slides_at_depth and any(
         wedge.sense * slope + theta > wedge.phi + TOLERANCE for slope in [*slopes, fill.omega]
     ):
         working.caution(
+            "ground_slides_in_earthquake",
             "In this earthquake friction alone does not hold the ground. Only slips through the foot were tried, as if "
-            "the ground below it were firm: deeper and longer ones need their own check."
+            "the ground below it were firm: deeper and longer ones need their own check.",
         )
     if fill.wet and fill.kh:
-        working.caution("The pore water is taken to move with the soil, with no excess pressure and no liquefaction.")
+        working.caution(
+            "pore_water_in_earthquake",
+            "The pore water is taken to move with the soil, with no excess pressure and no liquefaction.",
+        )
     reach = float(result.forces.x - wedge.ground[0, 0])
     lowest = min([float(fill.surface(reach)), *(y for x, y in fill.points if x < reach)])
     if lowest < -fill.water_depth:
         working.caution(
+            "ground_below_water",
             "The ground falls below the water table, so still water is taken to stand on it at that level. "
-            "If the water drains away instead, the seepage needs its own analysis."
+            "If the water drains away instead, the seepage needs its own analysis.",
         )
     if wedge.passive and result.forces.load > 0:
-        working.caution("The surcharge and loads add to the resistance. Count them only if they are always there.")
+        working.caution(
+            "load_adds_resistance",
+            "The surcharge and loads add to the resistance. Count them only if they are always there.",
+        )
 
 
 def _second_opinion(fill: Backfill, caution: str) -> str:
@@ -220,20 +231,27 @@ def _second_opinion(fill: Backfill, caution: str) -> str:
 def _caution_wedge(fill: Backfill, result: WedgeThrust, working: Working) -> None:
     action = result.governing.action
     if fill.adhesion > min(soil.cohesion for soil in fill.retained):
-        working.caution("wall.adhesion exceeds the soil's cohesion, so the soil beside the wall may shear first.")
+        working.caution(
+            "adhesion_above_cohesion",
+            "wall.adhesion exceeds the soil's cohesion, so the soil beside the wall may shear first.",
+        )
     _ground_cautions(fill, result, working)
     if result.caution == "deep_slip":
-        working.caution(WARNINGS[result.caution])
+        working.caution(result.caution, WARNINGS[result.caution])
     elif result.caution:
-        working.caution(f"{WARNINGS[result.caution]} {_second_opinion(fill, result.caution)}")
+        working.caution(result.caution, f"{WARNINGS[result.caution]} {_second_opinion(fill, result.caution)}")
     if action.depth < fill.height:
         working.caution(
+            "upper_wedge_governs",
             f"A wedge that ends on the face at a depth of {num(action.depth, 3)} pushes harder, with "
             f"{num(action.thrust)}, than any through the foot, and governs. The planes shown and the slip angle are "
-            "those through the foot."
+            "those through the foot.",
         )
     if action.thrust and math.isnan(result.governing.height):
-        working.caution("Upper parts of this wall have no critical wedge of their own, so the thrust is put at H/3.")
+        working.caution(
+            "height_assumed",
+            "Upper parts of this wall have no critical wedge of their own, so the thrust is put at H/3.",
+        )
     if result.adhesion is not None:
         caution_adhesion(fill, result.adhesion, working)
     if result.crack:

@@ -5,8 +5,8 @@ from itertools import groupby
 
 import numpy as np
 
-from earthcharts.core.units import Units
-from earthcharts.reports.wall.working.lines import Working, num
+from earthcharts.core.units import Units, num
+from earthcharts.reports.wall.working.lines import Working
 from earthcharts.theory.wedge.cracks import CrackedWedge
 from earthcharts.theory.wedge.equilibrium import Extreme, Forces, Point, Wedge
 from earthcharts.theory.wedge.outline import Outline, Piece, outline

@@ -24,7 +24,7 @@ class Check(Enum):
 NEVER_CHECKED = (Check.DEEP_SEATED_FAILURE, Check.SETTLEMENT, Check.STRUCTURAL_STRENGTH)
 
 
-class Verdict(NamedTuple):
+class CheckResult(NamedTuple):
     """A check that was made. One that was not has no verdict, and so neither passes nor fails."""
 
     check: Check
