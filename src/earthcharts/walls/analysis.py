@@ -7,8 +7,9 @@ from typing import Any
 from earthcharts.core.errors import InputError
 from earthcharts.files.disk import PathLike
 from earthcharts.files.toml import load_toml
-from earthcharts.theory.method import WallMethod
+from earthcharts.theory.method import Method, WallMethod
 from earthcharts.theory.methods import rankine
+from earthcharts.theory.registry import is_trial_wedge
 from earthcharts.walls.checks.drainage import FilterLimits, filter_limits
 from earthcharts.walls.checks.earthquake import EarthquakeWeights, required_weights
 from earthcharts.walls.checks.heel import ShortHeel, short_heel
@@ -70,6 +71,10 @@ class Analysis:
         return checks
 
 
+def _takes_delta(method: WallMethod) -> bool:
+    return isinstance(method, Method) and method.takes_delta
+
+
 def _default_methods(section: Section, fill: Backfill) -> list[str]:
     """The first that can take the wall is used. Others stand in only for an earthquake or broken ground."""
     stand_ins = ["coulomb", "wedge"] if fill.seismic or fill.points else []
@@ -82,11 +87,11 @@ def _on_plane(file: WallFile, fill: Backfill, name: str | None, kind: PlaneKind 
     section = file.section
     assert section
     loads = LoadsAct.IN_DIAGRAM
-    if name == "wedge":
+    if is_trial_wedge(name):
         loads = LoadsAct.ON_WEDGE if file.method else LoadsAct.BESIDE_WEDGE
     plane = thrust_plane(section, fill, kind or plane_kind(section, fill, name), loads)
     method = choose_method(plane.fill, name, section)
-    stands_in = file.method is None and name in ("coulomb", "wedge") and plane.kind is PlaneKind.HEEL
+    stands_in = file.method is None and _takes_delta(method) and plane.kind is PlaneKind.HEEL
     if stands_in and "delta" not in file.wall.model_fields_set:
         plane = plane._replace(fill=parallel_to_ground(plane.fill), parallel=True)
     return Analysis(file=file, fill=fill, plane=plane, method=method)
@@ -100,7 +105,7 @@ def _set_up(file: WallFile, kind: PlaneKind | None = None) -> Analysis:
     if file.section is None:
         return Analysis(file=file, fill=fill, plane=Plane(fill), method=choose_method(fill, file.method, None))
     check_section(file, fill)
-    if file.method or fill.state == "at-rest":
+    if file.method or fill.state.is_at_rest:
         return _on_plane(file, fill, file.method, kind)
     refusals = []
     for name in _default_methods(file.section, fill):

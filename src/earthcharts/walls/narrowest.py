@@ -134,7 +134,7 @@ def _try_width(file: WallFile, width: float, fixed: float) -> Trial:
 def _widths_to_scan(typed: Analysis) -> int:
     if typed.design and len(typed.design.combinations) > _MANY_COMBINATIONS:
         return _SLOWEST_SCAN
-    return _SLOW_SCAN if typed.file.design or typed.method.name == "wedge" else _SCAN
+    return _SLOW_SCAN if typed.file.design or typed.method.is_trial_wedge else _SCAN
 
 
 def narrowest_base(file: WallFile) -> Narrowest:

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
+from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.theory.methods import coulomb, rankine
 from earthcharts.walls.checks.actions import Quake
@@ -96,7 +97,7 @@ def subsoil(foundation: Foundation, fill: Backfill, section: Section) -> Subsoil
         raise InputError("foundation.water_level is above the water behind the wall: set ground.water_depth as well")
     submerged = max(behind, before) > -max(section.base_width, section.key_depth)
     front = Backfill(
-        state="passive",
+        state=State.PASSIVE,
         units=fill.units,
         height=depth,
         soils=(_soil(foundation, fill, submerged),),
@@ -111,7 +112,7 @@ def _passive_soil(ground: Subsoil) -> Soil:
     if not fluid:
         return soil
     K = fluid / soil.unit_weight
-    return soil._replace(given=GivenK(K, horizontal=True), cohesion=0.0, phi=equivalent_phi(K, "passive"))
+    return soil._replace(given=GivenK(K, horizontal=True), cohesion=0.0, phi=equivalent_phi(K, State.PASSIVE))
 
 
 def _solve_passive(front: Backfill) -> DiagramThrust | WedgeThrust:

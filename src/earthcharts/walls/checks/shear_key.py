@@ -8,7 +8,7 @@ from typing import NamedTuple
 from earthcharts.core.angles import sin
 from earthcharts.core.case import Case
 from earthcharts.theory.evaluate import evaluate
-from earthcharts.theory.registry import find_method
+from earthcharts.theory.methods import rankine
 from earthcharts.walls.checks.actions import Push, Quake
 from earthcharts.walls.checks.ground import Subsoil, passive_resistance
 from earthcharts.walls.model.backfill import Backfill
@@ -72,10 +72,10 @@ def _coefficient(ground: Subsoil, behind: Backfill) -> tuple[float, float]:
     soil = ground.soil if ground.soil.phi_known else behind.retained[-1]._replace(cohesion=0.0)
     if soil.given:
         return soil.given.K, 0.0
-    if behind.state == "at-rest":
+    if behind.state.is_at_rest:
         return float(1 - sin(soil.phi)), 0.0
     slope = min(max(*behind.slopes_within(2 * behind.height), 0.0), soil.phi)
-    K = float(evaluate(find_method("active", "rankine"), Case(soil.phi, omega=slope)).K_H)
+    K = float(evaluate(rankine.ACTIVE, Case(soil.phi, omega=slope)).K_H)
     return max(K, soil.least_K_H), 2 * soil.cohesion * math.sqrt(K)
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.walls.codes.factors import (
     PERMANENT_NAMES,
@@ -55,7 +56,7 @@ def _changed(code: Code, situation: Situation, factors: Factors, changes: Factor
     return factors
 
 
-def situations_of(code: Code, design: Design, state: str) -> list[Situation]:
+def situations_of(code: Code, design: Design, state: State) -> list[Situation]:
     keys = [situation.key for situation in code.situations]
     for key in design.factors:
         if key not in keys:
@@ -63,7 +64,7 @@ def situations_of(code: Code, design: Design, state: str) -> list[Situation]:
     situations = []
     for situation in code.situations:
         factors = situation.factors
-        if state == "at-rest" and situation.at_rest:
+        if state.is_at_rest and situation.at_rest:
             factors = factors._replace(earth_pressure=situation.at_rest)
         changes = design.factors.get(situation.key, FactorChanges())
         situations.append(replace(situation, factors=_changed(code, situation, factors, changes)))

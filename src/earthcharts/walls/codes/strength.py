@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import Term
 from earthcharts.theory.answer import Values, solve
@@ -26,7 +27,7 @@ def _design_cohesion(cohesion: float, phi: float, factors: Factors) -> float:
     return cohesion / (factors.cohesion if phi else factors.undrained_strength)
 
 
-def _level_ratio(K: float, state: str, factors: Factors) -> float:
+def _level_ratio(K: float, state: State, factors: Factors) -> float:
     """By how much the design strength changes K, in the soil that has this K on a smooth wall under level ground."""
     phi = equivalent_phi(K, state)
     return level_coefficient(reduced(phi, factors.tan_phi), state) / level_coefficient(phi, state)
@@ -108,5 +109,5 @@ def design_foundation(ground: Subsoil, factors: Factors) -> Foundation:
         changes["friction_coefficient"] = typed.friction_coefficient / factors.tan_phi
     if typed.passive_fluid_pressure:
         K = typed.passive_fluid_pressure / ground.soil.unit_weight
-        changes["passive_fluid_pressure"] = typed.passive_fluid_pressure * _level_ratio(K, "passive", factors)
+        changes["passive_fluid_pressure"] = typed.passive_fluid_pressure * _level_ratio(K, State.PASSIVE, factors)
     return typed.model_copy(update=changes)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import Array, tan
+from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import Term, parse_term
 from earthcharts.core.units import UNITS, Units
@@ -37,7 +38,7 @@ class Slice(NamedTuple):
 class Backfill:
     """All that a thrust depends on. To solve with other loads or strengths, `replace` them."""
 
-    state: str
+    state: State
     units: Units
     height: float
     soils: tuple[Soil, ...]
@@ -159,7 +160,7 @@ def _soils(file: WallFile, water_depth: float, water: float) -> tuple[tuple[Soil
             layer,
             number,
             bottom=math.inf if last else bottom,
-            state=file.state,
+            state=State(file.state),
             water=water if number in submerged else None,
             units=UNITS[file.units],
         )
@@ -208,7 +209,7 @@ def backfill_of(file: WallFile) -> Backfill:
     points = tuple((x, y) for x, y in ground.points or ())
     soils, submerged = _soils(file, water_depth, water)
     fill = Backfill(
-        state=file.state,
+        state=State(file.state),
         units=units,
         height=wall.height,
         soils=soils,
@@ -231,6 +232,6 @@ def backfill_of(file: WallFile) -> Backfill:
     )
     check_ground_clears_face(fill)
     _check_given_layers(file, fill)
-    if fill.pervious and not (fill.kh and fill.wet and fill.state == "active"):
+    if fill.pervious and not (fill.kh and fill.wet and fill.state.is_active):
         raise InputError("seismic.pervious is for an active thrust with seismic.kh and water behind the wall")
     return fill

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import Term
+from earthcharts.theory.registry import is_trial_wedge
 from earthcharts.walls.model.backfill import Backfill, check_ground_clears_face
 from earthcharts.walls.model.file import Section, SurfaceLoad
 from earthcharts.walls.model.section import ground_between
@@ -100,11 +101,11 @@ def plane_kind(section: Section, fill: Backfill, method: str | None) -> PlaneKin
     """
     if section.crest > section.base_width + NO_LENGTH:
         return PlaneKind.OVERHANG
-    on_a_vertical = fill.state == "at-rest" or method == "rankine" or any(soil.given for soil in fill.retained)
+    on_a_vertical = fill.state.is_at_rest or method == "rankine" or any(soil.given for soil in fill.retained)
     if section.kind == "cantilever" or section.back_run < 0 or on_a_vertical:
         return PlaneKind.HEEL
     continued = section.crest + section.back_run * fill.height / (fill.height - section.base_thickness)
-    if method == "wedge" and continued > section.base_width + NO_LENGTH:
+    if is_trial_wedge(method) and continued > section.base_width + NO_LENGTH:
         return PlaneKind.CHORD  # a trial wedge needs a straight face
     return PlaneKind.BACK
 

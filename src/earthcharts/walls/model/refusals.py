@@ -136,7 +136,7 @@ def check_section(file: WallFile, fill: Backfill) -> None:
         _check_without_code(foundation)
     _check_forces(file, section)
     _check_fill_weight(file, fill, section, foundation)
-    if file.state == "passive":
+    if fill.state.is_passive:
         raise InputError('the stability check needs state = "active" or "at-rest", not "passive"')
     require_only(
         fill, set(Feature) - {Feature.ADHESION, Feature.MOVEMENT, Feature.THRUST_HEIGHT}, "the stability check"

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from earthcharts.core.case import State
 from earthcharts.core.errors import InputError, suggestion
 from earthcharts.theory.method import Bound, Method, WallMethod
 from earthcharts.theory.registry import REGISTERED, default_method
@@ -67,7 +68,7 @@ def fitting_methods(asked: WallMethod, present: Collection[Feature]) -> list[Wal
     Curved slip lines come first for one who asked for them, and for passive pressure on a rough wall, which a plane
     overstates. A coefficient for one uniform soil comes after its like if there are layers or water.
     """
-    curved = _is_curved(asked) or (asked.state == "passive" and Feature.WALL_FRICTION in present)
+    curved = _is_curved(asked) or (asked.state.is_passive and Feature.WALL_FRICTION in present)
     uniform = Feature.LAYERS not in present and Feature.WATER not in present
     able = [
         method
@@ -100,7 +101,7 @@ def _advice(asked: WallMethod, present: Present, obstacle: tuple[Feature, ...], 
     return advice
 
 
-def wall_method(state: str, name: str) -> WallMethod:
+def wall_method(state: State, name: str) -> WallMethod:
     names = list(dict.fromkeys(method.name for method in REGISTERED))
     if name not in names:
         raise InputError(f"method: unknown method '{name}'. {suggestion(name, names)}")
@@ -111,7 +112,7 @@ def wall_method(state: str, name: str) -> WallMethod:
 
 
 def choose_method(fill: Backfill, asked: str | None, section: Section | None) -> WallMethod:
-    if fill.state == "at-rest" and asked in ("rankine", "coulomb"):
+    if fill.state.is_at_rest and asked in ("rankine", "coulomb"):
         asked = None  # neither has a state at rest; this lets a file change its state alone
     method, present = wall_method(fill.state, asked or default_method(fill.state)), features(fill)
     if section:

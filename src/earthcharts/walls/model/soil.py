@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.core.units import Units, unit_weight_warning
 from earthcharts.walls.model.file import Layer
@@ -34,7 +35,7 @@ class Soil(NamedTuple):
     """If not, the layer is the fluid itself, with K_H = 1."""
 
 
-def equivalent_phi(K: float, state: str) -> float:
+def equivalent_phi(K: float, state: State) -> float:
     """The φ, from 0, of a soil that has this K on a smooth vertical wall under level ground.
 
     sin φ = (1 − K) / (1 + K) if active, (K − 1) / (K + 1) if passive, and 1 − K at rest (Das eqs. 7.3, 7.7, 7.62).
@@ -43,7 +44,7 @@ def equivalent_phi(K: float, state: str) -> float:
     return math.degrees(math.asin(max(sine, 0.0)))
 
 
-def level_coefficient(phi: float, state: str) -> float:
+def level_coefficient(phi: float, state: State) -> float:
     """The inverse of `equivalent_phi`."""
     sine = math.sin(math.radians(phi))
     return {"active": (1 - sine) / (1 + sine), "passive": (1 + sine) / (1 - sine), "at-rest": 1 - sine}[state]
@@ -68,11 +69,11 @@ def saturated_weight(key: str, dry: float, typed: float | None, *, water: float 
     return saturated
 
 
-def _check_keys(key: str, layer: Layer, state: str) -> None:
+def _check_keys(key: str, layer: Layer, state: State) -> None:
     pressures = [name for name in ("K", "fluid_pressure", "minimum_fluid_pressure") if getattr(layer, name)]
     if len(pressures) > 1:
         raise InputError(f"{key}.{pressures[0]} and {key}.{pressures[1]} both set the pressure: keep one")
-    if layer.minimum_fluid_pressure and state == "passive":
+    if layer.minimum_fluid_pressure and state.is_passive:
         raise InputError(f"{key}.minimum_fluid_pressure would raise a passive resistance: leave it out")
     if layer.unit_weight is None and not layer.fluid_pressure:
         raise InputError(f"the key '{key}.unit_weight' is missing")
@@ -90,7 +91,7 @@ def _check_keys(key: str, layer: Layer, state: str) -> None:
         )
 
 
-def soil_of(layer: Layer, number: int, *, bottom: float, state: str, water: float | None, units: Units) -> Soil:
+def soil_of(layer: Layer, number: int, *, bottom: float, state: State, water: float | None, units: Units) -> Soil:
     """`water` is its unit weight, if the layer reaches below the water table."""
     key = f"layers[{number}]"
     _check_keys(key, layer, state)

@@ -153,7 +153,7 @@ def _adhesion(acting: list[Area]) -> float:
 def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
     faces, areas = _soil_diagram(fill, method)
     split = None
-    if fill.kh and fill.state == "active":
+    if fill.kh and fill.state.is_active:
         split = _seismic_split(fill, method, resultant(_parts(areas), fill.alpha))
     loads, water = tuple(load_part(load, fill.height) for load in fill.loads), water_parts(fill)
     others = [*loads, *water]
@@ -162,7 +162,7 @@ def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
         others.insert(0, split.increment)
 
     crack, acting, cohesive = None, areas, any(soil.cohesion for soil in fill.retained)
-    if fill.state != "passive" and cohesive:
+    if not fill.state.is_passive and cohesive:
         crack = _crack(fill, areas, others)
         if fill.cracks:
             acting = [each for each in areas if each.part.force > 0]

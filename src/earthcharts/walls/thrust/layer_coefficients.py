@@ -110,8 +110,8 @@ def _leaning(K: float, lean: float) -> Values:
 
 def _given_lean(soil: Soil, method: Method, case: Case) -> float:
     """A given pressure keeps the direction of the method's: δ from the normal to the face, or Rankine's."""
-    if method.takes_delta or method.state == "at-rest":
-        return float(case.alpha - case.delta if method.state == "passive" else case.alpha + case.delta)
+    if method.takes_delta or method.state.is_at_rest:
+        return float(case.alpha - case.delta if method.state.is_passive else case.alpha + case.delta)
     if not case.alpha:
         return float(case.omega)
     values = solve(method, case)

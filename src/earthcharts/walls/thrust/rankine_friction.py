@@ -39,7 +39,7 @@ class FrictionNeeded(NamedTuple):
 
 def wall_friction_needed(fill: Backfill) -> list[FrictionNeeded]:
     """For each layer that relies on wall friction in the usual sense for the state."""
-    found, passive = [], fill.state == "passive"
+    found, passive = [], fill.state.is_passive
     for soil in fill.retained:
         if soil.given:
             continue

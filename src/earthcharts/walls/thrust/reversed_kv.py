@@ -32,5 +32,5 @@ def worse_kv(typed: FaceThrust) -> WorseKv | None:
     except InputError as refusal:
         return WorseKv(kv, refusal)
     force = typed.total.force
-    loss = force - other.force if fill.state == "passive" else other.force - force
+    loss = force - other.force if fill.state.is_passive else other.force - force
     return WorseKv(kv, other) if loss > SAME_SHARE * abs(force) else None

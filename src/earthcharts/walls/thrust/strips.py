@@ -104,7 +104,7 @@ def strips_of(coefficients: FaceCoefficients) -> list[Strip]:
     if coefficients.status != "ok":
         raise Unsolved(coefficients.status)
     fill, strips = coefficients.fill, []
-    surcharge, passive = surcharge_as_overburden(fill), fill.state == "passive"
+    surcharge, passive = surcharge_as_overburden(fill), fill.state.is_passive
     for piece in fill.slices():
         k, cuts = coefficients.layers[piece.soil.number], [piece.top, piece.bottom]
         zero = _end_of_tension(piece, k, surcharge)

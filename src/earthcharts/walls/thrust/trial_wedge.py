@@ -65,7 +65,7 @@ def wedge_of(fill: Backfill) -> Wedge:
         loads=tuple(SurfaceForce(x.offset, x.width or 0.0, x.magnitude * (x.width or 1.0)) for x in fill.loads),
         kh=fill.kh,
         kv=fill.kv,
-        passive=fill.state == "passive",
+        passive=fill.state.is_passive,
     )
 
 

@@ -34,7 +34,7 @@ def _show_pressure_law(found: DiagramThrust, working: Working) -> None:
         working.step("Diagram", text, "Das Example 7.5")
         return
     law, source = "p = K σ′_v", _PRESSURE_SOURCES[fill.state]
-    sign = "+" if fill.state == "passive" else "−"
+    sign = "+" if fill.state.is_passive else "−"
     if found.cohesive and (term := found.faces[0].method.cohesion_term):
         law, source = f"{law} {sign} K_c c / (cos α cos δ)", term.source
     elif found.cohesive:
@@ -96,7 +96,7 @@ def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
             "Under sloping ground, a coefficient for each layer is exact only if the layers and the water table run "
             "parallel to the slope. For level ones it is the usual approximation.",
         )
-    if fill.surcharge and fill.state == "passive":
+    if fill.surcharge and fill.state.is_passive:
         without = f"{num(thrust.without_surcharge().total.force)} {fill.units.force}"
         working.caution(
             "load_adds_resistance",

@@ -42,7 +42,7 @@ def _caution_layers(result: Analysis, working: Working) -> None:
             "given_k_on_batter",
             "A given K is taken as that of the whole thrust on this leaning face, not of a vertical plane.",
         )
-    if fill.state == "passive":
+    if fill.state.is_passive:
         return
     for number, layer in enumerate(result.file.layers, 1):
         for key in ("fluid_pressure", "minimum_fluid_pressure"):

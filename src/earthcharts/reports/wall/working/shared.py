@@ -37,7 +37,7 @@ def show_elastic_loads(fill: Backfill, loads: Sequence[SurfaceLoad], parts: Sequ
         working.step(load_name(number, load), text, source)
     if not any(load.magnitude for load in loads):
         return
-    if fill.state == "passive":
+    if fill.state.is_passive:
         working.caution(
             "load_adds_resistance",
             "The loads add to the resistance by elastic theory. Count them only if they are always there.",
@@ -89,7 +89,7 @@ def caution_crack(fill: Backfill, crack: TensionCrack, working: Working) -> None
 
 
 def caution_adhesion(fill: Backfill, adhesion: float, working: Working) -> None:
-    way = "upward" if fill.state == "passive" else "downward"
+    way = "upward" if fill.state.is_passive else "downward"
     working.caution(
         "adhesion_force",
         f"Adhesion puts a further {num(adhesion)} {fill.units.force} {way} along the face. It is not part "

@@ -2,6 +2,7 @@
 
 import math
 
+from earthcharts.core.case import State
 from earthcharts.core.units import num
 from earthcharts.reports.wall.working.coefficient import show_faces
 from earthcharts.reports.wall.working.diagram import show_diagram
@@ -14,7 +15,7 @@ from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.file import Section
 from earthcharts.walls.model.forces import Part
-from earthcharts.walls.model.plane import PlaneKind, loads_measured_from
+from earthcharts.walls.model.plane import LoadsAct, PlaneKind, loads_measured_from
 from earthcharts.walls.model.tolerances import NO_LENGTH, SAME_LENGTH
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
@@ -35,7 +36,7 @@ def _show_heel_plane(result: Analysis, section: Section, working: Working) -> No
         working.note(f"The thrust on it is taken parallel to {ground}, as in Rankine's state: δ = {delta}°.")
     if not any(load.offset < reach - SAME_LENGTH for load in result.fill.loads):
         return
-    if result.file.method == "wedge":
+    if result.plane.loads is LoadsAct.ON_WEDGE:
         working.note("The part of a load over the heel is moved to this plane, and pushes by elastic theory.")
     else:
         working.note("A load that stands over the heel is moved whole to this plane, where it pushes hardest.")
@@ -85,9 +86,9 @@ def _show_forces(thrust: FaceThrust, working: Working) -> None:
     )
 
 
-def _show_wall_friction(layer: FrictionNeeded, state: str, working: Working) -> None:
+def _show_wall_friction(layer: FrictionNeeded, state: State, working: Working) -> None:
     text = f"Layer {layer.layer}: Rankine's {state} thrust relies on a wall friction of {num(layer.needed, 3)}°."
-    unsafe_by = -layer.change if state == "passive" else layer.change
+    unsafe_by = -layer.change if state.is_passive else layer.change
     if math.isnan(unsafe_by):
         working.caution("rankine_needs_friction", f'{text} For a smoother wall, use method = "wedge".')
     elif unsafe_by > MATERIAL:
