@@ -24,8 +24,13 @@ class Drained(NamedTuple):
 class Undrained(NamedTuple):
     i_c: float
     """NaN if the horizontal force is more than the base can carry."""
-    pressure: float
-    """R / B′."""
+    terms: tuple[float, float, float]
+    """From cohesion, overburden and weight. The last is always 0."""
+
+    @property
+    def pressure(self) -> float:
+        """R / B′."""
+        return sum(self.terms)
 
 
 def drained(
@@ -55,6 +60,6 @@ def undrained(*, strength: float, overburden: float, width: float, H: float) -> 
     It holds for H ≤ B′ c_u. Beyond that the base slides, and there is no resistance.
     """
     if H > width * strength or not strength:
-        return Undrained(math.nan, 0.0)
+        return Undrained(math.nan, (0.0, 0.0, 0.0))
     i_c = (1 + math.sqrt(1 - H / (width * strength))) / 2
-    return Undrained(i_c, (math.pi + 2) * strength * i_c + overburden)
+    return Undrained(i_c, ((math.pi + 2) * strength * i_c, overburden, 0.0))

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-_NO_FRICTION = 1e-6
+NO_FRICTION = 1e-6
 """Degrees. Below this N_c, which is 0/0 at φ = 0, has its limit 2 + π."""
 
 
@@ -19,6 +19,19 @@ class Bearing(NamedTuple):
     F_gamma_i: float
     terms: tuple[float, float, float]
     """From cohesion, overburden and weight. Their sum is q_u."""
+
+
+def bearing_factors(phi: float) -> tuple[float, float, float]:
+    """Compute N_c, N_q and Vesic's N_γ for φ in degrees."""
+    tangent, sine = math.tan(math.radians(phi)), math.sin(math.radians(phi))
+    N_q = math.exp(math.pi * tangent) * (1 + sine) / (1 - sine)
+    N_c = (N_q - 1) / tangent if phi > NO_FRICTION else 2 + math.pi
+    return N_c, N_q, 2 * (N_q + 1) * tangent
+
+
+def depth_factor(phi: float, depth_ratio: float) -> float:
+    """Compute Hansen's factor on the overburden term, 1 + 2 tan φ (1 − sin φ)² k, with k = D/B′ or its arctangent."""
+    return 1 + 2 * math.tan(math.radians(phi)) * (1 - math.sin(math.radians(phi))) ** 2 * depth_ratio
 
 
 def capacity(
@@ -41,15 +54,12 @@ def capacity(
 
     `width` is the effective width B′ = B − 2|e|, and `overburden` the effective stress q beside the base.
     """
-    t, s = math.tan(math.radians(phi)), math.sin(math.radians(phi))
-    N_q = math.exp(math.pi * t) * (1 + s) / (1 - s)
-    N_c = (N_q - 1) / t if phi > _NO_FRICTION else 2 + math.pi
-    N_gamma = 2 * (N_q + 1) * t
+    N_c, N_q, N_gamma = bearing_factors(phi)
     # D/B′ grows without bound as the resultant nears the edge, so past 1 it gives way to its arctangent (Hansen).
     ratio = depth / width if depth <= width else math.atan(depth / width)
-    gain = 2 * (1 - s) ** 2 * ratio
-    F_qd = 1 + gain * t
-    F_cd = F_qd + gain / N_c  # F_qd − (1 − F_qd)/(N_c tan φ), without its 0/0 at φ = 0
+    F_qd = depth_factor(phi, ratio)
+    # This is F_qd − (1 − F_qd) / (N_c tan φ), without its 0/0 at φ = 0.
+    F_cd = F_qd + 2 * (1 - math.sin(math.radians(phi))) ** 2 * ratio / N_c
     F_ci = (1 - inclination / 90) ** 2
     F_gamma_i = (1 - inclination / phi) ** 2 if inclination < phi else 0.0
     terms = (
