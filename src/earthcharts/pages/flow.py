@@ -65,10 +65,13 @@ class Flow:
         return self.y - height
 
     def heading(self, text: str, size: float = 11.0, keep: float = 18.0, literal: bool = False) -> None:
-        self.ensure_room(size * POINT * 2 + keep)
-        if self.y > MARGIN:
-            self.y += size * POINT * 0.8
-        self.paragraph(text, Font(size, f"{self.body.face}-bold", literal=literal), after=1.6)
+        """Add a heading, on a new page unless `keep` millimetres of what follows would fit below it."""
+        font = Font(size, f"{self.body.face}-bold", literal=literal)
+        above, below = size * POINT * 0.8, 1.6
+        lines = wrap(text, font, self.right - self.left)
+        if self.y > MARGIN and not self.ensure_room(above + len(lines) * font.leading + below + keep):
+            self.y += above
+        self.paragraph(text, font, after=below)
 
     def paragraph(self, text: str, font: Font | None = None, indent: float = 0.0, after: float = 1.8) -> None:
         font = font or self.body
