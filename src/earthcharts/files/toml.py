@@ -4,14 +4,15 @@ import os
 import re
 import tomllib
 from collections.abc import Mapping
-from typing import Annotated, Any, ClassVar, Literal, TypeVar, get_args
+from typing import Annotated, Any, ClassVar, Literal, TypeVar, get_args, get_origin
 
 import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
-from earthcharts.core.errors import InputError, suggestion
+from earthcharts.core.errors import InputError
 from earthcharts.files.disk import PathLike, read_bytes
 from earthcharts.files.encoding import decode
+from earthcharts.files.spelling import is_misspelling
 
 MAX_BYTES = 1_000_000
 _LONGEST_LINE = 80
@@ -21,6 +22,10 @@ class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, strict=True, frozen=True)
     keys_of_other_files: ClassVar[Mapping[str, str]] = {}
     """Top-level keys that only another kind of file has, each with what to say."""
+    portable_keys: ClassVar[frozenset[str]] = frozenset(
+        ("title", "project", "author", "revision", "units", "paper", "kh", "kv")
+    )
+    """Keys that mean the same in this table as where they belong, so that an error may send them there."""
 
     @model_validator(mode="before")
     @classmethod
@@ -46,20 +51,33 @@ def _table_in(annotation: Any) -> type[Table] | None:
     return next(filter(None, map(_table_in, get_args(annotation))), None)
 
 
-def _unknown_key_hint(root: type[Table], place: tuple[str | int, ...]) -> str:
-    model, word = root, str(place[-1])
-    for part in place[:-1]:
+def _places_of(root: type[Table], key: str) -> list[str]:
+    """Return each place in the file that takes this key, in words."""
+    if key in root.model_fields:
+        return ["at the top of the file, above the first [table]"]
+    return [
+        f"under [[{name}]]" if get_origin(field.annotation) is list else f"under [{name}]"
+        for name, field in root.model_fields.items()
+        if (table := _table_in(field.annotation)) and key in table.model_fields
+    ]
+
+
+def _unknown_key_hint(root: type[Table], location: tuple[str | int, ...]) -> str:
+    """Return advice on an unknown key that, if followed, cannot change what the key means.
+
+    Most keys take their meaning from their table: a slope typed under [foundation] is not the slope of [ground].
+    """
+    model, key = root, str(location[-1])
+    for part in location[:-1]:
         if isinstance(part, str) and part in model.model_fields:  # or else it is a name of the user's own
             model = _table_in(model.model_fields[part].annotation) or model
-    advice = suggestion(word, model.model_fields)
-    homes = [
-        f"under [{name}]"
-        for name, field in root.model_fields.items()
-        if (table := _table_in(field.annotation)) and word in table.model_fields
-    ]
-    if word in root.model_fields:
-        homes.insert(0, "at the top of the file, above the first [table]")
-    return f"It belongs {homes[0]}." if homes else advice
+    places = _places_of(root, key)
+    if places and (len(location) == 1 or key in model.portable_keys):
+        return f"It belongs {' or '.join(places)}."
+    intended = [known for known in model.model_fields if is_misspelling(key, known)]
+    if len(intended) == 1:
+        return f"Did you mean '{intended[0]}'?"
+    return f"The keys here are: {', '.join(model.model_fields)}."
 
 
 def _error_message(model: type[Table], error: Mapping[str, Any]) -> str:

@@ -26,6 +26,8 @@ def _check_name(name: str) -> str:
 
 
 class Ranges(Table):
+    portable_keys = Table.portable_keys | {"state", "method", "charts", "tables"}
+
     phi: Any
     omega: Any = 0
     alpha: Any = 0

@@ -56,6 +56,8 @@ def _not_tiny(value: float) -> float:
 
 
 class Wall(Table):
+    portable_keys = Table.portable_keys | {"state", "method"}
+
     height: Positive
     alpha: Slope | None = None
     delta: Any = 0.0
