@@ -1,5 +1,6 @@
 """What a workbook's number format makes of a value: 2 under the format 0"H:1V" is a slope, not two degrees."""
 
+import operator
 import re
 from datetime import datetime, time
 from fractions import Fraction
@@ -12,6 +13,11 @@ _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|[0#?][0#?.,]*(?:e[+-]
 _DIGITS = re.compile(r"general|\.?[0#?]", re.I)
 _FRACTION = re.compile(r"[0#?]\s*/\s*(?:(?P<fixed>[1-9]\d*)|(?P<places>[0#?]+))")
 _QUOTED = re.compile(r'"[^"]*"|\\.')
+_CONDITION = re.compile(r"\[?\s*(<=|>=|<>|!=|<|>|=)\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*\]?", re.I)
+_COMPARISONS = {
+    "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
+    "=": operator.eq, "<>": operator.ne, "!=": operator.ne,
+}  # fmt: skip
 _PADDING = " ()+-@"
 """Beside a number, these only pad it or show its sign."""
 
@@ -24,20 +30,45 @@ class _NumberFormat(NamedTuple):
     """The largest that a fraction may have, or 0 if the format shows none."""
 
 
-def _sections(number_format: str) -> list[list[str]]:
-    """The tokens for positive numbers, negative ones, zero and text, as far as the format has them."""
-    sections: list[list[str]] = [[]]
+class _Section(NamedTuple):
+    condition: str
+    """Such as "[<1]". Empty if the section takes every value that is left."""
+    tokens: tuple[str, ...]
+
+
+def meets_condition(value: float, condition: str) -> bool:
+    """Return True if the value meets a format's condition, such as "[<1]" or ">=0"."""
+    found = _CONDITION.fullmatch(condition)
+    return bool(found and _COMPARISONS[found[1]](value, float(found[2])))
+
+
+@lru_cache(maxsize=1024)
+def _sections(number_format: str) -> list[_Section]:
+    """Split a format into its sections for numbers. Unless they state conditions, they are for +, − and 0."""
+    sections = [_Section("", ())]
     for token in _TOKEN.findall(number_format):
         if token == ";":
-            sections.append([])
+            sections.append(_Section("", ()))
+        elif token[0] == "[" and _CONDITION.fullmatch(token):
+            sections[-1] = sections[-1]._replace(condition=token)
         elif token[0] not in "_*[":  # padding, colours and locales
-            sections[-1].append(token)
-    return sections
+            sections[-1] = sections[-1]._replace(tokens=(*sections[-1].tokens, token))
+    sections = [section for section in sections[:3] if "@" not in section.tokens]
+    implied = {2: ("[>=0]", ""), 3: ("[>0]", "[<0]", "")}.get(len(sections), ("",))
+    return [_Section(condition or usual, tokens) for (condition, tokens), usual in zip(sections, implied, strict=False)]
 
 
-def _literal(tokens: list[str], *, is_before: bool) -> str:
+def _tokens_for(value: float, number_format: str) -> tuple[str, ...]:
+    """Return the tokens of the section that shows this value, or none if no section does."""
+    for condition, tokens in _sections(number_format):
+        if not condition or meets_condition(value, condition):
+            return tokens
+    return ()
+
+
+def _literal(tokens: tuple[str, ...], *, is_before: bool) -> str:
     """With any space that parts it from the number."""
-    text = "".join(token.strip('"').removeprefix("\\") for token in tokens)
+    text = "".join(token[1:-1] if token[0] == '"' else token.removeprefix("\\") for token in tokens)
     words = text.strip(_PADDING)
     if is_before:
         return words + " " if words and text.endswith(" ") else words
@@ -45,9 +76,7 @@ def _literal(tokens: list[str], *, is_before: bool) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _parse_section(number_format: str, section: int) -> _NumberFormat:
-    sections = _sections(number_format)
-    tokens = sections[section] if section < len(sections) else sections[0]
+def _parse_section(tokens: tuple[str, ...]) -> _NumberFormat:
     places = [i for i, token in enumerate(tokens) if _DIGITS.match(token)]
     if not places:
         return _NumberFormat()
@@ -66,7 +95,7 @@ def _parse_section(number_format: str, section: int) -> _NumberFormat:
 def _display_text(value: float, number_format: str) -> str:
     if number_format == "General":
         return number_text(value)
-    parsed = _parse_section(number_format, 0 if value > 0 else 1 if value < 0 else 2)
+    parsed = _parse_section(_tokens_for(value, number_format))
     if parsed.denominator and 0 < abs(value) <= 1:
         fraction = Fraction(abs(value)).limit_denominator(parsed.denominator)
         digits = f"{fraction.numerator}/{fraction.denominator}"

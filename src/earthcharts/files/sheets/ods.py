@@ -3,7 +3,9 @@
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import datetime
+from functools import cache, partial
 from typing import Any
 
 from odfdo import Document
@@ -11,6 +13,7 @@ from odfdo import Document
 from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.cells import Row, UncachedFormula
 from earthcharts.files.sheets.number_formats import as_cell
+from earthcharts.files.sheets.ods_styles import NumberStyles
 from earthcharts.files.sheets.workbook import (
     MergedRange,
     Worksheet,
@@ -24,6 +27,8 @@ MAX_CONTENT = 100_000_000
 _MOST_COLUMNS = 16_384
 _ROWS = "table:table-row | table:table-header-rows/table:table-row | table:table-row-group//table:table-row"
 _CELLS = "table:table-cell | table:covered-table-cell"
+_DEFAULT_STYLE = "table:default-cell-style-name"
+_SHOWN_FRACTION = re.compile(r"\d\s*/\s*\d")
 _SHOWN_NUMBER = re.compile(r"\d+(?:[.,'\s]\d+)*(?:E[+-]?\d+)?", re.I)
 
 
@@ -42,20 +47,19 @@ def _is_rounded(digits: str, value: float) -> bool:
     return False
 
 
-def _number(value: float, shown: str) -> str:
-    """The file holds the text that a cell shows, and so its format: whatever stands around the number."""
-    if re.fullmatch(r"-?[\d\s]*\d/\d+\s*", shown):
-        return as_cell(value, "# ??/??")
+def _from_shown_text(value: float, shown: str) -> str:
+    """Return the cell for a number without a style, taking its format from the text around it.
+
+    If the text does not tell which of its digits are the value, as in 1V:1H, it is read as it is shown.
+    """
     matches = [found for found in _SHOWN_NUMBER.finditer(shown) if _is_rounded(found[0], value)]
-    if not matches:
+    if len(matches) != 1 or _SHOWN_FRACTION.search(shown):
         return shown if _SHOWN_NUMBER.search(shown) else as_cell(value)
-    # In 1H:1.2V and the like, a bare 1 is more likely the format's than the value's.
-    found = min(matches, key=lambda match: match[0] == "1")
-    before, after = shown[: found.start()].lstrip("-−"), shown[found.end() :]
+    before, after = shown[: matches[0].start()].lstrip("-−"), shown[matches[0].end() :]
     return as_cell(value, f'"{before}"General"{after}"' if before or after else "General")
 
 
-def _cell(cell: Any) -> str:
+def _cell(cell: Any, styles: NumberStyles, default_style: str | None) -> str:
     kind = cell.get_attribute_string("office:value-type")
     shown = "\n".join(paragraph.inner_text for paragraph in cell.get_elements("text:p"))
     formula = cell.get_attribute_string("table:formula")
@@ -65,26 +69,45 @@ def _cell(cell: Any) -> str:
         return shown
     if kind in ("float", "currency", "percentage"):
         value = float(cell.get_attribute_string("office:value"))
-        return as_cell(value, "0.00%") if kind == "percentage" else _number(value, shown)
+        if number_format := styles.number_format(cell.get_attribute_string("table:style-name") or default_style, value):
+            return as_cell(value, number_format)
+        return as_cell(value, "0.00%") if kind == "percentage" else _from_shown_text(value, shown)
     if kind == "date":
-        return as_cell(datetime.fromisoformat(cell.get_attribute_string("office:date-value")), "yyyy-mm-dd")
+        with suppress(ValueError):  # a year that Python's dates do not reach
+            return as_cell(datetime.fromisoformat(cell.get_attribute_string("office:date-value")), "yyyy-mm-dd")
     return shown
 
 
-def _rows(table: Any) -> Iterator[Row]:
+def _is_empty(cell: Any) -> bool:
+    return not (cell.children or any(map(cell.get_attribute_string, ("office:value-type", "table:formula"))))
+
+
+def _column_styles(table: Any) -> dict[int, str | None]:
+    """Return the style that a cell has by default, by the index of its column."""
+    names: list[str | None] = []
+    for column in table.get_elements(".//table:table-column"):
+        repeats = min(_count(column, "columns-repeated"), _MOST_COLUMNS - len(names))
+        names += [column.get_attribute_string(_DEFAULT_STYLE)] * repeats
+    return dict(enumerate(names))
+
+
+def _rows(table: Any, styles: NumberStyles) -> Iterator[Row]:
     """Empty cells and rows are repeated to the edge of the sheet, so they count only if something follows them."""
     runs: list[tuple[Row, int]] = []
-    merges, top = [], 0
+    merges, top, column_styles = [], 0, _column_styles(table)
     for element in table.get_elements(_ROWS):
         row: Row = []
-        left = 0
+        left, row_style = 0, element.get_attribute_string(_DEFAULT_STYLE)
         for cell in element.get_elements(_CELLS):
             down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
             if down > 1 or across > 1:
                 merges.append(MergedRange(range(top, top + down), range(left, left + across)))
             repeats = min(_count(cell, "columns-repeated"), _MOST_COLUMNS)
-            if left < _MOST_COLUMNS and (text := _cell(cell)):
-                row += [""] * (left - len(row)) + [text] * repeats
+            if not _is_empty(cell):
+                text_in_style = cache(partial(_cell, cell, styles))
+                for column in range(left, min(left + repeats, _MOST_COLUMNS)):  # each column may have its own style
+                    if text := text_in_style(row_style or column_styles.get(column)):
+                        row += [""] * (column - len(row)) + [text]
             left += repeats
         runs.append((row, _count(element, "rows-repeated")))
         top += runs[-1][1]
@@ -101,11 +124,12 @@ def worksheets(data: bytes, name: str, content_size: int) -> list[Worksheet]:
         )
     with report_damage(name, "ods"):
         document = Document(io.BytesIO(data))
+        styles = NumberStyles(document)
         hiding = "//style:style[style:table-properties/@table:display='false']"
         hidden = {style.get_attribute_string("style:name") for style in document.content.get_elements(hiding)}
         return [
             Worksheet(
-                rows_reporting_damage(_rows(table), name, "ods"),
+                rows_reporting_damage(_rows(table, styles), name, "ods"),
                 table.get_attribute_string("table:name") or "",
                 hidden=table.get_attribute_string("table:style-name") in hidden,
             )

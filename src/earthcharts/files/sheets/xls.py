@@ -25,7 +25,10 @@ def _cell(book: Any, cell: Any, never_calculated: bool) -> str:
         return UncachedFormula("=…")
     number_format = book.format_map[book.xf_list[cell.xf_index].format_key].format_str or "General"
     if cell.ctype == xlrd.XL_CELL_DATE:
-        moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
+        try:
+            moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
+        except OverflowError:  # a number that no date has, in a cell formatted as a date
+            return as_cell(cell.value)
         return as_cell(moment.time() if cell.value < 1 else moment, number_format)
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return as_cell(bool(cell.value))

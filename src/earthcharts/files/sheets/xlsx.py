@@ -25,6 +25,13 @@ from earthcharts.files.sheets.workbook import (
 _MERGE = re.compile(rb"""mergeCell\s[^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _NEVER_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
+_ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F)_", re.I)
+"""How Excel stores a control character, such as a carriage return, and an underscore that would look like one."""
+_STRICT = b"http://purl.oclc.org/ooxml/"
+_USUAL_NAMESPACES = {
+    _STRICT + b"spreadsheetml/main": b"http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+    _STRICT + b"officeDocument/relationships": b"http://schemas.openxmlformats.org/officeDocument/2006/relationships",
+}
 _CHUNK, _OVERLAP = 1 << 22, 200
 
 
@@ -47,6 +54,8 @@ def _cell(saved: Any, typed: Any, never_calculated: bool) -> str:
         empty_text = saved.data_type in ("s", "str")
         if (saved.value is None and not empty_text) or (saved.value == 0 and never_calculated):
             return UncachedFormula(getattr(typed.value, "text", typed.value))
+    if isinstance(saved.value, str):
+        return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), saved.value)
     return "" if saved.value is None else as_cell(saved.value, saved.number_format)
 
 
@@ -67,10 +76,28 @@ def _rows(sheet: Any, member: str, data: bytes, never_calculated: bool) -> Itera
     yield from fill_merged_cells(rows, merges)
 
 
+def _is_strict(archive: zipfile.ZipFile) -> bool:
+    return any(_STRICT in archive.read(member) for member in archive.namelist() if member.endswith(".rels"))
+
+
+def _with_usual_namespaces(archive: zipfile.ZipFile) -> bytes:
+    """Rewrite a Strict Open XML workbook in the only namespaces that openpyxl reads. Its cells are the same."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as rewritten:
+        for member in archive.namelist():
+            content = archive.read(member)
+            for strict, usual in _USUAL_NAMESPACES.items():
+                content = content.replace(strict, usual)
+            rewritten.writestr(member, content)
+    return buffer.getvalue()
+
+
 def worksheets(data: bytes, name: str) -> list[Worksheet]:
     """A formula gives the value that was last saved with it."""
     archive = open_archive(data, name)
     with report_damage(name, "xlsx"):
+        if _is_strict(archive):
+            data = _with_usual_namespaces(archive)
         reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True)
         reader.read()
         members = {sheet.name: relation.target for sheet, relation in reader.parser.find_sheets()}
