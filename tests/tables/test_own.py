@@ -210,7 +210,7 @@ def every_method_in_latex():
         kh = "0,0.1" if "kh" in method.takes else 0
         for shaking in (0, kh):
             tables.append(table(columns="kh", phi="30,35", kh=shaking, state=method.state, method=method.name))
-    return "\n".join(as_text(one, "latex") for one in tables)
+    return "\n".join(as_text(one, "latex") for one in [*tables, TABLES["7.2"], TABLES["7.9"]])
 
 
 def test_every_method_gives_plain_ascii_latex():
@@ -223,6 +223,7 @@ def test_the_latex_compiles(tmp_path):
     (tmp_path / "t.tex").write_text(f"{preamble}\n{every_method_in_latex()}\\end{{document}}")
     done = subprocess.run(["pdflatex", "-halt-on-error", "t.tex"], capture_output=True, input=b"", cwd=tmp_path)
     assert done.returncode == 0, done.stdout[-600:]
+    assert b"too wide) detected" not in done.stdout  # as TeX reports a displayed equation
 
 
 def test_a_book_takes_tables_of_both_kinds():

@@ -21,6 +21,8 @@ _LETTERS = {letter: f"${command}$" for letter, command in _MATH.items()} | {
     "~": r"\textasciitilde{}", "`": r"\`{}", '"': r'\texttt{"}', **{sign: "\\" + sign for sign in "%&#$_{}"},
 }  # fmt: skip
 _SUBSCRIPTED = re.compile(r"([A-Za-zΔα-ω])(′?)_([A-Za-z0-9]+)")
+_NEXT_DEFINITION = re.compile(r",\s*\\q?quad(?![a-z])")
+_LONG_RADICAND = re.compile(r"\\sqrt\{([^{}]{80,})\}")
 _PLAIN_LINE, _SMALL_LINE, _GAP = 70, 88, 2
 """The digits that fit across an article's text, at its own size and at that of footnotes; and between two columns."""
 
@@ -107,6 +109,15 @@ def _panel(layout: TableLayout, small: bool) -> list[str]:
     ]
 
 
+def _display(equation: str) -> str:
+    """Set an equation, with its definitions and any long radicand on lines of their own, to fit an article's width."""
+    lines = _NEXT_DEFINITION.split(equation)
+    if radicand := _LONG_RADICAND.search(lines[0]):
+        lines[:1] = [lines[0].replace(radicand[0], r"\sqrt{D}"), f"D={radicand[1]}"]
+    body = lines[0] if len(lines) == 1 else r"\begin{gathered}" + r",\\ ".join(lines) + r"\end{gathered}"
+    return rf"{{\footnotesize\[{body}\]}}"
+
+
 def as_latex(table: TableSpec, layout: TableLayout) -> str:
     stubs = sum(
         max(*map(len, head), *(len(row.stubs[i]) for row in layout.rows)) + _GAP
@@ -121,7 +132,7 @@ def as_latex(table: TableSpec, layout: TableLayout) -> str:
     lines = [
         r"% Needs \usepackage{amsmath,booktabs,longtable}",
         rf"\noindent\textbf{{{number}{_title(table)}}}",
-        rf"{{\footnotesize\[{table.equation}\]}}",
+        _display(table.equation),
         _tex(table.method),
         *(line for panel in panels for line in _panel(panel, small)),
         *(rf"{{\footnotesize\noindent {_tex(note)}\par}}" for note in layout.notes),
