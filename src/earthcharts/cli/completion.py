@@ -4,12 +4,48 @@ import re
 from collections.abc import Callable, Iterable
 
 import click
-from click.shell_completion import CompletionItem
+from click.shell_completion import CompletionItem, ZshComplete, add_completion_class
 
 from earthcharts.core.case import INPUTS
 
 _FILE = re.compile(r"FILE|PATH|[A-Z]\.[a-z]")
 _FOLDER = re.compile(r"DIR|FOLDER")
+
+
+_ZSH_SCRIPT = """\
+#compdef %(prog_name)s
+
+%(complete_func)s() {
+    local -a response described
+    local type value help
+    response=("${(@f)$(env COMP_WORDS="${words[*]}" COMP_CWORD=$((CURRENT-1)) \\
+        %(complete_var)s=zsh_complete %(prog_name)s)}")
+    compset -P 1 '-*='
+    for type value help in $response; do
+        case $type in
+            dir) _path_files -/ ;;
+            file) _path_files -f ;;
+            plain) [[ $help == _ ]] && described+=("${value//:/\\\\:}") || described+=("$value:$help") ;;
+        esac
+    done
+    (( $#described )) && _describe -V unsorted described
+    (( compstate[nmatches] ))
+}
+
+if [[ $zsh_eval_context[-1] == loadautofunc ]]; then
+    %(complete_func)s "$@"
+else
+    (( $+functions[compdef] )) || { autoload -Uz compinit && compinit }
+    compdef %(complete_func)s %(prog_name)s
+fi
+"""
+
+
+@add_completion_class
+class _ZshComplete(ZshComplete):
+    """Click's own script needs compinit to have run, and replaces the whole of --method=sl with the value."""
+
+    source_template = _ZSH_SCRIPT
 
 
 class _PathName(click.types.StringParamType):
