@@ -43,6 +43,9 @@ _outlines: dict[tuple[str, str], tuple[np.ndarray, np.ndarray]] = {}
 """By face and glyph name, for each glyph met so far."""
 _JOINED_FORMS = "".join(map(chr, (*range(0xFB00, 0xFC00), *range(0xFE70, 0xFEFF))))
 """Unicode's presentation forms of Hebrew and Arabic letters."""
+_CJK_PUNCTUATION = "".join(map(chr, range(0x3000, 0x3040)))
+_reported_scripts: set[str] = set()
+"""Those whose absence from the font has had its one warning."""
 _MIRRORED = "()[]{}<>«»"
 _NO_WIDTH = 0.01 * EM
 
@@ -118,13 +121,25 @@ def _glyph_number(face: str, letter: str) -> int:
         return load_font(face).get_char_index(ord(letter))
 
 
+def _script_of(letter: str) -> str:
+    """Name the kind of character, such as "Thai letters", from the first word of its Unicode name."""
+    word = re.split("[ -]", unicodedata.name(letter, ""))[0]
+    if word in ("CJK", "HIRAGANA", "KATAKANA", "IDEOGRAPHIC", "FULLWIDTH", "HALFWIDTH") or letter in _CJK_PUNCTUATION:
+        return "Chinese or Japanese characters"
+    return f"{word.capitalize()} letters" if word and unicodedata.category(letter)[0] in "LMN" else "symbols"
+
+
 @cache
 def _printable_letter(face: str, letter: str) -> str:
     if letter in "\u2028\u2029":  # a word processor's breaks, at which the shaper would start a new paragraph
         return " "
     if letter in MARKS or _glyph_number(face, letter):
         return letter
-    warn(f"the built-in font has no '{letter}' (U+{ord(letter):04X}), so it prints as a box")
+    script = _script_of(letter)
+    if script not in _reported_scripts:
+        _reported_scripts.add(script)
+        missing = f"'{letter}' (U+{ord(letter):04X})"
+        warn(f"the built-in font has no {missing}: it and any other missing {script} print as boxes")
     return _BOX
 
 
