@@ -117,3 +117,12 @@ def test_a_sheet_cut_short_in_silence_is_not_written(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="cut short"):
         write_sheet(tmp_path / "out.xlsx", lambda: [[["phi", 30]]], Dialect())
     assert not list(tmp_path.iterdir())
+
+
+def test_a_file_is_on_the_disk_before_it_replaces_an_earlier_one(tmp_path, monkeypatch):
+    path, seen = tmp_path / "a.txt", []
+    path.write_text("earlier")
+    monkeypatch.setattr(os, "fsync", lambda descriptor: seen.append((os.fstat(descriptor).st_size, path.read_text())))
+    with atomic_write(path) as file:
+        file.write(b"new")
+    assert seen == [(3, "earlier")]

@@ -1,13 +1,16 @@
 import errno
 import json
+import os
+import sys
 
 import duckdb
 import numpy as np
 import pandas as pd
+import polars
 import pyarrow.parquet as pq
 import pytest
 
-from earthcharts import InputError, coefficients, sweep_table, write_sweep
+from earthcharts import InputError, coefficients, reference_table, sweep_table, write_sweep
 from earthcharts.sweep import grid, store
 
 BENSON = {"phi": "15:40:5", "alpha": "0:2omega:5", "omega": "0:25:5", "delta": "0:phi:5"}
@@ -132,3 +135,28 @@ def test_at_rest_is_swept_and_found_again(run):
     assert list(pd.read_parquet("t.parquet"))[:6] == ["phi", "alpha", "omega", "delta", "ocr", "K_0"]
     found = json.loads(run("lookup --phi 30 --ocr 4 --from t.parquet --json").stdout)
     assert (found["method"], found["source"], found["K_0"]) == ("jaky", "stored", pytest.approx(0.5 * 4**0.5))
+
+
+def test_duckdb_and_polars_read_a_column_that_starts_with_whole_numbers(tmp_path):
+    """Both guess the types from the first rows: DuckDB from 20,480 of them, and polars from 100."""
+    path = tmp_path / "a.csv"
+    write_sweep(path, phi="30,30.5", alpha="-20:20:1", omega="0:25:1", delta="0:25:1")
+    assert duckdb.sql(f"select distinct phi from '{path}' order by phi").fetchall() == [(30,), (30.5,)]
+    read = polars.read_csv(path)
+    assert read["phi"].unique().sort().to_list() == [30, 30.5]
+    assert read.select("phi", "alpha", "omega", "delta", "K_A", "K_H", "K_V").dtypes == [polars.Float64] * 7
+
+
+def test_every_column_of_a_returned_table_can_be_changed():
+    for table in (sweep_table(phi="30,35", method="rankine"), reference_table("7.3")):
+        table.loc[0, "status"] = "slope_exceeds_friction"
+        table.iloc[1] = table.iloc[0]
+        assert list(table.status[:2]) == ["slope_exceeds_friction"] * 2
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere such a name cannot exist")
+@pytest.mark.parametrize("suffix", [".parquet", ".csv"])
+def test_a_name_that_is_not_utf8(run, suffix):
+    name = os.fsdecode(b"caf\xe9") + suffix
+    run("sweep --phi 30 -o", name)
+    assert "0.3333" in run("lookup --phi 30 --from", name).stdout

@@ -34,9 +34,12 @@ def build(file: str | None, book: str | None, output: str, paper: str | None) ->
       earthcharts build
       earthcharts build examples/seismic-book.toml -o seismic --paper letter
     """
+    from earthcharts.files.disk import STDIO
     from earthcharts.reports.books.book import Book
     from earthcharts.reports.books.build import build as build_into
 
+    if output == STDIO:
+        raise InputError("a book is many files, and cannot be written to standard output: name a folder")
     if file is not None and book is not None:
         raise InputError("give a book file or --book, not both")
     chosen = Book(BUILT_IN[book] if book else file, paper)

@@ -6,7 +6,13 @@ from earthcharts.cli.shell import tell
 
 
 @click.command()
-@click.option("-o", "--output", metavar="FILE", default="explorer.html", help="An .html file. Default explorer.html.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    default="explorer.html",
+    help="An .html file, or - for standard output. Default explorer.html.",
+)
 def explore(output: str) -> None:
     """Write the charts as a live page, in one file.
 
@@ -18,7 +24,11 @@ def explore(output: str) -> None:
       earthcharts explore
       earthcharts explore -o earth-pressure.html
     """
-    from earthcharts.reports.explorer.page import write_explorer
+    from earthcharts.files.disk import STDIO
+    from earthcharts.reports.explorer.page import explorer_html, write_explorer
 
+    if output == STDIO:
+        click.echo(explorer_html(), nl=False)
+        return
     write_explorer(output)
     tell(f"Wrote {output}. Open it in a browser.")

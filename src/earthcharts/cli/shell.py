@@ -80,9 +80,10 @@ class Shell(click.Group):
         return list(self.commands)
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
-        # Greek letters must survive a redirection on Windows, and a bare C locale.
+        # Greek letters must survive a redirection on Windows and a bare C locale, and so must a file's name that is
+        # not UTF-8.
         for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
+            if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
         return super().main(*args, **kwargs)
 

@@ -1,5 +1,7 @@
 """`earthcharts sweep`."""
 
+import sys
+
 import click
 
 from earthcharts.cli import options
@@ -11,7 +13,9 @@ from earthcharts.theory.registry import find_method
 @options.together(
     *(options.angle(name, "RANGE") for name in options.MEANING), options.theory("RANGE"), options.special("RANGE")
 )
-@click.option("-o", "--output", metavar="FILE", required=True, help="A .parquet or .csv file.")
+@click.option(
+    "-o", "--output", metavar="FILE", required=True, help="A .parquet or .csv file, or - for CSV on standard output."
+)
 def sweep(state: str | None, method: str | None, output: str, **ranges: str | None) -> None:
     """Store every combination of the ranges.
 
@@ -24,11 +28,15 @@ def sweep(state: str | None, method: str | None, output: str, **ranges: str | No
       earthcharts sweep --phi 15:40:5 --alpha 0:2omega:5 --omega 0:25:5 --delta 0:phi:5 -o benson.parquet
       earthcharts sweep --phi 28:42:1 --delta 0.5phi,2/3phi --kh 0:0.3:0.1 -o seismic.csv
     """
+    from earthcharts.files.disk import STDIO
     from earthcharts.sweep.grid import Grid
-    from earthcharts.sweep.store import write_grid
+    from earthcharts.sweep.store import stream_csv, write_grid
 
     chosen = find_method(state or "active", method or "coulomb")
     grid = Grid(chosen, **{name: typed for name, typed in ranges.items() if typed is not None})
     with progress("Cells") as report:
-        write_grid(grid, output, report)
-    tell(f"Wrote {grid.size:,} cells to {output}")
+        if output == STDIO:
+            stream_csv(grid, sys.stdout.buffer, report)
+        else:
+            write_grid(grid, output, report)
+    tell(f"Wrote {grid.size:,} cells to {'standard output' if output == STDIO else output}")

@@ -1,41 +1,24 @@
 """`earthcharts table` and `earthcharts verify`."""
 
 from collections.abc import Iterable
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from earthcharts.cli import options
-from earthcharts.cli.shell import progress, tell
+from earthcharts.cli.shell import progress
+from earthcharts.cli.table_output import choose_format, output_options, write_table
 from earthcharts.core.case import given_only
 from earthcharts.core.errors import InputError, warn
 
 if TYPE_CHECKING:
     from earthcharts.tables.spec import TableSpec
 
-_FORMATS = {".txt": "text", ".csv": "csv", ".md": "markdown", ".tex": "latex", ".pdf": "pdf", ".svg": "svg"}
-_ON_PAPER = ("pdf", "svg")
-_NOT_WRITTEN = (".png", ".parquet", ".xlsx")
 _REQUIRED = ("rows", "columns", "phi")
 
 
 def _flags(names: Iterable[str]) -> str:
     return ", ".join("--" + name.replace("_", "-") for name in names)
-
-
-def _format(form: str | None, output: str | None) -> str:
-    suffix = Path(output or "").suffix.lower()
-    if suffix in _NOT_WRITTEN:
-        raise InputError(
-            f"table writes text, CSV, Markdown, LaTeX, PDF or SVG, not {suffix}: sweep and build write parquet"
-        )
-    implied = _FORMATS.get(suffix)
-    if form and implied and form != implied and (form in _ON_PAPER or implied in _ON_PAPER):
-        raise InputError(f"--format {form} does not suit a {suffix} file: leave it out, or change the extension")
-    if form == "pdf" and output is None:
-        raise InputError("a PDF needs a file: add -o table.pdf")
-    return form or implied or "text"
 
 
 def _chosen(number: str | None, own: dict[str, Any]) -> "TableSpec":
@@ -61,16 +44,6 @@ def _chosen(number: str | None, own: dict[str, Any]) -> "TableSpec":
     return own_table(load_toml(own, OwnTableEntry))
 
 
-def _content(chosen: "TableSpec", form: str, paper: str | None) -> bytes:
-    if form in _ON_PAPER:
-        from earthcharts.tables.paper import table_pdf, table_svg
-
-        return (table_pdf if form == "pdf" else table_svg)(chosen, paper or "a4")
-    from earthcharts.tables.text import as_text
-
-    return as_text(chosen, form).encode()
-
-
 @click.command()
 @click.argument("number", metavar="[NUMBER]", required=False)
 @click.option("--rows", metavar="INPUT[,INPUT]", help="Up to three inputs down the side, outermost first.")
@@ -89,14 +62,7 @@ def _content(chosen: "TableSpec", form: str, paper: str | None) -> bytes:
 )
 @click.option("--title", metavar="TEXT", help="Default: the method and the coefficient.")
 @click.option("--decimals", type=int, metavar="N", help="From 1 to 8. Default 4, or 3 in the passive state.")
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(list(_FORMATS.values()), case_sensitive=False),
-    help="Default: by the extension of FILE, or text. csv is long form, one row a cell.",
-)
-@options.paper("For pdf and svg. Default a4.")
-@click.option("-o", "--output", metavar="FILE", help="Write to a file instead of standard output.")
+@output_options
 def table(number: str | None, *, form: str | None, paper: str | None, output: str | None, **typed: Any) -> None:
     """Print one of Tables 7.1 to 7.12, or your own.
 
@@ -112,26 +78,17 @@ def table(number: str | None, *, form: str | None, paper: str | None, output: st
       earthcharts table --rows phi --columns delta --phi 28:42:2 --delta 0:25:5 --value K_H
       earthcharts table --rows omega,phi --columns delta --omega 0,3H:1V --phi 30:40:2 --delta 0,2/3phi -o mine.pdf
     """
-    from earthcharts.files.disk import atomic_write
-
     own = given_only(**typed)
     if number is None and not (own or form or paper or output):
         from earthcharts.tables.catalogue import listing
 
         click.echo(listing())
         return
-    form, chosen = _format(form, output), _chosen(number, own)
-    if paper and form not in _ON_PAPER:
-        warn(f"--paper is not used: it sets the page of a PDF or SVG, and this is {form}")
+    form, chosen = choose_format(form, output, paper), _chosen(number, own)
     unused = [name for name in ("title", "decimals") if name in own]
     if unused and form == "csv":
         warn(f"{_flags(unused)}: not used, since a CSV file has no title, and keeps every digit")
-    if output is None:
-        click.echo(_content(chosen, form, paper).decode(), nl=False)
-        return
-    with atomic_write(output) as file:
-        file.write(_content(chosen, form, paper))
-    tell(f"Wrote {output}")
+    write_table(chosen, form, output, paper)
 
 
 @click.command()

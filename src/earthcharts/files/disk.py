@@ -11,10 +11,14 @@ from typing import BinaryIO
 from earthcharts.core.errors import InputError, warn
 
 PathLike = str | os.PathLike[str]
+STDIO = "-"
+"""In place of a path: standard input, or standard output."""
 
 
 def suffix_of(path: PathLike, allowed: Sequence[str]) -> str:
     """The lower-case extension of an output path, which chooses its format."""
+    if path == STDIO:
+        raise InputError(f"this cannot be written to standard output: name a file that ends in {' or '.join(allowed)}")
     suffix = Path(path).suffix.lower()
     if suffix not in allowed:
         raise InputError(f"cannot tell the format of '{path}': end the name in {' or '.join(allowed)}")
@@ -73,6 +77,16 @@ def _discard(path: Path) -> None:
         path.unlink()
 
 
+def _flush_to_disk(file: BinaryIO) -> None:
+    """Wait until the content is on the disk, or a power cut just after the renaming could lose both versions."""
+    file.flush()
+    try:
+        os.fsync(file.fileno())
+    except OSError as error:
+        if error.errno not in (errno.EINVAL, errno.ENOTSUP):  # some network shares cannot do it
+            raise
+
+
 def _copy_access(earlier: os.stat_result, descriptor: int) -> None:
     """Give an open file the owner, group and mode of an earlier one, as far as the system allows."""
     if not hasattr(os, "fchown"):  # Windows, where a file takes its rights from its folder
@@ -111,6 +125,8 @@ class _Replacement:
                 if earlier:
                     _copy_access(earlier, file.fileno())
                 yield file
+                if earlier:
+                    _flush_to_disk(file)
         except OSError as error:
             raise _unwritable(self.path, error) from None
 

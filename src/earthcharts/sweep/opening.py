@@ -6,8 +6,8 @@ from functools import partial
 from typing import BinaryIO
 
 from earthcharts.core.errors import InputError, warn
-from earthcharts.files.disk import PathLike
-from earthcharts.files.sheets.reader import MAX_BYTES, PARQUET, STDIO, display_name, read_data
+from earthcharts.files.disk import STDIO, PathLike
+from earthcharts.files.sheets.reader import MAX_BYTES, PARQUET, display_name, read_data
 from earthcharts.spreadsheets.options import ReadOptions
 from earthcharts.sweep.stored import Stored
 
@@ -34,7 +34,7 @@ def open_stored(path: PathLike, options: ReadOptions, state: str | None = None, 
     if is_parquet:
         from earthcharts.sweep.stored_parquet import open_parquet
 
-        stored = open_parquet(os.fspath(path) if data is None else reopen(), name)
+        stored = open_parquet(path if data is None else reopen(), name)
     elif is_large or not (options.mapping or options.sheet):
         from earthcharts.sweep.stored_csv import open_plain_csv
 

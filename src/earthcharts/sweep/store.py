@@ -104,11 +104,30 @@ def tables_of(grid: Grid, progress: Progress = no_progress) -> Iterator[pa.Table
             progress(done, grid.size)
 
 
+def _with_decimal_points(table: pa.Table) -> pa.Table:
+    """Return the table with its floats as text, in which 30.0 keeps its point.
+
+    Arrow would write 30. DuckDB and polars guess a column's type from its first rows, and would take it for integers.
+    """
+    from pyarrow import compute
+
+    suffixes = _words(np.arange(2, dtype=np.int8), ("", ".0")).dictionary
+    columns = []
+    for column in table.columns:
+        if column.type == pa.float64():
+            text = column.cast(pa.string())
+            is_whole = compute.ascii_is_decimal(compute.ascii_ltrim(text, "-"))
+            column = compute.binary_join_element_wise(text, suffixes.take(is_whole.cast(pa.int8())), suffixes[0])
+        columns.append(column)
+    return pa.Table.from_arrays(columns, table.column_names)
+
+
 def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> None:
     """Stream tables of one schema into a file. In parquet, each becomes a row group."""
-    rest = iter(tables)
+    rest: Iterator[pa.Table] = iter(tables)
     first = next(rest)
     if suffix == ".csv":
+        rest, first = map(_with_decimal_points, rest), _with_decimal_points(first)
         file.write(",".join(first.column_names).encode() + b"\n")
         options = pyarrow.csv.WriteOptions(include_header=False, quoting_style="none")
         writer = pyarrow.csv.CSVWriter(file, first.schema, write_options=options)
@@ -138,11 +157,25 @@ def as_bytes(suffix: str, tables: Iterable[pa.Table]) -> bytes:
     return buffer.getvalue()
 
 
+def as_dataframe(table: pa.Table) -> "pandas.DataFrame":
+    """Convert a table to a DataFrame whose every column can be assigned to."""
+    frame = table.to_pandas()
+    for name in frame.select_dtypes("category"):  # Arrow lends their codes, read-only
+        frame[name] = frame[name].copy()
+    return frame
+
+
+def stream_csv(grid: Grid, file: BinaryIO, progress: Progress = no_progress) -> None:
+    """Write a sweep as CSV to an open file, such as standard output."""
+    grid.require_at_most(MAX_CELLS[".csv"], "CSV")
+    write_tables(file, ".csv", tables_of(grid, progress))
+
+
 def write_grid(grid: Grid, path: PathLike, progress: Progress = no_progress) -> None:
     suffix = suffix_of(path, list(MAX_CELLS))
     grid.require_at_most(MAX_CELLS[suffix], f"a {suffix} file")
     # Arrow's own handle on the scratch file writes without waiting for Python's lock.
-    with atomic_write(path) as scratch, pa.OSFile(os.fspath(scratch.name), "wb") as file:
+    with atomic_write(path) as scratch, pa.OSFile(os.fsencode(scratch.name), "wb") as file:
         write_tables(file, suffix, tables_of(grid, progress))
 
 
@@ -195,4 +228,4 @@ def sweep_table(
     special = given_only(ocr=ocr, cohesion_ratio=cohesion_ratio, slope_height=slope_height)
     grid = Grid(find_method(state, method), phi=phi, alpha=alpha, omega=omega, delta=delta, kh=kh, kv=kv, **special)
     grid.require_at_most(MAX_IN_MEMORY, "a table in memory", "Use write_sweep, which streams to a file")
-    return pa.concat_tables(tables_of(grid)).to_pandas()
+    return as_dataframe(pa.concat_tables(tables_of(grid)))

@@ -1,6 +1,7 @@
 """A sweep stored as parquet. The statistics of its row groups tell which to read."""
 
 import json
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -39,6 +40,8 @@ def _methods(file: Any, name: str) -> set[str]:
 def open_parquet(source: Any, name: str) -> Stored:
     """`source` is a path, or an open file."""
     with _failures(name):
+        if isinstance(source, str | os.PathLike):
+            source = pa.OSFile(os.fsencode(source))  # as text, Arrow would refuse a name that is not UTF-8
         file = pyarrow.parquet.ParquetFile(source)
         names = file.schema.names
         method = method_of(name, names, _methods(file, name))

@@ -260,4 +260,6 @@ def reference_table(number: str) -> "pandas.DataFrame":
     >>> len(reference_table("7.4"))
     450
     """
-    return find_table(number).long_form().to_pandas()
+    from earthcharts.sweep.store import as_dataframe
+
+    return as_dataframe(find_table(number).long_form())

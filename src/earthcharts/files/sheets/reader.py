@@ -4,13 +4,11 @@ import re
 import sys
 
 from earthcharts.core.errors import InputError, warn
-from earthcharts.files.disk import PathLike, read_bytes
+from earthcharts.files.disk import STDIO, PathLike, read_bytes
 from earthcharts.files.sheets.delimited import HeaderScore, read_delimited
 from earthcharts.files.sheets.workbook import Worksheet, open_archive
 
 MAX_BYTES = 200_000_000
-STDIO = "-"
-"""In place of a path: standard input, or standard output."""
 PARQUET, _ZIP, _OLD_EXCEL = b"PAR1", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MARKUP = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)\b", re.I)
 """Many programs export these under a name that ends in .xls."""

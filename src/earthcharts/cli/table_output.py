@@ -1,0 +1,73 @@
+"""Choose the format of a table and write it, for the commands that print one."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from earthcharts.cli import options
+from earthcharts.cli.shell import tell
+from earthcharts.core.errors import InputError, warn
+
+if TYPE_CHECKING:
+    from earthcharts.tables.spec import TableSpec
+
+_FORMATS = {".txt": "text", ".csv": "csv", ".md": "markdown", ".tex": "latex", ".pdf": "pdf", ".svg": "svg"}
+_ON_PAPER = ("pdf", "svg")
+_BINARY = ("pdf",)
+_NOT_WRITTEN = (".png", ".parquet", ".xlsx")
+
+output_options = options.together(
+    click.option(
+        "--format",
+        "form",
+        type=click.Choice(list(_FORMATS.values()), case_sensitive=False),
+        help="Default: by the extension of FILE, or text. csv is long form, one row a cell.",
+    ),
+    options.paper("For pdf and svg. Default a4."),
+    click.option("-o", "--output", metavar="FILE", help="Where to write. Default, or -: standard output."),
+)
+
+
+def choose_format(form: str | None, output: str | None, paper: str | None) -> str:
+    """Return the format that --format or the file's extension names, and report any conflict among the options."""
+    from earthcharts.files.disk import STDIO
+
+    suffix = Path(output or "").suffix.lower()
+    if suffix in _NOT_WRITTEN:
+        raise InputError(f"a table can be {', '.join(_FORMATS)}, but not {suffix}. sweep and build write parquet")
+    implied = _FORMATS.get(suffix)
+    if form and implied and form != implied:
+        if {form, implied} & {*_ON_PAPER, *_BINARY}:
+            raise InputError(f"--format {form} does not suit a {suffix} file: leave it out, or change the extension")
+        warn(f"'{output}' will hold {form}, as --format says, although its name suggests {implied}")
+    if form in _BINARY and (output is None or (output == STDIO and sys.stdout.isatty())):
+        raise InputError(f"a {form.upper()} needs a file: add -o table.{form}")
+    chosen = form or implied or "text"
+    if paper and chosen not in _ON_PAPER:
+        warn(f"--paper is not used: it sets the page of a PDF or SVG, and this is {chosen}")
+    return chosen
+
+
+def _content(table: "TableSpec", form: str, paper: str) -> bytes:
+    if form in _ON_PAPER:
+        from earthcharts.tables.paper import table_pdf, table_svg
+
+        return (table_pdf if form == "pdf" else table_svg)(table, paper)
+    from earthcharts.tables.text import as_text
+
+    return as_text(table, form).encode()
+
+
+def write_table(table: "TableSpec", form: str, output: str | None, paper: str | None) -> None:
+    """Write a table to the file that -o names, or to standard output."""
+    from earthcharts.files.disk import STDIO, atomic_write
+
+    if output is None or output == STDIO:
+        content = _content(table, form, paper or "a4")
+        click.echo(content if form in _BINARY else content.decode(), nl=False)
+        return
+    with atomic_write(output) as file:
+        file.write(_content(table, form, paper or "a4"))
+    tell(f"Wrote {output}")
