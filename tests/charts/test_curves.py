@@ -214,7 +214,7 @@ def test_doubtful_input_is_warned_of(tmp_path):
         ("--curves omega --phi 30", 2, "needs x"),
         ("--x kh", 2, "phi is missing"),
         ("--phi 20:40:5", 2, "name it as x"),
-        ("--x ocr --phi 30", 2, "use jaky"),
+        ("--x ocr --phi 30", 2, "no method for the active state"),
         ("--x phi --cohesion-ratio 0.1", 2, "use wedge"),
         ("--x phi --y K_P", 2, "y must be K, K_H or K_V"),
         ("--x phi --kind carpet", 2, "leave out kind"),

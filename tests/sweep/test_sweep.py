@@ -64,7 +64,7 @@ def test_ranges(spec, values):
         ({"phi": "30", "delta": "1/0phi"}, "delta must be a number"),
         ({"phi": "30", "omega": "0.5phi", "alpha": "2omega"}, "give alpha in degrees"),
         ({"phi": "30", "omega": "2:1"}, "2H:1V for 26.6°, or 2V:1H for 63.4°"),
-        ({"phi": "30", "ocr": "1,2"}, "cannot take ocr into account: use jaky, in the at-rest state"),
+        ({"phi": "30", "ocr": "1,2"}, "cannot take ocr into account: no method for the active state can"),
         ({"phi": "0:90:1e-7"}, "900,000,001 values"),
         ({"phi": "2:90:0.01", "alpha": "0:90:0.01", "omega": "0:90:0.1"}, "71,375,238,701 cells"),
         ({"phi": "2:90:0.01", "alpha": "0:20:0.1", "state": "passive", "method": "slip-line"}, "slip-line method"),

@@ -252,7 +252,7 @@ def test_a_book_takes_tables_of_both_kinds():
         (f"{GRID} --columns delta,omega", "columns takes one input"),
         (f"{GRID} --value K_P", "K, K_H or K_V in the active state"),
         (f"{GRID} --method rankine", "cannot take a wall friction"),
-        (f"{GRID} --ocr 2", "use jaky"),
+        (f"{GRID} --ocr 2", "no method for the active state"),
         (f"{GRID} --title {'x' * 201}", "at most 200 characters"),
         (f"{GRID} --title a\udcffb", "title should be"),
         (f"{GRID} --decimals 0", "from 1 to 8"),

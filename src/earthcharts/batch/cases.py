@@ -119,7 +119,7 @@ class Cases:
     def _check_inputs(self, method: Method, rows: Array) -> None:
         for name in ANGLES:
             empty = rows & np.isnan(self.values[name])
-            if name in method.takes:
+            if name in method.basic_inputs:
                 self._refuse_empty(empty, name)
             elif empty.any():
                 self.values[name] = np.where(empty, 0.0, self.values[name])

@@ -68,7 +68,7 @@ def warn_of_inputs(cases: Cases, system: str | None) -> None:
             f"there are no forces, because they need both a height and a unit_weight column; only {given[0]} is here"
         )
     layouts = [layout for layout in table.layouts if layout.gives("phi")]
-    taken = {name for method, _ in cases.groups for name in method.takes}
+    taken = {name for method, _ in cases.groups for name in method.basic_inputs}
     absent = [name for name in ANGLES if name in taken and not all(layout.gives(name) for layout in layouts)]
     if absent:
         doubts.append(f"there is no column for {' or '.join(absent)}, so 0 was used")

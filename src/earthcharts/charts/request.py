@@ -32,7 +32,7 @@ def _with_default_kind(method: Method, options: ChartOptions) -> ChartOptions:
         return options._replace(kind="friction")
     if "alpha" in method.takes and options.y is None:
         return options._replace(kind="carpet")
-    other_inputs = [name for name in INPUTS if name in method.takes and name != "phi"]
+    other_inputs = [name for name in INPUTS if name in method.basic_inputs and name != "phi"]
     return (
         options._replace(kind="curves", x=other_inputs[0], curves="phi")
         if other_inputs

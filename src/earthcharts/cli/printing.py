@@ -52,7 +52,8 @@ def show_cautions(answer: Answer, forces: ThrustForces | None = None, units: Uni
         tell(f"Note: {note.text}")
     if answer.wall_friction_needed is not None:
         needed = degrees(round(answer.wall_friction_needed, 1))
-        tell(f"Note: {remarks.FRICTION_NEEDED.format(delta=needed)}")
+        remark = remarks.FRICTION_NEEDED_AT_REST if answer.method.state.is_at_rest else remarks.FRICTION_NEEDED
+        tell(f"Note: {remark.format(delta=needed)}")
     if answer.kv_reversed:
         tell(f"Caution: {_reversed_kv(answer, forces, units)}")
 

@@ -23,7 +23,8 @@ class Found(NamedTuple):
 
 def angles_in_words(method: Method, case: Case) -> str:
     """φ, α, ω and δ, as far as the method takes them."""
-    shown = [known for known in INPUTS.values() if known.is_angle and known.name in method.takes]
+    names = method.basic_inputs | {name for name in method.corrects_for if getattr(case, name)}
+    shown = [known for known in INPUTS.values() if known.is_angle and known.name in names]
     return ", ".join(f"{known.symbol} = {degrees(getattr(case, known.name))}" for known in shown)
 
 

@@ -99,7 +99,7 @@ def _inputs(table: CaseTable, rows: Array, method: Method) -> dict[str, Array]:
         if known.column in table.values:
             values = table.values[known.column][rows]
             empty = np.isnan(values)
-            if empty.any() and known.is_angle and name in method.takes:
+            if empty.any() and known.is_angle and name in method.basic_inputs:
                 row = int(rows[empty][0])
                 raise InputError(f"{table.name}, row {table.numbers[row]}, {table.place_of(name, row)}: it is empty")
             columns[known.column] = np.where(empty, known.default, values) if empty.any() else values

@@ -128,9 +128,7 @@ class OwnTable(TableSpec):
 
 def _reason(state: str, case: Case, status: str) -> str:
     """As `lookup` words it, but for the largest k_h of an endless slope of sand, which differs from cell to cell."""
-    if not case.cohesion_ratio and np.isinf(case.slope_height):
-        case = case._replace(kh=0.0)
-    return reason(state, case, status)
+    return reason(state, case, status, with_limit=False)
 
 
 def _axes(entry: OwnTableEntry) -> list[str]:
@@ -208,7 +206,7 @@ def _notes(method: Method, mesh: CaseMesh) -> list[str]:
         for name, values in mesh.headings.items()
         if (gradients := [heading for heading in values if heading.is_gradient])
     ]
-    if method.height_of_action or (method.state == "active" and mesh.case.kh.any()):
+    if method.height_of_action or (not method.state.is_passive and mesh.case.kh.any()):
         notes.append("The thrust need not act at H/3: earthcharts lookup gives its height.")
     if mesh.case.kv.any():
         notes.append("A positive k_v lightens the soil. The ground shakes both up and down, so check both signs.")

@@ -85,13 +85,13 @@ class Answer(NamedTuple):
         return words
 
     def forces(self, height: float, unit_weight: float) -> ThrustForces:
-        """The thrust acts at H/3. In the active state, what kh adds acts higher."""
+        """Return the thrust and where it acts: at H/3, except that what kh adds to a load acts at 0.6 H."""
         if not self.values.ok:
             return ThrustForces(math.nan, math.nan, math.nan, math.nan)
         level = height / 3
         if self.method.height_of_action:
             level = height * self.method.height_of_action(self.case)
-        elif self.method.state == "active" and self.case.kh:
+        elif self.case.kh and not self.method.state.is_passive:
             static = solve(self.method, self.case._replace(kh=0.0))
             level = seismic_height(self.values.K, static.K, level, height)  # both are lightened by the same 1 − kv
         whole, horizontal, vertical = (

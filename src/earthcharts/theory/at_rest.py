@@ -27,7 +27,7 @@ def at_rest(
     if method == "jaky":
         if np.any(alpha) or np.any(omega) or smf is not None:
             raise InputError("the jaky method takes no alpha, omega or smf: use method='usace'")
-        return one_coefficient(jaky.coefficient, phi=phi, ocr=ocr)
+        return one_coefficient(lambda **x: (jaky.level_coefficient(**x), np.zeros((), np.int8)), phi=phi, ocr=ocr)
     if method == "usace":
         if np.any(np.asarray(ocr) != 1):
             raise InputError("the usace method takes no ocr: use method='jaky'")

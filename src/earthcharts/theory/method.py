@@ -139,6 +139,8 @@ class Method(WallMethod):
     limits: tuple[Limit, ...]
     takes: frozenset[str] = ANGLES_AND_EARTHQUAKE
     """The fields of `Case` that it can take into account."""
+    corrects_for: frozenset[str] = frozenset()
+    """Those of `takes` that only correct its basic equation, so that a sheet of cases need not give them."""
     bound: Bound | None = None
     cautions: tuple[Caution, ...] = ()
     notes: tuple[Note, ...] = ()
@@ -164,6 +166,11 @@ class Method(WallMethod):
     @property
     def force_symbol(self) -> str:
         return self.state.force_symbol
+
+    @property
+    def basic_inputs(self) -> frozenset[str]:
+        """The inputs of its equation before any correction."""
+        return self.takes - self.corrects_for
 
     @property
     def takes_delta(self) -> bool:

@@ -3,7 +3,7 @@
 import math
 
 from earthcharts.core.angles import TOLERANCE, tan
-from earthcharts.core.case import Case
+from earthcharts.core.case import Case, State
 from earthcharts.theory.status import REASONS
 
 
@@ -13,19 +13,22 @@ def limiting_kh(state: str, case: Case) -> float:
     return float((1 - case.kv) * tan(margin))
 
 
-def reason(state: str, case: Case, status: str) -> str:
-    """`case` holds plain numbers."""
+def reason(state: str, case: Case, status: str, *, with_limit: bool = True) -> str:
+    """Say why a case of plain numbers has no solution. `with_limit` allows it to give the largest k_h that has one."""
     if status != "slope_exceeds_friction":
         return REASONS[status]
-    if state == "at-rest":
-        return "The ground slope ω is steeper than the part of the friction angle that acts at rest."
+    if State(state).is_at_rest and not case.kh and abs(case.omega) <= case.phi + TOLERANCE:
+        return (
+            "The ground slope ω is steeper than the part of the friction angle that acts at rest. Behind a vertical "
+            "wall, the jaky method takes ground that rises at up to φ."
+        )
     downhill = -case.omega if state == "passive" else case.omega
     if case.cohesion_ratio and math.isinf(case.slope_height) and downhill > 0:
         outcome = "It gives no resistance" if state == "passive" else "The thrust is unbounded"
         return f"This cohesion does not hold an endless slope down to the depth of the foot. {outcome}."
     if case.cohesion_ratio or math.isfinite(case.slope_height):
         return "The ground slides by itself: it is too weak for this slope or earthquake."
-    if not case.kh or abs(case.omega) > case.phi + TOLERANCE:
+    if not (case.kh and with_limit) or abs(case.omega) > case.phi + TOLERANCE:
         return REASONS[status]
     limit = math.floor(1000 * max(limiting_kh(state, case), 0) + TOLERANCE) / 1000
     ground = "this slope" if case.omega else "level ground"

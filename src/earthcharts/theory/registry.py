@@ -1,14 +1,14 @@
 """The methods. To add one, write its file and add its line here."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
 
 from earthcharts.core.case import INPUTS, Case, State
 from earthcharts.core.errors import InputError, suggestion
-from earthcharts.theory.method import Method, WallMethod
+from earthcharts.theory.method import Bound, Method, WallMethod
 from earthcharts.theory.methods import annex_c, coulomb, dubrova, jaky, log_spiral, rankine, slip_line, usace
 from earthcharts.theory.wedge import method as wedge_method
 
@@ -26,11 +26,14 @@ REGISTERED: list[WallMethod] = [
 """In the order in which they are suggested for a wall. The first of each state is its default."""
 
 _CURVED = "For a curved slip surface, as in the log-spiral charts, use 'slip-line'."
-_SEISMIC = "Mononobe-Okabe is 'coulomb' with a kh."
+_SEISMIC = "Mononobe-Okabe is 'coulomb' with a kh, in the active or passive state."
+_EUROCODE = "That is 'annex-c' here, or 'jaky' at rest."
 _OTHER_NAMES = {
     **dict.fromkeys(("logspiral", "caquot", "caquotkerisel", "kerisel", "sokolovski", "navfac"), _CURVED),
     **dict.fromkeys(("mononobeokabe", "mononobe", "mo"), _SEISMIC),
-    **dict.fromkeys(("ec7", "eurocode", "eurocode7", "lancellotta", "mylonakis"), "That is 'annex-c' here."),
+    **dict.fromkeys(("ec7", "eurocode", "eurocode7"), _EUROCODE),
+    **dict.fromkeys(("lancellotta", "mylonakis"), "That is 'annex-c' here."),
+    "wood": "Wood's increment is part of 'jaky', at rest with a kh.",
     **dict.fromkeys(("culmann", "trialwedge"), "That is 'wedge' here."),
 }
 
@@ -78,26 +81,47 @@ def _advice_on_name(name: str) -> str:
     return suggestion(name, method_names())
 
 
-def _passed_over(method: Method, given: Mapping[str, Any]) -> list[str]:
-    """The inputs that are used and that the method does not take. Each is a number or an array."""
-    foreign = {name: np.asarray(value) for name, value in given.items() if name not in method.takes}
-    return [name for name, values in foreign.items() if np.any((values != INPUTS[name].default) & ~np.isnan(values))]
+def _is_used(name: str, value: Any) -> bool:
+    """Return True if a number, or any element of an array, differs from the input's default."""
+    values = np.asarray(value)
+    return name == "phi" or bool(np.any((values != INPUTS[name].default) & ~np.isnan(values)))
+
+
+def _used_beyond(names: Collection[str], given: Mapping[str, Any]) -> list[str]:
+    return [name for name, value in given.items() if name not in names and _is_used(name, value)]
+
+
+def _able(state: str, given: Mapping[str, Any]) -> list[Method]:
+    able = [method for method in methods() if method.state == state and not _used_beyond(method.takes, given)]
+    return sorted(able, key=lambda method: bool(_used_beyond(method.basic_inputs, given)))
 
 
 def applicable(state: str, case: Case) -> list[Method]:
-    """The methods that take every input of the case."""
-    return [method for method in methods() if method.state == state and not _passed_over(method, case._asdict())]
+    """Return the methods that take every input of the case. Those that need a correction for it come last."""
+    return _able(state, case._asdict())
+
+
+def _advice_on_input(method: Method, name: str, given: Mapping[str, Any]) -> str:
+    """Name a method for the same state that takes every input. Another state would answer another question."""
+    state = method.state
+    if able := _able(state, given):
+        # A plane overestimates the passive resistance of a rough wall.
+        curved = [other for other in able if state.is_passive and other.bound is Bound.FIELD]
+        return f"use {(curved or able)[0].name}"
+    partly = _able(state, {name: given[name]})
+    if not partly:
+        return f"no method for the {state} state can"
+    others = " and ".join(_used_beyond(partly[0].takes, given))
+    return f"{partly[0].name} can, but no method for the {state} state takes it together with {others}"
 
 
 def check_takes(method: Method, given: Mapping[str, Any]) -> None:
-    """Refuse an input that the method would pass over, and name one that takes it."""
-    for name in _passed_over(method, given):
-        if name == "delta" and method.state != "at-rest":
+    """Raise an InputError if the method would ignore one of the inputs, and say which method takes them."""
+    for name in _used_beyond(method.takes, given):
+        advice = _advice_on_input(method, name, given)
+        if name == "delta" and not method.state.is_at_rest:
             raise InputError(
                 f"the {method.name} method fixes the direction of the thrust itself and cannot take a wall friction: "
-                "leave delta at 0, or use coulomb"
+                f"leave delta at 0, or {advice}"
             )
-        able = [other for other in methods() if name in other.takes]
-        other = next((other for other in able if other.state == method.state), able[0])
-        state = "" if other.state == method.state else f", in the {other.state} state"
-        raise InputError(f"the {method.name} method cannot take {name} into account: use {other.name}{state}")
+        raise InputError(f"the {method.name} method cannot take {name} into account: {advice}")

@@ -12,13 +12,16 @@ STATUSES = (
     "ok",
     "not_converged",
     "no_field",
+    "out_of_range",
     "no_wedge",
     "wall_friction_exceeds_soil",
     "thrust_vertical",
     "slope_exceeds_friction",
     "missing_input",
 )
-OK, NOT_CONVERGED, NO_FIELD, NO_WEDGE, WALL_FRICTION, THRUST_VERTICAL, SLOPE, MISSING = range(len(STATUSES))
+OK, NOT_CONVERGED, NO_FIELD, OUT_OF_RANGE, NO_WEDGE, WALL_FRICTION, THRUST_VERTICAL, SLOPE, MISSING = range(
+    len(STATUSES)
+)
 
 CAUTIONS = (None, "second_slip_plane", "plane_surface_passive", "plane_surface_active", "deep_slip")
 NO_CAUTION, SECOND_SLIP_PLANE, PLANE_SURFACE_PASSIVE, PLANE_SURFACE_ACTIVE, DEEP_SLIP = range(len(CAUTIONS))
@@ -27,6 +30,8 @@ REASONS = {
     "not_converged": "The slip-line field did not converge to the required accuracy, so no value is given.",
     "no_field": "No stress field within the soil's strength joins this wall to the ground surface: on so flat a "
     "face the soil cannot mobilise this wall friction.",
+    "out_of_range": "At rest, the jaky method covers rising ground, or an earthquake under level ground. For falling "
+    "ground without an earthquake, use the usace method. No method here covers a slope at rest in an earthquake.",
     "no_wedge": "No wedge of soil gives a limiting thrust: the soil stands without the wall, no plane can be pushed "
     "up, or the wall and the ground enclose no soil.",
     "wall_friction_exceeds_soil": "The wall friction δ exceeds the soil's friction angle φ, so the soil would shear "

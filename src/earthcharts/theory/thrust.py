@@ -7,7 +7,7 @@ from earthcharts.core.angles import atan2
 LEAST_FRICTION = 0.05
 """Degrees. Any wall can provide less wall friction than this."""
 INCREMENT_HEIGHT = 0.6
-"""The share of H at which an earthquake's addition to the active thrust acts (Seed and Whitman; Das eq. 7.49)."""
+"""The share of H at which an earthquake's addition to the thrust acts: active (Das eq. 7.49) or at rest (Wood)."""
 
 
 def force(K: Any, height: Any, unit_weight: Any, kv: Any = 0.0) -> Any:

@@ -146,7 +146,8 @@ class ChartInputs(NamedTuple):
     @property
     def heading_values(self) -> list[InputValue]:
         """The fixed inputs that a reader must know, but for the earthquake."""
-        angles = [self.fixed[name] for name in ANGLES if name in self.fixed and name in self.method.takes]
+        shown = self.method.basic_inputs | set(filter(self.uses, self.method.corrects_for))
+        angles = [self.fixed[name] for name in ANGLES if name in self.fixed and name in shown]
         return angles + [self.fixed[name] for name in SPECIAL if name in self.fixed and self.uses(name)]
 
     @property

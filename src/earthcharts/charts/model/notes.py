@@ -19,6 +19,7 @@ NO_SOLUTION_REASONS = {
     status.THRUST_VERTICAL: "α + δ reaches 90° and the thrust would be vertical",
     status.WALL_FRICTION: "δ exceeds φ",
     status.NO_WEDGE: "no wedge gives a limiting thrust",
+    status.OUT_OF_RANGE: "the ground falls, or slopes in an earthquake",
     status.NO_FIELD: "no stress field exists",
     status.NOT_CONVERGED: "the slip-line field did not converge",
 }
@@ -34,7 +35,7 @@ _ANGLE_TOLERANCE = 0.05
 
 def no_solution_reason(inputs: ChartInputs, code: int) -> str:
     """A clause that follows "where"."""
-    if code == status.SLOPE and inputs.method.state == "at-rest":
+    if code == status.SLOPE and inputs.method.state.is_at_rest and inputs.method.mobilisation:
         return "the slope is steeper than the friction that acts at rest"
     if inputs.seismic and code in _SEISMIC_REASONS:
         return _SEISMIC_REASONS[code]
@@ -65,7 +66,7 @@ def point_of_action(method: Method, seismic: bool) -> str | None:
     """None if the thrust acts at H/3."""
     if method.height_of_action:
         return "The thrust need not act at H/3: earthcharts lookup gives its height."
-    if seismic and method.state == "active":
+    if seismic and not method.state.is_passive:
         return "The static thrust acts at H/3, and the earthquake's addition to it at 0.6 H."
     return None
 
@@ -81,7 +82,7 @@ def assumption_notes(inputs: ChartInputs) -> list[str]:
     if action := point_of_action(method, inputs.seismic):
         sentences.append(action)
     lines = [" ".join(sentences)] if sentences else []
-    if "kh" in inputs.varied and not inputs.uses("kv"):
+    if "kh" in inputs.varied and "kv" in method.takes and not inputs.uses("kv"):
         # A vertical acceleration only changes the soil's weight, against which kh and the cohesion are measured.
         entry = "with k_h and c/γH over 1 − k_v" if inputs.uses("cohesion_ratio") else "at k_h / (1 − k_v)"
         lines.append(f"For another k_v, enter {entry}, and multiply the forces by 1 − k_v.")

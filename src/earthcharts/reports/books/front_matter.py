@@ -115,7 +115,9 @@ def _draw_notation(flow: Flow, book: Book) -> None:
     top, pitch = flow.reserve(height + 4), 1.36 * height
     for i, state in enumerate(states):
         sections = [section for section in book.sections if section.method.state == state]
-        acts_above_third = any(x.method.height_of_action or (state == "active" and x.seismic) for x in sections)
+        acts_above_third = any(
+            x.method.height_of_action or (x.seismic and not x.method.state.is_passive) for x in sections
+        )
         left = book.size[0] / 2 + (i - len(states) / 2) * pitch + 0.026 * height
         single = len(states) == 1
         draw_sketch(

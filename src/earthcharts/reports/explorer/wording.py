@@ -22,6 +22,7 @@ _SLOPE = "slope_exceeds_friction"
 _BESIDE_A_VALUE = {
     "unsupported": remarks.UNSUPPORTED,
     "frictionNeeded": remarks.FRICTION_NEEDED,
+    "frictionNeededAtRest": remarks.FRICTION_NEEDED_AT_REST,
     "secondOpinion": remarks.SECOND_OPINION,
     "otherBound": "{title}, which errs on the safe side, gives {values}.",
     "reversedKv": remarks.REVERSED_KV,
@@ -66,7 +67,7 @@ def _ambiguous_ratio() -> str:
 
 def _reasons() -> dict[str, str]:
     """The ways of saying that the ground does not stand."""
-    steep = Case(phi=30.0, omega=40.0)
+    steep = Case(phi=30.0, omega=25.0)
     shaken = Case(phi=30.0, omega=10.0, kh=1.0)
 
     def advice(case: Case) -> str:

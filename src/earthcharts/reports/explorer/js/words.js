@@ -154,7 +154,8 @@ export function remarks(reading) {
   for (const name of found.notes) said.push({ kind: "Note", text: found.method.notes[name] });
   if (found.wallFrictionNeeded !== undefined) {
     const delta = degrees(found.wallFrictionNeeded, 1);
-    said.push({ kind: "Note", text: fill(facts.sentences.frictionNeeded, { delta }) });
+    const sentence = facts.sentences[found.method.state === "at-rest" ? "frictionNeededAtRest" : "frictionNeeded"];
+    said.push({ kind: "Note", text: fill(sentence, { delta }) });
   }
   return said;
 }

@@ -37,8 +37,9 @@ import { OK, SLOPE } from "./status.js";
 function reasonFor(state, { phi, omega, kh, kv }, status) {
   const { sentences, reasons } = facts;
   if (status !== SLOPE) return reasons[status];
-  if (state === "at-rest") return sentences.steepAtRest;
-  const advice = omega ? sentences.slopeAdvice : sentences.levelAdvice;
+  if (state === "at-rest" && !kh && Math.abs(omega) <= phi + constants.tolerance) return sentences.steepAtRest;
+  const wedgeAdvice = omega ? sentences.slopeAdvice : sentences.levelAdvice;
+  const advice = state === "at-rest" ? "" : wedgeAdvice;
   if (!kh || Math.abs(omega) > phi + constants.tolerance) return reasons[status] + advice;
   const limitingKh = (1 - kv) * tan(state === "passive" ? phi + omega : phi - omega);
   const limit = Math.floor(1000 * Math.max(limitingKh, 0) + constants.tolerance) / 1000;
@@ -106,11 +107,11 @@ export function answer(method, given) {
 }
 
 /**
- * As a share of H. The thrust acts at H/3, but what kh adds in the active state acts higher (Das eq. 7.49).
+ * As a share of H. The thrust acts at H/3, but what kh adds to a load acts higher (Das eq. 7.49).
  * @param {Answer} found
  */
 export function heightOfAction({ method, given, solve, values }) {
-  if (method.state !== "active" || !given.kh) return 1 / 3;
+  if (method.state === "passive" || !given.kh) return 1 / 3;
   const still = solve(makeCase({ ...given, kh: 0 })).K; // both are lightened by the same 1 − kv
   if (!(still > 0)) return constants.incrementHeight;
   if (values.K <= still) return 1 / 3;

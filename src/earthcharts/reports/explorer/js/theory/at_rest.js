@@ -3,17 +3,23 @@
 import { atan2, cos, makeCase, sin } from "../core/angles.js";
 import { constants } from "../core/facts.js";
 import * as coulomb from "./coulomb.js";
-import { solved } from "./status.js";
+import { flag, gravest, ground, OK, solved, unsolved } from "./status.js";
 
 /** @import { Case } from "../core/angles.js" */
 
 /**
  * K_0 = (1 − sin φ) OCR^sin φ (Jaky, 1944; Mayne and Kulhawy, 1982; Das eqs. 7.3 and 7.4). It is empirical, for a
- * vertical wall, level ground and OCR ≥ 1.
+ * vertical wall and OCR ≥ 1. Rising ground multiplies K_H by 1 + sin ω (EN 1997-1, 9.5.2), and an earthquake under
+ * level ground adds Wood's 2 kh.
  * @param {Case} given
  */
-export function jaky({ phi, ocr }) {
-  return solved((1 - sin(phi)) * ocr ** sin(phi), 0);
+export function jaky(given) {
+  const { phi, omega, kh, ocr, theta } = given;
+  const sloping = Math.abs(omega) > constants.tolerance;
+  const outside = sloping && (omega < 0 || kh > 0);
+  const status = gravest(ground(given, sloping ? 0 : theta), flag(outside, "out_of_range"));
+  if (status !== OK) return unsolved(status);
+  return solved(((1 - sin(phi)) * ocr ** sin(phi) * (1 + sin(omega)) + 2 * kh) / cos(omega), omega);
 }
 
 /**
@@ -21,8 +27,9 @@ export function jaky({ phi, ocr }) {
  * @param {Case} given
  */
 export function jakyNotes(given) {
-  const exceeds = jaky(given).K * (1 - sin(given.phi)) > 1 + sin(given.phi) + constants.tolerance;
-  return exceeds ? ["exceeds_passive"] : [];
+  const level = jaky(makeCase({ phi: given.phi, ocr: given.ocr })).K;
+  const exceeds = level * (1 - sin(given.phi)) > 1 + sin(given.phi) + constants.tolerance;
+  return [...(exceeds ? ["exceeds_passive"] : []), ...(given.kh > 0 ? ["upper_estimate"] : [])];
 }
 
 /**
