@@ -1,4 +1,7 @@
-"""The plain scripts that earthcharts is measured against. `python scripts/baselines.py DIR` draws the 33 nets."""
+"""This script holds the plain implementations that the benchmark compares earthcharts with.
+
+`python scripts/baselines.py DIR` draws Benson's 33 charts with matplotlib alone.
+"""
 
 import sys
 from pathlib import Path
@@ -8,7 +11,7 @@ import numpy as np
 
 
 def coulomb(phi: Any, alpha: Any, omega: Any, delta: Any) -> tuple[Any, Any, Any]:
-    """The textbook expression, with no statuses and nothing computed twice."""
+    """Return Coulomb's K_A, K_H and K_V from the textbook expression, without any check. Angles are in degrees."""
     p, a, w, d = np.radians(phi), np.radians(alpha), np.radians(omega), np.radians(delta)
     with np.errstate(all="ignore"):
         horizontal = np.cos(a + d)
@@ -18,6 +21,7 @@ def coulomb(phi: Any, alpha: Any, omega: Any, delta: Any) -> tuple[Any, Any, Any
 
 
 def dense(axes: dict[str, Any]) -> dict[str, Any]:
+    """Return the inputs and Coulomb's coefficients for every combination of the values in `axes`, as flat columns."""
     mesh = [x.ravel() for x in np.meshgrid(*axes.values(), indexing="ij")]
     return dict(zip([*axes, "K_A", "K_H", "K_V"], [*mesh, *coulomb(*mesh)], strict=True))
 
@@ -29,10 +33,11 @@ table = pandas.read_csv(sys.argv[1])
 found = earthcharts.coefficients(phi=table.phi, alpha=table.alpha, omega=table.omega, delta=table.delta)
 table.assign(K_A=found.K_A, K_H=found.K_H, K_V=found.K_V, status=found.status).to_csv(sys.argv[2], index=False)
 """
-"""With READ_CSV, scripts for `python -c`."""
+"""This and `READ_CSV` are scripts for `python -c`, which do with pandas what the commands do."""
 
 
 def draw_nets(folder: Path) -> None:
+    """Draw Benson's 33 carpet charts with plain matplotlib, as one PDF and 33 SVG files in `folder`."""
     import matplotlib
 
     matplotlib.use("agg")

@@ -1,4 +1,4 @@
-"""The Chromium on PATH, for the explorer's tests and its picture."""
+"""This module starts the Chromium on PATH, for the explorer's tests and its screenshot."""
 
 import shutil
 from collections.abc import Iterator
@@ -21,10 +21,12 @@ _OFFLINE = [
 
 
 def find_chromium() -> str | None:
+    """Return the path of Chromium or Chrome, or None if neither is on PATH."""
     return next(filter(None, map(shutil.which, _NAMES)), None)
 
 
 def what_is_missing() -> str | None:
+    """Return the reason that no browser can be started, or None if one can."""
     if not find_spec("playwright"):
         return "Playwright is not installed"
     return None if find_chromium() else "there is no Chromium on PATH"
@@ -32,7 +34,7 @@ def what_is_missing() -> str | None:
 
 @contextmanager
 def chromium() -> Iterator["Browser"]:
-    """Headless, with an empty profile."""
+    """Provide a headless Chromium with an empty profile, and close it afterwards."""
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:

@@ -23,25 +23,32 @@ ROOT = Path(__file__).resolve().parent.parent
 PINS = ROOT / "requirements-dev.txt"
 LINT_IMPORTS = "from importlinter.cli import lint_imports_command; lint_imports_command()"
 READ_HANDBOOK = "from earthcharts.reports.books.book import Book; print('Read', Book('handbook').title_block.title)"
-"""This reads and checks its book file, and solves nothing."""
+"""A script that reads and validates the handbook's file without solving it, to show that the wheel includes the
+file."""
 
 
 def run(*command: object, cwd: Path = ROOT) -> None:
+    """Run a command, and exit with its status if it fails."""
     code = subprocess.run([str(part) for part in command], cwd=cwd).returncode
     if code:
         sys.exit(code)
 
 
 def program(environment: Path, name: str) -> Path:
+    """Return the path of a program in a virtual environment."""
     return environment / "Scripts" / f"{name}.exe" if os.name == "nt" else environment / "bin" / name
 
 
 def install(environment: Path, *what: object) -> None:
+    """Install packages into a virtual environment, at the pinned versions."""
     run(program(environment, "python"), "-m", "pip", "install", "-q", "--disable-pip-version-check", "-c", PINS, *what)
 
 
 def set_up(tools: bool) -> Path:
-    """The environment's Python. Nothing is installed again until the pins or the project's metadata change."""
+    """Create .venv, with the development tools if `tools`, and return the path of its Python.
+
+    Nothing is installed again until the pins or the project's metadata change.
+    """
     environment = ROOT / ".venv"
     python = program(environment, "python")
     digest = hashlib.sha256(PINS.read_bytes() + (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
@@ -56,7 +63,7 @@ def set_up(tools: bool) -> Path:
 
 
 def lint_javascript() -> None:
-    """Nothing is installed again until package.json changes."""
+    """Lint and type-check the explorer's JavaScript. The tools are installed again only if package.json changes."""
     npm = shutil.which("npm")
     if not npm:
         if os.environ.get("CI", "").lower() in ("true", "1"):
@@ -72,6 +79,7 @@ def lint_javascript() -> None:
 
 
 def try_wheel(python: Path) -> None:
+    """Build the wheel, install it in a new environment, and run its main commands in an empty folder."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         run(python, "-m", "build", "--no-isolation", "--outdir", folder / "dist")
@@ -87,6 +95,7 @@ def try_wheel(python: Path) -> None:
 
 
 def main() -> None:
+    """Run the task that the command line names."""
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("earthcharts needs Python 3.11 or newer.")
     task, *arguments = sys.argv[1:] or [""]

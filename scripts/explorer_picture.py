@@ -31,7 +31,7 @@ MOVING = """async (moves) => {
 
 
 def redraw_cost(page: Page) -> tuple[float, float]:
-    """Milliseconds of the page's CPU time for one move of a slider: for the script, style and layout, and in all."""
+    """Measure the CPU time of one move of a slider, in milliseconds: for script, style and layout, and in total."""
     session = page.context.new_cdp_session(page)
     session.send("Performance.enable", {"timeDomain": "threadTicks"})
     totals = []
@@ -44,6 +44,7 @@ def redraw_cost(page: Page) -> tuple[float, float]:
 
 
 def main() -> None:
+    """Save the explorer's screenshot, and print the time that it takes to redraw."""
     if missing := what_is_missing():
         sys.exit(f"No picture can be taken, since {missing}.")
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:

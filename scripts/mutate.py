@@ -35,19 +35,19 @@ PACKAGE = Path("src/earthcharts")
 COVERAGE_CACHE = ROOT / ".pytest_cache" / "mutate"
 CALCULATIONS = ("theory/**/*.py", "walls/**/*.py", "sweep/interpolate.py", "charts/model/notes.py")
 CHART_FORMULAS = ("formulas", "direction_of_thrust")
-"""The functions of charts/model/notes.py that count."""
+"""The only functions of charts/model/notes.py that are mutated."""
 TESTS = (
     *("theory/test_*.py", "walls/test_*.py", "sweep/test_*.py", "charts/test_thrust_formulas.py"),
     *("tables/test_tables.py", "cli/test_compare.py", "cli/test_commands.py"),
     *("reports/wall/test_checkable.py", "reports/wall/test_failures.py"),
 )
-"""None of these compares images, which would say only that something changed."""
+"""The tests that are run against the mutants. None compares images, which would show only that something changed."""
 OPERATORS = re.compile(
     r"core/(ReplaceBinaryOperator_(Add_Sub|Sub_Add|Mul_Div|Div_Mul|Pow_Mul|BitAnd_BitOr|BitOr_BitAnd)"
     r"|ReplaceComparisonOperator_((Eq|NotEq|LtE?|GtE?)_(Eq|NotEq|LtE?|GtE?)|Is_IsNot|IsNot_Is)"
     r"|ReplaceUnaryOperator_Delete_(USub|Not|Invert)|Replace\w+With\w+|AddNot|NumberReplacer|ZeroIterationForLoop)"
 )
-"""Left out are those, such as << for +, that mostly crash and so flatter the score."""
+"""The Cosmic Ray operators that are used. Those that mostly crash, such as << for +, would inflate the score."""
 WRONG_NAME = {"min": "max", "minimum": "maximum", "argmin": "argmax", "sin": "cos", "any": "all"}
 WRONG_NAME |= {wrong: right for right, wrong in WRONG_NAME.items()} | {"abs": "(lambda x: x)"}
 WRONG_TEXT = {"+": "−", "−": "+", "sin": "cos", "cos": "sin"}
@@ -57,12 +57,13 @@ PROCESSES = multiprocessing.get_context("forkserver")
 
 
 class SwapOperator:
-    """An operator for the slips that Cosmic Ray lacks: min for max, a lost abs, a wrong sign in a printed formula."""
+    """An operator for errors that Cosmic Ray lacks: min for max, a lost abs, a wrong sign in a printed formula."""
 
     def __init__(self, in_text: bool) -> None:
         self.in_text = in_text
 
     def wrong_values(self, node: Any) -> list[str]:
+        """Return each mutated text of a syntax node, or [] if this operator does not apply to it."""
         if node.type == "name" and node.value in WRONG_NAME and node.get_next_leaf() == "(":
             is_lost_attribute = node.value == "abs" and node.get_previous_leaf() == "."
             return ["positive" if is_lost_attribute else WRONG_NAME[node.value]]
@@ -80,26 +81,34 @@ class SwapOperator:
 
 
 class Mutant(NamedTuple):
+    """One mutation of a source file: the given occurrence of a place at which an operator applies."""
+
     name: str
     file: str
     lines: range
-    """Of its statement."""
+    """The line numbers of the statement that is mutated."""
     operator: Any
     occurrence: int
 
 
 class TestCoverage(NamedTuple):
+    """The CPU time of one test, and the source lines that it runs."""
+
     seconds: float
     lines: dict[str, list[int]]
-    """Those that it runs, by file."""
+    """The line numbers that the test runs, by file."""
 
 
 def digest(*parts: object) -> str:
+    """Return a SHA-256 hash of the arguments, in hexadecimal."""
     return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
 def is_calculation(node: Any, in_text: bool) -> bool:
-    """Annotations, decorators, assertions, messages and the * of a signature are not."""
+    """Return True if a syntax node is part of a calculation, and so worth mutating.
+
+    Annotations, decorators, assertions, messages and the * of a signature are not.
+    """
     if node.parent and node.parent.type == "parameters":
         return False
     while parent := node.parent:
@@ -115,6 +124,7 @@ def is_calculation(node: Any, in_text: bool) -> bool:
 
 
 def mutants_of(file: str, source: str) -> Iterator[Mutant]:
+    """Yield every mutant of one source file."""
     in_text = file == "charts/model/notes.py"
     operators = {name: plugins.get_operator(name)() for name in plugins.operator_names() if OPERATORS.fullmatch(name)}
     nodes, text = list(ast_nodes(get_ast(source))), source.splitlines()
@@ -133,7 +143,7 @@ def mutants_of(file: str, source: str) -> Iterator[Mutant]:
 
 
 class CoveragePlugin:
-    """A pytest plugin that records what each passing test runs."""
+    """A pytest plugin that records the lines and the CPU time of each passing test."""
 
     def __init__(self, package: Path, report: Path) -> None:
         self.package, self.report = package, report
@@ -164,7 +174,7 @@ class CoveragePlugin:
 
 
 class RunnerPlugin:
-    """A pytest plugin that runs the given tests in order, each for a limited processor time, and notes the last."""
+    """A pytest plugin that runs the given tests in order, each with a CPU time limit, and records the last one."""
 
     def __init__(self, seconds: dict[str, float], report: Path) -> None:
         self.seconds, self.report = seconds, report
@@ -185,6 +195,7 @@ class RunnerPlugin:
 
 
 def _pytest(copy: Path, src: Path, arguments: list[str], plugin: object) -> None:
+    """Run pytest in this process on the source in `src`, with limits on time and memory, and exit with its status."""
     os.chdir(copy)
     sys.path.insert(0, str(src))
     os.environ["PYTHONPATH"] = str(src)
@@ -197,6 +208,7 @@ def _pytest(copy: Path, src: Path, arguments: list[str], plugin: object) -> None
 
 
 def run_pytest(copy: Path, src: Path, arguments: list[str], plugin: object) -> int | None:
+    """Run pytest in a child process in the project's temporary `copy`, and return its exit status."""
     process = PROCESSES.Process(target=_pytest, args=(copy, src, arguments, plugin))
     process.start()
     process.join()
@@ -204,7 +216,10 @@ def run_pytest(copy: Path, src: Path, arguments: list[str], plugin: object) -> i
 
 
 def measure_coverage(copy: Path) -> dict[str, TestCoverage]:
-    """A test file's map is kept until it, the source or the tests' shared modules change."""
+    """Return the coverage of every test, by its name.
+
+    The result for a test file is cached until that file, the source or the tests' shared modules change.
+    """
     shared = digest([path.read_bytes() for path in sorted([*copy.glob("src/**/*.py"), *copy.glob("tests/*.py")])])
     COVERAGE_CACHE.mkdir(parents=True, exist_ok=True)
     tests: dict[str, TestCoverage] = {}
@@ -225,7 +240,10 @@ def measure_coverage(copy: Path) -> dict[str, TestCoverage]:
 
 
 def covering_tests(file: str, lines: range, tests: dict[str, TestCoverage]) -> dict[str, float]:
-    """The tests that can notice, with their seconds. The cases of one test take turns with the other tests."""
+    """Return the tests that could detect a mutation of these lines, with their CPU seconds, quickest first.
+
+    The cases of a parametrised test are interleaved with the other tests.
+    """
     covering = [name for name, test in tests.items() if any(line in lines for line in test.lines.get(file, ()))]
     if any("::" not in name for name in covering):  # It runs at import, so no map shows who relies on it.
         folder = Path(file).parent.as_posix()
@@ -243,7 +261,7 @@ def covering_tests(file: str, lines: range, tests: dict[str, TestCoverage]) -> d
 
 
 def first_failing_test(copy: Path, file: str, mutated: str, tests: dict[str, float]) -> str | None:
-    """The test that fails when `file` reads `mutated`."""
+    """Run the tests with `mutated` as the content of `file`, and return the first that fails, or None."""
     if not tests:
         return None
     with tempfile.TemporaryDirectory(dir=copy) as name:
@@ -259,7 +277,7 @@ def first_failing_test(copy: Path, file: str, mutated: str, tests: dict[str, flo
 
 
 def prepare(copy: Path) -> None:
-    """Copy the project, and load the libraries once for every run of pytest."""
+    """Copy the project into the folder `copy`, and preload the libraries once for all runs of pytest."""
     os.nice(5)
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
@@ -271,6 +289,7 @@ def prepare(copy: Path) -> None:
 
 
 def main() -> None:
+    """Try a sample of mutants, or those named on the command line, and print the share that the tests catch."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="in place of a sample: mutants by name, or all those of a file")
     parser.add_argument("--seed", type=int, default=1, help="of the sample (default: 1)")

@@ -13,6 +13,7 @@ from earthcharts.charts.notebook.plot_chart import plot_chart
 from earthcharts.charts.paper.draw_chart import single_chart
 from earthcharts.charts.paper.sketch import draw_sketch
 from earthcharts.charts.request import ChartRequest
+from earthcharts.core.case import State
 from earthcharts.files.disk import make_folder, write_all
 from earthcharts.files.toml import load_toml
 from earthcharts.pages.flow import Flow
@@ -36,16 +37,20 @@ ROOT = Path(__file__).resolve().parent.parent
 
 @cache
 def handbook() -> Book:
-    """The tests share it, so that it is solved once."""
+    """Return the built-in handbook. It is cached, so that the tests solve it only once."""
     return Book(BUILT_IN["handbook"])
 
 
 def thumbnail(name: str, title: str) -> str:
+    """Return the HTML for a small linked picture of an SVG file in the gallery."""
     return f'<a href="{name}.svg"><img src="{name}.svg" width="260" alt="{title}"></a>'
 
 
 def handbook_samples() -> dict[str, tuple[Page, str]]:
-    """Its first page, and the figure with the example of each part. The whole would double the size of charts/."""
+    """Return the handbook's guide page and each figure with a worked example, with its title, by file name.
+
+    All its pages as SVG would double the size of charts/.
+    """
     book = handbook()
     figures = book.figures()
     samples = {"handbook-first-page": (front_pages(book, figures)[1], "Which chart to use")}
@@ -55,6 +60,7 @@ def handbook_samples() -> dict[str, tuple[Page, str]]:
 
 
 def handbook_gallery(samples: dict[str, tuple[Page, str]]) -> list[str]:
+    """Return the lines of charts/README.md that present the handbook."""
     lines = [
         "\n# The handbook\n",
         "`earthcharts build --book handbook` draws",
@@ -69,6 +75,7 @@ def handbook_gallery(samples: dict[str, tuple[Page, str]]) -> list[str]:
 
 
 def gallery(figures: list[Figure], samples: dict[str, tuple[Page, str]]) -> bytes:
+    """Return the contents of charts/README.md, with a thumbnail of each chart."""
     lines = [
         "# Benson's 33 design charts\n",
         "Coulomb's active earth pressure, one chart for each soil friction angle φ and ground slope ω. The charts are",
@@ -84,6 +91,7 @@ def gallery(figures: list[Figure], samples: dict[str, tuple[Page, str]]) -> byte
 
 
 def wall_picture(name: str) -> bytes:
+    """Return an SVG of the section of the named wall in examples/."""
     flow = Flow((210, 1000))
     draw_wall(flow, analyse(load_toml(ROOT / "examples" / f"{name}.toml", WallFile)))
     flow.page.height = flow.y + 6
@@ -91,6 +99,7 @@ def wall_picture(name: str) -> bytes:
 
 
 def curves_picture() -> bytes:
+    """Return an SVG of the chart of curves that docs/charts.md shows."""
     typed = {"omega": "0,4H:1V,3H:1V,2H:1V,1.5H:1V", "delta": "2/3phi"}
     single = single_chart(
         ChartRequest(find_method(None, None), ChartOptions(x="phi", curves="omega"), typed), mark="34,2H:1V"
@@ -99,7 +108,7 @@ def curves_picture() -> bytes:
 
 
 def notebook_picture() -> bytes:
-    """The example in docs/python.md."""
+    """Return an SVG of the notebook example in docs/python.md."""
     buffer = io.BytesIO()
     with plain_matplotlib():
         figure = matplotlib.figure.Figure(figsize=(6.5, 5), layout="constrained")
@@ -116,6 +125,7 @@ def notebook_picture() -> bytes:
 
 
 def published() -> dict[Path, bytes]:
+    """Return the contents of every generated file that is committed, by its path."""
     book = Book()
     figures = book.figures()
     files = {
@@ -129,7 +139,7 @@ def published() -> dict[Path, bytes]:
     files |= {f"tables/{Path(name).name}": data for name, data in data_files(book).items() if name.endswith(".csv")}
 
     sketch = Page((130, 102))
-    draw_sketch(sketch, 5, 4, 94, state="active", full=True, third=True)
+    draw_sketch(sketch, 5, 4, 94, state=State.ACTIVE, full=True, third=True)
     single = single_chart(ChartRequest(book.grid.method, ChartOptions(), {"phi": 35, "omega": 15}), mark=(15, 0))
     example, title = single.page(), single.title
     files |= {"docs/images/notation.svg": as_svg(sketch, "Notation"), "docs/images/example.svg": as_svg(example, title)}

@@ -234,8 +234,8 @@ def test_a_new_kind_needs_only_its_line(run, monkeypatch):
         kind, file_suffix = "quake", "_quake"
 
         @classmethod
-        def varied(cls, method, form):
-            return super().varied(method, form._replace(x="kh", curves="delta"))
+        def varied_inputs(cls, method, options):
+            return super().varied_inputs(method, options._replace(x="kh", curves="delta"))
 
     monkeypatch.setattr(kinds, "KINDS", [*kinds.KINDS, Earthquake])
     run("chart --phi 30 --kind quake -o a.pdf")

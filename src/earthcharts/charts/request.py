@@ -1,4 +1,4 @@
-"""From what was typed, on the command line, in Python or in a book file, to the charts that it asks for."""
+"""This module turns what a user typed, on the command line, in Python or in a book file, into a request for charts."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
@@ -23,12 +23,15 @@ _COUNTS = {1: "one value", 2: "two values"}
 
 
 def _with_default_kind(method: Method, options: ChartOptions) -> ChartOptions:
-    """With a kind, if none was asked for. A passive carpet is a sliver, and a method without α has no carpet."""
+    """Return the options with a kind of chart filled in, if the user named none.
+
+    The default is the carpet, except that a passive carpet is too thin to read and a method without α has no carpet.
+    """
     if options.kind is not None:
         return options
     if options.x is not None or options.curves is not None:
         return options._replace(kind="curves")
-    if method.takes_delta and (method.state == "passive" or options.y is not None):
+    if method.takes_delta and (method.state.is_passive or options.y is not None):
         return options._replace(kind="friction")
     if "alpha" in method.takes and options.y is None:
         return options._replace(kind="carpet")
@@ -41,7 +44,10 @@ def _with_default_kind(method: Method, options: ChartOptions) -> ChartOptions:
 
 
 class ChartRequest:
-    """Checked as far as can be without solving anything. `typed` holds a value or a range for any of the inputs."""
+    """A request for one or more charts, validated as far as is possible without solving anything.
+
+    `typed` maps the name of an input to the value or range that the user gave, or to None.
+    """
 
     def __init__(self, method: Method, options: ChartOptions, typed: Mapping[str, Any]) -> None:
         self.method = method
@@ -53,12 +59,16 @@ class ChartRequest:
 
     @property
     def min_chart_count(self) -> float:
-        """How many charts it asks for, or fewer if the length of one range depends on another."""
+        """Return the number of charts requested, or a lower bound if the length of one range depends on another."""
         ranges = [parse_range(name, spec) for name, spec in self.typed.items() if name not in self.varied]
         return math.prod(max(float(chosen.counts(np.array(0.0))), 1) for chosen in ranges)
 
     def input_sets(self, fixed_limit: RangeLimit, point: Mapping[str, Term] | None = None) -> Iterator[ChartInputs]:
-        """One for each combination of the other inputs. A default range may widen to take in a design `point`."""
+        """Yield the inputs of each chart: one set for each combination of the inputs that are held fixed.
+
+        `fixed_limit` limits how many values a fixed input may have. A default range may be widened to include the
+        design `point`.
+        """
 
         def default(name: str, case: Case) -> Any:
             for key, term in (point or {}).items():
@@ -71,7 +81,10 @@ class ChartRequest:
             yield inputs._replace(y=self.y)
 
     def point(self, mark: Any) -> dict[str, Term]:
-        """A design point: the values of the varied inputs in order, or by name as a mapping or as "phi=32"."""
+        """Parse a design point, and return its value for each input that varies on the chart.
+
+        `mark` lists the values in order, or names them in a mapping or in text such as "phi=32,omega=10".
+        """
         names = self.kind.mark_inputs(list(self.varied))
         items = mark.split(",") if isinstance(mark, str) else list(mark) if isinstance(mark, Iterable) else [mark]
         if isinstance(mark, Mapping):
@@ -87,26 +100,30 @@ class ChartRequest:
 
 
 def warn_of_unusual_angles(input_sets: list[ChartInputs]) -> None:
+    """Warn if any φ or δ of these charts is so unusual that it is probably a typing error."""
     phi, delta = (
-        stack_terms(one for inputs in input_sets for one in inputs.values_of(name)) for name in ("phi", "delta")
+        stack_terms(value for inputs in input_sets for value in inputs.values_of(name)) for name in ("phi", "delta")
     )
     warn_of_angles(input_sets[0].method.state, phi.fixed, delta)
 
 
 def solve_point(inputs: ChartInputs, point: Mapping[str, Term]) -> Answer:
+    """Solve the design point of a chart, or raise `NoSolutionError` with the reason that it has no solution."""
     case = Case(*map(float, inputs.case(**point)))
     check_takes(inputs.method, case._asdict())
-    found = answer(inputs.method, case)
-    if not found.values.ok:
-        raise NoSolutionError(f"the marked point has no solution ({found.values.status}). {found.reason}")
-    return found
+    result = answer(inputs.method, case)
+    if not result.values.ok:
+        raise NoSolutionError(f"the marked point has no solution ({result.values.status}). {result.reason}")
+    return result
 
 
 def explain_no_solution(chart: Chart) -> str:
-    """For a chart without a solution: the status and the reason of the node that comes nearest to having one."""
+    """Return the status and reason for a chart with no solution, taken from the node that is closest to having one."""
     case, cells = chart.data.case, chart.data.cells
     codes = cells.status == cells.status.max()
     nearest = np.where(codes, np.abs(case.omega) + case.theta - case.phi, np.inf).argmin()
     status = STATUSES[cells.status[nearest]]
-    one = Case(*(float(value[nearest]) for value in case))
-    return f"({status}). {Answer(chart.inputs.method, one, Values(math.nan, math.nan, math.nan, status)).reason}"
+    nearest_case = Case(*(float(value[nearest]) for value in case))
+    return (
+        f"({status}). {Answer(chart.inputs.method, nearest_case, Values(math.nan, math.nan, math.nan, status)).reason}"
+    )

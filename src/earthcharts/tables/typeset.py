@@ -6,6 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from earthcharts.charts.paper.sketch import TYPICAL, draw_sketch
+from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.pages.bidi import isolate
 from earthcharts.pages.flow import BOTTOM, Flow
@@ -105,7 +106,7 @@ class _Setter:
         top, right = flow.y, flow.right
         pose = TYPICAL._replace(delta=0.0) if table.state == "at-rest" else TYPICAL
         left = right - 1.3 * _SKETCH_HEIGHT
-        draw_sketch(flow.page, left=left, top=top, height=_SKETCH_HEIGHT, state=table.state, sketch_angles=pose)
+        draw_sketch(flow.page, left=left, top=top, height=_SKETCH_HEIGHT, state=State(table.state), sketch_angles=pose)
         flow.right = right - _SKETCH_ROOM
         flow.paragraph(table.method, _NOTE, after=1.2)
         flow.paragraph(_SKETCH_CAPTION, _NOTE, after=0)

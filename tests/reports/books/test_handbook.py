@@ -146,7 +146,7 @@ def test_slip_line_nodes_agree_with_a_net_of_characteristics(rows):
     both = in_common(rows[rows.method == "slip-line"], reference)
     both = both[both.state == both.its_state].drop_duplicates(["state", *ANGLES])
     assert both.groupby("state").size().to_dict() == {"active": 59, "passive": 2}
-    assert both.K.to_numpy() == pytest.approx(both.carpet_grid.to_numpy(), rel=2e-4)
+    assert both.K.to_numpy() == pytest.approx(both.net.to_numpy(), rel=2e-4)
 
 
 @pytest.mark.parametrize(

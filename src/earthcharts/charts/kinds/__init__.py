@@ -1,4 +1,4 @@
-"""The kinds of chart. To add one, write its file and add its line here."""
+"""This module registers the kinds of chart. To add a kind, write its file and add it to `KINDS`."""
 
 from earthcharts.charts.kinds import carpet, curves, error_map, friction
 from earthcharts.charts.model.chart import Chart
@@ -13,6 +13,7 @@ KINDS: list[type[Chart]] = [
 
 
 def find_kind(name: str) -> type[Chart]:
+    """Return the chart class with this name, or raise `InputError` with a suggestion."""
     known = {kind.kind: kind for kind in KINDS}
     if name not in known:
         raise InputError(f"unknown chart kind '{name}'. {suggestion(str(name), known)}")

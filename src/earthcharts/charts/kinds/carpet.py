@@ -1,4 +1,4 @@
-"""Benson's chart: K_V against K_H, on a net of curves of constant α and δ."""
+"""This module defines Benson's carpet chart: K_V against K_H, on crossing curves of constant α and δ."""
 
 import math
 from collections.abc import Iterator
@@ -41,22 +41,23 @@ from earthcharts.theory.result import Cells
 from earthcharts.theory.status import CAUTIONS, OK
 
 _ZERO_TOLERANCE = 1e-6
-"""A K below this is 0, which no ruler reads to a share of itself."""
+"""A K below this counts as zero, at which a relative reading error has no meaning."""
 _FLOOR = 0.1
-"""Stands for K in the choice of scales, if every K is 0."""
+"""The K for which the scales are chosen if every K is zero."""
 _STEP, _MAX_ALPHA, _ALPHA_RANGE_WITHOUT_DELTA = 5, 85, 30
-"""Degrees, in the default ranges."""
+"""The step and the limits of the default ranges, in degrees."""
 _NOTE_MARKERS = (Marker(4.4, "none"), Marker(5.4, "none", "s"))
-"""Around the nodes to which a method's first note applies, and its second."""
+"""The markers drawn around the nodes to which a method's first and second notes apply."""
 _MEANINGS = {"alpha": "α, the back face from the vertical", "delta": "δ, the wall friction"}
 
 
 def _whole_steps(low: float, high: float) -> Array:
+    """Return the multiples of 5° that cover the range from `low` to `high`."""
     return float(_STEP) * np.arange(math.floor(low / _STEP), math.ceil(high / _STEP) + 1)
 
 
 def bensons_range(name: str, method: Method, case: Case) -> Array:
-    """α to 2ω and δ to φ, widened to whole steps and to take in the case's own α and δ."""
+    """Return Benson's range of α (0 to 2ω) or δ (0 to φ), widened to whole steps and to include the case's value."""
     if name == "alpha":
         widest = min(max(2 * abs(case.omega), case.alpha), _MAX_ALPHA)
         return _whole_steps(
@@ -68,12 +69,17 @@ def bensons_range(name: str, method: Method, case: Case) -> Array:
 
 
 def _between_shown_nodes(nodes: Array, node_indices: Array, size: int) -> Array:
-    """For each sample along the first axis: whether it is on a shown node or between two."""
+    """Return a mask, along the first axis, of the `size` samples that lie on a shown node or between two.
+
+    `nodes` is True where a node is shown, and `node_indices` gives each node's position among the samples.
+    """
     samples = np.arange(size)
     return nodes[np.searchsorted(node_indices, samples, "right") - 1] & nodes[np.searchsorted(node_indices, samples)]
 
 
 class Carpet(Chart):
+    """A chart of K_V against K_H for one φ and ω, with a curve for each α and for each δ."""
+
     kind = "carpet"
     file_suffix = ""
     summary = "K_V against K_H"
@@ -100,7 +106,9 @@ class Carpet(Chart):
     def data(self) -> ChartData:
         cells = Cells(*(column.ravel() for column in self.grid.nodes))
         case = Case(*(value.ravel() for value in np.broadcast_arrays(*self.grid.node_cases)))
-        names = np.repeat([f"alpha={one.ascii_text}" for one in self.inputs.varied["alpha"]], self.grid.columns.size)
+        names = np.repeat(
+            [f"alpha={value.ascii_text}" for value in self.inputs.varied["alpha"]], self.grid.columns.size
+        )
         return ChartData(case, cells, is_node=np.ones(cells.K.size, bool), curve=names)
 
     def locate(self, answer: Answer) -> tuple[tuple[float, float], tuple[str, str]]:
@@ -108,7 +116,10 @@ class Carpet(Chart):
         return (values.K_H, values.K_V), (format_coefficient(values.K_H), format_coefficient(values.K_V))
 
     def plots(self, mark: DesignPoint | None = None) -> Iterator[Plot]:
-        """No scale can hold a net that runs toward a pole or toward zero. Its outliers are left off, and noted."""
+        """Yield the whole carpet, then drop one node at a time, starting with the one farthest from the median K.
+
+        No readable scale can hold a carpet that approaches zero or infinity. The legend names what was dropped.
+        """
         K = self.grid.nodes.K
         shown = K > _ZERO_TOLERANCE if (K > _ZERO_TOLERANCE).any() else np.isfinite(K)
         distance_from_median = np.abs(np.log(np.fmax(K, _ZERO_TOLERANCE) / max(np.median(K[shown]), _ZERO_TOLERANCE)))
@@ -117,15 +128,16 @@ class Carpet(Chart):
             shown.flat[np.where(shown, distance_from_median, -1).argmax()] = False
 
     def _family_curves(self, name: str, points: Array, node_indices: Array, drawn: Array) -> list[Curve]:
+        """Return the curves along which the named angle is constant. `drawn` masks the visible samples of each."""
         curves = []
-        for one, index, visible in zip(self.inputs.varied[name], node_indices, drawn, strict=True):
+        for value, index, visible in zip(self.inputs.varied[name], node_indices, drawn, strict=True):
             if visible.any():
                 start_neighbours = points[max(index - 1, 0) : index + 2, visible.argmax()]
                 segments = split_polyline(points[index], visible, least=1)
                 curves.append(
                     Curve(
-                        f"{name}={one.ascii_text}",
-                        one.label,
+                        f"{name}={value.ascii_text}",
+                        value.label,
                         segments,
                         start_neighbours[np.isfinite(start_neighbours[:, 0])],
                     )
@@ -133,6 +145,7 @@ class Carpet(Chart):
         return curves
 
     def _plot(self, shown: Array) -> Plot:
+        """Return the plot of the part of the carpet that lies between the `shown` nodes, a mask shaped α by δ."""
         grid, method, nodes = self.grid, self.inputs.method, self.grid.nodes
         points = np.stack([grid.cells.K_H, grid.cells.K_V], axis=-1)
         finite = np.isfinite(grid.cells.K)
@@ -201,26 +214,30 @@ class Carpet(Chart):
         )
 
     def _legend_entry(self, family: CurveFamily) -> LegendEntry:
+        """Return the legend entry of a family: its line, or a dot if each of its curves is a single node."""
         other = next(input_values for name, input_values in self.inputs.varied.items() if name != family.name)
         if len(other) == 1:
             return LegendEntry(NODE_MARKER, f"nodes at each {_MEANINGS[family.name]}")
         return LegendEntry(family.pen, f"constant {_MEANINGS[family.name]}")
 
     def _table(self) -> list[list[str]]:
+        """Return K at the nodes as rows of text, with a row for each α and a column for each δ."""
         alphas, deltas = self.inputs.varied.values()
         rows = zip(alphas, self.grid.nodes.K, strict=True)
         return [
-            ["α \\ δ", *(one.text for one in deltas)],
+            ["α \\ δ", *(value.text for value in deltas)],
             *([a.text, *(figures(K, 3) for K in row)] for a, row in rows),
         ]
 
     def _describe_nodes(self, nodes: Array) -> str:
+        """Name the nodes in a mask by their α and δ, or give their count if there are more than two."""
         alphas, deltas = self.inputs.varied.values()
         if nodes.sum() > 2:
             return f"{nodes.sum()} nodes"
         return " and ".join(f"{alphas[i].label}, {deltas[j].label}" for i, j in np.argwhere(nodes))
 
     def _notes(self, shown: Array) -> list[LegendEntry]:
+        """Return the legend's notes: the nodes that are left out and why, and the chart's assumptions."""
         inputs, nodes = self.inputs, self.grid.nodes
         case, sentences = self.grid.node_cases, []
         if is_slope_at_limit(inputs.method.state, case):

@@ -1,4 +1,4 @@
-"""A coefficient against any input, with a family of curves in another."""
+"""This module defines the chart of curves: a coefficient against one input, with a curve for each value of another."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -43,7 +43,7 @@ _NODE_LIMIT = RangeLimit(201, "nodes along one curve")
 _LIMIT_PEN = Pen(BLUE, 1.1, DASH_DOT)
 _LIMIT_MARKER = Marker(3.6, "white", legend_pen=_LIMIT_PEN)
 _NOTE_PENS = (SOLID._replace(dashes=DASHED), SOLID._replace(dashes=DOTTED))
-"""For the stretches to which a method's first note applies, and its second."""
+"""The pens for the segments to which a method's first and second notes apply."""
 _COMPONENTS = {"K_H": "K_H, horizontal component", "K_V": "K_V, vertical component, positive downward on the wall"}
 _MAX_NAMED_CURVES = 3
 """The most curves that a note names one by one."""
@@ -62,11 +62,13 @@ _DEFAULTS_WHILE_PHI_VARIES = {"omega": "-0.6phi:phi:0.2phi", "delta": "0,1/3phi,
 
 
 class CurveChart(Chart):
+    """A chart of K, K_H or K_V against one input, with a curve for each value of a second input."""
+
     kind = "curves"
     file_suffix = "_curves"
 
     def __init__(self, inputs: ChartInputs, samples: Samples | None = None) -> None:
-        """`samples` are those of the same subject, if it has been solved before."""
+        """Solve the curves, unless `samples` already holds the solution for the same inputs."""
         super().__init__(inputs)
         self.x, *rest = inputs.varied
         self.curves = rest[0] if rest else None
@@ -98,21 +100,23 @@ class CurveChart(Chart):
         return (_DEFAULT_RANGES | _DEFAULTS_WHILE_PHI_VARIES if "phi" in varied else _DEFAULT_RANGES)[name]
 
     def _parent_angles(self) -> Array:
-        """The values, one a curve, of the angle of which x may be a share."""
+        """Return, for each curve, the value of the angle of which x may be a fraction, such as φ for δ."""
         terms = {self.curves: stack_terms(self.curve_values)} if self.curves else {}
         return np.atleast_1d(getattr(self.inputs.case(**terms), PARENT[self.x]))
 
     def _is_share(self, terms: Term) -> bool:
-        """The axis is a share if x was typed as one, of an angle that differs from curve to curve."""
+        """Return True if the x axis is a ratio such as ω/φ: x was typed as one, and φ differs between the curves."""
         return bool(terms.share.any() and not terms.fixed.any() and np.ptp(self._parent_angles()) > 0)
 
     def _in_own_units(self, terms: Term) -> Array:
+        """Convert values of x that were typed as fractions to degrees, using the largest parent angle."""
         if not terms.share.any():
             return np.asarray(terms.fixed)
         parent = self._parent_angles()
         return np.asarray(terms.at(parent[np.abs(parent).argmax()]))
 
     def _case_at(self, curve: Array, x: Array) -> Case:
+        """Return the cases at the values `x` on the given curves. A fractional index lies between two curves."""
         terms = {self.x: Term(np.zeros_like(x), x) if self.x_is_share else Term(x)}
         if self.curves:
             numbers = np.arange(len(self.curve_values))
@@ -121,6 +125,7 @@ class CurveChart(Chart):
 
     @property
     def y_symbol(self) -> str:
+        """Return the symbol of the plotted coefficient, such as K_A or K_H."""
         return self.y if self.y in _COMPONENTS else self.inputs.method.symbol
 
     @property
@@ -144,6 +149,7 @@ class CurveChart(Chart):
         return self._data_of(np.ones(self.samples.x.size, bool))
 
     def _data_of(self, among: Array) -> ChartData:
+        """Return the nodes and limit points among the samples that the mask `among` selects."""
         is_node = np.isin(self.samples.x, self.nodes)
         chosen = is_node.copy()
         chosen[[end.sample for end in self.samples.ends()]] = True
@@ -164,6 +170,7 @@ class CurveChart(Chart):
 
     @cached_property
     def drawn(self) -> Samples:
+        """Return the samples to draw. Those of an iterative method are few, so points are interpolated between them."""
         if self.inputs.method.cost.iterates and self.nodes.size > 1:
             return smoothed(self.samples, float(np.ptp(self.nodes)))
         return self.samples
@@ -178,16 +185,19 @@ class CurveChart(Chart):
             yield self.plot(window)
 
     def points(self, samples: Samples) -> Array:
+        """Return the x and the plotted coefficient of some samples, shaped (n, 2)."""
         return np.column_stack([samples.x, getattr(samples, self.y)])
 
     def _name(self, curve: int) -> str:
+        """Return the name of a curve in the data files, such as "omega=0.4phi"."""
         return f"{self.curves}={self.curve_values[curve].ascii_text}" if self.curves else self.y_symbol
 
     def _label(self, curve: int) -> str:
+        """Return the label of a curve on the chart, such as "ω = 0.4φ"."""
         return self.curve_values[curve].label if self.curves else self.y_symbol
 
     def _curve(self, number: int, parts: list[Samples]) -> Curve:
-        """Where one of the method's notes applies, the line is broken."""
+        """Build one curve from its unbroken parts, with a dashed line where one of the method's notes applies."""
         name, lines = self._name(number), []
         pens = [SOLID, *(_NOTE_PENS[bit % len(_NOTE_PENS)] for bit in range(len(self.inputs.method.notes)))]
         for part in parts:
@@ -202,6 +212,7 @@ class CurveChart(Chart):
         return Curve(name, self._label(number), [self.points(part) for part in parts], strokes=strokes)
 
     def plot(self, window: CoefficientWindow) -> Plot:
+        """Return the plot of the parts of the curves that lie inside the window."""
         method, drawn = self.inputs.method, self.drawn
         parts = [part for run in segments(drawn) for part in _clip_to_window(drawn.where(run), window)]
         shown = Samples(*map(np.concatenate, zip(*parts, strict=True)))
@@ -246,7 +257,7 @@ class CurveChart(Chart):
             readings=self.points(shown),
             K=np.maximum(shown.K, window.floor),
             floor=window.floor,
-            cut_at=(window.low, window.high) if window.of == self.y else (-np.inf, np.inf),
+            cut_at=(window.low, window.high) if window.coefficient == self.y else (-np.inf, np.inf),
             legend=legend,
             zones=[self._zone(CAUTIONS.index(name), shade, parts, nodes) for name, shade in shades.items()],
             lines=[Polylines("limit", _LIMIT_PEN, limits)],
@@ -254,22 +265,25 @@ class CurveChart(Chart):
         )
 
     def _zone(self, code: int, shade: ShadeStyle, parts: list[Samples], nodes: Samples) -> CautionZone:
+        """Return the segments and nodes at which the caution with this code applies."""
         curves = [run for part in parts for run in split_polyline(self.points(part), part.caution == code)]
         return CautionZone(shade, curves, self.points(nodes)[nodes.caution == code])
 
     def _nodes_around(self, x: Array) -> Array:
-        """The axis stops at the first node beyond the curves."""
+        """Return the nodes that the x axis must cover: up to the first node beyond each end of the curves."""
         first = self.nodes[self.nodes <= x.min()].max(initial=self.nodes[0])
         last = self.nodes[self.nodes >= x.max()].min(initial=self.nodes[-1])
         return self.nodes[(self.nodes >= first) & (self.nodes <= last)] if first < last else self.nodes
 
     def _describe_curves(self, curves: Array) -> str:
+        """Name the curves with these indices by their labels, or give their count if there are many."""
         if curves.size > _MAX_NAMED_CURVES:
             return f"{curves.size} curves"
         *first, last = map(self._label, curves.tolist())
         return f"{', '.join(first)} and {last}" if first else last
 
     def _notes(self, window: CoefficientWindow, shown: Samples) -> list[str]:
+        """Return the legend's notes: the curves that are left out and why, and the chart's assumptions."""
         inputs, samples, sentences = self.inputs, self.samples, []
         case = Case(*np.broadcast_arrays(*self._case_at(shown.curve, shown.x)))
         has_margin = ~is_slope_at_limit(inputs.method.state, case)
@@ -293,6 +307,7 @@ class CurveChart(Chart):
         return sentences + notes.assumption_notes(inputs)
 
     def _off_chart_notes(self, window: CoefficientWindow, shown: Samples) -> list[str]:
+        """Return a note on the values that lie outside the window, if there are any."""
         samples = self.samples
         sides = {f"below {window.low:g}": samples.K < window.low, f"above {window.high:g}": samples.K > window.high}
         beyond = " or ".join(side for side, off in sides.items() if off.any())
@@ -305,11 +320,11 @@ class CurveChart(Chart):
 
 
 def _clip_to_window(line: Samples, window: CoefficientWindow) -> list[Samples]:
-    """The parts of an unbroken line inside the window. Each runs on to the window's edge."""
+    """Return the parts of an unbroken line that lie inside the window, each extended to the window's edge."""
     parts = []
     for run in split_polyline(np.arange(line.x.size), window.contains(line), least=1):
         part = line.where(np.concatenate([run[:1] - 1, run, run[-1:] + 1]).clip(0, line.x.size - 1))
-        bounded = getattr(part, window.of)
+        bounded = getattr(part, window.coefficient)
         for outer, inner in ((0, 1), (-1, -2)):
             edge = np.clip(bounded[outer], window.low, window.high)
             if edge != bounded[outer]:

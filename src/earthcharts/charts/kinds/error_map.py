@@ -1,4 +1,4 @@
-"""A map of where Coulomb's plane can be trusted: contours of its gap to the slip-line value, over two inputs."""
+"""This module defines the map of Coulomb's error: contours of the difference from the slip-line K, over two inputs."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -28,7 +28,7 @@ from earthcharts.charts.model.plot import (
 )
 from earthcharts.charts.model.sampling import subdivide
 from earthcharts.core.angles import Array
-from earthcharts.core.case import INPUTS, Case, input_named
+from earthcharts.core.case import INPUTS, Case, State, input_named
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import PARENT, Term
 from earthcharts.pages.page import split_polyline
@@ -40,20 +40,21 @@ from earthcharts.theory.registry import check_takes, find_method
 from earthcharts.theory.result import Cells
 from earthcharts.theory.status import CAUTIONS, NO_WEDGE, OK
 
-_CONTOUR_LEVELS = {"active": (1, 2, 3, 5, 10, 15, 20, 30, 50), "passive": (1, 2, 5, 10, 20, 50, 100)}
-"""The contours, in per cent."""
+_CONTOUR_LEVELS = {State.ACTIVE: (1, 2, 3, 5, 10, 15, 20, 30, 50), State.PASSIVE: (1, 2, 5, 10, 20, 50, 100)}
+"""The errors at which contours are drawn, in per cent."""
 _NODE_LIMIT = RangeLimit(41, "nodes along one side of a map")
 _MIN_INTERVALS = 40
-"""Each side is solved in at least this many steps."""
+"""Each axis is solved in at least this many intervals."""
 _UNSOLVED_MARKER = Marker(4.0, shape="x")
 _BOUND_ONLY_PEN = SOLID._replace(dashes=DASHED)
 
 
 class MapAxis(NamedTuple):
-    """One of the map's two inputs."""
+    """One of the two inputs of a map, with its nodes."""
 
     name: str
     is_share: bool
+    """True if the axis is a ratio, such as δ/φ."""
     nodes: Array
 
     @property
@@ -69,10 +70,11 @@ class MapAxis(NamedTuple):
         return AxisSpec(f"{self.symbol}, {known.words}{share}", self.nodes, is_coefficient=False, unit=unit)
 
     def term(self, values: Array) -> Term:
+        """Convert positions on this axis to values of its input."""
         return Term(np.zeros_like(values), values) if self.is_share else Term(values)
 
     def locate(self, case: Case) -> tuple[float, str]:
-        """Where a case lies along this side, and what is read there."""
+        """Return the position of a case on this axis, and that position as text."""
         value = getattr(case, self.name)
         if not self.is_share:
             return value, format_input(self.name, value)
@@ -83,6 +85,7 @@ class MapAxis(NamedTuple):
 
 
 def _map_axis(inputs: ChartInputs, name: str) -> MapAxis:
+    """Return the map's axis for the named input, or raise `InputError` if its range cannot form an axis."""
     terms = stack_terms(inputs.varied[name])
     is_share = bool(terms.share.any())
     if is_share and terms.fixed.any():
@@ -93,14 +96,13 @@ def _map_axis(inputs: ChartInputs, name: str) -> MapAxis:
     return MapAxis(name, is_share, nodes)
 
 
-def coulomb_error(state: str, coulomb: Any, slip_line: Any) -> Any:
-    """By how much Coulomb's K lies on the unsafe side of the slip-line K, in per cent of the latter."""
-    excess = 100 * (coulomb / slip_line - 1)
-    return excess if state == "passive" else -excess
+def coulomb_error(state: State, coulomb: Any, slip_line: Any) -> Any:
+    """Return how far Coulomb's K lies on the unsafe side of the slip-line K, in per cent of the slip-line K."""
+    return state.sign * 100 * (coulomb / slip_line - 1)
 
 
 class MethodResults(NamedTuple):
-    """Both methods at some points of the map."""
+    """The results of Coulomb's method and of the slip-line method for the same cases."""
 
     case: Case
     coulomb: Cells
@@ -108,10 +110,13 @@ class MethodResults(NamedTuple):
 
     @property
     def ok(self) -> Array:
+        """Return a mask of the cases that both methods solve."""
         return np.asarray((self.coulomb.status == OK) & (self.slip_line.status == OK))
 
 
 class CoulombErrorMap(Chart):
+    """A contour map of the error of Coulomb's K against the slip-line K, over two inputs."""
+
     kind = "map"
     file_suffix = "_map"
     gives_coefficient = False
@@ -146,7 +151,7 @@ class CoulombErrorMap(Chart):
 
     @classmethod
     def plotted_coefficient(cls, method: Method, options: ChartOptions) -> str:
-        """Here y names an input."""
+        """Return "K". On a map the option `y` names an input, so it selects no coefficient."""
         return "K"
 
     @classmethod
@@ -166,10 +171,12 @@ class CoulombErrorMap(Chart):
         return bool(self.grid.ok.any())
 
     def _case_at(self, points: Array) -> Case:
+        """Return the cases at points of the map. The last axis of `points` holds x and y."""
         terms = {map_axis.name: map_axis.term(points[..., axis]) for axis, map_axis in enumerate(self.map_axes)}
         return Case(*np.broadcast_arrays(*self.inputs.case(**terms)))
 
     def _compare(self, points: Array) -> MethodResults:
+        """Solve both methods at points of the map."""
         case = self._case_at(points)
         return MethodResults(case, evaluate(self.inputs.method, case), evaluate(self.slip_line, case))
 
@@ -179,7 +186,10 @@ class CoulombErrorMap(Chart):
 
     @cached_property
     def contours(self) -> list[tuple[int, Array]]:
-        """Each unbroken line, after its level. The gap grows about as a square, so its root is interpolated."""
+        """Return each contour line as its level in per cent and its points.
+
+        The error grows roughly quadratically, so its square root is interpolated.
+        """
         roots = np.ma.masked_array(np.sqrt(np.fmax(self._errors, 0)), ~self.grid.ok)
         tracer = contourpy.contour_generator(self.points[..., 0], self.points[..., 1], roots)
         return [
@@ -208,6 +218,7 @@ class CoulombErrorMap(Chart):
         return (x, y), (across, up)
 
     def mark(self, answer: Answer) -> DesignPoint:
+        """Return the design point, with a caption that gives both methods' values and Coulomb's error."""
         slip_line, symbol = solve(self.slip_line, answer.case), answer.method.symbol
         comparison = "and slip lines give no value"
         if slip_line.ok:
@@ -223,10 +234,10 @@ class CoulombErrorMap(Chart):
 
     @property
     def _unsafe_side(self) -> str:
-        return "above" if self.slip_line.state == "passive" else "below"
+        return "above" if self.slip_line.state.is_passive else "below"
 
     def _curve(self, number: int, level: int, line: Array) -> Curve:
-        """Broken where the field is only a bound."""
+        """Build the curve of one contour, dashed where a stress discontinuity makes the slip-line K only a bound."""
         discontinuous = further_values(self.slip_line, self._case_at(line), np.array(OK))["discontinuity"]
         near_discontinuity = discontinuous | np.append(discontinuous[1:], False) | np.append(False, discontinuous[:-1])
         name = f"gap={level}%-{number}"
@@ -237,6 +248,7 @@ class CoulombErrorMap(Chart):
         return Curve(name, f"{level}%", [line], strokes=strokes)
 
     def _legend(self, curves: list[Curve], unsolved: Array) -> list[LegendEntry]:
+        """Return the legend of the map. `unsolved` masks the nodes at which either method has no solution."""
         method, grid = self.inputs.method, self.grid
         meaning = (
             f"How far Coulomb's {method.symbol} lies {self._unsafe_side} the slip-line value. "
@@ -258,7 +270,10 @@ class CoulombErrorMap(Chart):
 
     @cached_property
     def _beyond_the_pole(self) -> Array:
-        """The shading runs on beyond Coulomb's passive pole, where the plane is least to be trusted."""
+        """Return a mask of the points beyond the pole at which Coulomb's K_P becomes infinite.
+
+        The shading continues there, since that is where a plane slip surface is least reliable.
+        """
         return np.asarray((self.grid.coulomb.status == NO_WEDGE) & (self.grid.slip_line.status == OK))
 
     @cached_property
@@ -268,6 +283,7 @@ class CoulombErrorMap(Chart):
         )
 
     def _zones(self) -> Iterator[CautionZone]:
+        """Yield the zone of each of Coulomb's cautions that applies on the map."""
         for name, shade in self._shades.items():
             if margin_of := self.inputs.method.caution(name).margin:
                 with np.errstate(all="ignore"):
@@ -275,6 +291,7 @@ class CoulombErrorMap(Chart):
                 yield CautionZone(shade, margin=margin)
 
     def _mesh(self) -> Mesh:
+        """Return the grid of points that may be shaded."""
         shaded = (self.grid.coulomb.status == OK) | self._beyond_the_pole
         return Mesh(np.where(shaded[..., None], self.points, np.nan), nodes=np.empty((0, 0, 2)))
 

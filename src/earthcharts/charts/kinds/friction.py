@@ -1,4 +1,4 @@
-"""The coefficient against the wall friction, with a curve for each α."""
+"""This module defines the friction chart: the coefficient against wall friction δ, with a curve for each α."""
 
 from typing import Any
 
@@ -19,6 +19,8 @@ _MINIMUM_MARKER = Marker(5, "white", "v")
 
 
 class FrictionChart(CurveChart):
+    """A chart of K against δ, with a curve for each α and a marker at the minimum of each curve."""
+
     kind = "friction"
     file_suffix = "_friction"
 
@@ -43,7 +45,7 @@ class FrictionChart(CurveChart):
         return "On a chart against δ, go up from your δ to your α curve, and read the coefficient at the side."
 
     def plot(self, window: CoefficientWindow) -> Plot:
-        """The least K of each curve is marked, if it falls between the ends."""
+        """Return the plot, with the minimum K of each curve marked if it lies between the curve's ends."""
         plot, drawn = super().plot(window), self.drawn
         minima = [(run, run[drawn.K[run].argmin()]) for run in segments(drawn)]
         interior_minima = [

@@ -1,4 +1,4 @@
-"""Labels for curves that end side by side: in one column or row, and in the order of the curves."""
+"""This module labels curves that end side by side, in one row or column and in the order of the curves."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -11,30 +11,33 @@ from earthcharts.core.angles import Array
 from earthcharts.pages.style import Font, width
 
 LEFT, RIGHT, UP, DOWN = (-1, 0), (1, 0), (0, -1), (0, 1)
-"""On the page."""
+"""Unit directions on the page, where y increases downward."""
 _LEADER_LENGTHS = (2.2, 3.8)
-"""Millimetres from the ends to their labels: if all stand level with their curves, and if they fan out."""
+"""The length of a leader line in millimetres: if all labels are level with their curves, and if they fan out."""
 _LEVEL_OFFSET, _MAX_OFFSET = 1.0, 7.0
-"""Millimetres that a label may stand aside from its curve: to count as level with it, and at all."""
+"""The sideways offset of a label, in millimetres, that still counts as level, and the largest that is allowed."""
 _COINCIDENT = 0.5
-"""Millimetres between ends that cannot be told apart."""
+"""Curve ends that are closer than this many millimetres cannot be told apart."""
 _PADDING = (np.array([0.9, 0.45]), np.array([0.35, 0.45]))
-"""White around a label in a row, and in a column. In a row, a stub of the grid could pass for a minus sign."""
+"""The white margin around a label in a row, and in a column. In a row, a stub of the grid could look like a minus
+sign."""
 _GAP = (0.0, 0.5)
 
 
 class CurveEnd(NamedTuple):
+    """One end of a curve that is to be labelled, at a position on the page in millimetres."""
+
     curve: int
     side: int
     """0 at the start of the curve, and 1 at its end."""
     text: str
     at: Array
     direction: tuple[int, int]
-    """In which its label lies."""
+    """The direction from the end of the curve to its label."""
 
 
 def spread(targets: Array, sizes: Array) -> Array:
-    """Centres for things of these sizes, in order and clear of each other, as near as can be to the wanted ones."""
+    """Return centres for items of the given sizes along a line: in order, without overlap, and near their `targets`."""
     packed = np.cumsum(sizes) - sizes / 2
     clusters: list[list[float]] = []
     for shift in targets - packed:
@@ -45,7 +48,7 @@ def spread(targets: Array, sizes: Array) -> Array:
 
 
 def _aligned_labels(ends: Sequence[CurveEnd], texts: list[str], font: Font) -> tuple[list[CurveLabel], float]:
-    """The labels, and the farthest that one stands aside."""
+    """Return labels in one row or column for these ends, and the largest sideways offset in millimetres."""
     direction = np.array(ends[0].direction)
     along = 1 if direction[0] else 0
     anchors = np.array([end.at for end in ends])
@@ -63,7 +66,10 @@ def _aligned_labels(ends: Sequence[CurveEnd], texts: list[str], font: Font) -> t
 
 
 def _label_group(ends: list[CurveEnd], font: Font) -> list[tuple[CurveEnd, CurveLabel]]:
-    """In a crowded row, "ω = 0.4φ" becomes "0.4φ". Ends that cannot be told apart get no label."""
+    """Label a group of ends that lie on one line, or return [] if the labels would be too far from their curves.
+
+    In a crowded row, "ω = 0.4φ" is shortened to "0.4φ". Ends that cannot be told apart get no label.
+    """
     ends = [end for end in ends if sum(np.hypot(*(end.at - other.at)) < _COINCIDENT for other in ends) == 1]
     ends.sort(key=lambda end: end.at.sum())
     if not ends:
@@ -75,7 +81,7 @@ def _label_group(ends: list[CurveEnd], font: Font) -> list[tuple[CurveEnd, Curve
 
 
 def place_aligned(placer: LabelPlacer, ends: list[CurveEnd], font: Font) -> list[tuple[CurveEnd, CurveLabel]]:
-    """For those of the ends beside which there is room."""
+    """Place labels in rows and columns beside the curve ends that have room, and return each end with its label."""
     groups: dict[tuple[tuple[int, int], float], list[CurveEnd]] = defaultdict(list)
     for end in ends:
         groups[end.direction, round(float(end.at @ end.direction), 1)].append(end)

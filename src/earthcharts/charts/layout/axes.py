@@ -1,4 +1,4 @@
-"""A pair of scales in a frame: the axes of every chart, and of the graphs on a calculation sheet."""
+"""This module draws the grid, ticks and titles of a chart's axes, and the small graphs of a calculation sheet."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -19,11 +19,14 @@ _TITLE_FONT = Font(9)
 _BAR_FONT = Font(6.2, colour=GREY)
 _MINOR_GREY, _MAJOR_GREY, _CHANGE_GREY = "#c9c9c9", "#8f8f8f", "#777777"
 _MIN_SPAN = 1e-6
-"""A graph of a constant still needs an axis with two ends."""
+"""The shortest range of an axis, so that the graph of a constant can be drawn."""
 
 
 def _draw_step_bar(page: Page, scale: Scale, ticks: Ticks, *, level: float, upright: bool) -> None:
-    """A chain of dimension lines beside an axis."""
+    """Draw a bar beside a non-linear axis that gives the step of the minor grid along each part of it.
+
+    `level` is the bar's x on the page if it is `upright`, and otherwise its y.
+    """
 
     def point(along: float, offset: float = 0.0) -> Point:
         return (level + offset, along) if upright else (along, level + offset)
@@ -46,22 +49,25 @@ def _draw_step_bar(page: Page, scale: Scale, ticks: Ticks, *, level: float, upri
 
 
 class Axes(NamedTuple):
+    """A frame on the page, with the scales that map x and y into it."""
+
     frame: Frame
     x: Scale
     y: Scale
 
     def at(self, points: Any) -> np.ndarray:
-        """From data units to the page. The last axis of `points` holds x and y."""
+        """Convert points from data units to millimetres on the page. The last axis of `points` holds x and y."""
         values = np.asarray(points, float)
         return np.stack([self.x(values[..., 0]), self.y(values[..., 1])], axis=-1)
 
     def grid_lines(self, x_ticks: Sequence[float], y_ticks: Sequence[float]) -> list[list[Point]]:
+        """Return lines across the frame at the given values of x and of y."""
         left, top, right, bottom = self.frame
         upright = [[(x, top), (x, bottom)] for x in self.x(np.array(x_ticks))]
         return upright + [[(left, y), (right, y)] for y in self.y(np.array(y_ticks))]
 
     def _draw_minor_steps(self, page: Page, x_ticks: Ticks, y_ticks: Ticks) -> None:
-        """Where the worth of a fine square varies: a heavy line at each change, and a bar that gives each worth."""
+        """Draw a heavy grid line wherever the minor step changes, and a bar that gives each step."""
         _, top, right, _ = self.frame
         changes = [[run.low for run in ticks.minor_runs[1:]] for ticks in (x_ticks, y_ticks)]
         page.stroke(self.grid_lines(*changes), _CHANGE_GREY, 0.9, name="grid-changes")
@@ -72,7 +78,7 @@ class Axes(NamedTuple):
             _draw_step_bar(page, self.y, y_ticks, level=right + numerals + 3.8, upright=True)
 
     def draw(self, page: Page, titles: tuple[str, str], units: tuple[str, str] = ("", "")) -> None:
-        """As on a design chart: a fine grid, and numerals on all four sides."""
+        """Draw the axes of a design chart: the frame, both grids, the titles, and numbers on all four sides."""
         left, top, right, bottom = self.frame
         x_ticks, y_ticks = self.x.ticks(12.5), self.y.ticks(9.0)
         y_ticks = y_ticks._replace(labels=[numeral + units[1] for numeral in y_ticks.labels])
@@ -100,7 +106,7 @@ class Axes(NamedTuple):
 
 
 class Graph:
-    """Small axes in running text, with a key to the right. With `downward`, y grows down the page."""
+    """A small graph in running text, with its legend on the right. With `downward`, y increases down the page."""
 
     def __init__(
         self, flow: Flow, title: str, x: Span, y: Span, names: tuple[str, str], downward: bool = False
@@ -124,12 +130,13 @@ class Graph:
         self.page.text(left - room - 3.5, (top + bottom) / 2, names[1], Font(8), align=0.5, upright=True)
 
     def at(self, x: Any, y: Any) -> np.ndarray:
+        """Convert arrays of x and y to points on the page, shaped (n, 2)."""
         return self._axes.at(np.column_stack([x, y]))
 
     def curve(
         self, x: Any, y: Any, name: str, colour: str, dashes: tuple[float, ...] | None = None, weight: float = 1.1
     ) -> None:
-        """A gap is left wherever y is NaN. A curve with a name gets a line in the key."""
+        """Draw a curve, with a gap wherever y is NaN. If it has a name, add it to the legend."""
         points = self.at(x, y)
         self.page.stroke(split_polyline(points, ~np.isnan(points[:, 1])), colour, weight, dashes)
         if name:

@@ -1,4 +1,4 @@
-"""A plot fitted to a frame, on scales that can be read with a ruler."""
+"""This module fits a plot into a frame, on scales that can be read accurately enough with a ruler."""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -16,42 +16,44 @@ from earthcharts.core.errors import InputError
 from earthcharts.pages.style import width
 
 _PADDING = ((17.0, 19.0), (10.0, 9.0))
-"""Millimetres left for labels inside the frame: across, then up."""
+"""The room for labels inside the frame, in millimetres: (left, right) and (bottom, top)."""
 _TIGHT_PADDING = ((12.0, 14.0), (3.5, 3.5))
-"""The labels give way if that saves the whole chart from being cut."""
+"""Less room for labels, which is tried before any part of the chart is left out."""
 _LABEL_MARGIN, _MAX_PADDING = 7.0, 28.0
 _SINGLE_VALUE_MARGIN = 0.2
-"""An input with one value gets an axis this share of it to either side."""
+"""The axis of an input with only one value extends this fraction of the value to either side."""
 _DIRECTION_LENGTH = 0.3
-"""Millimetres of a curve that tell its direction."""
+"""The direction of a curve's end is measured over this many millimetres."""
 _MIN_CURVE_SPACING = 1.0
-"""Millimetres between curves that can be told apart."""
+"""Curves that are closer than this many millimetres cannot be told apart."""
 _ZERO_LENGTH, _ZERO_AREA = 1e-6, 1e-6
-"""Millimetres, and square millimetres."""
+"""A length in millimetres, and an area in square millimetres, that count as zero."""
 _MAX_LINEAR_ERROR = (0.014, 0.011)
-"""Across and up. The upright axis gives way sooner: near the limit, it crowds the everyday walls into a corner."""
+"""The largest reading error of a linear x axis and y axis. The y axis is compressed sooner, because near a limit a
+linear one crowds the common walls into a corner."""
 _ERROR_MARGIN = 0.99
-"""The share of the ruler's allowance that a scale may use."""
+"""The fraction of the allowed reading error that a scale may use."""
 
 
 def _cross(a: Array, b: Array) -> Array:
+    """Return the cross products of two arrays of plane vectors."""
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
 def _cell_edges(points: Array) -> tuple[Array, Array]:
-    """Two sides of each cell of a mesh."""
+    """Return the vectors along two adjacent edges of each cell of a mesh."""
     return np.diff(points, axis=0)[:, :-1], np.diff(points, axis=1)[:-1]
 
 
 def _outward_direction(line: Array) -> Array | None:
-    """The direction in which a line leaves its first point, or None if it has no length."""
+    """Return the unit vector that points out of a line at its first point, or None if the line has no length."""
     lengths = np.hypot(*(line - line[0]).T)
     i = (lengths > _DIRECTION_LENGTH).argmax() or lengths.argmax()
     return (line[0] - line[i]) / lengths[i] if lengths[i] > _ZERO_LENGTH else None
 
 
 def _input_scale(plot: Plot, extent: Array, span: Span) -> Scale:
-    """The grid covers just the range of the input, and the labels stand beside it."""
+    """Return a linear scale for an input, whose grid covers only the input's range and leaves room for labels."""
     low, high = float(extent.min()), float(extent.max())
     if low == high:
         low, high = (low + side * _SINGLE_VALUE_MARGIN * max(abs(low), 1) for side in (-1, 1))
@@ -61,6 +63,7 @@ def _input_scale(plot: Plot, extent: Array, span: Span) -> Scale:
 
 
 def _choose_scale(plot: Plot, axis: int, span: Span, *, pads: Span, mark: DesignPoint | None, ruler: float) -> Scale:
+    """Choose a linear, compressed or logarithmic scale for the x axis (`axis` 0) or the y axis (1) of a plot."""
     axis_spec, values = plot.y if axis else plot.x, plot.readings[:, axis]
     extent = np.append(axis_spec.extent, mark.at[axis]) if mark else axis_spec.extent
     if not axis_spec.is_coefficient:
@@ -75,7 +78,7 @@ def _choose_scale(plot: Plot, axis: int, span: Span, *, pads: Span, mark: Design
 
 
 def _reading_error(plot: Plot, axes: Axes) -> float:
-    """The most that half a millimetre is worth, as a share of K."""
+    """Return the largest error that misreading a ruler by half a millimetre causes, as a fraction of K."""
     errors = [
         scale.reading_error(plot.readings[:, axis], plot.K)
         for axis, (axis_spec, scale) in enumerate(((plot.x, axes.x), (plot.y, axes.y)))
@@ -85,7 +88,10 @@ def _reading_error(plot: Plot, axes: Axes) -> float:
 
 
 class FittedPlot:
-    """As much of a chart as the frame can show well enough."""
+    """The largest part of a chart that can be read in a frame, as a `plot` and its `axes`.
+
+    `ruler` is the allowed error for half a millimetre, as a fraction of K. Raises `InputError` if no part meets it.
+    """
 
     def __init__(self, chart: Chart, frame: Frame, mark: DesignPoint | None, ruler: float = MAX_READING_ERROR) -> None:
         self.ruler = ruler
@@ -101,6 +107,7 @@ class FittedPlot:
 
     @cached_property
     def folds(self) -> bool:
+        """Return True if the carpet folds over itself, so that its cells do not all have the same orientation."""
         if not self.plot.mesh:
             return False
         turning = _cross(*_cell_edges(self.axes.at(self.plot.mesh.points)))
@@ -108,7 +115,7 @@ class FittedPlot:
 
     @cached_property
     def crowded(self) -> bool:
-        """Whether the net folds, or has cells too thin to read between their sides."""
+        """Return True if the carpet folds, or has cells too thin to interpolate in."""
         if not self.plot.mesh:
             return False
         down, across = _cell_edges(self.axes.at(self.plot.mesh.nodes))
@@ -117,7 +124,7 @@ class FittedPlot:
 
     @property
     def legend(self) -> list[LegendEntry]:
-        """The plot's own, and what its scales add."""
+        """Return the plot's legend, followed by the notes that its scales need."""
         legend = list(self.plot.legend)
         if self.plot.mesh and self.crowded:
             trouble = "The net folds over itself" if self.folds else "The curves run close together"
@@ -135,7 +142,10 @@ class FittedPlot:
 
 
 def aligned_curve_ends(plot: Plot, family: CurveFamily, to_page: Callable[[Array], Array]) -> list[CurveEnd]:
-    """The ends that lie on an edge of the plot, or one above another. A carpet has no such edges."""
+    """Return the ends of a family's curves that lie on an edge of the plot or directly above one another.
+
+    Their labels can share a row or column. A carpet has no such ends.
+    """
     if plot.x.is_coefficient:
         return []
     tips = [(curve.segments[0][0], curve.segments[-1][-1]) for curve in family.curves]
@@ -161,7 +171,10 @@ def aligned_curve_ends(plot: Plot, family: CurveFamily, to_page: Callable[[Array
 
 
 def label_request(plot: Plot, curve: Curve, to_page: Callable[[Array], Array]) -> LabelRequest:
-    """`place` takes points to the page. A curve that has shrunk to a point is labelled square to its family."""
+    """Return the text of a curve's label, with the position and outward direction of both ends on the page.
+
+    A curve that has shrunk to a point is labelled at right angles to its family.
+    """
     first, last = to_page(curve.segments[0]), to_page(curve.segments[-1][::-1])
     backward, forward = _outward_direction(first), _outward_direction(last)
     if backward is None or forward is None:

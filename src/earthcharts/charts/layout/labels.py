@@ -1,4 +1,8 @@
-"""Placing curve labels so that none touches another or leaves the frame, and as few as possible cover a curve."""
+"""This module places curve labels so that none touches another or leaves the frame, and few cover a curve.
+
+Each label has candidate positions at the end of a leader line. A position's cost is in millimetres of leader, to which
+penalties are added. All coordinates are in millimetres on the page.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -14,44 +18,48 @@ from earthcharts.pages.style import Font, width
 Array = np.ndarray
 _GAP = 0.45
 _TINY = 1e-12
-"""Stands for zero in a division."""
+"""This replaces a divisor of zero."""
 _LEADER_ANGLES = (0, 15, -15, 30, -30, 45, -45, 60, -60, 80, -80, 105, -105, 135, -135, 180)
 _SHORT_LEADERS = (2.2, 3.5, 5, 7, 9.5, 12.5, 16, 20)
 _LONG_LEADERS = tuple(range(24, 130, 5))
 _SECOND_LABEL_LEADERS = _SHORT_LEADERS[:4]
 _MAX_SECOND_LABEL_COST = 14.0
-"""A second label that costs this much covers a curve, or has a leader that is hard to follow."""
+"""A second label that costs this much covers a curve or has a leader that is hard to follow, so it is left out."""
 _MIN_SHARE_PLACED = 0.8
-"""If fewer than this share of the second labels fit, they are tried upright."""
+"""If less than this fraction of the second labels fit, they are tried again rotated by 90°."""
 _COINCIDENT, _CLEARLY_APART, _FAR_APART = 0.7, 1.5, 25.0
-"""Millimetres: between ends that cannot be told apart, that can at a glance, and that each deserve a label."""
+"""Distances between curve ends, in millimetres: indistinguishable, clearly separate, and far enough for two labels."""
 _ROTATED_COST, _OTHER_END_COST, _AMBIGUOUS_COST = 3.0, 0.8, 60.0
-"""What each is worth avoiding, in millimetres of leader."""
+"""The penalties for a rotated label, for using the less preferred end, and for an end that curves share."""
 _STRIKE_COST, _CROSSING_COST = 60.0, 25.0
-"""Likewise: a leader through a label, and two leaders that cross."""
+"""The penalties for a leader that passes through a label, and for two leaders that cross."""
 _OWN_CURVE = 1.2
-"""Millimetres of a leader that may lie on ink: it starts on its own curve."""
+"""The length of a leader, in millimetres, that may lie on a curve without penalty, since it starts on its own."""
 _LEADER_FRACTIONS = np.linspace(0.15, 1, 8)[:, None]
 
 
 class LabelRequest(NamedTuple):
+    """The text of a curve's label, and the two ends of the curve at which it may be placed."""
+
     text: str
     ends: tuple[Array, Array]
-    """The curve's two ends."""
+    """The positions of the curve's start and end."""
     outward: tuple[Array, Array]
-    """The direction in which it leaves each."""
+    """The unit vector that points out of the curve at each end."""
 
 
 class CurveLabel(NamedTuple):
+    """A placed label: its text, its box, the two points of its leader line, and whether it is rotated by 90°."""
+
     text: str
     box: Array
-    """Left, top, right, bottom."""
+    """Its left, top, right and bottom edges."""
     leader: Array
     upright: bool
 
 
 class _Candidates(NamedTuple):
-    """The places that one label may take, the cheapest first."""
+    """The positions that one label may take, sorted by cost. Each leader runs from `anchor` to one of `tips`."""
 
     text: str
     upright: bool
@@ -62,16 +70,17 @@ class _Candidates(NamedTuple):
 
 
 class _Footprint(NamedTuple):
-    """A label as plain numbers, which are quicker than arrays one at a time."""
+    """The space that a label and its leader occupy, as plain numbers, which are faster than small arrays."""
 
     box: Sequence[float]
     anchor: Sequence[float]
     tip: Sequence[float]
     bounds: Sequence[float]
-    """A box around the label and its leader."""
+    """The bounding box of the label and its leader."""
 
 
 def _footprint(box: Sequence[float], anchor: Sequence[float], tip: Sequence[float]) -> _Footprint:
+    """Return the footprint of a label's box and of its leader from `anchor` to `tip`."""
     bounds = min(box[0], anchor[0]), min(box[1], anchor[1]), max(box[2], anchor[0]), max(box[3], anchor[1])
     return _Footprint(box, anchor, tip, bounds)
 
@@ -81,11 +90,12 @@ def _footprint_of(label: CurveLabel) -> _Footprint:
 
 
 def _boxes_touch(a: Sequence[float], b: Sequence[float]) -> bool:
+    """Return True if two boxes overlap or are closer than the minimum gap."""
     return a[0] < b[2] + _GAP and a[2] > b[0] - _GAP and a[1] < b[3] + _GAP and a[3] > b[1] - _GAP
 
 
 def _leader_enters(leader: _Footprint, box: Sequence[float]) -> bool:
-    """Whether a leader enters a box."""
+    """Return True if a label's leader line passes through the box."""
     enter, leave = 0.0, 1.0
     for axis in (0, 1):
         run = leader.tip[axis] - leader.anchor[axis] or _TINY
@@ -95,13 +105,14 @@ def _leader_enters(leader: _Footprint, box: Sequence[float]) -> bool:
 
 
 def _straddles(a: _Footprint, b: _Footprint) -> bool:
-    """Whether the ends of b's leader lie on either side of the line of a's."""
+    """Return True if the ends of b's leader lie on opposite sides of the line through a's leader."""
     (x, y), run, rise = a.anchor, a.tip[0] - a.anchor[0], a.tip[1] - a.anchor[1]
     first, second = (run * (end[1] - y) - rise * (end[0] - x) for end in (b.anchor, b.tip))
     return first * second < 0
 
 
 def _collision_cost(new: _Footprint, placed: Sequence[_Footprint]) -> float:
+    """Return the penalty for a new label's collisions with those already placed: infinite if two boxes touch."""
     total = 0.0
     for old in placed:
         if not _boxes_touch(new.bounds, old.bounds):
@@ -118,7 +129,7 @@ def _collision_cost(new: _Footprint, placed: Sequence[_Footprint]) -> float:
 def _best_candidate(
     candidates: _Candidates, placed: Sequence[_Footprint], max_cost: float
 ) -> tuple[CurveLabel | None, float]:
-    """The best place beside the labels already placed, and its cost, if that is `under` the given one."""
+    """Return the cheapest position for a label and its cost, or (None, inf) if none costs less than `max_cost`."""
     best, anchor = None, candidates.anchor.tolist()
     for i, cost in enumerate(candidates.cost.tolist()):
         if cost >= max_cost:
@@ -134,19 +145,24 @@ def _best_candidate(
 
 
 def _shares_end(requests: Sequence[LabelRequest], end: int, within: float = _COINCIDENT) -> Array:
-    """Whether each curve meets another at this end."""
+    """Return a mask of the curves whose given end (0 or 1) is `within` that many millimetres of another's."""
     ends = np.array([request.ends[end] for request in requests])
     return (np.linalg.norm(ends[:, None] - ends, axis=-1) < within).sum(axis=1) > 1
 
 
 @cache
 def _leader_grid(lengths: tuple[float, ...]) -> tuple[Array, Array]:
-    """Every turn with every reach."""
+    """Return every combination of a leader's angle and length, as two flat arrays."""
     turn, length = np.meshgrid(_LEADER_ANGLES, lengths)
     return turn.ravel(), length.ravel()
 
 
 class LabelPlacer:
+    """A record of the curves and labels in a frame, which finds free positions for further labels.
+
+    The curves are rasterised into half-millimetre cells, with a summed-area table to count the cells in any box.
+    """
+
     def __init__(self, frame: Sequence[float], curves: Iterable[Array]) -> None:
         self.frame = np.array(frame)
         self._placed: list[_Footprint] = []
@@ -159,11 +175,12 @@ class LabelPlacer:
         self._summed_area = self._occupied.cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32)
 
     def _cell(self, points: Array) -> tuple[Array, Array]:
+        """Return the column and row of the raster cell that holds each point."""
         cells = np.minimum(np.maximum((2 * points).astype(int), 0), self._last)
         return cells[..., 0], cells[..., 1]
 
     def _covered(self, boxes: Array) -> Array:
-        """How much of the curves lies in or beside each box."""
+        """Return the number of raster cells in or next to each box through which a curve passes."""
         (x0, y0), (x1, y1) = self._cell(boxes[..., :2] - 1.0), self._cell(boxes[..., 2:] + 0.5)
         return (
             self._summed_area[x1, y1]
@@ -173,11 +190,12 @@ class LabelPlacer:
         )
 
     def _inside(self, boxes: Array) -> Array:
+        """Return a mask of the boxes that lie inside the frame."""
         left, top, right, bottom = self.frame + (_GAP, _GAP, -_GAP, -_GAP)
         return (boxes[..., 0] > left) & (boxes[..., 1] > top) & (boxes[..., 2] < right) & (boxes[..., 3] < bottom)
 
     def is_free(self, box: Array) -> bool:
-        """Whether a box is inside the frame, and clear of every curve, label and leader."""
+        """Return True if a box is inside the frame, and clear of every curve, label and leader."""
         corners = box.tolist()
         clashes = _collision_cost(_footprint(corners, corners[:2], corners[:2]), self._placed)
         return bool(self._inside(box) and not self._covered(box) and not clashes)
@@ -194,7 +212,10 @@ class LabelPlacer:
     def _candidates(
         self, requests: Sequence[LabelRequest], font: Font, *, end: int, upright: bool, lengths: tuple[float, ...]
     ) -> list[_Candidates]:
-        """The arrays here are shaped requests by places."""
+        """Return the candidate positions of each label at one end of its curve, with their costs before collisions.
+
+        The intermediate arrays are shaped (requests, positions).
+        """
         halves = np.array([(width(request.text, font) / 2 + 0.35, font.cap_height / 2 + 0.45) for request in requests])
         half = halves[:, None, ::-1] if upright else halves[:, None]
         anchors = np.array([request.ends[end] for request in requests])
@@ -223,7 +244,7 @@ class LabelPlacer:
     def _second_labels(
         self, requests: Sequence[LabelRequest], font: Font, *, end: int, upright: bool
     ) -> list[CurveLabel]:
-        """Labels for those of the requests that have a clear place close to this end."""
+        """Return labels for those curves that have a clear position close to the given end."""
         labels, placed = [], list(self._placed)
         for candidates in self._candidates(requests, font, end=end, upright=upright, lengths=_SECOND_LABEL_LEADERS):
             label, _ = _best_candidate(candidates, placed, _MAX_SECOND_LABEL_COST)
@@ -233,7 +254,10 @@ class LabelPlacer:
         return labels
 
     def _place_greedily(self, family: Sequence[_Candidates], max_cost: float) -> tuple[list[CurveLabel], float]:
-        """Each label takes its best place in turn. The cost is infinite once it is known not to be `under`."""
+        """Give each label in turn its best position, and return the labels and their total cost.
+
+        The search stops, with an infinite cost, as soon as the total cannot be less than `max_cost`.
+        """
         labels, placed = [], list(self._placed)
         total = sum(float(candidates.cost[0]) for candidates in family)
         for candidates in family:
@@ -250,13 +274,13 @@ class LabelPlacer:
     def place_again(
         self, requests: Sequence[LabelRequest], font: Font, first: Sequence[CurveLabel]
     ) -> list[CurveLabel]:
-        """Label the other end of each curve too, where there is room and no doubt about the curve that is meant."""
+        """Label each curve again at the end that the `first` labels did not use, where there is room."""
         anchors = {label.text: label.leader[0] for label in first}
         end = 1 if all((anchors[request.text] == request.ends[0]).all() for request in requests) else 0
         return self.place_if_clear(requests, font, end)
 
     def place_if_clear(self, requests: Sequence[LabelRequest], font: Font, end: int) -> list[CurveLabel]:
-        """A second label, at this end of each curve."""
+        """Add a second label at the given end of each long curve, where there is room and the curve is unambiguous."""
         shared = _shares_end(requests, end, _CLEARLY_APART)
         wanted = [
             request
@@ -272,7 +296,10 @@ class LabelPlacer:
         return labels
 
     def place(self, requests: Sequence[LabelRequest], font: Font, first_end: int) -> list[CurveLabel]:
-        """Label a family all at one end and all one way up: whichever choice is tidiest."""
+        """Label every curve of a family, all at the same end and with the same rotation, at the least total cost.
+
+        `first_end` is the preferred end. Raises `InputError` if there is no room for all the labels.
+        """
         best: list[CurveLabel] | None = None
         best_cost, ambiguous = np.inf, [int(_shares_end(requests, end).sum()) for end in (0, 1)]
         ambiguous = [count - min(ambiguous) for count in ambiguous]

@@ -1,4 +1,4 @@
-"""Axes that can be read with a ruler: linear where that is fine enough, compressed where it is not."""
+"""This module builds axis scales that can be read with a ruler: linear if possible, and otherwise compressed."""
 
 import math
 from collections.abc import Iterator
@@ -8,16 +8,18 @@ from typing import Any, NamedTuple
 import numpy as np
 
 MAX_READING_ERROR = 0.015
-"""The most that half a millimetre may be worth, as a share of K at any node."""
+"""The largest error that misreading a ruler by half a millimetre may cause at any node, as a fraction of K."""
 _TARGET_ERROR = 0.007
-"""Once an axis has to be compressed, it is compressed until it reads this well."""
+"""An axis that has to be compressed is compressed until its reading error is this small."""
 _KNEES = (8, 5, 3, 2, 1.4, 1, 0.85, 0.7, 0.5, 0.3)
-"""As multiples of the least K."""
+"""The knees to try for a compressed scale, as multiples of the minimum K."""
 _ROUNDING = 1e-6
-"""How far from a whole number a count of steps, or of decades, may come out."""
+"""The tolerance within which a number of steps or decades counts as whole."""
 
 
 class Ticks(NamedTuple):
+    """The values of an axis's major and minor grid lines, with the labels of the major ones."""
+
     major: list[float]
     minor: list[float]
     labels: list[str]
@@ -25,7 +27,7 @@ class Ticks(NamedTuple):
 
 
 class MinorGridRun(NamedTuple):
-    """A stretch of an axis over which each fine square is worth `step`."""
+    """A part of an axis over which the minor grid lines are a constant `step` apart."""
 
     low: float
     high: float
@@ -33,7 +35,11 @@ class MinorGridRun(NamedTuple):
 
 
 class Scale(NamedTuple):
-    """Values to millimetres. With a knee, the axis is linear well below it and logarithmic well above: asinh."""
+    """A mapping from data values to millimetres on the page, between the frame's edges `start` and `end`.
+
+    It is linear, logarithmic or, with a `knee`, compressed by asinh: linear well below the knee and logarithmic well
+    above it.
+    """
 
     origin: float
     rate: float
@@ -42,7 +48,7 @@ class Scale(NamedTuple):
     knee: float | None = None
     logarithmic: bool = False
     bounds: tuple[float, float] | None = None
-    """The values to which the grid is confined, if it is not to fill the frame."""
+    """The range of values to which the grid is confined, or None if it fills the frame."""
 
     def __call__(self, value: Any) -> Any:
         return self.origin + self.rate * (np.log(value) if self.logarithmic else _compress(value, self.knee))
@@ -53,23 +59,27 @@ class Scale(NamedTuple):
 
     @property
     def title_suffix(self) -> str:
-        """What the axis adds to its title."""
+        """Return the words that the axis title needs if the scale is not linear."""
         if self.logarithmic:
             return "  (logarithmic scale)"
         return "  (compressed scale)" if self.knee else ""
 
     def value_at(self, position: Any) -> Any:
+        """Convert a position on the page, in millimetres, back to a data value."""
         warped = (position - self.origin) / self.rate
         if self.logarithmic:
             return np.exp(warped)
         return self.knee * np.sinh(warped) if self.knee else warped
 
     def reading_error(self, values: np.ndarray, K: np.ndarray) -> float:
-        """The greatest worth of half a millimetre at these nodes, as a share of their K."""
+        """Return the largest change that half a millimetre makes at any of `values`, as a fraction of its K."""
         return float(max((np.abs(self.value_at(self(values) + side) - values) / K).max() for side in (-0.5, 0.5)))
 
     def _major_intervals(self, near: float, far: float, spacing: float) -> Iterator[tuple[float, float]]:
-        """Labelled intervals (start, step) over magnitudes from `near` to `far`. Steps change on multiples."""
+        """Yield the start and step of each major interval, for magnitudes from `near` to `far`.
+
+        Each is at least `spacing` millimetres long. The step grows only at a multiple of the new step.
+        """
 
         def fitting(value: float) -> float:
             least = spacing / abs(self.rate) * (1 if self.is_linear else math.hypot(self.knee or 0, value))
@@ -86,7 +96,7 @@ class Scale(NamedTuple):
             value = round(value / step + 1) * step
 
     def _minor_divisions(self, value: float, step: float) -> int:
-        """Into how many round parts the fine grid cuts a labelled interval."""
+        """Return the number of minor intervals in the major interval that starts at `value`."""
         length, digit = abs(self(value + step) - self(value)), f"{step:e}"[0]
         if digit == "5":
             return 5
@@ -95,7 +105,7 @@ class Scale(NamedTuple):
         return 2 if length < 6 else 4 if digit == "2" else 5
 
     def ticks(self, spacing: float) -> Ticks:
-        """Round values: labelled ones about `spacing` millimetres apart or more, and a fine grid between them."""
+        """Return grid lines at round values, with the major ones at least about `spacing` millimetres apart."""
         clear = math.copysign(1.0, self.rate)  # no line merges with the frame
         low, high = self.value_at(self.start + clear), self.value_at(self.end - clear)
         if self.bounds:
@@ -119,13 +129,14 @@ class Scale(NamedTuple):
 
 
 def _compress(value: Any, knee: float | None) -> Any:
+    """Return asinh(value / knee), or the value itself if there is no knee."""
     return np.arcsinh(value / knee) if knee else value
 
 
 def fit(
     low: float, high: float, span: tuple[float, float], pads: tuple[float, float], *, knee: float | None = None
 ) -> Scale:
-    """Put `low` and `high` inside the span's ends by the pads, which leave room for labels."""
+    """Return a scale that puts `low` and `high` inside the ends of `span`, by the `pads` that leave room for labels."""
     start, end = span
     inward = math.copysign(1, end - start)
     rate = (end - start - inward * sum(pads)) / (_compress(high, knee) - _compress(low, knee))
@@ -133,6 +144,7 @@ def fit(
 
 
 def fit_logarithmic(low: float, high: float, span: tuple[float, float], pads: tuple[float, float]) -> Scale:
+    """Return a logarithmic scale that puts `low` and `high` inside the ends of `span` by the `pads`."""
     return fit(math.log(low), math.log(high), span, pads)._replace(logarithmic=True)
 
 
@@ -145,7 +157,10 @@ def readable_scale(
     pads: tuple[float, float],
     limit: float,
 ) -> Scale:
-    """A scale that shows all of `extent`: linear if its coarseness at the nodes `values` is within `limit`."""
+    """Return a scale that shows all of `extent`: linear if that is accurate enough, and otherwise compressed.
+
+    It is accurate enough if its reading error at `values`, as a fraction of their `K`, is within `limit`.
+    """
     low, high = float(extent.min()), float(extent.max())
     slack = max(0.06 * float(K.min()) - (high - low), 0) / 2
     low, high = low - slack, high + slack

@@ -1,4 +1,4 @@
-"""The line on which a family of curves ends: the limit of the theory."""
+"""This module traces the limit of the theory: the line that joins the points at which a family of curves ends."""
 
 from itertools import groupby
 
@@ -10,16 +10,23 @@ from earthcharts.core.case import Case
 from earthcharts.theory.method import Method
 
 _STEPS_BETWEEN_CURVES, _SLOW_STEPS_BETWEEN_CURVES = 8, 3
-"""Pieces of the line between two curves."""
+"""Straight pieces of the limit line between two neighbouring curves, for a closed-form and an iterative method."""
 
 
 def _outermost_limits(samples: Samples, side: int) -> dict[int, tuple[int, int]]:
-    """For each curve that ends on this side: the sample, and the status beyond it."""
+    """Return the last solved sample, and the status beyond it, for each curve that meets a limit on one side.
+
+    `side` is −1 for the side of small x and 1 for the side of large x. The result is keyed by the curve's index.
+    """
     return {end.curve: (end.sample, end.status) for end in samples.ends()[::side] if end.side == side}
 
 
 def limit_lines(method: Method, samples: Samples, *, nodes: Array, case_between: CaseAt) -> list[Samples]:
-    """`case_between` takes fractions of a curve's number, for the unseen curves that give the line its shape."""
+    """Return the lines that join the points at which the curves of a chart meet the limit of the theory.
+
+    `case_between` must accept fractional curve indices. They give intermediate curves, which are not drawn but whose
+    ends give the line its shape.
+    """
     guide_method, last = guide_method_for(method), int(samples.curve[-1])
     if not (samples.limits.size and last):
         return []
@@ -60,6 +67,9 @@ def limit_lines(method: Method, samples: Samples, *, nodes: Array, case_between:
 
 
 def _guide_agrees(agrees: dict[int, bool], below: int) -> bool:
-    """Whether the stand-in's limit is the method's own on the curves to either side, as far as they have one."""
+    """Return True if the closed-form guide found the method's own limit on the curves `below` and `below + 1`.
+
+    `agrees` has an entry for each curve that meets a limit. At least one of the two curves must have one.
+    """
     agreements = [agrees[curve] for curve in (below, below + 1) if curve in agrees]
     return bool(agreements) and all(agreements)

@@ -1,4 +1,4 @@
-"""What any kind of chart may have to say about itself: its thrust formula, its cautions, and where it stops."""
+"""This module writes the notes that any chart may carry: its thrust formulas, assumptions, cautions and limits."""
 
 from collections.abc import Collection, Mapping
 from itertools import cycle
@@ -30,11 +30,11 @@ _SEISMIC_REASONS = {
 SLOPE_AT_LIMIT = "the slope is at its limit and has no margin of safety of its own."
 STANDS_ALONE = "Where the coefficient is 0, the soil stands alone by theory. Do not rely on that for a permanent wall."
 _ANGLE_TOLERANCE = 0.05
-"""Degrees between two directions that count as one."""
+"""Two directions that differ by less than this many degrees are described as the same."""
 
 
 def no_solution_reason(inputs: ChartInputs, code: int) -> str:
-    """A clause that follows "where"."""
+    """Return the reason for a status code, as a clause that can follow "where"."""
     if code == status.SLOPE and inputs.method.state.is_at_rest and inputs.method.mobilisation:
         return "the slope is steeper than the friction that acts at rest"
     if inputs.seismic and code in _SEISMIC_REASONS:
@@ -43,9 +43,10 @@ def no_solution_reason(inputs: ChartInputs, code: int) -> str:
 
 
 def formulas(inputs: ChartInputs) -> list[str]:
+    """Return the two lines of formulas under a chart: the forces, and the components of the coefficient."""
     method, K = inputs.method, inputs.method.symbol
     scale = "½ γ H² (1 − k_v)" if inputs.uses("kv") else "½ γ H²"
-    inclination = "α − δ" if method.state == "passive" else "α + δ"
+    inclination = "α − δ" if method.state.is_passive else "α + δ"
     parts = (
         f"K_H = {K} cos({inclination}),   K_V = {K} sin({inclination})" if method.takes_delta else f"{K}² = K_H² + K_V²"
     )
@@ -53,17 +54,22 @@ def formulas(inputs: ChartInputs) -> list[str]:
 
 
 def caution_shades(method: Method, names: Collection[str | None]) -> dict[str, ShadeStyle]:
-    """One for each of these cautions. Coulomb's last is his commonest, and keeps the first shade on every chart."""
+    """Assign a shading style to each of the named cautions of a method.
+
+    They are assigned from the last caution, since Coulomb's last is the most common and so looks the same on every
+    chart.
+    """
     shown = [caution.name for caution in reversed(method.cautions) if caution.name in names]
     return dict(zip(shown, cycle(SHADES)))
 
 
 def cautions(method: Method, shades: Mapping[str, ShadeStyle]) -> list[LegendEntry]:
+    """Return a legend entry for each shaded caution."""
     return [LegendEntry(shade, method.caution(name).legend) for name, shade in shades.items()]
 
 
 def point_of_action(method: Method, seismic: bool) -> str | None:
-    """None if the thrust acts at H/3."""
+    """Return a sentence on where the thrust acts, or None if it acts at H/3."""
     if method.height_of_action:
         return "The thrust need not act at H/3: earthcharts lookup gives its height."
     if seismic and not method.state.is_passive:
@@ -72,10 +78,10 @@ def point_of_action(method: Method, seismic: bool) -> str | None:
 
 
 def assumption_notes(inputs: ChartInputs) -> list[str]:
-    """What a reader of one torn-out page could not guess."""
+    """Return the assumptions that neither the heading nor the sketch shows, so that the page can be used alone."""
     method, sentences = inputs.method, []
     if inputs.uses("cohesion_ratio"):
-        cracks = "The soil cracks and never pulls. " if method.state == "active" else ""
+        cracks = "The soil cracks and never pulls. " if method.state.is_active else ""
         sentences.append(f"{cracks}The wall has no adhesion.")
     if "slope_height" in method.takes and inputs.uses("omega") and not inputs.uses("slope_height"):
         sentences.append("The slope has no end.")
@@ -90,6 +96,7 @@ def assumption_notes(inputs: ChartInputs) -> list[str]:
 
 
 def _describe_inclination(case: Case, K_H: Array, K_V: Array) -> str:
+    """Describe the direction of the thrust at these points, as a phrase that follows "The thrust"."""
     inclination = atan2(K_V, K_H)
     if np.allclose(inclination, 0, atol=_ANGLE_TOLERANCE):
         return "is horizontal"
@@ -101,7 +108,7 @@ def _describe_inclination(case: Case, K_H: Array, K_V: Array) -> str:
 
 
 def direction_of_thrust(method: Method, case: Case, K_H: Array, K_V: Array) -> list[str]:
-    """For a method that takes no wall friction."""
+    """Return notes on the direction of the thrust and the wall friction that it needs, if δ is not an input."""
     if method.takes_delta:
         return []
     sentences = [f"The thrust {_describe_inclination(case, K_H, K_V)}; δ is not an input."]

@@ -1,4 +1,4 @@
-"""What to plot, in data units. Every kind of chart gives a `Plot`; a page or a user's Axes can then draw it."""
+"""This module defines `Plot`, which says what to draw in data units, for a page or a matplotlib Axes alike."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -11,6 +11,8 @@ from earthcharts.pages.style import BLUE, DASHED, DOTTED, GREY, INK, SHADE
 
 
 class Pen(NamedTuple):
+    """The style of a line: its colour, its width in points, and its dash pattern in multiples of that width."""
+
     colour: str
     weight: float
     dashes: tuple[float, ...] | None = None
@@ -20,12 +22,14 @@ SOLID, BLUE_DASHES = Pen(INK, 0.9), Pen(BLUE, 0.8, DASHED)
 
 
 class Marker(NamedTuple):
+    """The style of a point. Its size is in points."""
+
     size: float
     fill: str = INK
     shape: str = "o"
-    """One of matplotlib's markers."""
+    """A matplotlib marker code."""
     legend_pen: Pen | None = None
-    """In the key, a line through it."""
+    """The line that is drawn through the marker in the legend, if any."""
 
 
 NODE_MARKER = Marker(1.9)
@@ -34,18 +38,18 @@ NODE_MARKER = Marker(1.9)
 BAND_WIDTH = 7.0
 """The width of the shading along a curve, in points."""
 _MIN_SHADED_AREA = 2e-4
-"""A share of the box around the nodes: on a page, about 5 mm²."""
+"""The smallest shaded area that is visible, as a fraction of the box around the nodes: about 5 mm² on a page."""
 
 
 class ShadeStyle(NamedTuple):
-    """How the zone of a caution is drawn. On a copier only its border may be left."""
+    """The fill and border of the zone in which a caution applies. A photocopy may keep only the border."""
 
     colour: str
     border: Pen
 
     @property
     def band(self) -> tuple[Pen, Pen]:
-        """Along a curve: a wide stroke of the border, which the second covers but for its edges."""
+        """Return the two pens that shade along a curve: a wide one for the border, and a narrower one for the fill."""
         colour, weight, dashes = self.border
         outer_width = BAND_WIDTH + 2 * weight
         return Pen(colour, outer_width, dashes and tuple(dash * weight / outer_width for dash in dashes)), Pen(
@@ -58,24 +62,24 @@ SHADES = (
     ShadeStyle("#cfe0f0", Pen(GREY, 0.5)),
     ShadeStyle("#e6d3e8", Pen(GREY, 0.7, DASHED)),
 )
-"""One for each caution on a chart."""
+"""The shading styles, of which each caution on a chart takes one."""
 
 
 class CautionZone(NamedTuple):
-    """Where one caution applies."""
+    """The part of a chart in which one caution applies, in data units."""
 
     shade: ShadeStyle
     curves: Sequence[Array] = ()
-    """The stretches of the curves that carry it."""
+    """The segments of the curves that carry the caution."""
     nodes: Array = np.empty((0, 2))
     margin: Array | None = None
-    """At the samples of the mesh: positive inside the zone."""
+    """A value at each sample of the mesh, which is positive inside the zone."""
     outside: Sequence[Array] = ()
-    """Those of `curves` that border no area of the mesh."""
+    """Those of `curves` that do not border any area of the mesh."""
 
 
 class ZoneShapes(NamedTuple):
-    """A zone, ready to be drawn."""
+    """The shapes that show a caution zone: filled areas, their borders, bands along curves, and dots at nodes."""
 
     name: str
     shade: ShadeStyle
@@ -86,43 +90,51 @@ class ZoneShapes(NamedTuple):
 
 
 class LegendEntry(NamedTuple):
+    """One entry of a chart's legend."""
+
     sample: Pen | Marker | ShadeStyle | None
-    """None for a note."""
+    """The line, marker or shading that the text explains, or None for a note."""
     text: str
     literal: bool = False
-    """For users' text."""
+    """True for a user's own text, in which an underscore does not start a subscript."""
 
 
 class AxisSpec(NamedTuple):
-    """What one axis shows."""
+    """The title and the values of one axis of a plot."""
 
     title: str
     extent: Array
-    """All the values that it must hold."""
+    """The values that the axis must include."""
     is_coefficient: bool = True
-    """A coefficient must be readable with a ruler. An input has a linear scale."""
+    """True for a coefficient, which must be readable with a ruler. An input always has a linear scale."""
     unit: str = ""
     may_be_logarithmic: bool = False
 
 
 class Polylines(NamedTuple):
+    """A named set of lines in one style. Each segment is an array of points, shaped (n, 2)."""
+
     name: str
     pen: Pen
     segments: list[Array]
 
 
 class Curve(NamedTuple):
+    """One labelled curve of a plot."""
+
     name: str
     label: str
     segments: list[Array]
-    """Each is unbroken, and may be a single point."""
+    """Its unbroken parts, each shaped (n, 2). A part may be a single point."""
     start_neighbours: Array = np.empty((0, 2))
-    """Points before and after its start, across the family. They turn the label of a curve that has no length."""
+    """The points on either side of its start, across the family. They orient the label of a curve with no length."""
     strokes: Sequence[Polylines] = ()
-    """If it is not drawn all with its family's pen."""
+    """The lines to draw, if parts of the curve need a different pen from its family's."""
 
 
 class CurveFamily(NamedTuple):
+    """The curves of one input, such as all the curves of constant α, with their common pen."""
+
     name: str
     pen: Pen
     curves: list[Curve]
@@ -131,26 +143,28 @@ class CurveFamily(NamedTuple):
 
 
 class MarkerSet(NamedTuple):
+    """A named set of points with one marker. `at` is shaped (n, 2)."""
+
     name: str
     marker: Marker
     at: Array
 
 
 class Mesh(NamedTuple):
-    """The area that two crossing families enclose."""
+    """The area covered by a carpet or a map, as a grid of points on which zones can be contoured."""
 
     points: Array
-    """Samples by samples by 2, NaN outside the area."""
+    """The samples, shaped (rows, columns, 2), with NaN outside the area."""
     nodes: Array
-    """Nodes by nodes by 2, NaN where none is shown. A map has none."""
+    """The nodes, shaped (rows, columns, 2), with NaN where none is shown. It is empty for a map."""
     if_crowded: str = ""
-    """Advice for the key."""
+    """Advice to add to the legend if the curves are too close together to read."""
     table_title: str = ""
     table: Callable[[], list[list[str]]] = list
-    """The values at the nodes, under a row of headings."""
+    """A function that returns the values at the nodes as rows of text, the first of which is the header."""
 
     def outlines(self, margin: Array, to_page: Callable[[Array], Array]) -> tuple[list[Array], list[Array]]:
-        """The areas in which a margin is positive, and the lines at which they begin, once `place` has moved them."""
+        """Return the polygons in which `margin` is positive, and their border lines, transformed by `to_page`."""
         areas: list[Array] = []
         if min(self.points.shape[:2]) < 2:
             return [], []
@@ -164,7 +178,10 @@ class Mesh(NamedTuple):
 
 
 def _is_visible(areas: list[Array], nodes: Array) -> bool:
-    """Whether the shading is more than a sliver that the curves would hide. The areas are by the shoelace formula."""
+    """Return True if shaded polygons are large enough not to be hidden by the curves.
+
+    Their area, by the shoelace formula, is compared with that of the box around the nodes.
+    """
     if not (areas and len(nodes)):
         return bool(areas)
     shaded = sum(abs(x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2 for x, y in (area.T for area in areas))
@@ -172,28 +189,30 @@ def _is_visible(areas: list[Array], nodes: Array) -> bool:
 
 
 class Plot(NamedTuple):
+    """Everything that one chart draws, in data units: axes, curves, points, shading and legend."""
+
     x: AxisSpec
     y: AxisSpec
     families: list[CurveFamily]
     nodes: Array
     readings: Array
-    """The points at which a ruler must give the coefficient well."""
+    """The points, shaped (n, 2), at which the coefficient must be readable with a ruler."""
     K: Array
-    """The whole coefficient at each reading. The ruler's error is a share of it."""
+    """The resultant coefficient at each of `readings`. The reading error is measured as a fraction of it."""
     legend: list[LegendEntry]
     zones: list[CautionZone]
     lines: Sequence[Polylines] = ()
-    """Those that have no label."""
+    """Lines that have no label, such as the limit of the theory."""
     points: Sequence[MarkerSet] = ()
     mesh: Mesh | None = None
     floor: float = 0.0
-    """If the curves run toward zero: the least value that `K` was given."""
+    """If the curves approach zero, the value to which smaller elements of `K` were raised. Otherwise 0."""
     cut_at: tuple[float, float] = (-np.inf, np.inf)
-    """The least and the greatest y. Curves that reach one are cut off there."""
+    """The minimum and maximum y. A curve that reaches either is cut off there."""
 
     @property
     def strokes(self) -> list[Polylines]:
-        """Every line, in the order of drawing."""
+        """Return every line of the plot, in drawing order."""
         result: list[Polylines] = []
         for family in reversed(self.families):
             for curve in family.curves:
@@ -201,7 +220,10 @@ class Plot(NamedTuple):
         return [*result, *self.lines]
 
     def shadings(self, to_page: Callable[[Array], Array], folds: bool) -> list[ZoneShapes]:
-        """The curves themselves show a zone where it has too little area to be seen, or the net `folds`."""
+        """Return the shapes that show each caution zone, transformed by `to_page`.
+
+        A zone is shaded along its curves if its area is too small to see, or if the carpet `folds` over itself.
+        """
         result = []
         for number, zone in enumerate(self.zones):
             areas, borders = (
@@ -224,11 +246,11 @@ class Plot(NamedTuple):
 
 
 class DesignPoint(NamedTuple):
-    """A design point."""
+    """A point that the user asked to have traced to both axes, with its caption and cautions."""
 
     at: tuple[float, float]
     readings: tuple[str, str]
-    """What its trace reads on each axis."""
+    """The values that the trace reads on the x and y axes, as text."""
     K: float
     caption: str
     cautions: Sequence[str] = ()

@@ -1,4 +1,4 @@
-"""Solving a family of curves: closely where they bend, and up to the very point at which the theory stops.
+"""This module samples a family of curves adaptively: densely where they bend, and up to the limit of the theory.
 
 All the curves of a family are solved together, in a few rounds. Each round adds samples only where two neighbours
 differ in status, caution or note, or are too far apart for a smooth curve.
@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import TOLERANCE, Array
-from earthcharts.core.case import Case
+from earthcharts.core.case import Case, State
 from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import find_method
@@ -18,34 +18,35 @@ from earthcharts.theory.result import Cells
 from earthcharts.theory.status import OK, SLOPE
 
 CaseAt = Callable[[Array, Array], Case]
-"""The cases at some values of x, on the curves with these numbers."""
+"""A function that returns the cases for an array of curve indices and an array of x."""
 
 _DECIMALS = 7
-"""Samples are rounded to this many, so a limit that is a round number is met exactly."""
+"""The x of a sample is rounded to this many decimals, so that a limit at a round number is found exactly."""
 _RESOLUTION = 10.0**-_DECIMALS
 SAMPLE_TOLERANCE = 1.5 * _RESOLUTION
-"""Two samples this close have nothing between them."""
+"""No further sample fits between two that are closer than this."""
 _LOGARITHMIC_FROM = 0.2
-"""As a share of the median K. Above it, a curve's error is judged against its own value."""
+"""Above this fraction of the median K, the error of a curve is measured relative to its own value."""
 _MIN_K = 0.01
 _DRAWN_INTERVALS = 160
-"""Along the whole of a curve that is drawn through few samples."""
+"""The number of straight pieces with which an interpolated curve is drawn."""
 
 
 class SamplingBudget(NamedTuple):
-    """How many samples a method can afford. Lengths are shares of the range of x."""
+    """How densely the curves of a method are sampled. Tolerances are fractions of the range of x."""
 
     intervals: int
-    """At the start."""
+    """The number of intervals before any refinement."""
     rounds: int
+    """The maximum number of rounds of refinement."""
     limit_probes: int
-    """In each round, between a sample that has a solution and one that has none."""
+    """The samples added in each round between one that has a solution and one that has none."""
     limit_tolerance: float
     border_probes: int
-    """Likewise, at the border of a caution or note."""
+    """The samples added in each round at the border of a caution or note."""
     border_tolerance: float
     max_error: float
-    """How far a drawn curve may stray between samples, as a share of its value."""
+    """The allowed error of a drawn curve between samples, as a fraction of its value."""
 
 
 _QUICK = SamplingBudget(
@@ -57,7 +58,7 @@ _SLOW = SamplingBudget(
 
 
 class Samples(NamedTuple):
-    """Flat arrays, in order of curve and then of x."""
+    """The solved points of a family of curves, as flat arrays sorted by curve index and then by x."""
 
     curve: Array
     x: Array
@@ -67,10 +68,11 @@ class Samples(NamedTuple):
     status: Array
     caution: Array
     notes: Array
-    """A bit for each of the method's notes."""
+    """A bit mask for each sample, with one bit for each of the method's notes."""
 
     @property
     def ok(self) -> Array:
+        """Return a mask of the samples that have a solution."""
         return self.status == OK
 
     @property
@@ -78,19 +80,22 @@ class Samples(NamedTuple):
         return Cells(K=self.K, K_H=self.K_H, K_V=self.K_V, status=self.status, caution=self.caution)
 
     def where(self, chosen: Array) -> "Samples":
+        """Return the samples that a mask or an array of indices selects."""
         return Samples(*(column[chosen] for column in self))
 
     def joined(self, more: "Samples") -> "Samples":
+        """Return these samples merged with `more`, sorted and without duplicates."""
         both = Samples(*map(np.concatenate, zip(self, more, strict=True)))
         both = both.where(np.lexsort((both.x, both.curve)))
         return both.where(np.append(True, (np.diff(both.curve) != 0) | (np.diff(both.x) != 0)))
 
     @property
     def limits(self) -> Array:
-        """Each sample that has a solution while the next on its curve has none, or the reverse."""
+        """Return each index i at which exactly one of the samples i and i + 1 of a curve has a solution."""
         return np.flatnonzero((np.diff(self.curve) == 0) & (self.ok[:-1] != self.ok[1:]))
 
     def ends(self) -> list["LimitPoint"]:
+        """Return the points at which the curves meet the limit of the theory."""
         found = []
         for i in self.limits.tolist():
             inside, beyond = (i, i + 1) if self.ok[i] else (i + 1, i)
@@ -99,17 +104,18 @@ class Samples(NamedTuple):
 
 
 class LimitPoint(NamedTuple):
-    """Where a curve meets the limit of the theory."""
+    """The last solved sample of a curve before the limit of the theory, by the indices of both."""
 
     curve: int
     sample: int
     side: int
     """1 if there is no solution at larger x, and −1 if at smaller."""
     status: int
-    """Beyond it."""
+    """The status code of the first sample beyond the limit."""
 
 
 def solve_at(method: Method, case_at: CaseAt, curve: Array, x: Array) -> Samples:
+    """Solve the method at the given curve indices and values of x, and return the samples."""
     case = Case(*np.broadcast_arrays(*case_at(curve, x), x)[:-1])
     cells, notes = evaluate(method, case), np.zeros(x.shape, int)
     further = further_values(method, case, cells.status)
@@ -118,16 +124,16 @@ def solve_at(method: Method, case_at: CaseAt, curve: Array, x: Array) -> Samples
     return Samples(curve, x, *cells, notes)
 
 
-def is_slope_at_limit(state: str, case: Case) -> Array:
-    """Whether endless ground without cohesion is as steep as φ, at rest or in the earthquake."""
-    tilt = -case.theta if state == "passive" else case.theta
+def is_slope_at_limit(state: State, case: Case) -> Array:
+    """Return True where an infinite cohesionless slope is only just stable, with or without the earthquake."""
+    tilt = -state.sign * case.theta
     steepest = np.maximum(np.abs(case.omega), np.abs(case.omega + tilt))
     frictional = (case.phi > 0) & (case.cohesion_ratio == 0) & np.isinf(case.slope_height)
     return np.asarray(frictional & (np.abs(case.phi - steepest) <= TOLERANCE))
 
 
 def subdivide(knots: Array, max_step: float) -> Array:
-    """The knots, with even steps between them of at most `longest`."""
+    """Return the ascending `knots` with evenly spaced values added between them, at most `max_step` apart."""
     if knots.size < 2:
         return knots
     intervals = np.maximum(np.ceil(np.round(np.diff(knots) / max_step, _DECIMALS)), 1).astype(int)
@@ -136,7 +142,10 @@ def subdivide(knots: Array, max_step: float) -> Array:
 
 
 def monotone_cubic(x: Array, y: Array, at: Array) -> Array:
-    """Fritsch and Butland's (1984) curve through the points. It never overshoots them, even at a kink."""
+    """Interpolate the points (x, y) at the positions `at` with Fritsch and Butland's (1984) monotone cubic.
+
+    The curve never overshoots the points, even at a kink.
+    """
     if x.size < 3:
         return np.interp(at, x, y)
     step, secant = np.diff(x), np.diff(y) / np.diff(x)
@@ -157,19 +166,26 @@ def monotone_cubic(x: Array, y: Array, at: Array) -> Array:
 
 
 def segments(samples: Samples) -> list[Array]:
-    """The positions of each unbroken run of solutions."""
+    """Return the indices of each unbroken run of solved samples on one curve."""
     solved = np.flatnonzero(samples.ok)
     breaks = (np.diff(solved) > 1) | (np.diff(samples.curve[solved]) != 0)
     return [run for run in np.split(solved, np.flatnonzero(breaks) + 1) if run.size]
 
 
 def _asinh_scale(samples: Samples) -> float:
-    """Curves are compared and interpolated as asinh(value / softness): straighter, and safe at 0."""
+    """Return the scale s with which coefficients are transformed to asinh(K / s) for interpolation.
+
+    The transform straightens the curves as a logarithm would, but is defined at zero.
+    """
     return _LOGARITHMIC_FROM * max(float(np.median(samples.K[samples.ok])), _MIN_K)
 
 
 def _interpolation_error(x: Array, y: Array, smoothed: bool) -> Array:
-    """For each interval, how far the drawn line may be from the truth: from a parabola through either neighbour."""
+    """Estimate the error of the drawn curve at the middle of each interval of x.
+
+    The drawn curve is a monotone cubic if `smoothed`, and otherwise the chord. It is compared with the parabolas
+    through the interval and each of its neighbours.
+    """
     if x.size < 4:
         return np.full(x.size - 1, np.inf)
     chord = (y[:-1] + y[1:]) / 2
@@ -184,7 +200,10 @@ def _interpolation_error(x: Array, y: Array, smoothed: bool) -> Array:
 
 
 class Sampler:
-    """For `count` curves over the `nodes` of x. `y` names the column of `Samples` that must come out smooth."""
+    """An adaptive sampler for `count` curves that pass through the given `nodes` of x.
+
+    `y` names the column of `Samples` that must be smooth. If it is None, only the limits of the curves are refined.
+    """
 
     def __init__(self, method: Method, case_at: CaseAt, *, count: int, nodes: Array, y: str | None) -> None:
         self.method, self.case_at, self.count, self.nodes, self.y = method, case_at, count, nodes, y
@@ -192,6 +211,7 @@ class Sampler:
         self.span = float(np.ptp(nodes))
 
     def run(self) -> Samples:
+        """Solve the curves on an even grid, refine it in rounds, and return all the samples."""
         x = subdivide(self.nodes, self.span / self.budget.intervals)
         x = np.where(np.isin(x, self.nodes), x, x.round(_DECIMALS))
         samples = self._solve(np.repeat(np.arange(self.count), x.size), np.tile(x, self.count))
@@ -205,7 +225,10 @@ class Sampler:
         return self._probe_beyond_range(samples) if self.span else samples
 
     def _probe_beyond_range(self, samples: Samples) -> Samples:
-        """A curve may meet the slope's limit at its very last node. Only a sample just beyond can show that."""
+        """Add a sample just outside the range for each curve that reaches the slope's limit at an end node.
+
+        Without an unsolved sample next to it, that node would not be recognised as a limit.
+        """
         ends = samples.where(samples.ok & np.isin(samples.x, self.nodes[[0, -1]]))
         x = ends.x + np.where(ends.x == self.nodes[0], -_RESOLUTION, _RESOLUTION)
         at_limit = is_slope_at_limit(self.method.state, self.case_at(ends.curve, ends.x))
@@ -219,7 +242,10 @@ class Sampler:
         return solve_at(self.method, self.case_at, curve, x)
 
     def _probe_closed_form_limits(self, samples: Samples) -> Samples:
-        """A slow method mostly stops where the state's closed form does. Two solves then prove it, for each curve."""
+        """Add a sample on each side of the limits that the state's closed-form method has.
+
+        An iterative method usually has the same limits, which two solutions for each curve then confirm.
+        """
         closed_form = guide_method_for(self.method)
         if closed_form is None:
             return samples
@@ -229,6 +255,7 @@ class Sampler:
         return samples.joined(self._solve(pairs.curve, pairs.x)) if pairs.x.size else samples
 
     def _next_sample_points(self, samples: Samples) -> tuple[Array, Array]:
+        """Return the curve indices and the x of the samples to add in the next round of refinement."""
         budget, gap, ok = self.budget, np.diff(samples.x), samples.ok
         probe_counts = np.zeros(gap.size, int)
         if self.y and ok.any():
@@ -251,13 +278,16 @@ class Sampler:
 
 
 def guide_method_for(method: Method) -> Method | None:
-    """A quick method that shows where to look for this one's limits."""
+    """Return a closed-form method that shows where to look for this method's limits, or None if there is none."""
     closed_form = find_method(method.state, None) if method.cost.iterates else method
     return None if closed_form.cost.iterates else closed_form
 
 
 def smoothed(samples: Samples, span: float) -> Samples:
-    """With interpolated points between the solved ones, for drawing only. A caution or note spreads to the next."""
+    """Return the samples with interpolated points added, for drawing only. `span` is the width of the range of x.
+
+    An interpolated point takes the cautions and notes of both its neighbours.
+    """
     asinh_scale, parts = _asinh_scale(samples), []
     for run in segments(samples):
         known = samples.where(run)

@@ -1,4 +1,4 @@
-"""How much of the range of K a chart of curves shows, when they run toward a pole or toward zero."""
+"""This module chooses the range of K that a chart shows when its curves approach zero or infinity."""
 
 import math
 from collections.abc import Iterator
@@ -13,39 +13,48 @@ _ROUND_VALUES = np.array([digit * 10.0**power for power in range(-6, 7) for digi
     9
 )
 _NEAR_ZERO, _SMALL_FRACTION = 0.05, 0.1
-"""Curves run toward zero if the least K is under the first, and under the second times the median."""
+"""Curves count as approaching zero if the minimum K is below the first, and below the second times the median K."""
 _FIRST_FLOOR = 0.1
 _MAX_RATIO = 300.0
-"""No page reads well over a larger ratio of the greatest K to the least."""
+"""The largest ratio of maximum to minimum K that one page could show readably."""
 _POLE_RATIO = 3.0
-"""Curves run toward a pole if they rise to this many times the highest node."""
+"""Curves count as approaching infinity if they rise to this many times the highest node."""
 _MAX_FLOOR_RATIO = 8.0
-"""The ratio of the top of a window to its floor, or its centre, up to which it is the floor that gives way."""
+"""While the top of a window is within this ratio of its floor or centre, the floor is raised in place of the top being
+lowered."""
 
 
 class CoefficientWindow(NamedTuple):
+    """The range of a coefficient that one page shows."""
+
     low: float = -math.inf
     high: float = math.inf
     floor: float = 0.0
-    """No ruler reads 0 to a share of itself. Below this K, its error is taken as a share of this K."""
-    of: str = "K"
-    """The coefficient that `low` and `high` bound."""
+    """Below this K, the reading error is measured as a fraction of this K, since a relative error at 0 is infinite."""
+    coefficient: str = "K"
+    """The name of the coefficient that `low` and `high` bound."""
 
     def contains(self, samples: Samples) -> Array:
-        values = getattr(samples, self.of)
+        """Return a mask of the samples that lie inside the window."""
+        values = getattr(samples, self.coefficient)
         return np.asarray((values >= self.low) & (values <= self.high))
 
 
 def _round_above(value: float) -> float:
+    """Return the next round axis value above `value`."""
     return float(_ROUND_VALUES[_ROUND_VALUES > value].min(initial=_ROUND_VALUES[-1]))
 
 
 def _round_below(value: float) -> float:
+    """Return the next round axis value below `value`."""
     return float(_ROUND_VALUES[_ROUND_VALUES < value].max(initial=_ROUND_VALUES[0]))
 
 
 def windows(K: Array, node_K: Array, marked_K: float | None) -> Iterator[CoefficientWindow]:
-    """The widest first. Each gives up what lies farthest from the marked K, or else from that of a middling node."""
+    """Yield ever narrower windows on the values `K`, starting with the widest that might be readable.
+
+    Each drops the values farthest from `marked_K`, or from the median at the nodes if no point is marked.
+    """
     median = float(np.median(node_K if node_K.size else K))
     minimum, maximum = float(K.min()), float(K.max())
     window = CoefficientWindow()

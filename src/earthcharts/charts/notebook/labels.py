@@ -1,4 +1,4 @@
-"""The labels of curves on a user's Axes, whose size and limits are known only when it is drawn."""
+"""This module places curve labels on a matplotlib Axes, whose size and limits are known only when it is drawn."""
 
 import re
 from collections.abc import Callable
@@ -18,24 +18,25 @@ from earthcharts.core.errors import InputError
 from earthcharts.pages.style import POINT, Font
 
 _FONT_SIZES = (8.0, 7.0, 6.0, 5.0)
-"""In points. The largest is taken whose labels all lie near their curves."""
+"""The font sizes to try, in points. The largest is used at which every label is near its curve."""
 _SHORT_LEADER = 10.0
-"""Millimetres of leader."""
+"""A label is near its curve if its leader is at most this many millimetres long."""
 
 
 def to_mathtext(text: str) -> str:
+    """Convert subscripts such as K_H to matplotlib's mathtext."""
     return re.sub(r"\b([A-Za-z])_([A-Za-z0-9]+)", r"\1$_\\mathrm{\2}$", text)
 
 
 def axes_size(ax: Axes) -> Array:
-    """In millimetres."""
+    """Return the width and height of the Axes in millimetres."""
     return np.array(ax.bbox.size) * 72 * POINT / ax.figure.dpi
 
 
 def _align_on_one_side(
     placer: LabelPlacer, plot: Plot, family: CurveFamily, *, to_page: Callable[[Array], Array], font: Font
 ) -> dict[int, CurveLabel]:
-    """By the number of the curve, at the side on which more of the curves end apart."""
+    """Place a family's labels in a column on the side where its curves spread most, and return them by curve index."""
     ends = aligned_curve_ends(plot, family, to_page)
     spans = [np.ptp([end.at[1] for end in ends if end.side == side] or [0]) for side in (0, 1)]
     aligned = place_aligned(placer, [end for end in ends if end.side == int(spans[1] >= spans[0])], font)
@@ -43,7 +44,7 @@ def _align_on_one_side(
 
 
 class CurveLabels(Artist):
-    """It draws nothing itself. Before the rest of the Axes is drawn, it moves each label to a clear place."""
+    """An invisible artist that moves the curve labels to clear positions each time the Axes is drawn."""
 
     zorder = -np.inf
 
@@ -56,20 +57,22 @@ class CurveLabels(Artist):
         self.set_in_layout(False)
 
     def add(self, plot: Plot, texts: list[Annotation]) -> None:
-        """`texts` are the labels of its curves, family by family."""
+        """Register a plot and the labels of its curves, which are in the order of its families and their curves."""
         self._plots.append(plot._replace(mesh=None))
         self._texts += texts
         self._placed_for = None
 
     def draw(self, renderer: Any) -> None:
+        """Place the labels. matplotlib calls this before it draws the rest of the Axes."""
         self.place()
 
     def _to_page(self, points: Array) -> Array:
-        """In millimetres from the top left corner of the Axes."""
+        """Convert points from data units to millimetres from the top left corner of the Axes."""
         shares = self._ax.transAxes.inverted().transform(self._ax.transData.transform(points))
         return np.asarray((shares * (1, -1) + (0, 1)) * axes_size(self._ax))
 
     def _labels(self, lines: list[Array], font: Font) -> list[CurveLabel]:
+        """Return a placed label for every curve, clear of `lines`, or raise `InputError` if there is no room."""
         placer, labels = LabelPlacer((0, 0, *axes_size(self._ax)), lines), []
         for plot in self._plots:
             for family in plot.families:
@@ -84,6 +87,7 @@ class CurveLabels(Artist):
         return labels
 
     def _best_layout(self, lines: list[Array]) -> tuple[list[CurveLabel], float] | None:
+        """Return the placed labels and the font size that suit the Axes best, or None if no size fits."""
         best, shortest = None, np.inf
         for size in _FONT_SIZES:
             try:
@@ -98,7 +102,10 @@ class CurveLabels(Artist):
         return best
 
     def place(self) -> bool:
-        """False if there is no room. Then, or if the view leaves out part of a curve, the labels stay as they are."""
+        """Move the labels to suit the current view, and return False if there is no room for them.
+
+        They stay where they are if there is no room, or if the user has zoomed in on part of a curve.
+        """
         ax, size = self._ax, axes_size(self._ax)
         view = (*size.round(1), *ax.get_xlim(), *ax.get_ylim(), ax.get_xscale(), ax.get_yscale())
         if view == self._placed_for:

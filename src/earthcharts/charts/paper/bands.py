@@ -1,4 +1,4 @@
-"""A chart of curves that spans too much for one page, cut into bands of its coefficient."""
+"""This module splits a chart of curves whose range is too wide for one page into bands of its coefficient."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -17,7 +17,7 @@ from earthcharts.theory.answer import Answer
 
 
 class ChartBand(CurveChart):
-    """One page of such a chart. It shares the samples of the whole."""
+    """One page of a chart of curves that is split into bands. It shares the samples of the whole chart."""
 
     def __init__(self, whole: CurveChart, window: CoefficientWindow, windows: list[CoefficientWindow]) -> None:
         super().__init__(whole.inputs, whole.samples)
@@ -38,11 +38,12 @@ class ChartBand(CurveChart):
 
     @property
     def _outside_all_bands(self) -> Array:
+        """Return a mask of the samples that no page of the chart shows."""
         return ~np.any([window.contains(self.samples) for window in self.windows], axis=0)
 
     @cached_property
     def data(self) -> ChartData:
-        """What no page shows goes with the first."""
+        """Return the values on this page. The first page also holds those that no page shows."""
         here = self.window.contains(self.samples)
         return self._data_of(here | self._outside_all_bands if self.window is self.windows[0] else here)
 
@@ -50,7 +51,10 @@ class ChartBand(CurveChart):
         return bool(self.window.low <= getattr(answer.values, self.y) <= self.window.high)
 
     def plots(self, mark: DesignPoint | None = None) -> Iterator[Plot]:
-        """A band is never narrowed, since the next page would not show what it gave up."""
+        """Yield the plot of this band, and raise `InputError` if a narrower one is requested.
+
+        A band is never narrowed, because no other page would show the part that was dropped.
+        """
         yield self.plot(self.window)
         raise InputError(
             f"the band from {self.window.low:g} to {self.window.high:g} is too wide to be read with a ruler on one "
@@ -58,6 +62,7 @@ class ChartBand(CurveChart):
         )
 
     def _off_chart_notes(self, window: CoefficientWindow, shown: Samples) -> list[str]:
+        """Return a note on the values that lie in none of the bands, if there are any."""
         missed = getattr(self.samples, self.y)[self._outside_all_bands & self.samples.ok]
         lowest, highest = self.windows[0], self.windows[-1]
         gaps = {f"below {lowest.low:g}": missed < lowest.low}
@@ -69,10 +74,10 @@ class ChartBand(CurveChart):
 
 
 def split_into_bands(chart: CurveChart, bands: Sequence[Sequence[float]]) -> list[ChartBand]:
-    """A page for each band, given as its least and greatest value, that shows something which no lower one does."""
+    """Return a page for each band, given as [minimum, maximum], that shows something which no lower band does."""
     windows, unseen = [], chart.samples.ok
     for low, high in sorted(map(tuple, bands)):
-        window = CoefficientWindow(low, high, of=chart.y)
+        window = CoefficientWindow(low, high, coefficient=chart.y)
         if (unseen & window.contains(chart.samples)).any():
             windows.append(window)
             unseen = unseen & ~window.contains(chart.samples)

@@ -1,12 +1,14 @@
-"""A chart of any kind, written to a file."""
+"""This module provides `draw_chart`, which writes one chart of any kind to a PDF, SVG or PNG file."""
 
 from typing import Any, NamedTuple
 
+from earthcharts.charts.argument_types import CoefficientName, InputName, KindName, MarkLike, PaperName, RangeLike
 from earthcharts.charts.model.chart import Chart, ChartOptions
 from earthcharts.charts.model.inputs import RangeLimit
 from earthcharts.charts.model.plot import DesignPoint
 from earthcharts.charts.paper.page import Caption, chart_page
 from earthcharts.charts.request import ChartRequest, explain_no_solution, solve_point, warn_of_unusual_angles
+from earthcharts.core.case import MethodName, StateName
 from earthcharts.core.errors import InputError, NoSolutionError
 from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 from earthcharts.pages.page import Page, TitleBlock
@@ -20,6 +22,8 @@ FORMATS = (".pdf", ".svg", ".png")
 
 
 class SingleChart(NamedTuple):
+    """A solved chart that is not part of a book, with its solved design point if it has one."""
+
     chart: Chart
     marked: Answer | None
 
@@ -33,11 +37,16 @@ class SingleChart(NamedTuple):
         return f"{inputs.method.describe(inputs.seismic)}, {inputs.heading or self.chart.summary}"
 
     def page(self, paper: str = "a4") -> Page:
+        """Lay the chart out on a page of the named paper size."""
         page = chart_page(self.chart, paper_size(paper), Caption("Design chart"), mark=self.mark)
         return page.with_footer(TitleBlock())
 
 
-def single_chart(request: ChartRequest, mark: Any = None) -> SingleChart:
+def single_chart(request: ChartRequest, mark: MarkLike | None = None) -> SingleChart:
+    """Solve the one chart that a request describes, and its design point `mark` if one is given.
+
+    Raises `InputError` if the request describes several charts, and `NoSolutionError` if no point has a solution.
+    """
     point = None if mark is None else request.point(mark)
     input_sets = list(request.input_sets(_SINGLE_VALUE, point))
     if not input_sets:
@@ -50,8 +59,10 @@ def single_chart(request: ChartRequest, mark: Any = None) -> SingleChart:
     return SingleChart(chart, marked)
 
 
-def write_chart(path: PathLike, request: ChartRequest, mark: Any = None, paper: str = "a4") -> Answer | None:
-    """Returns the marked point."""
+def write_chart(
+    path: PathLike, request: ChartRequest, mark: MarkLike | None = None, paper: str = "a4"
+) -> Answer | None:
+    """Write the requested chart to a PDF, SVG or PNG file, and return the solved design point if there is one."""
     from earthcharts.pages import pdf_document, render
 
     suffix = suffix_of(path, FORMATS)
@@ -69,29 +80,30 @@ def write_chart(path: PathLike, request: ChartRequest, mark: Any = None, paper: 
 def draw_chart(
     path: PathLike,
     *,
-    phi: Any = None,
-    omega: Any = None,
-    alpha: Any = None,
-    delta: Any = None,
-    state: str = "active",
-    method: str = "coulomb",
-    kh: Any = None,
-    kv: Any = None,
-    ocr: Any = None,
-    cohesion_ratio: Any = None,
-    slope_height: Any = None,
-    mark: Any = None,
-    kind: str | None = None,
-    x: str | None = None,
-    curves: str | None = None,
-    y: str | None = None,
-    paper: str = "a4",
+    phi: RangeLike | None = None,
+    omega: RangeLike | None = None,
+    alpha: RangeLike | None = None,
+    delta: RangeLike | None = None,
+    state: StateName = "active",
+    method: MethodName = "coulomb",
+    kh: RangeLike | None = None,
+    kv: RangeLike | None = None,
+    ocr: RangeLike | None = None,
+    cohesion_ratio: RangeLike | None = None,
+    slope_height: RangeLike | None = None,
+    mark: MarkLike | None = None,
+    kind: KindName | None = None,
+    x: InputName | None = None,
+    curves: InputName | None = None,
+    y: CoefficientName | InputName | None = None,
+    paper: PaperName = "a4",
 ) -> dict[str, Any] | None:
     """Draw one chart to a ``.pdf``, ``.svg`` or ``.png`` file.
 
     `x` and `curves` name two inputs, such as ``"phi"`` and ``"omega"``, for a chart of `y` (``"K"``, ``"K_H"`` or
     ``"K_V"``) against the first. Without them, `kind` is ``"carpet"`` (K_V against K_H) or ``"friction"`` (K against
-    δ), both over α and δ. The default is the carpet, or in the passive state the friction chart.
+    δ), both over α and δ. The default is the carpet, or in the passive state the friction chart. With
+    ``kind="map"``, `x` and `y` name two inputs over which Coulomb's error is contoured.
 
     The two inputs that vary take ranges, as for `sweep_table`, and have a default range. The others take one value,
     and have the defaults of `coefficients`.

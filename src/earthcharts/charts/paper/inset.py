@@ -1,4 +1,4 @@
-"""A table of K in an empty corner of a chart whose curves run too close to tell apart."""
+"""This module draws a table of K in an empty corner of a carpet whose curves are too close together to read."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ _ROW_HEIGHT, _PAD = 3.1, 1.6
 
 
 def draw_inset(page: Page, mesh: Mesh, placer: LabelPlacer) -> None:
-    """Nothing is drawn if no corner is free."""
+    """Draw the table of the values at the nodes in the first free corner of the frame, if there is one."""
     rows, title = mesh.table(), mesh.table_title
     widths = [max(width(cell, _FONT) for cell in column) + _PAD for column in zip(*rows, strict=True)]
     table_width, table_height = (

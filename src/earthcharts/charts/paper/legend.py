@@ -1,4 +1,4 @@
-"""Under a chart: the sketch of the wall, the thrust formula, and the key."""
+"""This module draws what stands under a chart: the sketch of the wall, the thrust formulas and the legend."""
 
 import numpy as np
 
@@ -15,7 +15,7 @@ SKETCH_HEIGHT = 34.0
 _LEGEND_FONT = Font(7.2)
 _LEFT, _SAMPLE_WIDTH, _INDENT = MARGIN + 50, 8.0, 10.0
 _FORMULAS_HEIGHT = 10.0
-"""Their height."""
+"""The height of the two lines of formulas, in millimetres."""
 _TYPICAL_FRICTION = TYPICAL.delta or 0.0
 
 
@@ -24,15 +24,17 @@ def _font(entry: LegendEntry) -> Font:
 
 
 def _wrapped(page: Page, entry: LegendEntry) -> list[str]:
+    """Return the text of a legend entry, wrapped to the room beside the sketch."""
     return wrap(entry.text, _font(entry), page.width - MARGIN - _LEFT - _INDENT)
 
 
 def legend_height(page: Page, legend: list[LegendEntry]) -> float:
+    """Return the height of the formulas and the legend on this page, in millimetres."""
     return _FORMULAS_HEIGHT + _LEGEND_FONT.leading * sum(len(_wrapped(page, entry)) for entry in legend)
 
 
 def _sketch_angles(inputs: ChartInputs) -> SketchAngles:
-    """The chart's own ω and α where it has only one of each. Otherwise a typical angle, on the side that it shows."""
+    """Return the angles for a chart's sketch: its own α and ω if fixed, or else typical angles of the same sign."""
     indices = np.ix_(*(range(len(input_values)) for input_values in inputs.varied.values()))
     terms = {
         name: Term(*(part[index] for part in stack_terms(input_values)))
@@ -52,6 +54,7 @@ def _sketch_angles(inputs: ChartInputs) -> SketchAngles:
 
 
 def _draw_sample(page: Page, sample: Pen | Marker | ShadeStyle | None, baseline: float) -> None:
+    """Draw the line, shading or marker in front of a legend entry, or the word "Note" if it has none."""
     middle, right = baseline - _LEGEND_FONT.cap_height / 2, _LEFT + _SAMPLE_WIDTH
     if isinstance(sample, Pen):
         page.stroke([[(_LEFT, middle), (right, middle)]], *sample)
@@ -67,6 +70,7 @@ def _draw_sample(page: Page, sample: Pen | Marker | ShadeStyle | None, baseline:
 
 
 def draw_legend(page: Page, inputs: ChartInputs, legend: list[LegendEntry], top: float) -> None:
+    """Draw the sketch, the formulas and the legend, starting `top` millimetres down the page."""
     draw_sketch(page, MARGIN, top, SKETCH_HEIGHT, state=inputs.method.state, sketch_angles=_sketch_angles(inputs))
     y = top + 2.5
     for formula in notes.formulas(inputs):

@@ -1,4 +1,4 @@
-"""One chart, of any kind, on one page."""
+"""This module lays out one chart, of any kind, on one page."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -26,55 +26,60 @@ _HEADING_GAP = 5.0
 
 
 class Caption(NamedTuple):
-    """What a page says of its chart, beside what the chart says of itself."""
+    """The text that the caller adds to a chart's page."""
 
     figure: str
-    """Such as "Figure 2"."""
+    """The name of the figure, such as "Figure 2"."""
     title: str = ""
-    """The user's own."""
+    """The user's own title, printed above the heading."""
     notes: Sequence[LegendEntry] = ()
+    """Entries to append to the legend."""
     above: float = 0.0
-    """Room under the heading, for the caller's own text."""
+    """The room to leave under the heading for the caller's own text, in millimetres."""
 
 
 def _draw_heading(page: Page, chart: Chart, caption: Caption) -> None:
+    """Draw the figure's name, the method and the fixed inputs at the top of the page."""
     inputs, right = chart.inputs, page.width - MARGIN
-    method, name = inputs.method.describe(inputs.seismic), Font(10, "sans-bold")
-    page.text(MARGIN, 15.5, caption.figure, name)
+    method, name_font = inputs.method.describe(inputs.seismic), Font(10, "sans-bold")
+    page.text(MARGIN, 15.5, caption.figure, name_font)
     page.text(right, 15.5, method, Font(10), align=1)
     if caption.title:
-        own = Font(8.5, colour=GREY, literal=True)
-        page.text(MARGIN, 10.8, shorten(caption.title, own, right - MARGIN), own)
+        title_font = Font(8.5, colour=GREY, literal=True)
+        page.text(MARGIN, 10.8, shorten(caption.title, title_font, right - MARGIN), title_font)
 
     heading, font = chart.heading, Font(15, "sans-bold")
-    room = right - MARGIN - width(inputs.earthquake, name) - _HEADING_GAP
+    room = right - MARGIN - width(inputs.earthquake, name_font) - _HEADING_GAP
     if width(heading, font) > room:
         font = font._replace(size=round(font.size * room / width(heading, font), 1))
     page.text(MARGIN, 23, heading, font)
-    meanings = ", ".join(f"{INPUTS[one.name].words} {INPUTS[one.name].symbol}" for one in inputs.heading_values)
+    meanings = ", ".join(f"{INPUTS[value.name].words} {INPUTS[value.name].symbol}" for value in inputs.heading_values)
     if inputs.earthquake:
-        page.text(right, 23, inputs.earthquake, name, align=1)
+        page.text(right, 23, inputs.earthquake, name_font, align=1)
     elif width(heading, font) + width(meanings, _MEANINGS_FONT) < room:
         page.text(right, 22.6, meanings, _MEANINGS_FONT, align=1)
 
 
 def _draw_grid_and_shading(page: Page, fitted: FittedPlot) -> None:
+    """Draw the caution zones, then the axes over them, and then the zones' borders."""
     plot, axes = fitted.plot, fitted.axes
     shadings = plot.shadings(axes.at, fitted.folds)
-    for one in shadings:
-        edge, band = one.shade.band
-        page.stroke(one.bands, *edge, name=f"{one.name}-edges")
-        page.fill(one.areas, band.colour, name=one.name)
-        page.stroke(one.bands, *band, name=f"{one.name}-curves")
-        if len(one.node_points):
-            page.dots(one.node_points, BAND_WIDTH - DOT_EDGE, band.colour if one.bands else edge.colour, band.colour)
+    for shading in shadings:
+        edge, band = shading.shade.band
+        page.stroke(shading.bands, *edge, name=f"{shading.name}-edges")
+        page.fill(shading.areas, band.colour, name=shading.name)
+        page.stroke(shading.bands, *band, name=f"{shading.name}-curves")
+        if len(shading.node_points):
+            page.dots(
+                shading.node_points, BAND_WIDTH - DOT_EDGE, band.colour if shading.bands else edge.colour, band.colour
+            )
     axes.draw(page, (plot.x.title, plot.y.title), (plot.x.unit, plot.y.unit))
-    for one in shadings:
-        page.stroke(one.borders, *one.shade.border, name=f"{one.name}-border")
+    for shading in shadings:
+        page.stroke(shading.borders, *shading.shade.border, name=f"{shading.name}-border")
 
 
 def _draw_curves(page: Page, fitted: FittedPlot) -> list[Array]:
-    """Returns the lines that labels should keep off."""
+    """Draw the plot's lines and markers, and return the lines in page coordinates for the labels to avoid."""
     plot, axes, drawn_lines = fitted.plot, fitted.axes, []
     for name, pen, segments in plot.strokes:
         placed = [axes.at(segment) for segment in segments]
@@ -88,7 +93,7 @@ def _draw_curves(page: Page, fitted: FittedPlot) -> list[Array]:
 
 
 def _draw_trace(page: Page, axes: Axes, mark: DesignPoint) -> tuple[Array, list[CurveLabel]]:
-    """The lines from a design point to both axes. Returns them, and the values read there."""
+    """Draw the lines from a design point to both axes, and return them with the labels of the two readings."""
     left, top, right, bottom = axes.frame
     x, y = axes.at(mark.at)
     trace = np.array([(left, y), (x, y), (x, bottom)])
@@ -108,6 +113,7 @@ def _draw_trace(page: Page, axes: Axes, mark: DesignPoint) -> tuple[Array, list[
 
 
 def _draw_labels(page: Page, labels: list[CurveLabel], font: Font, name: str) -> None:
+    """Draw placed labels on white boxes, with their leader lines."""
     leaders = [label.leader for label in labels if (label.leader[0] != label.leader[1]).any()]
     page.stroke(leaders, font.colour, 0.3, name=f"leaders-{name}")
     page.fill([box(*label.box) for label in labels], "white")
@@ -116,7 +122,10 @@ def _draw_labels(page: Page, labels: list[CurveLabel], font: Font, name: str) ->
 
 
 class _FamilyLabels:
-    """Ends that lie side by side are labelled in ranks. A curve with no place in a rank takes the best that is left."""
+    """The labels of one family of curves, placed when it is created.
+
+    Curves that end side by side are labelled in a row or column. The others take the best position that is left.
+    """
 
     def __init__(self, placer: LabelPlacer, fitted: FittedPlot, family: CurveFamily) -> None:
         self.placer = placer
@@ -130,6 +139,7 @@ class _FamilyLabels:
         self.first = placer.place(self.others, SMALL, family.label_end) if self.others else []
 
     def with_second_labels(self) -> list[CurveLabel]:
+        """Return the family's labels, after adding one at the other end of each curve that has room for it."""
         labels = self.aligned + self.first
         if self.others:
             labels += self.placer.place_again(self.others, SMALL, self.first)
@@ -141,6 +151,7 @@ class _FamilyLabels:
 
 
 def _draw_plot(page: Page, fitted: FittedPlot, mark: DesignPoint | None) -> None:
+    """Draw everything inside the frame: shading, grid, curves, design point and labels."""
     _draw_grid_and_shading(page, fitted)
     drawn_lines = _draw_curves(page, fitted)
     readings: list[CurveLabel] = []
@@ -168,7 +179,10 @@ def chart_page(
     mark: DesignPoint | None = None,
     ruler: float = MAX_READING_ERROR,
 ) -> Page:
-    """`ruler` is the most that half a millimetre may be worth, as a share of K."""
+    """Lay out a chart on a page of `size` millimetres, with its heading, design point, sketch and legend.
+
+    `ruler` is the allowed error for misreading a ruler by half a millimetre, as a fraction of K.
+    """
     page, top = Page(size), 31.0 + caption.above
     _draw_heading(page, chart, caption)
     if mark:

@@ -1,45 +1,51 @@
-"""The wall with its angles: Benson's Figure 1, large or small."""
+"""This module draws the sketch of the wall that defines its angles, after Benson's Figure 1."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from earthcharts.core.angles import atan2
-from earthcharts.core.case import Case
+from earthcharts.core.case import Case, State
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import CONCRETE, GREY, INK, RED, SOIL, Font
 from earthcharts.theory.answer import solve
-from earthcharts.theory.method import SYMBOLS, Method
+from earthcharts.theory.method import Method
 
 _DASHES = (4.0, 2.5)
 _MAX_ALPHA, _MAX_OMEGA = 30.0, 45.0
-"""Degrees. The sketch goes no further."""
+"""The steepest angles that are drawn, in degrees. Steeper ones are drawn at these."""
 _RIGHT, _HEADROOM, _MAX_FALL = 1.008, 0.36, 0.6
-"""In wall heights: the right edge, from the foot; the room above the crest; and how far the ground may fall."""
+"""In wall heights: the distance from the foot to the right edge, the room above the crest, and the most the ground may
+fall."""
 _MAX_RISE, _SLOPE_RUN = 0.62, 0.75
-"""In wall heights: the most that the ground rises, and the run of a slope that ends."""
+"""In wall heights: the most that the ground may rise, and the horizontal length of a slope that levels off."""
 _LOWEST_TAIL, _LOWEST_NAME = 0.03, 0.1
-"""In wall heights above the foot. The thrust and its name stay within the soil."""
+"""The lowest levels of the thrust's arrow and label, in wall heights above the foot, which keep them in the soil."""
 
 
 class SketchAngles(NamedTuple):
-    """The angles at which the wall is drawn."""
+    """The angles, in degrees, at which the wall, the ground and the thrust are drawn."""
 
     alpha: float
     omega: float
     delta: float | None
-    """None if the method sets the direction of the thrust."""
+    """The wall friction, or None if the method sets the direction of the thrust."""
     slope_ends: bool = False
+    """True if the slope levels off at a height h."""
     off_normal: float = 0.0
-    """Without δ: the angle of the thrust from the normal to the face, positive if it then presses down the face."""
+    """If `delta` is None, the angle of the thrust from the normal to the face, positive when it presses the face
+    down."""
 
 
 TYPICAL = SketchAngles(17.0, 15.0, 27.0)
-"""Every angle is positive."""
+"""The angles of the general sketch, all of which are positive."""
 
 
 def with_thrust_direction(method: Method, sketch_angles: SketchAngles, case: Case) -> SketchAngles:
-    """For a method that sets the direction of the thrust. `case` gives the soil and the earthquake."""
+    """Return the sketch's angles with the direction of the thrust that a method without δ computes.
+
+    `case` gives the soil and the earthquake.
+    """
     values = solve(
         method,
         case._replace(
@@ -51,16 +57,17 @@ def with_thrust_direction(method: Method, sketch_angles: SketchAngles, case: Cas
 
 
 def _arc_label(symbol: str, value: float) -> str:
-    """An arc shows only a size, which for a negative angle is minus the angle."""
+    """Return the label of an angle's arc. An arc shows a magnitude, so that of a negative α is labelled "−α"."""
     return symbol if value > 0 else f"−{symbol}"
 
 
 def _unit_vector(angle: float) -> np.ndarray:
+    """Return the unit vector at `angle` degrees anticlockwise from the x axis."""
     return np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
 
 
 def _ground_surface(crest: np.ndarray, omega: float, slope_ends: bool) -> list[np.ndarray]:
-    """Its corners, from the crest."""
+    """Return the vertices of the ground surface, from the crest to the right edge, in wall heights."""
     gradient, run = np.tan(np.radians(omega)), _RIGHT - crest[0]
     sloping = min(run, _SLOPE_RUN) if slope_ends else run
     if gradient:
@@ -74,13 +81,16 @@ def draw_sketch(
     left: float,
     top: float,
     height: float,
-    state: str,
+    state: State,
     *,
     full: bool = False,
     third: bool = False,
     sketch_angles: SketchAngles = TYPICAL,
 ) -> None:
-    """Fill a box `height` tall and 1.3 times as wide. The `full` sketch adds the components; `third` marks H/3."""
+    """Draw the wall, the ground and the thrust in a box `height` millimetres tall and 1.3 times as wide.
+
+    With `full`, the sketch has larger text and the components of the thrust. With `third`, it dimensions H/3.
+    """
     alpha = float(np.clip(sketch_angles.alpha, -_MAX_ALPHA, _MAX_ALPHA))
     omega = float(np.clip(sketch_angles.omega, -_MAX_OMEGA, _MAX_OMEGA))
     crest = np.array([-np.tan(np.radians(alpha)), 1.0])
@@ -107,13 +117,13 @@ def draw_sketch(
         *,
         name: str,
         above: bool = False,
-        start_neighbours: bool = False,
+        beside: bool = False,
     ) -> np.ndarray:
-        """Returns the place of its name."""
+        """Draw the arc of an angle from `start` to `end` degrees, and return the position of its label."""
         page.stroke([at([centre + radius * _unit_vector(a) for a in np.linspace(start, end, 12)])], INK, thin)
         bearing = (start + end) / 2
         too_narrow = np.radians(abs(end - start)) * radius < 1.3 * letter * len(name)
-        if start_neighbours or too_narrow:
+        if beside or too_narrow:
             aside = np.degrees(letter / radius)
             bearing = max(start, end) + aside if above else min(start, end) - aside
         place = centre + (radius + letter) * _unit_vector(bearing) + (0.5 * letter * (len(name) - 1), 0)
@@ -128,9 +138,8 @@ def draw_sketch(
     guides: list[object] = []
     if alpha:
         guides.append([(0, 0), (0, 0.88)])
-        angle(
-            np.zeros(2), 0.72, 90, 90 + alpha, name=_arc_label("α", alpha), start_neighbours=alpha < 0
-        )  # then the arc is on the wall
+        # The arc of a negative α lies on the wall, so its label goes beside it.
+        angle(np.zeros(2), 0.72, 90, 90 + alpha, name=_arc_label("α", alpha), beside=alpha < 0)
     if omega:
         reach = float(np.hypot(*(ground[1] - crest)))
         guides.append([crest, crest + (min(0.98, 0.85 * reach), 0)])
@@ -142,7 +151,7 @@ def draw_sketch(
         write(at((1.02, (1 + far[1]) / 2 - 0.04)), "h", font)
 
     friction = sketch_angles.delta or 0.0
-    inclination = alpha - friction if state == "passive" else alpha + friction
+    inclination = alpha - friction if state.is_passive else alpha + friction
     inclination += sketch_angles.off_normal
     length = 0.66 if omega >= 0 else 0.45
     if inclination < 0:
@@ -157,14 +166,14 @@ def draw_sketch(
             name_at[0] = max(name_at[0], delta_at[0] + 0.5 * letter * (1 + len(symbol)))
     page.stroke([at(guide) for guide in guides], GREY, thin, _DASHES)
     page.arrow(at(tail), at(point), RED, 1.6 if full else 1.0, head=head * 1.2)
-    write(at(name_at), SYMBOLS[state].replace("K", "P"), font._replace(colour=RED))
+    write(at(name_at), state.force_symbol, font._replace(colour=RED))
 
     page.stroke([at([(-0.74, y), (end, y)]) for y, end in ((0, -0.6), (1, -0.5))], GREY, thin)
     for end in (0, 1):
         page.arrow(at((-0.68, 0.5)), at((-0.68, end)), INK, thin, head=head)
     page.centred(at((-0.68 - 0.75 * font.cap_height / unit, 0.5)), "H", font)
     if full:
-        corner = np.array([0.95, 0.85 if state == "passive" else 0.3])
+        corner = np.array([0.95, 0.85 if state.is_passive else 0.3])
         origin = corner - 0.3 * _unit_vector(alpha + friction + sketch_angles.off_normal)
         page.arrow(at(corner), at(origin), RED, 1.0, head=2.6)
         page.arrow(at(corner), at((origin[0], corner[1])), INK, 0.7, head=2.4)

@@ -1,1 +1,1 @@
-"""Chart books: the book file, the front matter, and the build."""
+"""This package builds chart books: it reads a book file, solves its charts, and writes the pages and the data."""

@@ -1,4 +1,4 @@
-"""A checked book file, and the charts and tables that it asks for."""
+"""This module defines `Book`, which validates a book file and solves the charts that it asks for."""
 
 import math
 from collections import Counter
@@ -32,26 +32,28 @@ from earthcharts.theory.registry import find_method
 
 MAX_CHARTS = 500
 FIRST_FIGURE = 2
-"""Figure 1 is the notation."""
+"""The number of the first chart. Figure 1 is the sketch of the notation."""
 _SORT_ORDER = (*SPECIAL, "kh", "kv", "delta", "alpha", "omega", "phi")
-"""Of the charts in a section: the last changes fastest."""
+"""The inputs by which the charts of a section are sorted. The last changes fastest."""
 _TYPICAL_PARENT = 30.0
-"""Degrees. Shares and plain angles are put in order as if the parent angle were this."""
+"""To sort fractions such as 2/3 φ among plain angles, the parent angle is taken as this many degrees."""
 _NEED_RANGES = ("charts", "seismic", "example")
 _NEED_CHARTS = ("note", "preface", "ruler", "subscripts")
 
 
 def _sort_key(inputs: ChartInputs) -> list[float]:
+    """Return the values of a chart's fixed inputs, by which it is sorted within its section."""
     return [float(inputs.fixed[name].term.at(_TYPICAL_PARENT)) for name in _SORT_ORDER if name in inputs.fixed]
 
 
 def _part_heading(entries: list[SectionEntry]) -> str:
-    """Of the part to which the last of these belongs. It is empty before the first part."""
+    """Return the heading of the part that holds the last of these sections, or "" if no part has begun."""
     titles = [entry.part for entry in entries if entry.part]
     return f"Part {len(titles)}. {titles[-1]}" if titles else ""
 
 
 def _check_bands(bands: list[list[float]], request: ChartRequest) -> None:
+    """Raise `InputError` unless each band is a positive, ascending pair and the chart is a chart of curves."""
     if bands and request.kind is not CurveChart:
         raise InputError(f"only a chart of curves can be cut into bands, and this is a {request.kind.kind} chart")
     for low, high in bands:
@@ -60,11 +62,15 @@ def _check_bands(bands: list[list[float]], request: ChartRequest) -> None:
 
 
 def _split_into_pages(chart: Chart, section: BookSection) -> Sequence[Chart]:
+    """Return the chart as one page, or as a page for each band if its section has bands."""
     return split_into_bands(chart, section.bands) if section.bands and isinstance(chart, CurveChart) else [chart]
 
 
 class Book:
-    """Nothing slow is done until `figures` is called."""
+    """A validated book file, with its sections and tables. The charts are solved when `figures` is first called.
+
+    `source` is a path, a mapping with a book file's keys, the name of a built-in book, or None for Benson's.
+    """
 
     def __init__(self, source: PathLike | Mapping[str, Any] | None = None, paper: str | None = None) -> None:
         self.file = file = load_toml(find_book(source), BookFile)
@@ -88,6 +94,7 @@ class Book:
             check_example(section)
 
     def _check_keys(self) -> None:
+        """Raise `InputError` if the file has no content, or has keys that would have no effect."""
         file = self.file
         find_method(file.state, file.method)
         if not (file.ranges or file.sections):
@@ -108,6 +115,7 @@ class Book:
                 raise InputError(f"preface[{number}].table: every row needs as many cells as the first")
 
     def _check_references(self) -> None:
+        """Raise `InputError` if two sections share a name, or if `{figures NAME}` names no section."""
         names: list[str] = []
         for number, entry in enumerate(self.file.sections, 1):
             if entry.name in names:
@@ -124,27 +132,32 @@ class Book:
                 check_references("\n".join(own_texts), names)
 
     def _state_and_method(self, state: str | None, method: str | None) -> tuple[str, str | None]:
-        """A part of the file has the book's state and method, unless it names its own."""
+        """Return the state and method of a section or table, which default to the book's.
+
+        One that names another state gets None as its method, which selects that state's default.
+        """
         if state in (None, self.file.state):
             return self.file.state, method or self.file.method
         return str(state), method
 
     @property
     def _ranges(self) -> dict[str, Any]:
+        """Return the ranges that the file gives under [ranges] and [seismic], by input."""
         return given_only(**dict(self.file.ranges or {}), **dict(self.file.seismic))
 
     @cached_property
     def grid(self) -> Grid:
-        """The sweep of the file's own [ranges]."""
+        """Return the grid of cases that the file's [ranges] table defines."""
         return Grid(find_method(self.file.state, self.file.method), **self._ranges)
 
     @property
     def values(self) -> dict[str, list[float]]:
-        """Those for which the file's own [ranges] have a chart each."""
+        """Return the values of ω and of φ for which the file's [ranges] table has charts."""
         input_sets = self.sections[0].input_sets
         return {name: sorted({float(getattr(x.case(), name)) for x in input_sets}) for name in ("omega", "phi")}
 
     def _ranges_section(self) -> BookSection:
+        """Return section 0, which holds the charts of the file's [ranges] table."""
         file, method = self.file, self.grid.method
         planned = self._plan([ChartRequest(method, ChartOptions(kind), self._ranges) for kind in self.kinds])
         return BookSection(
@@ -152,6 +165,7 @@ class Book:
         )
 
     def _section(self, number: int, entry: SectionEntry) -> BookSection:
+        """Return the section for one [[sections]] entry of the file."""
         method = find_method(*self._state_and_method(entry.state, entry.method))
         options = ChartOptions(entry.kind, entry.x, entry.curves, entry.y)
         request = ChartRequest(method, options, {name: getattr(entry, name) for name in INPUTS})
@@ -174,6 +188,7 @@ class Book:
         return section
 
     def _plan(self, requests: list[ChartRequest]) -> list[tuple[ChartRequest, list[ChartInputs]]]:
+        """Expand each request into the sorted inputs of its charts, and enforce the limit on the number of charts."""
         limit = f"the limit is {MAX_CHARTS}. Use larger steps, or split it"
         count = self._chart_count + sum(request.min_chart_count for request in requests)
         if count > MAX_CHARTS:
@@ -188,6 +203,7 @@ class Book:
         return planned
 
     def _check_cost(self) -> None:
+        """Raise `InputError` if the book asks any method for more cases than that method's limit."""
         nodes: Counter[str] = Counter()
         for section in self.sections:
             name, max_cells = section.method.name, section.method.cost.max_cells
@@ -200,6 +216,7 @@ class Book:
 
     @cached_property
     def _solved(self) -> tuple[list[Figure], dict[BookSection, InterpolationErrors | None]]:
+        """Solve every chart, and return the numbered figures with each section's interpolation errors."""
         figures: list[Figure] = []
         interpolations = {}
         for section in self.sections:
@@ -212,20 +229,20 @@ class Book:
                 raise NoSolutionError(f"no chart of {part} has a solution{why}")
             section_figures = [Figure(i, chart, section) for i, chart in enumerate(solved, FIRST_FIGURE + len(figures))]
             section_figures = with_example(section, section_figures)
-            interpolations[section] = found = interpolation_errors(section_figures)
+            interpolations[section] = errors = interpolation_errors(section_figures)
             figures += [
-                figure._replace(warning=found.warning(figure)) if found else figure for figure in section_figures
+                figure._replace(warning=errors.warning(figure)) if errors else figure for figure in section_figures
             ]
         return figures, interpolations
 
     def figures(self) -> list[Figure]:
-        """In the order of the sections, and in each by ω and then φ. A chart without a solution is left out."""
+        """Return the solved figures in order. A chart that has no solution is left out."""
         return list(self._solved[0])
 
     def resolve_references(self, text: str) -> str:
-        """Some of the file's own text, with the numbers of the figures to which it refers."""
+        """Return text from the book file with each `{figures NAME}` replaced by that section's figure numbers."""
         return substitute_figure_numbers(text, self._solved[0])
 
     def interpolation(self, section: BookSection) -> InterpolationErrors | None:
-        """None if the section has no two charts between which one could interpolate."""
+        """Return the errors of interpolating between a section's charts, or None if no two are neighbours."""
         return self._solved[1][section]

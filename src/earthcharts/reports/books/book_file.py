@@ -1,4 +1,4 @@
-"""The keys of a book file."""
+"""This module defines the keys of a book file, as the models that validate it."""
 
 import re
 from typing import Annotated, Any
@@ -11,21 +11,24 @@ from earthcharts.tables.own import OwnTableEntry
 
 MAX_SECTIONS = 100
 _Ruler = Annotated[float, Field(ge=1, le=1.5)]
-"""The most that half a millimetre may be worth, in per cent of K."""
+"""The allowed error for misreading a ruler by half a millimetre, in per cent of K."""
 _Band = Annotated[list[float], Field(min_length=2, max_length=2)]
-"""The least and the greatest coefficient on one page."""
+"""The minimum and maximum coefficient on one page."""
 _Word = Annotated[str, Lowercase]
 _Paragraph = Annotated[str, Field(max_length=2000)]
 _Row = Annotated[list[Annotated[str, Field(max_length=300)]], Field(min_length=1, max_length=5)]
 
 
 def _check_name(name: str) -> str:
+    """Return a section's name, or raise `ValueError` if it has characters that a reference cannot hold."""
     if not re.fullmatch(r"[\w-]*", name):
         raise ValueError("a name has only letters, digits, - and _")
     return name
 
 
 class Ranges(Table):
+    """The [ranges] table, which gives the values of each input for a book in the style of Benson's."""
+
     portable_keys = Table.portable_keys | {"state", "method", "charts", "tables"}
 
     phi: Any
@@ -38,11 +41,15 @@ class Ranges(Table):
 
 
 class SeismicRanges(Table):
+    """The [seismic] table, which repeats the charts of [ranges] for each pair of k_h and k_v."""
+
     kh: Any = 0
     kv: Any = 0
 
 
 class AnyInputs(Table):
+    """The optional keys for the inputs of a coefficient, which sections and examples share."""
+
     phi: Any = None
     omega: Any = None
     alpha: Any = None
@@ -55,6 +62,8 @@ class AnyInputs(Table):
 
 
 class Example(AnyInputs):
+    """A worked example: a design point, and the wall height and unit weight that turn K into forces."""
+
     height: float
     unit_weight: float
     units: UnitSystem = "SI"
@@ -62,12 +71,14 @@ class Example(AnyInputs):
 
 
 class SectionExample(Example):
+    """The worked example of a section."""
+
     own_page: bool = True
-    """Otherwise it is traced on the figure itself."""
+    """True to trace it on an extra page before the section's charts, and False to trace it on the figure itself."""
 
 
 class SectionEntry(AnyInputs):
-    """Its keys are the flags of `earthcharts chart`."""
+    """One [[sections]] entry. Most of its keys are the options of `earthcharts chart`."""
 
     part: TitleText = ""
     """The title of a part of the book that begins with this section."""
@@ -86,7 +97,7 @@ class SectionEntry(AnyInputs):
 
 
 class PrefaceEntry(Table):
-    """The user's own words: a heading, paragraphs, and a table whose first row is its header."""
+    """One [[preface]] entry: a heading, paragraphs, and a table whose first row is its header."""
 
     title: TitleText
     text: Annotated[list[_Paragraph], BeforeValidator(lambda x: [x] if isinstance(x, str) else x)] = Field([])
@@ -94,6 +105,8 @@ class PrefaceEntry(Table):
 
 
 class BookFile(Table):
+    """The top level of a book file."""
+
     keys_of_other_files = dict.fromkeys(
         ("wall", "layers"), "This looks like a wall file, which `earthcharts wall` reads."
     )
@@ -104,7 +117,7 @@ class BookFile(Table):
     revision: TitleText = ""
     note: str = Field("", max_length=1000)
     subscripts: bool = False
-    """Whether K_H in a paragraph, table or note is set with a subscript."""
+    """True to print K_H with a subscript in the user's paragraphs, tables and notes."""
     paper: str = "a4"
     state: _Word = "active"
     method: _Word = "coulomb"

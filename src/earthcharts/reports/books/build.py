@@ -1,4 +1,4 @@
-"""A book file to a folder of PDFs, SVGs and data."""
+"""This module builds a book into a folder of PDFs, SVGs and data files."""
 
 import re
 from collections.abc import Collection, Iterator, Mapping
@@ -7,6 +7,7 @@ from itertools import accumulate, groupby
 from pathlib import Path
 from typing import Any
 
+from earthcharts.charts.argument_types import PaperName
 from earthcharts.core.errors import warn
 from earthcharts.files.disk import PathLike, provisional_folder, write_all
 from earthcharts.pages.page import Page, TitleBlock, with_page_numbers
@@ -26,11 +27,12 @@ _OPTIONAL_FILE = re.compile(
     r"|charts/fig-\d+_phi[\d.]+_omega-?[\d.]+(_k[hv][-\d.e]+)*(_[a-z]+)?\.(svg|pdf)"
     r"|tables/table-[\d.]+\.(csv|parquet|svg|pdf)"
 )
-"""The names that one book may write and the next may not."""
+"""The names of the files that one book writes and another may not, which can be left over from an earlier build."""
 _MAX_NAMED_FILES = 3
 
 
 def _bookmark(figure: Figure, several_series: bool) -> tuple[str, ...]:
+    """Return the path of a figure's bookmark in the PDF outline, from the top level down."""
     if figure.section.number:
         return *figure.section.path, figure.title
     path = (figure.chart.inputs.fixed["omega"].label, figure.title)
@@ -38,7 +40,7 @@ def _bookmark(figure: Figure, several_series: bool) -> tuple[str, ...]:
 
 
 def _body_pages(book: Book, figures: list[Figure]) -> Iterator[tuple[Page, Figure | None]]:
-    """The pages after the front ones, each with its figure, or with None for a worked example."""
+    """Yield each page after the front matter, with its figure, or with None if it is a worked example."""
     for section, group in groupby(figures, lambda figure: figure.section):
         section_figures = list(group)
         if section.has_example_page:
@@ -51,7 +53,11 @@ def _body_pages(book: Book, figures: list[Figure]) -> Iterator[tuple[Page, Figur
 
 
 class _PageLayout:
-    """Every page of both documents in order, and which pages make up which PDF."""
+    """The pages of a book's tables and charts, which are laid out batch by batch.
+
+    `documents` maps the name of each PDF to its title block, its range in `pages`, and whether it has bookmarks and
+    links.
+    """
 
     def __init__(self, book: Book) -> None:
         self.book, self.figures = book, book.figures()
@@ -59,17 +65,19 @@ class _PageLayout:
         self.documents: dict[str, tuple[TitleBlock, range, bool]] = {}
 
     def _add(self, pages: list[Page], pictures: list[SvgPage]) -> PageBatch:
+        """Record some laid-out pages, and return them as a batch to render."""
         self.pages += pages
         return PageBatch(pages, pictures)
 
     def _table_batch(self) -> PageBatch:
+        """Lay out all the reference tables as one batch."""
         book = self.book
         block = book.title_block._replace(title="Earth pressure reference tables")
         pages_by_table = [typeset.table_pages(table, book.size) for table in book.tables]
         starts = list(accumulate(map(len, pages_by_table), initial=1))
         pages = [
             typeset.contents_page(book.tables, starts[:-1], book.size),
-            *(page for one in pages_by_table for page in one),
+            *(page for table_pages in pages_by_table for page in table_pages),
         ]
         pages = with_page_numbers(pages + typeset.closing_pages(book.tables, book.size), block)
         self.documents["reference-tables.pdf"] = (block, range(len(pages)), True)
@@ -81,6 +89,7 @@ class _PageLayout:
         return self._add(pages, pictures)
 
     def _chart_batches(self) -> Iterator[PageBatch]:
+        """Lay out the front matter and the charts, and yield them in batches so that rendering can start early."""
         book, first = self.book, len(self.pages)
         front = front_pages(book, self.figures)
         total = len(front) + len(self.figures) + sum(x.has_example_page for x in book.sections)
@@ -98,6 +107,7 @@ class _PageLayout:
                 pages, pictures = [], []
 
     def batches(self) -> Iterator[PageBatch]:
+        """Yield all the pages in batches: first the tables, and then the charts."""
         if self.book.tables:
             yield self._table_batch()
         if self.figures:
@@ -105,6 +115,7 @@ class _PageLayout:
 
 
 def data_files(book: Book) -> dict[str, bytes]:
+    """Return the contents of the book's CSV and parquet files, by their paths in the output folder."""
     from earthcharts.sweep.store import as_bytes, tables_of
 
     data = {}
@@ -122,6 +133,7 @@ def data_files(book: Book) -> dict[str, bytes]:
 
 
 def _all_files(book: Book, jobs: int, progress: Progress) -> dict[str, bytes]:
+    """Render the whole book in `jobs` processes, and return the contents of each file by its relative path."""
     with render_pool(jobs) as pool:
         layout = _PageLayout(book)
         pending = [pool.submit(render_batch, batch) for batch in layout.batches()]
@@ -145,6 +157,7 @@ def _all_files(book: Book, jobs: int, progress: Progress) -> dict[str, bytes]:
 
 
 def _warn_of_leftovers(folder: Path, written: Collection[str]) -> None:
+    """Warn if the folder holds files of an earlier book that this build did not replace."""
     present = (
         path.relative_to(folder).as_posix() for glob in ("*", "charts/*", "tables/*") for path in folder.glob(glob)
     )
@@ -159,6 +172,7 @@ def _warn_of_leftovers(folder: Path, written: Collection[str]) -> None:
 
 
 def build(book: Book, folder: Path, jobs: int, progress: Progress = no_progress) -> list[Path]:
+    """Render a book, write all its files into `folder` or none of them, and return their paths."""
     with ExitStack() as folders:
         folders.enter_context(provisional_folder(folder))  # first, so that a bad name is refused before the work
         files = _all_files(book, jobs, progress)
@@ -174,7 +188,7 @@ def build_book(
     book: PathLike | Mapping[str, Any] | None = None,
     *,
     folder: PathLike = "output",
-    paper: str | None = None,
+    paper: PaperName | None = None,
     jobs: int = 1,
 ) -> list[Path]:
     """Build a book file, or a mapping with the same keys, and return the files written.

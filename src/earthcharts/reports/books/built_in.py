@@ -1,4 +1,4 @@
-"""The books that come with the package. Each is a book file in this folder."""
+"""This module finds the built-in books, each of which is a book file in this folder."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -10,7 +10,10 @@ BUILT_IN = {name: Path(__file__).with_name(f"{name}.toml") for name in ("benson"
 
 
 def find_book(source: PathLike | Mapping[str, Any] | None) -> PathLike | Mapping[str, Any]:
-    """The default is Benson's. A name stands for the built-in book, unless a file of that name exists."""
+    """Return the book file that `source` means: Benson's for None, or a built-in book for its name.
+
+    An existing file with the name of a built-in book takes precedence. Any other source is returned unchanged.
+    """
     if source is None:
         return BUILT_IN["benson"]
     if isinstance(source, str) and source in BUILT_IN and not Path(source).is_file():

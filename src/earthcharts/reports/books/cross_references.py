@@ -1,4 +1,4 @@
-"""Figure numbers in a book's own text. `{figures NAME}` prints those of the section with that name."""
+"""This module replaces `{figures NAME}` in a book's text with the figure numbers of the section of that name."""
 
 import re
 from collections.abc import Collection, Iterable
@@ -10,10 +10,12 @@ _REFERENCE = re.compile(r"\{figures?\s+([^{}]*)\}")
 
 
 def _names(reference: re.Match[str]) -> list[str]:
+    """Return the section names that one reference lists."""
     return [name.strip() for name in reference[1].split(",")]
 
 
 def check_references(text: str, names: Collection[str]) -> None:
+    """Raise `InputError` if the text refers to a section that is not among `names`."""
     for reference in _REFERENCE.finditer(text):
         for name in _names(reference):
             if name not in names:
@@ -22,7 +24,7 @@ def check_references(text: str, names: Collection[str]) -> None:
 
 
 def figure_numbers(numbers: Iterable[int]) -> str:
-    """Such as "Figure 4", "Figures 4 and 5" or "Figures 4 to 6 and 9"."""
+    """Format figure numbers as text, such as "Figure 4", "Figures 4 and 5" or "Figures 4 to 6 and 9"."""
     consecutive: list[list[int]] = []
     for number in sorted(set(numbers)):
         if consecutive and consecutive[-1][-1] == number - 1:
@@ -39,6 +41,8 @@ def figure_numbers(numbers: Iterable[int]) -> str:
 
 
 def substitute_figure_numbers(text: str, figures: list[Figure]) -> str:
+    """Return the text with each `{figures NAME}` replaced by the numbers of that section's figures."""
+
     def numbers(reference: re.Match[str]) -> str:
         return figure_numbers(figure.number for figure in figures if figure.section.name in _names(reference))
 

@@ -1,4 +1,4 @@
-"""The numbers of every curve in a book with sections, as one table."""
+"""This module collects the values behind every figure of a book into the table that is stored as curves.csv."""
 
 import numpy as np
 import pyarrow as pa
@@ -11,6 +11,7 @@ from earthcharts.theory.status import CAUTIONS, OK, STATUSES
 
 
 def _rows(figure: Figure) -> pa.Table:
+    """Return the rows of the curve table for one figure."""
     method, solved = figure.section.method, figure.chart.data
     case, cells = solved.case, solved.cells
     count, unsolved = cells.K.size, cells.status != OK
@@ -34,7 +35,9 @@ def _rows(figure: Figure) -> pa.Table:
 
 
 def curve_table(figures: list[Figure]) -> pa.Table:
-    """A row for each node, with or without a solution, and for each point at which a curve meets its limit,
-    or of a map's contour."""
+    """Return a table of the figures' values, with a row for each node, limit point and contour point.
+
+    A node has a row even if it has no solution.
+    """
     table = pa.concat_tables(map(_rows, figures)).combine_chunks()
     return table.replace_schema_metadata(metadata(kind="curves"))

@@ -1,4 +1,4 @@
-"""The pages before the charts: title, index, preface, notation, assumptions and the first worked example."""
+"""This module lays out a book's front matter: title, preface, index, notation, assumptions and first example."""
 
 from collections import defaultdict
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from earthcharts.charts.model import notes
 from earthcharts.charts.paper.sketch import TYPICAL, SketchAngles, draw_sketch, with_thrust_direction
-from earthcharts.core.case import INPUTS, SPECIAL, Case
+from earthcharts.core.case import INPUTS, SPECIAL, Case, State
 from earthcharts.core.units import degrees
 from earthcharts.core.version import __version__
 from earthcharts.pages.flow import Flow
@@ -27,7 +27,7 @@ _RANGE_TITLES = {
     "alpha": "Back face α",
     "delta": "Wall friction δ",
 }
-_SOIL_MOVES = {"active": "down", "passive": "up"}
+_SOIL_MOVES = {State.ACTIVE: "down", State.PASSIVE: "up"}
 _SPECIAL_MEANINGS = {
     "ocr": "Overconsolidation ratio of the soil.",
     "cohesion_ratio": "Cohesion of the soil, as a share of γH.",
@@ -35,15 +35,18 @@ _SPECIAL_MEANINGS = {
 }
 
 
-def _states(book: Book) -> list[str]:
+def _states(book: Book) -> list[State]:
+    """Return the states that the book's sections use, in order of first appearance."""
     return list(dict.fromkeys(section.method.state for section in book.sections))
 
 
 def _any_method_takes(book: Book, name: str) -> bool:
+    """Return True if any of the book's methods accepts the named input."""
     return any(name in section.method.takes for section in book.sections)
 
 
-def _sketch_angles(book: Book, state: str) -> SketchAngles:
+def _sketch_angles(book: Book, state: State) -> SketchAngles:
+    """Return the angles for the book's general sketch of the wall in this state."""
     methods = [section.method for section in book.sections if section.method.state == state]
     if any(method.takes_delta for method in methods):
         return TYPICAL
@@ -51,12 +54,14 @@ def _sketch_angles(book: Book, state: str) -> SketchAngles:
 
 
 def _describe_range(figures: list[Figure], name: str) -> str:
+    """Return the range of the named angle over all the figures, such as "15° to 40°"."""
     values = np.concatenate([getattr(figure.chart.data.case, name) for figure in figures]).round(1)
     low, high = values.min(), values.max()
     return degrees(low) if low == high else f"{degrees(low)} to {degrees(high)}"
 
 
 def _subtitle(book: Book) -> str:
+    """Return the subtitle, which names the book's method or states, and its soil."""
     sections, states = book.sections, _states(book)
     soil = "dry soil" if uses(sections, "cohesion_ratio") else "dry, cohesionless soil"
     if len({section.method for section in sections}) == 1:
@@ -66,6 +71,7 @@ def _subtitle(book: Book) -> str:
 
 
 def _title_pages(book: Book, figures: list[Figure]) -> list[Page]:
+    """Lay out the title page, which runs on to a second page if the user's text is long."""
     flow, file = Flow(book.size, _TEXT), book.file
     flow.y = 45 if len(file.title) < _LONG_TITLE else MARGIN
     flow.page.bookmarks.append(("Title",))
@@ -95,6 +101,7 @@ def _title_pages(book: Book, figures: list[Figure]) -> list[Page]:
 
 
 def _preface_pages(book: Book) -> list[Page]:
+    """Lay out the [[preface]] entries of the book file."""
     font = _TEXT._replace(literal=not book.file.subscripts)
     flow, cell = Flow(book.size, font), font._replace(size=8.6)
     for part in book.file.preface:
@@ -109,7 +116,7 @@ def _preface_pages(book: Book) -> list[Page]:
 
 
 def _draw_notation(flow: Flow, book: Book) -> None:
-    """A sketch for each state in which the wall friction has its own sense."""
+    """Draw the notation sketch: one each for active and passive, since δ acts in opposite directions."""
     states = [state for state in _states(book) if state in _SOIL_MOVES] or _states(book)
     height = 104 if len(states) == 1 else 62
     top, pitch = flow.reserve(height + 4), 1.36 * height
@@ -133,6 +140,7 @@ def _draw_notation(flow: Flow, book: Book) -> None:
 
 
 def _meaning_of_delta(book: Book) -> str:
+    """Return the definition of δ for the table of notation, with its sign in the book's states."""
     if not _any_method_takes(book, "delta"):
         return "Not an input: the method sets the angle of the thrust."
     moving = [state for state in _states(book) if state in _SOIL_MOVES]
@@ -141,6 +149,7 @@ def _meaning_of_delta(book: Book) -> str:
 
 
 def _notation_pages(book: Book, figures: list[Figure]) -> list[Page]:
+    """Lay out Figure 1: the sketch, the table of symbols, and the instructions for using a chart."""
     flow = Flow(book.size, _TEXT)
     flow.page.bookmarks.append(("Figure 1: Notation and signs",))
     flow.heading("Figure 1. Notation and signs", 15)
@@ -178,7 +187,10 @@ def _notation_pages(book: Book, figures: list[Figure]) -> list[Page]:
 
 
 def front_pages(book: Book, figures: list[Figure]) -> list[Page]:
-    """After them come the figures in order, with the example of each numbered section before its first."""
+    """Lay out all the pages that come before the first figure.
+
+    The index assumes that the figures follow in order, with a section's example page before its first figure.
+    """
     opening, first = _title_pages(book, figures), book.sections[0]
     preface = _preface_pages(book) if book.file.preface else []
     parts = {

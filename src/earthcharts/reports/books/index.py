@@ -1,4 +1,4 @@
-"""The index: a grid by φ and ω where that fits the charts, and a list where it does not."""
+"""This module lays out a book's index: a grid by φ and ω where that suits the charts, and otherwise a list."""
 
 from collections.abc import Mapping
 from itertools import groupby
@@ -13,28 +13,31 @@ from earthcharts.reports.books.section import BookSection, Figure
 
 _GRID_COLUMNS = 7
 _TOPIC_WIDTH = 38.0
-"""Millimetres."""
+"""The width of the column of section titles, in millimetres."""
 _MAX_LISTED = 6
-"""A section with no more charts than this lists them."""
+"""A section with at most this many charts in each series is listed, not shown as a grid."""
 _TEXT, _BOLD, _SMALL = Font(9.5), Font(9, "sans-bold"), Font(7.5, colour=GREY)
 _ENTRY, _PART_ENTRY = Font(8.6), Font(8.0)
 _LINE_HEIGHT = {_TEXT.size: 6.0, _ENTRY.size: 4.8, _PART_ENTRY.size: 3.85}
-"""Of the lines, by the size of their type."""
+"""The height of a line in millimetres, by its font size in points."""
 _LEFT_OUT = "Left out, since the theory has no solution there: {} of {} charts."
 
 
 class PageNumbers(NamedTuple):
-    """The page on which each thing starts, counted from 0."""
+    """The page on which each item of the index starts, counted from 0."""
 
     front: Mapping[str, int]
-    """By title."""
+    """The pages of the front matter, by title."""
     examples: Mapping[BookSection, int]
     figures: Mapping[int, int]
-    """By number."""
+    """The pages of the figures, by figure number."""
 
 
 def _write_entry(flow: Flow, text: str, target: int, *, font: Font, name: str = "", topic: str = "") -> None:
-    """`topic` is the user's own text, and has a column of its own."""
+    """Write one line of the index, linked to the page `target`, which is counted from 0.
+
+    `name`, such as "Figure 2", and the user's own `topic` each get a column before `text`.
+    """
     pitch = _LINE_HEIGHT[font.size]
     top, number = flow.reserve(pitch), f"page {target + 1}"
     y, left = top + pitch * 2 / 3, flow.left + (19 if name else 0)
@@ -50,6 +53,7 @@ def _write_entry(flow: Flow, text: str, target: int, *, font: Font, name: str = 
 
 
 def _write_grid(flow: Flow, section: BookSection, section_figures: list[Figure], page_numbers: PageNumbers) -> None:
+    """Write a linked grid of figure and page numbers, with a column for each φ and a row for each ω."""
     cases = [inputs.case() for inputs in section.input_sets]
     all_phis = sorted({case.phi for case in cases})
     omegas = {inputs.fixed["omega"].term: inputs.fixed["omega"].text for inputs in section.input_sets}
@@ -82,6 +86,7 @@ def _write_grid(flow: Flow, section: BookSection, section_figures: list[Figure],
 
 
 def _fits_a_grid(section: BookSection, section_figures: list[Figure]) -> bool:
+    """Return True if the section's charts each have one φ and one ω, and are too many for a list."""
     by_both = {"phi", "omega"} <= section_figures[0].chart.inputs.fixed.keys()
     return (
         by_both
@@ -94,16 +99,18 @@ def _fits_a_grid(section: BookSection, section_figures: list[Figure]) -> bool:
 
 
 def _count_left_out(section: BookSection, section_figures: list[Figure]) -> int:
+    """Return how many of a section's charts were left out because they have no solution."""
     return len(section.input_sets) - len({id(figure.chart.inputs) for figure in section_figures})
 
 
 def _contents(figure: Figure) -> str:
+    """Return the description of a figure in the index, which says if it carries a worked example."""
     has_example = figure.example and figure.section.example_on_figure
     return f"{figure.contents}; example" if has_example else figure.contents
 
 
 def _list_part(flow: Flow, heading: str, figures: list[Figure], page_numbers: PageNumbers) -> None:
-    """A line for each page. The sections of a part have no headings of their own."""
+    """Write the index of one part of the book, with a line for each page and no headings for its sections."""
     flow.heading(heading, 8.8, keep=6, literal=True)
     flow.y -= 1.6
     for section, group in groupby(figures, lambda figure: figure.section):
@@ -118,6 +125,7 @@ def _list_part(flow: Flow, heading: str, figures: list[Figure], page_numbers: Pa
 
 
 def _list_section(flow: Flow, section: BookSection, section_figures: list[Figure], page_numbers: PageNumbers) -> None:
+    """Write the index of a section that is in no part, as a grid or as a list."""
     if section.number:
         flow.heading(section.heading, 10, keep=14, literal=True)
         if section.title:
@@ -145,6 +153,7 @@ def _list_section(flow: Flow, section: BookSection, section_figures: list[Figure
 
 
 def index_pages(book: Book, figures: list[Figure], page_numbers: PageNumbers) -> list[Page]:
+    """Lay out the index of the front matter, the worked examples and the figures."""
     flow = Flow(book.size, _TEXT)
     flow.page.bookmarks.append(("Index",))
     flow.heading("Index", 15)

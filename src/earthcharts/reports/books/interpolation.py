@@ -1,4 +1,4 @@
-"""How wrong a straight line between neighbouring charts is, found by solving the cases between them."""
+"""This module measures the error of interpolating linearly between neighbouring charts."""
 
 import math
 from collections import defaultdict
@@ -16,22 +16,22 @@ from earthcharts.reports.books.section import Figure
 from earthcharts.theory.evaluate import evaluate
 
 NOTICEABLE = 0.03
-"""A chart warns of an error above this share of K."""
+"""A chart carries a warning if the error exceeds this fraction of K."""
 _FRACTIONS = np.array([0, 0.1, 0.25, 0.5, 0.75, 0.9, 1])
-"""Of the way from one chart to the next. Near the limit of a slope, the worst is about a quarter of the way."""
+"""The positions tested between two charts. Near the limit of a slope, the error is largest at about a quarter."""
 _SLOW_FRACTIONS = np.array([0, 0.25, 0.5, 0.75, 1])
 _SLOW_BATCHES = 2
-"""An iterating method is asked for no more cells than it solves in this many batches."""
+"""The error is not measured if that would take an iterative method more than this many batches of cells."""
 _MIN_K = 0.02
-"""Below it, an error as a share of K says nothing."""
+"""Cases with a smaller K are ignored, since their relative error has no meaning."""
 _MAX_NAMED_FIGURES = 12
 
 
 class NeighbourError(NamedTuple):
-    """From one chart to its neighbour. The errors are the largest at their common nodes, as shares of the true K."""
+    """The largest errors of interpolating between two neighbouring charts, as fractions of the true K."""
 
     figures: tuple[int, ...]
-    """The numbers of every page of both."""
+    """The figure numbers of all the pages of both charts."""
     too_high: float
     too_low: float
 
@@ -41,17 +41,19 @@ class NeighbourError(NamedTuple):
 
 
 def _percent(share: float) -> str:
-    """Rounded up, to a tenth of a per cent if it is small."""
+    """Format a fraction as a percentage, rounded up: to a tenth of a per cent if it is small."""
     return f"{math.ceil(1000 * share) / 10:g}%" if share <= NOTICEABLE else f"{math.ceil(100 * share)}%"
 
 
 def _describe_errors(steps: list[NeighbourError]) -> str:
+    """Describe the largest noticeable errors, such as "up to 12% too high or 4% too low"."""
     high, low = max(step.too_high for step in steps), max(step.too_low for step in steps)
     sides = {"high": high, "low": low}
     return "up to " + " or ".join(f"{_percent(x)} too {side}" for side, x in sides.items() if x > NOTICEABLE)
 
 
 def _list_figures(numbers: list[int]) -> str:
+    """List figure numbers as text, or give only their count if there are many."""
     if len(numbers) > _MAX_NAMED_FIGURES:
         return f"{len(numbers)} figures"
     *first, last = map(str, numbers)
@@ -59,15 +61,17 @@ def _list_figures(numbers: list[int]) -> str:
 
 
 class InterpolationErrors(NamedTuple):
+    """The errors of interpolating between the charts of one section."""
+
     steps: list[NeighbourError] | None
-    """None if the method is too slow to find them."""
+    """The errors for each pair of neighbours, or None if the method is too slow to measure them."""
     at_limit: frozenset[int] = frozenset()
-    """The figures with φ = ω."""
+    """The numbers of the figures with φ = ω."""
     pages: Mapping[int, tuple[int, ...]] = {}
     """For each figure, the numbers of all the pages of its chart."""
 
     def warning(self, figure: Figure) -> str:
-        """For the key of one chart. Empty if there is nothing to say."""
+        """Return the warning for one figure's legend, or "" if its interpolation errors are small."""
         steps = [step for step in self.steps or () if figure.number in step.figures and step.is_noticeable]
         if not steps:
             return ""
@@ -75,7 +79,7 @@ class InterpolationErrors(NamedTuple):
         return f"Interpolating toward {_list_figures(others)} is {_describe_errors(steps)}. Use earthcharts lookup."
 
     def in_words(self) -> str:
-        """For the page of assumptions."""
+        """Return a summary of the section's interpolation errors, for the page of assumptions."""
         if self.steps is None:
             return "The error of interpolating between charts is not known for this method. Use earthcharts lookup."
         large = [step for step in self.steps if step.is_noticeable]
@@ -92,20 +96,23 @@ class InterpolationErrors(NamedTuple):
 
 
 def _neighbours(figures: list[Figure]) -> Iterator[tuple[Figure, Figure]]:
-    """Pairs of one kind that differ in one input only, with no chart between them."""
+    """Yield each pair of charts of one kind that differ in only one input and have no chart between them."""
     for name in figures[0].chart.inputs.fixed:
         rows: dict[object, list[Figure]] = defaultdict(list)
         for figure in figures:
-            others = tuple(one.term for one in figure.chart.inputs.fixed.values() if one.name != name)
+            others = tuple(value.term for value in figure.chart.inputs.fixed.values() if value.name != name)
             rows[figure.chart.kind, others].append(figure)
         for row in rows.values():
             yield from pairwise(row)
 
 
 def _cases_between(first: ChartInputs, second: ChartInputs, fractions: Array) -> Array:
-    """Cases, shaped inputs by shares by the nodes that both charts have."""
+    """Return the cases at the given fractions of the way from one chart to another, at the nodes that both have.
+
+    The array is shaped (inputs, fractions, nodes).
+    """
     common = {
-        name: [one for one in input_values if one.term in {other.term for other in second.varied[name]}]
+        name: [value for value in input_values if value.term in {other.term for other in second.varied[name]}]
         for name, input_values in first.varied.items()
     }
     indices = np.indices([len(input_values) for input_values in common.values()]).reshape(len(common), -1)
@@ -113,8 +120,8 @@ def _cases_between(first: ChartInputs, second: ChartInputs, fractions: Array) ->
         name: Term(*(part[index] for part in stack_terms(input_values)))
         for (name, input_values), index in zip(common.items(), indices, strict=True)
     }
-    for name, one in first.fixed.items():
-        start, end = one.term, second.fixed[name].term
+    for name, value in first.fixed.items():
+        start, end = value.term, second.fixed[name].term
         terms[name] = Term(
             *(a if a == b else a + fractions[:, None] * (b - a) for a, b in zip(start, end, strict=True))
         )
@@ -122,8 +129,10 @@ def _cases_between(first: ChartInputs, second: ChartInputs, fractions: Array) ->
 
 
 def interpolation_errors(figures: list[Figure]) -> InterpolationErrors | None:
-    """For the figures of one section. None if no two are neighbours."""
-    pages = {one.number: tuple(x.number for x in figures if x.chart.inputs is one.chart.inputs) for one in figures}
+    """Measure the errors of interpolating between one section's figures, or return None if no two are neighbours."""
+    pages = {
+        figure.number: tuple(x.number for x in figures if x.chart.inputs is figure.chart.inputs) for figure in figures
+    }
     first_pages = [figure for figure in figures if figure.number == pages[figure.number][0]]
     method = figures[0].section.method
     pairs = [pair for pair in _neighbours(first_pages) if pair[0].chart.gives_coefficient]

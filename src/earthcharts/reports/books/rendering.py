@@ -1,4 +1,4 @@
-"""Rendering pages on several cores."""
+"""This module renders laid-out pages to PDF and SVG in a pool of worker processes."""
 
 import multiprocessing
 import os
@@ -17,23 +17,29 @@ from earthcharts.pages.page import Page
 
 
 class SvgPage(NamedTuple):
+    """A page to render as an SVG file, with the file's relative path and its title."""
+
     path: str
     page: Page
     title: str
 
 
 class PageBatch(NamedTuple):
-    """Pages that share one set of embedded fonts. How pages are batched never depends on the number of cores."""
+    """Pages that are rendered together and share one set of embedded fonts.
+
+    The batches never depend on the number of processes, so neither do the bytes of the output.
+    """
 
     pages: Sequence[Page]
     pictures: Sequence[SvgPage]
 
 
 _stop_flags: list[c_bool] = []
-"""In a worker: set when the parent no longer wants the rest of a batch. It has no lock for a killed worker to keep."""
+"""In a worker, the flag that the parent sets to cancel a batch. It has no lock, which a killed worker could hold."""
 
 
 def render_batch(batch: PageBatch) -> tuple[bytes, dict[str, bytes]]:
+    """Render a batch, and return its pages as one PDF and its SVG files by path. It stops early if cancelled."""
     from earthcharts.pages.pdf import as_pdf
     from earthcharts.pages.render import as_svg
 
@@ -45,7 +51,7 @@ def render_batch(batch: PageBatch) -> tuple[bytes, dict[str, bytes]]:
 
 
 def _start_worker(stop: c_bool) -> None:
-    """Leave Ctrl-C to the parent, die with it, and load matplotlib while it lays out the first pages."""
+    """Set up a worker process: ignore Ctrl-C, exit when the parent does, and import matplotlib in advance."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     warnings.simplefilter("ignore", InputWarning)  # the parent has given them
     _stop_flags.append(stop)
@@ -61,6 +67,8 @@ def _start_worker(stop: c_bool) -> None:
 
 
 class _InlineExecutor(Executor):
+    """An executor that runs each task at once in the calling process."""
+
     def submit(self, work: Any, /, *args: Any, **kwargs: Any) -> Future[Any]:
         future: Future[Any] = Future()
         future.set_result(work(*args, **kwargs))
@@ -68,6 +76,7 @@ class _InlineExecutor(Executor):
 
 
 def _start_pool(workers: int, closing: ExitStack) -> Executor:
+    """Start the worker processes and register their shutdown with `closing`, or run inline if none can start."""
     # Workers inherit the ignored Ctrl-C, so that one pressed as they start prints no traceback.
     in_main = threading.current_thread() is threading.main_thread()
     previous = signal.signal(signal.SIGINT, signal.SIG_IGN) if in_main else None
@@ -89,7 +98,10 @@ def _start_pool(workers: int, closing: ExitStack) -> Executor:
 
 @contextmanager
 def render_pool(jobs: int) -> Iterator[Executor]:
-    """The caller is one of the `jobs`: laying pages out and binding them keeps it as busy as a worker."""
+    """Provide an executor for rendering with `jobs` processes, and raise `ChildProcessError` if a worker dies.
+
+    The calling process counts as one of the jobs, since laying out and assembling pages keeps it as busy as a worker.
+    """
     try:
         with ExitStack() as closing:
             yield _start_pool(jobs - 1, closing) if jobs > 1 else _InlineExecutor()

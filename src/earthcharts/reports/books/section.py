@@ -1,4 +1,4 @@
-"""A section of a book: charts of one method, with one for each value of the inputs that a chart holds fixed."""
+"""This module defines a book's sections and their numbered figures."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -16,45 +16,51 @@ from earthcharts.theory.method import Method
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BookSection:
+    """A group of charts by one method, with one chart for each combination of the inputs that are held fixed."""
+
     number: int
-    """Counted from 1. The charts of the file's own [ranges] are section 0."""
+    """Its position, counted from 1. The charts of the file's [ranges] table are section 0."""
     title: str
     note: str
     method: Method
     ruler: float
-    """The most that half a millimetre may be worth, as a share of K."""
+    """The allowed error for misreading a ruler by half a millimetre, as a fraction of K."""
     example: Example | None
     planned: list[tuple[ChartRequest, list[ChartInputs]]]
+    """Each request for charts, with the inputs of the charts that it expands to."""
     name: str = ""
-    """By which the book's text refers to its figures."""
+    """The name by which the book's text refers to its figures."""
     part: str = ""
     """The heading of the part of the book to which it belongs."""
     bands: Sequence[Sequence[float]] = ()
+    """The minimum and maximum coefficient on each page, if its charts are split over several pages."""
 
     @property
     def input_sets(self) -> list[ChartInputs]:
+        """Return the inputs of all the section's charts, including those that have no solution."""
         return [inputs for _, input_sets in self.planned for inputs in input_sets]
 
     @property
     def heading(self) -> str:
-        """In a part, sections go without their numbers."""
+        """Return the section's heading, which is numbered unless the section is in a part."""
         words = self.title or self.method.describe(self.seismic)
         return words if self.part else f"{self.number}. {words}"
 
     @property
     def path(self) -> tuple[str, ...]:
-        """The headings above its figures."""
+        """Return the headings above its figures: that of its part, if any, and its own."""
         if not self.number:
             return ()
         return (self.part, self.heading) if self.part else (self.heading,)
 
     @property
     def example_on_figure(self) -> bool:
+        """Return True if the worked example is traced on the figure itself."""
         return isinstance(self.example, SectionExample) and not self.example.own_page
 
     @property
     def has_example_page(self) -> bool:
-        """Before its first figure. That of the file's own [ranges] is among the front pages."""
+        """Return True if a page with its example precedes its first figure. Section 0's is in the front matter."""
         return bool(self.number and self.example) and not self.example_on_figure
 
     @property
@@ -64,7 +70,7 @@ class BookSection:
 
 @contextmanager
 def error_context(location: str) -> Iterator[None]:
-    """Begin any complaint with the part of the file that it is about."""
+    """Prefix the message of any `InputError` raised inside with `location`, the place in the book file."""
     try:
         yield
     except InputError as error:
@@ -72,42 +78,47 @@ def error_context(location: str) -> Iterator[None]:
 
 
 def section_key(number: int) -> str:
+    """Return a section's place in the book file for messages, such as "sections[2]", or "" for section 0."""
     return f"sections[{number}]" if number else ""
 
 
 class Figure(NamedTuple):
+    """A solved chart with its figure number and its section."""
+
     number: int
     chart: Chart
     section: BookSection
     warning: str = ""
-    """About interpolating between this chart and the next."""
+    """The warning about interpolating between this chart and its neighbours, if it needs one."""
     example: Answer | None = None
     """The section's worked example, if it belongs on this chart."""
 
     def fixed_value(self, name: str) -> float:
-        """Of an input that the chart holds fixed."""
+        """Return the value of an input that the chart holds fixed."""
         return float(getattr(self.chart.inputs.case(), name))
 
     @property
     def contents(self) -> str:
+        """Return a description of the axes, the fixed inputs and the band, for the index."""
         whole = ", ".join(filter(None, (self.chart.summary, self.chart.inputs.held_fixed)))
         return "; ".join(filter(None, (whole, self.chart.band_label)))
 
     @property
     def title(self) -> str:
-        """As plain text, for a bookmark."""
+        """Return the figure's number and description as plain text, for a bookmark or a file's title."""
         words = self.contents if self.section.number else self.chart.inputs.heading or self.chart.summary
         return f"Figure {self.number}: {words.replace('_', '')}"
 
     @property
     def series(self) -> str:
-        """What charts that differ only in φ and ω have in common."""
+        """Return a description that is the same for all charts that differ only in φ and ω."""
         inputs = self.chart.inputs
-        others = [one.label for one in inputs.heading_values if one.name not in ("phi", "omega")]
+        others = [value.label for value in inputs.heading_values if value.name not in ("phi", "omega")]
         return ", ".join(filter(None, (self.chart.summary, *others, inputs.earthquake)))
 
     @property
     def file_name(self) -> str:
+        """Return the name of the figure's SVG and PDF files, without an extension."""
         if self.section.number:
             return f"fig-{self.number:02d}_section{self.section.number}"
         angles = [_two_digits(self.fixed_value(name)) for name in ("phi", "omega")]
@@ -116,5 +127,6 @@ class Figure(NamedTuple):
 
 
 def _two_digits(angle: float) -> str:
+    """Format an angle with at least two digits before the point, so that file names sort in order."""
     sign, padding = "-" if angle < 0 else "", "0" if abs(angle) < 10 else ""
     return f"{sign}{padding}{abs(angle):g}"

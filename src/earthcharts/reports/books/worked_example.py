@@ -1,4 +1,4 @@
-"""A section's worked example, traced on its chart."""
+"""This module solves a section's worked example, and lays it out with its trace on the chart."""
 
 import math
 
@@ -24,26 +24,32 @@ from earthcharts.theory.thrust import force
 
 _TEXT = Font(8.4)
 _MATCH_TOLERANCE = 2e-3
-"""As a share of a value: 26.6 finds the chart for 2H:1V."""
+"""The relative tolerance within which an example matches a chart, so that ω = 26.6 finds the chart for 2H:1V."""
 
 
 def _example_key(section: BookSection) -> str:
+    """Return the example's place in the book file for messages, such as "sections[2].example"."""
     return ".".join(filter(None, (section_key(section.number), "example")))
 
 
 def _terms(example: Example) -> dict[str, Term]:
+    """Parse the inputs that the example gives, and return them by name."""
     typed = given_only(**{name: getattr(example, name) for name in INPUTS})
     return {name: parse_term(name, value) for name, value in typed.items()}
 
 
 def _design_point(inputs: ChartInputs, terms: dict[str, Term]) -> dict[str, Term]:
+    """Return the example's values of the inputs that vary on the chart, with defaults for those that it omits."""
     if "phi" in inputs.varied and "phi" not in terms:
         raise InputError("the key 'phi' is missing")
     return {name: terms[name] if name in terms else Term(INPUTS[name].default) for name in inputs.varied}
 
 
 def _matching_chart(input_sets: list[ChartInputs], terms: dict[str, Term]) -> ChartInputs:
-    """The first that agrees with the example. For an input that the example leaves out, its default is preferred."""
+    """Return the inputs of the first chart whose fixed values match the example's, or raise `InputError`.
+
+    If the example omits an input, a chart with that input's default value is preferred.
+    """
 
     def agrees(inputs: ChartInputs) -> bool:
         own = inputs.case(**_design_point(inputs, terms))
@@ -64,7 +70,7 @@ def _matching_chart(input_sets: list[ChartInputs], terms: dict[str, Term]) -> Ch
 
 
 def check_example(section: BookSection) -> None:
-    """Before anything is solved."""
+    """Validate a section's example without solving anything, and warn if its unit weight is unusual."""
     example = section.example
     if example is None:
         return
@@ -78,7 +84,7 @@ def check_example(section: BookSection) -> None:
 
 
 def _describe_given(example: Example, case: Case) -> str:
-    """With the cohesion and the height of the slope, which a chart has only as ratios."""
+    """Return the example's given values as text, including the c and h that the chart has only as ratios."""
     units = UNITS[example.units]
     *first, last = f"H = {example.height:g} {units.length}", f"γ = {example.unit_weight:g} {units.unit_weight}"
     if case.cohesion_ratio:
@@ -89,14 +95,14 @@ def _describe_given(example: Example, case: Case) -> str:
 
 
 def _describe_reading(chart: CurveChart, example: Example, answer: Answer) -> str:
-    """Where to read a chart of curves, and how the other coefficients follow from the one that it gives."""
+    """Return sentences that say where to read a chart of curves, and how the other coefficients follow."""
     method, case, values = answer.method, answer.case, answer.values
     point = _design_point(chart.inputs, _terms(example))
     where = " and ".join(input_value(name, term, getattr(example, name)).label for name, term in point.items())
     sentence = f"At {where}, read {chart.y_symbol} = {format_coefficient(getattr(values, chart.y))}."
     if not (method.takes_delta and values.K_V):
         return sentence
-    passive, K = method.state == "passive", method.symbol
+    passive, K = method.state.is_passive, method.symbol
     inclination = degrees(round(case.alpha - case.delta if passive else case.alpha + case.delta, 1))
     conversions = {
         "K": f"K_H = {K} cos({inclination}) and K_V = {K} sin({inclination})",
@@ -107,6 +113,7 @@ def _describe_reading(chart: CurveChart, example: Example, answer: Answer) -> st
 
 
 def _write_working(flow: Flow, figure: Figure, example: Example, answer: Answer) -> None:
+    """Write the example's given values, its reading and the calculation of its forces."""
     forces, units = answer.forces(example.height, example.unit_weight), UNITS[example.units]
     acts = f" The thrust acts {figures(forces.height, 3)} {units.length} above the foot." if forces.whole else ""
     given = _describe_given(example, answer.case)
@@ -141,7 +148,7 @@ def _write_working(flow: Flow, figure: Figure, example: Example, answer: Answer)
 
 
 def with_example(section: BookSection, section_figures: list[Figure]) -> list[Figure]:
-    """The section's figures, with its example solved and given to the one on which it belongs."""
+    """Solve the section's example, and return its figures with the result attached to the one that shows it."""
     if section.example is None:
         return section_figures
     with error_context(_example_key(section)):
@@ -159,7 +166,7 @@ def with_example(section: BookSection, section_figures: list[Figure]) -> list[Fi
 
 
 def traced_page(figure: Figure, size: tuple[float, float], caption: Caption, note: LegendEntry) -> Page:
-    """The chart with its example: the working above it, and the trace on it. `note` is the example's own."""
+    """Lay out a figure with its example: the calculation and the example's `note` above, and the trace on the chart."""
     section, answer = figure.section, figure.example
     assert section.example and answer
     with error_context(_example_key(section)):
