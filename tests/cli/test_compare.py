@@ -10,9 +10,9 @@ def compared(run, line):
     return {row["method"]: row for row in found["comparison"]}, (found["lower_bound"], found["upper_bound"])
 
 
-def test_coulomb_bounds_the_active_thrust_from_below(run):
+def test_a_mechanism_bounds_the_active_thrust_from_below(run):
     rows, bounds = compared(run, "--phi 20 --alpha -20 --omega -16 --delta -2/3")
-    assert bounds == ("coulomb", "slip-line") and "rankine" not in rows
+    assert bounds == ("mechanism", "slip-line") and "rankine" not in rows
     assert [rows[name]["K_A"] for name in ("coulomb", "slip-line", "annex-c")] == pytest.approx(
         [0.48086, 0.49224, 0.51351], rel=1e-4
     )
@@ -20,12 +20,12 @@ def test_coulomb_bounds_the_active_thrust_from_below(run):
 
 def test_and_the_passive_resistance_from_above(run):
     line = "--phi 40 --delta 20 --kh 0.2 --state passive"
-    assert compared(run, line)[1] == ("slip-line", "coulomb")
+    assert compared(run, line)[1] == ("slip-line", "mechanism")
     assert "between 8.557" in run(f"lookup {line} --compare").stdout
 
 
-def test_past_coulombs_pole_there_is_only_a_lower_bound(run):
-    assert "at least 29.47" in run("lookup --phi 40 --omega 12 --delta 40 --kh 0.2 --state passive --compare").stdout
+def test_past_coulombs_pole_a_mechanism_still_bounds_it(run):
+    assert "between 29.47" in run("lookup --phi 40 --omega 12 --delta 40 --kh 0.2 --state passive --compare").stdout
 
 
 def test_the_bounds_meet_in_rankines_state(run):

@@ -9,7 +9,7 @@ from earthcharts.core.errors import InputError, suggestion
 
 StateName = Literal["active", "passive", "at-rest"]
 """The states, as a caller of the public functions writes them."""
-MethodName = Literal["coulomb", "rankine", "wedge", "slip-line", "annex-c", "jaky", "usace"]
+MethodName = Literal["coulomb", "rankine", "wedge", "slip-line", "annex-c", "mechanism", "jaky", "usace"]
 """The methods that give a coefficient. A test compares this list with the registry."""
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from earthcharts.core.case import INPUTS, Case, State
 from earthcharts.core.errors import InputError, suggestion
 from earthcharts.theory.method import Bound, Method, WallMethod
-from earthcharts.theory.methods import annex_c, coulomb, dubrova, jaky, log_spiral, rankine, slip_line, usace
+from earthcharts.theory.methods import annex_c, coulomb, dubrova, jaky, log_spiral, mechanism, rankine, slip_line, usace
 from earthcharts.theory.wedge import method as wedge_method
 
 REGISTERED: list[WallMethod] = [
@@ -18,6 +18,7 @@ REGISTERED: list[WallMethod] = [
     *wedge_method.METHODS,
     *slip_line.METHODS,
     *annex_c.METHODS,
+    *mechanism.METHODS,
     *log_spiral.METHODS,
     *dubrova.METHODS,
     *jaky.METHODS,
@@ -34,6 +35,7 @@ _OTHER_NAMES = {
     **dict.fromkeys(("ec7", "eurocode", "eurocode7"), _EUROCODE),
     **dict.fromkeys(("lancellotta", "mylonakis"), "That is 'annex-c' here."),
     "wood": "Wood's increment is part of 'jaky', at rest with a kh.",
+    **dict.fromkeys(("kinematic", "upperbound", "limitanalysis"), "The kinematic bound is 'mechanism' here."),
     **dict.fromkeys(("culmann", "trialwedge"), "That is 'wedge' here."),
 }
 

@@ -23,8 +23,10 @@ OK, NOT_CONVERGED, NO_FIELD, OUT_OF_RANGE, NO_WEDGE, WALL_FRICTION, THRUST_VERTI
     len(STATUSES)
 )
 
-CAUTIONS = (None, "second_slip_plane", "plane_surface_passive", "plane_surface_active", "deep_slip")
-NO_CAUTION, SECOND_SLIP_PLANE, PLANE_SURFACE_PASSIVE, PLANE_SURFACE_ACTIVE, DEEP_SLIP = range(len(CAUTIONS))
+CAUTIONS = (None, "second_slip_plane", "plane_surface_passive", "plane_surface_active", "deep_slip", "coarse_mechanism")
+NO_CAUTION, SECOND_SLIP_PLANE, PLANE_SURFACE_PASSIVE, PLANE_SURFACE_ACTIVE, DEEP_SLIP, COARSE_MECHANISM = range(
+    len(CAUTIONS)
+)
 
 REASONS = {
     "not_converged": "The slip-line field did not converge to the required accuracy, so no value is given.",
@@ -53,6 +55,8 @@ WARNINGS = {
     "deep_slip": "Only cohesion holds this endless slope, and only to a limited depth. The value needs firm ground "
     "above that depth. In deep soil a high slope is far worse, without limit: give its real "
     "height, with the wedge method.",
+    "coarse_mechanism": "No close net of blocks was found, so this is the next best mechanism. It is still a bound, "
+    "but can be far on the unsafe side.",
 }
 
 

@@ -146,7 +146,7 @@ def test_ten_thousand_cases(visit, monkeypatch):
             if not agree(wanted[key], shown[key]):
                 differences.append((method.state, method.name, given, key, wanted[key], shown[key]))
     assert not differences, "\n".join([f"{len(differences)} differ", *map(str, differences[:40])])
-    not_on_the_page = {"not_converged", "missing_input", "deep_slip"}
+    not_on_the_page = {"not_converged", "missing_input", "deep_slip", "coarse_mechanism"}
     possible = {*STATUSES, *CAUTIONS, *wanted, "discontinuity", "exceeds_passive"} - not_on_the_page
     assert {name for name in possible if seen[name] < 20} == set()
     assert seen["ok"] > 5000

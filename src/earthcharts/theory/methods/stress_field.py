@@ -41,6 +41,11 @@ def fan_angle(sign: int, case: Case) -> Any:
     return (_turn_at_ground(sign, case) + _turn_at_wall(sign, case.phi, case.delta)) / 2
 
 
+def has_discontinuity(sign: int, case: Case) -> Array:
+    """Return True where ν < 0, so that the stresses turn across a discontinuity instead of in a fan."""
+    return np.asarray(fan_angle(sign, case) < -LEAST_JUMP)
+
+
 def coefficient(sign: int, case: Case) -> Array:
     """Mylonakis, Kloukinas and Papantonopoulos (2007), with i = ω − sθ:
 
@@ -88,7 +93,7 @@ def discontinuity(sign: int) -> Note:
     way = "lower" if sign == ACTIVE_SIGN else "higher"
     return Note(
         name="discontinuity",
-        applies=lambda case: np.asarray(fan_angle(sign, case) < -LEAST_JUMP),
+        applies=lambda case: has_discontinuity(sign, case),
         text=f"The field has a stress discontinuity, so it is only a safe bound: the true value may be {way}, as far "
         "as Coulomb's.",
     )
