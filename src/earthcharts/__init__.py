@@ -12,13 +12,16 @@ TYPE_CHECKING = False  # importing typing is slow, and Ctrl-C is not yet in hand
 __all__ = [
     "Coefficient",
     "Coefficients",
+    "Comparison",
     "InputError",
     "InputWarning",
+    "MethodResult",
     "analyse_wall",
     "at_rest",
     "braced_cut",
     "build_book",
     "coefficients",
+    "compare_methods",
     "draw_chart",
     "lookup_stored",
     "plot_chart",
@@ -41,6 +44,7 @@ if TYPE_CHECKING:
     from earthcharts.tables.catalogue import reference_table
     from earthcharts.theory.at_rest import at_rest
     from earthcharts.theory.coefficients import coefficients
+    from earthcharts.theory.comparison import Comparison, MethodResult, compare_methods
     from earthcharts.theory.methods.log_spiral import braced_cut
     from earthcharts.theory.methods.mazindrani import rankine_cohesive
     from earthcharts.theory.result import Coefficient, Coefficients
@@ -49,13 +53,16 @@ if TYPE_CHECKING:
 _HOMES = {
     "Coefficient": "theory.result",
     "Coefficients": "theory.result",
+    "Comparison": "theory.comparison",
     "InputError": "core.errors",
     "InputWarning": "core.errors",
+    "MethodResult": "theory.comparison",
     "analyse_wall": "reports.wall.run",
     "at_rest": "theory.at_rest",
     "braced_cut": "theory.methods.log_spiral",
     "build_book": "reports.books.build",
     "coefficients": "theory.coefficients",
+    "compare_methods": "theory.comparison",
     "draw_chart": "charts.paper.draw_chart",
     "lookup_stored": "sweep.lookup",
     "plot_chart": "charts.notebook.plot_chart",

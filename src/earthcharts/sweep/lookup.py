@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from earthcharts.core.case import INPUTS, Case
+from earthcharts.core.case import INPUTS, Case, given_only
 from earthcharts.core.errors import InputError, warn
 from earthcharts.core.input_warnings import density_warning, warn_of_angles
 from earthcharts.core.ranges import parse_case
@@ -12,9 +12,9 @@ from earthcharts.core.terms import parse_ratio, parse_term
 from earthcharts.core.units import UNITS, Units, unit_weight_warning
 from earthcharts.sweep.record import Found, forces_record, found_record
 from earthcharts.theory.answer import answer
-from earthcharts.theory.comparison import Comparison, compare
+from earthcharts.theory.comparison import Comparison, answers_of, compare_methods
 from earthcharts.theory.method import Method
-from earthcharts.theory.registry import applicable, check_takes, find_method
+from earthcharts.theory.registry import check_takes, find_method
 
 if TYPE_CHECKING:
     from earthcharts.files.disk import PathLike
@@ -55,13 +55,12 @@ def look_up_all(
 ) -> tuple[Found, Comparison]:
     """The case by every method that applies. Unless one is named, the first that has a solution stands for them."""
     asked = find_method(state, method)
-    able = applicable(asked.state, parse_case(typed))
-    case = _checked(asked if method or not able else able[0], typed)
-    comparison = compare(asked.state, case)
     if method:
-        return Found(answer(asked, case), "exact"), comparison
-    solved = [found for found in comparison.answers if found.values.ok]
-    return Found((solved or comparison.answers)[0], "exact"), comparison
+        check_takes(asked, parse_case(typed)._asdict())
+    comparison = compare_methods(state=asked.state.value, **given_only(**typed))
+    answers = answers_of(comparison)
+    fitting = [found for found in answers if (found.method is asked if method else found.values.ok)]
+    return Found((fitting or answers)[0], "exact"), comparison
 
 
 def look_up_stored(

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from earthcharts.core.case import INPUTS, SPECIAL, Case
 from earthcharts.core.units import degrees
 from earthcharts.theory.answer import Answer, ThrustForces, Values
-from earthcharts.theory.comparison import Comparison
+from earthcharts.theory.comparison import Comparison, answers_of
 from earthcharts.theory.method import Method
 
 Record = dict[str, Any]
@@ -98,9 +98,14 @@ def found_record(found: Found) -> Record:
 
 def comparison_record(comparison: Comparison, size: Mapping[str, float]) -> Record:
     """`size` holds the height and unit weight, or nothing."""
-    rows = [as_record(answer) for answer in comparison.answers]
+    rows = [as_record(answer) for answer in answers_of(comparison)]
     if size:
-        for row, answer in zip(rows, comparison.answers, strict=True):
+        for row, answer in zip(rows, answers_of(comparison), strict=True):
             row |= forces_record(answer.method, answer.forces(**size))
-    bounds = {"lower_bound": comparison.lower, "upper_bound": comparison.upper}
-    return {"comparison": rows, **{name: answer and answer.method.name for name, answer in bounds.items()}}
+    return {
+        "comparison": rows,
+        "lower_bound": comparison.lower_bound and comparison.lower_bound.method,
+        "upper_bound": comparison.upper_bound and comparison.upper_bound.method,
+        "bracket_width": comparison.width,
+        "conclusion": comparison.conclusion,
+    }
