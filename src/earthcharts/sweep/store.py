@@ -104,22 +104,28 @@ def tables_of(grid: Grid, progress: Progress = no_progress) -> Iterator[pa.Table
             progress(done, grid.size)
 
 
+def _decimal_text(numbers: pa.Array) -> pa.Array:
+    from pyarrow import compute
+
+    suffixes = _words(np.arange(2, dtype=np.int8), ("", ".0")).dictionary
+    text = numbers.cast(pa.string())
+    is_whole = compute.ascii_is_decimal(compute.ascii_ltrim(text, "-"))
+    return compute.binary_join_element_wise(text, suffixes.take(is_whole.cast(pa.int8())), suffixes[0])
+
+
 def _with_decimal_points(table: pa.Table) -> pa.Table:
     """Return the table with its floats as text, in which 30.0 keeps its point.
 
     Arrow would write 30. DuckDB and polars guess a column's type from its first rows, and would take it for integers.
     """
-    from pyarrow import compute
-
-    suffixes = _words(np.arange(2, dtype=np.int8), ("", ".0")).dictionary
-    columns = []
-    for column in table.columns:
-        if column.type == pa.float64():
-            text = column.cast(pa.string())
-            is_whole = compute.ascii_is_decimal(compute.ascii_ltrim(text, "-"))
-            column = compute.binary_join_element_wise(text, suffixes.take(is_whole.cast(pa.int8())), suffixes[0])
-        columns.append(column)
-    return pa.Table.from_arrays(columns, table.column_names)
+    columns = {name: table[name].combine_chunks() for name in table.column_names}
+    for name, column in columns.items():
+        if column.type == pa.float64() and _is_result(name):
+            columns[name] = _decimal_text(column)
+        elif column.type == pa.float64():  # an input has few distinct values, and each is formatted once
+            encoded = column.dictionary_encode()
+            columns[name] = _decimal_text(encoded.dictionary).take(encoded.indices)
+    return pa.Table.from_arrays(list(columns.values()), list(columns))
 
 
 def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> None:
