@@ -115,7 +115,7 @@ def test_every_csv_that_sweep_writes(run, ranges, case, copy):
 
 
 def test_a_csv_past_the_limit_of_a_sheet_is_read_in_pieces(run, monkeypatch):
-    monkeypatch.setattr(stored_csv, "PIECE", 3000)
+    monkeypatch.setattr(stored_csv, "BLOCK_BYTES", 3000)
     monkeypatch.setattr(opening, "MAX_BYTES", 1000)
     monkeypatch.setattr(reader, "MAX_BYTES", 1000)
     for name in ("t.csv", "t.parquet"):

@@ -21,7 +21,7 @@ from earthcharts.tables import typeset
 from earthcharts.tables.catalogue import TABLES
 from earthcharts.tables.layout import lay_out
 from earthcharts.tables.own import OwnTableEntry, own_table
-from earthcharts.tables.text import as_file, as_text
+from earthcharts.tables.text import as_text, long_form_bytes
 from earthcharts.theory.registry import methods
 
 GRID = "table --rows phi --columns delta --phi 28:42:2 --delta 0:25:5"
@@ -230,7 +230,7 @@ def test_a_book_takes_tables_of_both_kinds():
     mine, size = table("7.3", phi=30, delta="0,25", title="Long " * 40), PAPERS["letter"]
     assert "†" not in as_text(mine, "text"), "a number does not make it the textbook's table"
     assert typeset.closing_pages([mine], size) == [] and len(typeset.closing_pages([mine, TABLES["7.3"]], size)) == 1
-    assert pd.read_parquet(io.BytesIO(as_file(mine, ".parquet"))).value[0] == pytest.approx(1 / 3)
+    assert pd.read_parquet(io.BytesIO(long_form_bytes(mine, ".parquet"))).value[0] == pytest.approx(1 / 3)
     page = typeset.contents_page([mine] * 40, range(40), size)
     assert len(page.links) == 40 and page.links[-1].box[3] < size[1] - 19
     assert not any("Das" in line.text for line in page.lines)

@@ -6,14 +6,14 @@ from earthcharts.cli.batch import batch
 from earthcharts.cli.drawing import build, chart
 from earthcharts.cli.explore import explore
 from earthcharts.cli.lookup import lookup
-from earthcharts.cli.shell import Shell
+from earthcharts.cli.shell import CommandGroup
 from earthcharts.cli.sweep import sweep
 from earthcharts.cli.tables import table, verify
 from earthcharts.cli.wall import wall
 from earthcharts.core.version import __version__
 
 
-@click.group(cls=Shell, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.group(cls=CommandGroup, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(__version__, prog_name="earthcharts", message="%(prog)s %(version)s")
 def main() -> None:
     """Earth pressure on retaining walls: design charts, tables, look-ups and calculation sheets.

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from earthcharts.cli import options
-from earthcharts.cli.shell import progress, tell
+from earthcharts.cli.shell import echo_stderr, progress
 from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import WARNINGS
 
@@ -32,39 +32,45 @@ def _write(outcome: "Outcome", output: str | None, keep_separators: bool) -> Non
         for piece in csv_pieces(blocks, dialect):
             click.echo(piece, nl=False)
     if is_csv and table.delimiter and dialect != own:
-        tell("The output has commas and decimal points, unlike the input. --keep-separators writes it like the input.")
+        echo_stderr(
+            "The output has commas and decimal points, unlike the input. --keep-separators writes it like the input."
+        )
 
 
 def _tell_cautions(outcome: "Outcome") -> None:
     results = outcome.results
     for caution, count in results.counts("caution").items():
-        tell(f"Caution ({caution}) in {count:,} of the rows: {WARNINGS.get(caution, 'see the wall_cautions column.')}")
+        echo_stderr(
+            f"Caution ({caution}) in {count:,} of the rows: {WARNINGS.get(caution, 'see the wall_cautions column.')}"
+        )
     if count := results.counts("wall_cautions").total():
         commonest = results.counts("wall_cautions").most_common(1)[0][0]
-        tell(f"Caution in {count:,} of the rows with a surcharge, cohesion or water (see wall_cautions): {commonest}")
+        echo_stderr(
+            f"Caution in {count:,} of the rows with a surcharge, cohesion or water (see wall_cautions): {commonest}"
+        )
     if count := results.counts("kv_reversed_status").total():
-        tell(
+        echo_stderr(
             f"Caution: the ground shakes both ways, and in {count:,} of the rows the other sign of kv is worse. "
             "kv_reversed_ratio is its thrust over the one shown."
         )
     for note in dict.fromkeys(note for method, _ in outcome.cases.groups for note in method.notes):
         if count := results.counts(note.name)["true"]:
-            tell(f"Note ({note.name}) in {count:,} of the rows: {note.text}")
+            echo_stderr(f"Note ({note.name}) in {count:,} of the rows: {note.text}")
 
 
 def _tell_problems(outcome: "Outcome") -> None:
     table, problems = outcome.cases.table, outcome.cases.problems
     for row in sorted(problems)[:_LISTED]:
-        tell(f"Error: {table.name}, row {table.numbers[row]}, {problems[row]}")
+        echo_stderr(f"Error: {table.name}, row {table.numbers[row]}, {problems[row]}")
     if len(problems) > _LISTED:
-        tell(f"Error: {len(problems) - _LISTED:,} more bad rows; see the error column")
+        echo_stderr(f"Error: {len(problems) - _LISTED:,} more bad rows; see the error column")
 
 
 @click.command()
 @click.argument("cases", metavar="CASES.csv|.xlsx")
 @click.option("-o", "--output", metavar="FILE", help="A .csv or .xlsx file. Default, or -: CSV on standard output.")
 @click.option("--keep-separators", is_flag=True, help="Write CSV with the input's own separator and decimal mark.")
-@options.together(options.theory(), options.special())
+@options.combine(options.theory(), options.special())
 @options.units("SI (m, kN/m³, kPa) or US (ft, pcf, psf), if the headings do not say. Forces are in the input's units.")
 @options.reading
 def batch(
@@ -117,10 +123,10 @@ def batch(
     _write(outcome, output, keep_separators)
 
     for line in reading_summary(table):
-        tell(line)
+        echo_stderr(line)
     _tell_cautions(outcome)
     _tell_problems(outcome)
     counts = ", ".join(f"{count:,} {status}" for status, count in outcome.results.counts("status").most_common())
-    tell(f"Rows: {counts}" + (f". Wrote {output}" if output else ""))
+    echo_stderr(f"Rows: {counts}" + (f". Wrote {output}" if output else ""))
     if outcome.cases.problems:
         raise click.exceptions.Exit(2)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import click
 
 from earthcharts.core.units import Units, degrees, figures, fixed
-from earthcharts.sweep.record import case_in_words
+from earthcharts.sweep.record import describe_case
 from earthcharts.theory.answer import Answer
 from earthcharts.theory.comparison import Comparison, answers_of
 from earthcharts.theory.thrust import wall_friction_of
@@ -43,7 +43,7 @@ def show_comparison(comparison: Comparison, size: Mapping[str, float], units: Un
             numbers.append(figures(answer.forces(**size).whole))
         rows.append([answer.method.name, *numbers])
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    click.echo(f"{method.state.capitalize()} earth pressure: {case_in_words(method, first.case)}")
+    click.echo(f"{method.state.capitalize()} earth pressure: {describe_case(method, first.case)}")
     for row, remark in zip(rows, ["", *map(_remark, answers)], strict=True):
         numbers = [cell.rjust(width) for cell, width in zip(row[1:], widths[1:], strict=True)]
         click.echo("  ".join(["", row[0].ljust(widths[0]), *numbers, remark]).rstrip())

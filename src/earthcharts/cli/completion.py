@@ -48,7 +48,7 @@ class _ZshComplete(ZshComplete):
     source_template = _ZSH_SCRIPT
 
 
-class _PathName(click.types.StringParamType):
+class _PathType(click.types.StringParamType):
     """Text like any other, since each command has its own words for a file that it cannot open."""
 
     def __init__(self, kind: str) -> None:
@@ -58,7 +58,7 @@ class _PathName(click.types.StringParamType):
         return [CompletionItem(incomplete, type=self.kind)]
 
 
-class _Word(click.types.StringParamType):
+class _NameType(click.types.StringParamType):
     """Text like any other, since the library has its own words for a wrong one."""
 
     def __init__(self, words: Callable[[], Iterable[str]]) -> None:
@@ -86,12 +86,12 @@ def add_completion(command: click.Command) -> None:
         if parameter.type is not click.STRING:
             continue
         if _FILE.search(metavar):
-            parameter.type = _PathName("file")
+            parameter.type = _PathType("file")
         elif _FOLDER.search(metavar):
-            parameter.type = _PathName("dir")
+            parameter.type = _PathType("dir")
         elif metavar.startswith("INPUT"):
-            parameter.type = _Word(INPUTS.keys)
+            parameter.type = _NameType(INPUTS.keys)
         elif metavar == "KIND":
-            parameter.type = _Word(_chart_kinds)
+            parameter.type = _NameType(_chart_kinds)
         elif metavar == "[NUMBER]":
-            parameter.type = _Word(_table_numbers)
+            parameter.type = _NameType(_table_numbers)

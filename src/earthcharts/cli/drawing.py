@@ -6,12 +6,12 @@ import click
 
 from earthcharts.cli import options
 from earthcharts.cli.printing import show_cautions, show_coefficients
-from earthcharts.cli.shell import progress, tell
+from earthcharts.cli.shell import echo_stderr, progress
 from earthcharts.core.case import INPUTS
 from earthcharts.core.cpus import usable_cores
 from earthcharts.core.errors import InputError
 from earthcharts.reports.books.built_in import BUILT_IN
-from earthcharts.sweep.record import Found
+from earthcharts.sweep.record import LookupResult
 from earthcharts.theory.registry import find_method
 
 
@@ -43,18 +43,18 @@ def build(file: str | None, book: str | None, output: str, paper: str | None) ->
     if file is not None and book is not None:
         raise InputError("give a book file or --book, not both")
     chosen = Book(BUILT_IN[book] if book else file, paper)
-    tell(f"Building {chosen.title_block.title}")
+    echo_stderr(f"Building {chosen.title_block.title}")
     with progress("Pages") as report:
         written = build_into(chosen, Path(output), min(4, usable_cores()), report)
     for path in written:
         if path.parent == Path(output):
             click.echo(path)
-    tell(f"Wrote {len(written)} files to {output}")
+    echo_stderr(f"Wrote {len(written)} files to {output}")
 
 
 @click.command()
-@options.together(
-    *(click.option(f"--{name}", metavar="RANGE", help=f"{meaning}.") for name, meaning in options.MEANING.items())
+@options.combine(
+    *(click.option(f"--{name}", metavar="RANGE", help=f"{meaning}.") for name, meaning in options.ANGLE_HELP.items())
 )
 @click.option("--x", metavar="INPUT", help=f"Plot against this input: {', '.join(INPUTS)}.")
 @click.option("--curves", metavar="INPUT", help="With --x: draw a curve for each value of this input.")
@@ -99,6 +99,6 @@ def chart(
     request = ChartRequest(find_method(state, method), ChartOptions(kind, x, curves, y), typed)
     marked = write_chart(output, request, mark, paper or "a4")
     if marked:
-        show_coefficients(Found(marked, "exact"))
+        show_coefficients(LookupResult(marked, "exact"))
         show_cautions(marked)
-    tell(f"Wrote {output}")
+    echo_stderr(f"Wrote {output}")

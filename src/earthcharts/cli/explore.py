@@ -2,7 +2,7 @@
 
 import click
 
-from earthcharts.cli.shell import tell
+from earthcharts.cli.shell import echo_stderr
 
 
 @click.command()
@@ -31,4 +31,4 @@ def explore(output: str) -> None:
         click.echo(explorer_html(), nl=False)
         return
     write_explorer(output)
-    tell(f"Wrote {output}. Open it in a browser.")
+    echo_stderr(f"Wrote {output}. Open it in a browser.")

@@ -5,15 +5,15 @@ import click
 from earthcharts.cli import options
 from earthcharts.cli.comparing import show_comparison
 from earthcharts.cli.printing import show_cautions, show_coefficients, show_forces
-from earthcharts.cli.shell import tell
+from earthcharts.cli.shell import echo_stderr
 from earthcharts.core.errors import InputError, NoSolutionError, warn
 from earthcharts.core.units import UNITS
 from earthcharts.sweep.lookup import look_up_all, look_up_exact, look_up_stored, wall_size
-from earthcharts.sweep.record import comparison_record, forces_record, found_record
+from earthcharts.sweep.record import comparison_record, forces_record, lookup_record
 
 
 @click.command()
-@options.together(*map(options.angle, options.MEANING), options.theory(), options.special())
+@options.combine(*map(options.angle, options.ANGLE_HELP), options.theory(), options.special())
 @click.option("--height", metavar="NUMBER", help="Vertical height of the wall. With --unit-weight, gives forces.")
 @click.option("--unit-weight", metavar="NUMBER", help="Unit weight of the soil.")
 @options.units("SI (m, kN/m³; the default) or US (ft, pcf).")
@@ -72,7 +72,7 @@ def lookup(
 
         stored = open_stored(source, ReadOptions(parse_mapping(mapping), encoding, sheet), state, method)
         for line in stored.account:
-            tell(line)
+            echo_stderr(line)
         found = look_up_stored(stored, typed, state, method)
 
     answer = found.answer
@@ -80,7 +80,7 @@ def lookup(
     if as_json:
         import json
 
-        record = found_record(found)
+        record = lookup_record(found)
         if forces:
             record |= {**size, "units": system.name, **forces_record(answer.method, forces)}
         if comparison:

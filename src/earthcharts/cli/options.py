@@ -10,7 +10,7 @@ from earthcharts.theory.method import SYMBOLS
 from earthcharts.theory.registry import find_method, method_names
 
 Decorator = Callable[[Any], Any]
-MEANING = {
+ANGLE_HELP = {
     "phi": "Friction angle of the soil, 0 to 90",
     "alpha": "Back face from the vertical, positive when soil rests on it; degrees or 1H:10V",
     "omega": "Ground slope, positive rising away from the wall; degrees, 2H:1V, 18% or 0.5phi",
@@ -39,7 +39,7 @@ class MethodName(click.ParamType):
         return self._choice().shell_complete(ctx, param, incomplete)
 
 
-def together(*options: Decorator) -> Decorator:
+def combine(*options: Decorator) -> Decorator:
     def apply(command: Any) -> Any:
         for option in reversed(options):
             command = option(command)
@@ -54,13 +54,13 @@ def number(name: str, text: str | None) -> float:
 
 def angle(name: str, metavar: str = "DEG") -> Decorator:
     if name == "phi":
-        return click.option("--phi", metavar=metavar, required=True, help=f"{MEANING[name]}.")
-    return click.option(f"--{name}", metavar=metavar, default="0", help=f"{MEANING[name]}. Default 0.")
+        return click.option("--phi", metavar=metavar, required=True, help=f"{ANGLE_HELP[name]}.")
+    return click.option(f"--{name}", metavar=metavar, default="0", help=f"{ANGLE_HELP[name]}. Default 0.")
 
 
 def theory(metavar: str = "NUMBER") -> Decorator:
     """Each is None unless given, so that a stored file can supply it."""
-    return together(
+    return combine(
         click.option("--state", type=click.Choice(list(SYMBOLS), case_sensitive=False), help="Default active."),
         click.option(
             "--method",
@@ -76,7 +76,7 @@ def theory(metavar: str = "NUMBER") -> Decorator:
 
 def special(metavar: str = "NUMBER") -> Decorator:
     """The inputs that only some methods take."""
-    return together(
+    return combine(
         click.option("--ocr", metavar=metavar, help="Overconsolidation ratio, for jaky. Default 1."),
         click.option("--cohesion-ratio", metavar=metavar, help="Cohesion / (unit weight × H), for wedge. Default 0."),
         click.option(
@@ -93,7 +93,7 @@ def paper(text: str) -> Decorator:
     return click.option("--paper", type=click.Choice(["a4", "letter"], case_sensitive=False), help=text)
 
 
-reading = together(
+reading = combine(
     click.option(
         "--map",
         "mapping",

@@ -2,9 +2,9 @@
 
 import click
 
-from earthcharts.cli.shell import tell
+from earthcharts.cli.shell import echo_stderr
 from earthcharts.core.units import Units, degrees, figures, fixed
-from earthcharts.sweep.record import Found, case_in_words
+from earthcharts.sweep.record import LookupResult, describe_case
 from earthcharts.theory import remarks
 from earthcharts.theory.answer import Answer, ThrustForces, Values
 from earthcharts.theory.method import Method
@@ -19,9 +19,9 @@ def _named(method: Method, values: Values) -> dict[str, str]:
     return {name: fixed(value, _DECIMALS) for name, value in numbers.items()}
 
 
-def show_coefficients(found: Found, stored: str | None = None) -> None:
+def show_coefficients(found: LookupResult, stored: str | None = None) -> None:
     method, case = found.answer.method, found.answer.case
-    click.echo(f"{method.describe(case.seismic)}: {case_in_words(method, case)}")
+    click.echo(f"{method.describe(case.seismic)}: {describe_case(method, case)}")
     if stored:
         click.echo(f"{_SOURCES[found.source]} {stored}")
     meanings = ("whole thrust", "horizontal", "vertical, positive downward")
@@ -45,17 +45,17 @@ def show_forces(answer: Answer, height: float, unit_weight: float, units: Units)
 
 def show_cautions(answer: Answer, forces: ThrustForces | None = None, units: Units | None = None) -> None:
     if answer.values.caution:
-        tell(f"Caution ({answer.values.caution}): {WARNINGS[answer.values.caution]}{_second_opinion(answer)}")
+        echo_stderr(f"Caution ({answer.values.caution}): {WARNINGS[answer.values.caution]}{_second_opinion(answer)}")
     if answer.values.K == 0:
-        tell(f"Caution: {remarks.UNSUPPORTED}")
+        echo_stderr(f"Caution: {remarks.UNSUPPORTED}")
     for note in answer.notes:
-        tell(f"Note: {note.text}")
+        echo_stderr(f"Note: {note.text}")
     if answer.wall_friction_needed is not None:
         needed = degrees(round(answer.wall_friction_needed, 1))
         remark = remarks.FRICTION_NEEDED_AT_REST if answer.method.state.is_at_rest else remarks.FRICTION_NEEDED
-        tell(f"Note: {remark.format(delta=needed)}")
+        echo_stderr(f"Note: {remark.format(delta=needed)}")
     if answer.kv_reversed:
-        tell(f"Caution: {_reversed_kv(answer, forces, units)}")
+        echo_stderr(f"Caution: {_reversed_kv(answer, forces, units)}")
 
 
 def _second_opinion(answer: Answer) -> str:

@@ -23,7 +23,7 @@ _TYPED = "earthcharts.typed"
 """Where the context keeps the command line."""
 
 
-def tell(message: str) -> None:
+def echo_stderr(message: str) -> None:
     click.echo(message, err=True)
 
 
@@ -67,7 +67,7 @@ def _with_hint(error: click.NoSuchOption) -> click.UsageError:
     return click.UsageError(f"No such option '{error.option_name}'. {hint}", error.ctx) if hint else error
 
 
-class Shell(click.Group):
+class CommandGroup(click.Group):
     def add_command(self, cmd: click.Command, name: str | None = None) -> None:
         add_completion(cmd)
         super().add_command(cmd, name)
@@ -93,7 +93,7 @@ class Shell(click.Group):
         def show(message: Warning | str, *details: Any, **more: Any) -> None:
             if str(message) not in told:
                 told.add(str(message))
-                tell(f"Warning: {message}")
+                echo_stderr(f"Warning: {message}")
 
         with warnings.catch_warnings():
             warnings.simplefilter("always", InputWarning)
@@ -103,23 +103,23 @@ class Shell(click.Group):
                 with _interruptible():
                     return super().invoke(ctx)
             except NoSolutionError as error:
-                tell(f"No solution: {error}")
+                echo_stderr(f"No solution: {error}")
                 ctx.exit(1)
             except click.NoSuchOption as error:
                 raise _with_hint(error) from None
             except AmbiguousSheetError as error:
-                tell(f"Error: {error}")
+                echo_stderr(f"Error: {error}")
                 if error.remedies:
                     line = command_line([*ctx.meta[_TYPED], *error.remedies])
-                    tell(f"If this is what the sheet means, run:\n  {line}")
+                    echo_stderr(f"If this is what the sheet means, run:\n  {line}")
                 ctx.exit(2)
             except BrokenPipeError:
                 raise
             except (InputError, OSError) as error:
-                tell(f"Error: {error}")
+                echo_stderr(f"Error: {error}")
                 ctx.exit(2)
             except KeyboardInterrupt:
-                tell("\nInterrupted. No file was left half written.")
+                echo_stderr("\nInterrupted. No file was left half written.")
                 ctx.exit(130)
 
 

@@ -5,13 +5,13 @@ import sys
 import click
 
 from earthcharts.cli import options
-from earthcharts.cli.shell import progress, tell
+from earthcharts.cli.shell import echo_stderr, progress
 from earthcharts.theory.registry import find_method
 
 
 @click.command()
-@options.together(
-    *(options.angle(name, "RANGE") for name in options.MEANING), options.theory("RANGE"), options.special("RANGE")
+@options.combine(
+    *(options.angle(name, "RANGE") for name in options.ANGLE_HELP), options.theory("RANGE"), options.special("RANGE")
 )
 @click.option(
     "-o", "--output", metavar="FILE", required=True, help="A .parquet or .csv file, or - for CSV on standard output."
@@ -39,4 +39,4 @@ def sweep(state: str | None, method: str | None, output: str, **ranges: str | No
             stream_csv(grid, sys.stdout.buffer, report)
         else:
             write_grid(grid, output, report)
-    tell(f"Wrote {grid.size:,} cells to {'standard output' if output == STDIO else output}")
+    echo_stderr(f"Wrote {grid.size:,} cells to {'standard output' if output == STDIO else output}")

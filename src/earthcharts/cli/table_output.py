@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from earthcharts.cli import options
-from earthcharts.cli.shell import tell
+from earthcharts.cli.shell import echo_stderr
 from earthcharts.core.errors import InputError, warn
 
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ _ON_PAPER = ("pdf", "svg")
 _BINARY = ("pdf",)
 _NOT_WRITTEN = (".png", ".parquet", ".xlsx")
 
-output_options = options.together(
+output_options = options.combine(
     click.option(
         "--format",
         "form",
@@ -70,4 +70,4 @@ def write_table(table: "TableSpec", form: str, output: str | None, paper: str | 
         return
     with atomic_write(output) as file:
         file.write(_content(table, form, paper or "a4"))
-    tell(f"Wrote {output}")
+    echo_stderr(f"Wrote {output}")

@@ -21,7 +21,7 @@ def _flags(names: Iterable[str]) -> str:
     return ", ".join("--" + name.replace("_", "-") for name in names)
 
 
-def _chosen(number: str | None, own: dict[str, Any]) -> "TableSpec":
+def _select_table(number: str | None, own: dict[str, Any]) -> "TableSpec":
     if number is not None:
         from earthcharts.tables.catalogue import find_table
 
@@ -51,10 +51,10 @@ def _chosen(number: str | None, own: dict[str, Any]) -> "TableSpec":
 @click.option(
     "--value", metavar="[K|K_H|K_V]", help="The coefficient in the cells. Default K, that of the whole thrust."
 )
-@click.option("--phi", metavar="RANGE", help=f"{options.MEANING['phi']}.")
-@options.together(
+@click.option("--phi", metavar="RANGE", help=f"{options.ANGLE_HELP['phi']}.")
+@options.combine(
     *(
-        click.option(f"--{name}", metavar="RANGE", help=f"{options.MEANING[name]}. Default 0.")
+        click.option(f"--{name}", metavar="RANGE", help=f"{options.ANGLE_HELP[name]}. Default 0.")
         for name in ("alpha", "omega", "delta")
     ),
     options.theory("RANGE"),
@@ -80,11 +80,11 @@ def table(number: str | None, *, form: str | None, paper: str | None, output: st
     """
     own = given_only(**typed)
     if number is None and not (own or form or paper or output):
-        from earthcharts.tables.catalogue import listing
+        from earthcharts.tables.catalogue import list_tables
 
-        click.echo(listing())
+        click.echo(list_tables())
         return
-    form, chosen = choose_format(form, output, paper), _chosen(number, own)
+    form, chosen = choose_format(form, output, paper), _select_table(number, own)
     unused = [name for name in ("title", "decimals") if name in own]
     if unused and form == "csv":
         warn(f"{_flags(unused)}: not used, since a CSV file has no title, and keeps every digit")

@@ -3,7 +3,7 @@
 import click
 
 from earthcharts.cli import options
-from earthcharts.cli.shell import tell
+from earthcharts.cli.shell import echo_stderr
 from earthcharts.core.errors import NoSolutionError, warn
 
 
@@ -50,8 +50,8 @@ def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None,
     elif not failure:
         click.echo(terminal_text(report))
     for caution in report.working.caution_texts:
-        tell(f"Caution: {caution}")
+        echo_stderr(f"Caution: {caution}")
     if output:
-        tell(f"Wrote {output}")
+        echo_stderr(f"Wrote {output}")
     if failure:
         raise NoSolutionError(f"{failure_reason(failure, report.result.fill)} ({failure.status})")

@@ -57,9 +57,9 @@ class Grid:
         self._counts: dict[str, Array] = {}
         for name in INPUTS:
             if name not in PARENT:
-                self._lay_out(name)
+                self._expand_range(name)
         for name in PARENT:
-            self._lay_out(name)
+            self._expand_range(name)
         self.shape = tuple(self._terms[name].fixed.size for name in AXES)
         self.size = self._count_cells()
         self.seismic = bool(self._terms["kh"].fixed.any() or self._terms["kv"].fixed.any())
@@ -83,7 +83,7 @@ class Grid:
             angles = int(per_phi.sum()) * int(counts["alpha"].sum())
         return angles * math.prod(int(counts[name].sum()) for name in AXES if not INPUTS[name].is_angle)
 
-    def _lay_out(self, name: str) -> None:
+    def _expand_range(self, name: str) -> None:
         parent = self._terms[PARENT[name]].fixed if name in PARENT else np.zeros(1)
         counts = self._counts[name] = self.ranges[name].counts(parent)
         longest = float(counts.max())

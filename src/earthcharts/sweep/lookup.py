@@ -10,7 +10,7 @@ from earthcharts.core.input_warnings import density_warning, warn_of_angles
 from earthcharts.core.ranges import parse_case
 from earthcharts.core.terms import parse_ratio, parse_term
 from earthcharts.core.units import UNITS, Units, unit_weight_warning
-from earthcharts.sweep.record import Found, forces_record, found_record
+from earthcharts.sweep.record import LookupResult, forces_record, lookup_record
 from earthcharts.theory.answer import answer
 from earthcharts.theory.comparison import Comparison, answers_of, compare_methods
 from earthcharts.theory.method import Method
@@ -18,10 +18,10 @@ from earthcharts.theory.registry import check_takes, find_method
 
 if TYPE_CHECKING:
     from earthcharts.files.disk import PathLike
-    from earthcharts.sweep.stored import Stored
+    from earthcharts.sweep.stored import StoredSweep
 
 
-def _checked(method: Method, typed: Mapping[str, Any]) -> Case:
+def _parse_checked_case(method: Method, typed: Mapping[str, Any]) -> Case:
     case = parse_case(typed)
     warn_of_angles(method.state, case.phi, parse_term("delta", typed.get("delta") or 0))
     check_takes(method, case._asdict())
@@ -42,17 +42,17 @@ def wall_size(height: Any, unit_weight: Any, units: Units) -> dict[str, float]:
     return size
 
 
-def look_up_exact(typed: Mapping[str, Any], state: str | None = None, method: str | None = None) -> Found:
+def look_up_exact(typed: Mapping[str, Any], state: str | None = None, method: str | None = None) -> LookupResult:
     """`typed` holds the fields of `Case` as numbers or text, with None for those not given."""
     chosen = find_method(state, method)
     if method not in (None, chosen.name):
         warn(f"there is no {method} state at rest, so K_0 is by the {chosen.name} method")
-    return Found(answer(chosen, _checked(chosen, typed)), "exact")
+    return LookupResult(answer(chosen, _parse_checked_case(chosen, typed)), "exact")
 
 
 def look_up_all(
     typed: Mapping[str, Any], state: str | None = None, method: str | None = None
-) -> tuple[Found, Comparison]:
+) -> tuple[LookupResult, Comparison]:
     """The case by every method that applies. Unless one is named, the first that has a solution stands for them."""
     asked = find_method(state, method)
     if method:
@@ -60,14 +60,14 @@ def look_up_all(
     comparison = compare_methods(state=asked.state.value, **given_only(**typed))
     answers = answers_of(comparison)
     fitting = [found for found in answers if (found.method is asked if method else found.values.ok)]
-    return Found((fitting or answers)[0], "exact"), comparison
+    return LookupResult((fitting or answers)[0], "exact"), comparison
 
 
 def look_up_stored(
-    stored: "Stored", typed: Mapping[str, Any], state: str | None = None, method: str | None = None
-) -> Found:
+    stored: "StoredSweep", typed: Mapping[str, Any], state: str | None = None, method: str | None = None
+) -> LookupResult:
     """The file sets the state and method, and each input left open, other than an angle, that has one value."""
-    from earthcharts.sweep.interpolate import interpolate, only_value
+    from earthcharts.sweep.interpolate import interpolate, single_value
 
     held = stored.method
     if (state or held.state, method or held.name) != (held.state, held.name):
@@ -75,7 +75,7 @@ def look_up_stored(
             f"'{stored.name}' holds {held.state} {held.name} values: leave out --state and --method, or --from"
         )
     left_open = [name for name, known in INPUTS.items() if not known.is_angle and typed.get(name) is None]
-    case = _checked(held, {**typed, **{name: only_value(stored, name) for name in left_open}})
+    case = _parse_checked_case(held, {**typed, **{name: single_value(stored, name) for name in left_open}})
     return interpolate(stored, case, {name: parse_term(name, typed.get(name) or 0) for name in ("omega", "delta")})
 
 
@@ -140,7 +140,7 @@ def lookup_stored(
         slope_height=slope_height,
     )
     found = look_up_stored(stored, typed._asdict(), state, method)
-    record = found_record(found)
+    record = lookup_record(found)
     if size:
         record |= {**size, "units": system.name, **forces_record(found.answer.method, found.answer.forces(**size))}
     return record

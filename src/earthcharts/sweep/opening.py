@@ -9,7 +9,7 @@ from earthcharts.core.errors import InputError, warn
 from earthcharts.files.disk import STDIO, PathLike
 from earthcharts.files.sheets.reader import MAX_BYTES, PARQUET, display_name, read_data
 from earthcharts.spreadsheets.options import ReadOptions
-from earthcharts.sweep.stored import Stored
+from earthcharts.sweep.stored import StoredSweep
 
 
 def _open(path: PathLike, data: bytes | None) -> BinaryIO:
@@ -19,7 +19,9 @@ def _open(path: PathLike, data: bytes | None) -> BinaryIO:
         raise InputError(f"cannot read '{path}': {error.strerror}") from None
 
 
-def open_stored(path: PathLike, options: ReadOptions, state: str | None = None, method: str | None = None) -> Stored:
+def open_stored(
+    path: PathLike, options: ReadOptions, state: str | None = None, method: str | None = None
+) -> StoredSweep:
     """`state` and `method` choose among the rows of a sheet that holds several."""
     name = display_name(path)
     data = None if path != STDIO and os.path.isfile(path) else read_data(path)  # a pipe can be read only once

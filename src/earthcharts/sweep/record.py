@@ -13,7 +13,7 @@ from earthcharts.theory.method import Method
 Record = dict[str, Any]
 
 
-class Found(NamedTuple):
+class LookupResult(NamedTuple):
     answer: Answer
     source: str
     """How the values were found: exact, stored or interpolated."""
@@ -21,22 +21,22 @@ class Found(NamedTuple):
     """Beside interpolated values."""
 
 
-def angles_in_words(method: Method, case: Case) -> str:
+def describe_angles(method: Method, case: Case) -> str:
     """φ, α, ω and δ, as far as the method takes them."""
     names = method.basic_inputs | {name for name in method.corrects_for if getattr(case, name)}
     shown = [known for known in INPUTS.values() if known.is_angle and known.name in names]
     return ", ".join(f"{known.symbol} = {degrees(getattr(case, known.name))}" for known in shown)
 
 
-def specials_in_words(case: Case) -> list[str]:
+def describe_special_inputs(case: Case) -> list[str]:
     """Such as "OCR = 2", for each special input that is used."""
     values = {name: getattr(case, name) for name in SPECIAL}
     return [f"{INPUTS[name].symbol} = {value:.4g}" for name, value in values.items() if value != INPUTS[name].default]
 
 
-def case_in_words(method: Method, case: Case) -> str:
+def describe_case(method: Method, case: Case) -> str:
     """Every input that is used."""
-    parts = [angles_in_words(method, case), *specials_in_words(case)]
+    parts = [describe_angles(method, case), *describe_special_inputs(case)]
     if case.seismic:
         parts.append(f"kh = {case.kh:g}, kv = {case.kv:g}")
     return ", ".join(parts)
@@ -89,7 +89,7 @@ def as_record(answer: Answer) -> Record:
     return record
 
 
-def found_record(found: Found) -> Record:
+def lookup_record(found: LookupResult) -> Record:
     record = {**as_record(found.answer), "source": found.source}
     if found.exact:
         record["exact"] = values_record(found.answer.method, found.exact)

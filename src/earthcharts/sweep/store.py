@@ -42,8 +42,13 @@ def _is_result(column: str) -> bool:
     return column.startswith("K_") or column == "value"
 
 
-def metadata(**facts: str) -> dict[bytes, bytes]:
-    content = {"format_version": FORMAT_VERSION, "earthcharts_version": __version__, **facts, "notation": NOTATION}
+def metadata(**description: str) -> dict[bytes, bytes]:
+    content = {
+        "format_version": FORMAT_VERSION,
+        "earthcharts_version": __version__,
+        **description,
+        "notation": NOTATION,
+    }
     return {METADATA_KEY: json.dumps(content).encode()}
 
 
@@ -51,51 +56,51 @@ def _validity(present: Array) -> Any:
     return None if present.all() else pa.py_buffer(np.packbits(present, bitorder="little"))
 
 
-def _column(values: Array, validity: Any = None) -> pa.Array:
+def _numeric(values: Array, validity: Any = None) -> pa.Array:
     """Wrap without copying. Unlike `pa.array`, this does not import pandas."""
     return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), values.size, [validity, pa.py_buffer(values)])
 
 
-def _flags(values: Array) -> pa.Array:
+def _booleans(values: Array) -> pa.Array:
     return pa.Array.from_buffers(pa.bool_(), values.size, [None, pa.py_buffer(np.packbits(values, bitorder="little"))])
 
 
-def _words(codes: Array, words: Iterable[Any], validity: Any = None) -> pa.Array:
-    encoded = [word.encode() for word in words]
+def _categorical(codes: Array, labels: Iterable[Any], validity: Any = None) -> pa.Array:
+    encoded = [word.encode() for word in labels]
     offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
     names = pa.Array.from_buffers(pa.string(), len(encoded), [None, *map(pa.py_buffer, (offsets, b"".join(encoded)))])
-    return pa.DictionaryArray.from_arrays(_column(codes, validity), names, safe=False)
+    return pa.DictionaryArray.from_arrays(_numeric(codes, validity), names, safe=False)
 
 
 def result_columns(inputs: Mapping[str, Array], values: Mapping[str, Array], status: Array) -> dict[str, pa.Array]:
     """Inputs, then values that are null where the status is not ok, then the status."""
     valid = _validity(status == OK)
     return {
-        **{name: _column(column) for name, column in inputs.items()},
-        **{name: _column(column, valid) for name, column in values.items()},
-        "status": _words(status, STATUSES),
+        **{name: _numeric(column) for name, column in inputs.items()},
+        **{name: _numeric(column, valid) for name, column in values.items()},
+        "status": _categorical(status, STATUSES),
     }
 
 
 def _table(chunk: Chunk, method: Method) -> pa.Table:
     K, K_H, K_V, status, caution = chunk.cells
     columns = result_columns(chunk.inputs, {method.symbol: K, "K_H": K_H, "K_V": K_V}, status)
-    columns["caution"] = _words(np.maximum(caution - 1, 0), CAUTIONS[1:], _validity(caution > 0))
+    columns["caution"] = _categorical(np.maximum(caution - 1, 0), CAUTIONS[1:], _validity(caution > 0))
     if method.name != "coulomb":
-        columns["method"] = _words(np.zeros_like(status), [method.name])
+        columns["method"] = _categorical(np.zeros_like(status), [method.name])
     for extra in method.extras:
-        columns[extra.name] = _column(chunk.further[extra.name], _validity(status == OK))
+        columns[extra.name] = _numeric(chunk.further[extra.name], _validity(status == OK))
     for note in method.notes:
-        columns[note.name] = _flags(chunk.further[note.name])
+        columns[note.name] = _booleans(chunk.further[note.name])
     return as_table(columns, kind="sweep", state=method.state, method=method.name)
 
 
-def as_table(columns: Mapping[str, pa.Array], **facts: str) -> pa.Table:
+def as_table(columns: Mapping[str, pa.Array], **description: str) -> pa.Table:
     fields = [pa.field(name, column.type, _is_result(name) or name == "caution") for name, column in columns.items()]
-    return pa.Table.from_arrays(list(columns.values()), schema=pa.schema(fields, metadata(**facts)))
+    return pa.Table.from_arrays(list(columns.values()), schema=pa.schema(fields, metadata(**description)))
 
 
-def tables_of(grid: Grid, progress: Progress = no_progress) -> Iterator[pa.Table]:
+def arrow_tables(grid: Grid, progress: Progress = no_progress) -> Iterator[pa.Table]:
     done = 0
     for chunk in grid.chunks():
         if chunk.cells.K.size:
@@ -107,7 +112,7 @@ def tables_of(grid: Grid, progress: Progress = no_progress) -> Iterator[pa.Table
 def _decimal_text(numbers: pa.Array) -> pa.Array:
     from pyarrow import compute
 
-    suffixes = _words(np.arange(2, dtype=np.int8), ("", ".0")).dictionary
+    suffixes = _categorical(np.arange(2, dtype=np.int8), ("", ".0")).dictionary
     text = numbers.cast(pa.string())
     is_whole = compute.ascii_is_decimal(compute.ascii_ltrim(text, "-"))
     return compute.binary_join_element_wise(text, suffixes.take(is_whole.cast(pa.int8())), suffixes[0])
@@ -140,13 +145,13 @@ def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> Non
     else:
         # Snappy shrinks the repeating angles four times faster than a dictionary would. The coefficients do not
         # compress. The angles' statistics let a look-up skip row groups.
-        words = [field.name for field in first.schema if field.type != pa.float64()]
+        labels = [field.name for field in first.schema if field.type != pa.float64()]
         writer = pyarrow.parquet.ParquetWriter(
             file,
             first.schema,
-            use_dictionary=words,
+            use_dictionary=labels,
             compression={name: "none" if _is_result(name) else "snappy" for name in first.column_names},
-            write_statistics=[name for name in first.column_names if not (name in words or _is_result(name))],
+            write_statistics=[name for name in first.column_names if not (name in labels or _is_result(name))],
             write_batch_size=1 << 14,
         )
     with writer, ThreadPoolExecutor(1) as ahead:
@@ -174,15 +179,15 @@ def as_dataframe(table: pa.Table) -> "pandas.DataFrame":
 def stream_csv(grid: Grid, file: BinaryIO, progress: Progress = no_progress) -> None:
     """Write a sweep as CSV to an open file, such as standard output."""
     grid.require_at_most(MAX_CELLS[".csv"], "CSV")
-    write_tables(file, ".csv", tables_of(grid, progress))
+    write_tables(file, ".csv", arrow_tables(grid, progress))
 
 
 def write_grid(grid: Grid, path: PathLike, progress: Progress = no_progress) -> None:
     suffix = suffix_of(path, list(MAX_CELLS))
     grid.require_at_most(MAX_CELLS[suffix], f"a {suffix} file")
     # Arrow's own handle on the scratch file writes without waiting for Python's lock.
-    with atomic_write(path) as scratch, pa.OSFile(os.fsencode(scratch.name), "wb") as file:
-        write_tables(file, suffix, tables_of(grid, progress))
+    with atomic_write(path) as temporary, pa.OSFile(os.fsencode(temporary.name), "wb") as file:
+        write_tables(file, suffix, arrow_tables(grid, progress))
 
 
 def write_sweep(
@@ -234,4 +239,4 @@ def sweep_table(
     special = given_only(ocr=ocr, cohesion_ratio=cohesion_ratio, slope_height=slope_height)
     grid = Grid(find_method(state, method), phi=phi, alpha=alpha, omega=omega, delta=delta, kh=kh, kv=kv, **special)
     grid.require_at_most(MAX_IN_MEMORY, "a table in memory", "Use write_sweep, which streams to a file")
-    return as_dataframe(pa.concat_tables(tables_of(grid)))
+    return as_dataframe(pa.concat_tables(arrow_tables(grid)))

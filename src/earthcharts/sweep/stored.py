@@ -22,7 +22,7 @@ _ROUNDED_K = 0.01
 """A spreadsheet's copy may show a coefficient to only two decimals, or to this share of itself."""
 
 
-class Stored(NamedTuple):
+class StoredSweep(NamedTuple):
     name: str
     method: Method
     bounds: list[Bounds]
@@ -35,7 +35,7 @@ class Stored(NamedTuple):
     """How a user's own sheet was read."""
 
 
-def method_of(name: str, columns: Collection[str], methods: Collection[str]) -> Method:
+def identify_method(name: str, columns: Collection[str], methods: Collection[str]) -> Method:
     """Of a file with these columns, which names these methods."""
     absent = [column for column in (*ANGLES, "K_H", "K_V", "status") if column not in columns]
     held = [state for state, symbol in SYMBOLS.items() if symbol in columns]
@@ -48,16 +48,16 @@ def method_of(name: str, columns: Collection[str], methods: Collection[str]) -> 
     return find_method(held[0], next(iter(methods), None))
 
 
-def bounds_of(columns: Columns) -> Bounds:
+def input_bounds(columns: Columns) -> Bounds:
     return {name: (columns[name].min(), columns[name].max()) for name in COLUMN.values() if name in columns}
 
 
-def differs(held: Values, exact: Values) -> bool:
+def differs_from_exact(held: Values, exact: Values) -> bool:
     """Whether a stored value is farther from the computed one than rounding can explain."""
     return held.ok and not (exact.ok and math.isclose(held.K, exact.K, rel_tol=_ROUNDED_K, abs_tol=_ROUNDED_K / 2))
 
 
-def row_of(stored: Stored, group: int, index: int) -> Values:
+def checked_row(stored: StoredSweep, group: int, index: int) -> Values:
     """K, K_H, K_V, status and caution of one row, which must be consistent."""
     K, K_H, K_V, status, caution = stored.row(group, index)
     caution = caution or None

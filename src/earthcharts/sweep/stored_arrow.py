@@ -21,7 +21,7 @@ def as_numbers(column: pa.ChunkedArray) -> Array:
     return np.concatenate([np.empty(0), *parts])
 
 
-def values_in(table: pa.Table, index: int, method: Method) -> Values:
+def row_values(table: pa.Table, index: int, method: Method) -> Values:
     row: dict[str, Any] = table.slice(index, 1).to_pylist()[0]
     K, K_H, K_V = (math.nan if row[name] is None else float(row[name]) for name in (method.symbol, "K_H", "K_V"))
     status, caution = (normalise(str(row.get(name) or "")) for name in ("status", "caution"))

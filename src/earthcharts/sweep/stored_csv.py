@@ -17,26 +17,28 @@ from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.delimited import DELIMITERS
 from earthcharts.spreadsheets.result_columns import COEFFICIENTS, further_names
 from earthcharts.sweep.grid import COLUMN
-from earthcharts.sweep.stored import ANGLES, Columns, Stored, bounds_of, method_of
-from earthcharts.sweep.stored_arrow import as_numbers, values_in
+from earthcharts.sweep.stored import ANGLES, Columns, StoredSweep, identify_method, input_bounds
+from earthcharts.sweep.stored_arrow import as_numbers, row_values
 from earthcharts.theory.answer import Values
 
-PIECE = 1 << 22
+BLOCK_BYTES = 1 << 22
 """Bytes."""
-_PIECES_KEPT = 32
+_BLOCKS_CACHED = 32
 """Enough for all the inputs of a spreadsheet's copy, which may have been sorted so that every piece is needed."""
 _PARSED_AT_A_TIME = 1 << 20
 _LONGEST_LINE = 1 << 16
-_WORDS = ("status", "caution", "method")
+_TEXT_COLUMNS = ("status", "caution", "method")
 
 
-class _Shape(NamedTuple):
+class _CsvLayout(NamedTuple):
     names: list[str]
     delimiter: str
     decimal_mark: str
 
     def parse(self, data: bytes, wanted: list[str]) -> pa.Table:
-        types = {name: pa.dictionary(pa.int32(), pa.string()) if name in _WORDS else pa.float64() for name in wanted}
+        types = {
+            name: pa.dictionary(pa.int32(), pa.string()) if name in _TEXT_COLUMNS else pa.float64() for name in wanted
+        }
         return pyarrow.csv.read_csv(
             pa.BufferReader(data),
             pyarrow.csv.ReadOptions(column_names=self.names, block_size=_PARSED_AT_A_TIME),
@@ -45,45 +47,45 @@ class _Shape(NamedTuple):
         )
 
 
-def _shape(file: BinaryIO) -> _Shape | None:
+def _read_layout(file: BinaryIO) -> _CsvLayout | None:
     """From the first line, after which it leaves the file. None unless that is a header of `sweep`."""
     line = file.readline(_LONGEST_LINE).removeprefix(codecs.BOM_UTF8).decode(errors="replace").strip()
     start, sample = file.tell(), file.read(_LONGEST_LINE)
     file.seek(start)
-    known = {name.casefold(): name for name in (*COLUMN.values(), *COEFFICIENTS, *_WORDS, *further_names())}
+    known = {name.casefold(): name for name in (*COLUMN.values(), *COEFFICIENTS, *_TEXT_COLUMNS, *further_names())}
     for delimiter in DELIMITERS:
         names = [known.get(cell.strip('" ').casefold(), "") for cell in line.split(delimiter)]
         is_whole = {*ANGLES, "status"} <= set(names) and len(set(names) & set(COEFFICIENTS)) == 3
         if all(names) and len(set(names)) == len(names) and is_whole:
-            return _Shape(names, delimiter, "," if delimiter != "," and b"," in sample else ".")
+            return _CsvLayout(names, delimiter, "," if delimiter != "," and b"," in sample else ".")
     return None
 
 
-def _pieces(file: BinaryIO) -> Iterator[tuple[int, bytes]]:
+def _blocks(file: BinaryIO) -> Iterator[tuple[int, bytes]]:
     """Whole lines, and where they start."""
     while True:
         start = file.tell()
-        data = file.read(PIECE) + file.readline(_LONGEST_LINE)
+        data = file.read(BLOCK_BYTES) + file.readline(_LONGEST_LINE)
         if not data:
             return
         yield start, data
 
 
-def open_plain_csv(reopen: Callable[[], BinaryIO], name: str, must_be_plain: bool) -> Stored | None:
+def open_plain_csv(reopen: Callable[[], BinaryIO], name: str, must_be_plain: bool) -> StoredSweep | None:
     """None if the file is anything but plain, for the reader of users' sheets to take.
 
     With `must_be_plain`, a file that begins as a sweep does and goes on otherwise is reported as damaged.
     """
     with reopen() as file:
-        shape = _shape(file)
-        if shape is None:
+        layout = _read_layout(file)
+        if layout is None:
             return None
-        inputs = [column for column in COLUMN.values() if column in shape.names]
-        scanned = [column for column in (*inputs, "method") if column in shape.names]
+        inputs = [column for column in COLUMN.values() if column in layout.names]
+        scanned = [column for column in (*inputs, "method") if column in layout.names]
         spans, bounds, methods = [], [], set()
-        for start, data in _pieces(file):
+        for start, data in _blocks(file):
             try:
-                table = shape.parse(data, scanned)
+                table = layout.parse(data, scanned)
                 columns = {column: as_numbers(table[column]) for column in inputs}
                 if not all(np.isfinite(numbers).all() for numbers in columns.values()):
                     raise ValueError("an input is not a finite number")
@@ -93,24 +95,24 @@ def open_plain_csv(reopen: Callable[[], BinaryIO], name: str, must_be_plain: boo
                 return None
             if table.num_rows:
                 spans.append((start, len(data)))
-                bounds.append(bounds_of(columns))
+                bounds.append(input_bounds(columns))
             if "method" in scanned:
                 methods |= {word for part in table["method"].chunks for word in part.dictionary.to_pylist()}
     if not spans or len(methods) > 1 or any(word != word.strip().lower() or not word for word in methods):
         return None
-    method = method_of(name, shape.names, methods)
-    results = [column for column in (method.symbol, "K_H", "K_V", "status", "caution") if column in shape.names]
+    method = identify_method(name, layout.names, methods)
+    results = [column for column in (method.symbol, "K_H", "K_V", "status", "caution") if column in layout.names]
 
     def parse(group: int, wanted: list[str]) -> pa.Table:
         start, size = spans[group]
         with reopen() as file:
             file.seek(start)
             try:
-                return shape.parse(file.read(size), wanted)
+                return layout.parse(file.read(size), wanted)
             except pa.ArrowException as error:
                 raise InputError(f"'{name}' is damaged: {error}") from None
 
-    @lru_cache(_PIECES_KEPT)
+    @lru_cache(_BLOCKS_CACHED)
     def read(group: int) -> Columns:
         table = parse(group, inputs)
         return {column: as_numbers(table[column]) for column in inputs}
@@ -120,6 +122,6 @@ def open_plain_csv(reopen: Callable[[], BinaryIO], name: str, must_be_plain: boo
         return parse(group, results)
 
     def row(group: int, index: int) -> Values:
-        return values_in(results_of(group), index, method)
+        return row_values(results_of(group), index, method)
 
-    return Stored(name, method, bounds, read, row)
+    return StoredSweep(name, method, bounds, read, row)

@@ -15,7 +15,7 @@ from earthcharts.spreadsheets.row_roles import Role
 from earthcharts.spreadsheets.summary import reading_summary
 from earthcharts.spreadsheets.table import CaseTable, unpack
 from earthcharts.spreadsheets.values import STATES
-from earthcharts.sweep.stored import ANGLES, Stored, bounds_of, differs
+from earthcharts.sweep.stored import ANGLES, StoredSweep, differs_from_exact, input_bounds
 from earthcharts.theory.answer import Values, solve
 from earthcharts.theory.method import SYMBOLS, Method
 from earthcharts.theory.registry import default_method, find_method, method_names
@@ -106,19 +106,19 @@ def _inputs(table: CaseTable, rows: Array, method: Method) -> dict[str, Array]:
     return columns
 
 
-def _check_absent_angles(stored: Stored, absent: list[str], count: int) -> None:
+def _check_absent_angles(stored: StoredSweep, absent: list[str], count: int) -> None:
     """`batch` takes an angle without a column as 0, but it may have been told of one under another heading."""
     columns = stored.read(0)
     for index in np.unique(np.linspace(0, count - 1, _ROWS_CHECKED).astype(int)).tolist():
         case = Case(**{name: columns[known.column][index] for name, known in INPUTS.items() if known.column in columns})
-        if differs(stored.row(0, index), solve(stored.method, case)):
+        if differs_from_exact(stored.row(0, index), solve(stored.method, case)):
             raise InputError(
                 f"'{stored.name}' lacks {', '.join(absent)}, and its values are not those for 0: "
                 "name the column with --map"
             )
 
 
-def open_sheet(data: bytes, name: str, options: ReadOptions, state: str | None, method: str | None) -> Stored:
+def open_sheet(data: bytes, name: str, options: ReadOptions, state: str | None, method: str | None) -> StoredSweep:
     # The results tell the state and method, so a title that merely mentions one is no cause to ask.
     table = read_table(data, name, options._replace(stored=True, flagged=frozenset({"state", "method"})))
     results = table.layout.results
@@ -131,10 +131,10 @@ def open_sheet(data: bytes, name: str, options: ReadOptions, state: str | None, 
         )
     chosen, rows = _choose(table, state, method)
     columns = _inputs(table, rows, chosen)
-    stored = Stored(
+    stored = StoredSweep(
         name=name,
         method=chosen,
-        bounds=[bounds_of(columns)],
+        bounds=[input_bounds(columns)],
         read=lambda group: columns,
         row=lambda group, index: _values(table, int(rows[index]), chosen),
         account=tuple(reading_summary(table)),

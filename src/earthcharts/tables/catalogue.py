@@ -35,7 +35,7 @@ _omega = partial(_axis, key="omega", words="Ground slope", symbol="ω (deg)")
 _alpha = partial(_axis, key="alpha", words="Wall batter", symbol="α (deg)")
 _delta = partial(_axis, key="delta", words="Wall friction", symbol="δ (deg)")
 _TO_25 = range(0, 26, 5)
-_BOTH_WAYS = Axis(
+_ALPHA_AND_BETA = Axis(
     key="alpha",
     words="Back face:",
     symbol="α from the vertical, β from the horizontal",
@@ -117,7 +117,7 @@ def _battered_table(number: str, share: str) -> ReferenceTable:
         title=f"Coulomb active coefficient K_A, wall friction δ/φ = {share}",
         state="active",
         rows=[_omega(range(0, 21, 5)), _phi(range(28, 43))],
-        columns=_BOTH_WAYS,
+        columns=_ALPHA_AND_BETA,
         constants={"share": float(Fraction(share))},
         formula=coefficients,
         marks_from=coulomb.ACTIVE,
@@ -242,7 +242,7 @@ _ALL = (
 TABLES = {table.number: table for table in _ALL}
 
 
-def listing() -> str:
+def list_tables() -> str:
     return "\n".join(f"  {table.number:<5} {table.title}" for table in _ALL)
 
 
@@ -250,7 +250,7 @@ def find_table(number: str) -> ReferenceTable:
     if not isinstance(number, str):
         raise InputError(f"give the table's number as text, such as '7.10': as a number, {number!r} is ambiguous")
     if number.strip() not in TABLES:
-        raise InputError(f"there is no table '{number}'. The tables are:\n{listing()}")
+        raise InputError(f"there is no table '{number}'. The tables are:\n{list_tables()}")
     return TABLES[number.strip()]
 
 

@@ -37,11 +37,11 @@ class AxisValue(NamedTuple):
         return not (self.term.share or self.is_gradient)
 
 
-def _figure(value: float) -> str:
+def _number_text(value: float) -> str:
     return f"{value:z.10g}"
 
 
-def _typed(name: str, typed: Any) -> AxisValue:
+def _typed_heading(name: str, typed: Any) -> AxisValue:
     term = parse_term(name, typed)
     text = " ".join(unicodedata.normalize("NFKC", re.sub("['′’´`]", "", str(typed))).split())
     text = text.translate(str.maketrans("⁄−–", "/--"))
@@ -55,14 +55,14 @@ def _typed(name: str, typed: Any) -> AxisValue:
         return AxisValue(term, text, is_gradient=True)
     if "/" in text:  # a ratio such as 1/3
         return AxisValue(term, text)
-    return AxisValue(term, _figure(term.fixed))
+    return AxisValue(term, _number_text(term.fixed))
 
 
-def _stepped(name: str, term: Term, as_fraction: bool) -> AxisValue:
+def _stepped_heading(name: str, term: Term, as_fraction: bool) -> AxisValue:
     """One value of a progression, such as 15, 0.25φ, 1/3 φ or -φ + 10°."""
     share = round(term.share, DECIMALS)
     if not share:
-        return AxisValue(Term(term.fixed), _figure(term.fixed))
+        return AxisValue(Term(term.fixed), _number_text(term.fixed))
     fraction = Fraction(share).limit_denominator(_LARGEST_DENOMINATOR)
     if abs(share) == 1:
         factor = "" if share > 0 else "-"
@@ -72,7 +72,7 @@ def _stepped(name: str, term: Term, as_fraction: bool) -> AxisValue:
         factor = f"{share:.6g}"
     text = factor + INPUTS[PARENT[name]].symbol
     if term.fixed:
-        text += f" {'+' if term.fixed > 0 else '-'} {_figure(abs(term.fixed))}°"
+        text += f" {'+' if term.fixed > 0 else '-'} {_number_text(abs(term.fixed))}°"
     return AxisValue(term, text)
 
 
@@ -80,11 +80,11 @@ def headings(values: Range, typed: Any, count: int) -> list[AxisValue]:
     """The first `count` of the `values` that were read from `typed`, in its order."""
     if not values.listed:
         terms = zip(*(part.tolist() for part in values.terms(count)), strict=True)
-        return [_stepped(values.name, Term(*term), as_fraction="/" in typed) for term in terms]
+        return [_stepped_heading(values.name, Term(*term), as_fraction="/" in typed) for term in terms]
     items = typed.split(",") if isinstance(typed, str) else np.array(typed, dtype=object).ravel().tolist()
     first_spelling: dict[Term, AxisValue] = {}
     for item in items:
-        heading = _typed(values.name, item)
+        heading = _typed_heading(values.name, item)
         first_spelling.setdefault(heading.term, heading)
     return list(first_spelling.values())
 
@@ -97,7 +97,7 @@ def in_degrees(heading: AxisValue) -> str:
     return degrees(round(heading.term.fixed, 2))
 
 
-def axis_of(name: str, values: list[AxisValue]) -> Axis:
+def make_axis(name: str, values: list[AxisValue]) -> Axis:
     """The unit stands once, beside the symbol, unless shares or gradients are among the values."""
     known = INPUTS[name]
     if known.is_angle and all(heading.is_plain for heading in values):

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from earthcharts.core.errors import warn
-from earthcharts.tables.layout import Entry, TableLayout
+from earthcharts.tables.layout import TableCell, TableLayout
 from earthcharts.tables.spec import TableSpec
 
 _MATH = {
@@ -63,7 +63,7 @@ def _raised(marks: str) -> str:
     return _tex(marks).replace(r"\#", r"\textsuperscript{\#}")
 
 
-def _cell(cell: Entry) -> str:
+def _cell(cell: TableCell) -> str:
     return _signed(cell.figure) + (rf"\rlap{{{_raised(cell.marks)}}}" if cell.marks else "")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from earthcharts.tables.printed import PrintedCell, compare, largest_gap
+from earthcharts.tables.printed import PrintedCell, compare_with_print, largest_gap
 from earthcharts.tables.reference import ReferenceTable
 from earthcharts.tables.spec import Axis, TableSpec
 from earthcharts.theory.status import OK, REASONS, STATUSES
@@ -18,7 +18,7 @@ _LONGEST_PLAIN_RUN, _LONGEST_NESTED_RUN = 12, 15
 _PLAIN_GROUP, _NESTED_GROUP = 5, 10
 
 
-class Entry(NamedTuple):
+class TableCell(NamedTuple):
     """What stands at one place of the grid."""
 
     figure: str = ""
@@ -28,7 +28,7 @@ class Entry(NamedTuple):
 
 class BodyRow(NamedTuple):
     stubs: list[str]
-    cells: list[Entry]
+    cells: list[TableCell]
 
 
 class TableLayout(NamedTuple):
@@ -67,7 +67,7 @@ class TableLayout(NamedTuple):
         return parts
 
 
-def number(value: float, decimals: int) -> str:
+def format_value(value: float, decimals: int) -> str:
     return DASH if math.isnan(value) else f"{value:z.{decimals}f}"
 
 
@@ -96,10 +96,10 @@ def _notes_on_print(table: ReferenceTable, printed: list[PrintedCell]) -> list[s
     return notes
 
 
-def _entries(table: TableSpec) -> tuple[list[Entry], list[str]]:
+def _marked_cells(table: TableSpec) -> tuple[list[TableCell], list[str]]:
     """Each computed cell with its marks, and the notes that explain the marks and dashes."""
     cells = table.computed
-    entries = [Entry(number(value, table.decimals)) for value in cells.value.tolist()]
+    entries = [TableCell(format_value(value, table.decimals)) for value in cells.value.tolist()]
     notes = []
     for is_caution, signs in ((True, _CAUTION_MARKS), (False, _NOTE_MARKS)):
         for i, footnote in enumerate(x for x in cells.footnotes if x.is_caution == is_caution):
@@ -107,11 +107,11 @@ def _entries(table: TableSpec) -> tuple[list[Entry], list[str]]:
             notes.append(f"{mark} Caution. {footnote.text}" if is_caution else f"{mark} {footnote.text}")
             for index in footnote.cells.nonzero()[0].tolist():
                 figure, marks, cautioned = entries[index]
-                entries[index] = Entry(figure, marks + mark, cautioned or is_caution)
+                entries[index] = TableCell(figure, marks + mark, cautioned or is_caution)
     reasons = cells.reasons or [REASONS[STATUSES[code]] for code in sorted(set(cells.status) - {OK})]
     notes += [f"{DASH} No solution. {reason}" for reason in reasons]
     if isinstance(table, ReferenceTable):
-        printed = compare(table)
+        printed = compare_with_print(table)
         for index in (cell.index_in_table for cell in printed if cell.differs):
             entries[index] = entries[index]._replace(marks=entries[index].marks + DAGGER)
         notes += _notes_on_print(table, printed)
@@ -130,7 +130,7 @@ def _group_starts(axis: Axis, nested: bool) -> set[int]:
 
 
 def lay_out(table: TableSpec) -> TableLayout:
-    entries, notes = _entries(table)
+    entries, notes = _marked_cells(table)
     at_place = dict(zip(table.computed.places.tolist(), entries, strict=True))
     across = len(table.columns.values)
     order = list(range(len(table.rows)))
@@ -143,7 +143,7 @@ def lay_out(table: TableSpec) -> TableLayout:
             groups.append([])
         row = BodyRow(
             stubs=[table.rows[i].labels[position[i]] for i in order],
-            cells=[at_place.get(index * across + column, Entry()) for column in range(across)],
+            cells=[at_place.get(index * across + column, TableCell()) for column in range(across)],
         )
         if _has_cells(row):
             groups[-1].append(row)

@@ -49,7 +49,7 @@ def _within(values: Range, position: Array, parent: Array) -> Array:
     return (position < values.counts(parent)) | (values.step.at(parent) == 0)
 
 
-def lay_mesh(method: Method, axes: Sequence[str], typed: Mapping[str, Any]) -> CaseMesh:
+def build_mesh(method: Method, axes: Sequence[str], typed: Mapping[str, Any]) -> CaseMesh:
     """`axes` names the inputs of the rows, outermost first, and then that of the columns."""
     lengths: dict[str, float] = {}
     found: dict[str, list[AxisValue]] = {}

@@ -15,9 +15,9 @@ from earthcharts.core.input_warnings import warn_of_angles
 from earthcharts.core.terms import Term
 from earthcharts.core.units import degrees
 from earthcharts.files.toml import Lowercase, Table
-from earthcharts.tables.headings import axis_of, in_degrees, with_unit
-from earthcharts.tables.mesh import CaseMesh, lay_mesh
-from earthcharts.tables.spec import INPUT_DECIMALS, Computed, TableSpec, footnotes
+from earthcharts.tables.headings import in_degrees, make_axis, with_unit
+from earthcharts.tables.mesh import CaseMesh, build_mesh
+from earthcharts.tables.spec import INPUT_DECIMALS, TableSpec, TableValues, method_footnotes
 from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.method import Method
 from earthcharts.theory.reasons import reason
@@ -74,18 +74,18 @@ class OwnTable(TableSpec):
     def _cautions(self) -> np.ndarray:
         return np.array(CAUTIONS, dtype=object)[self._cells.caution]
 
-    def _compute(self) -> Computed:
+    def _compute(self) -> TableValues:
         cells, case = self._cells, self.mesh.case
         reasons = self._reasons()
         if not (cells.status == OK).any():
             raise NoSolutionError(f"no cell of this table has a value. {' '.join(reasons)}")
         stored = [name for name in INPUTS if name not in SPECIAL or name in self.mesh.headings]
-        return Computed(
+        return TableValues(
             inputs={INPUTS[name].column: getattr(case, name).round(INPUT_DECIMALS) + 0.0 for name in stored},
             value={self.theory.symbol: cells.K, "K_H": cells.K_H, "K_V": cells.K_V}[self.coefficient] + 0.0,
             status=cells.status,
             places=self.mesh.places,
-            footnotes=footnotes(self.theory, self._cautions, self._further),
+            footnotes=method_footnotes(self.theory, self._cautions, self._further),
             remarks=self._friction_relied_on(),
             reasons=reasons,
         )
@@ -164,7 +164,7 @@ def _decimals(method: Method, typed: int | None) -> int:
     return typed
 
 
-def _held_fixed(mesh: CaseMesh, axes: Sequence[str], method: Method) -> str:
+def _describe_fixed_inputs(mesh: CaseMesh, axes: Sequence[str], method: Method) -> str:
     """Every input that is on no axis: those given, and the defaults that a reader could wonder about."""
     parts = []
     for name, known in INPUTS.items():
@@ -179,7 +179,7 @@ def _held_fixed(mesh: CaseMesh, axes: Sequence[str], method: Method) -> str:
     return ", ".join(parts).replace("-", "−")
 
 
-def _resolution(method: Method, coefficient: str) -> list[str]:
+def _component_equation(method: Method, coefficient: str) -> list[str]:
     """How a component follows from the coefficient that the equation gives, where the inputs set its direction."""
     if coefficient not in _COMPONENTS or not method.takes_delta:
         return []
@@ -188,7 +188,7 @@ def _resolution(method: Method, coefficient: str) -> list[str]:
     return [f"{coefficient} = {method.symbol} {function}({angle})."]
 
 
-def _thrust(method: Method, coefficient: str, seismic: bool) -> str:
+def _describe_thrust(method: Method, coefficient: str, seismic: bool) -> str:
     scale = "½γH² (1 − k_v)" if seismic else "½γH²"
     if coefficient == "K_H":
         return f"The horizontal thrust is {scale} K_H."
@@ -217,7 +217,7 @@ def own_table(entry: OwnTableEntry, number: str = "") -> OwnTable:
     """Check an entry and lay out its grid. Nothing is solved until the table is set or written."""
     method, axes = find_method(entry.state, entry.method), _axes(entry)
     coefficient = _coefficient(method, entry.value)
-    mesh = lay_mesh(method, axes, {name: getattr(entry, name) for name in INPUTS if getattr(entry, name) is not None})
+    mesh = build_mesh(method, axes, {name: getattr(entry, name) for name in INPUTS if getattr(entry, name) is not None})
     check_takes(method, mesh.case._asdict())
     deltas = [heading.term for heading in mesh.headings.get("delta", [])] or [Term(0.0)]
     warn_of_angles(method.state, mesh.case.phi, Term(*np.array(deltas).T))
@@ -226,7 +226,7 @@ def own_table(entry: OwnTableEntry, number: str = "") -> OwnTable:
     equation, theory = method.equation_for(seismic), method.describe(seismic)
     typed_title = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", entry.title).split())
     subject = f"{theory}: {coefficient}" if typed_title else coefficient
-    *rows, columns = (axis_of(name, mesh.headings[name]) for name in axes)
+    *rows, columns = (make_axis(name, mesh.headings[name]) for name in axes)
     return OwnTable(
         number=number,
         title=typed_title or f"{theory}, {_COMPONENTS.get(coefficient, 'coefficient')} {coefficient}",
@@ -235,10 +235,10 @@ def own_table(entry: OwnTableEntry, number: str = "") -> OwnTable:
         rows=rows,
         columns=columns,
         decimals=_decimals(method, entry.decimals),
-        method=f"{subject} with {_held_fixed(mesh, axes, method)}. "
-        f"{_thrust(method, coefficient, seismic)} {equation.source}.",
+        method=f"{subject} with {_describe_fixed_inputs(mesh, axes, method)}. "
+        f"{_describe_thrust(method, coefficient, seismic)} {equation.source}.",
         equation=equation.tex,
-        notes=[*_resolution(method, coefficient), *_notes(method, mesh)],
+        notes=[*_component_equation(method, coefficient), *_notes(method, mesh)],
         is_sketched="alpha" in method.takes,
         theory=method,
         coefficient=coefficient,

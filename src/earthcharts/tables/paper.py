@@ -5,7 +5,7 @@ from earthcharts.pages.pdf_document import build_pdf
 from earthcharts.pages.render import as_svg
 from earthcharts.pages.style import paper_size
 from earthcharts.tables.spec import TableSpec
-from earthcharts.tables.typeset import table_pages, table_strip
+from earthcharts.tables.typeset import table_on_one_page, table_pages
 
 _FOOTER = TitleBlock()
 """The title heads every page, so the foot has only the version and the page's number."""
@@ -17,4 +17,4 @@ def table_pdf(table: TableSpec, paper: str) -> bytes:
 
 def table_svg(table: TableSpec, paper: str) -> bytes:
     """One sheet of the paper's width, as tall as the table."""
-    return as_svg(table_strip(table, paper_size(paper)[0]).with_footer(_FOOTER), table.caption())
+    return as_svg(table_on_one_page(table, paper_size(paper)[0]).with_footer(_FOOTER), table.caption())

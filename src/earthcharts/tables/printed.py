@@ -49,7 +49,7 @@ def printed_rows() -> list[dict[str, str]]:
     return list(csv.DictReader(text.splitlines()))
 
 
-def compare(table: ReferenceTable) -> list[PrintedCell]:
+def compare_with_print(table: ReferenceTable) -> list[PrintedCell]:
     inputs, value, status = table.computed.inputs, table.computed.value, table.computed.status
     index = {
         key: i for i, key in enumerate(zip(*(x.round(_INPUT_DECIMALS).tolist() for x in inputs.values()), strict=True))

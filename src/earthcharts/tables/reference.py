@@ -8,7 +8,7 @@ import numpy as np
 
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
-from earthcharts.tables.spec import INPUT_DECIMALS, Computed, TableSpec, footnotes
+from earthcharts.tables.spec import INPUT_DECIMALS, TableSpec, TableValues, method_footnotes
 from earthcharts.theory.method import Method
 from earthcharts.theory.status import STATUSES
 
@@ -30,7 +30,7 @@ class ReferenceTable(TableSpec):
     printed_past_limit: Callable[[Case], Array] | None = None
     """The bare equation, if the book prints its value where δ exceeds φ."""
 
-    def _compute(self) -> Computed:
+    def _compute(self) -> TableValues:
         axes = (*self.rows, self.columns)
         mesh = [x.ravel().astype(float) for x in np.meshgrid(*(axis.values for axis in axes), indexing="ij")]
         size = mesh[0].size
@@ -39,12 +39,12 @@ class ReferenceTable(TableSpec):
         if "share" in given:
             given["delta"] = given.pop("share") * given["phi"]
         result = self.formula(**given)
-        return Computed(
+        return TableValues(
             inputs={name: given[name].round(INPUT_DECIMALS) for name in INPUTS if name in given},
             value=result.K,
             status=np.array([STATUSES.index(word) for word in result.status], np.int8),
             places=np.arange(size),
-            footnotes=footnotes(self.marks_from, result.caution, result.extras) if self.marks_from else (),
+            footnotes=method_footnotes(self.marks_from, result.caution, result.extras) if self.marks_from else (),
         )
 
     def long_form(self) -> "pyarrow.Table":

@@ -34,7 +34,7 @@ class Footnote(NamedTuple):
     is_caution: bool
 
 
-class Computed(NamedTuple):
+class TableValues(NamedTuple):
     """Every cell, in the order in which the table is read."""
 
     inputs: dict[str, Array]
@@ -49,7 +49,7 @@ class Computed(NamedTuple):
     """Why some cells have no value. Without these, each status has its general wording."""
 
 
-def footnotes(method: Method, cautions: Array, noted: Mapping[str, Array]) -> list[Footnote]:
+def method_footnotes(method: Method, cautions: Array, noted: Mapping[str, Array]) -> list[Footnote]:
     """`cautions` names each cell's caution, and `noted` says for each of the method's notes where it applies."""
     found = [Footnote(caution.legend, cautions == caution.name, is_caution=True) for caution in method.cautions]
     found += [Footnote(note.text, noted[note.name], is_caution=False) for note in method.notes]
@@ -81,11 +81,11 @@ class TableSpec(ABC):
         return f"Table {self.number}{separator}{self.title}" if self.number else self.title
 
     @cached_property
-    def computed(self) -> Computed:
+    def computed(self) -> TableValues:
         return self._compute()
 
     @abstractmethod
-    def _compute(self) -> Computed: ...
+    def _compute(self) -> TableValues: ...
 
     @abstractmethod
     def long_form(self) -> "pyarrow.Table":

@@ -71,7 +71,7 @@ def _markdown(table: TableSpec, layout: TableLayout) -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def as_file(table: TableSpec, suffix: str) -> bytes:
+def long_form_bytes(table: TableSpec, suffix: str) -> bytes:
     """Long form, as .csv or .parquet."""
     from earthcharts.sweep.store import as_bytes
 
@@ -80,5 +80,5 @@ def as_file(table: TableSpec, suffix: str) -> bytes:
 
 def as_text(table: TableSpec, form: str) -> str:
     if form == "csv":
-        return as_file(table, ".csv").decode()
+        return long_form_bytes(table, ".csv").decode()
     return {"text": _plain, "markdown": _markdown, "latex": as_latex}[form](table, lay_out(table))

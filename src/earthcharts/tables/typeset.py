@@ -12,8 +12,8 @@ from earthcharts.pages.bidi import isolate
 from earthcharts.pages.flow import BOTTOM, Flow
 from earthcharts.pages.page import Page, box
 from earthcharts.pages.style import MARGIN, SHADE, Font, has_glyphs, shorten, width, wrap
-from earthcharts.tables.layout import DAGGER, DASH, BodyRow, TableLayout, lay_out, number
-from earthcharts.tables.printed import compare
+from earthcharts.tables.layout import DAGGER, DASH, BodyRow, TableLayout, format_value, lay_out
+from earthcharts.tables.printed import compare_with_print
 from earthcharts.tables.reference import ReferenceTable
 from earthcharts.tables.spec import TableSpec
 
@@ -32,7 +32,7 @@ _SKETCH_CAPTION = (
 )
 
 
-class _Measure(NamedTuple):
+class _ColumnWidths(NamedTuple):
     """The widths that a table needs in one size of type."""
 
     font: Font
@@ -49,14 +49,14 @@ def _widest(texts: Iterable[str], font: Font) -> float:
     return max(width(_signed(text), font) for text in set(texts))
 
 
-def _measure(layout: TableLayout, size: float) -> _Measure:
+def _measure(layout: TableLayout, size: float) -> _ColumnWidths:
     font, rows = _BODY._replace(size=size), layout.rows
     stubs = [_widest([*head, *(row.stubs[i] for row in rows)], font) + 4 for i, head in enumerate(layout.stub_heads)]
     figure = _widest((cell.figure for row in rows for cell in row.cells), font)
     marks = _widest((cell.marks for row in rows for cell in row.cells), _MARK)
     label = _widest((line for lines in layout.column_heads for line in lines), font)
     column = max(figure + _COLUMN_GAP, figure + marks + _AFTER_MARK, label + _COLUMN_GAP)
-    return _Measure(font, stubs, figure, column)
+    return _ColumnWidths(font, stubs, figure, column)
 
 
 def _title_font(table: TableSpec, font: Font) -> Font:
@@ -67,11 +67,11 @@ def _title_font(table: TableSpec, font: Font) -> Font:
     return font._replace(face=face, literal=True)
 
 
-class _Setter:
+class _Typesetter:
     def __init__(self, table: TableSpec, size: tuple[float, float]) -> None:
         self.table, self.flow, self.layout = table, Flow(size, _BODY), lay_out(table)
         flow, rows = self.flow, self.layout.rows
-        self.pitch = 5.2 if len(rows) <= 30 else 4.5
+        self.row_height = 5.2 if len(rows) <= 30 else 4.5
         measures = [_measure(self.layout, points) for points in _SIZES]
         fitting = (x for x in measures if self._most_columns(x) >= len(self.layout.column_heads))
         self.measure = measure = next(fitting, measures[0])
@@ -85,7 +85,7 @@ class _Setter:
         lines = [len(wrap(note, _NOTE, flow.right - flow.left)) for note in self.layout.notes]
         self.foot_height = _GROUP_GAP + 2 + sum(count * _NOTE.leading + _NOTE_GAP for count in lines)
 
-    def _most_columns(self, measure: _Measure) -> int:
+    def _most_columns(self, measure: _ColumnWidths) -> int:
         return math.floor((self.flow.right - self.flow.left - sum(measure.stubs)) / measure.column)
 
     def _title(self, continued: bool) -> None:
@@ -94,7 +94,7 @@ class _Setter:
         ending = " (continued)" if continued else ""
         self.flow.paragraph(number + isolate(table.title) + ending, _title_font(table, _TITLE), after=2)
 
-    def _opening(self) -> None:
+    def _title_and_method(self) -> None:
         """The title and the equation, then the method beside a sketch that shows what the angles mean."""
         flow, table = self.flow, self.table
         flow.page.bookmarks.append((table.caption(),))
@@ -112,7 +112,7 @@ class _Setter:
         flow.paragraph(_SKETCH_CAPTION, _NOTE, after=0)
         flow.right, flow.y = right, max(flow.y, top + _SKETCH_HEIGHT) + 2.5
 
-    def _head(self, panel: TableLayout) -> None:
+    def _column_headings(self, panel: TableLayout) -> None:
         flow, font = self.flow, self.measure.font
         page, top = flow.page, flow.y
         last = top + self.head_height - _BELOW_HEADS
@@ -131,7 +131,7 @@ class _Setter:
     def _row(self, row: BodyRow) -> None:
         """Every value has the same decimals and the digits are of one width, so right alignment lines up the points."""
         page, top, font = self.flow.page, self.flow.y, self.measure.font
-        y, half = top + 0.75 * self.pitch, self.measure.figure / 2
+        y, half = top + 0.75 * self.row_height, self.measure.figure / 2
         for x, room, stub in zip(self.stub_centres, self.stub_widths, row.stubs, strict=True):
             page.text(x + room / 2, y, _signed(stub), font, align=1)
         shaded = []
@@ -144,10 +144,10 @@ class _Setter:
                 page.text(x + half + 0.3, y - 0.7, cell.marks, _MARK)
             if cell.cautioned:
                 shaded.append(
-                    box(x - half - 0.6, top + 0.3, x + half + width(cell.marks, _MARK) + 0.5, top + self.pitch)
+                    box(x - half - 0.6, top + 0.3, x + half + width(cell.marks, _MARK) + 0.5, top + self.row_height)
                 )
         page.fill(shaded, SHADE)
-        self.flow.y += self.pitch
+        self.flow.y += self.row_height
 
     def _close_grid(self) -> None:
         self.flow.y += _GROUP_GAP
@@ -158,7 +158,7 @@ class _Setter:
         for note in self.layout.notes:
             self.flow.paragraph(note, _NOTE, after=_NOTE_GAP)
 
-    def _turn_page(self) -> None:
+    def _continue_on_new_page(self) -> None:
         """Every page carries the notes, and says what it holds, so that it can be read alone."""
         self._notes()
         self.flow.new_page()
@@ -166,41 +166,41 @@ class _Setter:
         self.flow.paragraph(self.table.method, _NOTE, after=2.5)
 
     def _fits(self, groups: Sequence[Sequence[BodyRow]], above: float = 0.0) -> bool:
-        height = sum(len(group) * self.pitch + _GROUP_GAP for group in groups)
+        height = sum(len(group) * self.row_height + _GROUP_GAP for group in groups)
         return above + height + self.foot_height <= self.flow.room
 
     def _panel(self, panel: TableLayout) -> None:
-        self._head(panel)
+        self._column_headings(panel)
         for group in panel.groups:
             if not self._fits([group]):
                 self._close_grid()
-                self._turn_page()
-                self._head(panel)
+                self._continue_on_new_page()
+                self._column_headings(panel)
             self.flow.y += _GROUP_GAP
             for row in panel.shown(group):
                 self._row(row)
         self._close_grid()
 
     def run(self) -> Flow:
-        self._opening()
+        self._title_and_method()
         self._panel(self.panels[0])
         for panel in self.panels[1:]:
             if self._fits(panel.groups, above=_PANEL_GAP + self.head_height):
                 self.flow.y += _PANEL_GAP
             else:
-                self._turn_page()
+                self._continue_on_new_page()
             self._panel(panel)
         self._notes()
         return self.flow
 
 
 def table_pages(table: TableSpec, size: tuple[float, float]) -> list[Page]:
-    return _Setter(table, size).run().pages
+    return _Typesetter(table, size).run().pages
 
 
-def table_strip(table: TableSpec, page_width: float) -> Page:
+def table_on_one_page(table: TableSpec, page_width: float) -> Page:
     """The whole table on one page, as tall as it needs."""
-    flow = _Setter(table, (page_width, math.inf)).run()
+    flow = _Typesetter(table, (page_width, math.inf)).run()
     flow.page.height = flow.y + BOTTOM
     return flow.page
 
@@ -232,14 +232,14 @@ def contents_page(tables: Sequence[TableSpec], first_pages: Sequence[int], size:
     for paragraph in _introduction(tables):
         flow.paragraph(paragraph)
     flow.y += 4.2
-    pitch = min(7.5, flow.room / (len(tables) + 1))
+    row_height = min(7.5, flow.room / (len(tables) + 1))
     for table, first in zip(tables, first_pages, strict=True):
-        top, font = flow.reserve(pitch), _title_font(table, _BODY)
-        y = top + pitch * 2 / 3
+        top, font = flow.reserve(row_height), _title_font(table, _BODY)
+        y = top + row_height * 2 / 3
         page.text(flow.left, y, f"Table {table.number}", Font(10, "serif-bold"))
         page.text(flow.left + 22, y, shorten(table.title, font, flow.right - flow.left - 32), font)
         page.text(flow.right, y, str(first + 1), _BODY, align=1)
-        page.link((flow.left, top, flow.right, top + pitch), first)
+        page.link((flow.left, top, flow.right, top + row_height), first)
     return page
 
 
@@ -250,9 +250,9 @@ def closing_pages(tables: Sequence[TableSpec], size: tuple[float, float]) -> lis
         return []
     flow, title = Flow(size, _BODY), "Cells that differ from the printed value in our copy"
     flow.page.bookmarks.append((title,))
-    compared = [(table, cell) for table in printed for cell in compare(table)]
+    compared = [(table, cell) for table in printed for cell in compare_with_print(table)]
     rows = [
-        [table.number, cell.place, number(cell.printed, table.decimals), number(cell.computed, 4)]
+        [table.number, cell.place, format_value(cell.printed, table.decimals), format_value(cell.computed, 4)]
         for table, cell in compared
         if cell.differs
     ]

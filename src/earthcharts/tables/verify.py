@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from earthcharts.sweep.grid import Grid, Progress, no_progress
 from earthcharts.tables.catalogue import TABLES
-from earthcharts.tables.layout import number
-from earthcharts.tables.printed import compare, largest_gap
+from earthcharts.tables.layout import format_value
+from earthcharts.tables.printed import compare_with_print, largest_gap
 from earthcharts.theory.wedge import equilibrium as wedge
 
 WEDGE_TOLERANCE = 1e-6
@@ -23,7 +23,7 @@ def check_tables() -> Report:
     differing: list[str] = []
     remarks: list[str] = []
     for table in TABLES.values():
-        cells = compare(table)
+        cells = compare_with_print(table)
         failed = [cell for cell in cells if not cell.passes]
         known = [cell for cell in cells if cell.differs and cell.passes]
         counts = [len(cells), len(cells) - len(known) - len(failed), len(known), len(failed)]
@@ -32,8 +32,8 @@ def check_tables() -> Report:
         lines.append(_counts(table.number, counts) + "  " + (gap if cells else "lost from our copy"))
         for group, chosen in ((differing, known), (failures, failed), (remarks, [c for c in cells if c.formula_only])):
             group += [
-                f"  {table.number:<5} {c.place}: printed {number(c.printed, table.decimals)}, computed "
-                f"{number(c.computed, 4)}"
+                f"  {table.number:<5} {c.place}: printed {format_value(c.printed, table.decimals)}, computed "
+                f"{format_value(c.computed, 4)}"
                 for c in chosen
             ]
     lines += [_counts("All", totals), "", "Cells that differ from the printed value in our copy:", *differing, ""]

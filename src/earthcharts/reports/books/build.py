@@ -18,7 +18,7 @@ from earthcharts.reports.books.rendering import PageBatch, SvgPage, render_batch
 from earthcharts.reports.books.section import Figure
 from earthcharts.sweep.grid import Progress, no_progress
 from earthcharts.tables import typeset
-from earthcharts.tables.text import as_file
+from earthcharts.tables.text import long_form_bytes
 
 _PAGES_PER_BATCH = 10
 _OPTIONAL_FILE = re.compile(
@@ -85,7 +85,9 @@ class _PageLayout:
         for table, start, end in zip(book.tables, starts, starts[1:], strict=False):
             name, title = f"tables/table-{table.number}", f"Table {table.number}: {table.title}"
             self.documents[f"{name}.pdf"] = (block._replace(title=title), range(start, end), False)
-            pictures.append(SvgPage(f"{name}.svg", typeset.table_strip(table, book.size[0]).with_footer(block), title))
+            pictures.append(
+                SvgPage(f"{name}.svg", typeset.table_on_one_page(table, book.size[0]).with_footer(block), title)
+            )
         return self._add(pages, pictures)
 
     def _chart_batches(self) -> Iterator[PageBatch]:
@@ -116,11 +118,11 @@ class _PageLayout:
 
 def data_files(book: Book) -> dict[str, bytes]:
     """Return the contents of the book's CSV and parquet files, by their paths in the output folder."""
-    from earthcharts.sweep.store import as_bytes, tables_of
+    from earthcharts.sweep.store import as_bytes, arrow_tables
 
     data = {}
     if book.file.ranges:
-        data["coefficients"] = list(tables_of(book.grid))
+        data["coefficients"] = list(arrow_tables(book.grid))
     if book.file.sections:
         from earthcharts.reports.books.curve_data import curve_table
 
@@ -128,7 +130,7 @@ def data_files(book: Book) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
     for suffix in (".parquet", ".csv"):
         files |= {f"{name}{suffix}": as_bytes(suffix, tables) for name, tables in data.items()}
-        files |= {f"tables/table-{table.number}{suffix}": as_file(table, suffix) for table in book.tables}
+        files |= {f"tables/table-{table.number}{suffix}": long_form_bytes(table, suffix) for table in book.tables}
     return files
 
 

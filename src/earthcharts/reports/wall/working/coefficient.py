@@ -3,7 +3,7 @@
 from earthcharts.core.angles import inertia_angle
 from earthcharts.core.units import Units, degrees, num
 from earthcharts.reports.wall.working.lines import Working
-from earthcharts.sweep.record import angles_in_words, specials_in_words
+from earthcharts.sweep.record import describe_angles, describe_special_inputs
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.methods import jaky, mazindrani
 from earthcharts.theory.status import WARNINGS
@@ -71,7 +71,7 @@ def _show_layer(k: LayerK, equation: Equation, working: Working) -> None:
         given = f"φ = {degrees(soil.phi)}, c = {num(soil.cohesion)}, ω = {degrees(k.case.omega)}"
         working.step(label, f"{given}: K′ varies with depth")
         return
-    given = ", ".join([angles_in_words(k.method, k.case), *specials_in_words(k.case)])
+    given = ", ".join([describe_angles(k.method, k.case), *describe_special_inputs(k.case)])
     text = f"{given}: {k.method.symbol} = {num(k.values.K)}"
     if k.case.kv:
         text += f"; times 1 − k_v, {num(k.K)}"
