@@ -1,16 +1,17 @@
-"""Where ``earthcharts`` and ``python -m earthcharts`` start. Ctrl-C is taken in hand before anything slow loads."""
+"""Start the program, as ``earthcharts`` or ``python -m earthcharts``."""
 
 import gc
 import os
 
 
 def _stop_at_once(*signal_and_frame: object) -> None:
-    """Ctrl-C before or after the command's own work, when no file is open."""
+    """Exit on a Ctrl-C that comes before or after the command's own work, when no file is open."""
     os.write(2, b"\nInterrupted. No file was left half written.\n")
     os._exit(130)
 
 
 def run() -> None:
+    """Run the command line, with a handler for Ctrl-C in place before anything slow is imported."""
     try:
         import signal  # itself slow enough to be interrupted
 

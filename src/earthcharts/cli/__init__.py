@@ -1,4 +1,4 @@
-"""The command line. It parses, calls the library and prints; heavy modules are imported inside each command."""
+"""Define the command line. It parses, calls the library and prints; each command imports its heavy modules late."""
 
 import click
 

@@ -1,4 +1,4 @@
-"""Shell completion of files, inputs, chart kinds and tables. A parameter's metavar says which it names."""
+"""Complete files, inputs, chart kinds and table numbers in a shell. A parameter's metavar says which it takes."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -43,13 +43,16 @@ fi
 
 @add_completion_class
 class _ZshComplete(ZshComplete):
-    """Click's own script needs compinit to have run, and replaces the whole of --method=sl with the value."""
+    """Completes in zsh, with a script of our own.
+
+    Click's own script needs compinit to have run, and replaces the whole of --method=sl with the value.
+    """
 
     source_template = _ZSH_SCRIPT
 
 
 class _PathType(click.types.StringParamType):
-    """Text like any other, since each command has its own words for a file that it cannot open."""
+    """Completes as a path but accepts any text, since each command reports a file that it cannot open."""
 
     def __init__(self, kind: str) -> None:
         self.kind = kind
@@ -59,7 +62,7 @@ class _PathType(click.types.StringParamType):
 
 
 class _NameType(click.types.StringParamType):
-    """Text like any other, since the library has its own words for a wrong one."""
+    """Completes from a list of names but accepts any text, since the library reports a wrong one."""
 
     def __init__(self, words: Callable[[], Iterable[str]]) -> None:
         self.words = words
@@ -81,6 +84,7 @@ def _table_numbers() -> list[str]:
 
 
 def add_completion(command: click.Command) -> None:
+    """Give each text parameter of a command the shell completion that its metavar implies."""
     for parameter in command.params:
         metavar = parameter.metavar or ""
         if parameter.type is not click.STRING:

@@ -1,4 +1,4 @@
-"""`earthcharts build` and `earthcharts chart`."""
+"""Define the commands `earthcharts build` and `earthcharts chart`."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""`earthcharts explore`."""
+"""Define the command `earthcharts explore`."""
 
 import click
 

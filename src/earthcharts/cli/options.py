@@ -1,4 +1,4 @@
-"""Options that several commands take."""
+"""Define the options that several commands take."""
 
 from collections.abc import Callable
 from typing import Any
@@ -40,6 +40,8 @@ class MethodName(click.ParamType):
 
 
 def combine(*options: Decorator) -> Decorator:
+    """Return one decorator that adds all these options, in this order."""
+
     def apply(command: Any) -> Any:
         for option in reversed(options):
             command = option(command)
@@ -49,17 +51,22 @@ def combine(*options: Decorator) -> Decorator:
 
 
 def number(name: str, text: str | None) -> float:
+    """Parse an option that takes one number, which is 0 if it was not given."""
     return 0.0 if text is None else parse_term(name, text).fixed
 
 
 def angle(name: str, metavar: str = "DEG") -> Decorator:
+    """Return the option for one of the four angles. Only --phi is required."""
     if name == "phi":
         return click.option("--phi", metavar=metavar, required=True, help=f"{ANGLE_HELP[name]}.")
     return click.option(f"--{name}", metavar=metavar, default="0", help=f"{ANGLE_HELP[name]}. Default 0.")
 
 
 def theory(metavar: str = "NUMBER") -> Decorator:
-    """Each is None unless given, so that a stored file can supply it."""
+    """Return the options --state, --method, --kh and --kv.
+
+    Each is None unless given, so that a stored file can supply it.
+    """
     return combine(
         click.option("--state", type=click.Choice(list(SYMBOLS), case_sensitive=False), help="Default active."),
         click.option(
@@ -75,7 +82,7 @@ def theory(metavar: str = "NUMBER") -> Decorator:
 
 
 def special(metavar: str = "NUMBER") -> Decorator:
-    """The inputs that only some methods take."""
+    """Return the options for the inputs that only some methods take."""
     return combine(
         click.option("--ocr", metavar=metavar, help="Overconsolidation ratio, for jaky. Default 1."),
         click.option("--cohesion-ratio", metavar=metavar, help="Cohesion / (unit weight × H), for wedge. Default 0."),
@@ -86,10 +93,12 @@ def special(metavar: str = "NUMBER") -> Decorator:
 
 
 def units(text: str) -> Decorator:
+    """Return the option --units, with `text` as its help."""
     return click.option("--units", type=click.Choice(["SI", "US"], case_sensitive=False), metavar="[SI|US]", help=text)
 
 
 def paper(text: str) -> Decorator:
+    """Return the option --paper, with `text` as its help."""
     return click.option("--paper", type=click.Choice(["a4", "letter"], case_sensitive=False), help=text)
 
 

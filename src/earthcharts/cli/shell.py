@@ -1,4 +1,4 @@
-"""What every command shares: errors, warnings, interruption and progress."""
+"""Handle what every command shares: errors, warnings, interruption and progress."""
 
 import _thread
 import io
@@ -24,12 +24,13 @@ _TYPED = "earthcharts.typed"
 
 
 def echo_stderr(message: str) -> None:
+    """Print a message on standard error, which keeps standard output for results."""
     click.echo(message, err=True)
 
 
 @contextmanager
 def _interruptible() -> Iterator[None]:
-    """Ctrl-C and SIGTERM leave the block as KeyboardInterrupt, whatever a library that was loading made of them."""
+    """Raise KeyboardInterrupt on Ctrl-C or SIGTERM, even if a library that was loading turns it into another error."""
     interrupted = False
     report_unraisable = sys.unraisablehook
 
@@ -68,6 +69,8 @@ def _with_hint(error: click.NoSuchOption) -> click.UsageError:
 
 
 class CommandGroup(click.Group):
+    """Runs a command, printing each warning once and turning errors into messages and exit statuses."""
+
     def add_command(self, cmd: click.Command, name: str | None = None) -> None:
         add_completion(cmd)
         super().add_command(cmd, name)

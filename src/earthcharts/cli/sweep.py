@@ -1,4 +1,4 @@
-"""`earthcharts sweep`."""
+"""Define the command `earthcharts sweep`."""
 
 import sys
 

@@ -1,4 +1,4 @@
-"""`earthcharts table` and `earthcharts verify`."""
+"""Define the commands `earthcharts table` and `earthcharts verify`."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any

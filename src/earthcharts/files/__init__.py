@@ -1,1 +1,1 @@
-"""Files on disk: atomic writing, encodings, TOML and users' sheets. No soil mechanics."""
+"""Read and write files: atomic writing, encodings, TOML and spreadsheets. This package knows no soil mechanics."""

@@ -1,4 +1,4 @@
-"""Reading with a size limit, and writing that never leaves half a file."""
+"""Read files within a size limit, and write them so that half a file is never left."""
 
 import errno
 import os
@@ -16,7 +16,7 @@ STDIO = "-"
 
 
 def suffix_of(path: PathLike, allowed: Sequence[str]) -> str:
-    """The lower-case extension of an output path, which chooses its format."""
+    """Return the lower-case extension of an output path, or raise InputError if it is not one of `allowed`."""
     if path == STDIO:
         raise InputError(f"this cannot be written to standard output: name a file that ends in {' or '.join(allowed)}")
     suffix = Path(path).suffix.lower()
@@ -26,6 +26,7 @@ def suffix_of(path: PathLike, allowed: Sequence[str]) -> str:
 
 
 def read_bytes(path: PathLike, limit: int, advice: str = "") -> bytes:
+    """Return a file's content, or raise InputError, ending in `advice`, if it is over `limit` bytes."""
     try:
         with open(path, "rb") as file:
             size = os.fstat(file.fileno()).st_size
@@ -39,6 +40,7 @@ def read_bytes(path: PathLike, limit: int, advice: str = "") -> bytes:
 
 
 def refuse_overwrite(source: PathLike, target: PathLike) -> None:
+    """Raise InputError if the output file is the input file, under any name."""
     if os.path.exists(source) and os.path.exists(target) and os.path.samefile(source, target):
         raise InputError(f"'{target}' is the input file, which is never overwritten: choose another output name")
 
@@ -50,6 +52,7 @@ def _unwritable(path: PathLike, error: OSError) -> InputError:
 
 
 def make_folder(path: Path) -> None:
+    """Create a folder and its parents, or raise InputError with the cause."""
     try:
         path.mkdir(parents=True, exist_ok=True)
     except FileExistsError:
@@ -103,7 +106,7 @@ def _copy_access(earlier: os.stat_result, descriptor: int) -> None:
 
 
 class _Replacement:
-    """One file on its way to `path`, under a hidden name in the same folder."""
+    """Holds a file's new content under a hidden name in the same folder, until it replaces `path`."""
 
     def __init__(self, path: PathLike) -> None:
         self.path, self.target = path, Path(os.path.realpath(path))
@@ -144,7 +147,7 @@ class _Replacement:
             raise _unwritable(self.path, error) from None
 
     def roll_back(self) -> None:
-        """Take back `place`, however far it got."""
+        """Undo `commit`, however far it got."""
         try:
             if not self.temporary.exists():
                 self.target.unlink(missing_ok=True)
@@ -157,7 +160,7 @@ class _Replacement:
 
 @contextmanager
 def atomic_write(path: PathLike) -> Iterator[BinaryIO]:
-    """Open a scratch file that takes the place of `path`, and its mode, only if the block finishes."""
+    """Open a temporary file that replaces `path`, and takes its mode, only if the block finishes."""
     replacement = _Replacement(path)
     try:
         with replacement.writing() as file:

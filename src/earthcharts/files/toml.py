@@ -1,4 +1,4 @@
-"""TOML files checked against a model, with errors that name the key."""
+"""Load TOML files and check them against a model, with errors that name the key."""
 
 import os
 import re
@@ -19,6 +19,8 @@ _LONGEST_LINE = 80
 
 
 class Table(BaseModel):
+    """The base of every model of a TOML table: it is frozen, strictly typed, and refuses unknown keys."""
+
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, strict=True, frozen=True)
     keys_of_other_files: ClassVar[Mapping[str, str]] = {}
     """Top-level keys that only another kind of file has, each with what to say."""
@@ -30,7 +32,7 @@ class Table(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _none_is_absent(cls, content: Any) -> Any:
-        """TOML has no None, so in a mapping it stands for a key left out. A misspelt key is still refused."""
+        """Drop the keys whose value is None, which TOML does not have. A misspelt key is still refused."""
         if not isinstance(content, dict):
             return content
         return {key: value for key, value in content.items() if value is not None or key not in cls.model_fields}
@@ -46,6 +48,7 @@ T = TypeVar("T", bound=Table)
 
 
 def _table_in(annotation: Any) -> type[Table] | None:
+    """Return the model of a table that a field's annotation contains, if any."""
     if isinstance(annotation, type) and issubclass(annotation, Table):
         return annotation
     return next(filter(None, map(_table_in, get_args(annotation))), None)
@@ -81,6 +84,7 @@ def _unknown_key_hint(root: type[Table], location: tuple[str | int, ...]) -> str
 
 
 def _error_message(model: type[Table], error: Mapping[str, Any]) -> str:
+    """Reword one of pydantic's errors for the author of the file."""
     key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in error["loc"]).lstrip(".")
     kind = error["type"]
     if kind == "extra_forbidden":
@@ -98,7 +102,7 @@ def _error_message(model: type[Table], error: Mapping[str, Any]) -> str:
 
 
 def _as_toml(value: Any) -> Any:
-    """Python's and NumPy's containers and numbers as the dicts, lists and numbers that a TOML file would give."""
+    """Convert Python's and NumPy's containers and numbers to the dicts, lists and numbers that TOML would give."""
     if isinstance(value, Mapping):
         for key in value:
             if not isinstance(key, str):
@@ -114,7 +118,7 @@ def _as_toml(value: Any) -> Any:
 
 
 def _syntax_hint(line: str) -> str:
-    """A line that TOML cannot read, and how to mend the common slips."""
+    """Quote a line that TOML cannot parse, with a correction if the mistake is a common one."""
     if not line:
         return ""
     shown = f": {line}" if len(line) <= _LONGEST_LINE else f": {line[:_LONGEST_LINE]}…"
@@ -131,7 +135,7 @@ def _syntax_hint(line: str) -> str:
 
 
 def load_toml(source: PathLike | Mapping[str, Any], model: type[T]) -> T:
-    """Read a TOML file, or take the same content as a mapping."""
+    """Read a TOML file, or a mapping with the same content, and return it as a validated `model`."""
     if isinstance(source, Mapping):
         try:
             content, where = _as_toml(source), ""

@@ -1,1 +1,1 @@
-"""What everything printed shares: type, paper, the title block, and PDF, SVG and PNG output."""
+"""Lay out text and drawings on pages, and render the pages as PDF, SVG or PNG."""

@@ -1,4 +1,4 @@
-"""Keeping the direction of Hebrew and Arabic when text is joined, wrapped or cut.
+"""Keep the direction of Hebrew and Arabic when text is joined, wrapped or cut.
 
 matplotlib orders and joins the letters of a line by Unicode's bidirectional algorithm (UAX #9), but sees each line
 alone. The invisible marks added here tell it what the line was part of. Other text is left as it is.
@@ -15,14 +15,14 @@ _RIGHT_TO_LEFT = ("R", "AL")
 
 
 def is_bidirectional(text: str) -> bool:
-    """Whether the letters may stand in another order than they were typed."""
+    """Return True if the letters may be displayed in another order than they were typed."""
     return not text.isascii() and any(
         letter in MARKS or bidirectional(letter) in (*_RIGHT_TO_LEFT, "AN") for letter in text
     )
 
 
 def _is_right_to_left(text: str) -> bool:
-    """The first letter that has a direction, outside any isolate, decides (rules P2 and P3)."""
+    """Return True if the first letter with a direction, outside any isolate, is right-to-left (rules P2, P3)."""
     depth = 0
     for letter in text:
         if letter in _ISOLATES:
@@ -35,7 +35,7 @@ def _is_right_to_left(text: str) -> bool:
 
 
 def isolate(text: str) -> str:
-    """A field that reads in its own direction, and draws no neighbour into it."""
+    """Wrap text in Unicode isolates if need be, so that its direction does not affect the text beside it."""
     if not is_bidirectional(text):
         return text
     start = _RIGHT_ISOLATE if _is_right_to_left(text) else _LEFT_ISOLATE
@@ -43,7 +43,7 @@ def isolate(text: str) -> str:
 
 
 def keep_direction(lines: Sequence[str], paragraph: str) -> list[str]:
-    """Lines cut from a paragraph, each with the paragraph's direction, and with the isolates that were open in it."""
+    """Give each line cut from a paragraph the paragraph's direction, and the isolates that were open in it."""
     if not is_bidirectional(paragraph):
         return list(lines)
     from_right = _is_right_to_left(paragraph)
@@ -63,4 +63,5 @@ def keep_direction(lines: Sequence[str], paragraph: str) -> list[str]:
 
 
 def strip_marks(text: str) -> str:
+    """Remove the invisible characters that control the direction of text."""
     return "".join(letter for letter in text if letter not in MARKS)

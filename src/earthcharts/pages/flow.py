@@ -1,4 +1,4 @@
-"""Running text that breaks over pages: headings, paragraphs, equations and simple tables."""
+"""Lay out running text over pages: headings, paragraphs, equations and simple tables."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -19,7 +19,7 @@ Cell = str | tuple[str, Font]
 
 @cache
 def _outline(tex: str) -> Formula:
-    """At a size of one point, in millimetres from its top left corner."""
+    """Return the outline of an equation at a size of one point, in millimetres from its top left corner."""
     from matplotlib.font_manager import FontProperties
     from matplotlib.textpath import text_to_path
 
@@ -32,6 +32,8 @@ def _outline(tex: str) -> Formula:
 
 
 class Flow:
+    """Adds content down a page, and starts a new page when it is full. `y` is the position in mm from the top."""
+
     def __init__(self, size: tuple[float, float], body: Font = BODY) -> None:
         self.size, self.body = size, body
         self.left, self.right = MARGIN, size[0] - MARGIN
@@ -99,7 +101,10 @@ class Flow:
     def table(
         self, header: Sequence[str], rows: Sequence[Sequence[Cell]], align: str, font: Font | None = None
     ) -> None:
-        """`align` has an l or an r for each column. The widest columns wrap; the header repeats on a new page."""
+        """Add a table. The widest columns wrap, and the header repeats on a new page.
+
+        `align` has an l or an r for each column.
+        """
         plain = font or self.body._replace(size=self.body.size - 0.6)
         head = [(text, plain._replace(colour=GREY)) for text in header]
         body = [[(cell, plain) if isinstance(cell, str) else cell for cell in row] for row in rows]

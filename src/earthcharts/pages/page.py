@@ -1,4 +1,4 @@
-"""A page as a list of marks, in millimetres from its top left corner.
+"""Describe a page as lists of shapes and text, in millimetres from its top left corner.
 
 A page is laid out once and can then be rendered to any format, in any process.
 """
@@ -20,6 +20,8 @@ DOT_EDGE = 0.6
 
 
 class Shape(NamedTuple):
+    """Polylines that are stroked, filled or both. `weight` is in points, and `name` becomes the id in SVG."""
+
     paths: list[np.ndarray]
     stroke: str | None
     weight: float
@@ -29,6 +31,8 @@ class Shape(NamedTuple):
 
 
 class Markers(NamedTuple):
+    """One symbol, named as in matplotlib, drawn at each of an (n, 2) array of points. `size` is in points."""
+
     points: np.ndarray
     size: float
     colour: str
@@ -56,11 +60,15 @@ class Formula(NamedTuple):
 
 
 class Link(NamedTuple):
+    """An area (left, top, right, bottom) that leads to another page, counted from 0."""
+
     box: tuple[float, float, float, float]
     page: int
 
 
 class TitleBlock(NamedTuple):
+    """The fields that identify a document in each page's footer."""
+
     title: str = ""
     project: str = ""
     author: str = ""
@@ -73,6 +81,8 @@ class TitleBlock(NamedTuple):
 
 
 class Page:
+    """Collects the shapes, text, equations and links of one page, in millimetres from its top left corner."""
+
     def __init__(self, size: tuple[float, float]) -> None:
         self.width, self.height = size
         self.marks: list[Shape | Markers] = []
@@ -139,7 +149,10 @@ class Page:
         upright: bool = False,
         name: str | None = None,
     ) -> None:
-        """One line on the baseline y. `align` is 0 for left, 0.5 for centre, 1 for right; `upright` reads upward."""
+        """Add one line of text on the baseline y.
+
+        `align` is 0 for left, 0.5 for centre and 1 for right. `upright` text reads upward.
+        """
         shift = align * layout_line(text, font)[1]
         start = (x, y + shift) if upright else (x - shift, y)
         self.lines.append(TextLine(*start, text=text, font=font, upright=upright, name=name))
@@ -169,14 +182,16 @@ class Page:
 
 
 def box(left: float, top: float, right: float, bottom: float) -> list[Point]:
+    """Return the four corners of a rectangle, clockwise from the top left."""
     return [(left, top), (right, top), (right, bottom), (left, bottom)]
 
 
 def split_polyline(points: np.ndarray, keep: np.ndarray, least: int = 2) -> list[np.ndarray]:
-    """The unbroken stretches of a polyline where `keep` holds, of at least `least` points."""
+    """Return the unbroken stretches of a polyline where `keep` is true, of at least `least` points each."""
     where = np.flatnonzero(keep)
     return [points[run] for run in np.split(where, np.flatnonzero(np.diff(where) > 1) + 1) if run.size >= least]
 
 
 def with_page_numbers(pages: list[Page], block: TitleBlock) -> list[Page]:
+    """Return copies of the pages with a footer that has the title block and "page i of n"."""
     return [page.with_footer(block, f"page {i} of {len(pages)}") for i, page in enumerate(pages, 1)]

@@ -1,4 +1,4 @@
-"""Pages written as PDF (ISO 32000-1, sections 8 and 9). The same pages give the same bytes.
+"""Write pages as PDF (ISO 32000-1, sections 8 and 9). The same pages give the same bytes.
 
 matplotlib can do the same, but shapes every line anew and trims whole fonts, which would take most of a book's build.
 """
@@ -37,7 +37,7 @@ def _rgb(colour: str) -> str:
 
 
 def _paint(stroke: str | None, fill: str | None) -> tuple[str, str]:
-    """The operators that set the colours, and the one that then paints a path."""
+    """Return the PDF operators that set the colours, and the one that then paints a path."""
     edge = f"{_rgb(stroke)} RG " if stroke and stroke != "none" else ""
     inside = f"{_rgb(fill)} rg " if fill and fill != "none" else ""
     if edge and inside:
@@ -52,7 +52,7 @@ def _polyline(points: np.ndarray) -> str:
 
 
 def _curves(vertices: np.ndarray, codes: np.ndarray) -> str:
-    """A path of matplotlib's. PDF has only cubic curves, so a quadratic one is raised to that degree."""
+    """Convert a matplotlib path to PDF operators. PDF has only cubic curves, so quadratic ones become cubic."""
     steps, x, y = [], 0.0, 0.0
     pending = zip(vertices.tolist(), codes.tolist(), strict=True)
     move, line, quadratic, cubic = map(int, (Path.MOVETO, Path.LINETO, Path.CURVE3, Path.CURVE4))
@@ -125,7 +125,7 @@ class _Content:
                 )
 
     def _right_to_left_text(self, face: str, piece: TextRun, place: str) -> None:
-        """Hebrew and Arabic are drawn as shapes, under invisible text of the same width that a search can find."""
+        """Draw Hebrew or Arabic as shapes, under invisible text of the same width that a search can find."""
         scale = piece.size / EM
         self.steps.append(f"q {place} cm {scale:.5f} 0 0 {scale:.5f} 0 0 cm")
         for glyph in glyphs(face, piece.text):
@@ -140,7 +140,7 @@ class _Content:
 
 
 def as_pdf(pages: Iterable[Page]) -> bytes:
-    """The pages share one subset of each font."""
+    """Render pages as a PDF file without bookmarks or links. The pages share one subset of each font."""
     objects = PdfObjects()
     tree, page_references = objects.reserve(), []
     fonts: dict[str, EmbeddedFont] = {}

@@ -1,4 +1,4 @@
-"""Rendered pages bound into a PDF, with bookmarks and links."""
+"""Assemble rendered pages into one PDF document, with bookmarks and links."""
 
 import io
 from collections.abc import Sequence
@@ -13,6 +13,7 @@ from earthcharts.pages.style import POINT
 
 
 def read_pages(pdf: bytes) -> list[PageObject]:
+    """Return the pages of a PDF file as pypdf objects."""
     return list(PdfReader(io.BytesIO(pdf)).pages)
 
 
@@ -29,7 +30,7 @@ def _add_link(writer: PdfWriter, number: int, rectangle: RectangleObject, target
 
 
 def assemble_pdf(rendered: Sequence[PageObject], block: TitleBlock, pages: Sequence[Page] = ()) -> bytes:
-    """`pages` are the layouts behind `rendered`, and supply the bookmarks and links."""
+    """Join rendered pages into one PDF. `pages` are their layouts, which supply the bookmarks and links."""
     writer = PdfWriter()
     for pdf_page in rendered:
         writer.add_page(pdf_page)
@@ -53,4 +54,5 @@ def assemble_pdf(rendered: Sequence[PageObject], block: TitleBlock, pages: Seque
 
 
 def build_pdf(pages: Sequence[Page], block: TitleBlock) -> bytes:
+    """Render pages as one PDF, with their bookmarks and links, and the title and author as its metadata."""
     return assemble_pdf(read_pages(as_pdf(pages)), block, pages)

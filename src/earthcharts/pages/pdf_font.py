@@ -1,4 +1,4 @@
-"""A font embedded in a PDF with only the letters used, and a map that lets them be searched (ISO 32000-1, 9.7)."""
+"""Embed in a PDF the letters of a font that are used, with a map that lets them be searched (ISO 32000-1, 9.7)."""
 
 import hashlib
 import io
@@ -34,7 +34,7 @@ def _source(face: str) -> TTFont:
 
 @cache
 def _shape(face: str, name: str) -> Any:
-    """A glyph that stands alone: its accents are merged into it, and it has no hints."""
+    """Return a glyph that needs no other: its accents are merged into it, and it has no hints."""
     outline, pen = DecomposingRecordingPen(_source(face).getGlyphSet()), TTGlyphPen(None)
     _source(face).getGlyphSet()[name].draw(outline)
     outline.replay(pen)
@@ -42,7 +42,7 @@ def _shape(face: str, name: str) -> Any:
 
 
 def _subset(face: str, names: Sequence[str]) -> bytes:
-    """A TrueType file of these glyphs, in this order."""
+    """Return a TrueType file that holds these glyphs, in this order."""
     source = _source(face)
     numbered = {f"g{i}" if i else _MISSING: name for i, name in enumerate(names)}
     builder = FontBuilder(source["head"].unitsPerEm)
@@ -76,7 +76,10 @@ def _to_unicode(letters: Sequence[str]) -> bytes:
 
 
 class EmbeddedFont:
-    """Letters are numbered from 1 as they are first used. That number is their code, and their glyph."""
+    """Encodes text for a PDF, and then writes the subset of the font that the text used.
+
+    Letters are numbered from 1 as they are first used. That number is their code, and their glyph.
+    """
 
     def __init__(self, face: str, reference: str) -> None:
         self.face, self.reference = face, reference

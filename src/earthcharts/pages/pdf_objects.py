@@ -1,4 +1,4 @@
-"""The skeleton of a PDF file: numbered objects, streams and the table that finds them (ISO 32000-1, section 7.5)."""
+"""Write the structure of a PDF file: numbered objects, streams and the cross-reference table (ISO 32000-1, 7.5)."""
 
 import zlib
 
@@ -7,13 +7,13 @@ _HEADER = b"%PDF-1.4\n%\xe2\xe3\xcf\xd3\n"
 
 
 class PdfObjects:
-    """Each method that adds an object returns a reference to it, such as "3 0 R"."""
+    """Collects the objects of a PDF file. Each method that adds one returns its reference, such as "3 0 R"."""
 
     def __init__(self) -> None:
         self._bodies: dict[str, bytes] = {}
 
     def reserve(self) -> str:
-        """For an object that others refer to before it can be written."""
+        """Return a reference for an object that others must refer to before it can be written."""
         reference = f"{len(self._bodies) + 1} 0 R"
         self._bodies[reference] = b"null"
         return reference

@@ -1,4 +1,4 @@
-"""Pages to matplotlib figures, and those to bytes. The same pages give the same bytes."""
+"""Render pages through matplotlib, as figures, SVG or PNG. The same pages give the same bytes."""
 
 import io
 import threading
@@ -40,7 +40,7 @@ _DRAWING_LOCK = threading.RLock()
 
 @contextmanager
 def plain_matplotlib() -> Iterator[None]:
-    """Our settings over matplotlib's defaults, whatever the user's matplotlibrc says."""
+    """Apply matplotlib's defaults and our own settings in the block, whatever the user's matplotlibrc says."""
     with _DRAWING_LOCK, matplotlib.rc_context():
         matplotlib.rcParams.update(
             {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
@@ -51,11 +51,12 @@ def plain_matplotlib() -> Iterator[None]:
 
 @cache
 def font_properties(face: str, size: float) -> FontProperties:
+    """Return matplotlib's description of one of our font faces, at a size in points."""
     return FontProperties(fname=font_file(face), size=size)
 
 
 def _letter_shapes(face: str, text: str) -> Path:
-    """At the size EM, with y upward from the start of the baseline."""
+    """Return the outlines of the text at the size EM, with y upward from the start of the baseline."""
     paths = []
     for glyph in glyphs(face, text):
         vertices, codes = glyph_outline(face, glyph.name)
@@ -65,7 +66,7 @@ def _letter_shapes(face: str, text: str) -> Path:
 
 
 class TextArtist(Artist):
-    """All the text of a page. It is already laid out, which spares matplotlib's costly layout and its markup."""
+    """Draws all the text of a page. It is already laid out, which avoids matplotlib's slow layout and its markup."""
 
     def __init__(self, lines: Sequence[TextLine]) -> None:
         super().__init__()
@@ -123,6 +124,7 @@ def _artist(mark: Shape | Markers) -> Artist:
 
 
 def figure(page: Page) -> Figure:
+    """Draw a page on a new matplotlib figure of the same size."""
     with plain_matplotlib():
         return _figure(page)
 
@@ -144,6 +146,7 @@ def _figure(page: Page, with_text: bool = True) -> Figure:
 
 
 def as_svg(page: Page, title: str) -> bytes:
+    """Render a page as SVG, with its text as outlines so that no font is needed."""
     buffer = io.StringIO()
     with plain_matplotlib():
         metadata = {"Title": printable(title), "Date": None, "Creator": None}
@@ -153,6 +156,7 @@ def as_svg(page: Page, title: str) -> bytes:
 
 
 def as_png(page: Page, dpi: int = 200) -> bytes:
+    """Render a page as a PNG image."""
     buffer = io.BytesIO()
     with plain_matplotlib():
         _figure(page).savefig(buffer, format="png", dpi=dpi)

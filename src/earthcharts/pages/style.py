@@ -1,4 +1,4 @@
-"""Paper, colours and type. Only fonts that ship with matplotlib are used."""
+"""Define paper sizes, colours and fonts, and measure and wrap text. Only fonts that ship with matplotlib are used."""
 
 import re
 import threading
@@ -51,6 +51,8 @@ _NO_WIDTH = 0.01 * EM
 
 
 class Font(NamedTuple):
+    """A style of text: its size in points, its face and its colour."""
+
     size: float = 9.0
     face: str = "sans"
     colour: str = INK
@@ -84,6 +86,7 @@ class Glyph(NamedTuple):
 
 
 def paper_size(name: str) -> tuple[float, float]:
+    """Return the width and height in millimetres of "a4" or "letter" paper."""
     if name.lower() not in PAPERS:
         raise InputError(f"unknown paper '{name}'. {suggestion(name, PAPERS)}")
     return PAPERS[name.lower()]
@@ -91,24 +94,26 @@ def paper_size(name: str) -> tuple[float, float]:
 
 @cache
 def font_file(face: str) -> Path:
+    """Return the path of a face's TrueType file, among matplotlib's own fonts."""
     return Path(matplotlib.get_data_path(), "fonts", "ttf", _FILES[face])
 
 
 @cache
 def load_font(face: str) -> FT2Font:
+    """Open a face with FreeType, at the size EM."""
     font = FT2Font(str(font_file(face)))
     font.set_size(EM, 72)
     return font
 
 
 def glyph_outline(face: str, name: str) -> tuple[np.ndarray, np.ndarray]:
-    """The vertices and codes of a path, at the size EM, for a glyph that `glyphs` gave."""
+    """Return the vertices and path codes, at the size EM, of a glyph that `glyphs` has returned."""
     return _outlines[face, name]
 
 
 @cache
 def _advance(face: str, number: int) -> float:
-    """In ems."""
+    """Return the advance width of a glyph, in ems."""
     with _FONT_LOCK:
         glyph = load_font(face).load_glyph(number, LoadFlags.NO_HINTING)  # type: ignore[arg-type]
         return glyph.linearHoriAdvance / 65536 / EM
@@ -116,7 +121,7 @@ def _advance(face: str, number: int) -> float:
 
 @cache
 def _glyph_number(face: str, letter: str) -> int:
-    """0 for a letter that the font lacks."""
+    """Return the index of a letter's glyph, or 0 if the font lacks it."""
     with _FONT_LOCK:
         return load_font(face).get_char_index(ord(letter))
 
@@ -168,7 +173,7 @@ def _shaped(face: str, text: str) -> list[Glyph]:
 
 
 def glyphs(face: str, text: str) -> list[Glyph]:
-    """From left to right. Hebrew and Arabic are ordered and joined by matplotlib's shaper."""
+    """Return the positioned glyphs of a text, from left to right. matplotlib orders and joins Hebrew and Arabic."""
     if is_bidirectional(text):
         return _shaped(face, text)
     placed, along = [], 0.0
@@ -180,13 +185,16 @@ def glyphs(face: str, text: str) -> list[Glyph]:
 
 @cache
 def _glyph_alone(face: str, letter: str) -> str | None:
-    """The name that the shaper gives a letter's own glyph, if it has just one."""
+    """Return the name that the shaper gives a letter's own glyph, if it has just one."""
     shaped = _shaped(face, letter) if _glyph_number(face, letter) else []
     return shaped[0].name if len(shaped) == 1 else None
 
 
 def visual_order(face: str, text: str) -> str:
-    """The letters from left to right, as a PDF holds them. The shaper gives only glyphs, which are traced back."""
+    """Return the letters from left to right as they are displayed, which is how a PDF holds them.
+
+    The shaper gives only glyphs, so each is traced back to its letter.
+    """
     spelling = {_glyph_alone(face, form): unicodedata.normalize("NFKC", form)[::-1] for form in _JOINED_FORMS}
     # The shaper may merge a letter with its accent, or part them.
     letters = _MIRRORED + unicodedata.normalize("NFD", text) + unicodedata.normalize("NFC", text) + text
@@ -199,7 +207,7 @@ def visual_order(face: str, text: str) -> str:
 
 
 def advance_width(face: str, text: str) -> float:
-    """In ems."""
+    """Return the width of a text, in ems."""
     if not is_bidirectional(text):
         return sum(_letter_advance(face, letter) for letter in text)
     # The shaper gives places but no advances, so the length is where a further letter would stand.
@@ -208,7 +216,7 @@ def advance_width(face: str, text: str) -> float:
 
 @lru_cache(maxsize=8192)
 def layout_line(text: str, font: Font) -> tuple[tuple[TextRun, ...], float]:
-    """The pieces of a line, and its width in millimetres."""
+    """Split a line into runs of normal and subscript text, and return them with its width in millimetres."""
     pieces, along = [], 0.0
     for i, part in enumerate([text] if font.literal else _SUBSCRIPT.split(text)):
         is_subscript = i % 2 == 1
@@ -222,15 +230,17 @@ def layout_line(text: str, font: Font) -> tuple[tuple[TextRun, ...], float]:
 
 
 def has_glyphs(face: str, text: str) -> bool:
+    """Return True if the face can print every letter of the text."""
     return all(letter in MARKS or _glyph_number(face, letter) for letter in text)
 
 
 def width(text: str, font: Font) -> float:
+    """Return the width of one line of text, in millimetres."""
     return layout_line(text, font)[1]
 
 
 def wrap(text: str, font: Font, room: float) -> list[str]:
-    """Break at spaces, and inside a word only if it is too long for a line."""
+    """Break text into lines of at most `room` millimetres: at spaces, or inside a word that is longer than a line."""
     lines = [""]
     for word in re.split(r"[ \x00-\x1f]+", text.strip()):
         if lines[-1] and width(f"{lines[-1]} {word}", font) <= room:
@@ -246,6 +256,7 @@ def wrap(text: str, font: Font, room: float) -> list[str]:
 
 
 def shorten(text: str, font: Font, room: float) -> str:
+    """Cut text to one line of at most `room` millimetres, ending in an ellipsis if anything was cut."""
     line = " ".join(text.split())
     if width(line, font) <= room:
         return line

@@ -1,4 +1,4 @@
-"""The lettering of an SVG page: outlines, so that no font is needed, each line labelled with its text.
+"""Write the text of an SVG page as outlines, so that no font is needed, and label each line with its text.
 
 matplotlib can do the same, but shapes every line anew, which would take a quarter of a book's build.
 """
@@ -17,6 +17,7 @@ _COMMANDS = {int(Path.MOVETO): "M", int(Path.LINETO): "L", int(Path.CURVE3): "Q"
 
 
 def printable(text: str) -> str:
+    """Return text that is safe in XML: direction marks are removed, and unprintable characters become spaces."""
     return "".join(letter if letter.isprintable() else " " for letter in strip_marks(text))
 
 
@@ -32,7 +33,7 @@ def _outline(face: str, name: str) -> str:
 
 
 def text_elements(lines: Sequence[TextLine]) -> str:
-    """A fragment in points from the top left corner, as matplotlib's own drawing is."""
+    """Return the SVG elements for these lines, in points from the top left corner as matplotlib draws."""
     shapes, groups = {}, []
     for x, y, text, font, upright, name in lines:
         uses = []

@@ -1,1 +1,1 @@
-"""Grids of cases: ranges, chunked evaluation, parquet and CSV, look-up and interpolation."""
+"""Evaluate grids of cases in chunks, store them as parquet or CSV, and look up or interpolate stored values."""

@@ -1,4 +1,4 @@
-"""A grid of cases, evaluated a chunk at a time."""
+"""Evaluate a grid of cases, a chunk at a time."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -29,6 +29,7 @@ Progress = Callable[[int, int], None]
 
 
 def no_progress(done: int, total: int) -> None:
+    """Ignore a progress report. This is the default where a `Progress` callback is optional."""
     return
 
 
@@ -45,7 +46,7 @@ class Grid:
     """Every combination of the ranges. Nothing large is allocated until `chunks` runs."""
 
     def __init__(self, method: Method, **ranges: Any) -> None:
-        """`ranges` are named as the fields of `Case`, and all but phi have its defaults."""
+        """Parse the ranges, which are named as the fields of `Case`. All but phi have its defaults."""
         self.method = method
         self.ranges = {
             name: parse_range(name, ranges[name]) if name in ranges else Range(name, (Term(INPUTS[name].default),))
@@ -74,7 +75,7 @@ class Grid:
         return INPUTS[name].is_angle or self.seismic
 
     def _count_cells(self) -> int:
-        """The length of a range that depends on φ differs from φ to φ, and likewise for ω."""
+        """Count the cells. A range that depends on φ or ω has another length for each value of that angle."""
         counts = self._counts
         per_phi = np.broadcast_to(counts["delta"], self._terms["phi"].fixed.shape)
         if self.ranges["omega"].is_share:

@@ -1,4 +1,4 @@
-"""Look-up in a stored sweep: the value on a node, or linear interpolation between the nodes around a case."""
+"""Look up a case in a stored sweep: take the value on a node, or interpolate linearly between the nodes around it."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -44,7 +44,10 @@ def _matching_rows(stored: StoredSweep, group: int, coordinates: Coordinates) ->
 
 
 def _neighbour(stored: StoredSweep, coordinates: Coordinates, name: str, x: float, side: int) -> float | None:
-    """The nearest stored value of a column at or above x (side +1) or at or below it (−1), among rows at `place`."""
+    """Return the nearest stored value of a column at or above x (side +1), or at or below it (side −1).
+
+    Only the rows at `coordinates` are searched.
+    """
     gaps = []
     for group in _groups_containing(stored, coordinates):
         near, far = sorted(side * (edge - x) for edge in stored.bounds[group][name])
@@ -62,7 +65,7 @@ def _neighbour(stored: StoredSweep, coordinates: Coordinates, name: str, x: floa
 
 
 def _with_endless_slope(stored: StoredSweep, coordinates: Coordinates, name: str) -> Coordinates:
-    """The place of a slope that has no end, which lies between no two nodes."""
+    """Add an infinite slope height to the coordinates. It must be stored, as it lies between no two nodes."""
     endless = {**coordinates, name: math.inf}
     if not any(_matching_rows(stored, group, endless).any() for group in _groups_containing(stored, endless)):
         raise InputError(f"'{stored.name}' holds several values of {name}: give one")
@@ -117,13 +120,17 @@ def _values_at(stored: StoredSweep, coordinates: Coordinates) -> Values:
 
 
 def single_value(stored: StoredSweep, name: str) -> float | None:
-    """The file's value of an input, if it has just one."""
+    """Return the file's value of an input if it has just one, and otherwise None."""
     found = {edge for bounds in stored.bounds for edge in bounds.get(COLUMN[name], ())}
     return float(found.pop()) if len(found) == 1 and math.inf not in found else None
 
 
 def interpolate(stored: StoredSweep, case: Case, shares: Mapping[str, Term]) -> LookupResult:
-    """`shares` are ω and δ as they were asked for: a share of φ stays that share at each node."""
+    """Return the stored coefficients of a case, interpolated linearly if it lies between nodes.
+
+    `shares` are ω and δ as they were typed: a share of φ stays that share at each node. Raises InputError for a case
+    outside the file, or next to a cell with no solution.
+    """
     wanted = {}
     for name in AXES:
         value = getattr(case, name)

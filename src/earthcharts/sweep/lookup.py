@@ -1,4 +1,4 @@
-"""Look-up of one case as it was typed: computed, or read from a stored sweep."""
+"""Look up one case as it was typed, by computing it or by reading a stored sweep."""
 
 import os
 from collections.abc import Mapping
@@ -29,7 +29,7 @@ def _parse_checked_case(method: Method, typed: Mapping[str, Any]) -> Case:
 
 
 def wall_size(height: Any, unit_weight: Any, units: Units) -> dict[str, float]:
-    """The height and unit weight, or nothing."""
+    """Parse a wall's height and unit weight into a dict, which is empty if neither was given."""
     if height is None and unit_weight is None:
         return {}
     if height is None or unit_weight is None:
@@ -43,7 +43,7 @@ def wall_size(height: Any, unit_weight: Any, units: Units) -> dict[str, float]:
 
 
 def look_up_exact(typed: Mapping[str, Any], state: str | None = None, method: str | None = None) -> LookupResult:
-    """`typed` holds the fields of `Case` as numbers or text, with None for those not given."""
+    """Compute one case. `typed` holds the fields of `Case` as numbers or text, with None for those not given."""
     chosen = find_method(state, method)
     if method not in (None, chosen.name):
         warn(f"there is no {method} state at rest, so K_0 is by the {chosen.name} method")
@@ -53,7 +53,10 @@ def look_up_exact(typed: Mapping[str, Any], state: str | None = None, method: st
 def look_up_all(
     typed: Mapping[str, Any], state: str | None = None, method: str | None = None
 ) -> tuple[LookupResult, Comparison]:
-    """The case by every method that applies. Unless one is named, the first that has a solution stands for them."""
+    """Compute one case by every method that applies, and return the main result with the comparison.
+
+    The main result is that of the method named, or else of the first that has a solution.
+    """
     asked = find_method(state, method)
     if method:
         check_takes(asked, parse_case(typed)._asdict())
@@ -66,7 +69,11 @@ def look_up_all(
 def look_up_stored(
     stored: "StoredSweep", typed: Mapping[str, Any], state: str | None = None, method: str | None = None
 ) -> LookupResult:
-    """The file sets the state and method, and each input left open, other than an angle, that has one value."""
+    """Read one case from a stored sweep.
+
+    The file sets the state and the method. It also sets each input that was not typed, other than an angle, if it holds
+    just one value of it.
+    """
     from earthcharts.sweep.interpolate import interpolate, single_value
 
     held = stored.method
@@ -100,7 +107,7 @@ def lookup_stored(
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> dict[str, Any]:
-    """One case from a file that `write_sweep`, ``sweep`` or ``batch`` wrote, with the keys of ``lookup --json``.
+    """Read one case from a file that `write_sweep`, ``sweep`` or ``batch`` wrote, as ``lookup --json`` gives it.
 
     On a node it gives the stored value. Between nodes it interpolates linearly, and puts the computed value beside it
     under ``exact``; outside them it raises `InputError`. Check ``status``: a case without a solution has None for its

@@ -1,4 +1,4 @@
-"""Opening a stored file by the quickest reader that can take it."""
+"""Open a stored sweep with the fastest reader that can take it."""
 
 import io
 import os
@@ -22,7 +22,10 @@ def _open(path: PathLike, data: bytes | None) -> BinaryIO:
 def open_stored(
     path: PathLike, options: ReadOptions, state: str | None = None, method: str | None = None
 ) -> StoredSweep:
-    """`state` and `method` choose among the rows of a sheet that holds several."""
+    """Open a parquet file, CSV file or workbook of results for look-ups.
+
+    `state` and `method` choose among the rows of a sheet that holds several.
+    """
     name = display_name(path)
     data = None if path != STDIO and os.path.isfile(path) else read_data(path)  # a pipe can be read only once
     reopen = partial(_open, path, data)

@@ -1,4 +1,4 @@
-"""One case, as the record that `lookup --json` prints."""
+"""Describe one solved case, in words or as the record that `lookup --json` prints."""
 
 import math
 from collections.abc import Mapping
@@ -14,6 +14,8 @@ Record = dict[str, Any]
 
 
 class LookupResult(NamedTuple):
+    """A solved case, and where its values came from."""
+
     answer: Answer
     source: str
     """How the values were found: exact, stored or interpolated."""
@@ -22,20 +24,20 @@ class LookupResult(NamedTuple):
 
 
 def describe_angles(method: Method, case: Case) -> str:
-    """φ, α, ω and δ, as far as the method takes them."""
+    """Return those of φ, α, ω and δ that the method takes, as "φ = 30°, α = 0°"."""
     names = method.basic_inputs | {name for name in method.corrects_for if getattr(case, name)}
     shown = [known for known in INPUTS.values() if known.is_angle and known.name in names]
     return ", ".join(f"{known.symbol} = {degrees(getattr(case, known.name))}" for known in shown)
 
 
 def describe_special_inputs(case: Case) -> list[str]:
-    """Such as "OCR = 2", for each special input that is used."""
+    """Return a phrase such as "OCR = 2" for each method-specific input that is not at its default."""
     values = {name: getattr(case, name) for name in SPECIAL}
     return [f"{INPUTS[name].symbol} = {value:.4g}" for name, value in values.items() if value != INPUTS[name].default]
 
 
 def describe_case(method: Method, case: Case) -> str:
-    """Every input that is used."""
+    """Return every input that is used, as "φ = 30°, α = 0°, ..."."""
     parts = [describe_angles(method, case), *describe_special_inputs(case)]
     if case.seismic:
         parts.append(f"kh = {case.kh:g}, kv = {case.kv:g}")
@@ -43,11 +45,12 @@ def describe_case(method: Method, case: Case) -> str:
 
 
 def _number(value: float) -> float | None:
-    """JSON has no NaN."""
+    """Return the value, or None if it is NaN or infinite, which JSON cannot hold."""
     return float(value) + 0.0 if math.isfinite(value) else None
 
 
 def values_record(method: Method, values: Values) -> Record:
+    """Return the coefficients, status and caution of one case under their JSON keys."""
     return {
         method.symbol: _number(values.K),
         "K_H": _number(values.K_H),
@@ -58,6 +61,7 @@ def values_record(method: Method, values: Values) -> Record:
 
 
 def forces_record(method: Method, forces: ThrustForces) -> Record:
+    """Return the thrust, its components and its height of action under their JSON keys."""
     return {
         method.force_symbol: _number(forces.whole),
         "P_H": _number(forces.horizontal),
@@ -67,6 +71,7 @@ def forces_record(method: Method, forces: ThrustForces) -> Record:
 
 
 def as_record(answer: Answer) -> Record:
+    """Return the inputs, results, notes and cautions of one case under their JSON keys."""
     method = answer.method
     record: Record = {
         known.column: _number(getattr(answer.case, name))
@@ -90,6 +95,7 @@ def as_record(answer: Answer) -> Record:
 
 
 def lookup_record(found: LookupResult) -> Record:
+    """Return the JSON record of a look-up: that of its case, with the source and any exact values."""
     record = {**as_record(found.answer), "source": found.source}
     if found.exact:
         record["exact"] = values_record(found.answer.method, found.exact)
@@ -97,7 +103,7 @@ def lookup_record(found: LookupResult) -> Record:
 
 
 def comparison_record(comparison: Comparison, size: Mapping[str, float]) -> Record:
-    """`size` holds the height and unit weight, or nothing."""
+    """Return the JSON keys that --compare adds. `size` holds the height and unit weight, or is empty."""
     rows = [as_record(answer) for answer in answers_of(comparison)]
     if size:
         for row, answer in zip(rows, answers_of(comparison), strict=True):

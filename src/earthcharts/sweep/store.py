@@ -1,4 +1,4 @@
-"""Sweeps as Arrow tables, and those as parquet and CSV."""
+"""Convert sweeps to Arrow tables, and write those as parquet or CSV."""
 
 import io
 import json
@@ -38,11 +38,12 @@ NOTATION = {
 
 
 def _is_result(column: str) -> bool:
-    """Every coefficient is named K_ and a letter or word. Such a column is null where there is no solution."""
+    """Return True for a column of coefficients, which is null where there is no solution."""
     return column.startswith("K_") or column == "value"
 
 
 def metadata(**description: str) -> dict[bytes, bytes]:
+    """Return the parquet metadata of a file: the versions, the notation and the given description."""
     content = {
         "format_version": FORMAT_VERSION,
         "earthcharts_version": __version__,
@@ -57,7 +58,7 @@ def _validity(present: Array) -> Any:
 
 
 def _numeric(values: Array, validity: Any = None) -> pa.Array:
-    """Wrap without copying. Unlike `pa.array`, this does not import pandas."""
+    """Wrap a NumPy array as an Arrow array without copying. Unlike `pa.array`, this does not import pandas."""
     return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), values.size, [validity, pa.py_buffer(values)])
 
 
@@ -73,7 +74,7 @@ def _categorical(codes: Array, labels: Iterable[Any], validity: Any = None) -> p
 
 
 def result_columns(inputs: Mapping[str, Array], values: Mapping[str, Array], status: Array) -> dict[str, pa.Array]:
-    """Inputs, then values that are null where the status is not ok, then the status."""
+    """Return Arrow columns for the inputs, the values (null unless the status is ok) and the status."""
     valid = _validity(status == OK)
     return {
         **{name: _numeric(column) for name, column in inputs.items()},
@@ -96,11 +97,13 @@ def _table(chunk: Chunk, method: Method) -> pa.Table:
 
 
 def as_table(columns: Mapping[str, pa.Array], **description: str) -> pa.Table:
+    """Join columns into an Arrow table that carries `description` in its metadata."""
     fields = [pa.field(name, column.type, _is_result(name) or name == "caution") for name, column in columns.items()]
     return pa.Table.from_arrays(list(columns.values()), schema=pa.schema(fields, metadata(**description)))
 
 
 def arrow_tables(grid: Grid, progress: Progress = no_progress) -> Iterator[pa.Table]:
+    """Evaluate a grid, and yield one Arrow table for each chunk of rows."""
     done = 0
     for chunk in grid.chunks():
         if chunk.cells.K.size:
@@ -163,6 +166,7 @@ def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> Non
 
 
 def as_bytes(suffix: str, tables: Iterable[pa.Table]) -> bytes:
+    """Return the content of a ".csv" or ".parquet" file that holds these tables."""
     buffer = io.BytesIO()
     write_tables(buffer, suffix, tables)
     return buffer.getvalue()
@@ -183,6 +187,7 @@ def stream_csv(grid: Grid, file: BinaryIO, progress: Progress = no_progress) -> 
 
 
 def write_grid(grid: Grid, path: PathLike, progress: Progress = no_progress) -> None:
+    """Evaluate a grid and write it atomically, as parquet or CSV according to the path's extension."""
     suffix = suffix_of(path, list(MAX_CELLS))
     grid.require_at_most(MAX_CELLS[suffix], f"a {suffix} file")
     # Arrow's own handle on the scratch file writes without waiting for Python's lock.
@@ -229,7 +234,7 @@ def sweep_table(
     cohesion_ratio: Any = None,
     slope_height: Any = None,
 ) -> "pandas.DataFrame":
-    """Every combination of the ranges as a DataFrame, one row a cell, the invalid ones flagged and kept.
+    """Return every combination of the ranges as a DataFrame, one row a cell. Invalid cells are flagged and kept.
 
     A range is a number, a sequence, or text as on the command line: ``"15:40:5"``, ``"0,10,25"``, ``"2/3phi"``.
 

@@ -1,4 +1,4 @@
-"""A stored sweep, opened so that only the groups of rows that a look-up needs are read."""
+"""Represent a stored sweep, opened so that only the groups of rows that a look-up needs are read."""
 
 import math
 from collections.abc import Callable, Collection, Mapping
@@ -23,6 +23,8 @@ _ROUNDED_K = 0.01
 
 
 class StoredSweep(NamedTuple):
+    """An open file of results by one method, whose rows are read one group at a time."""
+
     name: str
     method: Method
     bounds: list[Bounds]
@@ -36,7 +38,10 @@ class StoredSweep(NamedTuple):
 
 
 def identify_method(name: str, columns: Collection[str], methods: Collection[str]) -> Method:
-    """Of a file with these columns, which names these methods."""
+    """Return the method that wrote a file, from its columns and the method names in it.
+
+    Raises InputError if the file is no sweep, or mixes methods.
+    """
     absent = [column for column in (*ANGLES, "K_H", "K_V", "status") if column not in columns]
     held = [state for state, symbol in SYMBOLS.items() if symbol in columns]
     if len(held) != 1:
@@ -49,16 +54,17 @@ def identify_method(name: str, columns: Collection[str], methods: Collection[str
 
 
 def input_bounds(columns: Columns) -> Bounds:
+    """Return the least and greatest value of each input column."""
     return {name: (columns[name].min(), columns[name].max()) for name in COLUMN.values() if name in columns}
 
 
 def differs_from_exact(held: Values, exact: Values) -> bool:
-    """Whether a stored value is farther from the computed one than rounding can explain."""
+    """Return True if a stored value is farther from the computed one than rounding can explain."""
     return held.ok and not (exact.ok and math.isclose(held.K, exact.K, rel_tol=_ROUNDED_K, abs_tol=_ROUNDED_K / 2))
 
 
 def checked_row(stored: StoredSweep, group: int, index: int) -> Values:
-    """K, K_H, K_V, status and caution of one row, which must be consistent."""
+    """Return the results in one row, or raise InputError if its status does not fit its values."""
     K, K_H, K_V, status, caution = stored.row(group, index)
     caution = caution or None
     if status not in STATUSES or caution not in CAUTIONS or (status == "ok") != np.isfinite([K, K_H, K_V]).all():

@@ -1,4 +1,7 @@
-"""Arrow's columns as NumPy's and Python's. Arrow's own `to_numpy` would import pandas, which outlasts a look-up."""
+"""Convert Arrow columns to NumPy and Python values.
+
+Arrow's own `to_numpy` would import pandas, which takes longer than the whole look-up.
+"""
 
 import math
 from typing import Any
@@ -13,7 +16,7 @@ from earthcharts.theory.method import Method
 
 
 def as_numbers(column: pa.ChunkedArray) -> Array:
-    """Raises ValueError if a cell is empty."""
+    """Return a column as a NumPy array of floats. Raises ValueError if a cell is empty."""
     if column.null_count:
         raise ValueError("an input is missing from a row")
     chunks = (column if column.type == pa.float64() else column.cast(pa.float64())).chunks
@@ -22,6 +25,7 @@ def as_numbers(column: pa.ChunkedArray) -> Array:
 
 
 def row_values(table: pa.Table, index: int, method: Method) -> Values:
+    """Return the coefficients, status and caution in one row of a table, with NaN for a null."""
     row: dict[str, Any] = table.slice(index, 1).to_pylist()[0]
     K, K_H, K_V = (math.nan if row[name] is None else float(row[name]) for name in (method.symbol, "K_H", "K_V"))
     status, caution = (normalise(str(row.get(name) or "")) for name in ("status", "caution"))

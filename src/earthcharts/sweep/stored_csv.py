@@ -1,7 +1,7 @@
-"""A CSV file with the columns of `sweep` and no others, of any size.
+"""Read a CSV file of any size that has the columns of `sweep` and no others.
 
-One pass reads the input columns and notes their bounds in each piece of the file. A look-up then reads again only the
-pieces that it needs.
+One pass reads the input columns and notes their bounds in each block of the file. A look-up then reads again only the
+blocks that it needs.
 """
 
 import codecs
@@ -48,7 +48,7 @@ class _CsvLayout(NamedTuple):
 
 
 def _read_layout(file: BinaryIO) -> _CsvLayout | None:
-    """From the first line, after which it leaves the file. None unless that is a header of `sweep`."""
+    """Read the header, and leave the file just after it. Return None unless it is a header of `sweep`."""
     line = file.readline(_LONGEST_LINE).removeprefix(codecs.BOM_UTF8).decode(errors="replace").strip()
     start, sample = file.tell(), file.read(_LONGEST_LINE)
     file.seek(start)
@@ -62,7 +62,7 @@ def _read_layout(file: BinaryIO) -> _CsvLayout | None:
 
 
 def _blocks(file: BinaryIO) -> Iterator[tuple[int, bytes]]:
-    """Whole lines, and where they start."""
+    """Yield the offset and the content of each block of whole lines."""
     while True:
         start = file.tell()
         data = file.read(BLOCK_BYTES) + file.readline(_LONGEST_LINE)
@@ -72,7 +72,7 @@ def _blocks(file: BinaryIO) -> Iterator[tuple[int, bytes]]:
 
 
 def open_plain_csv(reopen: Callable[[], BinaryIO], name: str, must_be_plain: bool) -> StoredSweep | None:
-    """None if the file is anything but plain, for the reader of users' sheets to take.
+    """Open a CSV file as `sweep` writes it. Return None for any other, which the spreadsheet reader must take.
 
     With `must_be_plain`, a file that begins as a sweep does and goes on otherwise is reported as damaged.
     """

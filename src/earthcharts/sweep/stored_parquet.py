@@ -1,4 +1,4 @@
-"""A sweep stored as parquet. The statistics of its row groups tell which to read."""
+"""Read a sweep stored as parquet. The statistics of its row groups tell which of them to read."""
 
 import json
 import os
@@ -38,7 +38,7 @@ def _methods(file: Any, name: str) -> set[str]:
 
 
 def open_parquet(source: Any, name: str) -> StoredSweep:
-    """`source` is a path, or an open file."""
+    """Open a parquet sweep for look-ups. `source` is a path or an open file, and `name` is for messages."""
     with _report_damage(name):
         if isinstance(source, str | os.PathLike):
             source = pa.OSFile(os.fsencode(source))  # as text, Arrow would refuse a name that is not UTF-8

@@ -1,4 +1,4 @@
-"""Results in a user's sheet: a spreadsheet's copy of a sweep, or what `batch` wrote."""
+"""Read results from a user's sheet: a spreadsheet's copy of a sweep, or the output of `batch`."""
 
 import math
 from bisect import bisect_right
@@ -25,7 +25,7 @@ _ROWS_CHECKED = 10
 
 
 def _texts(table: CaseTable, name: str) -> Array:
-    """A column of results, tidied."""
+    """Return a column of results as normalised text."""
     texts: list[str] = []
     for block in table.blocks:
         position = block.layout.results.get(name)
@@ -50,7 +50,7 @@ def _values(table: CaseTable, row: int, method: Method) -> Values:
 
 
 def _solved_rows(table: CaseTable) -> Array:
-    """All but the notes, and the rows that `batch` refused or could solve only as a wall."""
+    """Return a mask of the rows with a case, less those that `batch` refused or could solve only as a wall."""
     status = _texts(table, "status")
     rows = (table.roles == Role.CASE) & (status != "bad_input")
     if "wall_cautions" in table.layout.results:
@@ -80,7 +80,7 @@ def _by_method(table: CaseTable, rows: Array) -> dict[Method, Array]:
 
 
 def _choose(table: CaseTable, state: str | None, name: str | None) -> tuple[Method, Array]:
-    """Of several states and methods, the options choose one."""
+    """Return the method that the options choose among those in the sheet, and the indices of its rows."""
     found = _by_method(table, _solved_rows(table))
     if not found:
         raise InputError(f"'{table.name}' holds no results")
@@ -93,7 +93,7 @@ def _choose(table: CaseTable, state: str | None, name: str | None) -> tuple[Meth
 
 
 def _inputs(table: CaseTable, rows: Array, method: Method) -> dict[str, Array]:
-    """Only an angle that the method takes must be filled in."""
+    """Return the input columns of these rows. An empty cell takes its default, unless it is an angle that is needed."""
     columns = {}
     for name, known in INPUTS.items():
         if known.column in table.values:
@@ -107,7 +107,10 @@ def _inputs(table: CaseTable, rows: Array, method: Method) -> dict[str, Array]:
 
 
 def _check_absent_angles(stored: StoredSweep, absent: list[str], count: int) -> None:
-    """`batch` takes an angle without a column as 0, but it may have been told of one under another heading."""
+    """Raise InputError unless the stored values are those for 0 in each angle that has no column.
+
+    `batch` takes such an angle as 0, but it may have been told of one under another heading.
+    """
     columns = stored.read(0)
     for index in np.unique(np.linspace(0, count - 1, _ROWS_CHECKED).astype(int)).tolist():
         case = Case(**{name: columns[known.column][index] for name, known in INPUTS.items() if known.column in columns})
@@ -119,6 +122,7 @@ def _check_absent_angles(stored: StoredSweep, absent: list[str], count: int) -> 
 
 
 def open_sheet(data: bytes, name: str, options: ReadOptions, state: str | None, method: str | None) -> StoredSweep:
+    """Open a spreadsheet of results for look-ups. `state` and `method` choose if it holds several."""
     # The results tell the state and method, so a title that merely mentions one is no cause to ask.
     table = read_table(data, name, options._replace(stored=True, flagged=frozenset({"state", "method"})))
     results = table.layout.results

@@ -1,1 +1,1 @@
-"""The reference tables: each a short declaration, with one typesetter for all."""
+"""Declare, compute and typeset tables of coefficients. One layout serves every table and every format."""

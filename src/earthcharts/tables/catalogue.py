@@ -1,4 +1,4 @@
-"""Tables 7.1 to 7.12 of Das, Principles of Foundation Engineering: their grids, and the theory behind each."""
+"""Declare Tables 7.1 to 7.12 of Das, Principles of Foundation Engineering: their grids, and the theory of each."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -131,7 +131,7 @@ def _battered_table(number: str, share: str) -> ReferenceTable:
 
 
 def _curved_surface_note(phis: Sequence[int], deltas: Sequence[int]) -> str:
-    """Names the cells of a passive Coulomb table that carry a caution."""
+    """Return a note that names the cells of a passive Coulomb table that carry a caution."""
     places = []
     for delta in deltas:
         cautions = coefficients(phi=phis, delta=delta, state="passive").caution
@@ -243,10 +243,12 @@ TABLES = {table.number: table for table in _ALL}
 
 
 def list_tables() -> str:
+    """Return the number and title of each textbook table, one to a line."""
     return "\n".join(f"  {table.number:<5} {table.title}" for table in _ALL)
 
 
 def find_table(number: str) -> ReferenceTable:
+    """Return the textbook table with this number, such as "7.4", or raise InputError with the list."""
     if not isinstance(number, str):
         raise InputError(f"give the table's number as text, such as '7.10': as a number, {number!r} is ambiguous")
     if number.strip() not in TABLES:
@@ -255,7 +257,7 @@ def find_table(number: str) -> ReferenceTable:
 
 
 def reference_table(number: str) -> "pandas.DataFrame":
-    """One of Tables 7.1 to 7.12 in long form: its inputs, ``value`` and ``status``, one row a cell.
+    """Return one of Tables 7.1 to 7.12 in long form: its inputs, ``value`` and ``status``, one row a cell.
 
     >>> len(reference_table("7.4"))
     450

@@ -1,4 +1,4 @@
-"""The values of an input as the headings of a table: shares and gradients stay as they were typed."""
+"""Turn the values of an input into a table's headings. Shares and gradients stay as they were typed."""
 
 import re
 import unicodedata
@@ -27,6 +27,8 @@ _SHORT_WORDS = {
 
 
 class AxisValue(NamedTuple):
+    """One value along a table's rows or columns, and the text that heads it."""
+
     term: Term
     text: str
     is_gradient: bool = False
@@ -59,7 +61,7 @@ def _typed_heading(name: str, typed: Any) -> AxisValue:
 
 
 def _stepped_heading(name: str, term: Term, as_fraction: bool) -> AxisValue:
-    """One value of a progression, such as 15, 0.25φ, 1/3 φ or -φ + 10°."""
+    """Return the heading for one value of a start:stop:step range, such as 15, 0.25φ, 1/3 φ or -φ + 10°."""
     share = round(term.share, DECIMALS)
     if not share:
         return AxisValue(Term(term.fixed), _number_text(term.fixed))
@@ -77,7 +79,7 @@ def _stepped_heading(name: str, term: Term, as_fraction: bool) -> AxisValue:
 
 
 def headings(values: Range, typed: Any, count: int) -> list[AxisValue]:
-    """The first `count` of the `values` that were read from `typed`, in its order."""
+    """Return the headings for the first `count` of the `values` that were parsed from `typed`, in its order."""
     if not values.listed:
         terms = zip(*(part.tolist() for part in values.terms(count)), strict=True)
         return [_stepped_heading(values.name, Term(*term), as_fraction="/" in typed) for term in terms]
@@ -90,15 +92,20 @@ def headings(values: Range, typed: Any, count: int) -> list[AxisValue]:
 
 
 def with_unit(name: str, heading: AxisValue) -> str:
+    """Return a heading's text, with a degree sign if it is an angle given as a plain number."""
     return f"{heading.text}°" if heading.is_plain and INPUTS[name].is_angle else heading.text
 
 
 def in_degrees(heading: AxisValue) -> str:
+    """Return a heading's angle in degrees, to two decimals, such as "18.43°" for 3H:1V."""
     return degrees(round(heading.term.fixed, 2))
 
 
 def make_axis(name: str, values: list[AxisValue]) -> Axis:
-    """The unit stands once, beside the symbol, unless shares or gradients are among the values."""
+    """Return the axis of a table for one input.
+
+    The unit stands once, beside the symbol, unless shares or gradients are among the values.
+    """
     known = INPUTS[name]
     if known.is_angle and all(heading.is_plain for heading in values):
         symbol, labels = f"{known.symbol} (deg)", [heading.text for heading in values]

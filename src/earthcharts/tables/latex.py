@@ -1,4 +1,4 @@
-"""Tables as LaTeX, to be put into a document."""
+"""Write a table as LaTeX, to be included in a document."""
 
 import re
 import unicodedata
@@ -32,7 +32,7 @@ def _literal(text: str) -> str:
 
 
 def _tex(text: str) -> str:
-    """Our own words, in which K_A has a subscript."""
+    """Convert our own text to LaTeX, setting names such as K_A with a subscript."""
     parts, done = [], 0
     for found in _SUBSCRIPTED.finditer(text):
         letter, prime, subscript = found.groups()
@@ -59,7 +59,7 @@ def _signed(text: str) -> str:
 
 
 def _raised(marks: str) -> str:
-    """The other marks stand above the line as they are."""
+    """Convert a cell's footnote marks to LaTeX. Only # needs raising; the others stand above the line already."""
     return _tex(marks).replace(r"\#", r"\textsuperscript{\#}")
 
 
@@ -72,7 +72,7 @@ def _line(cells: list[str]) -> str:
 
 
 def _marks(layout: TableLayout) -> int:
-    """The most that a cell has. They hang into the gap between columns, which is widened for them."""
+    """Return the most footnote marks that any cell has. They hang into the gap between columns, which is widened."""
     return max(len(cell.marks) for row in layout.rows for cell in row.cells)
 
 
@@ -119,6 +119,7 @@ def _display(equation: str) -> str:
 
 
 def as_latex(table: TableSpec, layout: TableLayout) -> str:
+    """Return a table as LaTeX: its title, equation, method, panels that fit an article's width, and notes."""
     stubs = sum(
         max(*map(len, head), *(len(row.stubs[i]) for row in layout.rows)) + _GAP
         for i, head in enumerate(layout.stub_heads)

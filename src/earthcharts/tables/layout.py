@@ -1,4 +1,4 @@
-"""A table as rows of text, ready for any typesetter."""
+"""Lay a table out as rows of text, ready to be written in any format."""
 
 import math
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ _PLAIN_GROUP, _NESTED_GROUP = 5, 10
 
 
 class TableCell(NamedTuple):
-    """What stands at one place of the grid."""
+    """The formatted number at one position of the grid, its footnote marks, and whether it has a caution."""
 
     figure: str = ""
     marks: str = ""
@@ -27,11 +27,15 @@ class TableCell(NamedTuple):
 
 
 class BodyRow(NamedTuple):
+    """One row of a table: its row headings (the stubs) and its cells."""
+
     stubs: list[str]
     cells: list[TableCell]
 
 
 class TableLayout(NamedTuple):
+    """A table's headings, rows and notes as text. The spanner is the heading above all the columns."""
+
     stub_heads: list[tuple[str, str]]
     innermost: int
     """Which of the stubs changes from row to row."""
@@ -47,7 +51,7 @@ class TableLayout(NamedTuple):
         return [row for group in self.groups for row in group]
 
     def shown(self, group: Sequence[BodyRow]) -> list[BodyRow]:
-        """The stubs that a group shares stand in its first row only."""
+        """Return a group's rows with the row headings that they share left blank after the first."""
         rest = [
             row._replace(stubs=[stub if i == self.innermost else "" for i, stub in enumerate(row.stubs)])
             for row in group[1:]
@@ -55,7 +59,7 @@ class TableLayout(NamedTuple):
         return [group[0], *rest]
 
     def panels(self, most_columns: int) -> list["TableLayout"]:
-        """The table cut into parts of about equal width. Each has the stubs, and leaves out its blank rows."""
+        """Cut the table into panels of about equal width. Each has the row headings, and omits its blank rows."""
         total = len(self.column_heads)
         across = math.ceil(total / math.ceil(total / max(most_columns, 1)))
         parts = []
@@ -68,6 +72,7 @@ class TableLayout(NamedTuple):
 
 
 def format_value(value: float, decimals: int) -> str:
+    """Format a value with fixed decimals, or as a dash if it is NaN."""
     return DASH if math.isnan(value) else f"{value:z.{decimals}f}"
 
 
@@ -97,7 +102,7 @@ def _notes_on_print(table: ReferenceTable, printed: list[PrintedCell]) -> list[s
 
 
 def _marked_cells(table: TableSpec) -> tuple[list[TableCell], list[str]]:
-    """Each computed cell with its marks, and the notes that explain the marks and dashes."""
+    """Return each computed cell with its footnote marks, and the notes that explain the marks and dashes."""
     cells = table.computed
     entries = [TableCell(format_value(value, table.decimals)) for value in cells.value.tolist()]
     notes = []
@@ -119,7 +124,7 @@ def _marked_cells(table: TableSpec) -> tuple[list[TableCell], list[str]]:
 
 
 def _group_starts(axis: Axis, nested: bool) -> set[int]:
-    """The positions along the innermost axis at which a group of rows begins. None leaves a last row alone."""
+    """Return the positions along the innermost axis at which a group of rows begins. No group is one last row."""
     count = len(axis.values)
     if count <= (_LONGEST_NESTED_RUN if nested else _LONGEST_PLAIN_RUN):
         return {0}
@@ -130,6 +135,7 @@ def _group_starts(axis: Axis, nested: bool) -> set[int]:
 
 
 def lay_out(table: TableSpec) -> TableLayout:
+    """Compute a table, and arrange its values as formatted rows with headings and notes."""
     entries, notes = _marked_cells(table)
     at_place = dict(zip(table.computed.places.tolist(), entries, strict=True))
     across = len(table.columns.values)

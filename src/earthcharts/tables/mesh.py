@@ -1,4 +1,4 @@
-"""Typed ranges laid along the rows and columns of a table."""
+"""Expand typed ranges into the cases along the rows and columns of a table."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -21,6 +21,8 @@ _PARENTS_FIRST = (*(name for name in INPUTS if name not in PARENT), *PARENT)
 
 
 class CaseMesh(NamedTuple):
+    """The cases in the cells of a table, and the headings of its rows and columns."""
+
     headings: dict[str, list[AxisValue]]
     """For each input that was given. One that is on no axis has one heading."""
     case: Case
@@ -45,12 +47,15 @@ def _check_size(method: Method, axes: Sequence[str], lengths: Mapping[str, float
 
 
 def _within(values: Range, position: Array, parent: Array) -> Array:
-    """Whether the range reaches this far for each parent. Shares of a parent that is zero all exist, as zero."""
+    """Return whether the range reaches this position, for each parent value. Every share of zero exists, as zero."""
     return (position < values.counts(parent)) | (values.step.at(parent) == 0)
 
 
 def build_mesh(method: Method, axes: Sequence[str], typed: Mapping[str, Any]) -> CaseMesh:
-    """`axes` names the inputs of the rows, outermost first, and then that of the columns."""
+    """Expand the typed ranges into one case for each cell, within the size limits of a table.
+
+    `axes` names the inputs of the rows, outermost first, and then that of the columns.
+    """
     lengths: dict[str, float] = {}
     found: dict[str, list[AxisValue]] = {}
     inputs: dict[str, Array] = {}

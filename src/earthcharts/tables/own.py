@@ -1,4 +1,4 @@
-"""A table of one's own: any coefficient of any method, with any inputs on its rows and columns."""
+"""Build a user's own table: any coefficient of any method, with any inputs on its rows and columns."""
 
 import re
 from collections.abc import Sequence
@@ -57,6 +57,8 @@ class OwnTableEntry(Table):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class OwnTable(TableSpec):
+    """A table whose method, coefficient, rows and columns the user chose."""
+
     theory: Method
     coefficient: str
     """The method's symbol, K_H or K_V."""
@@ -127,12 +129,15 @@ class OwnTable(TableSpec):
 
 
 def _reason(state: str, case: Case, status: str) -> str:
-    """As `lookup` words it, but for the largest k_h of an endless slope of sand, which differs from cell to cell."""
+    """Return why a case has no solution, as `lookup` words it.
+
+    The largest k_h of an endless slope of sand is left out, since it differs from cell to cell.
+    """
     return reason(state, case, status, with_limit=False)
 
 
 def _axes(entry: OwnTableEntry) -> list[str]:
-    """The inputs of the rows, and then that of the columns."""
+    """Return the names of the inputs on the rows, and then that on the columns."""
     if not 1 <= len(entry.rows) <= MAX_ROW_INPUTS:
         raise InputError(f"rows takes 1 to {MAX_ROW_INPUTS} inputs, such as phi or phi,omega, not {len(entry.rows)}")
     if len(entry.columns) != 1:
@@ -156,7 +161,7 @@ def _coefficient(method: Method, typed: str) -> str:
 
 
 def _decimals(method: Method, typed: int | None) -> int:
-    """By default as in the textbook: passive values are some ten times the others, and get one fewer."""
+    """Return the decimals to print. As in the textbook, passive values are larger and get one fewer by default."""
     if typed is None:
         return 3 if method.state == "passive" else 4
     if not 1 <= typed <= MAX_DECIMALS:
@@ -165,7 +170,7 @@ def _decimals(method: Method, typed: int | None) -> int:
 
 
 def _describe_fixed_inputs(mesh: CaseMesh, axes: Sequence[str], method: Method) -> str:
-    """Every input that is on no axis: those given, and the defaults that a reader could wonder about."""
+    """List the inputs that are on no axis: those given, and the defaults that a reader could wonder about."""
     parts = []
     for name, known in INPUTS.items():
         if name in axes:
@@ -180,7 +185,7 @@ def _describe_fixed_inputs(mesh: CaseMesh, axes: Sequence[str], method: Method) 
 
 
 def _component_equation(method: Method, coefficient: str) -> list[str]:
-    """How a component follows from the coefficient that the equation gives, where the inputs set its direction."""
+    """Return a note on how K_H or K_V follows from the whole coefficient, if δ sets the thrust's direction."""
     if coefficient not in _COMPONENTS or not method.takes_delta:
         return []
     function = "cos" if coefficient == "K_H" else "sin"

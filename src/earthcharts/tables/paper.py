@@ -1,4 +1,4 @@
-"""One table as a PDF or SVG file of its own."""
+"""Write one table as a PDF or SVG file of its own."""
 
 from earthcharts.pages.page import TitleBlock, with_page_numbers
 from earthcharts.pages.pdf_document import build_pdf
@@ -12,9 +12,10 @@ _FOOTER = TitleBlock()
 
 
 def table_pdf(table: TableSpec, paper: str) -> bytes:
+    """Return a table as a PDF with numbered pages, on "a4" or "letter" paper."""
     return build_pdf(with_page_numbers(table_pages(table, paper_size(paper)), _FOOTER), TitleBlock(table.caption()))
 
 
 def table_svg(table: TableSpec, paper: str) -> bytes:
-    """One sheet of the paper's width, as tall as the table."""
+    """Return a table as one SVG sheet of the paper's width, as tall as the table."""
     return as_svg(table_on_one_page(table, paper_size(paper)[0]).with_footer(_FOOTER), table.caption())

@@ -1,4 +1,4 @@
-"""Our values beside those printed in the book. The printed ones are never output as results."""
+"""Compare our values with those printed in the textbook. The printed ones are never output as results."""
 
 import csv
 import math
@@ -19,6 +19,8 @@ _SYMBOLS = dict(zip(INPUTS, ("φ", "α", "ω", "δ", "k_h", "c/γz", "n_a"), str
 
 
 class PrintedCell(NamedTuple):
+    """One value printed in the textbook, beside the value that we compute for it."""
+
     index_in_table: int
     place: str
     printed: float
@@ -45,11 +47,13 @@ class PrintedCell(NamedTuple):
 
 @cache
 def printed_rows() -> list[dict[str, str]]:
+    """Return the rows of printed-tables.csv, which records every legible cell of the textbook's tables."""
     text = files(__package__).joinpath("printed-tables.csv").read_text(encoding="utf-8")
     return list(csv.DictReader(text.splitlines()))
 
 
 def compare_with_print(table: ReferenceTable) -> list[PrintedCell]:
+    """Return each legible printed cell of a textbook table, with our value for it."""
     inputs, value, status = table.computed.inputs, table.computed.value, table.computed.status
     index = {
         key: i for i, key in enumerate(zip(*(x.round(_INPUT_DECIMALS).tolist() for x in inputs.values()), strict=True))
@@ -78,6 +82,6 @@ def compare_with_print(table: ReferenceTable) -> list[PrintedCell]:
 
 
 def largest_gap(comparisons: list[PrintedCell], relative: bool = False) -> float:
-    """Among the cells that agree."""
+    """Return the largest difference between print and theory, among the cells not recorded as differing."""
     cells = [c for c in comparisons if not c.differs and math.isfinite(c.printed - c.computed)]
     return max((abs(c.computed - c.printed) / (c.printed if relative else 1) for c in cells), default=0.0)

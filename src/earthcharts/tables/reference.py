@@ -1,4 +1,4 @@
-"""A table of the textbook: a fixed grid, a formula, and what is known of the printed values."""
+"""Define a table of the textbook: a fixed grid, a formula, and what is known of the printed values."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -20,6 +20,8 @@ INPUTS = ("phi", "alpha", "omega", "delta", "seismic_kh", "c_ratio", "n_a")
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ReferenceTable(TableSpec):
+    """One of the textbook's numbered tables, computed by `formula` on the textbook's grid."""
+
     formula: Callable[..., Any]
     """Takes the INPUTS by name, and returns something with K and status."""
     marks_from: Method | None = None

@@ -1,4 +1,4 @@
-"""What every table declares, so that one typesetter can set it."""
+"""Define what every table declares, so that one typesetter can set them all."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
@@ -17,6 +17,8 @@ INPUT_DECIMALS = 6
 
 
 class Axis(NamedTuple):
+    """One input along a table's rows or columns: its name in words, its symbol, its values and their labels."""
+
     key: str
     """The name of an input, or "share" for δ/φ."""
     words: str
@@ -26,7 +28,7 @@ class Axis(NamedTuple):
 
 
 class Footnote(NamedTuple):
-    """Something to say of some cells, which carry a mark for it."""
+    """A note about some of the cells, which carry a mark that refers to it."""
 
     text: str
     cells: Array
@@ -35,7 +37,7 @@ class Footnote(NamedTuple):
 
 
 class TableValues(NamedTuple):
-    """Every cell, in the order in which the table is read."""
+    """The inputs, value and status of every cell, as flat arrays in the order in which the table is read."""
 
     inputs: dict[str, Array]
     value: Array
@@ -50,7 +52,10 @@ class TableValues(NamedTuple):
 
 
 def method_footnotes(method: Method, cautions: Array, noted: Mapping[str, Array]) -> list[Footnote]:
-    """`cautions` names each cell's caution, and `noted` says for each of the method's notes where it applies."""
+    """Return a footnote for each of the method's cautions and notes that applies to any cell.
+
+    `cautions` names each cell's caution, and `noted` holds a mask of the cells for each note.
+    """
     found = [Footnote(caution.legend, cautions == caution.name, is_caution=True) for caution in method.cautions]
     found += [Footnote(note.text, noted[note.name], is_caution=False) for note in method.notes]
     return [footnote for footnote in found if footnote.cells.any()]
@@ -58,6 +63,8 @@ def method_footnotes(method: Method, cautions: Array, noted: Mapping[str, Array]
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TableSpec(ABC):
+    """Declares a table's title, axes, equation and notes. A subclass computes its values."""
+
     number: str
     """Empty for a table that stands alone."""
     title: str
@@ -89,4 +96,4 @@ class TableSpec(ABC):
 
     @abstractmethod
     def long_form(self) -> "pyarrow.Table":
-        """One row a cell."""
+        """Return the table as data, with one row for each cell."""

@@ -1,4 +1,4 @@
-"""Tables as plain text, CSV and Markdown."""
+"""Write a table as plain text, CSV or Markdown."""
 
 import re
 import textwrap
@@ -13,7 +13,7 @@ _MARKDOWN_SIGNS = re.compile(r"[\\`*_{}\[\]<>()#!|~$&^=:@]")
 
 
 def _text_grid(layout: TableLayout) -> tuple[list[list[str]], list[list[list[str]]]]:
-    """The two lines of headings, and the groups of rows. Marks hang in a margin, so that the points line up."""
+    """Return the two lines of headings and the groups of rows. Marks hang in a margin, so that the points align."""
     margin = max(1, *(len(cell.marks) for row in layout.rows for cell in row.cells))
     heads = [
         [head[level] for head in layout.stub_heads]
@@ -54,7 +54,7 @@ def _plain(table: TableSpec, layout: TableLayout) -> str:
 
 
 def _with_plain_marks(text: str) -> str:
-    """The marks * and # would otherwise begin emphasis, a list or a heading."""
+    """Escape the footnote marks * and #, which in Markdown would begin emphasis, a list or a heading."""
     return text.replace("*", r"\*").replace("#", r"\#")
 
 
@@ -72,13 +72,14 @@ def _markdown(table: TableSpec, layout: TableLayout) -> str:
 
 
 def long_form_bytes(table: TableSpec, suffix: str) -> bytes:
-    """Long form, as .csv or .parquet."""
+    """Return the content of a ".csv" or ".parquet" file with one row for each cell of the table."""
     from earthcharts.sweep.store import as_bytes
 
     return as_bytes(suffix, [table.long_form()])
 
 
 def as_text(table: TableSpec, form: str) -> str:
+    """Return a table in the format "text", "markdown", "latex" or "csv"."""
     if form == "csv":
         return long_form_bytes(table, ".csv").decode()
     return {"text": _plain, "markdown": _markdown, "latex": as_latex}[form](table, lay_out(table))

@@ -1,4 +1,4 @@
-"""Tables on paper, in the manner of a textbook."""
+"""Typeset tables on pages, in the style of a textbook."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -60,7 +60,7 @@ def _measure(layout: TableLayout, size: float) -> _ColumnWidths:
 
 
 def _title_font(table: TableSpec, font: Font) -> Font:
-    """The serif face has no Hebrew or Arabic."""
+    """Return the font for a title. A typed one is set literally, and in sans serif if the serif lacks its script."""
     if not table.title_is_typed:
         return font
     face = font.face if has_glyphs(font.face, table.title) else font.face.replace("serif", "sans")
@@ -95,7 +95,7 @@ class _Typesetter:
         self.flow.paragraph(number + isolate(table.title) + ending, _title_font(table, _TITLE), after=2)
 
     def _title_and_method(self) -> None:
-        """The title and the equation, then the method beside a sketch that shows what the angles mean."""
+        """Add the title and the equation, then the method beside a sketch that shows what the angles mean."""
         flow, table = self.flow, self.table
         flow.page.bookmarks.append((table.caption(),))
         self._title(continued=False)
@@ -129,7 +129,7 @@ class _Typesetter:
         page.rule(flow.left, flow.right, flow.y, 0.6)
 
     def _row(self, row: BodyRow) -> None:
-        """Every value has the same decimals and the digits are of one width, so right alignment lines up the points."""
+        """Add one row. The digits are of one width, so right alignment lines up the decimal points."""
         page, top, font = self.flow.page, self.flow.y, self.measure.font
         y, half = top + 0.75 * self.row_height, self.measure.figure / 2
         for x, room, stub in zip(self.stub_centres, self.stub_widths, row.stubs, strict=True):
@@ -159,7 +159,7 @@ class _Typesetter:
             self.flow.paragraph(note, _NOTE, after=_NOTE_GAP)
 
     def _continue_on_new_page(self) -> None:
-        """Every page carries the notes, and says what it holds, so that it can be read alone."""
+        """End the page with the notes, and repeat the title on the next, so that each can be read alone."""
         self._notes()
         self.flow.new_page()
         self._title(continued=True)
@@ -195,11 +195,12 @@ class _Typesetter:
 
 
 def table_pages(table: TableSpec, size: tuple[float, float]) -> list[Page]:
+    """Typeset a table on as many pages as it needs. `size` is their width and height in millimetres."""
     return _Typesetter(table, size).run().pages
 
 
 def table_on_one_page(table: TableSpec, page_width: float) -> Page:
-    """The whole table on one page, as tall as it needs."""
+    """Typeset the whole table on one page, as tall as it needs."""
     flow = _Typesetter(table, (page_width, math.inf)).run()
     flow.page.height = flow.y + BOTTOM
     return flow.page
@@ -222,6 +223,7 @@ def _introduction(tables: Sequence[TableSpec]) -> list[str]:
 
 
 def contents_page(tables: Sequence[TableSpec], first_pages: Sequence[int], size: tuple[float, float]) -> Page:
+    """Return the contents page of a book of tables. `first_pages` gives where each starts, counted from 0."""
     if len(tables) > MAX_IN_CONTENTS:
         raise InputError(f"this book has {len(tables)} tables; the limit is {MAX_IN_CONTENTS}. Split it")
     flow = Flow(size, _BODY)
@@ -244,7 +246,7 @@ def contents_page(tables: Sequence[TableSpec], first_pages: Sequence[int], size:
 
 
 def closing_pages(tables: Sequence[TableSpec], size: tuple[float, float]) -> list[Page]:
-    """The cells of the textbook's tables that differ from print. There is no page if none of the tables is its."""
+    """Return the pages that list where the textbook's tables differ from print, or none if there is no such table."""
     printed = [table for table in tables if isinstance(table, ReferenceTable)]
     if not printed:
         return []

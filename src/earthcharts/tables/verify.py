@@ -1,4 +1,4 @@
-"""The proof: every table against print, and Benson's grid against the trial wedge."""
+"""Check every textbook table against its printed values, and Benson's grid against the trial wedge."""
 
 import math
 from typing import NamedTuple
@@ -13,11 +13,14 @@ WEDGE_TOLERANCE = 1e-6
 
 
 class Report(NamedTuple):
+    """The lines that a check prints, and a line for each cell that fails it."""
+
     lines: list[str]
     failures: list[str]
 
 
 def check_tables() -> Report:
+    """Recompute every legible cell of the textbook's tables, and count those that agree, differ or fail."""
     lines, totals = ["Table   Cells  Agree  Differ  Fail  Largest gap among those that agree"], [0, 0, 0, 0]
     failures: list[str] = []
     differing: list[str] = []
@@ -46,6 +49,7 @@ def _counts(name: str, counts: list[int]) -> str:
 
 
 def check_grid(grid: Grid, progress: Progress = no_progress) -> Report:
+    """Solve every cell of an active Coulomb grid again by trial wedge, and report any that disagrees."""
     gaps, unsolved, failures = [0.0], 0, []
     for inputs, cells, _ in grid.chunks():
         for K, *angles in zip(cells.K.tolist(), *(x.tolist() for x in inputs.values()), strict=True):

@@ -1,1 +1,1 @@
-"""Users' CSV files and workbooks, as rows of cells. What a heading means is for `cases` to say."""
+"""Read CSV files and workbooks as rows of cells, and write them. `spreadsheets` decides what a heading means."""

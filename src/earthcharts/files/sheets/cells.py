@@ -1,4 +1,4 @@
-"""Cells, and numbers as people and spreadsheets write them. Every cell is the text that it shows."""
+"""Represent a spreadsheet's cells, and parse numbers as people write them. Every cell is the text that it shows."""
 
 import re
 import unicodedata
@@ -18,7 +18,7 @@ Row = list[str]
 
 
 class FormattedCell(str):
-    """A workbook's number, date or truth value. The text is what its format makes of it, without the rounding."""
+    """A workbook's number, date or truth value, as the text that its format gives without rounding."""
 
     __slots__ = ("number_format", "value")
     value: Any
@@ -26,7 +26,7 @@ class FormattedCell(str):
 
 
 class UncachedFormula(str):
-    """A formula with no saved value. The text is the formula."""
+    """A formula that was saved without its value. The text is the formula."""
 
     __slots__ = ()
 
@@ -38,28 +38,30 @@ class MergedCell(str):
 
 
 def formatted_cell(text: str, value: Any, number_format: str = "General") -> FormattedCell:
+    """Return a cell that reads as `text`, and keeps the workbook's value and number format."""
     cell = FormattedCell(text)
     cell.value, cell.number_format = value, number_format
     return cell
 
 
 def number_text(value: float) -> str:
-    """The shortest text that gives the number back."""
+    """Return the shortest text that parses back to the same number, without a trailing ".0"."""
     return repr(value).removesuffix(".0")
 
 
 def cell_at(row: Row, position: int) -> str:
+    """Return the cell in a column, counted from 0, or "" if the row is shorter."""
     return row[position] if position < len(row) else ""
 
 
 def filled(row: Row) -> Row:
-    """The cells that hold something, and a merged cell only once."""
+    """Return the cells of a row that are not blank, counting a merged cell once."""
     return [cell for cell in row if cell.strip() and not isinstance(cell, MergedCell)]
 
 
 @lru_cache(maxsize=1 << 14)
 def normalise(text: str) -> str:
-    """Lower case, plain digits and minus sign, no padding and no spreadsheet's text marker."""
+    """Return the text in lower case, with plain digits and minus signs, and no padding or leading apostrophe."""
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°"))
         text = re.sub("[\u200b\ufeff]", "", text).replace("−", "-").replace("–", "-")
@@ -67,16 +69,20 @@ def normalise(text: str) -> str:
 
 
 def is_number(text: str) -> bool:
+    """Return True if the whole text is one number, with a decimal point or a decimal comma."""
     return bool(_NUMBER.fullmatch(text.strip().lower()))
 
 
 def starts_with_number(text: str) -> bool:
-    """Whether it starts as a number does, like 30°, 2H:1V and ⅔φ."""
+    """Return True if the text starts as a number does, like 30°, 2H:1V and ⅔φ."""
     return bool(_NUMERAL.match(normalise(text)))
 
 
 def decimal_mark(texts: Iterable[str], delimiter: str) -> str | None:
-    """The mark that the file's unambiguous numbers use, or that its delimiter implies. None if there is no telling."""
+    """Return the decimal mark of a file's unambiguous numbers, or else the one that its delimiter implies.
+
+    Returns None if the numbers use both marks, or nothing tells.
+    """
     marks = set()
     for text in texts:
         text = _DEGREE.sub("", normalise(text))
@@ -88,13 +94,13 @@ def decimal_mark(texts: Iterable[str], delimiter: str) -> str | None:
 
 
 def plain_number(text: str) -> float | None:
-    """The value of a number with either decimal mark, and perhaps a degree sign. None for anything else."""
+    """Parse a number with either decimal mark and an optional degree sign. Return None for anything else."""
     word = _DEGREE.sub("", normalise(text))
     return float(word.replace(",", ".")) if _NUMBER.fullmatch(word) else None
 
 
 def refuse_thousands(word: str, mark: str | None) -> None:
-    """In 1,250 the mark may separate thousands, unless it is known to be the file's decimal mark."""
+    """Raise InputError for a number such as 1,250, unless its mark is known to be the file's decimal mark."""
     if _GROUPED.fullmatch(word) and (mark is None or mark not in word):
         digits = re.sub("[.,]", "", word)
         raise InputError(f"'{word}' could be {float(digits) / 1000:g} or {digits}: write it without three decimals")

@@ -1,4 +1,4 @@
-"""Reading CSV, in any encoding and with any separator."""
+"""Read CSV, in any encoding and with any delimiter."""
 
 import csv
 import io
@@ -20,14 +20,17 @@ HeaderScore = Callable[[Row], int]
 
 
 def _single_column_delimiter(text: str) -> str:
-    """Under a lone heading, a comma between digits can only be a decimal mark. Rows above it may have a delimiter."""
+    """Choose the delimiter of a file whose header has only one column.
+
+    Under a lone heading, a comma between digits can only be a decimal mark. Rows above it may have a delimiter.
+    """
     if re.search(r"^[^\w\n]*\d*,\d", text.replace("\r", "\n"), re.M):
         return ";"
     return next((delimiter for delimiter in DELIMITERS[1:] if delimiter in text), ",")
 
 
 def _sniff_delimiter(text: str, header_score: HeaderScore) -> tuple[int, str]:
-    """How clearly a header shows under the best delimiter, and that delimiter."""
+    """Return the score of the best header that any delimiter gives, and that delimiter."""
     best = (0, 0, ",")
     for delimiter in [found for found in DELIMITERS if found in text[:_SAMPLE_BYTES]] or [","]:
         lines = io.StringIO(text[:_SAMPLE_BYTES], newline="")
@@ -40,7 +43,10 @@ def _sniff_delimiter(text: str, header_score: HeaderScore) -> tuple[int, str]:
 
 
 def _rows(data: bytes, name: str, delimiter: str) -> Iterator[Row]:
-    """A last line of our own shows whether a quotation mark was left open and swallowed the rest of the file."""
+    """Yield the rows of UTF-8 CSV data.
+
+    A sentinel line is appended, which shows whether an unclosed quotation mark swallowed the rest of the file.
+    """
     lines = chain(io.TextIOWrapper(io.BytesIO(data), "utf-8", newline=""), [_SENTINEL])
     previous, count = None, 0
     try:
@@ -55,6 +61,11 @@ def _rows(data: bytes, name: str, delimiter: str) -> Iterator[Row]:
 
 
 def read_delimited(data: bytes, name: str, encoding: str | None, header_score: HeaderScore) -> Worksheet:
+    """Decode CSV data and return it as one worksheet.
+
+    The delimiter, and the encoding unless it is given, are those under which a row has the best `header_score`.
+    """
+
     def plausibility(text: str) -> int:
         return 2 * _sniff_delimiter(text, header_score)[0] + bool(re.search(r"\d ?°", text))
 

@@ -1,4 +1,4 @@
-"""What a workbook's number format makes of a value: 2 under the format 0"H:1V" is a slope, not two degrees."""
+"""Apply a workbook's number format to a value: 2 under the format 0"H:1V" is a slope, not two degrees."""
 
 import operator
 import re
@@ -67,7 +67,7 @@ def _tokens_for(value: float, number_format: str) -> tuple[str, ...]:
 
 
 def _literal(tokens: tuple[str, ...], *, is_before: bool) -> str:
-    """With any space that parts it from the number."""
+    """Return the text that a format puts before or after the number, with any space between them."""
     text = "".join(token[1:-1] if token[0] == '"' else token.removeprefix("\\") for token in tokens)
     words = text.strip(_PADDING)
     if is_before:
@@ -105,7 +105,7 @@ def _display_text(value: float, number_format: str) -> str:
 
 
 def as_cell(value: Any, number_format: str = "General") -> str:
-    """The cell for a value that a workbook holds."""
+    """Convert a workbook's value to a cell: the text that its format shows, but with every digit."""
     if value is None:
         return ""
     if isinstance(value, str):

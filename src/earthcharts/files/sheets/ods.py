@@ -1,4 +1,4 @@
-"""Reading an OpenDocument spreadsheet."""
+"""Read an OpenDocument spreadsheet."""
 
 import io
 import re
@@ -37,7 +37,7 @@ def _count(element: Any, attribute: str) -> int:
 
 
 def _is_rounded(digits: str, value: float) -> bool:
-    """Whether these digits show the value, with either decimal mark."""
+    """Return True if these digits, with either decimal mark, are the value after rounding."""
     for mark in ".,":
         plain = re.sub(rf"[^\dEe+\-{mark}]", "", digits).replace(mark, ".")
         if plain.count(".") <= 1:
@@ -92,7 +92,7 @@ def _column_styles(table: Any) -> dict[int, str | None]:
 
 
 def _rows(table: Any, styles: NumberStyles) -> Iterator[Row]:
-    """Empty cells and rows are repeated to the edge of the sheet, so they count only if something follows them."""
+    """Yield a sheet's rows. Empty cells and rows repeat to its edge, so they count only if something follows them."""
     runs: list[tuple[Row, int]] = []
     merges, top, column_styles = [], 0, _column_styles(table)
     for element in table.get_elements(_ROWS):
@@ -117,6 +117,7 @@ def _rows(table: Any, styles: NumberStyles) -> Iterator[Row]:
 
 
 def worksheets(data: bytes, name: str, content_size: int) -> list[Worksheet]:
+    """Return every sheet of an ods file. `content_size` is the unpacked size of its content.xml, in bytes."""
     if content_size > MAX_CONTENT:
         raise InputError(
             f"'{name}' unpacks to {content_size / 1e6:,.0f} MB; the limit for ods is {MAX_CONTENT / 1e6:.0f} MB. "

@@ -1,4 +1,4 @@
-"""Opening a CSV file or a workbook, whatever its name ends in."""
+"""Open a CSV file or a workbook by its content, whatever its name ends in."""
 
 import re
 import sys
@@ -15,10 +15,12 @@ _MARKUP = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)\b", r
 
 
 def display_name(path: PathLike) -> str:
+    """Return the name by which messages refer to a path, which is "standard input" for "-"."""
     return "standard input" if path == STDIO else str(path)
 
 
 def read_data(path: PathLike) -> bytes:
+    """Return the bytes of a file, or of standard input for "-", up to the size limit for spreadsheets."""
     advice = ". Split it, or store a large sweep as parquet"
     if path != STDIO:
         return read_bytes(path, MAX_BYTES, advice)
@@ -44,7 +46,7 @@ def _worksheets(data: bytes, name: str) -> list[Worksheet]:
 
 
 def open_worksheets(data: bytes, name: str, encoding: str | None, header_score: HeaderScore) -> list[Worksheet]:
-    """Every sheet of the file. `header_score` helps to find the encoding and delimiter of a CSV file."""
+    """Return every sheet of a file. `header_score` helps to find the encoding and delimiter of CSV."""
     if data.startswith(PARQUET):
         raise InputError(f"'{name}' is parquet: save it as xlsx or CSV")
     if _MARKUP.match(data):

@@ -1,4 +1,4 @@
-"""What the readers of every kind of file share."""
+"""Provide what the readers of CSV, xlsx, xls and ods share: worksheets, merged cells and reports of damage."""
 
 import io
 import zipfile
@@ -27,7 +27,7 @@ class Worksheet(NamedTuple):
 
 
 class MergedRange(NamedTuple):
-    """Rows and columns, counted from 0."""
+    """The rows and columns that a merged cell covers, counted from 0."""
 
     rows: range
     columns: range
@@ -35,6 +35,7 @@ class MergedRange(NamedTuple):
 
 @contextmanager
 def report_damage(name: str, kind: str) -> Iterator[None]:
+    """Turn any exception in the block into an InputError that says the workbook is damaged."""
     try:
         yield
     except InputError:
@@ -46,11 +47,13 @@ def report_damage(name: str, kind: str) -> Iterator[None]:
 
 
 def rows_reporting_damage(rows: Iterator[Row], name: str, kind: str) -> Iterator[Row]:
+    """Yield the rows, and report any exception while they are read as damage to the workbook."""
     with report_damage(name, kind):
         yield from rows
 
 
 def open_archive(data: bytes, name: str) -> zipfile.ZipFile:
+    """Open the zip archive of an xlsx or ods file, unless it would unpack to more than the size limit."""
     with report_damage(name, "xlsx or ods"):
         archive = zipfile.ZipFile(io.BytesIO(data))
     size = sum(member.file_size for member in archive.infolist())
@@ -60,7 +63,7 @@ def open_archive(data: bytes, name: str) -> zipfile.ZipFile:
 
 
 def fill_merged_cells(rows: Iterable[Row], merges: Iterable[MergedRange]) -> Iterator[Row]:
-    """A merged cell shows its value in every row and column that it covers."""
+    """Yield the rows with each merged cell's value repeated in every row and column that it covers."""
     starting = defaultdict(list)
     for merge in merges:
         starting[merge.rows.start].append(merge)

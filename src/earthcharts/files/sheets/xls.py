@@ -1,4 +1,4 @@
-"""Reading a workbook of Excel 97 to 2003."""
+"""Read a workbook of Excel 97 to 2003."""
 
 import io
 from collections.abc import Iterator
@@ -45,6 +45,7 @@ def _rows(book: Any, sheet: Any, never_calculated: bool) -> Iterator[Row]:
 
 
 def worksheets(data: bytes, name: str) -> list[Worksheet]:
+    """Return every sheet of an xls file."""
     with report_damage(name, "xls"):
         # xlrd would write its remarks to standard output, among the results.
         book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())

@@ -1,4 +1,4 @@
-"""Reading an Excel workbook."""
+"""Read an Excel workbook."""
 
 import io
 import re
@@ -36,7 +36,7 @@ _CHUNK, _OVERLAP = 1 << 22, 200
 
 
 def _scan_sheet(archive: zipfile.ZipFile, member: str) -> tuple[list[MergedRange], bool]:
-    """A sheet's merged ranges, and whether it has formulas. openpyxl tells neither when it streams."""
+    """Return a sheet's merged ranges, and whether it has formulas. openpyxl tells neither when it streams."""
     ranges, has_formulas, text = set(), False, b""
     with archive.open(member) as file:
         while piece := file.read(_CHUNK):
@@ -49,7 +49,7 @@ def _scan_sheet(archive: zipfile.ZipFile, member: str) -> tuple[list[MergedRange
 
 
 def _cell(saved: Any, typed: Any, never_calculated: bool) -> str:
-    """A program that writes formulas without computing them leaves no value, or 0."""
+    """Convert one cell. A program that writes a formula without computing it leaves no value, or 0."""
     if typed is not None and typed.data_type == "f":
         empty_text = saved.data_type in ("s", "str")
         if (saved.value is None and not empty_text) or (saved.value == 0 and never_calculated):
@@ -93,7 +93,7 @@ def _with_usual_namespaces(archive: zipfile.ZipFile) -> bytes:
 
 
 def worksheets(data: bytes, name: str) -> list[Worksheet]:
-    """A formula gives the value that was last saved with it."""
+    """Return every sheet of an xlsx file. A formula gives the value that was last saved with it."""
     archive = open_archive(data, name)
     with report_damage(name, "xlsx"):
         if _is_strict(archive):

@@ -118,7 +118,7 @@ class _PageLayout:
 
 def data_files(book: Book) -> dict[str, bytes]:
     """Return the contents of the book's CSV and parquet files, by their paths in the output folder."""
-    from earthcharts.sweep.store import as_bytes, arrow_tables
+    from earthcharts.sweep.store import arrow_tables, as_bytes
 
     data = {}
     if book.file.ranges:
