@@ -10,9 +10,10 @@ from baselines import coulomb
 from drawn import Drawn
 from pypdf import PdfReader
 
-from earthcharts import InputWarning, build_book
+from earthcharts import InputError, InputWarning, build_book
 from earthcharts.reports.books.book import Book
 from earthcharts.reports.books.figure_pages import figure_page
+from earthcharts.theory.registry import find_method
 
 EXAMPLE = Path(__file__).parents[3] / "examples" / "sections-book.toml"
 
@@ -142,3 +143,21 @@ def test_a_book_may_hold_only_tables(run):
     assert Path("output/reference-tables.pdf").exists() and not Path("output/chart-book.pdf").exists()
     Path("book.toml").write_text(f'note = "For a title page."\n{table}')
     assert "'note' belongs to the book of charts" in run("build book.toml", status=2).stderr
+
+
+def test_tables_count_toward_a_methods_limit_before_anything_is_solved(monkeypatch):
+    monkeypatch.setattr("earthcharts.tables.own.evaluate", lambda *_: pytest.fail("a table was solved"))
+    table = {"method": "wedge", "rows": "phi", "columns": "delta", "phi": "20:44.75:0.25", "delta": "0:19:1"}
+    limit = find_method("active", "wedge").cost.max_cells
+    fitting = min(limit // 2000, 40)
+    assert len(Book({"own_tables": [table] * fitting}).tables) == fitting
+    charts = {"method": "wedge", "x": "phi", "phi": "20:39.9:0.1", "curves": "delta", "delta": "0:9:1"}
+    sections = [charts] * (limit // 2000)  # 2,000 nodes each, which alone are just within the limit
+    assert Book({"sections": sections}).sections
+    with pytest.raises(InputError, match=f"{2000 * len(sections) + 80_000:,} chart nodes and table cells by the wedge"):
+        Book({"sections": sections, "own_tables": [table] * 40})
+    if limit < 80_000:
+        with pytest.raises(InputError, match="80,000 chart nodes and table cells by the wedge method"):
+            Book({"own_tables": [table] * 40})
+    with pytest.raises(InputError, match="41 tables; the limit is 40"):
+        Book({"own_tables": [table | {"method": "coulomb"}] * 41})

@@ -26,8 +26,9 @@ from earthcharts.reports.books.section import BookSection, Figure, error_context
 from earthcharts.reports.books.worked_example import check_example, with_example
 from earthcharts.sweep.grid import Grid
 from earthcharts.tables.catalogue import find_table
-from earthcharts.tables.own import own_table
+from earthcharts.tables.own import OwnTable, own_table
 from earthcharts.tables.spec import TableSpec
+from earthcharts.tables.typeset import MAX_IN_CONTENTS
 from earthcharts.theory.registry import find_method
 
 MAX_CHARTS = 500
@@ -80,6 +81,8 @@ class Book:
         self._check_keys()
         self._check_references()
         self.tables: list[TableSpec] = list(dict.fromkeys(map(find_table, file.tables)))
+        if (count := len(self.tables) + len(file.own_tables)) > MAX_IN_CONTENTS:
+            raise InputError(f"this book has {count:,} tables; the limit is {MAX_IN_CONTENTS}. Split it")
         for number, table in enumerate(file.own_tables, 1):
             with error_context(f"own_tables[{number}]"):
                 state, method = self._state_and_method(table.state, table.method)
@@ -203,15 +206,21 @@ class Book:
         return planned
 
     def _check_cost(self) -> None:
-        """Raise `InputError` if the book asks any method for more cases than that method's limit."""
-        nodes: Counter[str] = Counter()
-        for section in self.sections:
-            name, max_cells = section.method.name, section.method.cost.max_cells
-            nodes[name] += sum(math.prod(map(len, inputs.varied.values())) for inputs in section.input_sets)
-            if nodes[name] > max_cells:
+        """Raise `InputError` if the charts and tables together ask any method for more cases than its limit."""
+        work = [
+            (section.method, math.prod(map(len, inputs.varied.values())))
+            for section in self.sections
+            for inputs in section.input_sets
+        ]
+        work += [(table.theory, table.mesh.places.size) for table in self.tables if isinstance(table, OwnTable)]
+        totals: Counter[str] = Counter()
+        for method, count in work:
+            totals[method.name] += count
+        for method, _ in work:
+            if totals[method.name] > method.cost.max_cells:
                 raise InputError(
-                    f"this book has {nodes[name]:,} nodes by the {name} method; its limit is {max_cells:,}. "
-                    "Use larger steps, or split the book"
+                    f"this book has {totals[method.name]:,} chart nodes and table cells by the {method.name} method; "
+                    f"its limit is {method.cost.max_cells:,}. Use larger steps, or split the book"
                 )
 
     @cached_property
