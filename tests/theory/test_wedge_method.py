@@ -2,6 +2,7 @@ import json
 
 import numpy as np
 import pytest
+from rigid_blocks import least_resistance
 from sample_walls import wall
 
 from earthcharts import InputError, coefficients
@@ -97,3 +98,22 @@ def test_level_ground_that_only_cohesion_holds_keeps_its_value():
     assert found.K == pytest.approx(((1 + 0.2 / np.tan(rho)) * (1 - crack) ** 2).max(), rel=1e-6)
     assert found.extras == {"slope_needs_check": True}
     assert "friction alone" in " ".join(wall("wedge", 5, (18, 0, {"cohesion": 27}), kh=0.2)["cautions"])
+
+
+def test_a_passive_wedge_under_a_falling_slope_that_ends_is_cautioned():
+    """The mean slope to where the plane comes out is gentle here, and Coulomb has no caution for it."""
+    found = coefficients(phi=40, omega=-39, delta=26.67, slope_height=0.7, state="passive", method="wedge")
+    assert (found.K, least_resistance(40, -39, 26.67, 0.7)) == pytest.approx((3.48, 2.92), abs=0.01)
+    assert found.caution == "plane_surface_passive"
+    toe = [[0, 0], [0.7 * 3 / np.tan(np.radians(39)), -0.7 * 3]]
+    assert wall("wedge", 3, (18, 40), state="passive", delta=26.67, points=toe)["caution"] == "plane_surface_passive"
+
+
+def test_no_passive_wedge_without_a_caution_is_far_above_four_blocks():
+    phi, fall, friction, height = np.random.default_rng(7).uniform([30, 0.6, 0.4, 0.3], [45, 1.1, 0.9, 1.2], (60, 4)).T
+    cases = {"phi": phi, "omega": -fall * phi, "delta": friction * phi, "slope_height": height}
+    found = coefficients(**cases, state="passive", method="wedge")
+    quiet = np.equal(found.caution, None)
+    assert quiet.sum() >= 5
+    for K, *case in np.column_stack([found.K, *cases.values()])[quiet]:
+        assert K < 1.1 * least_resistance(*case)

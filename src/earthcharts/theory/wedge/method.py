@@ -1,14 +1,14 @@
 """The trial wedge as a coefficient, for a slope that ends and a soil with some cohesion.
 
 It is the solver of `wall`, on a wall of unit height in a soil of unit weight: K = 2P / (1 − k_v). The mechanics are in
-wedge.py, and the cracks of a cohesive soil in wedge_cracks.py. The wall has no adhesion.
+equilibrium.py, and the cracks of a cohesive soil in cracks.py. The wall has no adhesion.
 """
 
 import math
 
 import numpy as np
 
-from earthcharts.core.angles import RIGHT, TOLERANCE, Array, cos, sin, tan
+from earthcharts.core.angles import RIGHT, TOLERANCE, Array, atan2, cos, mohr_angle, sin, tan
 from earthcharts.core.case import Case
 from earthcharts.theory import status
 from earthcharts.theory.equation import Equation
@@ -31,6 +31,10 @@ from earthcharts.theory.scope import Feature, Scope
 from earthcharts.theory.wedge.cracks import cracked
 from earthcharts.theory.wedge.equilibrium import Band, Wedge
 from earthcharts.theory.wedge.resultant import solve
+
+_LARGEST_TURN = 8.0
+"""Degrees of turn times tan φ. On 900 random slopes that end, no wedge left without a caution by this limit was more
+than 9% above a mechanism of four blocks (tests/rigid_blocks.py)."""
 
 
 def unit_wedge(case: Case, passive: bool) -> Wedge:
@@ -64,14 +68,28 @@ def other_failure(wedge: Wedge) -> str | None:
     return None
 
 
-def wedge_caution(wedge: Wedge, end: float) -> str | None:
-    """That an endless slope slides at depth, or else Coulomb's caution.
+def _curves_near_the_wall(wedge: Wedge, end: float) -> bool:
+    """Return True if the real passive slip surface must turn far between the wall and the critical plane.
 
-    Under broken ground, or where Coulomb has no value, his is judged on the mean slope, limited to ±φ. The mean is
-    taken from the top of the face to where the critical plane comes out, `end` behind the foot.
+    Wall friction alone fixes the direction in which it leaves the foot, whatever the ground does further off:
+    45° − φ/2 + α − (Δ + δ)/2, with sin Δ = sin δ / sin φ. As in a log spiral, the turn counts in proportion to tan φ.
+    """
+    at_wall = 45 - wedge.phi / 2 + wedge.alpha - (mohr_angle(wedge.delta, sin(wedge.phi)) + wedge.delta) / 2
+    plane = atan2(wedge.surface(np.array(end)), end)
+    return bool((plane - at_wall) * tan(wedge.phi) > _LARGEST_TURN)
+
+
+def wedge_caution(wedge: Wedge, end: float) -> str | None:
+    """Return the caution on a wedge whose critical plane comes out of the ground `end` behind the foot, or None.
+
+    It says that an endless slope slides at depth, or that the real surface is curved, as Coulomb's caution does.
+    Under broken ground the passive surface is first tested where it curves, near the wall. Then, and where Coulomb has
+    no value, his caution is judged on the mean slope from the top of the face to `end`, limited to ±φ.
     """
     if wedge.slides_at_depth:
         return "deep_slip"
+    if wedge.passive and len(wedge.points) > 1 and _curves_near_the_wall(wedge, end):
+        return "plane_surface_passive"
     method = coulomb.PASSIVE if wedge.passive else coulomb.ACTIVE
     case = Case(phi=wedge.phi, alpha=wedge.alpha, omega=wedge.omega, delta=wedge.delta, kh=wedge.kh, kv=wedge.kv)
     found = evaluate(method, case)
