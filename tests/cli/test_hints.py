@@ -77,3 +77,11 @@ def test_a_range_in_the_wrong_place(run):
 def test_slips_in_a_file(run, tmp_path, command, text, hint):
     (tmp_path / "in.toml").write_text(text)
     assert hint in run(f"{command} {tmp_path / 'in.toml'}", status=2).stderr
+
+
+def test_the_help_of_kind_comes_from_the_registry(run, monkeypatch):
+    from earthcharts.charts import kinds
+
+    added = type("Added", (kinds.KINDS[0],), {"kind": "polar", "description": "round"})
+    monkeypatch.setattr(kinds, "KINDS", [*kinds.KINDS, added])
+    assert "polar is round" in " ".join(run("chart --help").stdout.split())

@@ -15,6 +15,17 @@ from earthcharts.sweep.record import LookupResult
 from earthcharts.theory.registry import find_method
 
 
+class _KindOption(click.Option):
+    """Describes the kinds of chart from their registry, which is imported only when the help is shown."""
+
+    def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
+        from earthcharts.charts.kinds import KINDS
+
+        described = "; ".join(f"{kind.kind} is {kind.description}" for kind in KINDS)
+        self.help = f"{described}. Default carpet, or friction if passive."
+        return super().get_help_record(ctx)
+
+
 @click.command()
 @click.argument("file", metavar="[BOOK.toml]", required=False)
 @click.option(
@@ -66,12 +77,7 @@ def build(file: str | None, book: str | None, output: str, paper: str | None) ->
     metavar="ALPHA,DELTA",
     help="Trace this design point to both axes, and print its values. With --x, it is X,CURVE, or as phi=32,omega=10.",
 )
-@click.option(
-    "--kind",
-    metavar="KIND",
-    help="carpet is K_V against K_H, friction is K against delta, curves is what --x draws, and map shows "
-    "Coulomb's error over two inputs. Default carpet, or friction if passive.",
-)
+@click.option("--kind", cls=_KindOption, metavar="KIND", help="The kind of chart.")
 @options.theory("RANGE")
 @options.special("RANGE")
 @options.paper("Default a4.")

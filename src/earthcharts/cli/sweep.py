@@ -32,7 +32,7 @@ def sweep(state: str | None, method: str | None, output: str, **ranges: str | No
     from earthcharts.sweep.grid import Grid
     from earthcharts.sweep.store import stream_csv, write_grid
 
-    chosen = find_method(state or "active", method or "coulomb")
+    chosen = find_method(state, method)
     grid = Grid(chosen, **{name: typed for name, typed in ranges.items() if typed is not None})
     with progress("Cells") as report:
         if output == STDIO:

@@ -2,15 +2,16 @@
 
 import os
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
-from earthcharts.core.case import INPUTS, Case, given_only
+from earthcharts.core.case import INPUTS, Case, MethodName, StateName, given_only
 from earthcharts.core.errors import InputError, warn
 from earthcharts.core.input_warnings import density_warning, warn_of_angles
 from earthcharts.core.ranges import parse_case
 from earthcharts.core.terms import parse_ratio, parse_term
 from earthcharts.core.units import UNITS, Units, unit_weight_warning
 from earthcharts.sweep.record import LookupResult, forces_record, lookup_record
+from earthcharts.sweep.types import LookupRecord, UnitsName
 from earthcharts.theory.answer import answer
 from earthcharts.theory.comparison import Comparison, answers_of, compare_methods
 from earthcharts.theory.method import Method
@@ -89,24 +90,24 @@ def look_up_stored(
 def lookup_stored(
     path: "PathLike",
     *,
-    phi: Any,
-    alpha: Any = 0,
-    omega: Any = 0,
-    delta: Any = 0,
-    state: str | None = None,
-    method: str | None = None,
-    kh: Any = None,
-    kv: Any = None,
-    ocr: Any = None,
-    cohesion_ratio: Any = None,
-    slope_height: Any = None,
-    height: Any = None,
-    unit_weight: Any = None,
-    units: str = "SI",
+    phi: float | str,
+    alpha: float | str = 0,
+    omega: float | str = 0,
+    delta: float | str = 0,
+    state: StateName | None = None,
+    method: MethodName | None = None,
+    kh: float | str | None = None,
+    kv: float | str | None = None,
+    ocr: float | str | None = None,
+    cohesion_ratio: float | str | None = None,
+    slope_height: float | str | None = None,
+    height: float | str | None = None,
+    unit_weight: float | str | None = None,
+    units: UnitsName = "SI",
     mapping: Mapping[str, str] | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
-) -> dict[str, Any]:
+) -> LookupRecord:
     """Read one case from a file that `write_sweep`, ``sweep`` or ``batch`` wrote, as ``lookup --json`` gives it.
 
     On a node it gives the stored value. Between nodes it interpolates linearly, and puts the computed value beside it
@@ -150,4 +151,4 @@ def lookup_stored(
     record = lookup_record(found)
     if size:
         record |= {**size, "units": system.name, **forces_record(found.answer.method, found.answer.forces(**size))}
-    return record
+    return cast(LookupRecord, record)

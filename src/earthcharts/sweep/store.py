@@ -13,10 +13,11 @@ import pyarrow.csv
 import pyarrow.parquet
 
 from earthcharts.core.angles import Array
-from earthcharts.core.case import given_only
+from earthcharts.core.case import MethodName, StateName, given_only
 from earthcharts.core.version import __version__
 from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 from earthcharts.sweep.grid import Chunk, Grid, Progress, no_progress
+from earthcharts.sweep.types import RangeLike
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import CAUTIONS, OK, STATUSES
@@ -198,17 +199,17 @@ def write_grid(grid: Grid, path: PathLike, progress: Progress = no_progress) -> 
 def write_sweep(
     path: PathLike,
     *,
-    phi: Any,
-    alpha: Any = 0,
-    omega: Any = 0,
-    delta: Any = 0,
-    state: str = "active",
-    method: str = "coulomb",
-    kh: Any = 0,
-    kv: Any = 0,
-    ocr: Any = None,
-    cohesion_ratio: Any = None,
-    slope_height: Any = None,
+    phi: RangeLike,
+    alpha: RangeLike = 0,
+    omega: RangeLike = 0,
+    delta: RangeLike = 0,
+    state: StateName = "active",
+    method: MethodName = "coulomb",
+    kh: RangeLike = 0,
+    kv: RangeLike = 0,
+    ocr: RangeLike | None = None,
+    cohesion_ratio: RangeLike | None = None,
+    slope_height: RangeLike | None = None,
 ) -> int:
     """Stream every combination of the ranges to a ``.parquet`` or ``.csv`` file, and return the number of rows.
 
@@ -222,17 +223,17 @@ def write_sweep(
 
 def sweep_table(
     *,
-    phi: Any,
-    alpha: Any = 0,
-    omega: Any = 0,
-    delta: Any = 0,
-    state: str = "active",
-    method: str = "coulomb",
-    kh: Any = 0,
-    kv: Any = 0,
-    ocr: Any = None,
-    cohesion_ratio: Any = None,
-    slope_height: Any = None,
+    phi: RangeLike,
+    alpha: RangeLike = 0,
+    omega: RangeLike = 0,
+    delta: RangeLike = 0,
+    state: StateName = "active",
+    method: MethodName = "coulomb",
+    kh: RangeLike = 0,
+    kv: RangeLike = 0,
+    ocr: RangeLike | None = None,
+    cohesion_ratio: RangeLike | None = None,
+    slope_height: RangeLike | None = None,
 ) -> "pandas.DataFrame":
     """Return every combination of the ranges as a DataFrame, one row a cell. Invalid cells are flagged and kept.
 

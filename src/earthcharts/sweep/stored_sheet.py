@@ -6,7 +6,7 @@ from bisect import bisect_right
 import numpy as np
 
 from earthcharts.core.angles import Array
-from earthcharts.core.case import INPUTS, Case
+from earthcharts.core.case import INPUTS, Case, State
 from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.cells import normalise, plain_number
 from earthcharts.spreadsheets.options import ReadOptions
@@ -68,7 +68,7 @@ def _by_method(table: CaseTable, rows: Array) -> dict[Method, Array]:
         shown = len(held) == 1 or _texts(table, SYMBOLS[state]) != ""
         states[np.isnan(states) & shown] = STATES.index(state)
     states = np.nan_to_num(states, nan=STATES.index(held[0]))
-    codes = np.nan_to_num(table.column("method"), nan=method_names().index(default_method("active")))
+    codes = np.nan_to_num(table.column("method"), nan=method_names().index(default_method(State.ACTIVE)))
     found: dict[Method, Array] = {}
     for state in np.unique(states[rows]):
         if STATES[int(state)] not in held:

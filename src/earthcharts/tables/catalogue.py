@@ -4,21 +4,23 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
+from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.tables.reference import ReferenceTable
 from earthcharts.tables.spec import Axis
 from earthcharts.theory.coefficients import coefficients
-from earthcharts.theory.method import SYMBOLS
 from earthcharts.theory.methods import coulomb, log_spiral, mazindrani, rankine, slip_line
 from earthcharts.theory.methods.log_spiral import braced_cut
 from earthcharts.theory.methods.mazindrani import rankine_cohesive
 
 if TYPE_CHECKING:
     import pandas
+
+TableNumber = Literal["7.1", "7.2", "7.3", "7.4", "7.5", "7.6", "7.7", "7.8", "7.9", "7.10", "7.11", "7.12"]
 
 
 def _axis(values: Sequence[float], *, key: str, words: str, symbol: str, form: str = "g") -> Axis:
@@ -73,15 +75,15 @@ def _friction_factor(delta: Any, **angles: Any) -> Any:
 
 
 def _rankine_table(
-    number: str, *, state: str, equation: str, phi: range, omega: range, decimals: int
+    number: str, *, state: State, equation: str, phi: range, omega: range, decimals: int
 ) -> ReferenceTable:
     return ReferenceTable(
         number=number,
-        title=f"Rankine {state} coefficient {SYMBOLS[state]}, vertical wall and sloping ground",
+        title=f"Rankine {state} coefficient {state.symbol}, vertical wall and sloping ground",
         state=state,
         rows=[_omega(omega)],
         columns=_phi(phi),
-        formula=partial(coefficients, state=state, method="rankine"),
+        formula=partial(coefficients, state=state.value, method="rankine"),
         decimals=decimals,
         method=f"Das eq. {equation}. The thrust is ½γH² times the coefficient, and acts parallel to the ground.",
         equation=rankine.VERTICAL_FACE[state].tex,
@@ -89,13 +91,13 @@ def _rankine_table(
     )
 
 
-def _cohesive_table(number: str, *, state: str, equation: str) -> ReferenceTable:
-    symbol = SYMBOLS[state].replace("K", "K′")
+def _cohesive_table(number: str, *, state: State, equation: str) -> ReferenceTable:
+    symbol = state.symbol.replace("K", "K′")
     method = (
         f"Mazindrani and Ganjali, Das eq. {equation}. The pressure at depth z is γ z {symbol} cos ω, parallel to the "
         "ground."
     )
-    if state == "active":
+    if state.is_active:
         method += " A negative value means tension."
     return ReferenceTable(
         number=number,
@@ -115,7 +117,7 @@ def _battered_table(number: str, share: str) -> ReferenceTable:
     return ReferenceTable(
         number=number,
         title=f"Coulomb active coefficient K_A, wall friction δ/φ = {share}",
-        state="active",
+        state=State.ACTIVE,
         rows=[_omega(range(0, 21, 5)), _phi(range(28, 43))],
         columns=_ALPHA_AND_BETA,
         constants={"share": float(Fraction(share))},
@@ -145,12 +147,12 @@ def _curved_surface_note(phis: Sequence[int], deltas: Sequence[int]) -> str:
 
 
 _ALL = (
-    _rankine_table("7.1", state="active", equation="7.19", phi=range(28, 41), omega=range(26), decimals=4),
-    _cohesive_table("7.2", state="active", equation="7.23"),
+    _rankine_table("7.1", state=State.ACTIVE, equation="7.19", phi=range(28, 41), omega=range(26), decimals=4),
+    _cohesive_table("7.2", state=State.ACTIVE, equation="7.23"),
     ReferenceTable(
         number="7.3",
         title="Coulomb active coefficient K_A, vertical wall and level ground",
-        state="active",
+        state=State.ACTIVE,
         rows=[_phi(range(28, 43, 2))],
         columns=_delta(_TO_25),
         formula=coefficients,
@@ -165,7 +167,7 @@ _ALL = (
     ReferenceTable(
         number="7.6",
         title="Mononobe-Okabe active coefficient K_AE, vertical wall",
-        state="active",
+        state=State.ACTIVE,
         rows=[
             _shares(("0", "1/2", "2/3")),
             _omega((0, 5, 10)),
@@ -183,7 +185,7 @@ _ALL = (
     ReferenceTable(
         number="7.7",
         title="Active thrust on a braced cut, P_A / (½γH²)",
-        state="active",
+        state=State.ACTIVE,
         rows=[_phi(range(25, 46, 5)), _shares(("0", "1/2", "2/3", "1"))],
         columns=_axis((0.3, 0.4, 0.5, 0.6), key="n_a", words="Height of the thrust as a share of H,", symbol="n_a"),
         formula=_braced,
@@ -194,12 +196,12 @@ _ALL = (
         equation=log_spiral.SPIRAL,
         notes=["Das writes φ′ and δ′ for φ and δ, and quotes Kim and Preber."],
     ),
-    _rankine_table("7.8", state="passive", equation="7.67", phi=range(28, 41, 2), omega=_TO_25, decimals=3),
-    _cohesive_table("7.9", state="passive", equation="7.69"),
+    _rankine_table("7.8", state=State.PASSIVE, equation="7.67", phi=range(28, 41, 2), omega=_TO_25, decimals=3),
+    _cohesive_table("7.9", state=State.PASSIVE, equation="7.69"),
     ReferenceTable(
         number="7.10",
         title="Coulomb passive coefficient K_P, vertical wall and level ground",
-        state="passive",
+        state=State.PASSIVE,
         rows=[_phi(range(15, 41, 5))],
         columns=_delta(range(0, 21, 5)),
         formula=partial(coefficients, state="passive"),
@@ -213,7 +215,7 @@ _ALL = (
     ReferenceTable(
         number="7.11",
         title="Passive coefficient K_P on a curved slip surface, smooth wall and level ground",
-        state="passive",
+        state=State.PASSIVE,
         rows=[_phi(range(20, 46))],
         columns=_alpha(range(30, -1, -5)),
         constants={"delta": 0},
@@ -228,7 +230,7 @@ _ALL = (
     ReferenceTable(
         number="7.12",
         title="Wall friction factor R = K_P / K_P(δ = 0) on a curved slip surface, level ground",
-        state="passive",
+        state=State.PASSIVE,
         rows=[_alpha(range(0, 21, 5)), _shares(("0.2", "0.4", "0.6", "0.8", "1.0"))],
         columns=_phi(range(30, 46, 5)),
         formula=_friction_factor,
@@ -256,7 +258,7 @@ def find_table(number: str) -> ReferenceTable:
     return TABLES[number.strip()]
 
 
-def reference_table(number: str) -> "pandas.DataFrame":
+def reference_table(number: TableNumber) -> "pandas.DataFrame":
     """Return one of Tables 7.1 to 7.12 in long form: its inputs, ``value`` and ``status``, one row a cell.
 
     >>> len(reference_table("7.4"))

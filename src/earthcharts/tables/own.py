@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import numpy as np
 from pydantic import BeforeValidator, Field
 
-from earthcharts.core.case import INPUTS, SPECIAL, Case, input_named
+from earthcharts.core.case import INPUTS, SPECIAL, Case, State, input_named
 from earthcharts.core.errors import InputError, NoSolutionError
 from earthcharts.core.input_warnings import warn_of_angles
 from earthcharts.core.terms import Term
@@ -128,7 +128,7 @@ class OwnTable(TableSpec):
         return as_table(columns, kind="table", table=self.number, title=self.title, **facts)
 
 
-def _reason(state: str, case: Case, status: str) -> str:
+def _reason(state: State, case: Case, status: str) -> str:
     """Return why a case has no solution, as `lookup` words it.
 
     The largest k_h of an endless slope of sand is left out, since it differs from cell to cell.
@@ -163,7 +163,7 @@ def _coefficient(method: Method, typed: str) -> str:
 def _decimals(method: Method, typed: int | None) -> int:
     """Return the decimals to print. As in the textbook, passive values are larger and get one fewer by default."""
     if typed is None:
-        return 3 if method.state == "passive" else 4
+        return 3 if method.state.is_passive else 4
     if not 1 <= typed <= MAX_DECIMALS:
         raise InputError(f"decimals must be from 1 to {MAX_DECIMALS}, not {typed}")
     return typed
@@ -189,7 +189,7 @@ def _component_equation(method: Method, coefficient: str) -> list[str]:
     if coefficient not in _COMPONENTS or not method.takes_delta:
         return []
     function = "cos" if coefficient == "K_H" else "sin"
-    angle = "α − δ" if method.state == "passive" else "α + δ"
+    angle = "α − δ" if method.state.is_passive else "α + δ"
     return [f"{coefficient} = {method.symbol} {function}({angle})."]
 
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from earthcharts.core.angles import Array
+from earthcharts.core.case import State
 from earthcharts.theory.method import Method
 
 if TYPE_CHECKING:
@@ -70,7 +71,7 @@ class TableSpec(ABC):
     title: str
     title_is_typed: bool = False
     """A user's title prints letter for letter. In ours, K_A is set with a subscript."""
-    state: str
+    state: State
     rows: Sequence[Axis]
     """Outermost first."""
     columns: Axis

@@ -104,7 +104,7 @@ class _Typesetter:
             flow.paragraph(table.method, _NOTE, after=2.5)
             return
         top, right = flow.y, flow.right
-        pose = TYPICAL._replace(delta=0.0) if table.state == "at-rest" else TYPICAL
+        pose = TYPICAL._replace(delta=0.0) if table.state.is_at_rest else TYPICAL
         left = right - 1.3 * _SKETCH_HEIGHT
         draw_sketch(flow.page, left=left, top=top, height=_SKETCH_HEIGHT, state=State(table.state), sketch_angles=pose)
         flow.right = right - _SKETCH_ROOM

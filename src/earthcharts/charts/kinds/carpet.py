@@ -81,6 +81,7 @@ class Carpet(Chart):
     """A chart of K_V against K_H for one φ and ω, with a curve for each α and for each δ."""
 
     kind = "carpet"
+    description = "K_V against K_H"
     file_suffix = ""
     summary = "K_V against K_H"
     how_to_read = (

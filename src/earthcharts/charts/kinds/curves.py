@@ -65,6 +65,7 @@ class CurveChart(Chart):
     """A chart of K, K_H or K_V against one input, with a curve for each value of a second input."""
 
     kind = "curves"
+    description = "what --x draws"
     file_suffix = "_curves"
 
     def __init__(self, inputs: ChartInputs, samples: Samples | None = None) -> None:

@@ -118,6 +118,7 @@ class CoulombErrorMap(Chart):
     """A contour map of the error of Coulomb's K against the slip-line K, over two inputs."""
 
     kind = "map"
+    description = "Coulomb's error over two inputs"
     file_suffix = "_map"
     gives_coefficient = False
     how_to_read = "On a map, find your point from the two axes, and read the error of Coulomb's value off the contours."

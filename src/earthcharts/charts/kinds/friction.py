@@ -22,6 +22,7 @@ class FrictionChart(CurveChart):
     """A chart of K against δ, with a curve for each α and a marker at the minimum of each curve."""
 
     kind = "friction"
+    description = "K against delta"
     file_suffix = "_friction"
 
     @classmethod

@@ -49,6 +49,8 @@ class Chart(ABC):
 
     kind: ClassVar[str]
     """The name by which users ask for this kind."""
+    description: ClassVar[str]
+    """What it shows, in a few words, for the help of --kind."""
     file_suffix: ClassVar[str]
     """The end of the file name of such a figure in a book."""
     gives_coefficient: ClassVar[bool] = True
