@@ -33,8 +33,10 @@ from earthcharts.theory.wedge.equilibrium import Band, Wedge
 from earthcharts.theory.wedge.resultant import solve
 
 _LARGEST_TURN = 8.0
-"""Degrees of turn times tan φ. On 900 random slopes that end, no wedge left without a caution by this limit was more
-than 9% above a mechanism of four blocks (tests/rigid_blocks.py)."""
+"""Degrees of turn times tan φ."""
+_STEEP_SHARE = 0.9
+"""Where the wedge's ground falls at more than this share of φ, any turn counts. Both limits are fitted, so that a wedge
+without a caution is within 10% of a mechanism of four blocks (tests/rigid_blocks.py)."""
 
 
 def unit_wedge(case: Case, passive: bool) -> Wedge:
@@ -76,7 +78,9 @@ def _curves_near_the_wall(wedge: Wedge, end: float) -> bool:
     """
     at_wall = 45 - wedge.phi / 2 + wedge.alpha - (mohr_angle(wedge.delta, sin(wedge.phi)) + wedge.delta) / 2
     plane = atan2(wedge.surface(np.array(end)), end)
-    return bool((plane - at_wall) * tan(wedge.phi) > _LARGEST_TURN)
+    run, rise = np.diff(wedge.ground)[:, wedge.ground[0, :-1] < end]
+    barely_stands = np.any(atan2(-rise, run) > _STEEP_SHARE * wedge.phi)
+    return bool((plane - at_wall) * tan(wedge.phi) > (TOLERANCE if barely_stands else _LARGEST_TURN))
 
 
 def wedge_caution(wedge: Wedge, end: float) -> str | None:
