@@ -8,12 +8,14 @@ from pathlib import Path
 
 import matplotlib.figure
 
+from earthcharts.charts.failure.drawing import failure_page
 from earthcharts.charts.model.chart import ChartOptions
 from earthcharts.charts.notebook.plot_chart import plot_chart
 from earthcharts.charts.paper.draw_chart import single_chart
 from earthcharts.charts.paper.sketch import draw_sketch
 from earthcharts.charts.request import ChartRequest
 from earthcharts.core.case import State
+from earthcharts.core.ranges import parse_case
 from earthcharts.files.disk import make_folder, write_all
 from earthcharts.files.toml import load_toml
 from earthcharts.pages.flow import Flow
@@ -107,6 +109,11 @@ def curves_picture() -> bytes:
     return as_svg(single.page(), single.title)
 
 
+def failure_picture() -> bytes:
+    """Draw the case that docs/theory.md compares."""
+    return as_svg(*failure_page(State.PASSIVE, parse_case({"phi": 35, "omega": "2H:1V", "delta": 11})))
+
+
 def notebook_picture() -> bytes:
     """Return an SVG of the notebook example in docs/python.md."""
     buffer = io.BytesIO()
@@ -145,6 +152,7 @@ def published() -> dict[Path, bytes]:
     files |= {"docs/images/notation.svg": as_svg(sketch, "Notation"), "docs/images/example.svg": as_svg(example, title)}
     files |= {"docs/images/curves.svg": curves_picture(), "docs/images/notebook.svg": notebook_picture()}
     files |= {f"docs/images/{name}.svg": wall_picture(name) for name in ("road-load", "cantilever")}
+    files["docs/images/failure.svg"] = failure_picture()
     return {ROOT / name: data for name, data in files.items()}
 
 

@@ -1,5 +1,7 @@
 """`earthcharts lookup`."""
 
+from collections.abc import Mapping
+
 import click
 
 from earthcharts.cli import options
@@ -7,9 +9,22 @@ from earthcharts.cli.comparing import show_comparison
 from earthcharts.cli.printing import show_cautions, show_coefficients, show_forces
 from earthcharts.cli.shell import echo_stderr
 from earthcharts.core.errors import InputError, NoSolutionError, warn
-from earthcharts.core.units import UNITS
+from earthcharts.core.units import UNITS, Units
 from earthcharts.sweep.lookup import look_up_all, look_up_exact, look_up_stored, wall_size
 from earthcharts.sweep.record import comparison_record, forces_record, lookup_record
+from earthcharts.theory.answer import Answer
+from earthcharts.theory.thrust import wall_friction_of
+
+
+def _draw(path: str, answer: Answer, compare: bool, size: Mapping[str, float], units: Units) -> None:
+    """Write the drawing of the wall that the printed values describe."""
+    from earthcharts.charts.failure.drawing import write_failure
+
+    method, case, values = answer.method, answer.case, answer.values
+    if values.ok and not (method.takes_delta or compare):  # Rankine's state sets its own wall friction
+        case = case._replace(delta=float(wall_friction_of(method.state, case.alpha, values.K_H, values.K_V)))
+    write_failure(path, method.state, case, size, units)
+    echo_stderr(f"Wrote {path}")
 
 
 @click.command()
@@ -22,6 +37,9 @@ from earthcharts.sweep.record import comparison_record, forces_record, lookup_re
 )
 @click.option(
     "--compare", is_flag=True, help="List every method that applies, and the two that bracket the true value."
+)
+@click.option(
+    "--draw", "drawing", metavar="FILE", help="Draw the slip lines, the mechanism and Coulomb's plane: PDF, SVG or PNG."
 )
 @options.reading
 @options.as_json
@@ -37,6 +55,7 @@ def lookup(
     encoding: str | None,
     sheet: str | None,
     compare: bool,
+    drawing: str | None,
     as_json: bool,
     **typed: str | None,
 ) -> None:
@@ -50,7 +69,7 @@ def lookup(
       earthcharts lookup --phi 35 --alpha 15 --omega 15 --height 30 --unit-weight 110 --units US
       earthcharts lookup --phi 30 --delta 2/3phi --kh 0.2 --json
       earthcharts lookup --phi 40 --delta 40 --state passive --method slip-line
-      earthcharts lookup --phi 35 --omega 2H:1V --delta 1/2 --state passive --compare
+      earthcharts lookup --phi 35 --omega 2H:1V --delta 1/2 --state passive --compare --draw failure.pdf
     """
     system = UNITS[units or "SI"]
     size = wall_size(height, unit_weight, system)
@@ -58,6 +77,8 @@ def lookup(
         raise InputError("--map, --encoding and --sheet describe a file: give it with --from")
     if source is not None and compare:
         raise InputError("--compare computes every method, and a file holds only one: leave out --from")
+    if source is not None and drawing is not None:
+        raise InputError("--draw computes the failure, and a stored file holds only coefficients: leave out --from")
     if units and not size:
         warn("--units has no effect without --height and --unit-weight")
 
@@ -76,6 +97,8 @@ def lookup(
         found = look_up_stored(stored, typed, state, method)
 
     answer = found.answer
+    if drawing is not None:
+        _draw(drawing, answer, compare, size, system)
     forces = answer.forces(**size) if size else None
     if as_json:
         import json

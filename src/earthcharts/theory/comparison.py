@@ -128,11 +128,11 @@ def _closest(bounds: list[MethodResult], direction: int) -> MethodResult | None:
     return best
 
 
-def _named(result: MethodResult) -> str:
-    return f"{fixed(result.K, 4)} ({result.method})"
+def _named(result: MethodResult, decimals: int = 4) -> str:
+    return f"{fixed(result.K, decimals)} ({result.method})"
 
 
-def width_in_words(width: float) -> str:
+def _percent(width: float) -> str:
     """Format the width of a bracket as a percentage, with about two significant figures."""
     decimals = 3 if abs(width) < 0.001 else 2 if abs(width) < 0.01 else 1
     return f"{width:z.{decimals}%}"
@@ -146,9 +146,10 @@ def _bracket_in_words(state: State, safe: MethodResult, unsafe: MethodResult, di
     if width <= _SAME:
         return f"The bounds meet, so the true {state.symbol} is {fixed(safe.K, 4)}.\n{mechanism.DILATION}"
     lower, upper = (safe, unsafe) if state.is_passive else (unsafe, safe)
+    decimals = next((n for n in range(4, 9) if round(lower.K, n) != round(upper.K, n)), 9)
     lines = [
-        f"The true {state.symbol} lies between {_named(lower)} and {_named(upper)}, which are "
-        f"{width_in_words(width)} apart. The safe one is {safe.method}."
+        f"The true {state.symbol} lies between {_named(lower, decimals)} and {_named(upper, decimals)}, which are "
+        f"{_percent(width)} apart. The safe one is {safe.method}."
     ]
     if discontinuity:
         lines.append(

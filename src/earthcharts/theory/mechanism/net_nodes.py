@@ -28,6 +28,7 @@ class SlipCurves(NamedTuple):
     """The shapes of the two families of slip lines, tabulated on rays χ from the wall to the last Rankine line."""
 
     rays: Array
+    epsilon: Array
     a: Array
     F: Array
     measure: Array
@@ -55,7 +56,7 @@ def slip_curves(problem: Problem, K_field: float) -> SlipCurves:
     F = _running_total(np.diff(rays) / np.tan(between)) - a
     turn = _running_total(np.abs(np.diff(field.rays + integrated)))
     measure = turn / turn[-1] + (1 - np.exp(-F[: turn.size] / 2)) / 2
-    return SlipCurves(rays, a, F, measure / measure[-1])
+    return SlipCurves(rays, epsilon, a, F, measure / measure[-1])
 
 
 def net_nodes(problem: Problem, curves: SlipCurves, rows: int, tip_lines: int) -> Array:

@@ -27,6 +27,8 @@ def critical_base(problem: Problem) -> float | None:
     high = min(face + math.pi, head_on + math.pi / 2) - LEAST_ANGLE
     if low >= high:
         return None
+    if problem.phi == 0:  # in a liquid every plane takes the same work
+        return (low + high) / 2
     for _ in range(_ROUNDS):
         bases = np.linspace(low, high, _TRIALS)
         ground_length = np.sin(bases - face) / np.sin(bases - ground)
