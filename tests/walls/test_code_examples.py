@@ -18,7 +18,7 @@ from earthcharts import analyse_wall
 with (Path(__file__).parent.parent / "data" / "wall-examples.csv").open(encoding="utf-8") as source:
     ROWS = list(csv.DictReader(source))
 NOT_AS_PRINTED = ("bearing utilisation (NOT REPRODUCED)", "toppling utilisation")
-"""The JRC prints 0.99 and 0.32, where both computations give 0.933 and 0.31497. See docs/validation.md."""
+"""Our record of the JRC has 0.99 and 0.32, where both computations give 0.933 and 0.31497. See docs/validation.md."""
 KIP = 1000
 HEEL = "Surcharge over the heel"
 
@@ -69,6 +69,7 @@ def jrc_values():
         ("A1", "M_h"): factored["overturning_moment"],
         ("A1", "M_h-M_v"): used(factored, "overturning", "demand"),
         ("DA2*", "B'"): factored["effective_width"],
+        ("DA2*", "R_k/B'"): 1.4 * used(factored, "bearing", "resistance"),
         ("DA2*", "R_k"): 1.4 * used(factored, "bearing", "resistance") * factored["effective_width"],
         ("DA2*", "bearing utilisation (NOT REPRODUCED)"): used(star, "bearing"),
         ("DA2*", "toppling utilisation (M_h-M_v)d/M_stb,k"): used(light, "overturning"),
@@ -157,6 +158,11 @@ def earthquake_values():
 
 
 VALUES = {"JRC_A4": jrc_values, "CDOT_11": colorado_values, "FHWA_E4": block_values, "FHWA_E7": earthquake_values}
+
+
+def test_the_published_annex_d_resistance_to_its_last_digit():
+    """The JRC prints 351.1 kPa and 1,076 kN/m for DA2* (pages 123 to 127, read in a transcription)."""
+    assert (round(jrc_values()["DA2*", "R_k/B'"], 1), round(jrc_values()["DA2*", "R_k"])) == (351.1, 1076)
 
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['example']} {row['case']} {row['quantity']}")
