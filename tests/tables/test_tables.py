@@ -9,7 +9,8 @@ import pytest
 
 from earthcharts import InputError, reference_table
 from earthcharts.pages.style import PAPERS, width
-from earthcharts.tables import printed, typeset, verify
+from earthcharts.reports.books.built_in import BUILT_IN
+from earthcharts.tables import printed, typeset, ufc, verify
 from earthcharts.tables.catalogue import TABLES
 
 PRINTED = pd.read_csv(Path(printed.__file__).with_name("printed-tables.csv"), dtype={"table": str})
@@ -37,14 +38,29 @@ def test_the_csv_matches_print(number, run):
             assert cell.value == pytest.approx(cell.printed, abs=cell.tolerance, nan_ok=True)
 
 
-def test_verify_passes(run):
+@pytest.fixture
+def small_handbook(monkeypatch):
+    """One chart stands in for the handbook, of which tests/reports/books/test_certificate.py takes a sample."""
+    chart = {
+        "x": "phi",
+        "curves": "delta",
+        "phi": "30,35",
+        "delta": "2/3phi",
+        "state": "passive",
+        "method": "slip-line",
+    }
+    monkeypatch.setitem(BUILT_IN, "handbook", {"title": "Sample", "sections": [chart]})
+
+
+def test_verify_passes(run, small_handbook):
     report = run("verify").stdout
     assert ["All", "1,549", "1,524", "25", "0"] in [line.split() for line in report.splitlines()]
     assert "1,268 cells agree" in report and "136 have no solution" in report
+    assert all(words in report for words in ("26 readings agree", "60 readings agree", "2 slip-line nodes with a fan"))
 
 
 @pytest.mark.parametrize("verdict, column", [("agrees", "printed"), ("differs", "recomputed")])
-def test_verify_fails_on_a_wrong_cell(verdict, column, run, monkeypatch):
+def test_verify_fails_on_a_wrong_cell(verdict, column, run, monkeypatch, small_handbook):
     rows = [dict(row) for row in printed.printed_rows()]
     row = next(row for row in rows if (row["table"], row["verdict"]) == ("7.3", verdict))
     row[column] = str(float(row[column]) + 0.0003)
@@ -53,7 +69,17 @@ def test_verify_fails_on_a_wrong_cell(verdict, column, run, monkeypatch):
     assert "FAILED:\n  7.3" in run("verify", status=1).stdout
 
 
-def test_verify_fails_when_the_wedge_disagrees(run, monkeypatch):
+def test_verify_fails_on_a_wrong_reading_and_on_an_open_bracket(run, monkeypatch, small_handbook):
+    rows = ufc.ufc_readings()
+    rows[0]["K_P_as_plotted"] = str(0.94 * float(rows[0]["K_P_as_plotted"]))
+    monkeypatch.setattr(ufc, "ufc_readings", lambda: rows)
+    monkeypatch.setattr("earthcharts.theory.mechanism.search.net_blocks", lambda *_: None)
+    monkeypatch.setattr(verify, "check_grid", lambda *_: verify.Report([], []))
+    assert "FAILED:\n  UFC Figure 4-13, φ = 10" in (report := run("verify", status=1).stdout)
+    assert "  Figure 2, φ, α, ω, δ, kh = 35, 0, 0, 23.3333, 0: slip-line" in report
+
+
+def test_verify_fails_when_the_wedge_disagrees(run, monkeypatch, small_handbook):
     monkeypatch.setattr(verify.wedge, "coefficient", lambda *angles: 0.5)
     assert "trial wedge 0.5" in run("verify", status=1).stdout
 

@@ -96,17 +96,23 @@ def verify() -> None:
     """Check the tables and charts independently.
 
     Every legible cell of the printed tables is recomputed, and every cell of Benson's grid is found again by trial
-    wedge. The exit status is 1 if any is outside its tolerance.
+    wedge. The slip-line method is compared with the UFC's passive charts, and each slip-line node of the handbook is
+    bracketed by a mechanism. The exit status is 1 if any is outside its tolerance.
 
     \b
     Example:
       earthcharts verify
     """
     from earthcharts.reports.books.book import Book
+    from earthcharts.reports.books.built_in import BUILT_IN
+    from earthcharts.reports.books.certificate import certify, slip_line_nodes
+    from earthcharts.tables.ufc import check_ufc_readings
     from earthcharts.tables.verify import check_grid, check_tables
 
     with progress("Trial wedges") as report:
-        reports = [check_tables(), check_grid(Book().grid, report)]
+        reports = [check_tables(), check_grid(Book().grid, report), check_ufc_readings()]
+    with progress("Mechanisms") as report:
+        reports.append(certify(slip_line_nodes(Book(BUILT_IN["handbook"]).figures()), report))
     failures = [failure for report in reports for failure in report.failures]
     click.echo("\n".join(line for report in reports for line in report.lines))
     click.echo("\n".join(["FAILED:", *failures]) if failures else "All checks pass.")
