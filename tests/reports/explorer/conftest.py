@@ -6,6 +6,7 @@ from browser import chromium, what_is_missing
 from earthcharts.reports.explorer.page import write_explorer
 
 DESKTOP = {"width": 1440, "height": 1000}
+CURVES_ARE_DONE = "() => !document.querySelector('[aria-busy=true]')"
 
 
 @pytest.fixture(scope="package")
@@ -39,6 +40,7 @@ def visit(browser, explorer):
         page.on("pageerror", lambda error: trouble.append(error.stack))
         page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
         page.goto(f"{path.as_uri()}#{address}")
+        page.wait_for_function(CURVES_ARE_DONE)
         return page
 
     yield open_page

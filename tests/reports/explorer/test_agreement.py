@@ -1,15 +1,14 @@
 """The page's formulas and its reading of text, against the package's, which are tested against publications."""
 
-import dataclasses
 import json
 import math
 import random
-from collections import Counter
+from collections import Counter, defaultdict
 
 import numpy as np
 import pytest
 
-from earthcharts.core.case import INPUTS, Case
+from earthcharts.core.case import INPUTS, Case, State
 from earthcharts.core.errors import InputError
 from earthcharts.core.input_warnings import delta_warnings, density_warning
 from earthcharts.core.limits import radians_warning
@@ -17,18 +16,21 @@ from earthcharts.core.ranges import parse_case
 from earthcharts.core.terms import parse_term
 from earthcharts.core.units import UNITS, degrees, figures, unit_weight_warning
 from earthcharts.theory import answer as theory
+from earthcharts.theory.reasons import reason
 from earthcharts.theory.registry import find_method
 from earthcharts.theory.status import CAUTIONS, STATUSES
 
 AGREEMENT = 1e-9
 """Relative, or absolute for a value below 1."""
+SLIP_LINE_AGREEMENT, WEDGE_AGREEMENT = 1e-4, 1e-3
 HEIGHT, UNIT_WEIGHT = 6.0, 18.0
-CLOSED_FORMS = [
-    *((state, name) for state in ("active", "passive") for name in ("coulomb", "rankine", "annex-c")),
-    ("at-rest", "jaky"),
-    ("at-rest", "usace"),
-]
-SHARES = [3, 2, 3, 3, 2, 3, 0.5, 1]
+CLOSED_FORMS = {
+    **{(state, name): 3 for state in ("active", "passive") for name in ("coulomb", "annex-c")},
+    **{(state, "rankine"): 2 for state in ("active", "passive")},
+    ("at-rest", "jaky"): 1.5,
+    ("at-rest", "usace"): 1,
+}
+"""Each with its share of the seeded cases."""
 
 
 def evaluate(page, function, items):
@@ -63,28 +65,32 @@ def seeded_case(chance, method):
     return {name: value + 0.0 for name, value in given.items() if name in method.takes}
 
 
-def as_on_the_page(state, name):
-    """Beside a caution that names the slip-line method, the page gives Annex C."""
-    method = find_method(state, name)
-    cautions = [c._replace(second_opinion=c.second_opinion.replace("slip-line", "annex-c")) for c in method.cautions]
-    return dataclasses.replace(method, cautions=tuple(cautions))
-
-
 def solve_in_bulk(monkeypatch, cases):
-    """Let `answer` find its values ready. One at a time, NumPy would take most of a minute over them."""
+    """Let `answer` find its values ready. One at a time, NumPy would take minutes over them."""
     solved, further = {}, {}
-    for key in CLOSED_FORMS:
-        method = find_method(*key)
-        typed = [Case(**given) for other, given in cases if other.state == method.state]
-        needed = [*typed, *(case._replace(kv=-case.kv) for case in typed), *(case._replace(kh=0.0) for case in typed)]
+
+    def solve_all(method, needed):
         columns = Case(*np.array(needed).T)
         cells = theory.evaluate(method, columns)
         extras = theory.further_values(method, columns, cells.status)
         for i, (case, *row) in enumerate(zip(needed, *(column.tolist() for column in cells), strict=True)):
-            solved[key, case] = theory.Values(*row[:3], STATUSES[row[3]], CAUTIONS[row[4]])
-            further[key, case] = {name: column[i] for name, column in extras.items()}
-    monkeypatch.setattr(theory, "solve", lambda method, case: solved[(method.state, method.name), case])
-    monkeypatch.setattr(theory, "further_values", lambda method, case, _: further[(method.state, method.name), case])
+            solved[method, case] = theory.Values(*row[:3], STATUSES[row[3]], CAUTIONS[row[4]])
+            further[method, case] = {name: column[i] for name, column in extras.items()}
+
+    needed, opinions = defaultdict(set), defaultdict(set)
+    for method, given in cases:
+        case = Case(**given)
+        needed[method] |= {case, case._replace(kv=-case.kv), case._replace(kh=0.0)}
+    for method, its_cases in needed.items():
+        solve_all(method, list(its_cases))
+    for method, given in cases:
+        caution = solved[method, Case(**given)].caution
+        if caution and (other := method.caution(caution).second_opinion):
+            opinions[find_method(method.state, other)].add(Case(**given))
+    for method, its_cases in opinions.items():
+        solve_all(method, list(its_cases))
+    monkeypatch.setattr(theory, "solve", lambda method, case: solved[method, case])
+    monkeypatch.setattr(theory, "further_values", lambda method, case, _: further[method, case])
 
 
 def expected(method, given):
@@ -92,7 +98,7 @@ def expected(method, given):
     other, reversed_kv = found.second_opinion, found.kv_reversed
     return {
         "values": list(found.values),
-        "reason": None if found.values.ok else found.reason,
+        "reason": None if found.values.ok else reason(method.state, found.case, found.values.status),
         "second opinion": other and [other.method.name, *other.values[:4]],
         "friction": found.wall_friction_needed,
         "kv": reversed_kv and [reversed_kv.kv, reversed_kv.thrust_ratio, *reversed_kv.values],
@@ -106,7 +112,7 @@ ANSWER = f"""([state, method, given]) => {{
   const numbers = {{ ...given, height: {HEIGHT}, unit_weight: {UNIT_WEIGHT} }};
   const texts = Object.entries(numbers).map(([name, value]) => [name, String(value)]);
   const typed = {{ ...modules["address.js"].defaults(), ...Object.fromEntries(texts), state, method }};
-  const {{ found, forces }} = modules["reading.js"].read(typed);
+  const {{ found, forces }} = modules["calculation.js"].calculate(typed);
   const listed = (v) => [v.K, v.K_H, v.K_V, v.status, v.caution];
   const {{ secondOpinion: other, kvReversed: kv }} = found;
   return {{
@@ -122,34 +128,88 @@ ANSWER = f"""([state, method, given]) => {{
 }}"""
 
 
-def agree(python, page):
+def agree(python, page, tolerance=AGREEMENT, floor=AGREEMENT):
     if isinstance(python, list):
-        return isinstance(page, list) and len(python) == len(page) and all(map(agree, python, page))
+        same_length = isinstance(page, list) and len(python) == len(page)
+        return same_length and all(agree(*pair, tolerance, floor) for pair in zip(python, page, strict=True))
     if isinstance(python, float) and not math.isfinite(python):
         return page is None
     if isinstance(python, float):
-        return page is not None and math.isclose(python, page, rel_tol=AGREEMENT, abs_tol=AGREEMENT)
+        return page is not None and math.isclose(python, page, rel_tol=tolerance, abs_tol=floor)
     return python == page
 
 
-def test_ten_thousand_cases(visit, monkeypatch):
-    chance = random.Random(14)
-    methods = chance.choices([as_on_the_page(*key) for key in CLOSED_FORMS], SHARES, k=10_000)
-    cases = [(method, seeded_case(chance, method)) for method in methods]
-    on_page = evaluate(visit(), ANSWER, [(method.state, method.name, given) for method, given in cases])
+def compare_with_the_package(page, monkeypatch, cases, tolerance=AGREEMENT, floor=AGREEMENT):
+    """Assert that the page gives the package's answer to every case. Return how often each outcome was seen."""
+    on_page = evaluate(page, ANSWER, [(method.state, method.name, given) for method, given in cases])
     solve_in_bulk(monkeypatch, cases)
     differences, seen = [], Counter()
     for (method, given), shown in zip(cases, on_page, strict=True):
         wanted = expected(method, given)
         seen.update([*wanted["values"][3:], *wanted["notes"], *(key for key in wanted if wanted[key])])
         for key in wanted:
-            if not agree(wanted[key], shown[key]):
+            by_slip_lines = key == "second opinion" and wanted[key] and wanted[key][0] == "slip-line"
+            if not agree(wanted[key], shown[key], SLIP_LINE_AGREEMENT if by_slip_lines else tolerance, floor):
                 differences.append((method.state, method.name, given, key, wanted[key], shown[key]))
     assert not differences, "\n".join([f"{len(differences)} differ", *map(str, differences[:40])])
-    not_on_the_page = {"not_converged", "missing_input", "deep_slip", "coarse_mechanism"}
-    possible = {*STATUSES, *CAUTIONS, *wanted, "discontinuity", "exceeds_passive"} - not_on_the_page
-    assert {name for name in possible if seen[name] < 20} == set()
+    return seen
+
+
+def test_ten_thousand_cases_of_the_closed_forms(visit, monkeypatch):
+    chance = random.Random(14)
+    methods = chance.choices([find_method(*key) for key in CLOSED_FORMS], list(CLOSED_FORMS.values()), k=10_000)
+    seen = compare_with_the_package(visit(), monkeypatch, [(method, seeded_case(chance, method)) for method in methods])
+    of_other_methods = {"not_converged", "missing_input", "deep_slip", "coarse_mechanism"}
+    parts = {
+        "reason",
+        "second opinion",
+        "friction",
+        "kv",
+        "extras",
+        "discontinuity",
+        "exceeds_passive",
+        "upper_estimate",
+    }
+    assert {name for name in {*STATUSES, *CAUTIONS, *parts} - of_other_methods if seen[name] < 20} == set()
     assert seen["ok"] > 5000
+
+
+def test_slip_lines(visit, monkeypatch):
+    chance = random.Random(23)
+    methods = [find_method(state, "slip-line") for state in ("active", "passive")] * 400
+    cases = [(method, seeded_case(chance, method)) for method in methods]
+    seen = compare_with_the_package(visit(), monkeypatch, cases, SLIP_LINE_AGREEMENT)
+    assert seen["ok"] > 400 and min(seen[name] for name in ("no_field", "no_wedge", "discontinuity", "kv")) >= 10
+
+
+def seeded_wedge(chance, method):
+    """Most have cohesion, half have a slope that ends, and many a slope steeper than φ."""
+    given = seeded_case(chance, method)
+    if chance.random() < 0.3:
+        given["omega"] = round(chance.uniform(-60, 60), 1)
+    if chance.random() < 0.65:
+        given["cohesion_ratio"] = round(chance.uniform(0, chance.choice([0.05, 0.3])), 3)
+    if chance.random() < 0.5:
+        given["slope_height"] = round(chance.uniform(0, chance.choice([1, 1, 10])), chance.choice([0, 2, 2]))
+    return given
+
+
+def test_the_trial_wedge(visit, monkeypatch):
+    chance = random.Random(23)
+    methods = [find_method(state, "wedge") for state in ("active", "active", "passive")] * 70
+    cases = [(method, seeded_wedge(chance, method)) for method in methods]
+    seen = compare_with_the_package(visit(), monkeypatch, cases, WEDGE_AGREEMENT, floor=1e-6)
+    outcomes = ("slope_exceeds_friction", "no_wedge", "deep_slip", "plane_surface_passive", "slope_needs_check", "kv")
+    assert seen["ok"] > 100 and min(seen[name] for name in outcomes) >= 3
+
+
+def test_the_page_offers_exactly_the_methods_that_are_compared_here(visit):
+    offered = evaluate(visit(), '(state) => modules["theory/registry.js"].methodsOf(state)', list(State))
+    searches = {(state, name) for state in ("active", "passive") for name in ("slip-line", "wedge")}
+    assert {(method["state"], method["name"]) for methods in offered for method in methods} == {
+        *CLOSED_FORMS,
+        *searches,
+    }
 
 
 def wedge_coefficient(state, rho, case):
@@ -178,7 +238,7 @@ def test_the_critical_plane_carries_coulombs_thrust(visit):
     states = ["active", "passive"] * 100
     cases = [(state, {name: chance.uniform(*span) for name, span in ranges.items()}) for state in states]
     for (state, given), rho in zip(cases, evaluate(page, PLANE, cases), strict=True):
-        K = theory.answer(as_on_the_page(state, "coulomb"), Case(**given)).values.K
+        K = theory.answer(find_method(state, "coulomb"), Case(**given)).values.K
         assert wedge_coefficient(state, rho, Case(**given)) == pytest.approx(K, rel=1e-8)
 
 
@@ -221,19 +281,19 @@ def test_a_field_reads_and_refuses_what_the_package_does(visit):
     assert all(isinstance(shown, str) for shown in evaluate(page, TERM, [("phi", "30,35,40"), ("height", "1,000.5")]))
 
 
-READING = """(given) => {
-  const { numbers, doubts } = modules["reading.js"].read({ ...modules["address.js"].defaults(), ...given });
-  return { numbers, doubts: Object.values(doubts).flat() };
+CALCULATION = """(given) => {
+  const { numbers, warnings } = modules["calculation.js"].calculate({ ...modules["address.js"].defaults(), ...given });
+  return { numbers, warnings: Object.values(warnings).flat() };
 }"""
 
 
 def test_shares_follow_their_parents(visit):
     typed = {"phi": "33.3", "omega": "0.1phi", "alpha": "3omega", "delta": "2/3"}
-    (shown,) = evaluate(visit(), READING, [typed])
+    (shown,) = evaluate(visit(), CALCULATION, [typed])
     assert [shown["numbers"][name] for name in typed] == [getattr(parse_case(typed), name) for name in typed]
 
 
-def test_the_doubts_are_the_packages(visit):
+def test_the_input_warnings_are_the_packages(visit):
     cases = [
         {"state": state, "phi": phi, "delta": delta, "height": "5", "unit_weight": weight, "units": units}
         for state in ("active", "passive")
@@ -242,18 +302,18 @@ def test_the_doubts_are_the_packages(visit):
         for weight in ("0.05", "1", "1.9", "2.8", "35", "110", "1900")
         for units in UNITS
     ]
-    for case, shown in zip(cases, evaluate(visit(), READING, cases), strict=True):
+    for case, shown in zip(cases, evaluate(visit(), CALCULATION, cases), strict=True):
         weight, units = float(case["unit_weight"]), UNITS[case["units"]]
         of_weight = filter(None, (unit_weight_warning(weight, units), density_warning(weight, units)))
         wanted = [
             radians_warning(float(case["phi"])),
             *delta_warnings(case["state"], parse_term("delta", case["delta"])),
         ]
-        assert shown["doubts"] == [*filter(None, wanted), *(f"the unit weight {doubt}" for doubt in of_weight)]
+        assert shown["warnings"] == [*filter(None, wanted), *(f"the unit weight {warning}" for warning in of_weight)]
 
 
 def test_numbers_are_written_as_in_the_package(visit):
     chance = random.Random(5)
     numbers = [0.0, -1e-12, 999.96, *(chance.uniform(-1, 1) * 10 ** chance.randint(-5, 9) for _ in range(300))]
-    writing = '(x) => [modules["core/numbers.js"].figures(x), modules["core/numbers.js"].degrees(x % 90)]'
+    writing = '(x) => [modules["core/numbers.js"].formatForce(x), modules["core/numbers.js"].formatAngle(x % 90)]'
     assert evaluate(visit(), writing, numbers) == [[figures(x), degrees(math.fmod(x, 90))] for x in numbers]

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from earthcharts.reports.explorer.modules import join
+from earthcharts.reports.explorer.bundle import bundle
 from earthcharts.reports.explorer.page import explorer_html
 
 
@@ -12,7 +12,7 @@ def test_one_small_file_that_names_no_other(run, tmp_path):
     run("explore")
     assert [path.name for path in tmp_path.iterdir()] == ["explorer.html"]
     page = (tmp_path / "explorer.html").read_bytes()
-    assert len(page) < 300_000
+    assert len(page) < 400_000
     assert page == explorer_html()
     assert set(re.findall(rb'(?:href|src)="([^#][^"]*)"', page)) == {b"data:,"}
     namespaces = {b"http://www.w3.org/2000/svg", b"http://www.w3.org/1999/xhtml"}
@@ -31,7 +31,7 @@ def test_modules_are_joined_once_each_and_after_their_imports():
         "x/b.js": 'import { one } from "../a.js";\nexport function two() {}\n',
         "a.js": "export const one = 1;\nconst hidden = 2;\n",
     }
-    script = join("main.js", sources.__getitem__)
+    script = bundle("main.js", sources.__getitem__)
     assert re.findall(r'^modules\["(.*)"\] =', script, re.M) == ["a.js", "x/b.js", "main.js"]
     assert re.findall(r"^return \{ (.*) \};", script, re.M) == ["one", "two", ""]
 
@@ -48,4 +48,4 @@ def test_modules_are_joined_once_each_and_after_their_imports():
 )
 def test_a_module_that_cannot_be_joined_is_refused(source):
     with pytest.raises(ValueError, match=r"cannot be joined|circle"):
-        join("main.js", lambda path: source)
+        bundle("main.js", lambda path: source)

@@ -86,7 +86,7 @@ def test_no_grid_line_shows_before_a_label_s_number(visit):
 def test_a_plane_that_dips_is_in_view_and_clear_of_its_label(visit, width):
     page = visit("phi=40&omega=-25&delta=15&state=passive", viewport={"width": width, "height": 900})
     ((foot, end),) = lines(page, "#wall .dashed")
-    ((text, (left, top, right, bottom)),) = page.evaluate(LABELS, "#wall .blue")
+    ((text, (left, top, right, bottom)),) = page.evaluate(LABELS, "#wall text.blue")
     height = page.locator("#wall").bounding_box()["height"]
     assert "−" in text and left >= 0 and bottom <= height and height - foot[1] > 60
     assert top > np.interp(right, [foot[0], end[0]], [foot[1], end[1]])

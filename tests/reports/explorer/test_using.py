@@ -17,7 +17,7 @@ from earthcharts.theory.methods import coulomb
 
 BENSON = "phi=35&alpha=15&omega=15&height=30&unit_weight=110&units=US"
 WORDY = "phi=35&alpha=45&delta=30&omega=-10&kv=0.1&kh=0.1&method=annex-c&height=20&unit_weight=110"
-"""Two cautions, a note, a doubt and four further coefficients."""
+"""Two cautions, a note, a warning and four further coefficients."""
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
 
 
@@ -30,8 +30,8 @@ def typed(page, *names):
 
 
 def shows_no_number(page):
-    pictures = page.locator(".picture svg, #numbers dd").count()
-    return not pictures and not text(page, "#remarks") and not text(page, "#command") and page.is_disabled("#copy")
+    pictures = page.locator(".picture svg, #numbers dd, #comparison button").count()
+    return not pictures and not text(page, "#remarks") and page.is_disabled("#copy")
 
 
 def design_point(page):
@@ -130,6 +130,8 @@ def test_no_solution_gives_the_reason(visit):
         "phi=32,5&omega=1 in 3&alpha=1H:10V&method=rankine&kh=0.2&kv=0.1&height=5&unit_weight=1.9",
         "phi=30&delta=⅔φ&omega=10&kh=0.35&kv=-0.2",
         "phi=40&delta=-5&state=passive&method=annex-c&kh=0.1&kv=-0.1&height=2&unit_weight=19",
+        "phi=35&omega=2H:1V&delta=1/2phi&state=passive&height=3&unit_weight=19",
+        "phi=32&omega=2H:1V&kh=0.25&method=wedge&slope_height=0,5&cohesion_ratio=0.02",
         "phi=20&ocr=50&state=at-rest&alpha=10",
     ],
 )
@@ -146,25 +148,14 @@ def test_the_copied_command_gives_the_copied_result(visit, run, address):
     assert said(lines)[0] and lines[0].split(":")[0] == result.stdout.split(":")[0]
 
 
-def test_a_caution_gives_the_other_bound(visit):
-    page = visit("phi=40&delta=30&state=passive")
-    safe = coefficients(phi=40, delta=30, state="passive", method="annex-c").K
-    assert "Caution" in text(page, "#verdict") and f"KP = {safe:.4f}" in text(page, "#remarks")
-    assert text(page, "#remarks code") == "earthcharts lookup --phi 40 --delta 30 --state passive --method slip-line"
-    assert corners(page, "#chart .shade")
-
-
-def test_a_method_without_a_formula_shows_its_command(visit, run, monkeypatch, tmp_path):
+def test_a_method_that_the_page_cannot_compute_is_not_offered(visit, monkeypatch, tmp_path):
     toy = dataclasses.replace(coulomb.ACTIVE, name="toy", title="</script>Toy")
     monkeypatch.setattr(registry, "REGISTERED", [*registry.REGISTERED, toy])
     write_explorer(tmp_path / "toy.html")
-    page = visit("phi=30&omega=10", tmp_path / "toy.html")
-    for name in ("toy", "slip-line", "wedge"):
-        page.select_option("#method", name)
-        assert text(page, "#numbers code") == f"earthcharts lookup --phi 30 --omega 10 --method {name}"
-        assert not page.locator("#numbers dd, .ring, #wall .thrust").count()
-    page.fill("#slope_height", "0,5")
-    assert "h/H = 0.5" in run("", *shlex.split(text(page, "#numbers code"))[1:]).stdout
+    page = visit("phi=30&omega=10&method=toy", tmp_path / "toy.html")
+    assert shows_no_number(page) and "does not compute the toy method" in text(page, "#numbers")
+    page.select_option("#method", "wedge")
+    assert text(page, "#K_A") and "Toy" not in page.inner_html("main")
 
 
 def test_an_input_that_the_method_ignores_says_so(visit):
@@ -201,12 +192,21 @@ def test_the_design_point_is_where_the_axes_say(visit):
         assert low + share * (high - low) == pytest.approx(benson, abs=1e-3)
 
 
-@pytest.mark.parametrize("case", ["phi=35&omega=15", "phi=30&state=passive"])
+@pytest.mark.parametrize(
+    "case",
+    [
+        "phi=35&omega=15",
+        "phi=30&state=passive",
+        "phi=30&state=passive&method=slip-line",
+        "phi=35&method=wedge&cohesion_ratio=0.05",
+    ],
+)
 def test_dragging_sets_alpha_and_delta(visit, case):
     page = visit(f"{case}&alpha=12&delta=21")
     target = design_point(page)
     page.fill("#alpha", "5")
     page.fill("#delta", "5")
+    page.wait_for_selector("[aria-busy=true]", state="detached")
     page.mouse.move(*design_point(page))
     page.mouse.down()
     page.mouse.move(*target, steps=4)
@@ -228,7 +228,7 @@ def test_the_keyboard_alone_will_do(visit):
 
     tab_to("[name=state]")
     page.keyboard.press("ArrowRight")
-    assert text(page, "#heading") == "Coulomb passive earth pressure"
+    assert text(page, "#heading") == "Slip-line passive earth pressure"
     tab_to("#phi-slider")
     for _ in range(3):
         page.keyboard.press("ArrowRight")
@@ -237,7 +237,7 @@ def test_the_keyboard_alone_will_do(visit):
     page.keyboard.press("ArrowUp")
     page.keyboard.press("ArrowLeft")
     assert typed(page, "alpha", "delta") == ["1", "21"]
-    assert text(page, "#K_P") == f"{coefficients(phi=33, alpha=1, delta=21, state='passive').K:.4f}"
+    assert text(page, "#K_P") == f"{coefficients(phi=33, alpha=1, delta=21, state='passive', method='slip-line').K:.4f}"
 
 
 def test_the_address_holds_the_case(visit):
@@ -267,7 +267,6 @@ def test_text_from_the_address_stays_text(visit):
         address = f"{name}={quote(markup)}" + ("" if name == "phi" else "&phi=30")
         page.evaluate(GO_TO, address)
         assert markup in text(page, "main") and not page.locator("#planted").count()
-        assert markup not in text(page, "#command")
     page = visit("phi=30&state=constructor&units=toString&against=%&kind=x")
     assert shows_no_number(page)
     page.get_by_label("active").check()
@@ -287,6 +286,8 @@ def test_extreme_cases_are_drawn_without_a_fault(visit):
         *("phi=0", "phi=90", "phi=89.9&delta=89&omega=89", "phi=1e-9", "phi=30&alpha=89.99", "phi=30&alpha=-59.99"),
         *("phi=30&alpha=1e300", "phi=30&omega=-1e9", "phi=30&delta=-1e9", "phi=30&omega=30&delta=-30&kind=friction"),
         *("phi=45&delta=44.999999&kind=carpet", "phi=88&kh=10&kv=-0.99&against=kh", "phi=0&kind=friction"),
+        "phi=30&omega=89&slope_height=1e6&cohesion_ratio=100",
+        "phi=0&cohesion_ratio=0.1&slope_height=0&omega=-50",
         "phi=60&ocr=1e300&against=ocr&height=1e6&unit_weight=1e6",
     ]
     methods = [f"state={method.state}&method={method.name}" for method in registry.methods()]
@@ -313,4 +314,4 @@ def test_it_prints_on_one_page(visit, paper, options):
     (sheet,) = PdfReader(io.BytesIO(visit(WORDY, **options).pdf(format=paper))).pages
     printed = "".join(sheet.extract_text().split())
     K = coefficients(phi=35, alpha=45, delta=30, omega=-10, kv=0.1, kh=0.1, method="annex-c").K
-    assert all(words in printed for words in (f"{K:.4f}", "Rankinegives", "lookslikepcf", "earthchartslookup"))
+    assert all(words in printed for words in (f"{K:.4f}", "Rankinegives", "lookslikepcf"))

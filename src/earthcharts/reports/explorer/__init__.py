@@ -1,1 +1,1 @@
-"""The explorer: the charts, live, in one HTML file."""
+"""Build the explorer, one HTML file that computes and draws the charts in a browser."""

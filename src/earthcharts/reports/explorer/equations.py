@@ -1,4 +1,4 @@
-"""The methods' equations as outlines, so that they look as in the book and need no font."""
+"""Draw the methods' equations as SVG outlines, so that they look as in the book and need no font."""
 
 import zlib
 from collections.abc import Iterable
@@ -20,11 +20,12 @@ _MARGIN = 0.1 * _EM
 
 
 def equation_id(equation: Equation) -> str:
+    """Return the id of the SVG element that shows this equation."""
     return f"equation-{zlib.crc32(equation.tex.encode()):08x}"
 
 
 def _outline(vertices: Any, codes: Any) -> str:
-    """With y downward, as in SVG."""
+    """Return a matplotlib path as SVG path data, with y downward."""
     if not len(codes):
         return ""
     return "".join(
@@ -34,7 +35,7 @@ def _outline(vertices: Any, codes: Any) -> str:
 
 
 def _drawing(equation: Equation, shapes: dict[str, str]) -> str:
-    """One SVG. The outline of each letter is added to `shapes`, and known by its place there."""
+    """Return one equation as SVG. Each glyph's outline is added to `shapes`, and referred to by its index there."""
     font, tex = FontProperties(size=_EM), f"${equation.tex}$"
     width, height, descent = text_to_path.get_text_width_height_descent(tex, font, ismath=True)
     letters, outlines, rules = text_to_path.get_glyphs_mathtext(font, tex)
@@ -54,8 +55,8 @@ def _drawing(equation: Equation, shapes: dict[str, str]) -> str:
     )
 
 
-def drawings(equations: Iterable[Equation]) -> str:
-    """The letters that they share, and a template from which the page copies the one that it shows."""
+def equations_as_svg(equations: Iterable[Equation]) -> str:
+    """Return HTML with the glyphs that the equations share, and a template from which the page copies each."""
     shapes: dict[str, str] = {}
     distinct = {equation.tex: equation for equation in equations}
     with plain_matplotlib():

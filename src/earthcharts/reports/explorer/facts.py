@@ -1,51 +1,31 @@
-"""All that the page knows but its formulas. js/core/facts.js declares the same keys."""
+"""Collect the methods, limits, tolerances and messages that the page takes from the package.
 
-import sys
+js/core/facts.js declares the same keys.
+"""
+
+import math
 from typing import Any
 
 from earthcharts.core import angles, input_warnings, terms
-from earthcharts.core.case import INPUTS, SPECIAL, Input
-from earthcharts.core.errors import InputError
-from earthcharts.core.limits import check
+from earthcharts.core.case import INPUTS, SPECIAL, Input, State
+from earthcharts.core.limits import limits_of
 from earthcharts.core.units import UNITS
 from earthcharts.core.version import __version__
-from earthcharts.reports.explorer import wording
+from earthcharts.reports.explorer import messages
 from earthcharts.reports.explorer.equations import equation_id
 from earthcharts.theory import status, thrust
-from earthcharts.theory.method import SYMBOLS, Bound, Method
+from earthcharts.theory.method import Method
 from earthcharts.theory.methods import annex_c, coulomb, stress_field, usace
 from earthcharts.theory.registry import methods
 
 Facts = dict[str, Any]
 
 _SIZES = (Input("height", "H", "vertical height", "height"), Input("unit_weight", "γ", "unit weight", "unit_weight"))
-_ALLOWED_EVERYWHERE = {"ocr": 1.0}
-"""A value that `check` allows, where 0.5 is none."""
-
-
-def _allowed(name: str, value: float) -> bool:
-    try:
-        check(name, value)
-    except InputError:
-        return False
-    return True
-
-
-def _furthest_allowed(name: str, toward: float) -> float:
-    """The very last number that `check` allows in one direction, by bisection."""
-    if _allowed(name, toward):
-        return toward
-    inside, outside = _ALLOWED_EVERYWHERE.get(name, 0.5), toward
-    while (middle := (inside + outside) / 2) not in (inside, outside):
-        if _allowed(name, middle):
-            inside = middle
-        else:
-            outside = middle
-    return inside
 
 
 def _input(known: Input) -> Facts:
-    has_default = known.name in INPUTS and known.name != "phi" and _allowed(known.name, known.default)
+    has_default = known.name in INPUTS and known.name != "phi" and math.isfinite(known.default)
+    allowed = limits_of(known.name)
     return {
         "symbol": known.symbol,
         "words": known.words,
@@ -54,14 +34,14 @@ def _input(known: Input) -> Facts:
         "isSpecial": known.name in SPECIAL,
         "isGradient": known.name in terms.GRADIENTS,
         "parent": terms.PARENT.get(known.name),
-        "usual": known.default if has_default else None,
-        "least": _furthest_allowed(known.name, -sys.float_info.max),
-        "most": _furthest_allowed(known.name, sys.float_info.max),
-        "refusals": wording.refusals(known.name),
+        "defaultValue": known.default if has_default else None,
+        "min": allowed.least,
+        "max": allowed.most,
+        "errors": messages.input_errors(known.name),
     }
 
 
-def _described(method: Method, seismic: bool) -> Facts:
+def _description(method: Method, seismic: bool) -> Facts:
     equation = method.equation_for(seismic)
     return {
         "heading": method.describe(seismic),
@@ -79,11 +59,12 @@ def _method(method: Method) -> Facts:
         "symbol": method.symbol,
         "forceSymbol": method.force_symbol,
         "takes": [name for name in INPUTS if name in method.takes],
-        "isSafeBound": method.bound is Bound.FIELD,
+        "bound": method.bound and method.bound.name.lower(),
+        "iterates": method.cost.iterates,
         "mechanism": method.mechanism,
         "remarks": method.remarks,
-        "static": _described(method, seismic=False),
-        "seismic": _described(method, seismic=True),
+        "static": _description(method, seismic=False),
+        "seismic": _description(method, seismic=True),
         "cautions": {
             caution.name: {
                 "warning": status.WARNINGS[caution.name],
@@ -98,21 +79,22 @@ def _method(method: Method) -> Facts:
 
 
 def facts() -> Facts:
+    """Return the data that is written into the page as JSON."""
     return {
         "version": __version__,
-        "states": list(SYMBOLS),
+        "states": list(State),
         "methods": [_method(method) for method in methods()],
         "inputs": {known.name: _input(known) for known in (*INPUTS.values(), *_SIZES)},
         "statuses": status.STATUSES,
         "reasons": status.REASONS,
-        "sentences": wording.sentences(),
+        "messages": messages.templates(),
         "units": {
             name: {
                 "length": units.length,
                 "unitWeight": units.unit_weight,
                 "force": units.force,
                 "usualWeights": units.usual_weights,
-                "doubts": wording.weight_doubts(units),
+                "warnings": messages.unit_weight_warnings(units),
             }
             for name, units in UNITS.items()
         },

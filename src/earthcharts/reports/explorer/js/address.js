@@ -16,7 +16,7 @@ const EXAMPLE = "phi=35&alpha=15&omega=15&delta=10&height=6&unit_weight=18";
  * @returns {Typed}
  */
 export function defaults(state = facts.states[0]) {
-  const inputs = Object.entries(facts.inputs).map(([name, input]) => [name, String(input.usual ?? "")]);
+  const inputs = Object.entries(facts.inputs).map(([name, input]) => [name, String(input.defaultValue ?? "")]);
   const method = methodsOf(state)[0]?.name ?? "";
   return { ...Object.fromEntries(inputs), state: facts.states[0], method, units: "SI", against: "delta", kind: "" };
 }
@@ -26,7 +26,7 @@ export function defaults(state = facts.states[0]) {
  * @param {string} name
  * @param {string} text
  */
-function spelled(name, text) {
+function normaliseChoice(name, text) {
   if (name === "state" || name === "method") return text.toLowerCase();
   return name === "units" && Object.hasOwn(facts.units, text.toUpperCase()) ? text.toUpperCase() : text;
 }
@@ -41,7 +41,7 @@ export function fromAddress(hash) {
   const open = new Set(Object.keys(typed));
   const unused = [];
   for (const [name, text] of given) {
-    if (open.delete(name)) typed[name] = spelled(name, text);
+    if (open.delete(name)) typed[name] = normaliseChoice(name, text);
     else unused.push(`${name}=${text}`);
   }
   return { typed, unused };
@@ -49,7 +49,7 @@ export function fromAddress(hash) {
 
 /** @param {Typed} typed */
 export function toAddress(typed) {
-  const usual = defaults(typed.state);
-  const changed = Object.entries(typed).filter(([name, text]) => name === "phi" || text !== usual[name]);
+  const defaultValue = defaults(typed.state);
+  const changed = Object.entries(typed).filter(([name, text]) => name === "phi" || text !== defaultValue[name]);
   return `#${new URLSearchParams(changed).toString().replace(/%3A|%2F/g, decodeURIComponent)}`;
 }

@@ -12,6 +12,8 @@ export const RADIAN = Math.PI / 180;
  * @property {number} kh
  * @property {number} kv
  * @property {number} ocr
+ * @property {number} cohesion_ratio c / γH.
+ * @property {number} slope_height As a share of H. It is infinite if the slope has no end.
  * @property {number} theta
  */
 
@@ -71,6 +73,16 @@ export function mohrAngle(obliquity, phi) {
  * @param {Partial<Case>} given
  * @returns {Case}
  */
-export function makeCase({ phi = Number.NaN, alpha = 0, omega = 0, delta = 0, kh = 0, kv = 0, ocr = 1 }) {
-  return { phi, alpha, omega, delta, kh, kv, ocr, theta: atan2(kh, 1 - kv) };
+export function makeCase({
+  phi = Number.NaN,
+  alpha = 0,
+  omega = 0,
+  delta = 0,
+  kh = 0,
+  kv = 0,
+  ocr = 1,
+  cohesion_ratio = 0,
+  slope_height = Number.POSITIVE_INFINITY,
+}) {
+  return { phi, alpha, omega, delta, kh, kv, ocr, cohesion_ratio, slope_height, theta: atan2(kh, 1 - kv) };
 }

@@ -9,10 +9,10 @@
  * @property {boolean} isSpecial Only some methods know it.
  * @property {boolean} isGradient It may be typed as 2H:1V.
  * @property {string | null} parent The angle of which it may be a share.
- * @property {number | null} usual Its default.
- * @property {number} least
- * @property {number} most
- * @property {{unreadable: string, infinite: string, outside: string}} refusals
+ * @property {number | null} defaultValue
+ * @property {number} min
+ * @property {number} max
+ * @property {{unreadable: string, infinite: string, outside: string}} errors
  */
 
 /**
@@ -25,12 +25,13 @@
  * @property {string} symbol
  * @property {string} forceSymbol
  * @property {string[]} takes
- * @property {boolean} isSafeBound
+ * @property {"field" | "mechanism" | null} bound A stress field errs on the safe side, and a mechanism on the other.
+ * @property {boolean} iterates Each value takes a search, so its curves are computed in the background.
  * @property {string} mechanism
  * @property {string[]} remarks
  * @property {Description} static
  * @property {Description} seismic
- * @property {Record<string, {warning: string, legend: string, secondOpinion: string}>} cautions
+ * @property {Record<string, {warning: string, legend: string, secondOpinion: string | null}>} cautions
  * @property {Record<string, string>} notes
  * @property {Record<string, string>} extras
  */
@@ -41,7 +42,7 @@
  * @property {string} unitWeight
  * @property {string} force
  * @property {[number, number]} usualWeights
- * @property {{otherUnits: string, unusual: string, tonnes?: string}} doubts
+ * @property {{otherUnits: string, unusual: string, tonnes?: string}} warnings
  */
 
 /**
@@ -69,7 +70,7 @@
  * @property {Record<string, Input>} inputs
  * @property {string[]} statuses Where several apply, the last wins.
  * @property {Record<string, string>} reasons
- * @property {Record<string, string>} sentences
+ * @property {Record<string, string>} messages
  * @property {Record<string, Units>} units
  * @property {Constants} constants
  */

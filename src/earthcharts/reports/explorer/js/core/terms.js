@@ -2,7 +2,7 @@
 
 import { RADIAN } from "./angles.js";
 import { constants, facts, fill } from "./facts.js";
-import { brief, fixed } from "./numbers.js";
+import { fixed, significant } from "./numbers.js";
 
 /** @typedef {{fixed: number, share: number}} Term `fixed` degrees plus `share` of the parent angle. */
 /** @typedef {Record<string, string>} Groups */
@@ -25,7 +25,7 @@ const DEGREE_MARK = /\s*(?:°|deg\.?|degrees?)$/;
  * Lower case, with ⅔ as 2/3, a plain minus sign, a decimal point, and no primes.
  * @param {string} text
  */
-export function plain(text) {
+export function normalise(text) {
   return text
     .replace(/[º˚]/g, "°")
     .replace(/['′’´`]/g, "")
@@ -83,11 +83,11 @@ function angleOf(name, { horizontal, vertical }) {
  * @param {string} name
  * @param {string} text
  */
-function bareRatioRefusal(name, text) {
-  const bare = facts.inputs[name].isGradient && match(BARE_RATIO, plain(text));
+function ambiguousRatioError(name, text) {
+  const bare = facts.inputs[name].isGradient && match(BARE_RATIO, normalise(text));
   if (!bare || !Number(bare.first) || !Number(bare.second)) return null;
   const [first, second] = [Number(bare.first), Number(bare.second)];
-  return fill(facts.sentences.ambiguousRatio, {
+  return fill(facts.messages.ambiguousRatio, {
     name,
     text: text.trim(),
     first: bare.sign + bare.first,
@@ -154,16 +154,16 @@ function read(name, word) {
  * @returns {Term | string}
  */
 export function parseTerm(name, text) {
-  const { least, most, refusals } = facts.inputs[name];
-  const unreadable = fill(refusals.unreadable, { text: text.slice(0, LONGEST_QUOTED) });
+  const { min, max, errors } = facts.inputs[name];
+  const unreadable = fill(errors.unreadable, { text: text.slice(0, LONGEST_QUOTED) });
   if (text.length > LONGEST) return unreadable;
-  const ambiguous = bareRatioRefusal(name, text);
+  const ambiguous = ambiguousRatioError(name, text);
   if (ambiguous) return ambiguous;
-  const term = read(name, plain(text));
+  const term = read(name, normalise(text));
   const value = term.fixed + term.share;
   if (Number.isNaN(value)) return unreadable;
-  if (!Number.isFinite(value)) return fill(refusals.infinite, { value: value > 0 ? "inf" : "-inf" });
-  if (value < least || value > most) return fill(refusals.outside, { value: brief(value, 12) });
+  if (!Number.isFinite(value)) return fill(errors.infinite, { value: value > 0 ? "inf" : "-inf" });
+  if (value < min || value > max) return fill(errors.outside, { value: significant(value, 12) });
   return term;
 }
 

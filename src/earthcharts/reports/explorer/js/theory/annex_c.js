@@ -4,7 +4,7 @@ import { cos, tan } from "../core/angles.js";
 import { constants } from "../core/facts.js";
 import * as coulomb from "./coulomb.js";
 import * as status from "./status.js";
-import { ACTIVE_SIGN, coefficient, fanAngle, PASSIVE_SIGN } from "./stress_field.js";
+import { ACTIVE_SIGN, coefficient, PASSIVE_SIGN } from "./stress_field.js";
 
 /** @import { Case } from "../core/angles.js" */
 
@@ -17,7 +17,7 @@ import { ACTIVE_SIGN, coefficient, fanAngle, PASSIVE_SIGN } from "./stress_field
 function solve(sign, given, { limits, plane, caution }) {
   const K = coefficient(sign, given);
   const noField = sign * (K / plane - 1) > constants.fieldRounding || !Number.isFinite(K);
-  const found = status.gravest(limits, status.flag(noField, "no_field"));
+  const found = status.mostSevere(limits, status.flag(noField, status.NO_FIELD));
   if (found !== status.OK) return status.unsolved(found);
   return status.solved(K, given.alpha - sign * given.delta, caution);
 }
@@ -70,13 +70,4 @@ export function extras(sign, given) {
     K_c: (sign * (normalCoefficient(sign, { ...given, phi }) - 1)) / tan(phi),
     K_n: normalCoefficient(sign, given),
   };
-}
-
-/**
- * The standard assumes a fan (ν ≥ 0). With ν < 0 its value stays on the safe side, and is noted.
- * @param {number} sign
- * @param {Case} given
- */
-export function notes(sign, given) {
-  return fanAngle(sign, given) < -constants.leastJump ? ["discontinuity"] : [];
 }

@@ -2,64 +2,77 @@
 
 import { atan2, makeCase, tan } from "../core/angles.js";
 import { constants, facts, fill } from "../core/facts.js";
-import { brief } from "../core/numbers.js";
-import { findMethod, formulasOf, methodsOf } from "./registry.js";
+import { significant } from "../core/numbers.js";
+import { findMethod, solverOf } from "./registry.js";
 import { OK, SLOPE } from "./status.js";
+import { seismicHeight } from "./thrust.js";
 
 /** @import { Case } from "../core/angles.js" */
 /** @import { Method } from "../core/facts.js" */
 /** @import { Values } from "./status.js" */
 
 /**
- * @typedef {{method: Method, values: Values}} Opinion
+ * @typedef {{method: Method, values: Values}} MethodResult
  *
  * @typedef {object} Answer
  * @property {Method} method
  * @property {Case} given
  * @property {(given: Case) => Values} solve The method's formula.
  * @property {Values} values
- * @property {string} [reason] Why there is no solution, and what may have one.
- * @property {Opinion} [secondOpinion] Beside a caution: the method that it names, or else a safe bound.
+ * @property {string} [reason] Why there is no solution.
+ * @property {MethodResult} [secondOpinion] Beside a caution: the result of the method that it recommends.
  * @property {number} [wallFrictionNeeded] For a method that sets the direction of the thrust itself.
  * @property {{kv: number, values: Values, thrustRatio: number}} [kvReversed] If the other sign is worse.
  * @property {Record<string, number>} extras
  * @property {string[]} notes
+ * @property {number} height Of the thrust above the foot, as a share of H. NaN if it has none.
  *
  * @typedef {{whole: number, horizontal: number, vertical: number, height: number}} Forces
  */
 
 /**
- * An endless slope slides at kh = (1 − kv) tan(φ − ω) if active, and (1 − kv) tan(φ + ω) if passive.
+ * Say why a case has no solution. An endless slope slides at kh = (1 − kv) tan(φ − ω) if active, and at
+ * (1 − kv) tan(φ + ω) if passive.
  * @param {string} state
  * @param {Case} given
  * @param {string} status
  */
-function reasonFor(state, { phi, omega, kh, kv }, status) {
-  const { sentences, reasons } = facts;
+function reasonFor(state, { phi, omega, kh, kv, cohesion_ratio, slope_height }, status) {
+  const { messages, reasons } = facts;
   if (status !== SLOPE) return reasons[status];
-  if (state === "at-rest" && !kh && Math.abs(omega) <= phi + constants.tolerance) return sentences.steepAtRest;
-  const wedgeAdvice = omega ? sentences.slopeAdvice : sentences.levelAdvice;
-  const advice = state === "at-rest" ? "" : wedgeAdvice;
-  if (!kh || Math.abs(omega) > phi + constants.tolerance) return reasons[status] + advice;
-  const limitingKh = (1 - kv) * tan(state === "passive" ? phi + omega : phi - omega);
+  if (state === "at-rest" && !kh && Math.abs(omega) <= phi + constants.tolerance) return messages.steepAtRest;
+  const passive = state === "passive";
+  const downhill = passive ? -omega : omega;
+  const ends = Number.isFinite(slope_height);
+  if (cohesion_ratio && !ends && downhill > 0) return passive ? messages.cohesivePassive : messages.cohesiveActive;
+  if (cohesion_ratio || ends) return messages.weakGround;
+  if (!kh || Math.abs(omega) > phi + constants.tolerance) return reasons[status];
+  const limitingKh = (1 - kv) * tan(phi - downhill);
   const limit = Math.floor(1000 * Math.max(limitingKh, 0) + constants.tolerance) / 1000;
-  return fill(omega ? sentences.shakenSlope : sentences.shakenLevel, { kh: brief(limit) }) + advice;
+  return fill(omega ? messages.shakenSlope : messages.shakenLevel, { kh: significant(limit) });
 }
 
 /**
- * The method that the caution names. If the page has no formula for it, the other bound stands in.
+ * Return the names of the inputs that differ from their defaults, and that a method does not take.
+ * @param {Method} method
+ * @param {Case} given
+ */
+export function ignoredInputs(method, given) {
+  const defaults = makeCase({});
+  const names = /** @type {(keyof Case)[]} */ (Object.keys(given));
+  return names.filter((name) => name !== "theta" && !method.takes.includes(name) && given[name] !== defaults[name]);
+}
+
+/**
+ * Return the result of the method that a caution recommends, if that method takes the case. It may set δ itself.
  * @param {Method} method
  * @param {Case} given
  * @param {string} caution
  */
 function secondOpinion(method, given, caution) {
-  const named = findMethod(method.state, method.cautions[caution].secondOpinion);
-  const safeBounds = methodsOf(method.state).filter((other) => other.isSafeBound && other !== method);
-  for (const other of named ? [named, ...safeBounds] : safeBounds) {
-    const formulas = formulasOf(other);
-    if (formulas) return { method: other, values: formulas.solve(given) };
-  }
-  return undefined;
+  const other = findMethod(method.state, method.cautions[caution].secondOpinion);
+  if (!other || ignoredInputs(other, { ...given, delta: 0 }).length) return undefined;
+  return { method: other, values: solverOf(other).solve(given) };
 }
 
 /**
@@ -85,15 +98,15 @@ function worseWithKvReversed({ method, given, solve, values }) {
 }
 
 /**
+ * Solve a case, and collect its cautions, notes and further coefficients.
  * @param {Method} method
  * @param {Case} given
- * @returns {Answer | null} Null if the page has no formula for the method.
+ * @returns {Answer}
  */
 export function answer(method, given) {
-  const formulas = formulasOf(method);
-  if (!formulas) return null;
-  const values = formulas.solve(given);
-  const found = { method, given, solve: formulas.solve, values, extras: {}, notes: [] };
+  const solver = solverOf(method);
+  const values = solver.solve(given);
+  const found = { method, given, solve: solver.solve, values, extras: {}, notes: [], height: Number.NaN };
   if (values.status !== OK) return { ...found, reason: reasonFor(method.state, given, values.status) };
   const friction = method.takes.includes("delta") ? 0 : wallFrictionOf(found);
   return {
@@ -101,21 +114,23 @@ export function answer(method, given) {
     secondOpinion: values.caution ? secondOpinion(method, given, values.caution) : undefined,
     wallFrictionNeeded: friction > constants.leastFriction ? friction : undefined,
     kvReversed: worseWithKvReversed(found),
-    extras: formulas.extras?.(given) ?? {},
-    notes: formulas.notes?.(given) ?? [],
+    extras: solver.extras?.(given) ?? {},
+    notes: solver.notes?.(given) ?? [],
+    height: heightOfAction(found),
   };
 }
 
 /**
- * As a share of H. The thrust acts at H/3, but what kh adds to a load acts higher (Das eq. 7.49).
+ * Return the height of the thrust as a share of H, or NaN if it has none. A triangular pressure acts at H/3, but what
+ * kh adds to a load acts higher.
  * @param {Answer} found
  */
-export function heightOfAction({ method, given, solve, values }) {
+function heightOfAction({ method, given, solve, values }) {
+  const { height } = solverOf(method);
+  if (height) return height(given);
   if (method.state === "passive" || !given.kh) return 1 / 3;
   const still = solve(makeCase({ ...given, kh: 0 })).K; // both are lightened by the same 1 − kv
-  if (!(still > 0)) return constants.incrementHeight;
-  if (values.K <= still) return 1 / 3;
-  return (still / 3 + (values.K - still) * constants.incrementHeight) / values.K;
+  return seismicHeight(values.K, still, 1 / 3);
 }
 
 /**
@@ -128,5 +143,5 @@ export function heightOfAction({ method, given, solve, values }) {
 export function forcesOf(found, height, unitWeight) {
   const { K, K_H, K_V } = found.values;
   const load = 0.5 * unitWeight * height ** 2 * (1 - found.given.kv);
-  return { whole: load * K, horizontal: load * K_H, vertical: load * K_V, height: height * heightOfAction(found) };
+  return { whole: load * K, horizontal: load * K_H, vertical: load * K_V, height: height * found.height };
 }

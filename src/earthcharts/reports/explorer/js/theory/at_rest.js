@@ -3,7 +3,7 @@
 import { atan2, cos, makeCase, sin } from "../core/angles.js";
 import { constants } from "../core/facts.js";
 import * as coulomb from "./coulomb.js";
-import { flag, gravest, ground, OK, solved, unsolved } from "./status.js";
+import { flag, ground, mostSevere, OK, solved, unsolved } from "./status.js";
 
 /** @import { Case } from "../core/angles.js" */
 
@@ -17,7 +17,7 @@ export function jaky(given) {
   const { phi, omega, kh, ocr, theta } = given;
   const sloping = Math.abs(omega) > constants.tolerance;
   const outside = sloping && (omega < 0 || kh > 0);
-  const status = gravest(ground(given, sloping ? 0 : theta), flag(outside, "out_of_range"));
+  const status = mostSevere(ground(given, sloping ? 0 : theta), flag(outside, "out_of_range"));
   if (status !== OK) return unsolved(status);
   return solved(((1 - sin(phi)) * ocr ** sin(phi) * (1 + sin(omega)) + 2 * kh) / cos(omega), omega);
 }

@@ -74,7 +74,7 @@ export function passive(given) {
   const { phi, alpha, omega, delta, theta } = given;
   const lean = alpha - delta;
   const locked = status.flag(phi + omega - lean >= right || lean - theta >= right, status.NO_WEDGE);
-  const found = status.gravest(status.ground(given, -theta), status.wallFriction(given), locked);
+  const found = status.mostSevere(status.ground(given, -theta), status.wallFriction(given), locked);
   if (found !== status.OK) return status.unsolved(found);
   const K = passiveFormula(given);
   const tooHigh = K > passiveLimit * coefficient(PASSIVE_SIGN, given) && K > passiveLimit * passiveFloor(given);

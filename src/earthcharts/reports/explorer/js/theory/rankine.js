@@ -61,7 +61,7 @@ export function active(given) {
  */
 export function passive(given) {
   const { phi, alpha, omega, theta } = given;
-  const found = status.gravest(status.ground(given, -theta), status.flag(phi >= constants.right, status.NO_WEDGE));
+  const found = status.mostSevere(status.ground(given, -theta), status.flag(phi >= constants.right, status.NO_WEDGE));
   if (found !== status.OK) return status.unsolved(found);
   const [face, slope] = [alpha - theta, omega - theta];
   const psi = mohrAngle(slope, phi) + (slope - 2 * face);

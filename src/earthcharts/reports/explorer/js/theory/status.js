@@ -13,6 +13,7 @@ import { constants, facts } from "../core/facts.js";
 export const OK = "ok";
 export const SLOPE = "slope_exceeds_friction";
 export const NO_WEDGE = "no_wedge";
+export const NO_FIELD = "no_field";
 const { right, tolerance } = constants;
 
 /**
@@ -27,7 +28,7 @@ export function flag(condition, status) {
  * The status that is reported where several apply.
  * @param {string[]} statuses
  */
-export function gravest(...statuses) {
+export function mostSevere(...statuses) {
   let found = OK;
   for (const status of statuses) {
     if (status !== OK && facts.statuses.indexOf(status) > facts.statuses.indexOf(found)) found = status;
@@ -43,7 +44,7 @@ export function gravest(...statuses) {
 export function ground({ phi, alpha, omega }, tilt) {
   const steep = Math.max(Math.abs(omega), Math.abs(omega + tilt)) > phi + tolerance;
   const impossible = Math.abs(alpha) >= right || Math.abs(alpha - omega) >= right;
-  return gravest(flag(steep, SLOPE), flag(impossible, NO_WEDGE));
+  return mostSevere(flag(steep, SLOPE), flag(impossible, NO_WEDGE));
 }
 
 /**
@@ -52,7 +53,7 @@ export function ground({ phi, alpha, omega }, tilt) {
  */
 export function activeGround(given) {
   const { phi, alpha, theta } = given;
-  return gravest(ground(given, theta), flag(phi - theta - alpha >= right, NO_WEDGE));
+  return mostSevere(ground(given, theta), flag(phi - theta - alpha >= right, NO_WEDGE));
 }
 
 /** @param {Case} given */
@@ -66,7 +67,7 @@ export function wallFriction({ phi, delta }) {
  */
 export function active(given) {
   const vertical = flag(given.alpha + given.delta >= right - given.theta, "thrust_vertical");
-  return gravest(activeGround(given), wallFriction(given), vertical);
+  return mostSevere(activeGround(given), wallFriction(given), vertical);
 }
 
 /**
@@ -76,7 +77,7 @@ export function active(given) {
 export function passiveField(given) {
   const { phi, alpha, delta, theta } = given;
   const locked = phi >= right || alpha - delta - theta >= right;
-  return gravest(ground(given, -theta), wallFriction(given), flag(locked, NO_WEDGE));
+  return mostSevere(ground(given, -theta), wallFriction(given), flag(locked, NO_WEDGE));
 }
 
 /**

@@ -1,6 +1,7 @@
 // The stress-field closed form, as in theory/methods/stress_field.py. `sign` is s = −1 if active, and +1 if passive.
 
 import { cos, mohrAngle, RADIAN, root, sin, tan } from "../core/angles.js";
+import { constants } from "../core/facts.js";
 
 /** @import { Case } from "../core/angles.js" */
 
@@ -32,6 +33,15 @@ function turnAtWall(sign, { phi, delta }) {
  */
 export function fanAngle(sign, given) {
   return (turnAtGround(sign, given) + turnAtWall(sign, given)) / 2;
+}
+
+/**
+ * Return the names of the notes that apply to a stress field. With ν < 0 it is only a safe bound.
+ * @param {number} sign
+ * @param {Case} given
+ */
+export function fieldNotes(sign, given) {
+  return fanAngle(sign, given) < -constants.leastJump ? ["discontinuity"] : [];
 }
 
 /**

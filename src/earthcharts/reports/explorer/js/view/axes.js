@@ -1,10 +1,10 @@
 // A pair of linear axes with the book's grid: numbered lines on round values, and fine lines between them.
 
-import { brief, fixed, trueMinus } from "../core/numbers.js";
+import { fixed, significant, withMinusSign } from "../core/numbers.js";
 import { svg } from "./dom.js";
-import { group, lettering, path } from "./marks.js";
+import { group, path, textLabel } from "./shapes.js";
 
-/** @import { Point, Size } from "./marks.js" */
+/** @import { Point, Size } from "./shapes.js" */
 /** @typedef {[number, number]} Span The least and the greatest. */
 
 /**
@@ -27,7 +27,7 @@ const NARROWEST_SPAN = 0.02;
  * @param {number} to
  * @param {number} parts
  */
-export function evenly(from, to, parts) {
+export function linspace(from, to, parts) {
   return Array.from({ length: parts + 1 }, (_, i) => (i === parts ? to : from + ((to - from) * i) / parts));
 }
 
@@ -58,7 +58,7 @@ export function spanOf(values, before, after) {
  * @param {number[]} values
  * @param {number} design It is always on the plot, if it is a number.
  */
-export function ceilingOf(values, design) {
+export function plotLimit(values, design) {
   const median = [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)] ?? 0;
   return Math.max(5 * median, 1.25 * design || 0);
 }
@@ -91,7 +91,7 @@ function ticks(span, most) {
   const decimals = Math.min(Math.max(0, -Math.floor(Math.log10(step) + 1e-9)), 12);
   /** @param {number} value */
   const write = (value) =>
-    trueMinus(Math.abs(value) < 1e5 ? fixed(value, decimals) : Number(brief(value, 3)).toExponential());
+    withMinusSign(Math.abs(value) < 1e5 ? fixed(value, decimals) : Number(significant(value, 3)).toExponential());
   return { major: multiples(span, step), fine: multiples(span, step / (leading === 2 ? 4 : 5)), write };
 }
 
@@ -112,17 +112,17 @@ export function drawAxes({ left, right, top, bottom, x, y, place }, titles) {
     path("fine", lines(across.fine, up.fine)),
     path("major", lines(across.major, up.major)),
     path("frame", lines(x, y)),
-    group(across.major.map((value) => lettering([place(value, 0)[0], bottom + 11], across.write(value)))),
-    group(up.major.map((value) => lettering([left - 5, place(0, value)[1]], up.write(value), "", "end"))),
-    lettering([(left + right) / 2, bottom + 29], titles.x, "title"),
-    svg("g", { transform: "rotate(-90)" }, lettering([-(top + bottom) / 2, 7], titles.y, "title")),
+    group(across.major.map((value) => textLabel([place(value, 0)[0], bottom + 11], across.write(value)))),
+    group(up.major.map((value) => textLabel([left - 5, place(0, value)[1]], up.write(value), "", "end"))),
+    textLabel([(left + right) / 2, bottom + 29], titles.x, "title"),
+    svg("g", { transform: "rotate(-90)" }, textLabel([-(top + bottom) / 2, 7], titles.y, "title")),
   ];
 }
 
 /**
  * Marks that stop at the frame.
- * @param {Axes} axes
- * @param {import("./dom.js").Mark[]} marks
+ * @param {Pick<Axes, "left" | "right" | "top" | "bottom">} frame
+ * @param {import("./dom.js").VirtualNode[]} marks
  */
 export function clipped({ left, right, top, bottom }, marks) {
   const [width, height] = [right - left, bottom - top];
@@ -135,14 +135,14 @@ export function clipped({ left, right, top, bottom }, marks) {
  * @param {T[]} samples
  * @param {(sample: T) => boolean} belongs
  */
-export function stretches(samples, belongs) {
+export function segments(samples, belongs) {
   /** @type {T[][]} */
   const found = [[]];
   for (const sample of samples) {
     if (belongs(sample)) found[found.length - 1].push(sample);
     else found.push([]);
   }
-  return found.filter((stretch) => stretch.length);
+  return found.filter((segment) => segment.length);
 }
 
 /**
@@ -162,8 +162,8 @@ export function designPoint({ left, right, top, bottom }, [x, y], values) {
     svg("path", { class: "trace", d: `M${left} ${y}H${x}V${bottom}` }),
     svg("circle", { class: "ring", cx: x, cy: y, r: 8 }),
     svg("circle", { cx: x, cy: y, r: 3 }),
-    lettering(taken[0], trueMinus(values.x), "label red"),
-    lettering(taken[1], trueMinus(values.y), "label red"),
+    textLabel(taken[0], withMinusSign(values.x), "label red"),
+    textLabel(taken[1], withMinusSign(values.y), "label red"),
   ];
   /** @type {import("./labels.js").Box[]} */
   const boxes = [

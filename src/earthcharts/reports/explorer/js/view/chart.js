@@ -1,16 +1,17 @@
 // The design chart for this very φ and ω, with the design point traced to both axes.
 
-import { degrees, fixed } from "../core/numbers.js";
+import { fixed, formatAngle } from "../core/numbers.js";
+import { formatInput } from "../result_text.js";
 import { OK } from "../theory/status.js";
-import { inputInWords } from "../words.js";
 import { clipped, designPoint, drawAxes, makeAxes, spanOf } from "./axes.js";
-import { byId, html, setValue, show } from "./dom.js";
+import { byId, setValue, show } from "./dom.js";
 import { drawLabels } from "./labels.js";
-import { emptyPicture, group, keyEntry, path, picture } from "./marks.js";
-import { isSolved, makeNet } from "./net.js";
+import { isSolved } from "./net.js";
+import { COMPUTING, group, NO_INPUT, path, showFigure } from "./shapes.js";
 
+/** @import { Calculation } from "../calculation.js" */
 /** @import { Answer } from "../theory/answer.js" */
-/** @import { Point, Size } from "./marks.js" */
+/** @import { Point, Size } from "./shapes.js" */
 /** @import { Curve, Net, Sample } from "./net.js" */
 
 /**
@@ -42,7 +43,7 @@ const KINDS = {
   friction: {
     plot: ({ delta, K }) => [delta, K],
     titles: (symbol) => ({ x: "δ, wall friction (degrees)", y: `${symbol}, whole thrust` }),
-    written: ({ delta, K }) => ({ x: degrees(delta, 1), y: fixed(K, 3) }),
+    written: ({ delta, K }) => ({ x: formatAngle(delta, 1), y: fixed(K, 3) }),
     hasDeltaCurves: false,
   },
 };
@@ -70,14 +71,14 @@ function designOf({ values, given }) {
 }
 
 /**
+ * @param {Net} net
  * @param {Answer} found
  * @param {Kind} kind
  * @param {Size} size
  * @returns {Chart | null} Null if nothing on the net has a solution.
  */
-function layOut(found, kind, size) {
-  const net = makeNet(found);
-  const samples = [...net.alphaCurves, ...net.deltaCurves].flatMap((curve) => curve.stretches.flat());
+function layOut(net, found, kind, size) {
+  const samples = [...net.alphaCurves, ...net.deltaCurves].flatMap((curve) => curve.segments.flat());
   const shown = [...samples, designOf(found)].filter(isSolved).map(kind.plot);
   if (!shown.length) return null;
   const room = LABEL_ROOM / Math.max(size.width - 2.5 * LABEL_ROOM, LABEL_ROOM);
@@ -123,8 +124,8 @@ function clockwise(polygon) {
 function labelsOf({ net, kind, pixelsOf }) {
   /** @type {(name: string, curve: Curve) => import("./labels.js").Label} */
   const label = (name, curve) => {
-    const line = curve.stretches.flat().map(pixelsOf);
-    const text = inputInWords(name, Number(curve.angle.toFixed(1)));
+    const line = curve.segments.flat().map(pixelsOf);
+    const text = formatInput(name, Number(curve.angle.toFixed(1)));
     if (name === "delta") return { text, style: "label blue", line };
     return { text, style: "label", line: kind.hasDeltaCurves ? line.reverse() : line };
   };
@@ -142,7 +143,7 @@ function labelsOf({ net, kind, pixelsOf }) {
 function marksOf(chart, found) {
   const { net, kind, axes, pixelsOf, point } = chart;
   /** @param {Curve[]} curves */
-  const linesOf = (curves) => curves.flatMap((curve) => curve.stretches.map((stretch) => stretch.map(pixelsOf)));
+  const linesOf = (curves) => curves.flatMap((curve) => curve.segments.map((segment) => segment.map(pixelsOf)));
   const [alphaLines, deltaLines] = [linesOf(net.alphaCurves), linesOf(kind.hasDeltaCurves ? net.deltaCurves : [])];
   const design = point && designPoint(axes, point, kind.written(designOf(found)));
   return [
@@ -159,7 +160,7 @@ function marksOf(chart, found) {
       path("solid", alphaLines),
       path(
         "nodes",
-        net.nodes.filter((node) => node.K <= net.ceiling).map((node) => [pixelsOf(node)]),
+        net.nodes.filter((node) => node.K <= net.maxK).map((node) => [pixelsOf(node)]),
       ),
     ]),
     group(design?.marks ?? []),
@@ -171,54 +172,68 @@ function marksOf(chart, found) {
  * @param {Chart} chart
  * @param {Answer} found
  */
-function keyOf({ net, kind }, { method }) {
+function legendOf({ net, kind }, { method }) {
   const isNet = net.deltaCurves.length > 1;
-  const entries = [keyEntry("solid", isNet ? "constant α" : "the thrust as α changes")];
-  if (isNet && kind.hasDeltaCurves) entries.push(keyEntry("dashed", "constant δ"));
+  /** @type {import("./shapes.js").LegendEntry[]} */
+  const entries = [{ style: "solid", text: isNet ? "constant α" : "the thrust as α changes" }];
+  if (isNet && kind.hasDeltaCurves) entries.push({ style: "dashed", text: "constant δ" });
   for (const caution of new Set(net.shaded.flat().map((sample) => sample.caution))) {
-    if (caution) entries.push(keyEntry("shade", method.cautions[caution].legend));
+    if (caution) entries.push({ style: "shade", text: method.cautions[caution].legend });
   }
-  if (!net.nodes.every(isSolved)) entries.push(html("li", {}, "Curves stop where there is no solution."));
-  if (net.alphaCurves.some((curve) => curve.isCut))
-    entries.push(html("li", {}, "The greatest values are off the chart."));
+  if (!net.nodes.every(isSolved)) entries.push({ text: "Curves stop where there is no solution." });
+  if (net.alphaCurves.some((curve) => curve.isCut)) entries.push({ text: "The greatest values are off the chart." });
   return entries;
 }
 
 /**
- * @param {string} why
- * @param {string} title
+ * Return whether the method of a calculation has a chart.
+ * @param {Calculation} calculation
  */
-function showNoChart(why, title = "Chart") {
-  show("chart-title", title);
-  show("chart", emptyPicture(why));
-  byId("chart").classList.remove("movable");
-  show("chart-key");
-  byId("kind").hidden = true;
-  return null;
+export function hasChart({ found }) {
+  return Boolean(found?.method.takes.includes("alpha"));
+}
+
+/** @param {Answer} found */
+function titleOf({ given }) {
+  return `Chart for φ = ${formatAngle(given.phi, 2)}, ω = ${formatAngle(given.omega, 2)}`;
 }
 
 /**
- * @param {import("../reading.js").Reading} reading
- * @param {{size: Size, absence: string, held: Chart | null}} setting `absence` says why there is no answer. During a
- *   drag the chart is `held`, so that it does not move under the pointer.
- * @returns {Chart | null}
+ * Draw the chart of a net, or say why there is none.
+ * @param {Calculation} calculation
+ * @param {{net: Net | undefined, isDone: boolean, size: Size, held?: Chart | null}} options During a drag the chart is
+ *   `held`, so that it does not move under the pointer.
+ * @returns {{chart: Chart | null, figure: import("./shapes.js").Figure | string}}
  */
-export function showChart({ found, typed }, { size, absence, held }) {
-  if (!found) return showNoChart(absence);
-  const { method, given, values } = found;
-  if (!method.takes.includes("alpha"))
-    return showNoChart(`This ${method.symbol} depends on neither α nor δ, so it has no chart.`);
-  const title = `Chart for φ = ${degrees(given.phi, 2)}, ω = ${degrees(given.omega, 2)}`;
-  const kind = kindOf(found, typed.kind);
-  const chart = held ?? layOut(found, KINDS[kind], size);
-  if (!chart) return showNoChart("No α or δ on the chart has a solution.", title);
-  chart.point = values.status === OK ? chart.pixelsOf(designOf(found)) : null;
-  byId("kind").hidden = !method.takes.includes("delta");
-  setValue("kind", kind);
-  show("chart-help", `Drag the point. The keys ↑ ↓ set α${method.takes.includes("delta") ? ", and ← → set δ" : ""}.`);
-  show("chart-title", title);
-  show("chart", picture(size, title, marksOf(chart, found)));
-  byId("chart").classList.add("movable");
-  show("chart-key", ...keyOf(chart, found));
+export function drawChart(calculation, { net, isDone, size, held }) {
+  const { found, typed } = calculation;
+  if (!found) return { chart: null, figure: NO_INPUT };
+  if (!hasChart(calculation)) {
+    return { chart: null, figure: `This ${found.method.symbol} depends on neither α nor δ, so it has no chart.` };
+  }
+  const chart = held ?? (net && layOut(net, found, KINDS[kindOf(found, typed.kind)], size));
+  if (!chart) return { chart: null, figure: isDone ? "No α or δ on the chart has a solution." : COMPUTING };
+  chart.point = found.values.status === OK ? chart.pixelsOf(designOf(found)) : null;
+  return {
+    chart,
+    figure: { title: titleOf(found), style: "chart", marks: marksOf(chart, found), legend: legendOf(chart, found) },
+  };
+}
+
+/**
+ * Show the chart with its title and controls, and return its geometry for dragging.
+ * @param {Calculation} calculation
+ * @param {Parameters<typeof drawChart>[1]} options
+ */
+export function showChart(calculation, options) {
+  const { found, typed } = calculation;
+  const { chart, figure } = drawChart(calculation, options);
+  const takesDelta = Boolean(found?.method.takes.includes("delta"));
+  showFigure("chart", figure, options.size, options.isDone);
+  show("chart-title", found && hasChart(calculation) ? titleOf(found) : "Chart");
+  show("chart-help", `Drag the point. The keys ↑ ↓ set α${takesDelta ? ", and ← → set δ" : ""}.`);
+  byId("chart").classList.toggle("movable", Boolean(chart));
+  byId("kind").hidden = !takesDelta;
+  if (found) setValue("kind", kindOf(found, typed.kind));
   return chart;
 }

@@ -2,19 +2,19 @@
 // Text only ever becomes a text node, so nothing that is typed can become markup.
 
 /** @typedef {Record<string, string | number>} Attributes */
-/** @typedef {{namespace: string, tag: string, attributes: Attributes, children: Mark[]}} Tag */
-/** @typedef {Tag | string} Mark An element or a text. */
+/** @typedef {{namespace: string, tag: string, attributes: Attributes, children: VirtualNode[]}} VirtualElement */
+/** @typedef {VirtualElement | string} VirtualNode An element or a text. */
 
 const SUBSCRIPT = /(?<=(?<![A-Za-z_])\p{L})_([A-Za-z0-9γ]+)/u;
 
-/** @type {Map<string, Mark[]>} */
+/** @type {Map<string, VirtualNode[]>} */
 const shown = new Map();
 
 /**
  * @param {string} tag
  * @param {Attributes} attributes
- * @param {Mark[]} children
- * @returns {Tag}
+ * @param {VirtualNode[]} children
+ * @returns {VirtualElement}
  */
 export function html(tag, attributes = {}, ...children) {
   return { namespace: "http://www.w3.org/1999/xhtml", tag, attributes, children };
@@ -23,8 +23,8 @@ export function html(tag, attributes = {}, ...children) {
 /**
  * @param {string} tag
  * @param {Attributes} attributes
- * @param {Mark[]} children
- * @returns {Tag}
+ * @param {VirtualNode[]} children
+ * @returns {VirtualElement}
  */
 export function svg(tag, attributes = {}, ...children) {
   return { namespace: "http://www.w3.org/2000/svg", tag, attributes, children };
@@ -38,7 +38,7 @@ export function byId(id) {
 }
 
 /**
- * @param {Mark} mark
+ * @param {VirtualNode} mark
  * @returns {Element | Text}
  */
 export function create(mark) {
@@ -51,10 +51,10 @@ export function create(mark) {
 
 /**
  * @param {ChildNode} node
- * @param {Mark} before What it is now.
- * @param {Mark} after
+ * @param {VirtualNode} before What it is now.
+ * @param {VirtualNode} after
  */
-function mend(node, before, after) {
+function patch(node, before, after) {
   if (typeof before === "string" && typeof after === "string") {
     if (before !== after) node.nodeValue = after;
     return;
@@ -70,19 +70,19 @@ function mend(node, before, after) {
   for (const name in after.attributes) {
     if (after.attributes[name] !== before.attributes[name]) element.setAttribute(name, String(after.attributes[name]));
   }
-  mendChildren(element, before.children, after.children);
+  patchChildren(element, before.children, after.children);
 }
 
 /**
  * @param {Element} parent
- * @param {Mark[]} before
- * @param {Mark[]} after
+ * @param {VirtualNode[]} before
+ * @param {VirtualNode[]} after
  */
-function mendChildren(parent, before, after) {
+function patchChildren(parent, before, after) {
   let node = parent.firstChild;
   for (let i = 0; node; i++) {
     const next = node.nextSibling;
-    if (i < after.length) mend(node, before[i], after[i]);
+    if (i < after.length) patch(node, before[i], after[i]);
     else node.remove();
     node = next;
   }
@@ -93,10 +93,10 @@ function mendChildren(parent, before, after) {
  * Make these marks the whole content of an element. Only what differs is touched, since laying all the text out again
  * would take longer than a frame.
  * @param {string} id
- * @param {Mark[]} marks
+ * @param {VirtualNode[]} marks
  */
 export function show(id, ...marks) {
-  mendChildren(byId(id), shown.get(id) ?? [], marks);
+  patchChildren(byId(id), shown.get(id) ?? [], marks);
   shown.set(id, marks);
 }
 

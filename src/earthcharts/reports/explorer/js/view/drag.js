@@ -6,9 +6,9 @@ import { closest } from "./net.js";
 /** @import { Chart } from "./chart.js" */
 
 /** Pixels. A finger further than this from the design point scrolls the page instead. */
-const REACH = 44;
+const TOUCH_RADIUS = 44;
 /** Pixels for each degree moved. Where the net folds over itself, this keeps the point on its own fold. */
-const RELUCTANCE = 0.02;
+const MOVE_PENALTY = 0.02;
 /** @type {Record<string, [string, number] | undefined>} */
 const KEYS = { ArrowUp: ["alpha", 1], ArrowDown: ["alpha", -1], ArrowRight: ["delta", 1], ArrowLeft: ["delta", -1] };
 
@@ -31,7 +31,7 @@ export function listenToChart({ shown, move, hold }) {
   /** @param {{clientX: number, clientY: number}} pointer */
   function isOnThePoint(pointer) {
     const [[x, y], point] = [pixelsOf(pointer), shown().chart?.point];
-    return Boolean(point && Math.hypot(x - point[0], y - point[1]) <= REACH);
+    return Boolean(point && Math.hypot(x - point[0], y - point[1]) <= TOUCH_RADIUS);
   }
 
   /** @param {MouseEvent} pointer */
@@ -44,12 +44,13 @@ export function listenToChart({ shown, move, hold }) {
   function follow(pointer) {
     const [[x, y], { chart, numbers }] = [pixelsOf(pointer), shown()];
     if (!chart) return;
-    const nearest = closest(chart.net, (sample) => {
+    const { alpha, delta } = numbers;
+    /** @param {import("./net.js").Sample} sample */
+    const distance = (sample) => {
       const [u, v] = chart.pixelsOf(sample);
-      return (
-        Math.hypot(u - x, v - y) + RELUCTANCE * Math.hypot(sample.alpha - numbers.alpha, sample.delta - numbers.delta)
-      );
-    });
+      return Math.hypot(u - x, v - y) + MOVE_PENALTY * Math.hypot(sample.alpha - alpha, sample.delta - delta);
+    };
+    const nearest = closest(chart.net, distance, { alpha, delta });
     if (nearest) move({ alpha: nearest.alpha, delta: nearest.delta });
   }
 
@@ -78,7 +79,8 @@ export function listenToChart({ shown, move, hold }) {
   );
   area.addEventListener("keydown", (event) => {
     const [key, { chart, numbers }] = [KEYS[event.key], shown()];
-    if (!key || !chart || event.altKey || event.ctrlKey || event.metaKey) return;
+    const isComputing = area.getAttribute("aria-busy") === "true";
+    if (!key || !(chart || isComputing) || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     const [name, step] = key;
     move({ [name]: Math.round(numbers[name]) + step });

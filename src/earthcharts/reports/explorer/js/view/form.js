@@ -1,15 +1,15 @@
 // The inputs: a typed field for each, a slider for most, and the choices of state, method and units.
 
 import { defaults } from "../address.js";
+import { SIZES } from "../calculation.js";
 import { facts } from "../core/facts.js";
-import { brief, degrees } from "../core/numbers.js";
-import { SIZES } from "../reading.js";
-import { findMethod, formulasOf, methodsOf } from "../theory/registry.js";
+import { formatAngle, significant } from "../core/numbers.js";
+import { findMethod, methodsOf } from "../theory/registry.js";
 import { byId, create, html, setValue, show, typeset } from "./dom.js";
 import { SLIDERS } from "./sliders.js";
 
 /** @import { Typed } from "../address.js" */
-/** @import { Reading } from "../reading.js" */
+/** @import { Calculation } from "../calculation.js" */
 /** @typedef {(changes: Typed) => void} Change */
 
 /**
@@ -39,6 +39,7 @@ function field(name, change) {
     "aria-describedby": `${name}-said`,
     spellcheck: "false",
     autocapitalize: "off",
+    placeholder: name === "slope_height" ? "no end" : "",
   });
   const row = html("div", { class: "field", id: `${name}-field` }, label);
   const range = SLIDERS[name];
@@ -67,30 +68,48 @@ function buildChoice(name, values, choose) {
 
 /**
  * The same wall in other units. If the unit weight is in doubt, the numbers were meant in those units already.
- * @param {Reading} reading
+ * @param {Calculation} calculation
  * @param {string} units
  * @returns {Typed}
  */
-function converted({ typed, terms, numbers, doubts, refusals }, units) {
-  if (refusals.units || doubts.unit_weight.length) return { units };
+function converted({ typed, terms, numbers, warnings, errors }, units) {
+  if (errors.units || warnings.unit_weight.length) return { units };
   const sizes = SIZES.filter((name) => terms[name]).map((name) => {
     const exact = (numbers[name] * IN_SI[typed.units][name]) / IN_SI[units][name];
-    const written = [1, 2, 3, 4, 5].map((digits) => brief(exact, digits));
-    return [name, written.find((text) => Math.abs(Number(text) / exact - 1) <= CONVERSION_ERROR) ?? brief(exact)];
+    const written = [1, 2, 3, 4, 5].map((digits) => significant(exact, digits));
+    return [name, written.find((text) => Math.abs(Number(text) / exact - 1) <= CONVERSION_ERROR) ?? significant(exact)];
   });
   return { ...Object.fromEntries(sizes), units };
 }
 
 /**
- * @param {() => Reading} current
+ * Return the name of the method to select when the user switches to a state. Coulomb's passive value can be several
+ * times too high, so the passive state opens with slip lines, unless the case needs the trial wedge.
+ * @param {string} state
+ * @param {Calculation} calculation
+ * @param {string | undefined} lastUsed In that state.
+ */
+function methodOnEntering(state, { given }, lastUsed) {
+  const needsWedge = given && (given.cohesion_ratio || Number.isFinite(given.slope_height));
+  if (needsWedge && findMethod(state, "wedge")) return "wedge";
+  if (state === "passive") return "slip-line";
+  return (findMethod(state, lastUsed ?? null) ?? methodsOf(state)[0]).name;
+}
+
+/**
+ * @param {() => Calculation} current
  * @param {Change} change
  */
 export function buildForm(current, change) {
   for (const name of Object.keys(facts.inputs)) {
     byId(SIZES.includes(name) ? "size-fields" : "case-fields").append(field(name, change));
   }
+  /** @type {Record<string, string | undefined>} */
+  const lastMethods = {};
   buildChoice("state", facts.states, (state) => {
-    change({ state, method: (findMethod(state, current().typed.method) ?? methodsOf(state)[0]).name });
+    const { typed } = current();
+    lastMethods[typed.state] = typed.method;
+    change({ state, method: methodOnEntering(state, current(), lastMethods[state]) });
   });
   buildChoice("units", Object.keys(facts.units), (units) => change(converted(current(), units)));
   for (const name of ["method", "against", "kind"]) {
@@ -104,23 +123,15 @@ function showChoices(typed) {
   for (const button of document.querySelectorAll("input")) {
     if (button.type === "radio") button.checked = typed[button.name] === button.value;
   }
-  const methods = methodsOf(typed.state);
-  /** @param {import("../core/facts.js").Method} method */
-  const option = ({ name, title }) => html("option", { value: name }, title);
-  const others = methods.filter((method) => !formulasOf(method)).map(option);
-  show(
-    "method",
-    ...methods.filter(formulasOf).map(option),
-    others.length ? html("optgroup", { label: "By command" }, ...others) : "",
-  );
+  show("method", ...methodsOf(typed.state).map(({ name, title }) => html("option", { value: name }, title)));
   setValue("method", typed.method);
 }
 
 /**
  * @param {string} name
- * @param {Reading} reading
+ * @param {Calculation} calculation
  */
-function showField(name, { typed, method, numbers, refusals, doubts }) {
+function showField(name, { typed, method, numbers, errors, warnings }) {
   const { isAngle, isSpecial } = facts.inputs[name];
   const isUsed = SIZES.includes(name) || (method?.takes.includes(name) ?? !isSpecial);
   const value = isUsed ? numbers[name] : Number.NaN;
@@ -129,27 +140,28 @@ function showField(name, { typed, method, numbers, refusals, doubts }) {
   const text = inputById(name);
   setValue(name, typed[name]);
   text.disabled = !isUsed;
-  text.setAttribute("aria-invalid", String(name in refusals));
+  text.setAttribute("aria-invalid", String(name in errors));
   if (SLIDERS[name]) {
     const slider = inputById(`${name}-slider`);
     slider.disabled = !isUsed;
-    if (!(name in refusals)) setValue(slider.id, Number.isFinite(value) ? String(value) : typed[name]);
+    if (!(name in errors)) setValue(slider.id, Number.isFinite(value) ? String(value) : typed[name] || slider.max);
   }
 
   let echo = isUsed ? "" : "not used";
-  if (Number.isFinite(value) && Number(typed[name]) !== value) echo = `= ${isAngle ? degrees(value, 2) : brief(value)}`;
+  if (Number.isFinite(value) && Number(typed[name]) !== value)
+    echo = `= ${isAngle ? formatAngle(value, 2) : significant(value)}`;
   show(`${name}-echo`, echo);
   const said = byId(`${name}-said`);
-  const remark = refusals[name] ?? doubts[name]?.join(". ") ?? "";
+  const remark = errors[name] ?? warnings[name]?.join(". ") ?? "";
   show(said.id, remark);
-  said.className = name in refusals ? "refusal" : remark && "doubt";
+  said.className = name in errors ? "error" : remark && "warning";
 }
 
-/** @param {Reading} reading */
-export function showForm(reading) {
-  showChoices(reading.typed);
-  for (const name of Object.keys(facts.inputs)) showField(name, reading);
-  const units = reading.refusals.units ? null : facts.units[reading.typed.units];
+/** @param {Calculation} calculation */
+export function showForm(calculation) {
+  showChoices(calculation.typed);
+  for (const name of Object.keys(facts.inputs)) showField(name, calculation);
+  const units = calculation.errors.units ? null : facts.units[calculation.typed.units];
   show("height-unit", units ? `, ${units.length}` : "");
   show("unit_weight-unit", units ? `, ${units.unitWeight}` : "");
 }

@@ -1,8 +1,8 @@
 // The label of each curve, beside one of its ends, where it touches no curve and no other label.
 
-import { lettering, path } from "./marks.js";
+import { path, textLabel } from "./shapes.js";
 
-/** @import { Point } from "./marks.js" */
+/** @import { Point } from "./shapes.js" */
 /** @typedef {{text: string, style: string, line: Point[]}} Label It stands at the line's last point, or else its first. */
 /** @typedef {{at: Point, halfWidth: number}} Box */
 /** @typedef {Box & {leader: Point[], gap: number}} Place */
@@ -133,6 +133,6 @@ export function drawLabels(labels, { axes, lines, boxes }) {
     const backing = [-1, 1].map(
       (side) => /** @type {Point} */ ([place.at[0] + side * halfWidth * BACKED, place.at[1]]),
     );
-    return [path("backing", [backing]), path("leader", [place.leader]), lettering(place.at, text, style)];
+    return [path("backing", [backing]), path("leader", [place.leader]), textLabel(place.at, text, style)];
   });
 }

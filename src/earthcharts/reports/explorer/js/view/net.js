@@ -2,19 +2,20 @@
 
 import { clamp } from "../core/angles.js";
 import { OK } from "../theory/status.js";
-import { ceilingOf, evenly, multiples, stretches } from "./axes.js";
+import { linspace, multiples, plotLimit, segments } from "./axes.js";
+import { mapWithPauses } from "./background.js";
 
 /** @import { Answer } from "../theory/answer.js" */
 /** @import { Span } from "./axes.js" */
 /** @typedef {import("../theory/status.js").Values & {alpha: number, delta: number}} Sample */
-/** @typedef {{angle: number, stretches: Sample[][], isCut: boolean}} Curve One that is cut passes the ceiling. */
+/** @typedef {{angle: number, segments: Sample[][], isCut: boolean}} Curve One that is cut passes `maxK`. */
 
 /**
  * @typedef {object} Net
  * @property {Span} alpha
  * @property {Span} delta Both ends are 0 for a method that takes no δ.
  * @property {(alpha: number, delta: number) => Sample} at
- * @property {number} ceiling Greater values of K are off the chart.
+ * @property {number} maxK Greater values of K are off the chart.
  * @property {Curve[]} alphaCurves
  * @property {Curve[]} deltaCurves
  * @property {Sample[]} nodes Those with no solution too.
@@ -31,8 +32,8 @@ const STEEP = 0.08;
 const HALVINGS = 9;
 const CELLS = 12;
 const BISECTIONS = 6;
-/** Degrees between the points that a drag tries: first all over the net, then around the best of those. */
-const SEARCH = { coarse: 2.5, fine: 0.5 };
+/** A drag tries points this many degrees apart, within this reach of the best so far, and moves on this often. */
+const SEARCH = { step: 0.5, reach: 1, moves: 6 };
 
 /** @param {Sample} sample */
 export function isSolved(sample) {
@@ -59,31 +60,40 @@ function halfway(at, one, other) {
 }
 
 /**
- * A curve, from its even samples. More are added, so that it keeps its shape near a pole, and runs right to the limit of
- * the theory or to the ceiling.
+ * Refine a curve from its even samples. More are added, so that it keeps its shape near a pole, and runs right to the
+ * limit of the theory or to `maxK`.
  * @param {Net["at"]} at
- * @param {number} angle
  * @param {Sample[]} even
- * @param {number} ceiling
- * @returns {Curve}
+ * @param {{angle: number, maxK: number, halvings: number}} options
+ * @returns {Generator<undefined, Curve, void>}
  */
-function traced(at, angle, even, ceiling) {
+function* refineCurve(at, even, { angle, maxK, halvings }) {
   /** @param {Sample} sample */
-  const isShown = (sample) => isSolved(sample) && sample.K <= ceiling;
-  /** @type {(from: Sample, to: Sample, halvings: number) => Sample[]} */
-  const between = (from, to, halvings) => {
+  const isShown = (sample) => isSolved(sample) && sample.K <= maxK;
+  const samples = [even[0]];
+  const ahead = even
+    .slice(1)
+    .reverse()
+    .map((sample) => ({ sample, halvings }));
+  while (ahead.length) {
+    const [from, next] = [samples[samples.length - 1], ahead[ahead.length - 1]];
+    const to = next.sample;
     const ends = isShown(from) !== isShown(to);
-    const isSteep = isShown(from) && Math.abs(to.K - from.K) > STEEP * Math.max(from.K, to.K, ceiling / SAMPLES);
-    if (!halvings || !(ends || isSteep)) return [];
-    const middle = halfway(at, from, to);
-    return [...between(from, middle, halvings - 1), middle, ...between(middle, to, halvings - 1)];
-  };
-  const samples = even.flatMap((sample, i) => (i ? [...between(even[i - 1], sample, HALVINGS), sample] : [sample]));
-  return { angle, stretches: stretches(samples, isShown), isCut: samples.some((sample) => sample.K > ceiling) };
+    const isSteep = isShown(from) && Math.abs(to.K - from.K) > STEEP * Math.max(from.K, to.K, maxK / SAMPLES);
+    if (next.halvings && (ends || isSteep)) {
+      next.halvings--;
+      ahead.push({ sample: halfway(at, from, to), halvings: next.halvings });
+      yield;
+    } else {
+      samples.push(to);
+      ahead.pop();
+    }
+  }
+  return { angle, segments: segments(samples, isShown), isCut: samples.some((sample) => sample.K > maxK) };
 }
 
 /**
- * The last cautioned point on the way from one that is to one that is not.
+ * Find the last cautioned point on the way from one that is cautioned to one that is not.
  * @param {Net["at"]} at
  * @param {Sample} inside
  * @param {Sample} outside
@@ -98,13 +108,16 @@ function border(at, inside, outside) {
 }
 
 /**
- * The cautioned part of each cell of a grid.
+ * Compute the cautioned part of each cell of a grid.
  * @param {Net["at"]} at
  * @param {Span} alpha
  * @param {Span} delta
+ * @returns {Generator<undefined, Sample[][], void>}
  */
-function shadedZone(at, alpha, delta) {
-  const grid = evenly(...alpha, CELLS).map((a) => evenly(...delta, CELLS).map((d) => at(a, d)));
+function* shadedZone(at, alpha, delta) {
+  const grid = [];
+  for (const a of linspace(...alpha, CELLS))
+    grid.push(yield* mapWithPauses(linspace(...delta, CELLS), (d) => at(a, d)));
   const polygons = [];
   for (let i = 0; i < CELLS; i++) {
     for (let j = 0; j < CELLS; j++) {
@@ -115,22 +128,46 @@ function shadedZone(at, alpha, delta) {
         return next.caution ? [border(at, next, corner)] : [];
       });
       if (polygon.length) polygons.push(polygon);
+      yield;
     }
   }
   return polygons;
 }
 
+/** The samples of a slow method for the latest φ, ω and the rest. They still hold when only α or δ changes. */
+let cache = { key: "", samples: /** @type {Map<string, Sample>} */ (new Map()) };
+
 /**
- * The book's ranges, widened to hold the design point.
+ * Return a function that solves the case at any α and δ.
  * @param {Answer} found
- * @returns {Net}
+ * @returns {Net["at"]}
  */
-export function makeNet({ method, given, solve, values }) {
+function makeSampler({ method, given, solve }) {
   /** @type {Net["at"]} */
   const at = (alpha, delta) => {
     const { K, K_H, K_V, status, caution } = solve({ ...given, alpha, delta });
     return { K, K_H, K_V, status, caution, alpha, delta };
   };
+  if (!method.iterates) return at;
+  const key = JSON.stringify([method.state, method.name, { ...given, alpha: 0, delta: 0 }]);
+  if (key !== cache.key) cache = { key, samples: new Map() };
+  const { samples } = cache;
+  return (alpha, delta) => {
+    const sample = samples.get(`${alpha} ${delta}`) ?? at(alpha, delta);
+    samples.set(`${alpha} ${delta}`, sample);
+    return sample;
+  };
+}
+
+/**
+ * Compute the net over the book's ranges, widened to hold the design point. A slow method first yields a preview, with
+ * straight lines between the nodes.
+ * @param {Answer} found
+ * @returns {import("./background.js").Work<Net>}
+ */
+export function* makeNet(found) {
+  const { method, given, values } = found;
+  const at = makeSampler(found);
   /** @param {number} angle */
   const roundUp = (angle) => STEP * Math.ceil(clamp(angle, 0, 90) / STEP);
   const lastAlpha = clamp(2 * given.omega, LAST_ALPHA.least, LAST_ALPHA.most);
@@ -139,43 +176,75 @@ export function makeNet({ method, given, solve, values }) {
   /** @type {Span} */
   const delta = method.takes.includes("delta") ? [0 - Math.min(roundUp(-given.delta), given.phi), given.phi] : [0, 0];
   const [alphas, deltas] = [curveAngles(alpha), curveAngles(delta)];
-  const deltaSamples = deltas.length > 1 ? evenly(...delta, SAMPLES) : deltas;
-  const alongAlphaCurves = alphas.map((a) => deltaSamples.map((d) => at(a, d)));
-  const alongDeltaCurves = deltas.map((d) => evenly(...alpha, SAMPLES).map((a) => at(a, d)));
-  const solved = [...alongAlphaCurves, ...alongDeltaCurves].flat().filter(isSolved);
-  const ceiling = ceilingOf(
-    solved.map((sample) => sample.K),
-    values.K,
+  const nodes = yield* mapWithPauses(
+    alphas.flatMap((a) => deltas.map((d) => [a, d])),
+    ([a, d]) => at(a, d),
   );
-  return {
-    alpha,
-    delta,
-    at,
-    ceiling,
-    alphaCurves: alphas.map((angle, i) => traced(at, angle, alongAlphaCurves[i], ceiling)),
-    deltaCurves: deltas.map((angle, i) => traced(at, angle, alongDeltaCurves[i], ceiling)),
-    nodes: alphas.flatMap((a) => deltas.map((d) => at(a, d))),
-    shaded: deltas.length > 1 && Object.keys(method.cautions).length ? shadedZone(at, alpha, delta) : [],
-  };
+
+  /**
+   * @param {number[]} alphaSamples
+   * @param {number[]} deltaSamples
+   * @param {number} halvings
+   * @returns {Generator<undefined, Net, void>}
+   */
+  function* withCurves(alphaSamples, deltaSamples, halvings) {
+    const even = [];
+    for (const a of alphas) even.push(yield* mapWithPauses(deltaSamples, (d) => at(a, d)));
+    for (const d of deltas) even.push(yield* mapWithPauses(alphaSamples, (a) => at(a, d)));
+    const maxK = plotLimit(
+      even
+        .flat()
+        .filter(isSolved)
+        .map((sample) => sample.K),
+      values.K,
+    );
+    const curves = [];
+    for (const [i, angle] of [...alphas, ...deltas].entries()) {
+      curves.push(yield* refineCurve(at, even[i], { angle, maxK, halvings }));
+    }
+    const [alphaCurves, deltaCurves] = [curves.slice(0, alphas.length), curves.slice(alphas.length)];
+    return { alpha, delta, at, maxK, alphaCurves, deltaCurves, nodes, shaded: [] };
+  }
+
+  if (method.iterates) yield yield* withCurves(alphas, deltas, 0);
+  const isNet = deltas.length > 1;
+  const net = yield* withCurves(linspace(...alpha, SAMPLES), isNet ? linspace(...delta, SAMPLES) : deltas, HALVINGS);
+  if (isNet && Object.keys(method.cautions).length) net.shaded = yield* shadedZone(at, alpha, delta);
+  return net;
 }
 
 /**
- * The round α and δ within the net that come closest to something.
+ * Find the α and δ within the net, to half a degree, at which `distance` is least. The search walks downhill from the
+ * nearest sample of the curves and from `start`, since a net may fold over itself.
  * @param {Net} net
  * @param {(sample: Sample) => number} distance
+ * @param {{alpha: number, delta: number}} start
  */
-export function closest(net, distance) {
-  /** @type {(alphas: number[], deltas: number[]) => Sample | undefined} */
-  const best = (alphas, deltas) => {
-    const solved = alphas.flatMap((a) => deltas.map((d) => net.at(a, d))).filter(isSolved);
+export function closest(net, distance, start) {
+  /** @type {(samples: Sample[]) => Sample | undefined} */
+  const nearestOf = (samples) => {
+    const solved = samples.filter(isSolved);
     const distances = solved.map(distance);
     return solved[distances.indexOf(Math.min(...distances))];
   };
   /** @type {(angle: number, span: Span) => number[]} */
   const around = (angle, span) => {
-    const near = multiples([angle - 2 * SEARCH.coarse, angle + 2 * SEARCH.coarse], SEARCH.fine);
+    const near = multiples([angle - SEARCH.reach, angle + SEARCH.reach], SEARCH.step);
     return [...new Set(near.map((value) => clamp(value, ...span)))];
   };
-  const rough = best(multiples(net.alpha, SEARCH.coarse), multiples(net.delta, SEARCH.coarse));
-  return rough && best(around(rough.alpha, net.alpha), around(rough.delta, net.delta));
+  /** @type {(from: {alpha: number, delta: number}) => Sample | undefined} */
+  const bestAround = ({ alpha, delta }) =>
+    nearestOf(around(alpha, net.alpha).flatMap((a) => around(delta, net.delta).map((d) => net.at(a, d))));
+  /** @type {(from: {alpha: number, delta: number} | undefined) => Sample[]} */
+  const walk = (from) => {
+    let best = from && bestAround(from);
+    for (let moves = 0; best && moves < SEARCH.moves; moves++) {
+      const next = bestAround(best);
+      if (!next || distance(next) >= distance(best)) break;
+      best = next;
+    }
+    return best ? [best] : [];
+  };
+  const onCurves = [...net.alphaCurves, ...net.deltaCurves].flatMap((curve) => curve.segments.flat());
+  return nearestOf([...walk(nearestOf(onCurves)), ...walk(start)]);
 }

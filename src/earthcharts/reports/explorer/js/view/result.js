@@ -1,97 +1,135 @@
 // The result in words and numbers: the coefficients and forces, what is said beside them, and the method.
 
+import { betterResult, methodsWithASolution, missingWedgeInputs } from "../alternatives.js";
 import { facts } from "../core/facts.js";
-import { trueMinus } from "../core/numbers.js";
-import * as words from "../words.js";
+import { fixed, withMinusSign } from "../core/numbers.js";
+import * as words from "../result_text.js";
 import { byId, html, show, typeset } from "./dom.js";
 
-/** @import { Reading } from "../reading.js" */
+/** @import { Alternative } from "../alternatives.js" */
+/** @import { Calculation } from "../calculation.js" */
 
 /** Characters. A longer number is set in smaller type. */
 const LONG = 8;
 
-/**
- * A command whose lines break only between one option and the next.
- * @param {string} command
- */
-function commandParts(command) {
-  return command.split(/( )(?=--)/).map((part) => (part === " " ? part : html("span", {}, part)));
-}
+/** What a button asks the user to enter, by the name of the input. */
+const WANTED = /** @type {Record<string, string>} */ ({
+  slope_height: "the height of the slope",
+  cohesion_ratio: "the cohesion",
+});
 
 /**
+ * Return a row of numbers. Each has its symbol as its id, after `prefix`.
  * @param {string} style
  * @param {string[][]} named The symbol, value and meaning of each.
  */
-function numberList(style, named, unit = "") {
+function numberList(style, named, unit = "", prefix = "") {
   const isLong = named.some(([, value]) => value.length > LONG);
   const items = named.map(([symbol, value, meaning]) =>
     html(
       "div",
       {},
       html("dt", {}, html("b", {}, ...typeset(symbol)), " ", html("span", {}, meaning)),
-      html("dd", {}, html("span", { id: symbol }, trueMinus(value)), " ", html("small", {}, unit)),
+      html("dd", {}, html("span", { id: prefix + symbol }, withMinusSign(value)), " ", html("small", {}, unit)),
     ),
   );
   return html("dl", { class: isLong ? `${style} long` : style }, ...items);
 }
 
 /**
- * The numbers, or what stands in their place.
- * @param {Reading} reading
+ * Return the buttons that lead to a solution: another method, or the trial wedge with a further input.
+ * @param {Calculation} calculation
+ * @param {Alternative[]} alternatives
  */
-function numbers(reading) {
-  const { method, given, found, forces, refusals, typed } = reading;
-  if (!method || !given) return [html("p", {}, Object.values(refusals)[0])];
-  if (!found) {
-    const why = `The ${method.name} method has no formula that this page can work out. With earthcharts installed, run:`;
-    return [html("p", {}, why, html("code", {}, ...commandParts(words.command(reading, method))))];
+function offers(calculation, alternatives) {
+  const switches = methodsWithASolution(calculation, alternatives).map(({ method, values }) => {
+    const text = `Switch to ${method.title}: ${method.symbol} = ${fixed(values?.K ?? Number.NaN, 4)}`;
+    return html("button", { type: "button", "data-method": method.name }, ...typeset(text));
+  });
+  const start = calculation.typed.method === "wedge" ? "Enter" : "Use the trial wedge, and enter";
+  const requests = missingWedgeInputs(calculation).map((names) => {
+    const text = `${start} ${names.map((name) => WANTED[name]).join(" and ")}`;
+    return html("button", { type: "button", "data-method": "wedge", "data-input": names[0] }, text);
+  });
+  return html("div", { class: "offers screen-only" }, ...switches, ...requests);
+}
+
+/**
+ * Return the numbers, with the better value beside one that carries a caution, or what stands in their place.
+ * @param {Calculation} calculation
+ * @param {Alternative[]} alternatives
+ */
+function numbers(calculation, alternatives) {
+  const { found, forces, errors, typed } = calculation;
+  if (!found) return [html("p", {}, Object.values(errors)[0])];
+  if (found.reason) {
+    const reason = html("p", { id: "reason" }, ...typeset(found.reason));
+    return [html("div", { class: "unsolved" }, reason, offers(calculation, alternatives))];
   }
-  if (found.reason) return [html("p", { id: "reason" }, ...typeset(found.reason))];
-  return [
-    numberList("coefficients", words.namedValues(found)),
-    forces
-      ? numberList("forces", words.namedForces(reading), facts.units[typed.units].force)
-      : html("p", { class: "hint" }, "Give H and γ for the forces."),
-  ];
+  const unit = facts.units[typed.units].force;
+  const own = [numberList("coefficients", words.namedValues(found))];
+  if (forces) own.push(numberList("forces", words.namedForces(calculation), unit));
+  const better = betterResult(calculation);
+  if (better) {
+    const { name, title } = better.method;
+    const lists = [numberList("coefficients", words.namedValues(better), "", "better-")];
+    if (better.forces) lists.push(numberList("forces", words.namedForces(better), unit, "better-"));
+    const choice = html(
+      "p",
+      {},
+      html("b", {}, `Better: ${title}`),
+      html(
+        "button",
+        { type: "button", class: "screen-only", "data-method": name, "aria-label": `Use this value, by ${title}` },
+        "Use this value",
+      ),
+    );
+    return [
+      html("div", { class: "paired" }, ...own),
+      html("div", { id: "better" }, html("div", { class: "paired" }, ...lists), choice),
+    ];
+  }
+  if (found.values.caution === "deep_slip")
+    return [html("div", { class: "paired" }, ...own), offers(calculation, alternatives)];
+  return forces ? own : [...own, html("p", { class: "hint" }, "Give H and γ for the forces.")];
 }
 
 /**
  * One line under the numbers, which on a phone stays in view with them.
- * @param {Reading} reading
+ * @param {Calculation} calculation
  * @param {words.Remark[]} remarks
  * @param {string[]} unused
  * @returns {[string, string]} Its style and its text.
  */
-function verdict(reading, remarks, unused) {
-  const { given, found, doubts } = reading;
-  if (!given) return ["refusal", "No result until the input is mended"];
-  if (found?.reason) return ["refusal", `No solution (${found.values.status})`];
+function verdict(calculation, remarks, unused) {
+  const { given, found, warnings } = calculation;
+  if (!given) return ["error", "No result until the input is corrected"];
+  if (found?.reason) return ["error", "No solution by this method"];
   if (found?.values.caution) return ["caution", "Caution: this value can be unsafe. See below."];
   if (remarks.some((remark) => remark.kind === "Caution")) return ["caution", "Caution: see below."];
   if (unused.length) return ["caution", "Part of the address was not used. See below."];
-  if (Object.values(doubts).flat().length) return ["caution", "An input may not be what was meant. See its warning."];
-  const acting = words.pointOfAction(reading);
+  if (Object.values(warnings).flat().length) return ["caution", "An input may not be what was meant. See its warning."];
+  const acting = words.pointOfAction(calculation);
   return ["", [acting && `Thrust ${acting}.`, remarks.length ? "See the note below." : ""].join(" ").trim()];
 }
 
 /**
- * @param {Reading} reading
+ * @param {Calculation} calculation
  * @param {words.Remark[]} remarks
  * @param {string[]} unused What the address held that the page does not know.
  */
-function remarkList(reading, remarks, unused) {
-  const said = remarks.map(({ kind, text, command }) => {
+function remarkList(calculation, remarks, unused) {
+  const said = remarks.map(({ kind, text }) => {
     const paragraph = html(
       "p",
       { class: kind.toLowerCase() },
       html("b", {}, `${kind}: `),
       ...typeset(text.replaceAll(" = ", "\u00a0=\u00a0")),
     );
-    if (command) paragraph.children.push(html("code", {}, ...commandParts(command)));
     return paragraph;
   });
-  for (const doubt of Object.values(reading.doubts).flat()) {
-    said.push(html("p", { class: "caution print-only" }, html("b", {}, "Warning: "), doubt));
+  for (const warning of Object.values(calculation.warnings).flat()) {
+    said.push(html("p", { class: "caution print-only" }, html("b", {}, "Warning: "), warning));
   }
   if (unused.length) {
     said.push(
@@ -108,14 +146,14 @@ function showEquation(id) {
   byId("equation").replaceChildren(drawings.getElementById(id)?.cloneNode(true) ?? "");
 }
 
-/** @param {Reading} reading */
-function theory(reading) {
-  const { method, given, found } = reading;
+/** @param {Calculation} calculation */
+function theory(calculation) {
+  const { method, given, found } = calculation;
   if (!method) return { formulas: [], assumptions: [] };
   const { source, limits } = words.describe(method, given);
 
-  const symbols = `${method.forceSymbol} = ½ γ H² ${given?.kv ? "(1 − k_v) " : ""}${method.symbol}`;
-  const acting = words.pointOfAction(reading);
+  const symbols = words.thrustFormula(method, given);
+  const acting = words.pointOfAction(calculation);
   const extras = found ? words.namedExtras(found) : [];
   const formulas = [
     html("p", { class: "source" }, ...typeset(`${source}.`)),
@@ -132,24 +170,24 @@ function theory(reading) {
 }
 
 /**
- * @param {Reading} reading
+ * @param {Calculation} calculation
+ * @param {Alternative[]} alternatives
  * @param {string[]} unused
  */
-export function showResult(reading, unused) {
-  const { method, given } = reading;
-  const remarks = words.remarks(reading);
-  const [style, text] = verdict(reading, remarks, unused);
+export function showResult(calculation, alternatives, unused) {
+  const { method, given } = calculation;
+  const remarks = words.remarks(calculation);
+  const [style, text] = verdict(calculation, remarks, unused);
   show("heading", method ? words.describe(method, given).heading : "Earth pressure");
-  show("case", ...typeset(given ? words.caseInWords(reading) : ""));
-  show("numbers", ...numbers(reading));
+  show("case", ...typeset(given ? words.formatCase(calculation) : ""));
+  show("numbers", ...numbers(calculation, alternatives));
   byId("verdict").className = style;
   show("verdict", text);
-  show("remarks", ...remarkList(reading, remarks, unused));
-  const { formulas, assumptions } = theory(reading);
+  show("remarks", ...remarkList(calculation, remarks, unused));
+  const { formulas, assumptions } = theory(calculation);
   showEquation(method ? words.describe(method, given).equation : "");
   show("formulas", ...formulas);
   show("assumptions", ...assumptions);
-  show("command", ...commandParts(method && given ? words.command(reading, method) : ""));
   byId("copy").toggleAttribute("disabled", !given);
   show("copied", "");
 }

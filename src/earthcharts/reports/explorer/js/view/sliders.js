@@ -9,4 +9,6 @@ export const SLIDERS = {
   kh: { min: 0, max: 0.6, step: 0.01 },
   kv: { min: -0.3, max: 0.3, step: 0.01 },
   ocr: { min: 1, max: 10, step: 0.1 },
+  cohesion_ratio: { min: 0, max: 0.3, step: 0.005 },
+  slope_height: { min: 0, max: 5, step: 0.05 },
 };

@@ -2,49 +2,110 @@
 
 import { makeCase } from "../core/angles.js";
 import { facts } from "../core/facts.js";
-import { brief, degrees, fixed } from "../core/numbers.js";
+import { fixed, formatAngle, significant } from "../core/numbers.js";
 import { resolve } from "../core/terms.js";
 import { OK } from "../theory/status.js";
-import { ceilingOf, clipped, designPoint, drawAxes, evenly, makeAxes, spanOf, stretches } from "./axes.js";
-import { html, setValue, show, typeset } from "./dom.js";
-import { emptyPicture, keyEntry, path, picture } from "./marks.js";
+import { clipped, designPoint, drawAxes, linspace, makeAxes, plotLimit, segments, spanOf } from "./axes.js";
+import { mapWithPauses } from "./background.js";
+import { html, setValue, show } from "./dom.js";
+import { COMPUTING, NO_INPUT, path, showFigure } from "./shapes.js";
 import { SLIDERS } from "./sliders.js";
 
-/** @import { Reading } from "../reading.js" */
+/** @import { Calculation } from "../calculation.js" */
 /** @import { Answer } from "../theory/answer.js" */
 /** @import { Axes } from "./axes.js" */
-/** @import { Size } from "./marks.js" */
+/** @import { Size } from "./shapes.js" */
 /** @typedef {import("../theory/status.js").Values & {x: number}} Sample */
 
-const SAMPLES = 80;
-const BISECTIONS = 12;
+/** @typedef {{name: string, samples: Sample[]}} Trend The samples against the input `name`. */
+
+const FINE = { samples: 80, bisections: 12 };
+const PREVIEW = { samples: 14, bisections: 0 };
 /** Beyond this, a typed value does not widen the plot. */
 const FURTHEST = 1000;
+/** If no value of the chosen input has a solution, the first of these that has one is plotted. */
+const FALLBACKS = ["kh", "omega", "phi", "alpha", "delta", "slope_height", "cohesion_ratio"];
 
 /**
- * Samples along the slider's range. Where the status or the caution changes, two more stand close to either side.
- * @param {Reading} reading
- * @param {Answer} found
- * @param {string} name
+ * Return the inputs that can be plotted against, and the chosen one.
+ * @param {Calculation} calculation
  */
-function sampled({ terms, numbers }, { solve }, name) {
-  /** @type {(x: number) => Sample} */
-  const at = (x) => ({ ...solve(makeCase(resolve({ ...terms, [name]: { fixed: x, share: 0 } }))), x });
-  /** @type {(a: Sample, b: Sample) => boolean} */
-  const alike = (a, b) => a.status === b.status && a.caution === b.caution;
+function choicesOf({ method, typed }) {
+  const names = (method?.takes ?? ["phi"]).filter((name) => SLIDERS[name]);
+  return { names, chosen: names.includes(typed.against) ? typed.against : names[0] };
+}
+
+/**
+ * Return the range of an input's slider, widened to hold the typed value.
+ * @param {Calculation} calculation
+ * @param {string} name
+ * @returns {import("./axes.js").Span}
+ */
+function rangeOf({ numbers }, name) {
   const { min, max } = SLIDERS[name] ?? { min: 0, max: 1 };
   const typed = Math.abs(numbers[name]) <= FURTHEST ? numbers[name] : min;
-  const even = evenly(Math.min(min, typed), Math.max(max, typed), SAMPLES).map(at);
-  return even.flatMap((sample, i) => {
+  return [Math.min(min, typed), Math.max(max, typed)];
+}
+
+/**
+ * Sample the range of one input. Where the status or the caution changes, two more samples stand close to either side.
+ * @param {Calculation} calculation
+ * @param {Answer} found
+ * @param {string} name
+ * @returns {Generator<undefined, Trend, void>}
+ */
+function* sampleRange(calculation, { solve }, name, resolution = FINE) {
+  /** @type {(x: number) => Sample} */
+  const at = (x) => ({ ...solve(makeCase(resolve({ ...calculation.terms, [name]: { fixed: x, share: 0 } }))), x });
+  /** @type {(a: Sample, b: Sample) => boolean} */
+  const alike = (a, b) => a.status === b.status && a.caution === b.caution;
+  const even = yield* mapWithPauses(linspace(...rangeOf(calculation, name), resolution.samples), at);
+  const samples = [];
+  for (const [i, sample] of even.entries()) {
+    samples.push(sample);
     let [before, after] = [sample, even[i + 1]];
-    if (!after || alike(before, after)) return [sample];
-    for (let k = 0; k < BISECTIONS; k++) {
+    if (!after || alike(before, after)) continue;
+    for (let k = 0; k < resolution.bisections; k++) {
       const middle = at((before.x + after.x) / 2);
       if (alike(middle, before)) before = middle;
       else after = middle;
+      yield;
     }
-    return [sample, before, after];
-  });
+    samples.push(before, after);
+  }
+  return { name, samples };
+}
+
+/**
+ * Return a text that names all on which the curves depend. Moving a solved case along them does not change it.
+ * @param {Calculation} calculation
+ * @param {Answer} found
+ */
+export function trendKey(calculation, { method, values }) {
+  const { chosen } = choicesOf(calculation);
+  const terms = values.status === OK ? { ...calculation.terms, [chosen]: null } : calculation.terms;
+  return JSON.stringify([method.state, method.name, chosen, rangeOf(calculation, chosen), terms]);
+}
+
+/**
+ * Compute the curves against the chosen input, or against another if no value of that one has a solution.
+ * @param {Calculation} calculation
+ * @param {Answer} found
+ * @returns {import("./background.js").Work<Trend>}
+ */
+export function* makeTrend(calculation, found) {
+  const { names, chosen } = choicesOf(calculation);
+  const isSolved = found.values.status === OK;
+  /** @param {Trend} trend */
+  const hasSolution = ({ samples }) => samples.some((sample) => sample.status === OK);
+  if (isSolved && found.method.iterates) yield yield* sampleRange(calculation, found, chosen, PREVIEW);
+  const trend = yield* sampleRange(calculation, found, chosen);
+  if (isSolved || hasSolution(trend)) return trend;
+  for (const name of FALLBACKS.filter((other) => other !== chosen && names.includes(other))) {
+    const fallback = yield* sampleRange(calculation, found, name);
+    if (hasSolution(fallback)) return fallback;
+  }
+  return trend;
 }
 
 /**
@@ -61,59 +122,71 @@ function bands({ place, y }, style, zones) {
 }
 
 /**
- * @param {Reading} reading
+ * @param {Calculation} calculation
  * @param {Answer} found
- * @param {{name: string, size: Size}} plot
+ * @param {Trend} trend
+ * @param {Size} size
+ * @returns {import("./shapes.js").Figure | string}
  */
-function draw(reading, found, { name, size }) {
+function drawTrend(calculation, found, { name, samples }, size) {
   const { method, values } = found;
   const { symbol, words, isAngle } = facts.inputs[name];
-  const samples = sampled(reading, found, name);
-  const curves = stretches(samples, (sample) => sample.status === OK);
-  if (!curves.length) return { drawn: emptyPicture(`No value of ${symbol} in this range has a solution.`), key: [] };
-  const ceiling = ceilingOf(
+  const curves = segments(samples, (sample) => sample.status === OK);
+  if (!curves.length && values.status !== OK) return `No value of ${symbol} in this range has a solution.`;
+  const maxK = plotLimit(
     curves.flat().map((sample) => sample.K),
     values.K,
   );
-  const shown = [...curves.flat(), values].filter(({ K }) => K <= ceiling).flatMap(({ K, K_V }) => [K, K_V]);
+  const shown = [...curves.flat(), values].filter(({ K }) => K <= maxK).flatMap(({ K, K_V }) => [K, K_V]);
   const axes = makeAxes(size, [samples[0].x, samples[samples.length - 1].x], spanOf([0, ...shown], 0.04, 0.08));
-  /** @type {(style: string, part: "K" | "K_H" | "K_V") => import("./dom.js").Mark} */
+  /** @type {(style: string, part: "K" | "K_H" | "K_V") => import("./dom.js").VirtualNode} */
   const line = (style, part) =>
     path(
       style,
       curves
-        .map((curve) => curve.filter(({ K }) => K <= 100 * ceiling).map((s) => axes.place(s.x, s[part])))
+        .map((curve) => curve.filter(({ K }) => K <= 100 * maxK).map((s) => axes.place(s.x, s[part])))
         .filter((points) => points.length),
     );
-  const cautioned = stretches(samples, (sample) => sample.caution !== null);
-  const unsolved = stretches(samples, (sample) => sample.status !== OK);
+  const cautioned = segments(samples, (sample) => sample.caution !== null);
+  const unsolved = segments(samples, (sample) => sample.status !== OK);
   const marks = [
     bands(axes, "shade", cautioned),
     bands(axes, "void", unsolved),
     ...drawAxes(axes, { x: `${symbol}, ${words}${isAngle ? " (degrees)" : ""}`, y: "coefficient" }),
     clipped(axes, [line("dotted", "K_V"), line("dashed", "K_H"), line("solid", "K")]),
   ];
-  const x = reading.numbers[name];
+  const x = calculation.numbers[name];
   if (values.status === OK && Math.abs(x) <= FURTHEST) {
-    const labels = { x: isAngle ? degrees(x, 1) : brief(x, 3), y: fixed(values.K, 3) };
+    const labels = { x: isAngle ? formatAngle(x, 1) : significant(x, 3), y: fixed(values.K, 3) };
     marks.push(...designPoint(axes, axes.place(x, values.K), labels).marks);
   }
-  const key = [keyEntry("solid", method.symbol), keyEntry("dashed", "K_H"), keyEntry("dotted", "K_V")];
-  if (cautioned.length) key.push(keyEntry("shade", "caution"));
-  if (unsolved.length) key.push(keyEntry("void", "no solution"));
-  if (name === "kv")
-    key.push(html("li", {}, html("span", {}, ...typeset("The thrust goes as (1 − k_v) K, not as K."))));
-  return { drawn: picture(size, `The coefficients against the ${words}`, marks), key };
+  /** @type {import("./shapes.js").LegendEntry[]} */
+  const legend = [
+    { style: "solid", text: method.symbol },
+    { style: "dashed", text: "K_H" },
+    { style: "dotted", text: "K_V" },
+  ];
+  if (cautioned.length) legend.push({ style: "shade", text: "caution" });
+  if (unsolved.length) legend.push({ style: "void", text: "no solution" });
+  if (name === "kv") legend.push({ text: "The thrust goes as (1 − k_v) K, not as K." });
+  const { chosen } = choicesOf(calculation);
+  if (name !== chosen) {
+    legend.push({
+      text: `No value of ${facts.inputs[chosen].symbol} has a solution, so K is plotted against ${symbol}.`,
+    });
+  }
+  return { title: `The coefficients against the ${words}`, style: "trend", marks, legend };
 }
 
 /**
- * @param {Reading} reading
- * @param {{size: Size, absence: string}} setting `absence` says why there is no answer.
+ * Show the plot of K against one input, with the choice of that input.
+ * @param {Calculation} calculation
+ * @param {{trend: Trend | undefined, isDone: boolean, size: Size}} options
  */
-export function showTrend(reading, { size, absence }) {
-  const { found, method, typed, terms } = reading;
-  const names = (method?.takes ?? ["phi"]).filter((name) => SLIDERS[name]);
-  const name = names.includes(typed.against) ? typed.against : names[0];
+export function showTrend(calculation, { trend, isDone, size }) {
+  const { found, terms } = calculation;
+  const { names, chosen } = choicesOf(calculation);
+  const name = trend?.name ?? chosen;
   const choices = names.map((key) => {
     const { symbol, words } = facts.inputs[key];
     return html("option", { value: key }, `${symbol.replace("_", "")}, ${words}`);
@@ -121,13 +194,10 @@ export function showTrend(reading, { size, absence }) {
   show("against", ...choices);
   setValue("against", name);
   const followers = Object.keys(terms).filter((key) => terms[key].share && facts.inputs[key].parent === name);
-  show(
-    "trend-held",
-    followers
-      .map((key) => `with ${facts.inputs[key].symbol} = ${brief(terms[key].share, 3)} ${facts.inputs[name].symbol}`)
-      .join(", "),
-  );
-  const { drawn, key } = found ? draw(reading, found, { name, size }) : { drawn: emptyPicture(absence), key: [] };
-  show("trend", drawn);
-  show("trend-key", ...key);
+  /** @param {string} key */
+  const shareOf = (key) =>
+    `with ${facts.inputs[key].symbol} = ${significant(terms[key].share, 3)} ${facts.inputs[name].symbol}`;
+  show("trend-held", followers.map(shareOf).join(", "));
+  const placeholder = found ? COMPUTING : NO_INPUT;
+  showFigure("trend", found && trend ? drawTrend(calculation, found, trend, size) : placeholder, size, isDone);
 }

@@ -1,8 +1,8 @@
-// From what is typed to a case and its answer. Everything on the page is drawn from one reading.
+// Reads what is typed and solves the case. Everything on the page is drawn from one such calculation.
 
 import { makeCase } from "./core/angles.js";
-import { deltaDoubts, phiDoubts, weightDoubts } from "./core/doubts.js";
 import { facts } from "./core/facts.js";
+import { deltaWarnings, phiWarnings, unitWeightWarnings } from "./core/input_warnings.js";
 import { parseTerm, resolve } from "./core/terms.js";
 import { answer, forcesOf } from "./theory/answer.js";
 import { findMethod } from "./theory/registry.js";
@@ -12,15 +12,15 @@ import { OK } from "./theory/status.js";
 /** @import { Term } from "./core/terms.js" */
 
 /**
- * @typedef {object} Reading
+ * @typedef {object} Calculation
  * @property {Typed} typed
  * @property {import("./core/facts.js").Method | undefined} method
- * @property {Record<string, string>} refusals By the name of the input or choice.
- * @property {Record<string, string[]>} doubts
+ * @property {Record<string, string>} errors By the name of the input or choice.
+ * @property {Record<string, string[]>} warnings
  * @property {Record<string, Term>} terms Of the inputs that could be read. One that the method ignores is at its default.
  * @property {Record<string, number>} numbers
  * @property {import("./core/angles.js").Case | null} given Null while any input of the case is refused.
- * @property {import("./theory/answer.js").Answer | null} found Null too if the page has no formula for the method.
+ * @property {import("./theory/answer.js").Answer | null} found
  * @property {{height: number, unitWeight: number} | null} size
  * @property {import("./theory/answer.js").Forces | null} forces
  */
@@ -32,16 +32,21 @@ const LONGEST_QUOTED = 40;
  * A choice can be wrong only if it came from the address.
  * @param {Typed} typed
  */
-function refusedChoices({ state, method, units }) {
+function choiceErrors({ state, method, units }) {
   /** @type {(what: string, text: string) => string} */
   const unknown = (what, text) =>
     `The address names an unknown ${what}, '${text.slice(0, LONGEST_QUOTED)}'. Choose one.`;
   /** @type {Record<string, string>} */
-  const refusals = {};
-  if (!facts.states.includes(state)) refusals.state = unknown("state", state);
-  else if (!findMethod(state, method)) refusals.method = unknown(`${state} method`, method);
-  if (!Object.hasOwn(facts.units, units)) refusals.units = unknown("system of units", units);
-  return refusals;
+  const errors = {};
+  if (!facts.states.includes(state)) errors.state = unknown("state", state);
+  else if (!findMethod(state, method)) {
+    const isKnown = facts.methods.some((known) => known.state === state && known.name === method);
+    errors.method = isKnown
+      ? `This page does not compute the ${method} method. Choose another.`
+      : unknown(`${state} method`, method);
+  }
+  if (!Object.hasOwn(facts.units, units)) errors.units = unknown("system of units", units);
+  return errors;
 }
 
 /**
@@ -49,48 +54,59 @@ function refusedChoices({ state, method, units }) {
  * @param {Typed} typed
  * @param {string} name
  */
-function isLeftOut(typed, name) {
+function isOmitted(typed, name) {
   if (SIZES.includes(name)) return SIZES.every((size) => !typed[size].trim());
-  return facts.inputs[name].isSpecial && facts.inputs[name].usual === null && !typed[name].trim();
+  return facts.inputs[name].isSpecial && facts.inputs[name].defaultValue === null && !typed[name].trim();
 }
 
 /**
  * @param {Typed} typed
  * @param {Record<string, Term>} terms
  */
-function doubtsOf(typed, { phi, delta, unit_weight: weight }) {
+function inputWarnings(typed, { phi, delta, unit_weight: weight }) {
   return {
-    phi: phi ? phiDoubts(phi.fixed) : [],
-    delta: delta ? deltaDoubts(typed.state, delta) : [],
+    phi: phi ? phiWarnings(phi.fixed) : [],
+    delta: delta ? deltaWarnings(typed.state, delta) : [],
     unit_weight:
-      weight && Object.hasOwn(facts.units, typed.units) ? weightDoubts(weight.fixed, facts.units[typed.units]) : [],
+      weight && Object.hasOwn(facts.units, typed.units)
+        ? unitWeightWarnings(weight.fixed, facts.units[typed.units])
+        : [],
   };
 }
 
 /**
+ * Read the typed inputs that the chosen method takes. `given` is null while any input of the case cannot be read.
  * @param {Typed} typed
- * @returns {Reading}
  */
-export function read(typed) {
+export function readCase(typed) {
   const method = findMethod(typed.state, typed.method);
-  const refusals = refusedChoices(typed);
+  const errors = choiceErrors(typed);
   /** @type {Record<string, Term>} */
   const terms = {};
   for (const [name, input] of Object.entries(facts.inputs)) {
     if (method && !method.takes.includes(name) && !SIZES.includes(name)) {
-      if (input.usual !== null) terms[name] = { fixed: input.usual, share: 0 };
-    } else if (!isLeftOut(typed, name)) {
+      if (input.defaultValue !== null) terms[name] = { fixed: input.defaultValue, share: 0 };
+    } else if (!isOmitted(typed, name)) {
       const missing = `Give the ${input.words}, ${input.symbol.replace("_", "")}.`;
       const term = typed[name].trim() ? parseTerm(name, typed[name]) : missing;
-      if (typeof term === "string") refusals[name] = term;
+      if (typeof term === "string") errors[name] = term;
       else terms[name] = term;
     }
   }
   const numbers = resolve(terms);
-  const whole = Object.keys(refusals).every((name) => SIZES.includes(name));
-  const given = whole ? makeCase(numbers) : null;
+  const isComplete = Object.keys(errors).every((name) => SIZES.includes(name));
+  return { method, errors, terms, numbers, given: isComplete ? makeCase(numbers) : null };
+}
+
+/**
+ * Read all that is typed, and solve the case.
+ * @param {Typed} typed
+ * @returns {Calculation}
+ */
+export function calculate(typed) {
+  const { method, errors, terms, numbers, given } = readCase(typed);
   const found = method && given ? answer(method, given) : null;
   const size = terms.height && terms.unit_weight ? { height: numbers.height, unitWeight: numbers.unit_weight } : null;
   const forces = size && found?.values.status === OK ? forcesOf(found, size.height, size.unitWeight) : null;
-  return { typed, method, refusals, doubts: doubtsOf(typed, terms), terms, numbers, given, found, size, forces };
+  return { typed, method, errors, warnings: inputWarnings(typed, terms), terms, numbers, given, found, size, forces };
 }

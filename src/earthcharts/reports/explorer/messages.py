@@ -1,37 +1,32 @@
-"""The package's sentences as templates for the page, which fills in each `{name}`.
+"""Turn the package's messages into templates for the page, which fills in each `{name}`.
 
-Most are composed where they are used. Each is asked for here with sample values, which are then cut out again, so that
-a sentence that is reworded there is reworded on the page too.
+Most messages are composed where they are used. Each is requested here with sample values, which are then replaced by
+their names, so that a message that is reworded in the package is reworded on the page too.
 """
 
-import math
-
-from earthcharts.core.case import Case
+from earthcharts.core.case import Case, State
 from earthcharts.core.errors import InputError
 from earthcharts.core.input_warnings import delta_warnings, density_warning
 from earthcharts.core.limits import radians_warning
 from earthcharts.core.terms import Term, parse_term
 from earthcharts.core.units import UNITS, Units, unit_weight_warning
 from earthcharts.theory import remarks
-from earthcharts.theory.answer import Answer, Values
 from earthcharts.theory.reasons import reason
-from earthcharts.theory.registry import find_method
 
 _SLOPE = "slope_exceeds_friction"
 
-_BESIDE_A_VALUE = {
+_REMARKS = {
     "unsupported": remarks.UNSUPPORTED,
     "frictionNeeded": remarks.FRICTION_NEEDED,
     "frictionNeededAtRest": remarks.FRICTION_NEEDED_AT_REST,
     "secondOpinion": remarks.SECOND_OPINION,
-    "otherBound": "{title}, which errs on the safe side, gives {values}.",
     "reversedKv": remarks.REVERSED_KV,
     "reversedKvFails": remarks.REVERSED_KV_FAILS,
 }
 
 
 def _template(sentence: str | None, **samples: str) -> str:
-    """The sentence, with `{name}` in place of each sample."""
+    """Return the sentence, with `{name}` in place of each sample."""
     template = sentence or ""
     for name, sample in samples.items():
         if sample not in template:
@@ -40,7 +35,7 @@ def _template(sentence: str | None, **samples: str) -> str:
     return template
 
 
-def _refusal(name: str, text: str) -> str | None:
+def _parse_error(name: str, text: str) -> str | None:
     try:
         parse_term(name, text)
     except InputError as error:
@@ -48,42 +43,40 @@ def _refusal(name: str, text: str) -> str | None:
     return None
 
 
-def refusals(name: str) -> dict[str, str]:
-    """Why a text is no value of this input."""
-    unreadable = _template(_refusal(name, "@"), text="@")
+def input_errors(name: str) -> dict[str, str]:
+    """Return the error messages for text that is not a valid value of the input `name`."""
+    unreadable = _template(_parse_error(name, "@"), text="@")
     found = {
         "unreadable": unreadable.replace(" with a decimal point", ""),  # the page reads a comma too
-        "infinite": _template(_refusal(name, "inf"), value="inf"),
+        "infinite": _template(_parse_error(name, "inf"), value="inf"),
     }
-    if outside := _refusal(name, "-777"):
+    if outside := _parse_error(name, "-777"):
         found["outside"] = _template(outside, value="-777")
     return found
 
 
 def _ambiguous_ratio() -> str:
-    sentence = _refusal("omega", "7:9")
+    sentence = _parse_error("omega", "7:9")
     return _template(sentence, name="omega", text="7:9", runFirst="52.1", riseFirst="37.9", first="7", second="9")
 
 
 def _reasons() -> dict[str, str]:
-    """The ways of saying that the ground does not stand."""
+    """Return the ways of saying that the ground does not stand. The page offers buttons in place of advice on flags."""
     steep = Case(phi=30.0, omega=25.0)
     shaken = Case(phi=30.0, omega=10.0, kh=1.0)
-
-    def advice(case: Case) -> str:
-        unsolved = Answer(find_method(None, None), case, Values(math.nan, math.nan, math.nan, _SLOPE))
-        return unsolved.reason.removeprefix(reason("active", case, _SLOPE))
-
+    cohesive = steep._replace(cohesion_ratio=0.01)
     return {
-        "steepAtRest": reason("at-rest", steep, _SLOPE),
-        "shakenSlope": _template(reason("active", shaken, _SLOPE), kh="0.363"),
-        "shakenLevel": _template(reason("active", shaken._replace(omega=0.0), _SLOPE), kh="0.577"),
-        "slopeAdvice": advice(shaken),
-        "levelAdvice": advice(shaken._replace(omega=0.0)),
+        "steepAtRest": reason(State.AT_REST, steep, _SLOPE),
+        "shakenSlope": _template(reason(State.ACTIVE, shaken, _SLOPE), kh="0.363"),
+        "shakenLevel": _template(reason(State.ACTIVE, shaken._replace(omega=0.0), _SLOPE), kh="0.577"),
+        "cohesiveActive": reason(State.ACTIVE, cohesive, _SLOPE),
+        "cohesivePassive": reason(State.PASSIVE, cohesive._replace(omega=-40.0), _SLOPE),
+        "weakGround": reason(State.ACTIVE, shaken._replace(slope_height=1.0), _SLOPE),
     }
 
 
-def weight_doubts(units: Units) -> dict[str, str]:
+def unit_weight_warnings(units: Units) -> dict[str, str]:
+    """Return the warnings about a unit weight that is unlikely in these units."""
     other = next(system for system in UNITS.values() if system is not units)
     foreign = sum(other.usual_weights) / 2
     found = {
@@ -92,12 +85,13 @@ def weight_doubts(units: Units) -> dict[str, str]:
     }
     if tonnes := density_warning(1.75, units):
         found["tonnes"] = _template(tonnes, value="1.75", weight="17.2")
-    return {name: f"the unit weight {doubt}" for name, doubt in found.items()}
+    return {name: f"the unit weight {warning}" for name, warning in found.items()}
 
 
-def sentences() -> dict[str, str]:
+def templates() -> dict[str, str]:
+    """Return the messages that belong to no single input, method or system of units."""
     return {
-        **_BESIDE_A_VALUE,
+        **_REMARKS,
         **_reasons(),
         "ambiguousRatio": _ambiguous_ratio(),
         "radians": _template(radians_warning(0.625), phi="0.625", degrees="35.8"),

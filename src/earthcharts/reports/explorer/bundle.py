@@ -1,9 +1,9 @@
-"""JavaScript modules, joined into one script. A page that is opened from disk may not import any.
+"""Bundle JavaScript modules into one script, since a page that is opened from disk may not import any.
 
 Each module becomes a function that runs once, after those that it imports, and leaves its exports in `modules`. Only
 the forms below are understood, and any other is refused:
 
-    import { a, b } from "./x.js";        export function a
+    import { a, b } from "./x.js";        export function a, or function* a
     import * as x from "./x.js";          export const b
 """
 
@@ -12,12 +12,12 @@ import re
 from collections.abc import Callable
 
 _IMPORT = re.compile(r'^import (?:\* as (?P<whole>\w+)|(?P<names>\{[\w\s,]*\})) from "(?P<path>\.[^"]+)";\n', re.M)
-_EXPORT = re.compile(r"^export (?=(?:function|const) (\w+))", re.M)
+_EXPORT = re.compile(r"^export (?=(?:function\*?|const) (\w+))", re.M)
 _LEFT_OVER = re.compile(r"^(?:import|export)\b.*|.*(?:</script|<!--).*", re.M | re.I)
 
 
-def join(entry: str, read: Callable[[str], str]) -> str:
-    """`read` gives the source of a module, by its path."""
+def bundle(entry: str, read: Callable[[str], str]) -> str:
+    """Return one script with the module `entry` and all that it imports. `read` returns a module's source."""
     joined: dict[str, str] = {}
 
     def add(path: str, importers: tuple[str, ...]) -> None:

@@ -1,0 +1,39 @@
+// Numbers that are legal, but probably not what was meant, as in core/input_warnings.py. Each gives a list of sentences.
+
+import { RADIAN } from "./angles.js";
+import { constants, facts, fill } from "./facts.js";
+import { fixed, significant } from "./numbers.js";
+
+/** @param {number} phi */
+export function phiWarnings(phi) {
+  if (!(phi > 0 && phi <= Math.PI / 2)) return [];
+  return [fill(facts.messages.radians, { phi: significant(phi), degrees: fixed(phi / RADIAN, 1) })];
+}
+
+/**
+ * @param {string} state
+ * @param {import("./terms.js").Term} delta
+ */
+export function deltaWarnings(state, delta) {
+  const warnings = [];
+  const size = Math.abs(delta.fixed);
+  if (size > 0 && size < 1 && !delta.share)
+    warnings.push(fill(facts.messages.deltaAsShare, { delta: significant(size) }));
+  if (state === "passive" && delta.fixed + delta.share < 0) warnings.push(facts.messages.negativePassiveDelta);
+  return warnings;
+}
+
+/**
+ * @param {number} weight
+ * @param {import("./facts.js").Units} units
+ */
+export function unitWeightWarnings(weight, units) {
+  /** @param {[number, number]} range */
+  const within = ([low, high]) => weight >= low && weight <= high;
+  const values = { value: significant(weight), weight: significant(weight * constants.gravity, 3) };
+  if (!within(units.usualWeights)) {
+    const usualElsewhere = Object.values(facts.units).some((other) => within(other.usualWeights));
+    return [fill(usualElsewhere ? units.warnings.otherUnits : units.warnings.unusual, values)];
+  }
+  return units.warnings.tonnes && within(constants.tonnes) ? [fill(units.warnings.tonnes, values)] : [];
+}

@@ -1,0 +1,225 @@
+// A reading in words: the case, what is said beside its numbers, its command, and all of these as text to copy.
+
+import { defaults } from "./address.js";
+import { SIZES } from "./calculation.js";
+import { facts, fill } from "./core/facts.js";
+import { fixed, formatAngle, formatForce, significant } from "./core/numbers.js";
+import { normalise } from "./core/terms.js";
+import { OK } from "./theory/status.js";
+
+/** @import { Method } from "./core/facts.js" */
+/** @import { Calculation } from "./calculation.js" */
+/** @import { Answer } from "./theory/answer.js" */
+/** @typedef {{kind: "Caution" | "Note", text: string}} Remark */
+
+const DECIMALS = 4;
+const SAFE_IN_A_SHELL = /^[\w.:/+-]+$/;
+
+/**
+ * @param {Method} method
+ * @param {import("./core/angles.js").Case | null} given
+ */
+export function describe(method, given) {
+  return given?.kh || given?.kv ? method.seismic : method.static;
+}
+
+/**
+ * @param {string} name
+ * @param {number} value
+ */
+export function formatInput(name, value) {
+  const { symbol, isAngle } = facts.inputs[name];
+  return `${symbol} = ${isAngle ? formatAngle(value) : significant(value)}`;
+}
+
+/**
+ * Every input that is used.
+ * @param {Calculation} calculation
+ */
+export function formatCase({ method, numbers, size, typed }) {
+  /** @param {string} name */
+  const isUsed = (name) =>
+    name in numbers && (facts.inputs[name].isAngle || numbers[name] !== facts.inputs[name].defaultValue);
+  const parts = (method?.takes ?? []).filter(isUsed).map((name) => formatInput(name, numbers[name]));
+  if (size) {
+    const { length, unitWeight } = facts.units[typed.units];
+    parts.push(`H = ${significant(size.height)} ${length}`, `γ = ${significant(size.unitWeight)} ${unitWeight}`);
+  }
+  return parts.join(", ");
+}
+
+/**
+ * The symbol, value and meaning of K and its components.
+ * @param {import("./theory/answer.js").MethodResult} opinion
+ */
+export function namedValues({ method, values }) {
+  return [
+    [method.symbol, fixed(values.K, DECIMALS), "whole thrust"],
+    ["K_H", fixed(values.K_H, DECIMALS), "horizontal"],
+    ["K_V", fixed(values.K_V, DECIMALS), "downward"],
+  ];
+}
+
+/** @param {Answer} found */
+export function namedExtras({ method, extras }) {
+  return Object.entries(extras).map(([name, value]) => [
+    name.replace("gamma", "γ"),
+    fixed(value, DECIMALS),
+    method.extras[name],
+  ]);
+}
+
+/**
+ * Return the symbol, value and meaning of the thrust and its components, or nothing without H and γ.
+ * @param {Pick<Calculation, "method" | "forces">} result
+ */
+export function namedForces({ method, forces }) {
+  if (!method || !forces) return [];
+  return [
+    [method.forceSymbol, formatForce(forces.whole), "whole thrust"],
+    ["P_H", formatForce(forces.horizontal), "horizontal"],
+    ["P_V", formatForce(forces.vertical), "downward"],
+  ];
+}
+
+/** @param {Calculation} calculation */
+export function pointOfAction({ forces, typed }) {
+  return forces?.whole && Number.isFinite(forces.height)
+    ? `acting ${formatForce(forces.height, 3)} ${facts.units[typed.units].length} above the foot`
+    : "";
+}
+
+/**
+ * The `lookup` that gives the same result. Typed text is passed on only if no shell could read anything into it.
+ * @param {Calculation} calculation
+ * @param {Method} method
+ */
+function command({ typed, terms, numbers, size }, method) {
+  const defaultValue = defaults(method.state);
+  const words = ["earthcharts lookup"];
+  for (const name of [...method.takes, ...(size ? SIZES : [])]) {
+    if (!terms[name] || numbers[name] === facts.inputs[name].defaultValue) continue;
+    const text = normalise(typed[name])
+      .replace("φ", "phi")
+      .replace("ω", "omega")
+      .replace(/(?<=\d)[hv]/g, (letter) => letter.toUpperCase());
+    words.push(facts.inputs[name].flag, SAFE_IN_A_SHELL.test(text) ? text : String(numbers[name]));
+  }
+  if (size && typed.units !== defaultValue.units) words.push("--units", typed.units);
+  if (method.state !== defaultValue.state) words.push("--state", method.state);
+  if (method.name !== defaultValue.method) words.push("--method", method.name);
+  return words.join(" ");
+}
+
+/**
+ * Return the text of a caution, with the values of the method that it recommends.
+ * @param {Answer} found
+ * @param {string} caution
+ */
+function cautionText({ method, secondOpinion }, caution) {
+  const { warning } = method.cautions[caution];
+  if (secondOpinion?.values.status !== OK) return warning;
+  const values = namedValues(secondOpinion).map(([symbol, value]) => `${symbol} = ${value}`);
+  return `${warning} ${fill(facts.messages.secondOpinion, { title: secondOpinion.method.title, values: values.join(", ") })}`;
+}
+
+/**
+ * @param {Calculation} calculation
+ * @param {Method} method
+ * @param {NonNullable<Answer["kvReversed"]>} reversed
+ */
+function reversedKv({ forces, typed }, method, { kv, values, thrustRatio }) {
+  if (values.status !== OK) return fill(facts.messages.reversedKvFails, { kv: significant(kv), status: values.status });
+  const change = `${fixed(100 * Math.abs(thrustRatio - 1), 1)}% ${thrustRatio > 1 ? "larger" : "smaller"}`;
+  let found = `${method.symbol} = ${fixed(values.K, DECIMALS)}`;
+  if (forces)
+    found += `, ${method.forceSymbol} = ${formatForce(thrustRatio * forces.whole)} ${facts.units[typed.units].force}`;
+  return fill(facts.messages.reversedKv, { kv: significant(kv), change, values: found });
+}
+
+/**
+ * The cautions, then the notes.
+ * @param {Calculation} calculation
+ */
+export function remarks(calculation) {
+  const { found } = calculation;
+  /** @type {Remark[]} */
+  const said = [];
+  if (!found) return said;
+  if (found.values.caution) said.push({ kind: "Caution", text: cautionText(found, found.values.caution) });
+  if (found.values.K === 0) said.push({ kind: "Caution", text: facts.messages.unsupported });
+  if (found.kvReversed) said.push({ kind: "Caution", text: reversedKv(calculation, found.method, found.kvReversed) });
+  for (const name of found.notes) said.push({ kind: "Note", text: found.method.notes[name] });
+  if (found.wallFrictionNeeded !== undefined) {
+    const delta = formatAngle(found.wallFrictionNeeded, 1);
+    const template = facts.messages[found.method.state === "at-rest" ? "frictionNeededAtRest" : "frictionNeeded"];
+    said.push({ kind: "Note", text: fill(template, { delta }) });
+  }
+  return said;
+}
+
+/**
+ * Return the formula of the thrust, such as P_A = ½ γ H² K_A.
+ * @param {Method} method
+ * @param {import("./core/angles.js").Case | null} given
+ */
+export function thrustFormula(method, given) {
+  return `${method.forceSymbol} = ½ γ H² ${given?.kv ? "(1 − k_v) " : ""}${method.symbol}`;
+}
+
+/**
+ * Return the cautions, notes and input warnings, one a line.
+ * @param {Calculation} calculation
+ */
+function remarkLines(calculation) {
+  return [
+    ...remarks(calculation).map(({ kind, text }) => `${kind}: ${text}`),
+    ...Object.values(calculation.warnings)
+      .flat()
+      .map((warning) => `Warning: ${warning}`),
+  ];
+}
+
+/**
+ * Return the result in a few lines, to stand under a saved picture.
+ * @param {Calculation} calculation
+ */
+export function resultLines(calculation) {
+  const { found, forces, typed } = calculation;
+  if (!found) return [];
+  if (found.reason) return [`No solution: ${found.reason}`, ...remarkLines(calculation)];
+  const lines = [
+    namedValues(found)
+      .map(([symbol, value]) => `${symbol} = ${value}`)
+      .join(", "),
+  ];
+  if (forces) {
+    const parts = namedForces(calculation).map(
+      ([symbol, value]) => `${symbol} = ${value} ${facts.units[typed.units].force}`,
+    );
+    lines.push([...parts, pointOfAction(calculation)].filter(Boolean).join(", "));
+  }
+  return [...lines, ...remarkLines(calculation)];
+}
+
+/**
+ * Return the text to copy: the result, its cautions and notes, and the command with which a checker can repeat it.
+ * @param {Calculation} calculation
+ * @param {Method} method
+ */
+export function asText(calculation, method) {
+  const { found, given, typed } = calculation;
+  const lines = [`${describe(method, given).heading}: ${formatCase(calculation)}`];
+  if (found?.reason) {
+    lines.push(`No solution: ${found.reason} (${found.values.status})`);
+  } else if (found) {
+    for (const [symbol, value, meaning] of [...namedValues(found), ...namedExtras(found)]) {
+      lines.push(`  ${symbol} = ${value}  ${meaning}`);
+    }
+    for (const [symbol, value] of namedForces(calculation)) {
+      lines.push(`  ${symbol} = ${value} ${facts.units[typed.units].force}`);
+    }
+    if (pointOfAction(calculation)) lines.push(`  ${pointOfAction(calculation)}`);
+  }
+  return `${[...lines, ...remarkLines(calculation), command(calculation, method)].join("\n")}\n`;
+}

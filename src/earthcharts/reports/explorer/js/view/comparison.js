@@ -1,0 +1,100 @@
+// Every method's value for the current case on one axis, with the safe and the unsafe side marked.
+
+import { safeBound } from "../alternatives.js";
+import { facts } from "../core/facts.js";
+import { fixed } from "../core/numbers.js";
+import { OK } from "../theory/status.js";
+import { byId, html, show, svg, typeset } from "./dom.js";
+
+/** @import { Alternative } from "../alternatives.js" */
+
+/** The axis spans at least this share of the largest value, so that a small difference looks small. */
+const NARROWEST_SPAN = 0.25;
+/** The room beyond the smallest and the largest value, as a share of the span. */
+const MARGIN = 0.2;
+
+/**
+ * Return a function from K to its place on the axis, in per cent.
+ * @param {number[]} values
+ */
+function makeScale(values) {
+  const [min, max] = [Math.min(...values), Math.max(...values)];
+  const span = Math.max(max - min, NARROWEST_SPAN * max) * (1 + 2 * MARGIN) || 1;
+  return (/** @type {number} */ K) => 50 + (100 * (K - (min + max) / 2)) / span;
+}
+
+/**
+ * Return what must be said beside a method's value, in a few words.
+ * @param {Alternative} alternative
+ * @param {number | undefined} boundK The value on the dividing line, from which the difference is given.
+ */
+function remarkOn({ values, ignored }, boundK) {
+  if (!values) return "an input is unreadable";
+  if (values.status !== OK) return "no solution";
+  if (ignored.length) return `without ${ignored.map((name) => facts.inputs[name].symbol.replace("_", "")).join(", ")}`;
+  const percent = boundK ? 100 * (values.K / boundK - 1) : 0;
+  const size = fixed(Math.abs(percent), Math.abs(percent) < 10 ? 1 : 0);
+  const difference = Number(size) ? `${percent > 0 ? "+" : "−"}${size}%` : "";
+  return [values.caution && "caution", difference].filter(Boolean).join(", ");
+}
+
+/**
+ * Show the comparison. Each row is a button that switches to its method.
+ * @param {import("../calculation.js").Calculation} calculation
+ * @param {Alternative[]} alternatives
+ */
+export function showComparison({ found }, alternatives) {
+  byId("comparison-figure").hidden = !found;
+  if (!found) return show("comparison");
+  const place = makeScale(alternatives.flatMap(({ values }) => (values?.status === OK ? [values.K] : [])));
+  const bound = safeBound(alternatives);
+  const isPassive = found.method.state === "passive";
+
+  /** @type {import("./dom.js").VirtualNode[]} */
+  const zones = [];
+  if (bound) {
+    const [left, right] = isPassive ? ["safe", "unsafe"] : ["unsafe", "safe"];
+    const x = place(bound.K);
+    zones.push(
+      svg("rect", { class: left, width: `${x}%`, height: "100%" }),
+      svg("rect", { class: right, x: `${x}%`, width: `${100 - x}%`, height: "100%" }),
+      svg("line", { x1: `${x}%`, x2: `${x}%`, y2: "100%" }),
+    );
+  }
+  const rows = alternatives.map((alternative) => {
+    const { method, values, ignored } = alternative;
+    const K = values?.status === OK ? values.K : null;
+    const x = K === null ? 0 : place(K);
+    const marks = [
+      svg(
+        "text",
+        { x: `${x}%`, y: "50%", dx: x > 50 ? -9 : 9, dy: 4, "text-anchor": x > 50 ? "end" : "start" },
+        remarkOn(alternative, bound?.K),
+      ),
+    ];
+    if (K !== null) marks.push(svg("circle", { class: ignored.length ? "hollow" : "", cx: `${x}%`, cy: "50%", r: 4 }));
+    return html(
+      "button",
+      { type: "button", "data-method": method.name, "aria-pressed": String(method === found.method) },
+      html("span", {}, method.title),
+      svg("svg", {}, svg("g", {}, ...zones), ...marks),
+      html("span", { class: "value" }, K === null ? "" : fixed(K, K < 100 ? 4 : 1)),
+    );
+  });
+
+  // Without a stress field there is no dividing line, but the direction is still known.
+  let unsafe = "less safe";
+  if (bound) unsafe = bound.isExact ? "unsafe" : "may be unsafe";
+  const sides = [
+    html("b", { class: "unsafe" }, isPassive ? `${unsafe} →` : `← ${unsafe}`),
+    html("b", { class: "safe" }, isPassive ? `← ${bound ? "safe" : "safer"}` : `${bound ? "safe" : "safer"} →`),
+  ];
+  const heading = html(
+    "div",
+    {},
+    html("h2", {}, "All methods"),
+    html("span", { class: "sides" }, ...(isPassive ? sides.reverse() : sides)),
+    html("b", { class: "value" }, ...typeset(found.method.symbol)),
+  );
+  show("comparison", heading, ...rows);
+}
