@@ -61,6 +61,8 @@ def seeded_case(chance, method):
         margin = phi + omega if method.state == "passive" else phi - omega
         limiting = round((1 - kv) * math.tan(math.radians(min(max(margin, 0), 80))), chance.choice([3, 6]))
         kh = max(on_edge(round(chance.uniform(0, 0.4), 3), 0.0, limiting), 0.0)
+    if kh and method.state.is_at_rest and chance.random() < 0.7:
+        omega = 0.0  # Wood's increment is for level ground only
     given = {"phi": phi, "alpha": alpha, "omega": omega, "delta": delta, "kh": kh, "kv": kv, "ocr": between(1, 60)}
     return {name: value + 0.0 for name, value in given.items() if name in method.takes}
 

@@ -1,6 +1,6 @@
 // The trial wedge as a coefficient, K = 2P / (1 − kv) on a wall of unit height, as in theory/wedge/method.py.
 
-import { atan2, clamp, RADIAN } from "../../core/angles.js";
+import { atan2, clamp, mohrAngle, RADIAN, tan } from "../../core/angles.js";
 import { constants } from "../../core/facts.js";
 import * as coulomb from "../coulomb.js";
 import * as status from "../status.js";
@@ -10,6 +10,10 @@ import { criticalWedge, makeWedge, slipSurface } from "./equilibrium.js";
 /** @import { Point, Wedge } from "./equilibrium.js" */
 
 const { right, tolerance } = constants;
+/** A passive slip surface that turns further than this, in degrees times tan φ, is cautioned. */
+const LARGEST_TURN = 8;
+/** Where the ground falls at more than this share of φ, any turn is cautioned. */
+const STEEP_SHARE = 0.9;
 
 /**
  * Return the status of a failure that no plane through the foot can show, or "ok".
@@ -46,6 +50,20 @@ function groundAt({ ground, farSlope }, x) {
 }
 
 /**
+ * Return whether the real passive slip surface must turn far between the wall and the critical plane, under a slope
+ * that ends. It leaves the foot at 45° − φ/2 + α − (Δ + δ)/2, with sin Δ = sin δ / sin φ.
+ * @param {Case} given
+ * @param {Wedge} wedge
+ * @param {number} endX Where the critical plane comes out.
+ */
+function curvesNearTheWall({ phi, alpha, omega, delta }, wedge, endX) {
+  const atWall = 45 - phi / 2 + alpha - (mohrAngle(delta, phi) + delta) / 2;
+  const plane = atan2(groundAt(wedge, endX), endX);
+  const barelyStands = wedge.ground[0][0] < endX && -omega > STEEP_SHARE * phi;
+  return (plane - atWall) * tan(phi) > (barelyStands ? tolerance : LARGEST_TURN);
+}
+
+/**
  * Return Coulomb's caution. Under a slope that ends, or where Coulomb has no value, it is judged on the mean slope from
  * the top of the face to the end of the critical plane, limited to ±φ.
  * @param {Case} given
@@ -58,6 +76,7 @@ function planeCaution(given, wedge, rho) {
   const endless = solve({ ...given, omega: wedge.farSlope ? given.omega : 0 });
   if (wedge.ground.length === 1 && endless.status === status.OK) return endless.caution;
   const endX = slipSurface(wedge, rho)[1][0];
+  if (passive && wedge.ground.length > 1 && curvesNearTheWall(given, wedge, endX)) return "plane_surface_passive";
   const [reach, rise] = [endX - wedge.ground[0][0], groundAt(wedge, endX) - 1];
   const mean = solve({ ...given, omega: clamp(reach > 0 ? atan2(rise, reach) : 0, -given.phi, given.phi) });
   return passive && mean.status === status.NO_WEDGE ? "plane_surface_passive" : mean.caution;
