@@ -18,8 +18,10 @@ import pandas as pd
 
 import earthcharts
 from earthcharts.core.cpus import usable_cores
+from earthcharts.files.toml import load_toml
 from earthcharts.tables.catalogue import TABLES
-from earthcharts.walls.analysis import wall_thrust
+from earthcharts.walls.analysis import analyse
+from earthcharts.walls.model.file import WallFile
 
 Work = Callable[[], object]
 AXES: dict[str, Any] = {
@@ -188,7 +190,7 @@ def wedges(folder: Path) -> None:
     for name, text in walls.items():
         path.write_text(text)
         whole, drawn = process(*COMMAND, "wall", path), process(*COMMAND, "wall", path, "-o", folder / "wedge.pdf")
-        times = [seconds(lambda: wall_thrust(path))]  # once, since part of it is remembered
+        times = [seconds(lambda: analyse(load_toml(path, WallFile)))]  # once, since part of it is remembered
         times += [min(seconds(work) for _ in range(3)) for work in (whole, drawn)]
         cells = " | ".join(f"{took:.2f} s" for took in times)
         print(f"| {name} | {cells} | {'met' if max(times) < 5 else 'MISSED'} |", flush=True)

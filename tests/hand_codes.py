@@ -16,14 +16,14 @@ G, ONE = (1.35, 1.0), (1.0,)
 
 def row(wall=ONE, soil=ONE, thrust=ONE, water=ONE, q=1.0, Q=1.0, M=(1, 1, 1), R=(1, 1, 1), checks="osbe", **more):
     """M is on tan φ, c′ and c_u. R divides bearing, sliding and passive."""
-    defaults = {"star": False, "shares": None, "live_limit": 1 / 3}
+    defaults = {"star": False, "shares": None, "live_limit": 1 / 3, "passive_share": 1}
     return SimpleNamespace(
         **(defaults | more), wall=wall, soil=soil, thrust=thrust, water=water, q=q, Q=Q, M=M, R=R, checks=checks
     )
 
 
 M2, R2, EQU = (1.25, 1.25, 1.4), (1.4, 1.1, 1.4), (1.1, 0.9)
-EUROPE = [row(EQU, EQU, EQU, EQU, 1.5, 1.5, M2, checks="o"), row(M=M2, shares=(1, 1))]
+EUROPE = [row(EQU, EQU, EQU, EQU, 1.5, 1.5, M2, checks="o"), row(M=M2, shares=(1, 1), passive_share=0.3)]
 STRENGTH = {"soil": G, "thrust": (1.5, 0.9), "R": (1 / 0.55, 1, 2), "checks": "sbe"}
 EXTREME = {"q": 0.5, "Q": 0.5, "R": (1 / 0.8, 1, 1), "checks": "sbe", "live_limit": (1 / 3 + 0.4) / 2}
 CODES = {
@@ -56,14 +56,20 @@ def passive_force(phi, c, weight, depth, *, kh, kv):
     return np.min(weight * ((1 - kv) * tan(rho + phi) - kh) / tan(rho) + from_cohesion)
 
 
-def annex_d(phi, c, q, gamma, width, V, H):
+def annex_d(phi, c, q, gamma, width, V, H, kh, kv):
+    """With the inertia of dry ground: EN 1998-5 Annex F on what cohesion gives, Paolucci and Pecker on the rest."""
+    on_cohesion = max(1 - 0.21 * (kh * gamma * width / c) ** 1.22, 0) if c else 1
     if not phi:
-        return 0 if H > width * c else (math.pi + 2) * c * (1 + math.sqrt(1 - H / width / c)) / 2 + q
+        if H > width * c:
+            return 0
+        return on_cohesion * (math.pi + 2) * c * (1 + math.sqrt(1 - H / width / c)) / 2 + (1 - kv) * q
     N_q = math.exp(math.pi * tan(phi)) * tan(45 + phi / 2) ** 2
     r = max(1 - H / (V + width * c / tan(phi)), 0)
     # The theorem of corresponding states, in place of N_c and i_c.
-    shift = c / tan(phi)
-    return max((q + shift) * N_q * r**2 - shift + gamma * width * (N_q - 1) * tan(phi) * r**3, 0)
+    from_cohesion = c / tan(phi) * (N_q * r**2 - 1)
+    from_weight = q * N_q * r**2 + gamma * width * (N_q - 1) * tan(phi) * r**3
+    shaken = (1 - kv) * max(1 - kh / (1 - kv) / tan(phi), 0) ** 0.35
+    return max(min(on_cohesion * from_cohesion, from_cohesion) + shaken * from_weight, 0)
 
 
 def actions(content, code, kh, kv):
@@ -118,10 +124,10 @@ def utilisations(content, code, kh, kv):
         e = abs(B / 2 - (righting_r - tipping_r) / V_r)
         width = max(B - 2 * e, 0)
         grip = V_r * tan(2 / 3 * phi) / code.R[1] if phi else min(width * c / code.R[1], 0.4 * V_r)
-        resists = grip + passive / code.R[2]
+        resists = grip + code.passive_share * passive / code.R[2]
         bearing = f.get("bearing_resistance")
         if european and width:
-            bearing = annex_d(phi, c, gamma * D - WATER * max(level, 0), under, width, V_r, push_r)
+            bearing = annex_d(phi, c, gamma * D - WATER * max(level, 0), under, width, V_r, push_r, kh, kv)
         found = {
             "overturning": tipping / righting,
             "sliding": push / resists if resists else math.inf,

@@ -69,7 +69,7 @@ def test_every_key_and_public_name_is_in_the_manual():
     manual = " ".join(page.read_text("utf-8") for page in PAGES)
     models = [BookFile, *(x for x in vars(wall_file).values() if isinstance(x, type) and hasattr(x, "model_fields"))]
     names = [*earthcharts.__all__, *(key for model in models for key in model.model_fields)]
-    assert [name for name in names if not re.search(rf"[`\[]{name}\b|^{name} =", manual, re.M)] == []
+    assert [name for name in names if not re.search(rf"[`\[.]{name}\b|^{name} =", manual, re.M)] == []
 
 
 def test_the_signatures_in_the_manual_are_the_real_ones():

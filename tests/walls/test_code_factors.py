@@ -19,13 +19,14 @@ def actions(permanent, variable):
 
 PLAIN = actions(ONE, 1) | {"accidental": 0, "undrained_grip": 0.4, "eccentricity": 1 / 3}
 PLAIN |= dict.fromkeys(("tan_phi", "cohesion", "undrained_strength", "critical_state"), 1)
-PLAIN |= dict.fromkeys(("bearing", "sliding", "passive", "thrust_share", "inertia_share"), 1)
+PLAIN |= dict.fromkeys(("bearing", "sliding", "passive", "thrust_share", "inertia_share", "passive_share"), 1)
 PLAIN |= dict.fromkeys(("given_bearing", "eccentricity_with_live_load", "thrust_height"))
 
 A1, A2 = actions(G, 1.5), actions(ONE, 1.3)
 M2 = {"tan_phi": 1.25, "cohesion": 1.25, "undrained_strength": 1.4, "critical_state": 1.25}
 R2 = {"bearing": 1.4, "sliding": 1.1, "passive": 1.4}
-EUROPE = {"equ": actions([1.1, 0.9], 1.5) | M2, "characteristic": {}, "earthquake": M2, "accident": {"accidental": 1}}
+EUROPE = {"equ": actions([1.1, 0.9], 1.5) | M2, "characteristic": {}, "accident": {"accidental": 1}}
+EUROPE["earthquake"] = M2 | {"passive_share": 0.3}
 
 STRENGTH = {"concrete": [1.25, 0.9], "permanent_force": [1.25, 0.9], "soil_weight": G, "earth_pressure": [1.5, 0.9]}
 STRENGTH |= {"permanent_surcharge": [1.5, 0.75], "bearing": 0.55, "passive": 0.5}

@@ -93,9 +93,10 @@ def test_the_deeper_of_the_codes_digging_and_the_ignored_soil_counts(ignored, ov
     assert used(result)["sliding"] == approx(1.35 * THRUST / (0.5 * WEIGHT / 1.1 + 27 * depth**2 / 1.4))
 
 
-def test_bearing_that_needs_the_ground_in_front_gets_a_caution():
+def test_bearing_that_needs_the_ground_in_front_is_a_condition():
     # The overburden's term falls from 143.3 to 53.7 of the 351.1 kPa.
-    assert "the utilisation is 1.25 or more" in " ".join(analyse_wall(example("eurocode"))["cautions"])
+    (condition,) = analyse_wall(example("eurocode"))["conditions"]
+    assert condition["code"] == "overdig_in_bearing" and used(condition)["bearing"] == approx(1.25, abs=0.005)
     assert analyse_wall(example("eurocode", design={"overdig": 0}))["cautions"] == []
 
 
@@ -151,7 +152,8 @@ def test_an_allowable_pressure_is_a_check_in_service():
 
 
 def test_aashto_does_not_invent_a_bearing_resistance():
-    assert "bearing" in coded("aashto")["not_checked"]
+    content = stored("friction-coefficient", design={"code": "aashto"}) | {"foundation": {"phi": 30}}
+    assert "bearing" in analyse_wall(content)["not_checked"]
 
 
 def test_at_rest_has_its_own_factor_in_aashto():
@@ -244,7 +246,7 @@ def test_a_new_code_is_a_table_and_a_line(monkeypatch, tmp_path):
     only = Situation(
         key="u", name="U", factors=on_all(Permanent(2, 0.5), 3)._replace(sliding=0.8), checks=(Check.SLIDING,)
     )
-    toy = Code(name="toy", title="Toy", edition="A guess", situations=(only,), divides_resistance=False, annex_d=False)
+    toy = Code(name="toy", title="Toy", edition="A guess", situations=(only,), divides_resistance=False)
     monkeypatch.setattr(registry, "CODES", [*registry.CODES, toy])
     content = stored("friction-coefficient", design={"code": "toy"})
     result = analyse_wall(content, narrowest_base=True, sheet=tmp_path / "s.pdf")

@@ -256,3 +256,23 @@ def test_only_the_load_just_inside_the_heel_is_moved():
     loads[0] = near | {"magnitude": 51}
     result = analyse_wall(stored("friction-coefficient", loads=loads, stability={"sliding": 1}))
     assert not [text for text in result["cautions"] if "just inside" in text and "sliding" in text]
+
+
+def test_the_soil_on_the_ledge_is_shaken_with_the_wall():
+    section = {"kind": "gravity", "base_width": 4, "base_thickness": 0.5, "stem_top": 3, "unit_weight": 24}
+    content = {"wall": {"height": 4}, "layers": [{"unit_weight": 18, "phi": 30}], "section": section}
+    result = analyse_wall(content | {"seismic": {"kh": 0.1, "kv": 0.05}, "design": {"code": "ec7-da1"}})
+    shaken = [each for each in result["combinations"] if each["kv"] == 0.05]
+    with_it, without = sorted(shaken, key=lambda each: "Soil on the ledge" not in each["factors"])
+    ledge = 18 * 1 * 3.5
+    assert with_it["horizontal"] - without["horizontal"] == approx(0.1 * ledge)
+    assert with_it["vertical"] - without["vertical"] == approx(0.95 * ledge)
+
+
+@pytest.mark.parametrize("heel, depth", [(1.0, "3.27"), (2.0, "1.54"), (3.0, None)])
+def test_the_outer_slip_plane_meets_the_stem_only_behind_a_short_heel(heel, depth):
+    # It rises at 30° from the vertical, so it meets the stem 5 − heel / tan 30° below the top.
+    section = {"kind": "cantilever", "base_width": 1 + heel, "base_thickness": 0.5, "stem_top": 1, "unit_weight": 24}
+    result = analyse_wall({"wall": {"height": 5}, "layers": [{"unit_weight": 18, "phi": 30}], "section": section})
+    words = notes(result) + " ".join(result["cautions"])
+    assert f"meets the wall {depth} m below" in words if depth else "outer slip plane" not in words

@@ -140,7 +140,9 @@ def test_a_reports_pressure_acts_on_the_vertical_through_the_heel():
 def test_a_given_pressure_under_broken_ground():
     changes = {"layers": [{"unit_weight": 18, "fluid_pressure": 8}], "ground": {"points": [[0, 0], [3.2, 1]]}}
     result = analyse_wall(stored("friction-coefficient", **changes))
-    assert result["fs_sliding"] == approx(0.5 * (WEIGHT + 18 * 0.4) / (4 * 5.5**2))
+    # From the top of the plane, 5.5 high, the ground rises by 0.5 within 5.5, and the thrust is parallel to that.
+    thrust = 4 * 5.5**2
+    assert result["fs_sliding"] == approx(0.5 * (WEIGHT + 18 * 0.4 + thrust * 0.5 / 5.5) / thrust)
     assert "for this slope" in " ".join(result["cautions"])
 
 
@@ -150,7 +152,7 @@ def test_a_given_pressure_under_broken_ground():
         ({"allowable_bearing": 3000}, "outside the usual"),
         ({"passive_fluid_pressure": 250, "depth": 1}, "outside the usual"),
         ({"friction_coefficient": 1.4}, "outside the usual"),
-        ({"friction_coefficient": 0.7, "phi": 20}, "exceeds tan φ"),
+        ({"friction_coefficient": 0.7, "phi": 20}, "more than the typed soil gives"),
     ],
 )
 def test_a_doubtful_number_gets_a_caution(foundation, words):

@@ -7,22 +7,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
-from sample_walls import EXAMPLES, describe, wall
+from sample_walls import EXAMPLES, wall
 
 from earthcharts.core.case import State
 from earthcharts.theory import registry
 from earthcharts.theory.methods import jaky
 from earthcharts.theory.result import Solution
-from earthcharts.walls.analysis import wall_thrust
-from earthcharts.walls.thrust.result import Unsolved
 
 SAND = (18, 30)
-
-
-def test_a_wall_without_a_thrust_raises_its_status():
-    with pytest.raises(Unsolved) as failure:
-        wall_thrust(describe("coulomb", 6, SAND, omega=35))
-    assert failure.value.status == "slope_exceeds_friction"
 
 
 @pytest.mark.parametrize("state", ["active", "passive", "at-rest"])
@@ -43,8 +35,11 @@ def test_the_numbers_need_no_words_and_the_json_no_matplotlib():
     path = str(EXAMPLES / "cantilever.toml")
     script = f"""
 import sys
-from earthcharts.walls.analysis import wall_thrust
-wall_thrust({path!r})
+from earthcharts.files.toml import load_toml
+from earthcharts.walls.analysis import analyse
+from earthcharts.walls.model.file import WallFile
+from earthcharts.walls.verdict import assess
+assert assess(analyse(load_toml({path!r}, WallFile))).verdict == "conditional"
 assert "earthcharts.reports" not in sys.modules
 from earthcharts import analyse_wall
 analyse_wall({path!r})

@@ -88,7 +88,7 @@ def test_coulomb_acts_on_the_plane_through_a_cantilevers_heel():
     thrust, weight = 0.2361 * (17 * 5.4**2 / 2 + 54), 23.5 * (1.2 + 1.5) + 17 * 1.75 * 5
     horizontal = thrust * math.cos(math.radians(18))
     assert result["fs_sliding"] == approx((weight + horizontal * tan(18)) * tan(27) / horizontal, rel=5e-4)
-    assert "parallel to the ground (by rankine)" in notes(result) + " ".join(result["cautions"])
+    assert "parallel to the ground" in notes(result) + " ".join(result["cautions"])
 
 
 @pytest.mark.parametrize("method", ["coulomb", "wedge"])
@@ -162,7 +162,7 @@ def test_a_heel_behind_coulombs_face_gets_a_second_opinion():
     on_back, on_heel = analyse_wall(content), analyse_wall(content | {"method": "rankine", "wall": {"height": 4}})
     # On the plane through the heel, H′ = 4.499 and K_H = 0.4792, against an adhesion of 4.5 × 53.33.
     assert on_heel["fs_sliding"] == approx(240 / (9 * 4.499**2 * 0.4792), rel=2e-3) and on_back["fs_sliding"] > 3
-    assert "sliding is 2.75 in place of 3.39, and fails" in " ".join(on_back["cautions"])
+    assert "sliding is 2.75 in place of 3.39" in notes(on_back) and on_back["caution_codes"] == ["thrust_plane"]
     assert "With the thrust on" not in " ".join(analyse_wall(example("gravity"))["cautions"])
 
 

@@ -26,7 +26,8 @@ def test_example_files_give_a_summary_json_and_a_sheet(path, run):
     assert all(
         part in text for part in (values["title"], "Inputs", "Section, scale 1:", "Earth pressure", "Checked by")
     )
-    assert " ".join(summary[2].split()) in text and len(summary) < 20
+    thrust = next(line for line in summary if line.startswith("  Thrust"))
+    assert " ".join(thrust.split()) in text and len(summary) < 25
     assert ("deep-seated failure, settlement, structural strength" in text) == ("checks" in values)
 
 
@@ -95,7 +96,7 @@ def test_no_solution_is_exit_status_1(run):
         (describe("coulomb", 6, SAND, points=[[0, 0], [1, 1]]), 'ground.points.*method = "wedge"'),
         (describe("coulomb", 6, SAND, kh=0.1, water_depth=2), 'seismic.kh together with ground.water_depth.*"wedge"'),
         (describe("wedge", 6, (*SAND, {"thickness": 2}), (18, 35)), 'different phi.*"coulomb"'),
-        (describe("rankine", 6, (*SAND, {"ocr": 2})), 'ocr.*"jaky" can, with state = "at-rest"'),
+        (describe("rankine", 6, (*SAND, {"ocr": 2})), "ocr.*No method for the active state"),
         (describe(None, 6, SAND, omega=5, state="at-rest"), 'ground.omega.*"usace"'),
         (describe("coulomb", 6, SAND, movement="translation"), '"dubrova"'),
         (describe("braced-cut", 6, SAND), "wall.n_a"),
@@ -131,6 +132,6 @@ def test_an_input_changes_the_result_or_is_refused_but_is_never_ignored(named, c
     try:
         with_all = thrust(changes)
     except InputError as error:
-        assert "method = " in str(error) or "keep one" in str(error)
+        assert "method = " in str(error) or "keep one" in str(error) or "No method for" in str(error)
     else:
         assert with_all != pytest.approx(thrust(changes[:-1]), rel=1e-6)

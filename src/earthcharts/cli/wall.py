@@ -10,15 +10,16 @@ from earthcharts.core.errors import NoSolutionError, warn
 @click.command()
 @click.argument("path", metavar="WALL.toml")
 @click.option("-o", "--output", metavar="SHEET.pdf", help="Write the calculation sheet.")
-@click.option("--narrowest-base", is_flag=True, help="Also find the narrowest base that passes every check.")
+@click.option("--narrowest-base", is_flag=True, help="Also find the narrowest base that passes without a condition.")
+@click.option("--strict", is_flag=True, help='Exit with status 1 unless the verdict is "passes".')
 @options.paper("Paper of the sheet. Default a4.")
 @options.as_json
-def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None, as_json: bool) -> None:
+def wall(path: str, output: str | None, narrowest_base: bool, strict: bool, paper: str | None, as_json: bool) -> None:
     """Thrust and stability of one wall.
 
     The file describes the wall, the ground, the layers, water and loads; with a [section], the wall is also checked for
-    overturning, sliding and bearing, and with [design], to Eurocode 7 or AASHTO LRFD. A failed check is a result, and
-    the exit status stays 0.
+    overturning, sliding and bearing, and with [design], to Eurocode 7 or AASHTO LRFD. Its verdict is passes,
+    conditional, incomplete or fails. Without --strict, the exit status is 0 for each of them.
 
     \b
     The least that a file needs:
@@ -40,6 +41,7 @@ def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None,
     from earthcharts.reports.wall.run import run_wall
     from earthcharts.reports.wall.summary import terminal_text
     from earthcharts.reports.wall.working.failures import failure_reason
+    from earthcharts.walls.verdict import Verdict
 
     if paper and not output:
         warn("--paper has no effect without -o, as no sheet is written")
@@ -47,11 +49,15 @@ def wall(path: str, output: str | None, narrowest_base: bool, paper: str | None,
     failure = report.result.failure
     if as_json:
         click.echo(json.dumps(json_values(report), indent=2))
-    elif not failure:
-        click.echo(terminal_text(report))
-    for caution in report.working.caution_texts:
+    elif text := terminal_text(report):
+        click.echo(text)
+    for caution in report.working.caution_texts if as_json else report.other_cautions:
         echo_stderr(f"Caution: {caution}")
     if output:
         echo_stderr(f"Wrote {output}")
     if failure:
         raise NoSolutionError(f"{failure_reason(failure, report.result.fill)} ({failure.status})")
+    if strict and report.assessment is None:
+        echo_stderr("The wall has no [section], so it has no verdict, and --strict cannot pass it.")
+    if strict and not (report.assessment and report.assessment.verdict is Verdict.PASSES):
+        raise click.exceptions.Exit(1)

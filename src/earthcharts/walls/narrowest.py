@@ -8,9 +8,11 @@ from typing import NamedTuple
 from earthcharts.core.errors import InputError
 from earthcharts.walls.analysis import Analysis, analyse
 from earthcharts.walls.checks.result import Check, CheckResult
+from earthcharts.walls.conditions.registry import ASSUMPTIONS
 from earthcharts.walls.model.file import Section, WallFile
 from earthcharts.walls.model.tolerances import SAME_LENGTH
 from earthcharts.walls.thrust.result import Unsolved
+from earthcharts.walls.verdict import try_assumptions
 
 _STEP = {"SI": 0.01, "US": 0.05}
 _SCAN = 120
@@ -78,6 +80,10 @@ class Narrowest(NamedTuple):
     typed_width: float
     trials: list[Trial]
     """In order of width."""
+    unconditional: Trial | None = None
+    """The narrowest that passes with no condition."""
+    last_condition: str | None = None
+    """The code of a condition one step below that width or, if every width has one, at the widest that passes."""
 
     @property
     def best(self) -> Trial | None:
@@ -109,6 +115,8 @@ class Narrowest(NamedTuple):
     def curve(self) -> list[Trial]:
         """The widths that are worth showing: to some way past the best and the typed one, or all if none passes."""
         widest = max(1.6 * self.best.width, 1.2 * self.typed_width) if self.best else math.inf
+        if self.unconditional:
+            widest = max(widest, 1.2 * self.unconditional.width)
         return [trial for trial in self.analysed if trial.width <= widest]
 
 
@@ -129,6 +137,27 @@ def _try_width(file: WallFile, width: float, fixed: float) -> Trial:
     except InputError as refusal:
         return Trial(width, obstacle=refusal)
     return Trial(width, obstacle=result.failure) if result.failure else Trial(width, result)
+
+
+class _ConditionFinder:
+    """Finds one condition at each width. The assumption that was a condition last is tried first, to save analyses."""
+
+    def __init__(self) -> None:
+        self._assumptions = list(ASSUMPTIONS)
+        self._codes: dict[float, str | None] = {}
+
+    def code_at(self, trial: Trial) -> str | None:
+        """Return the code of a condition of a wall that was analysed, or None if it has none."""
+        assert trial.result
+        if trial.width not in self._codes:
+            tests = try_assumptions(trial.result, self._assumptions)
+            code = next((test.code for test in tests if test.is_condition), None)
+            self._assumptions = sorted(self._assumptions, key=lambda assumption: assumption.code != code)
+            self._codes[trial.width] = code
+        return self._codes[trial.width]
+
+    def passes_without_any(self, trial: Trial) -> bool:
+        return trial.passes and self.code_at(trial) is None
 
 
 def _widths_to_scan(typed: Analysis) -> int:
@@ -172,14 +201,24 @@ def narrowest_base(file: WallFile) -> Narrowest:
         attempt(steps)
     for low, high in pairwise(sorted(trials)):
         bisect(low, high, lambda trial: trial.analysed)
-    for low, high in pairwise(sorted(trials)):
-        if trials[low].passes or trials[high].passes:
-            bisect(low, high, lambda trial: trial.passes)
-            break
+
+    def first_that(quality: Callable[[Trial], bool]) -> int | None:
+        for low, high in pairwise(sorted(trials)):
+            if quality(trials[low]) or quality(trials[high]):
+                bisect(low, high, quality)
+                break
+        return next((steps for steps in sorted(trials) if quality(trials[steps])), None)
+
+    first_that(lambda trial: trial.passes)
+    conditions = _ConditionFinder()
+    free = first_that(conditions.passes_without_any)
+    conditional = [trials[steps] for steps in sorted(trials) if trials[steps].passes and (free is None or steps < free)]
     return Narrowest(
         varied=varied,
         fixed=fixed,
         step=step,
         typed_width=section.base_width,
         trials=[trials[steps] for steps in sorted(trials)],
+        unconditional=None if free is None else trials[free],
+        last_condition=conditions.code_at(conditional[-1]) if conditional else None,
     )

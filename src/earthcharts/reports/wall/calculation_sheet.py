@@ -8,14 +8,25 @@ from earthcharts.reports.wall.drawings import graphs
 from earthcharts.reports.wall.drawings.wall import draw_wall
 from earthcharts.reports.wall.inputs import show_inputs
 from earthcharts.reports.wall.report import WallReport
-from earthcharts.reports.wall.summary import check_rows, headline, lacking_rows, not_checked, result_rows
+from earthcharts.reports.wall.summary import (
+    check_rows,
+    condition_lines,
+    headline,
+    lacking_rows,
+    not_checked,
+    result_rows,
+    verdict_sentence,
+)
 from earthcharts.reports.wall.working.failures import failure_reason
 from earthcharts.reports.wall.working.lines import WorkEntry, WorkFormula, WorkHeading, WorkNote, WorkStep, WorkTable
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
+from earthcharts.walls.verdict import Verdict
 
 _BODY, _SOURCE = Font(8.4), Font(7, colour=GREY)
 _NAME_WIDTH, _SOURCE_WIDTH = 33.0, 27.0
+_AMBER = "#9a5b00"
+_VERDICT_COLOURS = {Verdict.PASSES: GREEN, Verdict.CONDITIONAL: _AMBER, Verdict.INCOMPLETE: _AMBER, Verdict.FAILS: RED}
 _SIGNATURES = 14.0
 _CARRIED = 2
 """So many entries of the working follow the signatures to a new page, since they would otherwise sign for nothing."""
@@ -98,6 +109,19 @@ def _checks(flow: Flow, result: Analysis) -> None:
     flow.paragraph(" ".join([not_checked(result), *(f"{name} {needs}." for name, needs in lacking)]))
 
 
+def _verdict(flow: Flow, report: WallReport) -> None:
+    if report.assessment is None:
+        return
+    verdict = report.assessment.verdict
+    flow.y += 2
+    flow.paragraph(f"Verdict: {verdict}", Font(12, "sans-bold", _VERDICT_COLOURS[verdict]), after=0.8)
+    flow.paragraph(verdict_sentence(report), Font(9))
+    if report.conditions:
+        flow.heading("Conditions", 9.5, keep=10)
+        for condition in report.conditions:
+            flow.bullets([" ".join(condition_lines(condition, report.result))], _BODY._replace(literal=True))
+
+
 def _results(flow: Flow, report: WallReport) -> None:
     result = report.result
     flow.heading("Results")
@@ -107,14 +131,14 @@ def _results(flow: Flow, report: WallReport) -> None:
         flow.table([], [(name, text.replace("-", "−")) for name, text in rows], "ll", _BODY)
     if result.checked:
         _checks(flow, result)
-    if report.working.cautions:
+    if report.other_cautions:
         flow.heading("Cautions", 9.5, keep=10)
-        flow.bullets(report.working.caution_texts)
+        flow.bullets(report.other_cautions)
 
 
 def _contents(report: WallReport, paper: str, carry_last: bool) -> Flow:
     """All but the signatures. With `carry_last`, the end of it is on a new page."""
-    result, narrowest, working = report
+    result, _, narrowest, working = report
     file, units, flow = result.file, result.fill.units, Flow(paper_size(paper), _BODY)
     flow.paragraph(file.title, Font(15, "sans-bold", literal=True), after=0.5)
     flow.paragraph(f"{headline(result)}. Forces are per unit length of wall.", Font(9.5, colour=GREY), after=0.5)
@@ -123,6 +147,7 @@ def _contents(report: WallReport, paper: str, carry_last: bool) -> Flow:
     flow.page.rule(flow.left, flow.right, flow.y + 1, 0.8)
     flow.y += 2
     flow.page.bookmarks.append(("Results and inputs",))
+    _verdict(flow, report)
     _results(flow, report)
     show_inputs(flow, result)
     draw_wall(flow, result)

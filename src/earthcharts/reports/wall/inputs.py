@@ -35,6 +35,7 @@ _MEANINGS = {
     "minimum_fluid_pressure": "given least fluid pressure {fluid}",
     "K": "given K",
     "critical_state_phi": "critical-state φ_cv °",
+    "berm": "berm {length}",
     "eccentricity": "greatest e / B",
     "aa": "A_a",
     "av": "A_v",
@@ -57,6 +58,7 @@ _MEANINGS = {
             "passive_ignored_depth",
             "sloped_heel_depth",
             "water_level",
+            "overdig",
         )
     },
 }
@@ -79,7 +81,7 @@ def _entry(key: str, value: Any, units: dict[str, Any]) -> str:
 
 def _shown(name: str, table: Table, result: Analysis) -> dict[str, Any]:
     """What was typed and, for a stability check, the defaults that it uses."""
-    values = table.model_dump(exclude_none=True)
+    values = table.model_dump(exclude_none=True, exclude={"factors"})
     shown = {key: value for key, value in values.items() if key in table.model_fields_set}
     if name == "ground":
         shown = ({} if "points" in shown else {"omega": 0.0}) | shown
@@ -128,6 +130,8 @@ def _show_loads(flow: Flow, file: WallFile, u: Units) -> None:
     for number, load in enumerate(file.loads, 1):
         magnitude = f"{load.magnitude:g} {u.pressure if load.width else u.force}"
         kind = f"{load.kind}, {load.action}" if file.section else load.kind
+        if load.behind_heel is not None:
+            kind += ", taken behind the heel" if load.behind_heel else ", stays in place"
         rows.append([str(number), kind, _cell(load.offset), _cell(load.width), magnitude])
     flow.table(["Load", "Kind", f"Offset ({u.length})", f"Width ({u.length})", "Magnitude"], rows, "llrrr")
 
@@ -144,7 +148,17 @@ def show_inputs(flow: Flow, result: Analysis) -> None:
     file, u = result.file, result.fill.units
     units = {**u._asdict(), "small": "mm" if u.name == "SI" else "in", "fluid": f"{u.pressure}/{u.length}"}
     shown = {}
-    for name in ("wall", "ground", "seismic", "section", "foundation", "stability", "richards_elms", "filter"):
+    for name in (
+        "wall",
+        "ground",
+        "seismic",
+        "section",
+        "foundation",
+        "stability",
+        "design",
+        "richards_elms",
+        "filter",
+    ):
         if table := getattr(file, name):
             shown[name.replace("_", " ").title()] = _shown(name, table, result)
     for number, layer in enumerate(file.layers, 1):

@@ -4,25 +4,40 @@ from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
 from earthcharts.core.units import num
+from earthcharts.reports.wall.working.conditions import condition_text, show_conditions
 from earthcharts.reports.wall.working.design import show_design
 from earthcharts.reports.wall.working.earthquake import show_weights
 from earthcharts.reports.wall.working.free_body import show_short_heel
 from earthcharts.reports.wall.working.input_warnings import caution_inputs
-from earthcharts.reports.wall.working.lines import Working
+from earthcharts.reports.wall.working.lines import Caution, Working
 from earthcharts.reports.wall.working.narrowest import show_narrowest
-from earthcharts.reports.wall.working.second_opinion import caution_loads_at_the_end, caution_rain, show_other_plane
 from earthcharts.reports.wall.working.stability import show_stability
 from earthcharts.reports.wall.working.thrust import show_thrust
 from earthcharts.walls.analysis import Analysis, analyse
 from earthcharts.walls.checks.drainage import FilterLimits
 from earthcharts.walls.model.file import Filter, WallFile
 from earthcharts.walls.narrowest import Narrowest, narrowest_base
+from earthcharts.walls.verdict import Assessment, TestedAssumption, assess
 
 
 class WallReport(NamedTuple):
+    """Everything that is printed about one wall."""
+
     result: Analysis
+    assessment: Assessment | None
+    """None if the wall has no section."""
     narrowest: Narrowest | None
     working: Working
+
+    @property
+    def conditions(self) -> list[TestedAssumption]:
+        return self.assessment.conditions if self.assessment else []
+
+    @property
+    def other_cautions(self) -> list[str]:
+        """The cautions that do not repeat a condition."""
+        conditions = {condition_text(condition, self.result) for condition in self.conditions}
+        return [text for text in self.working.caution_texts if text not in conditions]
 
 
 def _show_filter(fill: Filter, limits: FilterLimits, working: Working) -> None:
@@ -36,18 +51,17 @@ def _show_filter(fill: Filter, limits: FilterLimits, working: Working) -> None:
     working.step("Similar grading", f"{graded};  {median}", "Das Example 8.3")
 
 
-def _working_of(result: Analysis) -> Working:
+def _working_of(result: Analysis, assessment: Assessment | None) -> Working:
     file, working = result.file, Working()
-    if file.method not in (None, result.method.name):
+    if result.fill.state.is_at_rest and file.method not in (None, result.method.name):
         working.caution(
             "method_replaced", f'At rest there is no {file.method} state, so K_0 is by method = "{result.method.name}".'
         )
     show_thrust(result, working)
     if result.checked:
         show_short_heel(result.short_heel, result.checked.body, working)
-        show_other_plane(result, working)
-        caution_rain(result, working)
-        caution_loads_at_the_end(result, working)
+    if assessment:
+        show_conditions(assessment, result, working)
     if result.stability:
         show_stability(result.stability, working)
     if result.design and result.thrust:
@@ -60,14 +74,18 @@ def _working_of(result: Analysis) -> Working:
     return working
 
 
+def _cautions_at(result: Analysis) -> list[Caution]:
+    return _working_of(result, assess(result)).cautions
+
+
 def report_on(file: WallFile, narrowest: bool = False) -> WallReport:
     if narrowest and not file.section:
         raise InputError("the narrowest base can be found only for a wall file with a [section]")
     result = analyse(file)
-    working = _working_of(result)
+    assessment = assess(result)
+    working = _working_of(result, assessment)
     if not narrowest:
-        return WallReport(result, None, working)
+        return WallReport(result, assessment, None, working)
     found = narrowest_base(file)
-    at_best = _working_of(found.best.result).cautions if found.best and found.best.result else []
-    show_narrowest(found, at_best, result.fill, working)
-    return WallReport(result, found, working)
+    show_narrowest(found, _cautions_at, result.fill, working)
+    return WallReport(result, assessment, found, working)

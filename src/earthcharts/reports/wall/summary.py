@@ -1,22 +1,26 @@
 """A wall's results in a few rows, for the terminal and the sheet."""
 
 import math
+import textwrap
 from typing import NamedTuple
 
 from earthcharts.core.units import Units, figures
 from earthcharts.reports.wall.report import WallReport
 from earthcharts.reports.wall.working.combination_names import full_name, short_name
+from earthcharts.reports.wall.working.conditions import condition_text
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.earthquake import EarthquakeWeights, NeededWeight
-from earthcharts.walls.checks.result import NEVER_CHECKED, Check, CheckResult
+from earthcharts.walls.checks.result import NEED_DATA, Check, CheckResult
 from earthcharts.walls.checks.stability import StabilityResult
 from earthcharts.walls.model.forces import Part
 from earthcharts.walls.narrowest import Narrowest
 from earthcharts.walls.thrust.face import FaceThrust
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
+from earthcharts.walls.verdict import TestedAssumption, Verdict
 
 Rows = list[tuple[str, str]]
 _MOST_DECIMALS = 6
+_TERMINAL_WIDTH = 110
 
 
 class CheckRow(NamedTuple):
@@ -88,8 +92,10 @@ def _earthquake_rows(found: EarthquakeWeights, unit: str) -> Rows:
 
 
 def _narrowest_rows(found: Narrowest, length: str) -> Rows:
-    if found.best:
-        text = f"{found.best.width:.2f} {length}"
+    """Lead with the width that has no condition. A narrower one that passes on conditions follows it."""
+    best, free = found.best, found.unconditional
+    if best:
+        text = f"{best.width:.2f} {length}"
         if found.governed_by:
             text += f", governed by {' and '.join(check.value for check in found.governed_by)}"
     elif found.analysed:
@@ -97,6 +103,9 @@ def _narrowest_rows(found: Narrowest, length: str) -> Rows:
     else:
         text = "no width could be analysed"
     rows = [("Narrowest base", text)]
+    if free is not best:
+        lead = f"{free.width:.2f} {length}, to need no condition" if free else "every width that passes has a condition"
+        rows = [("Narrowest base", f"{lead} ({found.last_condition})"), ("Narrowest with conditions", text)]
     for gap in found.gaps:
         rows.append(("Widths not analysed", f"{gap.start:.2f} to {gap.end:.2f} {length}; see the caution"))
     return rows
@@ -168,14 +177,12 @@ def _needs(check: Check, result: Analysis) -> str:
             f"the foundation's {soil} for {names}, where the strength is factored; or a factor on the given "
             f"resistance, as given_bearing under {tables}"
         )
-    return (
-        f"foundation.bearing_resistance, or {soil}" if result.design.code.annex_d else "foundation.bearing_resistance"
-    )
+    return "foundation.bearing_resistance" + (f", or {soil}" if result.design.code.bearing_equation else "")
 
 
 def lacking_rows(result: Analysis) -> Rows:
     """The checks that the file has no data for."""
-    lacking = [check for check in result.checked.not_checked if check not in NEVER_CHECKED] if result.checked else []
+    lacking = [check for check in result.checked.not_checked if check in NEED_DATA] if result.checked else []
     return [(check.value.capitalize(), f"needs {_needs(check, result)}") for check in lacking]
 
 
@@ -184,15 +191,59 @@ def not_checked(result: Analysis) -> str:
     return f"Not checked: {', '.join(check.value for check in result.checked.not_checked)}."
 
 
+def verdict_sentence(report: WallReport) -> str:
+    """Say in one sentence why a wall with a section has its verdict."""
+    result, assessment = report.result, report.assessment
+    assert assessment
+    if assessment.verdict is Verdict.FAILS:
+        return f"The wall fails in {', '.join(each.check.value for each in result.checks if not each.passes)}."
+    if result.failure:
+        return "The theory has no thrust for this wall, so no check was made."
+    count = len(assessment.conditions)
+    assumptions = f"{'an assumption' if count == 1 else f'{count} assumptions'} that the file does not state"
+    if assessment.verdict is Verdict.INCOMPLETE:
+        lacking = " and ".join(name.lower() for name, _ in lacking_rows(result))
+        others = f"The other checks pass only on {assumptions}." if count else "The other checks pass."
+        return f"The file lacks the data to check {lacking}. {others}"
+    if assessment.verdict is Verdict.CONDITIONAL:
+        return f"The wall passes only on {assumptions}."
+    return "The wall passes every check that was made, without a condition."
+
+
+def condition_lines(condition: TestedAssumption, typed: Analysis) -> list[str]:
+    """Return a condition's text, the values of the checks that then fail, and the way to settle it."""
+    lines = [condition_text(condition, typed)]
+    if changed := condition.result:
+        rows = [_check_row(outcome, changed) for outcome in condition.newly_failing]
+        values = "; ".join(f"{row.name.lower()} {row.found} (needs {row.required})" for row in rows)
+        lines.append(f"In that case: {values}.")
+    return [*lines, condition.alternative.advice]
+
+
+def _terminal_verdict(report: WallReport) -> list[str]:
+    if report.assessment is None:
+        return []
+    lines = [f"Verdict: {report.assessment.verdict}. {verdict_sentence(report)}"]
+    for condition in report.conditions:
+        lines.append(f"Condition {condition.code}")
+        for text in condition_lines(condition, report.result):
+            lines += textwrap.wrap(text, _TERMINAL_WIDTH, initial_indent="  ", subsequent_indent="  ")
+    return lines
+
+
 def terminal_text(report: WallReport) -> str:
+    """Return what `earthcharts wall` prints: the verdict with its conditions, and then the results and the checks."""
     result, found = report.result, result_rows(report)
+    if result.failure:
+        return "\n".join(_terminal_verdict(report))
     checks = [
         (row.name, f"{row.found} (needs {row.required})  {row.mark:<5}  {row.combination}".rstrip())
         for row in check_rows(result)
     ]
     checks += [(name, f"NOT CHECKED: {needs}") for name, needs in lacking_rows(result)]
     width = max(len(name) for name, _ in found + checks)
-    lines = [result.file.title, headline(result), *(f"  {name:<{width}}  {text}" for name, text in found)]
+    lines = [*_terminal_verdict(report), result.file.title, headline(result)]
+    lines += [f"  {name:<{width}}  {text}" for name, text in found]
     if result.design:
         lines.append(f"Utilisation to {result.design.code.title}")
     lines += [f"  {name:<{width}}  {text}" for name, text in checks]

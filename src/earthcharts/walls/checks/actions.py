@@ -22,6 +22,7 @@ class Origin(Enum):
     LEDGE_SOIL = auto()
     TOE_SOIL = auto()
     WATER = auto()
+    RAIN = auto()
     UPLIFT_RELIEF = auto()
     SURCHARGE_WEIGHT = auto()
     LOAD_WEIGHT = auto()

@@ -16,6 +16,8 @@ from earthcharts.walls.model.file import Foundation, WallFile
 from earthcharts.walls.model.scope import require_only
 
 _MM_PER_INCH = 25.4
+_NEEDS_COULOMB = '[richards_elms] is for a gravity wall: it needs method = "coulomb"'
+_NEEDS_SLIDING_WALL = "[richards_elms] is for a gravity wall that slides away from its fill, so it does not apply here"
 
 
 class NeededWeight(NamedTuple):
@@ -78,7 +80,7 @@ def required_weights(file: WallFile, fill: Backfill, method: WallMethod) -> Eart
     if foundation is None or (foundation.phi is None and foundation.friction_coefficient is None):
         raise InputError("the key 'foundation.phi' is missing: [richards_elms] needs it")
     if method is not coulomb.ACTIVE:
-        raise InputError('[richards_elms] is for a gravity wall: it needs state = "active" and method = "coulomb"')
+        raise InputError(_NEEDS_COULOMB if fill.state.is_active else _NEEDS_SLIDING_WALL)
     require_only(fill, {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.EARTHQUAKE}, "[richards_elms]")
     if foundation.cohesion:
         raise InputError("[richards_elms] cannot take foundation.cohesion into account: it is for sand under the base")

@@ -22,6 +22,7 @@ from earthcharts.walls.model.section import (
     water_displaced_by_ledge,
 )
 from earthcharts.walls.model.tolerances import NO_FORCE, NO_LENGTH, SAME_LENGTH
+from earthcharts.walls.thrust.rain import Rain
 from earthcharts.walls.thrust.water import water_force
 
 
@@ -113,7 +114,8 @@ def _surcharge(body: FreeBody) -> list[Action]:
         return []
     on_wedge = body.plane.kind is PlaneKind.BACK
     start, B = body.plane.foot if on_wedge else body.section.crest, body.section.base_width
-    weight = _on_ground(body, Item.SURCHARGE_OVER_HEEL, body.fill.surcharge * (B - start), (B + start) / 2)
+    covered = B - start if B - start > NO_LENGTH else 0.0
+    weight = _on_ground(body, Item.SURCHARGE_OVER_HEEL, body.fill.surcharge * covered, (B + start) / 2)
     duration = body.file.surcharge_duration
     return [
         Action(
@@ -133,7 +135,8 @@ def _load_weight(body: FreeBody, load: SurfaceLoad, start: float) -> Force:
         force = load.magnitude if start - SAME_LENGTH <= near < B - NO_LENGTH else 0.0
         return _on_ground(body, Item.LOADS_OVER_HEEL, force, near)
     left, right = max(near, start), min(near + load.width, B)
-    return _on_ground(body, Item.LOADS_OVER_HEEL, load.magnitude * max(right - left, 0.0), (left + right) / 2)
+    covered = right - left if right - left > NO_LENGTH else 0.0
+    return _on_ground(body, Item.LOADS_OVER_HEEL, load.magnitude * covered, (left + right) / 2)
 
 
 def _loads(body: FreeBody) -> list[Action]:
@@ -182,7 +185,7 @@ def _applied(body: FreeBody) -> list[Action]:
     return actions
 
 
-def free_body(file: WallFile, fill: Backfill, plane: Plane, groups: list[LoadGroup]) -> FreeBody:
+def free_body(file: WallFile, fill: Backfill, plane: Plane, groups: list[LoadGroup], rain: Rain | None) -> FreeBody:
     section = file.section
     assert section
     body = FreeBody(
@@ -200,4 +203,6 @@ def free_body(file: WallFile, fill: Backfill, plane: Plane, groups: list[LoadGro
     if file.design and section.key_depth:  # a code has a favourable factor for the doubt in a weight
         wall, key = replace(wall, forces=(*wall.forces, *key.forces)), replace(key, forces=())
     actions = [wall, *_soil(body), _water(body), *_surcharge(body), *_loads(body), key, relief, *_applied(body)]
+    if rain:
+        actions.append(Action(Origin.RAIN, (Force(Item.RAIN, rain.push.horizontal, rain.push.height),), doubtful=True))
     return body._replace(actions=[action for action in actions if any(abs(f.force) > NO_FORCE for f in action.forces)])

@@ -1,4 +1,4 @@
-"""The ground under and in front of the wall, as far as the file describes it, and its passive resistance."""
+"""This module describes the ground under and in front of the wall, as far as the file gives it."""
 
 import math
 from dataclasses import replace
@@ -6,15 +6,13 @@ from typing import NamedTuple
 
 from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
-from earthcharts.theory.methods import coulomb, rankine
-from earthcharts.walls.checks.actions import Quake
+from earthcharts.theory.foundations.bearing import NO_FRICTION
+from earthcharts.theory.foundations.reductions import Reduction, slope_reduction
+from earthcharts.walls.checks.base import Base
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation, Section
-from earthcharts.walls.model.soil import GivenK, Soil, equivalent_phi, saturated_weight
-from earthcharts.walls.model.tolerances import NO_LENGTH, SAME_LENGTH
-from earthcharts.walls.thrust.diagram import DiagramThrust, diagram_thrust
-from earthcharts.walls.thrust.result import Unsolved
-from earthcharts.walls.thrust.trial_wedge import WedgeThrust, wedge_thrust
+from earthcharts.walls.model.soil import Soil, saturated_weight
+from earthcharts.walls.model.tolerances import SAME_LENGTH
 
 
 class Subsoil(NamedTuple):
@@ -26,6 +24,8 @@ class Subsoil(NamedTuple):
     before: float
     submerged: bool
     """Whether the water is near enough to the base for the saturated weight to count."""
+    dug: float = 0.0
+    """The depth of soil in front that the bearing resistance does without."""
 
     @property
     def soil(self) -> Soil:
@@ -34,6 +34,10 @@ class Subsoil(NamedTuple):
     @property
     def has_friction(self) -> bool:
         return self.foundation.friction_coefficient is not None or self.foundation.phi is not None
+
+    @property
+    def is_undrained(self) -> bool:
+        return self.foundation.phi is not None and self.foundation.phi < NO_FRICTION
 
     @property
     def has_passive(self) -> bool:
@@ -46,26 +50,39 @@ class Subsoil(NamedTuple):
         return None not in (self.foundation.phi, self.foundation.unit_weight, self.foundation.depth)
 
     @property
+    def beside_base(self) -> Backfill:
+        """The soil in front that the bearing resistance counts on."""
+        height, water_depth = (max(depth - self.dug, 0.0) for depth in (self.front.height, self.front.water_depth))
+        return replace(self.front, height=height, water_depth=water_depth)
+
+    @property
     def overburden(self) -> float:
         """The effective vertical stress in front, at the underside of the base."""
-        return sum(part.buoyant * (part.bottom - part.top) for part in self.front.slices())
+        return sum(part.buoyant * (part.bottom - part.top) for part in self.beside_base.slices())
+
+    def _dry_share(self, width: float) -> float:
+        return min(max(-max(self.behind, self.before) / width, 0), 1)
 
     def bearing_weight(self, width: float) -> float:
-        """The effective unit weight under the base: buoyant with water at the base, dry with it a width below."""
+        """Return the effective unit weight under the base: buoyant with water at the base, dry with it B below."""
         buoyant = self.soil.saturated - self.front.water_weight
-        dry_share = min(max(-max(self.behind, self.before) / width, 0), 1)
-        return buoyant + dry_share * (self.soil.unit_weight - buoyant)
+        return buoyant + self._dry_share(width) * (self.soil.unit_weight - buoyant)
 
+    def total_bearing_weight(self, width: float) -> float:
+        """Return the unit weight of the soil under the base with its water, on which an earthquake acts."""
+        return self.soil.saturated + self._dry_share(width) * (self.soil.unit_weight - self.soil.saturated)
 
-class Passive(NamedTuple):
-    """The effective passive force over `depth`, from the ground in front less what is ignored."""
-
-    depth: float = 0.0
-    force: float = 0.0
-    moment: float = 0.0
-    """About the underside of the base; positive for a force below it."""
-    found: DiagramThrust | WedgeThrust | None = None
-    """None if there is no soil, nothing is known of it, or it has no equilibrium in the earthquake."""
+    def slope_reduction(self, base: Base) -> Reduction | None:
+        """Return the factors on the bearing resistance for ground that falls in front, or None if it is level."""
+        if not self.foundation.omega:
+            return None
+        return slope_reduction(
+            phi=self.soil.phi,
+            fall=-self.foundation.omega,
+            berm=self.foundation.berm or 0.0,
+            width=base.effective_width,
+            unit_weight=self.bearing_weight(base.width),
+        )
 
 
 def _soil(foundation: Foundation, fill: Backfill, submerged: bool) -> Soil:
@@ -105,46 +122,3 @@ def subsoil(foundation: Foundation, fill: Backfill, section: Section) -> Subsoil
         water_depth=depth - before,
     )
     return Subsoil(foundation, front, behind=behind, before=before, submerged=submerged)
-
-
-def _passive_soil(ground: Subsoil) -> Soil:
-    soil, fluid = ground.soil, ground.foundation.passive_fluid_pressure
-    if not fluid:
-        return soil
-    K = fluid / soil.unit_weight
-    return soil._replace(given=GivenK(K, horizontal=True), cohesion=0.0, phi=equivalent_phi(K, State.PASSIVE))
-
-
-def _solve_passive(front: Backfill) -> DiagramThrust | WedgeThrust:
-    if not front.seismic:
-        return diagram_thrust(front, rankine.PASSIVE)
-    return wedge_thrust(front) if front.soils[0].cohesion else diagram_thrust(front, coulomb.PASSIVE)
-
-
-def passive_resistance(ground: Subsoil, below_base: float, quake: Quake) -> Passive:
-    """The area of K_P σ′_v + 2c √K_P (Das section 8.6), down to `below_base` under the base.
-
-    K_P is Rankine's, or Mononobe and Okabe's for a smooth face. A cohesive soil in an earthquake takes the trial wedge.
-    Soil that is ignored is taken away, weight and all.
-    """
-    ignored = ground.foundation.passive_ignored_depth or 0.0
-    front = replace(
-        ground.front,
-        height=ground.front.height - ignored + below_base,
-        water_depth=max(ground.front.water_depth - ignored, 0.0),
-        soils=(_passive_soil(ground),),
-        kh=quake.kh,
-        kv=quake.kv,
-    )
-    if front.height < NO_LENGTH or not ground.has_passive:
-        return Passive()
-    try:
-        found = _solve_passive(front)
-    except Unsolved:
-        return Passive(front.height)
-    return Passive(
-        depth=front.height,
-        force=sum(part.horizontal for part in found.earth),
-        moment=sum(part.horizontal * (below_base - part.height) for part in found.earth),
-        found=found,
-    )

@@ -48,8 +48,10 @@ def sloped_heel(section: Section, thrust: FaceThrust) -> SlopedHeel | None:
     if not depth:
         return None
     require_only(thrust.fill, (), "section.sloped_heel_depth")
+    if not thrust.fill.state.is_active:
+        raise InputError("section.sloped_heel_depth: Elman and Terry's data are for a wall that yields. Leave it out")
     if thrust.method is not rankine.ACTIVE:
-        raise InputError('section.sloped_heel_depth needs state = "active" and method = "rankine"')
+        raise InputError('section.sloped_heel_depth needs method = "rankine"')
     if not min(_SLOPED_HEEL) <= phi <= max(_SLOPED_HEEL):
         raise InputError(f"section.sloped_heel_depth: Elman and Terry's data cover phi from 20 to 40 only, not {phi:g}")
     if depth > min(section.heel, H / 2) + SAME_LENGTH:

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 from earthcharts.theory.method import WallMethod
 from earthcharts.walls.model.backfill import Backfill
@@ -14,9 +13,8 @@ from earthcharts.walls.thrust.result import Unsolved
 from earthcharts.walls.thrust.strongest_earthquake import strongest_kh
 
 
-@lru_cache(maxsize=128)
 def solved(fill: Backfill, method: WallMethod) -> FaceThrust:
-    """Combinations, and the widths of a search, often share a backfill. A failure says which backfill it was."""
+    """Find the thrust of a backfill other than the file's own. A failure says which backfill it was."""
     try:
         return face_thrust(fill, method)
     except Unsolved as failure:

@@ -16,16 +16,19 @@ class Check(Enum):
     ECCENTRICITY = "eccentricity"
     EARTHQUAKE_WEIGHT = "earthquake weight"
     FACTORED_BEARING = "factored bearing resistance"
+    GROUND_INERTIA = "inertia of the ground under the base"
     DEEP_SEATED_FAILURE = "deep-seated failure"
     SETTLEMENT = "settlement"
     STRUCTURAL_STRENGTH = "structural strength"
 
 
 NEVER_CHECKED = (Check.DEEP_SEATED_FAILURE, Check.SETTLEMENT, Check.STRUCTURAL_STRENGTH)
+NEED_DATA = (Check.SLIDING, Check.BEARING, Check.FACTORED_BEARING)
+"""The checks that are left out only if the file lacks their data. The verdict is then incomplete."""
 
 
 class CheckResult(NamedTuple):
-    """A check that was made. One that was not has no verdict, and so neither passes nor fails."""
+    """The outcome of a check that was made: a value against its least or its greatest allowed value."""
 
     check: Check
     value: float

@@ -10,7 +10,8 @@ from earthcharts.core.case import Case
 from earthcharts.theory.evaluate import evaluate
 from earthcharts.theory.methods import rankine
 from earthcharts.walls.checks.actions import Push, Quake
-from earthcharts.walls.checks.ground import Subsoil, passive_resistance
+from earthcharts.walls.checks.ground import Subsoil
+from earthcharts.walls.checks.passive import passive_resistance
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.forces import Force, Item
 from earthcharts.walls.thrust.strips import area

@@ -7,11 +7,13 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from earthcharts.theory.foundations.bearing import Bearing, capacity
+from earthcharts.theory.foundations.reductions import Reduction, reduced_pressure
 from earthcharts.walls.checks.actions import Action, Balance, Factored, Origin, Push, Quake, balance, check_count
 from earthcharts.walls.checks.base import Base, base_pressure
 from earthcharts.walls.checks.free_body import FreeBody, free_body, load_groups
-from earthcharts.walls.checks.ground import Passive, Subsoil, passive_resistance
+from earthcharts.walls.checks.ground import Subsoil
 from earthcharts.walls.checks.heel import SlopedHeel, sloped_heel
+from earthcharts.walls.checks.passive import Passive, passive_resistance
 from earthcharts.walls.checks.pushing import solved, thrust_forces, with_loads
 from earthcharts.walls.checks.result import NEVER_CHECKED, Check, CheckResult
 from earthcharts.walls.checks.shear_key import Key, key_forces, passive_on_key
@@ -37,6 +39,8 @@ class Sliding(NamedTuple):
     passive: float
     driving: float
     floats: bool
+    in_the_soil: bool = False
+    """Whether the soil's own φ and c govern, because they give less than a given friction coefficient."""
 
     def factor(self, with_passive: bool) -> float:
         if self.floats:
@@ -52,6 +56,7 @@ class UltimateBearing(NamedTuple):
     inclination: float = math.nan
     terms: Bearing | None = None
     """None if the capacity is given."""
+    slope: Reduction | None = None
 
 
 class Pushed(NamedTuple):
@@ -130,16 +135,18 @@ class StabilityResult(NamedTuple):
         checks = [CheckResult(Check.OVERTURNING, self.overturning.fs_overturning, wanted.overturning)]
         if self.sliding.sliding:
             checks.append(CheckResult(Check.SLIDING, self.fs_sliding, wanted.sliding))
-        if allowable:
-            checks.append(CheckResult(Check.BEARING, self.bearing.base.greatest_pressure, allowable, at_most=True))
-        elif self.bearing.bearing:
+        if self.bearing.bearing:
             checks.append(CheckResult(Check.BEARING, self.bearing.fs_bearing, wanted.bearing))
+        elif allowable:
+            checks.append(CheckResult(Check.BEARING, self.bearing.base.greatest_pressure, allowable, at_most=True))
         return [*checks, self.middle_third._replace(limit=wanted.eccentricity * self.bearing.base.width)]
 
     @property
     def not_checked(self) -> tuple[Check, ...]:
         made = {outcome.check for outcome in self.checks}
-        return *(check for check in (Check.SLIDING, Check.BEARING) if check not in made), *NEVER_CHECKED
+        lacking = [check for check in (Check.SLIDING, Check.BEARING) if check not in made]
+        inertia = [Check.GROUND_INERTIA] if self.body.fill.seismic else []
+        return *lacking, *inertia, *NEVER_CHECKED
 
 
 def _pushes(body: FreeBody, thrust: FaceThrust) -> list[Pushed]:
@@ -189,19 +196,22 @@ def _grip(foundation: Foundation) -> tuple[float, float]:
 
 
 def _sliding(ground: Subsoil, base: Base, *, driving: float, passive: float) -> Sliding | None:
+    """Return the forces in sliding, or None if the file has no data for the friction of the base."""
     if not ground.has_friction:
         return None
-    friction, adhesion = _grip(ground.foundation)
-    grip = max(base.vertical, 0.0) * friction + base.contact_length * adhesion
-    return Sliding(friction, adhesion, grip=grip, passive=passive, driving=driving, floats=base.vertical <= 0)
+
+    def with_strength(friction: float, adhesion: float) -> Sliding:
+        grip = max(base.vertical, 0.0) * friction + base.contact_length * adhesion
+        return Sliding(friction, adhesion, grip=grip, passive=passive, driving=driving, floats=base.vertical <= 0)
+
+    on_base = with_strength(*_grip(ground.foundation))
+    if not ground.foundation.limit_friction_to_soil:
+        return on_base
+    in_soil = with_strength(math.tan(math.radians(ground.soil.phi)), ground.soil.cohesion)
+    return in_soil._replace(in_the_soil=True) if in_soil.grip < on_base.grip else on_base
 
 
-def _bearing(ground: Subsoil, base: Base, horizontal: float) -> UltimateBearing | None:
-    given = ground.foundation.bearing_resistance
-    if given:
-        return UltimateBearing(given, given / base.greatest_pressure)
-    if ground.foundation.allowable_bearing or not ground.has_bearing_soil:
-        return None
+def _soil_bearing(ground: Subsoil, base: Base, horizontal: float) -> UltimateBearing:
     if not base.contact_length:
         return UltimateBearing(math.nan, 0.0)
     inclination = math.degrees(math.atan2(abs(horizontal), base.vertical))
@@ -214,8 +224,27 @@ def _bearing(ground: Subsoil, base: Base, horizontal: float) -> UltimateBearing 
         depth=ground.front.height,
         inclination=inclination,
     )
-    ultimate = sum(terms.terms)
-    return UltimateBearing(ultimate, ultimate / base.greatest_pressure, inclination, terms)
+    slope = ground.slope_reduction(base)
+    ultimate = reduced_pressure(terms.terms, [slope])
+    return UltimateBearing(ultimate, ultimate / base.greatest_pressure, inclination, terms, slope)
+
+
+def _bearing(body: FreeBody, base: Base, horizontal: float) -> UltimateBearing | None:
+    """Return the ultimate capacity and its factor of safety, or None with only an allowable pressure or no data.
+
+    Where a given value is limited to the soil's, the smaller governs. An allowable pressure then stands for an ultimate
+    capacity of that pressure times the required factor of safety.
+    """
+    foundation = body.ground.foundation
+    given = foundation.bearing_resistance
+    if foundation.allowable_bearing:
+        if not foundation.limit_bearing_to_soil:
+            return None
+        given = foundation.allowable_bearing * body.wanted.bearing
+    found = [UltimateBearing(given, given / base.greatest_pressure)] if given else []
+    if body.ground.has_bearing_soil and (not given or foundation.limit_bearing_to_soil):
+        found.append(_soil_bearing(body.ground, base, horizontal))
+    return min(found, key=lambda bearing: bearing.factor, default=None)
 
 
 def _load_cases(body: FreeBody, thrust: Pushed, heel: SlopedHeel | None) -> Iterator[LoadCase]:
@@ -236,13 +265,13 @@ def _load_cases(body: FreeBody, thrust: Pushed, heel: SlopedHeel | None) -> Iter
             balance=total,
             base=base,
             sliding=_sliding(body.ground, base, driving=driving, passive=thrust.passive.force),
-            bearing=_bearing(body.ground, base, total.on_base),
+            bearing=_bearing(body, base, total.on_base),
         )
 
 
 def check_stability(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrust) -> StabilityResult:
     """Raises `Unsolved` if there is no thrust with the other sign of k_v."""
-    body = free_body(file, fill, plane, load_groups(file, one_by_one=False))
+    body = free_body(file, fill, plane, load_groups(file, one_by_one=False), thrust.rain)
     pushes, heel = _pushes(body, thrust), sloped_heel(body.section, thrust)
     switches = [action for action in body.actions if action.may_be_absent]
     check_count(len(pushes) * 2 ** len(switches) * (2 if body.section.key_depth else 1))

@@ -1,7 +1,7 @@
 """The AASHTO LRFD Bridge Design Specifications, for a gravity or cantilever wall on soil."""
 
 from earthcharts.walls.checks.result import Check
-from earthcharts.walls.codes.factors import Code, Event, Factors, Permanent, Situation
+from earthcharts.walls.codes.factors import BearingEquation, Code, Event, Factors, Permanent, Situation
 
 _ULTIMATE = (Check.SLIDING, Check.BEARING, Check.ECCENTRICITY)
 _AT_REST = Permanent(1.35, 0.9)
@@ -29,7 +29,7 @@ CODES = (
         title="AASHTO LRFD",
         edition="AASHTO LRFD Bridge Design Specifications, 9th edition",
         divides_resistance=False,
-        annex_d=False,
+        bearing_equation=BearingEquation.AASHTO,
         situations=(
             Situation(key="strength-1", name="Strength I", factors=_STRENGTH_I, checks=_ULTIMATE, at_rest=_AT_REST),
             Situation(key="strength-4", name="Strength IV", factors=_STRENGTH_IV, checks=_ULTIMATE, at_rest=_AT_REST),

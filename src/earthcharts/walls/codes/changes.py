@@ -21,6 +21,7 @@ _SEVERAL = {"permanent": PERMANENT_NAMES, "variable": VARIABLE_NAMES}
 ONLY_IN = {
     "thrust_share": Event.EARTHQUAKE,
     "inertia_share": Event.EARTHQUAKE,
+    "passive_share": Event.EARTHQUAKE,
     "thrust_height": Event.EARTHQUAKE,
     "accidental": Event.ACCIDENT,
 }

@@ -10,8 +10,9 @@ from earthcharts.walls.checks.actions import Action, Factored, Origin, balance
 from earthcharts.walls.checks.base import base_pressure
 from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.checks.result import Check
-from earthcharts.walls.codes.factors import Event, Factors, Permanent
-from earthcharts.walls.codes.limits import DesignSetting, LimitState, Loaded, limits_of
+from earthcharts.walls.codes.factors import BearingEquation, Event, Factors, Permanent
+from earthcharts.walls.codes.limits import LimitState, limits_of
+from earthcharts.walls.codes.setting import DesignSetting, Loaded
 from earthcharts.walls.codes.thrusts import Behind, added_thrusts, bare_thrust, on_ground, soil_thrust, water_forces
 from earthcharts.walls.model.file import Duration
 from earthcharts.walls.thrust.face import FaceThrust
@@ -43,7 +44,7 @@ def _permanent(factors: Factors, origin: Origin) -> Permanent:
         return factors.water
     if origin is Origin.THRUST:
         return factors.earth_pressure
-    return factors.permanent_force if origin is Origin.APPLIED else factors.permanent_surcharge
+    return factors.permanent_force if origin in (Origin.APPLIED, Origin.RAIN) else factors.permanent_surcharge
 
 
 def _choices(factors: Factors, origin: Origin, duration: Duration, doubtful: bool = False) -> list[float]:
@@ -94,14 +95,16 @@ def _has_one_accident(acting: tuple[Factored, ...]) -> bool:
 
 
 def _loaded(setting: DesignSetting, acting: tuple[Factored, ...], key_bears: bool, width: float) -> Loaded:
-    passive, share = setting.key_passive, setting.factored(1.0, setting.factors.passive)
-    factored = resisted = balance(acting, key_passive=passive, key_bears=key_bears, passive_share=share)
-    if setting.situation.resists_unfactored:
-        unfactored = [Factored(action) for action, _ in acting]
-        resisted = balance(unfactored, key_passive=passive, key_bears=key_bears, passive_share=share)
+    passive, share = setting.key_passive, setting.passive_factor
+    factored = balance(acting, key_passive=passive, key_bears=key_bears, passive_share=share)
+    unfactored = None
+    if setting.situation.resists_unfactored or setting.code.bearing_equation is BearingEquation.AASHTO:
+        without_factors = [Factored(action) for action, _ in acting]
+        unfactored = balance(without_factors, key_passive=passive, key_bears=key_bears, passive_share=share)
+    resisted = unfactored if unfactored and setting.situation.resists_unfactored else factored
     base = base_pressure(width, vertical=resisted.vertical, moment=resisted.M_R - resisted.M_O)
     live = max((factor for action, factor in acting if action.duration is Duration.VARIABLE), default=0.0)
-    return Loaded(factored, resisted, base, live)
+    return Loaded(factored, resisted, base, live, unfactored)
 
 
 def combinations_of(setting: DesignSetting, behind: Behind, first_number: int) -> Iterator[Combination]:

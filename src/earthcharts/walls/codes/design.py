@@ -6,19 +6,22 @@ from typing import NamedTuple
 from earthcharts.theory.method import WallMethod
 from earthcharts.walls.checks.actions import Quake, check_count
 from earthcharts.walls.checks.free_body import FreeBody, free_body, load_groups
-from earthcharts.walls.checks.ground import Passive, passive_resistance, subsoil
+from earthcharts.walls.checks.ground import subsoil
+from earthcharts.walls.checks.passive import Passive, passive_resistance
 from earthcharts.walls.checks.result import NEVER_CHECKED, Check, CheckResult
 from earthcharts.walls.checks.shear_key import passive_on_key
+from earthcharts.walls.codes.bearing import uses_soil
 from earthcharts.walls.codes.changes import situations_of
 from earthcharts.walls.codes.combinations import Combination, combinations_of, count_combinations
 from earthcharts.walls.codes.factors import Code, Event, Situation
-from earthcharts.walls.codes.limits import DesignSetting, bearing
 from earthcharts.walls.codes.registry import find_code
+from earthcharts.walls.codes.setting import DesignSetting
 from earthcharts.walls.codes.strength import design_fill, design_foundation
 from earthcharts.walls.codes.thrusts import Behind
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Duration, WallFile
 from earthcharts.walls.model.plane import Plane
+from earthcharts.walls.thrust.face import FaceThrust
 from earthcharts.walls.thrust.result import Unsolved
 
 _ONE_BY_ONE = 10_000
@@ -38,8 +41,6 @@ class DesignResult(NamedTuple):
     not_checked: tuple[Check, ...]
     without_bearing: list[Situation]
     """Those whose bearing check lacks its data."""
-    bearing_when_dug: float | None
-    """The utilisation by Annex D of the combination that governs, if the code's digging takes the overburden too."""
 
     @property
     def checks(self) -> list[CheckResult]:
@@ -77,13 +78,13 @@ def overdig(body: FreeBody, code: Code) -> float:
     return min(code.overdig.share * retained, code.overdig.most / _METRES[body.fill.units.name])
 
 
-def _body(file: WallFile, fill: Backfill, plane: Plane, code: Code, *, one_by_one: bool) -> FreeBody:
-    """The passive resistance does without the deeper of the code's digging and the depth that the file ignores."""
-    body = free_body(file, fill, plane, load_groups(file, one_by_one))
-    foundation = body.ground.foundation
+def _with_overdig(body: FreeBody, code: Code) -> FreeBody:
+    """Lower the ground in front by the deeper of the code's digging and the depth that the file ignores."""
+    file, foundation = body.file, body.ground.foundation
     ignored = max(foundation.passive_ignored_depth or 0.0, overdig(body, code))
     lowered = foundation.model_copy(update={"passive_ignored_depth": ignored})
-    return body._replace(ground=body.ground._replace(foundation=lowered))
+    dug = overdig(body, code) if file.design and file.design.overdig_in_bearing else 0.0
+    return body._replace(ground=body.ground._replace(foundation=lowered, dug=dug))
 
 
 def _settings(
@@ -92,6 +93,7 @@ def _settings(
     """One for each shaking."""
     fill, key_depth = design_fill(body.plane, method, situation.factors), body.section.key_depth
     ground = subsoil(design_foundation(body.ground, situation.factors), body.fill, body.section)
+    ground = ground._replace(dug=body.ground.dug)
     settings = []
     for quake in Quake(fill.kh, fill.kv).both_signs if situation.event is Event.EARTHQUAKE else [Quake()]:
         setting = DesignSetting(
@@ -139,32 +141,24 @@ def _without_idle_passes(combination: Combination, lacking: list[Situation]) -> 
     return combination._replace(limits={key: limit for key, limit in combination.limits.items() if limit is not found})
 
 
-def _bearing_when_dug(combination: Combination | None, depth: float) -> float | None:
-    if combination is None or not depth or combination.limits[Check.BEARING].how is None:
-        return None
-    ground = combination.setting.ground
-    front = replace(
-        ground.front,
-        height=max(ground.front.height - depth, 0.0),
-        water_depth=max(ground.front.water_depth - depth, 0.0),
-    )
-    found = bearing(combination.setting._replace(ground=ground._replace(front=front)), combination.loaded)
-    return found.utilisation if found else None
+def _counts_ground_inertia(setting: DesignSetting) -> bool:
+    return setting.code.counts_ground_inertia and uses_soil(setting) and bool(setting.quake.kh)
 
 
-def check_design(file: WallFile, fill: Backfill, plane: Plane, method: WallMethod) -> DesignResult:
+def check_design(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrust) -> DesignResult:
     """Raises `Unsolved` if a situation has no thrust, as under a slope that is steeper than the design φ."""
     assert file.design
     code = find_code(file.design.code)
     situations = [each for each in situations_of(code, file.design, fill.state) if _applies(each, file, fill)]
-    body = _body(file, fill, plane, code, one_by_one=True)
+    body = free_body(file, fill, plane, load_groups(file, one_by_one=True), thrust.rain)
     if _count(body, situations) > _ONE_BY_ONE:
-        body = _body(file, fill, plane, code, one_by_one=False)
+        body = free_body(file, fill, plane, load_groups(file, one_by_one=False), thrust.rain)
+    body = _with_overdig(body, code)
     check_count(_count(body, situations))
 
     combinations, without_bearing = [], []
     for situation in situations:
-        own = _combinations(body, code, situation, method)
+        own = _combinations(body, code, situation, thrust.method)
         combinations += own
         if any(_lacks_bearing(combination) for combination in own):
             without_bearing.append(situation)
@@ -174,6 +168,8 @@ def check_design(file: WallFile, fill: Backfill, plane: Plane, method: WallMetho
     lacking = [check for check in (Check.SLIDING, Check.BEARING) if check not in governing]
     if Check.BEARING in governing and without_bearing:
         lacking.append(Check.FACTORED_BEARING)
+    if not all(_counts_ground_inertia(each.setting) for each in combinations if each.setting.quake.shakes):
+        lacking.append(Check.GROUND_INERTIA)
     return DesignResult(
         body=body,
         code=code,
@@ -182,5 +178,4 @@ def check_design(file: WallFile, fill: Backfill, plane: Plane, method: WallMetho
         governing=governing,
         not_checked=(*lacking, *NEVER_CHECKED),
         without_bearing=without_bearing,
-        bearing_when_dug=_bearing_when_dug(governing.get(Check.BEARING), overdig(body, code)),
     )

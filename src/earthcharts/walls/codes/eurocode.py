@@ -1,7 +1,17 @@
 """Eurocode 7, with the recommended factors of EN 1997-1:2004 Annex A."""
 
 from earthcharts.walls.checks.result import Check
-from earthcharts.walls.codes.factors import UNFACTORED, Code, Event, Factors, Overdig, Permanent, Situation, on_all
+from earthcharts.walls.codes.factors import (
+    UNFACTORED,
+    BearingEquation,
+    Code,
+    Event,
+    Factors,
+    Overdig,
+    Permanent,
+    Situation,
+    on_all,
+)
 
 _ULTIMATE = (Check.OVERTURNING, Check.SLIDING, Check.BEARING, Check.ECCENTRICITY)
 _A1_PERMANENT = Permanent(1.35, 1.0)
@@ -24,7 +34,14 @@ _IN_EVERY_APPROACH = (
         key="characteristic", name="Characteristic", factors=Factors(), checks=(Check.BEARING,), event=Event.SERVICE
     ),
     # A variable action counts in full in these two, since its ψ depends on what it is.
-    Situation(key="earthquake", name="Earthquake", factors=_m2(Factors()), checks=_ULTIMATE, event=Event.EARTHQUAKE),
+    Situation(
+        key="earthquake",
+        name="Earthquake",
+        factors=_m2(Factors(passive_share=0.3)),
+        checks=_ULTIMATE,
+        event=Event.EARTHQUAKE,
+        unconfirmed=("tan_phi", "cohesion", "undrained_strength", "critical_state", "passive_share"),
+    ),
     Situation(key="accident", name="Accident", factors=Factors(accidental=1.0), checks=_ULTIMATE, event=Event.ACCIDENT),
 )
 
@@ -36,7 +53,10 @@ def _approach(number: str, *own: Situation) -> Code:
         edition="EN 1997-1:2004 and EN 1998-5:2004, recommended values",
         situations=(*own, *_IN_EVERY_APPROACH),
         divides_resistance=True,
-        annex_d=True,
+        bearing_equation=BearingEquation.ANNEX_D,
+        limits_given_bearing=True,
+        counts_ground_inertia=True,
+        critical_state_on_base=True,
         overdig=Overdig(share=0.1, most=0.5),
     )
 

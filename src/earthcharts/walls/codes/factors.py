@@ -55,6 +55,8 @@ class Factors(NamedTuple):
     """Of P_AE, which is never taken below the static thrust."""
     inertia_share: float = 1.0
     """Of the horizontal inertia of the wall and what stands on it."""
+    passive_share: float = 1.0
+    """Of the passive resistance, which needs a large movement to develop in full."""
     thrust_height: float | None = None
     """Of P_AE, as a share of the plane's height. If None, it keeps its own."""
 
@@ -103,8 +105,17 @@ class Situation:
     event: Event = Event.ALWAYS
     at_rest: Permanent | None = None
     """In place of `earth_pressure`, for a wall in that state."""
+    unconfirmed: tuple[str, ...] = ()
+    """The names of the factors that no second source confirms."""
     resists_unfactored: bool = False
     """Whether e, B′, the load's inclination and the grip of the base come from the actions without their factors."""
+
+
+class BearingEquation(Enum):
+    """The equation by which a code finds the bearing resistance from the soil's properties."""
+
+    ANNEX_D = auto()
+    AASHTO = auto()
 
 
 class Overdig(NamedTuple):
@@ -125,6 +136,12 @@ class Code:
     """Where the factors are from."""
     situations: tuple[Situation, ...]
     divides_resistance: bool
-    annex_d: bool
-    """Whether the bearing resistance can be computed. If not, it must be given."""
+    bearing_equation: BearingEquation | None = None
+    """If None, the bearing resistance must be given."""
+    limits_given_bearing: bool = False
+    """Whether a given bearing resistance gives way to a smaller one from the soil, unless the file says otherwise."""
+    counts_ground_inertia: bool = False
+    """Whether an earthquake lowers the bearing resistance by the inertia of the ground under the base."""
+    critical_state_on_base: bool = False
+    """Whether the friction of the base should come from the soil's critical-state angle, and not from its peak."""
     overdig: Overdig | None = None

@@ -3,35 +3,11 @@
 import math
 from typing import NamedTuple
 
-from earthcharts.theory.foundations import annex_d
-from earthcharts.walls.checks.actions import Balance, Push, Quake
 from earthcharts.walls.checks.base import Base
-from earthcharts.walls.checks.ground import Passive, Subsoil
 from earthcharts.walls.checks.result import Check, CheckResult
-from earthcharts.walls.codes.factors import Code, Event, Factors, Situation
-from earthcharts.walls.model.file import Foundation
-
-_NO_FRICTION = 1e-6
-"""Degrees. A soil with less is undrained."""
-
-
-class DesignSetting(NamedTuple):
-    """A situation in one shaking, with the ground at its design strength."""
-
-    code: Code
-    situation: Situation
-    quake: Quake
-    ground: Subsoil
-    passive: Passive
-    """Nothing, if it is not to resist."""
-    key_passive: Push
-
-    @property
-    def factors(self) -> Factors:
-        return self.situation.factors
-
-    def factored(self, resistance: float, factor: float) -> float:
-        return resistance / factor if self.code.divides_resistance else resistance * factor
+from earthcharts.walls.codes.bearing import SoilBearing, soil_bearing, uses_soil
+from earthcharts.walls.codes.factors import Event, Factors
+from earthcharts.walls.codes.setting import DesignSetting, Loaded
 
 
 class Grip(NamedTuple):
@@ -40,13 +16,15 @@ class Grip(NamedTuple):
     friction: float | None
     adhesion: float | None
     factored: float
+    in_the_soil: bool = False
+    """Whether the soil's own φ_d and c_d govern, because they give less than a given friction coefficient."""
 
 
 class LimitState(NamedTuple):
     check: Check
     demand: float
     resistance: float
-    how: Grip | annex_d.Drained | annex_d.Undrained | None = None
+    how: Grip | SoilBearing | None = None
     whole: bool = True
     """If not, the resistance lacks a factor: a failure is real, but a pass says nothing."""
 
@@ -59,22 +37,6 @@ class LimitState(NamedTuple):
     @property
     def result(self) -> CheckResult:
         return CheckResult(self.check, self.utilisation, 1.0, at_most=True)
-
-
-class Loaded(NamedTuple):
-    """The wall under one combination."""
-
-    factored: Balance
-    resisted: Balance
-    """What the resistances are found from: `factored`, or the same without its factors."""
-    base: Base
-    """Under `resisted`."""
-    live_load: float
-    """The largest factor on a variable action that is there."""
-
-
-def is_undrained(foundation: Foundation) -> bool:
-    return foundation.phi is not None and foundation.phi < _NO_FRICTION
 
 
 def overturning(loaded: Loaded) -> LimitState:
@@ -93,11 +55,22 @@ def _frictional_grip(setting: DesignSetting, V: float) -> Grip:
     return Grip(friction, None, setting.factored(V * friction, setting.factors.sliding))
 
 
+def _shear_in_soil(setting: DesignSetting, base: Base) -> Grip:
+    """Compute V tan φ_d + B′ c_d, the resistance on a plane in the soil just under the base."""
+    soil = setting.ground.soil
+    friction = math.tan(math.radians(soil.phi))
+    resistance = max(base.vertical, 0.0) * friction + base.effective_width * soil.cohesion
+    return Grip(friction, soil.cohesion, setting.factored(resistance, setting.factors.sliding), in_the_soil=True)
+
+
 def _grip(setting: DesignSetting, base: Base) -> Grip:
     """Undrained soil is no stronger for a given friction coefficient, so there the smaller grip governs."""
     foundation, factors, V = setting.ground.foundation, setting.factors, max(base.vertical, 0.0)
-    if not is_undrained(foundation):
-        return _frictional_grip(setting, V)
+    if not setting.ground.is_undrained:
+        found = [_frictional_grip(setting, V)]
+        if foundation.limit_friction_to_soil:
+            found.append(_shear_in_soil(setting, base))
+        return min(found, key=lambda each: each.factored)
     ratio = foundation.adhesion_ratio if "adhesion_ratio" in foundation.model_fields_set else 1.0
     adhesion = ratio * foundation.cohesion
     grip = setting.factored(base.effective_width * adhesion, factors.sliding)
@@ -113,7 +86,7 @@ def sliding(setting: DesignSetting, loaded: Loaded) -> LimitState | None:
     grip = _grip(setting, loaded.base)
     if loaded.factored.vertical <= 0:  # it floats
         return LimitState(Check.SLIDING, math.inf, 0.0, grip)
-    passive = setting.factored(setting.passive.force, setting.factors.passive)
+    passive = setting.passive_factor * setting.passive.force
     return LimitState(Check.SLIDING, loaded.factored.driving, grip.factored + passive, grip)
 
 
@@ -124,23 +97,11 @@ def given_bearing_factor(factors: Factors) -> float | None:
     return None if factors.on_strength else factors.bearing
 
 
-def _annex_d(ground: Subsoil, loaded: Loaded) -> annex_d.Drained | annex_d.Undrained:
-    soil, base, H = ground.soil, loaded.base, abs(loaded.resisted.on_base)
-    if is_undrained(ground.foundation):
-        return annex_d.undrained(strength=soil.cohesion, overburden=ground.overburden, width=base.effective_width, H=H)
-    return annex_d.drained(
-        phi=soil.phi,
-        cohesion=soil.cohesion,
-        overburden=ground.overburden,
-        unit_weight=ground.bearing_weight(base.width),
-        width=base.effective_width,
-        V=base.vertical,
-        H=H,
-    )
-
-
 def bearing(setting: DesignSetting, loaded: Loaded) -> LimitState | None:
-    """In service, the greatest pressure against the allowable one. Otherwise V / B′ against the factored R / B′."""
+    """Check V / B′ against the factored R / B′ or, in service, the greatest pressure against the allowable one.
+
+    Where both a given resistance and the soil's count, the smaller governs. Returns None if the file has no data.
+    """
     ground, factors, base = setting.ground, setting.factors, loaded.base
     if setting.situation.event is Event.SERVICE:
         allowable = ground.foundation.allowable_bearing
@@ -148,17 +109,15 @@ def bearing(setting: DesignSetting, loaded: Loaded) -> LimitState | None:
     stands = base.effective_width > 0 and loaded.factored.vertical > 0
     pressure = loaded.factored.vertical / base.effective_width if stands else math.inf
     given, factor = ground.foundation.bearing_resistance, given_bearing_factor(factors)
-    if given and factor is not None:
-        return LimitState(Check.BEARING, pressure, setting.factored(given, factor))
-    at_most = setting.factored(given, factors.bearing) if given else math.inf
-    if not (setting.code.annex_d and ground.has_bearing_soil):
-        return LimitState(Check.BEARING, pressure, at_most, whole=False) if given else None
+    as_given = setting.factored(given, factor or factors.bearing) if given else math.inf
+    if not uses_soil(setting):
+        return LimitState(Check.BEARING, pressure, as_given, whole=factor is not None) if given else None
     if not stands:
         return LimitState(Check.BEARING, pressure, 0.0)
-    how = _annex_d(ground, loaded)
+    how = soil_bearing(setting, loaded)
     computed = setting.factored(how.pressure, factors.bearing)
-    if at_most < computed:
-        return LimitState(Check.BEARING, pressure, at_most)
+    if as_given < computed:
+        return LimitState(Check.BEARING, pressure, as_given)
     return LimitState(Check.BEARING, pressure, computed, how)
 
 

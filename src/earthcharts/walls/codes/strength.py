@@ -45,13 +45,15 @@ def _given_ratio(soil: Soil, typed: Backfill, design: Backfill, method: Method, 
     """A given pressure has no strength to factor, so it grows as the theory's does."""
     assert soil.given
     if not (soil.phi_known and soil.phi):
-        if typed.omega > 0:
+        if typed.omega > 0 and not typed.slope_ends:
             raise InputError(
                 f"the key 'layers[{soil.number}].phi' is missing: under rising ground, the code's factor on tan φ "
                 "cannot be applied to a given pressure without it"
             )
         return _level_ratio(soil.given.K, typed.state, factors)
     before, after = _theory(soil, typed, design, method, factors)
+    if not (before.ok and after.ok) and typed.slope_ends:
+        return _level_ratio(soil.given.K, typed.state, factors)
     if not (before.ok and after.ok):
         failure = Unsolved(after.status if before.ok else before.status)
         failure.fill = design

@@ -13,7 +13,7 @@ from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.core.terms import Term, parse_term
 from earthcharts.core.units import UNITS, Units
-from earthcharts.walls.model.file import SurfaceLoad, WallFile
+from earthcharts.walls.model.file import Section, SurfaceLoad, WallFile
 from earthcharts.walls.model.soil import Soil, check_weight, soil_of
 from earthcharts.walls.model.tolerances import SAME_LENGTH, SAME_SHARE
 
@@ -49,6 +49,8 @@ class Backfill:
     adhesion: float = 0.0
     omega: float = 0.0
     points: tuple[tuple[float, float], ...] = ()
+    slope_ends: bool = False
+    """Whether `omega` stands for broken ground, and so may be steeper than an endless slope could be."""
     surcharge: float = 0.0
     loads: tuple[SurfaceLoad, ...] = ()
     beside_wedge: tuple[SurfaceLoad, ...] = ()
@@ -77,6 +79,11 @@ class Backfill:
     @property
     def seismic(self) -> bool:
         return bool(self.kh or self.kv)
+
+    @property
+    def static(self) -> "Backfill":
+        """The same without the earthquake."""
+        return replace(self, kh=0.0, kv=0.0)
 
     @property
     def shaking_ratio(self) -> float:
@@ -196,6 +203,13 @@ def _check_given_layers(file: WallFile, fill: Backfill) -> None:
                     raise InputError(f"the key 'layers[{soil.number}].{key}' is missing: {what} needs it")
 
 
+def _in_place(load: SurfaceLoad, section: Section | None) -> SurfaceLoad:
+    """Move a load that starts over the heel to just behind it, if the file asks for that."""
+    if section and load.behind_heel and load.offset < section.reach:
+        return load.model_copy(update={"offset": section.reach})
+    return load
+
+
 def backfill_of(file: WallFile) -> Backfill:
     ground, wall, units = file.ground, file.wall, UNITS[file.units]
     if ground.omega is not None and ground.points is not None:
@@ -221,7 +235,7 @@ def backfill_of(file: WallFile) -> Backfill:
         omega=ground.omega or 0.0,
         points=points if any(y for _, y in points) else (),
         surcharge=ground.surcharge,
-        loads=tuple(file.loads),
+        loads=tuple(_in_place(load, file.section) for load in file.loads),
         kh=file.seismic.kh,
         kv=file.seismic.kv,
         pervious=file.seismic.pervious,

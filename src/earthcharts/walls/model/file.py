@@ -33,6 +33,7 @@ class Duration(StrEnum):
 
 
 _LEAST = 1e-4
+_STEEPEST_IN_FRONT = 45.0
 Fraction = BeforeValidator(_number_or_fraction)
 Positive = Annotated[float, Field(gt=0, le=1e6), AfterValidator(lambda x: _not_tiny(x))]
 Amount = Annotated[float, Field(ge=0, le=1e9)]
@@ -82,6 +83,7 @@ class Ground(Table):
     water_depth: Distance | None = None
     water_unit_weight: Positive | None = None
     tension_crack: bool = True
+    rain_in_crack: bool | None = None
 
     @field_validator("points")
     @classmethod
@@ -117,6 +119,7 @@ class SurfaceLoad(Table):
     magnitude: Amount
     width: Positive | None = None
     action: ActionWord = "variable"
+    behind_heel: bool | None = None
 
 
 class WallForce(Table):
@@ -181,6 +184,23 @@ class Foundation(Table):
     passive_fluid_pressure: Positive | None = None
     passive_ignored_depth: Distance | None = None
     critical_state_phi: Friction | None = None
+    limit_bearing_to_soil: bool | None = None
+    limit_friction_to_soil: bool | None = None
+    load_inclination: bool | None = None
+    omega: Slope | None = None
+    berm: Distance | None = None
+
+    @field_validator("omega")
+    @classmethod
+    def _falls_away(cls, omega: float | None) -> float | None:
+        if omega is not None and omega > 0:
+            raise ValueError(
+                "ground that falls away from the wall has a negative slope. Rising ground in front is not counted: "
+                "leave the key out for that"
+            )
+        if omega is not None and omega < -_STEEPEST_IN_FRONT:
+            raise ValueError(f"the bearing factors hold only for ground that falls at up to {_STEEPEST_IN_FRONT:g}°")
+        return omega
 
 
 class Stability(Table):
@@ -191,6 +211,8 @@ class Stability(Table):
     passive_resists: bool = True
     surcharge_resists: bool = False
     toe_soil: bool = True
+    thrust_plane: Annotated[Literal["usual", "heel"], Lowercase] | None = None
+    load_method: Annotated[Literal["elastic", "wedge"], Lowercase] | None = None
 
 
 OnAction = Annotated[float, Field(ge=0, le=10), Fraction]
@@ -229,12 +251,14 @@ class FactorChanges(Table):
     eccentricity_with_live_load: BaseShare | None = None
     thrust_share: Share | None = None
     inertia_share: Share | None = None
+    passive_share: Share | None = None
     thrust_height: Annotated[float, Field(gt=0, lt=1), Fraction] | None = None
 
 
 class Design(Table):
     code: Annotated[str, Lowercase]
     overdig: Distance | None = None
+    overdig_in_bearing: bool | None = None
     factors: dict[str, FactorChanges] = Field({}, max_length=20)
 
 
@@ -276,6 +300,10 @@ class WallFile(Table):
     design: Design | None = None
     richards_elms: RichardsElms | None = None
     filter: Filter | None = None
+
+    @property
+    def permanent_surcharge(self) -> float:
+        return self.ground.surcharge if self.surcharge_duration is Duration.PERMANENT else 0.0
 
     @property
     def surcharge_duration(self) -> Duration:

@@ -56,6 +56,7 @@ class Item(Enum):
     UPLIFT = auto()
     UPLIFT_RELIEF = auto()
     FRONT_WATER = auto()
+    RAIN = auto()
     SURCHARGE_OVER_HEEL = auto()
     LOADS_OVER_HEEL = auto()
     APPLIED_HORIZONTAL = auto()
@@ -69,7 +70,9 @@ class Item(Enum):
     KEY_REACTION = auto()
 
 
-HORIZONTAL = frozenset({Item.FRONT_WATER, Item.APPLIED_HORIZONTAL, Item.INERTIA_HORIZONTAL, Item.THRUST_HORIZONTAL})
+HORIZONTAL = frozenset(
+    {Item.FRONT_WATER, Item.RAIN, Item.APPLIED_HORIZONTAL, Item.INERTIA_HORIZONTAL, Item.THRUST_HORIZONTAL}
+)
 """Positive toward the toe, above the underside of the base."""
 ON_THE_KEY = frozenset({Item.KEY_EARTH, Item.KEY_WATER, Item.KEY_REACTION})
 """Positive toward the toe, below the base."""

@@ -119,12 +119,24 @@ def loads_measured_from(section: Section, plane: Plane) -> float:
     return max(plane.foot - section.crest, 0.0)
 
 
+def _as_plain_slope(fill: Backfill) -> Backfill:
+    """Replace broken ground by its least slope, behind a face whose layers all have a given pressure.
+
+    The shape of the ground is already in the given pressure, so it sets only the direction of the thrust.
+    """
+    if not fill.points:
+        return fill
+    if fill.state.is_at_rest:
+        return replace(fill, points=())
+    return replace(fill, points=(), omega=fill.least_slope, slope_ends=True)
+
+
 def thrust_plane(section: Section, fill: Backfill, kind: PlaneKind, loads: LoadsAct) -> Plane:
     plane = _through_heel(section, fill) if kind is PlaneKind.HEEL else _from_crest(section, fill, kind)
     plane = plane._replace(loads=loads)
     behind = _placed(plane.fill, loads_measured_from(section, plane), loads)
     if all(soil.given for soil in behind.retained) and not behind.seismic:
-        behind = replace(behind, points=())  # the ground's shape is in the given pressure
+        behind = _as_plain_slope(behind)
     return plane._replace(fill=behind)
 
 

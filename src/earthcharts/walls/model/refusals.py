@@ -2,6 +2,7 @@
 
 import math
 
+from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.theory.scope import Feature
 from earthcharts.walls.model.backfill import Backfill
@@ -22,11 +23,22 @@ def check_without_section(file: WallFile) -> None:
     ):
         if table is not None:
             raise InputError(f"{name} needs a [section] to check")
+    for number, load in enumerate(file.loads, 1):
+        if load.behind_heel is not None:
+            raise InputError(f"loads[{number}].behind_heel needs a [section]")
     if file.foundation is not None:
         used = {"phi", "cohesion", "friction_ratio", "friction_coefficient"} if file.richards_elms else set()
         unused = file.foundation.model_fields_set - used
         if unused:
             raise InputError(f"foundation.{min(unused)} is used only by the stability check, which needs a [section]")
+
+
+def check_rain(file: WallFile) -> None:
+    """Refuse rain in a crack that the rest of the file does not let open."""
+    if file.ground.rain_in_crack and State(file.state).is_passive:
+        raise InputError("ground.rain_in_crack would raise a passive resistance, where no crack opens: leave it out")
+    if file.ground.rain_in_crack and not file.ground.tension_crack:
+        raise InputError("ground.rain_in_crack needs an open crack, and tension_crack = false keeps it shut")
 
 
 def _check_shape(section: Section, height: float, alpha: float | None) -> None:
@@ -59,6 +71,9 @@ def _check_foundation(foundation: Foundation, section: Section, height: float) -
         ("saturated_unit_weight", foundation.saturated_unit_weight, "unit_weight"),
         ("passive_fluid_pressure", foundation.passive_fluid_pressure and not section.key_depth, "depth"),
         ("passive_ignored_depth", foundation.passive_ignored_depth, "depth"),
+        ("berm", foundation.berm is not None, "omega"),
+        ("limit_friction_to_soil", foundation.limit_friction_to_soil, "phi"),
+        *(("limit_bearing_to_soil", foundation.limit_bearing_to_soil, key) for key in ("phi", "unit_weight", "depth")),
     ]
     for key, given, needed in needs:
         if given and getattr(foundation, needed) is None:
@@ -134,10 +149,15 @@ def check_section(file: WallFile, fill: Backfill) -> None:
         _check_under_code(file, fill, section)
     else:
         _check_without_code(foundation)
+    if foundation.load_inclination is False and not (file.design and file.design.code == "aashto"):
+        raise InputError("foundation.load_inclination can be turned off only under AASHTO, whose commentary allows it")
     _check_forces(file, section)
     _check_fill_weight(file, fill, section, foundation)
     if fill.state.is_passive:
-        raise InputError('the stability check needs state = "active" or "at-rest", not "passive"')
+        raise InputError(
+            "a [section] is checked against the soil that it retains, and this file asks for a passive resistance. "
+            "For that resistance alone, leave out the [section]. The soil in front of a section goes under [foundation]"
+        )
     require_only(
         fill, set(Feature) - {Feature.ADHESION, Feature.MOVEMENT, Feature.THRUST_HEIGHT}, "the stability check"
     )

@@ -92,9 +92,9 @@ def _advice(asked: WallMethod, present: Present, obstacle: tuple[Feature, ...], 
     if able:
         return f'Use method = "{able[0].name}"'
     here = [method for method in REGISTERED if method.state == state]
-    other = next(method for method in [*here, *REGISTERED] if not _obstacles(method.wall, obstacle))
-    if other.state != state:
-        return f'method = "{other.name}" can, with state = "{other.state}"'
+    other = next((method for method in here if not _obstacles(method.wall, obstacle)), None)
+    if other is None:
+        return f"No method for the {state} state can take it"
     advice = f'method = "{other.name}" can, but no one method takes everything in this file'
     if rest := _obstacles(other.wall, present):
         advice += f": it cannot take {' together with '.join(present[feature] for feature in rest[-1])}"
@@ -134,4 +134,4 @@ def choose_method(fill: Backfill, asked: str | None, section: Section | None) ->
 def require_only(fill: Backfill, allowed: Collection[Feature], what: str) -> None:
     for feature, key in features(fill).items():
         if feature not in allowed:
-            raise InputError(f"{what} cannot take {key} into account: leave one of the two out")
+            raise InputError(f"{what} cannot take {key} into account, so it does not apply to this wall")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from earthcharts.core.angles import tan
 from earthcharts.theory.method import Method, WallMethod
@@ -10,6 +10,7 @@ from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.forces import Part, resultant
 from earthcharts.walls.thrust.diagram import diagram_thrust
 from earthcharts.walls.thrust.movement import braced_thrust, dubrova_thrust
+from earthcharts.walls.thrust.rain import Rain
 from earthcharts.walls.thrust.result import Thrust
 from earthcharts.walls.thrust.trial_wedge import wedge_thrust
 
@@ -26,11 +27,13 @@ class FaceThrust:
     fill: Backfill
     method: WallMethod
     found: Thrust
+    rain: Rain | None = None
+    """In the tension cracks, if the file asks for it. A stability check takes it as an action of its own."""
 
     @cached_property
     def total(self) -> Part:
         """The sum of the parts, at the height where its line meets a face that may have an upright foot."""
-        fill, parts = self.fill, self.found.parts
+        fill, parts = self.fill, [*self.found.parts, *([self.rain.push] if self.rain else [])]
         total = resultant(parts, fill.alpha)
         if not fill.upright:
             return total
@@ -49,8 +52,12 @@ class FaceThrust:
         return face_thrust(replace(self.fill, surcharge=0.0), self.method)
 
 
+@lru_cache(maxsize=256)
 def face_thrust(fill: Backfill, method: WallMethod) -> FaceThrust:
-    """Raises `Unsolved` if the theory has no answer."""
+    """Find the thrust of a backfill on its face. Raises `Unsolved` if the theory has no answer.
+
+    Results are cached, since load combinations, conditions and the widths of a search often share a backfill.
+    """
     if method.name in OWN_SOLVERS:
         return FaceThrust(fill, method, OWN_SOLVERS[method.name](fill))
     assert isinstance(method, Method), "a method without a coefficient needs an entry in OWN_SOLVERS"

@@ -23,7 +23,7 @@ def worse_kv(typed: FaceThrust) -> WorseKv | None:
     if not kv:
         return None
     try:
-        other = face_thrust(replace(fill, kv=kv), typed.method).total
+        other = replace(face_thrust(replace(fill, kv=kv), typed.method), rain=typed.rain).total
     except Unsolved as failure:
         if failure.status == "no_wedge":  # the soil stands alone, or cannot be pushed up at all
             return None

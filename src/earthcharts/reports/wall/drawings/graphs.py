@@ -74,6 +74,15 @@ def thrust_graph(flow: Flow, found: WedgeThrust, units: Units) -> None:
     graph.page.dots(graph.at([angle], [best]), 4, RED)
 
 
+def _mark_widths(graph: Graph, found: Narrowest, ceiling: float) -> None:
+    best, free = found.best, found.unconditional
+    if free:
+        graph.curve([free.width, free.width], [0, ceiling], f"narrowest, {free.width:.2f}", RED, dashes=DOTTED)
+    if best and best is not free:
+        name = f"with conditions, {best.width:.2f}"
+        graph.curve([best.width, best.width], [0, ceiling], name, RED, dashes=DASHED, weight=0.5)
+
+
 def width_graph(flow: Flow, found: Narrowest, checks: list[CheckResult], units: Units) -> None:
     trials = found.curve
     limits = {outcome.check: outcome.limit for outcome in checks if outcome.check in trials[0].factors}
@@ -93,8 +102,7 @@ def width_graph(flow: Flow, found: Narrowest, checks: list[CheckResult], units: 
         name = f"{check.value}, needs {limit:g}"
         graph.curve(widths, np.where(factors <= ceiling, factors, np.nan), name, colour, dashes=dashes)
         graph.curve(span, [limit, limit], "", colour, dashes=dashes, weight=0.4)
-    if best := found.best:
-        graph.curve([best.width, best.width], [0, ceiling], f"narrowest, {best.width:.2f}", RED, dashes=DOTTED)
+    _mark_widths(graph, found, ceiling)
 
 
 def utilisation_graph(flow: Flow, found: Narrowest, units: Units) -> None:
@@ -108,5 +116,4 @@ def utilisation_graph(flow: Flow, found: Narrowest, units: Units) -> None:
         used = np.array([trial.utilisations[check] for trial in trials])
         graph.curve(widths, np.where(used <= ceiling, used, np.nan), check.value, colour, dashes=dashes)
     graph.curve(span, [1, 1], "", INK, weight=0.5)
-    if best := found.best:
-        graph.curve([best.width, best.width], [0, ceiling], f"narrowest, {best.width:.2f}", RED, dashes=DOTTED)
+    _mark_widths(graph, found, ceiling)

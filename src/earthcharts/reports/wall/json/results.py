@@ -7,7 +7,8 @@ import numpy as np
 
 from earthcharts.reports.wall.json.design import design_values, governed_check
 from earthcharts.reports.wall.report import WallReport
-from earthcharts.reports.wall.working.failures import failure_reason, other_kv_reason, width_reason
+from earthcharts.reports.wall.working.conditions import condition_text
+from earthcharts.reports.wall.working.failures import failure_reason, obstacle_reason, other_kv_reason
 from earthcharts.reports.wall.working.lines import WorkEntry, WorkFormula, WorkHeading, WorkNote, WorkStep
 from earthcharts.reports.wall.working.names import ABSENT, action_name, named_parts
 from earthcharts.reports.wall.working.stability import resisting_forces
@@ -24,6 +25,7 @@ from earthcharts.walls.thrust.movement import SandThrust
 from earthcharts.walls.thrust.result import Thrust, Unsolved
 from earthcharts.walls.thrust.reversed_kv import WorseKv
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
+from earthcharts.walls.verdict import TestedAssumption
 
 Json = dict[str, Any]
 _LISTED_PLANES = 40
@@ -121,6 +123,24 @@ def _check(outcome: CheckResult) -> Json:
     }
 
 
+def _checks(result: Analysis) -> list[Json]:
+    checks = [_check(outcome) for outcome in result.checks]
+    if design := result.design:
+        for listed, outcome in zip(checks, design.checks, strict=False):
+            listed |= governed_check(design, outcome.check)
+    return checks
+
+
+def _condition(condition: TestedAssumption, typed: Analysis) -> Json:
+    return {
+        "code": condition.code,
+        "text": condition_text(condition, typed),
+        "key": condition.alternative.key,
+        "advice": condition.alternative.advice,
+        "checks": _checks(condition.result) if condition.result else [],
+    }
+
+
 def _stability(found: StabilityResult) -> Json:
     tipping, pushed = found.overturning, found.sliding.thrust
     values = {
@@ -164,11 +184,12 @@ def _factors(trial: Trial) -> Json:
 def _narrowest(found: Narrowest, fill: Backfill) -> Json:
     best, analysed = found.best, found.analysed
     values: Json = {"base_width": None, "varied": found.varied, "governed_by": [c.value for c in found.governed_by]}
+    values = {"unconditional_width": found.unconditional.width if found.unconditional else None} | values
     if best:
         values |= {"base_width": best.width, found.varied: found.varied_length(best), **_factors(best)}
     values["analysed"] = {"from": analysed[0].width, "to": analysed[-1].width} if analysed else None
     values["not_analysed"] = [
-        {"from": gap.start, "to": gap.end, "reason": width_reason(gap.obstacle, fill)} for gap in found.gaps
+        {"from": gap.start, "to": gap.end, "reason": obstacle_reason(gap.obstacle, fill)} for gap in found.gaps
     ]
     values["curve"] = [{"base_width": trial.width, **_factors(trial), "passes": trial.passes} for trial in found.curve]
     return values
@@ -214,11 +235,9 @@ def _results(result: Analysis) -> Json:
         values |= _stability(result.stability)
     if result.checked:
         values["wall_weight"] = result.checked.body.wall_weight
-        values["checks"] = [_check(outcome) for outcome in result.checks]
+        values["checks"] = _checks(result)
         values["not_checked"] = [check.value for check in result.checked.not_checked]
     if design := result.design:
-        for listed, outcome in zip(values["checks"], design.checks, strict=False):
-            listed |= governed_check(design, outcome.check)
         values |= design_values(design)
     if result.earthquake:
         values["richards_elms"] = _earthquake(result.earthquake)
@@ -231,7 +250,11 @@ def _results(result: Analysis) -> Json:
 
 def json_values(report: WallReport) -> Json:
     result, file = report.result, report.result.file
-    values: Json = {"title": file.title, "units": file.units, "state": file.state, "method": result.method.name}
+    values: Json = {}
+    if report.assessment:
+        values["verdict"] = report.assessment.verdict.value
+        values["conditions"] = [_condition(condition, result) for condition in report.conditions]
+    values |= {"title": file.title, "units": file.units, "state": file.state, "method": result.method.name}
     values |= _results(result) | {"caution": result.caution, "cautions": report.working.caution_texts}
     values["caution_codes"] = [caution.code for caution in report.working.cautions]
     further: Json = {"narrowest_base": _narrowest(report.narrowest, result.fill)} if report.narrowest else {}

@@ -8,7 +8,7 @@ from earthcharts.reports.wall.working.free_body import caution_equilibrium, show
 from earthcharts.reports.wall.working.limit import show_limit
 from earthcharts.reports.wall.working.lines import Working
 from earthcharts.reports.wall.working.names import force_name, named_forces
-from earthcharts.reports.wall.working.thrust import show_further_thrust
+from earthcharts.reports.wall.working.thrust import caution_further_thrust, show_further_thrust
 from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.checks.shear_key import key_forces
 from earthcharts.walls.codes.combinations import Combination
@@ -53,7 +53,12 @@ def _show_strength(combination: Combination, body: FreeBody, working: Working) -
         working.step("Foundation", ";  ".join(parts))
 
 
-def _show_face(title: str, face: FaceThrust, shown: list[FaceThrust], working: Working) -> None:
+def _in_situation(combination: Combination) -> str:
+    strength = ", at design strength" if combination.setting.factors.on_strength else ""
+    return f"In {combination.setting.situation.name}{strength}"
+
+
+def _show_face(title: str, face: FaceThrust, situation: str, shown: list[FaceThrust], working: Working) -> None:
     total, units = face.total, face.fill.units
     if any(face.fill == each.fill for each in shown):
         text = f"P_H = {num(total.horizontal)} and P_V = {num(total.vertical)} {units.force}, as above"
@@ -61,27 +66,31 @@ def _show_face(title: str, face: FaceThrust, shown: list[FaceThrust], working: W
         return
     shown.append(face)
     working.note(f"{title}:", leads_on=True)
-    show_further_thrust(face, working)
+    show_further_thrust(face, situation, working)
 
 
 def _show_thrust(combination: Combination, shown: list[FaceThrust], working: Working) -> None:
     factors, shakes = combination.setting.factors, combination.setting.quake.shakes
-    _show_face("The soil alone", combination.bare, shown, working)
+    situation = _in_situation(combination)
+    _show_face("The soil alone", combination.bare, situation, shown, working)
     if shakes and factors.thrust_share < 1:
         working.note(
             f"Of the soil's thrust, {num(factors.thrust_share)} P_AE counts, or the static thrust if that is larger."
         )
-        _show_face("The static thrust", static_thrust(combination.bare), shown, working)
+        _show_face("The static thrust", static_thrust(combination.bare), situation, shown, working)
     if shakes and factors.thrust_height is not None:
         working.note(f"P_AE is put at {num(factors.thrust_height)} of the plane's height.")
     if combination.face.fill != combination.bare.fill:
-        _show_face("With the factored loads", combination.face, shown, working)
+        _show_face("With the factored loads", combination.face, situation, shown, working)
         working.note(
             "What a surcharge or a load adds to the thrust is listed below, divided by its factor.", leads_on=True
         )
 
 
-def _row(name: str, force: Force, factor: float) -> Row:
+def _row(name: str, force: Force, factor: float, inertia_share: float) -> Row:
+    """Return one force's row. The share of the inertia is already in its force, and is shown as part of its factor."""
+    if force.item is Item.INERTIA_HORIZONTAL and inertia_share:
+        force, factor = force._replace(force=force.force / inertia_share), factor * inertia_share
     factored, arm = factor * force.force, force.arm if force.force else None
     if force.item in DOWNWARD:
         return [name, force.force, num(factor), factored, None, arm, factor * force.moment, None]
@@ -94,7 +103,7 @@ def _show_forces(combination: Combination, body: FreeBody, working: Working) -> 
     total, u, rows = combination.loaded.factored, body.fill.units, []
     for action, factor in combination.acting:
         for name, force in named_forces([action]):
-            row = _row(name, force, factor)
+            row = _row(name, force, factor, combination.setting.factors.inertia_share)
             if force.item in ON_THE_KEY and not combination.key_bears:  # it drives sliding, but has no moment
                 row[-3:] = None, None, None
             rows.append(row)
@@ -130,6 +139,13 @@ def _show_resultant(combination: Combination, body: FreeBody, working: Working) 
     caution_equilibrium(base, working)
 
 
+def _caution_every_situation(found: DesignResult, working: Working) -> None:
+    """Give the cautions of the soil's thrust in each situation and shaking, whether or not it governs a check."""
+    thrusts = {(_in_situation(each), each.setting.quake): each.bare for each in found.combinations}
+    for (situation, _), thrust in thrusts.items():
+        caution_further_thrust(thrust, situation, working)
+
+
 def show_combinations(found: DesignResult, typed_thrust: FaceThrust, working: Working) -> None:
     body, shown_thrusts, shown_strengths = found.body, [typed_thrust], set()
     show_pieces(body, working)
@@ -151,3 +167,4 @@ def show_combinations(found: DesignResult, typed_thrust: FaceThrust, working: Wo
         _show_resultant(combination, body, working)
         for check in checks:
             show_limit(combination, combination.limits[check], body, working)
+    _caution_every_situation(found, working)

@@ -10,7 +10,7 @@ from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes.changes import ONLY_IN, typed_factors
 from earthcharts.walls.codes.design import CHECKS, DesignResult, overdig, worst
 from earthcharts.walls.codes.factors import RESISTANCE_NAMES, Event, Factors, Permanent, Situation
-from earthcharts.walls.codes.limits import is_undrained
+from earthcharts.walls.codes.used_factors import unused_factors
 from earthcharts.walls.model.file import FactorChanges
 from earthcharts.walls.thrust.face import FaceThrust
 
@@ -20,6 +20,7 @@ _FOR_CHECK = {
     "given_bearing": Check.BEARING,
     "sliding": Check.SLIDING,
     "passive": Check.SLIDING,
+    "passive_share": Check.SLIDING,
     "undrained_grip": Check.SLIDING,
     "eccentricity": Check.ECCENTRICITY,
     "eccentricity_with_live_load": Check.ECCENTRICITY,
@@ -37,22 +38,28 @@ def _factor_cell(name: str, situation: Situation, changes: FactorChanges) -> str
         return "—"
     value = getattr(situation.factors, name)
     text = " / ".join(map(num, dict.fromkeys(value))) if isinstance(value, Permanent) else num(value)
-    return f"{text}*" if name in typed_factors(changes) else text
+    if name in typed_factors(changes):
+        return f"{text}*"
+    return f"{text}†" if name in situation.unconfirmed else text
 
 
 def _show_factors(found: DesignResult, working: Working) -> None:
     assert found.body.file.design
     typed, rows = found.body.file.design.factors, []
+    unused = unused_factors(found)
     for name in Factors._fields:
         cells = [_factor_cell(name, each, typed.get(each.key, FactorChanges())) for each in found.situations]
         sign = ""
         if name in _ON_STRENGTH or name in RESISTANCE_NAMES:
             sign = " (÷)" if name in _ON_STRENGTH or found.code.divides_resistance else " (×)"
-        if set(cells) != {"—"}:
+        if set(cells) != {"—"} and (name not in unused or any("*" in cell for cell in cells)):
             rows.append([name.replace("_", " ").capitalize() + sign, *cells])
     text = "A pair is unfavourable / favourable, and both are tried. A variable action is tried on and off."
+    text += " Factors that this wall does not use are left out."
     if typed:
         text += " A star marks what the file has changed."
+    if any("†" in cell for row in rows for cell in row):
+        text += " † marks a factor that no second source confirms."
     working.note(text, leads_on=True)
     working.table(["Factor", *(situation.name for situation in found.situations)], rows)
 
@@ -92,8 +99,6 @@ def _show_conventions(found: DesignResult, working: Working) -> None:
         f"The factors are those of {found.code.edition}. Check them against the edition, and the national annex or "
         "agency, that govern."
     )
-    text += " No published bearing resistance of a wall could be reproduced, so ours was checked only by independent"
-    text += " calculation." if found.code.annex_d else " calculation, and under this code it is taken only as given."
     working.note(text)
     if len(body.groups) < len(body.file.loads):
         working.note("The loads on the ground that have the same kind of action come and go together.")
@@ -102,20 +107,11 @@ def _show_conventions(found: DesignResult, working: Working) -> None:
     dug, resists = overdig(body, found.code), body.wanted.passive_resists or body.section.key_depth
     depth = f"{num(dug)} {body.fill.units.length}"
     if dug > (typed.passive_ignored_depth or 0.0) and body.ground.has_passive and resists:
-        working.note(
-            f"For the passive resistance, the ground in front is lowered by {depth} for unplanned digging. Bearing "
-            "keeps the full depth."
-        )
-    if (
-        found.bearing_when_dug
-        and found.bearing_when_dug > 1 >= found.governing[Check.BEARING].limits[Check.BEARING].utilisation
-    ):
-        working.caution(
-            "overdig_in_bearing",
-            f"Bearing passes only while the ground in front stays. If {depth} of it is dug away, the utilisation is "
-            f"{found.bearing_when_dug:.2f} or more.",
-        )
-    if "adhesion_ratio" in typed.model_fields_set and not is_undrained(typed):
+        text = f"For the passive resistance, the ground in front is lowered by {depth} for unplanned digging."
+        working.note(text if body.ground.dug else f"{text} Bearing keeps the full depth.")
+    if body.ground.dug:
+        working.note(f"For bearing, the ground in front is lowered by {depth}, as the file asks.")
+    if "adhesion_ratio" in typed.model_fields_set and not body.ground.is_undrained:
         working.caution(
             "unused_input", "foundation.adhesion_ratio has no effect: under a code, drained sliding has no adhesion."
         )

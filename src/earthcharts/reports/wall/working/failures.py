@@ -52,5 +52,5 @@ def other_kv_reason(outcome: Unsolved | InputError, fill: Backfill) -> str:
     return failure_reason(outcome, fill) if isinstance(outcome, Unsolved) else f"It is refused: {outcome}."
 
 
-def width_reason(obstacle: Unsolved | InputError, fill: Backfill) -> str:
-    return failure_reason(obstacle, fill) if isinstance(obstacle, Unsolved) else f"{obstacle}."
+def obstacle_reason(obstacle: Unsolved | InputError, fill: Backfill) -> str:
+    return failure_reason(obstacle, fill) if isinstance(obstacle, Unsolved) else f"{str(obstacle).rstrip('.')}."

@@ -11,8 +11,9 @@ from earthcharts.reports.wall.working.wedge_forces import show_forces
 from earthcharts.walls.checks.actions import Balance, Origin, Push, Quake
 from earthcharts.walls.checks.base import Base
 from earthcharts.walls.checks.free_body import FreeBody
-from earthcharts.walls.checks.ground import Passive, Subsoil
+from earthcharts.walls.checks.ground import Subsoil
 from earthcharts.walls.checks.heel import ShortHeel
+from earthcharts.walls.checks.passive import Passive
 from earthcharts.walls.checks.shear_key import Key
 from earthcharts.walls.model.forces import DOWNWARD, Force, Item, joined
 from earthcharts.walls.model.plane import PlaneKind
@@ -105,8 +106,7 @@ def show_body(body: FreeBody, working: Working) -> None:
     if body.fill.seismic:
         notes.append(
             "In the earthquake, the wall and what stands permanently on it have an inertia k_h W at their centre of "
-            "gravity, and k_v W upward. The inertia of the soil under the base, excess pore pressure and liquefaction "
-            "are not counted."
+            "gravity, and k_v W upward. Excess pore pressure and liquefaction are not counted."
         )
     working.note(" ".join(notes))
     _show_uplift(body, working)
@@ -156,12 +156,24 @@ def show_passive(passive: Passive, ground: Subsoil, key_depth: float, working: W
     if not passive.depth:
         return
     if passive.found is None:
-        working.step("Passive resistance", "none: the soil in front has no equilibrium in this earthquake")
+        cause = (
+            "friction alone does not hold the slope in front"
+            if ground.foundation.omega
+            else "the soil in front has no equilibrium in this earthquake"
+        )
+        working.step("Passive resistance", f"none: {cause}")
         return
     _show_passive_depth(passive, ground, key_depth, working)
     if isinstance(passive.found, WedgeThrust):
         wedge = passive.found
         show_forces("Passive wedge", wedge.shown, wedge.critical, units=ground.front.units, working=working)
+        if passive.curved_ratio < 1:
+            text = (
+                "a plane overstates the resistance under falling ground, so it is multiplied by the ratio of the "
+                f"slip-line K_P to Coulomb's, {num(passive.curved_ratio)};  P_P = {num(passive.force)} "
+                f"{ground.front.units.force}"
+            )
+            working.step("Curved surface", text)
     else:
         _show_passive_diagram(passive, passive.found, working)
 

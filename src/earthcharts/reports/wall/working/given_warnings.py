@@ -2,6 +2,7 @@
 
 import math
 
+from earthcharts.core.angles import tan
 from earthcharts.core.units import num
 from earthcharts.reports.wall.working.lines import Working
 from earthcharts.walls.analysis import Analysis
@@ -18,6 +19,9 @@ _USUAL = {
     "friction_coefficient": {"SI": (0.0, 0.8), "US": (0.0, 0.8)},
 }
 """For a wall on soil."""
+_LOWERED_BY_A_SLOPE = ("passive_fluid_pressure", "allowable_bearing", "bearing_resistance")
+_SLOPE_FACTOR = 1.3
+"""The least factor of safety of a slope in front for which the bearing factors hold (USACE EM 1110-1-1905)."""
 _FAR_BELOW = 0.7
 """Wall friction alone cannot bring K below this share of a smooth wall's."""
 
@@ -61,7 +65,13 @@ def _caution_layers(result: Analysis, working: Working) -> None:
 def _caution_foundation(foundation: Foundation, fill: Backfill, working: Working) -> None:
     for key, usual in _USUAL.items():
         _caution_range(f"foundation.{key}", getattr(foundation, key), usual[fill.units.name], fill.units.name, working)
-    if foundation.friction_coefficient and foundation.phi and not foundation.cohesion:
+    if (
+        foundation.friction_coefficient
+        and foundation.phi
+        and not foundation.cohesion
+        and foundation.limit_friction_to_soil is None
+        and not working.has_caution("friction_above_soil")
+    ):
         most = math.tan(math.radians(foundation.phi))
         if round(foundation.friction_coefficient, 2) > round(most, 2):
             working.caution(
@@ -70,7 +80,26 @@ def _caution_foundation(foundation: Foundation, fill: Backfill, working: Working
             )
 
 
+def _caution_slope_in_front(foundation: Foundation, working: Working) -> None:
+    if not foundation.omega:
+        return
+    given = [key for key in _LOWERED_BY_A_SLOPE if getattr(foundation, key)]
+    if given:
+        working.caution(
+            "given_pressure_under_slope",
+            f"The ground in front falls. Make sure that foundation.{' and '.join(given)} allows for this slope, as a "
+            "given value is used as typed.",
+        )
+    if foundation.phi is not None and tan(foundation.phi) < _SLOPE_FACTOR * tan(-foundation.omega):
+        working.caution(
+            "steep_ground",
+            f"Friction alone gives the slope in front a factor of safety below {_SLOPE_FACTOR:g}. The bearing factors "
+            "assume a stable slope, so it needs its own check.",
+        )
+
+
 def caution_given(result: Analysis, working: Working) -> None:
     _caution_layers(result, working)
     if result.file.foundation:
         _caution_foundation(result.file.foundation, result.fill, working)
+        _caution_slope_in_front(result.file.foundation, working)

@@ -6,7 +6,7 @@ from earthcharts.core.input_warnings import delta_warnings, density_warning, rad
 from earthcharts.reports.wall.working.given_warnings import caution_given
 from earthcharts.reports.wall.working.lines import Working
 from earthcharts.walls.analysis import Analysis
-from earthcharts.walls.model.file import Foundation, Layer, WallFile
+from earthcharts.walls.model.file import Foundation, Layer, Stability, WallFile
 
 
 def caution_soil(key: str, soil: Layer | Foundation, submerged: bool, working: Working) -> None:
@@ -37,10 +37,31 @@ def _unit_weights(file: WallFile) -> dict[str, float | None]:
     return weights
 
 
+def _unused_keys(result: Analysis) -> dict[str, str]:
+    """Return the typed keys that have nothing to act on in this wall, each with the reason."""
+    file, unused = result.file, {}
+    stability, foundation = file.stability or Stability(), file.foundation or Foundation()
+    if file.ground.rain_in_crack and result.thrust and not result.thrust.rain:
+        unused["ground.rain_in_crack"] = "no crack opens above the water table"
+    if stability.load_method and not file.loads:
+        unused["stability.load_method"] = "the wall has no [[loads]]"
+    if stability.thrust_plane == "heel" and result.plane.parallel and any(result.fill.delta):
+        unused["wall.delta"] = 'with thrust_plane = "heel", the thrust is parallel to the ground'
+    if foundation.limit_friction_to_soil and foundation.friction_coefficient is None:
+        unused["foundation.limit_friction_to_soil"] = "no friction_coefficient is given"
+    if foundation.limit_bearing_to_soil and not (foundation.bearing_resistance or foundation.allowable_bearing):
+        unused["foundation.limit_bearing_to_soil"] = "no bearing value is given"
+    if result.design and file.design and file.design.overdig_in_bearing and not result.design.body.ground.dug:
+        unused["design.overdig_in_bearing"] = "the ground in front is not lowered"
+    return unused
+
+
 def caution_inputs(result: Analysis, working: Working) -> None:
     for number, layer in enumerate(result.file.layers, 1):
         caution_soil(f"layers[{number}]", layer, number in result.fill.submerged_layers, working)
     caution_given(result, working)
+    for key, reason in _unused_keys(result).items():
+        working.caution("unused_input", f"{key} has no effect: {reason}.")
     for doubt in delta_warnings(result.fill.state, result.fill.delta):
         working.caution("unusual_value", f"wall.delta: {doubt}.")
     for key, weight in _unit_weights(result.file).items():

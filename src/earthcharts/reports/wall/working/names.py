@@ -18,6 +18,7 @@ _ORIGINS = {
     Origin.LEDGE_SOIL: "Soil on the ledge",
     Origin.TOE_SOIL: "Soil over the toe",
     Origin.WATER: "Water",
+    Origin.RAIN: "Rain in the crack",
     Origin.UPLIFT_RELIEF: "Less uplift, if water passes the key",
     Origin.SURCHARGE_WEIGHT: "Surcharge over the heel",
     Origin.LOAD_WEIGHT: "Loads over the heel",
@@ -50,6 +51,7 @@ _ITEMS = {
     Item.WATER_DISPLACED: "Water displaced by the ledge",
     Item.UPLIFT: "Uplift",
     Item.UPLIFT_RELIEF: "Less uplift, if water passes the key",
+    Item.RAIN: "Rain in the crack",
     Item.FRONT_WATER: "Water in front",
     Item.SURCHARGE_OVER_HEEL: "Surcharge over the heel",
     Item.KEY_EARTH: "Earth behind the key",
@@ -118,4 +120,6 @@ def named_parts(thrust: FaceThrust) -> list[tuple[str, Part]]:
     named += [("Water", part) for part in found.water]
     if fill.pervious and fill.kh:
         named[-1] = "Water, dynamic", found.water[-1]
+    if thrust.rain:
+        named.append((_ITEMS[Item.RAIN], thrust.rain.push))
     return named

@@ -1,30 +1,50 @@
 """The lines and cautions for the search for the narrowest base."""
 
+from collections.abc import Callable
+
 from earthcharts.core.units import num
-from earthcharts.reports.wall.working.failures import width_reason
+from earthcharts.reports.wall.working.failures import obstacle_reason
 from earthcharts.reports.wall.working.lines import Caution, Working
+from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.narrowest import Narrowest
+from earthcharts.walls.narrowest import Narrowest, Trial
 
 
-def show_narrowest(found: Narrowest, cautions_at_best: list[Caution], fill: Backfill, working: Working) -> None:
-    best, analysed, length = found.best, found.analysed, fill.units.length
+def _passes_with(found: Narrowest, trial: Trial, length: str) -> str:
+    factors = ", ".join(f"{check.value} {value:.2f}" for check, value in (trial.utilisations or trial.factors).items())
+    return (
+        f"B = {num(trial.width)} {length}, with {found.varied} = {num(found.varied_length(trial))} {length} and all "
+        f"else unchanged, passes each check made: {factors}."
+    )
+
+
+def _repeat_cautions(place: str, cautions: list[Caution], working: Working) -> None:
+    """Add the cautions of another width that the report does not have yet."""
+    for caution in cautions:
+        if not any(text.endswith(caution.text) for text in working.caution_texts):
+            working.caution(caution.code, f"{place}: {caution.text}")
+
+
+def show_narrowest(
+    found: Narrowest, cautions_at: Callable[[Analysis], list[Caution]], fill: Backfill, working: Working
+) -> None:
+    """Write the result of the search, with the cautions that `cautions_at` gives for the widths that it names."""
+    best, free, analysed, length = found.best, found.unconditional, found.analysed, fill.units.length
     working.heading("Narrowest base")
-    if best:
-        factors = ", ".join(
-            f"{check.value} {factor:.2f}" for check, factor in (best.utilisations or best.factors).items()
-        )
-        text = (
-            f"B = {num(best.width)} {length}, with {found.varied} = {num(found.varied_length(best))} "
-            f"{length} and all else unchanged, passes each check made: {factors}."
-        )
+    if best and best.result:
+        text = _passes_with(found, best, length)
         if found.governed_by:
             failed = " and ".join(check.value for check in found.governed_by)
             text += f" A base {found.step:g} {length} narrower fails in {failed}."
+        if free is None:
+            text = f"Every width that passes has a condition. With the conditions in the cautions, {text}"
+        elif free is not best:
+            working.note(f"{_passes_with(found, free, length)} It is the narrowest base that has no condition.")
+            text = f"With the conditions in the cautions, {text}"
         working.note(text)
-        for caution in cautions_at_best:
-            if caution not in working.cautions:
-                working.caution(caution.code, f"At the narrowest base: {caution.text}")
+        _repeat_cautions("At the narrowest base", cautions_at(best.result), working)
+        if free and free.result and free is not best:
+            _repeat_cautions("At the narrowest base without a condition", cautions_at(free.result), working)
     elif analysed:
         working.note(
             f"Of the widths analysed, from {num(analysed[0].width)} to {num(analysed[-1].width)} {length}, none passes "
@@ -33,7 +53,7 @@ def show_narrowest(found: Narrowest, cautions_at_best: list[Caution], fill: Back
     for gap in found.gaps:
         text = (
             f"Bases from {num(gap.start)} to {num(gap.end)} {length} could not be analysed, and one of them may pass. "
-            f"At {num(gap.start)} {length}: {width_reason(gap.obstacle, fill)}"
+            f"At {num(gap.start)} {length}: {obstacle_reason(gap.obstacle, fill)}"
         )
         working.note(text)
         working.caution("widths_not_analysed", text)

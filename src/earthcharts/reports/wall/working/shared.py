@@ -75,7 +75,7 @@ def caution_crack(fill: Backfill, crack: TensionCrack, working: Working) -> None
             f"½ × {num(fill.water_weight)} × {num(crack.depth)}² = {num(water_force(fill.water_weight, crack.depth))}"
         )
         working.note(
-            "The tension crack is taken as dry above the water table. Full of rain, it would hold water that pushes "
+            "So far, the tension crack is taken as dry above the water table. Full of rain, it holds water that pushes "
             f"with ½ γ_w z_c² = {rain} {fill.units.force}."
         )
     elif crack.depth:

@@ -5,6 +5,7 @@ from string import ascii_lowercase
 from typing import Any
 
 from earthcharts.core.units import Units, num
+from earthcharts.reports.wall.working.bearing_reductions import show_slope_reduction
 from earthcharts.reports.wall.working.free_body import (
     caution_equilibrium,
     quake_words,
@@ -101,12 +102,14 @@ def _show_cases(result: StabilityResult, working: Working) -> None:
     if len(listed) > _MOST_CASES:
         listed = [case for case in listed if any(case is each for each in _governing(result))]
         working.note(f"These govern, of {len(result.cases)} cases.", leads_on=True)
-    rows = []
+    rows, by_pressure = [], result.bearing.bearing is None
     for case in listed:
-        factors = case.fs_overturning, case.fs_sliding(body.wanted.passive_resists), case.fs_bearing
+        bearing = case.base.greatest_pressure if by_pressure else case.fs_bearing
+        factors = case.fs_overturning, case.fs_sliding(body.wanted.passive_resists), bearing
         name = _case_name(case, letters, result)
         rows.append([name, case.base.vertical, _cell(case.base.eccentricity), *map(_cell, factors)])
-    working.table(["Case", f"ΣV ({u.force})", f"e ({u.length})", "Overturning", "Sliding", "Bearing"], rows)
+    last = f"q_max ({u.pressure})" if by_pressure else "Bearing"
+    working.table(["Case", f"ΣV ({u.force})", f"e ({u.length})", "Overturning", "Sliding", last], rows)
 
 
 def _show_forces(case: LoadCase, body: FreeBody, working: Working) -> None:
@@ -153,7 +156,13 @@ def _show_eccentricity(name: str, case: LoadCase, body: FreeBody, working: Worki
 def _show_capacity(case: LoadCase, found: UltimateBearing, body: FreeBody, working: Working) -> None:
     b, base, ground, units = found.terms, case.base, body.ground, body.fill.units
     if b is None:
-        working.step("Bearing capacity", f"q_u = {num(found.capacity)} {units.pressure}", "given")
+        allowable = ground.foundation.allowable_bearing
+        product = (
+            f"allowable pressure × required factor = {num(allowable)} × {num(body.wanted.bearing)} = "
+            if allowable
+            else ""
+        )
+        working.step("Bearing capacity", f"q_u = {product}{num(found.capacity)} {units.pressure}", "given")
         return
     working.step(
         "Effective width",
@@ -184,10 +193,12 @@ def _show_capacity(case: LoadCase, found: UltimateBearing, body: FreeBody, worki
     working.step(
         "Bearing capacity",
         f"q_u = c N_c F_cd F_ci + q N_q F_qd F_qi + ½ γ B′ N_γ F_γi = {' + '.join(map(num, b.terms))} = "
-        f"{num(found.capacity)} {units.pressure}, with c = {num(ground.soil.cohesion)}, effective "
+        f"{num(sum(b.terms))} {units.pressure}, with c = {num(ground.soil.cohesion)}, effective "
         f"q = {num(ground.overburden)} and effective γ = {num(ground.bearing_weight(base.width))}",
         "Das eq. 8.22",
     )
+    if found.slope:
+        show_slope_reduction(found.slope, b.terms, ground, working)
 
 
 def _show_bearing(case: LoadCase, body: FreeBody, working: Working) -> None:
@@ -195,13 +206,15 @@ def _show_bearing(case: LoadCase, body: FreeBody, working: Working) -> None:
         return
     units, most, allowable = body.fill.units, num(case.base.greatest_pressure), body.ground.foundation.allowable_bearing
     show_base_pressure(case.base, units, working)
-    if allowable:
-        text = f"q_max = {most} against the allowable {num(allowable)} {units.pressure}, with no further factor"
-        working.step("Bearing", text, "given")
-    elif case.bearing:
+    if case.bearing:
+        if body.ground.foundation.limit_bearing_to_soil:
+            working.note("The smaller of the given capacity and the soil's own governs.", leads_on=True)
         _show_capacity(case, case.bearing, body, working)
         text = f"FS = q_u / q_max = {num(case.bearing.capacity)} / {most} = {case.fs_bearing:.2f}"
         working.step("Bearing", text, "Das eq. 8.23")
+    elif allowable:
+        text = f"q_max = {most} against the allowable {num(allowable)} {units.pressure}, with no further factor"
+        working.step("Bearing", text, "given")
 
 
 def _show_sliding(result: StabilityResult, working: Working) -> None:
@@ -223,7 +236,9 @@ def _show_sliding(result: StabilityResult, working: Working) -> None:
             f"earth + {num(key.water.force)} of water = {num(s.driving)} {unit}",
         )
     V = num(case.base.vertical)
-    if foundation.friction_coefficient is None:
+    if s.in_the_soil:
+        working.note("The soil shears before the given friction is reached, so k_1 = k_2 = 1.", leads_on=True)
+    if foundation.friction_coefficient is None or s.in_the_soil:
         law, numbers = "ΣV tan(k_1 φ)", f"{V} tan {num(math.degrees(math.atan(s.friction)))}°"
     else:
         working.step("Base friction", f"μ = {num(s.friction)}", "given")
@@ -232,7 +247,7 @@ def _show_sliding(result: StabilityResult, working: Working) -> None:
     if s.adhesion:
         numbers += f" + {num(case.base.contact_length)} × {num(s.adhesion)}"
         text = f"R = {law} + B k_2 c = {numbers} = {num(s.grip)}, with B the length in contact"
-    working.step("Grip of the base", text, "Das eq. 8.11")
+    working.step("Base resistance", text, "Das eq. 8.11")
     if s.floats:
         working.step("Factor of safety", "FS = 0, as the wall floats")
         return
@@ -243,7 +258,9 @@ def _show_sliding(result: StabilityResult, working: Working) -> None:
     numbers = f"({num(s.grip)} + {num(s.passive)}) / {num(s.driving)} = {_factor(s.factor(with_passive=True))}"
     working.step("With passive", f"FS = (R + P_P) / ΣH = {numbers}", "Das eq. 8.11")
     working.step("Without", alone)
-    if result.least_without_passive < body.wanted.sliding <= result.fs_sliding:
+    if result.least_without_passive < body.wanted.sliding <= result.fs_sliding and not working.has_caution(
+        "soil_in_front"
+    ):
         working.caution(
             "soil_in_front",
             "Sliding passes only with the passive resistance. The soil in front must never be dug or washed away.",
@@ -262,7 +279,7 @@ def _show_other_thrusts(result: StabilityResult, working: Working) -> None:
         if thrust.quake != shown[0].quake:
             changes.append(quake_words(thrust.quake) if thrust.quake.shakes else "no earthquake")
         working.heading(f"Earth pressure with {' and '.join(changes)}")
-        show_further_thrust(thrust.face, working)
+        show_further_thrust(thrust.face, f"With {' and '.join(changes)}", working)
 
 
 def _caution_static_limits(result: StabilityResult, working: Working) -> None:
@@ -271,7 +288,7 @@ def _caution_static_limits(result: StabilityResult, working: Working) -> None:
     if any(check not in typed for check in failed):
         working.caution(
             "static_limits_in_earthquake",
-            "The earthquake is held to the static limits. If your authority accepts lower ones, set them in "
+            "The earthquake is checked against the static limits. If your authority accepts lower ones, set them in "
             "[stability], or check to its code with [design].",
         )
 

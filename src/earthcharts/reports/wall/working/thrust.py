@@ -11,8 +11,8 @@ from earthcharts.reports.wall.working.lines import Working, WorkTable
 from earthcharts.reports.wall.working.movement import show_braced, show_dubrova
 from earthcharts.reports.wall.working.names import named_parts
 from earthcharts.reports.wall.working.wedge import show_wedge
-from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Section
 from earthcharts.walls.model.forces import Part
 from earthcharts.walls.model.plane import LoadsAct, PlaneKind, loads_measured_from
@@ -20,6 +20,7 @@ from earthcharts.walls.model.tolerances import NO_LENGTH, SAME_LENGTH
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
 from earthcharts.walls.thrust.movement import BracedThrust, DubrovaThrust
+from earthcharts.walls.thrust.rain import Rain
 from earthcharts.walls.thrust.rankine_friction import MATERIAL, FrictionNeeded
 from earthcharts.walls.thrust.reversed_kv import WorseKv
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
@@ -77,6 +78,17 @@ def _show_solver(thrust: FaceThrust, working: Working) -> None:
         show_dubrova(found, working)
 
 
+def _show_rain(rain: Rain, fill: Backfill, working: Working) -> None:
+    units = fill.units
+    depths = " and ".join(f"{num(crack.top)} to {num(crack.bottom)}" for crack in rain.cracks)
+    working.step(
+        "Rain in the crack",
+        f"under the permanent surcharge alone, cracks open at depths of {depths} {units.length};  ½ γ_w h² in each, "
+        f"less any ground water in it = {num(rain.push.force)} {units.force} horizontally, at "
+        f"{num(rain.push.height)} {units.length}",
+    )
+
+
 def _show_forces(thrust: FaceThrust, working: Working) -> None:
     units, parts = thrust.fill.units, [*named_parts(thrust), ("Resultant", thrust.total)]
     sizes = [f"{name} ({units.force})" for name in ("Whole", "Horizontal", "Vertical")]
@@ -118,16 +130,31 @@ def _show_other_kv(worse: WorseKv | None, typed: FaceThrust, checked: bool, work
         )
 
 
-def show_further_thrust(thrust: FaceThrust, working: Working) -> None:
-    """The same wall with other loads, strengths or shaking. Lines that the sheet already has are left out."""
+def _keep_cautions(further: Working, setting: str, working: Working) -> None:
+    for caution in further.cautions:
+        if not working.has_caution(caution.code):
+            working.caution(caution.code, f"{setting}: {caution.text}")
+
+
+def caution_further_thrust(thrust: FaceThrust, setting: str, working: Working) -> None:
+    """Give the cautions of a thrust with other loads, strengths or shaking, if the wall has none of their kind yet."""
+    further = Working()
+    _show_solver(thrust, further)
+    _keep_cautions(further, setting, working)
+
+
+def show_further_thrust(thrust: FaceThrust, setting: str, working: Working) -> None:
+    """Write the working of a thrust with other loads, strengths or shaking, less the lines that the sheet has already.
+
+    `setting` opens each new caution, as in "In DA1-2".
+    """
     further = Working()
     _show_solver(thrust, further)
     _show_forces(thrust, further)
     for entry in further.entries:
         if isinstance(entry, WorkTable) or entry not in working.entries:
             working.entries.append(entry)
-    if thrust.found.caution and not working.has_caution(thrust.found.caution):
-        working.caution(thrust.found.caution, WARNINGS[thrust.found.caution])
+    _keep_cautions(further, setting, working)
 
 
 def show_thrust(result: Analysis, working: Working) -> None:
@@ -138,6 +165,8 @@ def show_thrust(result: Analysis, working: Working) -> None:
         show_faces(result.failure.coefficients, working)
     if thrust := result.thrust:
         _show_solver(thrust, working)
+        if thrust.rain:
+            _show_rain(thrust.rain, thrust.fill, working)
         _show_forces(thrust, working)
         for layer in result.friction_needed:
             _show_wall_friction(layer, thrust.fill.state, working)

@@ -1,0 +1,96 @@
+"""This module finds the bearing resistance under a design code from the properties of the soil."""
+
+from typing import NamedTuple
+
+from earthcharts.theory.foundations import aashto, annex_d
+from earthcharts.theory.foundations.reductions import Reduction, inertia_reduction, reduced_pressure
+from earthcharts.walls.checks.ground import Subsoil
+from earthcharts.walls.codes.factors import BearingEquation
+from earthcharts.walls.codes.setting import DesignSetting, Loaded
+
+
+class SoilBearing(NamedTuple):
+    """The code's bearing equation for level ground at rest, and the reductions for a slope and for an earthquake."""
+
+    equation: annex_d.Drained | annex_d.Undrained | aashto.NominalBearing
+    slope: Reduction | None
+    inertia: Reduction | None
+
+    @property
+    def pressure(self) -> float:
+        """R / B′, without the code's factor on the resistance."""
+        return reduced_pressure(self.equation.terms, [self.slope, self.inertia])
+
+
+def uses_soil(setting: DesignSetting) -> bool:
+    """Return True if the bearing resistance is computed from the soil, alone or as a limit on a given one."""
+    foundation = setting.ground.foundation
+    if setting.code.bearing_equation is None or not setting.ground.has_bearing_soil:
+        return False
+    if not foundation.bearing_resistance:
+        return True
+    if setting.factors.on_strength and setting.factors.given_bearing is None:
+        return True  # only the soil has a strength to factor
+    if foundation.limit_bearing_to_soil is None:
+        return setting.code.limits_given_bearing
+    return foundation.limit_bearing_to_soil
+
+
+def _annex_d(ground: Subsoil, loaded: Loaded) -> annex_d.Drained | annex_d.Undrained:
+    soil, base, H = ground.soil, loaded.base, abs(loaded.resisted.on_base)
+    if ground.is_undrained:
+        return annex_d.undrained(strength=soil.cohesion, overburden=ground.overburden, width=base.effective_width, H=H)
+    return annex_d.drained(
+        phi=soil.phi,
+        cohesion=soil.cohesion,
+        overburden=ground.overburden,
+        unit_weight=ground.bearing_weight(base.width),
+        width=base.effective_width,
+        V=base.vertical,
+        H=H,
+    )
+
+
+def _aashto(ground: Subsoil, loaded: Loaded) -> aashto.NominalBearing:
+    """Apply AASHTO's equation, with the inclination of the unfactored load and the higher of the two water levels."""
+    soil, width, depth = ground.soil, loaded.base.effective_width, ground.beside_base.height
+    inclination = aashto.Inclination()
+    if ground.foundation.load_inclination is not False:
+        load = loaded.unfactored if loaded.unfactored and loaded.unfactored.vertical > 0 else loaded.factored
+        inclination = aashto.inclination_factors(
+            phi=soil.phi, cohesion=soil.cohesion, width=width, V=load.vertical, H=abs(load.on_base)
+        )
+    return aashto.nominal_bearing(
+        phi=soil.phi,
+        cohesion=soil.cohesion,
+        unit_weight=soil.unit_weight,
+        width=width,
+        depth=depth,
+        water_depth=depth - max(ground.behind, ground.before),
+        inclination=inclination,
+    )
+
+
+def _inertia(setting: DesignSetting, loaded: Loaded) -> Reduction | None:
+    if not (setting.code.counts_ground_inertia and (setting.quake.kh or setting.quake.kv)):
+        return None
+    ground, base = setting.ground, loaded.base
+    return inertia_reduction(
+        phi=ground.soil.phi,
+        cohesion=ground.soil.cohesion,
+        width=base.effective_width,
+        total_weight=ground.total_bearing_weight(base.width),
+        effective_weight=ground.bearing_weight(base.width),
+        kh=setting.quake.kh,
+        kv=setting.quake.kv,
+    )
+
+
+def soil_bearing(setting: DesignSetting, loaded: Loaded) -> SoilBearing:
+    """Compute the bearing resistance of the soil under a base whose resultant lies inside it."""
+    solver = _annex_d if setting.code.bearing_equation is BearingEquation.ANNEX_D else _aashto
+    return SoilBearing(
+        equation=solver(setting.ground, loaded),
+        slope=setting.ground.slope_reduction(loaded.base),
+        inertia=_inertia(setting, loaded),
+    )

@@ -1,0 +1,89 @@
+"""This module gives a wall with a section its verdict, after testing each assumption that its file does not state."""
+
+from collections.abc import Iterable, Iterator
+from enum import StrEnum
+from typing import NamedTuple
+
+from earthcharts.core.errors import InputError
+from earthcharts.walls.analysis import Analysis, analyse
+from earthcharts.walls.checks.result import NEED_DATA, CheckResult
+from earthcharts.walls.conditions.assumption import Alternative, Assumption
+from earthcharts.walls.conditions.registry import ASSUMPTIONS
+from earthcharts.walls.thrust.result import Unsolved
+
+
+class Verdict(StrEnum):
+    """The outcome for a whole wall. The first that applies is given."""
+
+    FAILS = "fails"
+    INCOMPLETE = "incomplete"
+    """A check lacks its data, or the theory has no thrust for the wall."""
+    CONDITIONAL = "conditional"
+    PASSES = "passes"
+
+
+class TestedAssumption(NamedTuple):
+    """One alternative to an assumption, with the results for the changed wall or the reason why there are none."""
+
+    code: str
+    alternative: Alternative
+    result: Analysis | None
+    obstacle: Unsolved | InputError | None
+    newly_failing: list[CheckResult]
+    """The checks that pass only on the assumption, with their values without it."""
+
+    @property
+    def is_condition(self) -> bool:
+        """Whether the verdict depends on the assumption, or may do so because it could not be tested."""
+        return bool(self.obstacle or self.newly_failing)
+
+
+class Assessment(NamedTuple):
+    """The verdict on a wall, and the tests of its assumptions."""
+
+    verdict: Verdict
+    tests: list[TestedAssumption]
+
+    @property
+    def conditions(self) -> list[TestedAssumption]:
+        return [test for test in self.tests if test.is_condition]
+
+
+def _test(code: str, alternative: Alternative, typed: Analysis) -> TestedAssumption:
+    try:
+        changed = analyse(alternative.file)
+    except InputError as refusal:
+        return TestedAssumption(code, alternative, None, refusal, [])
+    if changed.failure:
+        return TestedAssumption(code, alternative, None, changed.failure, [])
+    passed = {outcome.check for outcome in typed.checks if outcome.passes}
+    newly_failing = [outcome for outcome in changed.checks if outcome.check in passed and not outcome.passes]
+    return TestedAssumption(code, alternative, changed, None, newly_failing)
+
+
+def try_assumptions(result: Analysis, assumptions: Iterable[Assumption]) -> Iterator[TestedAssumption]:
+    """Analyse the wall without each assumption, one at a time, up to its first alternative that is a condition."""
+    if not any(outcome.passes for outcome in result.checks):
+        return
+    for assumption in assumptions:
+        for alternative in assumption.alternatives(result):
+            test = _test(assumption.code, alternative, result)
+            yield test
+            if test.is_condition:
+                break
+
+
+def assess(result: Analysis) -> Assessment | None:
+    """Return the verdict on a wall with its conditions, or None if it has no section to check."""
+    if result.file.section is None:
+        return None
+    tests = list(try_assumptions(result, ASSUMPTIONS))
+    if not all(outcome.passes for outcome in result.checks):
+        verdict = Verdict.FAILS
+    elif result.checked is None or any(check in NEED_DATA for check in result.checked.not_checked):
+        verdict = Verdict.INCOMPLETE
+    elif any(test.is_condition for test in tests):
+        verdict = Verdict.CONDITIONAL
+    else:
+        verdict = Verdict.PASSES
+    return Assessment(verdict, tests)
