@@ -76,7 +76,7 @@ def _entry(key: str, value: Any, units: dict[str, Any]) -> str:
         value = "yes" if value else "no"
     if isinstance(value, str):
         return f"{name}: {value}".replace(" ", "\u00a0")
-    return f"{name} = {value:.6g}{unit}".replace(" ", "\u00a0")
+    return f"{name} = {value:.6g}{unit}".replace(" ", "\u00a0").replace("\u00a0-", "\u00a0−")
 
 
 def _shown(name: str, table: Table, result: Analysis) -> dict[str, Any]:
@@ -96,7 +96,8 @@ def _shown(name: str, table: Table, result: Analysis) -> dict[str, Any]:
 
 
 def _unused_defaults(file: WallFile) -> set[str]:
-    foundation, unused = file.foundation or Foundation(), set()
+    # The default of passive_resists is an assumption, which the verdict tests. It must not read as if it were typed.
+    foundation, unused = file.foundation or Foundation(), {"passive_resists"}
     if foundation.friction_coefficient is not None or foundation.phi is None:
         unused |= {"friction_ratio", "adhesion_ratio"}
     if foundation.allowable_bearing:

@@ -2,10 +2,13 @@
 
 import math
 
+import numpy as np
+
 from earthcharts.charts.layout.axes import SMALL
+from earthcharts.core.angles import tan
 from earthcharts.core.units import num
 from earthcharts.pages.flow import Flow
-from earthcharts.pages.style import CONCRETE, GREEN, INK, RED, SHADE
+from earthcharts.pages.style import BLUE, CONCRETE, GREEN, INK, RED, SHADE, width
 from earthcharts.reports.wall.drawings.view import (
     DARKER_SOIL,
     DASHES,
@@ -22,12 +25,13 @@ from earthcharts.walls.checks.base import Base
 from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.codes.factors import Event
 from earthcharts.walls.model.file import Foundation, Section, WallForce
-from earthcharts.walls.model.section import outline
+from earthcharts.walls.model.section import Polygon, outline
+from earthcharts.walls.model.tolerances import NO_LENGTH
 
 
 def _draw_base_pressure(view: View, base: Base, B: float, level: float, case: str = "") -> None:
     page, units = view.page, view.fill.units
-    (left, right), y = view([(0, 0), (B, 0)])[:, 0], view((0, level))[1] + 9
+    (left, right), y = view([(0, 0), (B, 0)])[:, 0], view((0, level))[1] + 15
     if math.isnan(base.toe_pressure):
         view.label(((left + right) / 2, y + 4), "no equilibrium on the base", SMALL._replace(colour=RED), 0.5)
         return
@@ -82,17 +86,66 @@ def _draw_forces(view: View, forces: list[WallForce], section: Section) -> None:
             view.tag(tail + (math.copysign(1, force.horizontal), 1), f"F{number}", font, float(force.horizontal < 0))
 
 
+def _ground_in_front(foundation: Foundation, left: float) -> Polygon:
+    """Return the corners of the ground in front, from the left edge of the drawing to the toe."""
+    depth, edge = foundation.depth or 0.0, max(-(foundation.berm or 0.0), left)
+    fall = (edge - left) * float(tan(-(foundation.omega or 0.0)))
+    return [(left, depth - fall), (edge, depth), (0.0, depth)]
+
+
+def _draw_widths(view: View, section: Section, floor: float) -> None:
+    """Dimension the toe, the foot of the stem and the heel under the base, and the whole base under those."""
+    B, back = section.base_width, section.crest + section.back_run
+    spans = {"toe": (0.0, section.toe), "stem": (section.toe, back), "heel": (back, B)}
+    spans = {name: span for name, span in spans.items() if span[1] - span[0] > NO_LENGTH}
+    if len(spans) > 1:
+        stem_middle, y = view(((section.toe + back) / 2, floor)) + (0, 4.2)
+        stem_half = width(f"stem {num(back - section.toe)}", SMALL) / 2
+        for name, (start, end) in spans.items():
+            ends, text = view([(start, floor), (end, floor)]) + (0, 2), f"{name} {num(end - start)}"
+            view.dimension(ends, "")
+            middle, clear = ends[:, 0].mean(), stem_half + 2.5 + width(text, SMALL) / 2
+            x = {"toe": min(middle, stem_middle - clear), "stem": middle, "heel": max(middle, stem_middle + clear)}
+            view.page.centred((x[name], y), text, SMALL)
+    view.dimension(view([(0, floor), (B, floor)]) + (0, 8), f"B = {num(B)} {view.fill.units.length}")
+
+
+def _draw_stem_thickness(view: View, section: Section) -> None:
+    """Give the thickness at the top of the stem, and that of the base."""
+    top = view.fill.height + section.stem_above
+    ends = view([(section.crest - section.stem_top, top), (section.crest, top)]) - (0, 2)
+    view.dimension(ends, "")
+    view.label(ends[0] + (-1.2, 0.9), num(section.stem_top), align=1)
+    if section.base_thickness:
+        ends = view([(section.base_width, 0), (section.base_width, section.base_thickness)]) + (2.5, 0)
+        view.dimension(ends, "")
+        view.label(ends.mean(axis=0) + (1.8, 0.9), num(section.base_thickness))
+
+
+def _draw_water_in_front(view: View, body: FreeBody, in_front: Polygon, floor: float) -> None:
+    level, section = body.ground.before, body.section
+    if level < floor or (level <= 0 and body.ground.foundation.water_level is None):
+        return
+    left, face = in_front[0][0], 0.0
+    if level > section.base_thickness:
+        face = float(np.interp(level, (section.base_thickness, view.fill.height), (0, section.front_run))) + section.toe
+    view.page.stroke([view([(left, level), (face, level)])], BLUE, 0.8, DASHES)
+    view.page.dots(view((left, level)) + (3, -1.2), 5, BLUE, "white", "v")
+
+
 def draw_section(flow: Flow, result: Analysis) -> None:
     fill, section, foundation = result.fill, result.file.section, result.file.foundation or Foundation()
     assert section
     H, B, D, length = fill.height, section.base_width, foundation.depth or 0.0, fill.units.length
-    left, right, floor = -0.35 * H, max(B, section.crest) + 0.7 * H, -max(section.key_depth, 0.03 * H)
+    left, right = -0.35 * H, max(B, section.crest) + 0.7 * H
+    in_front = _ground_in_front(foundation, left)
+    floor = min(-section.key_depth, -0.03 * H, in_front[0][1] - 0.03 * H)
     ground = ground_line(fill, section.crest, right)
     tops = [H + section.stem_above, *(y for _, y in ground), *(force.y or 0.0 for force in result.file.forces)]
-    view = View(flow, fill, (left, right), (floor, max(tops)), below=30)
+    view = View(flow, fill, (left, right), (floor, max(tops)), below=36)
     page, toe = view.page, section.toe + section.front_run
-    page.fill([view([(left, floor), (right, floor), (right, 0), (toe, 0), (toe, D), (left, D)])], DARKER_SOIL)
-    page.stroke([view([(left, D), (toe, D)])], INK, 0.8)
+    page.fill([view([(left, floor), (right, floor), (right, 0), (toe, 0), (toe, D), *reversed(in_front)])], DARKER_SOIL)
+    page.stroke([view([*in_front, (toe, D)])], INK, 0.8)
     back = [(section.key_end, 0.0), (section.key_end, section.base_thickness), (section.crest, H)]
     draw_soil(view, back, ground, 0.0)
     if section.key_depth:
@@ -107,7 +160,10 @@ def draw_section(flow: Flow, result: Analysis) -> None:
     view.dimension(view([(left, 0), (left, H)]) - (9, 0), f"H = {num(H)} {length}")
     if D:
         view.dimension(view([(left, 0), (left, D)]) - (2, 0), f"D = {num(D)}")
-    view.dimension(view([(0, floor), (B, floor)]) + (0, 2), f"B = {num(B)} {length}")
+    _draw_widths(view, section, floor)
+    _draw_stem_thickness(view, section)
+    if result.checked:
+        _draw_water_in_front(view, result.checked.body, in_front, floor)
     draw_loads(view, section.crest, right)
     _draw_forces(view, result.file.forces, section)
     if not (result.thrust and result.checked):
@@ -121,7 +177,9 @@ def draw_section(flow: Flow, result: Analysis) -> None:
     )
     draw_thrust(view, result.thrust.total, plane)
     if found := result.stability:
-        _draw_resistance(view, found.body, found.sliding.thrust.passive.force)
+        _draw_resistance(
+            view, found.body, found.sliding.thrust.passive.force if found.body.wanted.passive_resists else 0.0
+        )
         _draw_base_pressure(view, found.bearing.base, B, floor)
     if design := result.design:  # the drawing has no factors
         unfactored = [each for each in design.combinations if each.setting.situation.event is Event.SERVICE]

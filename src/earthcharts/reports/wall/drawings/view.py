@@ -51,7 +51,8 @@ class View:
         upright = bool(abs(start[0] - end[0]) < NO_LENGTH)
         tick = np.array([1.0, 0.0] if upright else [0.0, 1.0])
         self.page.stroke([[start, end], *([point - tick, point + tick] for point in (start, end))], GREY, 0.4)
-        self.page.centred((start + end) / 2 + 2.2 * tick * (-1 if upright else 1), text, SMALL, upright)
+        if text:
+            self.page.centred((start + end) / 2 + 2.2 * tick * (-1 if upright else 1), text, SMALL, upright)
 
     def label(self, at: Any, text: str, font: Font = SMALL, align: float = 0.0) -> None:
         self.page.text(at[0], at[1], text, font, align)
