@@ -39,15 +39,15 @@ STEPS = (12, 24, 48, 96, 192, 384, 768)
 """Runge-Kutta steps per zone. A cell moves down this list until two in a row agree."""
 ACCURACY = 2e-5
 """The relative agreement required."""
-_SETTLED = 1e-8
+_SHOOTING_TOLERANCE = 1e-8
 """The relative change of n at which shooting stops."""
-_SECANT_SHOTS, _MOST_SHOTS = 12, 60
+_SECANT_SHOTS, _MAX_SHOTS = 12, 60
 """After so many shots by the secant method, the bracket is halved instead."""
 _FIRST_SPREAD, _LATER_SPREAD = 0.05, 1e-4
 """How far the second shot lies from the first: from the rough guess, and from a coarser solution."""
 _SLIVER_GAP, _SLIVER_STEPS = 5e-4, 384
 """How far inside Coulomb's value, and how finely, a wall with δ = −φ is tried."""
-_NEARLY = 0.999
+_SLIVER_FRICTION = 0.999
 """Such a wall has a field if one with this share of its friction has."""
 _RANKINE_FAN = 1e-3
 """Degrees. A fan angle below this is no fan."""
@@ -55,7 +55,7 @@ _LARGEST_EXPONENT = 50
 
 
 class Field(NamedTuple):
-    """Independent problems, one an element. Angles in radians."""
+    """The data of independent stress fields, as flat arrays with one element for each. Angles are in radians."""
 
     sign: Array
     phi: Array
@@ -73,12 +73,13 @@ class Field(NamedTuple):
         """True where the field joins Rankine's without a discontinuity."""
         return (self.fan >= 0) & (self.line < self.wall)
 
-    def pick(self, which: Array) -> "Field":
+    def select(self, which: Array) -> "Field":
+        """Return the fields that an index array or a mask selects."""
         return Field(*(column[which] for column in self))
 
 
-def _rankine(field: Field, u: Array) -> tuple[Array, Array]:
-    """n and t in the Rankine zone under an endless slope.
+def _rankine_stress(field: Field, u: Array) -> tuple[Array, Array]:
+    """Return n and t in the Rankine zone under an endless slope.
 
     The mean stress is γr sin u (cos ω + s √(sin²φ − sin²ω)) / cos²φ, and the ray lies at 2u + sΔ1 − ω on Mohr's circle.
     """
@@ -89,7 +90,7 @@ def _rankine(field: Field, u: Array) -> tuple[Array, Array]:
 
 
 class _Path:
-    """The Runge-Kutta stations between two angles, closer at both ends, where m varies as a square root."""
+    """The Runge-Kutta stations between two angles. They are closer at both ends, where m varies as a square root."""
 
     def __init__(self, field: Field, start: Array, end: Array, steps: int) -> None:
         x = np.linspace(0, 1, 2 * steps + 1)[:, None]
@@ -97,7 +98,7 @@ class _Path:
         self.rate = (end - start) * 6 * x * (1 - x) / steps
         self.cos, self.sin = np.cos(u - field.omega), np.sin(u - field.omega)
         self.u = u[::2]
-        self.n_rankine, self.t_rankine = _rankine(field, self.u)
+        self.n_rankine, self.t_rankine = _rankine_stress(field, self.u)
         # With m put in, t′ = sin(u − ω) − linear · n + s √((cone · n)² − (shear · t)²).
         sin_phi, cos_phi = np.sin(field.phi), np.cos(field.phi)
         self.sign = field.sign
@@ -105,8 +106,11 @@ class _Path:
         self.cone = 4 * sin_phi / cos_phi**2
         self.shear = 4 / cos_phi
 
-    def follow(self, n: Array, t: Array) -> tuple[Array, Array]:
-        """n and t at every station. Outside the failure cone the root is zero, so that every shot arrives."""
+    def integrate(self, n: Array, t: Array) -> tuple[Array, Array]:
+        """Integrate from the first station, and return n and t at every station, with shape (stations, fields).
+
+        Outside the failure cone the root is taken as zero, so that every shot reaches the end.
+        """
 
         def slopes(i: int, n: Array, t: Array) -> tuple[Array, Array]:
             radical = self.sign * root(np.maximum(self.cone * n, 0) ** 2 - (self.shear * t) ** 2)
@@ -125,7 +129,7 @@ class _Path:
 
 
 def _first_peak(u: Array, gap: Array, slope: Array) -> tuple[Array, Array]:
-    """The first maximum of each column along falling u, by cubic interpolation, and whether there is one."""
+    """Return the first maximum of each column along falling u, by cubic interpolation, and whether there is one."""
     past = slope >= 0
     found = np.asarray(past.any(axis=0))
     past[-1] = True
@@ -141,52 +145,55 @@ def _first_peak(u: Array, gap: Array, slope: Array) -> tuple[Array, Array]:
     return g0 + x * (d0 + x * (b + x * c)), found
 
 
-class _Range:
-    """The paths of some problems, from the wall to the last Rankine slip line and on to the surface."""
+class _Shooter:
+    """Integrates trial values of n from the wall to the last Rankine slip line, and on to the surface if need be."""
 
     def __init__(self, field: Field, steps: int) -> None:
         self.field = field
         self.fan = _Path(field, field.wall, field.line, steps)
         self.beyond = None if field.smooth.all() else _Path(field, field.line, np.zeros_like(field.line), steps)
 
-    def miss(self, n_wall: Array) -> tuple[Array, Array]:
-        """By how much a shot's n exceeds Rankine's where the two should join, and whether there is such a place."""
+    def residual(self, n_wall: Array) -> tuple[Array, Array]:
+        """Return the excess of a shot's n over Rankine's where the two should join, and whether there is such a ray."""
         s, smooth, beyond = self.field.sign, self.field.smooth, self.beyond
-        n, t = self.fan.follow(n_wall, -s * n_wall * self.field.tan_delta)
+        n, t = self.fan.integrate(n_wall, -s * n_wall * self.field.tan_delta)
         gap = n[-1] - self.fan.n_rankine[-1]
         if beyond is None:
             return gap, smooth
-        n, t = beyond.follow(n[-1], t[-1])
+        n, t = beyond.integrate(n[-1], t[-1])
         peak, found = _first_peak(beyond.u, s * (n - beyond.n_rankine), -3 * s * (t - beyond.t_rankine))
         return np.where(smooth, gap, s * peak), smooth | found
 
 
 @np.errstate(all="ignore")
 def shoot(field: Field, guess: Array, steps: int, spread: float) -> tuple[Array, Array]:
-    """n on the wall (NaN where it does not settle), and whether the field joins Rankine's."""
-    paths = _Range(field, steps)
+    """Find n on the wall by the shooting method, and return it with whether the field joins Rankine's.
+
+    n is NaN where the iteration does not settle. The second shot differs from `guess` by the share `spread`.
+    """
+    shooter = _Shooter(field, steps)
     low, high = np.zeros_like(guess), np.full_like(guess, np.inf)
-    previous, (previous_miss, joined) = guess, paths.miss(guess)
-    n = guess * (1 - np.where(previous_miss > 0, spread, -spread))
+    previous, (previous_error, joined) = guess, shooter.residual(guess)
+    n = guess * (1 - np.where(previous_error > 0, spread, -spread))
     settled = np.zeros(guess.shape, bool)
-    for shot in range(_MOST_SHOTS):
-        error, joins = paths.miss(n)
+    for shot in range(_MAX_SHOTS):
+        error, joins = shooter.residual(n)
         joined = np.where(settled, joined, joins)
         low, high = np.where(error <= 0, n, low), np.where(error > 0, n, high)
-        secant = n - error * (n - previous) / (error - previous_miss)
+        secant = n - error * (n - previous) / (error - previous_error)
         bracketed = (low > 0) & (high < np.inf)
         trusted = (secant >= low) & (secant <= high) & ~(bracketed & (shot >= _SECANT_SHOTS))
         following = np.where(trusted, secant, np.where(high < np.inf, (low + high) / 2, 2 * n))
-        previous, previous_miss = n, error
+        previous, previous_error = n, error
         n = np.where(settled, n, following)
-        settled |= np.abs(n - previous) <= _SETTLED * n
+        settled |= np.abs(n - previous) <= _SHOOTING_TOLERANCE * n
         if settled.all():
             break
     return np.where(settled, n, np.nan), joined
 
 
 def set_up(sign: int, case: Case) -> tuple[Field, Array]:
-    """The problems for a static case of flat arrays, and a first guess at n from the fan of a weightless soil."""
+    """Return the fields of a static case of flat arrays, and a first guess at n from a weightless soil's fan."""
     phi, alpha, omega, delta, _ = case.angles
     sin_phi = sin(phi)
     fan = stress_field.fan_angle(sign, case)
@@ -207,12 +214,12 @@ def set_up(sign: int, case: Case) -> tuple[Field, Array]:
 
 
 def _converge(field: Field, guess: Array) -> tuple[Array, Array]:
-    """n on the wall and its status."""
+    """Halve the step until two results agree, and return n on the wall with its status."""
     answer, codes = np.full(guess.shape, np.nan), np.full(guess.shape, status.NOT_CONVERGED, np.int8)
     todo = np.arange(guess.size)
     coarse, _ = shoot(field, guess, STEPS[0], _FIRST_SPREAD)
     for steps in STEPS[1:]:
-        fine, joined = shoot(field.pick(todo), np.where(coarse > 0, coarse, guess[todo]), steps, _LATER_SPREAD)
+        fine, joined = shoot(field.select(todo), np.where(coarse > 0, coarse, guess[todo]), steps, _LATER_SPREAD)
         agreed = np.abs(fine - coarse) <= ACCURACY * fine
         answer[todo[agreed]] = fine[agreed]
         codes[todo] = np.where(joined, status.flag(~agreed, status.NOT_CONVERGED), status.NO_FIELD)
@@ -224,19 +231,20 @@ def _converge(field: Field, guess: Array) -> tuple[Array, Array]:
 
 
 def _sliver_governs(field: Field, n_plane: Array) -> Array:
-    """For walls with δ = −φ: whether Coulomb's n is the answer.
+    """Return True for each wall with δ = −φ whose answer is Coulomb's n.
 
     Such a wall is itself a slip line, and Coulomb's wedge shrinks to a sliver along it. The wall cannot take more than
-    that sliver's stress (less, if active), though the rest of the soil often could. One shot just inside tells.
+    that sliver's stress (less, if active), though the rest of the soil often could. One trial just inside
+    Coulomb's value shows which governs.
     """
-    error, _ = _Range(field, _SLIVER_STEPS).miss(n_plane * (1 - field.sign * _SLIVER_GAP))
+    error, _ = _Shooter(field, _SLIVER_STEPS).residual(n_plane * (1 - field.sign * _SLIVER_GAP))
     return field.sign * error < 0
 
 
 def _wall_stress(sign: int, case: Case, n_plane: Array) -> tuple[Array, Array]:
-    """n on the wall and its status, for a static case of flat arrays. `n_plane` is Coulomb's n."""
+    """Return n on the wall and its status, for a static case of flat arrays. `n_plane` is Coulomb's n."""
     field, guess = set_up(sign, case)
-    n, t = _rankine(field, field.wall)
+    n, t = _rankine_stress(field, field.wall)
     excess = field.tan_delta + sign * t / n
     # With Rankine's own shear on the wall, his field is the whole answer. A face inside his zone can carry no more.
     inside = field.line == field.wall
@@ -247,19 +255,21 @@ def _wall_stress(sign: int, case: Case, n_plane: Array) -> tuple[Array, Array]:
 
     along_wall = np.flatnonzero(free & (case.delta <= TOLERANCE - case.phi) & np.isfinite(n_plane))
     if along_wall.size:
-        slivers = along_wall[_sliver_governs(field.pick(along_wall), n_plane[along_wall])]
+        slivers = along_wall[_sliver_governs(field.select(along_wall), n_plane[along_wall])]
         phi, alpha, omega = case.phi[slivers], case.alpha[slivers], case.omega[slivers]
-        _, codes[slivers] = _wall_stress(sign, Case(phi, alpha, omega, -_NEARLY * phi), np.full(phi.shape, np.nan))
+        _, codes[slivers] = _wall_stress(
+            sign, Case(phi, alpha, omega, -_SLIVER_FRICTION * phi), np.full(phi.shape, np.nan)
+        )
         n[slivers], free[slivers] = n_plane[slivers], False
     if free.any():
-        n[free], codes[free] = _converge(field.pick(free), guess[free])
+        n[free], codes[free] = _converge(field.select(free), guess[free])
     return n, codes
 
 
 def _solve(sign: int, case: Case, codes: Array, plane: Array) -> Solution:
-    """K = n / (cos δ cos²α cos θ). An earthquake turns the wall and the ground through θ (Das section 7.14).
+    """Compute K = n / (cos δ cos²α cos θ). An earthquake turns the wall and the ground through θ (Das section 7.14).
 
-    `codes` are the limits that need no field, and `plane` is Coulomb's K.
+    `codes` are the statuses that are known without solving the field, and `plane` is Coulomb's K.
     """
     phi, alpha, omega, delta, theta = case.angles
     divisor = cos(delta) * cos(alpha) ** 2 * cos(theta)
@@ -269,7 +279,8 @@ def _solve(sign: int, case: Case, codes: Array, plane: Array) -> Solution:
     n[wanted], codes[wanted] = _wall_stress(sign, Case(*(angle[wanted] for angle in angles)), n_plane[wanted])
     K = n / divisor
 
-    # No field within the soil's strength can outdo a plane wedge. A hair past is integration error; more is no field.
+    # No field within the soil's strength can outdo a plane wedge. A tiny excess is integration error, and a larger
+    # one means that there is no field.
     past_plane = sign * (K / plane - 1)
     codes = np.maximum(codes, status.flag(past_plane > ACCURACY, status.NO_FIELD))
     lean = alpha - sign * delta
@@ -277,13 +288,13 @@ def _solve(sign: int, case: Case, codes: Array, plane: Array) -> Solution:
 
 
 def active(case: Case) -> Solution:
-    """The thrust acts at α + δ below the horizontal."""
+    """Compute K_A from the slip-line field. The thrust acts at α + δ below the horizontal."""
     plane = coulomb.active(case)
     return _solve(ACTIVE_SIGN, case, plane.status, plane.K)
 
 
 def passive(case: Case) -> Solution:
-    """The thrust acts at α − δ below the horizontal."""
+    """Compute K_P from the slip-line field. The thrust acts at α − δ below the horizontal."""
     return _solve(PASSIVE_SIGN, case, status.passive_field(case), coulomb.passive(case).K)
 
 
@@ -302,7 +313,7 @@ _MECHANISM = (
     "All the soil near the wall is on the point of failure, on curved slip lines, with the full wall friction δ acting."
 )
 _COST = Cost(iterates=True, cells_at_a_time=2048, max_cells=1_000_000)
-_IN_A_WALL = Scope(
+_WALL_SCOPE = Scope(
     title="slip-line field",
     takes=LAYERED_AND_WET | {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.EARTHQUAKE},
     clashes=((Feature.EARTHQUAKE, Feature.WATER),),
@@ -317,13 +328,13 @@ ACTIVE = Method(
     seismic_title="Seismic slip-line",
     solve=active,
     equation=_equation("K_A"),
-    seismic_equation=_equation("K_A").tilted("active"),
+    seismic_equation=_equation("K_A").tilted(State.ACTIVE),
     mechanism=_MECHANISM,
     bound=Bound.FIELD,
     limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT, VERTICAL_THRUST_LIMIT, OVERHANG_LIMIT, _NO_FIELD),
     notes=(stress_field.discontinuity(ACTIVE_SIGN),),
     cost=_COST,
-    wall=_IN_A_WALL,
+    wall=_WALL_SCOPE,
 )
 PASSIVE = Method(
     name="slip-line",
@@ -332,12 +343,12 @@ PASSIVE = Method(
     seismic_title="Seismic slip-line",
     solve=passive,
     equation=_equation("K_P"),
-    seismic_equation=_equation("K_P").tilted("passive"),
+    seismic_equation=_equation("K_P").tilted(State.PASSIVE),
     mechanism=_MECHANISM,
     bound=Bound.FIELD,
     limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT),
     notes=(stress_field.discontinuity(PASSIVE_SIGN),),
     cost=_COST,
-    wall=_IN_A_WALL,
+    wall=_WALL_SCOPE,
 )
 METHODS = (ACTIVE, PASSIVE)

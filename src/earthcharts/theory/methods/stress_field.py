@@ -13,9 +13,7 @@ import numpy as np
 
 from earthcharts.core.angles import RADIAN, Array, cos, mohr_angle, root, sin, tan
 from earthcharts.core.case import Case
-from earthcharts.theory.method import (
-    Note,
-)
+from earthcharts.theory.method import Note
 
 ACTIVE_SIGN, PASSIVE_SIGN = -1, +1
 LEAST_JUMP = 1e-4
@@ -23,20 +21,21 @@ LEAST_JUMP = 1e-4
 
 
 def _turn_at_ground(sign: int, case: Case) -> Any:
-    """The part of 2ν that does not depend on δ: s Δ1 + ω − 2α + sθ, with sin Δ1 = sin(ω − sθ) / sin φ."""
+    """Return the part of 2ν that does not depend on δ: s Δ1 + ω − 2α + sθ, with sin Δ1 = sin(ω − sθ) / sin φ."""
     phi, alpha, omega, _, theta = case.angles
     return sign * mohr_angle(omega - sign * theta, sin(phi)) + omega - 2 * alpha + sign * theta
 
 
 def _turn_at_wall(sign: int, phi: Any, delta: Any) -> Any:
-    """The rest of 2ν: Δ2 + sδ, with sin Δ2 = sin δ / sin φ."""
+    """Return the rest of 2ν: Δ2 + sδ, with sin Δ2 = sin δ / sin φ."""
     return mohr_angle(delta, sin(phi)) + sign * delta
 
 
 def fan_angle(sign: int, case: Case) -> Any:
-    """ν, by which the principal stresses turn between the ground and the wall: 2ν = Δ2 + s(Δ1 + δ) + ω − 2α + sθ.
+    """Return ν, the angle in degrees by which the principal stresses turn between the ground and the wall.
 
-    It is 0 in Rankine's own state. Above 0 the field is a fan; below 0 it has a stress discontinuity.
+    2ν = Δ2 + s(Δ1 + δ) + ω − 2α + sθ. It is 0 in Rankine's own state.
+    Above 0 the field is a fan; below 0 it has a stress discontinuity.
     """
     return (_turn_at_ground(sign, case) + _turn_at_wall(sign, case.phi, case.delta)) / 2
 
@@ -47,7 +46,9 @@ def has_discontinuity(sign: int, case: Case) -> Array:
 
 
 def coefficient(sign: int, case: Case) -> Array:
-    """Mylonakis, Kloukinas and Papantonopoulos (2007), with i = ω − sθ:
+    """Compute K by the closed form of Mylonakis, Kloukinas and Papantonopoulos (2007).
+
+    With i = ω − sθ:
 
         K = cos(α − ω) cos i / (cos θ cos δ cos²α) · [1 + s sin φ cos(Δ2 + sδ)] / [1 − s sin φ cos(Δ1 − s i)]
             · exp(2 s ν tan φ)
@@ -71,7 +72,7 @@ def coefficient(sign: int, case: Case) -> Array:
 
 
 def passive_floor(case: Case) -> Array:
-    """The best closed-form value that the slip-line field's K_P never falls below.
+    """Return the best closed-form value that the slip-line field's K_P never falls below.
 
     For ν ≥ 0 it is `coefficient`. For ν < 0 the fan's factor exp(2ν tan φ) is needlessly low. In its place stands the
     ratio of the mean stresses across one discontinuity that turns the stresses by |ν|, which follows from the two
@@ -89,7 +90,7 @@ def passive_floor(case: Case) -> Array:
 
 
 def discontinuity(sign: int) -> Note:
-    """The note of any stress field, for the cases in which it is no fan."""
+    """Return the note that marks the values of a stress field that has a discontinuity instead of a fan."""
     way = "lower" if sign == ACTIVE_SIGN else "higher"
     return Note(
         name="discontinuity",
