@@ -127,3 +127,11 @@ def test_cells_without_a_value_say_why():
         phi=[30, np.nan, 40], alpha=[0, 0, 50], omega=[31, 0, 25], delta=[0, 0, 35], method="mechanism"
     )
     assert list(found.status) == ["slope_exceeds_friction", "missing_input", "no_field"] and np.isnan(found.K).all()
+
+
+def test_a_field_that_fails_leaves_coulombs_bound(run):
+    """At this φ the shooting method gives no usable value."""
+    angles = {"phi": 89.9, "alpha": -45, "delta": -89.9, "kh": 1, "state": "passive"}
+    assert coefficients(**angles, method="mechanism").K == pytest.approx(coefficients(**angles).K, rel=1e-5)
+    line = "lookup --phi 89.9 --alpha -45 --delta -89.9 --kh 1 --state passive --compare"
+    assert "NaN" not in run(f"{line} --json").stdout

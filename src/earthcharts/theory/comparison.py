@@ -97,6 +97,8 @@ def compare(state: State, case: Case) -> Comparison:
         _closest([results[found.method.name] for found in answers if found.method.bound is bound], direction)
         for bound, direction in ((Bound.FIELD, state.sign), (Bound.MECHANISM, -state.sign))
     )
+    if safe and safe.K <= 0:  # a field that carries nothing bounds nothing
+        safe = None
     lower, upper = (safe, unsafe) if state.is_passive else (unsafe, safe)
     width = bracket_width(state.sign, unsafe.K, safe.K) if safe and unsafe else None
     discontinuity = safe is not None and bool(stress_field.has_discontinuity(state.sign, case))

@@ -76,7 +76,7 @@ def solve_failure(state: State, case: Case) -> Failure:
     field = answers["slip-line"].values
     slip_lines = mechanism = wedge = None
     with np.errstate(all="ignore"):
-        if field.ok:
+        if field.K > 0:
             slip_lines = trace_slip_lines(problem, field.K, math.radians(fan_angle(state.sign, case)))
         if answers["mechanism"].values.ok:
             mechanism = governing_mechanism(state, case, field.K)

@@ -57,7 +57,8 @@ def integrate_stresses(problem: Problem, K: float, last_ray: float, share: float
     force = (problem.body_force * np.exp(-1j * rays)).tolist()  # g_r + i g_θ
 
     def radial(n: float, t: float) -> float:
-        radical = math.sqrt(max((max(n, 0) * sin_phi) ** 2 - (t * cos_phi) ** 2, 0))
+        strength, shear = max(n, 0) * sin_phi, t * cos_phi
+        radical = math.sqrt(max(strength * strength - shear * shear, 0))  # ** would raise an error on overflow
         return (n * (1 + sin_phi**2) - 2 * s * radical) / cos_phi**2
 
     def changes(i: int, n: float, t: float) -> tuple[float, float]:

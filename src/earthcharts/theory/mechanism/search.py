@@ -35,9 +35,10 @@ class Mechanism(NamedTuple):
 def bracket_width(sign: int, K_mechanism: float, K_field: float) -> float:
     """Return how far a mechanism lies on the unsafe side of a stress field, as a share of the field's K.
 
-    By the bound theorems it cannot be negative, unless one of the two values is wrong.
+    By the bound theorems it cannot be negative, unless one of the two values is wrong. It is NaN if the field
+    gives no positive K.
     """
-    return sign * (K_mechanism / K_field - 1)
+    return sign * (K_mechanism / K_field - 1) if K_field > 0 else math.nan
 
 
 def _better(problem: Problem, best: Mechanism | None, kind: Kind, blocks: Blocks | None) -> Mechanism | None:
@@ -64,7 +65,7 @@ def best_mechanism(problem: Problem, K_field: float, has_fan: bool) -> Mechanism
     best = _better(problem, None, "plane", plane_wedge(problem))
     if within(best, _SAME):
         return best
-    if has_fan and math.isfinite(K_field):
+    if has_fan and K_field > 0:
         curves = slip_curves(problem, K_field)
         for rows, tip_lines in product(_ROWS, _TIP_LINES):
             best = _better(problem, best, "net", net_blocks(problem, net_nodes(problem, curves, rows, tip_lines)))

@@ -56,7 +56,7 @@ def solve(state: State, case: Case) -> Solution:
             continue
         found = governing_mechanism(state, cell, float(K_field.flat[i]))
         if found is None:
-            codes.flat[i] = status.NO_WEDGE
+            codes.flat[i] = field_codes.flat[i] or status.NO_WEDGE
             continue
         K.flat[i] = found.K
         if _is_coarse(state, cell, found, K_field.flat[i]):
