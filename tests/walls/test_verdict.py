@@ -41,6 +41,13 @@ def load_at_the_end():
     return stored("line-load", loads=[load], stability={"load_method": "elastic", "passive_resists": True})
 
 
+def with_an_increment():
+    foundation = {"friction_coefficient": 0.8, "allowable_bearing": 400, "phi": None, "unit_weight": None}
+    return stored(
+        "friction-coefficient", seismic={"fluid_pressure": 1.35}, foundation=foundation, stability={"eccentricity": 0.4}
+    )
+
+
 SETTLED = {
     # code: the wall, a check that then fails with its value, the value that designs for it, and one that states it
     # 0.3 × 270 / (10 + 44.15) = 1.496
@@ -56,6 +63,8 @@ SETTLED = {
     "peak_friction": (stored("peak-friction-on-base"), "sliding", 1.14, 30, 40),
     # ψ = 17.2° and B′ = 2.69, so q_u = 2 × 14.83 × 1.07 × 0.654 + 9.5 × 6.4 × 1.06 × 0.654 + 2.7 = 65.6, against 108.2
     "bearing_above_soil": (stored("friction-above-the-soil"), "bearing", 0.606, True, False),
+    # ΔK = 1.35 / 18 implies k_h = 0.1: 0.8 × 208.8 / (75 + 16.9 + 20.9) = 1.48
+    "wall_inertia": (with_an_increment(), "sliding", 1.481, 0.1, 0),
     # Behind the heel the load pushes as before, but no longer weighs on the wall. test_free_body.py has the numbers.
     "load_at_heel_end": (load_at_the_end(), "sliding", None, True, False),
 }

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from earthcharts.core.errors import InputError
 from earthcharts.theory.method import WallMethod
 from earthcharts.theory.methods import rankine
 from earthcharts.walls.checks.drainage import FilterLimits, filter_limits
@@ -67,6 +68,11 @@ class Analysis:
 
 def _with_thrust(result: Analysis, thrust: FaceThrust) -> Analysis:
     file, fill = result.file, result.fill
+    if fill.given_increment and not thrust.found.increment:
+        raise InputError(
+            "seismic.K is the total K_AE, but it is no more than the static coefficient. For an increment alone, give "
+            "seismic.fluid_pressure or inverted_fluid_pressure, which is that increment times the unit weight"
+        )
     if file.ground.rain_in_crack:
         thrust = replace(thrust, rain=rain_in_cracks(thrust.fill, thrust.found, file.permanent_surcharge))
     result = replace(result, thrust=thrust, worse_kv=worse_kv(thrust))

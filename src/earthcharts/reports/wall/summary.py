@@ -38,11 +38,14 @@ class CheckRow(NamedTuple):
 
 def headline(result: Analysis) -> str:
     scope, opening = result.method.wall, f"{result.file.state.capitalize()} earth pressure"
-    if all(soil.given for soil in result.fill.retained) and not result.fill.seismic:
-        return f"{opening}: as given"
-    if result.fill.seismic:
-        return f"{opening} in an earthquake: {scope.seismic_title or scope.title}"
-    return f"{opening}: {scope.title}"
+    fill = result.fill
+    if fill.pseudo_static:
+        estimate = " (an upper estimate)" if fill.state.is_at_rest else ""
+        return f"{opening} in an earthquake: {scope.seismic_title or scope.title}{estimate}"
+    source = "as given" if all(soil.given for soil in fill.retained) else scope.title
+    if fill.given_increment:
+        return f"{opening} in an earthquake: {source}, with a given increment"
+    return f"{opening}: {source}"
 
 
 def _row(label: str, value: float, unit: str, digits: int = 4) -> Rows:
@@ -58,6 +61,10 @@ def _thrust_rows(thrust: FaceThrust) -> Rows:
     rows += _row("Height above the foot", total.height, units.length, 3)
     if thrust.water.force:
         rows += _row("Water's part", thrust.water.force, units.force)
+    if found.compaction:
+        rows += _row("Compaction's part", found.compaction.part.force, units.force)
+    if thrust.rain:
+        rows += _row("Rain's part", thrust.rain.push.force, units.force)
     if isinstance(found, WedgeThrust):
         rows.append(("Slip plane to the horizontal", f"{figures(found.critical.angle, 3)}°"))
     if found.crack:

@@ -61,7 +61,10 @@ def exceeds_passive(case: Case) -> Array:
 
 _IN_A_WALL = Scope(
     title="Jaky, Mayne and Kulhawy",
-    takes=LAYERED_AND_WET | {Feature.SURCHARGE, Feature.OVERCONSOLIDATION, Feature.LOADS},
+    takes=LAYERED_AND_WET
+    | {Feature.SURCHARGE, Feature.OVERCONSOLIDATION, Feature.LOADS, Feature.SLOPE, Feature.EARTHQUAKE},
+    clashes=((Feature.SLOPE, Feature.EARTHQUAKE), (Feature.LOADS, Feature.SLOPE)),
+    seismic_title="Jaky, with Wood's increment",
 )
 _LEVEL = r"K_0=(1-\sin\varphi)\;\mathrm{OCR}^{\,\sin\varphi}"
 _LEVEL_SOURCE = "Jaky; Mayne and Kulhawy; Das eqs. 7.3 and 7.4"

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
+from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Duration
 from earthcharts.walls.model.forces import DOWNWARD, HORIZONTAL, ON_THE_KEY, Force, Item, joined
 
@@ -36,15 +37,26 @@ class Quake(NamedTuple):
     kh: float = 0.0
     kv: float = 0.0
     """Positive where it lightens."""
+    given_increment: bool = False
+    """Whether a soils report's increment acts, which it can do without a k_h."""
+
+    @classmethod
+    def of(cls, fill: Backfill) -> "Quake":
+        """Return the earthquake that a wall file gives."""
+        return cls(fill.kh, fill.kv, fill.given_increment is not None)
+
+    def applied_to(self, fill: Backfill) -> Backfill:
+        """Return a wall's backfill in this earthquake, or without any."""
+        return replace(fill, kh=self.kh, kv=self.kv) if self.shakes else fill.static
 
     @property
     def shakes(self) -> bool:
-        return bool(self.kh or self.kv)
+        return bool(self.kh or self.kv or self.given_increment)
 
     @property
     def both_signs(self) -> list["Quake"]:
         """The ground shakes both up and down."""
-        return [self, Quake(self.kh, -self.kv)] if self.kv else [self]
+        return [self, self._replace(kv=-self.kv)] if self.kv else [self]
 
 
 class Push(NamedTuple):

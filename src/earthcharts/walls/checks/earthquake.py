@@ -13,7 +13,7 @@ from earthcharts.theory.scope import Feature
 from earthcharts.theory.thrust import force
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation, WallFile
-from earthcharts.walls.model.scope import require_only
+from earthcharts.walls.model.scope import require_only, require_theory_alone
 
 _MM_PER_INCH = 25.4
 _NEEDS_COULOMB = '[richards_elms] is for a gravity wall: it needs method = "coulomb"'
@@ -81,6 +81,7 @@ def required_weights(file: WallFile, fill: Backfill, method: WallMethod) -> Eart
         raise InputError("the key 'foundation.phi' is missing: [richards_elms] needs it")
     if method is not coulomb.ACTIVE:
         raise InputError(_NEEDS_COULOMB if fill.state.is_active else _NEEDS_SLIDING_WALL)
+    require_theory_alone(fill, "[richards_elms]")
     require_only(fill, {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.EARTHQUAKE}, "[richards_elms]")
     if foundation.cohesion:
         raise InputError("[richards_elms] cannot take foundation.cohesion into account: it is for sand under the base")

@@ -11,7 +11,7 @@ from earthcharts.core.errors import InputError
 from earthcharts.theory.methods import rankine
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Section
-from earthcharts.walls.model.scope import require_only
+from earthcharts.walls.model.scope import require_only, require_theory_alone
 from earthcharts.walls.model.tolerances import SAME_LENGTH
 from earthcharts.walls.thrust.face import FaceThrust
 from earthcharts.walls.thrust.rankine_friction import wall_friction_needed
@@ -47,6 +47,7 @@ def sloped_heel(section: Section, thrust: FaceThrust) -> SlopedHeel | None:
     depth, H, phi = section.sloped_heel_depth, thrust.fill.height, thrust.fill.retained[0].phi
     if not depth:
         return None
+    require_theory_alone(thrust.fill, "section.sloped_heel_depth")
     require_only(thrust.fill, (), "section.sloped_heel_depth")
     if not thrust.fill.state.is_active:
         raise InputError("section.sloped_heel_depth: Elman and Terry's data are for a wall that yields. Leave it out")

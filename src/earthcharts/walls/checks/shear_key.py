@@ -6,9 +6,9 @@ from functools import partial
 from typing import NamedTuple
 
 from earthcharts.core.angles import sin
-from earthcharts.core.case import Case
+from earthcharts.core.case import Case, State
 from earthcharts.theory.evaluate import evaluate
-from earthcharts.theory.methods import rankine
+from earthcharts.theory.methods import jaky, rankine
 from earthcharts.walls.checks.actions import Push, Quake
 from earthcharts.walls.checks.ground import Subsoil
 from earthcharts.walls.checks.passive import passive_resistance
@@ -21,10 +21,17 @@ _PER_KH = 0.75
 """What an earthquake adds to an active coefficient, per unit of k_h (Seed and Whitman, 1970)."""
 
 
+def increment_per_kh(state: State) -> float:
+    """Return what an earthquake adds to a coefficient per unit of k_h: Seed and Whitman's ¾, or Wood's 2 at rest."""
+    return float(jaky.wood_increment(1.0)) if state.is_at_rest else _PER_KH
+
+
 class Key(NamedTuple):
     K: float
     """The horizontal coefficient of the soil behind it."""
     static_K: float
+    per_kh: float
+    """What an earthquake adds to K, per unit of k_h."""
     overburden: float
     """The effective vertical stress behind it, at the underside of the base."""
     earth: Push
@@ -68,14 +75,14 @@ def _coefficient(ground: Subsoil, behind: Backfill) -> tuple[float, float]:
     """K and 2c √K of the foundation soil or, if its φ is not known, of the lowest layer of fill without its cohesion.
 
     K is Rankine's horizontal coefficient, for the fill's slope if that rises, up to φ (Das eq. 7.19). At rest it is
-    1 − sin φ, without cohesion (eq. 7.3).
+    (1 − sin φ)(1 + sin ω), without cohesion.
     """
     soil = ground.soil if ground.soil.phi_known else behind.retained[-1]._replace(cohesion=0.0)
     if soil.given:
         return soil.given.K, 0.0
-    if behind.state.is_at_rest:
-        return float(1 - sin(soil.phi)), 0.0
     slope = min(max(*behind.slopes_within(2 * behind.height), 0.0), soil.phi)
+    if behind.state.is_at_rest:
+        return float((1 - sin(soil.phi)) * jaky.slope_factor(slope)), 0.0
     K = float(evaluate(rankine.ACTIVE, Case(soil.phi, omega=slope)).K_H)
     return max(K, soil.least_K_H), 2 * soil.cohesion * math.sqrt(K)
 
@@ -83,10 +90,12 @@ def _coefficient(ground: Subsoil, behind: Backfill) -> tuple[float, float]:
 def key_forces(ground: Subsoil, behind: Backfill, depth: float) -> Key:
     """Behind the key the soil presses with p = K σ′_v − 2c √K, under the weight of the fill `behind`.
 
-    In an earthquake K becomes (1 − k_v) K + ¾ k_h. The water on each side is hydrostatic from its own level.
+    In an earthquake K becomes (1 − k_v) K + ¾ k_h, or K + 2 k_h at rest. The water on each side is hydrostatic from
+    its own level.
     """
     static, relief = _coefficient(ground, behind)
-    K = static + behind.shaking_ratio * (_PER_KH * behind.kh - static * behind.kv)
+    per_kh = increment_per_kh(behind.state)
+    K = static + behind.shaking_ratio * (per_kh * behind.kh - static * behind.kv)
     overburden = behind.surcharge + behind.weight_of_rise(max(behind.setback(behind.height), 0.0))
     overburden += sum(part.buoyant * (part.bottom - part.top) for part in behind.slices())
     earth = []
@@ -99,7 +108,9 @@ def key_forces(ground: Subsoil, behind: Backfill, depth: float) -> Key:
 
     back = _water(ground.behind, depth, behind.water_weight)
     front = _water(min(ground.before, ground.behind), depth, behind.water_weight)
-    return Key(K=K, static_K=static, overburden=overburden, earth=_total(earth), water=_less(back, front))
+    return Key(
+        K=K, static_K=static, per_kh=per_kh, overburden=overburden, earth=_total(earth), water=_less(back, front)
+    )
 
 
 def passive_on_key(ground: Subsoil, depth: float, quake: Quake) -> Push:

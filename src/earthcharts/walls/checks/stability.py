@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -161,14 +160,14 @@ def _pushes(body: FreeBody, thrust: FaceThrust) -> list[Pushed]:
         absences.append((Origin.LOAD_THRUST,))
     if fill.surcharge and body.file.surcharge_duration is not Duration.PERMANENT:
         absences += [(Origin.SURCHARGE_THRUST, *absent) for absent in absences]
-    quakes = [*Quake(fill.kh, fill.kv).both_signs, Quake()] if fill.seismic else [Quake()]
+    quakes = [*Quake.of(fill).both_signs, Quake()] if fill.seismic else [Quake()]
 
     pushes = []
     for quake, absent in product(quakes, absences):
         there = permanent if Origin.LOAD_THRUST in absent else range(1, len(fill.loads) + 1)
         surcharge = 0.0 if Origin.SURCHARGE_THRUST in absent else 1.0
         behind = with_loads(fill, surcharge=surcharge, loads=dict.fromkeys(there, 1.0))
-        behind = replace(behind, kh=quake.kh, kv=quake.kv)
+        behind = quake.applied_to(behind)
         face = thrust if behind == fill else solved(behind, thrust.method)
         key = key_forces(body.ground, behind, depth) if depth else None
         on_key = (key.earth_force, key.water_force) if key else ()

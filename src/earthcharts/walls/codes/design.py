@@ -1,6 +1,5 @@
 """A wall checked to a design code: every combination of every situation, and the worst for each check."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from earthcharts.theory.method import WallMethod
@@ -95,7 +94,7 @@ def _settings(
     ground = subsoil(design_foundation(body.ground, situation.factors), body.fill, body.section)
     ground = ground._replace(dug=body.ground.dug)
     settings = []
-    for quake in Quake(fill.kh, fill.kv).both_signs if situation.event is Event.EARTHQUAKE else [Quake()]:
+    for quake in Quake.of(fill).both_signs if situation.event is Event.EARTHQUAKE else [Quake()]:
         setting = DesignSetting(
             code=code,
             situation=situation,
@@ -104,12 +103,12 @@ def _settings(
             passive=passive_resistance(ground, key_depth, quake) if body.wanted.passive_resists else Passive(),
             key_passive=passive_on_key(ground, key_depth, quake),
         )
-        settings.append((setting, Behind(body, ground, replace(fill, kh=quake.kh, kv=quake.kv), method)))
+        settings.append((setting, Behind(body, ground, quake.applied_to(fill), method)))
     return settings
 
 
 def _count(body: FreeBody, situations: list[Situation]) -> int:
-    signs = len(Quake(body.fill.kh, body.fill.kv).both_signs)
+    signs = len(Quake.of(body.fill).both_signs)
     return sum(
         count_combinations(each.factors, body) * (signs if each.event is Event.EARTHQUAKE else 1) for each in situations
     )
@@ -142,7 +141,7 @@ def _without_idle_passes(combination: Combination, lacking: list[Situation]) -> 
 
 
 def _counts_ground_inertia(setting: DesignSetting) -> bool:
-    return setting.code.counts_ground_inertia and uses_soil(setting) and bool(setting.quake.kh)
+    return setting.code.counts_ground_inertia and uses_soil(setting) and bool(setting.quake.kh or setting.quake.kv)
 
 
 def check_design(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrust) -> DesignResult:

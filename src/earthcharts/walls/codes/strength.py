@@ -12,8 +12,10 @@ from earthcharts.walls.checks.ground import Subsoil
 from earthcharts.walls.codes.factors import Factors
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation
+from earthcharts.walls.model.given_increment import IncrementForm
 from earthcharts.walls.model.plane import Plane, parallel_to_ground
 from earthcharts.walls.model.soil import Soil, equivalent_phi, level_coefficient
+from earthcharts.walls.thrust.face import static_earth
 from earthcharts.walls.thrust.layer_coefficients import layer_case
 from earthcharts.walls.thrust.result import Unsolved
 
@@ -36,8 +38,8 @@ def _level_ratio(K: float, state: State, factors: Factors) -> float:
 def _theory(soil: Soil, typed: Backfill, design: Backfill, method: Method, factors: Factors) -> tuple[Values, Values]:
     """The static coefficients with the typed strength, and with the design strength."""
     weaker = soil._replace(phi=reduced(soil.phi, factors.tan_phi))
-    before = solve(method, layer_case(replace(typed, kh=0.0, kv=0.0), soil))
-    after = solve(method, layer_case(replace(design, kh=0.0, kv=0.0), weaker))
+    before = solve(method, layer_case(typed.static, soil))
+    after = solve(method, layer_case(design.static, weaker))
     return before, after
 
 
@@ -71,6 +73,19 @@ def _floor_ratio(soil: Soil, typed: Backfill, design: Backfill, method: Method, 
     return max(of_theory, of_sand) if soil.cohesion else of_theory
 
 
+def _with_same_increment(design: Backfill, typed: Backfill, method: WallMethod) -> Backfill:
+    """Raise a given total K_AE by as much as the static thrust has grown, so that the earthquake adds no less."""
+    given = typed.given_increment
+    if given is None or given.form is not IncrementForm.TOTAL_K:
+        return design
+    try:
+        gain = static_earth(design, method).force - static_earth(typed, method).force
+    except Unsolved as failure:
+        failure.fill = design.static
+        raise
+    return replace(design, given_increment=given._replace(value=given.value + gain / typed.stress_area))
+
+
 def design_fill(plane: Plane, method: WallMethod, factors: Factors) -> Backfill:
     """A wall friction in degrees is reduced as φ is. One that is a share of φ follows it."""
     typed = plane.fill
@@ -96,7 +111,7 @@ def design_fill(plane: Plane, method: WallMethod, factors: Factors) -> Backfill:
             assert isinstance(method, Method)
             least = soil.least_K_H * _floor_ratio(soil, typed, design, method, factors=factors)
             soils[i] = soils[i]._replace(least_K_H=least)
-    return replace(design, soils=tuple(soils))
+    return _with_same_increment(replace(design, soils=tuple(soils)), typed, method)
 
 
 def design_foundation(ground: Subsoil, factors: Factors) -> Foundation:

@@ -5,7 +5,6 @@ alone, and then again each time that something is put on it, at its factored siz
 action's. In sand, a surcharge thus gives K q H times its factor.
 """
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from earthcharts.theory.method import WallMethod
@@ -60,7 +59,7 @@ def bare_thrust(behind: Behind) -> FaceThrust:
 
 def static_thrust(face: FaceThrust) -> FaceThrust:
     """The same without the earthquake."""
-    return solved(replace(face.fill, kh=0.0, kv=0.0), face.method)
+    return solved(face.fill.static, face.method)
 
 
 def _scaled(force: Force, factor: float) -> Force:

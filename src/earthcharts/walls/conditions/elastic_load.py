@@ -42,7 +42,7 @@ def _excess_as_force(result: Analysis) -> WallForce | None:
     phi = min(soil.phi for soil in fill.retained)
     sand = tuple(soil._replace(phi=phi, cohesion=0.0, given=None, least_K_H=0.0) for soil in fill.soils)
     behind = thrust_plane(section, replace(fill, soils=sand), PlaneKind.HEEL, LoadsAct.ON_WEDGE).fill
-    behind = replace(parallel_to_ground(behind.static), beside_wedge=())
+    behind = replace(parallel_to_ground(behind.static), beside_wedge=(), compaction=0.0)
     (loaded,), (bare,) = wedge_thrust(behind).earth, wedge_thrust(replace(behind, loads=())).earth
     added = loaded.horizontal - bare.horizontal
     excess = added - sum(load_part(load, behind.height).horizontal for load in behind.loads)

@@ -10,6 +10,7 @@ from earthcharts.walls.conditions import (
     rain_in_crack,
     soil_in_front,
     thrust_plane,
+    wall_inertia,
     water_in_front,
 )
 from earthcharts.walls.conditions.assumption import Assumption
@@ -25,4 +26,5 @@ ASSUMPTIONS: list[Assumption] = [
     bearing_above_soil.ASSUMPTION,
     friction_above_soil.ASSUMPTION,
     peak_friction.ASSUMPTION,
+    wall_inertia.ASSUMPTION,
 ]

@@ -14,6 +14,7 @@ from earthcharts.core.errors import InputError
 from earthcharts.core.terms import Term, parse_term
 from earthcharts.core.units import UNITS, Units
 from earthcharts.walls.model.file import Section, SurfaceLoad, WallFile
+from earthcharts.walls.model.given_increment import GivenIncrement, IncrementForm, given_increment
 from earthcharts.walls.model.soil import Soil, check_weight, soil_of
 from earthcharts.walls.model.tolerances import SAME_LENGTH, SAME_SHARE
 
@@ -59,6 +60,10 @@ class Backfill:
     kv: float = 0.0
     pervious: bool = False
     """Whether the pore water moves freely in an earthquake, and so has a dynamic pressure of its own."""
+    given_increment: GivenIncrement | None = None
+    """A soils report's seismic increment. With it, k_h and k_v do not act on the fill's own thrust."""
+    compaction: float = 0.0
+    """The force of the roller per width of its drum."""
     cracks: bool = True
     movement: str | None = None
     n_a: float | None = None
@@ -78,12 +83,17 @@ class Backfill:
 
     @property
     def seismic(self) -> bool:
-        return bool(self.kh or self.kv)
+        return bool(self.kh or self.kv or self.given_increment)
+
+    @property
+    def pseudo_static(self) -> bool:
+        """Whether the method must find the thrust with k_h and k_v."""
+        return self.seismic and not self.given_increment
 
     @property
     def static(self) -> "Backfill":
         """The same without the earthquake."""
-        return replace(self, kh=0.0, kv=0.0)
+        return replace(self, kh=0.0, kv=0.0, given_increment=None)
 
     @property
     def shaking_ratio(self) -> float:
@@ -94,10 +104,15 @@ class Backfill:
         """
         if not (self.wet and self.seismic):
             return 1.0
-        effective = self.surcharge * self.height
+        return 1 + 0.5 * self.water_weight * (self.height - self.water_depth) ** 2 / self.stress_area
+
+    @property
+    def stress_area(self) -> float:
+        """The area of the effective vertical stress over the face, with the surcharge: ½ γ H² + q H in one dry soil."""
+        area = self.surcharge * self.height
         for part in self.slices():
-            effective += float(part.stress_at((part.top + part.bottom) / 2)) * (part.bottom - part.top)
-        return 1 + 0.5 * self.water_weight * (self.height - self.water_depth) ** 2 / effective
+            area += float(part.stress_at((part.top + part.bottom) / 2)) * (part.bottom - part.top)
+        return area
 
     def slopes_within(self, reach: float) -> list[float]:
         """ω, or the slopes of the lines from the top of the face to each break in broken ground, as far as `reach`."""
@@ -193,9 +208,11 @@ def _check_given_layers(file: WallFile, fill: Backfill) -> None:
         "a surcharge": fill.surcharge,
         "water": fill.wet,
         "a wall with several layers": len(file.layers) > 1,
-        "an earthquake": fill.seismic,
+        "an earthquake": fill.pseudo_static,
+        "seismic.K": fill.given_increment and fill.given_increment.form is IncrementForm.TOTAL_K,
+        "[compaction]": fill.compaction,
     }
-    needs_phi = {"wall.delta, as a share of φ,": fill.delta.share, "an earthquake": fill.seismic}
+    needs_phi = {"wall.delta, as a share of φ,": fill.delta.share, "an earthquake": fill.pseudo_static}
     for soil in fill.soils:
         for key, known, needs in (("unit_weight", soil.weight_known, needs_weight), ("phi", soil.phi_known, needs_phi)):
             for what, there in needs.items():
@@ -239,6 +256,8 @@ def backfill_of(file: WallFile) -> Backfill:
         kh=file.seismic.kh,
         kv=file.seismic.kv,
         pervious=file.seismic.pervious,
+        given_increment=given_increment(file),
+        compaction=file.compaction.line_load if file.compaction else 0.0,
         cracks=ground.tension_crack,
         movement=wall.movement,
         n_a=wall.n_a,
@@ -246,6 +265,8 @@ def backfill_of(file: WallFile) -> Backfill:
     )
     check_ground_clears_face(fill)
     _check_given_layers(file, fill)
+    if fill.given_increment and fill.state.is_passive:
+        raise InputError(f"{fill.given_increment.key} is a load on the wall, and would raise a passive resistance")
     if fill.pervious and not (fill.kh and fill.wet and fill.state.is_active):
         raise InputError("seismic.pervious is for an active thrust with seismic.kh and water behind the wall")
     return fill

@@ -134,6 +134,14 @@ class Shaking(Table):
     kh: Annotated[float, Field(ge=0, le=10), Fraction] = 0.0
     kv: Annotated[float, Field(gt=-1, lt=1), Fraction] = 0.0
     pervious: bool = False
+    uniform_pressure_per_height: Positive | None = None
+    inverted_fluid_pressure: Positive | None = None
+    fluid_pressure: Positive | None = None
+    K: Annotated[float, Field(ge=0.01, le=10), Fraction] | None = None
+
+
+class Compaction(Table):
+    line_load: Positive
 
 
 class Section(Table):
@@ -294,6 +302,7 @@ class WallFile(Table):
     loads: list[SurfaceLoad] = Field([], max_length=50)
     forces: list[WallForce] = Field([], max_length=20)
     seismic: Shaking = Shaking()
+    compaction: Compaction | None = None
     section: Section | None = None
     foundation: Foundation | None = None
     stability: Stability | None = None

@@ -126,8 +126,6 @@ def _as_plain_slope(fill: Backfill) -> Backfill:
     """
     if not fill.points:
         return fill
-    if fill.state.is_at_rest:
-        return replace(fill, points=())
     return replace(fill, points=(), omega=fill.least_slope, slope_ends=True)
 
 
@@ -135,7 +133,7 @@ def thrust_plane(section: Section, fill: Backfill, kind: PlaneKind, loads: Loads
     plane = _through_heel(section, fill) if kind is PlaneKind.HEEL else _from_crest(section, fill, kind)
     plane = plane._replace(loads=loads)
     behind = _placed(plane.fill, loads_measured_from(section, plane), loads)
-    if all(soil.given for soil in behind.retained) and not behind.seismic:
+    if all(soil.given for soil in behind.retained) and not behind.pseudo_static:
         behind = _as_plain_slope(behind)
     return plane._replace(fill=behind)
 

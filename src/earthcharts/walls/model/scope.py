@@ -46,7 +46,7 @@ def features(fill: Backfill) -> Present:
         (Feature.COHESION, cohesive, f"layers[{cohesive}].cohesion"),
         (Feature.OVERCONSOLIDATION, consolidated, f"layers[{consolidated}].ocr"),
         (Feature.LOADS, fill.loads, "loads"),
-        (Feature.EARTHQUAKE, fill.seismic, "seismic.kh" if fill.kh else "seismic.kv"),
+        (Feature.EARTHQUAKE, fill.pseudo_static, "seismic.kh" if fill.kh else "seismic.kv"),
         (Feature.GIVEN_PRESSURE, given, _given_key(given) if given else ""),
     )
     return {feature: key for feature, there, key in possible if there}
@@ -125,10 +125,19 @@ def choose_method(fill: Backfill, asked: str | None, section: Section | None) ->
         keys = " together with ".join(present[feature] for feature in obstacle)
         advice = _advice(method, present, obstacle, section)
         raise InputError(f"the {method.name} method cannot take {keys} into account. {advice}")
+    if fill.kv and fill.pseudo_static and isinstance(method, Method) and "kv" not in method.takes:
+        raise InputError(f"the {method.name} method cannot take seismic.kv into account. Its equation has only kh")
     needed = method.wall.needs
     if needed and needed not in present:
         raise InputError(f"the key '{_NEEDED_KEYS[needed]}' is missing: the {method.name} method needs it")
     return method
+
+
+def require_theory_alone(fill: Backfill, what: str) -> None:
+    """Refuse a given seismic increment or compaction, for a calculation that finds its own thrust."""
+    if fill.given_increment or fill.compaction:
+        key = fill.given_increment.key if fill.given_increment else "[compaction]"
+        raise InputError(f"{what} cannot take {key} into account, so it does not apply to this wall")
 
 
 def require_only(fill: Backfill, allowed: Collection[Feature], what: str) -> None:

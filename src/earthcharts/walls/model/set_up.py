@@ -27,7 +27,7 @@ def takes_delta(method: WallMethod) -> bool:
 
 def _default_methods(section: Section, fill: Backfill) -> list[str]:
     """List the methods to try in turn. Others stand in for the usual one only for an earthquake or broken ground."""
-    stand_ins = ["coulomb", "wedge"] if fill.seismic or fill.points else []
+    stand_ins = ["coulomb", "wedge"] if fill.pseudo_static or fill.points else []
     if section.kind == "cantilever":
         return ["rankine", *stand_ins]
     return stand_ins or ["coulomb"]

@@ -31,7 +31,7 @@ class Area(NamedTuple):
 
 
 class SeismicSplit(NamedTuple):
-    """An active thrust in an earthquake, as the diagram with k_h = 0 and the same k_v, and what k_h adds."""
+    """A thrust in an earthquake, as the diagram with k_h = 0 and the same k_v, and what k_h adds."""
 
     shaken: Part
     static: FaceCoefficients
@@ -67,6 +67,8 @@ class DiagramThrust(Thrust):
     def _rows_of(self, strip: Strip) -> list[PressureRow]:
         fill = self.fill
         between = np.linspace(0, fill.height, _CURVE_POINTS + 1) if fill.loads else np.empty(0)
+        if self.compaction:
+            between = np.union1d(between, self.compaction.corners)
         inside = (between > strip.top + SAME_LENGTH) & (between < strip.bottom - SAME_LENGTH)
         z = np.array([strip.top, *between[inside], strip.bottom])
         pressure = strip.pressure(z)
@@ -80,9 +82,11 @@ class DiagramThrust(Thrust):
             columns["effective_before_crack"] = pressure
         if fill.loads:
             columns["loads"] = np.sum([load_pressure(load, fill.height, z) for load in fill.loads], axis=0)
+        if self.compaction:
+            columns["compaction"] = self.compaction.pressure(strip.slice, z)
         if self.increment:
-            # The straight-line pressure whose centroid is at INCREMENT_HEIGHT.
-            tilt = (12 * INCREMENT_HEIGHT - 6) * (0.5 - z / fill.height)
+            # The straight-line pressure whose centroid is at the increment's height.
+            tilt = (12 * self.increment.height / fill.height - 6) * (0.5 - z / fill.height)
             columns["seismic"] = self.increment.force / fill.height * (1 + tilt)
         table = np.round(list(columns.values()), _DECIMALS).T + 0.0
         return [PressureRow(**dict(zip(columns, values, strict=True))) for values in table.tolist()]
@@ -153,7 +157,7 @@ def _adhesion(acting: list[Area]) -> float:
 def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
     faces, areas = _soil_diagram(fill, method)
     split = None
-    if fill.kh and fill.state.is_active:
+    if fill.kh and not fill.state.is_passive:
         split = _seismic_split(fill, method, resultant(_parts(areas), fill.alpha))
     loads, water = tuple(load_part(load, fill.height) for load in fill.loads), water_parts(fill)
     others = [*loads, *water]

@@ -6,9 +6,14 @@ from functools import cached_property, lru_cache
 
 from earthcharts.core.angles import tan
 from earthcharts.theory.method import Method, WallMethod
+from earthcharts.theory.methods import coulomb
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.forces import Part, resultant
+from earthcharts.walls.model.given_increment import IncrementForm
+from earthcharts.walls.thrust.compaction import check_compaction, compaction_pressure
 from earthcharts.walls.thrust.diagram import diagram_thrust
+from earthcharts.walls.thrust.increment import coefficient_increment, pressure_increment
+from earthcharts.walls.thrust.layer_coefficients import layer_coefficients
 from earthcharts.walls.thrust.movement import braced_thrust, dubrova_thrust
 from earthcharts.walls.thrust.rain import Rain
 from earthcharts.walls.thrust.result import Thrust
@@ -52,13 +57,49 @@ class FaceThrust:
         return face_thrust(replace(self.fill, surcharge=0.0), self.method)
 
 
+def _solve(fill: Backfill, method: WallMethod) -> Thrust:
+    if method.name in OWN_SOLVERS:
+        return OWN_SOLVERS[method.name](fill)
+    assert isinstance(method, Method), "a method without a coefficient needs an entry in OWN_SOLVERS"
+    return diagram_thrust(fill, method)
+
+
+def static_earth(fill: Backfill, method: WallMethod) -> Part:
+    """Find the effective thrust of the soil and its surcharge, without loads, compaction or an earthquake."""
+    plain = replace(fill.static, loads=(), beside_wedge=(), compaction=0.0)
+    return resultant(face_thrust(plain, method).found.earth, fill.alpha)
+
+
+def _with_compaction(found: Thrust, fill: Backfill, method: WallMethod) -> Thrust:
+    """Add Ingold's envelope. A trial wedge has no coefficient by layer, and Coulomb's is the same in this range."""
+    by_layer = method if isinstance(method, Method) and not method.is_trial_wedge else coulomb.ACTIVE
+    return replace(found, compaction=compaction_pressure(fill, layer_coefficients(fill.static, by_layer)))
+
+
+def _with_given_increment(found: Thrust, fill: Backfill, method: WallMethod) -> Thrust:
+    assert fill.given_increment
+    if fill.given_increment.form is IncrementForm.TOTAL_K:
+        increment = coefficient_increment(fill, static_earth(fill, method))
+    else:
+        increment = pressure_increment(fill)
+    crack = found.crack
+    if crack and increment:
+        before, after = (resultant([total, increment], fill.alpha) for total in (crack.before, crack.after))
+        crack = crack._replace(before=before, after=after)
+    return replace(found, increment=increment, crack=crack)
+
+
 @lru_cache(maxsize=256)
 def face_thrust(fill: Backfill, method: WallMethod) -> FaceThrust:
     """Find the thrust of a backfill on its face. Raises `Unsolved` if the theory has no answer.
 
     Results are cached, since load combinations, conditions and the widths of a search often share a backfill.
     """
-    if method.name in OWN_SOLVERS:
-        return FaceThrust(fill, method, OWN_SOLVERS[method.name](fill))
-    assert isinstance(method, Method), "a method without a coefficient needs an entry in OWN_SOLVERS"
-    return FaceThrust(fill, method, diagram_thrust(fill, method))
+    if fill.compaction:
+        check_compaction(fill)
+    found = _solve(fill.static if fill.given_increment else fill, method)
+    if fill.compaction:
+        found = _with_compaction(found, fill, method)
+    if fill.given_increment:
+        found = _with_given_increment(found, fill, method)
+    return FaceThrust(fill, method, found)

@@ -9,6 +9,7 @@ from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
 from earthcharts.theory.answer import Answer, Values, answer, solve
 from earthcharts.theory.method import Method, Note
+from earthcharts.theory.methods import jaky
 from earthcharts.theory.methods.usace import developed_friction
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.soil import Soil
@@ -110,6 +111,8 @@ def _leaning(K: float, lean: float) -> Values:
 
 def _given_lean(soil: Soil, method: Method, case: Case) -> float:
     """A given pressure keeps the direction of the method's: δ from the normal to the face, or Rankine's."""
+    if method is jaky.AT_REST:
+        return float(case.omega)
     if method.takes_delta or method.state.is_at_rest:
         return float(case.alpha - case.delta if method.state.is_passive else case.alpha + case.delta)
     if not case.alpha:
@@ -123,6 +126,13 @@ def _given_lean(soil: Soil, method: Method, case: Case) -> float:
     return math.degrees(math.atan2(values.K_V, values.K_H))
 
 
+def _seismic_growth(K: float, static: Values, shaken: Values, method: Method) -> float:
+    """Return the factor by which an earthquake raises a given K: the theory's ratio, or Wood's increment at rest."""
+    if method.state.is_at_rest:
+        return 1 + (shaken.K - static.K) / K
+    return shaken.K / static.K
+
+
 def _given(soil: Soil, method: Method, case: Case) -> LayerK:
     """K = K_given, or K_H / cos i for a fluid pressure that leans at i. An earthquake scales it like the theory's."""
     assert soil.given
@@ -131,12 +141,12 @@ def _given(soil: Soil, method: Method, case: Case) -> LayerK:
         raise InputError(
             f"layers[{soil.number}]: with this wall.alpha and wall.delta, the thrust has no horizontal part"
         )
+    K = soil.given.K / float(cos(lean)) if soil.given.horizontal else soil.given.K
     if case.kh or case.kv:
         shaken, static = solve(method, case), solve(method, case._replace(kh=0.0, kv=0.0))
         if not (shaken.ok and static.ok):
             return LayerK(soil, method, case, static if shaken.ok else shaken)
-        growth = shaken.K / static.K
-    K = soil.given.K / float(cos(lean)) if soil.given.horizontal else soil.given.K
+        growth = _seismic_growth(K, static, shaken, method)
     return LayerK(soil, method, case, _leaning(K * growth, lean), basis=Basis.GIVEN, growth=growth)
 
 
@@ -179,7 +189,7 @@ def _layer(fill: Backfill, soil: Soil, method: Method) -> LayerK:
         return k
     if soil.least_K_H and values and fill.seismic:
         static = solve(method, case._replace(kh=0.0, kv=0.0))
-        k = k._replace(growth=values.K / static.K if static.ok else 1.0)
+        k = k._replace(growth=_seismic_growth(soil.least_K_H, static, values, method) if static.ok else 1.0)
     if soil.cohesion:  # a floor then governs only near the top, which the strips find
         return k._replace(K_c=_cohesion_coefficient(soil, method, case))
     return k.floor if soil.least_K_H and k.floor.K > k.K else k

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.forces import Part
+from earthcharts.walls.thrust.compaction import CompactionPressure
 from earthcharts.walls.thrust.layer_coefficients import FaceCoefficients
 
 
@@ -55,6 +56,7 @@ class PressureRow(NamedTuple):
     effective_before_crack: float | None = None
     loads: float | None = None
     seismic: float | None = None
+    compaction: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -64,7 +66,9 @@ class Thrust:
     earth: tuple[Part, ...]
     """The effective pressure of the soil, with all that the solver lets act through it."""
     increment: Part | None = None
-    """What k_h adds, if that is not in `earth`."""
+    """What an earthquake adds, if that is not in `earth`."""
+    compaction: CompactionPressure | None = None
+    """What compaction adds to the soil's ordinary pressure."""
     loads: tuple[Part, ...] = ()
     """Of each line or strip load, if that is not in `earth`."""
     water: tuple[Part, ...] = ()
@@ -77,7 +81,8 @@ class Thrust:
     @property
     def effective_parts(self) -> list[Part]:
         increments = [self.increment] if self.increment else []
-        return [*self.earth, *increments, *self.loads]
+        compaction = [self.compaction.part] if self.compaction else []
+        return [*self.earth, *increments, *compaction, *self.loads]
 
     @property
     def parts(self) -> list[Part]:

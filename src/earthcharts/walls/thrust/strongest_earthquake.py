@@ -26,7 +26,7 @@ def strongest_kh(fill: Backfill, method: WallMethod) -> float | None:
             return False
         return True
 
-    if not fill.kh or not solves(0):
+    if not (fill.kh and fill.pseudo_static) or not solves(0):
         return None
     low, high = 0, math.ceil(fill.kh * _STEPS_PER_G)
     while high - low > 1:

@@ -22,6 +22,7 @@ def pressure_graph(flow: Flow, rows: list[PressureRow], units: Units) -> None:
         "effective": ("soil, effective", INK, None),
         "water": ("water", BLUE, DASHED),
         "loads": ("loads", GREEN, DASH_DOT),
+        "compaction": ("added by compaction", GREY, DASHED),
         "seismic": ("seismic increment", RED, DASH_DOT),
     }
     depth = [row.depth for row in rows]

@@ -1,5 +1,7 @@
 """The lines and cautions for the coefficient of each layer."""
 
+import numpy as np
+
 from earthcharts.core.angles import inertia_angle
 from earthcharts.core.units import Units, degrees, num
 from earthcharts.reports.wall.working.lines import Working
@@ -19,7 +21,18 @@ def _show_jaky(k: LayerK, working: Working) -> None:
     else:
         text = f"(1 − sin φ) OCR^(sin φ) = (1 − sin {phi}) × {num(soil.ocr)}^(sin {phi})"
         source = "Mayne and Kulhawy; Das eq. 7.4"
-    working.step(f"Layer {soil.number}", f"K_0 = {text} = {num(k.K)}", source)
+    level = float(jaky.level_coefficient(np.asarray(soil.phi), np.asarray(soil.ocr)))
+    working.step(f"Layer {soil.number}", f"K_0 = {text} = {num(level)}", source)
+    if k.values and k.case.omega:
+        omega = degrees(k.case.omega)
+        text = (
+            f"K_H = K_0 (1 + sin ω) = {num(level)} × (1 + sin {omega}) = {num(k.values.K_H)};  the thrust is parallel "
+            f"to the ground, so K = K_H / cos ω = {num(k.K)}"
+        )
+        working.step("Rising ground", text, jaky.SLOPE_SOURCE)
+    if k.case.kh:
+        text = f"K = K_0 + 2 k_h = {num(level)} + 2 × {num(k.case.kh)} = {num(k.K)}"
+        working.step("In the earthquake", text, jaky.WOOD_SOURCE)
 
 
 def _show_given(k: LayerK, units: Units, working: Working) -> None:
@@ -34,7 +47,9 @@ def _show_given(k: LayerK, units: Units, working: Working) -> None:
         text = f"fluid pressure {fluid}: the soil is taken as a fluid of this weight, with K_H = 1"
     if soil.given.horizontal and k.lean:
         text += f";  K = K_H / cos {lean} = {num(k.values.K / k.growth)}"
-    if k.growth != 1:
+    if k.growth != 1 and k.method.state.is_at_rest:
+        text += f";  with Wood's 2 k_h = 2 × {num(k.case.kh)} added, {num(k.K)}"
+    elif k.growth != 1:
         text += (
             f";  times the theory's K_AE / K_A = {num(k.growth)} for φ = {degrees(soil.phi)}, and 1 − k_v: {num(k.K)}"
         )
@@ -48,7 +63,9 @@ def _show_floor(k: LayerK, units: Units, working: Working) -> None:
     text += f" = {num(soil.least_K_H)}"
     if k.lean:
         text += f" and K ≥ {num(floor.K / (k.growth * (1 - k.case.kv)))}"
-    if k.growth != 1:
+    if k.growth != 1 and k.method.state.is_at_rest:
+        text += f"; with Wood's 2 k_h added, {num(floor.K)}"
+    elif k.growth != 1:
         text += f"; times the theory's K_AE / K_A = {num(k.growth)}, and 1 − k_v, {num(floor.K)}"
     if soil.cohesion:
         text += ", without cohesion. At each depth the larger pressure governs"
@@ -125,6 +142,8 @@ def _show_inertia_angle(fill: Backfill, working: Working) -> None:
 
 def _show_theory(face: FaceCoefficients, working: Working) -> None:
     if face.method is jaky.AT_REST:  # short enough to stand in each layer's line
+        if face.fill.shaking_ratio > 1:
+            show_shaking_ratio(face.fill, working)
         for k in _by_theory(face):
             _show_jaky(k, working)
         return

@@ -6,6 +6,7 @@ from earthcharts.reports.wall.working.coefficient import show_coefficients, show
 from earthcharts.reports.wall.working.crack import show_crack
 from earthcharts.reports.wall.working.lines import Working
 from earthcharts.reports.wall.working.shared import caution_adhesion, caution_crack, show_elastic_loads, show_water
+from earthcharts.theory.methods import jaky
 from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
@@ -111,19 +112,25 @@ def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
 
 
 def show_diagram(thrust: FaceThrust, found: DiagramThrust, working: Working) -> None:
-    units, split = found.fill.units, found.split
+    units, split, at_rest = found.fill.units, found.split, found.fill.state.is_at_rest
     show_faces(found.faces, working)
     if split:
-        text = f"P_AE = area of K (1 − k_v) σ′_v = {num(split.shaken.force)} {units.force}"
-        working.step("With the earthquake", text, "Das eq. 7.42")
+        law, source = (
+            ("P = area of K σ′_v", jaky.WOOD_SOURCE) if at_rest else ("P_AE = area of K (1 − k_v) σ′_v", "Das eq. 7.42")
+        )
+        working.step("With the earthquake", f"{law} = {num(split.shaken.force)} {units.force}", source)
+        if at_rest:
+            working.note(jaky.UPPER_ESTIMATE.text)
         working.note("To place this thrust, it is split into the static diagram, with k_h = 0, and an increment.")
         show_coefficients(split.static, working)
     _show_pressure_law(found, working)
     _show_areas(found, working)
     if split:
         force, height = num(split.increment.force), num(split.increment.height)
-        text = f"ΔP = P_AE − P_A = {force} {units.force}, at 0.6 H = {height} {units.length}"
-        working.step("Seismic increment", text, "Das eqs. 7.48, 7.49")
+        law, source = ("P − P_0", jaky.WOOD_SOURCE) if at_rest else ("P_AE − P_A", "Das eqs. 7.48, 7.49")
+        working.step(
+            "Seismic increment", f"ΔP = {law} = {force} {units.force}, at 0.6 H = {height} {units.length}", source
+        )
     show_elastic_loads(found.fill, found.fill.loads, found.loads, working)
     show_water(found.fill, working)
     if found.crack:

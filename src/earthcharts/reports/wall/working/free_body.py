@@ -25,6 +25,8 @@ from earthcharts.walls.thrust.water import water_force
 
 
 def quake_words(quake: Quake) -> str:
+    if quake.given_increment and not (quake.kh or quake.kv):
+        return "the given seismic increment"
     return f"k_h = {num(quake.kh)}, k_v = {num(quake.kv)}" if quake.kv else f"k_h = {num(quake.kh)}"
 
 
@@ -103,7 +105,7 @@ def show_body(body: FreeBody, working: Working) -> None:
         notes.append(f"The soil in front is taken to weigh as much as the fill, {num(ground.soil.unit_weight)}.")
     if not ground.has_passive and (foundation.depth or body.section.key_depth):
         notes.append("No passive resistance is counted: it needs passive_fluid_pressure, or phi and unit_weight.")
-    if body.fill.seismic:
+    if body.fill.kh or body.fill.kv:
         notes.append(
             "In the earthquake, the wall and what stands permanently on it have an inertia k_h W at their centre of "
             "gravity, and k_v W upward. Excess pore pressure and liquefaction are not counted."
@@ -130,7 +132,7 @@ def show_key(key: Key, passive: Push, ground: Subsoil, working: Working) -> None
     units, soil = ground.front.units, "the foundation soil" if ground.soil.phi_known else "taken as the fill"
     K = num(key.K)
     if key.K != key.static_K:
-        K = f"(1 − k_v) × {num(key.static_K)} + ¾ k_h = {K}, for the k_h and k_v of the thrust,"
+        K = f"(1 − k_v) × {num(key.static_K)} + {num(key.per_kh)} k_h = {K}, for the k_h and k_v of the thrust,"
     earth = f"{soil}, with K = {K} under σ′_v = {num(key.overburden)} {units.pressure}"
     for name, how, push in (
         ("Earth behind the key", earth, key.earth),

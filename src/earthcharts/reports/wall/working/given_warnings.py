@@ -8,10 +8,14 @@ from earthcharts.reports.wall.working.lines import Working
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation
+from earthcharts.walls.model.given_increment import IncrementForm
 from earthcharts.walls.model.soil import level_coefficient
 
 _USUAL_FLUID = {"SI": (1.0, 19.0), "US": (19.0, 140.0)}
 """An active or at-rest fluid pressure per unit depth. The two systems' ranges do not overlap."""
+_USUAL_INCREMENT = {"SI": (0.3, 12.0), "US": (2.0, 75.0)}
+"""A seismic increment per unit of height or depth."""
+_USUAL_ROLLER = {"SI": (2.0, 200.0), "US": (200.0, 14_000.0)}
 _USUAL = {
     "passive_fluid_pressure": {"SI": (10.0, 140.0), "US": (70.0, 900.0)},
     "allowable_bearing": {"SI": (20.0, 1400.0), "US": (500.0, 30_000.0)},
@@ -98,7 +102,15 @@ def _caution_slope_in_front(foundation: Foundation, working: Working) -> None:
         )
 
 
+def _caution_added_pressures(fill: Backfill, working: Working) -> None:
+    system, given = fill.units.name, fill.given_increment
+    if given and given.form is not IncrementForm.TOTAL_K:
+        _caution_range(given.key, given.value, _USUAL_INCREMENT[system], system, working)
+    _caution_range("compaction.line_load", fill.compaction or None, _USUAL_ROLLER[system], system, working)
+
+
 def caution_given(result: Analysis, working: Working) -> None:
+    _caution_added_pressures(result.fill, working)
     _caution_layers(result, working)
     if result.file.foundation:
         _caution_foundation(result.file.foundation, result.fill, working)

@@ -43,6 +43,9 @@ def _unused_keys(result: Analysis) -> dict[str, str]:
     stability, foundation = file.stability or Stability(), file.foundation or Foundation()
     if file.ground.rain_in_crack and result.thrust and not result.thrust.rain:
         unused["ground.rain_in_crack"] = "no crack opens above the water table"
+    if result.fill.given_increment and not file.section:
+        given = f"{result.fill.given_increment.key} gives the increment, and there is no [section] to shake"
+        unused |= {f"seismic.{key}": given for key in ("kh", "kv") if getattr(file.seismic, key)}
     if stability.load_method and not file.loads:
         unused["stability.load_method"] = "the wall has no [[loads]]"
     if stability.thrust_plane == "heel" and result.plane.parallel and any(result.fill.delta):

@@ -116,6 +116,8 @@ def named_parts(thrust: FaceThrust) -> list[tuple[str, Part]]:
         named = [("Soil", part) for part in found.earth]
     if found.increment:
         named.append(("Seismic increment", found.increment))
+    if found.compaction:
+        named.append(("Compaction", found.compaction.part))
     named += [(load_name(i + 1, fill.loads[i]), part) for i, part in enumerate(found.loads) if part.force]
     named += [("Water", part) for part in found.water]
     if fill.pervious and fill.kh:

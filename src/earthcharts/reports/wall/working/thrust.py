@@ -4,6 +4,7 @@ import math
 
 from earthcharts.core.case import State
 from earthcharts.core.units import num
+from earthcharts.reports.wall.working.added_pressures import show_added_pressures
 from earthcharts.reports.wall.working.coefficient import show_faces
 from earthcharts.reports.wall.working.diagram import show_diagram
 from earthcharts.reports.wall.working.failures import other_kv_reason
@@ -71,11 +72,12 @@ def _show_solver(thrust: FaceThrust, working: Working) -> None:
     if isinstance(found, DiagramThrust):
         show_diagram(thrust, found, working)
     elif isinstance(found, WedgeThrust):
-        show_wedge(thrust.fill, found, working)
+        show_wedge(thrust.fill if thrust.fill.pseudo_static else thrust.fill.static, found, working)
     elif isinstance(found, BracedThrust):
         show_braced(found, working)
     elif isinstance(found, DubrovaThrust):
         show_dubrova(found, working)
+    show_added_pressures(thrust, working)
 
 
 def _show_rain(rain: Rain, fill: Backfill, working: Working) -> None:
@@ -170,5 +172,5 @@ def show_thrust(result: Analysis, working: Working) -> None:
         _show_forces(thrust, working)
         for layer in result.friction_needed:
             _show_wall_friction(layer, thrust.fill.state, working)
-        if thrust.fill.kv:
+        if thrust.fill.kv and thrust.fill.pseudo_static:
             _show_other_kv(result.worse_kv, thrust, result.checked is not None, working)
