@@ -47,8 +47,8 @@ def coefficients(
         omega: ground slope, positive rising away from the wall.
         delta: wall friction, positive in the usual sense for the state. Must be 0 for Rankine.
         state: ``"active"``, ``"passive"`` or ``"at-rest"``.
-        method: ``"coulomb"`` (Mononobe-Okabe when kh > 0), ``"rankine"``, ``"slip-line"``, ``"annex-c"`` or
-            ``"wedge"``. At rest, ``"jaky"`` (the default there) or ``"usace"``.
+        method: ``"coulomb"`` (Mononobe-Okabe when kh > 0), ``"rankine"``, ``"slip-line"``, ``"annex-c"``,
+            ``"mechanism"`` or ``"wedge"``. At rest, ``"jaky"`` (the default there) or ``"usace"``.
         kh: horizontal seismic coefficient, acting in the unfavourable direction.
         kv: vertical seismic coefficient; positive lightens the soil.
         ocr: overconsolidation ratio, for jaky.
