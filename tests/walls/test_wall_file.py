@@ -97,7 +97,7 @@ def test_no_solution_is_exit_status_1(run):
         (describe("coulomb", 6, SAND, kh=0.1, water_depth=2), 'seismic.kh together with ground.water_depth.*"wedge"'),
         (describe("wedge", 6, (*SAND, {"thickness": 2}), (18, 35)), 'different phi.*"coulomb"'),
         (describe("rankine", 6, (*SAND, {"ocr": 2})), "ocr.*No method for the active state"),
-        (describe(None, 6, SAND, omega=5, state="at-rest"), 'ground.omega.*"usace"'),
+        (describe(None, 6, SAND, alpha=5, state="at-rest"), 'wall.alpha.*"usace"'),
         (describe("coulomb", 6, SAND, movement="translation"), '"dubrova"'),
         (describe("braced-cut", 6, SAND), "wall.n_a"),
         (describe("coulomb", 6, SAND, stability={"sliding": 2}), r"needs a \[section\]"),

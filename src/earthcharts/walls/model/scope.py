@@ -126,7 +126,7 @@ def choose_method(fill: Backfill, asked: str | None, section: Section | None) ->
         advice = _advice(method, present, obstacle, section)
         raise InputError(f"the {method.name} method cannot take {keys} into account. {advice}")
     if fill.kv and fill.pseudo_static and isinstance(method, Method) and "kv" not in method.takes:
-        raise InputError(f"the {method.name} method cannot take seismic.kv into account. Its equation has only kh")
+        raise InputError(f"the {method.name} method cannot take seismic.kv into account. No method for this state can")
     needed = method.wall.needs
     if needed and needed not in present:
         raise InputError(f"the key '{_NEEDED_KEYS[needed]}' is missing: the {method.name} method needs it")
