@@ -214,11 +214,16 @@ def advance_width(face: str, text: str) -> float:
     return glyphs(face, isolate(text) + "|")[-1].x / EM
 
 
+def split_subscripts(text: str) -> list[str]:
+    """Split text into parts that are by turns normal and subscript: "K_H is" gives "K", "H" and " is"."""
+    return _SUBSCRIPT.split(text)
+
+
 @lru_cache(maxsize=8192)
 def layout_line(text: str, font: Font) -> tuple[tuple[TextRun, ...], float]:
     """Split a line into runs of normal and subscript text, and return them with its width in millimetres."""
     pieces, along = [], 0.0
-    for i, part in enumerate([text] if font.literal else _SUBSCRIPT.split(text)):
+    for i, part in enumerate([text] if font.literal else split_subscripts(text)):
         is_subscript = i % 2 == 1
         size = font.size * _SUBSCRIPT_SCALE if is_subscript else font.size
         drop = font.size * POINT * _SUBSCRIPT_DROP if is_subscript else 0.0

@@ -1,11 +1,11 @@
 """Write a table as LaTeX, to be included in a document."""
 
+import math
 import re
 import unicodedata
 
 from earthcharts.core.errors import warn
-from earthcharts.tables.layout import TableCell, TableLayout
-from earthcharts.tables.spec import TableSpec
+from earthcharts.tables.layout import AnyTable, BodyRow, TableCell, TableLayout, with_minus_signs
 
 _MATH = {
     "α": r"\alpha", "β": r"\beta", "γ": r"\gamma", "δ": r"\delta", "ε": r"\varepsilon", "η": r"\eta", "θ": r"\theta",
@@ -42,24 +42,25 @@ def _tex(text: str) -> str:
     return "".join([*parts, _literal(text[done:])])
 
 
-def _title(table: TableSpec) -> str:
-    if not table.title_is_typed:
-        return _tex(table.title)
-    title = unicodedata.normalize("NFC", table.title)
+def _typed(text: str) -> str:
+    """Convert a user's text to LaTeX, letter for letter."""
+    title = unicodedata.normalize("NFC", text)
     foreign = [
         x for x in title if not (x.isascii() or x in _LETTERS or x in "‘’“”…" or "LATIN" in unicodedata.name(x, ""))
     ]
     if foreign:
-        warn(f"pdflatex may have no '{foreign[0]}' for the title: use xelatex or lualatex, with a font that has it")
+        warn(f"pdflatex may have no '{foreign[0]}' for a title: use xelatex or lualatex, with a font that has it")
     return "-{}".join(map(_literal, title.split("-")))  # two hyphens would join into a dash
 
 
 def _signed(text: str) -> str:
-    return _tex(text.replace("-", "−"))
+    return _tex(with_minus_signs(text))
 
 
 def _raised(marks: str) -> str:
-    """Convert a cell's footnote marks to LaTeX. Only # needs raising; the others stand above the line already."""
+    """Convert a cell's footnote marks to LaTeX. Only # and letters need raising: the others are raised already."""
+    if marks.isalpha():
+        return rf"\textsuperscript{{{marks}}}"
     return _tex(marks).replace(r"\#", r"\textsuperscript{\#}")
 
 
@@ -71,6 +72,15 @@ def _line(cells: list[str]) -> str:
     return " & ".join(cells) + r" \\"
 
 
+def _row(row: BodyRow) -> str:
+    line = _line([*map(_signed, row.stubs), *map(_cell, row.cells)])
+    if not row.title:
+        return line
+    # The title has no width of its own, so that a long one does not stretch the last column.
+    title = rf"\rlap{{\parbox[t]{{0.96\linewidth}}{{\raggedright\textbf{{{_typed(row.title)}}}\strut}}}}"
+    return rf"\multicolumn{{{len(row.stubs) + len(row.cells)}}}{{@{{}}l}}{{{title}}} \\*" + "\n" + line
+
+
 def _marks(layout: TableLayout) -> int:
     """Return the most footnote marks that any cell has. They hang into the gap between columns, which is widened."""
     return max(len(cell.marks) for row in layout.rows for cell in row.cells)
@@ -78,27 +88,27 @@ def _marks(layout: TableLayout) -> int:
 
 def _panel(layout: TableLayout, small: bool) -> list[str]:
     stubs, columns = len(layout.stub_heads), len(layout.column_heads)
-    spanner = rf"\multicolumn{{{columns}}}{{c}}{{{_tex(layout.spanner)}}}"
+    spanners = [rf"\multicolumn{{{span.columns}}}{{c}}{{{_tex(span.text)}}}" for span in layout.spans]
     head = [
         r"\toprule",
-        _line([*(_tex(words) for words, _ in layout.stub_heads), spanner]),
-        rf"\cmidrule(l){{{stubs + 1}-{stubs + columns}}}",
+        _line([*(_tex(words) for words, _ in layout.stub_heads), *spanners]),
+        *(rf"\cmidrule(l){{{stubs + span.first + 1}-{stubs + span.first + span.columns}}}" for span in layout.spans),
     ]
     for level, labels in enumerate(zip(*layout.column_heads, strict=True)):
         symbols = [_tex(symbol) if level == 0 else "" for _, symbol in layout.stub_heads]
         head.append(_line([*symbols, *map(_signed, labels)]))
     # A star after a row forbids a page break there.
-    body = "\n\\addlinespace\n".join(
-        "*\n".join(_line([*map(_signed, row.stubs), *map(_cell, row.cells)]) for row in layout.shown(group))
-        for group in layout.groups
-    )
+    body = "\n\\addlinespace\n".join("*\n".join(_row(row) for row in layout.shown(group)) for group in layout.groups)
     setting = r"\LTleft=0pt plus 1fil minus 1fil\LTright=\LTleft"  # stay centred even if wider than the text
+    specification = "c" * stubs + "r" * columns
+    if layout.has_word_stubs:  # as wide as the text, for the titles that run across it
+        setting, specification = r"\LTleft=0pt\LTright=0pt", r"@{\extracolsep{\fill}}" + "l" * stubs + "r" * columns
     if small:
         setting += r"\footnotesize\setlength{\tabcolsep}{4.5pt}"
     if _marks(layout):
         setting += rf"\addtolength{{\tabcolsep}}{{{2 * _marks(layout)}pt}}"
     return [
-        rf"{{{setting}\begin{{longtable}}{{{'c' * stubs}{'r' * columns}}}",
+        rf"{{{setting}\begin{{longtable}}{{{specification}}}",
         *head,
         r"\midrule",
         r"\endhead",
@@ -118,7 +128,7 @@ def _display(equation: str) -> str:
     return rf"{{\footnotesize\[{body}\]}}"
 
 
-def as_latex(table: TableSpec, layout: TableLayout) -> str:
+def as_latex(table: AnyTable, layout: TableLayout) -> str:
     """Return a table as LaTeX: its title, equation, method, panels that fit an article's width, and notes."""
     stubs = sum(
         max(*map(len, head), *(len(row.stubs[i]) for row in layout.rows)) + _GAP
@@ -127,13 +137,16 @@ def as_latex(table: TableSpec, layout: TableLayout) -> str:
     labels = [line for lines in layout.column_heads for line in lines]
     column = max(*map(len, labels), *(len(cell.figure) for row in layout.rows for cell in row.cells)) + _GAP
     column += _marks(layout)
+    if layout.has_word_stubs:
+        column = max(column, *(math.ceil((len(span.text) + _GAP) / span.columns) for span in layout.spans))
     panels = layout.panels((_SMALL_LINE - stubs) // column)
     small = stubs + column * len(panels[0].column_heads) > _PLAIN_LINE
     number = rf"Table {table.number}\quad " if table.number else ""
+    title = _typed(table.title) if table.title_is_typed else _tex(table.title)
     lines = [
         r"% Needs \usepackage{amsmath,booktabs,longtable}",
-        rf"\noindent\textbf{{{number}{_title(table)}}}",
-        _display(table.equation),
+        rf"\noindent\textbf{{{number}{title}}}",
+        _display(table.equation) if table.equation else r"\par\smallskip\noindent",
         _tex(table.method),
         *(line for panel in panels for line in _panel(panel, small)),
         *(rf"{{\footnotesize\noindent {_tex(note)}\par}}" for note in layout.notes),

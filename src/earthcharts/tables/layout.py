@@ -1,13 +1,15 @@
 """Lay a table out as rows of text, ready to be written in any format."""
 
 import math
+import re
 from collections.abc import Sequence
-from itertools import pairwise, product
+from dataclasses import dataclass
+from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
 from earthcharts.tables.printed import PrintedCell, compare_with_print, largest_gap
 from earthcharts.tables.reference import ReferenceTable
-from earthcharts.tables.spec import Axis, TableSpec
+from earthcharts.tables.spec import Axis, Footnote, TableHeader, TableSpec
 from earthcharts.theory.status import OK, REASONS, STATUSES
 
 DASH, DAGGER = "—", "†"
@@ -24,6 +26,8 @@ class TableCell(NamedTuple):
     figure: str = ""
     marks: str = ""
     cautioned: bool = False
+    value: float = math.nan
+    """The number behind the figure, for a spreadsheet."""
 
 
 class BodyRow(NamedTuple):
@@ -31,15 +35,26 @@ class BodyRow(NamedTuple):
 
     stubs: list[str]
     cells: list[TableCell]
+    title: str = ""
+    """A line above the row and across the table, such as the name of a soil. It prints letter for letter."""
+
+
+class Span(NamedTuple):
+    """A heading above neighbouring columns. `first` counts from 0, after the stubs."""
+
+    text: str
+    first: int
+    columns: int
 
 
 class TableLayout(NamedTuple):
-    """A table's headings, rows and notes as text. The spanner is the heading above all the columns."""
+    """A table's headings, rows and notes as text."""
 
     stub_heads: list[tuple[str, str]]
-    innermost: int
-    """Which of the stubs changes from row to row."""
-    spanner: str
+    innermost: int | None
+    """Which of the stubs changes from row to row. None if the stubs are words, which stand in every row."""
+    spanners: list[str]
+    """For each column, the heading above its own. Neighbours with the same one share it."""
     column_heads: list[list[str]]
     """For each column, the lines of its heading."""
     groups: list[list[BodyRow]]
@@ -50,8 +65,19 @@ class TableLayout(NamedTuple):
     def rows(self) -> list[BodyRow]:
         return [row for group in self.groups for row in group]
 
+    @property
+    def has_word_stubs(self) -> bool:
+        return self.innermost is None
+
+    @property
+    def spans(self) -> list[Span]:
+        columns = groupby(range(len(self.spanners)), key=self.spanners.__getitem__)
+        return [Span(text, covered[0], len(covered)) for text, run in columns if (covered := list(run))]
+
     def shown(self, group: Sequence[BodyRow]) -> list[BodyRow]:
         """Return a group's rows with the row headings that they share left blank after the first."""
+        if self.has_word_stubs:
+            return list(group)
         rest = [
             row._replace(stubs=[stub if i == self.innermost else "" for i, stub in enumerate(row.stubs)])
             for row in group[1:]
@@ -60,20 +86,45 @@ class TableLayout(NamedTuple):
 
     def panels(self, most_columns: int) -> list["TableLayout"]:
         """Cut the table into panels of about equal width. Each has the row headings, and omits its blank rows."""
-        total = len(self.column_heads)
-        across = math.ceil(total / math.ceil(total / max(most_columns, 1)))
+        total, spans = len(self.column_heads), self.spans
+        together = math.gcd(*(span.columns for span in spans)) if len(spans) > 1 else 1  # a spanner is not cut
+        count = math.ceil(total / (max(most_columns // together, 1) * together))
+        across = math.ceil(total / count / together) * together
         parts = []
         for start in range(0, total, across):
             span = slice(start, start + across)
             cut = [[row._replace(cells=row.cells[span]) for row in group] for group in self.groups]
             groups = [kept for group in cut if (kept := [row for row in group if _has_cells(row)])]
-            parts.append(self._replace(column_heads=self.column_heads[span], groups=groups))
+            parts.append(
+                self._replace(spanners=self.spanners[span], column_heads=self.column_heads[span], groups=groups)
+            )
         return parts
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PreparedTable(TableHeader):
+    """A table that is not one coefficient over a grid, and so brings its own layout and long form."""
+
+    layout: TableLayout
+    csv: str
+
+
+AnyTable = TableSpec | PreparedTable
 
 
 def format_value(value: float, decimals: int) -> str:
     """Format a value with fixed decimals, or as a dash if it is NaN."""
     return DASH if math.isnan(value) else f"{value:z.{decimals}f}"
+
+
+def with_minus_signs(text: str) -> str:
+    """Return the text with a true minus sign for each hyphen, other than one between two Latin letters."""
+    return re.sub(r"(?<![A-Za-z])-|-(?![A-Za-z])", "−", text)
+
+
+def clean_text(text: str) -> str:
+    """Return a user's text on one line, without the control characters that XML and LaTeX cannot hold."""
+    return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text).split())
 
 
 def _has_cells(row: BodyRow) -> bool:
@@ -101,18 +152,24 @@ def _notes_on_print(table: ReferenceTable, printed: list[PrintedCell]) -> list[s
     return notes
 
 
-def _marked_cells(table: TableSpec) -> tuple[list[TableCell], list[str]]:
-    """Return each computed cell with its footnote marks, and the notes that explain the marks and dashes."""
-    cells = table.computed
-    entries = [TableCell(format_value(value, table.decimals)) for value in cells.value.tolist()]
+def add_marks(cells: list[TableCell], footnotes: Sequence[Footnote]) -> list[str]:
+    """Add each footnote's mark to its cells, in place, and return the notes that explain the marks."""
     notes = []
     for is_caution, signs in ((True, _CAUTION_MARKS), (False, _NOTE_MARKS)):
-        for i, footnote in enumerate(x for x in cells.footnotes if x.is_caution == is_caution):
+        for i, footnote in enumerate(x for x in footnotes if x.is_caution == is_caution):
             mark = signs[i % len(signs)] * (1 + i // len(signs))  # doubled when the signs run out, as printers do
             notes.append(f"{mark} Caution. {footnote.text}" if is_caution else f"{mark} {footnote.text}")
             for index in footnote.cells.nonzero()[0].tolist():
-                figure, marks, cautioned = entries[index]
-                entries[index] = TableCell(figure, marks + mark, cautioned or is_caution)
+                cell = cells[index]
+                cells[index] = cell._replace(marks=cell.marks + mark, cautioned=cell.cautioned or is_caution)
+    return notes
+
+
+def _marked_cells(table: TableSpec) -> tuple[list[TableCell], list[str]]:
+    """Return each computed cell with its footnote marks, and the notes that explain the marks and dashes."""
+    cells = table.computed
+    entries = [TableCell(format_value(value, table.decimals), value=value) for value in cells.value.tolist()]
+    notes = add_marks(entries, cells.footnotes)
     reasons = cells.reasons or [REASONS[STATUSES[code]] for code in sorted(set(cells.status) - {OK})]
     notes += [f"{DASH} No solution. {reason}" for reason in reasons]
     if isinstance(table, ReferenceTable):
@@ -134,8 +191,10 @@ def _group_starts(axis: Axis, nested: bool) -> set[int]:
     return {0, *(start for start in range(first_round_value, count - 1, size) if start > 1)}
 
 
-def lay_out(table: TableSpec) -> TableLayout:
+def lay_out(table: AnyTable) -> TableLayout:
     """Compute a table, and arrange its values as formatted rows with headings and notes."""
+    if isinstance(table, PreparedTable):
+        return table.layout
     entries, notes = _marked_cells(table)
     at_place = dict(zip(table.computed.places.tolist(), entries, strict=True))
     across = len(table.columns.values)
@@ -158,7 +217,7 @@ def lay_out(table: TableSpec) -> TableLayout:
     return TableLayout(
         stub_heads=[(table.rows[i].words, table.rows[i].symbol) for i in order],
         innermost=order.index(len(order) - 1),
-        spanner=f"{table.columns.words} {table.columns.symbol}",
+        spanners=[f"{table.columns.words} {table.columns.symbol}"] * across,
         column_heads=[label.split("\n") for label in table.columns.labels],
         groups=[group for group in groups if group],
         notes=[*notes, *table.computed.remarks, *table.notes],

@@ -1,6 +1,5 @@
 """Build a user's own table: any coefficient of any method, with any inputs on its rows and columns."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,6 +15,7 @@ from earthcharts.core.terms import Term
 from earthcharts.core.units import degrees
 from earthcharts.files.toml import Lowercase, Table
 from earthcharts.tables.headings import in_degrees, make_axis, with_unit
+from earthcharts.tables.layout import clean_text
 from earthcharts.tables.mesh import CaseMesh, build_mesh
 from earthcharts.tables.spec import INPUT_DECIMALS, TableSpec, TableValues, method_footnotes
 from earthcharts.theory.evaluate import evaluate, further_values
@@ -229,7 +229,7 @@ def own_table(entry: OwnTableEntry, number: str = "") -> OwnTable:
 
     seismic = bool(mesh.case.kh.any() or mesh.case.kv.any())
     equation, theory = method.equation_for(seismic), method.describe(seismic)
-    typed_title = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", entry.title).split())
+    typed_title = clean_text(entry.title)
     subject = f"{theory}: {coefficient}" if typed_title else coefficient
     *rows, columns = (make_axis(name, mesh.headings[name]) for name in axes)
     return OwnTable(

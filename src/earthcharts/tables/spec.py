@@ -63,30 +63,36 @@ def method_footnotes(method: Method, cautions: Array, noted: Mapping[str, Array]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class TableSpec(ABC):
-    """Declares a table's title, axes, equation and notes. A subclass computes its values."""
+class TableHeader:
+    """What is printed above any table: its number, its title, its equation and its method."""
 
-    number: str
+    number: str = ""
     """Empty for a table that stands alone."""
     title: str
     title_is_typed: bool = False
     """A user's title prints letter for letter. In ours, K_A is set with a subscript."""
+    method: str
+    """How the values were found, in words."""
+    equation: str = ""
+
+    def caption(self, separator: str = ": ") -> str:
+        return f"Table {self.number}{separator}{self.title}" if self.number else self.title
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class TableSpec(TableHeader, ABC):
+    """Declares a table of one coefficient over a grid of inputs. A subclass computes its values."""
+
     state: State
     rows: Sequence[Axis]
     """Outermost first."""
     columns: Axis
     decimals: int
-    method: str
-    """How the values were found, in words."""
-    equation: str = ""
     notes: Sequence[str] = ()
     is_sketched: bool = True
     """On paper, a sketch of the wall shows what the angles mean."""
     innermost_first: bool = False
     """The book prints the fastest-changing row heading on the left."""
-
-    def caption(self, separator: str = ": ") -> str:
-        return f"Table {self.number}{separator}{self.title}" if self.number else self.title
 
     @cached_property
     def computed(self) -> TableValues:

@@ -12,7 +12,16 @@ from earthcharts.pages.bidi import isolate
 from earthcharts.pages.flow import BOTTOM, Flow
 from earthcharts.pages.page import Page, box
 from earthcharts.pages.style import MARGIN, SHADE, Font, has_glyphs, shorten, width, wrap
-from earthcharts.tables.layout import DAGGER, DASH, BodyRow, TableLayout, format_value, lay_out
+from earthcharts.tables.layout import (
+    DAGGER,
+    DASH,
+    AnyTable,
+    BodyRow,
+    TableLayout,
+    format_value,
+    lay_out,
+    with_minus_signs,
+)
 from earthcharts.tables.printed import compare_with_print
 from earthcharts.tables.reference import ReferenceTable
 from earthcharts.tables.spec import TableSpec
@@ -41,12 +50,8 @@ class _ColumnWidths(NamedTuple):
     column: float
 
 
-def _signed(text: str) -> str:
-    return text.replace("-", "−")
-
-
 def _widest(texts: Iterable[str], font: Font) -> float:
-    return max(width(_signed(text), font) for text in set(texts))
+    return max(width(with_minus_signs(text), font) for text in set(texts))
 
 
 def _measure(layout: TableLayout, size: float) -> _ColumnWidths:
@@ -55,20 +60,24 @@ def _measure(layout: TableLayout, size: float) -> _ColumnWidths:
     figure = _widest((cell.figure for row in rows for cell in row.cells), font)
     marks = _widest((cell.marks for row in rows for cell in row.cells), _MARK)
     label = _widest((line for lines in layout.column_heads for line in lines), font)
+    if layout.has_word_stubs:  # a lone spanner may overhang, but these would collide
+        label = max(label, *(width(span.text, font) / span.columns for span in layout.spans))
     column = max(figure + _COLUMN_GAP, figure + marks + _AFTER_MARK, label + _COLUMN_GAP)
     return _ColumnWidths(font, stubs, figure, column)
 
 
-def _title_font(table: TableSpec, font: Font) -> Font:
+def _title_font(table: AnyTable, font: Font) -> Font:
     """Return the font for a title. A typed one is set literally, and in sans serif if the serif lacks its script."""
-    if not table.title_is_typed:
-        return font
-    face = font.face if has_glyphs(font.face, table.title) else font.face.replace("serif", "sans")
+    return _literal_font(table.title, font) if table.title_is_typed else font
+
+
+def _literal_font(text: str, font: Font) -> Font:
+    face = font.face if has_glyphs(font.face, text) else font.face.replace("serif", "sans")
     return font._replace(face=face, literal=True)
 
 
 class _Typesetter:
-    def __init__(self, table: TableSpec, size: tuple[float, float]) -> None:
+    def __init__(self, table: AnyTable, size: tuple[float, float]) -> None:
         self.table, self.flow, self.layout = table, Flow(size, _BODY), lay_out(table)
         flow, rows = self.flow, self.layout.rows
         self.row_height = 5.2 if len(rows) <= 30 else 4.5
@@ -81,6 +90,7 @@ class _Typesetter:
         self.stub_widths = [_widest((row.stubs[i] for row in rows), measure.font) for i in range(len(edges))]
         across = len(self.panels[0].column_heads)
         self.centres = [self.first + (flow.right - self.first) * (i + 0.5) / across for i in range(across)]
+        self.column_width = (flow.right - self.first) / across
         self.head_height = _ABOVE_HEADS + _HEAD_LINE * len(self.layout.column_heads[0]) + _BELOW_HEADS
         lines = [len(wrap(note, _NOTE, flow.right - flow.left)) for note in self.layout.notes]
         self.foot_height = _GROUP_GAP + 2 + sum(count * _NOTE.leading + _NOTE_GAP for count in lines)
@@ -99,8 +109,9 @@ class _Typesetter:
         flow, table = self.flow, self.table
         flow.page.bookmarks.append((table.caption(),))
         self._title(continued=False)
-        flow.formula(table.equation, 10.5)
-        if not table.is_sketched:
+        if table.equation:
+            flow.formula(table.equation, 10.5)
+        if not (isinstance(table, TableSpec) and table.is_sketched):
             flow.paragraph(table.method, _NOTE, after=2.5)
             return
         top, right = flow.y, flow.right
@@ -117,29 +128,46 @@ class _Typesetter:
         page, top = flow.page, flow.y
         last = top + self.head_height - _BELOW_HEADS
         page.rule(flow.left, flow.right, top, 1.0)
-        page.text((self.first + flow.right) / 2, top + _HEAD_LINE, panel.spanner, font, align=0.5)
-        page.rule(self.first + 1.5, flow.right, top + _ABOVE_HEADS + 0.2, 0.4)
-        for x, (words, symbol) in zip(self.stub_centres, panel.stub_heads, strict=True):
-            page.text(x, last - _HEAD_LINE, words, font, align=0.5)
-            page.text(x, last, symbol, font, align=0.5)
+        for span in panel.spans:
+            left = self.first + span.first * self.column_width
+            right = left + span.columns * self.column_width if panel.has_word_stubs else flow.right
+            page.text((left + right) / 2, top + _HEAD_LINE, span.text, font, align=0.5)
+            page.rule(left + 1.5, right, top + _ABOVE_HEADS + 0.2, 0.4)
+        for x, room, (words, symbol) in zip(self.stub_centres, self.stub_widths, panel.stub_heads, strict=True):
+            at, align = (x - room / 2, 0.0) if panel.has_word_stubs else (x, 0.5)
+            page.text(at, last - _HEAD_LINE, words, font, align=align)
+            page.text(at, last, symbol, font, align=align)
         for x, lines in zip(self.centres, panel.column_heads, strict=False):  # the last panel may be narrower
             for i, line in enumerate(reversed(lines)):
-                page.text(x, last - _HEAD_LINE * i, _signed(line), font, align=0.5)
+                page.text(x, last - _HEAD_LINE * i, with_minus_signs(line), font, align=0.5)
         flow.y = top + self.head_height
         page.rule(flow.left, flow.right, flow.y, 0.6)
 
+    def _title_lines(self, row: BodyRow) -> list[tuple[str, Font]]:
+        if not row.title:
+            return []
+        font = _literal_font(row.title, self.measure.font._replace(face="serif-bold"))
+        return [(line, font) for line in wrap(row.title, font, self.flow.right - self.flow.left)]
+
     def _row(self, row: BodyRow) -> None:
         """Add one row. The digits are of one width, so right alignment lines up the decimal points."""
-        page, top, font = self.flow.page, self.flow.y, self.measure.font
+        page, font = self.flow.page, self.measure.font
+        for line, title_font in self._title_lines(row):
+            page.text(self.flow.left, self.flow.y + 0.75 * self.row_height, line, title_font)
+            self.flow.y += self.row_height
+        top = self.flow.y
         y, half = top + 0.75 * self.row_height, self.measure.figure / 2
         for x, room, stub in zip(self.stub_centres, self.stub_widths, row.stubs, strict=True):
-            page.text(x + room / 2, y, _signed(stub), font, align=1)
+            if self.layout.has_word_stubs:
+                page.text(x - room / 2, y, stub, font)
+            else:
+                page.text(x + room / 2, y, with_minus_signs(stub), font, align=1)
         shaded = []
         for x, cell in zip(self.centres, row.cells, strict=False):
             if cell.figure == DASH:
                 page.text(x, y, DASH, font, align=0.5)
             elif cell.figure:
-                page.text(x + half, y, _signed(cell.figure), font, align=1)
+                page.text(x + half, y, with_minus_signs(cell.figure), font, align=1)
             if cell.marks:
                 page.text(x + half + 0.3, y - 0.7, cell.marks, _MARK)
             if cell.cautioned:
@@ -166,7 +194,8 @@ class _Typesetter:
         self.flow.paragraph(self.table.method, _NOTE, after=2.5)
 
     def _fits(self, groups: Sequence[Sequence[BodyRow]], above: float = 0.0) -> bool:
-        height = sum(len(group) * self.row_height + _GROUP_GAP for group in groups)
+        lines = [len(group) + len(self._title_lines(group[0])) for group in groups]
+        height = sum(count * self.row_height + _GROUP_GAP for count in lines)
         return above + height + self.foot_height <= self.flow.room
 
     def _panel(self, panel: TableLayout) -> None:
@@ -194,12 +223,12 @@ class _Typesetter:
         return self.flow
 
 
-def table_pages(table: TableSpec, size: tuple[float, float]) -> list[Page]:
+def table_pages(table: AnyTable, size: tuple[float, float]) -> list[Page]:
     """Typeset a table on as many pages as it needs. `size` is their width and height in millimetres."""
     return _Typesetter(table, size).run().pages
 
 
-def table_on_one_page(table: TableSpec, page_width: float) -> Page:
+def table_on_one_page(table: AnyTable, page_width: float) -> Page:
     """Typeset the whole table on one page, as tall as it needs."""
     flow = _Typesetter(table, (page_width, math.inf)).run()
     flow.page.height = flow.y + BOTTOM
@@ -266,6 +295,6 @@ def closing_pages(tables: Sequence[TableSpec], size: tuple[float, float]) -> lis
         after=4,
     )
     if rows:
-        signed = [[_signed(cell) for cell in row] for row in rows]
+        signed = [[with_minus_signs(cell) for cell in row] for row in rows]
         flow.table(["Table", "Cell", "Printed", "Computed"], signed, "llrr", _BODY)
     return flow.pages
