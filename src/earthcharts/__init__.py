@@ -27,6 +27,7 @@ __all__ = [
     "plot_chart",
     "rankine_cohesive",
     "reference_table",
+    "soil_parameters",
     "sweep_table",
     "write_sweep",
 ]
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
     from earthcharts.charts.notebook.plot_chart import plot_chart
     from earthcharts.charts.paper.draw_chart import draw_chart
     from earthcharts.core.errors import InputError, InputWarning
+    from earthcharts.parameters.api import soil_parameters
     from earthcharts.reports.books.build import build_book
     from earthcharts.reports.wall.run import analyse_wall
     from earthcharts.sweep.lookup import lookup_stored
@@ -68,6 +70,7 @@ _HOMES = {
     "plot_chart": "charts.notebook.plot_chart",
     "rankine_cohesive": "theory.methods.mazindrani",
     "reference_table": "tables.catalogue",
+    "soil_parameters": "parameters.api",
     "sweep_table": "sweep.store",
     "write_sweep": "sweep.store",
 }

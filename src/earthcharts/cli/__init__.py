@@ -6,6 +6,7 @@ from earthcharts.cli.batch import batch
 from earthcharts.cli.drawing import build, chart
 from earthcharts.cli.explore import explore
 from earthcharts.cli.lookup import lookup
+from earthcharts.cli.parameters import parameters
 from earthcharts.cli.shell import CommandGroup
 from earthcharts.cli.sweep import sweep
 from earthcharts.cli.tables import table, verify
@@ -37,5 +38,5 @@ def main() -> None:
     """
 
 
-for command in (build, chart, explore, lookup, sweep, table, batch, wall, verify):
+for command in (build, chart, explore, lookup, sweep, table, parameters, batch, wall, verify):
     main.add_command(command)

@@ -1,0 +1,1 @@
+"""Build the table of a site report: each soil's active, at-rest and passive coefficients and fluid pressures."""
