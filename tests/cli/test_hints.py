@@ -14,9 +14,9 @@ def test_another_books_symbols_on_every_command(run, command):
 @pytest.mark.parametrize(
     "line, hint",
     [
-        ("lookup --gamma 18", "Here that is --unit-weight."),
+        ("lookup --gamma 18", "Here that is --unit-weight,"),
         ("lookup --theta 5", "the back face is --alpha"),
-        ("sweep --slope 5", "Here that is --omega."),
+        ("sweep --slope 5", "Here that is --omega,"),
         ("lookup --surcharge 10", "a column for `batch`"),
         ("lookup --passive", "--state passive"),
         ("lookup --omgea 5", "--omega"),
@@ -85,3 +85,11 @@ def test_the_help_of_kind_comes_from_the_registry(run, monkeypatch):
     added = type("Added", (kinds.KINDS[0],), {"kind": "polar", "description": "round"})
     monkeypatch.setattr(kinds, "KINDS", [*kinds.KINDS, added])
     assert "polar is round" in " ".join(run("chart --help").stdout.split())
+
+
+@pytest.mark.parametrize(
+    "option, words",
+    [("--ka", "is a result"), ("--psi", "Books disagree"), ("--density", "not a density"), ("--water", "down from")],
+)
+def test_a_hint_does_not_give_a_word_another_meaning(option, words, run):
+    assert words in run(f"lookup --phi 30 {option} 1", status=2).stderr
