@@ -81,3 +81,15 @@ def test_the_quick_tests_in_the_solvers_equal_the_plain_margins(state, margin, s
     with np.errstate(all="ignore"):
         inside = margin(Case(**cases)) > 0
     assert ((result.caution == f"plane_surface_{state}") == (inside & result.ok)).all()
+
+
+@pytest.mark.parametrize(
+    "options, size",
+    [
+        ("--phi 40 --delta 40 --state passive", "K_P is 5.1 times that"),  # Coulomb's 92.6 and the slip lines' 18.13
+        ("--phi 30 --delta 20 --state passive", "K_P is 16% above that"),  # 6.105 and 5.26
+        ("--phi 30 --alpha -20 --delta 20", "K_A is 10% below that"),  # 0.1743 and 0.1945
+    ],
+)
+def test_a_caution_on_the_plane_gives_the_size_of_its_error(options, size, run):
+    assert size in run(f"lookup {options}").stderr

@@ -6,7 +6,7 @@ from earthcharts.batch.cases import Cases
 from earthcharts.batch.results import Results
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
-from earthcharts.theory.evaluate import evaluate, further_values
+from earthcharts.theory.evaluate import caution_cohesion, evaluate, further_values
 from earthcharts.theory.method import Method
 from earthcharts.theory.status import CAUTIONS, OK, STATUSES
 from earthcharts.theory.thrust import force
@@ -16,6 +16,7 @@ def solve_rows(method: Method, cases: Cases, rows: Array, results: Results) -> N
     """`rows` holds indices."""
     case = cases.case(rows)
     cells = evaluate(method, case)
+    caution_cohesion(method, case, cells)
     coefficients = {method.symbol: cells.K, "K_H": cells.K_H, "K_V": cells.K_V}
     for name, K in coefficients.items():
         results.put_numbers(name, rows, K)
@@ -26,8 +27,8 @@ def solve_rows(method: Method, cases: Cases, rows: Array, results: Results) -> N
     results.put_words("status", rows, cells.status, STATUSES)
     results.put_words("caution", rows, cells.caution, CAUTIONS)
     further, solved = further_values(method, case, cells.status), cells.status == OK
-    for extra in method.extras:
-        results.put_numbers(extra.name, rows, further[extra.name])
+    for name in method.extra_names:
+        results.put_numbers(name, rows, further[name])
     for note in method.notes:
         results.put_words(note.name, rows[solved], further[note.name][solved].astype(int), ("false", "true"))
     shaken = solved & (case.kv != 0) & (cells.K != 0) & ~cases.loaded[rows]

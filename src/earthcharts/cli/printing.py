@@ -8,7 +8,7 @@ from earthcharts.sweep.record import LookupResult, describe_case
 from earthcharts.theory import remarks
 from earthcharts.theory.answer import Answer, ThrustForces, Values
 from earthcharts.theory.method import Method
-from earthcharts.theory.status import WARNINGS
+from earthcharts.theory.status import CAUTIONS, COHESION_OVERSTATED, WARNINGS
 
 _DECIMALS = 4
 _SOURCES = {"stored": "Stored value, on a node of", "interpolated": "Interpolated between nodes of"}
@@ -46,6 +46,8 @@ def show_forces(answer: Answer, height: float, unit_weight: float, units: Units)
 def show_cautions(answer: Answer, forces: ThrustForces | None = None, units: Units | None = None) -> None:
     if answer.values.caution:
         echo_stderr(f"Caution ({answer.values.caution}): {WARNINGS[answer.values.caution]}{_second_opinion(answer)}")
+    if text := answer.cohesion_caution:
+        echo_stderr(f"Caution ({CAUTIONS[COHESION_OVERSTATED]}): {text}")
     if answer.values.K == 0:
         echo_stderr(f"Caution: {remarks.UNSUPPORTED}")
     for note in answer.notes:
@@ -63,7 +65,7 @@ def _second_opinion(answer: Answer) -> str:
         return ""
     other, values = answer.second_opinion
     listed = ", ".join(f"{name} = {value}" for name, value in _named(other, values).items())
-    return f" {remarks.SECOND_OPINION.format(title=other.title, values=listed)}"
+    return f" {remarks.SECOND_OPINION.format(title=other.title, values=listed)}{answer.plane_error}"
 
 
 def _reversed_kv(answer: Answer, forces: ThrustForces | None, units: Units | None) -> str:

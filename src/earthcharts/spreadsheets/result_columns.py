@@ -16,7 +16,7 @@ _ALWAYS = {"K_H", "K_V", "status", "caution"}
 
 def further_names() -> list[str]:
     """Every method's extra coefficients and notes."""
-    extras = [extra.name for method in methods() for extra in method.extras]
+    extras = [name for method in methods() for name in method.extra_names]
     notes = [note.name for method in methods() for note in method.notes]
     return list(dict.fromkeys(extras + notes))
 

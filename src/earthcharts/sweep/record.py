@@ -8,7 +8,7 @@ from earthcharts.core.case import INPUTS, SPECIAL, Case
 from earthcharts.core.units import degrees
 from earthcharts.theory.answer import Answer, ThrustForces, Values
 from earthcharts.theory.comparison import Comparison, answers_of
-from earthcharts.theory.method import Method
+from earthcharts.theory.method import SAFE_COHESION, Method
 
 Record = dict[str, Any]
 
@@ -80,6 +80,8 @@ def as_record(answer: Answer) -> Record:
     }
     record |= {"state": method.state, "method": method.name, **values_record(method, answer.values)}
     record |= {extra.name: answer.extras.get(extra.name) for extra in method.extras}
+    if method.cohesion_term:
+        record |= {SAFE_COHESION: answer.safe_K_c, "caution": answer.caution}
     record |= {note.name: note in answer.notes for note in method.notes}
     if not answer.values.ok:
         record["reason"] = answer.reason

@@ -11,7 +11,7 @@ from earthcharts.theory.evaluate import evaluate, further_values
 from earthcharts.theory.method import Method, Note
 from earthcharts.theory.reasons import reason
 from earthcharts.theory.registry import applicable, find_method
-from earthcharts.theory.status import CAUTIONS, OK, STATUSES
+from earthcharts.theory.status import CAUTIONS, COHESION_OVERSTATED, OK, STATUSES
 from earthcharts.theory.thrust import LEAST_FRICTION, force, seismic_height, wall_friction_of
 
 
@@ -71,17 +71,44 @@ class Answer(NamedTuple):
     """Those of the method's notes that apply."""
 
     @property
+    def safe_K_c(self) -> float | None:
+        """The safe value of the method's own K_c, if it has one."""
+        term = self.method.cohesion_term
+        return float(term.safe_coefficient(self.case)) if term and self.values.ok else None
+
+    @property
+    def cohesion_caution(self) -> str | None:
+        """The caution on K_c in words, if it overstates what cohesion gives."""
+        term = self.method.cohesion_term
+        return term.caution_text(self.case) if term and self.values.ok else None
+
+    @property
+    def caution(self) -> str | None:
+        """The name of the caution on K, or else of that on K_c."""
+        return self.values.caution or (CAUTIONS[COHESION_OVERSTATED] if self.cohesion_caution else None)
+
+    @property
+    def plane_error(self) -> str:
+        """A sentence, with a space before it, on how far a cautioned plane is from the second opinion; or nothing."""
+        other = self.second_opinion
+        if not (other and other.values.ok and other.values.K > 0 and other.method.takes_delta):
+            return ""
+        ratio = self.values.K / other.values.K
+        size = f"{ratio:.1f} times" if ratio >= 2 else f"{abs(ratio - 1):.0%} {'above' if ratio > 1 else 'below'}"
+        return f" The plane's {self.method.symbol} is {size} that."
+
+    @property
     def reason(self) -> str:
         """Why there is no solution, and what may have one."""
         words = reason(self.method.state, self.case, self.values.status)
-        endless = self.values.status == "slope_exceeds_friction" and self.method.state != "at-rest"
+        endless = self.values.status == "slope_exceeds_friction" and not self.method.state.is_at_rest
         if endless and self.case.omega and math.isinf(self.case.slope_height):
             if self.case.cohesion_ratio:
                 return f"{words} Real slopes end: give the height of this one with --slope-height."
-            words += " Real slopes end, and real soil has some cohesion: "
-            words += "try --method wedge with --slope-height and --cohesion-ratio."
+            words += " If the slope ends, or the soil has cohesion that you can rely on, "
+            words += "use --method wedge with --slope-height or --cohesion-ratio."
         elif endless and not self.case.cohesion_ratio:
-            words += " Real soil has some cohesion: try --method wedge with --cohesion-ratio."
+            words += " If the soil has cohesion that you can rely on, use --method wedge with --cohesion-ratio."
         return words
 
     def forces(self, height: float, unit_weight: float) -> ThrustForces:
@@ -150,5 +177,5 @@ def _worse_with_kv_reversed(method: Method, case: Case) -> ReversedKv | None:
     if not typed.ok or typed.K == 0:
         return None
     ratio = other.K * (1 + case.kv) / (typed.K * (1 - case.kv))
-    worse = ratio < 1 if method.state == "passive" else ratio > 1
+    worse = ratio < 1 if method.state.is_passive else ratio > 1
     return ReversedKv(-case.kv, other, ratio) if worse or not other.ok else None

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from earthcharts.core.case import Case, given_only
-from earthcharts.theory.evaluate import evaluate, further_values
+from earthcharts.theory.evaluate import caution_cohesion, evaluate, further_values
 from earthcharts.theory.inputs import as_arrays, missing
 from earthcharts.theory.registry import check_takes, find_method
 from earthcharts.theory.result import Coefficients
@@ -64,6 +64,7 @@ def coefficients(
     arrays, index, has_nan = as_arrays(phi=phi, alpha=alpha, omega=omega, delta=delta, kh=kh, kv=kv, **special)
     check_takes(chosen, arrays)
     cells = evaluate(chosen, Case(**arrays))
+    caution_cohesion(chosen, Case(**arrays), cells)
     if has_nan:
         gaps = missing(arrays)
         for column in (cells.K, cells.K_H, cells.K_V):

@@ -8,9 +8,9 @@ from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
 from earthcharts.core.cpus import usable_cores
 from earthcharts.theory.chunks import Block, blocks, take
-from earthcharts.theory.method import Method
+from earthcharts.theory.method import SAFE_COHESION, Method
 from earthcharts.theory.result import Cells
-from earthcharts.theory.status import OK
+from earthcharts.theory.status import COHESION_OVERSTATED, NO_CAUTION, OK
 
 _SCATTERED_BLOCK = 1 << 16
 """Cells at a time when every input is as large as the result: few enough for the processor's cache."""
@@ -51,6 +51,19 @@ def evaluate(method: Method, case: Case) -> Cells:
     return out
 
 
+def caution_cohesion(method: Method, case: Case, cells: Cells) -> None:
+    """Add `cohesion_overstated` to the cells that have no other caution, for an output that shows K_c.
+
+    `evaluate` leaves it out, since it says nothing against K, which is all that a chart or a table shows.
+    """
+    if method.cohesion_term:
+        with np.errstate(all="ignore"):
+            overstated = method.cohesion_term.is_overstated(case)
+        np.copyto(
+            cells.caution, COHESION_OVERSTATED, where=overstated & (cells.status == OK) & (cells.caution == NO_CAUTION)
+        )
+
+
 def further_values(method: Method, case: Case, status: Array) -> dict[str, Array]:
     """The method's extra coefficients, NaN where a cell has no value, and whether each of its notes applies."""
     if not (method.extras or method.notes):
@@ -58,4 +71,6 @@ def further_values(method: Method, case: Case, status: Array) -> dict[str, Array
     cases, solved = Case(*(np.asarray(value, dtype=float) for value in case)), status == OK
     with np.errstate(all="ignore"):
         extras = {extra.name: np.where(solved, extra.compute(cases), np.nan) for extra in method.extras}
+        if method.cohesion_term:
+            extras[SAFE_COHESION] = np.where(solved, method.cohesion_term.safe_coefficient(cases), np.nan)
         return extras | {note.name: np.asarray(solved & note.applies(cases)) for note in method.notes}

@@ -1,9 +1,12 @@
 """What a method declares about itself. Every command, chart, book and sheet learns what it says from here."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
+
+import numpy as np
 
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case, State
@@ -92,16 +95,42 @@ class Cost(NamedTuple):
     """The largest sweep."""
 
 
+SAFE_COHESION = "K_c_safe"
+"""The column and key of `CohesionTerm.safe_coefficient`."""
+_COHESION_EXCESS = 0.02
+"""K_c is cautioned when it exceeds the safe value by more than this share."""
+
+
 class CohesionTerm(NamedTuple):
     """A method's own term for cohesion, which changes the stress normal to the face by K_c c, in the wall's favour."""
 
     coefficient: Callable[[Case], Array]
     """K_c."""
+    safe_coefficient: Callable[[Case], Array]
+    """K_c where that is safe, and elsewhere a smaller value that is."""
     equation: str
     adhesion_ratio: Callable[[Case], Array]
     """The adhesion on which K_c relies, as a share of c."""
     adhesion_equation: str
     source: str
+
+    def is_overstated(self, case: Case) -> Array:
+        """Return True where K_c is materially above the safe value."""
+        K_c = self.coefficient(case)
+        return np.asarray((K_c > 0) & (K_c > (1 + _COHESION_EXCESS) * self.safe_coefficient(case)))
+
+    def caution_text(self, case: Case) -> str | None:
+        """Return the caution for a case of plain numbers, with the safe value and how to use it, or None."""
+        if not self.is_overstated(case):
+            return None
+        K_c, safe = float(self.coefficient(case)), float(self.safe_coefficient(case))
+        cause = "Under this slope" if case.omega else "In this earthquake"
+        share = math.floor(100 * safe / K_c) / 100
+        advice = f"To use it, multiply the cohesion by {share:.2f}." if share > 0 else "Do not count on the cohesion."
+        return (
+            f"{cause} the standard's K_c = {K_c:.4f} overstates what cohesion gives. The safe value is "
+            f"K_c = {safe:.4f}. {advice}"
+        )
 
 
 class Mobilisation(NamedTuple):
@@ -171,6 +200,11 @@ class Method(WallMethod):
     def basic_inputs(self) -> frozenset[str]:
         """The inputs of its equation before any correction."""
         return self.takes - self.corrects_for
+
+    @property
+    def extra_names(self) -> list[str]:
+        """The keys of its further coefficients, with the safe K_c if it has a term for cohesion."""
+        return [extra.name for extra in self.extras] + ([SAFE_COHESION] if self.cohesion_term else [])
 
     @property
     def takes_delta(self) -> bool:

@@ -23,10 +23,24 @@ OK, NOT_CONVERGED, NO_FIELD, OUT_OF_RANGE, NO_WEDGE, WALL_FRICTION, THRUST_VERTI
     len(STATUSES)
 )
 
-CAUTIONS = (None, "second_slip_plane", "plane_surface_passive", "plane_surface_active", "deep_slip", "coarse_mechanism")
-NO_CAUTION, SECOND_SLIP_PLANE, PLANE_SURFACE_PASSIVE, PLANE_SURFACE_ACTIVE, DEEP_SLIP, COARSE_MECHANISM = range(
-    len(CAUTIONS)
+CAUTIONS = (
+    None,
+    "second_slip_plane",
+    "plane_surface_passive",
+    "plane_surface_active",
+    "deep_slip",
+    "coarse_mechanism",
+    "cohesion_overstated",
 )
+(
+    NO_CAUTION,
+    SECOND_SLIP_PLANE,
+    PLANE_SURFACE_PASSIVE,
+    PLANE_SURFACE_ACTIVE,
+    DEEP_SLIP,
+    COARSE_MECHANISM,
+    COHESION_OVERSTATED,
+) = range(len(CAUTIONS))
 
 REASONS = {
     "not_converged": "The slip-line field did not converge to the required accuracy, so no value is given.",
@@ -49,12 +63,14 @@ WARNINGS = {
     "second_slip_plane": "The back face is so flat and rough that the soil shears in itself instead of sliding on the "
     "wall, and Coulomb's K_H can be too low.",
     "plane_surface_passive": "The real slip surface is not a plane here, and Coulomb's passive resistance can be "
-    "more than 10% too high.",
+    "too high, by anything from 10% to several times.",
     "plane_surface_active": "Under an overhang or falling ground the real slip surface is curved, and Coulomb's "
     "active thrust is too low here.",
     "deep_slip": "Only cohesion holds this endless slope, and only to a limited depth. The value needs firm ground "
     "above that depth. In deep soil a high slope is far worse, without limit: give its real "
     "height, with the wedge method.",
+    "cohesion_overstated": "With this slope or earthquake, the standard's K_c overstates what cohesion gives. K_c_safe "
+    "is the safe value. The other coefficients are not affected.",
     "coarse_mechanism": "No close net of blocks was found, so this is the next best mechanism. It is still a bound, "
     "but can be far on the unsafe side.",
 }

@@ -170,7 +170,7 @@ def design_point_cautions(answer: Answer) -> list[str]:
         if answer.second_opinion and answer.second_opinion.values.ok:
             other, values = answer.second_opinion
             text += " " + remarks.SECOND_OPINION.format(title=other.title, values=", ".join(_readings(other, values)))
-        cautions.append(text)
+        cautions.append(text + answer.plane_error)
     if answer.kv_reversed:
         kv, values, ratio = answer.kv_reversed
         opposite = f"With k_v = {format_input('kv', kv)}"

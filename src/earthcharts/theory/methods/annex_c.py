@@ -60,6 +60,21 @@ def cohesion_coefficient(sign: int, case: Case) -> Array:
     return sign * (normal_coefficient(sign, frictional) - 1) / tan(frictional.phi)
 
 
+def safe_cohesion_coefficient(sign: int, case: Case) -> Array:
+    """Return the smaller of the standard's K_c and that of a stress field which is in equilibrium.
+
+    Corresponding states replace the cohesion by a pressure c cot φ that is normal to the ground. The standard uses the
+    K_n of a vertical load instead, which is too favourable under rising ground if passive, and falling ground if
+    active. A normal load has the K_n of level ground behind a face at α − ω. Its field may be added to that of the
+    soil's weight, so the sum is still a safe bound.
+    """
+    level = np.zeros(())
+    return np.minimum(
+        cohesion_coefficient(sign, case),
+        cohesion_coefficient(sign, case._replace(alpha=case.alpha - case.omega, omega=level, kh=level)),
+    )
+
+
 def adhesion_ratio(case: Case) -> Array:
     """a / c = tan δ / tan φ, which the corresponding states imply, for |δ| ≤ φ. It is 0 on a smooth wall."""
     return np.asarray(tan(case.delta) / tan(np.maximum(case.phi, LEAST_PHI)))
@@ -68,6 +83,7 @@ def adhesion_ratio(case: Case) -> Array:
 def _cohesion_term(sign: int) -> CohesionTerm:
     return CohesionTerm(
         coefficient=partial(cohesion_coefficient, sign),
+        safe_coefficient=partial(safe_cohesion_coefficient, sign),
         equation="(1 − K_n) cot φ" if sign == ACTIVE_SIGN else "(K_n − 1) cot φ",
         adhesion_ratio=adhesion_ratio,
         adhesion_equation="c tan δ / tan φ",

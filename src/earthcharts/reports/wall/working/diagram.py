@@ -78,12 +78,10 @@ def _show_adhesion(found: DiagramThrust, working: Working) -> None:
             "adhesion_assumed", f"K_c assumes that the soil adheres to the wall with {term.adhesion_equation}."
         )
         caution_adhesion(fill, found.adhesion, working)
-    if fill.omega:
-        working.caution(
-            "cohesion_under_slope",
-            "Under sloping ground K_c is an approximation, and may overstate what cohesion gives. "
-            'Compare method = "wedge".',
-        )
+    for face in found.faces:
+        for number, k in face.layers.items():
+            if k.K_c is not None and (overstated := term.caution_text(k.case)):
+                working.caution("cohesion_under_slope", f"Layer {number}: {overstated}")
 
 
 def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
