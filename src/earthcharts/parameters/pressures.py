@@ -10,6 +10,7 @@ from earthcharts.core.ranges import parse_range
 from earthcharts.core.terms import parse_ratio
 from earthcharts.core.units import Units
 from earthcharts.parameters.soils import Soil, SoilList
+from earthcharts.sweep.grid import Progress, no_progress
 from earthcharts.tables.headings import AxisValue, headings
 from earthcharts.theory.answer import Answer, answer
 from earthcharts.theory.method import Method
@@ -127,7 +128,9 @@ def _pressure(soil: Soil, state: State, condition: Condition, units: Units, pass
     return Pressure(soil, condition, solved, factor, effective, effective + water)
 
 
-def compute_parameters(soils: SoilList, conditions: list[Condition], passive_factor: Any = 1) -> Parameters:
+def compute_parameters(
+    soils: SoilList, conditions: list[Condition], passive_factor: Any = 1, progress: Progress = no_progress
+) -> Parameters:
     """Solve every soil in every state and condition. `passive_factor` divides the passive fluid pressures."""
     factor = parse_ratio("passive_factor", passive_factor)
     if factor < 1:
@@ -138,10 +141,9 @@ def compute_parameters(soils: SoilList, conditions: list[Condition], passive_fac
             warn("the saturated unit weight is not used without --submerged")
     elif not all(has_saturated):
         warn("where no saturated unit weight is given, the unit weight is taken as saturated")
-    pressures = [
-        _pressure(soil, state, condition, soils.units, factor)
-        for soil in soils.soils
-        for state in STATES
-        for condition in conditions
-    ]
+    pressures = []
+    for done, soil in enumerate(soils.soils, 1):
+        for state in STATES:
+            pressures += [_pressure(soil, state, condition, soils.units, factor) for condition in conditions]
+        progress(done, len(soils.soils))
     return Parameters(soils.soils, soils.units, conditions, factor, pressures)
