@@ -23,6 +23,7 @@ __all__ = [
     "coefficients",
     "compare_methods",
     "draw_chart",
+    "evaluate_cases",
     "lookup_stored",
     "plot_chart",
     "rankine_cohesive",
@@ -35,6 +36,7 @@ __all__ = [
 if TYPE_CHECKING:
     from typing import Any
 
+    from earthcharts.batch.evaluate_cases import evaluate_cases
     from earthcharts.charts.notebook.plot_chart import plot_chart
     from earthcharts.charts.paper.draw_chart import draw_chart
     from earthcharts.core.errors import InputError, InputWarning
@@ -66,6 +68,7 @@ _HOMES = {
     "coefficients": "theory.coefficients",
     "compare_methods": "theory.comparison",
     "draw_chart": "charts.paper.draw_chart",
+    "evaluate_cases": "batch.evaluate_cases",
     "lookup_stored": "sweep.lookup",
     "plot_chart": "charts.notebook.plot_chart",
     "rankine_cohesive": "theory.methods.mazindrani",

@@ -70,7 +70,7 @@ def test_one_column_with_decimal_commas(batch):
         ("phi,Wall roughness\n30,10", "may or may not be delta"),
         ("phi,φ\n30,31", "both give phi"),
         ("phi (rad)\n0.5", "degrees"),
-        ("phi,H (mm),gamma\n30,5000,18", "'mm'"),
+        ("phi,H (yd),gamma\n30,5,18", "'yd'"),
         ("phi,H (ft),gamma (kN/m³)\n30,10,18", "mix SI and US"),
         ('note,phi\n"open,30\nb,31', "never closed"),
         ("a,b\n1,2", "no column headed phi"),

@@ -52,7 +52,7 @@ def test_a_column_of_units_gives_each_cell_its_unit(batch, sheet):
 @pytest.mark.parametrize(
     "sheet, phrase",
     [
-        ("phi,H,Unit,gamma\n30,4000,mm,18", "is in mm"),
+        ("phi,H,Unit,gamma\n30,4,yd,18", "is in yd"),
         ("phi,omega,,\n30,1,in,3", "runs on into the next"),
         ("phi,omega,,\n30,3,H:,1", "runs on into the next"),
         ("Wall,phi,,,\nA,30,,kh,0.2", "column D gives 'kh' as 0.2 beside the table"),
@@ -64,8 +64,7 @@ def test_a_column_of_units_gives_each_cell_its_unit(batch, sheet):
         ("phi,Condition\n30,At-rest (restrained)", "may or may not be state"),
         ("phi,Passive?\n30,yes", "may or may not be state"),
         ("phi,Active,Passive\n30,x,\n30,,x", "may or may not be state"),
-        ("phi,H (in),gamma\n30,120,120", "use m or ft"),
-        ('phi,H ("),gamma\n30,120,120', "use m or ft"),
+        ("phi,H (yd),gamma\n30,4,120", "use m or ft"),
         ("Wall,phi,omega\n,°,2H:1V\nA,30,2", "its header reads"),
         ("phi,Load case\n30,Static\n30,Seismic", "may or may not be seismic_kh"),
     ],

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import Array
-from earthcharts.core.case import INPUTS, SPECIAL, Case, given_only
+from earthcharts.core.case import INPUTS, SPECIAL, Case, State, given_only
 from earthcharts.core.errors import InputError, warn
 from earthcharts.spreadsheets.fields import ANGLES, DIMENSIONS, KINDS
 from earthcharts.spreadsheets.row_roles import Role
@@ -33,7 +33,7 @@ class Defaults(NamedTuple):
         """Those that are given, as a table would hold them."""
         given = given_only(**self._asdict())
         if self.state:
-            given["state"] = STATES.index(self.state)
+            given["state"] = STATES.index(State(self.state))
         if self.method:
             given["method"] = method_names().index(self.method)
         return given
@@ -60,7 +60,8 @@ class Cases:
         surcharge, cohesion, water_depth = (self.values[name] for name in ("surcharge", "cohesion", "water_depth"))
         self.loaded = (surcharge > 0) | (cohesion > 0) | np.isfinite(water_depth)
         """The rows with a surcharge, cohesion or water, whose thrust is more than a coefficient gives."""
-        flagged = defaults.as_values()
+        self.flagged = flagged = defaults.as_values()
+        """The inputs that an option supplies."""
         for name, usual in default_values().items():
             self._fill(name, flagged.get(name, usual), is_flagged=name in flagged)
         self.groups = list(self._by_method())

@@ -43,7 +43,7 @@ def _reverse_kv(method: Method, case: Case, K: Array, rows: Array, *, results: R
     """
     other = evaluate(method, case._replace(kv=-case.kv))
     ratio = other.K * (1 + case.kv) / (K * (1 - case.kv))
-    harms = ratio < 1 if method.state == "passive" else ratio > 1
+    harms = ratio < 1 if method.state.is_passive else ratio > 1
     worse = harms | (other.status != OK)
     if np.any(worse):
         results.put_words("kv_reversed_status", rows[worse], other.status[worse], STATUSES)

@@ -10,14 +10,14 @@ from earthcharts.batch.cases import default_values
 from earthcharts.batch.run import Outcome
 from earthcharts.core.angles import Array
 from earthcharts.core.errors import warn
-from earthcharts.core.units import UNITS
 from earthcharts.files.sheets.cells import FormattedCell, MergedCell, is_number, normalise, plain_number
 from earthcharts.files.sheets.writer import Column, Numerals
 from earthcharts.spreadsheets.fields import DIMENSIONS, KINDS, Kind
 from earthcharts.spreadsheets.result_columns import FORCES, INPUT_SUFFIX, KV_REVERSED, WALL_COLUMNS, further_names
 from earthcharts.spreadsheets.row_roles import Role
 from earthcharts.spreadsheets.table import Block, unpack
-from earthcharts.spreadsheets.values import STATES, Source, plain_numbers
+from earthcharts.spreadsheets.units import standard_unit
+from earthcharts.spreadsheets.values import STATES, Source, plain_numbers, without_thousands
 from earthcharts.theory.registry import find_method, method_names
 
 
@@ -45,12 +45,9 @@ def _settings_to_add(outcome: Outcome) -> list[str]:
 
 
 def _heading_of(name: str, system: str | None) -> str:
-    """An input from above the header takes its unit with it."""
-    if not system:
-        return name
-    units = UNITS[system]
-    unit = {Kind.LENGTH: units.length, Kind.WEIGHT: units.unit_weight, Kind.PRESSURE: units.pressure}
-    return f"{name} ({unit[KINDS[name]]})" if KINDS.get(name) in unit else name
+    """Return the heading of an added column. An input from above the header takes its unit with it."""
+    unit = standard_unit(KINDS[name], system) if system and name in KINDS else ""
+    return f"{name} ({unit})" if unit else name
 
 
 def _are_numerals(cells: list[str]) -> bool:
@@ -59,9 +56,9 @@ def _are_numerals(cells: list[str]) -> bool:
     return not (text.translate(None, b"0123456789.-\0") or b"\0\0" in text or b"-\0" in text)
 
 
-def _as_written(cell: str, source: Source) -> Any:
+def _as_written(cell: str, source: Source, mark: str | None) -> Any:
     """An input that is a plain number is written as one. A slope or a share stays as it shows."""
-    number = plain_number(cell) if KINDS[source.name] is not Kind.WORD else None
+    number = plain_number(without_thousands(cell, source.unit, mark)) if KINDS[source.name] is not Kind.WORD else None
     if number is None or (source.unit.template and not is_number(normalise(cell))):  # such as 10° in a column of %
         return cell
     return cell if isinstance(cell, FormattedCell) and cell.value == number else number
@@ -77,7 +74,7 @@ class Output:
         width = max(len(block.packed) for block in table.blocks)
         self.header = table.layout.headings + [""] * (width - len(table.layout.headings))
         self.places = dict(table.layout.results)
-        self._usual = default_values()
+        self._defaults = default_values()
         for name in (*_result_names(outcome), *_settings_to_add(outcome)):
             if name not in self.places:
                 self._set_aside(name)
@@ -106,7 +103,7 @@ class Output:
             columns[source.position] = self._input(source, cells[source.position], block.rows)
         roles = self.table.roles[block.rows]
         for name, position in self.places.items():
-            computed = self._computed(name, block.rows)
+            computed = self.computed(name, block.rows)
             if (roles != Role.CASE).any():
                 computed = _beside_other_rows(computed, columns[position], roles, self.header[position])
             columns[position] = computed
@@ -119,7 +116,8 @@ class Output:
         words = np.array([*(STATES if name == "state" else method_names()), ""], object)
         return list(words[np.nan_to_num(values, nan=-1).astype(int)])
 
-    def _computed(self, name: str, rows: slice) -> Column:
+    def computed(self, name: str, rows: slice) -> Column:
+        """Return one of the added columns, for a range of rows."""
         if name in KINDS:
             return self._setting(name, rows)
         if name not in self.results.columns:
@@ -131,13 +129,13 @@ class Output:
         """An empty cell shows the value that an option or a title put in its place. A bad row stays as it was."""
         usable = self.cases.usable[rows]
         if self.table.delimiter and usable.all():
-            if _are_numerals(cells):
+            if _are_numerals(cells) and source.unit.factor == 1:
                 return Numerals(cells)
             numbers = plain_numbers(cells, self.table.decimal_mark or ".")
             if numbers is not None:
                 return numbers
         used = self._setting(source.name, rows)
-        unusual = self.cases.values[source.name][rows] != self._usual.get(source.name, 0.0)
+        unusual = self.cases.values[source.name][rows] != self._defaults.get(source.name, 0.0)
         written: list[Any] = []
         for cell, is_usable, value, is_unusual in zip(
             cells, usable.tolist(), _listed(used), unusual.tolist(), strict=True
@@ -145,7 +143,7 @@ class Output:
             if not is_usable:
                 entry = "" if isinstance(cell, MergedCell) else cell
             elif cell.strip():
-                entry = _as_written(cell, source)
+                entry = _as_written(cell, source, self.table.decimal_mark)
             else:
                 entry = value if is_unusual and source.is_direct else ""
             written.append(_shown(entry) if self.as_text else entry)

@@ -8,9 +8,11 @@ from earthcharts.batch.cases import Cases, Defaults
 from earthcharts.batch.coefficients import solve_rows
 from earthcharts.batch.input_warnings import unit_system, warn_of_inputs
 from earthcharts.batch.results import BAD_INPUT, Results
+from earthcharts.batch.suggestions import Read, read_or_suggest
 from earthcharts.core.errors import InputError
-from earthcharts.spreadsheets.table import CaseTable
+from earthcharts.spreadsheets.options import ReadOptions
 from earthcharts.sweep.grid import Progress, no_progress
+from earthcharts.theory.registry import find_method
 
 MAX_LOADED = 100_000
 """Rows with a surcharge, cohesion or water, each of which is analysed as a wall."""
@@ -32,8 +34,12 @@ def _check_size(cases: Cases) -> None:
 
 
 def run_batch(
-    table: CaseTable, defaults: Defaults, units: str | None = None, progress: Progress = no_progress
+    read: Read, options: ReadOptions, defaults: Defaults, units: str | None, progress: Progress = no_progress
 ) -> Outcome:
+    """Read a sheet and compute every row. A bad row gets its status and message, and does not stop the others."""
+    table = read_or_suggest(read, options, defaults, units)
+    if not {"state", "method"} & set(table.values):
+        find_method(defaults.state, defaults.method)
     system, cases, results = unit_system(table, units), Cases(table, defaults), Results(table.size)
     _check_size(cases)
     warn_of_inputs(cases, system)

@@ -1,23 +1,40 @@
 """`earthcharts batch`."""
 
-from typing import TYPE_CHECKING
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from earthcharts.cli import options
 from earthcharts.cli.shell import echo_stderr, progress
-from earthcharts.theory.registry import find_method
-from earthcharts.theory.status import WARNINGS
+from earthcharts.core.errors import InputError, InputWarning, warn
 
 if TYPE_CHECKING:
     from earthcharts.batch.run import Outcome
 
-_LISTED = 20
+
+@contextmanager
+def _recorded_warnings() -> Iterator[list[str]]:
+    """Collect the text of each InputWarning, while it is still shown as usual."""
+    texts: list[str] = []
+    show = warnings.showwarning
+
+    def record(message: Warning | str, *details: Any, **more: Any) -> None:
+        if isinstance(message, InputWarning) and str(message) not in texts:
+            texts.append(str(message))
+        show(message, *details, **more)
+
+    with warnings.catch_warnings():
+        warnings.showwarning = record
+        yield texts
 
 
-def _write(outcome: "Outcome", output: str | None, keep_separators: bool) -> None:
+def _write(outcome: "Outcome", output: str | None, keep_separators: bool, notes: list[str]) -> None:
     from earthcharts.batch.output import Output
-    from earthcharts.core.errors import warn
     from earthcharts.files.sheets.writer import Dialect, csv_pieces, write_sheet
 
     table, is_csv = outcome.cases.table, not (output or "").lower().endswith(".xlsx")
@@ -27,7 +44,7 @@ def _write(outcome: "Outcome", output: str | None, keep_separators: bool) -> Non
     dialect = own if keep_separators and table.delimiter else Dialect()
     blocks = Output(outcome, as_text=is_csv).blocks
     if output:
-        write_sheet(output, blocks, dialect)
+        write_sheet(output, blocks, dialect, notes)
     else:
         for piece in csv_pieces(blocks, dialect):
             click.echo(piece, nl=False)
@@ -37,39 +54,11 @@ def _write(outcome: "Outcome", output: str | None, keep_separators: bool) -> Non
         )
 
 
-def _tell_cautions(outcome: "Outcome") -> None:
-    results = outcome.results
-    for caution, count in results.counts("caution").items():
-        echo_stderr(
-            f"Caution ({caution}) in {count:,} of the rows: {WARNINGS.get(caution, 'see the wall_cautions column.')}"
-        )
-    if count := results.counts("wall_cautions").total():
-        commonest = results.counts("wall_cautions").most_common(1)[0][0]
-        echo_stderr(
-            f"Caution in {count:,} of the rows with a surcharge, cohesion or water (see wall_cautions): {commonest}"
-        )
-    if count := results.counts("kv_reversed_status").total():
-        echo_stderr(
-            f"Caution: the ground shakes both ways, and in {count:,} of the rows the other sign of kv is worse. "
-            "kv_reversed_ratio is its thrust over the one shown."
-        )
-    for note in dict.fromkeys(note for method, _ in outcome.cases.groups for note in method.notes):
-        if count := results.counts(note.name)["true"]:
-            echo_stderr(f"Note ({note.name}) in {count:,} of the rows: {note.text}")
-
-
-def _tell_problems(outcome: "Outcome") -> None:
-    table, problems = outcome.cases.table, outcome.cases.problems
-    for row in sorted(problems)[:_LISTED]:
-        echo_stderr(f"Error: {table.name}, row {table.numbers[row]}, {problems[row]}")
-    if len(problems) > _LISTED:
-        echo_stderr(f"Error: {len(problems) - _LISTED:,} more bad rows; see the error column")
-
-
 @click.command()
 @click.argument("cases", metavar="CASES.csv|.xlsx")
 @click.option("-o", "--output", metavar="FILE", help="A .csv or .xlsx file. Default, or -: CSV on standard output.")
 @click.option("--keep-separators", is_flag=True, help="Write CSV with the input's own separator and decimal mark.")
+@click.option("--strict", is_flag=True, help="Write nothing, and exit with 2, if there is a warning or a bad row.")
 @options.combine(options.theory(), options.special())
 @options.units("SI (m, kN/m³, kPa) or US (ft, pcf, psf), if the headings do not say. Forces are in the input's units.")
 @options.reading
@@ -78,6 +67,7 @@ def batch(
     cases: str,
     output: str | None,
     keep_separators: bool,
+    strict: bool,
     state: str | None,
     method: str | None,
     units: str | None,
@@ -100,13 +90,13 @@ def batch(
     """
     from earthcharts.batch.cases import Defaults
     from earthcharts.batch.run import run_batch
+    from earthcharts.batch.summary import provenance, run_summary
     from earthcharts.core.case import INPUTS
     from earthcharts.files.disk import refuse_overwrite, suffix_of
     from earthcharts.files.sheets.reader import STDIO, display_name, read_data
     from earthcharts.files.sheets.writer import FORMATS
     from earthcharts.spreadsheets.options import ReadOptions, parse_mapping
     from earthcharts.spreadsheets.reading import read_table
-    from earthcharts.spreadsheets.summary import reading_summary
 
     typed = {INPUTS[name].column: options.number(name, text) for name, text in numbers.items() if text is not None}
     defaults = Defaults(state, method, **typed)
@@ -114,18 +104,22 @@ def batch(
     if output is not None:
         refuse_overwrite(cases, output)
         suffix_of(output, FORMATS)
-    reading = ReadOptions(parse_mapping(mapping), encoding, sheet, flagged=frozenset(defaults.as_values()))
-    table = read_table(read_data(cases), display_name(cases), reading)
-    if not {"state", "method"} & set(table.values):
-        find_method(state, method)
-    with progress("Rows") as report:
-        outcome = run_batch(table, defaults, units, report)
-    _write(outcome, output, keep_separators)
-
-    for line in reading_summary(table):
+    reading = ReadOptions(parse_mapping(mapping), encoding, sheet)
+    if cases == STDIO and sys.stdin is None:
+        raise InputError("standard input is closed: pipe a sheet into it, or name a file")
+    with _recorded_warnings() as warned, progress("Rows") as report:
+        outcome = run_batch(
+            partial(read_table, read_data(cases), display_name(cases)), reading, defaults, units, report
+        )
+    summary = run_summary(outcome)
+    is_refused = strict and bool(warned or outcome.cases.problems)
+    if not is_refused:
+        notes = [provenance(outcome), *(f"Warning: {text}" for text in warned), *summary]
+        _write(outcome, output, keep_separators, notes)
+    for line in summary:
         echo_stderr(line)
-    _tell_cautions(outcome)
-    _tell_problems(outcome)
+    if is_refused:
+        raise InputError("nothing was written, because --strict allows no warning about the reading and no bad row")
     counts = ", ".join(f"{count:,} {status}" for status, count in outcome.results.counts("status").most_common())
     echo_stderr(f"Rows: {counts}" + (f". Wrote {output}" if output else ""))
     if outcome.cases.problems:

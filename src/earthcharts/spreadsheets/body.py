@@ -177,7 +177,7 @@ class BodyReader:
         table.problems |= {start + i: text for i, text in inputs.problems.items() if i < count and is_case[i]}
         if is_case.any():
             self._unapplied = []
-            table.systems |= inputs.systems
+            table.cell_units |= inputs.units
             deltas = np.abs(inputs.fixed_deltas[:count][is_case])
             table.least_delta = float(deltas[deltas > 0].min(initial=table.least_delta))
         values = {name: np.where(is_case, column[:count], np.nan) for name, column in inputs.values.items()}

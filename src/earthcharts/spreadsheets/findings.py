@@ -29,6 +29,7 @@ class AmbiguousSheetError(InputError):
     """Every question about a sheet."""
 
     def __init__(self, name: str, questions: list[Question]) -> None:
+        self.name, self.questions = name, questions
         texts = list(dict.fromkeys(question.text for question in questions))
         listed = "".join(f"\n  - {text}" for text in texts)
         message = f"in '{name}', {texts[0]}" if len(texts) == 1 else f"'{name}' leaves these open:{listed}"
@@ -39,6 +40,10 @@ class AmbiguousSheetError(InputError):
         if left_out:
             message += f"\nMind that with {KEEP}, the results take no account of {' or '.join(left_out)}."
         super().__init__(message)
+
+    def without_remedy(self, reason: str) -> "AmbiguousSheetError":
+        """Return the same error with the reason why no command line settles it."""
+        return AmbiguousSheetError(self.name, [*self.questions, Question(reason)])
 
 
 def map_option(heading: str, target: str) -> tuple[str, str]:

@@ -8,6 +8,7 @@ from earthcharts.core.angles import Array
 from earthcharts.core.terms import PARENT, Term
 from earthcharts.spreadsheets.fields import ANGLES, KINDS, WATER_HEIGHT
 from earthcharts.spreadsheets.layout import Layout
+from earthcharts.spreadsheets.units import Unit
 from earthcharts.spreadsheets.values import NO_WATER, ColumnValues, read_column, with_units
 
 
@@ -15,9 +16,22 @@ class Inputs(NamedTuple):
     values: dict[str, Array]
     """For each input that the sheet gives, and every angle. NaN for a cell that is empty or bad."""
     problems: dict[int, str]
-    systems: set[str]
+    units: set[Unit]
+    """Those in which the cells were typed."""
     fixed_deltas: Array
     """δ as it was typed in degrees, and 0 where it was a share."""
+
+
+def _column_values(name: str, columns: list[list[str]], layout: Layout, mark: str | None) -> ColumnValues:
+    """Read an input's column. An angle other than φ is 0 if the sheet gives it nowhere."""
+    source = layout.columns.get(name)
+    if source is None:
+        is_zero = name != "phi" and name not in layout.constants
+        return ColumnValues(np.full(len(columns[0]), 0.0 if is_zero else np.nan), None, {}, set())
+    cells = columns[source.position]
+    if source.units_position >= 0:
+        cells = with_units(cells, columns[source.units_position])
+    return read_column(source, cells, mark)
 
 
 def _with_constant(found: ColumnValues, name: str, layout: Layout) -> tuple[ColumnValues, Array]:
@@ -27,8 +41,9 @@ def _with_constant(found: ColumnValues, name: str, layout: Layout) -> tuple[Colu
         return found, np.zeros(found.fixed.size, bool)
     empty, value = np.isnan(found.fixed), constant.value
     share = np.where(empty, value.share, 0.0 if found.share is None else found.share)
-    systems = found.systems | set(filter(None, [value.system]))
-    return ColumnValues(np.where(empty, value.fixed, found.fixed), share, found.problems, systems), empty
+    return ColumnValues(
+        np.where(empty, value.fixed, found.fixed), share, found.problems, found.units | {value.unit}
+    ), empty
 
 
 def _depth_of_water(levels: Array, from_foot: Array, inputs: Inputs) -> Array:
@@ -46,17 +61,11 @@ def read_inputs(columns: list[list[str]], layout: Layout, mark: str | None) -> I
     shares = {}
     for name in KINDS:
         source, constant = layout.columns.get(name), layout.constants.get(name)
-        if source and source.units_position >= 0:
-            found = read_column(source, with_units(columns[source.position], columns[source.units_position]), mark)
-        elif source:
-            found = read_column(source, columns[source.position], mark)
-        elif constant or name in ANGLES:
-            found = ColumnValues(np.full(size, np.nan if constant or name == "phi" else 0.0), None, {}, set())
-        else:
+        if not (layout.gives(name) or name in ANGLES):
             continue
-        found, is_constant = _with_constant(found, name, layout)
+        found, is_constant = _with_constant(_column_values(name, columns, layout, mark), name, layout)
         inputs.values[name], shares[name] = found.fixed, found.share
-        inputs.systems.update(found.systems)
+        inputs.units.update(found.units)
         for i, problem in found.problems.items():
             inputs.problems.setdefault(i, problem)
         if name == "water_depth":

@@ -142,7 +142,7 @@ class LabelReader:
             self.findings.keys_used.add(key)
             return
         words = re.findall(r"[^\W_]+", re.sub(r"\b(at|slip|annex)\W(?=rest|line|c\b)", r"\1", fold(text)))
-        named = {
+        named: dict[str, dict[str, str]] = {
             "state": {
                 state: word for word in words if len(word) > 2 and word != "rest" and (state := state_named(word))
             },

@@ -53,6 +53,10 @@ class Layout(NamedTuple):
         return name in self.columns or name in self.constants
 
     @property
+    def sources(self) -> list[Source]:
+        return [*self.columns.values(), *(stated.source for stated in self.constants.values())]
+
+    @property
     def carried(self) -> list[str]:
         taken = set(self.results.values())
         for source in self.columns.values():

@@ -13,7 +13,7 @@ from earthcharts.spreadsheets.meaning import Meaning, is_something_else, parse_h
 from earthcharts.spreadsheets.units import ADVICE, NO_UNIT, fits
 from earthcharts.spreadsheets.values import Source, read_cell
 
-_STEEP = 60
+STEEP = 60
 """Degrees. A wall's angle above this is more likely measured from the horizontal."""
 _GRADIENT_UP_TO = {"omega": 4, "alpha": 1}
 """A column of no larger numbers may hold ratios, such as 2 for 2H:1V."""
@@ -59,7 +59,7 @@ def suggested_target(column: ColumnSample, name: str) -> str:
         return KEEP
     if has_unknown_unit or is_gradient or not fits(unit, name) or name == "slope_height":
         return KEEP
-    if name == "alpha" and numbers and min(numbers) >= _STEEP and not unit.template:
+    if name == "alpha" and numbers and min(numbers) >= STEEP and not unit.template:
         return FROM_HORIZONTAL
     return WATER_HEIGHT if name == "water_depth" and re.search("height|head|^hw", heading.letters) else name
 
@@ -88,7 +88,7 @@ def ask_which_angle(column: ColumnSample, reason: str, given: Collection[str]) -
     is_wall = (
         "omega" in given
         or parse_heading(column.heading).letters in ("theta", "θ")
-        or (numbers and min(numbers) >= _STEEP)
+        or (numbers and min(numbers) >= STEEP)
     )
     name = "alpha" if is_wall else "omega"
     return Question(

@@ -146,7 +146,12 @@ def _settle(table: CaseTable, others: list[_Candidate], options: ReadOptions, fi
 
 def read_table(data: bytes, name: str, options: ReadOptions) -> CaseTable:
     """Raises `AmbiguousSheetError` with all that is in question, and warns of what only might be an input."""
-    worksheets = open_worksheets(data, name, options.encoding, lambda row: header_score(row, options))
+    return read_worksheets(
+        open_worksheets(data, name, options.encoding, lambda row: header_score(row, options)), name, options
+    )
+
+
+def read_worksheets(worksheets: list[Worksheet], name: str, options: ReadOptions) -> CaseTable:
     shown = [_candidate(worksheet, options) for worksheet in worksheets if not worksheet.hidden]
     sheet = _choose(worksheets, shown, name, options)
     if sheet.main < 0:

@@ -7,7 +7,7 @@ from earthcharts.spreadsheets.layout import Layout
 from earthcharts.spreadsheets.options import by_letter
 from earthcharts.spreadsheets.row_roles import Role
 from earthcharts.spreadsheets.table import CaseTable
-from earthcharts.spreadsheets.units import DEGREES, NO_UNIT
+from earthcharts.spreadsheets.units import DEGREES, NO_UNIT, standard_unit
 from earthcharts.spreadsheets.values import Source
 
 _MOST_LISTED = 12
@@ -34,6 +34,15 @@ def _columns(layout: Layout) -> str:
     return ", ".join(_read_as(source) for source in sorted(layout.columns.values(), key=lambda s: s.position))
 
 
+def _conversions(table: CaseTable) -> list[str]:
+    units = {source.unit for source in table.sources} | table.cell_units
+    return sorted(
+        f"{unit.name} to {standard_unit(unit.kinds[0], unit.system)} (× {unit.factor:.6g})"
+        for unit in units
+        if unit.system and unit.factor != 1
+    )
+
+
 def reading_summary(table: CaseTable) -> list[str]:
     opening = f"Read sheet '{table.sheet}' of {table.name}" if table.sheet else f"Read {table.name}"
     lines = [f"{opening}: {_columns(table.layout)}"]
@@ -50,6 +59,7 @@ def reading_summary(table: CaseTable) -> list[str]:
     asides = table.numbers[np.isin(table.roles, (Role.NOTE, Role.TOTAL))]
     listings = {
         "For the rows below it": stated,
+        "Converted": _conversions(table),
         "Carried along, not used": [heading for layout in table.layouts for heading in layout.carried],
         "Rows kept as they are, being units, notes or totals": [str(number) for number in asides.tolist()],
         "Sheets not read": table.other_sheets,

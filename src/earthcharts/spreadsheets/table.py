@@ -10,6 +10,8 @@ import numpy as np
 
 from earthcharts.core.angles import Array
 from earthcharts.spreadsheets.layout import Layout
+from earthcharts.spreadsheets.units import Unit
+from earthcharts.spreadsheets.values import Source
 
 
 def pack(cells: list[str]) -> str | bytes:
@@ -44,6 +46,8 @@ class CaseTable:
     usual_mark: str = "."
     """Judged from every column, for writing like the input."""
     sheet: str = ""
+    is_transposed: bool = False
+    """Whether the file has a case in each column, which is a row here."""
     other_sheets: list[str] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
     numbers: Array = field(default_factory=lambda: np.empty(0, int))
@@ -52,8 +56,8 @@ class CaseTable:
     values: dict[str, Array] = field(default_factory=dict)
     """By the names of `fields.KINDS`. NaN where a row does not give the input."""
     problems: dict[int, str] = field(default_factory=dict)
-    systems: set[str] = field(default_factory=set)
-    """SI or US, as the units in headings and cells tell."""
+    cell_units: set[Unit] = field(default_factory=set)
+    """Includes every unit that a cell names for itself."""
     least_delta: float = math.inf
     """In size, of those typed in degrees that are not 0."""
 
@@ -65,8 +69,17 @@ class CaseTable:
     def layouts(self) -> list[Layout]:
         return list({id(block.layout): block.layout for block in self.blocks}.values())
 
+    @property
+    def sources(self) -> list[Source]:
+        """Every column and labelled value that gives an input."""
+        return [source for layout in self.layouts for source in layout.sources]
+
     def column(self, name: str) -> Array:
         return self.values.get(name, np.broadcast_to(np.nan, self.size))
+
+    def describe_problem(self, row: int, problem: str) -> str:
+        """Return a row's problem with its place in the file."""
+        return f"{self.name}, row {self.numbers[row]}, {problem}"
 
     def place_of(self, name: str, row: int) -> str:
         """Where a row takes an input from, for a message."""

@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from earthcharts.core.input_warnings import GRAVITY
+from earthcharts.core.units import UNITS
 from earthcharts.spreadsheets.fields import INDIRECT, KINDS, SHARE, Kind, fold
 
 
@@ -15,6 +17,8 @@ class Unit(NamedTuple):
     """How a bare number in this unit would be typed in full."""
     pair: str = ""
     """The same for two numbers, such as 2:1, where the unit tells which is which."""
+    factor: float = 1.0
+    """Converts a number to the standard unit of its system: m, kN/m³ and kPa, or ft, pcf and psf."""
 
 
 NO_UNIT = Unit("", tuple(Kind))
@@ -38,15 +42,25 @@ _SPELLINGS = {
     r"1v:[nx_?#]h": _ONE_VERTICAL,
     r"1in[nx]?": _ONE_IN,
     r"g": Unit("g", (Kind.RATIO,)),
-    r"m|mbgl|metres?|meters?|м": Unit("m", (Kind.LENGTH,), "SI"),
+    r"m|mbgl|metres?|meters?|м|米": Unit("m", (Kind.LENGTH,), "SI"),
     r"ft\.?|feet|foot": Unit("ft", (Kind.LENGTH,), "US"),
     r"kn/m\^?3|kn\.?m\^?-3|kn/cum|кн/м3": Unit("kN/m³", (Kind.WEIGHT,), "SI"),
     r"pcf|lb[fs]?/(?:ft\^?3|cuft|cf)": Unit("pcf", (Kind.WEIGHT,), "US"),
     r"kpa|kn/m\^?2|kn\.?m\^?-2|kn/sqm|кпа": Unit("kPa", (Kind.PRESSURE,), "SI"),
     r"psf|lb[fs]?/(?:ft\^?2|sqft|sf)": Unit("psf", (Kind.PRESSURE,), "US"),
+    r"mm|millimet(?:re|er)s?|мм|毫米": Unit("mm", (Kind.LENGTH,), "SI", factor=0.001),
+    r"cm|centimet(?:re|er)s?|см": Unit("cm", (Kind.LENGTH,), "SI", factor=0.01),
+    r'in\.?|inch(?:es)?|"': Unit("in", (Kind.LENGTH,), "US", factor=1 / 12),
+    r"(?:tf?|tonnes?|mg)/m\^?3|g/(?:cm\^?3|cc)|т/м3|г/см3": Unit("t/m³", (Kind.WEIGHT,), "SI", factor=GRAVITY),
+    r"kgf?/m\^?3|kg\.?m\^?-3|кг/м3": Unit("kg/m³", (Kind.WEIGHT,), "SI", factor=GRAVITY / 1000),
+    r"kcf|k(?:ips?)?/(?:ft\^?3|cuft|cf)": Unit("kcf", (Kind.WEIGHT,), "US", factor=1000),
+    r"mpa|n/mm\^?2|mn/m\^?2|мпа": Unit("MPa", (Kind.PRESSURE,), "SI", factor=1000),
+    r"(?:tf?|tonnes?)/m\^?2|т/м2": Unit("t/m²", (Kind.PRESSURE,), "SI", factor=GRAVITY),
+    r"ksf|k(?:ips?)?/(?:ft\^?2|sqft|sf)": Unit("ksf", (Kind.PRESSURE,), "US", factor=1000),
+    r"psi": Unit("psi", (Kind.PRESSURE,), "US", factor=144),
 }
 _REFUSED = re.compile(
-    r"rad|radians?|gon|mm|cm|in\.?|inch(?:es)?|yd|[kt]sf|psi|kcf|m?pa|kn|kips?|plf|klf|‰|1:[nxm]|[nxm]:1|m/s\^?2|m/m|ft/ft"
+    r"rad|radians?|gon|yd|km|tsf|pa|kn|kips?|plf|klf|‰|1:[nxm]|[nxm]:1|m/s\^?2|m/m|ft/ft"
     r"|(?:t|kg|g|mg|k?n|kips?|lbs?|kgf|tf)/(?:[cm]?m|ft)\^?[23]?"
 )
 ADVICE = {
@@ -66,6 +80,12 @@ def find_unit(text: str) -> Unit | None:
         if re.fullmatch(spelling, word):
             return unit
     return Unit(word) if _REFUSED.fullmatch(word) else None
+
+
+def standard_unit(kind: Kind, system: str) -> str:
+    """Return the unit in which a length, unit weight or pressure is computed, or "" for any other kind."""
+    units = UNITS[system]
+    return {Kind.LENGTH: units.length, Kind.WEIGHT: units.unit_weight, Kind.PRESSURE: units.pressure}.get(kind, "")
 
 
 def fits(unit: Unit, target: str) -> bool:

@@ -25,10 +25,9 @@ from earthcharts.files.sheets.cells import (
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, INDIRECT, KINDS, SHARE, Kind, fold
 from earthcharts.spreadsheets.units import ADVICE, NO_UNIT, OF_PHI, PERCENT, Unit, find_unit, fits
-from earthcharts.theory.method import SYMBOLS
 from earthcharts.theory.registry import find_method, method_names
 
-STATES = tuple(SYMBOLS)
+STATES = tuple(State)
 NO_WATER = math.inf
 """The depth of a water table that the sheet says is not there."""
 _DIMENSIONED = (Kind.LENGTH, Kind.WEIGHT, Kind.PRESSURE)
@@ -36,7 +35,9 @@ _NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,]*\d)\s*(\D.*)")
 _PAIR = re.compile(r"([+-]?[\d.,]*\d)\s*:\s*([\d.,]*\d)")
 _FEET_AND_INCHES = re.compile(r"""(\d+(?:\.\d+)?)\s*(?:'|ft)(?:[\s-]*(\d+(?:\.\d+)?)\s*(?:"|''|”|in))?""")
 _INCHES_IN_A_FOOT = 12
-_INITIALS = {"a": "active", "p": "passive"}
+_INITIALS = {"a": State.ACTIVE, "p": State.PASSIVE}
+_THOUSANDS = {".": r"[1-9]\d?,\d{3}", ",": r"[1-9]\d?\.\d{3}"}
+"""A number with a thousands separator, for each decimal mark."""
 
 
 class Source(NamedTuple):
@@ -57,7 +58,7 @@ class Source(NamedTuple):
     @property
     def is_direct(self) -> bool:
         """Its plain numbers are the input's own."""
-        return self.target == self.name and not self.unit.template
+        return self.target == self.name and not self.unit.template and self.unit.factor == 1
 
 
 class Value(NamedTuple):
@@ -66,18 +67,18 @@ class Value(NamedTuple):
     fixed: float = math.nan
     share: float = 0.0
     """Of the parent angle."""
-    system: str | None = None
-    """SI or US, if the cell has a unit of its own."""
+    unit: Unit = NO_UNIT
+    """The unit in which it was typed. `fixed` has been converted from that."""
 
 
 class ColumnValues(NamedTuple):
     fixed: Array
     share: Array | None
     problems: dict[int, str]
-    systems: set[str]
+    units: set[Unit]
 
 
-def state_named(text: str) -> str | None:
+def state_named(text: str) -> State | None:
     """From "Passive", "at rest" or "active earth pressure"."""
     words = re.findall(r"[^\W_]+", fold(text))
     letters = "".join(word for word in words if word not in vocabulary.TITLE_FILLERS)
@@ -127,13 +128,58 @@ def _with_unit(source: Source, number: float, unit: Unit) -> Value:
     if unit.template:
         sign = "-" if number < 0 else ""
         return _term(source.name, sign + unit.template.format(np.format_float_positional(abs(number))))
-    value = 90 - number if source.target == FROM_HORIZONTAL else number
-    return Value(_check(source.name, value), system=unit.system)
+    value = 90 - number if source.target == FROM_HORIZONTAL else number * unit.factor
+    return Value(_check(source.name, value), unit=unit)
+
+
+def _without_own_unit(source: Source, word: str) -> tuple[str, Unit]:
+    """Split a cell into its number and its unit, which is the column's unless the cell has its own."""
+    kind, unit = KINDS[source.name], source.unit
+    shown = word
+    if kind is Kind.LENGTH and (length := _FEET_AND_INCHES.fullmatch(fold(word))):
+        feet, inches = length.groups()
+        word = f"{float(feet) + float(inches) / _INCHES_IN_A_FOOT:.12f} ft" if inches else f"{feet} ft"
+    parts = _NUMBER_AND_UNIT.fullmatch(word)
+    own = find_unit(parts[2]) if parts else None
+    if not parts or not own or own in (NO_UNIT, OF_PHI):
+        return word, unit
+    if not fits(own, source.target) or unit.system not in (None, own.system):
+        advice = f"the column is in {unit.name}" if unit.system else ADVICE[kind]
+        raise InputError(f"'{shown:.40}' is in {own.name}, but {advice}")
+    return parts[1], own
+
+
+def without_thousands(text: str, unit: Unit, mark: str | None) -> str:
+    """Remove a thousands separator in a column of mm or kg/m³, where a number such as 4,500 can have no other sense."""
+    is_grouped = unit.factor < 0.01 and mark and re.fullmatch(_THOUSANDS[mark], text.strip())
+    return re.sub("[.,]", "", text) if is_grouped else text
+
+
+def _dimension(source: Source, text: str, mark: str | None) -> Value:
+    """Read a length, unit weight or pressure."""
+    word, unit = _without_own_unit(source, normalise(text))
+    word = without_thousands(word, source.unit, mark)
+    if (number := plain_number(word)) is None:
+        raise InputError(f"'{text:.40}' is not a number")
+    refuse_thousands(word, mark)
+    return _with_unit(source, number, unit)
+
+
+def _angle_or_ratio(source: Source, text: str) -> Value:
+    """Read a number, a slope such as 2H:1V, or a share such as 2/3phi."""
+    if source.unit.pair and (pair := _PAIR.fullmatch(normalise(text))):
+        return _term(source.name, source.unit.pair.format(*pair.groups()))
+    word, unit = _without_own_unit(source, normalise(text))
+    if (number := plain_number(word)) is not None:
+        return _with_unit(source, number, unit)
+    if source.target == FROM_HORIZONTAL or not re.search(r"\d|phi|φ|omega|ω", word):
+        raise InputError(f"'{text:.40}' is not a number")
+    return _term(source.name, word)
 
 
 @lru_cache(maxsize=1 << 14)
 def _read_text(source: Source, text: str, mark: str | None) -> Value:
-    word, kind, unit = normalise(text), KINDS[source.name], source.unit
+    word, kind = normalise(text), KINDS[source.name]
     if not word:
         return Value()
     if kind is Kind.WORD:
@@ -142,24 +188,7 @@ def _read_text(source: Source, text: str, mark: str | None) -> Value:
         return nothing
     if re.fullmatch(r"[1-9]o", word):
         raise InputError(f"'{text}' ends in the letter O: write {word[0]}0 or {word[0]}°")
-    if unit.pair and (pair := _PAIR.fullmatch(word)):
-        return _term(source.name, unit.pair.format(*pair.groups()))
-    if kind is Kind.LENGTH and (length := _FEET_AND_INCHES.fullmatch(fold(word))):
-        feet, inches = length.groups()
-        word = f"{float(feet) + float(inches) / _INCHES_IN_A_FOOT:.12f} ft" if inches else f"{feet} ft"
-    parts = _NUMBER_AND_UNIT.fullmatch(word)
-    if parts and (own := find_unit(parts[2])) and own not in (NO_UNIT, OF_PHI):
-        if not fits(own, source.target) or (own.system and unit.system and own != unit):
-            advice = f"the column is in {unit.name}" if unit.system else ADVICE[kind]
-            raise InputError(f"'{text:.40}' is in {own.name}, but {advice}")
-        word, unit = parts[1], own
-    if (number := plain_number(word)) is not None:
-        if kind in _DIMENSIONED:
-            refuse_thousands(word, mark)
-        return _with_unit(source, number, unit)
-    if kind in _DIMENSIONED or source.target == FROM_HORIZONTAL or not re.search(r"\d|phi|φ|omega|ω", word):
-        raise InputError(f"'{text:.40}' is not a number")
-    return _term(source.name, word)
+    return _dimension(source, text, mark) if kind in _DIMENSIONED else _angle_or_ratio(source, text)
 
 
 def read_cell(source: Source, cell: str, mark: str | None) -> Value:
@@ -217,10 +246,10 @@ def with_units(cells: list[str], units: list[str]) -> list[str]:
 
 
 def read_column(source: Source, cells: list[str], mark: str | None) -> ColumnValues:
-    if source.is_direct and KINDS[source.name] is not Kind.WORD:
+    if source.target == source.name and not source.unit.template and KINDS[source.name] is not Kind.WORD:
         numbers = plain_numbers(cells, mark if KINDS[source.name] in _DIMENSIONED else mark or ".")
-        if numbers is not None and _all_legal(source.name, numbers):
-            return ColumnValues(numbers, None, {}, set())
+        if numbers is not None and _all_legal(source.name, numbers * source.unit.factor):
+            return ColumnValues(numbers * source.unit.factor, None, {}, set())
     found, problems = [], {}
     for i, cell in enumerate(cells):
         try:
@@ -228,6 +257,6 @@ def read_column(source: Source, cells: list[str], mark: str | None) -> ColumnVal
         except InputError as error:
             found.append(Value())
             problems[i] = f"column '{source.heading}': {error}"
-    fixed, share, systems = zip(*found, strict=True)
+    fixed, share, units = zip(*found, strict=True)
     shares = np.array(share) if source.name in PARENT and any(share) else None
-    return ColumnValues(np.array(fixed, float), shares, problems, set(filter(None, systems)))
+    return ColumnValues(np.array(fixed, float), shares, problems, set(units))

@@ -1,5 +1,6 @@
 """The words by which engineers name each input. Patterns are for `fold`ed words, run together without the fillers."""
 
+from earthcharts.core.case import State
 from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, SHARE, WATER_HEIGHT
 
 FILLERS = frozenset(
@@ -155,9 +156,9 @@ AMBIGUOUS = {
 }
 
 STATES = {
-    "active": r"active?|aktiv(?:er)?|actif|activ[oa]|attiv[oa]|ativo|actief|poussee|ka",
-    "passive": r"passive?r?|passif|pas+iv[oa]|passief|butee|erdwiderstand|kp",
-    "at-rest": r"atrest|rest|k[0o]|(?:erd)?ruhedruck|repos|reposo|riposo|repouso",
+    State.ACTIVE: r"active?|aktiv(?:er)?|actif|activ[oa]|attiv[oa]|ativo|actief|poussee|ka",
+    State.PASSIVE: r"passive?r?|passif|pas+iv[oa]|passief|butee|erdwiderstand|kp",
+    State.AT_REST: r"atrest|rest|k[0o]|(?:erd)?ruhedruck|repos|reposo|riposo|repouso",
 }
 CURVED_METHODS = r"log\w*.?spiral|caquot|kerisel|sokolov"
 """Other names for what the slip-line method finds."""

@@ -105,12 +105,12 @@ def _rows(blocks: Blocks) -> Iterator[tuple[Any, ...]]:
         yield from zip(*map(_values, block), strict=True)
 
 
-def write_sheet(path: PathLike, blocks: Blocks, dialect: Dialect) -> None:
+def write_sheet(path: PathLike, blocks: Blocks, dialect: Dialect, notes: Iterable[str] = ()) -> None:
     suffix = suffix_of(path, FORMATS)
     with atomic_write(path) as file:
         if suffix == ".xlsx":
             from earthcharts.files.sheets.xlsx_writer import write_workbook
 
-            write_workbook(file, _rows(blocks))
+            write_workbook(file, _rows(blocks), notes)
         else:
             _write_csv(file, blocks, dialect)

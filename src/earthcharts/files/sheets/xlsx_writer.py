@@ -11,6 +11,7 @@ from typing import Any, BinaryIO
 
 import openpyxl
 from openpyxl.cell.cell import WriteOnlyCell
+from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 
 from earthcharts.core.errors import InputError
@@ -21,6 +22,7 @@ MAX_COLUMNS = 16_384
 MAX_CHARACTERS = 32_767
 """In one cell, counted in UTF-16."""
 _FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOTE_WIDTH = 120
 _ADVICE = "Write a .csv file instead"
 
 
@@ -79,21 +81,34 @@ def _cell(sheet: Any, value: Any) -> Any:
     return None if value == "" or math.isnan(value) else value
 
 
-def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]]) -> None:
+def _note_cell(sheet: Any, note: str) -> Any:
+    """Return a cell of wrapped text. A note may quote the user's file, so it is made to fit Excel's limits."""
+    cell = _cell(sheet, _FORBIDDEN.sub(" ", note)[: MAX_CHARACTERS // 2])
+    cell.alignment = Alignment(wrap_text=True, vertical="top")
+    return cell
+
+
+def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]], notes: Iterable[str]) -> None:
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet("earthcharts")
     sheet.freeze_panes = "A2"
+    notes_sheet = book.create_sheet("How it was read")
+    notes_sheet.column_dimensions["A"].width = _NOTE_WIDTH
     # Zipped in memory, because openpyxl leaves its archive open if a write to it fails.
     packed = io.BytesIO()
     try:
         for number, row in enumerate(rows, 1):
             _check_limits(row, number)
             sheet.append([_cell(sheet, value) for value in row])
+        for note in notes:
+            notes_sheet.append([_note_cell(notes_sheet, note)])
         book.save(packed)
-        _check_whole(packed, sheet)
+        for written in (sheet, notes_sheet):
+            _check_whole(packed, written)
     except _disk_errors() as error:
         cause = getattr(error, "strerror", None) or error
         raise OSError(f"{cause}, in the temporary folder '{tempfile.gettempdir()}'") from None
     finally:
         _abandon(sheet)
+        _abandon(notes_sheet)
     file.write(packed.getbuffer())
