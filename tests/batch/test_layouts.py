@@ -102,8 +102,8 @@ def test_the_unit_weight_of_the_foundation_is_not_the_fills(batch):
 def test_columns_of_one_heading_are_told_apart_by_their_letters(batch):
     sheet = "phi,H,gamma,,phi,H,gamma\n30,5,18,,35,9,20"
     _, said = batch(sheet, status=2)
-    assert "take no account of 'column E'" in said
-    rows, said = batch(sheet, *suggested(said))
+    assert "--map 'column A=keep' or --map 'column E=keep'" in said and "earthcharts batch" not in said
+    rows, said = batch(sheet, *(f"--map=column {letter}=keep" for letter in "EFG"))
     assert solved(rows, "P_A") == pytest.approx([75])
 
 
@@ -121,7 +121,6 @@ def test_a_column_with_no_heading_is_listed_and_can_be_named(batch):
         ("Equivalent soil surcharge", 0.6, "keep"),
         ("Downslope angle", 10, "keep"),
         ("Seismic", "Yes", "keep"),
-        ("γ_d", 16, "keep"),
         ("Wall friction angle (2/3 φ)", 20, "delta"),
         ("Wall batter (from horizontal)", 85, "90-alpha"),
     ],

@@ -54,7 +54,7 @@ def _read_frame(frame: pd.DataFrame, options: ReadOptions) -> CaseTable:
     if options.encoding or options.sheet:
         raise InputError("encoding and sheet apply to a file, not to a DataFrame")
     table = read_worksheets([Worksheet(_rows_of(frame))], "the DataFrame", options)
-    if table.is_transposed:
+    if table.origins:
         raise InputError("the DataFrame has a case in each column: transpose it, so that each case is a row")
     return table
 

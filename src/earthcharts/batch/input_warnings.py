@@ -9,6 +9,7 @@ from earthcharts.core.input_warnings import delta_warnings, density_warning, rad
 from earthcharts.core.terms import Term
 from earthcharts.core.units import UNITS, unit_weight_warning
 from earthcharts.spreadsheets.fields import ANGLES, DIMENSIONS, FROM_HORIZONTAL
+from earthcharts.spreadsheets.findings import map_text
 from earthcharts.spreadsheets.questions import STEEP
 from earthcharts.spreadsheets.table import CaseTable
 
@@ -58,7 +59,7 @@ def _angle_messages(cases: Cases) -> list[str | None]:
         if source.name == "alpha":
             messages.append(
                 f"alpha = {steepest:g}° is measured from the vertical, so the back of the wall is nearly flat. If "
-                f"'{source.heading}' is from the horizontal, add --map '{source.heading}={FROM_HORIZONTAL}'"
+                f"'{source.heading}' is from the horizontal, add {map_text(source.key, FROM_HORIZONTAL)}"
                 if source.is_direct
                 else f"'{source.heading}' gives alpha = {steepest:g}°, so the back of the wall is nearly flat"
             )

@@ -27,14 +27,19 @@ def _marked(data: bytes) -> str | None:
     return None
 
 
-def _code_page(data: bytes, merit: Callable[[str], int]) -> str | None:
+def is_unicode(data: bytes) -> bool:
+    """Return True if the bytes are UTF-8 or are marked as another form of Unicode, so that no guess is needed."""
+    return bool(_marked(data)) or data.decode("utf-8", "ignore").encode() == data
+
+
+def _code_page(data: bytes, score_text: Callable[[str], int]) -> str | None:
     """The page under which the most of the text makes sense to the caller; among equals, the likeliest."""
     from charset_normalizer import from_bytes
 
     scores = {}
     for page in _PAGES:
         try:
-            scores[page] = merit(data.decode(page)[:_SAMPLE])
+            scores[page] = score_text(data.decode(page)[:_SAMPLE])
         except UnicodeDecodeError:
             continue
     best = [page for page, score in scores.items() if score == max(scores.values())]
@@ -48,7 +53,7 @@ def _code_page(data: bytes, merit: Callable[[str], int]) -> str | None:
 
 
 def decode(
-    data: bytes, name: str, advice: str, encoding: str | None = None, merit: Callable[[str], int] = lambda text: 0
+    data: bytes, name: str, advice: str, encoding: str | None = None, score_text: Callable[[str], int] = lambda text: 0
 ) -> str:
     """A byte-order mark decides; then the caller's `encoding`; then UTF-8; then a code page, with a warning."""
     encoding = _marked(data) or encoding
@@ -57,11 +62,11 @@ def decode(
     except LookupError:
         raise InputError(f"unknown encoding '{encoding}': use a name such as cp1252 or utf-8") from None
     except UnicodeError:
-        mended = data.decode("utf-8", "replace")
-        if not encoding and len(data) - len(mended) > 2 * mended.count("\ufffd"):
+        repaired = data.decode("utf-8", "replace")
+        if not encoding and len(data) - len(repaired) > 2 * repaired.count("\ufffd"):
             warn(f"'{name}' is UTF-8 with some stray bytes, which now read as \ufffd")
-            return decode(mended.encode(), name, advice)
-        page = None if encoding or b"\0" in data else _code_page(data, merit)
+            return decode(repaired.encode(), name, advice)
+        page = None if encoding or b"\0" in data else _code_page(data, score_text)
         if page is None:
             raise InputError(f"'{name}' is not {encoding or 'readable'} text: save it as UTF-8") from None
         warn(f"'{name}' is not UTF-8 and was read as {page}. If its accented letters look wrong, {advice}")

@@ -7,9 +7,10 @@ from earthcharts.files.sheets.cells import Row, cell_at, starts_with_number
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.column_samples import ColumnSample
 from earthcharts.spreadsheets.fields import KEEP, KINDS, Kind, fold
-from earthcharts.spreadsheets.findings import Question, map_option, one_line
+from earthcharts.spreadsheets.findings import Findings, Question, map_option, map_text, one_line
 from earthcharts.spreadsheets.labelled_values import label_meaning
 from earthcharts.spreadsheets.meaning import Certainty, meaning, parse_heading
+from earthcharts.spreadsheets.options import by_letter
 from earthcharts.spreadsheets.units import NO_UNIT, find_unit, fits
 from earthcharts.spreadsheets.values import Source
 
@@ -82,3 +83,26 @@ def value_in_rows(column: ColumnSample, sample: list[Row], sources: Mapping[str,
             if found.sure and found.target not in sources:
                 return _misplaced(column, label, value)
     return None
+
+
+def check_blank_columns(columns: list[ColumnSample], sources: Mapping[str, Source], findings: Findings) -> None:
+    """Report inputs that lie beyond a blank column, which ends the table.
+
+    A list that has row names of its own is asked about. Otherwise the gap may be only for the eye.
+    """
+    first = min((source.position for source in sources.values()), default=0)
+    gaps = [column.head.position for column in columns[first:] if not (column.heading or column.cells)]
+    beyond = [s for s in sources.values() if gaps and s.position > gaps[0] and not columns[s.position].head.key]
+    if not beyond:
+        return
+    start = next(column for column in columns[gaps[0] :] if column.heading or column.cells)
+    has_names = start.head.position < min(s.position for s in beyond) and not all(map(starts_with_number, start.cells))
+    text = (
+        f"{by_letter(gaps[0])} is blank, so what lies beyond it may be a separate list: "
+        f"{', '.join(repr(str(source.heading)) for source in beyond)}"
+    )
+    advice = f"If each row is one case across the gap, add {' '.join(map_text(s.key, s.target) for s in beyond)}"
+    if has_names:
+        findings.questions.append(Question(f"{text}. Give each case its own values in one table. {advice}"))
+    else:
+        findings.warnings.append(f"{text}. They were joined row by row. {advice}")

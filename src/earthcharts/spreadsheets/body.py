@@ -12,6 +12,7 @@ from earthcharts.files.sheets.cells import Row, starts_with_number
 from earthcharts.spreadsheets import labelled_values
 from earthcharts.spreadsheets.fields import KEEP
 from earthcharts.spreadsheets.findings import Findings, Question, map_option
+from earthcharts.spreadsheets.groups import Captions
 from earthcharts.spreadsheets.header import MOST_ROWS, header_at, heads_of
 from earthcharts.spreadsheets.input_arrays import Inputs, read_inputs
 from earthcharts.spreadsheets.layout import ColumnMatcher, Layout
@@ -71,7 +72,8 @@ class BodyReader:
         self.layout = table.layout
         self._parts: list[tuple[Array, Array, dict[str, Array]]] = []
         self._size = self._widest = 0
-        self._last_number = rows.first - 1
+        self._last_number = self._last_note = rows.first - 1
+        self._captions = Captions()
         self._unapplied: list[labelled_values.LabelledValue] = []
         """Those that no case has yet followed."""
 
@@ -82,9 +84,9 @@ class BodyReader:
         while taken := self.rows.take(count):
             most = min(_MOST_AT_A_TIME, _MOST_CELLS_AT_A_TIME // max(1, self._widest))
             count = min(4 * count, max(most, 1)) if self._read_block(taken) else _FEWEST_AT_A_TIME
-        for statement in self._unapplied:
-            source = statement.source
-            text = f"{statement.where} gives {source.name} as {statement.text} under the last case: move it to the top"
+        for stated in self._unapplied:
+            source = stated.source
+            text = f"{stated.where} gives {source.name} as {stated.text} under the last case: move it to the top"
             self.findings.questions.append(Question(text, map_option(source.heading, KEEP)))
         self._join()
 
@@ -104,7 +106,7 @@ class BodyReader:
                 self.findings.questions.append(
                     Question(f"row {number} changes the unit of {' and '.join(changed)}: repeat the header above it")
                 )
-            stated = self._statements_in(taken[i]) if roles[i] == Role.NOTE else {}
+            stated = self._labelled_values_in(taken[i]) if roles[i] == Role.NOTE else {}
             if stated or roles[i] == Role.HEADER:
                 self._add(taken[: i + 1], roles[: i + 1], [column[: i + 1] for column in columns], inputs)
                 self.rows.put_back(taken[i + 1 :])
@@ -130,14 +132,22 @@ class BodyReader:
                 for i in (i for i, cell in enumerate(columns[position]) if cell.strip()):
                     inputs.problems[i] = f"column {position + 1}: it lies past the last heading; is a comma unquoted?"
 
-    def _statements_in(self, numbered: Numbered) -> dict[str, labelled_values.LabelledValue]:
+    def _labelled_values_in(self, numbered: Numbered) -> dict[str, labelled_values.LabelledValue]:
         """What a note row changes for the rows below it."""
         number, row = numbered
-        reader = labelled_values.LabelReader(self.options, self.findings, self.layout.columns, self.layout.constants)
-        reader.read_row(row, [], f"row {number}")
+        reader = labelled_values.LabelReader(
+            self.options, self.findings, self.layout.columns, self.layout.constants, self._captions
+        )
+        if number > self._last_note + 1:
+            self._captions.add_gap()
+        self._last_note = number
+        reader.read_rows([row], [number])
+        reader.report_unused()
         before = self.layout.constants
         return {
-            name: new for name, new in reader.found.items() if name not in before or before[name].value != new.value
+            name: new
+            for name, new in reader.found.items()
+            if name not in before or before[name].value[:2] != new.value[:2]
         }
 
     def _start_table(self, main: Row) -> None:
@@ -147,7 +157,10 @@ class BodyReader:
         findings = Findings(keys_used=self.findings.keys_used)
         sample = self.rows.sample()
         heads = heads_of(header, self.options, sample, self.table.delimiter)
-        layout = ColumnMatcher(heads, sample, self.options, findings).layout(self.layout.constants)
+        layout = ColumnMatcher(heads, sample, self.options, findings).layout(
+            self.layout.constants, self._captions.of_table
+        )
+        self._captions = Captions()
         if layout.gives("phi") and layout.columns:
             self.findings.questions += findings.questions
             self.findings.warnings += findings.warnings

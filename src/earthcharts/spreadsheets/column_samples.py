@@ -5,14 +5,14 @@ from collections import Counter
 from typing import NamedTuple
 
 from earthcharts.core.terms import LETTERED_GRADIENT
-from earthcharts.files.sheets.cells import Row, cell_at, filled, is_number, plain_number, starts_with_number
+from earthcharts.files.sheets.cells import Row, cell_at, filled, plain_number, starts_with_number
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import fold
 from earthcharts.spreadsheets.findings import one_line
 from earthcharts.spreadsheets.header import ColumnHead
 from earthcharts.spreadsheets.meaning import Certainty, Meaning, parse_heading
 from earthcharts.spreadsheets.options import by_letter
-from earthcharts.spreadsheets.units import NO_UNIT
+from earthcharts.spreadsheets.units import NO_UNIT, Unit
 from earthcharts.spreadsheets.values import method_named, state_named
 
 
@@ -40,6 +40,11 @@ class ColumnSample(NamedTuple):
         return [abs(number) for number in map(plain_number, self.cells) if number is not None]
 
 
+def labelled_sample(label: str, cell: str, found: Meaning, unit: Unit) -> ColumnSample:
+    """Return a labelled value as a column of one cell, so that the rules for columns apply to it."""
+    return ColumnSample(ColumnHead(-1, label, found, unit), [cell], one_line(label))
+
+
 def _as_key(text: str) -> tuple[str, str]:
     """A key without a unit names every heading of the same words, whatever their units and primes."""
     return "".join(parse_heading(text).words), parse_heading(text).unit.name
@@ -63,36 +68,32 @@ def _opens_with_other_state(cell: str) -> bool:
     return state_named(re.split(r"[(,;/]|\s-\s", cell)[0]) not in (None, "active")
 
 
+def _hinted_by_contents(heading: str, texts: list[str]) -> Meaning:
+    """Return the input that a column's words point to, such as "Seismic" in a column of load cases."""
+    is_ticked = any(re.fullmatch(vocabulary.YES, fold(text)) for text in texts)
+    if any(map(_opens_with_other_state, [*texts, heading] if is_ticked else texts)):
+        return Meaning(Certainty.UNCLEAR, "state")
+    for name, pattern in vocabulary.LOAD_CASES.items():
+        if any(re.fullmatch(pattern, fold(text)) for text in texts):
+            return Meaning(Certainty.UNCLEAR, name)
+    if set(map(fold, texts)) in ({"p"}, {"a", "p"}) or (is_ticked and re.search(vocabulary.OTHER_STATE, fold(heading))):
+        return Meaning(Certainty.POSSIBLE, "state")
+    return Meaning()
+
+
 def meaning_by_contents(column: ColumnSample) -> Meaning:
-    """Whatever its heading, a column of "active" and "passive" gives the state, and one of 2H:1V gives a slope."""
-    found, cells = column.head.meaning, [cell for cell in set(column.cells) if not starts_with_number(cell)]
+    """Return a column's meaning in the light of its cells.
+
+    Whatever its heading, a column of "active" and "passive" gives the state, and one of 2H:1V may give a slope.
+    """
+    found, texts = column.head.meaning, [cell for cell in set(column.cells) if not starts_with_number(cell)]
     if found.sure:
         return found
     for name, named in (("state", state_named), ("method", method_named)):
-        if cells and len(cells) == len(set(column.cells)) and all(map(named, cells)):
+        if texts and all(map(named, set(column.cells))):
             return Meaning(Certainty.SURE, name)
     if found.certainty is not Certainty.NONE:
         return found
-    is_ticked = any(re.fullmatch(vocabulary.YES, fold(cell)) for cell in cells)
-    if any(map(_opens_with_other_state, cells)) or (is_ticked and _opens_with_other_state(column.heading)):
-        return Meaning(Certainty.UNCLEAR, "state")
-    if is_ticked and "restrained" in parse_heading(column.heading).words:
-        return Meaning(Certainty.POSSIBLE, "state")
-    for name, pattern in vocabulary.LOAD_CASES.items():
-        if any(re.fullmatch(pattern, fold(cell)) for cell in cells):
-            return Meaning(Certainty.UNCLEAR, name)
-    words = {word for cell in cells for word in re.findall(r"at.rest|[^\W_]{5,}", fold(cell))}
-    initials = {fold(cell) for cell in cells}
-    if any(state_named(word) not in (None, "active") for word in words) or initials in ({"p"}, {"a", "p"}):
-        return Meaning(Certainty.POSSIBLE, "state")
-    if remarks := remarked_on(column):
-        return Meaning(Certainty.POSSIBLE, remarks[0])
-    if not cells and any(LETTERED_GRADIENT.fullmatch(cell.strip()) for cell in column.cells):
+    if not texts and any(LETTERED_GRADIENT.fullmatch(cell.strip()) for cell in column.cells):
         return Meaning(Certainty.UNCLEAR, "omega")
-    return found
-
-
-def remarked_on(column: ColumnSample) -> list[str]:
-    """The inputs that a column of remarks speaks of."""
-    text = "\n".join(fold(cell) for cell in set(column.cells) if not is_number(cell))
-    return [name for name, pattern in vocabulary.REMARKS.items() if re.search(pattern, text)]
+    return _hinted_by_contents(column.heading, texts)

@@ -30,6 +30,7 @@ KINDS = {
 """Every input, by the heading that is its own name."""
 ANGLES = tuple(name for name, kind in KINDS.items() if kind is Kind.ANGLE)
 DIMENSIONS = ("height", "unit_weight")
+SOIL_PROPERTIES = ("phi", "unit_weight", "saturated_unit_weight", "cohesion")
 LOADS = ("surcharge", "cohesion", "water_depth", "saturated_unit_weight")
 
 KEEP, FROM_HORIZONTAL, SHARE, WATER_HEIGHT = "keep", "90-alpha", "delta/phi", "water_height"

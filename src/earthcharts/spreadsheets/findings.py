@@ -1,6 +1,7 @@
 """What reading a sheet leaves to be asked or said."""
 
 import re
+import shlex
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -48,6 +49,14 @@ class AmbiguousSheetError(InputError):
 
 def map_option(heading: str, target: str) -> tuple[str, str]:
     return "--map", f"{one_line(heading)}={target}"
+
+
+def map_text(heading: str, target: str) -> str:
+    """Return a `--map` option for a message, quoted so that it can be pasted into a shell."""
+    word = f"{one_line(heading)}={target}"
+    if "'" not in word:
+        return f"--map '{word}'"
+    return f"--map {shlex.quote(word)}" if re.search(r'["$`!\\]', word) else f'--map "{word}"'
 
 
 def one_line(text: str) -> str:

@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 from earthcharts.files.sheets.cells import MergedCell, Row, cell_at, filled, starts_with_number
 from earthcharts.spreadsheets import vocabulary
-from earthcharts.spreadsheets.fields import KEEP, fold
+from earthcharts.spreadsheets.fields import KEEP, SOIL_PROPERTIES, fold
 from earthcharts.spreadsheets.findings import one_line
+from earthcharts.spreadsheets.groups import Subject, subject_of
 from earthcharts.spreadsheets.meaning import (
     Certainty,
     Meaning,
     agreed,
     is_elsewhere,
+    is_symbol,
     meaning,
     parse_heading,
     plain_meaning,
@@ -27,7 +29,7 @@ MOST_ROWS = 3
 _WIDEST = 500
 _LONGEST_HEADING = 60
 _FEWEST_NUMBERED = 4
-_OF_A_SOIL = ("phi", "delta", "unit_weight", "saturated_unit_weight", "cohesion")
+_OF_A_SOIL = (*SOIL_PROPERTIES, "delta")
 
 
 class ColumnHead(NamedTuple):
@@ -42,6 +44,8 @@ class ColumnHead(NamedTuple):
     """The key of `--map` that gave its meaning."""
     names: tuple[str, ...] = ()
     """The texts by which `--map` may name it, besides its letter."""
+    group: str = ""
+    """The heading of the group of columns that it belongs to."""
 
 
 class Header(NamedTuple):
@@ -187,10 +191,21 @@ def _qualifies(part: str, name: str) -> bool:
     return bool(letters) and not re.fullmatch(vocabulary.BORROWED, letters) and meaning(part).target != name
 
 
+def _qualified_meaning(name: str, parts: list[str], own: list[str]) -> Meaning:
+    """Return the meaning of a header in which one part names an input, unless the other parts change its sense."""
+    if any(not plain_meaning(part) and _qualifies(part, name) for part in own):
+        return Meaning(Certainty.UNCLEAR, name, f"its header reads '{' '.join(parts)}'")
+    # "Water" over "height" is no wall's height, nor is "Friction angle" over "wall" the soil's.
+    words = [part for part in parts if not re.fullmatch(vocabulary.BORROWED, parse_heading(part).letters)]
+    has_symbol = name not in ("height", "cohesion") and any(map(is_symbol, own))
+    if meaning(" ".join(words)).target not in ("", name) and not has_symbol:
+        return Meaning(Certainty.UNCLEAR, meaning(" ".join(parts)).target)
+    return Meaning(Certainty.SURE, name)
+
+
 def _joint_meaning(parts: list[str], groups: list[str]) -> Meaning:
-    """`groups` are the parts above the main row, which may be about several columns."""
-    whole = plain_meaning(" ".join(parts))
-    if whole:
+    """Return what the cells of one column's header mean together. `groups` are those above the main row."""
+    if whole := plain_meaning(" ".join(parts)):
         return whole
     own = parts[len(groups) :] or groups[-1:]
     sure = [found.target for part in parts if (found := plain_meaning(part)) and found.sure]
@@ -198,21 +213,12 @@ def _joint_meaning(parts: list[str], groups: list[str]) -> Meaning:
         return Meaning(Certainty.POSSIBLE, sure[-1])
     if re.search(vocabulary.WATER_WEIGHT, parse_heading(" ".join(parts)).letters):
         return Meaning(Certainty.POSSIBLE)
-    if len(set(sure)) > 1:
-        return agreed(sure[0], sure[-1])
-    if len(own) == 1 and not sure and (alone := meaning(own[0])).certainty is not Certainty.NONE:
-        return alone
-    hint = meaning(" ".join(parts))
-    if not sure:
-        return hint
-    if any(not plain_meaning(part) and _qualifies(part, sure[0]) for part in own):
-        return Meaning(Certainty.UNCLEAR, sure[0], f"its header reads '{' '.join(parts)}'")
-    # "Water" over "height" is no wall's height, nor is "Friction angle" over "wall" the soil's.
-    words = [part for part in parts if not re.fullmatch(vocabulary.BORROWED, parse_heading(part).letters)]
-    is_symbol = any(re.fullmatch(vocabulary.SYMBOLS.get(sure[0], ""), parse_heading(part).letters) for part in own)
-    if meaning(" ".join(words)).target not in ("", sure[0]) and not (is_symbol and sure[0] != "height"):
-        return Meaning(Certainty.UNCLEAR, hint.target)
-    return Meaning(Certainty.SURE, sure[0])
+    if sure:
+        return agreed(sure[0], sure[-1]) if len(set(sure)) > 1 else _qualified_meaning(sure[0], parts, own)
+    alone = meaning(own[0]) if len(own) == 1 else Meaning()
+    if alone.by_symbol and any(map(is_elsewhere, groups)):
+        return Meaning(Certainty.POSSIBLE, alone.target)
+    return meaning(" ".join(parts)) if alone.certainty is Certainty.NONE else alone
 
 
 def _unit_of(cell: str) -> Unit:
@@ -233,39 +239,87 @@ def _group_over(row: Row, position: int, main: Row) -> str:
     return ""
 
 
-def _head(header: Header, position: int, options: ReadOptions) -> ColumnHead:
+def _group_of(header: Header, position: int) -> str:
+    """Return the group over a column: the nearest cell above it, or to the left of that, that says whose it is."""
+    for row in reversed(header.above):
+        start = next((i for i in reversed(range(position + 1)) if cell_at(row, i).strip()), position)
+        cell, first = cell_at(row, start), filled(row)[0]
+        heads_own_column = start < position and cell_at(header.main, start) in ("", cell)
+        is_title_row = len(filled(row)) == 2 and (
+            first.strip().endswith(":") or re.search(vocabulary.TITLE_WORDS, fold(first))
+        )
+        is_name = meaning(cell).target == meaning(cell_at(header.main, position)).target != ""
+        if (
+            not (heads_own_column or is_title_row or is_name or find_unit(cell))
+            and subject_of(cell) is not Subject.GENERAL
+        ):
+            return one_line(cell)
+    return ""
+
+
+def _has_row_of_names(header: Header) -> bool:
+    """Return True if each input's symbol has words of its own above it, which are then names and not groups."""
+    positions = [i for i, cell in enumerate(header.main) if is_symbol(cell)]
+    return len(positions) > 1 and any(
+        len(set(filled([cell_at(row, i) for i in positions]))) == len(positions) for row in header.above
+    )
+
+
+def _column_unit(lower: list[str], upper: list[str], target: str) -> Unit:
+    """Return a column's unit. A group's, as in "Geometry (m)", holds only where it fits the column."""
+    units = [unit for unit in dict.fromkeys(map(_unit_of, lower)) if unit != NO_UNIT]
+    if not units and target not in ("", KEEP):
+        units = [unit for unit in map(_unit_of, upper) if unit != NO_UNIT and (fits(unit, target) or not unit.kinds)][
+            -1:
+        ]
+    return Unit(" and ".join(unit.name for unit in units)) if len(units) > 1 else next(iter(units), NO_UNIT)
+
+
+def _one_heading(main: str, upper: list[str], lower: list[str], unit: Unit, suffices: bool) -> str:
+    """Return a heading for the output, which has one row. `suffices` says that `main` alone gives the meaning."""
+    if upper and not (main.strip() and suffices):
+        return " ".join([*upper, main]).strip()
+    if upper and unit not in (NO_UNIT, DEGREES, *map(_unit_of, lower)):
+        return f"{main} ({unit.name})"
+    return str(main)
+
+
+def _under_merged_heading(head: ColumnHead, main: str, options: ReadOptions) -> ColumnHead:
+    """Return the head of a column that has only the rest of its neighbour's merged heading over it."""
+    if key := options.key_for(by_letter(head.position)):
+        return ColumnHead(head.position, "", head.meaning, head.unit, key)
+    if head.meaning.target in ("", KEEP):
+        return ColumnHead(head.position, "", Meaning(), NO_UNIT)
+    reason = f"it lies under the heading '{one_line(main)}' too"
+    return ColumnHead(head.position, "", Meaning(Certainty.UNCLEAR, head.meaning.target, reason), NO_UNIT)
+
+
+def _header_cells(header: Header, position: int) -> tuple[list[str], list[str]]:
+    """Return a column's distinct cells above the main row, and those from the main row down."""
     main = cell_at(header.main, position)
     above = [_group_over(row, position, header.main) for row in header.above]
     below = [cell_at(row, position) for row in header.below if not _numbers_the_columns(row)]
     upper = [cell for cell in dict.fromkeys(above) if cell.strip() and cell != main]
-    lower = [cell for cell in dict.fromkeys([main, *below]) if cell.strip()]
+    return upper, [cell for cell in dict.fromkeys([main, *below]) if cell.strip()]
+
+
+def _head(header: Header, position: int, options: ReadOptions) -> ColumnHead:
+    main = cell_at(header.main, position)
+    upper, lower = _header_cells(header, position)
     worded = [cell for cell in (*upper, *lower) if cell == main or plain_meaning(cell) or find_unit(cell) is None]
-    joined = " ".join(worded)
-    names = (joined, " ".join([*upper, main]), *lower, *upper)
+    names = (" ".join(worded), " ".join([*upper, main]), *lower, *upper)
     key = next(filter(None, map(options.key_for, (by_letter(position), *names))), None)
-    found = _joint_meaning(worded, [cell for cell in worded if cell in upper]) if worded else Meaning()
     if key:
-        found = Meaning(Certainty.SURE, options.mapping[key])
-
-    units = [unit for unit in dict.fromkeys(map(_unit_of, lower)) if unit != NO_UNIT]
-    if not units and found.target not in ("", KEEP):
-        # A group's unit, as in "Geometry (m)", need not be that of every column under it.
-        groups = [unit for unit in map(_unit_of, upper) if unit != NO_UNIT]
-        units = [unit for unit in groups if fits(unit, found.target) or not unit.kinds][-1:]
-    unit = Unit(" and ".join(unit.name for unit in units)) if len(units) > 1 else next(iter(units), NO_UNIT)
-
-    heading = str(main)
-    if upper and not (main.strip() and (key or meaning(main) == found)):
-        heading = " ".join([*upper, main]).strip()
-    elif upper and unit not in map(_unit_of, lower) and unit not in (NO_UNIT, DEGREES):
-        heading = f"{main} ({unit.name})"
-    if isinstance(main, MergedCell) and not filled(below):
-        if key := options.key_for(by_letter(position)):
-            return ColumnHead(position, "", found, unit, key)
-        reason = f"it lies under the heading '{one_line(main)}' too"
-        shared = Meaning(Certainty.UNCLEAR, found.target, reason) if found.target not in ("", KEEP) else Meaning()
-        return ColumnHead(position, "", shared, NO_UNIT)
-    return ColumnHead(position, heading, found, unit, key, names)
+        found, group = Meaning(Certainty.SURE, options.mapping[key]), ""
+    else:
+        found = _joint_meaning(worded, [cell for cell in worded if cell in upper])
+        group = _group_of(header, position) if found.target else ""
+    unit = _column_unit(lower, upper, found.target)
+    heading = _one_heading(main, upper, lower, unit, suffices=bool(key) or meaning(main) == found)
+    if subject_of(group) is Subject.UNKNOWN and is_symbol(main) and _has_row_of_names(header):
+        found, group = found._replace(by_symbol=True), ""
+    head = ColumnHead(position, heading, found, unit, key, names, group)
+    return _under_merged_heading(head, main, options) if isinstance(main, MergedCell) and len(lower) < 2 else head
 
 
 def heads_of(header: Header, options: ReadOptions, sample: list[Row], delimiter: str) -> list[ColumnHead]:

@@ -1,20 +1,22 @@
 """Inputs that a sheet gives outside its columns: "kh = 0.2" above the header, or "Passive" as a title."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.cells import Row, UncachedFormula, cell_at, filled, starts_with_number
 from earthcharts.spreadsheets import notes, vocabulary
-from earthcharts.spreadsheets.column_samples import ColumnSample
-from earthcharts.spreadsheets.fields import INDIRECT, KEEP, KINDS, Kind, fold
-from earthcharts.spreadsheets.findings import Findings, Question, map_option, one_line
-from earthcharts.spreadsheets.header import ColumnHead
-from earthcharts.spreadsheets.meaning import Certainty, Meaning, meaning, parse_heading
+from earthcharts.spreadsheets.column_samples import ColumnSample, labelled_sample
+from earthcharts.spreadsheets.fields import DIMENSIONS, INDIRECT, KEEP, KINDS, Kind, fold
+from earthcharts.spreadsheets.findings import Findings, Question, map_option, map_text, one_line
+from earthcharts.spreadsheets.groups import Captions, Subject, subject_of
+from earthcharts.spreadsheets.meaning import Certainty, Meaning, is_symbol, meaning, parse_heading
 from earthcharts.spreadsheets.options import ReadOptions
 from earthcharts.spreadsheets.questions import suggested_target
 from earthcharts.spreadsheets.units import ADVICE, NO_UNIT, find_unit, fits
+from earthcharts.spreadsheets.unused import unused_warnings
 from earthcharts.spreadsheets.values import Source, Value, method_named, read_cell, state_named
 from earthcharts.theory.registry import default_method
 
@@ -24,7 +26,8 @@ _EVERYWHERE = re.compile(
     r"\s+(?:throughout|(?:applie[sd] )?(?:to|on|for|in) (?:all|every|each)(?: walls?| cases?)?)$", re.I
 )
 _LONGEST = 300
-_DEFAULTS = {"state": "active", "method": default_method("active")}
+_DEFAULTS = {"state": State.ACTIVE, "method": default_method(State.ACTIVE)}
+_NUMBER_IN_TEXT = re.compile(r"([^\d=:;,]*[^\W\d][^\d=:;,]*?)\s*([=:]?)\s*(\d[\d.,]*)\s*([^\s;,]*)")
 
 
 class LabelledValue(NamedTuple):
@@ -39,6 +42,9 @@ class _Pair(NamedTuple):
     label: str
     cells: list[str]
     """The value, then whatever follows it up to the next label."""
+    position: int
+    lead: str = ""
+    """The text just before the label in its row: a caption, or the words for which the label is the symbol."""
 
 
 def _meaning(label: str, options: ReadOptions) -> Meaning:
@@ -68,8 +74,10 @@ def _is_quantity(cell: str) -> bool:
     return starts_with_number(cell) or isinstance(cell, UncachedFormula)
 
 
-def _equations(text: str, options: ReadOptions) -> Iterator[_Pair]:
+def _equations(text: str, position: int, options: ReadOptions) -> Iterator[_Pair]:
     """From one cell such as "Notes: kh = 0.2, kv = 0.1"."""
+    lead = re.split(r"[:;,]|\s[-–—]\s", text)[0]
+    lead = "" if re.search(r"[\d=]", lead) or _is_label(lead, options) else lead
     for clause in _CLAUSES.split(text[:_LONGEST]):
         while found := _EQUATION.fullmatch(clause.strip()):
             label, clause = found[1], found[2]
@@ -77,33 +85,72 @@ def _equations(text: str, options: ReadOptions) -> Iterator[_Pair]:
                 label, clause = label.rpartition("(")[2], clause.partition(")")[0]
             if _is_label(label, options):
                 more = re.fullmatch(r"(.*?\d\S*)\s+(\S+\s*=.*)", clause)
-                yield _Pair(label, [_EVERYWHERE.sub("", (more[1] if more else clause).rstrip("."))])
+                yield _Pair(label, [_EVERYWHERE.sub("", (more[1] if more else clause).rstrip("."))], position, lead)
                 clause = more[2] if more else ""
 
 
+def _take_following(label: str, cells: list[tuple[int, str]], options: ReadOptions) -> tuple[str, list[str]]:
+    """Take from `cells` the symbol that completes a label, and then all up to the next label."""
+    following = []
+    while cells and _is_label(cells[0][1], options) and _meaning(f"{label} {cells[0][1]}", options).sure:
+        label = f"{label} {cells.pop(0)[1]}"
+    while cells and (find_unit(cells[0][1]) or not _is_label(cells[0][1], options)):
+        following.append(cells.pop(0)[1])
+    return label, following
+
+
 def _pairs(row: Row, below: Row, options: ReadOptions) -> Iterator[_Pair]:
-    """Each label with its value: in the same cell, to its right, or under it."""
+    """Yield each label with its value, which is in the same cell, to its right, or under it."""
     cells = [(i, cell) for i, cell in enumerate(row) if filled([cell]) and cell.strip() not in ("=", ":")]
+    lead = ""
     while cells:
         position, cell = cells.pop(0)
-        if inline := list(_equations(cell, options)):
+        if inline := list(_equations(cell, position, options)):
             yield from inline
-        elif _is_label(cell, options):
-            under = cell_at(below, position)
-            if _is_value(under) and not (cells and _is_value(cells[0][1])):
-                yield _Pair(cell, [under])
-                continue
-            following: list[str] = []
-            while cells and _is_label(cells[0][1], options) and _meaning(f"{cell} {cells[0][1]}", options).sure:
-                cell = f"{cell} {cells.pop(0)[1]}"  # its symbol
-            while cells and (find_unit(cells[0][1]) or not _is_label(cells[0][1], options)):
-                following.append(cells.pop(0)[1])
+        elif not _is_label(cell, options):
+            lead = "" if starts_with_number(cell) else cell
+            continue
+        elif _is_value(under := cell_at(below, position)) and not (cells and _is_value(cells[0][1])):
+            yield _Pair(cell, [under], position, lead)
+        else:
+            label, following = _take_following(cell, cells, options)
             if following:
-                yield _Pair(cell, following)
+                yield _Pair(label, following, position, lead)
+        lead = ""
+
+
+def _unknown_numbers(row: Row, options: ReadOptions) -> Iterator[tuple[str, str]]:
+    """Yield each number in a row whose label is not known, as that label and the number with its unit."""
+    cells = [cell for cell in filled(row) if cell.strip() not in ("=", ":")]
+    label = ""
+    for before, cell, after in zip(["", *cells], cells, [*cells[1:], ""], strict=False):
+        if starts_with_number(cell):
+            unit = next((text.strip("()[] ") for text in (after, before) if text != label and find_unit(text)), "")
+            if label and not _is_label(label, options):
+                yield label, f"{cell} {unit}".strip()
+            label = ""
+        elif not (label and find_unit(cell)):
+            label = f"{label} {cell}" if label and _is_label(label, options) else cell
+            for words, sign, number, unit in _NUMBER_IN_TEXT.findall(cell[:_LONGEST]):
+                if (sign == "=" or find_unit(unit) not in (None, NO_UNIT)) and not _is_label(words, options):
+                    yield words if sign else cell, f"{number} {unit}".strip()
+
+
+def _named_in_title(text: str) -> tuple[dict[str, list[str]], bool]:
+    """Return the states and the methods that a title names, and whether it says nothing else."""
+    words = re.findall(r"[^\W_]+", re.sub(r"\b(at|slip|annex)\W(?=rest|line|c\b)", r"\1", fold(text)))
+    states = {word: state_named(word) for word in words if word == "k0" or (len(word) > 2 and word != "rest")}
+    methods = {word: method_named(word) for word in words}
+    others = {word for word in words if not (states.get(word) or methods[word])}
+    named: dict[str, list[str]] = {
+        "state": [state for state in dict.fromkeys(states.values()) if state],
+        "method": [method for method in dict.fromkeys(methods.values()) if method],
+    }
+    return named, others <= vocabulary.TITLE_FILLERS | vocabulary.FILLERS
 
 
 class LabelReader:
-    """Collects the statements of some rows."""
+    """Collects the inputs that some rows give outside the columns, and reports what it cannot use."""
 
     def __init__(
         self,
@@ -111,16 +158,43 @@ class LabelReader:
         findings: Findings,
         in_columns: Mapping[str, Source],
         earlier: Mapping[str, LabelledValue],
+        captions: Captions | None = None,
     ) -> None:
-        """`earlier` holds the statements that are in force above these rows."""
-        self.earlier = earlier
+        """`earlier` and `captions` hold what is in force above these rows."""
+        self.earlier, self.captions = earlier, captions or Captions()
         self.options, self.findings, self.in_columns = options, findings, in_columns
         self.found: dict[str, LabelledValue] = {}
+        self._unused: list[tuple[str, ColumnSample]] = []
+        self._of_other_parts: list[tuple[Source, str]] = []
 
-    def read_row(self, row: Row, below: Row, where: str) -> None:
+    def read_rows(self, rows: list[Row], numbers: Iterable[int]) -> None:
+        """Read consecutive rows, which a spreadsheet shows with these numbers."""
+        for number, row, below in zip(numbers, rows, [*rows[1:], []], strict=False):
+            self._read_row(row, below, f"row {number}")
+
+    def read_sheet_name(self, title: str) -> None:
+        """Read a worksheet's name. It gives a number only with an equals sign: "Surcharge 2" just counts the sheets."""
+        where, self.captions = "the sheet's name", Captions()
+        if "=" in title:
+            self._read_row([title], [], where)
+        else:
+            self.read_title(title, where)
+            self.note_mentions(title, (), where)
+
+    def _read_row(self, row: Row, below: Row, where: str) -> None:
         pairs = list(_pairs(row, below, self.options))
+        if not filled(row):
+            self.captions.add_gap()
+        elif pairs or any(map(starts_with_number, row)):
+            self.captions.add_values()
+        else:
+            self.captions.add_text(row)
         for pair in pairs:
             self._read_pair(pair, where)
+        self._read_rest(row, pairs, where)
+
+    def _read_rest(self, row: Row, pairs: list[_Pair], where: str) -> None:
+        """Read what a row holds besides its known labels and their values."""
         values = {cell for pair in pairs for cell in pair.cells}
         heard = [pair.label for pair in pairs if any(map(_is_quantity, pair.cells)) or notes.is_negated(pair.cells[0])]
         for cell in filled(row):
@@ -128,46 +202,53 @@ class LabelReader:
                 self.read_title(cell, where)
             if len(filled(row)) == 1 or not state_named(cell):
                 self.note_mentions(cell, heard, where)
+        for label, value in _unknown_numbers(row, self.options):
+            is_title = subject_of(label) is Subject.GENERAL and re.search(vocabulary.TITLE_WORDS, fold(label))
+            if not (is_title or self.options.key_for(label) or subject_of(self.captions.over(0)) is Subject.OTHER_PART):
+                sample = labelled_sample(label, value, Meaning(), parse_heading(label).unit)
+                self._unused.append((f"'{one_line(label):.60}' in {where}", sample))
+
+    def report_unused(self) -> None:
+        """Ask about or warn of the values that were passed over, where the sheet lacks an input that they might be."""
+        given = {*self.in_columns, *self.earlier, *self.found, *self.options.settled}
+        for place, sample in self._unused:
+            self.findings.warnings += unused_warnings(place, sample, sample.head.meaning, given)
+        for source, where in self._of_other_parts:
+            said = f"{where} gives '{source.heading}' under '{source.group}', which is another part, so it was not used"
+            advice = f"If it is this wall's {source.name}, add {map_text(source.key, source.target)}"
+            if source.name in ("phi", *DIMENSIONS) and source.name not in given:
+                self.findings.questions.append(Question(f"{said}. {advice}; if not, {map_text(source.key, KEEP)}"))
+            elif source.name not in given:
+                self.findings.warnings.append(f"{said}. {advice}; if not, {map_text(source.key, KEEP)}")
 
     def note_mentions(self, text: str, heard: Collection[str], where: str) -> None:
-        """`heard` holds the labels in the same row whose values have been read."""
+        """Record the inputs that a text speaks of. `heard` holds the labels in its row whose values were read."""
         if key := self.options.key_for(text):
             self.findings.keys_used.add(key)
         else:
             self.findings.mentions += notes.mentions(text, heard, where)
 
     def read_title(self, text: str, where: str) -> None:
-        """A state or method alone is used. Among other words, it is asked about."""
+        """Use a state or a method that a title names alone, and ask about one among other words."""
         if key := self.options.key_for(text):
             self.findings.keys_used.add(key)
             return
-        words = re.findall(r"[^\W_]+", re.sub(r"\b(at|slip|annex)\W(?=rest|line|c\b)", r"\1", fold(text)))
-        named: dict[str, dict[str, str]] = {
-            "state": {
-                state: word for word in words if len(word) > 2 and word != "rest" and (state := state_named(word))
-            },
-            "method": {method: word for word in words if (method := method_named(word))},
-        }
-        used = {word for found in named.values() for word in found.values()}
-        is_plain = set(words) <= used | vocabulary.TITLE_FILLERS | vocabulary.FILLERS
-        for name, default in _DEFAULTS.items():
-            if is_plain and len(named[name]) == 1:
-                self._add(Source(one_line(text), name), next(iter(named[name])), where)
-            elif named[name] and not self._is_given(name):
-                self._ask_about(name, [value for value in named[name] if value != default], text, where)
-        if notes.names_curved_method(text) and not self._is_given("method"):
+        named, is_plain = _named_in_title(text)
+        for name, values in named.items():
+            if is_plain and len(values) == 1:
+                self._add(Source(one_line(text), name, key=one_line(text)), values[0], where)
+            elif values:
+                self._ask_about(name, [value for value in values if value != _DEFAULTS[name]], text, where)
+        if notes.names_curved_method(text):
             self._ask_about("method", ["slip-line"], text, where)
-        sources = {
-            **{name: stated.source for name, stated in {**self.earlier, **self.found}.items()},
-            **self.in_columns,
-        }
-        if question := notes.unit_question(text, sources, where):
+        sources = {name: stated.source for name, stated in {**self.earlier, **self.found}.items()}
+        if question := notes.unit_question(text, {**sources, **self.in_columns}, where):
             self.findings.questions.append(question)
 
     def _ask_about(self, name: str, unusual: list[str], text: str, where: str) -> None:
-        """The default among other words matters only if another value was stated before it."""
+        """Ask whether a title sets the state or method. The default matters only if another was stated before it."""
         stated = self.found.get(name) or self.earlier.get(name)
-        if not (unusual or stated):
+        if self._is_given(name) or not (unusual or stated):
             return
         value = next(iter(unusual), _DEFAULTS[name])
         if not stated or stated.value != read_cell(Source(name, name), value, None):
@@ -178,52 +259,82 @@ class LabelReader:
     def _is_given(self, name: str) -> bool:
         return name in self.in_columns or name in self.options.flagged
 
-    def _read_pair(self, pair: _Pair, where: str) -> None:
-        label, found = one_line(pair.label).rstrip(":= "), _meaning(pair.label, self.options)
-        units = [unit for cell in pair.cells if (unit := find_unit(cell))]
-        unit = next(iter(units), parse_heading(pair.label).unit)
-        cells = [cell for cell in pair.cells if not find_unit(cell)]
-        if key := self.options.key_for(pair.label):
+    def _source_of(self, pair: _Pair, where: str) -> tuple[Source, Meaning]:
+        """Return what a label gives, and under which caption. To `--map` it is "Height" or "Height in row 2"."""
+        label = one_line(pair.label).rstrip(":= ")
+        unit = next(filter(None, map(find_unit, pair.cells)), parse_heading(pair.label).unit)
+        own_key = f"{label} in {where}"
+        if key := self.options.key_for(own_key) or self.options.key_for(pair.label):
             self.findings.keys_used.add(key)
+            target = self.options.mapping[key]
+            return Source(label, target, unit, key=own_key), Meaning(Certainty.SURE, target)
+        found = label_meaning(pair.label)
+        is_named = is_symbol(label) and subject_of(pair.lead) is Subject.UNKNOWN
+        if pair.lead and not is_named:
+            self.captions.set(pair.position, pair.lead)
+        if found.by_symbol and not self._is_given(found.target) and found.target != "cohesion":
+            found = found._replace(certainty=Certainty.SURE)
+        group = self.captions.over(pair.position)
+        return Source(label, found.target, unit, key=own_key, group=group, by_symbol=is_named or found.by_symbol), found
+
+    def _read_pair(self, pair: _Pair, where: str) -> None:
+        source, found = self._source_of(pair, where)
+        label, cells = source.heading, [cell for cell in pair.cells if not find_unit(cell)]
         if found.target == KEEP or not cells:
             return
         if len(label) == 1 and label.isascii() and not _is_quantity(cells[0]):
             return  # someone's initial
-        said = f"{where} gives '{label}' as {one_line(cells[0]):.40}"
-        if (
-            found.sure
-            and KINDS.get(found.target) is Kind.WORD
-            and not (state_named(cells[0]) or method_named(cells[0]))
-        ):
-            if not notes.names_curved_method(cells[0]):
-                self.findings.warnings.append(f"{said}, which is no {found.target} known here and was not used")
+        if subject_of(source.group) is Subject.OTHER_PART and KINDS.get(source.name) not in (Kind.WORD, Kind.RATIO):
+            self._of_other_parts += [(source, where)] * bool(found.target)
+        elif found.sure:
+            self._read_known(source, cells, where)
+        elif _is_quantity(cells[0]):
+            self._read_unclear(labelled_sample(label, cells[0], found, source.unit), where)
+        else:
             self.read_title(cells[0], where)
-        elif found.sure and len(cells) > 1 and starts_with_number(cells[1]):
+
+    def _read_known(self, source: Source, cells: list[str], where: str) -> None:
+        label, value = source.heading, cells[0]
+        if KINDS[source.name] is Kind.WORD and not (state_named(value) or method_named(value)):
+            if not notes.names_curved_method(value):
+                said = f"{where} gives '{label}' as {one_line(value):.40}"
+                self.findings.warnings.append(f"{said}, which is no {source.name} known here and was not used")
+            self.read_title(value, where)
+        elif len(cells) > 1 and starts_with_number(cells[1]):
             text = f"{where} gives several values of '{label}': each case needs a row, and each input a column"
             self.findings.questions.append(Question(text, map_option(label, KEEP)))
-        elif found.sure:
-            self._add(Source(label, found.target, unit), cells[0], where)
-        elif not _is_quantity(cells[0]):
-            self.read_title(cells[0], where)
-        elif found.certainty is Certainty.UNCLEAR and not self._is_given(found.target):
-            about = found.reason or f"it may or may not be {found.target}"
-            text = f"{said}: {about}. Say what it is with --map '{label}=NAME', or that it is no input with NAME keep"
-            as_column = ColumnSample(ColumnHead(0, label, found, unit), cells[:1], label)
-            target = suggested_target(as_column, INDIRECT.get(found.target, found.target)) if found.target else KEEP
-            self.findings.questions.append(Question(text, map_option(label, target)))
         else:
-            self.findings.warnings.append(f"{said}, which might be {found.target or 'an input'} but was not used")
+            self._add(source, value, where)
+
+    def _read_unclear(self, sample: ColumnSample, where: str) -> None:
+        label, found = sample.heading, sample.head.meaning
+        if found.certainty is not Certainty.UNCLEAR or self._is_given(found.target):
+            self._unused.append((f"'{label}' in {where}", sample))
+            return
+        about = found.reason or f"it may or may not be {found.target}"
+        text = (
+            f"{where} gives '{label}' as {one_line(sample.cells[0]):.40}: {about}. Say what it is with "
+            f"{map_text(label, 'NAME')}, or that it is no input with NAME keep"
+        )
+        target = suggested_target(sample, INDIRECT.get(found.target, found.target)) if found.target else KEEP
+        self.findings.questions.append(Question(text, map_option(label, target)))
 
     def _add(self, source: Source, text: str, where: str) -> None:
+        """Record an input's value. Of two that differ, neither is chosen."""
         try:
             if source.unit != NO_UNIT and not fits(source.unit, source.target):
-                kind = KINDS[INDIRECT.get(source.target, source.target)]
-                raise InputError(f"it is in '{source.unit.name}', but {ADVICE[kind]}")
-            statement = LabelledValue(source, one_line(text), read_cell(source, text, None), where)
-            earlier = self.found.setdefault(source.name, statement)
-            if earlier.text != statement.text and earlier.value != statement.value:
-                raise InputError(f"{earlier.where} gives {source.name} too, as {earlier.text}")
+                raise InputError(f"it is in '{source.unit.name}', but {ADVICE[KINDS[source.name]]}")
+            new = LabelledValue(source, one_line(text), read_cell(source, text, None), where)
         except InputError as error:
+            question = Question(f"{where}, '{source.heading}': {error}", map_option(source.heading, KEEP))
+            self.findings.questions.append(question)
+            return
+        old = self.found.setdefault(source.name, new)
+        if old.text != new.text and old.value[:2] != new.value[:2]:
+            first, second = (f"{v.text}" + (f" under '{v.source.group}'" if v.source.group else "") for v in (old, new))
             self.findings.questions.append(
-                Question(f"{where}, '{source.heading}': {error}", map_option(source.heading, KEEP))
+                Question(
+                    f"{old.where} gives {source.name} as {first}, and {where} as {second}. Leave one out, with "
+                    f"{map_text(old.source.key, KEEP)} or {map_text(source.key, KEEP)}"
+                )
             )

@@ -1,6 +1,7 @@
 """What one heading says."""
 
 import re
+from collections.abc import Iterator
 from difflib import get_close_matches
 from enum import Enum, auto
 from functools import lru_cache
@@ -8,8 +9,12 @@ from typing import NamedTuple
 
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, KINDS, SHARE, fold
-from earthcharts.spreadsheets.units import NO_UNIT, OF_PHI, PERCENT, Unit, find_unit
+from earthcharts.spreadsheets.units import NO_UNIT, OF_PHI, PERCENT, Unit, find_unit, fits
 
+_UNSPACED = "\u0e00-\u0e7f\u1100-\u11ff\u3040-\u9fff"
+"""Thai, Korean, Japanese and Chinese, in which a symbol follows a word without a space."""
+_WORD = re.compile(rf"[{_UNSPACED}]+|[^\W_{_UNSPACED}]+")
+_FORMULA = re.compile(r"[·*×+=^√²]|/ ?\d|\d ?/|\b(?:sin|cos|tan|tg)\b|horiz")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _LAST_WORD = re.compile(r"\s*([°%])$|[ _,/]+(?:in )?((?:[^\s_,/]+/)?[^\s_,/]+|1 in \w?)$")
 _UNIT_WITHIN = re.compile(r"%|\b(?:percent|pct|rad|radians?|h:v|v:h)\b")
@@ -42,6 +47,8 @@ class Meaning(NamedTuple):
     """One of `fields.TARGETS`; empty if no input is known for it."""
     reason: str = ""
     """Why it is unclear, where there is more to say than that."""
+    by_symbol: bool = False
+    """Whether a symbol gives the target, among words that are not known. A plainer heading for it comes first."""
 
     @property
     def sure(self) -> bool:
@@ -63,7 +70,7 @@ def parse_heading(heading: str) -> Heading:
         text, unit = text[: last.start()], found
     if unit == NO_UNIT and (within := _UNIT_WITHIN.search(text)):
         text, unit = text.replace(within[0], " "), find_unit(within[0]) or NO_UNIT
-    return Heading(tuple(re.findall(r"[^\W_]+", text)), unit)
+    return Heading(tuple(_WORD.findall(text)), unit)
 
 
 def _named(letters: str, table: dict[str, str]) -> str:
@@ -85,26 +92,63 @@ def agreed(by_words: str, by_symbol: str) -> Meaning:
     return Meaning(Certainty.UNCLEAR, by_words, f"it names both {by_words} and {by_symbol}")
 
 
+def _end_symbols(words: tuple[str, ...]) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """Yield each way to take a symbol of one or two words from an end of a heading, with the words that remain."""
+    for count in (1, 2):
+        yield "".join(words[-count:]), words[:-count]
+        yield "".join(words[:count]), words[count:]
+
+
+def _words_and_symbol(words: tuple[str, ...]) -> Meaning | None:
+    """Return the meaning of known words that have a symbol before or after them."""
+    for symbol, rest in _end_symbols(words):
+        by_words, by_symbol = _by_words(rest), _named(symbol, vocabulary.SYMBOLS)
+        if by_words and by_symbol:
+            return agreed(by_words, by_symbol)
+        if by_words and re.fullmatch(vocabulary.BORROWED, symbol):
+            return Meaning(Certainty.SURE, "seismic_kv" if symbol == "kv" else by_words)
+        if by_symbol == _hinted(Heading(rest).letters) == "omega":
+            return Meaning(Certainty.SURE, "omega")
+    return None
+
+
 def _plain_meaning(heading: Heading) -> Meaning | None:
-    """An input's own name, its symbol, its words, or its words with a symbol before or after them."""
+    """Return the meaning of an input's own name, its symbol, its words, or its words with a symbol."""
     words = heading.words
     if "_".join(words) == "slope_height" and heading.unit != NO_UNIT:
         return Meaning(Certainty.UNCLEAR, "slope_height", "slope_height is a share of the wall's height")
     if heading.unit == PERCENT and re.fullmatch("wallfriction(?:as)?(?:phi|φ)", heading.letters):
         return Meaning(Certainty.SURE, SHARE)
     own_name = next((name for name in KINDS if name.replace("_", "") == "".join(words)), "")
-    symbols = vocabulary.SYMBOLS
-    if name := own_name or _named(heading.letters.removeprefix("angle"), symbols) or _by_words(words):
+    if name := own_name or _named(heading.letters.removeprefix("angle"), vocabulary.SYMBOLS) or _by_words(words):
         return Meaning(Certainty.SURE, name)
-    for count in (1, 2):
-        for symbol, rest in ((words[-count:], words[:-count]), (words[:count], words[count:])):
-            letters, by_words = "".join(symbol), _by_words(rest)
-            if by_words and (by_symbol := _named(letters, symbols)):
-                return agreed(by_words, by_symbol)
-            if by_words and re.fullmatch(vocabulary.BORROWED, letters):
-                return Meaning(Certainty.SURE, "seismic_kv" if letters == "kv" else by_words)
-            if _named(letters, symbols) == _hinted(Heading(rest).letters) == "omega":
-                return Meaning(Certainty.SURE, "omega")
+    return _words_and_symbol(words)
+
+
+def _symbol_target(symbol: str, letters: str, text: str) -> str:
+    """Return the input that a symbol names, unless the `letters` of the words beside it point to another."""
+    hint = _hinted(letters)
+    if re.fullmatch("beta|β", symbol):  # a word such as "inclination" may be about the wall as well
+        return hint if hint == "omega" and not re.search("inclin|neigung|nachyl|helling", letters) else ""
+    name = (
+        "cohesion" if symbol == "c" and re.search(r"(?<![a-z])c ?'", fold(text)) else _named(symbol, vocabulary.SYMBOLS)
+    )
+    return name if hint in ("", name) or (hint, name) == ("phi", "delta") else ""
+
+
+def _symbol_among_words(text: str) -> Meaning | None:
+    """Return the meaning of a known symbol beside words that are not known, as in "Kitkakulma φ (°)"."""
+    heading = parse_heading(text)
+    if is_elsewhere(text) or _FORMULA.search(fold(text)) or re.search(vocabulary.HARMLESS, fold(text)):
+        return None
+    for symbol, rest in _end_symbols(heading.words):
+        letters = "".join(rest)
+        is_word = re.search(rf"[^\W\d]{{3}}|[{_UNSPACED}]", letters) and not re.search(
+            vocabulary.NOT_AS_IT_STANDS, letters
+        )
+        name = _symbol_target(symbol, letters, text) if is_word else ""
+        if name and fits(heading.unit, name) and not is_something_else(text, name):
+            return Meaning(Certainty.UNCLEAR, name, by_symbol=True)
     return None
 
 
@@ -136,11 +180,23 @@ def is_something_else(text: str, name: str) -> bool:
     return name in vocabulary.SOMETHING_ELSE and bool(re.search(vocabulary.SOMETHING_ELSE[name], fold(text)))
 
 
+def _guess(text: str) -> Meaning:
+    """Return the input that a heading's words or spelling point to, without settling it."""
+    letters = parse_heading(text).letters
+    misspelt = get_close_matches(letters, _OFTEN_MISSPELT, 1, _LIKENESS) if letters != "weight" else []
+    if name := _hinted(letters) or next(iter(misspelt), ""):
+        return Meaning(Certainty.POSSIBLE if is_elsewhere(text) else Certainty.UNCLEAR, name)
+    if name := _named(letters, vocabulary.MAYBE):
+        return Meaning(Certainty.POSSIBLE, name)
+    return Meaning()
+
+
 @lru_cache(maxsize=4096)
 def meaning(text: str) -> Meaning:
+    """Return the input that a heading names or points to, and how certain that is."""
     if plain := plain_meaning(text):
         return plain
-    if re.match(r"\s*Δ[A-Za-z]", text):  # a change in something, such as ΔH
+    if re.match(r"\s*Δ ?[A-Za-z]", text):  # a change in something, such as ΔH
         return Meaning()
     letters = parse_heading(text).letters
     for pattern, reason in vocabulary.AMBIGUOUS.items():
@@ -150,9 +206,10 @@ def meaning(text: str) -> Meaning:
         return Meaning(Certainty.UNCLEAR, "", "only a wall file can take it, for `earthcharts wall`")
     if re.search(vocabulary.WATER_WEIGHT, letters):
         return Meaning(Certainty.POSSIBLE)
-    misspelt = get_close_matches(letters, _OFTEN_MISSPELT, 1, _LIKENESS) if letters != "weight" else []
-    if name := _hinted(letters) or next(iter(misspelt), ""):
-        return Meaning(Certainty.POSSIBLE if is_elsewhere(text) else Certainty.UNCLEAR, name)
-    if name := _named(letters, vocabulary.MAYBE):
-        return Meaning(Certainty.POSSIBLE, name)
-    return Meaning()
+    return _symbol_among_words(text) or _guess(text)
+
+
+def is_symbol(text: str) -> bool:
+    """Return True if a heading is only a symbol, such as φ′ or γ, with or without a unit."""
+    letters = parse_heading(text).letters
+    return letters == "c" or bool(_named(letters, vocabulary.SYMBOLS))

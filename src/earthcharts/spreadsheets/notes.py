@@ -5,11 +5,14 @@ from collections.abc import Collection, Iterator, Mapping
 
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import ANGLES, KEEP, fold
-from earthcharts.spreadsheets.findings import Mention, Question, one_line
+from earthcharts.spreadsheets.findings import Findings, Mention, Question, map_option, map_text, one_line
 from earthcharts.spreadsheets.units import NO_UNIT
 from earthcharts.spreadsheets.values import Source
 
 _PRESSURE = r"\d ?(?:kpa|kn/m|psf|ksf|t/m)"
+_UNKNOWN_SCRIPT = r"[\u0370-\u03ff]{4}|[\u0400-\u1dff]{3}|[\u3040-\u9fff]{2}"
+"""A word in a script other than Latin. Up to three Greek letters are more likely symbols."""
+_DEFAULT_SHEET_NAME = r"(?:лист|аркуш|φυλλο|工作表|シート|גיליון|ورقة) ?\d+"
 _SPOKEN_OF = {
     "seismic_kh": (r"seism|sism|quake|mononobe|erdbeben", r"\d ?%? ?g\b"),
     "surcharge": (r"surch|sobrecarga|sovracc|auflast|verkehrslast|\budl\b|(?:live|traffic|imposed) load", _PRESSURE),
@@ -18,7 +21,7 @@ _SPOKEN_OF = {
         r"water ?(?:table|level)|ground ?water|\bgw[lt]\b|phreatic|submerged|flooded|grundwasser|nappe|freatic",
         r"\d ?(?:m|ft) (?:below|above|deep|bgl)|\bat (?:the )?(?:ground|surface|top|\d)|fully (?:submerged|flooded)",
     ),
-    "state": (r"^k[p0o](?: values| table)?$", None),
+    "state": (rf"^k[p0o](?: values| table)?$|{vocabulary.OTHER_STATE}|{_UNKNOWN_SCRIPT}", None),
 }
 """The words for an input, and those that with them give it a value."""
 _NEGATION = r"\b(?:no|not|non|none|nil|without|ignor\w+|neglect\w+|exclud\w+|ohne|keine?|sans|sin)\b"
@@ -44,6 +47,8 @@ def names_curved_method(text: str) -> bool:
 
 def mentions(text: str, labels: Collection[str], where: str) -> Iterator[Mention]:
     """The inputs that a cell speaks of, other than in the `labels` whose values have been read."""
+    if re.fullmatch(_DEFAULT_SHEET_NAME, fold(text)):
+        return
     for name, (words, value) in _SPOKEN_OF.items():
         if any(re.search(words, fold(label)) for label in labels):
             continue
@@ -51,6 +56,23 @@ def mentions(text: str, labels: Collection[str], where: str) -> Iterator[Mention
             if re.search(words, clause) and not is_negated(clause):
                 has_value = bool(value and re.search(value, clause))
                 yield Mention(name, one_line(text), where, has_value)
+
+
+def report_mentions(given: Collection[str], findings: Findings) -> None:
+    """Ask about each note that gives a value to a missing input, and warn of the first that only speaks of one."""
+    warned = set()
+    for name, text, where, has_value in findings.mentions:
+        said = f"{where} says '{text:.60}', but no {name.removeprefix('seismic_')} is given"
+        if name in given:
+            continue
+        if has_value:
+            advice = f"Give it a column, or write '{name} = …' above the header"
+            findings.questions.append(Question(f"{said} in a form that is read. {advice}", map_option(text, KEEP)))
+        elif name not in warned:
+            if name == "state":
+                said += ". These words are not understood, and may name one: say which with --state"
+            findings.warnings.append(said)
+            warned.add(name)
 
 
 def unit_question(text: str, sources: Mapping[str, Source], where: str) -> Question | None:
@@ -63,5 +85,5 @@ def unit_question(text: str, sources: Mapping[str, Source], where: str) -> Quest
         return None
     return Question(
         f"{where} says '{one_line(text):.60}', which is not read: put the unit in its column's heading. If the note is "
-        f"about no input, add --map '{one_line(text)}={KEEP}'"
+        f"about no input, add {map_text(one_line(text), KEEP)}"
     )

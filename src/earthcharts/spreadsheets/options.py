@@ -5,7 +5,7 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError, suggestion
-from earthcharts.spreadsheets.fields import TARGETS
+from earthcharts.spreadsheets.fields import DIMENSIONS, LOADS, TARGETS
 from earthcharts.spreadsheets.meaning import parse_heading
 from earthcharts.spreadsheets.units import NO_UNIT
 
@@ -21,6 +21,11 @@ class ReadOptions(NamedTuple):
     """The inputs that an option supplies."""
     stored: bool = False
     """The file is read for the results that it holds."""
+
+    @property
+    def settled(self) -> frozenset[str]:
+        """The inputs that the sheet need not give: for stored results, those that bear only on the forces."""
+        return frozenset((*DIMENSIONS, *LOADS) if self.stored else ())
 
     def key_for(self, heading: str) -> str | None:
         """The key of `mapping` that names this heading: as typed, or failing that without its unit."""

@@ -8,7 +8,7 @@ from earthcharts.files.sheets.cells import UncachedFormula, is_number, starts_wi
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.column_samples import ColumnSample
 from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, INDIRECT, KEEP, KINDS, SHARE, WATER_HEIGHT, Kind, fold
-from earthcharts.spreadsheets.findings import Question, map_option
+from earthcharts.spreadsheets.findings import Question, map_option, map_text
 from earthcharts.spreadsheets.meaning import Meaning, is_something_else, parse_heading
 from earthcharts.spreadsheets.units import ADVICE, NO_UNIT, fits
 from earthcharts.spreadsheets.values import Source, read_cell
@@ -36,32 +36,42 @@ def _reads_as(column: ColumnSample, name: str) -> bool:
     return not readable or any(readable)
 
 
+def _might_be_misread(column: ColumnSample, name: str) -> bool:
+    """Return True if a column's numbers may be in another unit than the input's, or of another quantity."""
+    unit = column.head.unit
+    if re.search(vocabulary.NOT_AS_IT_STANDS, parse_heading(column.heading).letters) and not unit.template:
+        return True
+    if is_something_else(column.heading, name) or not fits(unit, name) or name == "slope_height":
+        return True
+    has_unknown_unit = name != "phi" and re.search(r"[(\[].{2,}[)\]]", column.heading)
+    is_gradient = 0 < max(column.numbers, default=0) <= _GRADIENT_UP_TO.get(name, 0)
+    return unit == NO_UNIT and bool(has_unknown_unit or is_gradient)
+
+
+def _indirect_target(column: ColumnSample, name: str) -> str:
+    """Return the target for a wall's angle or friction whose heading or size tells how it is measured, or ""."""
+    heading, unit = parse_heading(column.heading), column.head.unit
+    if name == "alpha" and re.search("(?:from|to|with)(?:the)?horiz", "".join(heading.words)):
+        return FROM_HORIZONTAL if fits(unit, FROM_HORIZONTAL) else ""
+    if name != "delta" or unit != NO_UNIT or not column.numbers:
+        return ""
+    if 0 < max(column.numbers) <= 1:
+        return KEEP if re.search("tan|coef|mu|μ", heading.letters) else SHARE
+    return name if re.search(r"\d/\d ?(?:φ|phi)", fold(column.heading)) else ""
+
+
 def suggested_target(column: ColumnSample, name: str) -> str:
-    """The target to suggest. It is `keep` wherever another could misread the column's unit."""
-    heading, numbers, unit = parse_heading(column.heading), column.numbers, column.head.unit
+    """Return the `--map` target to suggest for a column. It is `keep` wherever another could misread the column."""
     if not _reads_as(column, name):
         return KEEP
-    if (
-        name == "alpha"
-        and re.search("(?:from|to|with)(?:the)?horiz", "".join(heading.words))
-        and fits(unit, FROM_HORIZONTAL)
-    ):
+    if target := _indirect_target(column, name):
+        return target
+    if _might_be_misread(column, name):
+        return KEEP
+    if name == "alpha" and min(column.numbers, default=0) >= STEEP and not column.head.unit.template:
         return FROM_HORIZONTAL
-    if name == "delta" and numbers and 0 < max(numbers) <= 1 and unit == NO_UNIT:
-        return KEEP if re.search("tan|coef|mu|μ", heading.letters) else SHARE
-    if name == "delta" and numbers and unit == NO_UNIT and re.search(r"\d/\d ?(?:φ|phi)", fold(column.heading)):
-        return name
-    has_unknown_unit = unit == NO_UNIT and re.search(r"[(\[].{2,}[)\]]", column.heading) and name != "phi"
-    is_gradient = unit == NO_UNIT and 0 < max(numbers, default=0) <= _GRADIENT_UP_TO.get(name, 0)
-    if re.search(vocabulary.NOT_AS_IT_STANDS, heading.letters) and not unit.template:
-        return KEEP
-    if is_something_else(column.heading, name):
-        return KEEP
-    if has_unknown_unit or is_gradient or not fits(unit, name) or name == "slope_height":
-        return KEEP
-    if name == "alpha" and numbers and min(numbers) >= STEEP and not unit.template:
-        return FROM_HORIZONTAL
-    return WATER_HEIGHT if name == "water_depth" and re.search("height|head|^hw", heading.letters) else name
+    is_from_foot = name == "water_depth" and re.search("height|head|^hw", parse_heading(column.heading).letters)
+    return WATER_HEIGHT if is_from_foot else name
 
 
 def is_das_beta(wall: ColumnSample) -> bool:
@@ -77,13 +87,13 @@ def ask_if_das_notation(wall: ColumnSample, slope: ColumnSample) -> Question:
     wall_option = () if wall.head.key else map_option(wall.key, FROM_HORIZONTAL)
     return Question(
         f"columns {wall.title} and {slope.title} look like Das's notation: the wall from the horizontal, and the "
-        f"ground slope. Say so with --map '{wall.key}={FROM_HORIZONTAL}' --map '{slope.key}=omega', or leave one "
-        f"out with --map '{wall.key}={KEEP}'",
+        f"ground slope. Say so with {map_text(wall.key, FROM_HORIZONTAL)} {map_text(slope.key, 'omega')}, or leave one "
+        f"out with {map_text(wall.key, KEEP)}",
         (*map_option(slope.key, "omega"), *wall_option),
     )
 
 
-def ask_which_angle(column: ColumnSample, reason: str, given: Collection[str]) -> Question:
+def _ask_which_angle(column: ColumnSample, reason: str, given: Collection[str]) -> Question:
     key, numbers = column.key, column.numbers
     is_wall = (
         "omega" in given
@@ -92,22 +102,25 @@ def ask_which_angle(column: ColumnSample, reason: str, given: Collection[str]) -
     )
     name = "alpha" if is_wall else "omega"
     return Question(
-        f"column {column.title} is ambiguous: {reason}. Say which with --map '{key}=omega' (the slope), "
+        f"column {column.title} is ambiguous: {reason}. Say which with {map_text(key, 'omega')} (the slope), "
         f"'{key}=alpha' (the wall from the vertical), '{key}={FROM_HORIZONTAL}' (the wall from the horizontal) or "
         f"'{key}={KEEP}' (not an input)",
         map_option(key, KEEP if name in given else suggested_target(column, name)),
     )
 
 
-def ask(column: ColumnSample, found: Meaning, taken: bool) -> Question:
-    """`taken` says that another column has been suggested for the same input."""
+def ask(column: ColumnSample, found: Meaning, given: Collection[str]) -> Question:
+    """Return the question about an ambiguous column. `given` holds the inputs that other columns account for."""
     key, name = column.key, INDIRECT.get(found.target, found.target)
+    if not name and found.reason in vocabulary.AMBIGUOUS.values():
+        return _ask_which_angle(column, found.reason, given)
+    taken = name in given
     target = KEEP if taken or not name else suggested_target(column, name)
     about = found.reason or f"it may or may not be {name}"
     if target != KEEP and name != "water_depth":
-        advice = f"Say which with --map '{key}={target}' or --map '{key}={KEEP}'"
+        advice = f"Say which with {map_text(key, target)} or {map_text(key, KEEP)}"
     elif name == "surcharge" and taken:
-        advice = f"Add the surcharges up in one column, or leave this one out with --map '{key}={KEEP}'"
+        advice = f"Add the surcharges up in one column, or leave this one out with {map_text(key, KEEP)}"
     elif name == "water_depth" and _has_numbers(column):
         advice = (
             f"Map it to water_depth if it is measured down from the top of the wall, to {WATER_HEIGHT} if up from the "
@@ -116,10 +129,10 @@ def ask(column: ColumnSample, found: Meaning, taken: bool) -> Question:
     elif name:
         advice = (
             f"Give {name} itself in a column of that name ({ADVICE[KINDS[name]]}), or leave this one out of the "
-            f"calculation with --map '{key}={KEEP}'"
+            f"calculation with {map_text(key, KEEP)}"
         )
     else:
-        advice = f"Leave it out of the calculation with --map '{key}={KEEP}'"
+        advice = f"Leave it out of the calculation with {map_text(key, KEEP)}"
     return Question(f"column {column.title} is ambiguous: {about}. {advice}", map_option(key, target))
 
 

@@ -3,7 +3,7 @@
 import re
 from enum import IntEnum
 
-from earthcharts.files.sheets.cells import MergedCell, Row, UncachedFormula, cell_at, filled, starts_with_number
+from earthcharts.files.sheets.cells import Row, UncachedFormula, cell_at, filled, starts_with_number
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import KINDS, fold
 from earthcharts.spreadsheets.header import count_headings
@@ -14,6 +14,7 @@ from earthcharts.spreadsheets.units import DEGREES, NO_UNIT, Unit, find_unit
 
 _ODD_NAME = re.compile(rf"^[ \t]*(?:{vocabulary.SUMS}|k[hv]|{'|'.join(KINDS)})[ \t:]*$", re.M)
 _SUMMARY = re.compile(rf"(?:{vocabulary.SUMS}|{vocabulary.STATISTICS})\b")
+_REMARK = re.compile(r"(?:notes?|remarks?|source|checked|prepared|approved)\b|.*:$")
 _PROSE = re.compile(r"[^#].*[\s:]|[^\W\d_]{4}", re.S)
 
 
@@ -58,28 +59,36 @@ def other_units(row: Row, layout: Layout) -> list[str]:
     ]
 
 
+def _is_total(row: Row, layout: Layout) -> bool:
+    first, phi = filled(row)[0], layout.columns.get("phi")
+    name = fold(first).rstrip(" :.")
+    lacks_phi = phi is None or cell_at(row, phi.position).strip() in ("", first.strip())
+    return bool(_SUMMARY.fullmatch(name) or (_SUMMARY.match(name) and lacks_phi))
+
+
+def _is_note(row: Row, layout: Layout, has_numbers: bool) -> bool:
+    """Return True for a labelled value, a row of units, a row with no input, or a remark."""
+    cells = filled(row)
+    if _is_labelled_value(cells) or _units_in(row, layout):
+        return True
+    has_input = bool(filled([cell_at(row, source.position) for source in layout.columns.values()]))
+    if has_numbers:
+        return bool(layout.columns) and not has_input
+    return not has_input or bool((len(cells) == 1 and _PROSE.match(cells[0])) or _REMARK.match(fold(cells[0])))
+
+
 def role_of(row: Row, layout: Layout, options: ReadOptions, after_gap: bool) -> Role:
-    """For a row that lacks an input or has a bad one. If it is a case after all, that will be reported."""
+    """Return the role of a row that lacks an input or has a bad one. If it is a case after all, that is reported."""
     cells = filled(row)
     if not cells:
         return Role.NOTE
-    name, phi = fold(cells[0]).rstrip(" :."), layout.columns.get("phi")
-    lacks_phi = phi is None or cell_at(row, phi.position).strip() in ("", cells[0].strip())
-    if _SUMMARY.fullmatch(name) or (_SUMMARY.match(name) and lacks_phi):
+    if _is_total(row, layout):
         return Role.TOTAL
     has_numbers = any(starts_with_number(cell) or isinstance(cell, UncachedFormula) for cell in cells)
-    if not has_numbers and count_headings(row, options) >= min(2, len(layout.columns)):
+    headings = -1 if has_numbers else count_headings(row, options)
+    if headings >= min(2, len(layout.columns)):
         return Role.HEADER
-    if _is_labelled_value(cells) or _units_in(row, layout):
+    if _is_note(row, layout, has_numbers):
         return Role.NOTE
-    inputs = [cell_at(row, source.position) for source in layout.columns.values()]
-    inputs = [cell for cell in inputs if cell.strip() and not isinstance(cell, MergedCell)]
-    if not inputs and (layout.columns or not has_numbers):
-        return Role.NOTE
-    if len(cells) == 1 and not has_numbers and _PROSE.match(cells[0]):
-        return Role.NOTE
-    if not has_numbers and re.match(r"(?:notes?|remarks?|source|checked|prepared|approved)\b|.*:$", fold(cells[0])):
-        return Role.NOTE
-    if not has_numbers and len(cells) == len(set(cells)) > 1 and (after_gap or count_headings(row, options)):
-        return Role.HEADER
-    return Role.CASE
+    is_header = not has_numbers and len(cells) == len(set(cells)) > 1 and (after_gap or headings)
+    return Role.HEADER if is_header else Role.CASE

@@ -56,12 +56,14 @@ def reading_summary(table: CaseTable) -> list[str]:
         for layout in table.layouts
         for name, found in layout.constants.items()
     ]
-    asides = table.numbers[np.isin(table.roles, (Role.NOTE, Role.TOTAL))]
+    if table.origins:
+        lines.append("Each column was read as one wall, and is written as a row.")
+    notes = np.flatnonzero(np.isin(table.roles, (Role.NOTE, Role.TOTAL))).tolist()
     listings = {
         "For the rows below it": stated,
         "Converted": _conversions(table),
         "Carried along, not used": [heading for layout in table.layouts for heading in layout.carried],
-        "Rows kept as they are, being units, notes or totals": [str(number) for number in asides.tolist()],
+        "Rows kept as they are, being units, notes or totals": [table.row_name(i).removeprefix("row ") for i in notes],
         "Sheets not read": table.other_sheets,
     }
     return lines + [f"{title}: {_some(list(dict.fromkeys(items)))}" for title, items in listings.items() if items]

@@ -2,6 +2,7 @@
 
 import math
 import pickle
+import re
 from bisect import bisect_right
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -46,8 +47,8 @@ class CaseTable:
     usual_mark: str = "."
     """Judged from every column, for writing like the input."""
     sheet: str = ""
-    is_transposed: bool = False
-    """Whether the file has a case in each column, which is a row here."""
+    origins: list[str] = field(default_factory=list)
+    """If the file has a case in each column: where each row came from, such as "column C", by its number less one."""
     other_sheets: list[str] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
     numbers: Array = field(default_factory=lambda: np.empty(0, int))
@@ -79,7 +80,13 @@ class CaseTable:
 
     def describe_problem(self, row: int, problem: str) -> str:
         """Return a row's problem with its place in the file."""
-        return f"{self.name}, row {self.numbers[row]}, {problem}"
+        if self.origins:
+            problem = re.sub("^column '", "row '", problem)
+        return f"{self.name}, {self.row_name(row)}, {problem}"
+
+    def row_name(self, row: int) -> str:
+        """Return where a row stands in the file, such as "row 4"."""
+        return self.origins[self.numbers[row] - 1] if self.origins else f"row {self.numbers[row]}"
 
     def place_of(self, name: str, row: int) -> str:
         """Where a row takes an input from, for a message."""

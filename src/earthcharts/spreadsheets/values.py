@@ -50,6 +50,12 @@ class Source(NamedTuple):
     """Of a column, from 0."""
     units_position: int = -1
     """Of a column that gives the unit of each cell, if there is one."""
+    key: str = ""
+    """Names it, and nothing else, to `--map`."""
+    group: str = ""
+    """The group of columns or the caption that it stands under. Empty if `--map` has confirmed its meaning."""
+    by_symbol: bool = False
+    """Whether it was known only by its symbol, among words that are not understood."""
 
     @property
     def name(self) -> str:

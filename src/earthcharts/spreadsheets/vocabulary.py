@@ -79,13 +79,48 @@ SOIL_SLOPE = (
 
 ELSEWHERE = (
     r"\b(?:front|toe|heel|foundation|founding|footing|base|bearing|concrete|steel|masonry|stone|rock|key|pile|pipe"
-    r"|drain|subgrade|fundament|beton|hormigon|cimentacion|fondation|fondazione)\b"
+    r"|parapet|barrier|fence|drain|subgrade|fundament|beton|hormigon|cimentacion|fondation|fondazione)\b"
 )
 """A heading with one of these words is about another part of the structure."""
 ONLY_A_PLACE = r"\b(?:(?:above|from) (?:the )?(?:base|footing|toe)|(?:on|over) (?:the )?heel)\b"
 """Here the other part only tells where the input is."""
 OTHER_MATERIAL = r"found(?:ation|ing)|subgrade|fundament|cimentacion|fondation|fondazione|front|concrete|beton"
 """A group of columns that has a φ or γ of its own."""
+OTHER_PART = rf"{OTHER_MATERIAL}|\b(?:footing|parapet|barrier|fence|railing|steel|masonry|pile)s?\b"
+"""A caption with one of these words heads values that are neither the backfill's nor the wall's own."""
+GENERAL_WORDS = frozenset(
+    """input inputs data given parameter parameters property properties constant constants assumption assumptions
+    general common shared global default defaults all every each and basis criteria note notes geometry dimension
+    dimensions angle angles load loads loading loadings action actions strength shear weight weights friction case cases
+    condition conditions state active passive rest static drained seismic earthquake surcharge groundwater
+    geotechnical material materials value values unit units symbol description item name id reference remarks comments
+    source result results output analysis eingabe eingaben geometrie lasten kennwerte bodenkennwerte donnees parametres
+    charges geometria datos cargas parametros dati parametri carichi wert einheit valeur unite valor unidad""".split()  # noqa: SIM905
+)
+"""A group or caption of only these words, and the fillers, says nothing against the values under it."""
+BACKFILL_WORDS = frozenset(
+    "soil soils backfill fill retained boden hinterfullung sol remblai suelo relleno solo aterro terreno".split()  # noqa: SIM905
+)
+STRUCTURE_WORDS = frozenset("wall stem face back structure ground surface water wand mur muro".split())  # noqa: SIM905
+"""These may head a height or an angle, but a unit weight under one of them need not be the backfill's."""
+TITLE_WORDS = (
+    r"\b(?:retaining|walls|(?:earth|lateral) pressures?|pro[jy]e[ck]?to?|client|job|date|site|title|schedule|engineer"
+    r"|calc\w*|checked|prepared|status|rev\w*|coulomb|rankine|stutz\w+|erddruck\w*|soutenement|contencion)\b"
+)
+"""A line with one of these words is the title of the sheet, and not the caption of a part or a soil."""
+HARMLESS = (
+    r"\b(?:chainage|ch|chg|sta|stn|station|km|pk|start|end|easting|northing|length|lange|longueur|longitud|width"
+    r"|breite|largeur|ancho|thickness|thk|spacing|diameter|dia|stem|embedment|area|volume|cost|price|qty|quantity|count"
+    r"|year|no|nr|n°|num|number|id|ref|rev|revision|sheet|page|drawing|job|panel|bay|section|case|layer|moisture|fines"
+    r"|spt|allowable|settlement|modulus|f_?(?:ck|yk|cu|y|'?c)|fo?s|(?:load|safety|partial|material) factors?|safety)\b"
+    r"|^(?:gamm?a|γ)[ _]?(?:g|q|f|m|φ|phi|c|cu|r[a-z]?)\b(?!.*/m3)|^[kp][ _]?(?:[ap][ehv]?|[0o])\b|^[lb]\b"
+)
+"""For `fold`ed text: the headings of numbers that have no bearing on the earth pressure."""
+LAYER = r"\b(?:layers?|strat(?:um|a|o)|\w*schicht|couche|capa|estrato|camada|laag|warstwa|слои)\b|土层"
+OTHER_STATE = (
+    r"\bpas+i+[vfw]|\bat.rest|ruhedruck|restrained|non.?yielding|\brepos|riposo|пассив|поко[яи]|被动|受働|静止"
+)
+"""Stems that may speak of a state other than the active one."""
 UNITS_HEADING = r"units?|uom|einheit|unites?|unidad(?:es|e)?|unita|eenheid"
 
 HINTS = {
@@ -126,6 +161,7 @@ WALL_ONLY = r"(?:line|strip|point)load|adhesion"
 WATER_WEIGHT = r"water.*(?:weight|density)|(?:weight|density)water|^(?:gamma|γ)w(?:ater)?$"
 """A sheet's own is not used."""
 REMARKS = {
+    "state": OTHER_STATE,
     "seismic_kh": r"\bkh\b|seismic|earthquake",
     "surcharge": r"surcharge|\bq ?=",
     "water_depth": r"water ?(?:table|level)|groundwater",

@@ -1,0 +1,123 @@
+"""This module warns of what was not used, but could be an input that the sheet lacks.
+
+The test is the unit or the size of the numbers, not the heading, so it holds in any language.
+"""
+
+import re
+from collections.abc import Collection
+from itertools import pairwise
+
+from earthcharts.files.sheets.cells import Row, cell_at, is_number, plain_number
+from earthcharts.spreadsheets import vocabulary
+from earthcharts.spreadsheets.column_samples import ColumnSample
+from earthcharts.spreadsheets.fields import DIMENSIONS, INDIRECT, KEEP, KINDS, LOADS, WATER_HEIGHT, fold
+from earthcharts.spreadsheets.findings import map_text
+from earthcharts.spreadsheets.meaning import Meaning, is_elsewhere
+from earthcharts.spreadsheets.questions import has_quantities, suggested_target
+from earthcharts.spreadsheets.units import NO_UNIT, PERCENT, Unit, find_unit, fits
+
+_PLAUSIBLE = {
+    "water_depth": (0, 60),
+    "surcharge": (0, 1500),
+    "cohesion": (0, 1500),
+    "height": (0.3, 100),
+    "unit_weight": (10, 160),
+    "saturated_unit_weight": (15, 160),
+    "alpha": (-45, 90),
+    "omega": (-45, 45),
+    "delta": (0, 45),
+    "seismic_kh": (0, 0.6),
+}
+"""The least and the greatest value that each input is likely to have, in SI or US units."""
+_QUANTITY = re.compile(r"\s*([-+−]?[\d.,]*\d)\s*(\D.*)?")
+_DEPTH_RANGE = re.compile(r"\s*([\d.,]+)\s*(?:[-–]|to)\s*([\d.,]+)\s*(?:m|ft)?\s*")
+
+
+def _quantities(column: ColumnSample) -> tuple[list[float], Unit]:
+    """Return a column's numbers, and the unit that its heading or else its cells give."""
+    numbers, unit = [], column.head.unit
+    for parts in filter(None, map(_QUANTITY.fullmatch, column.cells)):
+        number, own = plain_number(parts[1]), find_unit(parts[2] or "")
+        if number is not None and own:
+            numbers.append(number)
+            unit = own if unit == NO_UNIT else unit
+    return numbers, unit
+
+
+def _is_harmless(heading: str) -> bool:
+    return is_elsewhere(heading) or bool(re.search(vocabulary.HARMLESS, fold(heading).replace("_", " ")))
+
+
+def _numbers_the_rows(column: ColumnSample, numbers: list[float]) -> bool:
+    """Return True for whole numbers in the first column, and for 1, 2, 3 in any."""
+    if column.head.position == 0:
+        return all(number.is_integer() for number in numbers)
+    return len(numbers) > 2 and numbers == list(range(1, len(numbers) + 1))
+
+
+def _missing_inputs_that_fit(column: ColumnSample, given: Collection[str]) -> list[str]:
+    """Return the inputs that the sheet lacks, and that a column could give to judge by its unit or its numbers."""
+    numbers, unit = _quantities(column)
+    missing = [name for name in _PLAUSIBLE if name not in given and (name != LOADS[-1] or "water_depth" in given)]
+    if _is_harmless(column.heading) or (column.cells and not numbers):
+        return []
+    if unit != NO_UNIT:
+        return [name for name in missing if fits(unit, name) and (unit, name) != (PERCENT, "seismic_kh")]
+    if not numbers or _numbers_the_rows(column, numbers):
+        return []
+    if not any(name in given for name in DIMENSIONS):  # the sheet asks for coefficients only
+        missing = [name for name in missing if name not in (*DIMENSIONS, *LOADS)]
+    return [name for name in missing if _PLAUSIBLE[name][0] <= min(numbers) and max(numbers) <= _PLAUSIBLE[name][1]]
+
+
+def _might_be(place: str, column: ColumnSample, names: list[str]) -> str:
+    """Return the warning for a column that might be one of `names`, with the options that settle it."""
+    unit = column.head.unit.name
+    text = f"{place} {f'is in {unit} and ' * bool(unit)}might be {' or '.join(names) or 'an input'}, but was not used"
+    target = suggested_target(column, names[0]) if len(names) == 1 and has_quantities(column, names[0]) else KEEP
+    if target != KEEP:
+        targets = ("water_depth", WATER_HEIGHT) if names == ["water_depth"] else (target,)
+        text += ". If it is, add " + " or ".join(map_text(column.key, target) for target in targets)
+    return f"{text}. If it is no input, add {map_text(column.key, KEEP)}"
+
+
+def unused_warnings(place: str, column: ColumnSample, found: Meaning, given: Collection[str]) -> list[str]:
+    """Return the warnings for a column or labelled value that was not used. `place` names it in the message.
+
+    A heading that points to an input already given, such as a second height, is tested for others of its kind.
+    """
+    name = INDIRECT.get(found.target, found.target)
+    if found != Meaning() and name not in given:
+        return [_might_be(place, column, [name] if name else [])]
+    names = [other for other in _missing_inputs_that_fit(column, given) if not name or KINDS[other] is KINDS[name]]
+    remarks = "\n".join(fold(cell) for cell in set(column.cells) if not is_number(cell))
+    remarked = [name for name, words in vocabulary.REMARKS.items() if name not in given and re.search(words, remarks)]
+    return [_might_be(place, column, names)] * bool(names) + [
+        f"{place} might be {name}, but was not used" for name in remarked
+    ]
+
+
+def _are_stacked(spans: list[tuple[float | None, float | None]]) -> bool:
+    """Return True if some row starts at 0, and the next one starts where it ends."""
+    return any(
+        top == 0 and bottom and bottom == next_top and (next_bottom or 0) > bottom
+        for (top, bottom), (next_top, next_bottom) in pairwise(spans)
+    )
+
+
+def layers_warning(unused: list[ColumnSample], sample: list[Row]) -> str | None:
+    """Return a warning if the rows look like the layers of one wall, by their depths or by a column of layers."""
+    names = [cell_at(row, 0).strip() for row in sample]
+    shares_a_name = any(below in ("", above) for above, below in pairwise(names))
+    for column in unused if len(sample) > 1 else ():
+        at = column.head.position
+        pairs = [(plain_number(cell_at(row, at)), plain_number(cell_at(row, at + 1))) for row in sample]
+        ranges = [(plain_number(m[1]), plain_number(m[2])) for m in map(_DEPTH_RANGE.fullmatch, column.cells) if m]
+        by_heading = re.search(vocabulary.LAYER, fold(column.heading)) and (at == 0 or shares_a_name)
+        by_depth = not _is_harmless(column.heading) and (_are_stacked(pairs) or _are_stacked(ranges))
+        if by_heading or by_depth:
+            return (
+                f"by column {column.title}, the rows look like layers of one wall. Each row was computed as a wall of "
+                "its own, without the weight of those above it. For layered soil, use `earthcharts wall`"
+            )
+    return None
