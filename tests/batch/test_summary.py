@@ -33,7 +33,11 @@ def test_a_workbook_carries_the_summary_on_a_second_sheet(batch):
     assert book.sheetnames == ["earthcharts", "How it was read"] and book.active.title == "earthcharts"
     lines = [cell.value for (cell,) in book["How it was read"].rows]
     assert "active by coulomb" in lines[0]
-    for start in ("Warning: column '=q (kPa)' is in kPa and might be surcharge", "Read in.csv", "Assumed for lack of input: active"):
+    for start in (
+        "Warning: column '=q (kPa)' is in kPa and might be surcharge",
+        "Read in.csv",
+        "Assumed for lack of input: active",
+    ):
         assert any(line.startswith(start) for line in lines)
 
 

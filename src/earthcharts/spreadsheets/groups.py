@@ -9,7 +9,7 @@ from collections import defaultdict
 from enum import Enum, auto
 from functools import lru_cache
 
-from earthcharts.files.sheets.cells import Row, cell_at, filled
+from earthcharts.files.sheets.cells import Row, filled
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import KEEP, KINDS, SOIL_PROPERTIES, Kind, fold
 from earthcharts.spreadsheets.findings import Findings, Question, map_text, one_line
@@ -43,7 +43,8 @@ def subject_of(text: str) -> Subject:
     is_title = re.search(vocabulary.TITLE_WORDS, fold(text))
     names_backfill = words & {"backfill", "retained"}
     if re.search(vocabulary.OTHER_PART, fold(text)):
-        return Subject.UNKNOWN if is_title or names_backfill else Subject.OTHER_PART
+        may_be_title = is_title or "wall" in words or len(words) > _LONGEST_CAPTION  # such as "Sheet pile wall"
+        return Subject.UNKNOWN if may_be_title or names_backfill else Subject.OTHER_PART
     if is_title or plain_meaning(text):
         return Subject.GENERAL
     if names_backfill or (words & vocabulary.BACKFILL_WORDS and not distinctive):
@@ -58,7 +59,7 @@ class Captions:
 
     def __init__(self) -> None:
         self._by_position: dict[int, str] = {}
-        self._has_values = self._after_gap = False
+        self._has_values = False
 
     def over(self, position: int) -> str:
         """Return the caption of a label in this column: the nearest at or to the left of it, or else the first."""
@@ -73,29 +74,34 @@ class Captions:
 
     def add_gap(self) -> None:
         """Note an empty row, which ends a block of values."""
-        self._after_gap = True
         if self._has_values:
             self._by_position, self._has_values = {}, False
 
     def add_values(self) -> None:
         """Note a row of labelled values."""
-        self._has_values, self._after_gap = True, False
+        self._has_values = True
 
-    def set(self, position: int, text: str) -> None:
+    def add_lead(self, position: int, text: str) -> None:
         """Note a caption that shares its row with the first of its values."""
         self._by_position = {start: old for start, old in self._by_position.items() if start < position}
         self._by_position[position] = one_line(text)
 
     def add_text(self, row: Row) -> None:
-        """Note a row of text. One such as "Parameter, Value, Unit" does not displace the caption above it."""
+        """Note a row of text.
+
+        A label with its value, as in "Concrete grade, C30", is no caption. A row such as "Parameter, Value, Unit"
+        is one only where there is none yet.
+        """
         starts = [i for i, cell in enumerate(row) if filled([cell]) and not (i and filled([row[i - 1]]))]
+        rest = [cell for i, cell in enumerate(row) if filled([cell]) and i not in starts]
+        if len(rest) == len(starts) and any(subject_of(cell) is not Subject.GENERAL for cell in rest):
+            return
         new = {i: one_line(row[i]) for i in starts}
-        subjects = set(map(subject_of, new.values()))
-        is_list = any(filled([cell_at(row, i + 1)]) for i in starts) and Subject.OTHER_PART not in subjects
-        is_held = any(subject_of(text) is not Subject.GENERAL for text in self._by_position.values())
-        if not (is_list and is_held and (not self._after_gap or subjects == {Subject.GENERAL})):
+        is_held = not self._has_values and any(
+            subject_of(old) is not Subject.GENERAL for old in self._by_position.values()
+        )
+        if not (rest and is_held) or Subject.OTHER_PART in map(subject_of, new.values()):
             self._by_position, self._has_values = new, False
-        self._after_gap = False
 
 
 def _listed(sources: list[Source]) -> str:
@@ -120,7 +126,9 @@ def _mixed_soils(sources: list[Source]) -> list[Source]:
 
 
 def _ask_about_mixture(mixed: list[Source]) -> Question:
-    places = [f"'{s.heading}' is under '{s.group}'" if s.group else f"'{s.heading}' is under none" for s in mixed]
+    places = [
+        f"'{s.heading}' is under '{s.group}'" if s.group else f"'{s.heading}' has no group or caption" for s in mixed
+    ]
     doubtful = [
         source for source in mixed if subject_of(source.group) not in (Subject.GENERAL, Subject.BACKFILL)
     ] or mixed

@@ -70,9 +70,13 @@ def count_headings(row: Row, options: ReadOptions) -> int:
 
 
 def header_score(row: Row, options: ReadOptions) -> int:
-    """As `count_headings`, but a heading that would be asked about counts for half."""
-    words = [cell for cell in filled(row[:_WIDEST]) if not starts_with_number(cell) and len(cell) <= _LONGEST_HEADING]
-    return 2 * count_headings(row, options) + sum(meaning(cell).certainty is Certainty.UNCLEAR for cell in words)
+    """Score a row as a header: 2 for each plain heading, and 1 for each that would be asked about.
+
+    A cell that holds a delimiter gets no 1, since it is more likely two cells split in the wrong place.
+    """
+    cells = [cell for cell in filled(row[:_WIDEST]) if len(cell) <= _LONGEST_HEADING and not re.search(r"[;\t|]", cell)]
+    unclear = [cell for cell in cells if not starts_with_number(cell) and meaning(cell).certainty is Certainty.UNCLEAR]
+    return 2 * count_headings(row, options) + len(unclear)
 
 
 def _is_value(cell: str) -> bool:
@@ -209,14 +213,15 @@ def _joint_meaning(parts: list[str], groups: list[str]) -> Meaning:
         return whole
     own = parts[len(groups) :] or groups[-1:]
     sure = [found.target for part in parts if (found := plain_meaning(part)) and found.sure]
-    if sure and any(map(is_elsewhere, groups)):
+    is_another_part = any(map(is_elsewhere, groups)) or Subject.OTHER_PART in map(subject_of, own)
+    if sure and is_another_part:
         return Meaning(Certainty.POSSIBLE, sure[-1])
     if re.search(vocabulary.WATER_WEIGHT, parse_heading(" ".join(parts)).letters):
         return Meaning(Certainty.POSSIBLE)
     if sure:
         return agreed(sure[0], sure[-1]) if len(set(sure)) > 1 else _qualified_meaning(sure[0], parts, own)
     alone = meaning(own[0]) if len(own) == 1 else Meaning()
-    if alone.by_symbol and any(map(is_elsewhere, groups)):
+    if alone.by_symbol and is_another_part:
         return Meaning(Certainty.POSSIBLE, alone.target)
     return meaning(" ".join(parts)) if alone.certainty is Certainty.NONE else alone
 

@@ -9,7 +9,7 @@ from earthcharts.core.errors import InputError
 from earthcharts.files.sheets.cells import Row, UncachedFormula, cell_at, filled, starts_with_number
 from earthcharts.spreadsheets import notes, vocabulary
 from earthcharts.spreadsheets.column_samples import ColumnSample, labelled_sample
-from earthcharts.spreadsheets.fields import DIMENSIONS, INDIRECT, KEEP, KINDS, Kind, fold
+from earthcharts.spreadsheets.fields import ANGLES, DIMENSIONS, INDIRECT, KEEP, KINDS, SOIL_PROPERTIES, Kind, fold
 from earthcharts.spreadsheets.findings import Findings, Question, map_option, map_text, one_line
 from earthcharts.spreadsheets.groups import Captions, Subject, subject_of
 from earthcharts.spreadsheets.meaning import Certainty, Meaning, is_symbol, meaning, parse_heading
@@ -26,6 +26,8 @@ _EVERYWHERE = re.compile(
     r"\s+(?:throughout|(?:applie[sd] )?(?:to|on|for|in) (?:all|every|each)(?: walls?| cases?)?)$", re.I
 )
 _LONGEST = 300
+_OF_EACH_PART = (*SOIL_PROPERTIES, *ANGLES, "height")
+"""The inputs of which another part, such as a footing or a parapet, may have values of its own."""
 _DEFAULTS = {"state": State.ACTIVE, "method": default_method(State.ACTIVE)}
 _NUMBER_IN_TEXT = re.compile(r"([^\d=:;,]*[^\W\d][^\d=:;,]*?)\s*([=:]?)\s*(\d[\d.,]*)\s*([^\s;,]*)")
 
@@ -271,7 +273,7 @@ class LabelReader:
         found = label_meaning(pair.label)
         is_named = is_symbol(label) and subject_of(pair.lead) is Subject.UNKNOWN
         if pair.lead and not is_named:
-            self.captions.set(pair.position, pair.lead)
+            self.captions.add_lead(pair.position, pair.lead)
         if found.by_symbol and not self._is_given(found.target) and found.target != "cohesion":
             found = found._replace(certainty=Certainty.SURE)
         group = self.captions.over(pair.position)
@@ -284,12 +286,12 @@ class LabelReader:
             return
         if len(label) == 1 and label.isascii() and not _is_quantity(cells[0]):
             return  # someone's initial
-        if subject_of(source.group) is Subject.OTHER_PART and KINDS.get(source.name) not in (Kind.WORD, Kind.RATIO):
-            self._of_other_parts += [(source, where)] * bool(found.target)
+        if subject_of(source.group) is Subject.OTHER_PART and source.name in _OF_EACH_PART:
+            self._of_other_parts += [(source, where)]
         elif found.sure:
             self._read_known(source, cells, where)
         elif _is_quantity(cells[0]):
-            self._read_unclear(labelled_sample(label, cells[0], found, source.unit), where)
+            self._read_unclear(labelled_sample(label, cells[0], found, source.unit), source.group, where)
         else:
             self.read_title(cells[0], where)
 
@@ -306,7 +308,7 @@ class LabelReader:
         else:
             self._add(source, value, where)
 
-    def _read_unclear(self, sample: ColumnSample, where: str) -> None:
+    def _read_unclear(self, sample: ColumnSample, group: str, where: str) -> None:
         label, found = sample.heading, sample.head.meaning
         if found.certainty is not Certainty.UNCLEAR or self._is_given(found.target):
             self._unused.append((f"'{label}' in {where}", sample))
@@ -317,7 +319,11 @@ class LabelReader:
             f"{map_text(label, 'NAME')}, or that it is no input with NAME keep"
         )
         target = suggested_target(sample, INDIRECT.get(found.target, found.target)) if found.target else KEEP
-        self.findings.questions.append(Question(text, map_option(label, target)))
+        is_in_doubt = target in SOIL_PROPERTIES and subject_of(group) is Subject.UNKNOWN
+        question = (
+            Question(f"{text}. It stands under '{group}'") if is_in_doubt else Question(text, map_option(label, target))
+        )
+        self.findings.questions.append(question)
 
     def _add(self, source: Source, text: str, where: str) -> None:
         """Record an input's value. Of two that differ, neither is chosen."""

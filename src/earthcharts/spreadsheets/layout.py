@@ -201,7 +201,7 @@ class ColumnMatcher:
             else:
                 place = f"column {column.title}"
                 self.findings.warnings += unused_warnings(place, column, found, given | self.options.settled)
-        if warning := layers_warning([column for column, _ in self._others], self._sample):
+        if warning := layers_warning([column for column, _ in self._others], self._sample, self.columns):
             self.findings.warnings.append(warning)
         columns = {
             name: source if source.group or self._all[source.position].head.key else source._replace(group=caption)

@@ -85,6 +85,10 @@ def _sheet_with_cases(
     return found[0]
 
 
+def _asks_for_phi(questions: list[Question]) -> bool:
+    return any("=phi" in question.text + " ".join(question.remedy) for question in questions)
+
+
 def _read_layout(sheet: _Candidate, header: Header, rows: Rows, options: ReadOptions, findings: Findings) -> Layout:
     """Return the first table's layout, with the inputs from the rows above it and from the sheet's name."""
     sample = rows.sample(after=len(header.below))
@@ -161,7 +165,7 @@ def read_worksheets(worksheets: list[Worksheet], name: str, options: ReadOptions
     ]
     if table.layout.gives("phi"):
         BodyReader(table, rows, options, findings).read(len(header.below))
-    elif not any("=phi" in question.text + " ".join(question.remedy) for question in findings.questions):
+    elif not _asks_for_phi(findings.questions):
         findings.questions.insert(0, _NO_PHI)
     _report(table, [other for other in shown if other is not chosen], options, findings)
     if not (table.roles == Role.CASE).any():
@@ -175,7 +179,7 @@ def read_table(data: bytes, name: str, options: ReadOptions) -> CaseTable:
     try:
         return read_worksheets(worksheets, name, options)
     except AmbiguousSheetError as error:
-        if _NO_PHI in error.questions and worksheets[0].delimiter and not (options.encoding or is_unicode(data)):
+        if _asks_for_phi(error.questions) and worksheets[0].delimiter and not (options.encoding or is_unicode(data)):
             raise error.without_remedy(
                 "the likely cause is the encoding, which had to be guessed. Save the file as UTF-8, or name its code "
                 "page with --encoding, such as cp1251, gbk or cp932"

@@ -4,7 +4,7 @@ The test is the unit or the size of the numbers, not the heading, so it holds in
 """
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from itertools import pairwise
 
 from earthcharts.files.sheets.cells import Row, cell_at, is_number, plain_number
@@ -15,6 +15,7 @@ from earthcharts.spreadsheets.findings import map_text
 from earthcharts.spreadsheets.meaning import Meaning, is_elsewhere
 from earthcharts.spreadsheets.questions import has_quantities, suggested_target
 from earthcharts.spreadsheets.units import NO_UNIT, PERCENT, Unit, find_unit, fits
+from earthcharts.spreadsheets.values import Source
 
 _PLAUSIBLE = {
     "water_depth": (0, 60),
@@ -58,7 +59,9 @@ def _numbers_the_rows(column: ColumnSample, numbers: list[float]) -> bool:
 def _missing_inputs_that_fit(column: ColumnSample, given: Collection[str]) -> list[str]:
     """Return the inputs that the sheet lacks, and that a column could give to judge by its unit or its numbers."""
     numbers, unit = _quantities(column)
-    missing = [name for name in _PLAUSIBLE if name not in given and (name != LOADS[-1] or "water_depth" in given)]
+    missing = [
+        name for name in _PLAUSIBLE if name not in given and (name != "saturated_unit_weight" or "water_depth" in given)
+    ]
     if _is_harmless(column.heading) or (column.cells and not numbers):
         return []
     if unit != NO_UNIT:
@@ -97,27 +100,45 @@ def unused_warnings(place: str, column: ColumnSample, found: Meaning, given: Col
     ]
 
 
-def _are_stacked(spans: list[tuple[float | None, float | None]]) -> bool:
-    """Return True if some row starts at 0, and the next one starts where it ends."""
+def _are_stacked(spans: list[tuple[float | None, float | None]], heights: list[float | None]) -> bool:
+    """Return True if some row runs from 0 to its own height, if it has one, and the next row starts there."""
     return any(
-        top == 0 and bottom and bottom == next_top and (next_bottom or 0) > bottom
-        for (top, bottom), (next_top, next_bottom) in pairwise(spans)
+        top == 0 and bottom and bottom == next_top and (next_bottom or 0) > bottom and (height or bottom) >= bottom
+        for ((top, bottom), (next_top, next_bottom)), height in zip(pairwise(spans), heights, strict=False)
     )
 
 
-def layers_warning(unused: list[ColumnSample], sample: list[Row]) -> str | None:
-    """Return a warning if the rows look like the layers of one wall, by their depths or by a column of layers."""
-    names = [cell_at(row, 0).strip() for row in sample]
-    shares_a_name = any(below in ("", above) for above, below in pairwise(names))
-    for column in unused if len(sample) > 1 else ():
-        at = column.head.position
-        pairs = [(plain_number(cell_at(row, at)), plain_number(cell_at(row, at + 1))) for row in sample]
-        ranges = [(plain_number(m[1]), plain_number(m[2])) for m in map(_DEPTH_RANGE.fullmatch, column.cells) if m]
-        by_heading = re.search(vocabulary.LAYER, fold(column.heading)) and (at == 0 or shares_a_name)
-        by_depth = not _is_harmless(column.heading) and (_are_stacked(pairs) or _are_stacked(ranges))
-        if by_heading or by_depth:
-            return (
-                f"by column {column.title}, the rows look like layers of one wall. Each row was computed as a wall of "
-                "its own, without the weight of those above it. For layered soil, use `earthcharts wall`"
-            )
-    return None
+def _continues_a_wall(sample: list[Row], columns: Mapping[str, Source]) -> bool:
+    """Return True if some row has the name of the row above it, or none, but another φ and another height."""
+    positions = [columns[name].position for name in ("phi", "height") if name in columns]
+    if len(positions) < 2 or any(source.position == 0 for source in columns.values()):
+        return False
+    return any(
+        above[0].strip()
+        and below[0].strip() in ("", above[0].strip())
+        and all(cell_at(above, i) != cell_at(below, i) for i in positions)
+        for above, below in pairwise(sample)
+    )
+
+
+def _shows_layers(column: ColumnSample, sample: list[Row], heights: list[float | None]) -> bool:
+    """Return True if a column counts the layers of a wall, or starts each row at the depth where the last ended."""
+    at, names = column.head.position, [row[0].strip() for row in sample]
+    if any(re.search(vocabulary.LAYER, fold(text)) for text in (column.heading, *column.cells[:2])):
+        return at == 0 or any(below in ("", above) for above, below in pairwise(names))
+    pairs = [(plain_number(cell_at(row, at)), plain_number(cell_at(row, at + 1))) for row in sample]
+    ranges = [(plain_number(m[1]), plain_number(m[2])) for m in map(_DEPTH_RANGE.fullmatch, column.cells) if m]
+    return not _is_harmless(column.heading) and (_are_stacked(pairs, heights) or _are_stacked(ranges, heights))
+
+
+def layers_warning(unused: list[ColumnSample], sample: list[Row], columns: Mapping[str, Source]) -> str | None:
+    """Return a warning if the rows look like the layers of one wall. `columns` holds those that give inputs."""
+    height = columns.get("height")
+    heights = [plain_number(cell_at(row, height.position)) if height else None for row in sample]
+    by_column = len(sample) > 1 and any(_shows_layers(column, sample, heights) for column in unused)
+    if not (by_column or _continues_a_wall(sample, columns)):
+        return None
+    return (
+        "some rows look like layers of one wall. Each was computed as a wall of its own, without the weight of those "
+        "above it. For layered soil, use `earthcharts wall`"
+    )

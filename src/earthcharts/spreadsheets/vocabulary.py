@@ -118,7 +118,7 @@ HARMLESS = (
 """For `fold`ed text: the headings of numbers that have no bearing on the earth pressure."""
 LAYER = r"\b(?:layers?|strat(?:um|a|o)|\w*schicht|couche|capa|estrato|camada|laag|warstwa|слои)\b|土层"
 OTHER_STATE = (
-    r"\bpas+i+[vfw]|\bat.rest|ruhedruck|restrained|non.?yielding|\brepos|riposo|пассив|поко[яи]|被动|受働|静止"
+    r"\bpas+i+[vfw]|\bat.rest|ruhedruck|\brestrained|non.?yielding|\brepos|riposo|пассив|поко[яи]|被动|受働|静止"
 )
 """Stems that may speak of a state other than the active one."""
 UNITS_HEADING = r"units?|uom|einheit|unites?|unidad(?:es|e)?|unita|eenheid"
