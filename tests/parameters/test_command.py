@@ -45,6 +45,19 @@ def test_every_column_is_used_or_reported(run):
 
 
 @pytest.mark.parametrize(
+    "sheet",
+    [
+        "Layer,phi,unit_weight\nFill,28,18\nSand,34,19",
+        "Property,Unit,Fill,Sand\nFriction angle,deg,28,34\nUnit weight,kN/m3,18,19",
+    ],
+    ids=["layers", "a soil in each column"],
+)
+def test_ordinary_lists_get_no_warning(run, sheet):
+    result = run(soils(sheet))
+    assert "Sand: φ = 34°, γ = 19" in result.stdout and "Warning" not in result.stderr
+
+
+@pytest.mark.parametrize(
     "sheet, flags, message",
     [
         ("Soil,phi\nSand,30", "", "row 2, unit_weight is missing"),

@@ -3,6 +3,7 @@
 import math
 import os
 import re
+import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
@@ -10,7 +11,7 @@ import numpy as np
 
 from earthcharts.batch.input_warnings import unit_system
 from earthcharts.core.case import State
-from earthcharts.core.errors import InputError, warn
+from earthcharts.core.errors import InputError, InputWarning, warn
 from earthcharts.core.input_warnings import delta_warnings, density_warning
 from earthcharts.core.limits import check, radians_warning
 from earthcharts.core.terms import parse_ratio, parse_term
@@ -119,7 +120,8 @@ def _names(sheet: CaseTable) -> list[str]:
             names += [""] * (block.rows.stop - block.rows.start)
         else:
             names += map(clean_text, unpack(block.packed[position]))
-        unknown += layout._replace(results={"name": -1 if position is None else position}).carried
+        if (sheet.roles[block.rows] == Role.CASE).any():
+            unknown += layout._replace(results={"name": -1 if position is None else position}).carried
     if unknown:
         listed = ", ".join(f"'{heading:.40}'" for heading in dict.fromkeys(unknown))
         warn(f"these columns of '{sheet.name}' are not used: {listed}. If one is an input, name it with --map")
@@ -142,6 +144,17 @@ def _given_in_row(sheet: CaseTable, row: int) -> dict[str, float]:
     return {name: value for name, value in values.items() if not math.isnan(value)}
 
 
+def _read_sheet(source: SoilSource, options: ReadOptions) -> CaseTable:
+    if isinstance(source, str | os.PathLike):
+        data, name = read_data(source), display_name(source)
+    else:
+        has_names = source.index.name is not None or source.index.inferred_type == "string"
+        data, name = source.to_csv(index=has_names).encode(errors="replace"), "the DataFrame"
+    with warnings.catch_warnings():  # layers are a mistake in a list of walls, but usual in a list of soils
+        warnings.filterwarnings("ignore", "some rows look like layers", InputWarning)
+        return read_table(data, name, options)
+
+
 def _read_soils(source: "SoilSource", options: ReadOptions, typed: Mapping[str, Any], units: str | None) -> SoilList:
     """Read a spreadsheet with one soil in each row. `typed` supplies the properties that a row leaves empty.
 
@@ -149,12 +162,7 @@ def _read_soils(source: "SoilSource", options: ReadOptions, typed: Mapping[str, 
     """
     if "phi" in typed:
         raise InputError("give a spreadsheet of soils or --phi, not both")
-    options = options._replace(flagged=frozenset(typed))
-    if isinstance(source, str | os.PathLike):
-        sheet = read_table(read_data(source), display_name(source), options)
-    else:
-        text = source.to_csv(index=source.index.name is not None or source.index.inferred_type == "string")
-        sheet = read_table(text.encode(errors="replace"), "the DataFrame", options)
+    sheet = _read_sheet(source, options._replace(flagged=frozenset(typed)))
     rows = np.flatnonzero(sheet.roles == Role.CASE)
     if rows.size > MAX_SOILS:
         raise InputError(f"'{sheet.name}' has {rows.size:,} soils; the limit is {MAX_SOILS}. For more cases, use batch")
@@ -172,7 +180,7 @@ def _read_soils(source: "SoilSource", options: ReadOptions, typed: Mapping[str, 
                 raise InputError(f"the name has {len(names[row]):,} characters; the limit is {MAX_NAME}")
             soils.append(_soil(names[row] or f"Soil {count}", given, system))
         except InputError as error:
-            raise InputError(f"{sheet.name}, row {sheet.numbers[row]}, {error}") from None
+            raise InputError(sheet.describe_problem(row, str(error))) from None
     return SoilList(soils, system, tuple(line for line in reading_summary(sheet) if not line.startswith("Carried")))
 
 
