@@ -73,6 +73,7 @@ class LookupRecord(CoefficientRecord):
     K_gamma: NotRequired[float | None]
     K_q: NotRequired[float | None]
     K_c: NotRequired[float | None]
+    K_c_safe: NotRequired[float | None]
     K_n: NotRequired[float | None]
     discontinuity: NotRequired[bool]
     slope_needs_check: NotRequired[bool]
