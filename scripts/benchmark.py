@@ -51,6 +51,10 @@ def compare(name: str, ours: Work, baseline: Work, repeats: int, target: float) 
     print(f"| {name} | {mine:.3f} s | {theirs:.3f} s | {theirs / mine:.2f}× | {target:.3g}× | {verdict} |", flush=True)
 
 
+EVERYDAY = ((25, 42), (-10, 15), (0, 0.5), (0, 0.7))
+"""The ranges of φ, α, ω / φ and δ / φ in the unrelated cases."""
+
+
 def ratios(folder: Path) -> None:
     print("| work | earthcharts | baseline | speed-up | target | |\n|---|---|---|---|---|---|")
     cells = np.prod([axis.size for axis in AXES.values()])
@@ -67,9 +71,14 @@ def ratios(folder: Path) -> None:
         4,
     )
     random = np.random.default_rng(1)
-    cases: dict[str, Any] = {name: random.uniform(axis[0], axis[-1], 1_000_000) for name, axis in AXES.items()}
+    phi, alpha, slope, friction = (random.uniform(low, high, 1_000_000) for low, high in EVERYDAY)
+    cases: dict[str, Any] = {"phi": phi, "alpha": alpha, "omega": slope * phi, "delta": friction * phi}
     compare(
-        "a million unrelated cases", lambda: earthcharts.coefficients(**cases), lambda: baselines.coulomb(**cases), 9, 1
+        "a million unrelated cases",
+        lambda: earthcharts.coefficients(**cases),
+        lambda: baselines.coulomb(**cases),
+        9,
+        1.5,
     )
     nets = process(sys.executable, baselines.__file__, folder)
     compare("the default build", process(*COMMAND, "build", "-o", folder / "book"), nets, 3, 1 / 0.7)
