@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from drawn import Drawn, ink_box
-from hypothesis import given, settings
+from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
@@ -167,7 +167,7 @@ def test_ranges_not_seen_before(data, names, state, method):
     try:
         drawn = chart(*names[:2], state=state, method=method, **typed)
     except NoSolutionError:
-        return
+        reject()
     drawn.check_labels()
     floor = re.search(r"Below a coefficient of ([\d.]+)", drawn.text)
     K = np.maximum(drawn.read(drawn.nodes, 1), float(floor[1]) if floor else 0)

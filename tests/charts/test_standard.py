@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 from drawn import Drawn, ink_box
-from hypothesis import given, settings
+from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 from earthcharts import coefficients
@@ -183,7 +183,7 @@ def test_ranges_not_seen_before(phi, slope, start, step, count, delta, state, kh
     try:
         drawn = chart(phi, omega, alpha, delta, state, kh=kh, kind=kind)
     except NoSolutionError:
-        return
+        reject()
     check_ruler(drawn, kind)
     drawn.check_labels()
     assert (drawn.nodes > drawn.frame[:2]).all() and (drawn.nodes < drawn.frame[2:]).all()
