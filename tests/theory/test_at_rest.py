@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from earthcharts import coefficients
+from earthcharts import at_rest, coefficients
 
 BASEMENT = "lookup --state at-rest --phi 32 --height 4 --unit-weight 19"
 
@@ -25,12 +25,12 @@ def test_rising_ground(run):
 def test_the_steepest_slope_gives_rankines_thrust():
     """At ω = φ the whole slope is at failure, so there is only one state."""
     phi = np.array([15, 30, 45])
-    at_rest, rankine = (
+    resting, rankine = (
         coefficients(phi=phi, omega=phi, state="at-rest"),
         coefficients(phi=phi, omega=phi, method="rankine"),
     )
-    assert at_rest.K_H == approx(rankine.K_H)
-    assert at_rest.K_V == approx(rankine.K_V)
+    assert resting.K_H == approx(rankine.K_H)
+    assert resting.K_V == approx(rankine.K_V)
 
 
 def test_woods_increment(run):
@@ -90,3 +90,10 @@ def test_batch_and_table(run):
     assert "upper estimate" in result.stderr
     text = " ".join(run("table --rows phi --columns kh --phi 20,30 --kh 0.2,0.4 --state at-rest").stdout.split())
     assert all(words in text for words in ("1.3000", "upper estimate", "in an earthquake) is steeper"))
+
+
+def test_the_python_function_gives_the_same():
+    found = at_rest(phi=32, omega=[0, np.degrees(np.arctan(0.5)), 0], kh=[0, 0, 0.2])
+    assert found.K_H == approx([0.4701, 0.6803, 0.8701], abs=1e-4)
+    assert found.K_0 == approx(np.hypot(found.K_H, found.K_V))
+    assert at_rest(phi=30, method="usace", smf=[1, np.nan]).K_0 == approx([1 / 3, np.nan], nan_ok=True)  # Rankine's

@@ -43,7 +43,7 @@ def test_at_rest():
     developed = np.arctan(2 / 3 * np.tan(np.radians(30)))
     assert at_rest(phi=30, method="usace").K == pytest.approx(np.tan(np.pi / 4 - developed / 2) ** 2)
     assert at_rest(phi=30, omega=25, method="usace").status == "slope_exceeds_friction"
-    for wrong in ({"omega": 5}, {"ocr": 2, "method": "usace"}, {"ocr": 0.5}):
+    for wrong in ({"alpha": 5}, {"smf": 0.5}, {"method": "coulomb"}, {"ocr": 2, "method": "usace"}, {"ocr": 0.5}):
         with pytest.raises(InputError):
             at_rest(phi=30, **wrong)
 

@@ -28,8 +28,6 @@ class State(StrEnum):
 
     @classmethod
     def _missing_(cls, value: object) -> "State":
-        if not isinstance(value, str) and hasattr(value, "__len__"):
-            raise InputError("state takes one name, not a list or an array: make one call for each state")
         raise InputError(f"unknown state '{value!s:.40}'. {suggestion(str(value), map(str, cls))}")
 
     @property

@@ -30,6 +30,12 @@ def warn(message: str) -> None:
     warnings.warn(message, InputWarning, stacklevel=outermost + 1)
 
 
+def check_one_name(key: str, value: object) -> None:
+    """Raise an InputError if a list or an array stands where one name belongs."""
+    if not isinstance(value, str) and hasattr(value, "__len__"):
+        raise InputError(f"{key} takes one name, not a list or an array: make one call for each {key}")
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """A sentence that offers the nearest choice, or all of them when none is near."""
     from difflib import get_close_matches

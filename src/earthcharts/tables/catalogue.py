@@ -70,7 +70,7 @@ _slip_line = partial(coefficients, state="passive", method="slip-line")
 
 
 def _friction_factor(delta: Any, **angles: Any) -> Any:
-    both = _slip_line(delta=np.stack([delta, 0 * delta]), **angles)
+    both = coefficients(delta=np.stack([delta, 0 * delta]), state="passive", method="slip-line", **angles)
     return SimpleNamespace(K=both.K[0] / both.K[1], status=np.where(both.ok[0], both.status[1], both.status[0]))
 
 

@@ -20,8 +20,11 @@ _GRID_RATIO = 8
 _MOST_THREADS = 4
 
 
-def evaluate(method: Method, case: Case) -> Cells:
-    """Solve checked inputs that broadcast together, a block at a time and on several cores."""
+def evaluate(method: Method, case: Case, *, with_cautions: bool = True) -> Cells:
+    """Solve checked inputs that broadcast together, a block at a time and on several cores.
+
+    Unless `with_cautions`, a method may save time by leaving `caution` unset.
+    """
     inputs = [np.asarray(value, dtype=float) for value in case]
     shape = np.broadcast_shapes(*(value.shape for value in inputs))
     out = Cells.empty(shape)
@@ -31,7 +34,7 @@ def evaluate(method: Method, case: Case) -> Cells:
         cases = Case(*(take(value, block) for value in inputs))
         with np.errstate(all="ignore"):
             if method.solve_into:
-                found = method.solve_into(cases, part)
+                found = method.solve_into(cases, part, with_cautions)
             else:
                 found = method.solve(cases)
                 part.K[...], part.status[...], part.caution[...] = found.K, found.status, found.caution

@@ -180,8 +180,8 @@ class Method(WallMethod):
     """A simpler form for α = 0."""
     height_of_action: Callable[[Case], float] | None = None
     """As a share of H, for one case, if the pressure does not grow in proportion to depth."""
-    solve_into: Callable[[Case, Cells], Solution] | None = None
-    """A tuned twin of `solve`, which builds K, status and caution in the arrays given."""
+    solve_into: Callable[[Case, Cells, bool], Solution] | None = None
+    """A tuned twin of `solve`, which builds K, status and, if asked, caution in the arrays given."""
     cohesion_term: CohesionTerm | None = None
     """In a wall whose scope takes cohesion. Without one, it is Bell's 2c √K."""
     mobilisation: Mobilisation | None = None

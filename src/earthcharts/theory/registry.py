@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from earthcharts.core.case import INPUTS, Case, State
-from earthcharts.core.errors import InputError, suggestion
+from earthcharts.core.errors import InputError, check_one_name, suggestion
 from earthcharts.theory.method import Bound, Method, WallMethod
 from earthcharts.theory.methods import annex_c, coulomb, dubrova, jaky, log_spiral, mechanism, rankine, slip_line, usace
 from earthcharts.theory.wedge import method as wedge_method
@@ -60,8 +60,10 @@ def default_method(state: str) -> str:
 
 def find_method(state: str | None, name: str | None) -> Method:
     """None stands for the default. So does "coulomb" at rest, since it is the default of every function."""
-    state = State.ACTIVE if state is None or (isinstance(state, str) and not state) else State(state)
-    if name is None or (name, state) == ("coulomb", "at-rest"):
+    check_one_name("state", state)
+    check_one_name("method", name)
+    state = State(state or State.ACTIVE)
+    if name is None or (name == "coulomb" and state.is_at_rest):
         name = default_method(state)
     named = [method for method in methods() if method.name == name]
     if not named:

@@ -117,5 +117,7 @@ def wall_friction(phi: Array, delta: Array) -> Array:
 
 def masked(value: Any, status: Array) -> Array:
     """NaN where the status is not OK, by adding 0/0: on scattered statuses, much faster than np.where."""
+    if np.shape(value) == np.shape(status) and not np.any(status):
+        return np.asarray(value)
     with np.errstate(invalid="ignore"):
         return np.asarray(value + 0.0 / (status == OK))

@@ -55,7 +55,7 @@ def active(case: Case) -> Solution:
     return Solution(masked(active_formula(case), codes), cos(lean), sin(lean), codes, caution)
 
 
-def active_tuned(case: Case, out: Cells) -> Solution:
+def active_tuned(case: Case, out: Cells, with_cautions: bool = True) -> Solution:
     """`active`, arranged for speed. A test holds the two together.
 
     Each factor depends on at most three of the angles and carries its own NaN. On a grid, the trigonometry is therefore
@@ -76,21 +76,27 @@ def active_tuned(case: Case, out: Cells) -> Solution:
     wall = masked(np.maximum(cos(lean + theta) if seismic else horizontal, 0), vertical)
     friction = masked(np.maximum(sin(phi + delta), 0), rough)
     slope = root(sin(phi - rise) / cos(alpha - omega))
-    scale = masked((cos(alpha) / cos(phi - face)) ** 2 * cos(theta), ground)
+    scale = (cos(alpha) / cos(phi - face)) ** 2
+    scale = masked(scale * cos(theta) if seismic else scale, ground)
     mixed = scale * slope
     K = sum_of_products((scale, 2 * mixed, mixed * slope), (wall, np.sqrt(wall * friction), friction), out.K)
     np.reciprocal(K, out=K)
+    if with_cautions:
+        _fill_active_cautions(case, face, rise, out)
+    return Solution(K, horizontal, downward, codes, out.caution)
 
-    obliquity, eta = rankine.active_face(phi, face, rise)
-    second_plane = exceeds(delta, np.where(face > eta + TOLERANCE, obliquity + TOLERANCE, np.inf))
-    second_plane &= codes == status.OK
+
+def _fill_active_cautions(case: Case, face: Array, rise: Array, out: Cells) -> None:
+    """Set `out.caution` from its K and status. `face` and `rise` are α + θ and ω + θ."""
+    obliquity, eta = rankine.active_face(case.phi, face, rise)
+    second_plane = exceeds(case.delta, np.where(face > eta + TOLERANCE, obliquity + TOLERANCE, np.inf))
+    second_plane &= out.status == status.OK
     np.multiply(second_plane.view(np.int8), np.int8(status.SECOND_SLIP_PLANE), out=out.caution)
     # Without an overhang or falling ground, the stress field never exceeds Coulomb by as much as the limit.
     if (face < 0).any() or (rise < 0).any():
-        too_low = stress_field.coefficient(stress_field.ACTIVE_SIGN, case) > ACTIVE_LIMIT * K
+        too_low = stress_field.coefficient(stress_field.ACTIVE_SIGN, case) > ACTIVE_LIMIT * out.K
         too_low &= stress_field.fan_angle(stress_field.ACTIVE_SIGN, case) > 0
         np.copyto(out.caution, status.PLANE_SURFACE_ACTIVE, where=too_low)
-    return Solution(K, horizontal, downward, codes, out.caution)
 
 
 def passive_formula(case: Case) -> Array:
@@ -108,15 +114,22 @@ def passive_formula(case: Case) -> Array:
     return np.asarray((top * (opening / cos(alpha)) / cos(phi + delta + omega - alpha)) ** 2 / cos(theta))
 
 
-def passive(case: Case) -> Solution:
-    """The soil rises along the wall, so the thrust acts at α − δ below the horizontal."""
+def passive(case: Case, with_cautions: bool = True) -> Solution:
+    """Solve the passive state. The soil rises along the wall, so the thrust acts at α − δ below the horizontal."""
     phi, alpha, omega, delta, theta = case.angles
     lean = alpha - delta
     locked = (phi + omega - lean >= RIGHT) | (lean - theta >= RIGHT)
     codes = np.maximum(status.ground(phi, alpha, omega, -theta), status.wall_friction(phi, delta))
     codes = np.maximum(codes, flag(locked, status.NO_WEDGE))
     K = masked(passive_formula(case), codes)
-    return Solution(K, cos(lean), sin(lean), codes, flag(_too_high(K, case), status.PLANE_SURFACE_PASSIVE))
+    too_high = _too_high(K, case) if with_cautions else False
+    return Solution(K, cos(lean), sin(lean), codes, flag(too_high, status.PLANE_SURFACE_PASSIVE))
+
+
+def _passive_into(case: Case, out: Cells, with_cautions: bool) -> Solution:
+    found = passive(case, with_cautions)
+    out.K[...], out.status[...], out.caution[...] = found.K, found.status, found.caution
+    return found
 
 
 def _too_high(K: Array, case: Case) -> Array:
@@ -232,6 +245,7 @@ PASSIVE = Method(
     title="Coulomb",
     seismic_title="Mononobe-Okabe",
     solve=passive,
+    solve_into=_passive_into,
     equation=Equation(
         r"K_P = \dfrac{\cos^2(\omega-\alpha)\;\cos(\delta-\alpha)}{\cos^2\alpha\;\cos^2(\varphi+\delta+\omega-\alpha)}"
         r"\left[1+\sqrt{\dfrac{\sin(\varphi+\delta)\,\sin(\varphi+\omega)}{\cos(\delta-\alpha)\,\cos(\omega-\alpha)}}"

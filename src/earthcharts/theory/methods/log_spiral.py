@@ -1,16 +1,16 @@
 """Terzaghi's general wedge: the active thrust on a wall that rotates about its top, as in a braced cut."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, overload
 
 import numpy as np
 
 from earthcharts.core.angles import RADIAN, RIGHT, Array, cos, sin, tan
 from earthcharts.core.case import State
 from earthcharts.theory import status
-from earthcharts.theory.inputs import one_coefficient
+from earthcharts.theory.inputs import ArrayLike, PlainArray, one_coefficient
 from earthcharts.theory.method import WallMethod
 from earthcharts.theory.peak import peak
-from earthcharts.theory.result import Coefficient
+from earthcharts.theory.result import Coefficient, Flags, Floats, Names
 from earthcharts.theory.scope import Feature, Scope
 
 _LEAST_SWEEP = 1e-3
@@ -76,11 +76,18 @@ def coefficient(phi: Array, delta: Array, n_a: Array) -> tuple[Array, Array]:
     return K, np.maximum(status.wall_friction(phi, delta), status.flag(no_peak, status.NO_WEDGE))
 
 
-def braced_cut(*, phi: Any, n_a: Any, delta: Any = 0.0) -> Coefficient:
-    """P_a / ½γH² for a vertical wall in level, dry, cohesionless soil, with the thrust at `n_a` · H above the foot.
+@overload
+def braced_cut(*, phi: float, n_a: float, delta: float = ...) -> Coefficient[float, bool, str]: ...  # type: ignore[overload-overlap]
+@overload
+def braced_cut(*, phi: PlainArray, n_a: PlainArray, delta: PlainArray = ...) -> Coefficient[Floats, Flags, Names]: ...
+@overload
+def braced_cut(*, phi: ArrayLike, n_a: ArrayLike, delta: ArrayLike = ...) -> Coefficient[Any, Any, Any]: ...
+def braced_cut(*, phi: ArrayLike, n_a: ArrayLike, delta: ArrayLike = 0.0) -> Coefficient[Any, Any, Any]:
+    """Return P_a / ½γH² for a vertical braced wall whose thrust acts at `n_a` · H above the foot.
 
-    The slip surface is a log spiral from the foot that meets the ground at a right angle. Moments about its pole give
-    the thrust, and the largest over all such spirals is taken (Terzaghi, 1943; Das section 7.8).
+    The soil is level, dry and cohesionless. The slip surface is a log spiral from the foot that meets the ground at a
+    right angle. Moments about its pole give the thrust, and the largest over all such spirals is taken
+    (Terzaghi, 1943; Das section 7.8).
 
     >>> round(braced_cut(phi=30, delta=15, n_a=0.5).K, 3)
     0.334
