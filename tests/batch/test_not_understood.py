@@ -79,6 +79,7 @@ def test_no_command_is_suggested_that_would_fail(batch):
         f"Concrete\nUnit weight,24\n\nGranular backfill\nUnit weight,18\n\n{WEIGHTLESS}",
         f"Project,Mill Lane\n{WALL}",
         f"Sheet pile wall\n{WALL}",
+        f"Case 1\nCohesion,0\n\n{WALL}",
         f"{HEADER},Chainage (m),Panel length (m),Base width (m),FoS,Cost,Ka,γG\n{CASE},120,6,3,1.5,900,0.33,1.35",
         f"{HEADER},Lutning (°),Tyngd (kN/m3),Pa (kN/m)\n{CASE},10,20,75",
         f"{HEADER},From ch.,To ch.\n{CASE},0,20\nB,30,0,0,0,5,18,20,60",
@@ -104,6 +105,8 @@ def test_a_plain_sheet_stays_quiet(batch, sheet):
         ("Стена;Угол трения φ, град;Высота стены H, м;Вес грунта γ, кН/м3\nA;30;5;18", "only the symbol"),
         (f"{HEADER},Pohjamaa c'\n{CASE},15", "might be cohesion"),
         (f"{HEADER},Pohjavesi (m)\n{CASE},2", "might be water_depth"),
+        (f"{HEADER},Section load (kPa)\n{CASE},10", "might be surcharge"),
+        ("Suure,Tunnus,Yksikkö,A\nKitka,φ,°,30\nPaino,γ,kN/m3,18\nKorkeus,H,m,5\nVesi,,m,2", "might be water_depth"),
         (f"{HEADER},Vesi\n{CASE},2 m", "might be water_depth"),
         (f"{HEADER},Kuorma\n{CASE},120", "might be surcharge or cohesion"),
         (f"{HEADER},Järistys\n{CASE},0.15", "seismic_kh"),
@@ -156,6 +159,10 @@ def test_a_wall_in_each_column(batch, sheet, expected):
     assert thrusts(batch(sheet)[0]) == pytest.approx(expected)
     batch(sheet, "-o", "out.csv")
     assert thrusts(batch(Path("out.csv").read_bytes())[0]) == pytest.approx(expected)
+
+
+def test_a_list_of_soils_above_a_table_is_no_list_of_walls(batch):
+    assert not batch(",Fill,Clay\nFriction angle,30,25\nUnit weight,18,20\n\nWall,H\nA,5", status=2)[0]
 
 
 def test_a_bad_wall_is_named_by_its_column(batch):

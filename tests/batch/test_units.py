@@ -11,6 +11,7 @@ import pytest
         ("phi,H (mm),gamma\n30,5000,18", 75, "mm to m"),
         ('phi,H (mm),gamma\n30,"5,000",18', 75, "mm to m"),
         ("phi;H [mm];gamma\n30;5.000;18,0", 75, "mm to m"),
+        ("phi;H [mm];gamma\n30;5\u00a0000;18", 75, "mm to m"),
         ("phi,H,gamma\n,cm,kN/m3\n30,500,18", 75, "cm to m"),
         ("phi,H (m),gamma\n30,5000 mm,18", 75, "mm to m"),
         ("phi,H,Unit,gamma\n30,5000,mm,18", 75, "mm to m"),

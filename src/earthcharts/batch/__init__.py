@@ -1,1 +1,1 @@
-"""A sheet of cases in, the same sheet with results out."""
+"""Compute the results for a sheet of cases, and return the same sheet with them."""

@@ -1,4 +1,4 @@
-"""Each row's inputs and method, once the options have filled in what the sheet leaves open."""
+"""Settle each row's inputs and method, with the options filling in what the sheet leaves open."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
@@ -19,7 +19,7 @@ _FALLBACK = find_method(None, None)
 
 
 class Defaults(NamedTuple):
-    """The options, with None for those not given. A row takes them where it has no column, or an empty cell."""
+    """Holds the options, with None for those not given. A row takes them where it has no column, or an empty cell."""
 
     state: str | None = None
     method: str | None = None
@@ -30,7 +30,7 @@ class Defaults(NamedTuple):
     slope_height: float | None = None
 
     def as_values(self) -> dict[str, float]:
-        """Those that are given, as a table would hold them."""
+        """Return the options that are given, as a table would hold them."""
         given = given_only(**self._asdict())
         if self.state:
             given["state"] = STATES.index(State(self.state))
@@ -40,7 +40,7 @@ class Defaults(NamedTuple):
 
 
 def default_values() -> dict[str, float]:
-    """What holds where neither the sheet nor an option says."""
+    """Return the values that hold where neither the sheet nor an option gives one."""
     numbers = {known.column: known.default for known in INPUTS.values() if not known.is_angle}
     return {"state": STATES.index(_FALLBACK.state), "method": method_names().index(_FALLBACK.name), **numbers}
 
@@ -50,7 +50,7 @@ def _flag(name: str) -> str:
 
 
 class Cases:
-    """The rows of a table. A row that is found bad drops out of `usable`."""
+    """Holds the checked inputs of every row. A row that is found bad drops out of `usable`."""
 
     def __init__(self, table: CaseTable, defaults: Defaults) -> None:
         self.table, self.problems = table, dict(table.problems)
@@ -72,7 +72,7 @@ class Cases:
         self._check_dimensions()
 
     def refuse(self, rows: Array, name: str, text: str) -> None:
-        """`rows` is a mask, and `name` the input at fault."""
+        """Mark the rows of a mask as bad. `name` is the input at fault."""
         for row in np.flatnonzero(rows & self.usable).tolist():
             self.problems[row] = f"{self.table.place_of(name, row)}: {text}"
         self.usable &= ~rows
@@ -108,7 +108,7 @@ class Cases:
         self.values["method"] = used
 
     def _withdraw_special_options(self, flagged: Mapping[str, float]) -> None:
-        """An option such as --ocr is for the rows whose method takes it, and there must be some."""
+        """Keep an option such as --ocr to the rows whose method takes it, and refuse it if there are none."""
         for name in flagged.keys() & SPECIAL:
             unable = [(method, rows) for method, rows in self.groups if name not in method.takes]
             if unable and len(unable) == len(self.groups):
@@ -140,7 +140,7 @@ class Cases:
         self.refuse(rows, name, "it is empty")
 
     def _check_dimensions(self) -> None:
-        """Forces need both a height and a unit weight. A row that has neither gets coefficients alone."""
+        """Refuse a row with only one of height and unit weight. A row with neither gets coefficients alone."""
         lacking = {name: np.isnan(self.values[name]) for name in DIMENSIONS}
         if all(name in self.table.values for name in DIMENSIONS):
             for name in DIMENSIONS:

@@ -1,4 +1,4 @@
-"""The coefficients of all the rows that share a method, and the forces of dry soil without load or cohesion."""
+"""Compute the coefficients of the rows that share a method, and the forces of dry soil without load or cohesion."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from earthcharts.theory.thrust import force
 
 
 def solve_rows(method: Method, cases: Cases, rows: Array, results: Results) -> None:
-    """`rows` holds indices."""
+    """Compute K and the thrust for the given row indices, and store them in `results`."""
     case = cases.case(rows)
     cells = evaluate(method, case)
     caution_cohesion(method, case, cells)
@@ -37,9 +37,9 @@ def solve_rows(method: Method, cases: Cases, rows: Array, results: Results) -> N
 
 
 def _reverse_kv(method: Method, case: Case, K: Array, rows: Array, *, results: Results) -> None:
-    """The ground shakes both ways. With −kv the thrust is K′ (1 + kv) / (K (1 − kv)) times as great.
+    """Record the rows in which the other sign of kv harms the wall more, or has no solution.
 
-    It is shown where it harms the wall more, or has no solution: the rule of `theory.answer`, on arrays.
+    The ground shakes both ways. With −kv the thrust is K′ (1 + kv) / (K (1 − kv)) times as great.
     """
     other = evaluate(method, case._replace(kv=-case.kv))
     ratio = other.K * (1 + case.kv) / (K * (1 - case.kv))

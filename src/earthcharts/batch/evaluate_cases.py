@@ -1,4 +1,4 @@
-"""This module gives the `batch` command to Python, with a DataFrame for its result."""
+"""Offer the `batch` command to Python, with a DataFrame for its result."""
 
 import math
 import numbers

@@ -1,4 +1,4 @@
-"""The system of units of a sheet, and warnings of numbers in it that are probably not meant."""
+"""Find a sheet's system of units, and warn of numbers in it that are probably not meant."""
 
 import numpy as np
 
@@ -18,7 +18,7 @@ _LOWEST_WALL, _TALLEST_WALL = 0.1, 200
 
 
 def unit_system(table: CaseTable, option: str | None) -> str | None:
-    """SI or US, if a unit in the sheet or `--units` tells."""
+    """Return SI or US if a unit in the sheet or `--units` tells, and raise InputError if they are mixed."""
     if option and not table.values.keys() & set(DIMENSIONS):
         warn("--units has no effect: the sheet gives no height or unit weight")
     told = {"--units": option}
@@ -71,6 +71,7 @@ def _angle_messages(cases: Cases) -> list[str | None]:
 
 
 def warn_of_inputs(cases: Cases, system: str | None) -> None:
+    """Warn of angles, weights and heights that look mistaken, and of missing columns."""
     table = cases.table
     messages = [*_angle_messages(cases), *_weight_messages(cases, system)]
     tallest = np.nanmax(cases.values["height"][cases.usable], initial=0)

@@ -1,4 +1,4 @@
-"""A row with a surcharge, cohesion or water, analysed as a wall of one layer by the code of `earthcharts wall`."""
+"""Analyse a row with a surcharge, cohesion or water as a wall of one layer, as `earthcharts wall` does."""
 
 import math
 import re
@@ -24,7 +24,7 @@ def _finite(**values: float) -> dict[str, float]:
 
 
 def _ground(row: Mapping[str, float]) -> dict[str, Any]:
-    """A slope that ends is a wall file's broken ground."""
+    """Return a row's ground as in a wall file, where a slope that ends is a broken surface."""
     ground: dict[str, Any] = _finite(surcharge=row["surcharge"], water_depth=row["water_depth"])
     if math.isinf(row["slope_height"]):
         ground["omega"] = row["omega"]
@@ -45,7 +45,7 @@ def _layer(row: Mapping[str, float]) -> dict[str, float]:
 
 
 def _wall(method: Method, row: Mapping[str, float], system: str | None) -> dict[str, Any]:
-    """The row as a wall file. Water has a weight of its own, so here the units must be known."""
+    """Return a row as a wall file. Water has a weight of its own, so here the units must be known."""
     if system is None and row["unit_weight"] > UNITS["SI"].usual_weights[1]:
         raise InputError(f"a unit weight of {row['unit_weight']:g} is not in kN/m³: for ft and pcf, give --units US")
     return {
@@ -60,13 +60,13 @@ def _wall(method: Method, row: Mapping[str, float], system: str | None) -> dict[
 
 
 def _in_columns(text: str) -> str:
-    """A message about a wall file's keys, with the names of the columns in their place."""
+    """Return a message about a wall file's keys with the names of the columns in their place."""
     text = text.replace("the key 'units'", "--units")
     return re.sub(r'method = "([\w-]+)"', r"method \1", _WALL_KEY.sub("", text)).replace("layers[1]", "The soil")
 
 
 def solve_as_wall(method: Method, cases: Cases, index: int, results: Results, *, system: str | None) -> None:
-    """Puts the wall's forces, status and cautions in place of the dry soil's. The coefficients stay the dry soil's."""
+    """Put the wall's forces, status and cautions in place of the dry soil's. The coefficients stay the dry soil's."""
     row = {name: float(values[index]) for name, values in cases.values.items()}
     try:
         report = report_on(load_toml(_wall(method, row, system), WallFile))

@@ -1,4 +1,4 @@
-"""The sheet that goes back: the user's columns, then the results, then how they were found."""
+"""Assemble the sheet that goes back: the user's columns, then the results, then how they were found."""
 
 import math
 from collections.abc import Iterator
@@ -32,7 +32,7 @@ def _result_names(outcome: Outcome) -> list[str]:
 
 
 def _settings_to_add(outcome: Outcome) -> list[str]:
-    """The inputs that no column shows under their own name: those from options, and those from above the header."""
+    """Return the inputs that no column shows under their own name: those from options or from above the header."""
     cases, usual = outcome.cases, default_values()
     layouts = [layout for layout in cases.table.layouts if layout.gives("phi")]
     names = []
@@ -51,13 +51,13 @@ def _heading_of(name: str, system: str | None) -> str:
 
 
 def _are_numerals(cells: list[str]) -> bool:
-    """For cells that were read without fault: whether each is only digits, with perhaps a point and a minus sign."""
+    """Return True if each cell, already read without fault, is only digits with perhaps a point and a minus sign."""
     text = "\0".join(["", *cells, ""]).encode()
     return not (text.translate(None, b"0123456789.-\0") or b"\0\0" in text or b"-\0" in text)
 
 
 def _as_written(cell: str, source: Source, mark: str | None) -> Any:
-    """An input that is a plain number is written as one. A slope or a share stays as it shows."""
+    """Return an input that is a plain number as one. A slope or a share stays as it shows."""
     number = plain_number(without_thousands(cell, source.unit, mark)) if KINDS[source.name] is not Kind.WORD else None
     if number is None or (source.unit.template and not is_number(normalise(cell))):  # such as 10° in a column of %
         return cell
@@ -65,7 +65,7 @@ def _as_written(cell: str, source: Source, mark: str | None) -> Any:
 
 
 class Output:
-    """Results of an earlier run are renewed in place."""
+    """Lays out the output sheet. Results of an earlier run are renewed in place."""
 
     def __init__(self, outcome: Outcome, as_text: bool) -> None:
         """`as_text` says that it goes to CSV, where a cell has no format to carry its meaning."""
@@ -126,7 +126,7 @@ class Output:
         return column.tolist() if column.dtype == object else column
 
     def _input(self, source: Source, cells: list[str], rows: slice) -> Column:
-        """An empty cell shows the value that an option or a title put in its place. A bad row stays as it was."""
+        """Return an input's column. An empty cell shows the value put in its place, and a bad row stays as it was."""
         usable = self.cases.usable[rows]
         if self.table.delimiter and usable.all():
             if _are_numerals(cells) and source.unit.factor == 1:
@@ -151,7 +151,7 @@ class Output:
 
 
 def _shown(entry: Any) -> Any:
-    """Without its format, 2H:1V would come back as 2."""
+    """Return a formatted cell as the text that it shows, since without its format 2H:1V would come back as 2."""
     if isinstance(entry, FormattedCell) and plain_number(entry) != entry.value:
         return str(entry)
     return entry
@@ -164,7 +164,7 @@ def _listed(column: Column) -> list[Any]:
 
 
 def _beside_other_rows(computed: Column, before: Column, roles: Array, heading: str) -> Column:
-    """A further header gets the result's heading. A note stays, but a total of earlier results would be stale."""
+    """Return a result column with its heading in further headers, notes as they were, and stale totals emptied."""
     cells, earlier = _listed(computed), _listed(before)
     for i in np.flatnonzero(roles != Role.CASE).tolist():
         cells[i] = {Role.HEADER: heading, Role.TOTAL: "", Role.NOTE: earlier[i]}[roles[i]]

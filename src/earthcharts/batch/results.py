@@ -1,4 +1,4 @@
-"""The results of a batch, as columns."""
+"""Store the results of a batch as columns."""
 
 from collections import Counter
 from typing import Any
@@ -11,7 +11,7 @@ BAD_INPUT = "bad_input"
 
 
 class Results:
-    """A column comes into being when something is first put in it. It holds numbers or text."""
+    """Holds columns of numbers or text. A column is created when something is first put in it."""
 
     def __init__(self, size: int) -> None:
         self.size = size
@@ -36,5 +36,5 @@ class Results:
             column[rows] = "" if column.dtype == object else np.nan
 
     def counts(self, name: str) -> Counter[str]:
-        """How often each text occurs in a column."""
+        """Count how often each text occurs in a column."""
         return Counter(filter(None, self.columns[name].tolist())) if name in self.columns else Counter()

@@ -1,4 +1,4 @@
-"""Every row of a table, solved."""
+"""Read a sheet of cases and solve every row."""
 
 from typing import NamedTuple
 
@@ -20,6 +20,8 @@ _ROWS_AT_A_TIME = 1 << 16
 
 
 class Outcome(NamedTuple):
+    """Holds the inputs and results of a batch, and its system of units if that is known."""
+
     cases: Cases
     results: Results
     system: str | None

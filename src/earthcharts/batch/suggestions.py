@@ -1,4 +1,4 @@
-"""This module reads a batch's sheet, and tries out any command line before it is suggested to the user."""
+"""Read a batch's sheet, and try out any command line before it is suggested to the user."""
 
 import warnings
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""This module says how a batch was read, what was assumed, and what the results need a checker to know."""
+"""Say how a batch was read, what was assumed, and what a checker must know of the results."""
 
 import numpy as np
 

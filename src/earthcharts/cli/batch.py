@@ -1,4 +1,4 @@
-"""`earthcharts batch`."""
+"""Define the `earthcharts batch` command."""
 
 import sys
 import warnings

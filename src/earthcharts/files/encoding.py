@@ -1,4 +1,4 @@
-"""Bytes to text, whatever saved them."""
+"""Decode bytes to text, in whatever encoding they were saved."""
 
 import codecs
 from collections.abc import Callable
@@ -33,7 +33,7 @@ def is_unicode(data: bytes) -> bool:
 
 
 def _code_page(data: bytes, score_text: Callable[[str], int]) -> str | None:
-    """The page under which the most of the text makes sense to the caller; among equals, the likeliest."""
+    """Return the code page whose text the caller scores highest, and among equals the likeliest."""
     from charset_normalizer import from_bytes
 
     scores = {}
@@ -55,7 +55,11 @@ def _code_page(data: bytes, score_text: Callable[[str], int]) -> str | None:
 def decode(
     data: bytes, name: str, advice: str, encoding: str | None = None, score_text: Callable[[str], int] = lambda text: 0
 ) -> str:
-    """A byte-order mark decides; then the caller's `encoding`; then UTF-8; then a code page, with a warning."""
+    """Return the text of a file, or raise InputError if it is not text.
+
+    A byte-order mark decides the encoding; then the caller's `encoding`; then UTF-8; then a guessed code page, with a
+    warning that ends in `advice`. `score_text` tells how much sense a decoding makes.
+    """
     encoding = _marked(data) or encoding
     try:
         text = data.decode(encoding or "utf-8")

@@ -1,4 +1,4 @@
-"""What stands beside a column: its unit, the rest of a slope, or a block of labelled values."""
+"""Read what stands beside a column: its unit, the rest of a slope, a labelled value, or a blank column."""
 
 import re
 from collections.abc import Mapping
@@ -23,7 +23,7 @@ def _input_to_the_left(column: ColumnSample, sources: Mapping[str, Source]) -> s
 
 
 def _may_measure(cell: str, target: str) -> bool:
-    """A unit that fits, or one that would be refused. That of a force is about the results."""
+    """Return True for a unit that fits the input, or that would be refused. A force's unit is about the results."""
     unit = find_unit(cell)
     if unit is None or unit == NO_UNIT or unit.name in _OF_FORCES:
         return False
@@ -31,7 +31,7 @@ def _may_measure(cell: str, target: str) -> bool:
 
 
 def units_for(column: ColumnSample, sources: Mapping[str, Source]) -> str:
-    """The input whose units a column holds: the one that its heading names, or else the one to its left."""
+    """Return the input whose units a column holds: the one that its heading names, or else the one to its left."""
     words = parse_heading(column.heading).words
     others = [word for word in words if not re.fullmatch(vocabulary.UNITS_HEADING, word)]
     if words and len(others) == len(words):
@@ -43,7 +43,7 @@ def units_for(column: ColumnSample, sources: Mapping[str, Source]) -> str:
 
 
 def split_slope(column: ColumnSample, sources: Mapping[str, Source]) -> Question | None:
-    """In the three cells 1, in, 3, the first is no angle."""
+    """Return a question if a slope is spread over several cells, as in 1, in, 3, where the first is no angle."""
     name = _input_to_the_left(column, sources)
     if name in ("omega", "alpha") and not column.heading:
         for cell in column.cells:
@@ -65,7 +65,7 @@ def _misplaced(column: ColumnSample, label: str, value: str) -> Question:
 
 
 def value_in_header(column: ColumnSample, following: ColumnSample) -> Question | None:
-    """A label and its value in the header's own row, which would pass for an empty column of that input."""
+    """Return a question if a label and its value lie in the header's row, where they would pass for a column."""
     is_label = column.head.meaning.certainty in (Certainty.SURE, Certainty.UNCLEAR)
     if is_label and starts_with_number(following.heading) and not any(map(starts_with_number, column.cells)):
         return _misplaced(column, column.heading, following.heading)
@@ -73,7 +73,7 @@ def value_in_header(column: ColumnSample, following: ColumnSample) -> Question |
 
 
 def value_in_rows(column: ColumnSample, sample: list[Row], sources: Mapping[str, Source]) -> Question | None:
-    """A label and its value beside a case, for an input that has no column."""
+    """Return a question if a label and its value lie beside a case, for an input that has no column."""
     position, taken = column.head.position, [source.position for source in sources.values()]
     if position + 1 in taken or position < max(taken, default=0):
         return None

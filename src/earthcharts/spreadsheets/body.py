@@ -1,4 +1,4 @@
-"""Reading down a sheet, through its notes, totals and further tables."""
+"""Read the rows under a header, through any notes, totals and further tables."""
 
 from collections import deque
 from collections.abc import Iterator
@@ -32,7 +32,7 @@ Numbered = tuple[int, Row]
 
 
 class Rows:
-    """The rows that hold something, with their numbers. Rows can be put back."""
+    """Supplies the rows that hold something, with their numbers, and lets them be put back."""
 
     def __init__(self, rows: Iterator[Row], first: int) -> None:
         self.first = first
@@ -52,12 +52,12 @@ class Rows:
         return [row for _, row in rows]
 
     def sample(self, after: int = 0) -> list[Row]:
-        """The next rows that have a number in them, and so may be cases."""
+        """Return those of the next rows that have a number in them, and so may be cases."""
         return [row for row in self.peek(SAMPLE_ROWS)[after:] if any(map(starts_with_number, row))]
 
 
 def _columns(rows: list[Row], least: int) -> list[list[str]]:
-    """At least `least` columns, and beyond those only as far as a cell holds something."""
+    """Return the rows as at least `least` columns, and beyond those only as far as a cell holds something."""
     columns = [list(column) for column in zip_longest(*rows, fillvalue="")]
     while len(columns) > least and not "".join(columns[-1]).strip():
         columns.pop()
@@ -78,7 +78,7 @@ class BodyReader:
         """Those that no case has yet followed."""
 
     def read(self, header_rows: int) -> None:
-        """The first `header_rows` are the rest of the header."""
+        """Read every row into the table. The first `header_rows` are the rest of the header."""
         self._keep(self.rows.take(header_rows), Role.NOTE)
         count = _FEWEST_AT_A_TIME
         while taken := self.rows.take(count):
@@ -91,7 +91,7 @@ class BodyReader:
         self._join()
 
     def _read_block(self, taken: list[Numbered]) -> bool:
-        """Read as far as the first row that changes the layout. True if there was none."""
+        """Read as far as the first row that changes the layout, and return True if there was none."""
         rows = [row for _, row in taken]
         self._check_size(len(taken), max(map(len, rows)))
         columns = _columns(rows, len(self.layout.headings))
@@ -119,21 +119,21 @@ class BodyReader:
         return True
 
     def _incomplete(self, inputs: Inputs) -> list[int]:
-        """The rows that lack an angle, or that fill only one of several columns."""
+        """Return the rows that lack an angle, or that fill only one of several columns."""
         lacking = np.isnan(inputs.values["phi"] + inputs.values["alpha"] + inputs.values["omega"])
         if len(self.layout.columns) > 1:
             lacking |= np.sum([~np.isnan(inputs.values[name]) for name in self.layout.columns], axis=0) <= 1
         return np.flatnonzero(lacking).tolist()
 
     def _find_strays(self, columns: list[list[str]], inputs: Inputs) -> None:
-        """In a file with commas, a cell too many may have moved the others along."""
+        """Mark the rows with a cell too many as bad, since an unquoted comma may have moved the other cells."""
         if self.table.delimiter == ",":
             for position in range(len(self.layout.headings), len(columns)):
                 for i in (i for i, cell in enumerate(columns[position]) if cell.strip()):
                     inputs.problems[i] = f"column {position + 1}: it lies past the last heading; is a comma unquoted?"
 
     def _labelled_values_in(self, numbered: Numbered) -> dict[str, labelled_values.LabelledValue]:
-        """What a note row changes for the rows below it."""
+        """Return the inputs that a note changes for the rows below it."""
         number, row = numbered
         reader = labelled_values.LabelReader(
             self.options, self.findings, self.layout.columns, self.layout.constants, self._captions
@@ -151,7 +151,7 @@ class BodyReader:
         }
 
     def _start_table(self, main: Row) -> None:
-        """A header without φ may be that of any table at all: the rows under it will be bad for lack of φ."""
+        """Read a further header. One without φ may head any table at all, so the rows under it will be bad."""
         header = header_at([main, *self.rows.peek(MOST_ROWS)], 0, self.options)
         rest = self.rows.take(len(header.below))
         findings = Findings(keys_used=self.findings.keys_used)
@@ -183,7 +183,7 @@ class BodyReader:
             )
 
     def _add(self, taken: list[Numbered], roles: Array, columns: list[list[str]], inputs: Inputs) -> None:
-        """`inputs` may run on past the rows that are taken."""
+        """Append rows to the table as one block. `inputs` may run on past the rows that are taken."""
         table, start, count = self.table, self._size, len(taken)
         is_case = roles == Role.CASE
         table.blocks.append(Block(slice(start, start + count), self.layout, [pack(column) for column in columns]))

@@ -1,4 +1,4 @@
-"""A column's header with its first cells, and what those cells tell."""
+"""Pair each column's header with its first cells, and find what those cells tell."""
 
 import re
 from collections import Counter
@@ -17,6 +17,8 @@ from earthcharts.spreadsheets.values import method_named, state_named
 
 
 class ColumnSample(NamedTuple):
+    """Holds a column's header and its first cells."""
+
     head: ColumnHead
     cells: list[str]
     """Those of its first rows that hold something."""
@@ -29,7 +31,7 @@ class ColumnSample(NamedTuple):
 
     @property
     def title(self) -> str:
-        """To follow the word "column" in a message."""
+        """The column as a message names it, after the word "column"."""
         if self.key == self.heading:
             return f"'{self.heading}'"
         letter = self.key.split()[-1]
@@ -46,11 +48,12 @@ def labelled_sample(label: str, cell: str, found: Meaning, unit: Unit) -> Column
 
 
 def _as_key(text: str) -> tuple[str, str]:
-    """A key without a unit names every heading of the same words, whatever their units and primes."""
+    """Return a heading as `--map` compares it. A key without a unit names every heading of the same words."""
     return "".join(parse_heading(text).words), parse_heading(text).unit.name
 
 
 def sample_columns(heads: list[ColumnHead], sample: list[Row]) -> list[ColumnSample]:
+    """Return each column with its cells from the sample rows, and with a `--map` key that names only it."""
     answering: Counter[tuple[str, str]] = Counter()
     for head in heads:
         keys = set(map(_as_key, head.names))
@@ -64,7 +67,7 @@ def sample_columns(heads: list[ColumnHead], sample: list[Row]) -> list[ColumnSam
 
 
 def _opens_with_other_state(cell: str) -> bool:
-    """Such as "At-rest (restrained)" or "Passive, toe"."""
+    """Return True for a cell such as "At-rest (restrained)" or "Passive, toe"."""
     return state_named(re.split(r"[(,;/]|\s-\s", cell)[0]) not in (None, "active")
 
 

@@ -1,4 +1,4 @@
-"""This module names the inputs that a sheet may give, and the kind of quantity that each one is."""
+"""Name the inputs that a sheet may give, and the kind of quantity that each one is."""
 
 import re
 import unicodedata
@@ -8,6 +8,8 @@ from earthcharts.core.case import INPUTS
 
 
 class Kind(Enum):
+    """The kind of quantity that an input is, which decides its units."""
+
     ANGLE = auto()
     RATIO = auto()
     LENGTH = auto()
@@ -41,7 +43,7 @@ TARGETS = (*KINDS, *INDIRECT, KEEP)
 
 
 def fold(text: str) -> str:
-    """Lower case without accents, with one kind of prime, dash and degree sign."""
+    """Return text in lower case without accents, and with one kind of prime, dash and degree sign."""
     text = re.sub("[′’´`]", "'", re.sub("[º˚]", "°", re.sub("[−–—]", "-", text[:300])))
     letters = unicodedata.normalize("NFKD", text.casefold())
     return re.sub("[\u0300-\u036f\u200b\ufeff]", "", letters).replace("ø", "φ").replace("ł", "l").strip()

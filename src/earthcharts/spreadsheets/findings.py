@@ -1,4 +1,4 @@
-"""What reading a sheet leaves to be asked or said."""
+"""Collect the questions and warnings that reading a sheet gives rise to."""
 
 import re
 import shlex
@@ -10,7 +10,7 @@ from earthcharts.spreadsheets.fields import KEEP
 
 
 class Question(NamedTuple):
-    """Something that must be settled before any row gets a number."""
+    """Describes something that must be settled before any row gets a number."""
 
     text: str
     remedy: tuple[str, ...] = ()
@@ -18,7 +18,7 @@ class Question(NamedTuple):
 
 
 class Mention(NamedTuple):
-    """A title or note that speaks of an input. It matters only if the sheet does not give that input."""
+    """Records that a title or note speaks of an input. It matters only if the sheet does not give that input."""
 
     name: str
     text: str
@@ -27,7 +27,7 @@ class Mention(NamedTuple):
 
 
 class AmbiguousSheetError(InputError):
-    """Every question about a sheet."""
+    """Reports every question about a sheet at once, with the options that settle them if there are any."""
 
     def __init__(self, name: str, questions: list[Question]) -> None:
         self.name, self.questions = name, questions
@@ -48,6 +48,7 @@ class AmbiguousSheetError(InputError):
 
 
 def map_option(heading: str, target: str) -> tuple[str, str]:
+    """Return a `--map` option as two words of a command line."""
     return "--map", f"{one_line(heading)}={target}"
 
 
@@ -60,11 +61,14 @@ def map_text(heading: str, target: str) -> str:
 
 
 def one_line(text: str) -> str:
+    """Return a cell's text with its line breaks and runs of spaces as single spaces."""
     return re.sub(r"[\s\x00-\x1f]+", " ", text).strip()
 
 
 @dataclass
 class Findings:
+    """Collects the questions, warnings and mentions while a sheet is read."""
+
     questions: list[Question] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     mentions: list[Mention] = field(default_factory=list)

@@ -1,4 +1,4 @@
-"""This module judges the group or caption that a value stands under, since that tells whose value it is.
+"""Judge the group or caption that a value stands under, since that tells whose value it is.
 
 A unit weight under "Backfill" is the soil's, and one under "Concrete" is not. Under words that are not known here it
 may be either, so those are reported.
@@ -49,6 +49,8 @@ def subject_of(text: str) -> Subject:
         return Subject.GENERAL
     if names_backfill or (words & vocabulary.BACKFILL_WORDS and not distinctive):
         return Subject.BACKFILL
+    if not words & vocabulary.BACKFILL_WORDS:  # "Case 2" and "Wall B" are only counted, but "Soil 2" is another soil
+        distinctive = frozenset(word for word in distinctive if not re.fullmatch(r"\d+|[a-z]", word))
     if distinctive <= vocabulary.STRUCTURE_WORDS:
         return Subject.STRUCTURE if distinctive else Subject.GENERAL
     return Subject.UNKNOWN

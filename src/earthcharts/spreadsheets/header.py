@@ -1,4 +1,4 @@
-"""Where a table's header is, and what the rows of a header say together about each column."""
+"""Find a table's header, and what its rows say together about each column."""
 
 import re
 from typing import NamedTuple
@@ -33,7 +33,7 @@ _OF_A_SOIL = (*SOIL_PROPERTIES, "delta")
 
 
 class ColumnHead(NamedTuple):
-    """All that a header says of one column."""
+    """Holds all that a header says of one column."""
 
     position: int
     heading: str
@@ -49,13 +49,15 @@ class ColumnHead(NamedTuple):
 
 
 class Header(NamedTuple):
+    """Holds the main row of a header, with the rows of groups above it and of units or symbols below it."""
+
     above: list[Row]
     main: Row
     below: list[Row]
 
 
 def target_of(cell: str, options: ReadOptions) -> str | None:
-    """What a cell names beyond question, if it is a heading."""
+    """Return the input that a cell plainly names as a heading, or None."""
     if starts_with_number(cell) and not options.mapping:
         return None
     if key := options.key_for(cell):
@@ -65,7 +67,7 @@ def target_of(cell: str, options: ReadOptions) -> str | None:
 
 
 def count_headings(row: Row, options: ReadOptions) -> int:
-    """How many of a row's cells read as headings."""
+    """Count the cells of a row that plainly name an input."""
     return sum(target_of(cell, options) is not None for cell in filled(row[:_WIDEST]))
 
 
@@ -88,7 +90,7 @@ def _has_values(row: Row) -> bool:
 
 
 def _heads_phi(rows: list[Row], index: int, options: ReadOptions) -> bool:
-    """A row such as "phi, 32" heads nothing, unless numbers stand under its phi."""
+    """Return True if a row heads a column of φ. One such as "phi, 32" does so only with numbers under its phi."""
     row, following = rows[index], rows[index + 1] if index + 1 < len(rows) else []
     for position, cell in enumerate(row[:_WIDEST]):
         over = cell_at(rows[index - 1], position) if index else ""
@@ -101,7 +103,10 @@ def _heads_phi(rows: list[Row], index: int, options: ReadOptions) -> bool:
 
 
 def find_main_row(rows: list[Row], options: ReadOptions) -> tuple[int, bool] | None:
-    """The first row that heads a column of φ, and True; failing that, the row most like a header, and False."""
+    """Return the index of the header's main row and whether it heads a column of φ, or None if there is no header.
+
+    It is the first row that heads φ, or failing that the row most like a header.
+    """
     for index in range(len(rows)):
         if _heads_phi(rows, index, options):
             return index, True
@@ -110,19 +115,22 @@ def find_main_row(rows: list[Row], options: ReadOptions) -> tuple[int, bool] | N
 
 
 def _numbers_the_columns(row: Row) -> bool:
-    """Such as (1), (2), (3) or 1, 2, 3, 4."""
+    """Return True for a row such as (1), (2), (3) or 1, 2, 3, 4."""
     cells = [cell.strip() for cell in filled(row)]
     counted = [str(number) for number in range(1, len(cells) + 1)]
     is_bare = len(cells) >= _FEWEST_NUMBERED and cells == counted
     return is_bare or (len(cells) > 1 and cells == [f"({number})" for number in counted])
 
 
-def _spread(main: Row, row: Row) -> Row:
-    """The main row, with each heading that `row` divides, as "Dead" and "Live" do, in all of its columns."""
+def _spread(main: Row, row: Row, over: Row) -> Row:
+    """Return the main row with a heading repeated over each column into which `row` divides it.
+
+    A column that has a name of its own in the row `over` the main row is left alone.
+    """
     spread = main + [""] * (len(row) - len(main))
     for i in range(1, len(row)):
         is_divided = len(filled(row[i - 1 : i + 1])) == 2 and bool(find_unit(row[i - 1])) == bool(find_unit(row[i]))
-        if is_divided and spread[i - 1].strip() and not spread[i].strip():
+        if is_divided and spread[i - 1].strip() and not (spread[i].strip() or filled([cell_at(over, i)])):
             spread[i] = MergedCell(spread[i - 1])
     return spread
 
@@ -133,12 +141,12 @@ def _divides_an_input(main: Row, row: Row, options: ReadOptions) -> bool:
         return False
     return any(
         isinstance(cell, MergedCell) and filled([under]) and meaning(cell).target
-        for cell, under in zip(_spread(main, row), row, strict=False)
+        for cell, under in zip(_spread(main, row, []), row, strict=False)
     )
 
 
 def _continues_below(main: Row, row: Row, options: ReadOptions) -> bool:
-    """A row of units, symbols or the columns' numbers, or the lower half of merged headings."""
+    """Return True for a row of units, symbols or column numbers, or for the lower half of merged headings."""
     if _numbers_the_columns(row):
         return target_of(cell_at(main, 0), options) is None
     if any(
@@ -161,7 +169,7 @@ def _continues_below(main: Row, row: Row, options: ReadOptions) -> bool:
 
 
 def _continues_above(main: Row, row: Row, options: ReadOptions) -> bool:
-    """A row of groups or of longer names. A title is none, nor is a label with its value."""
+    """Return True if the row above is part of the header. Titles and label-value pairs are not."""
     cells = filled(row)
     if not cells or _has_values(row) or any(state_named(cell) or "=" in cell for cell in cells):
         return False
@@ -174,7 +182,7 @@ def _continues_above(main: Row, row: Row, options: ReadOptions) -> bool:
 
 
 def header_at(rows: list[Row], index: int, options: ReadOptions) -> Header:
-    """The header whose main row is `rows[index]`."""
+    """Return the header whose main row is `rows[index]`."""
     main = rows[index]
     above: list[Row] = []
     below: list[Row] = []
@@ -186,11 +194,13 @@ def header_at(rows: list[Row], index: int, options: ReadOptions) -> Header:
         if not _continues_below(main, row, options):
             break
         below.append(row)
-    return Header(above, _spread(main, below[0]) if below and not _numbers_the_columns(below[0]) else main, below)
+    if below and not _numbers_the_columns(below[0]):
+        main = _spread(main, below[0], above[-1] if above else [])
+    return Header(above, main, below)
 
 
 def _qualifies(part: str, name: str) -> bool:
-    """Whether more words under a heading, such as "from horizontal" or an unknown unit, may change what it means."""
+    """Return True if more words under a heading, such as "from horizontal", may change what it means."""
     letters = parse_heading(part).letters
     return bool(letters) and not re.fullmatch(vocabulary.BORROWED, letters) and meaning(part).target != name
 
@@ -232,7 +242,7 @@ def _unit_of(cell: str) -> Unit:
 
 
 def _group_over(row: Row, position: int, main: Row) -> str:
-    """CSV keeps a merged cell only in its first column, but the γ after "Foundation" is still the foundation's."""
+    """Return the cell above a column. CSV keeps a merged "Foundation" only in its first column, so it is carried on."""
     if cell_at(row, position).strip() or meaning(cell_at(main, position)).target not in _OF_A_SOIL:
         return cell_at(row, position)
     for i in reversed(range(position)):
@@ -328,7 +338,10 @@ def _head(header: Header, position: int, options: ReadOptions) -> ColumnHead:
 
 
 def heads_of(header: Header, options: ReadOptions, sample: list[Row], delimiter: str) -> list[ColumnHead]:
-    """Cells of `sample` past the last heading get columns too, unless an unquoted comma may have put them there."""
+    """Return what the header says of each column.
+
+    Cells of `sample` past the last heading get columns too, unless an unquoted comma may have put them there.
+    """
     width = max(map(len, (header.main, *header.below, *(row for row in header.above if len(filled(row)) > 1))))
     for row in sample if delimiter != "," else ():
         width = max([width, *(i + 1 for i in range(width, len(row)) if row[i].strip())])

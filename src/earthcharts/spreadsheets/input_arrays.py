@@ -1,4 +1,4 @@
-"""The inputs of some rows that share a layout, as arrays."""
+"""Turn the cells of rows that share a layout into an array for each input."""
 
 from typing import NamedTuple
 
@@ -13,6 +13,8 @@ from earthcharts.spreadsheets.values import NO_WATER, ColumnValues, read_column,
 
 
 class Inputs(NamedTuple):
+    """Holds the inputs of some rows, and the problem of each bad row."""
+
     values: dict[str, Array]
     """For each input that the sheet gives, and every angle. NaN for a cell that is empty or bad."""
     problems: dict[int, str]
@@ -35,7 +37,7 @@ def _column_values(name: str, columns: list[list[str]], layout: Layout, mark: st
 
 
 def _with_constant(found: ColumnValues, name: str, layout: Layout) -> tuple[ColumnValues, Array]:
-    """The values, and where the constant stands in for an empty cell."""
+    """Fill empty cells with the value from above the header, and return the values and a mask of those cells."""
     constant = layout.constants.get(name)
     if not constant:
         return found, np.zeros(found.fixed.size, bool)
@@ -47,7 +49,7 @@ def _with_constant(found: ColumnValues, name: str, layout: Layout) -> tuple[Colu
 
 
 def _depth_of_water(levels: Array, from_foot: Array, inputs: Inputs) -> Array:
-    """Where the water is measured up from the foot, its depth is H less that."""
+    """Return the water's depth below the top of the wall. Where it is measured up from the foot, that is H less it."""
     from_foot = from_foot & np.isfinite(levels)
     depths = np.where(from_foot, inputs.values.get("height", np.nan) - levels, levels)
     for i in np.flatnonzero(from_foot & ~(depths >= 0)).tolist():
@@ -56,6 +58,7 @@ def _depth_of_water(levels: Array, from_foot: Array, inputs: Inputs) -> Array:
 
 
 def read_inputs(columns: list[list[str]], layout: Layout, mark: str | None) -> Inputs:
+    """Read every input from the columns of some rows. `mark` is the file's decimal mark, if that is known."""
     size = len(columns[0])
     inputs = Inputs({}, {}, set(), np.full(size, np.nan))
     shares = {}

@@ -1,4 +1,4 @@
-"""Inputs that a sheet gives outside its columns: "kh = 0.2" above the header, or "Passive" as a title."""
+"""Read the inputs that a sheet gives outside its columns, such as "kh = 0.2" or the title "Passive"."""
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
@@ -33,6 +33,8 @@ _NUMBER_IN_TEXT = re.compile(r"([^\d=:;,]*[^\W\d][^\d=:;,]*?)\s*([=:]?)\s*(\d[\d
 
 
 class LabelledValue(NamedTuple):
+    """Holds an input that is given once, for all the rows below it."""
+
     source: Source
     text: str
     value: Value
@@ -56,6 +58,7 @@ def _meaning(label: str, options: ReadOptions) -> Meaning:
 
 
 def label_meaning(label: str) -> Meaning:
+    """Return the input that a label names. Unlike a column, a label "kh" cannot be the result K_H."""
     words = parse_heading(label).words
     # One number for a whole table is no K_H.
     for ending in ("".join(words[-1:]), "".join(words[-2:])):
@@ -77,7 +80,7 @@ def _is_quantity(cell: str) -> bool:
 
 
 def _equations(text: str, position: int, options: ReadOptions) -> Iterator[_Pair]:
-    """From one cell such as "Notes: kh = 0.2, kv = 0.1"."""
+    """Yield the labels and values within one cell, such as "Notes: kh = 0.2, kv = 0.1"."""
     lead = re.split(r"[:;,]|\s[-–—]\s", text)[0]
     lead = "" if re.search(r"[\d=]", lead) or _is_label(lead, options) else lead
     for clause in _CLAUSES.split(text[:_LONGEST]):
@@ -131,7 +134,7 @@ def _unknown_numbers(row: Row, options: ReadOptions) -> Iterator[tuple[str, str]
             if label and not _is_label(label, options):
                 yield label, f"{cell} {unit}".strip()
             label = ""
-        elif not (label and find_unit(cell)):
+        elif is_symbol(cell) or not (label and find_unit(cell)):
             label = f"{label} {cell}" if label and _is_label(label, options) else cell
             for words, sign, number, unit in _NUMBER_IN_TEXT.findall(cell[:_LONGEST]):
                 if (sign == "=" or find_unit(unit) not in (None, NO_UNIT)) and not _is_label(words, options):

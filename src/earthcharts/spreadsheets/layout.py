@@ -1,4 +1,4 @@
-"""Which column gives which input. A column that may be an input is never passed over in silence."""
+"""Decide which column gives which input. A column that may be an input is never passed over in silence."""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
@@ -37,7 +37,7 @@ from earthcharts.spreadsheets.values import Source
 
 
 class Layout(NamedTuple):
-    """How the rows under one header are read."""
+    """Says how the rows under one header are read."""
 
     headings: list[str]
     columns: dict[str, Source]

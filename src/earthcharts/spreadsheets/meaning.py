@@ -1,4 +1,4 @@
-"""What one heading says."""
+"""Find the input and the unit that one heading names."""
 
 import re
 from collections.abc import Iterator
@@ -24,6 +24,8 @@ _LIKENESS = 0.8
 
 
 class Certainty(Enum):
+    """How firmly a heading points to an input."""
+
     SURE = auto()
     UNCLEAR = auto()
     """It is about the input, but cannot be read without asking."""
@@ -32,16 +34,20 @@ class Certainty(Enum):
 
 
 class Heading(NamedTuple):
+    """Holds a heading's words and its unit."""
+
     words: tuple[str, ...]
     unit: Unit = NO_UNIT
 
     @property
     def letters(self) -> str:
-        """Run together, without the fillers."""
+        """The words run together, without the fillers."""
         return "".join(word for word in self.words if word not in vocabulary.FILLERS) or "".join(self.words)
 
 
 class Meaning(NamedTuple):
+    """Holds the input that a heading points to, and how firmly."""
+
     certainty: Certainty = Certainty.NONE
     target: str = ""
     """One of `fields.TARGETS`; empty if no input is known for it."""
@@ -57,7 +63,7 @@ class Meaning(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def parse_heading(heading: str) -> Heading:
-    """A heading's words and its unit: "Phi' (deg)" gives phi, in degrees."""
+    """Split a heading into its words and its unit: "Phi' (deg)" gives phi, in degrees."""
     text, unit = re.sub(r"(?<![a-z])(kn|lb)_(?=m\d|ft\d)", r"\1/", fold(heading)), NO_UNIT
     for bracket in _BRACKETS.finditer(text):
         found = find_unit("inches" if bracket[1] in ('"', "''") else bracket[1])
@@ -84,7 +90,7 @@ def _by_words(words: tuple[str, ...]) -> str:
 
 
 def agreed(by_words: str, by_symbol: str) -> Meaning:
-    """The meaning of words and a symbol that stand together."""
+    """Return the meaning of words and a symbol that stand together. It is unclear if they name different inputs."""
     if by_words == by_symbol or (by_words, by_symbol) in ((SHARE, "delta"), (FROM_HORIZONTAL, "alpha")):
         return Meaning(Certainty.SURE, by_words)
     if (by_words, by_symbol) in (("phi", "delta"), ("delta", SHARE), ("unit_weight", "saturated_unit_weight")):
@@ -158,7 +164,7 @@ def _hinted(letters: str) -> str:
 
 @lru_cache(maxsize=4096)
 def plain_meaning(text: str) -> Meaning | None:
-    """None unless the words are in the vocabulary as they stand."""
+    """Return the meaning of a heading whose words are all in the vocabulary, or else None."""
     if re.match(r"c ?'(?!\w)", fold(text)) and parse_heading(text).letters == "c":
         return Meaning(Certainty.SURE, "cohesion")
     found = _plain_meaning(parse_heading(text)) if parse_heading(text).words else None
@@ -170,13 +176,14 @@ def plain_meaning(text: str) -> Meaning | None:
 
 
 def is_elsewhere(text: str) -> bool:
+    """Return True if a heading is about another part of the structure, such as the foundation."""
     return bool(
         re.search(vocabulary.ELSEWHERE, re.sub(vocabulary.ONLY_A_PLACE, "", " ".join(parse_heading(text).words)))
     )
 
 
 def is_something_else(text: str, name: str) -> bool:
-    """Whether a heading that points to an input holds another quantity, as "Surcharge angle" does."""
+    """Return True if a heading that points to an input holds another quantity, as "Surcharge angle" does."""
     return name in vocabulary.SOMETHING_ELSE and bool(re.search(vocabulary.SOMETHING_ELSE[name], fold(text)))
 
 

@@ -1,4 +1,4 @@
-"""What a title or note says in passing. None of it is used, but it may bear on the numbers."""
+"""Find what a title or note says in passing. None of it is used, but it may bear on the numbers."""
 
 import re
 from collections.abc import Collection, Iterator, Mapping
@@ -37,16 +37,17 @@ _MEASURED_FROM_HORIZONTAL = r"\b(?:angle|batter|alpha|wall)s?\b\D*\bfrom (?:the 
 
 
 def is_negated(text: str) -> bool:
-    """Such as "no surcharge" or "passive resistance ignored"."""
+    """Return True for a text such as "no surcharge" or "passive resistance ignored"."""
     return bool(re.search(_NEGATION, fold(text)))
 
 
 def names_curved_method(text: str) -> bool:
+    """Return True if a text names a method with a curved slip surface, such as the log spiral."""
     return bool(re.search(vocabulary.CURVED_METHODS, fold(text)))
 
 
 def mentions(text: str, labels: Collection[str], where: str) -> Iterator[Mention]:
-    """The inputs that a cell speaks of, other than in the `labels` whose values have been read."""
+    """Yield the inputs that a cell speaks of, other than in the `labels` whose values have been read."""
     if re.fullmatch(_DEFAULT_SHEET_NAME, fold(text)):
         return
     for name, (words, value) in _SPOKEN_OF.items():
@@ -76,7 +77,10 @@ def report_mentions(given: Collection[str], findings: Findings) -> None:
 
 
 def unit_question(text: str, sources: Mapping[str, Source], where: str) -> Question | None:
-    """No command is suggested, since to pass over the note would be to misread the unit."""
+    """Return a question if a note gives the unit of a column that has none, as "slopes in percent" does.
+
+    No command is suggested, since to pass over the note would be to misread the unit.
+    """
     bare = {name for name, source in sources.items() if source.unit == NO_UNIT and source.units_position < 0}
     patterns = [pattern for pattern, names in _UNIT_NOTES.items() if bare.intersection(names)]
     if "alpha" in sources and sources["alpha"].is_direct:

@@ -1,4 +1,4 @@
-"""What the user says about a file."""
+"""Hold and check what the user says about a file, such as the meaning of a heading."""
 
 from collections.abc import Iterable, Mapping
 from string import ascii_uppercase
@@ -13,6 +13,8 @@ _OTHER_NAMES = {"kh": "seismic_kh", "kv": "seismic_kv", "gamma": "unit_weight"}
 
 
 class ReadOptions(NamedTuple):
+    """Holds the options for reading a sheet."""
+
     mapping: Mapping[str, str] = {}
     """What a heading holds: one of `fields.TARGETS`."""
     encoding: str | None = None
@@ -28,7 +30,7 @@ class ReadOptions(NamedTuple):
         return frozenset((*DIMENSIONS, *LOADS) if self.stored else ())
 
     def key_for(self, heading: str) -> str | None:
-        """The key of `mapping` that names this heading: as typed, or failing that without its unit."""
+        """Return the key of `mapping` that names a heading: as typed, or failing that without its unit."""
         for key in self.mapping:
             if key.casefold().split() == heading.casefold().split():
                 return key
@@ -42,7 +44,7 @@ class ReadOptions(NamedTuple):
 
 
 def by_letter(position: int) -> str:
-    """A column as a spreadsheet names it, and as `--map` may: "column AA" for position 26."""
+    """Return a column's name in a spreadsheet and for `--map`: "column AA" for position 26."""
     letters, number = "", position + 1
     while number:
         number, place = divmod(number - 1, len(ascii_uppercase))
@@ -51,6 +53,7 @@ def by_letter(position: int) -> str:
 
 
 def checked_mapping(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """Return pairs of a heading and an input as a mapping, and raise InputError if an input is unknown."""
     mapping = {}
     for heading, typed in pairs:
         name = str(typed).strip().lower()
@@ -62,7 +65,7 @@ def checked_mapping(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
 
 
 def parse_mapping(pairs: Iterable[str]) -> dict[str, str]:
-    """From `--map HEADING=NAME`."""
+    """Return the mapping that the values of `--map HEADING=NAME` give."""
     parsed = []
     for pair in pairs:
         heading, _, name = pair.rpartition("=")

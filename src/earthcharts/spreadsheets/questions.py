@@ -1,4 +1,4 @@
-"""What to ask about a column that may be an input, and the answer to suggest."""
+"""Word the question about a column that may be an input, and choose the answer to suggest."""
 
 import re
 from collections.abc import Collection
@@ -24,7 +24,7 @@ def _has_numbers(column: ColumnSample) -> bool:
 
 
 def _reads_as(column: ColumnSample, name: str) -> bool:
-    """Whether the cells would give the input, if `--map` said so."""
+    """Return True if the cells would give the input, once `--map` said so."""
     readable = []
     for cell in set(column.cells):
         try:
@@ -75,15 +75,17 @@ def suggested_target(column: ColumnSample, name: str) -> str:
 
 
 def is_das_beta(wall: ColumnSample) -> bool:
-    """Das measures the back face β from the horizontal, and calls the ground slope α."""
+    """Return True if a column looks like Das's β, the back face measured from the horizontal."""
     return parse_heading(wall.heading).letters in ("beta", "β") and suggested_target(wall, "alpha") == FROM_HORIZONTAL
 
 
 def is_bare_alpha(column: ColumnSample) -> bool:
+    """Return True if a column is headed only α, which Das uses for the ground slope."""
     return parse_heading(column.heading).letters in ("alpha", "α") and not column.head.key
 
 
 def ask_if_das_notation(wall: ColumnSample, slope: ColumnSample) -> Question:
+    """Return the question whether two columns are in Das's notation."""
     wall_option = () if wall.head.key else map_option(wall.key, FROM_HORIZONTAL)
     return Question(
         f"columns {wall.title} and {slope.title} look like Das's notation: the wall from the horizontal, and the "
@@ -137,7 +139,7 @@ def ask(column: ColumnSample, found: Meaning, given: Collection[str]) -> Questio
 
 
 def has_quantities(column: ColumnSample, name: str) -> bool:
-    """A column of remarks, such as "Slope protection", gives no input. An empty one may, farther down."""
+    """Return True if a column could give an input. One of remarks cannot; an empty one may, farther down."""
     if KINDS.get(name) is Kind.WORD or not column.cells:
         return True
     applies = "|".join([vocabulary.YES, vocabulary.LOAD_CASES.get(name, vocabulary.YES)])

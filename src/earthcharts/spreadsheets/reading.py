@@ -1,4 +1,4 @@
-"""This module reads a file into a table of cases: it chooses the sheet, finds the header, and reads what is above."""
+"""Read a file into a table of cases: choose the sheet, find the header, and read what stands above it."""
 
 from collections.abc import Collection
 from itertools import chain, count, islice

@@ -1,4 +1,4 @@
-"""The columns of results that `sweep` and `batch` write, so that they are known when they come back."""
+"""Name the columns of results that `sweep` and `batch` write, so that they are known when they come back."""
 
 import re
 
@@ -15,13 +15,14 @@ _ALWAYS = {"K_H", "K_V", "status", "caution"}
 
 
 def further_names() -> list[str]:
-    """Every method's extra coefficients and notes."""
+    """Return the names of every method's extra coefficients and notes."""
     extras = [name for method in methods() for name in method.extra_names]
     notes = [note.name for method in methods() for note in method.notes]
     return list(dict.fromkeys(extras + notes))
 
 
 def result_names() -> list[str]:
+    """Return the name of every column of results."""
     return [*COEFFICIENTS, "status", "caution", *FORCES, "error", *further_names(), *WALL_COLUMNS, *KV_REVERSED]
 
 
@@ -30,7 +31,7 @@ def _letters(text: str) -> str:
 
 
 def result_positions(headings: list[str], expected: bool) -> dict[str, int]:
-    """Where each result is. Unless results are `expected`, only the very headings that we write count as ours."""
+    """Return the column of each result. Unless results are `expected`, only our exact headings count."""
     exact = {text.strip(): position for position, text in enumerate(headings)}
     if expected:
         loose = {_letters(text): position for position, text in enumerate(headings)}
@@ -43,7 +44,7 @@ def result_positions(headings: list[str], expected: bool) -> dict[str, int]:
 
 
 def is_named_like_result(heading: str, has_results: bool) -> bool:
-    """Whether a user's own column is headed like a result, and so is no input. A lone K_H or K_V may well be one."""
+    """Return True if a user's column is headed like a result, and so is no input. A lone K_H or K_V may be one."""
     if has_results and heading.endswith(INPUT_SUFFIX):
         return heading.removesuffix(INPUT_SUFFIX).casefold() in map(str.casefold, result_names())
     return heading in {*COEFFICIENTS, *FORCES} - {"K_H", "K_V"}

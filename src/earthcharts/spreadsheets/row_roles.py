@@ -1,4 +1,4 @@
-"""What a row is, when it is not a complete case."""
+"""Tell a case from a note, a total or a further header."""
 
 import re
 from enum import IntEnum
@@ -19,6 +19,8 @@ _PROSE = re.compile(r"[^#].*[\s:]|[^\W\d_]{4}", re.S)
 
 
 class Role(IntEnum):
+    """What a row under the header is."""
+
     CASE = 0
     NOTE = 1
     """A note, or a row of units. It is kept, and gets no status."""
@@ -28,14 +30,14 @@ class Role(IntEnum):
 
 
 def oddly_named(names: list[str]) -> list[int]:
-    """The rows that are called "Total", "kh" or the like, and may be no cases although they read as such."""
+    """Return the rows that are called "Total", "kh" or the like, which may be no cases although they read as such."""
     if not _ODD_NAME.search("\n".join(names).lower()):
         return []
     return [i for i, name in enumerate(names) if _ODD_NAME.fullmatch(name.lower())]
 
 
 def _is_labelled_value(cells: Row) -> bool:
-    """Such as "kh, 0.2". A single letter is more likely a wall's name."""
+    """Return True for a row such as "kh, 0.2". A single letter is more likely a wall's name."""
     is_label = len(parse_heading(cells[0]).letters) > 1 or not cells[0].isascii()
     found = meaning(cells[0])
     is_input = found.sure or (found.certainty is Certainty.UNCLEAR and found.target.startswith("seismic"))
@@ -43,7 +45,7 @@ def _is_labelled_value(cells: Row) -> bool:
 
 
 def _units_in(row: Row, layout: Layout) -> dict[str, Unit]:
-    """For a row of units, the one under each input. Nothing for any other row."""
+    """Return the unit under each input for a row of units, and nothing for any other row."""
     units = {name: find_unit(cell_at(row, source.position)) for name, source in layout.columns.items()}
     if None in units.values() or "o" in map(fold, row):  # among the cases, a letter o is a mistyped 0
         return {}
@@ -51,7 +53,7 @@ def _units_in(row: Row, layout: Layout) -> dict[str, Unit]:
 
 
 def other_units(row: Row, layout: Layout) -> list[str]:
-    """The inputs to which a row of units among the cases gives another unit than the header does."""
+    """Return the inputs to which a row of units among the cases gives another unit than the header does."""
     return [
         name
         for name, unit in _units_in(row, layout).items()

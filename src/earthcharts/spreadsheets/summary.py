@@ -1,4 +1,4 @@
-"""What was read from a sheet, in a few lines for the user to check."""
+"""Say what was read from a sheet, in a few lines for the user to check."""
 
 import numpy as np
 
@@ -44,6 +44,7 @@ def _conversions(table: CaseTable) -> list[str]:
 
 
 def reading_summary(table: CaseTable) -> list[str]:
+    """Return lines that tell which column was read as what, what was converted, and what was not used."""
     opening = f"Read sheet '{table.sheet}' of {table.name}" if table.sheet else f"Read {table.name}"
     lines = [f"{opening}: {_columns(table.layout)}"]
     seen = {_columns(table.layout)}

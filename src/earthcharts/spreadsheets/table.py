@@ -1,4 +1,4 @@
-"""A sheet that has been read: its cells, and the inputs of each row."""
+"""Hold a sheet that has been read: its cells, and the inputs of each row."""
 
 import math
 import pickle
@@ -16,16 +16,20 @@ from earthcharts.spreadsheets.values import Source
 
 
 def pack(cells: list[str]) -> str | bytes:
-    """A million cells take ten times the memory as a list. No text holds a NUL: `decode` refuses it."""
+    """Return a column of cells as one object, in a tenth of the memory of a list.
+
+    Text is joined by NUL, which `decode` lets no text hold.
+    """
     return "\0".join(cells) if set(map(type, cells)) == {str} else pickle.dumps(cells)
 
 
 def unpack(packed: str | bytes) -> list[str]:
+    """Return the cells that `pack` stored."""
     return packed.split("\0") if isinstance(packed, str) else pickle.loads(packed)
 
 
 class Block(NamedTuple):
-    """Consecutive rows under one layout."""
+    """Holds consecutive rows under one layout."""
 
     rows: slice
     layout: Layout
@@ -35,7 +39,10 @@ class Block(NamedTuple):
 
 @dataclass
 class CaseTable:
-    """Rows are counted from 0, from the one after the header's main row, and without the empty ones."""
+    """Holds a sheet's rows and their inputs.
+
+    Rows are counted from 0, from the one after the header's main row, and without the empty ones.
+    """
 
     name: str
     layout: Layout
@@ -89,6 +96,6 @@ class CaseTable:
         return self.origins[self.numbers[row] - 1] if self.origins else f"row {self.numbers[row]}"
 
     def place_of(self, name: str, row: int) -> str:
-        """Where a row takes an input from, for a message."""
+        """Return where a row takes an input from, for a message."""
         layout = self.blocks[bisect_right(self.blocks, row, key=lambda block: block.rows.start) - 1].layout
         return f"column '{layout.columns[name].heading}'" if name in layout.columns else name

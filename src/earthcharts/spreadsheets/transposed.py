@@ -1,4 +1,4 @@
-"""This module turns a sheet with one wall in each column into the usual one, with a wall in each row."""
+"""Turn a sheet with one wall in each column into the usual one, with a wall in each row."""
 
 from itertools import chain, islice, pairwise, zip_longest
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from earthcharts.spreadsheets.options import ReadOptions, by_letter
 from earthcharts.spreadsheets.units import NO_UNIT, find_unit
 
 MAX_ROWS = 1000
+_SCORE_OF_ONE_HEADING = 2
 _LABELS_WITHIN = 6
 """The columns in which the headings are sought."""
 
@@ -40,15 +41,19 @@ def _heads_a_table(row: Row, below: Row, options: ReadOptions, least: int) -> bo
 def label_column(top: list[Row], options: ReadOptions) -> int | None:
     """Return the column down which the headings run, or None if the sheet is not laid out that way.
 
-    With one value of φ, and a header under it, the list is a block of labelled values for that table.
+    A list with a header under it is a block of labelled values for that table. Above φ, a single heading is
+    not enough, since a wall may be named H.
     """
     for position in range(_LABELS_WITHIN):
-        of_phi = [row[position + 1 :] for row in top if _names_phi(cell_at(row, position), options)]
-        walls = max((sum(map(starts_with_number, row)) for row in of_phi), default=0)
         labels = [cell_at(row, position) for row in top]
-        has_table = any(_heads_a_table(row, below, options, min(walls, 2)) for row, below in pairwise(top))
-        if walls and not has_table and sum(header_score([label], options) > 0 for label in labels) > 1:
-            return position
+        of_phi = [
+            i
+            for i, label in enumerate(labels)
+            if _names_phi(label, options) and any(map(starts_with_number, top[i][position + 1 :]))
+        ]
+        if of_phi and sum(header_score([label], options) > 0 for label in labels) > 1:
+            tables = (_heads_a_table(*pair, options, 1 if i > of_phi[0] else 2) for i, pair in enumerate(pairwise(top)))
+            return None if any(tables) else position
     return None
 
 
@@ -91,11 +96,25 @@ def _with_sections(rows: list[Row]) -> tuple[list[Row], list[Row]]:
 
 def _holds_units(column: Row) -> bool:
     cells = filled(column)
-    return (
-        2 * sum(find_unit(cell) not in (None, NO_UNIT) and not starts_with_number(cell) for cell in cells)
-        >= len(cells)
-        > 0
-    )
+    units = [cell for cell in cells if find_unit(cell) not in (None, NO_UNIT) and not starts_with_number(cell)]
+    return 2 * len(units) >= len(cells)
+
+
+def _columns_as_rows(columns: dict[int, Row], position: int, options: ReadOptions) -> list[tuple[str, Row]]:
+    """Return the columns of headings, symbols and units, then the walls, then the remarks, each with its name.
+
+    A column of remarks becomes one note, since as a row it would pass for a wall with bad inputs.
+    """
+    of_inputs = [i for i, label in enumerate(columns[position]) if header_score([label], options)]
+    header, walls, remarks = [], [], []
+    for index, column in columns.items():
+        if index > position and any(starts_with_number(column[i]) for i in of_inputs):
+            walls.append((by_letter(index), column))
+        elif index <= position or _holds_units(column) or header_score(column, options) > _SCORE_OF_ONE_HEADING:
+            header.append((by_letter(index), column))
+        else:
+            remarks.append((by_letter(index), ["; ".join(filled(column))]))
+    return header + walls + remarks
 
 
 def transpose(worksheet: Worksheet, top: list[Row], position: int, name: str, options: ReadOptions) -> Transposed:
@@ -105,20 +124,11 @@ def transpose(worksheet: Worksheet, top: list[Row], position: int, name: str, op
         raise InputError(f"'{name}' has a wall in each column, and is past the limit of {MAX_ROWS:,} rows for that")
     span = _table_span(rows, position, options)
     grouped, notes = _with_sections(rows[span.start : span.stop])
-    columns = {i - 1: list(column) for i, column in enumerate(zip_longest(*grouped, fillvalue=""))}
-    of_inputs = [i for i, label in enumerate(columns[position]) if header_score([label], options)]
-    walls = [
-        i for i, column in columns.items() if i > position and any(starts_with_number(column[k]) for k in of_inputs)
-    ]
-    units = [i for i, column in columns.items() if i > position and _holds_units(column) and i not in walls]
-    header = [i for i in columns if i < walls[0] and (i <= position or header_score(columns[i], options) > 2)]
-    header = [i for i in dict.fromkeys(header + units) if filled(columns[i])]
-    turned = [(f"row {i + 1}", row) for i, row in enumerate(rows[: span.start])] + [
-        ("a note", row) for row in [*notes, []]
-    ]
-    turned += [(by_letter(i), columns[i]) for i in (*header, *walls)]
-    # A column of remarks becomes one note, since as a row it would pass for a wall with bad inputs.
-    remarks = [i for i in columns if i not in (*header, *walls) and filled(columns[i])]
-    turned += [(by_letter(i), ["; ".join(filled(columns[i]))]) for i in remarks]
-    turned += [(f"row {i + 1}", row) for i, row in enumerate(rows[span.stop :], span.stop)]
-    return Transposed(worksheet._replace(rows=iter([row for _, row in turned])), [origin for origin, _ in turned])
+    # The captions, which now come first, get the index −1, so that the sheet's own columns keep theirs.
+    columns = {
+        i: list(cells) for i, cells in enumerate(zip_longest(*grouped, fillvalue=""), -1) if "".join(cells).strip()
+    }
+    numbered = [(f"row {number}", row) for number, row in enumerate(rows, 1)]
+    above = numbered[: span.start] + [("a note", row) for row in [*notes, []]]
+    origins, turned = zip(*above, *_columns_as_rows(columns, position, options), *numbered[span.stop :], strict=True)
+    return Transposed(worksheet._replace(rows=iter(turned)), list(origins))

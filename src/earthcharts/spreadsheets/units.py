@@ -1,4 +1,4 @@
-"""This module recognises the units in which a sheet may give its inputs."""
+"""Recognise the units in which a sheet may give its inputs."""
 
 import re
 from typing import NamedTuple
@@ -9,6 +9,8 @@ from earthcharts.spreadsheets.fields import INDIRECT, KINDS, SHARE, Kind, fold
 
 
 class Unit(NamedTuple):
+    """Describes a unit: what it measures, and how a number in it is read."""
+
     name: str
     kinds: tuple[Kind, ...] = ()
     """What it may measure here. Nothing, for a unit that is known only so that it is refused."""
@@ -74,7 +76,7 @@ ADVICE = {
 
 
 def find_unit(text: str) -> Unit | None:
-    """The unit that the whole text names, or None."""
+    """Return the unit that the whole text names, or None."""
     word = re.sub(r"^in\s+|\s", "", fold(text).strip("()[]'"))
     for spelling, unit in _SPELLINGS.items():
         if re.fullmatch(spelling, word):
@@ -89,7 +91,7 @@ def standard_unit(kind: Kind, system: str) -> str:
 
 
 def fits(unit: Unit, target: str) -> bool:
-    """Whether what `target` names can be read in this unit."""
+    """Return True if the input that `target` names can be read in this unit."""
     if target == SHARE:
         return unit in (NO_UNIT, OF_PHI, PERCENT)
     if unit in _GRADIENTS and target in ("omega", "alpha"):

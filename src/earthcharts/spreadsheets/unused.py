@@ -1,4 +1,4 @@
-"""This module warns of what was not used, but could be an input that the sheet lacks.
+"""Warn of what was not used, but could be an input that the sheet lacks.
 
 The test is the unit or the size of the numbers, not the heading, so it holds in any language.
 """

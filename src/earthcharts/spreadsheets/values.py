@@ -1,4 +1,4 @@
-"""From the cells of one input to numbers."""
+"""Read the cells of one input as numbers."""
 
 import datetime
 import math
@@ -36,12 +36,12 @@ _PAIR = re.compile(r"([+-]?[\d.,]*\d)\s*:\s*([\d.,]*\d)")
 _FEET_AND_INCHES = re.compile(r"""(\d+(?:\.\d+)?)\s*(?:'|ft)(?:[\s-]*(\d+(?:\.\d+)?)\s*(?:"|''|”|in))?""")
 _INCHES_IN_A_FOOT = 12
 _INITIALS = {"a": State.ACTIVE, "p": State.PASSIVE}
-_THOUSANDS = {".": r"[1-9]\d?,\d{3}", ",": r"[1-9]\d?\.\d{3}"}
-"""A number with a thousands separator, for each decimal mark."""
+_THOUSANDS = {".": r"[,\s]", ",": r"[.\s]", None: r"\s"}
+"""The thousands separators that go with each decimal mark."""
 
 
 class Source(NamedTuple):
-    """A column, or a labelled cell, that gives an input."""
+    """Describes a column, or a labelled cell, that gives an input."""
 
     heading: str
     target: str
@@ -63,12 +63,12 @@ class Source(NamedTuple):
 
     @property
     def is_direct(self) -> bool:
-        """Its plain numbers are the input's own."""
+        """Whether its plain numbers are the input's own, with no conversion."""
         return self.target == self.name and not self.unit.template and self.unit.factor == 1
 
 
 class Value(NamedTuple):
-    """A state or method is its place in `STATES` or `method_names()`. An empty cell is NaN."""
+    """Holds one cell's value, or NaN. A state or method is its place in `STATES` or `method_names()`."""
 
     fixed: float = math.nan
     share: float = 0.0
@@ -78,6 +78,8 @@ class Value(NamedTuple):
 
 
 class ColumnValues(NamedTuple):
+    """Holds a column's values as arrays with one entry a row, and the problem of each bad cell."""
+
     fixed: Array
     share: Array | None
     problems: dict[int, str]
@@ -85,13 +87,14 @@ class ColumnValues(NamedTuple):
 
 
 def state_named(text: str) -> State | None:
-    """From "Passive", "at rest" or "active earth pressure"."""
+    """Return the state that a text such as "Passive" or "active earth pressure" names, or None."""
     words = re.findall(r"[^\W_]+", fold(text))
     letters = "".join(word for word in words if word not in vocabulary.TITLE_FILLERS)
     return next((state for state, pattern in vocabulary.STATES.items() if re.fullmatch(pattern, letters)), None)
 
 
 def method_named(text: str) -> str | None:
+    """Return the method that a text such as "Rankine's theory" names, or None."""
     letters = re.sub(r"(?:'s)?\s*(?:method|theory)$|[\W_]", "", fold(text))
     return next((name for name in method_names() if re.sub(r"[\W_]", "", name) == letters), None)
 
@@ -105,7 +108,7 @@ def _word(name: str, word: str) -> Value:
 
 
 def _nothing(source: Source, word: str) -> Value | None:
-    """For a dash, or a word such as "level" or "dry"."""
+    """Return the value of a dash, or of a word such as "level" or "dry". Return None for anything else."""
     is_dash = re.fullmatch(vocabulary.NOTHING, word)
     if source.name == "water_depth" and (is_dash or re.fullmatch(vocabulary.NO_WATER, word)):
         return Value(NO_WATER)
@@ -157,8 +160,8 @@ def _without_own_unit(source: Source, word: str) -> tuple[str, Unit]:
 
 def without_thousands(text: str, unit: Unit, mark: str | None) -> str:
     """Remove a thousands separator in a column of mm or kg/m³, where a number such as 4,500 can have no other sense."""
-    is_grouped = unit.factor < 0.01 and mark and re.fullmatch(_THOUSANDS[mark], text.strip())
-    return re.sub("[.,]", "", text) if is_grouped else text
+    is_grouped = unit.factor < 0.01 and re.fullmatch(rf"[1-9]\d?{_THOUSANDS[mark]}\d{{3}}", text.strip())
+    return re.sub(r"\D", "", text) if is_grouped else text
 
 
 def _dimension(source: Source, text: str, mark: str | None) -> Value:
@@ -198,7 +201,7 @@ def _read_text(source: Source, text: str, mark: str | None) -> Value:
 
 
 def read_cell(source: Source, cell: str, mark: str | None) -> Value:
-    """`mark` is the file's decimal mark, if that is known."""
+    """Read one cell, or raise InputError. `mark` is the file's decimal mark, if that is known."""
     if isinstance(cell, UncachedFormula):
         raise InputError(f"its formula {cell:.40} has no saved value: open the file in a spreadsheet, and save it")
     if not isinstance(cell, FormattedCell):
@@ -217,7 +220,7 @@ def read_cell(source: Source, cell: str, mark: str | None) -> Value:
 
 
 def plain_numbers(cells: list[str], mark: str | None) -> Array | None:
-    """The whole column at once, if every cell is a plain number with the file's decimal mark."""
+    """Return a whole column as an array if every cell is a plain number with the file's decimal mark, or else None."""
     text = "\0".join(cells)
     if "_" in text or (mark != "." and "." in text):
         return None
@@ -239,7 +242,7 @@ def _all_legal(name: str, numbers: Array) -> bool:
 
 
 def with_units(cells: list[str], units: list[str]) -> list[str]:
-    """Each plain number with the unit that stands beside it, as if they shared a cell."""
+    """Return each plain number with the unit that stands beside it, as if they shared a cell."""
     joined = []
     for cell, unit in zip(cells, units, strict=True):
         if not is_number(normalise(cell)) or find_unit(unit) == NO_UNIT:
@@ -252,6 +255,7 @@ def with_units(cells: list[str], units: list[str]) -> list[str]:
 
 
 def read_column(source: Source, cells: list[str], mark: str | None) -> ColumnValues:
+    """Read a column of cells. A bad cell becomes NaN, and its problem is recorded."""
     if source.target == source.name and not source.unit.template and KINDS[source.name] is not Kind.WORD:
         numbers = plain_numbers(cells, mark if KINDS[source.name] in _DIMENSIONED else mark or ".")
         if numbers is not None and _all_legal(source.name, numbers * source.unit.factor):

@@ -1,4 +1,7 @@
-"""The words by which engineers name each input. Patterns are for `fold`ed words, run together without the fillers."""
+"""List the words by which engineers name each input.
+
+Unless its note says otherwise, a pattern is for `fold`ed words, run together without the fillers.
+"""
 
 from earthcharts.core.case import State
 from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, SHARE, WATER_HEIGHT
@@ -95,7 +98,9 @@ GENERAL_WORDS = frozenset(
     condition conditions state active passive rest static drained seismic earthquake surcharge groundwater
     geotechnical material materials value values unit units symbol description item name id reference remarks comments
     source result results output analysis eingabe eingaben geometrie lasten kennwerte bodenkennwerte donnees parametres
-    charges geometria datos cargas parametros dati parametri carichi wert einheit valeur unite valor unidad""".split()  # noqa: SIM905
+    charges geometria datos cargas parametros dati parametri carichi wert einheit valeur unite valor unidad
+    annahmen vorgaben lastfall hypotheses hipotesis ipotesi uitgangspunten
+    size table option scenario settings""".split()  # noqa: SIM905
 )
 """A group or caption of only these words, and the fillers, says nothing against the values under it."""
 BACKFILL_WORDS = frozenset(
@@ -109,10 +114,11 @@ TITLE_WORDS = (
 )
 """A line with one of these words is the title of the sheet, and not the caption of a part or a soil."""
 HARMLESS = (
-    r"\b(?:chainage|ch|chg|sta|stn|station|km|pk|start|end|easting|northing|length|lange|longueur|longitud|width"
-    r"|breite|largeur|ancho|thickness|thk|spacing|diameter|dia|stem|embedment|area|volume|cost|price|qty|quantity|count"
-    r"|year|no|nr|n°|num|number|id|ref|rev|revision|sheet|page|drawing|job|panel|bay|section|case|layer|moisture|fines"
+    r"\b(?:chainage|ch|chg|sta|stn|station|km|pk|easting|northing|length|lange|longueur|longitud|width"
+    r"|breite|largeur|ancho|thickness|thk|spacing|diameter|dia|embedment|area|volume|cost|price|qty|quantity|count"
+    r"|year|no|nr|n°|num|number|id|ref|rev|revision|page|drawing|moisture|fines|deflection|displacement"
     r"|spt|allowable|settlement|modulus|f_?(?:ck|yk|cu|y|'?c)|fo?s|(?:load|safety|partial|material) factors?|safety)\b"
+    r"|\b(?:start|end|stem|sheet|job|panel|bay|section|case|layer)(?: h| height)?\W*(?:[(\[]\w+[)\]])?$"
     r"|^(?:gamm?a|γ)[ _]?(?:g|q|f|m|φ|phi|c|cu|r[a-z]?)\b(?!.*/m3)|^[kp][ _]?(?:[ap][ehv]?|[0o])\b|^[lb]\b"
 )
 """For `fold`ed text: the headings of numbers that have no bearing on the earth pressure."""
@@ -158,7 +164,7 @@ SOMETHING_ELSE = {
 """For `fold`ed text: the heading is about the input, but its numbers are of another quantity or sign."""
 WALL_ONLY = r"(?:line|strip|point)load|adhesion"
 """What only a wall file can take."""
-WATER_WEIGHT = r"water.*(?:weight|density)|(?:weight|density)water|^(?:gamma|γ)w(?:ater)?$"
+WATER_WEIGHT = r"water.*(?:weight|density)|(?:weight|density)water|^(?:gamma|γ)w(?:ater)?$|^water(?:gamma|γ)w?$"
 """A sheet's own is not used."""
 REMARKS = {
     "state": OTHER_STATE,

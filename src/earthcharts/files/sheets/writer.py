@@ -1,4 +1,4 @@
-"""Columns to CSV or xlsx, with text that stays text."""
+"""Write columns to CSV or xlsx, so that text stays text."""
 
 import codecs
 import io
@@ -22,7 +22,7 @@ _WITHOUT_EXPONENT = (1e-4, 1e9)
 
 
 class Numerals(list[str]):
-    """A column of numbers that are already text, with a decimal point."""
+    """Marks a column of numbers that are already text, with a decimal point."""
 
 
 Column = Array | list[Any]
@@ -32,6 +32,8 @@ Blocks = Callable[[], Iterable[list[Column]]]
 
 
 class Dialect(NamedTuple):
+    """Holds the separator and the decimal mark of a CSV file."""
+
     delimiter: str = ","
     decimal_mark: str = "."
 
@@ -41,7 +43,7 @@ def _with_mark(cells: list[str], dialect: Dialect) -> list[str]:
 
 
 def _numbers(values: Array, dialect: Dialect) -> list[str]:
-    """Arrow finds the shortest text of a number several times faster than `repr`."""
+    """Return the shortest text of each number, which Arrow finds several times faster than `repr`."""
     values = np.ascontiguousarray(values + 0.0)
     column, lines = pa.Array.from_buffers(pa.float64(), values.size, [None, pa.py_buffer(values)]), io.BytesIO()
     pyarrow.csv.write_csv(pa.Table.from_arrays([column], [""]), lines, pyarrow.csv.WriteOptions(include_header=False))
@@ -53,7 +55,7 @@ def _numbers(values: Array, dialect: Dialect) -> list[str]:
 
 
 def _text(cell: Any, dialect: Dialect) -> str:
-    """A leading apostrophe stops a spreadsheet from reading text as a formula."""
+    """Return a cell as CSV. A leading apostrophe stops a spreadsheet from reading text as a formula."""
     value = cell.value if isinstance(cell, FormattedCell) else cell
     if isinstance(value, float):
         return number_text(value).replace(".", dialect.decimal_mark)
@@ -78,13 +80,14 @@ def _cells(column: Column, dialect: Dialect) -> list[str]:
 
 
 def csv_pieces(blocks: Blocks, dialect: Dialect) -> Iterator[bytes]:
+    """Yield the CSV text of each block of rows, in UTF-8."""
     for block in blocks():
         rows = zip(*(_cells(column, dialect) for column in block), strict=True)
         yield ("\n".join(map(dialect.delimiter.join, rows)) + "\n").encode()
 
 
 def _write_csv(file: BinaryIO, blocks: Blocks, dialect: Dialect) -> None:
-    """Without a byte-order mark, Excel reads UTF-8 as the local code page. Plain ASCII gets none."""
+    """Write CSV, with a byte-order mark unless it is ASCII: without one, Excel reads UTF-8 as the local code page."""
     for piece in csv_pieces(blocks, dialect):
         if not piece.isascii():
             file.seek(0)
@@ -106,6 +109,7 @@ def _rows(blocks: Blocks) -> Iterator[tuple[Any, ...]]:
 
 
 def write_sheet(path: PathLike, blocks: Blocks, dialect: Dialect, notes: Iterable[str] = ()) -> None:
+    """Write a .csv or .xlsx file atomically. A workbook gets `notes` on a second sheet."""
     suffix = suffix_of(path, FORMATS)
     with atomic_write(path) as file:
         if suffix == ".xlsx":

@@ -1,4 +1,4 @@
-"""Writing an Excel workbook, within Excel's limits."""
+"""Write an Excel workbook, within Excel's limits."""
 
 import io
 import math
@@ -27,7 +27,7 @@ _ADVICE = "Write a .csv file instead"
 
 
 def _disk_errors() -> tuple[type[Exception], ...]:
-    """openpyxl writes through lxml where that is installed, and lxml has its own error for a full disk."""
+    """Return the errors of a full disk. openpyxl writes through lxml where that is installed, which has its own."""
     if openpyxl.LXML:
         from lxml.etree import SerialisationError
 
@@ -43,7 +43,7 @@ def _abandon(sheet: Any) -> None:
 
 
 def _check_whole(packed: BinaryIO, sheet: Any) -> None:
-    """lxml says nothing if the disk fills during its last write."""
+    """Raise OSError if a sheet was cut short, since lxml says nothing if the disk fills during its last write."""
     ending = b"</worksheet>"
     with zipfile.ZipFile(packed) as archive, archive.open(sheet.path.lstrip("/")) as member:
         member.seek(-len(ending), io.SEEK_END)
@@ -69,7 +69,7 @@ def _check_limits(row: Sequence[Any], number: int) -> None:
 
 
 def _cell(sheet: Any, value: Any) -> Any:
-    """A workbook's own cell keeps its value and format, and text never becomes a formula."""
+    """Return a cell to write. A workbook's own cell keeps its value and format, and text never becomes a formula."""
     if isinstance(value, FormattedCell):
         cell = WriteOnlyCell(sheet, value.value)
         cell.number_format = value.number_format
@@ -89,6 +89,7 @@ def _note_cell(sheet: Any, note: str) -> Any:
 
 
 def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]], notes: Iterable[str]) -> None:
+    """Write the rows to the first sheet of a workbook, and a note in each row of the second."""
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet("earthcharts")
     sheet.freeze_panes = "A2"
