@@ -25,16 +25,16 @@ from earthcharts.theory.wedge.equilibrium import Forces, Point, Wedge
 from earthcharts.theory.wedge.search import Effort, with_stops
 from earthcharts.theory.wedge.steps import Cracks
 
-_OFF_THE_CRACK = 1e-9
+OFF_THE_CRACK = 1e-9
 """Radians. It keeps a plane's slope across the columns finite."""
-_OFF_THE_CLIFF = 1e-3
+OFF_THE_CLIFF = 1e-3
 """Radians. Cracks stay this much steeper than falling ground."""
 _UPPER = Effort(planes=31, stops=20, peaks=2, rounds=1, samples=6, last_rounds=5)
 
 
 def _steepest(cracks: Cracks) -> float:
     """The steepest plane from which these cracks can rise."""
-    return math.pi / 2 + cracks.lean - _OFF_THE_CRACK
+    return math.pi / 2 + cracks.lean - OFF_THE_CRACK
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,7 @@ def _unbroken(wedge: Wedge) -> Wedge:
 
 def steepest_vertical(wedge: Wedge) -> float:
     """The steepest plane with vertical cracks behind a battered face, in radians: 45° + (φ + α)/2, and below 90°."""
-    return min(math.radians(45 + (wedge.phi + wedge.alpha) / 2), math.pi / 2 - _OFF_THE_CLIFF)
+    return min(math.radians(45 + (wedge.phi + wedge.alpha) / 2), math.pi / 2 - OFF_THE_CLIFF)
 
 
 def _parallel_to_a_batter(wedge: Wedge, flattest: float) -> Cracks:
@@ -135,7 +135,7 @@ def _parallel_to_a_batter(wedge: Wedge, flattest: float) -> Cracks:
         wedge = replace(wedge, points=wedge.points[: stretch + 2], omega=0.0)
     run, rise = np.diff(np.array(wedge.points, float), axis=0).T
     cliff = float(np.arctan2(run, -rise).min(initial=math.inf))
-    lean = min(math.radians(wedge.alpha), max(cliff - _OFF_THE_CLIFF, 0.0))
+    lean = min(math.radians(wedge.alpha), max(cliff - OFF_THE_CLIFF, 0.0))
     return Cracks(wedge, lean, (flattest, math.pi))
 
 

@@ -17,9 +17,9 @@ from earthcharts.theory.wedge.search import EDGE, FULL, QUICK, Effort, with_stop
 
 Array = np.ndarray
 Point = tuple[float, float]
-_NO_SINE = 1e-11
+NO_SINE = 1e-11
 """A sine or cosine below this is zero."""
-_POLE_GROWTH = 1e-3
+POLE_GROWTH = 1e-3
 """The least share by which a thrust must still grow beside a stop to count as unbounded."""
 
 
@@ -245,7 +245,7 @@ class Wedge:
     def extreme(self, effort: Effort = FULL) -> Extreme:
         """The governing plane through the foot. This is the cheap way to the thrust alone."""
         tilt = math.atan2(self.kh, 1 - self.kv)
-        if math.cos(self.direction + self.sense * tilt) < _NO_SINE and self.direction > 0:
+        if math.cos(self.direction + self.sense * tilt) < NO_SINE and self.direction > 0:
             return Extreme(math.nan, math.nan, "no_wedge" if self.passive else "thrust_vertical")
         stops = self.stops()
         if not stops.size:
@@ -260,7 +260,7 @@ class Wedge:
         parallel = abs(math.cos(nearest - self.sense * math.radians(self.phi) - self.direction)) < EDGE
         if (endless or parallel) and abs(rho - nearest) < 2 * EDGE and value > 0:
             near, far = self.sense * self.forces(nearest + (rho - nearest) * np.array([10.0, 100.0])).thrust
-            if value - near > max(2 * abs(near - far), _POLE_GROWTH * value):
+            if value - near > max(2 * abs(near - far), POLE_GROWTH * value):
                 return Extreme(math.nan, math.nan, "slope_exceeds_friction" if endless else "no_wedge")
         if not math.isfinite(value):
             return Extreme(math.nan, math.nan, "no_wedge")
@@ -287,11 +287,11 @@ def coefficient(
     def slips(lean: float) -> bool:
         """Whether a force at this angle to a surface's normal overcomes the soil's friction."""
         lean, friction = math.radians(lean), math.radians(phi)
-        return abs(math.sin(lean)) * math.cos(friction) - math.cos(lean) * math.sin(friction) > _NO_SINE
+        return abs(math.sin(lean)) * math.cos(friction) - math.cos(lean) * math.sin(friction) > NO_SINE
 
     tilt = wedge.sense * math.degrees(math.atan2(kh, 1 - kv))
     (top_x, top_y), (run, rise) = wedge.ground[:, 0], wedge._runs[:, 0]
-    encloses = abs(alpha) < 90 and run * top_y - rise * top_x > _NO_SINE
+    encloses = abs(alpha) < 90 and run * top_y - rise * top_x > NO_SINE
     # Beside the planes through the foot, the soil can shear along the ground surface and along the wall.
     if not encloses or slips(omega) or slips(omega + tilt) or slips(delta):
         return math.nan
