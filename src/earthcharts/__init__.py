@@ -1,4 +1,4 @@
-"""Earth pressure on retaining walls: coefficients, design charts, reference tables and calculation sheets.
+"""Compute earth pressure on retaining walls: coefficients, design charts, reference tables and calculation sheets.
 
 The names in ``__all__`` are the public API; every submodule is private. Angles are in degrees and keyword-only.
 """

@@ -11,7 +11,7 @@ from earthcharts.theory.methods import slip_line
 from earthcharts.theory.wedge.cracks import cracked
 from earthcharts.theory.wedge.equilibrium import Band, SurfaceForce, Wedge
 from earthcharts.theory.wedge.resultant import _kinks
-from earthcharts.theory.wedge.search import Effort
+from earthcharts.theory.wedge.search import SearchSettings
 from earthcharts.theory.wedge.steps import Cracks
 
 
@@ -53,7 +53,7 @@ def test_the_first_peak_of_a_parabola_or_its_last_value_if_it_has_none():
 
 def test_the_last_rounds_close_in_as_fast_as_the_first():
     scan, cusp = np.linspace(1, 1.5, 51)[None], 1.2345678
-    angle, _ = Effort(planes=51, stops=1, peaks=1, rounds=4, samples=9, last_rounds=4).climb(
+    angle, _ = SearchSettings(planes=51, stops=1, peaks=1, rounds=4, samples=9, last_rounds=4).maximise(
         lambda rho: -np.abs(rho - cusp), scan
     )
     assert angle == approx([cusp], abs=0.01 / 4**7)

@@ -6,7 +6,7 @@ from earthcharts.batch.cases import Cases
 from earthcharts.batch.results import Results
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
-from earthcharts.theory.evaluate import caution_cohesion, evaluate, further_values
+from earthcharts.theory.evaluate import caution_cohesion, evaluate, extras_and_notes
 from earthcharts.theory.method import Method
 from earthcharts.theory.status import CAUTIONS, OK, STATUSES
 from earthcharts.theory.thrust import force
@@ -26,7 +26,7 @@ def solve_rows(method: Method, cases: Cases, rows: Array, results: Results) -> N
             results.put_numbers(name, rows, force(K, height, unit_weight, case.kv))
     results.put_words("status", rows, cells.status, STATUSES)
     results.put_words("caution", rows, cells.caution, CAUTIONS)
-    further, solved = further_values(method, case, cells.status), cells.status == OK
+    further, solved = extras_and_notes(method, case, cells.status), cells.status == OK
     for name in method.extra_names:
         results.put_numbers(name, rows, further[name])
     for note in method.notes:

@@ -1,4 +1,4 @@
-"""`earthcharts lookup`."""
+"""Define `earthcharts lookup`, which gives the coefficients and forces of one case."""
 
 from collections.abc import Mapping
 
@@ -59,7 +59,7 @@ def lookup(
     as_json: bool,
     **typed: str | None,
 ) -> None:
-    """Coefficients and forces for one case.
+    """Give the coefficients and forces for one case.
 
     The values are computed exactly. With --from they are read from a file that sweep or build wrote: the stored value
     on a node, or interpolated between nodes. The file sets the state and method.

@@ -1,4 +1,4 @@
-"""One solved case, for the terminal: results on standard output, and cautions on standard error."""
+"""Print one solved case: results on standard output, and cautions on standard error."""
 
 import click
 
@@ -20,6 +20,7 @@ def _named(method: Method, values: Values) -> dict[str, str]:
 
 
 def show_coefficients(found: LookupResult, stored: str | None = None) -> None:
+    """Print the case and its coefficients. `stored` names the file that they were read from, if any."""
     method, case = found.answer.method, found.answer.case
     click.echo(f"{method.describe(case.seismic)}: {describe_case(method, case)}")
     if stored:
@@ -34,6 +35,7 @@ def show_coefficients(found: LookupResult, stored: str | None = None) -> None:
 
 
 def show_forces(answer: Answer, height: float, unit_weight: float, units: Units) -> None:
+    """Print the thrust per unit length of wall, its components and where it acts."""
     forces = answer.forces(height, unit_weight)
     click.echo(f"H = {height:g} {units.length}, γ = {unit_weight:g} {units.unit_weight}")
     named = {answer.method.force_symbol: forces.whole, "P_H": forces.horizontal, "P_V": forces.vertical}
@@ -44,6 +46,7 @@ def show_forces(answer: Answer, height: float, unit_weight: float, units: Units)
 
 
 def show_cautions(answer: Answer, forces: ThrustForces | None = None, units: Units | None = None) -> None:
+    """Print every caution and note on the answer to standard error."""
     if answer.values.caution:
         echo_stderr(f"Caution ({answer.values.caution}): {WARNINGS[answer.values.caution]}{_second_opinion(answer)}")
     if text := answer.cohesion_caution:

@@ -1,1 +1,1 @@
-"""What everything else stands on: errors, units, angles, the case, and how typed values are read."""
+"""Provide what every other package uses: errors, units, angles, the case, and the parsing of typed values."""

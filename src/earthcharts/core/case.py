@@ -63,7 +63,10 @@ class State(StrEnum):
 
 
 class Case(NamedTuple):
-    """Angles are in degrees. Each field is a number, or an array that broadcasts with the others."""
+    """A case holds the inputs of an earth pressure coefficient.
+
+    Angles are in degrees. Each field is a number, or an array that broadcasts with the others.
+    """
 
     phi: Any
     alpha: Any = 0.0
@@ -94,7 +97,7 @@ class Case(NamedTuple):
 
 
 class Input(NamedTuple):
-    """How a field of `Case` is named, wherever people meet it."""
+    """An input gives the names of one field of `Case`: in Python, in print, in files and on the command line."""
 
     name: str
     symbol: str
@@ -133,7 +136,7 @@ SPECIAL = ("ocr", "cohesion_ratio", "slope_height")
 
 
 def input_named(word: str, key: str) -> str:
-    """The name of an input, from that or from its flag, column or symbol. `key` is where it was typed."""
+    """Return the input that `word` names, by its name, flag, column or symbol. `key` is where it was typed."""
     spelling = str(word).strip().lstrip("-").replace("-", "_").lower()
     for known in INPUTS.values():
         if spelling in (known.name, known.column, known.symbol.lower()):
@@ -142,5 +145,5 @@ def input_named(word: str, key: str) -> str:
 
 
 def given_only(**values: Any) -> dict[str, Any]:
-    """Those that are not None."""
+    """Return the keyword arguments that are not None."""
     return {name: value for name, value in values.items() if value is not None}

@@ -1,10 +1,10 @@
-"""How many cores this process may use."""
+"""Count the processor cores that this process may use."""
 
 import os
 
 
 def usable_cores() -> int:
-    """The cores that this process may run on: fewer than the machine has under `taskset`, or in a cluster's job."""
+    """Return the number of cores this process may run on, which `taskset` or a cluster's job can limit."""
     if hasattr(os, "process_cpu_count"):  # Python 3.13 and later
         return os.process_cpu_count() or 1
     if hasattr(os, "sched_getaffinity"):  # not on Windows or macOS

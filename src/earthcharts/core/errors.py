@@ -1,4 +1,4 @@
-"""What the package raises and warns."""
+"""Define the package's errors and warnings."""
 
 import sys
 import warnings
@@ -7,7 +7,7 @@ from types import FrameType
 
 
 class InputError(ValueError):
-    """The input cannot be used. The message names the value and the mend."""
+    """The input cannot be used. The message names the value and how to correct it."""
 
 
 class NoSolutionError(InputError):
@@ -37,7 +37,7 @@ def check_one_name(key: str, value: object) -> None:
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
-    """A sentence that offers the nearest choice, or all of them when none is near."""
+    """Return a sentence that offers the nearest choice, or all of them when none is near."""
     from difflib import get_close_matches
 
     known = list(choices)

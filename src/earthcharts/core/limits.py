@@ -1,4 +1,4 @@
-"""The values that each named input may have."""
+"""Define the values that each named input may have."""
 
 import math
 import sys
@@ -48,6 +48,7 @@ def check(name: str, value: float) -> float:
 
 
 def radians_warning(largest_phi: float) -> str | None:
+    """Return a warning if the largest φ is so small that it looks like radians, or else None."""
     if not 0 < largest_phi <= math.pi / 2:
         return None
     return (
@@ -57,5 +58,6 @@ def radians_warning(largest_phi: float) -> str | None:
 
 
 def warn_of_radians(largest_phi: float) -> None:
-    if doubt := radians_warning(largest_phi):
-        warn(doubt)
+    """Give an InputWarning if the largest φ looks like radians."""
+    if message := radians_warning(largest_phi):
+        warn(message)

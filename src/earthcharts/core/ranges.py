@@ -1,4 +1,4 @@
-"""The range syntax: `start:stop:step`, a list, or one value, in degrees or as a share of another angle."""
+"""Parse ranges: `start:stop:step`, a list, or one value, in degrees or as a share of another angle."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -21,7 +21,7 @@ _LONGEST_ADVICE = 25
 
 
 def parse_case(typed: Mapping[str, Any]) -> Case:
-    """One value for each input, as a number or as text. One that is None or absent takes its default."""
+    """Parse one number or text for each input into a case. An input that is None or absent takes its default."""
     for name, text in typed.items():
         if isinstance(text, str) and text.count(":") == 2 and not LETTERED_GRADIENT.search(text):
             raise InputError(
@@ -36,7 +36,7 @@ def parse_case(typed: Mapping[str, Any]) -> Case:
 
 
 class Range(NamedTuple):
-    """Listed values, or a progression. One that depends on its parent may differ in length from parent to parent."""
+    """A range is a list or a progression of values. As a share of another angle, its length may vary with that."""
 
     name: str
     listed: tuple[Term, ...] = ()
@@ -50,7 +50,7 @@ class Range(NamedTuple):
         return any(term.share for term in (*self.listed, self.start, self.stop, self.step))
 
     def counts(self, parent: Array) -> Array:
-        """How many values there are for each value of the parent. As floats, since they may be absurdly many."""
+        """Count the values for each value of the parent, as floats, since they may be absurdly many."""
         if self.listed:
             return np.full(parent.shape, float(len(self.listed)))
         span, step = (x + 0 * parent for x in (self.stop.at(parent) - self.start.at(parent), self.step.at(parent)))
@@ -59,7 +59,7 @@ class Range(NamedTuple):
         return np.where(step == 0, 1.0, np.maximum(steps + 1, 0))
 
     def terms(self, count: int) -> Term:
-        """The first `count` values, as arrays."""
+        """Return the first `count` values, as arrays."""
         if self.listed:
             return Term(*np.array(self.listed).T)
         k = np.arange(count)
@@ -67,12 +67,12 @@ class Range(NamedTuple):
         return Term(np.round(fixed, DECIMALS) + 0.0, self.start.share + k * self.step.share)
 
     def values(self, parent: float = 0.0) -> Array:
-        """The distinct values for one parent, in rising order."""
+        """Return the distinct values for one parent, in rising order."""
         return np.unique(self.terms(int(self.counts(np.array(parent)))).at(parent))
 
 
 def _in_per_cent(parts: list[str]) -> str | None:
-    """The values of 10%:30%:10% as a list, if they are few."""
+    """Return the values of a range such as 10%:30%:10% as a list, if they are few."""
     numbers = [float(found[1]) for found in map(_PER_CENT.fullmatch, parts) if found]
     if len(numbers) != len(parts) or not numbers[-1]:
         return None
@@ -83,7 +83,7 @@ def _in_per_cent(parts: list[str]) -> str | None:
 
 
 def _refuse_steps_of_gradient(name: str, spec: str, parts: list[str]) -> None:
-    """A range steps in degrees, and equal steps of gradient are not equal steps of angle."""
+    """Refuse a range that steps in gradients, since equal steps of gradient are not equal steps of angle."""
     step_is_gradient = LETTERED_GRADIENT.search(parts[-1]) or _ONE_IN.search(parts[-1])
     if name in GRADIENTS and ("%" in spec or step_is_gradient):
         listed = _in_per_cent(parts) or "4H:1V,3H:1V,2H:1V or 10%,20%,30%"
@@ -92,6 +92,7 @@ def _refuse_steps_of_gradient(name: str, spec: str, parts: list[str]) -> None:
 
 def parse_range(name: str, spec: Any) -> Range:
     # The colon of 2H:1V does not part a range.
+    """Parse the range of the input `name` from text, a number or a sequence of them."""
     parts = (
         LETTERED_GRADIENT.sub(lambda found: found[0].replace(":", " to "), spec).split(":")
         if isinstance(spec, str)

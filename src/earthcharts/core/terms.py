@@ -1,4 +1,4 @@
-"""One value, as an engineer types it: in a flag, a cell, a book file or a wall file."""
+"""Parse one value as an engineer types it: in a flag, a cell, a book file or a wall file."""
 
 import math
 import re
@@ -37,7 +37,7 @@ _EXAMPLES = {
 
 
 class Term(NamedTuple):
-    """`fixed` degrees plus `share` of the parent angle."""
+    """A term is `fixed` degrees plus a `share` of the angle that `PARENT` names, as in δ = ⅔φ."""
 
     fixed: Any
     share: Any = 0.0
@@ -47,7 +47,7 @@ class Term(NamedTuple):
 
 
 def _plain(text: object) -> str:
-    """Lower case, with ⅔ as 2/3, a plain minus sign, and no primes."""
+    """Return the text in lower case, with ⅔ as 2/3, a plain minus sign, and no primes."""
     word = re.sub("['′’´`]", "", str(text).replace("º", "°").replace("˚", "°"))
     word = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", "?", word)  # 1½ must not run together as 11/2
     word = unicodedata.normalize("NFKC", word).strip().lower()
@@ -65,7 +65,7 @@ def _angle(name: str, *, horizontal: float, vertical: float) -> float:
 
 
 def refuse_bare_ratio(name: str, text: object) -> None:
-    """Britain writes the rise first and America the run, so 2:1 is never guessed."""
+    """Raise an InputError for a gradient such as 2:1, since Britain writes the rise first and America the run."""
     if name in GRADIENTS and (bare := _BARE_RATIO.fullmatch(_plain(text))):
         sign, first, second = bare["sign"], bare["first"], bare["second"]
         if float(first) and float(second):
@@ -78,7 +78,10 @@ def refuse_bare_ratio(name: str, text: object) -> None:
 
 
 def _gradient(name: str, word: str) -> float | None:
-    """In degrees. "1 in 3" and "18%" are a slope's rise over its run, and a batter's run over its rise."""
+    """Return a gradient in degrees, or None.
+
+    "1 in 3" and "18%" are a slope's rise over its run, and a batter's run over its rise.
+    """
     if lettered := re.fullmatch(_SIGN + _LETTERED, word):
         first, second = float(lettered["first"]), float(lettered["second"])
         horizontal, vertical = (first, second) if lettered["letter"] == "h" else (second, first)
@@ -96,7 +99,7 @@ def _fraction(word: str) -> float | None:
 
 
 def _share(parent: str, word: str) -> float | None:
-    """From 2/3phi, (2/3) φ, 0.5*phi, 2phi/3 or 2/3 of phi."""
+    """Return the share of `parent` in 2/3phi, (2/3) φ, 0.5*phi, 2phi/3 or 2/3 of phi, or else None."""
     factor = rf"\(?\s*(?P<top>{_NUMBER})?\s*(?:/\s*(?P<bottom>{_NUMBER}))?\s*\)?\s*(?:\*|x|of)?\s*"
     found = re.fullmatch(rf"{_SIGN}{factor}(?:{parent}|{INPUTS[parent].symbol})\s*(?:/\s*(?P<after>{_NUMBER}))?", word)
     if not found:
@@ -118,7 +121,7 @@ def _read(name: str, word: str) -> Term:
 
 
 def parse_term(name: str, text: Any) -> Term:
-    """One value of the input `name`.
+    """Parse and check one value of the input `name`.
 
     Any input takes 20, "20" or "20°". δ may be a share of φ ("2/3", "⅔φ", "2/3 φ'", "phi/2"), ω a share of φ and α a
     share of ω. ω and α may be gradients ("2H:1V", "1V:2H", "1 in 3", "18%"). What is no angle may be a fraction.
@@ -136,5 +139,5 @@ def parse_term(name: str, text: Any) -> Term:
 
 
 def parse_ratio(name: str, text: Any) -> float:
-    """A number, or a fraction such as "2/3", for a key that is no angle."""
+    """Parse a number, or a fraction such as "2/3", for a key that is not an angle."""
     return float(parse_term(name, text).fixed)

@@ -1,13 +1,15 @@
-"""The two unit systems, and how numbers are written."""
+"""Define the two unit systems, and format numbers for print."""
 
 import math
 from typing import NamedTuple
 
-_AS_GOOD_AS_ZERO = 1e-9
+_ROUND_OFF = 1e-9
 """A smaller result is what rounding left of a zero."""
 
 
 class Units(NamedTuple):
+    """A unit system gives the name of each unit, and the unit weight of `water`. Forces are per length of wall."""
+
     name: str
     length: str
     unit_weight: str
@@ -26,7 +28,7 @@ UNITS = {
 
 
 def unit_weight_warning(value: float, units: Units) -> str | None:
-    """Why a unit weight does not look like one in these units, or None."""
+    """Return a warning if a unit weight is unusual in these units, or else None."""
     low, high = units.usual_weights
     if low <= value <= high:
         return None
@@ -37,10 +39,10 @@ def unit_weight_warning(value: float, units: Units) -> str | None:
 
 
 def figures(value: float, digits: int = 4) -> str:
-    """At least `digits` significant figures, with thousands separators and no exponent."""
+    """Format a number with at least `digits` significant figures, thousands separators and no exponent."""
     if not math.isfinite(value):
         return "—"
-    if abs(value) < _AS_GOOD_AS_ZERO:
+    if abs(value) < _ROUND_OFF:
         return "0"
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
     return f"{value:,.{min(decimals, 6)}f}"
@@ -53,9 +55,10 @@ def num(value: float, digits: int = 4) -> str:
 
 
 def fixed(value: float, decimals: int) -> str:
+    """Format a number with a fixed count of decimals, and never as −0."""
     return f"{value:z.{decimals}f}"
 
 
 def degrees(value: float) -> str:
-    """An angle for print: no trailing zeros, a true minus sign."""
+    """Format an angle with a degree sign, a true minus sign and no trailing zeros."""
     return f"{round(value, 3):zg}°".replace("-", "−")

@@ -13,7 +13,7 @@ from earthcharts.core.input_warnings import warn_of_angles
 from earthcharts.core.ranges import Range, parse_range
 from earthcharts.core.terms import PARENT, Term
 from earthcharts.theory.chunks import blocks, take
-from earthcharts.theory.evaluate import caution_cohesion, evaluate, further_values
+from earthcharts.theory.evaluate import caution_cohesion, evaluate, extras_and_notes
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import check_takes
 from earthcharts.theory.result import Cells
@@ -109,7 +109,7 @@ class Grid:
             inputs = {name: terms[name].at(terms[PARENT.get(name, name)].fixed) for name in AXES}
             cells = evaluate(self.method, Case(**inputs))
             caution_cohesion(self.method, Case(**inputs), cells)
-            further = further_values(self.method, Case(**inputs), cells.status)
+            further = extras_and_notes(self.method, Case(**inputs), cells.status)
             shape = cells.K.shape
             keep = np.ones((), bool)
             for name in PARENT:

@@ -18,7 +18,7 @@ from earthcharts.tables.headings import in_degrees, make_axis, with_unit
 from earthcharts.tables.layout import clean_text
 from earthcharts.tables.mesh import CaseMesh, build_mesh
 from earthcharts.tables.spec import INPUT_DECIMALS, TableSpec, TableValues, method_footnotes
-from earthcharts.theory.evaluate import evaluate, further_values
+from earthcharts.theory.evaluate import evaluate, extras_and_notes
 from earthcharts.theory.method import Method
 from earthcharts.theory.reasons import reason
 from earthcharts.theory.registry import check_takes, find_method
@@ -70,7 +70,7 @@ class OwnTable(TableSpec):
 
     @cached_property
     def _further(self) -> dict[str, np.ndarray]:
-        return further_values(self.theory, self.mesh.case, self._cells.status)
+        return extras_and_notes(self.theory, self.mesh.case, self._cells.status)
 
     @property
     def _cautions(self) -> np.ndarray:

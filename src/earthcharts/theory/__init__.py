@@ -1,1 +1,1 @@
-"""Soil mechanics, one method a file. NumPy arrays in and out; no I/O, pandas or matplotlib."""
+"""Compute the soil mechanics. NumPy arrays go in and out; there is no I/O, pandas or matplotlib here."""

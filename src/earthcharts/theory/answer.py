@@ -1,4 +1,4 @@
-"""One case, solved, with all that should be said beside its numbers."""
+"""Solve one case, and gather the cautions and notes that belong beside its numbers."""
 
 import math
 from collections.abc import Mapping
@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.case import Case
-from earthcharts.theory.evaluate import evaluate, further_values
+from earthcharts.theory.evaluate import evaluate, extras_and_notes
 from earthcharts.theory.method import Method, Note
 from earthcharts.theory.reasons import reason
 from earthcharts.theory.registry import applicable, find_method
@@ -16,7 +16,7 @@ from earthcharts.theory.thrust import LEAST_FRICTION, force, seismic_height, wal
 
 
 class Values(NamedTuple):
-    """The numbers are NaN unless the status is "ok"."""
+    """These are the coefficients of one case, with its status. The numbers are NaN unless the status is "ok"."""
 
     K: float
     K_H: float
@@ -29,15 +29,15 @@ class Values(NamedTuple):
         return self.status == "ok"
 
 
-class Opinion(NamedTuple):
-    """What another method gives for the same case."""
+class SecondOpinion(NamedTuple):
+    """A second opinion is what another method gives for the same case."""
 
     method: Method
     values: Values
 
 
 class ReversedKv(NamedTuple):
-    """The same case with the other sign of kv."""
+    """This is the result of the same case with the other sign of kv."""
 
     kv: float
     values: Values
@@ -46,7 +46,7 @@ class ReversedKv(NamedTuple):
 
 
 class ThrustForces(NamedTuple):
-    """Per unit length of wall. NaN if there is no solution."""
+    """These are the thrust and its components, per unit length of wall. They are NaN if there is no solution."""
 
     whole: float
     horizontal: float
@@ -56,10 +56,12 @@ class ThrustForces(NamedTuple):
 
 
 class Answer(NamedTuple):
+    """An answer is one solved case, with everything that is reported beside its coefficients."""
+
     method: Method
     case: Case
     values: Values
-    second_opinion: Opinion | None = None
+    second_opinion: SecondOpinion | None = None
     """Beside a caution."""
     wall_friction_needed: float | None = None
     """The δ on which the value relies, for a method that sets the direction of the thrust itself."""
@@ -128,6 +130,7 @@ class Answer(NamedTuple):
 
 
 def solve(method: Method, case: Case) -> Values:
+    """Return the coefficients, status and caution of a case of plain numbers."""
     K, K_H, K_V, status, caution = (column.item() for column in evaluate(method, case))
     return Values(K=K + 0.0, K_H=K_H + 0.0, K_V=K_V + 0.0, status=STATUSES[status], caution=CAUTIONS[caution])
 
@@ -137,7 +140,7 @@ def answer(method: Method, case: Case, values: Values | None = None) -> Answer:
     values = values or solve(method, case)
     if not values.ok:
         return Answer(method, case, values)
-    further = further_values(method, case, np.array(OK))
+    further = extras_and_notes(method, case, np.array(OK))
     return Answer(
         method=method,
         case=case,
@@ -150,7 +153,7 @@ def answer(method: Method, case: Case, values: Values | None = None) -> Answer:
     )
 
 
-def _second_opinion(method: Method, case: Case, values: Values) -> Opinion | None:
+def _second_opinion(method: Method, case: Case, values: Values) -> SecondOpinion | None:
     if values.caution is None:
         return None
     name = method.caution(values.caution).second_opinion
@@ -159,7 +162,7 @@ def _second_opinion(method: Method, case: Case, values: Values) -> Opinion | Non
     other = find_method(method.state, name)
     if other not in applicable(method.state, case._replace(delta=0.0)):
         return None
-    return Opinion(other, solve(other, case))
+    return SecondOpinion(other, solve(other, case))
 
 
 def _wall_friction_needed(method: Method, case: Case, values: Values) -> float | None:
@@ -170,7 +173,7 @@ def _wall_friction_needed(method: Method, case: Case, values: Values) -> float |
 
 
 def _worse_with_kv_reversed(method: Method, case: Case) -> ReversedKv | None:
-    """The ground shakes both up and down. The other sign is worse if it harms the wall more, or has no solution."""
+    """Return the result with the other sign of kv if that harms the wall more or has no solution, or else None."""
     if not case.kv:
         return None
     typed, other = solve(method, case), solve(method, case._replace(kv=-case.kv))

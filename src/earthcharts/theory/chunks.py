@@ -1,4 +1,4 @@
-"""Large arrays, a piece at a time and in few passes."""
+"""Work on large arrays a block at a time, and in few passes."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -14,7 +14,7 @@ Block = tuple[Any, ...]
 
 
 def blocks(shape: tuple[int, ...], limit: int) -> Iterator[Block]:
-    """Slices that cover `shape` in row order, of even size and at most `limit` cells each."""
+    """Yield slices that cover `shape` in row order, of even size and at most `limit` cells each."""
     if math.prod(shape) <= limit:
         yield (slice(None),) * len(shape)
         return
@@ -28,14 +28,14 @@ def blocks(shape: tuple[int, ...], limit: int) -> Iterator[Block]:
 
 
 def take(array: Array, block: Block) -> Array:
-    """The part of a broadcastable array that a block needs, still unexpanded."""
+    """Return the part of a broadcastable array that a block needs, without expanding it."""
     own = block[len(block) - array.ndim :]
     cuts: Block = tuple(cut if size > 1 else slice(None) for cut, size in zip(own, array.shape, strict=True))
     return array[(*cuts, ...)]
 
 
 def sum_of_products(rows: Sequence[Array], columns: Sequence[Array], out: Array) -> Array:
-    """Σ rows[i] · columns[i], broadcast into `out`.
+    """Compute Σ rows[i] · columns[i], broadcast into `out`.
 
     On a grid, rows do not vary along the last axis nor columns along the one before. The sum is then a matrix product,
     which takes a single pass over the cells.
@@ -51,7 +51,10 @@ def sum_of_products(rows: Sequence[Array], columns: Sequence[Array], out: Array)
 
 
 def exceeds(values: Array, limits: Array) -> Array:
-    """values > limits. If `values` is a grid's last axis, each line is one of a few patterns, and is copied whole."""
+    """Return values > limits.
+
+    If `values` is a grid's last axis, each line of the result is one of a few patterns, and is copied whole.
+    """
     line = values.ravel()
     if not (
         1 < line.size <= 512 and limits.ndim >= values.ndim and (values.shape[-1], limits.shape[-1]) == (line.size, 1)

@@ -8,7 +8,7 @@ import numpy as np
 
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case, MethodName, State, StateName, given_only
-from earthcharts.theory.evaluate import caution_cohesion, evaluate, further_values
+from earthcharts.theory.evaluate import caution_cohesion, evaluate, extras_and_notes
 from earthcharts.theory.inputs import ArrayLike, PlainArray, as_arrays, clear_missing
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import check_takes, find_method
@@ -116,7 +116,7 @@ def coefficients(
     check_takes(chosen, arrays)
     is_deferred = chosen.solve_into is not None and np.broadcast(*arrays.values()).size > _FEW_CELLS
     cells = _solve(chosen, arrays, has_nan=has_nan, with_cautions=not is_deferred)
-    extras = further_values(chosen, Case(**arrays), cells.status)
+    extras = extras_and_notes(chosen, Case(**arrays), cells.status)
     if not is_deferred:
         return Coefficients(cells, chosen.symbol, index, extras)
     copies = {name: array.copy() for name, array in arrays.items()}  # the caller may reuse its arrays

@@ -1,4 +1,4 @@
-"""A method's values on arrays of any size."""
+"""Evaluate a method on arrays of any size."""
 
 import math
 
@@ -67,8 +67,8 @@ def caution_cohesion(method: Method, case: Case, cells: Cells) -> None:
         )
 
 
-def further_values(method: Method, case: Case, status: Array) -> dict[str, Array]:
-    """The method's extra coefficients, NaN where a cell has no value, and whether each of its notes applies."""
+def extras_and_notes(method: Method, case: Case, status: Array) -> dict[str, Array]:
+    """Return, by name, the method's extra coefficients (NaN without a solution) and where each note applies."""
     if not (method.extras or method.notes):
         return {}
     cases, solved = Case(*(np.asarray(value, dtype=float) for value in case)), status == OK

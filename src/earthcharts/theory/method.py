@@ -1,4 +1,4 @@
-"""What a method declares about itself. Every command, chart, book and sheet learns what it says from here."""
+"""Define what a method declares about itself, which every command, chart, book and sheet reads."""
 
 import math
 from collections.abc import Callable
@@ -20,7 +20,7 @@ ANGLES_AND_EARTHQUAKE = frozenset({"phi", "alpha", "omega", "delta", "kh", "kv"}
 
 
 class Limit(NamedTuple):
-    """One edge of a method's valid range, in a sentence."""
+    """A limit describes one edge of a method's valid range in a sentence."""
 
     static: str
     seismic: str | None = None
@@ -43,7 +43,7 @@ OVERHANG_LIMIT = Limit("Under an overhang as flat as φ, the soil stands without
 
 
 class Bound(Enum):
-    """On which side of the true thrust a method lies, for the wall friction given."""
+    """A bound says on which side of the true thrust a method lies, for the wall friction given."""
 
     MECHANISM = auto()
     """One way to fail, of the many that the soil may choose: the unsafe side."""
@@ -52,7 +52,7 @@ class Bound(Enum):
 
 
 class Caution(NamedTuple):
-    """A zone in which a method's value is materially unsafe."""
+    """A caution describes a zone in which a method's value is materially unsafe."""
 
     name: str
     """One of `status.CAUTIONS`."""
@@ -67,7 +67,7 @@ class Caution(NamedTuple):
 
 
 class Note(NamedTuple):
-    """Something to know about some of a method's values, which are safe all the same."""
+    """A note is something to know about some of a method's values, which are safe all the same."""
 
     name: str
     """Its column and JSON key, which hold true or false."""
@@ -76,7 +76,7 @@ class Note(NamedTuple):
 
 
 class Extra(NamedTuple):
-    """A further coefficient that a method gives."""
+    """An extra is a further coefficient that a method gives."""
 
     name: str
     """Its column and JSON key, which begins with K_."""
@@ -85,7 +85,7 @@ class Extra(NamedTuple):
 
 
 class Cost(NamedTuple):
-    """What it takes to solve many cases."""
+    """A cost says what it takes to solve many cases by a method."""
 
     iterates: bool = False
     """Each cell takes a search, so it is solved on one thread, and a chart is sampled sparingly."""
@@ -102,7 +102,7 @@ _COHESION_EXCESS = 0.02
 
 
 class CohesionTerm(NamedTuple):
-    """A method's own term for cohesion, which changes the stress normal to the face by K_c c, in the wall's favour."""
+    """A method's own term for cohesion changes the stress normal to the face by K_c c, in the wall's favour."""
 
     coefficient: Callable[[Case], Array]
     """K_c."""
@@ -134,7 +134,7 @@ class CohesionTerm(NamedTuple):
 
 
 class Mobilisation(NamedTuple):
-    """Another method, with only a share of tan φ and of c acting."""
+    """A mobilisation defines a method as another one, with only a share of tan φ and of c acting."""
 
     method: "Method"
     share: float
@@ -144,7 +144,7 @@ class Mobilisation(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class WallMethod:
-    """A way to find the thrust on a wall, in one state."""
+    """A wall method is a way to find the thrust on a wall, in one state."""
 
     name: str
     state: State
@@ -155,7 +155,7 @@ class WallMethod:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Method(WallMethod):
-    """A method that gives a coefficient, and so serves every command."""
+    """This is a wall method that also gives a coefficient, and so serves every command."""
 
     title: str
     seismic_title: str

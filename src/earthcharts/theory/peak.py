@@ -1,4 +1,4 @@
-"""The highest point of many curves at once."""
+"""Maximise many functions of one variable at once, by repeated sampling."""
 
 from collections.abc import Callable
 
@@ -10,7 +10,7 @@ from earthcharts.core.angles import Array
 def peak(
     curve: Callable[[Array], Array], low: Array, high: Array, rounds: int = 7, *, samples: int = 33
 ) -> tuple[Array, Array]:
-    """Where each curve is highest between `low` and `high`, ends included, and its value there.
+    """Return where each curve is highest between `low` and `high`, ends included, and its value there.
 
     `curve` takes points with one more axis than `low`. Each round narrows the interval (samples − 1) / 2 times.
     """

@@ -1,4 +1,4 @@
-"""Why one case has no solution, in words that fit it."""
+"""Explain why one case has no solution, in words that fit it."""
 
 import math
 
@@ -8,8 +8,8 @@ from earthcharts.theory.status import REASONS
 
 
 def limiting_kh(state: str, case: Case) -> float:
-    """The k_h at which an endless slope slides: (1 − k_v) tan(φ − ω) if active, and (1 − k_v) tan(φ + ω) if passive."""
-    margin = case.phi + case.omega if state == "passive" else case.phi - case.omega
+    """Return the k_h at which an endless slope slides: (1 − k_v) tan(φ − ω), or (1 − k_v) tan(φ + ω) if passive."""
+    margin = case.phi + case.omega if State(state).is_passive else case.phi - case.omega
     return float((1 - case.kv) * tan(margin))
 
 
@@ -22,9 +22,9 @@ def reason(state: str, case: Case, status: str, *, with_limit: bool = True) -> s
             "The ground slope ω is steeper than the part of the friction angle that acts at rest. Behind a vertical "
             "wall, the jaky method takes ground that rises at up to φ."
         )
-    downhill = -case.omega if state == "passive" else case.omega
+    downhill = -case.omega if State(state).is_passive else case.omega
     if case.cohesion_ratio and math.isinf(case.slope_height) and downhill > 0:
-        outcome = "It gives no resistance" if state == "passive" else "The thrust is unbounded"
+        outcome = "It gives no resistance" if State(state).is_passive else "The thrust is unbounded"
         return f"This cohesion does not hold an endless slope down to the depth of the foot. {outcome}."
     if case.cohesion_ratio or math.isfinite(case.slope_height):
         return "The ground slides by itself: it is too weak for this slope or earthquake."

@@ -1,4 +1,4 @@
-"""The methods. To add one, write its file and add its line here."""
+"""List the methods and find one by name. To add a method, write its file and add its line here."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -41,11 +41,12 @@ _OTHER_NAMES = {
 
 
 def methods() -> list[Method]:
-    """Those that give a coefficient."""
+    """Return the methods that give a coefficient, once for each state."""
     return [method for method in REGISTERED if isinstance(method, Method)]
 
 
 def method_names() -> list[str]:
+    """Return the distinct names of the methods that give a coefficient."""
     return list(dict.fromkeys(method.name for method in methods()))
 
 
@@ -55,11 +56,15 @@ def is_trial_wedge(name: str | None) -> bool:
 
 
 def default_method(state: str) -> str:
+    """Return the name of the method that a state uses unless another is asked for."""
     return next(method.name for method in methods() if method.state == state)
 
 
 def find_method(state: str | None, name: str | None) -> Method:
-    """None stands for the default. So does "coulomb" at rest, since it is the default of every function."""
+    """Return the method of this state and name, or raise an InputError that advises on the name.
+
+    None stands for the default. So does "coulomb" at rest, since it is the default of every function.
+    """
     check_one_name("state", state)
     check_one_name("method", name)
     state = State(state or State.ACTIVE)

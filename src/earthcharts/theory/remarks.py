@@ -1,4 +1,4 @@
-"""What is said beside one coefficient, in the terminal and on the explorer's page, which fill in each `{name}`."""
+"""Hold the sentences printed beside one coefficient. The terminal and the explorer fill in each `{name}`."""
 
 UNSUPPORTED = "by theory this soil stands unsupported. Do not rely on that for a permanent wall."
 FRICTION_NEEDED = "this value relies on a wall friction of {delta}. For a smoother wall, use coulomb with its δ."

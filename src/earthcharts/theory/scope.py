@@ -1,4 +1,4 @@
-"""What a method can take into account in a wall."""
+"""Describe what a method can take into account in a wall."""
 
 from enum import Enum, auto
 from typing import NamedTuple
@@ -37,6 +37,8 @@ BELL_COHESION: tuple[Clash, ...] = ((Feature.COHESION, Feature.BATTER), (Feature
 
 
 class Scope(NamedTuple):
+    """A scope lists the features of a wall that a method takes, and those that it cannot combine."""
+
     title: str
     """The method's name at the head of a wall's results."""
     takes: frozenset[Feature]

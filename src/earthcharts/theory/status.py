@@ -1,10 +1,10 @@
-"""Why a cell has no value, and when a value needs care."""
+"""Define the statuses, which say why a cell has no value, and the cautions, which say when a value needs care."""
 
 from typing import Any
 
 import numpy as np
 
-from earthcharts.core.angles import RIGHT, TOLERANCE, Array
+from earthcharts.core.angles import RIGHT_ANGLE, TOLERANCE, Array
 from earthcharts.core.case import Case
 
 # Where several apply, the highest code wins.
@@ -77,46 +77,50 @@ WARNINGS = {
 
 
 def flag(condition: Any, code: int) -> Array:
-    """`code` where the condition holds, else OK."""
+    """Return `code` where the condition holds, else OK."""
     return np.asarray(condition).view(np.int8) * np.int8(code)
 
 
 def ground(phi: Array, alpha: Array, omega: Array, tilt: Array) -> Array:
-    """The status that every method shares: a slope that stands, and a wall and ground that enclose soil.
+    """Return the status that every method shares: the slope must stand, and the wall and ground enclose soil.
 
     `tilt` is the inertia angle, positive toward the wall. The slope must stand both without it and with it.
     """
     slope = np.maximum(np.abs(omega), np.abs(omega + tilt)) if tilt.any() else np.abs(omega)
     steep = slope > phi + TOLERANCE
-    impossible = (np.abs(alpha) >= RIGHT) | (np.abs(alpha - omega) >= RIGHT)
+    impossible = (np.abs(alpha) >= RIGHT_ANGLE) | (np.abs(alpha - omega) >= RIGHT_ANGLE)
     return np.maximum(flag(steep, SLOPE), flag(impossible, NO_WEDGE))
 
 
 def active_ground(phi: Array, alpha: Array, omega: Array, tilt: Array) -> Array:
-    """As `ground`, and the face is no overhang under which the soil stands alone."""
-    return np.maximum(ground(phi, alpha, omega, tilt), flag(phi - tilt - alpha >= RIGHT, NO_WEDGE))
+    """Return the status of `ground`, or `no_wedge` for an overhang under which the soil stands alone."""
+    return np.maximum(ground(phi, alpha, omega, tilt), flag(phi - tilt - alpha >= RIGHT_ANGLE, NO_WEDGE))
 
 
 def active(case: Case) -> Array:
-    """The status of an active method that takes a wall friction."""
+    """Return the status of an active method that takes a wall friction."""
     phi, alpha, omega, delta, theta = case.angles
     codes = np.maximum(active_ground(phi, alpha, omega, theta), wall_friction(phi, delta))
-    return np.maximum(codes, flag(alpha + delta >= RIGHT - theta, THRUST_VERTICAL))
+    return np.maximum(codes, flag(alpha + delta >= RIGHT_ANGLE - theta, THRUST_VERTICAL))
 
 
 def passive_field(case: Case) -> Array:
-    """The limits of a passive stress field. It has no pole, as a plane wedge has."""
+    """Return the status of a passive stress field. Unlike a plane wedge, it has no pole."""
     phi, alpha, omega, delta, theta = case.angles
     codes = np.maximum(ground(phi, alpha, omega, -theta), wall_friction(phi, delta))
-    return np.maximum(codes, flag((phi >= RIGHT) | (alpha - delta - theta >= RIGHT), NO_WEDGE))
+    return np.maximum(codes, flag((phi >= RIGHT_ANGLE) | (alpha - delta - theta >= RIGHT_ANGLE), NO_WEDGE))
 
 
 def wall_friction(phi: Array, delta: Array) -> Array:
+    """Return `wall_friction_exceeds_soil` where |δ| > φ, and OK elsewhere."""
     return flag(np.abs(delta) > phi + TOLERANCE, WALL_FRICTION)
 
 
 def masked(value: Any, status: Array) -> Array:
-    """NaN where the status is not OK, by adding 0/0: on scattered statuses, much faster than np.where."""
+    """Return the values, with NaN where the status is not OK.
+
+    On scattered statuses, adding 0/0 is much faster than np.where.
+    """
     if np.shape(value) == np.shape(status) and not np.any(status):
         return np.asarray(value)
     with np.errstate(invalid="ignore"):

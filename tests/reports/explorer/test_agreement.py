@@ -74,7 +74,7 @@ def solve_in_bulk(monkeypatch, cases):
     def solve_all(method, needed):
         columns = Case(*np.array(needed).T)
         cells = theory.evaluate(method, columns)
-        extras = theory.further_values(method, columns, cells.status)
+        extras = theory.extras_and_notes(method, columns, cells.status)
         for i, (case, *row) in enumerate(zip(needed, *(column.tolist() for column in cells), strict=True)):
             solved[method, case] = theory.Values(*row[:3], STATUSES[row[3]], CAUTIONS[row[4]])
             further[method, case] = {name: column[i] for name, column in extras.items()}
@@ -92,7 +92,7 @@ def solve_in_bulk(monkeypatch, cases):
     for method, its_cases in opinions.items():
         solve_all(method, list(its_cases))
     monkeypatch.setattr(theory, "solve", lambda method, case: solved[method, case])
-    monkeypatch.setattr(theory, "further_values", lambda method, case, _: further[method, case])
+    monkeypatch.setattr(theory, "extras_and_notes", lambda method, case, _: further[method, case])
 
 
 def expected(method, given):

@@ -35,7 +35,7 @@ from earthcharts.core.errors import InputError
 from earthcharts.core.units import figures
 from earthcharts.pages.page import split_polyline
 from earthcharts.theory.answer import Answer
-from earthcharts.theory.evaluate import further_values
+from earthcharts.theory.evaluate import extras_and_notes
 from earthcharts.theory.method import Method
 from earthcharts.theory.result import Cells
 from earthcharts.theory.status import CAUTIONS, OK
@@ -188,7 +188,7 @@ class Carpet(Chart):
             )
         floor = _FLOOR if nodes.K[shown].max() <= _ZERO_TOLERANCE else 0.0
         legend, rings = [self._legend_entry(family) for family in families], []
-        further = further_values(method, grid.node_cases, nodes.status)
+        further = extras_and_notes(method, grid.node_cases, nodes.status)
         for note, marker in zip(method.notes, cycle(_NOTE_MARKERS)):
             if (further[note.name] & shown).any():
                 rings.append(MarkerSet(note.name, marker, at_nodes[further[note.name] & shown]))

@@ -34,7 +34,7 @@ from earthcharts.core.terms import PARENT, Term
 from earthcharts.pages.page import split_polyline
 from earthcharts.pages.style import DASHED
 from earthcharts.theory.answer import Answer, solve
-from earthcharts.theory.evaluate import evaluate, further_values
+from earthcharts.theory.evaluate import evaluate, extras_and_notes
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import check_takes, find_method
 from earthcharts.theory.result import Cells
@@ -239,7 +239,7 @@ class CoulombErrorMap(Chart):
 
     def _curve(self, number: int, level: int, line: Array) -> Curve:
         """Build the curve of one contour, dashed where a stress discontinuity makes the slip-line K only a bound."""
-        discontinuous = further_values(self.slip_line, self._case_at(line), np.array(OK))["discontinuity"]
+        discontinuous = extras_and_notes(self.slip_line, self._case_at(line), np.array(OK))["discontinuity"]
         near_discontinuity = discontinuous | np.append(discontinuous[1:], False) | np.append(False, discontinuous[:-1])
         name = f"gap={level}%-{number}"
         strokes = [

@@ -11,7 +11,7 @@ import numpy as np
 
 from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.case import Case, State
-from earthcharts.theory.evaluate import evaluate, further_values
+from earthcharts.theory.evaluate import evaluate, extras_and_notes
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import find_method
 from earthcharts.theory.result import Cells
@@ -118,7 +118,7 @@ def solve_at(method: Method, case_at: CaseAt, curve: Array, x: Array) -> Samples
     """Solve the method at the given curve indices and values of x, and return the samples."""
     case = Case(*np.broadcast_arrays(*case_at(curve, x), x)[:-1])
     cells, notes = evaluate(method, case), np.zeros(x.shape, int)
-    further = further_values(method, case, cells.status)
+    further = extras_and_notes(method, case, cells.status)
     for bit, note in enumerate(method.notes):
         notes[further[note.name]] += 1 << bit
     return Samples(curve, x, *cells, notes)

@@ -6,7 +6,7 @@ import pyarrow as pa
 from earthcharts.core.case import INPUTS
 from earthcharts.reports.books.section import Figure
 from earthcharts.sweep.store import metadata
-from earthcharts.theory.evaluate import further_values
+from earthcharts.theory.evaluate import extras_and_notes
 from earthcharts.theory.status import CAUTIONS, OK, STATUSES
 
 
@@ -15,7 +15,7 @@ def _rows(figure: Figure) -> pa.Table:
     method, solved = figure.section.method, figure.chart.data
     case, cells = solved.case, solved.cells
     count, unsolved = cells.K.size, cells.status != OK
-    further = further_values(method, case, cells.status)
+    further = extras_and_notes(method, case, cells.status)
     notes = [" ".join(note.name for note in method.notes if further[note.name][i]) or None for i in range(count)]
     K_slip_line = np.full(count, np.nan) if solved.K_slip_line is None else solved.K_slip_line
     return pa.table({

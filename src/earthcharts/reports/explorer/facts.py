@@ -100,7 +100,7 @@ def facts() -> Facts:
         },
         "constants": {
             "tolerance": angles.TOLERANCE,
-            "right": angles.RIGHT,
+            "right": angles.RIGHT_ANGLE,
             "decimals": terms.DECIMALS,
             "activeLimit": coulomb.ACTIVE_LIMIT,
             "passiveLimit": coulomb.PASSIVE_LIMIT,

@@ -1,4 +1,4 @@
-"""Eurocode 7's numerical procedure (EN 1997-1:2004, Annex C.2), and with k_h its seismic form.
+"""Compute Eurocode 7's numerical procedure (EN 1997-1:2004, Annex C.2), and with k_h its seismic form.
 
 The standard gives the stress normal to the face, at a distance d along it from the top:
 
@@ -39,23 +39,23 @@ LEAST_PHI = 1e-5
 
 
 def weight_coefficient(sign: int, case: Case) -> Array:
-    """K_γ = K_n cos ω cos(ω − α), and in an earthquake K_n cos(ω − sθ) cos(ω − α) / cos θ."""
+    """Return K_γ = K_n cos ω cos(ω − α), and in an earthquake K_n cos(ω − sθ) cos(ω − α) / cos θ."""
     return stress_field.coefficient(sign, case) * cos(case.alpha) ** 2 * cos(case.delta)
 
 
 def surcharge_coefficient(sign: int, case: Case) -> Array:
-    """K_q = K_n cos²ω, and in an earthquake K_n cos(ω − sθ) cos ω / cos θ."""
+    """Return K_q = K_n cos²ω, and in an earthquake K_n cos(ω − sθ) cos ω / cos θ."""
     return weight_coefficient(sign, case) * cos(case.omega) / cos(case.omega - case.alpha)
 
 
 def normal_coefficient(sign: int, case: Case) -> Array:
-    """K_n, the normal stress on the wall for a unit normal stress on the ground, in a weightless soil."""
+    """Return K_n, the normal stress on the wall for a unit normal stress on the ground, in a weightless soil."""
     _, alpha, omega, _, theta = case.angles
     return weight_coefficient(sign, case) * cos(theta) / (cos(omega - sign * theta) * cos(omega - alpha))
 
 
 def cohesion_coefficient(sign: int, case: Case) -> Array:
-    """K_c = s (K_n − 1) cot φ, by Caquot's corresponding states. Under a slope it is the standard's approximation."""
+    """Return the standard's K_c = s (K_n − 1) cot φ, by Caquot's corresponding states. A slope can make it unsafe."""
     frictional = case._replace(phi=np.maximum(case.phi, LEAST_PHI))
     return sign * (normal_coefficient(sign, frictional) - 1) / tan(frictional.phi)
 
@@ -76,7 +76,7 @@ def safe_cohesion_coefficient(sign: int, case: Case) -> Array:
 
 
 def adhesion_ratio(case: Case) -> Array:
-    """a / c = tan δ / tan φ, which the corresponding states imply, for |δ| ≤ φ. It is 0 on a smooth wall."""
+    """Return a / c = tan δ / tan φ, which the corresponding states imply, for |δ| ≤ φ. It is 0 on a smooth wall."""
     return np.asarray(tan(case.delta) / tan(np.maximum(case.phi, LEAST_PHI)))
 
 
@@ -92,16 +92,16 @@ def _cohesion_term(sign: int) -> CohesionTerm:
 
 
 def _solve(sign: int, case: Case, codes: Array, plane: Array) -> Solution:
-    """No field within the soil's strength can outdo Coulomb's `plane`. Where the formula does, it has no field."""
+    """Solve the closed form. Where it outdoes Coulomb's `plane`, which no admissible field can, give `no_field`."""
     K = stress_field.coefficient(sign, case)
     no_field = (sign * (K / plane - 1) > ROUNDING) | ~np.isfinite(K)
     codes = np.maximum(codes, status.flag(no_field, status.NO_FIELD))
-    lean = case.alpha - sign * case.delta
-    return Solution(status.masked(K, codes), cos(lean), sin(lean), codes)
+    inclination = case.alpha - sign * case.delta
+    return Solution(status.masked(K, codes), cos(inclination), sin(inclination), codes)
 
 
 def active(case: Case) -> Solution:
-    """The thrust acts at α + δ below the horizontal. A second slip plane forms where it does in Coulomb's wedge."""
+    """Solve the active state, with the thrust at α + δ below the horizontal and Coulomb's second slip plane."""
     plane = coulomb.active(case)
     found = _solve(ACTIVE_SIGN, case, plane.status, plane.K)
     second_plane = (plane.caution == status.SECOND_SLIP_PLANE) & (found.status == status.OK)
@@ -109,7 +109,7 @@ def active(case: Case) -> Solution:
 
 
 def passive(case: Case) -> Solution:
-    """The thrust acts at α − δ below the horizontal."""
+    """Solve the passive state, with the thrust at α − δ below the horizontal."""
     return _solve(PASSIVE_SIGN, case, status.passive_field(case), coulomb.passive(case).K)
 
 

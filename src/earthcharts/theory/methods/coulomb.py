@@ -1,8 +1,8 @@
-"""Coulomb's plane wedge, and with an inertia angle θ that of Mononobe and Okabe."""
+"""Solve Coulomb's plane wedge, and with an inertia angle θ that of Mononobe and Okabe."""
 
 import numpy as np
 
-from earthcharts.core.angles import RIGHT, TOLERANCE, Array, cos, cos_sin, root, sin
+from earthcharts.core.angles import RIGHT_ANGLE, TOLERANCE, Array, cos, cos_sin, root, sin
 from earthcharts.core.case import Case, State
 from earthcharts.theory import status
 from earthcharts.theory.chunks import exceeds, sum_of_products
@@ -29,7 +29,7 @@ ACTIVE_LIMIT = 1.08
 
 
 def active_formula(case: Case) -> Array:
-    """Benson's equation (Das eq. 7.26), and Das eq. 7.43 when θ > 0:
+    """Return K_A by Benson's equation (Das eq. 7.26), and by Das eq. 7.43 when θ > 0.
 
         K_A = cos²(φ − θ − α) / (cos θ cos²α cos(α + δ + θ) [1 + √R]²)
         R   = sin(φ + δ) sin(φ − θ − ω) / (cos(α + δ + θ) cos(α − ω))
@@ -44,19 +44,19 @@ def active_formula(case: Case) -> Array:
 
 
 def active(case: Case) -> Solution:
-    """The soil slides down the wall, so the thrust acts at α + δ below the horizontal."""
-    lean = case.alpha + case.delta
+    """Solve the active state. The soil slides down the wall, so the thrust acts at α + δ below the horizontal."""
+    inclination = case.alpha + case.delta
     codes = status.active(case)
     solved = codes == status.OK
     caution = np.maximum(
         flag(solved & (second_plane_margin(case) > TOLERANCE), status.SECOND_SLIP_PLANE),
         flag(solved & (curved_active_margin(case) > 0), status.PLANE_SURFACE_ACTIVE),
     )
-    return Solution(masked(active_formula(case), codes), cos(lean), sin(lean), codes, caution)
+    return Solution(masked(active_formula(case), codes), cos(inclination), sin(inclination), codes, caution)
 
 
 def active_tuned(case: Case, out: Cells, with_cautions: bool = True) -> Solution:
-    """`active`, arranged for speed. A test holds the two together.
+    """Solve as `active` does, but faster and into `out`. A test compares the two.
 
     Each factor depends on at most three of the angles and carries its own NaN. On a grid, the trigonometry is therefore
     done on the axes, and only a few multiplications touch every cell.
@@ -65,15 +65,15 @@ def active_tuned(case: Case, out: Cells, with_cautions: bool = True) -> Solution
     seismic = theta.any()
     face = alpha + theta if seismic else alpha
     rise = omega + theta if seismic else omega
-    lean = alpha + delta
-    horizontal, downward = cos_sin(lean)
+    inclination = alpha + delta
+    horizontal, downward = cos_sin(inclination)
     ground = status.active_ground(phi, alpha, omega, theta)
-    vertical = flag(lean >= RIGHT - theta, status.THRUST_VERTICAL)
+    vertical = flag(inclination >= RIGHT_ANGLE - theta, status.THRUST_VERTICAL)
     rough = status.wall_friction(phi, delta)
     codes = np.maximum(np.maximum(rough, vertical), ground, out=out.status)
 
     # 1/K = scale (√wall + √(friction · slope))², multiplied out into three positive terms.
-    wall = masked(np.maximum(cos(lean + theta) if seismic else horizontal, 0), vertical)
+    wall = masked(np.maximum(cos(inclination + theta) if seismic else horizontal, 0), vertical)
     friction = masked(np.maximum(sin(phi + delta), 0), rough)
     slope = root(sin(phi - rise) / cos(alpha - omega))
     scale = (cos(alpha) / cos(phi - face)) ** 2
@@ -100,7 +100,7 @@ def _fill_active_cautions(case: Case, face: Array, rise: Array, out: Cells) -> N
 
 
 def passive_formula(case: Case) -> Array:
-    """Das eq. 7.71 with the root moved to the numerator, which removes its 0/0 at φ + α − θ = 90°:
+    """Return K_P by Das eq. 7.71 with the root in the numerator, which removes its 0/0 at φ + α − θ = 90°.
 
         K_P = cos²(ω − α) [√cos(δ − α + θ) + √(sin(φ + δ) sin(φ + ω − θ) / cos(ω − α))]²
               / (cos θ cos²α cos²(φ + δ + ω − α))
@@ -117,13 +117,13 @@ def passive_formula(case: Case) -> Array:
 def passive(case: Case, with_cautions: bool = True) -> Solution:
     """Solve the passive state. The soil rises along the wall, so the thrust acts at α − δ below the horizontal."""
     phi, alpha, omega, delta, theta = case.angles
-    lean = alpha - delta
-    locked = (phi + omega - lean >= RIGHT) | (lean - theta >= RIGHT)
+    inclination = alpha - delta
+    locked = (phi + omega - inclination >= RIGHT_ANGLE) | (inclination - theta >= RIGHT_ANGLE)
     codes = np.maximum(status.ground(phi, alpha, omega, -theta), status.wall_friction(phi, delta))
     codes = np.maximum(codes, flag(locked, status.NO_WEDGE))
     K = masked(passive_formula(case), codes)
     too_high = _too_high(K, case) if with_cautions else False
-    return Solution(K, cos(lean), sin(lean), codes, flag(too_high, status.PLANE_SURFACE_PASSIVE))
+    return Solution(K, cos(inclination), sin(inclination), codes, flag(too_high, status.PLANE_SURFACE_PASSIVE))
 
 
 def _passive_into(case: Case, out: Cells, with_cautions: bool) -> Solution:
@@ -133,7 +133,10 @@ def _passive_into(case: Case, out: Cells, with_cautions: bool) -> Solution:
 
 
 def _too_high(K: Array, case: Case) -> Array:
-    """Where `curved_passive_margin` is positive. The fan is cheap and never above the floor, so it sifts first."""
+    """Return True where `curved_passive_margin` is positive.
+
+    The fan's value is cheap and never above `passive_floor`, so it rules out most cells first.
+    """
     limit = PASSIVE_LIMIT * stress_field.coefficient(stress_field.PASSIVE_SIGN, case)
     curved = np.array(K > limit)
     doubtful = curved & (stress_field.fan_angle(stress_field.PASSIVE_SIGN, case) < 0)
@@ -144,14 +147,14 @@ def _too_high(K: Array, case: Case) -> Array:
 
 
 def second_plane_margin(case: Case) -> Array:
-    """By how many degrees the face is both flatter than Rankine's outer slip plane and rougher than his obliquity."""
+    """Return by how much the face is flatter than Rankine's outer slip plane and δ exceeds his obliquity."""
     phi, alpha, omega, delta, theta = case.angles
     obliquity, eta = rankine.active_face(phi, alpha + theta, omega + theta)
     return np.minimum(alpha + theta - eta, delta - obliquity)
 
 
 def curved_active_margin(case: Case) -> Array:
-    """By how much the stress field's K_A over Coulomb's exceeds the limit, where the field is a fan (ν > 0).
+    """Return by how much the stress field's K_A over Coulomb's exceeds the limit, where the field is a fan (ν > 0).
 
     With a discontinuity (ν < 0) the field is only a safe bound, and says nothing against Coulomb.
     """
@@ -160,7 +163,7 @@ def curved_active_margin(case: Case) -> Array:
 
 
 def curved_passive_margin(case: Case) -> Array:
-    """By how much Coulomb's K_P over the stress field's exceeds the limit. The true value lies between the two."""
+    """Return by how much Coulomb's K_P over the stress field's exceeds the limit. The true value lies between them."""
     return passive_formula(case) / stress_field.passive_floor(case) - PASSIVE_LIMIT
 
 

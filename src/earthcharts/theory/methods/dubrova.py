@@ -1,4 +1,4 @@
-"""Dubrova's active pressure for three modes of movement of a vertical wall in level sand (Das section 7.9)."""
+"""Compute Dubrova's active pressure for three movements of a vertical wall in level sand (Das section 7.9)."""
 
 import numpy as np
 
@@ -14,19 +14,22 @@ _NOT_ZERO = 1e-150
 
 
 def _bracket(psi: Array | float, delta: float) -> tuple[Array, Array]:
-    """g = sec ψ + √(tan²ψ + tan ψ tan δ), and dg/dψ. The thrust down to z is γ z² / (2 g² cos δ) (eq. 7.54)."""
+    """Return g = sec ψ + √(tan²ψ + tan ψ tan δ), and dg/dψ. The thrust down to z is γ z² / (2 g² cos δ) (eq. 7.54)."""
     t, secant = tan(psi), 1 / cos(psi)
     radical = np.sqrt(t * t + t * tan(delta))
     return secant + radical, secant * t + secant**2 * (t + tan(delta) / 2) / np.maximum(radical, _NOT_ZERO)
 
 
 def coefficient(phi: float, delta: float) -> float:
-    """Coulomb's K_A = 1 / (g² cos δ) with ψ = φ, for 0 ≤ δ ≤ φ < 90° (Das eq. 7.53). Every mode has this total."""
+    """Return Coulomb's K_A = 1 / (g² cos δ) with ψ = φ, the total of every movement (Das eq. 7.53).
+
+    It holds for 0 ≤ δ ≤ φ < 90°.
+    """
     return float(1 / (cos(delta) * _bracket(phi, delta)[0] ** 2))
 
 
 def pressure(share: Array, phi: float, delta: float, movement: str) -> Array:
-    """σ / γH at z = `share` · H, for 0 ≤ δ ≤ φ < 90°.
+    """Return σ / γH at z = `share` · H, for 0 ≤ δ ≤ φ < 90°.
 
     About the top, the friction mobilised is ψ = φ z / H, and σ = dP/dz = γ z (1 − ψ g′/g) / (g² cos δ) (Das eqs. 7.52,
     7.54). About the bottom, σ = K_A γ z (eq. 7.58).

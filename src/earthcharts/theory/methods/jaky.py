@@ -1,4 +1,4 @@
-"""Earth pressure at rest on a vertical wall: Jaky's correlation, corrected for rising ground or for an earthquake."""
+"""Compute the pressure at rest on a vertical wall by Jaky's correlation, corrected for a slope or an earthquake."""
 
 import numpy as np
 

@@ -1,10 +1,10 @@
-"""Terzaghi's general wedge: the active thrust on a wall that rotates about its top, as in a braced cut."""
+"""Compute the active thrust on a wall that rotates about its top, as in a braced cut, by Terzaghi's general wedge."""
 
 from typing import Any, NamedTuple, overload
 
 import numpy as np
 
-from earthcharts.core.angles import RADIAN, RIGHT, Array, cos, sin, tan
+from earthcharts.core.angles import RADIAN, RIGHT_ANGLE, Array, cos, sin, tan
 from earthcharts.core.case import State
 from earthcharts.theory import status
 from earthcharts.theory.inputs import ArrayLike, PlainArray, one_coefficient
@@ -26,13 +26,13 @@ class Spiral(NamedTuple):
     pole_y: Any
 
     def point(self, turn: Any) -> tuple[Any, Any]:
-        """The point `turn` degrees along the spiral from the ground surface."""
+        """Return the point `turn` degrees along the spiral from the ground surface."""
         r = self.radius * np.exp(turn * RADIAN * tan(self.phi))
         return self.pole_x + r * cos(self.phi + turn), self.pole_y - r * sin(self.phi + turn)
 
 
 def spiral(phi: Any, sweep: Any) -> Spiral:
-    """The spiral r = r₀ e^(θ tan φ) that leaves the ground at a right angle and turns by `sweep` to the foot.
+    """Return the spiral r = r₀ e^(θ tan φ) that leaves the ground at a right angle and turns by `sweep` to the foot.
 
     Its pole lies on the line at φ to the ground, so r₀ = H / [e^(θ tan φ) sin(φ + θ) − sin φ] with θ = `sweep`, which
     is above 0 and at most 90° (Terzaghi; Das eq. 7.50).
@@ -43,7 +43,7 @@ def spiral(phi: Any, sweep: Any) -> Spiral:
 
 
 def moments(phi: Any, delta: Any, n_a: Any, sweep: Any) -> tuple[Array, Array]:
-    """About the pole, through which the soil's reaction passes: the weight's moment / γH³, and the thrust's arm / H.
+    """Return the weight's moment / γH³ and the thrust's arm / H about the pole, where the soil's reaction passes.
 
     M = γ ∫ x (x/2 − x_pole) dz down the spiral, and l = (y_pole + H − n_a H) cos δ − x_pole sin δ. The thrust is M / l
     (Das section 7.8).
@@ -59,7 +59,7 @@ def moments(phi: Any, delta: Any, n_a: Any, sweep: Any) -> tuple[Array, Array]:
 
 
 def critical(phi: Any, delta: Any, n_a: Any) -> tuple[Array, Array]:
-    """The sweep that gives the greatest thrust, and that thrust / ½γH² (infinite if the arm can vanish)."""
+    """Return the sweep that gives the greatest thrust, and that thrust / ½γH² (infinite if the arm can vanish)."""
     phi, delta, n_a = (x[..., None] for x in np.broadcast_arrays(phi, delta, n_a))
 
     def thrust(sweep: Array) -> Array:
@@ -70,9 +70,9 @@ def critical(phi: Any, delta: Any, n_a: Any) -> tuple[Array, Array]:
 
 
 def coefficient(phi: Array, delta: Array, n_a: Array) -> tuple[Array, Array]:
-    """The thrust / ½γH² of the critical spiral, and its status. It holds for |δ| ≤ φ."""
+    """Return the thrust / ½γH² of the critical spiral, and its status. It holds for |δ| ≤ φ."""
     sweep, K = critical(phi, delta, n_a)
-    no_peak = ~np.isfinite(K) | (sweep >= RIGHT) | (phi >= RIGHT)
+    no_peak = ~np.isfinite(K) | (sweep >= RIGHT_ANGLE) | (phi >= RIGHT_ANGLE)
     return K, np.maximum(status.wall_friction(phi, delta), status.flag(no_peak, status.NO_WEDGE))
 
 

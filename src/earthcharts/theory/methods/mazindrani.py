@@ -1,11 +1,11 @@
-"""Rankine's state in a cohesive soil under a slope, on a vertical wall (Mazindrani and Ganjali, 1997)."""
+"""Compute Rankine's state in a cohesive soil under a slope, on a vertical wall (Mazindrani and Ganjali, 1997)."""
 
 from functools import partial
 from typing import Any, Literal, overload
 
 import numpy as np
 
-from earthcharts.core.angles import RIGHT, Array, cos, root, sin
+from earthcharts.core.angles import RIGHT_ANGLE, Array, cos, root, sin
 from earthcharts.core.case import State
 from earthcharts.core.errors import InputError, check_one_name, suggestion
 from earthcharts.theory import status
@@ -20,6 +20,7 @@ _ROUNDING = 1e-11
 
 
 def equation(state: str) -> Equation:
+    """Return the equation of K′ for print, in the active or the passive state."""
     letter, sign = ("A", "-") if State(state).is_active else ("P", "+")
     return Equation(
         rf"K^\prime_{letter} = \dfrac{{2\cos^2\omega+2r\cos\varphi\,\sin\varphi{sign}\sqrt{{4\cos^2\omega\,"
@@ -30,7 +31,7 @@ def equation(state: str) -> Equation:
 
 
 def stress(*, phi: Any, omega: Any, vertical: Any, cohesion: Any, state: str) -> tuple[Array, Array]:
-    """γz K′ and its status, for a `vertical` stress γz: the equation of `rankine_cohesive`, multiplied by γz.
+    """Return γz K′ and its status, for a `vertical` stress γz: the equation of `rankine_cohesive`, multiplied by γz.
 
     In this form it holds at the surface too, where γz = 0. cos²ω − cos²φ is written sin(φ + ω) sin(φ − ω).
     """
@@ -43,8 +44,8 @@ def stress(*, phi: Any, omega: Any, vertical: Any, cohesion: Any, state: str) ->
     sign = State(state).sign
     top = 2 * cos2_omega * vertical + 2 * cohesion * cos_phi * sin_phi + sign * root(radicand)
     value = top / cos_phi**2 - vertical
-    steep = (radicand < -_ROUNDING * vertical**2) | (np.abs(omega) >= RIGHT)
-    return value, np.maximum(status.flag(steep, status.SLOPE), status.flag(phi >= RIGHT, status.NO_WEDGE))
+    steep = (radicand < -_ROUNDING * vertical**2) | (np.abs(omega) >= RIGHT_ANGLE)
+    return value, np.maximum(status.flag(steep, status.SLOPE), status.flag(phi >= RIGHT_ANGLE, status.NO_WEDGE))
 
 
 def _ratio(phi: Array, omega: Array, c_ratio: Array, state: str) -> tuple[Array, Array]:

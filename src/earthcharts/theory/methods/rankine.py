@@ -1,10 +1,10 @@
-"""Rankine's state under an endless slope, resolved on an inclined back face (Chu, 1991)."""
+"""Compute Rankine's state under an endless slope, resolved on an inclined back face (Chu, 1991)."""
 
 from typing import Any
 
 import numpy as np
 
-from earthcharts.core.angles import RIGHT, Array, atan2, cos, cos_sin, mohr_angle, root, sin, tan
+from earthcharts.core.angles import RIGHT_ANGLE, Array, atan2, cos, cos_sin, mohr_angle, root, sin, tan
 from earthcharts.core.case import Case, State
 from earthcharts.theory import status
 from earthcharts.theory.equation import Equation
@@ -14,7 +14,7 @@ from earthcharts.theory.scope import ELASTIC_LOADS, LAYERED_AND_WET, Feature, Sc
 
 
 def active_face(phi: Any, alpha: Any, omega: Any) -> tuple[Any, Any]:
-    """The obliquity of the active stress on the face (Das eq. 7.15), and η (eq. 8.1), for |ω| ≤ φ:
+    """Return the obliquity of the active stress on the face (Das eq. 7.15), and η (eq. 8.1), for |ω| ≤ φ.
 
         tan(obliquity) = sin φ sin ψ / (1 − sin φ cos ψ),  with ψ = asin(sin ω / sin φ) − ω + 2α
         η = 45° + ω/2 − φ/2 − ½ asin(sin ω / sin φ)
@@ -28,12 +28,12 @@ def active_face(phi: Any, alpha: Any, omega: Any) -> tuple[Any, Any]:
 
 
 def closing_stress(phi: float, cohesion: float) -> float:
-    """σ′_v = 2c tan(45° + φ/2), below which the active pressure is a tension and the soil cracks (Das eq. 7.9)."""
+    """Return σ′_v = 2c tan(45° + φ/2), below which the active pressure is a tension that cracks (Das eq. 7.9)."""
     return float(2 * cohesion * tan(45 + phi / 2))
 
 
 def _on_the_face(case: Case, *, normal: Array, shear: Array, mean_stress: Array, codes: Array) -> Solution:
-    """The thrust of a traction that is given as shares of the mean stress, itself a share of γ × the normal depth."""
+    """Return the thrust of a traction given as shares of the mean stress, itself a share of γ × the normal depth."""
     traction = cos(case.omega - case.alpha) * np.hypot(normal, shear) * mean_stress
     K = traction / (cos(case.alpha) ** 2 * cos(case.theta))
     direction = case.alpha + atan2(shear, normal)
@@ -41,7 +41,9 @@ def _on_the_face(case: Case, *, normal: Array, shear: Array, mean_stress: Array,
 
 
 def active(case: Case) -> Solution:
-    """Das eq. 7.17, for |ω| ≤ φ, with ψ = asin(sin ω / sin φ) − ω + 2α:
+    """Solve the active state by Das eq. 7.17, for |ω| ≤ φ.
+
+    With ψ = asin(sin ω / sin φ) − ω + 2α:
 
         K_A = cos(ω − α) √(1 + sin²φ − 2 sin φ cos ψ) / [cos²α (cos ω + √(sin²φ − sin²ω))]
 
@@ -60,7 +62,9 @@ def active(case: Case) -> Solution:
 
 
 def passive(case: Case) -> Solution:
-    """The passive counterpart, which is Das eq. 7.67 for a vertical face. With ψ = asin(sin ω / sin φ) + ω − 2α:
+    """Solve the passive state, which for a vertical face is Das eq. 7.67.
+
+    With ψ = asin(sin ω / sin φ) + ω − 2α:
 
         K_P = cos(ω − α) √(1 + sin²φ + 2 sin φ cos ψ) / [cos²α (cos ω − √(sin²φ − sin²ω))]
 
@@ -74,7 +78,7 @@ def passive(case: Case) -> Solution:
         normal=1 + sin(phi) * cos(psi),
         shear=sin(phi) * sin(psi),
         mean_stress=(cos(slope) + root(sin(phi + slope) * sin(phi - slope))) / cos(phi) ** 2,
-        codes=np.maximum(status.ground(phi, alpha, omega, -theta), status.flag(phi >= RIGHT, status.NO_WEDGE)),
+        codes=np.maximum(status.ground(phi, alpha, omega, -theta), status.flag(phi >= RIGHT_ANGLE, status.NO_WEDGE)),
     )
 
 

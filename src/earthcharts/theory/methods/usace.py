@@ -1,4 +1,4 @@
-"""Earth pressure at rest by strength mobilisation (USACE EM 1110-2-2502, paragraph 3-11)."""
+"""Compute the earth pressure at rest by strength mobilisation (USACE EM 1110-2-2502, paragraph 3-11)."""
 
 from typing import Any
 
@@ -18,18 +18,18 @@ MOBILISED = 2 / 3
 
 
 def developed_friction(phi: Any, smf: Any = MOBILISED) -> Any:
-    """φ_d = atan(SMF · tan φ), eq. 3-10."""
+    """Return the friction angle that is mobilised, φ_d = atan(SMF · tan φ) (eq. 3-10)."""
     return atan2(smf * sin(phi), cos(phi))
 
 
 def coefficient(phi: Array, alpha: Array, omega: Array, smf: Array) -> tuple[Array, Array]:
-    """K_0 and its status: Coulomb's K_A for a smooth wall and φ_d. It holds for |ω| ≤ φ_d."""
+    """Return K_0 and its status: Coulomb's K_A for a smooth wall and φ_d. It holds for |ω| ≤ φ_d."""
     found = evaluate(coulomb.ACTIVE, Case(developed_friction(phi, smf), alpha, omega))
     return found.K, np.asarray(found.status)
 
 
 def at_rest(case: Case) -> Solution:
-    """The wall is smooth, so the thrust is normal to it."""
+    """Solve for the thrust at rest. The wall is smooth, so the thrust is normal to it."""
     K, codes = coefficient(case.phi, case.alpha, case.omega, np.array(MOBILISED))
     return Solution(K, cos(case.alpha), sin(case.alpha), codes)
 

@@ -1,4 +1,4 @@
-"""The active trial wedge in soil that cannot pull.
+"""Solve the active trial wedge in soil that takes no tension.
 
 The slip surface rises at ρ, and may turn up a crack anywhere. A crack runs to the ground, or to the underside of a
 weaker layer, where the surface goes on at ρ. The block above still moves as one, and every crack opens, so the cracks
@@ -22,18 +22,18 @@ import numpy as np
 
 from earthcharts.core.angles import Array
 from earthcharts.theory.wedge.equilibrium import Forces, Point, Wedge
-from earthcharts.theory.wedge.search import Effort, with_stops
+from earthcharts.theory.wedge.search import SearchSettings, with_stops
 from earthcharts.theory.wedge.steps import Cracks
 
 OFF_THE_CRACK = 1e-9
 """Radians. It keeps a plane's slope across the columns finite."""
 OFF_THE_CLIFF = 1e-3
 """Radians. Cracks stay this much steeper than falling ground."""
-_UPPER = Effort(planes=31, stops=20, peaks=2, rounds=1, samples=6, last_rounds=5)
+_UPPER = SearchSettings(planes=31, stops=20, peaks=2, rounds=1, samples=6, last_rounds=5)
 
 
 def _steepest(cracks: Cracks) -> float:
-    """The steepest plane from which these cracks can rise."""
+    """Return the steepest plane from which these cracks can rise."""
     return math.pi / 2 + cracks.lean - OFF_THE_CRACK
 
 
@@ -79,7 +79,7 @@ class CrackedWedge(Wedge):
         return rho <= _steepest(self.parallel) and abs(angle - upright) < abs(angle - rho)
 
     def _turns(self) -> list[float]:
-        """The planes at which the cracks change."""
+        """Return the planes at which the cracks change."""
         turns = [steepest_vertical(self)] if self.vertical else []
         if self._leans_less_than_the_face:
             turns.append(_steepest(self.parallel))
@@ -89,12 +89,12 @@ class CrackedWedge(Wedge):
         return with_stops(super().stops(), self._turns())
 
     def jumps(self) -> list[float]:
-        """The stops at which the thrust is sure to jump: the turns, and the planes that come out at a line load."""
+        """Return the stops at which the thrust must jump: the turns, and the planes that come out at a line load."""
         x = self.ground[0, 0] + np.array([load.offset for load in self.loads if not load.width])
         return [*self._turns(), *np.arctan2(self.surface(x), x)]
 
     def upper_thrusts(self, depths: Array) -> Array:
-        """All depths in one coarser search. Its plain twin is `cut(depth).extreme()` at each."""
+        """Solve all depths in one coarser search. Its plain twin is `cut(depth).extreme()` at each."""
         flattest = self.flattest_driven
         parts = [self.cut(depth) for depth in depths]
         stops = [with_stops(part.stops(), [flattest]) for part in parts]
@@ -109,7 +109,7 @@ class CrackedWedge(Wedge):
             jumps = {i: parts[i].jumps() for i in able}
             size = max(_UPPER.scan(stops[i], always=jumps[i]).size for i in able)
             scans = np.array([_UPPER.scan(stops[i], always=jumps[i], size=size) for i in able])
-            thrusts[able] = _UPPER.climb(thrust, scans)[1]
+            thrusts[able] = _UPPER.maximise(thrust, scans)[1]
         if self._leans_less_than_the_face:
             thrusts = np.fmax(thrusts, _unbroken(self).upper_thrusts(depths))
         return thrusts
@@ -120,12 +120,12 @@ def _unbroken(wedge: Wedge) -> Wedge:
 
 
 def steepest_vertical(wedge: Wedge) -> float:
-    """The steepest plane with vertical cracks behind a battered face, in radians: 45° + (φ + α)/2, and below 90°."""
+    """Return the steepest plane with vertical cracks behind a batter, in radians: 45° + (φ + α)/2, below 90°."""
     return min(math.radians(45 + (wedge.phi + wedge.alpha) / 2), math.pi / 2 - OFF_THE_CLIFF)
 
 
 def _parallel_to_a_batter(wedge: Wedge, flattest: float) -> Cracks:
-    """Planes steeper than `flattest` come out near the wall, so only that ground counts.
+    """Return the cracks behind a battered face for planes steeper than `flattest`, which come out near the wall.
 
     If it falls more steeply than the face, a parallel crack would leave it hanging. The cracks then follow that fall.
     """
@@ -140,7 +140,7 @@ def _parallel_to_a_batter(wedge: Wedge, flattest: float) -> Cracks:
 
 
 def cracked(wedge: Wedge) -> Wedge:
-    """The same wedge, free to crack. It is returned as it is where no crack can add to the thrust."""
+    """Return the same wedge, free to crack. It is returned as it is where no crack can add to the thrust."""
     if wedge.passive or not (wedge.adhesion or any(band.cohesion for band in wedge.bands)):
         return wedge
     if wedge.alpha > 0:

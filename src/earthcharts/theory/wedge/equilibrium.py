@@ -1,4 +1,4 @@
-"""The trial wedge: Culmann's method, with cohesion and adhesion as Lu and Yuan add them.
+"""Solve the trial wedge by Culmann's method, with cohesion and adhesion as Lu and Yuan add them.
 
 For each plane through the foot of the wall, the forces on the soil above it are balanced. The active thrust is the
 largest of the results and the passive thrust the smallest. No formula is shared with the closed forms, which this
@@ -13,7 +13,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from earthcharts.core.angles import TOLERANCE
-from earthcharts.theory.wedge.search import EDGE, FULL, QUICK, Effort, with_stops
+from earthcharts.theory.wedge.search import EDGE, FULL, QUICK, SearchSettings, with_stops
 
 Array = np.ndarray
 Point = tuple[float, float]
@@ -60,6 +60,8 @@ class Forces(NamedTuple):
 
 
 class Extreme(NamedTuple):
+    """This is the critical plane, with the largest active or the smallest passive thrust."""
+
     thrust: float
     angle: float
     """ρ in degrees."""
@@ -68,7 +70,7 @@ class Extreme(NamedTuple):
 
 @dataclass(frozen=True)
 class Wedge:
-    """One wall and its soil. Angles in degrees."""
+    """A wedge describes one wall and its soil, and balances the forces on trial planes. Angles are in degrees."""
 
     phi: float
     alpha: float = 0.0
@@ -149,14 +151,14 @@ class Wedge:
         return np.array(self.loads, float).reshape(-1, 3).T
 
     def load_within(self, reach: Array) -> Array:
-        """The surcharge and loads between the top of the wall and `reach` behind it."""
+        """Return the surcharge and loads between the top of the wall and `reach` behind it."""
         offset, width, force = self._load_table
         past = reach[..., None] - offset
         share = np.divide(past, width, out=np.asarray(past >= 0, float), where=width > 0)
         return self.surcharge * reach + np.clip(share, 0, 1) @ force
 
     def balance(self, rho: Array, *, weight: Array, whole: Array, cohesion: Array, adhesion: Array) -> Array:
-        """The thrust P that holds a wedge, by resolving at right angles to the soil's reaction (Lu and Yuan eq. 16).
+        """Return the thrust P that holds a wedge, by resolving normal to the soil's reaction (Lu and Yuan eq. 16).
 
         P cos(ρ − φ − α − δ) = (W + Q − kv G) sin(ρ − φ) + kh G cos(ρ − φ) − C cos φ − A sin(ρ − φ − α), where `weight`
         is W + Q and `whole` is G. In the passive state φ, δ, kh, C and A change sign. The cosine must be positive.
@@ -196,7 +198,7 @@ class Wedge:
             )
 
     def slip_surface(self, rho: float) -> list[Point]:
-        """The corners of the surface that slides at ρ, from the foot to the ground."""
+        """Return the corners of the surface that slides at ρ, from the foot to the ground."""
         end = self.forces(np.array(rho))
         return [(0.0, 0.0), (float(end.x), float(end.y))]
 
@@ -230,7 +232,7 @@ class Wedge:
         return slope > TOLERANCE and slope + math.degrees(theta) > self.phi + TOLERANCE
 
     def stops(self) -> Array:
-        """The flattest and steepest planes, and between them those at which the thrust may jump or kink."""
+        """Return the flattest and steepest planes, and between them those at which the thrust may jump or kink."""
         offset, width, _ = self._load_table
         x = np.concatenate([self.ground[0], self.ground[0, 0] + offset, self.ground[0, 0] + offset + width])
         angles = np.arctan2(self.surface(x), x)
@@ -242,15 +244,15 @@ class Wedge:
             return np.empty(0)
         return with_stops(np.array([low, high]), np.append(angles, math.radians(self.omega)))
 
-    def extreme(self, effort: Effort = FULL) -> Extreme:
-        """The governing plane through the foot. This is the cheap way to the thrust alone."""
+    def extreme(self, effort: SearchSettings = FULL) -> Extreme:
+        """Return the governing plane through the foot. This is the cheap way to the thrust alone."""
         tilt = math.atan2(self.kh, 1 - self.kv)
         if math.cos(self.direction + self.sense * tilt) < NO_SINE and self.direction > 0:
             return Extreme(math.nan, math.nan, "no_wedge" if self.passive else "thrust_vertical")
         stops = self.stops()
         if not stops.size:
             return Extreme(math.nan, math.nan, "no_wedge")
-        angles, values = effort.climb(lambda rho: self.sense * self.forces(rho).thrust, effort.scan(stops)[None])
+        angles, values = effort.maximise(lambda rho: self.sense * self.forces(rho).thrust, effort.scan(stops)[None])
         rho, value = float(angles[0]), float(values[0])
 
         # The thrust can have a pole only where the plane never meets the ground, or where the wall's push is parallel
@@ -267,18 +269,18 @@ class Wedge:
         return Extreme(self.sense * value, math.degrees(rho), "ok")
 
     def upper_thrusts(self, depths: Array) -> Array:
-        """The thrust on the wall down to each depth."""
+        """Return the thrust on the wall down to each depth."""
         return np.array([self.cut(depth).extreme(QUICK).thrust for depth in depths])
 
     def cut(self, depth: float) -> Self:
-        """The same wall down to `depth` only."""
+        """Return the same wall down to `depth` only."""
         return replace(self, height=depth)
 
 
 def coefficient(
     phi: float, alpha: float, omega: float, delta: float, kh: float = 0.0, kv: float = 0.0, passive: bool = False
 ) -> float:
-    """K = 2P / [γ H² (1 − kv)] for a dry, cohesionless soil under an endless slope, by Culmann's search.
+    """Return K = 2P / [γ H² (1 − kv)] for a dry, cohesionless soil under an endless slope, by Culmann's search.
 
     It is NaN where the forces cannot balance: beyond |ω| ≤ φ, |ω ± θ| ≤ φ or |δ| ≤ φ, or where no wedge pushes.
     """

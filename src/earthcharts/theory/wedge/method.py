@@ -1,4 +1,4 @@
-"""The trial wedge as a coefficient, for a slope that ends and a soil with some cohesion.
+"""Provide the trial wedge as a coefficient, for a slope that ends and a soil with some cohesion.
 
 It is the solver of `wall`, on a wall of unit height in a soil of unit weight: K = 2P / (1 − k_v). The mechanics are in
 equilibrium.py, and the cracks of a cohesive soil in cracks.py. The wall has no adhesion.
@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
-from earthcharts.core.angles import RIGHT, TOLERANCE, Array, atan2, cos, mohr_angle, sin, tan
-from earthcharts.core.case import Case
+from earthcharts.core.angles import RIGHT_ANGLE, TOLERANCE, Array, atan2, cos, mohr_angle, sin, tan
+from earthcharts.core.case import Case, State
 from earthcharts.theory import status
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.evaluate import evaluate
@@ -40,7 +40,7 @@ without a caution is within 10% of a mechanism of four blocks (tests/rigid_block
 
 
 def unit_wedge(case: Case, passive: bool) -> Wedge:
-    """`case` holds plain numbers."""
+    """Return the wedge of a case of plain numbers, for a wall of unit height in a soil of unit weight."""
     points: tuple[tuple[float, float], ...] = ((0.0, 0.0),)
     ends = math.isfinite(case.slope_height)
     if ends and case.slope_height and case.omega:
@@ -60,12 +60,12 @@ def unit_wedge(case: Case, passive: bool) -> Wedge:
 
 
 def other_failure(wedge: Wedge) -> str | None:
-    """The status of a failure that no plane through the foot can show."""
+    """Return the status of a failure that no plane through the foot can show, or None."""
     if -wedge.sense * wedge.omega > wedge.phi + TOLERANCE:
         return "slope_exceeds_friction"
     if abs(wedge.delta) > wedge.phi + TOLERANCE:
         return "wall_friction_exceeds_soil"
-    if abs(wedge.alpha) >= RIGHT or abs(wedge.alpha - wedge.omega) >= RIGHT:
+    if abs(wedge.alpha) >= RIGHT_ANGLE or abs(wedge.alpha - wedge.omega) >= RIGHT_ANGLE:
         return "no_wedge"
     return None
 
@@ -107,10 +107,10 @@ def wedge_caution(wedge: Wedge, end: float) -> str | None:
 
 
 def _one_cell(case: Case, passive: bool) -> tuple[float, str, str | None]:
-    """K, status and caution."""
+    """Return K, the status and the caution of a case of plain numbers."""
     if any(map(math.isnan, case)):
         return math.nan, "missing_input", None
-    if abs(case.omega) >= RIGHT or abs(case.alpha - case.omega) >= RIGHT:
+    if abs(case.omega) >= RIGHT_ANGLE or abs(case.alpha - case.omega) >= RIGHT_ANGLE:
         return math.nan, "no_wedge", None
     wedge = unit_wedge(case, passive)
     if failure := other_failure(wedge):
@@ -149,10 +149,10 @@ def _too_steep_for_friction(case: Case, passive: bool) -> Array:
 
 
 _EQUATIONS = {
-    "active": r"K_A=\dfrac{2}{\gamma H^2(1-k_v)}\;\max_\rho\;"
+    State.ACTIVE: r"K_A=\dfrac{2}{\gamma H^2(1-k_v)}\;\max_\rho\;"
     r"\dfrac{W\,[(1-k_v)\sin(\rho-\varphi)+k_h\cos(\rho-\varphi)]"
     r"-C\cos\varphi}{\cos(\rho-\varphi-\alpha-\delta)}",
-    "passive": r"K_P=\dfrac{2}{\gamma H^2(1-k_v)}\;\min_\rho\;"
+    State.PASSIVE: r"K_P=\dfrac{2}{\gamma H^2(1-k_v)}\;\min_\rho\;"
     r"\dfrac{W\,[(1-k_v)\sin(\rho+\varphi)-k_h\cos(\rho+\varphi)]"
     r"+C\cos\varphi}{\cos(\rho+\varphi-\alpha+\delta)}",
 }
@@ -179,7 +179,7 @@ _IN_A_WALL = Scope(
 
 
 def _method(plane: Method, mechanism: str, limits: tuple[Limit, ...]) -> Method:
-    passive, equation = plane.state == "passive", Equation(_EQUATIONS[plane.state], _SOURCE, closed=False)
+    passive, equation = plane.state.is_passive, Equation(_EQUATIONS[plane.state], _SOURCE, closed=False)
     steep = Note(
         name="slope_needs_check",
         applies=lambda case: _too_steep_for_friction(case, passive),

@@ -227,7 +227,7 @@ def critical_wedges(wedges: UnbrokenWedges) -> Critical:
     def signed_thrust(rho: Array) -> Array:
         return sense * wedges.balance(rho.reshape(len(rho), -1)).thrust.reshape(rho.shape)
 
-    rho = FULL.climb(signed_thrust, _first_scan(low, high, wedges.jumps()))[0][:, None]
+    rho = FULL.maximise(signed_thrust, _first_scan(low, high, wedges.jumps()))[0][:, None]
     found = wedges.balance(rho)
 
     # The thrust can have a pole only where the plane never meets the ground, or where the wall's push is parallel to

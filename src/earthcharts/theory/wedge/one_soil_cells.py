@@ -5,7 +5,7 @@ Each rule is that of the plain twin in method.py, written for arrays. A test com
 
 import numpy as np
 
-from earthcharts.core.angles import RIGHT, TOLERANCE, Array, atan2, cos, mohr_angle, sin, tan
+from earthcharts.core.angles import RIGHT_ANGLE, TOLERANCE, Array, atan2, cos, mohr_angle, sin, tan
 from earthcharts.core.case import Case
 from earthcharts.theory import status
 from earthcharts.theory.evaluate import evaluate
@@ -43,10 +43,10 @@ def _status_without_search(case: Case, passive: bool) -> Array:
     sense = -1 if passive else 1
     return first_that_applies(
         (np.logical_or.reduce(np.isnan(case)), status.MISSING),
-        ((np.abs(case.omega) >= RIGHT) | (np.abs(case.alpha - case.omega) >= RIGHT), status.NO_WEDGE),
+        ((np.abs(case.omega) >= RIGHT_ANGLE) | (np.abs(case.alpha - case.omega) >= RIGHT_ANGLE), status.NO_WEDGE),
         (-sense * _far_slope(case) > case.phi + TOLERANCE, status.SLOPE),
         (np.abs(case.delta) > case.phi + TOLERANCE, status.WALL_FRICTION),
-        (np.abs(case.alpha) >= RIGHT, status.NO_WEDGE),
+        (np.abs(case.alpha) >= RIGHT_ANGLE, status.NO_WEDGE),
     )
 
 

@@ -1,4 +1,4 @@
-"""One wedge as a polygon, taken apart as a checker would: its areas and lengths by band, and the loads on it.
+"""Describe one wedge as a checker would: as a polygon, with its areas and lengths by band and the loads on it.
 
 The solver finds the same forces by integrals. x and y run from where the slip surface leaves the face.
 """
@@ -7,7 +7,7 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
-from earthcharts.theory.wedge.columns import HAIR
+from earthcharts.theory.wedge.columns import TINY_LENGTH
 from earthcharts.theory.wedge.equilibrium import Band, Point, Wedge
 from earthcharts.theory.wedge.steps import NO_CRACK
 
@@ -33,6 +33,8 @@ class Piece(NamedTuple):
 
 
 class Outline(NamedTuple):
+    """An outline holds the pieces, cracks and loads of one wedge."""
+
     pieces: list[Piece]
     """From the top down."""
     cracks: list[float]
@@ -48,7 +50,7 @@ def _sides(corners: list[Point]) -> list[tuple[Point, Point]]:
 
 
 def _on_one_side(corners: list[Point], level: float, side: int) -> list[Point]:
-    """The part of a polygon above a level (`side` +1) or below it (−1)."""
+    """Return the part of a polygon above a level (`side` +1) or below it (−1)."""
     kept = []
     for (x0, y0), (x1, y1) in _sides(corners):
         inside = side * (y0 - level) >= 0
@@ -67,7 +69,7 @@ def _length_between(run: tuple[Point, Point], floor: float, ceiling: float) -> f
 
 
 def outline(wedge: Wedge, rho: float) -> Outline:
-    """Of the wedge that slides at ρ, in radians."""
+    """Return the outline of the wedge that slides at ρ, in radians."""
     surface, same = wedge.slip_surface(rho), _SAME * wedge.height
     runs = [side for side in pairwise(surface) if not wedge.is_crack(side, rho)]
     depths = [end[1] - start[1] for start, end in pairwise(surface) if (start, end) not in runs]
@@ -90,6 +92,6 @@ def outline(wedge: Wedge, rho: float) -> Outline:
     reach = surface[-1][0] - float(wedge.ground[0, 0])
     loaded = {}
     for index, (offset, width, _) in enumerate(wedge.loads):
-        if reach - offset > (same if width else -HAIR * wedge.height / 2):
+        if reach - offset > (same if width else -TINY_LENGTH * wedge.height / 2):
             loaded[index] = min(max(reach - offset, 0.0), width)
     return Outline(pieces, cracks, reach, loaded)

@@ -1,4 +1,4 @@
-"""The governing thrust of a trial wedge, and where it acts."""
+"""Find the governing thrust of a trial wedge, and where it acts."""
 
 import math
 from dataclasses import replace
@@ -41,6 +41,8 @@ class Span(NamedTuple):
 
 
 class GoverningThrust(NamedTuple):
+    """This is the thrust that governs, from the wedge through the foot or from an upper one, and where it acts."""
+
     thrust: float
     height: float
     """Above the foot. NaN without a thrust or `spans`, or if upper parts of the wall have no critical wedge."""
@@ -55,6 +57,8 @@ class GoverningThrust(NamedTuple):
 
 
 class SolvedWedge(NamedTuple):
+    """A solved wedge holds the critical surface, the governing thrust and its height above the foot."""
+
     wedge: Wedge
     foot: Extreme
     """The critical surface through the foot."""
@@ -65,7 +69,7 @@ class SolvedWedge(NamedTuple):
 
 
 def _kinks(wedge: Wedge) -> list[float]:
-    """The depths of the layers, and those at which Rankine's active pressure is zero.
+    """Return the depths of the layers, and those at which Rankine's active pressure is zero.
 
     There σ′_v = 2c tan(45° + φ/2) (Das eq. 7.9). They only cut the spans of an integral, so need not be exact.
     """
@@ -81,8 +85,8 @@ def _kinks(wedge: Wedge) -> list[float]:
     return [depth for depth in depths if _CLOSE * wedge.height < depth < wedge.height]
 
 
-def _hardest_upper_part(wedge: Wedge, depths: Array, thrusts: Array) -> tuple[float, float]:
-    """The depth and thrust of the upper part of the wall that is pushed hardest, from those already tried."""
+def _governing_upper_part(wedge: Wedge, depths: Array, thrusts: Array) -> tuple[float, float]:
+    """Return the depth and thrust of the upper part of the wall that has the largest thrust, near those tried."""
     best = int(thrusts.argmax())
     low, high = np.concatenate([[_CLOSE * wedge.height], depths, [wedge.height]])[best + np.array([[0], [2]])]
     depth, thrust = peak(lambda trial: wedge.upper_thrusts(trial[0])[None], low, high, rounds=4, samples=9)
@@ -106,7 +110,7 @@ def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> GoverningThrust:
     if not can_pull:
         upper, thrust = np.fmax(upper, 0.0), max(thrust, 0.0)
         if upper.max() > thrust * (1 + _CLOSE) + _NO_THRUST:
-            depth, thrust = _hardest_upper_part(wedge, depths, upper)
+            depth, thrust = _governing_upper_part(wedge, depths, upper)
             upper[depths > depth] = thrust
         upper = np.maximum.accumulate(upper)
     at_nodes = upper[np.searchsorted(depths, nodes)].tolist()
@@ -117,12 +121,12 @@ def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> GoverningThrust:
 
 @lru_cache(maxsize=4)
 def _static(wedge: Wedge, can_pull: bool) -> SolvedWedge:
-    """Remembered, since the search for the strongest earthquake asks for the same one at every kh."""
+    """Solve and cache the static wedge, which the search for the strongest earthquake needs at every kh."""
     return solve(wedge, can_pull)
 
 
 def solve(wedge: Wedge, can_pull: bool) -> SolvedWedge:
-    """The thrust and its height. Neither means anything unless `foot.status` is "ok".
+    """Return the thrust and its height. Neither means anything unless `foot.status` is "ok".
 
     In an earthquake the active thrust with kh = 0 keeps its own height, and what kh adds acts at 0.6 H (Seed and
     Whitman; Das eq. 7.49).

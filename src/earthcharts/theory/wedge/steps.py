@@ -1,4 +1,4 @@
-"""The worst slip surface at a given ρ, among those whose cracks all lean one way. The axes are those of `Columns`."""
+"""Find the worst slip surface at a given ρ, among those whose cracks all lean one way, in the axes of `Columns`."""
 
 import math
 from itertools import pairwise
@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.angles import Array
-from earthcharts.theory.wedge.columns import Columns, Run, Stop, TrialLine, best_stop
+from earthcharts.theory.wedge.columns import Columns, Run, RunEnd, TrialLine, best_run_end
 from earthcharts.theory.wedge.equilibrium import Forces, Point, Wedge
 
 LEVEL = 1e-9
@@ -27,8 +27,8 @@ _STEP_SHARES = np.linspace(0, 1, 41)[1:-1]
 """Evenly spaced places along a run at which a step is tried, beside the run's own breaks."""
 _BATCH = 16_000
 """Runs are solved together until they have about this many breaks, so that the arrays stay in the processor's cache."""
-_BARRED = -1e100
-"""The merit of a step that cannot be taken."""
+_INFEASIBLE = -1e100
+"""The objective of a step that cannot be taken."""
 
 
 class Start(NamedTuple):
@@ -41,7 +41,7 @@ class Start(NamedTuple):
 class Trace(NamedTuple):
     """Slip surfaces, one for each ρ."""
 
-    last: Stop
+    last: RunEnd
     """The end of each, with the forces on all its runs."""
     corners: list[tuple[Array, Array]]
 
@@ -60,10 +60,10 @@ class Cracks:
             self._fill_tables(max(planes[0], wedge.flattest_driven), planes[1])
 
     def _fill_tables(self, flattest: float, steepest: float) -> None:
-        """The merit of going on from each level, by ρ and by where that run would come out of the ground.
+        """Tabulate the objective of going on from each level, by ρ and by where that run would leave the ground.
 
-        The merit jumps as a run comes within reach of a line load, which is at one exit for every ρ. The tables only
-        place the steps: no force is read from them.
+        The objective jumps as a run comes within reach of a line load, which is at one exit for every ρ. The tables
+        only place the steps: no force is read from them.
         """
         wedge, columns = self.wedge, self.columns
         steepest = max(min(steepest, math.pi / 2 + self.lean - _TABLE_MARGIN), _TABLE_MARGIN)
@@ -80,87 +80,87 @@ class Cracks:
         for number in reversed(range(self.levels.size)):
             x = self._entries(self._exits, self.levels[number], self._angles[:, None]).ravel()
             stop = self._advance(rho, x, np.full_like(x, self.levels[number]), foot)[1]
-            self._tables[number] = stop.merit.reshape(self._tables.shape[1:])
+            self._tables[number] = stop.objective.reshape(self._tables.shape[1:])
 
     def start(self, depth: Array) -> Start:
         return Start(depth * (math.tan(math.radians(self.wedge.alpha)) - self.columns.shear), -depth)
 
     def _entries(self, exits: Array, level: Array, rho: Array) -> Array:
-        """The x at which runs begin on a level, to come out of the ground at `exits`."""
+        """Return the x at which runs begin on a level, to come out of the ground at `exits`."""
         rise = np.maximum(self.columns.ground(exits) - level, 0)
         return np.maximum(exits - rise / self.columns.slope(np.maximum(rho, self._angles[0])), 0)
 
     def _onward(self, rho: Array, number: Array, ends: Array) -> Array:
-        """The merit of going on from the x in `ends`, on the level `number`. Each row has its own ρ.
+        """Return the objective of going on from the x in `ends`, on the level `number`. Each row has its own ρ.
 
         It is interpolated in the tables, first between their angles and then between their exits.
         """
         row = np.interp(rho[:, 0], self._angles, np.arange(self._angles.size))
         below = np.minimum(row.astype(int), self._angles.size - 2)
         flatter, steeper = self._tables[:, below], self._tables[:, below + 1]
-        merits = flatter + (steeper - flatter) * (row - below)[:, None]
+        objectives = flatter + (steeper - flatter) * (row - below)[:, None]
         entries = self._entries(self._exits, self.levels[:, None, None], rho)
-        # An exit that is hidden behind lower ground takes the entry and the merit of the last one that is not.
+        # An exit that is hidden behind lower ground takes the entry and the objective of the last one that is not.
         seen = np.maximum.accumulate(entries, axis=-1)
         shown = np.maximum.accumulate(np.where(entries == seen, np.arange(self._exits.size), 0), axis=-1)
-        merits = np.take_along_axis(merits, shown, axis=-1)
+        objectives = np.take_along_axis(objectives, shown, axis=-1)
         # The curves of all levels and rows are laid end to end, and read as one.
         spacing = 2 * self._exits[-1]
         shifts = spacing * np.arange(self.levels.size * rho.size).reshape(self.levels.size, rho.size)
         rows = np.arange(rho.size)[:, None]
         within = np.minimum(ends, seen[number, rows, -1]) + shifts[number, rows]
-        return np.interp(within, (seen + shifts[..., None]).ravel(), merits.ravel())
+        return np.interp(within, (seen + shifts[..., None]).ravel(), objectives.ravel())
 
     def _adhesion(self, rho: Array, x: Array, start: Start) -> Array:
-        """A = a (H − Σ z_crack) / cos α if the surface ends at x: the wall's height less that of all cracks."""
+        """Return A = a (H − Σ z_crack) / cos α if the surface ends at x: the wall's height less that of all cracks."""
         contact = (x - start.x) * self.columns.slope(rho) - self.columns.ground(x)
         return self.wedge.adhesion * np.clip(contact, 0, -start.y) / math.cos(math.radians(self.wedge.alpha))
 
     def _ending(self, rho: Array, x: Array, start: Start) -> Array:
-        """What the loads, the crags and the adhesion add to the merit of a surface that ends at x.
+        """Return what the loads, the overhangs and the adhesion add to the objective of a surface that ends at x.
 
         In `Wedge.balance` that is Q [(1 − kv) sin(ρ − φ) + kh cos(ρ − φ)] − A sin(ρ − φ − α).
         """
         wedge, columns = self.wedge, self.columns
-        merit = columns.load(x) * columns.drive(rho, buoyant=1.0, whole=1.0)
-        if columns.has_crags:
-            buoyant, whole = columns.crags(x)
-            merit += columns.drive(rho, buoyant=buoyant, whole=whole)
+        objective = columns.load(x) * columns.drive(rho, buoyant=1.0, whole=1.0)
+        if columns.has_overhangs:
+            buoyant, whole = columns.overhangs(x)
+            objective += columns.drive(rho, buoyant=buoyant, whole=whole)
         if wedge.adhesion:
-            merit -= self._adhesion(rho, x, start) * np.sin(rho - math.radians(wedge.phi + wedge.alpha))
-        return merit
+            objective -= self._adhesion(rho, x, start) * np.sin(rho - math.radians(wedge.phi + wedge.alpha))
+        return objective
 
     def _level_above(self, y: Array) -> Array:
         return np.searchsorted(self.levels, y + LEVEL * self.wedge.height)
 
-    def _ended(self, rho: Array, run: Run, start: Start) -> Stop:
-        worth = self._ending(rho, run.x, start)
-        return best_stop(run, worth[:, :-1], worth[:, 1:])
+    def _ended(self, rho: Array, run: Run, start: Start) -> RunEnd:
+        end_terms = self._ending(rho, run.x, start)
+        return best_run_end(run, end_terms[:, :-1], end_terms[:, 1:])
 
     def _run_for_steps(self, line: TrialLine) -> Run:
-        """With breaks too at the steps from which a run just reaches, or just misses, each of the heaviest loads."""
+        """Cut the line also at the steps from which a run just reaches, or just misses, each of the heaviest loads."""
         to_loads = self._entries(self._load_exits, self.levels[:, None, None], line.rho)
         return self.columns.run(line, np.hstack([line.x + (line.end - line.x) * _STEP_SHARES, *to_loads]))
 
-    def _stepped(self, rho: Array, run: Run) -> Stop:
+    def _stepped(self, rho: Array, run: Run) -> RunEnd:
         above = self._level_above((run.y[:, :-1] + run.y[:, 1:]) / 2)
         tried = above < self.levels.size
         tried[:, 1:] &= np.diff(run.x[:, 1:]) > 0
         ends = np.array([run.x[:, :-1], run.x[:, 1:]])
-        near, far = np.where(tried, self._onward(rho, np.minimum(above, self.levels.size - 1), ends), _BARRED)
-        return best_stop(run, near, far)
+        near, far = np.where(tried, self._onward(rho, np.minimum(above, self.levels.size - 1), ends), _INFEASIBLE)
+        return best_run_end(run, near, far)
 
     def _batches(self, line: TrialLine, rows: Array, extra: int) -> list[Array]:
-        """The rows in groups of like length, since each is padded to the longest of its group."""
+        """Return the rows in groups of like length, since each is padded to the longest of its group."""
         sizes = self.columns.passed(line)[1][rows, 0] + len(self.wedge.bands) + extra
         order = sizes.argsort()
         groups = np.cumsum(sizes[order]) // _BATCH
         return np.split(rows[order], np.flatnonzero(np.diff(groups)) + 1) if rows.size else []
 
-    def _advance(self, rho: Array, x: Array, y: Array, start: Start) -> tuple[Stop, Stop]:
-        """The best run from each (x, y) that ends the surface, and the best one if a step may also follow it."""
+    def _advance(self, rho: Array, x: Array, y: Array, start: Start) -> tuple[RunEnd, RunEnd]:
+        """Return the best run from each (x, y) that ends the surface, and the best one if a step may also follow it."""
         lines = self.columns.line(rho[:, None], x[:, None], y[:, None])
-        ended = np.empty((len(Stop._fields), rho.size))
+        ended = np.empty((len(RunEnd._fields), rho.size))
         for rows in self._batches(lines, np.arange(rho.size), extra=0):
             line = TrialLine(*(values[rows] for values in lines))
             run = self.columns.run(line, np.empty((rows.size, 0)))
@@ -175,13 +175,13 @@ class Cracks:
             for rows in self._batches(lines, may_step, extra=self._tables[:, 0].size // 2):
                 line = TrialLine(*(values[rows] for values in lines))
                 stepped = self._stepped(line.rho, self._run_for_steps(line))
-                best[:, rows] = np.where(stepped.merit > Stop(*ended[:, rows]).merit, stepped, ended[:, rows])
-        return Stop(*ended), Stop(*best)
+                best[:, rows] = np.where(stepped.objective > RunEnd(*ended[:, rows]).objective, stepped, ended[:, rows])
+        return RunEnd(*ended), RunEnd(*best)
 
     def trace(self, rho: Array, start: Start) -> Trace:
-        """The worst surface at each ρ, run by run."""
+        """Return the worst surface at each ρ, run by run."""
         x, y = start.x.copy(), start.y.copy()
-        total, corners = Stop(x.copy(), y.copy(), *np.zeros((4, rho.size))), []
+        total, corners = RunEnd(x.copy(), y.copy(), *np.zeros((4, rho.size))), []
         going, unstepped = np.arange(rho.size), None
         while going.size:
             corners.append((x.copy(), y.copy()))
@@ -196,23 +196,25 @@ class Cracks:
             above = np.maximum(self._level_above(y[going]), self._level_above(stop.y - 2 * LEVEL * self.wedge.height))
             x[going], y[going] = stop.x, stop.y
             corners.append((x.copy(), y.copy()))
-            steps = (stop.merit > ended.merit) & (above < self.levels.size)
+            steps = (stop.objective > ended.objective) & (above < self.levels.size)
             going = going[steps]
             y[going] = self.levels[above[steps]]
         assert unstepped
         # The steps were placed by interpolation, so the surface without them may still be the worse.
-        total.merit[:] = self.columns.drive(rho, buoyant=total.buoyant, whole=total.whole)
-        total.merit[:] += self._ending(rho, total.x, start) - total.cohesion * math.cos(math.radians(self.wedge.phi))
-        plain = unstepped.merit >= total.merit
+        total.objective[:] = self.columns.drive(rho, buoyant=total.buoyant, whole=total.whole)
+        total.objective[:] += self._ending(rho, total.x, start) - total.cohesion * math.cos(
+            math.radians(self.wedge.phi)
+        )
+        plain = unstepped.objective >= total.objective
         corners[1:] = [(np.where(plain, unstepped.x, x), np.where(plain, unstepped.y, y)) for x, y in corners[1:]]
-        return Trace(Stop(*np.where(plain, unstepped, total)), corners)
+        return Trace(RunEnd(*np.where(plain, unstepped, total)), corners)
 
     def forces(self, rho: Array, depth: Array) -> Forces:
-        """On the worst surface at each ρ, from the face at each depth."""
+        """Return the forces on the worst surface at each ρ, from the face at each depth."""
         start, columns = self.start(depth), self.columns
         end = self.trace(rho, start).last
         load, adhesion = columns.load(end.x), self._adhesion(rho, end.x, start)
-        weight, soil = np.array([end.buoyant, end.whole]) + columns.resting(*start) + columns.crags(end.x)
+        weight, soil = np.array([end.buoyant, end.whole]) + columns.resting(*start) + columns.overhangs(end.x)
         whole, crack, rise = soil + load, columns.ground(end.x) - end.y, end.y - start.y
         return Forces(
             thrust=self.wedge.balance(rho, weight=weight + load, whole=whole, cohesion=end.cohesion, adhesion=adhesion),
@@ -228,7 +230,7 @@ class Cracks:
         )
 
     def slip_surface(self, rho: float, depth: float) -> list[Point]:
-        """The corners of the worst surface at ρ, in square axes from its start on the face."""
+        """Return the corners of the worst surface at ρ, in square axes from its start on the face."""
         traced = self.trace(np.array([rho]), self.start(np.array([depth], float)))
         corners = [(float(x[0]), float(y[0])) for x, y in traced.corners]
         end = corners[-1][0]

@@ -4,7 +4,7 @@ import math
 from enum import Enum, auto
 from typing import NamedTuple
 
-from earthcharts.core.angles import RIGHT, cos, sin
+from earthcharts.core.angles import RIGHT_ANGLE, cos, sin
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
 from earthcharts.theory.answer import Answer, Values, answer, solve
@@ -137,7 +137,7 @@ def _given(soil: Soil, method: Method, case: Case) -> LayerK:
     """K = K_given, or K_H / cos i for a fluid pressure that leans at i. An earthquake scales it like the theory's."""
     assert soil.given
     lean, growth = _given_lean(soil, method, case), 1.0
-    if abs(lean) >= RIGHT:
+    if abs(lean) >= RIGHT_ANGLE:
         raise InputError(
             f"layers[{soil.number}]: with this wall.alpha and wall.delta, the thrust has no horizontal part"
         )
