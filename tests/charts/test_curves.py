@@ -99,7 +99,7 @@ def test_a_curve_runs_to_zero_and_the_chart_says_how_well_it_reads_there():
     ratio, K = drawn.values("K_A").T
     # Bell's pressure below the crack, on a smooth vertical wall: (√K_A − 2c/γH)².
     assert K == pytest.approx(np.maximum(3**-0.5 - 2 * ratio, 0) ** 2, abs=5e-4)
-    assert "Below a coefficient of 0.1" in drawn.text and "stands alone" in drawn.text
+    assert "Below a coefficient of 0.1" in drawn.text and "needs no support" in drawn.text
 
 
 def test_a_slow_method_is_solved_sparingly_and_still_drawn_true():
@@ -281,14 +281,14 @@ def test_a_cautioned_mark_says_so_on_the_page_with_the_better_value():
 def test_a_chart_says_where_its_thrust_acts_unless_that_is_at_a_third():
     assert "0.6 H" in chart("kh", phi=30).text and "H/3" not in chart("phi").text
     wedge = chart("cohesion_ratio", method="wedge", phi=30, omega=10, cohesion_ratio="0,0.05").text
-    assert all(words in wedge for words in ("need not act at H/3", "cracks", "no adhesion", "has no end"))
+    assert all(words in wedge for words in ("need not act at H/3", "cracks", "no adhesion", "infinitely long"))
 
 
 @pytest.mark.parametrize("state", ["active", "passive"])
 def test_the_rule_for_another_kv_gives_its_thrust(state):
     """Multiplying by 1 − kv without moving along the axis would be unsafe, so the formula does not invite it."""
     drawn = chart("kh", state=state, method="wedge", phi=30, cohesion_ratio=0.1, kh="0:0.3:0.1")
-    assert "H² (1 − k_v)" not in drawn.text and "enter with k_h and c/γH over 1 − k_v" in drawn.text
+    assert "H² (1 − k_v)" not in drawn.text and "first divide k_h and c/γH by 1 − k_v" in drawn.text
     read = np.interp(0.2 / 0.8, *drawn.values("K_A" if state == "active" else "K_P").T)
     shaken = coefficients(phi=30, state=state, method="wedge", kh=0.2, kv=0.2, cohesion_ratio=0.1 * 0.8)
     assert read == pytest.approx(shaken.K, rel=2e-3)
@@ -315,3 +315,9 @@ def test_a_curve_that_meets_the_limit_at_its_last_node_ends_on_the_chain_line():
     shares = chart("omega", "phi", omega="-phi:phi:0.2phi", phi="30,40")
     assert circles(shares) == pytest.approx([-1, 1, -1, 1], abs=1e-6)
     assert "ends" not in chart("phi", omega="phi").artists
+
+
+def test_a_note_that_applies_to_the_whole_chart_leaves_its_curves_solid():
+    drawn = chart("kh", "phi", state="at-rest", phi="30,40")
+    assert "upper estimate" in drawn.text and "phi=30" in drawn.artists
+    assert not any(str(name).startswith("noted") for name in drawn.artists)

@@ -34,9 +34,9 @@ def test_each_contour_lies_where_the_two_methods_differ_by_its_label():
 
 def test_a_map_without_contours_says_so_and_marks_what_has_no_solution():
     drawn = drawn_chart("active", None, ChartOptions("map", "phi", y="kh"), phi="20,21", kh="0,0.001,0.9", delta=0)
-    assert "Nothing to compare, where the ground cannot stand" in drawn.text
+    assert "no value to compare, where the ground cannot stand" in drawn.text
     assert len(drawn.artists["unsolved"].get_xydata()) == 2
-    assert "No contour" in drawn_chart("active", None, ChartOptions("map"), phi="30,31", delta="0,1").text
+    assert "no contour" in drawn_chart("active", None, ChartOptions("map"), phi="30,31", delta="0,1").text
 
 
 def test_a_map_goes_onto_an_axes():

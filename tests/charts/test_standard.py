@@ -154,7 +154,7 @@ def test_the_friction_chart_shows_that_friction_can_raise_the_thrust():
 @pytest.mark.parametrize(
     "case, says",
     [
-        ({"phi": 40, "omega": 10, "alpha": "-10:20:5", "state": "passive", "method": "slip-line"}, "folds"),
+        ({"phi": 40, "omega": 10, "alpha": "-10:20:5", "state": "passive", "method": "slip-line"}, "fold back"),
         ({"phi": 40, "omega": 10, "alpha": "-10:20:5", "state": "passive"}, "nodes, with K_P above"),
         ({"phi": 30, "omega": 10, "method": "rankine"}, "δ is not an input"),
         ({"phi": 30, "omega": -10, "alpha": "0:20:10", "state": "passive", "method": "annex-c"}, "discontinuity"),

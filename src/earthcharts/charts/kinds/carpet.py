@@ -85,8 +85,8 @@ class Carpet(Chart):
     file_suffix = ""
     summary = "K_V against K_H"
     how_to_read = (
-        "Find where your α curve (solid) meets your δ curve (dashed), by eye between curves. Read K_H below or above "
-        "the point, and K_V at the side."
+        "Find where your α curve (solid) meets your δ curve (dashed), interpolating by eye between curves. Read K_H "
+        "below or above that point, and K_V at the side."
     )
 
     def __init__(self, inputs: ChartInputs) -> None:

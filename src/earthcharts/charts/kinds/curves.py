@@ -141,8 +141,8 @@ class CurveChart(Chart):
     @property
     def how_to_read(self) -> str:
         return (
-            "On a chart of curves, go up from your value on the lower axis to your curve, by eye between curves, and "
-            "read the coefficient at the side."
+            "On a chart of curves, go up from your value on the horizontal axis to your curve, and read the "
+            "coefficient on the vertical axis. Between two curves, interpolate by eye."
         )
 
     @cached_property
@@ -197,12 +197,15 @@ class CurveChart(Chart):
         """Return the label of a curve on the chart, such as "ω = 0.4φ"."""
         return self.curve_values[curve].label if self.curves else self.y_symbol
 
-    def _curve(self, number: int, parts: list[Samples]) -> Curve:
-        """Build one curve from its unbroken parts, with a dashed line where one of the method's notes applies."""
+    def _curve(self, number: int, parts: list[Samples], general_notes: int) -> Curve:
+        """Build one curve from its unbroken parts, with a dashed line where one of the method's notes applies.
+
+        The notes in the bit mask `general_notes` apply to the whole chart, and so leave the line solid.
+        """
         name, lines = self._name(number), []
         pens = [SOLID, *(_NOTE_PENS[bit % len(_NOTE_PENS)] for bit in range(len(self.inputs.method.notes)))]
         for part in parts:
-            styles = [int(bits).bit_length() for bits in part.notes[:-1] | part.notes[1:]] or [0]
+            styles = [(int(bits) & ~general_notes).bit_length() for bits in _segment_notes(part)] or [0]
             starts = [0, *(np.flatnonzero(np.diff(styles)) + 1).tolist()]
             for start, stop in zip(starts, [*starts[1:], len(styles)], strict=True):
                 lines.append((styles[start], self.points(part)[start : stop + 1]))
@@ -218,7 +221,9 @@ class CurveChart(Chart):
         parts = [part for run in segments(drawn) for part in _clip_to_window(drawn.where(run), window)]
         shown = Samples(*map(np.concatenate, zip(*parts, strict=True)))
         numbers = np.unique(shown.curve).tolist()
-        curves = [self._curve(i, [part for part in parts if part.curve[0] == i]) for i in numbers]
+        segment_notes = np.concatenate([_segment_notes(part) for part in parts])
+        general_notes = int(np.bitwise_and.reduce(segment_notes)) if segment_notes.size else 0
+        curves = [self._curve(i, [part for part in parts if part.curve[0] == i], general_notes) for i in numbers]
         nodes = self.samples.where(np.isin(self.samples.x, self.nodes) & window.contains(self.samples))
         ends = [end for end in self.samples.ends() if window.contains(self.samples)[end.sample]]
         ends = [end for end in ends if end.status != NOT_CONVERGED]
@@ -234,7 +239,8 @@ class CurveChart(Chart):
             )
         for bit, note in enumerate(method.notes):
             if (shown.notes & (1 << bit)).any():
-                legend.append(LegendEntry(_NOTE_PENS[bit % len(_NOTE_PENS)], note.text))
+                pen = None if general_notes & (1 << bit) else _NOTE_PENS[bit % len(_NOTE_PENS)]
+                legend.append(LegendEntry(pen, note.text))
         if ends:
             reasons = ", or where ".join(
                 dict.fromkeys(notes.no_solution_reason(self.inputs, end.status) for end in ends)
@@ -246,9 +252,11 @@ class CurveChart(Chart):
         legend += notes.cautions(method, shades)
         legend += [LegendEntry(None, text) for text in self._notes(window, shown)]
 
-        words = INPUTS[self.x].words + (f", as a share of {INPUTS[PARENT[self.x]].symbol}" if self.x_is_share else "")
+        words = INPUTS[self.x].words + (
+            f", as a fraction of {INPUTS[PARENT[self.x]].symbol}" if self.x_is_share else ""
+        )
         unit = "°" if INPUTS[self.x].is_angle and not self.x_is_share else ""
-        y_title = _COMPONENTS.get(self.y, f"{method.symbol}, coefficient of the whole thrust")
+        y_title = _COMPONENTS.get(self.y, f"{method.symbol}, coefficient of the resultant thrust")
         x_values, y_values = np.concatenate([self.points(shown), *limits]).T
         return Plot(
             x=AxisSpec(f"{self._x_symbol}, {words}", self._nodes_around(x_values), is_coefficient=False, unit=unit),
@@ -315,9 +323,14 @@ class CurveChart(Chart):
         if not beyond:
             return []
         hidden = np.setdiff1d(samples.curve[samples.ok], shown.curve)
-        whole = f", and so all of {self._describe_curves(hidden)}" if hidden.size else ""
-        where = "" if self.y == "K" else "what has a whole coefficient "
+        whole = f", including all of {self._describe_curves(hidden)}" if hidden.size else ""
+        where = "" if self.y == "K" else "points with a resultant coefficient "
         return [f"Off the chart: {where}{self.inputs.method.symbol} {beyond}{whole}. Use earthcharts lookup."]
+
+
+def _segment_notes(line: Samples) -> Array:
+    """Return the bit mask of the notes that apply to each straight piece of a line: those of either of its ends."""
+    return np.asarray(line.notes[:-1] | line.notes[1:])
 
 
 def _clip_to_window(line: Samples, window: CoefficientWindow) -> list[Samples]:

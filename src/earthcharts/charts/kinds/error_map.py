@@ -65,7 +65,7 @@ class MapAxis(NamedTuple):
     @property
     def axis_spec(self) -> AxisSpec:
         known = INPUTS[self.name]
-        share = f", as a share of {INPUTS[PARENT[self.name]].symbol}" if self.is_share else ""
+        share = f", as a fraction of {INPUTS[PARENT[self.name]].symbol}" if self.is_share else ""
         unit = "°" if known.is_angle and not self.is_share else ""
         return AxisSpec(f"{self.symbol}, {known.words}{share}", self.nodes, is_coefficient=False, unit=unit)
 
@@ -121,7 +121,9 @@ class CoulombErrorMap(Chart):
     description = "Coulomb's error over two inputs"
     file_suffix = "_map"
     gives_coefficient = False
-    how_to_read = "On a map, find your point from the two axes, and read the error of Coulomb's value off the contours."
+    how_to_read = (
+        "On a map, find your point from the two axes, and read the error of Coulomb's value from the contours."
+    )
 
     def __init__(self, inputs: ChartInputs) -> None:
         super().__init__(inputs)
@@ -161,11 +163,11 @@ class CoulombErrorMap(Chart):
 
     @property
     def summary(self) -> str:
-        return f"Error of the plane, over {self.map_axes[0].symbol} and {self.map_axes[1].symbol}"
+        return f"Coulomb's error, over {self.map_axes[0].symbol} and {self.map_axes[1].symbol}"
 
     @property
     def heading(self) -> str:
-        return f"Error of the plane: {self.inputs.heading}"
+        return f"Coulomb's error: {self.inputs.heading}"
 
     @property
     def has_solution(self) -> bool:
@@ -253,7 +255,7 @@ class CoulombErrorMap(Chart):
         method, grid = self.inputs.method, self.grid
         meaning = (
             f"How far Coulomb's {method.symbol} lies {self._unsafe_side} the slip-line value. "
-            "Coulomb's is the unsafe one."
+            "The difference is on the unsafe side."
         )
         legend = [LegendEntry(SOLID, meaning)]
         if any(curve.strokes[1].segments for curve in curves):
@@ -263,10 +265,12 @@ class CoulombErrorMap(Chart):
         if unsolved.any():
             codes = np.where(grid.coulomb.status == OK, grid.slip_line.status, grid.coulomb.status)[unsolved]
             reasons = ", or ".join(notes.no_solution_reason(self.inputs, code) for code in np.unique(codes).tolist())
-            legend.append(LegendEntry(_UNSOLVED_MARKER, f"Nothing to compare, where {reasons}."))
+            legend.append(LegendEntry(_UNSOLVED_MARKER, f"There is no value to compare, where {reasons}."))
         if not curves:
             errors = np.abs(self._errors[grid.ok])
-            legend.append(LegendEntry(None, f"No contour: the gap is from {errors.min():.1f}% to {errors.max():.1f}%."))
+            legend.append(
+                LegendEntry(None, f"There is no contour: the error is from {errors.min():.1f}% to {errors.max():.1f}%.")
+            )
         return legend
 
     @cached_property

@@ -54,7 +54,7 @@ class FrictionChart(CurveChart):
         ]
         if self.y != "K" or not interior_minima:
             return plot
-        meaning = f"The least {self.inputs.method.symbol}. Beyond it, more wall friction raises the thrust."
+        meaning = f"The minimum {self.inputs.method.symbol}. Beyond it, more wall friction raises the thrust."
         return plot._replace(
             points=[
                 *plot.points,

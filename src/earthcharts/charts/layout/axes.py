@@ -36,9 +36,7 @@ def _draw_step_bar(page: Page, scale: Scale, ticks: Ticks, *, level: float, upri
         start, end = sorted((scale(run.low), scale(run.high)))
         lines += [[point(at, -1), point(at, 1)] for at in (start, end)]
         step_text = np.format_float_positional(run.step, trim="-")
-        fitting = [
-            text for text in (f"fine squares of {step_text}", step_text) if width(text, _BAR_FONT) + 1 < end - start
-        ]
+        fitting = [text for text in (f"grid step {step_text}", step_text) if width(text, _BAR_FONT) + 1 < end - start]
         if not fitting:
             lines.append([point(start), point(end)])
             continue

@@ -127,16 +127,18 @@ class FittedPlot:
         """Return the plot's legend, followed by the notes that its scales need."""
         legend = list(self.plot.legend)
         if self.plot.mesh and self.crowded:
-            trouble = "The net folds over itself" if self.folds else "The curves run close together"
+            trouble = "The curves fold back over one another" if self.folds else "The curves run close together"
             legend.append(LegendEntry(None, f"{trouble}. {self.plot.mesh.if_crowded}"))
         if not (self.axes.x.is_linear and self.axes.y.is_linear):
             legend.append(
-                LegendEntry(None, "A fine square changes its worth at each heavy line: see the bar by the axis.")
+                LegendEntry(None, "The grid step changes at each heavy line. The bar beside the axis gives each step.")
             )
         if self.plot.floor:
             floor, error = self.plot.floor, self.plot.floor * self.ruler
             legend.append(
-                LegendEntry(None, f"Below a coefficient of {floor:g}, half a millimetre is worth up to {error:g}.")
+                LegendEntry(
+                    None, f"Below a coefficient of {floor:g}, a 0.5 mm misreading gives an error of up to {error:g}."
+                )
             )
         return legend
 

@@ -176,5 +176,5 @@ def design_point_cautions(answer: Answer) -> list[str]:
         opposite = f"With k_v = {format_input('kv', kv)}"
         change = f"{abs(ratio - 1):.1%} {'larger' if ratio > 1 else 'smaller'}"
         outcome = f"the thrust is {change}" if values.ok else "there is no solution"
-        cautions.append(f"The ground shakes both ways. {opposite} {outcome}.")
+        cautions.append(f"The ground shakes both up and down. {opposite} {outcome}.")
     return [f"Caution: {text}" for text in cautions]

@@ -28,7 +28,9 @@ _SEISMIC_REASONS = {
     status.THRUST_VERTICAL: "α + δ with the inertia angle reaches 90° and the thrust would be vertical",
 }
 SLOPE_AT_LIMIT = "the slope is at its limit and has no margin of safety of its own."
-STANDS_ALONE = "Where the coefficient is 0, the soil stands alone by theory. Do not rely on that for a permanent wall."
+STANDS_ALONE = (
+    "Where the coefficient is 0, the soil needs no support in theory. Do not rely on that for a permanent wall."
+)
 _ANGLE_TOLERANCE = 0.05
 """Two directions that differ by less than this many degrees are described as the same."""
 
@@ -73,7 +75,7 @@ def point_of_action(method: Method, seismic: bool) -> str | None:
     if method.height_of_action:
         return "The thrust need not act at H/3: earthcharts lookup gives its height."
     if seismic and not method.state.is_passive:
-        return "The static thrust acts at H/3, and the earthquake's addition to it at 0.6 H."
+        return "The static thrust acts at H/3, and the seismic increment at 0.6 H."
     return None
 
 
@@ -81,17 +83,17 @@ def assumption_notes(inputs: ChartInputs) -> list[str]:
     """Return the assumptions that neither the heading nor the sketch shows, so that the page can be used alone."""
     method, sentences = inputs.method, []
     if inputs.uses("cohesion_ratio"):
-        cracks = "The soil cracks and never pulls. " if method.state.is_active else ""
+        cracks = "The soil cracks, and takes no tension. " if method.state.is_active else ""
         sentences.append(f"{cracks}The wall has no adhesion.")
     if "slope_height" in method.takes and inputs.uses("omega") and not inputs.uses("slope_height"):
-        sentences.append("The slope has no end.")
+        sentences.append("The slope is infinitely long.")
     if action := point_of_action(method, inputs.seismic):
         sentences.append(action)
     lines = [" ".join(sentences)] if sentences else []
     if "kh" in inputs.varied and "kv" in method.takes and not inputs.uses("kv"):
         # A vertical acceleration only changes the soil's weight, against which kh and the cohesion are measured.
-        entry = "with k_h and c/γH over 1 − k_v" if inputs.uses("cohesion_ratio") else "at k_h / (1 − k_v)"
-        lines.append(f"For another k_v, enter {entry}, and multiply the forces by 1 − k_v.")
+        entry = "k_h and c/γH" if inputs.uses("cohesion_ratio") else "k_h"
+        lines.append(f"For another k_v, first divide {entry} by 1 − k_v, and then multiply the forces by 1 − k_v.")
     return lines
 
 
@@ -104,7 +106,7 @@ def _describe_inclination(case: Case, K_H: Array, K_V: Array) -> str:
         return "is normal to the face, at α to the horizontal"
     if np.allclose(inclination, case.omega, atol=_ANGLE_TOLERANCE):
         return "is parallel to the ground, at ω to the horizontal"
-    return "leans at atan(K_V / K_H), as the method sets it"
+    return "is inclined at atan(K_V / K_H), which the method determines"
 
 
 def direction_of_thrust(method: Method, case: Case, K_H: Array, K_V: Array) -> list[str]:

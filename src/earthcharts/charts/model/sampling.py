@@ -2,6 +2,10 @@
 
 All the curves of a family are solved together, in a few rounds. Each round adds samples only where two neighbours
 differ in status, caution or note, or are too far apart for a smooth curve.
+
+A closed-form method starts with 60 intervals a curve, and its limits are found to 1e-7. An iterative method starts with
+8, and is refined in up to five rounds wherever the estimated error of a monotone cubic exceeds 0.4%; that cubic is
+drawn. A limit that it shares with the state's closed form is found to 1e-7, and any other to 0.02% of the range.
 """
 
 from collections.abc import Callable
