@@ -14,6 +14,7 @@ from pypdf import PdfReader
 
 import earthcharts
 from earthcharts.pages.style import paper_size
+from earthcharts.reports.books.assumptions import assumptions_pages
 from earthcharts.reports.books.build import build
 from earthcharts.reports.books.figure_pages import figure_page
 
@@ -92,20 +93,109 @@ def test_every_page_meets_the_standard_at_one_per_cent(book, rows, paper):
             assert not ((drawn.nodes > box[:2]) & (drawn.nodes < box[2:])).all(axis=1).any()
 
 
-def test_the_first_page_and_the_index_lead_to_the_right_figures(book, texts):
-    assert 36 <= len(texts) <= 44 and not any("{" in text for text in texts)
-    pages = {int(n): texts[int(page) - 1] for n, page in re.findall(r"Figure (\d+) .*?page (\d+)", texts[2])}
+def numbers_in(text):
+    """The figure numbers in text such as "Figures 24 to 26 and 49"."""
+    runs = re.findall(r"(\d+)(?: to (\d+))?", text)
+    return [number for first, last in runs for number in range(int(first), int(last or first) + 1)]
+
+
+def front_text(texts, first, after):
+    """The text from the page that starts with `first` up to the one that starts with `after`."""
+    start, stop = (next(i for i, text in enumerate(texts) if text.startswith(words)) for words in (first, after))
+    return " ".join(texts[start:stop])
+
+
+def test_the_guide_and_the_index_lead_to_the_right_figures(book, texts):
+    assert len(texts) <= len(book.figures()) + 10 and not any("{" in text for text in texts)
+    index = front_text(texts, "Index", "Figure 1. Notation").partition("Part 1.")[2]
+    pages = {int(n): texts[int(page) - 1] for n, page in re.findall(r"Figure (\d+) .*?page (\d+)", index)}
     assert list(pages) == [figure.number for figure in book.figures()]
     assert all(f"Figure {number} " in text for number, text in pages.items())
+    later = re.findall(r"See also Figures (\d+) to \d+, for (.*?) page (\d+)", index)
+    assert [values for _, values, _ in later] == ["δ = 0°, δ = 1/2 φ", "ω = 6H:1V, ω = 4H:1V, ω = 2.5H:1V"]
+    assert all(texts[int(page) - 1] == pages[int(number)] for number, _, page in later)
     named = {}
     for wall, numbers, _ in book.file.preface[0].table[1:]:
         said = book.resolve_references(numbers)
-        first, *last = map(int, re.findall(r"\d+", said))
-        named |= dict.fromkeys(range(first, max([first, *last]) + 1), wall)
+        named |= dict.fromkeys(numbers_in(said), wall)
         assert said in texts[1]
     assert named.keys() == pages.keys()
     words = {"Free": "active earth", "Pushed": "passive earth", "Propped": "at rest", "In": "Earthquake"}
     assert all(words.get(wall.split()[0].rstrip(","), "") in pages[number] for number, wall in named.items())
+
+
+def test_released_figures_keep_their_numbers_files_and_contents(rows, folder):
+    # Summarised from the files and curves.csv that release 5ab4ff1 writes.
+    released = pd.read_csv(Path(__file__).parents[2] / "data" / "handbook-5ab4ff1.csv", index_col="figure")
+    assert list(released.index) == list(range(2, 39))
+    for number, old in released.iterrows():
+        assert all((folder / "charts" / f"{old.file}{suffix}").is_file() for suffix in (".pdf", ".svg"))
+        nodes = rows[(rows.figure == number) & (rows.point == "node")]
+        assert (len(nodes), *set(nodes.state), *set(nodes.method)) == (old.nodes, old.state, old.method)
+        for name in [*ANGLES, "K"]:
+            assert nodes[name].mean() == pytest.approx(old[f"mean_{name}"], rel=1e-3, abs=1e-5)
+
+
+def test_each_assumption_is_said_once_with_what_verify_certifies(book, texts):
+    text = front_text(texts, "Assumptions and limits", "Figure 2 ")
+    pages = assumptions_pages(book)
+    lines = " ".join(line.text for page in pages for line in page.lines)
+    for section in book.sections:
+        method = section.method
+        for statement in [method.mechanism, *(caution.explanation for caution in method.cautions), *method.remarks]:
+            assert lines.count(statement) == 1
+        for limit in method.limits:
+            assert 1 <= sum(lines.count(words) for words in {limit.static, limit.seismic or limit.static}) <= 2
+    for words in ("cannot exceed φ", "steeper than φ cannot stand", "dilation angle equal to φ", "factor of safety"):
+        assert text.count(words) == 1
+    assert "within 1% of each other at every point, and within 0.2% at 95% of the points" in text
+
+
+def test_the_front_pages_explain_the_ufcs_coefficient_and_draw_the_failure(book, texts):
+    batter = [figure for figure in book.figures() if figure.section.name == "passive-batter"]
+    assert all("so it equals K_P cos²α" in Drawn(figure_page(book, figure)).text for figure in batter)
+    (page,) = (text for text in texts if text.startswith("Why the methods differ"))
+    safe, unsafe, plane = map(float, re.findall(r"safe (\d+\.\d{4})", page))
+    # Das eq. 7.71, for a vertical wall and level ground.
+    phi, delta = np.radians([40, 80 / 3])
+    root = np.sqrt(np.sin(phi + delta) * np.sin(phi) / np.cos(delta))
+    assert plane == pytest.approx(np.cos(phi) ** 2 / (np.cos(delta) * (1 - root) ** 2), abs=1e-4)
+    assert safe <= unsafe <= 1.002 * safe
+
+
+def mononobe_okabe(phi, omega, kh):
+    """K_A on a vertical wall with δ = 2/3 φ: Coulomb's wall turned through the inertia angle."""
+    theta = np.degrees(np.arctan(kh))
+    return coulomb(phi, theta, omega + theta, 2 * phi / 3)[0] * np.cos(np.radians(theta))
+
+
+def test_the_added_slopes_make_readings_between_the_earthquake_charts_accurate(rows):
+    """The shares that docs/books.md gives: of the walls that both neighbouring charts show, those read within 2%."""
+    random = np.random.default_rng(1)
+    phi, omega, kh = (random.uniform(*bounds, 20_000) for bounds in ((28, 40), (0, 26.5), (0.05, 0.3)))
+    shares = []
+    for names in (["quake-active"], ["quake-active", "quake-slopes"]):
+        nodes = rows[rows.name.isin(names) & (rows.point == "node")]
+        expected = mononobe_okabe(nodes.phi, nodes.omega, nodes.seismic_kh)
+        solved = np.isfinite(expected)
+        assert nodes.K[solved].to_numpy() == pytest.approx(expected[solved].to_numpy())
+        slopes = np.unique(nodes.omega)
+        low, high = (slopes[np.searchsorted(slopes, omega) + side] for side in (-1, 0))
+        below, above = mononobe_okabe(phi, low, kh), mononobe_okabe(phi, high, kh)
+        errors = (below + (above - below) * (omega - low) / (high - low)) / mononobe_okabe(phi, omega, kh) - 1
+        errors = errors[np.isfinite(errors)]
+        assert errors.min() >= 0  # on the safe side
+        shares.append(round(100 * np.mean(errors <= 0.02)))
+    assert shares == [21, 90]
+
+
+def test_the_charts_at_rest_follow_the_eurocode_and_wood(rows):
+    rising, shaken = (rows[(rows.name == name) & (rows.status == "ok")] for name in ("rest-rising", "rest-quake"))
+    assert (rising.omega.nunique(), shaken.phi.nunique()) == (7, 6)
+    # EN 1997-1, 9.5.2: K_0 (1 + sin ω). UFC 3-220-20 eq. 4-18: k_h γ H² is added to ½ γ H² K_0.
+    expected = (1 - np.sin(np.radians(rising.phi))) * (1 + np.sin(np.radians(rising.omega)))
+    assert rising.K_H.to_numpy() == pytest.approx(expected.to_numpy())
+    assert shaken.K.to_numpy() == pytest.approx((1 - np.sin(np.radians(shaken.phi)) + 2 * shaken.seismic_kh).to_numpy())
 
 
 def test_each_part_has_an_example_whose_trace_gives_its_working(book):
@@ -200,8 +290,8 @@ def test_every_wedge_node_agrees_with_a_plain_scan(rows):
 
 
 def test_everyday_walls_are_the_textbook_expression_and_the_csv_is_the_parquet(rows, folder):
-    nodes = rows[(rows.name == "everyday") & (rows.point == "node")]
-    assert len(nodes) == 6 * 11 * 5
+    nodes = rows[rows.name.isin(["everyday", "everyday-smoother"]) & (rows.point == "node")]
+    assert len(nodes) == 6 * 11 * 5 * 3 and set((nodes.delta / nodes.phi).round(3)) == {0, 0.5, 0.667}
     expected = coulomb(nodes.phi, nodes.alpha, nodes.omega, nodes.delta)[0]
     assert nodes.K.to_numpy() == pytest.approx(expected.to_numpy(), nan_ok=True)
     assert pd.read_csv(folder / "curves.csv").K.to_numpy() == pytest.approx(rows.K.to_numpy(), nan_ok=True)

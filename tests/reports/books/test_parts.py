@@ -1,5 +1,6 @@
 """Parts, bands, references to figures, and the names of the built-in books."""
 
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ from drawn import Drawn
 
 from earthcharts import InputError
 from earthcharts.reports.books.book import Book
+from earthcharts.reports.books.built_in import BUILT_IN
 from earthcharts.reports.books.cross_references import figure_numbers
 from earthcharts.reports.books.curve_data import curve_table
 from earthcharts.reports.books.figure_pages import figure_page
@@ -67,6 +69,34 @@ def test_maps_say_nothing_of_interpolating_a_coefficient():
     assert [figure.warning for figure in book.figures()] == ["", ""]
 
 
+def test_a_section_that_extends_another_reads_as_one_series_with_it():
+    first = {"name": "a", "x": "kh", "curves": "phi", "phi": [30, 35], "delta": "2/3phi", "omega": [0, 20]}
+    book = Book({"sections": [first, {"x": "phi"}, {"extends": "a", "omega": 10}]})
+    level, steep, _, between = book.figures()
+    assert between.contents == level.contents.replace("ω = 0°", "ω = 10°")
+    assert "toward Figure 5 " in level.warning and "toward Figure 5 " in steep.warning
+    assert "toward Figures 2 and 3 " in between.warning
+    assert "Figure 5, for ω = 10°" in words(front_pages(book, book.figures()))
+
+
+def test_only_the_handbooks_own_charts_are_said_to_be_certified():
+    content = tomllib.loads(BUILT_IN["handbook"].read_text(encoding="utf-8"))
+    assert Book(content | {"title": "My copy"}).has_handbook_charts
+    content["sections"][0]["phi"] = "10:50:5"
+    assert not Book(content).has_handbook_charts
+    book = Book({"method": "slip-line", "sections": [{"x": "phi", "phi": [30, 35]}]})
+    text = " ".join(words(front_pages(book, book.figures())))
+    assert "dilation angle equal to φ" in text and "verify" not in text
+
+
+def test_a_book_at_rest_gives_both_of_jakys_corrections():
+    sections = [{"x": "phi", "omega": 10}, {"x": "kh", "phi": 35}]
+    book = Book({"state": "at-rest", "sections": sections})
+    text = " ".join(words(front_pages(book, book.figures())))
+    assert "EN 1997-1, 9.5.2" in text and "Wood's increment is for a rigid vertical wall" in text
+
+
+DRAWING = '[[preface]]\ntitle = "T"\nfailure = '
 PASSIVE = '[[sections]]\nstate = "passive"\nmethod = "annex-c"\nx = "phi"\ncurves = "omega"\ndelta = "phi"\n'
 
 
@@ -85,6 +115,12 @@ PASSIVE = '[[sections]]\nstate = "passive"\nmethod = "annex-c"\nx = "phi"\ncurve
         (PASSIVE + "bands = [[1000, 2000]]", "no band holds any"),
         (PASSIVE + 'ruler = 1\nphi = "10:50:5"\nbands = [[1, 300]]', "sections[1]: the band from 1 to 300 is too wide"),
         (PASSIVE + "bands = [[1, 5]]\nexample = {phi = 40, height = 2, unit_weight = 19}", "in none of the bands"),
+        (PASSIVE + 'name = "toe"\n[[sections]]\nextends = "too"', "no earlier section is named 'too'. Did you mean"),
+        (PASSIVE + 'name = "a"\nextends = "a"', "sections[1]: extends: no earlier section is named 'a'"),
+        (PASSIVE + 'name = "a"\n[[sections]]\nextends = "a"\nstate = "active"', "'state' comes from the section"),
+        (PASSIVE + DRAWING + '{state = "at-rest", phi = 30}', "'active' or 'passive'"),
+        (PASSIVE + DRAWING + '{state = "active", phi = 300}', "preface[1].failure: phi"),
+        (PASSIVE + DRAWING + '{state = "active", phi = 30, omega = 40}', "failure: there is nothing to draw"),
         ("[[sections]]\nphi = 30\nbands = [[1, 5]]", "only a chart of curves"),
     ],
 )

@@ -12,6 +12,7 @@ from pypdf import PdfReader
 
 from earthcharts import InputError, InputWarning, build_book
 from earthcharts.reports.books.book import Book
+from earthcharts.reports.books.build import whole_pdfs
 from earthcharts.reports.books.figure_pages import figure_page
 from earthcharts.theory.registry import find_method
 
@@ -161,3 +162,8 @@ def test_tables_count_toward_a_methods_limit_before_anything_is_solved(monkeypat
             Book({"own_tables": [table] * 40})
     with pytest.raises(InputError, match="41 tables; the limit is 40"):
         Book({"own_tables": [table | {"method": "coulomb"}] * 41})
+
+
+def test_the_pdfs_for_publishing_are_those_that_a_build_writes(built):
+    names = ("chart-book.pdf", "reference-tables.pdf")
+    assert whole_pdfs(Book(EXAMPLE)) == {name: (built / name).read_bytes() for name in names}

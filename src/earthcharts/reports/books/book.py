@@ -1,7 +1,7 @@
 """This module defines `Book`, which validates a book file and solves the charts that it asks for."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import islice
@@ -12,14 +12,15 @@ from earthcharts.charts.model.chart import Chart, ChartOptions
 from earthcharts.charts.model.inputs import ChartInputs, RangeLimit
 from earthcharts.charts.paper.bands import split_into_bands
 from earthcharts.charts.request import ChartRequest, explain_no_solution, warn_of_unusual_angles
-from earthcharts.core.case import INPUTS, SPECIAL, given_only
-from earthcharts.core.errors import InputError, NoSolutionError
+from earthcharts.core.case import INPUTS, SPECIAL, Case, given_only
+from earthcharts.core.errors import InputError, NoSolutionError, suggestion
+from earthcharts.core.ranges import parse_case
 from earthcharts.files.disk import PathLike
 from earthcharts.files.toml import load_toml
 from earthcharts.pages.page import TitleBlock
 from earthcharts.pages.style import paper_size
-from earthcharts.reports.books.book_file import BookFile, SectionEntry
-from earthcharts.reports.books.built_in import find_book
+from earthcharts.reports.books.book_file import BookFile, FailureEntry, SectionEntry
+from earthcharts.reports.books.built_in import BUILT_IN, find_book
 from earthcharts.reports.books.cross_references import check_references, substitute_figure_numbers
 from earthcharts.reports.books.interpolation import InterpolationErrors, interpolation_errors
 from earthcharts.reports.books.section import BookSection, Figure, error_context, section_key
@@ -29,6 +30,7 @@ from earthcharts.tables.catalogue import find_table
 from earthcharts.tables.own import OwnTable, own_table
 from earthcharts.tables.spec import TableSpec
 from earthcharts.tables.typeset import MAX_IN_CONTENTS
+from earthcharts.theory.answer import answer
 from earthcharts.theory.registry import find_method
 
 MAX_CHARTS = 500
@@ -40,6 +42,7 @@ _TYPICAL_PARENT = 30.0
 """To sort fractions such as 2/3 φ among plain angles, the parent angle is taken as this many degrees."""
 _NEED_RANGES = ("charts", "seismic", "example")
 _NEED_CHARTS = ("note", "preface", "ruler", "subscripts")
+_SAME_WHEN_EXTENDED = ("state", "method", "kind", "x", "curves", "y")
 
 
 def _sort_key(inputs: ChartInputs) -> list[float]:
@@ -51,6 +54,29 @@ def _part_heading(entries: list[SectionEntry]) -> str:
     """Return the heading of the part that holds the last of these sections, or "" if no part has begun."""
     titles = [entry.part for entry in entries if entry.part]
     return f"Part {len(titles)}. {titles[-1]}" if titles else ""
+
+
+def _with_inherited_keys(entry: SectionEntry, earlier: Mapping[str, SectionEntry]) -> SectionEntry:
+    """Return a section's entry, completed with the keys of the `earlier` section that it extends, if it has one."""
+    if not entry.extends:
+        return entry
+    if entry.extends not in earlier:
+        advice = suggestion(entry.extends, filter(None, earlier)) if any(earlier) else "Give one that name."
+        raise InputError(f"extends: no earlier section is named '{entry.extends}'. {advice}")
+    for key in _SAME_WHEN_EXTENDED:
+        if key in entry.model_fields_set:
+            raise InputError(f"'{key}' comes from the section that this one extends: leave out '{key}' or 'extends'")
+    inherited = {*_SAME_WHEN_EXTENDED, *INPUTS, "title", "ruler", "bands"} - entry.model_fields_set
+    return entry.model_copy(update={key: getattr(earlier[entry.extends], key) for key in inherited})
+
+
+def _failure_case(entry: FailureEntry) -> Case:
+    """Return the case of a drawing in the preface, or raise `InputError` if it is invalid or has no slip lines."""
+    case = parse_case(entry.model_dump(exclude={"state"}))
+    result = answer(find_method(entry.state, "slip-line"), case)
+    if not result.values.ok:
+        raise InputError(f"there is nothing to draw ({result.values.status}). {result.reason}")
+    return case
 
 
 def _check_bands(bands: list[list[float]], request: ChartRequest) -> None:
@@ -87,11 +113,18 @@ class Book:
             with error_context(f"own_tables[{number}]"):
                 state, method = self._state_and_method(table.state, table.method)
                 self.tables.append(own_table(table.model_copy(update={"state": state, "method": method}), str(number)))
+        self.failure_cases: dict[int, Case] = {}
+        for index, part in enumerate(file.preface):
+            if part.failure:
+                with error_context(f"preface[{index + 1}].failure"):
+                    self.failure_cases[index] = _failure_case(part.failure)
         self._chart_count = 0
         self.sections = [self._ranges_section()] if file.ranges else []
+        named: dict[str, SectionEntry] = {}
         for number, entry in enumerate(file.sections, 1):
             with error_context(section_key(number)):
-                self.sections.append(self._section(number, entry))
+                named[entry.name] = complete = _with_inherited_keys(entry, named)
+                self.sections.append(self._section(number, complete))
         self._check_cost()
         for section in self.sections:
             check_example(section)
@@ -182,6 +215,7 @@ class Book:
             example=entry.example,
             planned=self._plan([request]),
             name=entry.name,
+            extends=next(x for x in self.sections if x.name == entry.extends) if entry.extends else None,
             part=_part_heading(self.file.sections[:number]),
             bands=entry.bands,
         )
@@ -227,7 +261,6 @@ class Book:
     def _solved(self) -> tuple[list[Figure], dict[BookSection, InterpolationErrors | None]]:
         """Solve every chart, and return the numbered figures with each section's interpolation errors."""
         figures: list[Figure] = []
-        interpolations = {}
         for section in self.sections:
             with error_context(section_key(section.number)):
                 charts = [request.kind(inputs) for request, input_sets in section.planned for inputs in input_sets]
@@ -237,12 +270,24 @@ class Book:
                 why = f" {explain_no_solution(charts[0])}" if charts else ": check that phi exceeds omega and delta"
                 raise NoSolutionError(f"no chart of {part} has a solution{why}")
             section_figures = [Figure(i, chart, section) for i, chart in enumerate(solved, FIRST_FIGURE + len(figures))]
-            section_figures = with_example(section, section_figures)
-            interpolations[section] = errors = interpolation_errors(section_figures)
-            figures += [
-                figure._replace(warning=errors.warning(figure)) if errors else figure for figure in section_figures
-            ]
+            figures += with_example(section, section_figures)
+
+        series: dict[BookSection, list[Figure]] = defaultdict(list)
+        for figure in sorted(figures, key=lambda figure: _sort_key(figure.chart.inputs)):
+            series[figure.section.original].append(figure)
+        interpolations = {section: interpolation_errors(members) for section, members in series.items()}
+        for i, figure in enumerate(figures):
+            if errors := interpolations[figure.section.original]:
+                figures[i] = figure._replace(warning=errors.warning(figure))
         return figures, interpolations
+
+    @property
+    def has_handbook_charts(self) -> bool:
+        """Return True if its charts are exactly those of the built-in handbook, which `earthcharts verify` checks."""
+        handbook = load_toml(BUILT_IN["handbook"], BookFile)
+        return all(
+            getattr(self.file, key) == getattr(handbook, key) for key in ("state", "method", "ranges", "sections")
+        )
 
     def figures(self) -> list[Figure]:
         """Return the solved figures in order. A chart that has no solution is left out."""
@@ -253,5 +298,8 @@ class Book:
         return substitute_figure_numbers(text, self._solved[0])
 
     def interpolation(self, section: BookSection) -> InterpolationErrors | None:
-        """Return the errors of interpolating between a section's charts, or None if no two are neighbours."""
-        return self._solved[1][section]
+        """Return the errors of interpolating between a section's charts, or None if no two are neighbours.
+
+        A section and those that extend it count as one.
+        """
+        return self._solved[1][section.original]

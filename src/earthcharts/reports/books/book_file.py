@@ -1,7 +1,7 @@
 """This module defines the keys of a book file, as the models that validate it."""
 
 import re
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
@@ -83,6 +83,8 @@ class SectionEntry(AnyInputs):
     part: TitleText = ""
     """The title of a part of the book that begins with this section."""
     name: Annotated[str, AfterValidator(_check_name)] = Field("", max_length=40)
+    extends: str = Field("", max_length=40)
+    """The name of an earlier section, to which this one adds charts for other input values."""
     title: TitleText = ""
     note: str = Field("", max_length=400)
     state: _Word | None = None
@@ -96,12 +98,25 @@ class SectionEntry(AnyInputs):
     example: SectionExample | None = None
 
 
+class FailureEntry(Table):
+    """The case of a drawing of how the soil fails, as `earthcharts lookup --draw` makes it."""
+
+    state: Annotated[Literal["active", "passive"], Lowercase]
+    phi: Any
+    omega: Any = None
+    alpha: Any = None
+    delta: Any = None
+    kh: Any = None
+    kv: Any = None
+
+
 class PrefaceEntry(Table):
-    """One [[preface]] entry: a heading, paragraphs, and a table whose first row is its header."""
+    """One [[preface]] entry: a heading, paragraphs, a table whose first row is its header, and a drawing."""
 
     title: TitleText
     text: Annotated[list[_Paragraph], BeforeValidator(lambda x: [x] if isinstance(x, str) else x)] = Field([])
     table: list[_Row] = Field([], max_length=200)
+    failure: FailureEntry | None = None
 
 
 class BookFile(Table):

@@ -116,6 +116,20 @@ class _PageLayout:
             yield from self._chart_batches()
 
 
+def whole_pdfs(book: Book) -> dict[str, bytes]:
+    """Return chart-book.pdf and reference-tables.pdf as a build writes them, without the cost of the other files."""
+    from earthcharts.pages.pdf_document import assemble_pdf, read_pages
+
+    layout = _PageLayout(book)
+    pdfs = [render_batch(PageBatch(batch.pages, pictures=()))[0] for batch in layout.batches()]
+    rendered = [page for pdf in pdfs for page in read_pages(pdf)]
+    return {
+        name: assemble_pdf(rendered[span.start : span.stop], block, layout.pages[span.start : span.stop])
+        for name, (block, span, whole) in layout.documents.items()
+        if whole
+    }
+
+
 def data_files(book: Book) -> dict[str, bytes]:
     """Return the contents of the book's CSV and parquet files, by their paths in the output folder."""
     from earthcharts.sweep.store import arrow_tables, as_bytes

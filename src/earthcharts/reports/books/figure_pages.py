@@ -20,7 +20,7 @@ def _continuation_note(book: Book, figure: Figure) -> list[LegendEntry]:
         for other in book.figures()
         if other.chart.inputs is figure.chart.inputs and other.number != figure.number
     ]
-    return [LegendEntry(None, f"The curves go on: {', and '.join(others)}.")] if others else []
+    return [LegendEntry(None, f"The curves continue: {', and '.join(others)}.")] if others else []
 
 
 def _page_with_example(book: Book, figure: Figure, caption: Caption) -> Page:

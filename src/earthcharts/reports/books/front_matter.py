@@ -16,6 +16,7 @@ from earthcharts.reports.books.assumptions import assumptions_pages, uses
 from earthcharts.reports.books.book import Book
 from earthcharts.reports.books.figure_pages import example_page
 from earthcharts.reports.books.index import PageNumbers, index_pages
+from earthcharts.reports.books.preface import preface_pages
 from earthcharts.reports.books.section import Figure
 
 _TEXT, _USER_TEXT = Font(9.5), Font(9.5, literal=True)
@@ -30,8 +31,8 @@ _RANGE_TITLES = {
 _SOIL_MOVES = {State.ACTIVE: "down", State.PASSIVE: "up"}
 _SPECIAL_MEANINGS = {
     "ocr": "Overconsolidation ratio of the soil.",
-    "cohesion_ratio": "Cohesion of the soil, as a share of γH.",
-    "slope_height": "Height at which the slope levels off, as a share of H.",
+    "cohesion_ratio": "Cohesion of the soil, as a fraction of γH.",
+    "slope_height": "Height at which the slope levels off, as a fraction of H.",
 }
 
 
@@ -100,21 +101,6 @@ def _title_pages(book: Book, figures: list[Figure]) -> list[Page]:
     return flow.pages
 
 
-def _preface_pages(book: Book) -> list[Page]:
-    """Lay out the [[preface]] entries of the book file."""
-    font = _TEXT._replace(literal=not book.file.subscripts)
-    flow, cell = Flow(book.size, font), font._replace(size=8.6)
-    for part in book.file.preface:
-        flow.heading(part.title, 13, literal=True)
-        flow.page.bookmarks.append((part.title,))
-        for paragraph in part.text:
-            flow.paragraph(book.resolve_references(paragraph))
-        if part.table:
-            header, *rows = ([book.resolve_references(text) for text in row] for row in part.table)
-            flow.table(header, rows, "l" * len(header), cell)
-    return flow.pages
-
-
 def _draw_notation(flow: Flow, book: Book) -> None:
     """Draw the notation sketch: one each for active and passive, since δ acts in opposite directions."""
     states = [state for state in _states(book) if state in _SOIL_MOVES] or _states(book)
@@ -144,7 +130,11 @@ def _meaning_of_delta(book: Book) -> str:
     if not _any_method_takes(book, "delta"):
         return "Not an input: the method sets the angle of the thrust."
     moving = [state for state in _states(book) if state in _SOIL_MOVES]
-    sense = f"{_SOIL_MOVES[moving[0]]} the wall" if len(moving) == 1 else "down the wall if active, and up if passive"
+    sense = (
+        f"{_SOIL_MOVES[moving[0]]} the wall"
+        if len(moving) == 1
+        else "down the wall in the active state, and up in the passive"
+    )
     return f"Wall friction, between the thrust and the normal to the face. The soil moves {sense}."
 
 
@@ -166,20 +156,20 @@ def _notation_pages(book: Book, figures: list[Figure]) -> list[Page]:
         *((INPUTS[name].symbol, _SPECIAL_MEANINGS[name], "", "") for name in SPECIAL if uses(book.sections, name)),
     ]
     if any(section.seismic for section in book.sections):
+        rows.append(("k_h", "Horizontal acceleration, as a fraction of g, in the unfavourable direction.", "k_h", ""))
         rows.append(
-            ("k_h", "Horizontal acceleration, as a share of g, in the direction that harms the wall.", "k_h", "")
+            ("k_v", "Vertical acceleration, as a fraction of g, positive when it reduces the weight.", "k_v", "")
         )
-        rows.append(("k_v", "Vertical acceleration, as a share of g, positive when it lightens the soil.", "k_v", ""))
     flow.table(["Here", "Meaning", "Das", "USACE"], rows, "llll")
     flow.heading("Using a chart", 10.5)
-    which = "your wall, by the index" if book.file.sections else "your φ and ω"
+    which = "your wall, which the index lists" if book.file.sections else "your φ and ω"
     formulas = {tuple(notes.formulas(figure.chart.inputs)) for figure in figures}
-    forces = "The formulas for the forces per unit length of wall stand under each chart."
+    forces = "The formulas for the forces per unit length of wall are under each chart."
     if len(formulas) == 1:
         forces = "The forces per unit length of wall are {}. The components are {}.".format(*formulas.pop())
     flow.bullets([
-        f"Turn to the chart for {which}. Between charts, read the neighbours and interpolate; Assumptions and limits "
-        "gives the error of that.",
+        f"Turn to the chart for {which}. For a case between two charts, read both and interpolate. The page of "
+        "assumptions and limits gives the error of doing so.",
         *dict.fromkeys(figure.chart.how_to_read for figure in figures),
         forces,
     ])  # fmt: skip
@@ -192,7 +182,7 @@ def front_pages(book: Book, figures: list[Figure]) -> list[Page]:
     The index assumes that the figures follow in order, with a section's example page before its first figure.
     """
     opening, first = _title_pages(book, figures), book.sections[0]
-    preface = _preface_pages(book) if book.file.preface else []
+    preface = preface_pages(book) if book.file.preface else []
     parts = {
         "Figure 1. Notation and signs": _notation_pages(book, figures),
         "Assumptions and limits": assumptions_pages(book),

@@ -9,6 +9,7 @@ from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.style import GREY, RULE, Font, shorten, width
 from earthcharts.reports.books.book import Book
+from earthcharts.reports.books.cross_references import figure_numbers
 from earthcharts.reports.books.section import BookSection, Figure
 
 _GRID_COLUMNS = 7
@@ -20,7 +21,7 @@ _TEXT, _BOLD, _SMALL = Font(9.5), Font(9, "sans-bold"), Font(7.5, colour=GREY)
 _ENTRY, _PART_ENTRY = Font(8.6), Font(8.0)
 _LINE_HEIGHT = {_TEXT.size: 6.0, _ENTRY.size: 4.8, _PART_ENTRY.size: 3.85}
 """The height of a line in millimetres, by its font size in points."""
-_LEFT_OUT = "Left out, since the theory has no solution there: {} of {} charts."
+_LEFT_OUT = "{} of {} charts are left out, because the theory has no solution for them."
 
 
 class PageNumbers(NamedTuple):
@@ -109,7 +110,25 @@ def _contents(figure: Figure) -> str:
     return f"{figure.contents}; example" if has_example else figure.contents
 
 
-def _list_part(flow: Flow, heading: str, figures: list[Figure], page_numbers: PageNumbers) -> None:
+def _write_extensions(
+    flow: Flow, section: BookSection, all_figures: list[Figure], page_numbers: PageNumbers, font: Font
+) -> None:
+    """Write a linked line for each later section that adds charts to this one, with the values that it adds."""
+    own = {value.label for inputs in section.input_sets for value in inputs.fixed.values()}
+    for later, group in groupby(all_figures, lambda figure: figure.section):
+        if later is section or later.original is not section:
+            continue
+        added = list(group)
+        labels = dict.fromkeys(value.label for figure in added for value in figure.chart.inputs.fixed.values())
+        text = figure_numbers(figure.number for figure in added)
+        if new := [label for label in labels if label not in own]:
+            text += f", for {', '.join(new)}"
+        _write_entry(flow, text, page_numbers.figures[added[0].number], font=font, name="See also")
+
+
+def _list_part(
+    flow: Flow, heading: str, figures: list[Figure], all_figures: list[Figure], page_numbers: PageNumbers
+) -> None:
     """Write the index of one part of the book, with a line for each page and no headings for its sections."""
     flow.heading(heading, 8.8, keep=6, literal=True)
     flow.y -= 1.6
@@ -120,6 +139,7 @@ def _list_part(flow: Flow, heading: str, figures: list[Figure], page_numbers: Pa
         for figure in section_figures:
             name, target = f"Figure {figure.number}", page_numbers.figures[figure.number]
             _write_entry(flow, _contents(figure), target, font=_PART_ENTRY, name=name, topic=section.title)
+        _write_extensions(flow, section, all_figures, page_numbers, _PART_ENTRY)
         if left_out := _count_left_out(section, section_figures):
             flow.paragraph(_LEFT_OUT.format(left_out, len(section.input_sets)), Font(8.5))
 
@@ -162,8 +182,9 @@ def index_pages(book: Book, figures: list[Figure], page_numbers: PageNumbers) ->
     flow.y += 0 if figures[0].section.part else 3
     for part, in_part in groupby(figures, lambda figure: figure.section.part):
         if part:
-            _list_part(flow, part, list(in_part), page_numbers)
+            _list_part(flow, part, list(in_part), figures, page_numbers)
             continue
         for section, section_figures in groupby(in_part, lambda figure: figure.section):
             _list_section(flow, section, list(section_figures), page_numbers)
+            _write_extensions(flow, section, figures, page_numbers, _ENTRY)
     return flow.pages

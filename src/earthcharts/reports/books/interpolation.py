@@ -1,4 +1,7 @@
-"""This module measures the error of interpolating linearly between neighbouring charts."""
+"""This module measures the error of interpolating linearly between neighbouring charts.
+
+It solves five cases between each pair of charts (three for an iterative method), at every node that both have.
+"""
 
 import math
 from collections import defaultdict
@@ -76,23 +79,22 @@ class InterpolationErrors(NamedTuple):
         if not steps:
             return ""
         others = sorted({number for step in steps for number in step.figures} - set(self.pages[figure.number]))
-        return f"Interpolating toward {_list_figures(others)} is {_describe_errors(steps)}. Use earthcharts lookup."
+        return f"Interpolating toward {_list_figures(others)} can be {_describe_errors(steps)}. Use earthcharts lookup."
 
     def in_words(self) -> str:
-        """Return a summary of the section's interpolation errors, for the page of assumptions."""
+        """Return a summary of the errors, as a phrase that follows a colon."""
         if self.steps is None:
-            return "The error of interpolating between charts is not known for this method. Use earthcharts lookup."
+            return "not known for this method. Use earthcharts lookup."
         large = [step for step in self.steps if step.is_noticeable]
         small = [max(step.too_high, step.too_low) for step in self.steps if not step.is_noticeable]
-        opening = "Interpolating from one chart to the next"
         if not large:
-            return f"{opening} is within {_percent(max(small, default=0))}."
-        where = "between some charts"
+            return f"at most {_percent(max(small, default=0))}."
+        where = "between the charts that carry a warning"
         if all(self.at_limit.intersection(step.figures) for step in large):
             concerned = sorted({number for step in large for number in step.figures} & self.at_limit)
             where = f"next to a chart with φ = ω ({_list_figures(concerned)})"
-        elsewhere = f" Elsewhere it is within {_percent(max(small))}." if small else ""
-        return f"{opening} is {_describe_errors(large)} {where}; those charts say so.{elsewhere}"
+        elsewhere = f", and at most {_percent(max(small))} elsewhere" if small else ""
+        return f"{_describe_errors(large)} {where}{elsewhere}."
 
 
 def _neighbours(figures: list[Figure]) -> Iterator[tuple[Figure, Figure]]:
@@ -129,7 +131,10 @@ def _cases_between(first: ChartInputs, second: ChartInputs, fractions: Array) ->
 
 
 def interpolation_errors(figures: list[Figure]) -> InterpolationErrors | None:
-    """Measure the errors of interpolating between one section's figures, or return None if no two are neighbours."""
+    """Measure the errors of interpolating between a series of figures, or return None if no two are neighbours.
+
+    The figures must share one method, and be sorted by their fixed inputs.
+    """
     pages = {
         figure.number: tuple(x.number for x in figures if x.chart.inputs is figure.chart.inputs) for figure in figures
     }

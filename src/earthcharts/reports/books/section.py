@@ -30,6 +30,8 @@ class BookSection:
     """Each request for charts, with the inputs of the charts that it expands to."""
     name: str = ""
     """The name by which the book's text refers to its figures."""
+    extends: "BookSection | None" = None
+    """The earlier section to which it adds charts, so that the figures between the two keep their numbers."""
     part: str = ""
     """The heading of the part of the book to which it belongs."""
     bands: Sequence[Sequence[float]] = ()
@@ -39,6 +41,11 @@ class BookSection:
     def input_sets(self) -> list[ChartInputs]:
         """Return the inputs of all the section's charts, including those that have no solution."""
         return [inputs for _, input_sets in self.planned for inputs in input_sets]
+
+    @property
+    def original(self) -> "BookSection":
+        """Return the first section of the series that this one extends, or this one if it extends none."""
+        return self.extends.original if self.extends else self
 
     @property
     def heading(self) -> str:
