@@ -22,7 +22,7 @@ from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.render import as_svg, plain_matplotlib
 from earthcharts.reports.books.book import Book
-from earthcharts.reports.books.build import data_files
+from earthcharts.reports.books.build import data_files, whole_pdfs
 from earthcharts.reports.books.built_in import BUILT_IN
 from earthcharts.reports.books.cross_references import figure_numbers
 from earthcharts.reports.books.figure_pages import figure_page
@@ -65,9 +65,8 @@ def handbook_gallery(samples: dict[str, tuple[Page, str]]) -> list[str]:
     """Return the lines of charts/README.md that present the handbook."""
     lines = [
         "\n# The handbook\n",
-        "`earthcharts build --book handbook` draws",
-        "[the charts that current manuals print](../docs/books.md#the-handbook).",
-        "Here are its first page, and one chart of each part, with its worked example.\n",
+        "[handbook.pdf](handbook.pdf) has [the charts that current manuals print](../docs/books.md#the-handbook).",
+        "`earthcharts build --book handbook` builds it. Here are its guide, and the worked example of each part.\n",
         *(thumbnail(name, title) for name, (_, title) in samples.items()),
         "\n| part | charts |\n|---|---|",
     ]
@@ -83,6 +82,8 @@ def gallery(figures: list[Figure], samples: dict[str, tuple[Page, str]]) -> byte
         "Coulomb's active earth pressure, one chart for each soil friction angle φ and ground slope ω. The charts are",
         "rebuilt from the paper's equation and ranges, not traced from its figures. See",
         "[reading a chart](../docs/charts.md). `python3 scripts/dev.py publish` generates this folder.",
+        "\nTo print them, download [benson-chart-book.pdf](benson-chart-book.pdf). The",
+        "[reference tables](../tables/reference-tables.pdf) are also a PDF.",
         "\nFor any other angles, save [explorer.html](explorer.html) and open it in a browser.",
         "For passive pressure, earthquakes and more, see [the handbook](#the-handbook).",
     ]
@@ -139,6 +140,10 @@ def published() -> dict[Path, bytes]:
         f"charts/{x.file_name}.svg": as_svg(figure_page(book, x).with_footer(book.title_block), x.title)
         for x in figures
     }
+    pdfs = whole_pdfs(book)
+    files["charts/benson-chart-book.pdf"] = pdfs["chart-book.pdf"]
+    files["tables/reference-tables.pdf"] = pdfs["reference-tables.pdf"]
+    files["charts/handbook.pdf"] = whole_pdfs(handbook())["chart-book.pdf"]
     samples = handbook_samples()
     files |= {f"charts/{name}.svg": as_svg(page, title) for name, (page, title) in samples.items()}
     files["charts/README.md"] = gallery(figures, samples)
