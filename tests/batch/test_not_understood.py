@@ -165,6 +165,13 @@ def test_a_list_of_soils_above_a_table_is_no_list_of_walls(batch):
     assert not batch(",Fill,Clay\nFriction angle,30,25\nUnit weight,18,20\n\nWall,H\nA,5", status=2)[0]
 
 
+def test_two_rows_for_one_input_are_named_so_that_one_can_be_left_out(batch):
+    sheet = "Wall,A\nphi,30\ngamma,18\nH,5\ngamma,24"
+    _, said = batch(sheet, status=2)
+    assert "it was turned" in said and "--map 'column E=keep'" in said
+    assert thrusts(batch(sheet, "--map", "column E=keep")[0]) == pytest.approx([75])
+
+
 def test_a_bad_wall_is_named_by_its_column(batch):
     assert "column C, row 'H': 'x'" in batch("Wall,A,B\nphi,30,30\nH,5,x\ngamma,18,18", status=2)[1]
 

@@ -137,6 +137,11 @@ def _report(table: CaseTable, others: list[_Candidate], options: ReadOptions, fi
         report_mentions(given | {"state"} if options.stored else given, findings)
         for other in others if not options.stored else ():
             _warn_of_other_sheet(other, given, findings)
+    if table.origins and findings.questions:
+        findings.warnings.append(
+            "the sheet has a wall in each column, so it was turned: 'column A', 'column B' and so on below mean the "
+            "first, second and further rows of its table, not counting captions"
+        )
     for warning in dict.fromkeys(findings.warnings):
         warn(warning)
     if findings.questions:
