@@ -195,7 +195,7 @@ def _interpolation_error(x: Array, y: Array, smoothed: bool) -> Array:
     chord = (y[:-1] + y[1:]) / 2
     drawn = monotone_cubic(x, y, (x[:-1] + x[1:]) / 2) if smoothed else chord
     curvature = np.diff(np.diff(y) / np.diff(x)) / (x[2:] - x[:-2])
-    # An end has one neighbour. The bend beyond that one shows up a curve that turns steeply into its limit.
+    # An end interval has one neighbour, so it also takes the next curvature: a curve can turn steeply at its limit.
     parabolas = [
         chord - side * np.diff(x) ** 2 / 4
         for side in (np.append(curvature[1], curvature), np.append(curvature, curvature[-2]))

@@ -93,7 +93,7 @@ class ChartsOnAxes(CurveLabels):
         self._write_titles_and_legend()
         figure = ax.get_figure(root=True)
         if figure and (engine := figure.get_layout_engine()):
-            for _ in range(_LAYOUT_PASSES):  # the words are wrapped to the Axes, whose size depends on them
+            for _ in range(_LAYOUT_PASSES):  # the titles are wrapped to the Axes, whose size depends on them
                 engine.execute(figure)
                 for charts in figure.findobj(ChartsOnAxes):
                     charts.rewrap_titles()

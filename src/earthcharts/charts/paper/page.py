@@ -161,7 +161,7 @@ def _draw_plot(page: Page, fitted: FittedPlot, mark: DesignPoint | None) -> None
     placer = LabelPlacer(fitted.axes.frame, drawn_lines)
     for label in readings:
         placer.reserve(label.box)
-    # Every curve gets one label before any gets a second, unless it is in a rank.
+    # Every curve gets one label before any gets a second, except that aligned labels are placed at both ends at once.
     families = sorted(fitted.plot.families, key=lambda family: -len(family.curves))
     family_labels = [_FamilyLabels(placer, fitted, family) for family in families]
     if fitted.plot.mesh and fitted.crowded:

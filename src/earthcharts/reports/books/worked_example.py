@@ -79,8 +79,8 @@ def check_example(section: BookSection) -> None:
         check("unit_weight", example.unit_weight)
         _matching_chart(section.input_sets, _terms(example))
     units = UNITS[example.units]
-    if doubt := density_warning(example.unit_weight, units) or unit_weight_warning(example.unit_weight, units):
-        warn(f"{_example_key(section)}: unit_weight {doubt}")
+    if warning := density_warning(example.unit_weight, units) or unit_weight_warning(example.unit_weight, units):
+        warn(f"{_example_key(section)}: unit_weight {warning}")
 
 
 def _describe_given(example: Example, case: Case) -> str:
