@@ -11,7 +11,7 @@ from sample_walls import example, stored
 from earthcharts import InputError, analyse_wall
 from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes import registry
-from earthcharts.walls.codes.factors import Code, Permanent, Situation, on_all
+from earthcharts.walls.codes.factors import Code, PermanentFactors, Situation, uniform_factors
 
 WEIGHT, THRUST = 79.2 + 129.6, 75
 """Of friction-coefficient.toml."""
@@ -244,7 +244,10 @@ def test_the_narrowest_base_under_a_code(code, tmp_path):
 
 def test_a_new_code_is_a_table_and_a_line(monkeypatch, tmp_path):
     only = Situation(
-        key="u", name="U", factors=on_all(Permanent(2, 0.5), 3)._replace(sliding=0.8), checks=(Check.SLIDING,)
+        key="u",
+        name="U",
+        factors=uniform_factors(PermanentFactors(2, 0.5), 3)._replace(sliding=0.8),
+        checks=(Check.SLIDING,),
     )
     toy = Code(name="toy", title="Toy", edition="A guess", situations=(only,), divides_resistance=False)
     monkeypatch.setattr(registry, "CODES", [*registry.CODES, toy])

@@ -13,9 +13,9 @@ from earthcharts import analyse_wall
 from earthcharts.files.toml import load_toml
 from earthcharts.theory.wedge.cracks import cracked
 from earthcharts.theory.wedge.resultant import distribute, solve
-from earthcharts.walls.model.backfill import backfill_of
+from earthcharts.walls.model.backfill import build_backfill
 from earthcharts.walls.model.file import WallFile
-from earthcharts.walls.thrust.trial_wedge import wedge_of
+from earthcharts.walls.thrust.trial_wedge import build_wedge
 
 WALLS = Path(__file__).parents[1] / "data" / "walls"
 SEEDS = range(5)
@@ -27,7 +27,7 @@ def action(result):
 
 
 def wedge(layers, keys):
-    return wedge_of(backfill_of(load_toml(describe("wedge", 6, *layers, **keys), WallFile)))
+    return build_wedge(build_backfill(load_toml(describe("wedge", 6, *layers, **keys), WallFile)))
 
 
 def cracked_action(layers, keys):

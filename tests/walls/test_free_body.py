@@ -7,7 +7,7 @@ from pytest import approx
 from sample_walls import example, stored, summary
 
 from earthcharts import analyse_wall
-from earthcharts.theory.foundations.bearing import capacity
+from earthcharts.theory.foundations.bearing import bearing_capacity
 
 
 def notes(result):
@@ -110,9 +110,9 @@ def test_a_line_load_over_the_heel_pushes_from_its_end_and_may_load_the_base():
 
 def test_the_depth_factor_of_a_deep_narrow_base_is_bounded():
     # Hansen: 1 + 2 tan 30° (1 − sin 30°)² atan 3
-    assert capacity(phi=30, cohesion=0, overburden=10, unit_weight=18, width=1, depth=3, inclination=0).F_qd == approx(
-        1.3606, abs=1e-4
-    )
+    assert bearing_capacity(
+        phi=30, cohesion=0, overburden=10, unit_weight=18, width=1, depth=3, inclination=0
+    ).F_qd == approx(1.3606, abs=1e-4)
 
 
 def test_a_wall_that_floats_fails_everything():

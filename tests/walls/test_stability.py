@@ -5,7 +5,7 @@ from pytest import approx
 from sample_walls import example
 
 from earthcharts import InputError, analyse_wall
-from earthcharts.theory.foundations.bearing import capacity
+from earthcharts.theory.foundations.bearing import bearing_capacity
 
 FACTORS = ("fs_overturning", "fs_sliding", "fs_bearing")
 LEVEL = {"omega": 0}
@@ -62,14 +62,15 @@ def test_a_section_is_weighed_against_richards_and_elms():
 
 
 def test_bearing_factors():
-    assert capacity(phi=20, cohesion=0, overburden=0, unit_weight=0, width=1, depth=0, inclination=0)[:3] == approx(
-        (14.83, 6.4, 5.39), abs=0.006
-    )
+    assert bearing_capacity(phi=20, cohesion=0, overburden=0, unit_weight=0, width=1, depth=0, inclination=0)[
+        :3
+    ] == approx((14.83, 6.4, 5.39), abs=0.006)
     assert sum(
-        capacity(phi=0, cohesion=10, overburden=0, unit_weight=18, width=2, depth=0, inclination=0).terms
+        bearing_capacity(phi=0, cohesion=10, overburden=0, unit_weight=18, width=2, depth=0, inclination=0).terms
     ) == approx(51.4, abs=0.02)
     assert (
-        capacity(phi=20, cohesion=0, overburden=0, unit_weight=18, width=2, depth=0, inclination=30).terms[2] == 0
+        bearing_capacity(phi=20, cohesion=0, overburden=0, unit_weight=18, width=2, depth=0, inclination=30).terms[2]
+        == 0
     )  # the squared factor must not rise again past ψ = φ
 
 

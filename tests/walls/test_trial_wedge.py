@@ -10,7 +10,7 @@ from sample_walls import wall
 from earthcharts.theory.wedge.equilibrium import Wedge
 from earthcharts.theory.wedge.method import other_failure
 from earthcharts.theory.wedge.resultant import solve
-from earthcharts.walls.thrust.trial_wedge import _soil_part
+from earthcharts.walls.thrust.trial_wedge import _soil_resultant
 
 KEYS = ("thrust", "thrust_h", "thrust_v", "height_of_action")
 
@@ -196,7 +196,7 @@ def test_units_and_split_layers_change_nothing(method):
 
 def test_a_thrust_with_no_height_of_its_own_acts_at_a_third():
     solved = solve(Wedge(phi=30, height=6), can_pull=True)
-    assert _soil_part(solved._replace(height=math.nan)).height == 2
+    assert _soil_resultant(solved._replace(height=math.nan)).height == 2
 
 
 def test_a_cracked_wedge_may_slide_on_a_plane_that_dips():

@@ -11,7 +11,7 @@ from earthcharts.core.angles import tan
 from earthcharts.core.errors import InputError
 from earthcharts.core.units import UNITS
 from earthcharts.files.toml import load_toml
-from earthcharts.reports.wall.report import report_on
+from earthcharts.reports.wall.report import build_report
 from earthcharts.spreadsheets.result_columns import WALL_COLUMNS
 from earthcharts.theory.method import Method
 from earthcharts.walls.model.file import WallFile
@@ -69,7 +69,7 @@ def solve_as_wall(method: Method, cases: Cases, index: int, results: Results, *,
     """Put the wall's forces, status and cautions in place of the dry soil's. The coefficients stay the dry soil's."""
     row = {name: float(values[index]) for name, values in cases.values.items()}
     try:
-        report = report_on(load_toml(_wall(method, row, system), WallFile))
+        report = build_report(load_toml(_wall(method, row, system), WallFile))
     except InputError as refusal:
         raise InputError(_in_columns(str(refusal))) from None
     result = report.result

@@ -16,11 +16,11 @@ from earthcharts.walls.model.file import WallFile
 from earthcharts.walls.model.plane import Plane
 from earthcharts.walls.model.set_up import set_up
 from earthcharts.walls.thrust.face import FaceThrust, face_thrust
+from earthcharts.walls.thrust.limiting_kh import limiting_kh
 from earthcharts.walls.thrust.rain import rain_in_cracks
-from earthcharts.walls.thrust.rankine_friction import FrictionNeeded, wall_friction_needed
-from earthcharts.walls.thrust.result import Unsolved
+from earthcharts.walls.thrust.rankine_friction import RequiredWallFriction, required_wall_friction
+from earthcharts.walls.thrust.result import NoThrustError
 from earthcharts.walls.thrust.reversed_kv import WorseKv, worse_kv
-from earthcharts.walls.thrust.strongest_earthquake import strongest_kh
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -33,20 +33,20 @@ class Analysis:
     plane: Plane
     method: WallMethod
     thrust: FaceThrust | None = None
-    failure: Unsolved | None = None
-    friction_needed: tuple[FrictionNeeded, ...] = ()
+    failure: NoThrustError | None = None
+    required_friction: tuple[RequiredWallFriction, ...] = ()
     worse_kv: WorseKv | None = None
     short_heel: ShortHeel | None = None
     stability: StabilityResult | None = None
     design: DesignResult | None = None
-    earthquake: EarthquakeWeights | None = None
+    richards_elms: EarthquakeWeights | None = None
     filter: FilterLimits | None = None
 
     @property
     def caution(self) -> str | None:
         """One of `status.CAUTIONS`, also from the layers that were solved above one that failed."""
         if self.thrust:
-            return self.thrust.found.caution
+            return self.thrust.solution.caution
         faces = self.failure.coefficients if self.failure else ()
         return next((face.caution for face in reversed(faces) if face.caution), None)
 
@@ -60,21 +60,21 @@ class Analysis:
         if self.checked is None:
             return []
         checks = self.checked.checks
-        if self.earthquake:
-            needed = self.earthquake.tolerable_displacement.weight
+        if self.richards_elms:
+            needed = self.richards_elms.tolerable_displacement.weight
             checks.append(CheckResult(Check.EARTHQUAKE_WEIGHT, self.checked.body.wall_weight, needed))
         return checks
 
 
 def _with_thrust(result: Analysis, thrust: FaceThrust) -> Analysis:
     file, fill = result.file, result.fill
-    if fill.given_increment and not thrust.found.increment:
+    if fill.given_increment and not thrust.solution.increment:
         raise InputError(
             "seismic.K is the total K_AE, but it is no more than the static coefficient. For an increment alone, give "
             "seismic.fluid_pressure or inverted_fluid_pressure, which is that increment times the unit weight"
         )
     if file.ground.rain_in_crack:
-        thrust = replace(thrust, rain=rain_in_cracks(thrust.fill, thrust.found, file.permanent_surcharge))
+        thrust = replace(thrust, rain=rain_in_cracks(thrust.fill, thrust.solution, file.permanent_surcharge))
     result = replace(result, thrust=thrust, worse_kv=worse_kv(thrust))
     if file.section:
         result = replace(result, short_heel=short_heel(file.section, fill, thrust))
@@ -83,9 +83,9 @@ def _with_thrust(result: Analysis, thrust: FaceThrust) -> Analysis:
     elif file.section:
         result = replace(result, stability=check_stability(file, fill, result.plane, thrust))
     elif result.method in rankine.METHODS:
-        result = replace(result, friction_needed=tuple(wall_friction_needed(thrust.fill)))
+        result = replace(result, required_friction=tuple(required_wall_friction(thrust.fill)))
     if file.richards_elms:
-        result = replace(result, earthquake=required_weights(file, thrust.fill, result.method))
+        result = replace(result, richards_elms=required_weights(file, thrust.fill, result.method))
     return result
 
 
@@ -98,8 +98,8 @@ def analyse(file: WallFile) -> Analysis:
     result = Analysis(file=file, fill=fill, plane=plane, method=method)
     try:
         result = _with_thrust(result, face_thrust(plane.fill, method))
-    except Unsolved as failure:
+    except NoThrustError as failure:
         if failure.fill is None:
-            failure.strongest_kh = strongest_kh(plane.fill, method)
+            failure.limiting_kh = limiting_kh(plane.fill, method)
         result = replace(result, failure=failure)
     return replace(result, filter=filter_limits(file.filter)) if file.filter else result

@@ -11,7 +11,7 @@ from earthcharts.walls.checks.result import Check, CheckResult
 from earthcharts.walls.conditions.registry import ASSUMPTIONS
 from earthcharts.walls.model.file import Section, WallFile
 from earthcharts.walls.model.tolerances import SAME_LENGTH
-from earthcharts.walls.thrust.result import Unsolved
+from earthcharts.walls.thrust.result import NoThrustError
 from earthcharts.walls.verdict import try_assumptions
 
 _STEP = {"SI": 0.01, "US": 0.05}
@@ -27,12 +27,12 @@ FACTORS = (Check.OVERTURNING, Check.SLIDING, Check.BEARING)
 """The checks that have a factor of safety."""
 
 
-class Trial(NamedTuple):
+class WidthTrial(NamedTuple):
     """One width: its results, or why it could not be analysed."""
 
     width: float
     result: Analysis | None = None
-    obstacle: Unsolved | InputError | None = None
+    error: NoThrustError | InputError | None = None
 
     @property
     def analysed(self) -> bool:
@@ -63,34 +63,34 @@ class Trial(NamedTuple):
         return {outcome.check: outcome.utilisation for outcome in design.checks} if design else {}
 
 
-class Gap(NamedTuple):
+class UnanalysedRange(NamedTuple):
     """Widths that could not be analysed, with the obstacle at the first of them."""
 
     start: float
     end: float
-    obstacle: Unsolved | InputError
+    error: NoThrustError | InputError
 
 
-class Narrowest(NamedTuple):
+class WidthSearch(NamedTuple):
     varied: str
     """The dimension that changes: "heel", "back_run" or "stem_top"."""
     fixed: float
     """The part of the base that is not varied."""
     step: float
-    typed_width: float
-    trials: list[Trial]
+    entered_width: float
+    trials: list[WidthTrial]
     """In order of width."""
-    unconditional: Trial | None = None
+    unconditional: WidthTrial | None = None
     """The narrowest that passes with no condition."""
     last_condition: str | None = None
     """The code of a condition one step below that width or, if every width has one, at the widest that passes."""
 
     @property
-    def best(self) -> Trial | None:
+    def best(self) -> WidthTrial | None:
         return next((trial for trial in self.trials if trial.passes), None)
 
     @property
-    def analysed(self) -> list[Trial]:
+    def analysed(self) -> list[WidthTrial]:
         return [trial for trial in self.trials if trial.analysed]
 
     @property
@@ -99,22 +99,22 @@ class Narrowest(NamedTuple):
         return next((below.failed for below, trial in pairwise(self.trials) if trial is self.best), ())
 
     @property
-    def gaps(self) -> list[Gap]:
+    def gaps(self) -> list[UnanalysedRange]:
         """Those that could hide a better answer: below the best width, or all if none passes."""
         best, gaps = self.best, []
         for _, group in groupby(self.trials, lambda trial: trial.analysed):
             run = list(group)
-            if run[0].obstacle and (best is None or run[0].width < best.width):
-                gaps.append(Gap(run[0].width, run[-1].width, run[0].obstacle))
+            if run[0].error and (best is None or run[0].width < best.width):
+                gaps.append(UnanalysedRange(run[0].width, run[-1].width, run[0].error))
         return gaps
 
-    def varied_length(self, trial: Trial) -> float:
+    def varied_length(self, trial: WidthTrial) -> float:
         return round(max(trial.width - self.fixed, 0), _DECIMALS)
 
     @property
-    def curve(self) -> list[Trial]:
+    def curve(self) -> list[WidthTrial]:
         """The widths that are worth showing: to some way past the best and the typed one, or all if none passes."""
-        widest = max(1.6 * self.best.width, 1.2 * self.typed_width) if self.best else math.inf
+        widest = max(1.6 * self.best.width, 1.2 * self.entered_width) if self.best else math.inf
         if self.unconditional:
             widest = max(widest, 1.2 * self.unconditional.width)
         return [trial for trial in self.analysed if trial.width <= widest]
@@ -126,7 +126,7 @@ def _varied(section: Section) -> str:
     return "stem_top" if section.back_run < 0 else "back_run"
 
 
-def _try_width(file: WallFile, width: float, fixed: float) -> Trial:
+def _try_width(file: WallFile, width: float, fixed: float) -> WidthTrial:
     assert file.section
     changes, varied = {"base_width": width}, _varied(file.section)
     if varied != "heel":
@@ -135,8 +135,8 @@ def _try_width(file: WallFile, width: float, fixed: float) -> Trial:
     try:
         result = analyse(file.model_copy(update={"section": section, "wall": wall}))
     except InputError as refusal:
-        return Trial(width, obstacle=refusal)
-    return Trial(width, obstacle=result.failure) if result.failure else Trial(width, result)
+        return WidthTrial(width, error=refusal)
+    return WidthTrial(width, error=result.failure) if result.failure else WidthTrial(width, result)
 
 
 class _ConditionFinder:
@@ -146,7 +146,7 @@ class _ConditionFinder:
         self._assumptions = list(ASSUMPTIONS)
         self._codes: dict[float, str | None] = {}
 
-    def code_at(self, trial: Trial) -> str | None:
+    def code_at(self, trial: WidthTrial) -> str | None:
         """Return the code of a condition of a wall that was analysed, or None if it has none."""
         assert trial.result
         if trial.width not in self._codes:
@@ -156,17 +156,17 @@ class _ConditionFinder:
             self._codes[trial.width] = code
         return self._codes[trial.width]
 
-    def passes_without_any(self, trial: Trial) -> bool:
+    def passes_without_any(self, trial: WidthTrial) -> bool:
         return trial.passes and self.code_at(trial) is None
 
 
-def _widths_to_scan(typed: Analysis) -> int:
-    if typed.design and len(typed.design.combinations) > _MANY_COMBINATIONS:
+def _widths_to_scan(entered: Analysis) -> int:
+    if entered.design and len(entered.design.combinations) > _MANY_COMBINATIONS:
         return _SLOWEST_SCAN
-    return _SLOW_SCAN if typed.file.design or typed.method.is_trial_wedge else _SCAN
+    return _SLOW_SCAN if entered.file.design or entered.method.is_trial_wedge else _SCAN
 
 
-def narrowest_base(file: WallFile) -> Narrowest:
+def narrowest_base(file: WallFile) -> WidthSearch:
     """A cantilever's heel is lengthened, a gravity wall's back flattened, or a leaning one thickened. No more changes.
 
     The factors need not rise with the width, so the whole range is scanned. Then the edges of what can be analysed,
@@ -176,17 +176,17 @@ def narrowest_base(file: WallFile) -> Narrowest:
     assert section
     varied = _varied(section)
     fixed = section.base_width - getattr(section, varied)
-    trials: dict[int, Trial] = {}
+    trials: dict[int, WidthTrial] = {}
 
-    def attempt(steps: int) -> Trial:
+    def attempt(steps: int) -> WidthTrial:
         if steps not in trials:
             trials[steps] = _try_width(file, round(steps * step, _DECIMALS), fixed)
         return trials[steps]
 
-    def bisect(low: int, high: int, quality: Callable[[Trial], bool]) -> None:
-        while high - low > 1 and quality(attempt(low)) != quality(attempt(high)):
+    def bisect(low: int, high: int, predicate: Callable[[WidthTrial], bool]) -> None:
+        while high - low > 1 and predicate(attempt(low)) != predicate(attempt(high)):
             middle = (low + high) // 2
-            if quality(attempt(middle)) == quality(attempt(low)):
+            if predicate(attempt(middle)) == predicate(attempt(low)):
                 low = middle
             else:
                 high = middle
@@ -195,30 +195,34 @@ def narrowest_base(file: WallFile) -> Narrowest:
     if varied == "stem_top":  # the wall needs a thickness, at its top and at its foot
         first = math.floor(max(fixed, section.toe + section.heel) / step + SAME_LENGTH) + 1
     last = math.ceil(max(_WIDEST * file.wall.height, section.base_width) / step)
-    typed = max(round(section.base_width / step), first)
+    entered = max(round(section.base_width / step), first)
     scan = _widths_to_scan(analyse(file))
-    for steps in (*range(first, last, max((last - first) // scan, 1)), last, typed):
+    for steps in (*range(first, last, max((last - first) // scan, 1)), last, entered):
         attempt(steps)
     for low, high in pairwise(sorted(trials)):
         bisect(low, high, lambda trial: trial.analysed)
 
-    def first_that(quality: Callable[[Trial], bool]) -> int | None:
+    def first_that(predicate: Callable[[WidthTrial], bool]) -> int | None:
         for low, high in pairwise(sorted(trials)):
-            if quality(trials[low]) or quality(trials[high]):
-                bisect(low, high, quality)
+            if predicate(trials[low]) or predicate(trials[high]):
+                bisect(low, high, predicate)
                 break
-        return next((steps for steps in sorted(trials) if quality(trials[steps])), None)
+        return next((steps for steps in sorted(trials) if predicate(trials[steps])), None)
 
     first_that(lambda trial: trial.passes)
     conditions = _ConditionFinder()
-    free = first_that(conditions.passes_without_any)
-    conditional = [trials[steps] for steps in sorted(trials) if trials[steps].passes and (free is None or steps < free)]
-    return Narrowest(
+    unconditional = first_that(conditions.passes_without_any)
+    conditional = [
+        trials[steps]
+        for steps in sorted(trials)
+        if trials[steps].passes and (unconditional is None or steps < unconditional)
+    ]
+    return WidthSearch(
         varied=varied,
         fixed=fixed,
         step=step,
-        typed_width=section.base_width,
+        entered_width=section.base_width,
         trials=[trials[steps] for steps in sorted(trials)],
-        unconditional=None if free is None else trials[free],
+        unconditional=None if unconditional is None else trials[unconditional],
         last_condition=conditions.code_at(conditional[-1]) if conditional else None,
     )

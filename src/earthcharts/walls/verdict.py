@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
 from earthcharts.walls.analysis import Analysis, analyse
-from earthcharts.walls.checks.result import NEED_DATA, CheckResult
+from earthcharts.walls.checks.result import CHECKS_NEEDING_DATA, CheckResult
 from earthcharts.walls.conditions.assumption import Alternative, Assumption
 from earthcharts.walls.conditions.registry import ASSUMPTIONS
-from earthcharts.walls.thrust.result import Unsolved
+from earthcharts.walls.thrust.result import NoThrustError
 
 
 class Verdict(StrEnum):
@@ -28,14 +28,14 @@ class TestedAssumption(NamedTuple):
     code: str
     alternative: Alternative
     result: Analysis | None
-    obstacle: Unsolved | InputError | None
+    error: NoThrustError | InputError | None
     newly_failing: list[CheckResult]
     """The checks that pass only on the assumption, with their values without it."""
 
     @property
     def is_condition(self) -> bool:
         """Whether the verdict depends on the assumption, or may do so because it could not be tested."""
-        return bool(self.obstacle or self.newly_failing)
+        return bool(self.error or self.newly_failing)
 
 
 class Assessment(NamedTuple):
@@ -49,14 +49,14 @@ class Assessment(NamedTuple):
         return [test for test in self.tests if test.is_condition]
 
 
-def _test(code: str, alternative: Alternative, typed: Analysis) -> TestedAssumption:
+def _test(code: str, alternative: Alternative, entered: Analysis) -> TestedAssumption:
     try:
         changed = analyse(alternative.file)
     except InputError as refusal:
         return TestedAssumption(code, alternative, None, refusal, [])
     if changed.failure:
         return TestedAssumption(code, alternative, None, changed.failure, [])
-    passed = {outcome.check for outcome in typed.checks if outcome.passes}
+    passed = {outcome.check for outcome in entered.checks if outcome.passes}
     newly_failing = [outcome for outcome in changed.checks if outcome.check in passed and not outcome.passes]
     return TestedAssumption(code, alternative, changed, None, newly_failing)
 
@@ -80,7 +80,7 @@ def assess(result: Analysis) -> Assessment | None:
     tests = list(try_assumptions(result, ASSUMPTIONS))
     if not all(outcome.passes for outcome in result.checks):
         verdict = Verdict.FAILS
-    elif result.checked is None or any(check in NEED_DATA for check in result.checked.not_checked):
+    elif result.checked is None or any(check in CHECKS_NEEDING_DATA for check in result.checked.not_checked):
         verdict = Verdict.INCOMPLETE
     elif any(test.is_condition for test in tests):
         verdict = Verdict.CONDITIONAL

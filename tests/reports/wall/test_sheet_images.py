@@ -6,7 +6,7 @@ from sample_walls import EXAMPLES
 from earthcharts.files.toml import load_toml
 from earthcharts.pages.render import figure
 from earthcharts.reports.wall.calculation_sheet import sheet_pages
-from earthcharts.reports.wall.report import report_on
+from earthcharts.reports.wall.report import build_report
 from earthcharts.walls.model.file import WallFile
 
 
@@ -24,4 +24,4 @@ from earthcharts.walls.model.file import WallFile
     ],
 )
 def test_sheet(name, index):
-    return figure(sheet_pages(report_on(load_toml(EXAMPLES / f"{name}.toml", WallFile)), "a4")[index])
+    return figure(sheet_pages(build_report(load_toml(EXAMPLES / f"{name}.toml", WallFile)), "a4")[index])

@@ -12,7 +12,7 @@ from earthcharts.reports.wall.summary import (
     check_rows,
     condition_lines,
     headline,
-    lacking_rows,
+    missing_data_rows,
     not_checked,
     result_rows,
     verdict_sentence,
@@ -50,24 +50,24 @@ def _step(flow: Flow, step: WorkStep) -> None:
             flow.page.text(x, top + (i + 0.75) * _BODY.leading, line, font, align)
 
 
-def _room_for(entries: list[WorkEntry], index: int) -> float:
+def _height_needed(entries: list[WorkEntry], index: int) -> float:
     """What must be left on the page for this entry to begin on it, and for what it leads on to."""
     entry = entries[index]
     if isinstance(entry, WorkTable):
         return min(6 + 4.7 * len(entry.rows), 60) + 12
-    if _leads_on(entry) and index + 1 < len(entries):
-        return 12 + _room_for(entries, index + 1)
+    if _keeps_with_next(entry) and index + 1 < len(entries):
+        return 12 + _height_needed(entries, index + 1)
     return 16
 
 
-def _leads_on(entry: WorkEntry) -> bool:
-    return isinstance(entry, WorkHeading) or (isinstance(entry, WorkNote) and entry.leads_on)
+def _keeps_with_next(entry: WorkEntry) -> bool:
+    return isinstance(entry, WorkHeading) or (isinstance(entry, WorkNote) and entry.keep_with_next)
 
 
 def _entry(flow: Flow, entries: list[WorkEntry], index: int) -> None:
     entry = entries[index]
-    if _leads_on(entry):
-        flow.ensure_room(_room_for(entries, index))
+    if _keeps_with_next(entry):
+        flow.ensure_room(_height_needed(entries, index))
     if isinstance(entry, WorkHeading):
         flow.heading(entry.text)
         flow.page.bookmarks.append((entry.text,))
@@ -78,7 +78,7 @@ def _entry(flow: Flow, entries: list[WorkEntry], index: int) -> None:
     elif isinstance(entry, WorkStep):
         _step(flow, entry)
     else:
-        flow.ensure_room(_room_for(entries, index) - 12)
+        flow.ensure_room(_height_needed(entries, index) - 12)
         flow.y += 1
         flow.table(entry.header, entry.rows, "l".ljust(len(entry.header), "r"))
 
@@ -86,7 +86,7 @@ def _entry(flow: Flow, entries: list[WorkEntry], index: int) -> None:
 def _working(flow: Flow, entries: list[WorkEntry], carry_last: bool) -> None:
     """With `carry_last`, the last few entries go on a new page."""
     carried = max(len(entries) - _CARRIED, 0)
-    while carried and _leads_on(entries[carried - 1]):
+    while carried and _keeps_with_next(entries[carried - 1]):
         carried -= 1
     for index in range(len(entries)):
         if carry_last and index == carried and flow.y > MARGIN:
@@ -98,8 +98,8 @@ def _checks(flow: Flow, result: Analysis) -> None:
     rows: list[list[Cell]] = []
     for row in check_rows(result):
         mark = row.mark, Font(8.4, "sans-bold", GREEN if row.passes else RED)
-        rows.append([row.name, row.found, row.required, mark, row.combination])
-    lacking = lacking_rows(result)
+        rows.append([row.name, row.value, row.required, mark, row.combination])
+    lacking = missing_data_rows(result)
     rows += [[name, "—", "—", ("NOT CHECKED", Font(8.4, "sans-bold")), ""] for name, _ in lacking]
     if result.design:
         flow.paragraph(f"{result.design.code.title}. The thrust above has no factors.")
@@ -151,10 +151,10 @@ def _contents(report: WallReport, paper: str, carry_last: bool) -> Flow:
     _results(flow, report)
     show_inputs(flow, result)
     draw_wall(flow, result)
-    if result.thrust and (pressures := result.thrust.found.pressures()):
+    if result.thrust and (pressures := result.thrust.solution.pressures()):
         graphs.pressure_graph(flow, pressures, units)
-    if result.thrust and isinstance(result.thrust.found, WedgeThrust):
-        graphs.thrust_graph(flow, result.thrust.found, units)
+    if result.thrust and isinstance(result.thrust.solution, WedgeThrust):
+        graphs.thrust_graph(flow, result.thrust.solution, units)
     widths = narrowest if result.checked and narrowest and narrowest.curve else None
     if len(working.entries) > 1:  # more than a heading
         _working(flow, working.entries, carry_last and widths is None)

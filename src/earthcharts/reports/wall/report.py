@@ -16,7 +16,7 @@ from earthcharts.reports.wall.working.thrust import show_thrust
 from earthcharts.walls.analysis import Analysis, analyse
 from earthcharts.walls.checks.drainage import FilterLimits
 from earthcharts.walls.model.file import Filter, WallFile
-from earthcharts.walls.narrowest import Narrowest, narrowest_base
+from earthcharts.walls.narrowest import WidthSearch, narrowest_base
 from earthcharts.walls.verdict import Assessment, TestedAssumption, assess
 
 
@@ -26,7 +26,7 @@ class WallReport(NamedTuple):
     result: Analysis
     assessment: Assessment | None
     """None if the wall has no section."""
-    narrowest: Narrowest | None
+    narrowest: WidthSearch | None
     working: Working
 
     @property
@@ -51,7 +51,7 @@ def _show_filter(fill: Filter, limits: FilterLimits, working: Working) -> None:
     working.step("Similar grading", f"{graded};  {median}", "Das Example 8.3")
 
 
-def _working_of(result: Analysis, assessment: Assessment | None) -> Working:
+def _build_working(result: Analysis, assessment: Assessment | None) -> Working:
     file, working = result.file, Working()
     if result.fill.state.is_at_rest and file.method not in (None, result.method.name):
         working.caution(
@@ -66,8 +66,8 @@ def _working_of(result: Analysis, assessment: Assessment | None) -> Working:
         show_stability(result.stability, working)
     if result.design and result.thrust:
         show_design(result.design, result.thrust, working)
-    if result.earthquake and file.richards_elms:
-        show_weights(result.earthquake, file.richards_elms, result.plane.fill, working)
+    if result.richards_elms and file.richards_elms:
+        show_weights(result.richards_elms, file.richards_elms, result.plane.fill, working)
     if result.filter and file.filter:
         _show_filter(file.filter, result.filter, working)
     caution_inputs(result, working)
@@ -75,15 +75,15 @@ def _working_of(result: Analysis, assessment: Assessment | None) -> Working:
 
 
 def _cautions_at(result: Analysis) -> list[Caution]:
-    return _working_of(result, assess(result)).cautions
+    return _build_working(result, assess(result)).cautions
 
 
-def report_on(file: WallFile, narrowest: bool = False) -> WallReport:
+def build_report(file: WallFile, narrowest: bool = False) -> WallReport:
     if narrowest and not file.section:
         raise InputError("the narrowest base can be found only for a wall file with a [section]")
     result = analyse(file)
     assessment = assess(result)
-    working = _working_of(result, assessment)
+    working = _build_working(result, assessment)
     if not narrowest:
         return WallReport(result, assessment, None, working)
     found = narrowest_base(file)

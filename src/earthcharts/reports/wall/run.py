@@ -6,7 +6,7 @@ from typing import Any
 from earthcharts.files.disk import PathLike, atomic_write, refuse_overwrite, suffix_of
 from earthcharts.files.toml import load_toml
 from earthcharts.reports.wall.json.results import json_values
-from earthcharts.reports.wall.report import WallReport, report_on
+from earthcharts.reports.wall.report import WallReport, build_report
 from earthcharts.walls.model.file import WallFile
 
 
@@ -17,7 +17,7 @@ def run_wall(
         suffix_of(sheet, [".pdf"])
         if not isinstance(wall, Mapping):
             refuse_overwrite(wall, sheet)
-    report = report_on(load_toml(wall, WallFile), narrowest_base)
+    report = build_report(load_toml(wall, WallFile), narrowest_base)
     if sheet is not None:
         from earthcharts.reports.wall.calculation_sheet import sheet_pdf
 

@@ -9,23 +9,23 @@ from earthcharts.reports.wall.report import WallReport
 from earthcharts.reports.wall.working.combination_names import full_name, short_name
 from earthcharts.reports.wall.working.conditions import condition_text
 from earthcharts.walls.analysis import Analysis
-from earthcharts.walls.checks.earthquake import EarthquakeWeights, NeededWeight
-from earthcharts.walls.checks.result import NEED_DATA, Check, CheckResult
+from earthcharts.walls.checks.earthquake import EarthquakeWeights, RequiredWeight
+from earthcharts.walls.checks.result import CHECKS_NEEDING_DATA, Check, CheckResult
 from earthcharts.walls.checks.stability import StabilityResult
-from earthcharts.walls.model.forces import Part
-from earthcharts.walls.narrowest import Narrowest
+from earthcharts.walls.model.forces import Resultant
+from earthcharts.walls.narrowest import WidthSearch
 from earthcharts.walls.thrust.face import FaceThrust
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 from earthcharts.walls.verdict import TestedAssumption, Verdict
 
 Rows = list[tuple[str, str]]
-_MOST_DECIMALS = 6
+_MAX_DECIMALS = 6
 _TERMINAL_WIDTH = 110
 
 
 class CheckRow(NamedTuple):
     name: str
-    found: str
+    value: str
     required: str
     passes: bool
     combination: str = ""
@@ -54,7 +54,7 @@ def _row(label: str, value: float, unit: str, digits: int = 4) -> Rows:
 
 
 def _thrust_rows(thrust: FaceThrust) -> Rows:
-    units, total, found = thrust.fill.units, thrust.total, thrust.found
+    units, total, found = thrust.fill.units, thrust.total, thrust.solution
     rows = _row("Thrust", total.force, units.force)
     rows += _row("Horizontal", total.horizontal, units.force)
     rows += _row("Vertical, downward", total.vertical, units.force)
@@ -64,7 +64,7 @@ def _thrust_rows(thrust: FaceThrust) -> Rows:
     if found.compaction:
         rows += _row("Compaction's part", found.compaction.part.force, units.force)
     if thrust.rain:
-        rows += _row("Rain's part", thrust.rain.push.force, units.force)
+        rows += _row("Rain's part", thrust.rain.resultant.force, units.force)
     if isinstance(found, WedgeThrust):
         rows.append(("Slip plane to the horizontal", f"{figures(found.critical.angle, 3)}°"))
     if found.crack:
@@ -77,43 +77,47 @@ def _number(value: float, decimals: int = 2) -> str:
     return f"{value + 0.0:,.{decimals}f}" if math.isfinite(value) else "no limit"
 
 
-def _stability_rows(found: StabilityResult, units: Units) -> Rows:
-    rows = _row("Pressure at the toe", found.bearing.base.toe_pressure, units.pressure)
-    rows += _row("Pressure at the heel", found.bearing.base.heel_pressure, units.pressure)
-    if found.sliding.sliding:
-        rows.append(("Sliding factor without passive", _number(found.least_without_passive)))
+def _stability_rows(stability: StabilityResult, units: Units) -> Rows:
+    rows = _row("Pressure at the toe", stability.bearing.base.toe_pressure, units.pressure)
+    rows += _row("Pressure at the heel", stability.bearing.base.heel_pressure, units.pressure)
+    if stability.sliding.sliding:
+        rows.append(("Sliding factor without passive", _number(stability.min_fs_without_passive)))
     return rows
 
 
-def _earthquake_rows(found: EarthquakeWeights, unit: str) -> Rows:
-    def weight(case: NeededWeight) -> str:
+def _earthquake_rows(weights: EarthquakeWeights, unit: str) -> Rows:
+    def weight(case: RequiredWeight) -> str:
         return f"{figures(case.weight)} {unit}" if math.isfinite(case.weight) else "no weight is enough"
 
     rows = [
-        ("Weight needed, static", weight(found.static)),
-        ("Weight needed, no displacement", weight(found.no_displacement)),
+        ("Weight needed, static", weight(weights.static)),
+        ("Weight needed, no displacement", weight(weights.no_displacement)),
     ]
-    if found.reversed_kv:
-        rows.append((f"The same with kv = {found.reversed_kv.kv:g}", weight(found.reversed_kv)))
-    return [*rows, ("Weight needed, tolerable displacement", weight(found.tolerable_displacement))]
+    if weights.reversed_kv:
+        rows.append((f"The same with kv = {weights.reversed_kv.kv:g}", weight(weights.reversed_kv)))
+    return [*rows, ("Weight needed, tolerable displacement", weight(weights.tolerable_displacement))]
 
 
-def _narrowest_rows(found: Narrowest, length: str) -> Rows:
+def _narrowest_rows(search: WidthSearch, length: str) -> Rows:
     """Lead with the width that has no condition. A narrower one that passes on conditions follows it."""
-    best, free = found.best, found.unconditional
+    best, unconditional = search.best, search.unconditional
     if best:
         text = f"{best.width:.2f} {length}"
-        if found.governed_by:
-            text += f", governed by {' and '.join(check.value for check in found.governed_by)}"
-    elif found.analysed:
-        text = f"none passes from {found.analysed[0].width:.2f} to {found.analysed[-1].width:.2f} {length}"
+        if search.governed_by:
+            text += f", governed by {' and '.join(check.value for check in search.governed_by)}"
+    elif search.analysed:
+        text = f"none passes from {search.analysed[0].width:.2f} to {search.analysed[-1].width:.2f} {length}"
     else:
         text = "no width could be analysed"
     rows = [("Narrowest base", text)]
-    if free is not best:
-        lead = f"{free.width:.2f} {length}, to need no condition" if free else "every width that passes has a condition"
-        rows = [("Narrowest base", f"{lead} ({found.last_condition})"), ("Narrowest with conditions", text)]
-    for gap in found.gaps:
+    if unconditional is not best:
+        lead = (
+            f"{unconditional.width:.2f} {length}, to need no condition"
+            if unconditional
+            else "every width that passes has a condition"
+        )
+        rows = [("Narrowest base", f"{lead} ({search.last_condition})"), ("Narrowest with conditions", text)]
+    for gap in search.gaps:
         rows.append(("Widths not analysed", f"{gap.start:.2f} to {gap.end:.2f} {length}; see the caution"))
     return rows
 
@@ -122,12 +126,14 @@ def result_rows(report: WallReport) -> Rows:
     result, units = report.result, report.result.fill.units
     rows = _thrust_rows(result.thrust) if result.thrust else []
     if worse := result.worse_kv:
-        thrust = f"{figures(worse.outcome.force)} {units.force}" if isinstance(worse.outcome, Part) else "no solution"
+        thrust = (
+            f"{figures(worse.outcome.force)} {units.force}" if isinstance(worse.outcome, Resultant) else "no solution"
+        )
         rows.append((f"Thrust with kv = {worse.kv:g}", f"{thrust}, which is worse"))
     if result.stability:
         rows += _stability_rows(result.stability, units)
-    if result.earthquake:
-        rows += _earthquake_rows(result.earthquake, units.force)
+    if result.richards_elms:
+        rows += _earthquake_rows(result.richards_elms, units.force)
     if limits := result.filter:
         sizes = f"D15 from {limits.d15_min:.3g} to {limits.d15_max:.3g} mm; D50 below {limits.d50_max:.3g} mm"
         rows.append(("Filter", sizes))
@@ -150,7 +156,7 @@ def _check_row(outcome: CheckResult, result: Analysis) -> CheckRow:
     unit = _unit(outcome, result)
     decimals = 2
     if not outcome.passes:  # a failure must not read as 3.00 against 3.00
-        while decimals < _MOST_DECIMALS and _number(outcome.value, decimals) == _number(outcome.limit, decimals):
+        while decimals < _MAX_DECIMALS and _number(outcome.value, decimals) == _number(outcome.limit, decimals):
             decimals += 1
 
     def written(value: float) -> str:
@@ -187,9 +193,9 @@ def _needs(check: Check, result: Analysis) -> str:
     return "foundation.bearing_resistance" + (f", or {soil}" if result.design.code.bearing_equation else "")
 
 
-def lacking_rows(result: Analysis) -> Rows:
+def missing_data_rows(result: Analysis) -> Rows:
     """The checks that the file has no data for."""
-    lacking = [check for check in result.checked.not_checked if check in NEED_DATA] if result.checked else []
+    lacking = [check for check in result.checked.not_checked if check in CHECKS_NEEDING_DATA] if result.checked else []
     return [(check.value.capitalize(), f"needs {_needs(check, result)}") for check in lacking]
 
 
@@ -209,7 +215,7 @@ def verdict_sentence(report: WallReport) -> str:
     count = len(assessment.conditions)
     assumptions = f"{'an assumption' if count == 1 else f'{count} assumptions'} that the file does not state"
     if assessment.verdict is Verdict.INCOMPLETE:
-        lacking = " and ".join(name.lower() for name, _ in lacking_rows(result))
+        lacking = " and ".join(name.lower() for name, _ in missing_data_rows(result))
         others = f"The other checks pass only on {assumptions}." if count else "The other checks pass."
         return f"The file lacks the data to check {lacking}. {others}"
     if assessment.verdict is Verdict.CONDITIONAL:
@@ -217,12 +223,12 @@ def verdict_sentence(report: WallReport) -> str:
     return "The wall passes every check that was made, without a condition."
 
 
-def condition_lines(condition: TestedAssumption, typed: Analysis) -> list[str]:
+def condition_lines(condition: TestedAssumption, entered: Analysis) -> list[str]:
     """Return a condition's text, the values of the checks that then fail, and the way to settle it."""
-    lines = [condition_text(condition, typed)]
+    lines = [condition_text(condition, entered)]
     if changed := condition.result:
         rows = [_check_row(outcome, changed) for outcome in condition.newly_failing]
-        values = "; ".join(f"{row.name.lower()} {row.found} (needs {row.required})" for row in rows)
+        values = "; ".join(f"{row.name.lower()} {row.value} (needs {row.required})" for row in rows)
         lines.append(f"In that case: {values}.")
     return [*lines, condition.alternative.advice]
 
@@ -244,10 +250,10 @@ def terminal_text(report: WallReport) -> str:
     if result.failure:
         return "\n".join(_terminal_verdict(report))
     checks = [
-        (row.name, f"{row.found} (needs {row.required})  {row.mark:<5}  {row.combination}".rstrip())
+        (row.name, f"{row.value} (needs {row.required})  {row.mark:<5}  {row.combination}".rstrip())
         for row in check_rows(result)
     ]
-    checks += [(name, f"NOT CHECKED: {needs}") for name, needs in lacking_rows(result)]
+    checks += [(name, f"NOT CHECKED: {needs}") for name, needs in missing_data_rows(result)]
     width = max(len(name) for name, _ in found + checks)
     lines = [*_terminal_verdict(report), result.file.title, headline(result)]
     lines += [f"  {name:<{width}}  {text}" for name, text in found]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from earthcharts.theory.foundations.bearing import bearing_factors, depth_factor
 
-_GREATEST_DEPTH_FACTOR = 1.4
+_MAX_DEPTH_FACTOR = 1.4
 _DRY_BELOW = 1.5
 """Water that lies this many effective widths below the base has no effect."""
 
@@ -69,7 +69,7 @@ def nominal_bearing(
     base to 1 with water 1.5 B′ below it.
     """
     N_c, N_q, N_gamma = bearing_factors(phi)
-    d_q = min(depth_factor(phi, math.atan(depth / width)), _GREATEST_DEPTH_FACTOR)
+    d_q = min(depth_factor(phi, math.atan(depth / width)), _MAX_DEPTH_FACTOR)
     C_wq = _water_factor(water_depth / depth) if depth else 1.0
     C_wgamma = _water_factor((water_depth - depth) / (_DRY_BELOW * width))
     terms = (

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 
-class Drained(NamedTuple):
+class DrainedBearing(NamedTuple):
     N_c: float
     N_q: float
     N_gamma: float
@@ -21,7 +21,7 @@ class Drained(NamedTuple):
         return max(sum(self.terms), 0.0)
 
 
-class Undrained(NamedTuple):
+class UndrainedBearing(NamedTuple):
     i_c: float
     """NaN if the horizontal force is more than the base can carry."""
     terms: tuple[float, float, float]
@@ -33,9 +33,9 @@ class Undrained(NamedTuple):
         return sum(self.terms)
 
 
-def drained(
+def drained_bearing(
     *, phi: float, cohesion: float, overburden: float, unit_weight: float, width: float, V: float, H: float
-) -> Drained:
+) -> DrainedBearing:
     """Annex D.4, for φ above 0 and a load V > 0 with a horizontal part H ≥ 0 on the effective `width` B′:
 
     R / B′ = c′ N_c i_c + q′ N_q i_q + ½ γ′ B′ N_γ i_γ
@@ -51,15 +51,15 @@ def drained(
     i_q, i_gamma = r**2, r**3
     i_c = i_q - (1 - i_q) / (N_c * tangent)
     terms = cohesion * N_c * i_c, overburden * N_q * i_q, unit_weight * width * N_gamma * i_gamma / 2
-    return Drained(N_c=N_c, N_q=N_q, N_gamma=N_gamma, r=r, i_c=i_c, i_q=i_q, i_gamma=i_gamma, terms=terms)
+    return DrainedBearing(N_c=N_c, N_q=N_q, N_gamma=N_gamma, r=r, i_c=i_c, i_q=i_q, i_gamma=i_gamma, terms=terms)
 
 
-def undrained(*, strength: float, overburden: float, width: float, H: float) -> Undrained:
+def undrained_bearing(*, strength: float, overburden: float, width: float, H: float) -> UndrainedBearing:
     """Annex D.3: R / B′ = (π + 2) c_u i_c + q, with i_c = ½ [1 + √(1 − H / (B′ c_u))].
 
     It holds for H ≤ B′ c_u. Beyond that the base slides, and there is no resistance.
     """
     if H > width * strength or not strength:
-        return Undrained(math.nan, (0.0, 0.0, 0.0))
+        return UndrainedBearing(math.nan, (0.0, 0.0, 0.0))
     i_c = (1 + math.sqrt(1 - H / (width * strength))) / 2
-    return Undrained(i_c, ((math.pi + 2) * strength * i_c, overburden, 0.0))
+    return UndrainedBearing(i_c, ((math.pi + 2) * strength * i_c, overburden, 0.0))

@@ -7,7 +7,7 @@ NO_FRICTION = 1e-6
 """Degrees. Below this N_c, which is 0/0 at φ = 0, has its limit 2 + π."""
 
 
-class Bearing(NamedTuple):
+class BearingCapacity(NamedTuple):
     N_c: float
     N_q: float
     N_gamma: float
@@ -34,7 +34,7 @@ def depth_factor(phi: float, depth_ratio: float) -> float:
     return 1 + 2 * math.tan(math.radians(phi)) * (1 - math.sin(math.radians(phi))) ** 2 * depth_ratio
 
 
-def capacity(
+def bearing_capacity(
     *,
     phi: float,
     cohesion: float,
@@ -43,7 +43,7 @@ def capacity(
     width: float,
     depth: float,
     inclination: float,
-) -> Bearing:
+) -> BearingCapacity:
     """Das eq. 8.22, for φ from 0 to below 90° and a load that leans ψ = `inclination` degrees from the vertical:
 
         q_u = c N_c F_cd F_ci + q N_q F_qd F_qi + ½ γ B′ N_γ F_γi
@@ -67,7 +67,7 @@ def capacity(
         overburden * N_q * F_qd * F_ci,
         unit_weight * width * N_gamma * F_gamma_i / 2,
     )
-    return Bearing(
+    return BearingCapacity(
         N_c=N_c,
         N_q=N_q,
         N_gamma=N_gamma,

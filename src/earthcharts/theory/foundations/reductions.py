@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from earthcharts.theory.foundations.bearing import NO_FRICTION, bearing_factors
 
-Terms = tuple[float, float, float]
+BearingTerms = tuple[float, float, float]
 _BERM_WIDTHS = 5.0
 """A berm of this many effective widths removes the effect of the slope."""
 
@@ -22,7 +22,7 @@ class Reduction(NamedTuple):
     on_weight: float
     loss: float = 0.0
 
-    def applied_to(self, terms: Terms) -> Terms:
+    def applied_to(self, terms: BearingTerms) -> BearingTerms:
         """Return the reduced terms. One that a leaning load has made negative is not made smaller."""
         cohesion, overburden, weight = terms
         return (
@@ -32,7 +32,7 @@ class Reduction(NamedTuple):
         )
 
 
-def reduced_pressure(terms: Terms, reductions: Iterable[Reduction | None]) -> float:
+def reduced_pressure(terms: BearingTerms, reductions: Iterable[Reduction | None]) -> float:
     """Add up the terms of a bearing equation after each reduction. The result is never negative."""
     for reduction in reductions:
         if reduction:

@@ -4,7 +4,7 @@ import math
 
 from earthcharts.core.angles import cos, sin, tan
 
-_NO_GRIP = 1e-12
+_NO_SPARE_FRICTION = 1e-12
 """As a share of the weight: the base has no friction to spare for the thrust."""
 
 
@@ -23,5 +23,9 @@ def inertia_factor(alpha: float, delta: float, base_phi: float, *, kh: float, kv
 
     It is infinite from kh = (1 − kv) tan φ_b on, where the wall slides under its own inertia.
     """
-    grip = (1 - kv) * tan(base_phi) - kh
-    return float((cos(alpha + delta) - sin(alpha + delta) * tan(base_phi)) / grip) if grip > _NO_GRIP else math.inf
+    spare_friction = (1 - kv) * tan(base_phi) - kh
+    return (
+        float((cos(alpha + delta) - sin(alpha + delta) * tan(base_phi)) / spare_friction)
+        if spare_friction > _NO_SPARE_FRICTION
+        else math.inf
+    )

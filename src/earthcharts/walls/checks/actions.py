@@ -9,7 +9,7 @@ from typing import NamedTuple
 from earthcharts.core.errors import InputError
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Duration
-from earthcharts.walls.model.forces import DOWNWARD, HORIZONTAL, ON_THE_KEY, Force, Item, joined
+from earthcharts.walls.model.forces import DOWNWARD, HORIZONTAL, ON_THE_KEY, Force, ForceKind, combine_forces
 
 MAX_COMBINATIONS = 100_000
 
@@ -33,7 +33,7 @@ class Origin(Enum):
     LOAD_THRUST = auto()
 
 
-class Quake(NamedTuple):
+class Earthquake(NamedTuple):
     kh: float = 0.0
     kv: float = 0.0
     """Positive where it lightens."""
@@ -41,25 +41,25 @@ class Quake(NamedTuple):
     """Whether a soils report's increment acts, which it can do without a k_h."""
 
     @classmethod
-    def of(cls, fill: Backfill) -> "Quake":
+    def of(cls, fill: Backfill) -> "Earthquake":
         """Return the earthquake that a wall file gives."""
         return cls(fill.kh, fill.kv, fill.given_increment is not None)
 
     def applied_to(self, fill: Backfill) -> Backfill:
         """Return a wall's backfill in this earthquake, or without any."""
-        return replace(fill, kh=self.kh, kv=self.kv) if self.shakes else fill.static
+        return replace(fill, kh=self.kh, kv=self.kv) if self.acts else fill.static
 
     @property
-    def shakes(self) -> bool:
+    def acts(self) -> bool:
         return bool(self.kh or self.kv or self.given_increment)
 
     @property
-    def both_signs(self) -> list["Quake"]:
+    def both_signs(self) -> list["Earthquake"]:
         """The ground shakes both up and down."""
         return [self, self._replace(kv=-self.kv)] if self.kv else [self]
 
 
-class Push(NamedTuple):
+class KeyForce(NamedTuple):
     """A horizontal force below the base."""
 
     force: float = 0.0
@@ -82,7 +82,7 @@ class Sums(NamedTuple):
     """Of the horizontal forces and the uplift."""
     M_V: float
     """The part of M_R that is the thrust's."""
-    key_push: float
+    key_force: float
     key_moment: float
 
 
@@ -91,40 +91,40 @@ class Action:
     origin: Origin
     forces: tuple[Force, ...]
     duration: Duration = Duration.PERMANENT
-    doubtful: bool = False
+    unreliable: bool = False
     """Permanent, but not to be relied on."""
-    massive: bool = False
+    has_inertia: bool = False
     """Whether an earthquake shakes its downward forces with the wall."""
     number: int | None = None
     """Its place among the file's loads or forces, if it is one of them alone."""
 
     @property
     def may_be_absent(self) -> bool:
-        return self.doubtful or self.duration is not Duration.PERMANENT
+        return self.unreliable or self.duration is not Duration.PERMANENT
 
     @cached_property
     def sums(self) -> Sums:
-        down = [each for each in self.forces if each.item in DOWNWARD]
-        across = [each for each in self.forces if each.item in HORIZONTAL]
-        uplift = [each for each in self.forces if each.item is Item.UPLIFT]
-        on_key = [each for each in self.forces if each.item in ON_THE_KEY]
+        down = [each for each in self.forces if each.kind in DOWNWARD]
+        across = [each for each in self.forces if each.kind in HORIZONTAL]
+        uplift = [each for each in self.forces if each.kind is ForceKind.UPLIFT]
+        on_key = [each for each in self.forces if each.kind in ON_THE_KEY]
         return Sums(
             vertical=sum(each.force for each in down) - sum(each.force for each in uplift),
             horizontal=sum(each.force for each in across),
             M_R=sum(each.moment for each in down),
             M_O=sum(each.moment for each in across + uplift),
-            M_V=sum(each.moment for each in down if each.item is Item.THRUST_VERTICAL),
-            key_push=sum(each.force for each in on_key),
+            M_V=sum(each.moment for each in down if each.kind is ForceKind.THRUST_VERTICAL),
+            key_force=sum(each.force for each in on_key),
             key_moment=sum(each.moment for each in on_key),
         )
 
-    def shaken(self, quake: Quake, share: float = 1.0) -> "Action":
+    def with_inertia(self, earthquake: Earthquake, share: float = 1.0) -> "Action":
         """With `share` of the inertia k_h W toward the toe, and k_v W upward, both at the centre of gravity."""
-        if not (self.massive and quake.shakes):
+        if not (self.has_inertia and earthquake.acts):
             return self
-        weight = joined(Item.INERTIA_VERTICAL, [each for each in self.forces if each.item in DOWNWARD])
-        across = Force(Item.INERTIA_HORIZONTAL, share * quake.kh * weight.force, weight.level)
-        upward = Force(Item.INERTIA_VERTICAL, -quake.kv * weight.force, weight.arm)
+        weight = combine_forces(ForceKind.INERTIA_VERTICAL, [each for each in self.forces if each.kind in DOWNWARD])
+        across = Force(ForceKind.INERTIA_HORIZONTAL, share * earthquake.kh * weight.force, weight.level)
+        upward = Force(ForceKind.INERTIA_VERTICAL, -earthquake.kv * weight.force, weight.arm)
         return replace(self, forces=(*self.forces, across, upward))
 
 
@@ -133,7 +133,7 @@ class Factored(NamedTuple):
     factor: float = 1.0
 
 
-class Balance(NamedTuple):
+class NetForces(NamedTuple):
     """All the forces of one combination, as the base feels them."""
 
     vertical: float
@@ -141,7 +141,7 @@ class Balance(NamedTuple):
     """The net force above the underside of the base."""
     driving: float
     """That, and the push on a key: what drives sliding."""
-    on_base: float
+    base_shear: float
     """That above the base, and what the soil in front of a key cannot hold of the push behind it."""
     M_R: float
     M_O: float
@@ -150,13 +150,15 @@ class Balance(NamedTuple):
     """On a key that bears."""
 
 
-def balance(acting: Sequence[Factored], *, key_passive: Push, key_bears: bool, passive_share: float = 1.0) -> Balance:
+def net_forces(
+    acting: Sequence[Factored], *, key_passive: KeyForce, key_bears: bool, passive_share: float = 1.0
+) -> NetForces:
     """If the key bears, it takes as much of the horizontal force as the soil in front of it can.
 
     Below the toe, it is then the reaction that overturns the wall and the push that rights it. Where the passive
     force helps, only `passive_share` of it is relied on.
     """
-    vertical = horizontal = M_R = M_O = M_V = key_push = key_moment = 0.0
+    vertical = horizontal = M_R = M_O = M_V = key_force = key_moment = 0.0
     for action, factor in acting:
         sums = action.sums
         vertical += factor * sums.vertical
@@ -164,18 +166,18 @@ def balance(acting: Sequence[Factored], *, key_passive: Push, key_bears: bool, p
         M_R += factor * sums.M_R
         M_O += factor * sums.M_O
         M_V += factor * sums.M_V
-        key_push += factor * sums.key_push
+        key_force += factor * sums.key_force
         key_moment += factor * sums.key_moment
     reaction = None
     if key_bears:
-        held = min(key_passive.force, max(horizontal + key_push, 0.0))
-        reaction = Force(Item.KEY_REACTION, -held, -key_passive.depth)
+        held = min(key_passive.force, max(horizontal + key_force, 0.0))
+        reaction = Force(ForceKind.KEY_REACTION, -held, -key_passive.depth)
         M_O += key_moment + reaction.moment
-    return Balance(
+    return NetForces(
         vertical=vertical,
         horizontal=horizontal,
-        driving=horizontal + key_push,
-        on_base=horizontal + max(key_push - passive_share * key_passive.force, 0.0),
+        driving=horizontal + key_force,
+        base_shear=horizontal + max(key_force - passive_share * key_passive.force, 0.0),
         M_R=M_R,
         M_O=M_O,
         M_V=M_V,
@@ -183,7 +185,7 @@ def balance(acting: Sequence[Factored], *, key_passive: Push, key_bears: bool, p
     )
 
 
-def check_count(combinations: int) -> None:
+def check_combination_count(combinations: int) -> None:
     if combinations > MAX_COMBINATIONS:
         raise InputError(
             f"the wall's loads and forces make {combinations:,} combinations, and the limit is {MAX_COMBINATIONS:,}. "

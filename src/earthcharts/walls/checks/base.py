@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 
-class Base(NamedTuple):
+class BasePressure(NamedTuple):
     """The base under one set of loads. The pressures are NaN if the resultant misses it."""
 
     width: float
@@ -16,37 +16,40 @@ class Base(NamedTuple):
     contact_length: float = 0.0
 
     @property
-    def offset(self) -> float:
+    def abs_eccentricity(self) -> float:
         """How far the resultant is from the middle, on either side."""
         return math.inf if self.vertical <= 0 else abs(self.eccentricity)
 
     @property
     def effective_width(self) -> float:
         """B′ = B − 2|e| (Meyerhof), or 0 if the resultant misses the base."""
-        return max(self.width - 2 * self.offset, 0.0)
+        return max(self.width - 2 * self.abs_eccentricity, 0.0)
 
     @property
-    def greatest_pressure(self) -> float:
+    def max_pressure(self) -> float:
         return max(self.toe_pressure, self.heel_pressure) if self.contact_length else math.inf
 
 
-def base_pressure(width: float, *, vertical: float, moment: float) -> Base:
+def base_pressure(width: float, *, vertical: float, moment: float) -> BasePressure:
     """Das eqs. 8.18 to 8.21. `moment` is the net resisting moment about the toe.
 
     e = B/2 − M/V, and q = (V/B)(1 ± 6e/B) within the middle third. Beyond it the base takes no tension, and the
     pressure is a triangle 3 (B/2 − |e|) long.
     """
     if vertical <= 0:
-        return Base(width, vertical, math.nan)
+        return BasePressure(width, vertical, math.nan)
     e = width / 2 - moment / vertical
-    offset = abs(e)
-    if offset >= width / 2:
-        return Base(width, vertical, e)
-    if offset <= width / 6:
+    abs_eccentricity = abs(e)
+    if abs_eccentricity >= width / 2:
+        return BasePressure(width, vertical, e)
+    if abs_eccentricity <= width / 6:
         contact = width
-        most, least = vertical / width * (1 + 6 * offset / width), vertical / width * (1 - 6 * offset / width)
+        most, least = (
+            vertical / width * (1 + 6 * abs_eccentricity / width),
+            vertical / width * (1 - 6 * abs_eccentricity / width),
+        )
     else:
-        contact = 3 * (width / 2 - offset)
+        contact = 3 * (width / 2 - abs_eccentricity)
         most, least = 2 * vertical / contact, 0.0
     toe, heel = (most, least) if e > 0 else (least, most)
-    return Base(width, vertical, e, toe_pressure=toe, heel_pressure=heel, contact_length=contact)
+    return BasePressure(width, vertical, e, toe_pressure=toe, heel_pressure=heel, contact_length=contact)

@@ -13,14 +13,14 @@ from earthcharts.theory.scope import Feature
 from earthcharts.theory.thrust import force
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation, WallFile
-from earthcharts.walls.model.scope import require_only, require_theory_alone
+from earthcharts.walls.model.scope import refuse_added_pressures, require_only
 
 _MM_PER_INCH = 25.4
 _NEEDS_COULOMB = '[richards_elms] is for a gravity wall: it needs method = "coulomb"'
 _NEEDS_SLIDING_WALL = "[richards_elms] is for a gravity wall that slides away from its fill, so it does not apply here"
 
 
-class NeededWeight(NamedTuple):
+class RequiredWeight(NamedTuple):
     kh: float
     kv: float
     K_AE: float
@@ -32,10 +32,10 @@ class NeededWeight(NamedTuple):
 
 
 class EarthquakeWeights(NamedTuple):
-    static: NeededWeight
-    no_displacement: NeededWeight
-    tolerable_displacement: NeededWeight
-    reversed_kv: NeededWeight | None
+    static: RequiredWeight
+    no_displacement: RequiredWeight
+    tolerable_displacement: RequiredWeight
+    reversed_kv: RequiredWeight | None
     """For no displacement with the other sign of kv, if that needs more weight."""
     base_friction: float
     """The friction angle under the base."""
@@ -43,7 +43,7 @@ class EarthquakeWeights(NamedTuple):
     """The tolerable displacement."""
 
 
-def _needed_weight(fill: Backfill, *, base_friction: float, kh: float, kv: float, factor: float) -> NeededWeight:
+def _required_weight(fill: Backfill, *, base_friction: float, kh: float, kv: float, factor: float) -> RequiredWeight:
     """Das eq. 8.27: W = ½ γ H² (1 − kv) K_AE C_IE, times the factor of safety."""
     soil = fill.retained[0]
     delta = fill.wall_friction(soil)
@@ -53,15 +53,15 @@ def _needed_weight(fill: Backfill, *, base_friction: float, kh: float, kv: float
         return K_AE, inertia_factor(alpha, delta, base_friction, kh=kh, kv=kv)
 
     K_AE, C_IE = coefficients(fill.alpha)
-    leaning = force(1.0, fill.height - fill.upright, soil.unit_weight, kv)
+    leaning = force(1.0, fill.height - fill.vertical_foot, soil.unit_weight, kv)
     end_of_base = 0.0
-    if fill.upright:  # it has coefficients of its own, and rising ground stands higher over it
-        under_rise = fill.weight_of_rise(fill.setback(fill.height)) * fill.upright * (1 - kv)
+    if fill.vertical_foot:  # it has coefficients of its own, and rising ground stands higher over it
+        under_rise = fill.weight_of_rise(fill.setback(fill.height)) * fill.vertical_foot * (1 - kv)
         on_end = force(1.0, fill.height, soil.unit_weight, kv) - leaning + under_rise
         end_of_base = on_end * math.prod(coefficients(0.0))
     weight = leaning * K_AE * C_IE + end_of_base
     weight = max(weight, 0.0) * factor if math.isfinite(weight) else math.inf
-    return NeededWeight(kh, kv, K_AE=K_AE, C_IE=C_IE, weight=weight, end_of_base=end_of_base)
+    return RequiredWeight(kh, kv, K_AE=K_AE, C_IE=C_IE, weight=weight, end_of_base=end_of_base)
 
 
 def _base_friction(foundation: Foundation) -> float:
@@ -81,15 +81,15 @@ def required_weights(file: WallFile, fill: Backfill, method: WallMethod) -> Eart
         raise InputError("the key 'foundation.phi' is missing: [richards_elms] needs it")
     if method is not coulomb.ACTIVE:
         raise InputError(_NEEDS_COULOMB if fill.state.is_active else _NEEDS_SLIDING_WALL)
-    require_theory_alone(fill, "[richards_elms]")
+    refuse_added_pressures(fill, "[richards_elms]")
     require_only(fill, {Feature.BATTER, Feature.WALL_FRICTION, Feature.SLOPE, Feature.EARTHQUAKE}, "[richards_elms]")
     if foundation.cohesion:
         raise InputError("[richards_elms] cannot take foundation.cohesion into account: it is for sand under the base")
     base_friction = _base_friction(foundation)
     inches = given.displacement / _MM_PER_INCH if fill.units.name == "SI" else given.displacement
 
-    def needed(kh: float, kv: float = 0.0) -> NeededWeight:
-        return _needed_weight(fill, base_friction=base_friction, kh=kh, kv=kv, factor=given.factor)
+    def needed(kh: float, kv: float = 0.0) -> RequiredWeight:
+        return _required_weight(fill, base_friction=base_friction, kh=kh, kv=kv, factor=given.factor)
 
     rigid = needed(fill.kh, fill.kv) if fill.seismic else needed(given.aa)
     other = needed(rigid.kh, -rigid.kv)

@@ -7,11 +7,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from earthcharts.walls.checks.actions import Action, Origin
-from earthcharts.walls.checks.ground import Subsoil, subsoil
+from earthcharts.walls.checks.ground import FoundationGround, foundation_ground
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Duration, Foundation, Section, Stability, SurfaceLoad, WallFile
-from earthcharts.walls.model.forces import Force, Item, joined
-from earthcharts.walls.model.plane import LoadsAct, Plane, PlaneKind
+from earthcharts.walls.model.forces import Force, ForceKind, combine_forces
+from earthcharts.walls.model.plane import LoadModel, Plane, PlaneKind
 from earthcharts.walls.model.section import (
     concrete,
     fill_displaced_by_wall,
@@ -22,7 +22,7 @@ from earthcharts.walls.model.section import (
     water_displaced_by_ledge,
 )
 from earthcharts.walls.model.tolerances import NO_FORCE, NO_LENGTH, SAME_LENGTH
-from earthcharts.walls.thrust.rain import Rain
+from earthcharts.walls.thrust.rain import RainInCracks
 from earthcharts.walls.thrust.water import water_force
 
 
@@ -40,11 +40,11 @@ class LoadGroup(NamedTuple):
 class FreeBody(NamedTuple):
     file: WallFile
     section: Section
-    wanted: Stability
+    criteria: Stability
     fill: Backfill
     """Behind the wall's own back face."""
     plane: Plane
-    ground: Subsoil
+    ground: FoundationGround
     groups: list[LoadGroup]
     actions: list[Action]
 
@@ -68,44 +68,47 @@ def load_groups(file: WallFile, one_by_one: bool) -> list[LoadGroup]:
     return groups
 
 
-def _uplift(ground: Subsoil, section: Section, *, held: bool) -> Force:
+def _uplift(ground: FoundationGround, section: Section, *, held: bool) -> Force:
     """A straight line from the heel to the toe. If a key holds the water back, the full head reaches the key."""
     B = section.base_width
     start = section.key_end if held else B
-    heel, toe = (ground.front.water_weight * max(level, 0) for level in (ground.behind, ground.before))
+    heel, toe = (ground.front.water_weight * max(level, 0) for level in (ground.water_behind, ground.water_in_front))
     pieces = [
-        Force(Item.UPLIFT, toe * B, B / 2),
-        Force(Item.UPLIFT, (heel - toe) * start / 2, 2 * start / 3),
-        Force(Item.UPLIFT, (heel - toe) * (B - start), (B + start) / 2),
+        Force(ForceKind.UPLIFT, toe * B, B / 2),
+        Force(ForceKind.UPLIFT, (heel - toe) * start / 2, 2 * start / 3),
+        Force(ForceKind.UPLIFT, (heel - toe) * (B - start), (B + start) / 2),
     ]
-    return joined(Item.UPLIFT, pieces)
+    return combine_forces(ForceKind.UPLIFT, pieces)
 
 
 def _soil(body: FreeBody) -> list[Action]:
     section, fill, plane, actions = body.section, body.fill, body.plane, []
     if plane.kind in (PlaneKind.HEEL, PlaneKind.OVERHANG) or section.back_run < 0:
-        actions.append(Action(Origin.FILL, tuple(soil_on_heel(section, fill)), massive=True))
+        actions.append(Action(Origin.FILL, tuple(soil_on_heel(section, fill)), has_inertia=True))
     elif plane.kind is PlaneKind.CHORD:
-        actions.append(Action(Origin.FILL, (fill_displaced_by_wall(section, fill),), massive=True))
-    if body.wanted.toe_soil:
-        on_toe = joined(Item.SOIL_OVER_TOE, soil_on_toe(section, fill.height, body.ground.front))
-        actions.append(Action(Origin.TOE_SOIL, (on_toe,), doubtful=True))
+        actions.append(Action(Origin.FILL, (fill_displaced_by_wall(section, fill),), has_inertia=True))
+    if body.criteria.toe_soil:
+        on_toe = combine_forces(ForceKind.SOIL_OVER_TOE, soil_on_toe(section, fill.height, body.ground.front))
+        actions.append(Action(Origin.TOE_SOIL, (on_toe,), unreliable=True))
     if plane.kind is PlaneKind.BACK:  # the thrust carries all that stands on the face, but not on the base beyond it
-        on_ledge = joined(Item.FILL_ON_LEDGE, soil_on_ledge(section, fill, plane.foot))
-        actions.append(Action(Origin.LEDGE_SOIL, (on_ledge,), doubtful=True, massive=True))
+        on_ledge = combine_forces(ForceKind.FILL_ON_LEDGE, soil_on_ledge(section, fill, plane.foot))
+        actions.append(Action(Origin.LEDGE_SOIL, (on_ledge,), unreliable=True, has_inertia=True))
     return actions
 
 
 def _water(body: FreeBody) -> Action:
-    front_head = max(body.ground.before, 0.0)
-    forces = [body.uplift, Force(Item.FRONT_WATER, -water_force(body.fill.water_weight, front_head), front_head / 3)]
+    front_head = max(body.ground.water_in_front, 0.0)
+    forces = [
+        body.uplift,
+        Force(ForceKind.FRONT_WATER, -water_force(body.fill.water_weight, front_head), front_head / 3),
+    ]
     if body.plane.kind is PlaneKind.BACK:
         forces += water_displaced_by_ledge(body.section, body.fill, body.plane.fill, body.plane.foot)
     return Action(Origin.WATER, tuple(forces))
 
 
-def _on_ground(body: FreeBody, item: Item, force: float, x: float) -> Force:
-    return Force(item, force, x, level=body.fill.height + float(body.fill.surface(x - body.section.crest)))
+def _on_ground(body: FreeBody, kind: ForceKind, force: float, x: float) -> Force:
+    return Force(kind, force, x, level=body.fill.height + float(body.fill.surface(x - body.section.crest)))
 
 
 def _surcharge(body: FreeBody) -> list[Action]:
@@ -115,15 +118,15 @@ def _surcharge(body: FreeBody) -> list[Action]:
     on_wedge = body.plane.kind is PlaneKind.BACK
     start, B = body.plane.foot if on_wedge else body.section.crest, body.section.base_width
     covered = B - start if B - start > NO_LENGTH else 0.0
-    weight = _on_ground(body, Item.SURCHARGE_OVER_HEEL, body.fill.surcharge * covered, (B + start) / 2)
+    weight = _on_ground(body, ForceKind.SURCHARGE_OVER_HEEL, body.fill.surcharge * covered, (B + start) / 2)
     duration = body.file.surcharge_duration
     return [
         Action(
             Origin.SURCHARGE_WEIGHT,
             (weight,),
             duration,
-            doubtful=on_wedge and not body.wanted.surcharge_resists,
-            massive=duration is Duration.PERMANENT,
+            unreliable=on_wedge and not body.criteria.surcharge_resists,
+            has_inertia=duration is Duration.PERMANENT,
         )
     ]
 
@@ -133,10 +136,10 @@ def _load_weight(body: FreeBody, load: SurfaceLoad, start: float) -> Force:
     near, B = body.section.crest + load.offset, body.section.base_width
     if load.width is None:
         force = load.magnitude if start - SAME_LENGTH <= near < B - NO_LENGTH else 0.0
-        return _on_ground(body, Item.LOADS_OVER_HEEL, force, near)
+        return _on_ground(body, ForceKind.LOADS_OVER_HEEL, force, near)
     left, right = max(near, start), min(near + load.width, B)
     covered = right - left if right - left > NO_LENGTH else 0.0
-    return _on_ground(body, Item.LOADS_OVER_HEEL, load.magnitude * covered, (left + right) / 2)
+    return _on_ground(body, ForceKind.LOADS_OVER_HEEL, load.magnitude * covered, (left + right) / 2)
 
 
 def _loads(body: FreeBody) -> list[Action]:
@@ -145,7 +148,7 @@ def _loads(body: FreeBody) -> list[Action]:
     A trial wedge carries those that stand over its face. An elastic pressure is horizontal, and carries none.
     """
     behind_face, start = body.plane.kind is not PlaneKind.HEEL, body.section.crest
-    if behind_face and body.plane.loads is LoadsAct.ON_WEDGE:
+    if behind_face and body.plane.loads is LoadModel.ON_WEDGE:
         start = body.plane.foot
     actions = []
     for group in body.groups:
@@ -155,10 +158,10 @@ def _loads(body: FreeBody) -> list[Action]:
         actions.append(
             Action(
                 Origin.LOAD_WEIGHT,
-                (joined(Item.LOADS_OVER_HEEL, weights),),
+                (combine_forces(ForceKind.LOADS_OVER_HEEL, weights),),
                 group.duration,
-                doubtful=on_ledge,
-                massive=group.duration is Duration.PERMANENT,
+                unreliable=on_ledge,
+                has_inertia=group.duration is Duration.PERMANENT,
                 number=group.number,
             )
         )
@@ -167,10 +170,10 @@ def _loads(body: FreeBody) -> list[Action]:
 
 def _key(body: FreeBody) -> tuple[Action, Action]:
     """A key may hold the water back, or let it pass."""
-    weight = joined(Item.KEY, key_weight(body.section, body.ground.behind, body.fill.water_weight))
+    weight = combine_forces(ForceKind.KEY, key_weight(body.section, body.ground.water_behind, body.fill.water_weight))
     leaking = _uplift(body.ground, body.section, held=False)
-    relief = joined(Item.UPLIFT_RELIEF, [body.uplift, leaking._replace(force=-leaking.force)])
-    return Action(Origin.KEY, (weight,), doubtful=True), Action(Origin.UPLIFT_RELIEF, (relief,), doubtful=True)
+    relief = combine_forces(ForceKind.UPLIFT_RELIEF, [body.uplift, leaking._replace(force=-leaking.force)])
+    return Action(Origin.KEY, (weight,), unreliable=True), Action(Origin.UPLIFT_RELIEF, (relief,), unreliable=True)
 
 
 def _applied(body: FreeBody) -> list[Action]:
@@ -178,31 +181,37 @@ def _applied(body: FreeBody) -> list[Action]:
     actions, top = [], body.fill.height + body.section.stem_above
     for number, force in enumerate(body.file.forces, 1):
         level, duration = top if force.y is None else force.y, Duration(force.action)
-        down = Force(Item.APPLIED_VERTICAL, force.vertical, force.x or 0.0, level=level)
-        across = Force(Item.APPLIED_HORIZONTAL, force.horizontal, level)
-        massive = duration is Duration.PERMANENT and force.vertical > 0
-        actions.append(Action(Origin.APPLIED, (down, across), duration, massive=massive, number=number))
+        down = Force(ForceKind.APPLIED_VERTICAL, force.vertical, force.x or 0.0, level=level)
+        across = Force(ForceKind.APPLIED_HORIZONTAL, force.horizontal, level)
+        has_inertia = duration is Duration.PERMANENT and force.vertical > 0
+        actions.append(Action(Origin.APPLIED, (down, across), duration, has_inertia=has_inertia, number=number))
     return actions
 
 
-def free_body(file: WallFile, fill: Backfill, plane: Plane, groups: list[LoadGroup], rain: Rain | None) -> FreeBody:
+def free_body(
+    file: WallFile, fill: Backfill, plane: Plane, groups: list[LoadGroup], rain: RainInCracks | None
+) -> FreeBody:
     section = file.section
     assert section
     body = FreeBody(
         file=file,
         section=section,
-        wanted=file.stability or Stability(),
+        criteria=file.stability or Stability(),
         fill=fill,
         plane=plane,
-        ground=subsoil(file.foundation or Foundation(), fill, section),
+        ground=foundation_ground(file.foundation or Foundation(), fill, section),
         groups=groups,
         actions=[],
     )
-    wall = Action(Origin.WALL, tuple(concrete(section, fill.height)), massive=True)
+    wall = Action(Origin.WALL, tuple(concrete(section, fill.height)), has_inertia=True)
     key, relief = _key(body)
     if file.design and section.key_depth:  # a code has a favourable factor for the doubt in a weight
         wall, key = replace(wall, forces=(*wall.forces, *key.forces)), replace(key, forces=())
     actions = [wall, *_soil(body), _water(body), *_surcharge(body), *_loads(body), key, relief, *_applied(body)]
     if rain:
-        actions.append(Action(Origin.RAIN, (Force(Item.RAIN, rain.push.horizontal, rain.push.height),), doubtful=True))
+        actions.append(
+            Action(
+                Origin.RAIN, (Force(ForceKind.RAIN, rain.resultant.horizontal, rain.resultant.height),), unreliable=True
+            )
+        )
     return body._replace(actions=[action for action in actions if any(abs(f.force) > NO_FORCE for f in action.forces)])

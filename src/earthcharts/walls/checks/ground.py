@@ -8,23 +8,23 @@ from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.theory.foundations.bearing import NO_FRICTION
 from earthcharts.theory.foundations.reductions import Reduction, slope_reduction
-from earthcharts.walls.checks.base import Base
+from earthcharts.walls.checks.base import BasePressure
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation, Section
 from earthcharts.walls.model.soil import Soil, saturated_weight
 from earthcharts.walls.model.tolerances import SAME_LENGTH
 
 
-class Subsoil(NamedTuple):
+class FoundationGround(NamedTuple):
     foundation: Foundation
     front: Backfill
     """The soil in front of the wall, as deep as the base. If its weight is not given, it has the lowest layer's."""
-    behind: float
-    """With `before`, the water levels above the underside of the base."""
-    before: float
+    water_behind: float
+    """With `water_in_front`, the water levels above the underside of the base."""
+    water_in_front: float
     submerged: bool
     """Whether the water is near enough to the base for the saturated weight to count."""
-    dug: float = 0.0
+    overdig_depth: float = 0.0
     """The depth of soil in front that the bearing resistance does without."""
 
     @property
@@ -52,16 +52,18 @@ class Subsoil(NamedTuple):
     @property
     def beside_base(self) -> Backfill:
         """The soil in front that the bearing resistance counts on."""
-        height, water_depth = (max(depth - self.dug, 0.0) for depth in (self.front.height, self.front.water_depth))
+        height, water_depth = (
+            max(depth - self.overdig_depth, 0.0) for depth in (self.front.height, self.front.water_depth)
+        )
         return replace(self.front, height=height, water_depth=water_depth)
 
     @property
     def overburden(self) -> float:
         """The effective vertical stress in front, at the underside of the base."""
-        return sum(part.buoyant * (part.bottom - part.top) for part in self.beside_base.slices())
+        return sum(sublayer.buoyant * (sublayer.bottom - sublayer.top) for sublayer in self.beside_base.sublayers())
 
     def _dry_share(self, width: float) -> float:
-        return min(max(-max(self.behind, self.before) / width, 0), 1)
+        return min(max(-max(self.water_behind, self.water_in_front) / width, 0), 1)
 
     def bearing_weight(self, width: float) -> float:
         """Return the effective unit weight under the base: buoyant with water at the base, dry with it B below."""
@@ -72,7 +74,7 @@ class Subsoil(NamedTuple):
         """Return the unit weight of the soil under the base with its water, on which an earthquake acts."""
         return self.soil.saturated + self._dry_share(width) * (self.soil.unit_weight - self.soil.saturated)
 
-    def slope_reduction(self, base: Base) -> Reduction | None:
+    def slope_reduction(self, base: BasePressure) -> Reduction | None:
         """Return the factors on the bearing resistance for ground that falls in front, or None if it is level."""
         if not self.foundation.omega:
             return None
@@ -103,22 +105,24 @@ def _soil(foundation: Foundation, fill: Backfill, submerged: bool) -> Soil:
     )
 
 
-def subsoil(foundation: Foundation, fill: Backfill, section: Section) -> Subsoil:
-    depth, behind = foundation.depth or 0.0, fill.height - fill.water_depth
-    before = min(behind, depth) if foundation.water_level is None else foundation.water_level
-    if before > depth:
+def foundation_ground(foundation: Foundation, fill: Backfill, section: Section) -> FoundationGround:
+    depth, water_behind = foundation.depth or 0.0, fill.height - fill.water_depth
+    water_in_front = min(water_behind, depth) if foundation.water_level is None else foundation.water_level
+    if water_in_front > depth:
         raise InputError(
             "the stability check cannot take open water into account: foundation.water_level exceeds foundation.depth"
         )
-    if before > max(behind, 0) + SAME_LENGTH:
+    if water_in_front > max(water_behind, 0) + SAME_LENGTH:
         raise InputError("foundation.water_level is above the water behind the wall: set ground.water_depth as well")
-    submerged = max(behind, before) > -max(section.base_width, section.key_depth)
+    submerged = max(water_behind, water_in_front) > -max(section.base_width, section.key_depth)
     front = Backfill(
         state=State.PASSIVE,
         units=fill.units,
         height=depth,
         soils=(_soil(foundation, fill, submerged),),
         water_weight=fill.water_weight,
-        water_depth=depth - before,
+        water_depth=depth - water_in_front,
     )
-    return Subsoil(foundation, front, behind=behind, before=before, submerged=submerged)
+    return FoundationGround(
+        foundation, front, water_behind=water_behind, water_in_front=water_in_front, submerged=submerged
+    )

@@ -11,10 +11,10 @@ from earthcharts.core.errors import InputError
 from earthcharts.theory.methods import rankine
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Section
-from earthcharts.walls.model.scope import require_only, require_theory_alone
+from earthcharts.walls.model.scope import refuse_added_pressures, require_only
 from earthcharts.walls.model.tolerances import SAME_LENGTH
 from earthcharts.walls.thrust.face import FaceThrust
-from earthcharts.walls.thrust.rankine_friction import wall_friction_needed
+from earthcharts.walls.thrust.rankine_friction import required_wall_friction
 
 _SLOPED_HEEL = {20: 0.28, 25: 0.14, 30: 0.06, 35: 0.03, 40: 0.018}
 """A against φ for a heel sloped at 45°: empirical data of Elman and Terry (1988), from Das Table 8.2."""
@@ -47,7 +47,7 @@ def sloped_heel(section: Section, thrust: FaceThrust) -> SlopedHeel | None:
     depth, H, phi = section.sloped_heel_depth, thrust.fill.height, thrust.fill.retained[0].phi
     if not depth:
         return None
-    require_theory_alone(thrust.fill, "section.sloped_heel_depth")
+    refuse_added_pressures(thrust.fill, "section.sloped_heel_depth")
     require_only(thrust.fill, (), "section.sloped_heel_depth")
     if not thrust.fill.state.is_active:
         raise InputError("section.sloped_heel_depth: Elman and Terry's data are for a wall that yields. Leave it out")
@@ -76,5 +76,5 @@ def short_heel(section: Section, fill: Backfill, thrust: FaceThrust) -> ShortHee
         return None
     depth = min(overshoot / (float(tan(eta)) - batter), fill.height)
     stem = replace(fill, height=depth, alpha=math.degrees(math.atan(batter)))
-    change = max((layer.change for layer in wall_friction_needed(stem) if layer.change > 0), default=0.0)
+    change = max((layer.change for layer in required_wall_friction(stem) if layer.change > 0), default=0.0)
     return ShortHeel(eta, depth, change * (depth / fill.height) ** 2)

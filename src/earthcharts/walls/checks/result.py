@@ -23,7 +23,7 @@ class Check(Enum):
 
 
 NEVER_CHECKED = (Check.DEEP_SEATED_FAILURE, Check.SETTLEMENT, Check.STRUCTURAL_STRENGTH)
-NEED_DATA = (Check.SLIDING, Check.BEARING, Check.FACTORED_BEARING)
+CHECKS_NEEDING_DATA = (Check.SLIDING, Check.BEARING, Check.FACTORED_BEARING)
 """The checks that are left out only if the file lacks their data. The verdict is then incomplete."""
 
 

@@ -9,12 +9,12 @@ from earthcharts.core.angles import sin
 from earthcharts.core.case import Case, State
 from earthcharts.theory.evaluate import evaluate
 from earthcharts.theory.methods import jaky, rankine
-from earthcharts.walls.checks.actions import Push, Quake
-from earthcharts.walls.checks.ground import Subsoil
+from earthcharts.walls.checks.actions import Earthquake, KeyForce
+from earthcharts.walls.checks.ground import FoundationGround
 from earthcharts.walls.checks.passive import passive_resistance
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.forces import Force, Item
-from earthcharts.walls.thrust.strips import area
+from earthcharts.walls.model.forces import Force, ForceKind
+from earthcharts.walls.thrust.segments import integrate_pressure
 from earthcharts.walls.thrust.surface_loads import load_pressure
 
 _PER_KH = 0.75
@@ -26,7 +26,7 @@ def increment_per_kh(state: State) -> float:
     return float(jaky.wood_increment(1.0)) if state.is_at_rest else _PER_KH
 
 
-class Key(NamedTuple):
+class KeyPressures(NamedTuple):
     K: float
     """The horizontal coefficient of the soil behind it."""
     static_K: float
@@ -34,44 +34,44 @@ class Key(NamedTuple):
     """What an earthquake adds to K, per unit of k_h."""
     overburden: float
     """The effective vertical stress behind it, at the underside of the base."""
-    earth: Push
-    water: Push
+    earth: KeyForce
+    water: KeyForce
     """That behind, less that in front."""
 
     @property
     def earth_force(self) -> Force:
-        return Force(Item.KEY_EARTH, self.earth.force, -self.earth.depth)
+        return Force(ForceKind.KEY_EARTH, self.earth.force, -self.earth.depth)
 
     @property
     def water_force(self) -> Force:
-        return Force(Item.KEY_WATER, self.water.force, -self.water.depth)
+        return Force(ForceKind.KEY_WATER, self.water.force, -self.water.depth)
 
 
-def _trapezoid(top: float, bottom: float, upper: float, lower: float) -> Push:
+def _trapezoid(top: float, bottom: float, upper: float, lower: float) -> KeyForce:
     """A pressure that rises in a straight line from `upper` to `lower`, without any part that pulls."""
     if lower <= 0:
-        return Push()
+        return KeyForce()
     if upper < 0:
         top, upper = top + (bottom - top) * upper / (upper - lower), 0.0
     force = (upper + lower) / 2 * (bottom - top)
-    return Push(force, force * (top + (bottom - top) * (upper + 2 * lower) / (3 * (upper + lower))))
+    return KeyForce(force, force * (top + (bottom - top) * (upper + 2 * lower) / (3 * (upper + lower))))
 
 
-def _total(pushes: list[Push]) -> Push:
-    return Push(sum(push.force for push in pushes), sum(push.moment for push in pushes))
+def _total(forces: list[KeyForce]) -> KeyForce:
+    return KeyForce(sum(each.force for each in forces), sum(each.moment for each in forces))
 
 
-def _water(level: float, depth: float, weight: float) -> Push:
+def _water(level: float, depth: float, weight: float) -> KeyForce:
     if level <= -depth:
-        return Push()
+        return KeyForce()
     return _trapezoid(0.0, depth, weight * level, weight * (level + depth))
 
 
-def _less(whole: Push, part: Push) -> Push:
-    return Push(whole.force - part.force, whole.moment - part.moment)
+def _difference(whole: KeyForce, part: KeyForce) -> KeyForce:
+    return KeyForce(whole.force - part.force, whole.moment - part.moment)
 
 
-def _coefficient(ground: Subsoil, behind: Backfill) -> tuple[float, float]:
+def _coefficient(ground: FoundationGround, behind: Backfill) -> tuple[float, float]:
     """K and 2c √K of the foundation soil or, if its φ is not known, of the lowest layer of fill without its cohesion.
 
     K is Rankine's horizontal coefficient, for the fill's slope if that rises, up to φ (Das eq. 7.19). At rest it is
@@ -84,10 +84,10 @@ def _coefficient(ground: Subsoil, behind: Backfill) -> tuple[float, float]:
     if behind.state.is_at_rest:
         return float((1 - sin(soil.phi)) * jaky.slope_factor(slope)), 0.0
     K = float(evaluate(rankine.ACTIVE, Case(soil.phi, omega=slope)).K_H)
-    return max(K, soil.least_K_H), 2 * soil.cohesion * math.sqrt(K)
+    return max(K, soil.minimum_K_H), 2 * soil.cohesion * math.sqrt(K)
 
 
-def key_forces(ground: Subsoil, behind: Backfill, depth: float) -> Key:
+def key_forces(ground: FoundationGround, behind: Backfill, depth: float) -> KeyPressures:
     """Behind the key the soil presses with p = K σ′_v − 2c √K, under the weight of the fill `behind`.
 
     In an earthquake K becomes (1 − k_v) K + ¾ k_h, or K + 2 k_h at rest. The water on each side is hydrostatic from
@@ -95,28 +95,30 @@ def key_forces(ground: Subsoil, behind: Backfill, depth: float) -> Key:
     """
     static, relief = _coefficient(ground, behind)
     per_kh = increment_per_kh(behind.state)
-    K = static + behind.shaking_ratio * (per_kh * behind.kh - static * behind.kv)
+    K = static + behind.pore_water_factor * (per_kh * behind.kh - static * behind.kv)
     overburden = behind.surcharge + behind.weight_of_rise(max(behind.setback(behind.height), 0.0))
-    overburden += sum(part.buoyant * (part.bottom - part.top) for part in behind.slices())
+    overburden += sum(part.buoyant * (part.bottom - part.top) for part in behind.sublayers())
     earth = []
-    for part in replace(ground.front, height=depth, water_depth=-ground.behind).slices():
+    for part in replace(ground.front, height=depth, water_depth=-ground.water_behind).sublayers():
         upper, lower = (K * (overburden + float(part.stress_at(z))) - relief for z in (part.top, part.bottom))
         earth.append(_trapezoid(part.top, part.bottom, upper, lower))
-    for load in (*behind.loads, *behind.beside_wedge):
-        force, level = area(partial(load_pressure, load, behind.height), behind.height, behind.height + depth)
-        earth.append(Push(force, force * (level - behind.height)))
+    for load in (*behind.loads, *behind.elastic_loads):
+        force, level = integrate_pressure(
+            partial(load_pressure, load, behind.height), behind.height, behind.height + depth
+        )
+        earth.append(KeyForce(force, force * (level - behind.height)))
 
-    back = _water(ground.behind, depth, behind.water_weight)
-    front = _water(min(ground.before, ground.behind), depth, behind.water_weight)
-    return Key(
-        K=K, static_K=static, per_kh=per_kh, overburden=overburden, earth=_total(earth), water=_less(back, front)
+    back = _water(ground.water_behind, depth, behind.water_weight)
+    front = _water(min(ground.water_in_front, ground.water_behind), depth, behind.water_weight)
+    return KeyPressures(
+        K=K, static_K=static, per_kh=per_kh, overburden=overburden, earth=_total(earth), water=_difference(back, front)
     )
 
 
-def passive_on_key(ground: Subsoil, depth: float, quake: Quake) -> Push:
+def passive_on_key(ground: FoundationGround, depth: float, earthquake: Earthquake) -> KeyForce:
     """The part of the passive resistance that lies below the base."""
     if not depth:
-        return Push()
-    whole, above = passive_resistance(ground, depth, quake), passive_resistance(ground, 0.0, quake)
-    below = _less(Push(whole.force, whole.moment), Push(above.force, above.moment))
-    return below if below.force > 0 else Push()
+        return KeyForce()
+    whole, above = passive_resistance(ground, depth, earthquake), passive_resistance(ground, 0.0, earthquake)
+    below = _difference(KeyForce(whole.force, whole.moment), KeyForce(above.force, above.moment))
+    return below if below.force > 0 else KeyForce()

@@ -5,17 +5,26 @@ from collections.abc import Iterator
 from itertools import combinations, product
 from typing import NamedTuple
 
-from earthcharts.theory.foundations.bearing import Bearing, capacity
+from earthcharts.theory.foundations.bearing import BearingCapacity, bearing_capacity
 from earthcharts.theory.foundations.reductions import Reduction, reduced_pressure
-from earthcharts.walls.checks.actions import Action, Balance, Factored, Origin, Push, Quake, balance, check_count
-from earthcharts.walls.checks.base import Base, base_pressure
+from earthcharts.walls.checks.actions import (
+    Action,
+    Earthquake,
+    Factored,
+    KeyForce,
+    NetForces,
+    Origin,
+    check_combination_count,
+    net_forces,
+)
+from earthcharts.walls.checks.base import BasePressure, base_pressure
 from earthcharts.walls.checks.free_body import FreeBody, free_body, load_groups
-from earthcharts.walls.checks.ground import Subsoil
+from earthcharts.walls.checks.ground import FoundationGround
 from earthcharts.walls.checks.heel import SlopedHeel, sloped_heel
-from earthcharts.walls.checks.passive import Passive, passive_resistance
-from earthcharts.walls.checks.pushing import solved, thrust_forces, with_loads
+from earthcharts.walls.checks.passive import PassiveResistance, passive_resistance
 from earthcharts.walls.checks.result import NEVER_CHECKED, Check, CheckResult
-from earthcharts.walls.checks.shear_key import Key, key_forces, passive_on_key
+from earthcharts.walls.checks.shear_key import KeyPressures, key_forces, passive_on_key
+from earthcharts.walls.checks.thrust_forces import solve_thrust, thrust_forces, with_loads
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Duration, Foundation, WallFile
 from earthcharts.walls.model.plane import Plane
@@ -28,13 +37,13 @@ def _ratio(resisting: float, driving: float) -> float:
     return max(resisting, 0.0) / driving
 
 
-class Sliding(NamedTuple):
+class SlidingForces(NamedTuple):
     """Das eq. 8.11: FS = (ΣV tan(k_1 φ) + B k_2 c + P_P) / ΣH, with B the length in contact."""
 
     friction: float
     """tan(k_1 φ), or the given coefficient."""
     adhesion: float
-    grip: float
+    base_resistance: float
     passive: float
     driving: float
     floats: bool
@@ -44,7 +53,7 @@ class Sliding(NamedTuple):
     def factor(self, with_passive: bool) -> float:
         if self.floats:
             return 0.0
-        return _ratio(self.grip + self.passive if with_passive else self.grip, self.driving)
+        return _ratio(self.base_resistance + self.passive if with_passive else self.base_resistance, self.driving)
 
 
 class UltimateBearing(NamedTuple):
@@ -53,35 +62,35 @@ class UltimateBearing(NamedTuple):
     capacity: float
     factor: float
     inclination: float = math.nan
-    terms: Bearing | None = None
+    terms: BearingCapacity | None = None
     """None if the capacity is given."""
     slope: Reduction | None = None
 
 
-class Pushed(NamedTuple):
+class GroundForces(NamedTuple):
     """What the ground does to the wall, in one shaking and with or without what stands on it."""
 
-    quake: Quake
+    earthquake: Earthquake
     absent: tuple[Origin, ...]
     """What has been taken off the ground behind the face."""
     face: FaceThrust
     action: Action
-    key: Key | None
-    passive: Passive
-    key_passive: Push
+    key: KeyPressures | None
+    passive: PassiveResistance
+    key_passive: KeyForce
 
 
 class LoadCase(NamedTuple):
     """One combination of what may or may not be there. A check that lacks its data is None."""
 
-    thrust: Pushed
+    thrust: GroundForces
     always: tuple[Action, ...]
     present: tuple[Action, ...]
     key_bears: bool
     """Whether the key, not the friction of the base, takes the horizontal force first."""
-    balance: Balance
-    base: Base
-    sliding: Sliding | None
+    net_forces: NetForces
+    base: BasePressure
+    sliding: SlidingForces | None
     bearing: UltimateBearing | None
 
     @property
@@ -91,12 +100,12 @@ class LoadCase(NamedTuple):
     @property
     def fs_overturning(self) -> float:
         """FS = ΣM_R / ΣM_O (Das eq. 8.5), where the thrust's vertical part resists."""
-        return _ratio(self.balance.M_R, self.balance.M_O)
+        return _ratio(self.net_forces.M_R, self.net_forces.M_O)
 
     @property
     def fs_overturning_net(self) -> float:
         """FS = (ΣM_R − M_V) / (ΣM_O − M_V) (Das eq. 8.6)."""
-        return _ratio(self.balance.M_R - self.balance.M_V, self.balance.M_O - self.balance.M_V)
+        return _ratio(self.net_forces.M_R - self.net_forces.M_V, self.net_forces.M_O - self.net_forces.M_V)
 
     @property
     def fs_bearing(self) -> float:
@@ -117,28 +126,30 @@ class StabilityResult(NamedTuple):
     bearing: LoadCase
     """Without a capacity, that with the greatest base pressure."""
     eccentricity: LoadCase
-    least_with_passive: float
-    least_without_passive: float
+    min_fs_with_passive: float
+    min_fs_without_passive: float
 
     @property
     def fs_sliding(self) -> float:
-        return self.sliding.fs_sliding(self.body.wanted.passive_resists)
+        return self.sliding.fs_sliding(self.body.criteria.passive_resists)
 
     @property
     def middle_third(self) -> CheckResult:
-        return CheckResult(Check.ECCENTRICITY, self.eccentricity.base.offset, self.bearing.base.width / 6, at_most=True)
+        return CheckResult(
+            Check.ECCENTRICITY, self.eccentricity.base.abs_eccentricity, self.bearing.base.width / 6, at_most=True
+        )
 
     @property
     def checks(self) -> list[CheckResult]:
-        wanted, allowable = self.body.wanted, self.body.ground.foundation.allowable_bearing
-        checks = [CheckResult(Check.OVERTURNING, self.overturning.fs_overturning, wanted.overturning)]
+        criteria, allowable = self.body.criteria, self.body.ground.foundation.allowable_bearing
+        checks = [CheckResult(Check.OVERTURNING, self.overturning.fs_overturning, criteria.overturning)]
         if self.sliding.sliding:
-            checks.append(CheckResult(Check.SLIDING, self.fs_sliding, wanted.sliding))
+            checks.append(CheckResult(Check.SLIDING, self.fs_sliding, criteria.sliding))
         if self.bearing.bearing:
-            checks.append(CheckResult(Check.BEARING, self.bearing.fs_bearing, wanted.bearing))
+            checks.append(CheckResult(Check.BEARING, self.bearing.fs_bearing, criteria.bearing))
         elif allowable:
-            checks.append(CheckResult(Check.BEARING, self.bearing.base.greatest_pressure, allowable, at_most=True))
-        return [*checks, self.middle_third._replace(limit=wanted.eccentricity * self.bearing.base.width)]
+            checks.append(CheckResult(Check.BEARING, self.bearing.base.max_pressure, allowable, at_most=True))
+        return [*checks, self.middle_third._replace(limit=criteria.eccentricity * self.bearing.base.width)]
 
     @property
     def not_checked(self) -> tuple[Check, ...]:
@@ -148,7 +159,7 @@ class StabilityResult(NamedTuple):
         return *lacking, *inertia, *NEVER_CHECKED
 
 
-def _pushes(body: FreeBody, thrust: FaceThrust) -> list[Pushed]:
+def _ground_forces(body: FreeBody, thrust: FaceThrust) -> list[GroundForces]:
     """The first is the thrust of the file as it stands.
 
     A surcharge also presses the wall down and toward the toe, so a check can be worse without it.
@@ -160,32 +171,32 @@ def _pushes(body: FreeBody, thrust: FaceThrust) -> list[Pushed]:
         absences.append((Origin.LOAD_THRUST,))
     if fill.surcharge and body.file.surcharge_duration is not Duration.PERMANENT:
         absences += [(Origin.SURCHARGE_THRUST, *absent) for absent in absences]
-    quakes = [*Quake.of(fill).both_signs, Quake()] if fill.seismic else [Quake()]
+    earthquakes = [*Earthquake.of(fill).both_signs, Earthquake()] if fill.seismic else [Earthquake()]
 
-    pushes = []
-    for quake, absent in product(quakes, absences):
-        there = permanent if Origin.LOAD_THRUST in absent else range(1, len(fill.loads) + 1)
+    ground_cases = []
+    for earthquake, absent in product(earthquakes, absences):
+        present_loads = permanent if Origin.LOAD_THRUST in absent else range(1, len(fill.loads) + 1)
         surcharge = 0.0 if Origin.SURCHARGE_THRUST in absent else 1.0
-        behind = with_loads(fill, surcharge=surcharge, loads=dict.fromkeys(there, 1.0))
-        behind = quake.applied_to(behind)
-        face = thrust if behind == fill else solved(behind, thrust.method)
+        behind = with_loads(fill, surcharge=surcharge, loads=dict.fromkeys(present_loads, 1.0))
+        behind = earthquake.applied_to(behind)
+        face = thrust if behind == fill else solve_thrust(behind, thrust.method)
         key = key_forces(body.ground, behind, depth) if depth else None
         on_key = (key.earth_force, key.water_force) if key else ()
-        pushes.append(
-            Pushed(
-                quake=quake,
+        ground_cases.append(
+            GroundForces(
+                earthquake=earthquake,
                 absent=absent,
                 face=face,
-                action=Action(Origin.THRUST, (*thrust_forces(face.found.parts, body.plane), *on_key)),
+                action=Action(Origin.THRUST, (*thrust_forces(face.solution.parts, body.plane), *on_key)),
                 key=key,
-                passive=passive_resistance(body.ground, depth, quake),
-                key_passive=passive_on_key(body.ground, depth, quake),
+                passive=passive_resistance(body.ground, depth, earthquake),
+                key_passive=passive_on_key(body.ground, depth, earthquake),
             )
         )
-    return pushes
+    return ground_cases
 
 
-def _grip(foundation: Foundation) -> tuple[float, float]:
+def _base_resistance(foundation: Foundation) -> tuple[float, float]:
     """The base's coefficient of friction and its adhesion. A given coefficient has no adhesion unless that is typed."""
     adhesion = foundation.adhesion_ratio * foundation.cohesion
     if foundation.friction_coefficient is not None:
@@ -194,27 +205,34 @@ def _grip(foundation: Foundation) -> tuple[float, float]:
     return math.tan(math.radians(foundation.friction_ratio * foundation.phi)), adhesion
 
 
-def _sliding(ground: Subsoil, base: Base, *, driving: float, passive: float) -> Sliding | None:
+def _sliding(ground: FoundationGround, base: BasePressure, *, driving: float, passive: float) -> SlidingForces | None:
     """Return the forces in sliding, or None if the file has no data for the friction of the base."""
     if not ground.has_friction:
         return None
 
-    def with_strength(friction: float, adhesion: float) -> Sliding:
-        grip = max(base.vertical, 0.0) * friction + base.contact_length * adhesion
-        return Sliding(friction, adhesion, grip=grip, passive=passive, driving=driving, floats=base.vertical <= 0)
+    def with_strength(friction: float, adhesion: float) -> SlidingForces:
+        base_resistance = max(base.vertical, 0.0) * friction + base.contact_length * adhesion
+        return SlidingForces(
+            friction,
+            adhesion,
+            base_resistance=base_resistance,
+            passive=passive,
+            driving=driving,
+            floats=base.vertical <= 0,
+        )
 
-    on_base = with_strength(*_grip(ground.foundation))
+    on_concrete = with_strength(*_base_resistance(ground.foundation))
     if not ground.foundation.limit_friction_to_soil:
-        return on_base
+        return on_concrete
     in_soil = with_strength(math.tan(math.radians(ground.soil.phi)), ground.soil.cohesion)
-    return in_soil._replace(in_the_soil=True) if in_soil.grip < on_base.grip else on_base
+    return in_soil._replace(in_the_soil=True) if in_soil.base_resistance < on_concrete.base_resistance else on_concrete
 
 
-def _soil_bearing(ground: Subsoil, base: Base, horizontal: float) -> UltimateBearing:
+def _soil_bearing(ground: FoundationGround, base: BasePressure, horizontal: float) -> UltimateBearing:
     if not base.contact_length:
         return UltimateBearing(math.nan, 0.0)
     inclination = math.degrees(math.atan2(abs(horizontal), base.vertical))
-    terms = capacity(
+    terms = bearing_capacity(
         phi=ground.soil.phi,
         cohesion=ground.soil.cohesion,
         overburden=ground.overburden,
@@ -225,10 +243,10 @@ def _soil_bearing(ground: Subsoil, base: Base, horizontal: float) -> UltimateBea
     )
     slope = ground.slope_reduction(base)
     ultimate = reduced_pressure(terms.terms, [slope])
-    return UltimateBearing(ultimate, ultimate / base.greatest_pressure, inclination, terms, slope)
+    return UltimateBearing(ultimate, ultimate / base.max_pressure, inclination, terms, slope)
 
 
-def _bearing(body: FreeBody, base: Base, horizontal: float) -> UltimateBearing | None:
+def _bearing(body: FreeBody, base: BasePressure, horizontal: float) -> UltimateBearing | None:
     """Return the ultimate capacity and its factor of safety, or None with only an allowable pressure or no data.
 
     Where a given value is limited to the soil's, the smaller governs. An allowable pressure then stands for an ultimate
@@ -239,21 +257,21 @@ def _bearing(body: FreeBody, base: Base, horizontal: float) -> UltimateBearing |
     if foundation.allowable_bearing:
         if not foundation.limit_bearing_to_soil:
             return None
-        given = foundation.allowable_bearing * body.wanted.bearing
-    found = [UltimateBearing(given, given / base.greatest_pressure)] if given else []
+        given = foundation.allowable_bearing * body.criteria.bearing
+    found = [UltimateBearing(given, given / base.max_pressure)] if given else []
     if body.ground.has_bearing_soil and (not given or foundation.limit_bearing_to_soil):
         found.append(_soil_bearing(body.ground, base, horizontal))
     return min(found, key=lambda bearing: bearing.factor, default=None)
 
 
-def _load_cases(body: FreeBody, thrust: Pushed, heel: SlopedHeel | None) -> Iterator[LoadCase]:
-    actions = [action.shaken(thrust.quake) for action in body.actions]
+def _load_cases(body: FreeBody, thrust: GroundForces, heel: SlopedHeel | None) -> Iterator[LoadCase]:
+    actions = [action.with_inertia(thrust.earthquake) for action in body.actions]
     always = tuple(action for action in actions if not action.may_be_absent)
     optional = [action for action in actions if action.may_be_absent]
     subsets = [present for count in range(len(optional) + 1) for present in combinations(optional, count)]
     for key_bears, present in product((False, True) if thrust.key else (False,), subsets):
         acting = [Factored(action) for action in (*always, *present, thrust.action)]
-        total = balance(acting, key_passive=thrust.key_passive, key_bears=key_bears)
+        total = net_forces(acting, key_passive=thrust.key_passive, key_bears=key_bears)
         base = base_pressure(body.section.base_width, vertical=total.vertical, moment=total.M_R - total.M_O)
         driving = total.driving - heel.relief if heel else total.driving
         yield LoadCase(
@@ -261,39 +279,39 @@ def _load_cases(body: FreeBody, thrust: Pushed, heel: SlopedHeel | None) -> Iter
             always=always,
             present=present,
             key_bears=key_bears,
-            balance=total,
+            net_forces=total,
             base=base,
             sliding=_sliding(body.ground, base, driving=driving, passive=thrust.passive.force),
-            bearing=_bearing(body, base, total.on_base),
+            bearing=_bearing(body, base, total.base_shear),
         )
 
 
 def check_stability(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrust) -> StabilityResult:
-    """Raises `Unsolved` if there is no thrust with the other sign of k_v."""
+    """Raises `NoThrustError` if there is no thrust with the other sign of k_v."""
     body = free_body(file, fill, plane, load_groups(file, one_by_one=False), thrust.rain)
-    pushes, heel = _pushes(body, thrust), sloped_heel(body.section, thrust)
+    ground_cases, heel = _ground_forces(body, thrust), sloped_heel(body.section, thrust)
     switches = [action for action in body.actions if action.may_be_absent]
-    check_count(len(pushes) * 2 ** len(switches) * (2 if body.section.key_depth else 1))
-    cases = [case for pushed in pushes for case in _load_cases(body, pushed, heel)]
+    check_combination_count(len(ground_cases) * 2 ** len(switches) * (2 if body.section.key_depth else 1))
+    cases = [case for ground_forces in ground_cases for case in _load_cases(body, ground_forces, heel)]
 
     overturning = min(cases, key=lambda case: case.fs_overturning)
-    eccentricity = max(cases, key=lambda case: case.base.offset)
+    eccentricity = max(cases, key=lambda case: case.base.abs_eccentricity)
     sliding = cases[0]
     if sliding.sliding:
-        sliding = min(cases, key=lambda case: case.fs_sliding(body.wanted.passive_resists))
+        sliding = min(cases, key=lambda case: case.fs_sliding(body.criteria.passive_resists))
     if cases[0].bearing:
         bearing = min(cases, key=lambda case: case.fs_bearing)
     else:
-        bearing = max(cases, key=lambda case: case.base.greatest_pressure)
+        bearing = max(cases, key=lambda case: case.base.max_pressure)
     governing = (overturning, sliding, bearing, eccentricity)
     return StabilityResult(
         body=body,
         sloped_heel=heel,
-        cases=[case for case in cases if case.thrust is pushes[0] or any(case is each for each in governing)],
+        cases=[case for case in cases if case.thrust is ground_cases[0] or any(case is each for each in governing)],
         overturning=overturning,
         sliding=sliding,
         bearing=bearing,
         eccentricity=eccentricity,
-        least_with_passive=min(case.fs_sliding(with_passive=True) for case in cases),
-        least_without_passive=min(case.fs_sliding(with_passive=False) for case in cases),
+        min_fs_with_passive=min(case.fs_sliding(with_passive=True) for case in cases),
+        min_fs_without_passive=min(case.fs_sliding(with_passive=False) for case in cases),
     )

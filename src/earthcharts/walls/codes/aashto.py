@@ -1,16 +1,16 @@
 """The AASHTO LRFD Bridge Design Specifications, for a gravity or cantilever wall on soil."""
 
 from earthcharts.walls.checks.result import Check
-from earthcharts.walls.codes.factors import BearingEquation, Code, Event, Factors, Permanent, Situation
+from earthcharts.walls.codes.factors import BearingEquation, Code, Event, Factors, PermanentFactors, Situation
 
 _ULTIMATE = (Check.SLIDING, Check.BEARING, Check.ECCENTRICITY)
-_AT_REST = Permanent(1.35, 0.9)
+_AT_REST = PermanentFactors(1.35, 0.9)
 _STRENGTH_I = Factors(
-    concrete=Permanent(1.25, 0.9),  # DC
-    permanent_force=Permanent(1.25, 0.9),
-    soil_weight=Permanent(1.35, 1.0),  # EV
-    earth_pressure=Permanent(1.5, 0.9),  # EH
-    permanent_surcharge=Permanent(1.5, 0.75),  # ES
+    concrete=PermanentFactors(1.25, 0.9),  # DC
+    permanent_force=PermanentFactors(1.25, 0.9),
+    soil_weight=PermanentFactors(1.35, 1.0),  # EV
+    earth_pressure=PermanentFactors(1.5, 0.9),  # EH
+    permanent_surcharge=PermanentFactors(1.5, 0.75),  # ES
     variable_surcharge=1.75,  # LS
     variable_force=1.75,
     bearing=0.55,
@@ -18,7 +18,10 @@ _STRENGTH_I = Factors(
     passive=0.5,
 )
 _STRENGTH_IV = _STRENGTH_I._replace(
-    concrete=Permanent(1.5, 0.9), permanent_force=Permanent(1.5, 0.9), variable_surcharge=0.0, variable_force=0.0
+    concrete=PermanentFactors(1.5, 0.9),
+    permanent_force=PermanentFactors(1.5, 0.9),
+    variable_surcharge=0.0,
+    variable_force=0.0,
 )
 _EXTREME_I = Factors(variable_surcharge=0.5, variable_force=0.5, bearing=0.8, eccentricity_with_live_load=0.4)
 _EXTREME_II = _STRENGTH_I._replace(variable_surcharge=0.5, variable_force=0.5, accidental=1.0, bearing=0.8, passive=1.0)

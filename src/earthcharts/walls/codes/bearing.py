@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 from earthcharts.theory.foundations import aashto, annex_d
 from earthcharts.theory.foundations.reductions import Reduction, inertia_reduction, reduced_pressure
-from earthcharts.walls.checks.ground import Subsoil
+from earthcharts.walls.checks.ground import FoundationGround
 from earthcharts.walls.codes.factors import BearingEquation
-from earthcharts.walls.codes.setting import DesignSetting, Loaded
+from earthcharts.walls.codes.setting import BaseLoading, DesignSetting
 
 
 class SoilBearing(NamedTuple):
     """The code's bearing equation for level ground at rest, and the reductions for a slope and for an earthquake."""
 
-    equation: annex_d.Drained | annex_d.Undrained | aashto.NominalBearing
+    equation: annex_d.DrainedBearing | annex_d.UndrainedBearing | aashto.NominalBearing
     slope: Reduction | None
     inertia: Reduction | None
 
@@ -29,18 +29,20 @@ def uses_soil(setting: DesignSetting) -> bool:
         return False
     if not foundation.bearing_resistance:
         return True
-    if setting.factors.on_strength and setting.factors.given_bearing is None:
+    if setting.factors.reduces_strength and setting.factors.given_bearing is None:
         return True  # only the soil has a strength to factor
     if foundation.limit_bearing_to_soil is None:
         return setting.code.limits_given_bearing
     return foundation.limit_bearing_to_soil
 
 
-def _annex_d(ground: Subsoil, loaded: Loaded) -> annex_d.Drained | annex_d.Undrained:
-    soil, base, H = ground.soil, loaded.base, abs(loaded.resisted.on_base)
+def _annex_d(ground: FoundationGround, loading: BaseLoading) -> annex_d.DrainedBearing | annex_d.UndrainedBearing:
+    soil, base, H = ground.soil, loading.base, abs(loading.for_resistance.base_shear)
     if ground.is_undrained:
-        return annex_d.undrained(strength=soil.cohesion, overburden=ground.overburden, width=base.effective_width, H=H)
-    return annex_d.drained(
+        return annex_d.undrained_bearing(
+            strength=soil.cohesion, overburden=ground.overburden, width=base.effective_width, H=H
+        )
+    return annex_d.drained_bearing(
         phi=soil.phi,
         cohesion=soil.cohesion,
         overburden=ground.overburden,
@@ -51,14 +53,14 @@ def _annex_d(ground: Subsoil, loaded: Loaded) -> annex_d.Drained | annex_d.Undra
     )
 
 
-def _aashto(ground: Subsoil, loaded: Loaded) -> aashto.NominalBearing:
+def _aashto(ground: FoundationGround, loading: BaseLoading) -> aashto.NominalBearing:
     """Apply AASHTO's equation, with the inclination of the unfactored load and the higher of the two water levels."""
-    soil, width, depth = ground.soil, loaded.base.effective_width, ground.beside_base.height
+    soil, width, depth = ground.soil, loading.base.effective_width, ground.beside_base.height
     inclination = aashto.Inclination()
     if ground.foundation.load_inclination is not False:
-        load = loaded.unfactored if loaded.unfactored and loaded.unfactored.vertical > 0 else loaded.factored
+        load = loading.unfactored if loading.unfactored and loading.unfactored.vertical > 0 else loading.factored
         inclination = aashto.inclination_factors(
-            phi=soil.phi, cohesion=soil.cohesion, width=width, V=load.vertical, H=abs(load.on_base)
+            phi=soil.phi, cohesion=soil.cohesion, width=width, V=load.vertical, H=abs(load.base_shear)
         )
     return aashto.nominal_bearing(
         phi=soil.phi,
@@ -66,31 +68,31 @@ def _aashto(ground: Subsoil, loaded: Loaded) -> aashto.NominalBearing:
         unit_weight=soil.unit_weight,
         width=width,
         depth=depth,
-        water_depth=depth - max(ground.behind, ground.before),
+        water_depth=depth - max(ground.water_behind, ground.water_in_front),
         inclination=inclination,
     )
 
 
-def _inertia(setting: DesignSetting, loaded: Loaded) -> Reduction | None:
-    if not (setting.code.counts_ground_inertia and (setting.quake.kh or setting.quake.kv)):
+def _inertia(setting: DesignSetting, loading: BaseLoading) -> Reduction | None:
+    if not (setting.code.counts_ground_inertia and (setting.earthquake.kh or setting.earthquake.kv)):
         return None
-    ground, base = setting.ground, loaded.base
+    ground, base = setting.ground, loading.base
     return inertia_reduction(
         phi=ground.soil.phi,
         cohesion=ground.soil.cohesion,
         width=base.effective_width,
         total_weight=ground.total_bearing_weight(base.width),
         effective_weight=ground.bearing_weight(base.width),
-        kh=setting.quake.kh,
-        kv=setting.quake.kv,
+        kh=setting.earthquake.kh,
+        kv=setting.earthquake.kv,
     )
 
 
-def soil_bearing(setting: DesignSetting, loaded: Loaded) -> SoilBearing:
+def soil_bearing(setting: DesignSetting, loading: BaseLoading) -> SoilBearing:
     """Compute the bearing resistance of the soil under a base whose resultant lies inside it."""
     solver = _annex_d if setting.code.bearing_equation is BearingEquation.ANNEX_D else _aashto
     return SoilBearing(
-        equation=solver(setting.ground, loaded),
-        slope=setting.ground.slope_reduction(loaded.base),
-        inertia=_inertia(setting, loaded),
+        equation=solver(setting.ground, loading),
+        slope=setting.ground.slope_reduction(loading.base),
+        inertia=_inertia(setting, loading),
     )

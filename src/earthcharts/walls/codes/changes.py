@@ -12,12 +12,12 @@ from earthcharts.walls.codes.factors import (
     Code,
     Event,
     Factors,
-    Permanent,
+    PermanentFactors,
     Situation,
 )
 from earthcharts.walls.model.file import Design, FactorChanges
 
-_SEVERAL = {"permanent": PERMANENT_NAMES, "variable": VARIABLE_NAMES}
+_GROUP_KEYS = {"permanent": PERMANENT_NAMES, "variable": VARIABLE_NAMES}
 ONLY_IN = {
     "thrust_share": Event.EARTHQUAKE,
     "inertia_share": Event.EARTHQUAKE,
@@ -27,37 +27,37 @@ ONLY_IN = {
 }
 
 
-def typed_factors(changes: FactorChanges) -> dict[str, Any]:
+def entered_factors(changes: FactorChanges) -> dict[str, Any]:
     """By their own names. One that is typed by itself wins over `permanent` or `variable`."""
-    typed = changes.model_dump(exclude_none=True)
-    spread = {name: typed[word] for word, names in _SEVERAL.items() if word in typed for name in names}
-    return spread | {name: value for name, value in typed.items() if name not in _SEVERAL}
+    entered = changes.model_dump(exclude_none=True)
+    spread = {name: entered[word] for word, names in _GROUP_KEYS.items() if word in entered for name in names}
+    return spread | {name: value for name, value in entered.items() if name not in _GROUP_KEYS}
 
 
-def _permanent(key: str, typed: list[float], usual: Permanent) -> Permanent:
+def _permanent(key: str, entered: list[float], usual: PermanentFactors) -> PermanentFactors:
     """One number is the unfavourable factor, and the favourable one stays, unless it would be the larger."""
-    if len(typed) == 1:
-        return Permanent(typed[0], min(typed[0], usual.favourable))
-    if typed[0] < typed[1]:
+    if len(entered) == 1:
+        return PermanentFactors(entered[0], min(entered[0], usual.favourable))
+    if entered[0] < entered[1]:
         raise InputError(f"{key}: give the unfavourable factor first, and then the favourable one, which is smaller")
-    return Permanent(*typed)
+    return PermanentFactors(*entered)
 
 
 def _changed(code: Code, situation: Situation, factors: Factors, changes: FactorChanges) -> Factors:
-    for name, value in typed_factors(changes).items():
+    for name, value in entered_factors(changes).items():
         key = f"design.factors.{situation.key}.{name}"
         if name in PERMANENT_NAMES:
             value = _permanent(key, value, getattr(factors, name))
         elif name in RESISTANCE_NAMES and (value < 1 if code.divides_resistance else value > 1):
-            way = "divides the resistance by it" if code.divides_resistance else "multiplies the resistance by it"
-            raise InputError(f"{key} = {value:g} would raise the resistance: {code.title} {way}")
+            effect = "divides the resistance by it" if code.divides_resistance else "multiplies the resistance by it"
+            raise InputError(f"{key} = {value:g} would raise the resistance: {code.title} {effect}")
         elif ONLY_IN.get(name, situation.event) is not situation.event:
             raise InputError(f"{key} has no effect in {situation.name}")
         factors = factors._replace(**{name: value})
     return factors
 
 
-def situations_of(code: Code, design: Design, state: State) -> list[Situation]:
+def design_situations(code: Code, design: Design, state: State) -> list[Situation]:
     keys = [situation.key for situation in code.situations]
     for key in design.factors:
         if key not in keys:

@@ -3,27 +3,27 @@
 from typing import NamedTuple
 
 from earthcharts.theory.method import WallMethod
-from earthcharts.walls.checks.actions import Quake, check_count
+from earthcharts.walls.checks.actions import Earthquake, check_combination_count
 from earthcharts.walls.checks.free_body import FreeBody, free_body, load_groups
-from earthcharts.walls.checks.ground import subsoil
-from earthcharts.walls.checks.passive import Passive, passive_resistance
+from earthcharts.walls.checks.ground import foundation_ground
+from earthcharts.walls.checks.passive import PassiveResistance, passive_resistance
 from earthcharts.walls.checks.result import NEVER_CHECKED, Check, CheckResult
 from earthcharts.walls.checks.shear_key import passive_on_key
 from earthcharts.walls.codes.bearing import uses_soil
-from earthcharts.walls.codes.changes import situations_of
-from earthcharts.walls.codes.combinations import Combination, combinations_of, count_combinations
+from earthcharts.walls.codes.changes import design_situations
+from earthcharts.walls.codes.combinations import Combination, count_combinations, generate_combinations
 from earthcharts.walls.codes.factors import Code, Event, Situation
 from earthcharts.walls.codes.registry import find_code
 from earthcharts.walls.codes.setting import DesignSetting
 from earthcharts.walls.codes.strength import design_fill, design_foundation
-from earthcharts.walls.codes.thrusts import Behind
+from earthcharts.walls.codes.thrusts import RetainedSoil
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Duration, WallFile
 from earthcharts.walls.model.plane import Plane
 from earthcharts.walls.thrust.face import FaceThrust
-from earthcharts.walls.thrust.result import Unsolved
+from earthcharts.walls.thrust.result import NoThrustError
 
-_ONE_BY_ONE = 10_000
+_MAX_SEPARATE_COMBINATIONS = 10_000
 """Each load comes and goes by itself if that makes no more combinations than this; else those of one kind together."""
 CHECKS = (Check.OVERTURNING, Check.SLIDING, Check.BEARING, Check.ECCENTRICITY)
 _METRES = {"SI": 1.0, "US": 0.3048}
@@ -46,7 +46,7 @@ class DesignResult(NamedTuple):
         return [combination.limits[check].result for check, combination in self.governing.items()]
 
 
-def worst(combinations: list[Combination], check: Check) -> Combination | None:
+def worst_combination(combinations: list[Combination], check: Check) -> Combination | None:
     """Where nothing drives a failure, it is the combination that comes nearest to driving it."""
     made = [combination for combination in combinations if check in combination.limits]
     found = max(made, key=lambda combination: combination.limits[check].utilisation, default=None)
@@ -82,33 +82,35 @@ def _with_overdig(body: FreeBody, code: Code) -> FreeBody:
     file, foundation = body.file, body.ground.foundation
     ignored = max(foundation.passive_ignored_depth or 0.0, overdig(body, code))
     lowered = foundation.model_copy(update={"passive_ignored_depth": ignored})
-    dug = overdig(body, code) if file.design and file.design.overdig_in_bearing else 0.0
-    return body._replace(ground=body.ground._replace(foundation=lowered, dug=dug))
+    overdig_depth = overdig(body, code) if file.design and file.design.overdig_in_bearing else 0.0
+    return body._replace(ground=body.ground._replace(foundation=lowered, overdig_depth=overdig_depth))
 
 
 def _settings(
     body: FreeBody, code: Code, situation: Situation, method: WallMethod
-) -> list[tuple[DesignSetting, Behind]]:
+) -> list[tuple[DesignSetting, RetainedSoil]]:
     """One for each shaking."""
     fill, key_depth = design_fill(body.plane, method, situation.factors), body.section.key_depth
-    ground = subsoil(design_foundation(body.ground, situation.factors), body.fill, body.section)
-    ground = ground._replace(dug=body.ground.dug)
+    ground = foundation_ground(design_foundation(body.ground, situation.factors), body.fill, body.section)
+    ground = ground._replace(overdig_depth=body.ground.overdig_depth)
     settings = []
-    for quake in Quake.of(fill).both_signs if situation.event is Event.EARTHQUAKE else [Quake()]:
+    for earthquake in Earthquake.of(fill).both_signs if situation.event is Event.EARTHQUAKE else [Earthquake()]:
         setting = DesignSetting(
             code=code,
             situation=situation,
-            quake=quake,
+            earthquake=earthquake,
             ground=ground,
-            passive=passive_resistance(ground, key_depth, quake) if body.wanted.passive_resists else Passive(),
-            key_passive=passive_on_key(ground, key_depth, quake),
+            passive=passive_resistance(ground, key_depth, earthquake)
+            if body.criteria.passive_resists
+            else PassiveResistance(),
+            key_passive=passive_on_key(ground, key_depth, earthquake),
         )
-        settings.append((setting, Behind(body, ground, quake.applied_to(fill), method)))
+        settings.append((setting, RetainedSoil(body, ground, earthquake.applied_to(fill), method)))
     return settings
 
 
 def _count(body: FreeBody, situations: list[Situation]) -> int:
-    signs = len(Quake.of(body.fill).both_signs)
+    signs = len(Earthquake.of(body.fill).both_signs)
     return sum(
         count_combinations(each.factors, body) * (signs if each.event is Event.EARTHQUAKE else 1) for each in situations
     )
@@ -117,9 +119,9 @@ def _count(body: FreeBody, situations: list[Situation]) -> int:
 def _combinations(body: FreeBody, code: Code, situation: Situation, method: WallMethod) -> list[Combination]:
     found: list[Combination] = []
     try:
-        for setting, behind in _settings(body, code, situation, method):
-            found += combinations_of(setting, behind, first_number=len(found) + 1)
-    except Unsolved as failure:
+        for setting, retained in _settings(body, code, situation, method):
+            found += generate_combinations(setting, retained, first_number=len(found) + 1)
+    except NoThrustError as failure:
         failure.situation = situation.name
         raise
     return found
@@ -127,33 +129,39 @@ def _combinations(body: FreeBody, code: Code, situation: Situation, method: Wall
 
 def _lacks_bearing(combination: Combination) -> bool:
     situation, found = combination.setting.situation, combination.limits.get(Check.BEARING)
-    return situation.event is not Event.SERVICE and Check.BEARING in situation.checks and not (found and found.whole)
+    return (
+        situation.event is not Event.SERVICE and Check.BEARING in situation.checks and not (found and found.is_complete)
+    )
 
 
-def _without_idle_passes(combination: Combination, lacking: list[Situation]) -> Combination:
+def _without_unproven_passes(combination: Combination, lacking: list[Situation]) -> Combination:
     """A failure in bearing always counts. A pass does not, if it or an everyday situation lacks its data."""
     found = combination.limits.get(Check.BEARING)
     if found is None or not found.result.passes or combination.setting.situation.event is Event.SERVICE:
         return combination
-    if found.whole and not any(situation.event is Event.ALWAYS for situation in lacking):
+    if found.is_complete and not any(situation.event is Event.ALWAYS for situation in lacking):
         return combination
     return combination._replace(limits={key: limit for key, limit in combination.limits.items() if limit is not found})
 
 
 def _counts_ground_inertia(setting: DesignSetting) -> bool:
-    return setting.code.counts_ground_inertia and uses_soil(setting) and bool(setting.quake.kh or setting.quake.kv)
+    return (
+        setting.code.counts_ground_inertia
+        and uses_soil(setting)
+        and bool(setting.earthquake.kh or setting.earthquake.kv)
+    )
 
 
 def check_design(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrust) -> DesignResult:
-    """Raises `Unsolved` if a situation has no thrust, as under a slope that is steeper than the design φ."""
+    """Raises `NoThrustError` if a situation has no thrust, as under a slope that is steeper than the design φ."""
     assert file.design
     code = find_code(file.design.code)
-    situations = [each for each in situations_of(code, file.design, fill.state) if _applies(each, file, fill)]
+    situations = [each for each in design_situations(code, file.design, fill.state) if _applies(each, file, fill)]
     body = free_body(file, fill, plane, load_groups(file, one_by_one=True), thrust.rain)
-    if _count(body, situations) > _ONE_BY_ONE:
+    if _count(body, situations) > _MAX_SEPARATE_COMBINATIONS:
         body = free_body(file, fill, plane, load_groups(file, one_by_one=False), thrust.rain)
     body = _with_overdig(body, code)
-    check_count(_count(body, situations))
+    check_combination_count(_count(body, situations))
 
     combinations, without_bearing = [], []
     for situation in situations:
@@ -162,12 +170,12 @@ def check_design(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrus
         if any(_lacks_bearing(combination) for combination in own):
             without_bearing.append(situation)
     if without_bearing:
-        combinations = [_without_idle_passes(combination, without_bearing) for combination in combinations]
-    governing = {check: found for check in CHECKS if (found := worst(combinations, check))}
+        combinations = [_without_unproven_passes(combination, without_bearing) for combination in combinations]
+    governing = {check: found for check in CHECKS if (found := worst_combination(combinations, check))}
     lacking = [check for check in (Check.SLIDING, Check.BEARING) if check not in governing]
     if Check.BEARING in governing and without_bearing:
         lacking.append(Check.FACTORED_BEARING)
-    if not all(_counts_ground_inertia(each.setting) for each in combinations if each.setting.quake.shakes):
+    if not all(_counts_ground_inertia(each.setting) for each in combinations if each.setting.earthquake.acts):
         lacking.append(Check.GROUND_INERTIA)
     return DesignResult(
         body=body,

@@ -8,15 +8,15 @@ from earthcharts.walls.codes.factors import (
     Event,
     Factors,
     Overdig,
-    Permanent,
+    PermanentFactors,
     Situation,
-    on_all,
+    uniform_factors,
 )
 
 _ULTIMATE = (Check.OVERTURNING, Check.SLIDING, Check.BEARING, Check.ECCENTRICITY)
-_A1_PERMANENT = Permanent(1.35, 1.0)
-_A1 = on_all(_A1_PERMANENT, variable=1.5)
-_A2 = on_all(UNFACTORED, variable=1.3)
+_A1_PERMANENT = PermanentFactors(1.35, 1.0)
+_A1 = uniform_factors(_A1_PERMANENT, variable=1.5)
+_A2 = uniform_factors(UNFACTORED, variable=1.3)
 _A1_FROM_THE_STRUCTURE = _A2._replace(concrete=_A1_PERMANENT, permanent_force=_A1_PERMANENT, variable_force=1.5)
 
 
@@ -29,7 +29,12 @@ def _r2(factors: Factors) -> Factors:
 
 
 _IN_EVERY_APPROACH = (
-    Situation(key="equ", name="EQU", factors=_m2(on_all(Permanent(1.1, 0.9), 1.5)), checks=(Check.OVERTURNING,)),
+    Situation(
+        key="equ",
+        name="EQU",
+        factors=_m2(uniform_factors(PermanentFactors(1.1, 0.9), 1.5)),
+        checks=(Check.OVERTURNING,),
+    ),
     Situation(
         key="characteristic", name="Characteristic", factors=Factors(), checks=(Check.BEARING,), event=Event.SERVICE
     ),

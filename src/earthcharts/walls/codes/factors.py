@@ -7,26 +7,26 @@ from typing import NamedTuple
 from earthcharts.walls.checks.result import Check
 
 
-class Permanent(NamedTuple):
+class PermanentFactors(NamedTuple):
     """The two factors on a permanent action. Both are tried."""
 
     unfavourable: float
     favourable: float
 
 
-UNFACTORED = Permanent(1.0, 1.0)
+UNFACTORED = PermanentFactors(1.0, 1.0)
 
 
 class Factors(NamedTuple):
     """A wall file can change each of these by its name."""
 
-    concrete: Permanent = UNFACTORED
-    soil_weight: Permanent = UNFACTORED
-    earth_pressure: Permanent = UNFACTORED
-    water: Permanent = UNFACTORED
-    permanent_surcharge: Permanent = UNFACTORED
+    concrete: PermanentFactors = UNFACTORED
+    soil_weight: PermanentFactors = UNFACTORED
+    earth_pressure: PermanentFactors = UNFACTORED
+    water: PermanentFactors = UNFACTORED
+    permanent_surcharge: PermanentFactors = UNFACTORED
     """Also on permanent line and strip loads."""
-    permanent_force: Permanent = UNFACTORED
+    permanent_force: PermanentFactors = UNFACTORED
     variable_surcharge: float = 1.0
     """This and the next two act with their factor, or not at all."""
     variable_force: float = 1.0
@@ -61,7 +61,7 @@ class Factors(NamedTuple):
     """Of P_AE, as a share of the plane's height. If None, it keeps its own."""
 
     @property
-    def on_strength(self) -> bool:
+    def reduces_strength(self) -> bool:
         return max(self.tan_phi, self.cohesion, self.undrained_strength) > 1
 
 
@@ -70,7 +70,7 @@ VARIABLE_NAMES = ("variable_surcharge", "variable_force")
 RESISTANCE_NAMES = ("bearing", "given_bearing", "sliding", "passive")
 
 
-def on_all(permanent: Permanent, variable: float) -> Factors:
+def uniform_factors(permanent: PermanentFactors, variable: float) -> Factors:
     """One pair of factors on every permanent action, and one factor on every variable one."""
     return Factors(
         concrete=permanent,
@@ -103,7 +103,7 @@ class Situation:
     factors: Factors
     checks: tuple[Check, ...]
     event: Event = Event.ALWAYS
-    at_rest: Permanent | None = None
+    at_rest: PermanentFactors | None = None
     """In place of `earth_pressure`, for a wall in that state."""
     unconfirmed: tuple[str, ...] = ()
     """The names of the factors that no second source confirms."""

@@ -3,14 +3,14 @@
 import math
 from typing import NamedTuple
 
-from earthcharts.walls.checks.base import Base
+from earthcharts.walls.checks.base import BasePressure
 from earthcharts.walls.checks.result import Check, CheckResult
 from earthcharts.walls.codes.bearing import SoilBearing, soil_bearing, uses_soil
 from earthcharts.walls.codes.factors import Event, Factors
-from earthcharts.walls.codes.setting import DesignSetting, Loaded
+from earthcharts.walls.codes.setting import BaseLoading, DesignSetting
 
 
-class Grip(NamedTuple):
+class BaseResistance(NamedTuple):
     """The base's resistance to sliding: V tan δ_d if drained, without c′; B′ c_u if undrained, up to a share of V."""
 
     friction: float | None
@@ -24,8 +24,8 @@ class LimitState(NamedTuple):
     check: Check
     demand: float
     resistance: float
-    how: Grip | SoilBearing | None = None
-    whole: bool = True
+    details: BaseResistance | SoilBearing | None = None
+    is_complete: bool = True
     """If not, the resistance lacks a factor: a failure is real, but a pass says nothing."""
 
     @property
@@ -39,104 +39,106 @@ class LimitState(NamedTuple):
         return CheckResult(self.check, self.utilisation, 1.0, at_most=True)
 
 
-def overturning(loaded: Loaded) -> LimitState:
+def overturning(loading: BaseLoading) -> LimitState:
     """About the toe. Both parts of a thrust take one factor, so its vertical part counts against its own moment."""
-    total = loaded.factored
+    total = loading.factored
     return LimitState(Check.OVERTURNING, total.M_O - total.M_V, total.M_R - total.M_V)
 
 
-def _frictional_grip(setting: DesignSetting, V: float) -> Grip:
+def _frictional_resistance(setting: DesignSetting, V: float) -> BaseResistance:
     """δ_d is `friction_ratio` times the smaller of φ_d and the design critical-state angle."""
     foundation = setting.ground.foundation
     friction = foundation.friction_coefficient
     if friction is None:
         phi = min(angle for angle in (foundation.phi, foundation.critical_state_phi) if angle is not None)
         friction = math.tan(math.radians(foundation.friction_ratio * phi))
-    return Grip(friction, None, setting.factored(V * friction, setting.factors.sliding))
+    return BaseResistance(friction, None, setting.factored(V * friction, setting.factors.sliding))
 
 
-def _shear_in_soil(setting: DesignSetting, base: Base) -> Grip:
+def _shear_in_soil(setting: DesignSetting, base: BasePressure) -> BaseResistance:
     """Compute V tan φ_d + B′ c_d, the resistance on a plane in the soil just under the base."""
     soil = setting.ground.soil
     friction = math.tan(math.radians(soil.phi))
     resistance = max(base.vertical, 0.0) * friction + base.effective_width * soil.cohesion
-    return Grip(friction, soil.cohesion, setting.factored(resistance, setting.factors.sliding), in_the_soil=True)
+    return BaseResistance(
+        friction, soil.cohesion, setting.factored(resistance, setting.factors.sliding), in_the_soil=True
+    )
 
 
-def _grip(setting: DesignSetting, base: Base) -> Grip:
+def _base_resistance(setting: DesignSetting, base: BasePressure) -> BaseResistance:
     """Undrained soil is no stronger for a given friction coefficient, so there the smaller grip governs."""
     foundation, factors, V = setting.ground.foundation, setting.factors, max(base.vertical, 0.0)
     if not setting.ground.is_undrained:
-        found = [_frictional_grip(setting, V)]
+        found = [_frictional_resistance(setting, V)]
         if foundation.limit_friction_to_soil:
             found.append(_shear_in_soil(setting, base))
         return min(found, key=lambda each: each.factored)
     ratio = foundation.adhesion_ratio if "adhesion_ratio" in foundation.model_fields_set else 1.0
     adhesion = ratio * foundation.cohesion
-    grip = setting.factored(base.effective_width * adhesion, factors.sliding)
-    undrained = Grip(None, adhesion, min(grip, factors.undrained_grip * V))
+    resistance = setting.factored(base.effective_width * adhesion, factors.sliding)
+    undrained = BaseResistance(None, adhesion, min(resistance, factors.undrained_grip * V))
     if foundation.friction_coefficient is None:
         return undrained
-    return min(undrained, _frictional_grip(setting, V), key=lambda each: each.factored)
+    return min(undrained, _frictional_resistance(setting, V), key=lambda each: each.factored)
 
 
-def sliding(setting: DesignSetting, loaded: Loaded) -> LimitState | None:
+def sliding(setting: DesignSetting, loading: BaseLoading) -> LimitState | None:
     if not setting.ground.has_friction:
         return None
-    grip = _grip(setting, loaded.base)
-    if loaded.factored.vertical <= 0:  # it floats
-        return LimitState(Check.SLIDING, math.inf, 0.0, grip)
+    resistance = _base_resistance(setting, loading.base)
+    if loading.factored.vertical <= 0:  # it floats
+        return LimitState(Check.SLIDING, math.inf, 0.0, resistance)
     passive = setting.passive_factor * setting.passive.force
-    return LimitState(Check.SLIDING, loaded.factored.driving, grip.factored + passive, grip)
+    return LimitState(Check.SLIDING, loading.factored.driving, resistance.factored + passive, resistance)
 
 
 def given_bearing_factor(factors: Factors) -> float | None:
     """A given resistance has no strength to factor, so where the code relies on that, it needs a factor of its own."""
     if factors.given_bearing is not None:
         return factors.given_bearing
-    return None if factors.on_strength else factors.bearing
+    return None if factors.reduces_strength else factors.bearing
 
 
-def bearing(setting: DesignSetting, loaded: Loaded) -> LimitState | None:
+def bearing(setting: DesignSetting, loading: BaseLoading) -> LimitState | None:
     """Check V / B′ against the factored R / B′ or, in service, the greatest pressure against the allowable one.
 
     Where both a given resistance and the soil's count, the smaller governs. Returns None if the file has no data.
     """
-    ground, factors, base = setting.ground, setting.factors, loaded.base
+    ground, factors, base = setting.ground, setting.factors, loading.base
     if setting.situation.event is Event.SERVICE:
         allowable = ground.foundation.allowable_bearing
-        return LimitState(Check.BEARING, base.greatest_pressure, allowable) if allowable else None
-    stands = base.effective_width > 0 and loaded.factored.vertical > 0
-    pressure = loaded.factored.vertical / base.effective_width if stands else math.inf
+        return LimitState(Check.BEARING, base.max_pressure, allowable) if allowable else None
+    stands = base.effective_width > 0 and loading.factored.vertical > 0
+    pressure = loading.factored.vertical / base.effective_width if stands else math.inf
     given, factor = ground.foundation.bearing_resistance, given_bearing_factor(factors)
     as_given = setting.factored(given, factor or factors.bearing) if given else math.inf
     if not uses_soil(setting):
-        return LimitState(Check.BEARING, pressure, as_given, whole=factor is not None) if given else None
+        return LimitState(Check.BEARING, pressure, as_given, is_complete=factor is not None) if given else None
     if not stands:
         return LimitState(Check.BEARING, pressure, 0.0)
-    how = soil_bearing(setting, loaded)
-    computed = setting.factored(how.pressure, factors.bearing)
+    details = soil_bearing(setting, loading)
+    computed = setting.factored(details.pressure, factors.bearing)
     if as_given < computed:
         return LimitState(Check.BEARING, pressure, as_given)
-    return LimitState(Check.BEARING, pressure, computed, how)
+    return LimitState(Check.BEARING, pressure, computed, details)
 
 
-def eccentricity(setting: DesignSetting, loaded: Loaded) -> LimitState:
+def eccentricity(setting: DesignSetting, loading: BaseLoading) -> LimitState:
     share, most = setting.factors.eccentricity, setting.factors.eccentricity_with_live_load
     if most is not None:
-        share += (most - share) * min(loaded.live_load, 1.0)
-    return LimitState(Check.ECCENTRICITY, loaded.base.offset, share * loaded.base.width)
+        share += (most - share) * min(loading.live_load, 1.0)
+    return LimitState(Check.ECCENTRICITY, loading.base.abs_eccentricity, share * loading.base.width)
 
 
-def limits_of(setting: DesignSetting, loaded: Loaded) -> dict[Check, LimitState]:
+def limit_states(setting: DesignSetting, loading: BaseLoading) -> dict[Check, LimitState]:
     """Those that the situation asks for, and that have their data."""
-    wanted, found = setting.situation.checks, []
-    if Check.OVERTURNING in wanted:
-        found.append(overturning(loaded))
-    if Check.SLIDING in wanted and (limit := sliding(setting, loaded)):
+    checks, found = setting.situation.checks, []
+    if Check.OVERTURNING in checks:
+        found.append(overturning(loading))
+    if Check.SLIDING in checks and (limit := sliding(setting, loading)):
         found.append(limit)
-    if Check.BEARING in wanted and (limit := bearing(setting, loaded)):
+    if Check.BEARING in checks and (limit := bearing(setting, loading)):
         found.append(limit)
-    if Check.ECCENTRICITY in wanted:
-        found.append(eccentricity(setting, loaded))
+    if Check.ECCENTRICITY in checks:
+        found.append(eccentricity(setting, loading))
     return {limit.check: limit for limit in found}

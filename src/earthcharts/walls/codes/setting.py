@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from earthcharts.walls.checks.actions import Balance, Push, Quake
-from earthcharts.walls.checks.base import Base
-from earthcharts.walls.checks.ground import Subsoil
-from earthcharts.walls.checks.passive import Passive
+from earthcharts.walls.checks.actions import Earthquake, KeyForce, NetForces
+from earthcharts.walls.checks.base import BasePressure
+from earthcharts.walls.checks.ground import FoundationGround
+from earthcharts.walls.checks.passive import PassiveResistance
 from earthcharts.walls.codes.factors import Code, Factors, Situation
 
 
@@ -14,11 +14,11 @@ class DesignSetting(NamedTuple):
 
     code: Code
     situation: Situation
-    quake: Quake
-    ground: Subsoil
-    passive: Passive
+    earthquake: Earthquake
+    ground: FoundationGround
+    passive: PassiveResistance
     """Nothing, if it is not to resist."""
-    key_passive: Push
+    key_passive: KeyForce
 
     @property
     def factors(self) -> Factors:
@@ -33,15 +33,15 @@ class DesignSetting(NamedTuple):
         return self.factored(self.factors.passive_share, self.factors.passive)
 
 
-class Loaded(NamedTuple):
+class BaseLoading(NamedTuple):
     """The wall under one combination."""
 
-    factored: Balance
-    resisted: Balance
+    factored: NetForces
+    for_resistance: NetForces
     """What the resistances are found from: `factored`, or the same without its factors."""
-    base: Base
-    """Under `resisted`."""
+    base: BasePressure
+    """Under `for_resistance`."""
     live_load: float
     """The largest factor on a variable action that is there."""
-    unfactored: Balance | None = None
+    unfactored: NetForces | None = None
     """The same actions without their factors, if the code's bearing equation needs them."""

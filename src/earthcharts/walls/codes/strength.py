@@ -8,7 +8,7 @@ from earthcharts.core.errors import InputError
 from earthcharts.core.terms import Term
 from earthcharts.theory.answer import Values, solve
 from earthcharts.theory.method import Method, WallMethod
-from earthcharts.walls.checks.ground import Subsoil
+from earthcharts.walls.checks.ground import FoundationGround
 from earthcharts.walls.codes.factors import Factors
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation
@@ -17,10 +17,10 @@ from earthcharts.walls.model.plane import Plane, parallel_to_ground
 from earthcharts.walls.model.soil import Soil, equivalent_phi, level_coefficient
 from earthcharts.walls.thrust.face import static_earth
 from earthcharts.walls.thrust.layer_coefficients import layer_case
-from earthcharts.walls.thrust.result import Unsolved
+from earthcharts.walls.thrust.result import NoThrustError
 
 
-def reduced(angle: float, factor: float) -> float:
+def design_angle(angle: float, factor: float) -> float:
     """φ_d = atan(tan φ / γ_φ)."""
     return math.degrees(math.atan(math.tan(math.radians(angle)) / factor)) if factor != 1 else angle
 
@@ -32,99 +32,99 @@ def _design_cohesion(cohesion: float, phi: float, factors: Factors) -> float:
 def _level_ratio(K: float, state: State, factors: Factors) -> float:
     """By how much the design strength changes K, in the soil that has this K on a smooth wall under level ground."""
     phi = equivalent_phi(K, state)
-    return level_coefficient(reduced(phi, factors.tan_phi), state) / level_coefficient(phi, state)
+    return level_coefficient(design_angle(phi, factors.tan_phi), state) / level_coefficient(phi, state)
 
 
-def _theory(soil: Soil, typed: Backfill, design: Backfill, method: Method, factors: Factors) -> tuple[Values, Values]:
+def _theory(soil: Soil, entered: Backfill, design: Backfill, method: Method, factors: Factors) -> tuple[Values, Values]:
     """The static coefficients with the typed strength, and with the design strength."""
-    weaker = soil._replace(phi=reduced(soil.phi, factors.tan_phi))
-    before = solve(method, layer_case(typed.static, soil))
+    weaker = soil._replace(phi=design_angle(soil.phi, factors.tan_phi))
+    before = solve(method, layer_case(entered.static, soil))
     after = solve(method, layer_case(design.static, weaker))
     return before, after
 
 
-def _given_ratio(soil: Soil, typed: Backfill, design: Backfill, method: Method, *, factors: Factors) -> float:
+def _given_ratio(soil: Soil, entered: Backfill, design: Backfill, method: Method, *, factors: Factors) -> float:
     """A given pressure has no strength to factor, so it grows as the theory's does."""
     assert soil.given
     if not (soil.phi_known and soil.phi):
-        if typed.omega > 0 and not typed.slope_ends:
+        if entered.omega > 0 and not entered.slope_ends:
             raise InputError(
                 f"the key 'layers[{soil.number}].phi' is missing: under rising ground, the code's factor on tan φ "
                 "cannot be applied to a given pressure without it"
             )
-        return _level_ratio(soil.given.K, typed.state, factors)
-    before, after = _theory(soil, typed, design, method, factors)
-    if not (before.ok and after.ok) and typed.slope_ends:
-        return _level_ratio(soil.given.K, typed.state, factors)
+        return _level_ratio(soil.given.K, entered.state, factors)
+    before, after = _theory(soil, entered, design, method, factors)
+    if not (before.ok and after.ok) and entered.slope_ends:
+        return _level_ratio(soil.given.K, entered.state, factors)
     if not (before.ok and after.ok):
-        failure = Unsolved(after.status if before.ok else before.status)
+        failure = NoThrustError(after.status if before.ok else before.status)
         failure.fill = design
         raise failure
     return after.K_H / before.K_H if soil.given.horizontal else after.K / before.K
 
 
-def _floor_ratio(soil: Soil, typed: Backfill, design: Backfill, method: Method, *, factors: Factors) -> float:
+def _floor_ratio(soil: Soil, entered: Backfill, design: Backfill, method: Method, *, factors: Factors) -> float:
     """A floor grows as a given fluid pressure does. In a cohesive soil, no less than in the sand that has that K."""
-    before, after = _theory(soil, typed, design, method, factors)
-    of_sand = _level_ratio(soil.least_K_H, typed.state, factors)
+    before, after = _theory(soil, entered, design, method, factors)
+    of_sand = _level_ratio(soil.minimum_K_H, entered.state, factors)
     if not (before.ok and after.ok and before.K_H > 0):
         return of_sand
     of_theory = after.K_H / before.K_H
     return max(of_theory, of_sand) if soil.cohesion else of_theory
 
 
-def _with_same_increment(design: Backfill, typed: Backfill, method: WallMethod) -> Backfill:
+def _with_same_increment(design: Backfill, entered: Backfill, method: WallMethod) -> Backfill:
     """Raise a given total K_AE by as much as the static thrust has grown, so that the earthquake adds no less."""
-    given = typed.given_increment
+    given = entered.given_increment
     if given is None or given.form is not IncrementForm.TOTAL_K:
         return design
     try:
-        gain = static_earth(design, method).force - static_earth(typed, method).force
-    except Unsolved as failure:
+        gain = static_earth(design, method).force - static_earth(entered, method).force
+    except NoThrustError as failure:
         failure.fill = design.static
         raise
-    return replace(design, given_increment=given._replace(value=given.value + gain / typed.stress_area))
+    return replace(design, given_increment=given._replace(value=given.value + gain / entered.stress_area))
 
 
 def design_fill(plane: Plane, method: WallMethod, factors: Factors) -> Backfill:
     """A wall friction in degrees is reduced as φ is. One that is a share of φ follows it."""
-    typed = plane.fill
-    if not factors.on_strength:
-        return typed
+    entered = plane.fill
+    if not factors.reduces_strength:
+        return entered
     soils = [
         soil._replace(
-            phi=reduced(soil.phi, factors.tan_phi), cohesion=_design_cohesion(soil.cohesion, soil.phi, factors)
+            phi=design_angle(soil.phi, factors.tan_phi), cohesion=_design_cohesion(soil.cohesion, soil.phi, factors)
         )
-        for soil in typed.soils
+        for soil in entered.soils
     ]
     design = replace(
-        typed, soils=tuple(soils), delta=Term(reduced(typed.delta.fixed, factors.tan_phi), typed.delta.share)
+        entered, soils=tuple(soils), delta=Term(design_angle(entered.delta.fixed, factors.tan_phi), entered.delta.share)
     )
     if plane.parallel:
         design = parallel_to_ground(design)
-    for i, soil in enumerate(typed.soils):
-        if soil.given and soil in typed.retained:
+    for i, soil in enumerate(entered.soils):
+        if soil.given and soil in entered.retained:
             assert isinstance(method, Method)
-            K = soil.given.K * _given_ratio(soil, typed, design, method, factors=factors)
+            K = soil.given.K * _given_ratio(soil, entered, design, method, factors=factors)
             soils[i] = soils[i]._replace(given=soil.given._replace(K=K))
-        elif soil.least_K_H and soil in typed.retained:
+        elif soil.minimum_K_H and soil in entered.retained:
             assert isinstance(method, Method)
-            least = soil.least_K_H * _floor_ratio(soil, typed, design, method, factors=factors)
-            soils[i] = soils[i]._replace(least_K_H=least)
-    return _with_same_increment(replace(design, soils=tuple(soils)), typed, method)
+            least = soil.minimum_K_H * _floor_ratio(soil, entered, design, method, factors=factors)
+            soils[i] = soils[i]._replace(minimum_K_H=least)
+    return _with_same_increment(replace(design, soils=tuple(soils)), entered, method)
 
 
-def design_foundation(ground: Subsoil, factors: Factors) -> Foundation:
+def design_foundation(ground: FoundationGround, factors: Factors) -> Foundation:
     """A given friction coefficient is the tangent of an angle, and a given passive pressure falls as Rankine's does."""
-    typed, changes = ground.foundation, {}
-    if typed.phi is not None:
-        changes["phi"] = reduced(typed.phi, factors.tan_phi)
-        changes["cohesion"] = _design_cohesion(typed.cohesion, typed.phi, factors)
-    if typed.critical_state_phi is not None:
-        changes["critical_state_phi"] = reduced(typed.critical_state_phi, factors.critical_state)
-    if typed.friction_coefficient is not None:
-        changes["friction_coefficient"] = typed.friction_coefficient / factors.tan_phi
-    if typed.passive_fluid_pressure:
-        K = typed.passive_fluid_pressure / ground.soil.unit_weight
-        changes["passive_fluid_pressure"] = typed.passive_fluid_pressure * _level_ratio(K, State.PASSIVE, factors)
-    return typed.model_copy(update=changes)
+    entered, changes = ground.foundation, {}
+    if entered.phi is not None:
+        changes["phi"] = design_angle(entered.phi, factors.tan_phi)
+        changes["cohesion"] = _design_cohesion(entered.cohesion, entered.phi, factors)
+    if entered.critical_state_phi is not None:
+        changes["critical_state_phi"] = design_angle(entered.critical_state_phi, factors.critical_state)
+    if entered.friction_coefficient is not None:
+        changes["friction_coefficient"] = entered.friction_coefficient / factors.tan_phi
+    if entered.passive_fluid_pressure:
+        K = entered.passive_fluid_pressure / ground.soil.unit_weight
+        changes["passive_fluid_pressure"] = entered.passive_fluid_pressure * _level_ratio(K, State.PASSIVE, factors)
+    return entered.model_copy(update=changes)

@@ -10,17 +10,17 @@ from typing import NamedTuple
 from earthcharts.theory.method import WallMethod
 from earthcharts.walls.checks.actions import Action, Factored, Origin
 from earthcharts.walls.checks.free_body import FreeBody
-from earthcharts.walls.checks.ground import Subsoil
-from earthcharts.walls.checks.pushing import solved, thrust_forces, with_loads
+from earthcharts.walls.checks.ground import FoundationGround
 from earthcharts.walls.checks.shear_key import key_forces
+from earthcharts.walls.checks.thrust_forces import solve_thrust, thrust_forces, with_loads
 from earthcharts.walls.codes.factors import Factors
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Duration
-from earthcharts.walls.model.forces import Force, joined
+from earthcharts.walls.model.forces import Force, combine_forces
 from earthcharts.walls.thrust.face import FaceThrust
 
 
-class OnGround(NamedTuple):
+class GroundLoad(NamedTuple):
     """The surcharge, or some of the loads."""
 
     origin: Origin
@@ -28,81 +28,83 @@ class OnGround(NamedTuple):
     numbers: tuple[int, ...] = ()
 
 
-class Behind(NamedTuple):
+class RetainedSoil(NamedTuple):
     """The soil behind the wall in one situation: with its design strength, and in one shaking."""
 
     body: FreeBody
-    ground: Subsoil
+    ground: FoundationGround
     fill: Backfill
     method: WallMethod
 
 
-def on_ground(body: FreeBody) -> list[OnGround]:
+def ground_loads(body: FreeBody) -> list[GroundLoad]:
     """Permanent ones first."""
-    found = [OnGround(Origin.LOAD_THRUST, group.duration, group.numbers) for group in body.groups]
+    found = [GroundLoad(Origin.LOAD_THRUST, group.duration, group.numbers) for group in body.groups]
     if body.fill.surcharge:
-        found.insert(0, OnGround(Origin.SURCHARGE_THRUST, body.file.surcharge_duration))
+        found.insert(0, GroundLoad(Origin.SURCHARGE_THRUST, body.file.surcharge_duration))
     return sorted(found, key=lambda each: each.duration is not Duration.PERMANENT)
 
 
-def _effective(behind: Behind, face: FaceThrust) -> list[Force]:
-    forces = list(thrust_forces(face.found.effective_parts, behind.body.plane))
-    if depth := behind.body.section.key_depth:
-        forces.append(key_forces(behind.ground, face.fill, depth).earth_force)
+def _effective(retained: RetainedSoil, face: FaceThrust) -> list[Force]:
+    forces = list(thrust_forces(face.solution.effective_parts, retained.body.plane))
+    if depth := retained.body.section.key_depth:
+        forces.append(key_forces(retained.ground, face.fill, depth).earth_force)
     return forces
 
 
-def bare_thrust(behind: Behind) -> FaceThrust:
+def soil_only_thrust(retained: RetainedSoil) -> FaceThrust:
     """With nothing on the ground."""
-    return solved(with_loads(behind.fill, surcharge=0.0, loads={}), behind.method)
+    return solve_thrust(with_loads(retained.fill, surcharge=0.0, loads={}), retained.method)
 
 
 def static_thrust(face: FaceThrust) -> FaceThrust:
     """The same without the earthquake."""
-    return solved(face.fill.static, face.method)
+    return solve_thrust(face.fill.static, face.method)
 
 
 def _scaled(force: Force, factor: float) -> Force:
     return force._replace(force=factor * force.force, couple=factor * force.couple)
 
 
-def soil_thrust(behind: Behind, factors: Factors) -> Action:
+def soil_thrust(retained: RetainedSoil, factors: Factors) -> Action:
     """Of the soil alone. In an earthquake it is the code's share of P_AE, but no less than the static thrust."""
-    across, down, *on_key = _effective(behind, bare_thrust(behind))
-    if not behind.fill.seismic:
+    across, down, *on_key = _effective(retained, soil_only_thrust(retained))
+    if not retained.fill.seismic:
         return Action(Origin.THRUST, (across, down, *on_key))
     if factors.thrust_height is not None:
-        height = factors.thrust_height * behind.fill.height
-        across, down = across._replace(arm=height), down._replace(arm=behind.body.plane.x_at(height))
+        height = factors.thrust_height * retained.fill.height
+        across, down = across._replace(arm=height), down._replace(arm=retained.body.plane.x_at(height))
     if factors.thrust_share < 1:
         across, down = _scaled(across, factors.thrust_share), _scaled(down, factors.thrust_share)
-        static = _effective(behind, static_thrust(bare_thrust(behind)))
+        static = _effective(retained, static_thrust(soil_only_thrust(retained)))
         if static[0].force > across.force:
             across, down = static[:2]
     return Action(Origin.THRUST, (across, down, *on_key))
 
 
-def water_forces(behind: Behind) -> tuple[Force, ...]:
+def water_forces(retained: RetainedSoil) -> tuple[Force, ...]:
     """On the plane and on a key."""
-    forces = thrust_forces(bare_thrust(behind).found.water, behind.body.plane)
-    if depth := behind.body.section.key_depth:
-        return *forces, key_forces(behind.ground, behind.fill, depth).water_force
+    forces = thrust_forces(soil_only_thrust(retained).solution.water, retained.body.plane)
+    if depth := retained.body.section.key_depth:
+        return *forces, key_forces(retained.ground, retained.fill, depth).water_force
     return forces
 
 
-def added_thrusts(behind: Behind, factored: list[tuple[OnGround, float]]) -> tuple[list[Factored], FaceThrust]:
+def added_thrusts(
+    retained: RetainedSoil, factored: list[tuple[GroundLoad, float]]
+) -> tuple[list[Factored], FaceThrust]:
     """What each adds, divided by its factor again; and the thrust with them all."""
-    face, surcharge, loads, added = bare_thrust(behind), 0.0, {}, []
+    face, surcharge, loads, added = soil_only_thrust(retained), 0.0, {}, []
     for each, factor in factored:
         if not factor:
             continue
         if each.origin is Origin.SURCHARGE_THRUST:
             surcharge = factor
         loads.update(dict.fromkeys(each.numbers, factor))
-        lighter, face = face, solved(with_loads(behind.fill, surcharge=surcharge, loads=loads), behind.method)
+        lighter, face = face, solve_thrust(with_loads(retained.fill, surcharge=surcharge, loads=loads), retained.method)
         gains = [
-            _scaled(joined(after.item, [after, _scaled(before, -1.0)]), 1 / factor)
-            for before, after in zip(_effective(behind, lighter), _effective(behind, face), strict=True)
+            _scaled(combine_forces(after.kind, [after, _scaled(before, -1.0)]), 1 / factor)
+            for before, after in zip(_effective(retained, lighter), _effective(retained, face), strict=True)
         ]
         number = each.numbers[0] if len(each.numbers) == 1 else None
         added.append(Factored(Action(each.origin, tuple(gains), each.duration, number=number), factor))

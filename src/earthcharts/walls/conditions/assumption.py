@@ -32,5 +32,5 @@ class Assumption(NamedTuple):
 
 def with_keys(file: WallFile, table: str, **keys: Any) -> WallFile:
     """Return a wall file with some keys of one table changed, as if the user had typed them."""
-    typed = getattr(file, table) or {"foundation": Foundation, "stability": Stability}[table]()
-    return file.model_copy(update={table: typed.model_copy(update=keys)})
+    entered = getattr(file, table) or {"foundation": Foundation, "stability": Stability}[table]()
+    return file.model_copy(update={table: entered.model_copy(update=keys)})

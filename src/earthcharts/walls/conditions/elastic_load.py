@@ -12,11 +12,11 @@ from earthcharts.theory.scope import Feature
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.conditions.assumption import Alternative, Assumption, with_keys
 from earthcharts.walls.model.file import Duration, Stability, WallForce
-from earthcharts.walls.model.plane import LoadsAct, PlaneKind, parallel_to_ground, thrust_plane
+from earthcharts.walls.model.plane import LoadModel, PlaneKind, parallel_to_ground, thrust_plane
 from earthcharts.walls.model.scope import features
 from earthcharts.walls.model.tolerances import NO_FORCE, NO_LENGTH
-from earthcharts.walls.thrust.result import Unsolved
-from earthcharts.walls.thrust.surface_loads import load_part
+from earthcharts.walls.thrust.result import NoThrustError
+from earthcharts.walls.thrust.surface_loads import load_resultant
 from earthcharts.walls.thrust.trial_wedge import wedge_thrust
 
 
@@ -24,7 +24,7 @@ def loads_are_assumed_elastic(result: Analysis) -> bool:
     """Return True if the loads push by elastic theory on a wall that yields, and the file does not say that they do."""
     if (result.file.stability or Stability()).load_method is not None:
         return False
-    return result.fill.state.is_active and result.plane.loads is not LoadsAct.ON_WEDGE
+    return result.fill.state.is_active and result.plane.loads is not LoadModel.ON_WEDGE
 
 
 def wedge_takes_the_soil(result: Analysis) -> bool:
@@ -40,15 +40,15 @@ def _excess_as_force(result: Analysis) -> WallForce | None:
     section, fill = result.file.section, result.fill
     assert section
     phi = min(soil.phi for soil in fill.retained)
-    sand = tuple(soil._replace(phi=phi, cohesion=0.0, given=None, least_K_H=0.0) for soil in fill.soils)
-    behind = thrust_plane(section, replace(fill, soils=sand), PlaneKind.HEEL, LoadsAct.ON_WEDGE).fill
-    behind = replace(parallel_to_ground(behind.static), beside_wedge=(), compaction=0.0)
-    (loaded,), (bare,) = wedge_thrust(behind).earth, wedge_thrust(replace(behind, loads=())).earth
-    added = loaded.horizontal - bare.horizontal
-    excess = added - sum(load_part(load, behind.height).horizontal for load in behind.loads)
+    sand = tuple(soil._replace(phi=phi, cohesion=0.0, given=None, minimum_K_H=0.0) for soil in fill.soils)
+    behind = thrust_plane(section, replace(fill, soils=sand), PlaneKind.HEEL, LoadModel.ON_WEDGE).fill
+    behind = replace(parallel_to_ground(behind.static), elastic_loads=(), compaction=0.0)
+    (loaded,), (unloaded,) = wedge_thrust(behind).earth, wedge_thrust(replace(behind, loads=())).earth
+    added = loaded.horizontal - unloaded.horizontal
+    excess = added - sum(load_resultant(load, behind.height).horizontal for load in behind.loads)
     if excess < NO_FORCE:
         return None
-    height = (loaded.horizontal * loaded.height - bare.horizontal * bare.height) / added
+    height = (loaded.horizontal * loaded.height - unloaded.horizontal * unloaded.height) / added
     always = all(load.action == Duration.PERMANENT for load in fill.loads)
     height = min(max(height, 0.0), behind.height)
     return WallForce(horizontal=excess, y=height, action="permanent" if always else "variable")
@@ -75,7 +75,7 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
     advice = 'Under [stability], load_method = "elastic" accepts elastic theory.'
     try:
         force = _excess_as_force(result)
-    except (Unsolved, InputError):
+    except (NoThrustError, InputError):
         yield on_wedge._replace(advice=advice)  # it is refused, and so reported as not checked
         return
     if force:

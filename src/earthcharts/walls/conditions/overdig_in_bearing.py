@@ -10,8 +10,8 @@ from earthcharts.walls.conditions.assumption import Alternative, Assumption, wit
 
 def _alternatives(result: Analysis) -> Iterator[Alternative]:
     """Lower the ground in front for bearing as well as for the passive resistance."""
-    design, typed = result.design, result.file.design
-    if design is None or typed is None or typed.overdig_in_bearing is not None:
+    design, entered = result.design, result.file.design
+    if design is None or entered is None or entered.overdig_in_bearing is not None:
         return
     depth = overdig(design.body, design.code)
     if not (depth and design.body.ground.has_bearing_soil and design.body.ground.front.height):

@@ -13,7 +13,7 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
     file, units = result.file, result.fill.units
     if file.ground.rain_in_crack is not None or result.thrust is None:
         return
-    rain = rain_in_cracks(result.thrust.fill, result.thrust.found, file.permanent_surcharge)
+    rain = rain_in_cracks(result.thrust.fill, result.thrust.solution, file.permanent_surcharge)
     if rain is None:
         return
     layers = [
@@ -25,9 +25,9 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
         key="ground.rain_in_crack",
         assumed="The verdict depends on the tension crack staying dry.",
         change=(
-            f"Full of rain at depths of {depths} {units.length}, it adds {num(rain.push.force)} {units.force} at "
-            f"{num(rain.push.height, 3)} {units.length} above the underside of the base. With that as a permanent force"
-            + (", in place of the least pressure" if layers != file.layers else "")
+            f"Full of rain at depths of {depths} {units.length}, it adds {num(rain.resultant.force)} {units.force} at "
+            f"{num(rain.resultant.height, 3)} {units.length} above the underside of the base. "
+            "With that as a permanent force" + (", in place of the least pressure" if layers != file.layers else "")
         ),
         advice="Under [ground], rain_in_crack = true designs for this, and false states that the surface is sealed.",
     )

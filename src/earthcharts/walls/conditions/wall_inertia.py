@@ -17,7 +17,7 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
     thrust = result.thrust
     if thrust is None or not thrust.fill.given_increment or "kh" in result.file.seismic.model_fields_set:
         return
-    fill, increment = thrust.fill, thrust.found.increment
+    fill, increment = thrust.fill, thrust.solution.increment
     assert increment
     weighed = fill.soils[0].weight_known
     area = fill.stress_area if weighed else _SOIL_OVER_WATER * fill.water_weight * fill.height**2 / 2

@@ -19,7 +19,7 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
     """
     file = result.file
     assert result.checked and file.section
-    assumed, drained = result.checked.body.ground.before, -file.section.key_depth + 0.0
+    assumed, drained = result.checked.body.ground.water_in_front, -file.section.key_depth + 0.0
     if (file.foundation or Foundation()).water_level is not None or assumed - drained < NO_LENGTH:
         return
     length = result.fill.units.length

@@ -15,11 +15,11 @@ from earthcharts.core.terms import Term, parse_term
 from earthcharts.core.units import UNITS, Units
 from earthcharts.walls.model.file import Section, SurfaceLoad, WallFile
 from earthcharts.walls.model.given_increment import GivenIncrement, IncrementForm, given_increment
-from earthcharts.walls.model.soil import Soil, check_weight, soil_of
+from earthcharts.walls.model.soil import Soil, build_soil, check_weight
 from earthcharts.walls.model.tolerances import SAME_LENGTH, SAME_SHARE
 
 
-class Slice(NamedTuple):
+class Sublayer(NamedTuple):
     """Part of one layer, all above or all below the water table. Depths are from the top of the face."""
 
     top: float
@@ -54,7 +54,7 @@ class Backfill:
     """Whether `omega` stands for broken ground, and so may be steeper than an endless slope could be."""
     surcharge: float = 0.0
     loads: tuple[SurfaceLoad, ...] = ()
-    beside_wedge: tuple[SurfaceLoad, ...] = ()
+    elastic_loads: tuple[SurfaceLoad, ...] = ()
     """For a trial wedge on a section: of each load, the part that is not in `loads` and pushes by elastic theory."""
     kh: float = 0.0
     kv: float = 0.0
@@ -69,13 +69,13 @@ class Backfill:
     n_a: float | None = None
     submerged_layers: frozenset[int] = frozenset()
     """The file's layers that reach below the water table behind the wall, by number."""
-    upright: float = 0.0
+    vertical_foot: float = 0.0
     """Up to this height the face is vertical, as the end of a base is. Above it, the face leans at alpha."""
 
     @property
     def retained(self) -> list[Soil]:
         """The layers that the face touches."""
-        return list(dict.fromkeys(part.soil for part in self.slices()))
+        return list(dict.fromkeys(sublayer.soil for sublayer in self.sublayers()))
 
     @property
     def wet(self) -> bool:
@@ -96,7 +96,7 @@ class Backfill:
         return replace(self, kh=0.0, kv=0.0, given_increment=None)
 
     @property
-    def shaking_ratio(self) -> float:
+    def pore_water_factor(self) -> float:
         """The factor on k_h and k_v in a pressure diagram: the area of the total vertical stress over the effective.
 
         Pore water is shaken with the soil but adds nothing to its friction. Under water it is γ_sat / γ′, as
@@ -110,8 +110,8 @@ class Backfill:
     def stress_area(self) -> float:
         """The area of the effective vertical stress over the face, with the surcharge: ½ γ H² + q H in one dry soil."""
         area = self.surcharge * self.height
-        for part in self.slices():
-            area += float(part.stress_at((part.top + part.bottom) / 2)) * (part.bottom - part.top)
+        for sublayer in self.sublayers():
+            area += float(sublayer.stress_at((sublayer.top + sublayer.bottom) / 2)) * (sublayer.bottom - sublayer.top)
         return area
 
     def slopes_within(self, reach: float) -> list[float]:
@@ -122,7 +122,7 @@ class Backfill:
         return [math.degrees(math.atan2(float(self.surface(x)), x)) for x in distances]
 
     @property
-    def least_slope(self) -> float:
+    def minimum_slope(self) -> float:
         """Of the ground that a wedge is sure to take in."""
         return min(self.slopes_within(self.height))
 
@@ -135,13 +135,13 @@ class Backfill:
 
     def setback(self, height: float) -> float:
         """How far the face at this height lies from its foot, away from the soil."""
-        return float(max(height - self.upright, 0.0) * tan(self.alpha))
+        return float(max(height - self.vertical_foot, 0.0) * tan(self.alpha))
 
     def surface(self, x: Array | float) -> Array:
         """The height of the ground above the top of the face, at x behind it."""
         return np.interp(x, *np.array(self.points).T) if self.points else np.asarray(x * tan(self.omega))
 
-    def slices(self, down_to: float | None = None) -> Iterator[Slice]:
+    def sublayers(self, down_to: float | None = None) -> Iterator[Sublayer]:
         end, stress = down_to or self.height, 0.0
         levels = {self.water_depth, *(soil.bottom for soil in self.soils)}
         cuts = sorted(depth for depth in levels if SAME_LENGTH < depth < end - SAME_LENGTH)
@@ -152,7 +152,7 @@ class Backfill:
                     weight, buoyant = soil.saturated, soil.saturated - self.water_weight
                 else:
                     weight = buoyant = soil.unit_weight
-                yield Slice(top, bottom, soil, unit_weight=weight, buoyant=buoyant, stress=stress)
+                yield Sublayer(top, bottom, soil, unit_weight=weight, buoyant=buoyant, stress=stress)
                 stress += buoyant * (bottom - top)
 
     def raised(self, rise: float) -> "Backfill":
@@ -178,7 +178,7 @@ def _soils(file: WallFile, water_depth: float, water: float) -> tuple[tuple[Soil
             )
         if water_depth < min(bottom, height):
             submerged.add(number)
-        soil = soil_of(
+        soil = build_soil(
             layer,
             number,
             bottom=math.inf if last else bottom,
@@ -220,14 +220,14 @@ def _check_given_layers(file: WallFile, fill: Backfill) -> None:
                     raise InputError(f"the key 'layers[{soil.number}].{key}' is missing: {what} needs it")
 
 
-def _in_place(load: SurfaceLoad, section: Section | None) -> SurfaceLoad:
+def _positioned_load(load: SurfaceLoad, section: Section | None) -> SurfaceLoad:
     """Move a load that starts over the heel to just behind it, if the file asks for that."""
     if section and load.behind_heel and load.offset < section.reach:
         return load.model_copy(update={"offset": section.reach})
     return load
 
 
-def backfill_of(file: WallFile) -> Backfill:
+def build_backfill(file: WallFile) -> Backfill:
     ground, wall, units = file.ground, file.wall, UNITS[file.units]
     if ground.omega is not None and ground.points is not None:
         raise InputError("ground.omega and ground.points both describe the ground: keep one")
@@ -252,7 +252,7 @@ def backfill_of(file: WallFile) -> Backfill:
         omega=ground.omega or 0.0,
         points=points if any(y for _, y in points) else (),
         surcharge=ground.surcharge,
-        loads=tuple(_in_place(load, file.section) for load in file.loads),
+        loads=tuple(_positioned_load(load, file.section) for load in file.loads),
         kh=file.seismic.kh,
         kv=file.seismic.kv,
         pervious=file.seismic.pervious,

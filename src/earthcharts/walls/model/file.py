@@ -32,7 +32,7 @@ class Duration(StrEnum):
     ACCIDENTAL = "accidental"
 
 
-_LEAST = 1e-4
+_MINIMUM = 1e-4
 _STEEPEST_IN_FRONT = 45.0
 Fraction = BeforeValidator(_number_or_fraction)
 Positive = Annotated[float, Field(gt=0, le=1e6), AfterValidator(lambda x: _not_tiny(x))]
@@ -51,8 +51,8 @@ BaseShare = Annotated[float, Field(gt=0, le=0.5), Fraction]
 
 
 def _not_tiny(value: float) -> float:
-    if value < _LEAST:
-        raise ValueError(f"{value:g} is too small; the least is {_LEAST:g}")
+    if value < _MINIMUM:
+        raise ValueError(f"{value:g} is too small; the least is {_MINIMUM:g}")
     return value
 
 
@@ -130,7 +130,7 @@ class WallForce(Table):
     action: ActionWord = "variable"
 
 
-class Shaking(Table):
+class Seismic(Table):
     kh: Annotated[float, Field(ge=0, le=10), Fraction] = 0.0
     kv: Annotated[float, Field(gt=-1, lt=1), Fraction] = 0.0
     pervious: bool = False
@@ -301,7 +301,7 @@ class WallFile(Table):
     layers: list[Layer] = Field(min_length=1, max_length=50)
     loads: list[SurfaceLoad] = Field([], max_length=50)
     forces: list[WallForce] = Field([], max_length=20)
-    seismic: Shaking = Shaking()
+    seismic: Seismic = Seismic()
     compaction: Compaction | None = None
     section: Section | None = None
     foundation: Foundation | None = None

@@ -9,7 +9,7 @@ from earthcharts.core.angles import cos, sin
 from earthcharts.walls.model.tolerances import NO_FORCE
 
 
-class Part(NamedTuple):
+class Resultant(NamedTuple):
     """The resultant of some pressure on the face. `vertical` is positive downward; `height` is above the foot."""
 
     horizontal: float
@@ -17,9 +17,9 @@ class Part(NamedTuple):
     height: float
 
     @classmethod
-    def inclined(cls, force: float, lean: float, height: float) -> "Part":
-        """`lean` is in degrees below the horizontal."""
-        return cls(float(force * cos(lean)), float(force * sin(lean)), float(height))
+    def inclined(cls, force: float, inclination: float, height: float) -> "Resultant":
+        """`inclination` is in degrees below the horizontal."""
+        return cls(float(force * cos(inclination)), float(force * sin(inclination)), float(height))
 
     @property
     def force(self) -> float:
@@ -27,7 +27,7 @@ class Part(NamedTuple):
         return math.copysign(math.hypot(self.horizontal, self.vertical), self.horizontal)
 
 
-def resultant(parts: Sequence[Part], alpha: float) -> Part:
+def resultant(parts: Sequence[Resultant], alpha: float) -> Resultant:
     """The sum of forces on a straight face, at z = Σ N z / Σ N, with N = P_h cos α + P_v sin α.
 
     Only the components N normal to the face have a moment about its foot. Without a force, the height is NaN.
@@ -35,10 +35,10 @@ def resultant(parts: Sequence[Part], alpha: float) -> Part:
     normals = [float(part.horizontal * cos(alpha) + part.vertical * sin(alpha)) for part in parts]
     moment = sum(normal * part.height for normal, part in zip(normals, parts, strict=True) if normal)
     height = moment / sum(normals) if sum(normals) else math.nan
-    return Part(sum(part.horizontal for part in parts) + 0.0, sum(part.vertical for part in parts) + 0.0, height)
+    return Resultant(sum(part.horizontal for part in parts) + 0.0, sum(part.vertical for part in parts) + 0.0, height)
 
 
-class Item(Enum):
+class ForceKind(Enum):
     """Which force of the free body it is."""
 
     STEM = auto()
@@ -71,19 +71,25 @@ class Item(Enum):
 
 
 HORIZONTAL = frozenset(
-    {Item.FRONT_WATER, Item.RAIN, Item.APPLIED_HORIZONTAL, Item.INERTIA_HORIZONTAL, Item.THRUST_HORIZONTAL}
+    {
+        ForceKind.FRONT_WATER,
+        ForceKind.RAIN,
+        ForceKind.APPLIED_HORIZONTAL,
+        ForceKind.INERTIA_HORIZONTAL,
+        ForceKind.THRUST_HORIZONTAL,
+    }
 )
 """Positive toward the toe, above the underside of the base."""
-ON_THE_KEY = frozenset({Item.KEY_EARTH, Item.KEY_WATER, Item.KEY_REACTION})
+ON_THE_KEY = frozenset({ForceKind.KEY_EARTH, ForceKind.KEY_WATER, ForceKind.KEY_REACTION})
 """Positive toward the toe, below the base."""
-DOWNWARD = frozenset(Item) - HORIZONTAL - ON_THE_KEY - {Item.UPLIFT}
+DOWNWARD = frozenset(ForceKind) - HORIZONTAL - ON_THE_KEY - {ForceKind.UPLIFT}
 """Their moments resist overturning. Those of all others drive it."""
 
 
 class Force(NamedTuple):
     """A horizontal or a vertical force on the free body, with its arm about the toe."""
 
-    item: Item
+    kind: ForceKind
     force: float
     arm: float
     area: float | None = None
@@ -102,9 +108,9 @@ class Force(NamedTuple):
         return self.force * self.arm + self.couple if self.force else self.couple
 
 
-def joined(item: Item, forces: Sequence[Force]) -> Force:
+def combine_forces(kind: ForceKind, forces: Sequence[Force]) -> Force:
     """Parallel forces as one, with the arm Σ F x / Σ F."""
     total, moment = sum(each.force for each in forces), sum(each.moment for each in forces)
     if abs(total) < NO_FORCE:
-        return Force(item, 0.0, 0.0, couple=moment)
-    return Force(item, total, moment / total, level=sum(each.force * each.level for each in forces) / total)
+        return Force(kind, 0.0, 0.0, couple=moment)
+    return Force(kind, total, moment / total, level=sum(each.force * each.level for each in forces) / total)

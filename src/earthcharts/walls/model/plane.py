@@ -25,11 +25,11 @@ class PlaneKind(Enum):
     """From the top of the back face straight to the underside of the heel."""
 
 
-class LoadsAct(Enum):
-    IN_DIAGRAM = auto()
+class LoadModel(Enum):
+    ELASTIC = auto()
     """By elastic theory."""
     ON_WEDGE = auto()
-    BESIDE_WEDGE = auto()
+    ELASTIC_WITH_WEDGE = auto()
     """By elastic theory, where the wedge stands in for a diagram, so that the loads' thrust does not change with it."""
 
 
@@ -40,7 +40,7 @@ class Plane(NamedTuple):
     kind: PlaneKind = PlaneKind.BACK
     parallel: bool = False
     """Whether δ follows the ground, as in Rankine's state, and not the file."""
-    loads: LoadsAct = LoadsAct.IN_DIAGRAM
+    loads: LoadModel = LoadModel.ELASTIC
 
     def x_at(self, height: float) -> float:
         return self.foot - self.fill.setback(height)
@@ -49,14 +49,14 @@ class Plane(NamedTuple):
 def parallel_to_ground(fill: Backfill) -> Backfill:
     """δ = ω on a vertical plane, within ±φ. Coulomb's thrust is then Rankine's."""
     phi = min(soil.phi for soil in fill.retained)
-    return replace(fill, delta=Term(max(-phi, min(fill.least_slope, phi))))
+    return replace(fill, delta=Term(max(-phi, min(fill.minimum_slope, phi))))
 
 
 def _changed(load: SurfaceLoad, **changes: float) -> SurfaceLoad:
     return load.model_copy(update=changes)
 
 
-def _divided(load: SurfaceLoad, reach: float) -> tuple[SurfaceLoad, SurfaceLoad]:
+def _split_load(load: SurfaceLoad, reach: float) -> tuple[SurfaceLoad, SurfaceLoad]:
     """The parts beyond a plane `reach` behind the top of the wall, and over the heel; both as seen from the plane."""
     over_heel, moved = reach - load.offset, _changed(load, offset=max(load.offset - reach, 0.0))
     nothing = _changed(moved, magnitude=0.0)
@@ -67,17 +67,17 @@ def _divided(load: SurfaceLoad, reach: float) -> tuple[SurfaceLoad, SurfaceLoad]
     return _changed(moved, width=load.width - over_heel), _changed(moved, width=over_heel)
 
 
-def _placed(fill: Backfill, reach: float, loads: LoadsAct) -> Backfill:
+def _with_loads_from_plane(fill: Backfill, reach: float, loads: LoadModel) -> Backfill:
     """The loads as seen from a vertical `reach` behind the top of the wall.
 
     One in front of that vertical pushes too, as the soil is not rigid. It is moved there, where it pushes most.
     """
-    if loads is LoadsAct.ON_WEDGE:
-        parts = [_divided(load, reach) for load in fill.loads]
-        return replace(fill, loads=tuple(part[0] for part in parts), beside_wedge=tuple(part[1] for part in parts))
+    if loads is LoadModel.ON_WEDGE:
+        parts = [_split_load(load, reach) for load in fill.loads]
+        return replace(fill, loads=tuple(part[0] for part in parts), elastic_loads=tuple(part[1] for part in parts))
     moved = tuple(_changed(load, offset=max(load.offset - reach, 0.0)) for load in fill.loads)
-    if loads is LoadsAct.BESIDE_WEDGE:
-        return replace(fill, loads=tuple(_changed(load, magnitude=0.0) for load in moved), beside_wedge=moved)
+    if loads is LoadModel.ELASTIC_WITH_WEDGE:
+        return replace(fill, loads=tuple(_changed(load, magnitude=0.0) for load in moved), elastic_loads=moved)
     return replace(fill, loads=moved)
 
 
@@ -114,7 +114,7 @@ def loads_measured_from(section: Section, plane: Plane) -> float:
     """How far behind the top of the wall. Elastic theory needs a vertical, and takes that through the plane's foot."""
     if plane.kind is PlaneKind.HEEL:
         return section.reach
-    if plane.loads is LoadsAct.ON_WEDGE:
+    if plane.loads is LoadModel.ON_WEDGE:
         return 0.0
     return max(plane.foot - section.crest, 0.0)
 
@@ -126,13 +126,13 @@ def _as_plain_slope(fill: Backfill) -> Backfill:
     """
     if not fill.points:
         return fill
-    return replace(fill, points=(), omega=fill.least_slope, slope_ends=True)
+    return replace(fill, points=(), omega=fill.minimum_slope, slope_ends=True)
 
 
-def thrust_plane(section: Section, fill: Backfill, kind: PlaneKind, loads: LoadsAct) -> Plane:
+def thrust_plane(section: Section, fill: Backfill, kind: PlaneKind, loads: LoadModel) -> Plane:
     plane = _through_heel(section, fill) if kind is PlaneKind.HEEL else _from_crest(section, fill, kind)
     plane = plane._replace(loads=loads)
-    behind = _placed(plane.fill, loads_measured_from(section, plane), loads)
+    behind = _with_loads_from_plane(plane.fill, loads_measured_from(section, plane), loads)
     if all(soil.given for soil in behind.retained) and not behind.pseudo_static:
         behind = _as_plain_slope(behind)
     return plane._replace(fill=behind)
@@ -147,7 +147,7 @@ def _from_crest(section: Section, fill: Backfill, kind: PlaneKind) -> Plane:
     else:
         batter = (B - section.crest) / H
     foot = section.crest + batter * H
-    upright = (foot - B) / batter if foot - B > NO_LENGTH else 0.0
-    behind = replace(fill, alpha=math.degrees(math.atan(batter)), upright=upright)
+    vertical_foot = (foot - B) / batter if foot - B > NO_LENGTH else 0.0
+    behind = replace(fill, alpha=math.degrees(math.atan(batter)), vertical_foot=vertical_foot)
     check_ground_clears_face(behind)
     return Plane(behind, min(foot, B), kind)

@@ -85,14 +85,14 @@ def _check_foundation(foundation: Foundation, section: Section, height: float) -
 
 
 def _check_under_code(file: WallFile, fill: Backfill, section: Section) -> None:
-    wanted, usual = file.stability or Stability(), Stability()
+    criteria, usual = file.stability or Stability(), Stability()
     for key in ("overturning", "sliding", "bearing", "eccentricity"):
-        if getattr(wanted, key) != getattr(usual, key):
+        if getattr(criteria, key) != getattr(usual, key):
             raise InputError(
                 f"stability.{key} is a global limit, and has no effect under [design]: leave it out, and change the "
                 "code's own under [design.factors]"
             )
-    if wanted.surcharge_resists:
+    if criteria.surcharge_resists:
         raise InputError('under [design], say ground.surcharge_action = "permanent" in place of surcharge_resists')
     if section.sloped_heel_depth:
         raise InputError("section.sloped_heel_depth is empirical, and no design code has it: leave it out")

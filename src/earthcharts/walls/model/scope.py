@@ -11,12 +11,12 @@ from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Section
 from earthcharts.walls.model.soil import Soil
 
-Present = dict[Feature, str]
+FeatureKeys = dict[Feature, str]
 """What a wall has, each with the key that gives it."""
 _NEEDED_KEYS = {Feature.THRUST_HEIGHT: "wall.n_a", Feature.MOVEMENT: "wall.movement"}
 _ADDED_ON_A_SECTION = (Feature.LOADS, Feature.WATER)
 """The stability check adds these to any method: loads by elastic theory, and water in an earthquake through
-`Backfill.shaking_ratio`. A thrust alone is left to the wedge, which is exact but takes only one φ."""
+`Backfill.pore_water_factor`. A thrust alone is left to the wedge, which is exact but takes only one φ."""
 
 
 def _given_key(soil: Soil) -> str:
@@ -26,11 +26,11 @@ def _given_key(soil: Soil) -> str:
     return f"layers[{soil.number}].{name}"
 
 
-def features(fill: Backfill) -> Present:
+def features(fill: Backfill) -> FeatureKeys:
     soils = fill.retained
     cohesive = next((soil.number for soil in soils if soil.cohesion), None)
     consolidated = next((soil.number for soil in soils if soil.ocr != 1), None)
-    given = next((soil for soil in soils if soil.given or soil.least_K_H), None)
+    given = next((soil for soil in soils if soil.given or soil.minimum_K_H), None)
     possible = (
         (Feature.BATTER, fill.alpha, "wall.alpha"),
         (Feature.WALL_FRICTION, any(fill.delta), "wall.delta"),
@@ -49,10 +49,10 @@ def features(fill: Backfill) -> Present:
         (Feature.EARTHQUAKE, fill.pseudo_static, "seismic.kh" if fill.kh else "seismic.kv"),
         (Feature.GIVEN_PRESSURE, given, _given_key(given) if given else ""),
     )
-    return {feature: key for feature, there, key in possible if there}
+    return {feature: key for feature, value, key in possible if value}
 
 
-def _obstacles(scope: Scope, present: Collection[Feature]) -> list[tuple[Feature, ...]]:
+def _unsupported(scope: Scope, present: Collection[Feature]) -> list[tuple[Feature, ...]]:
     alone: list[tuple[Feature, ...]] = [(feature,) for feature in present if feature not in scope.takes]
     return alone + [pair for pair in scope.clashes if set(pair) <= set(present)]
 
@@ -62,41 +62,45 @@ def _is_curved(method: WallMethod) -> bool:
     return isinstance(method, Method) and method.bound is Bound.FIELD and method.takes_delta
 
 
-def fitting_methods(asked: WallMethod, present: Collection[Feature]) -> list[WallMethod]:
-    """Those that can take the whole wall in the state of `asked`, the most fitting first.
+def suitable_methods(requested: WallMethod, present: Collection[Feature]) -> list[WallMethod]:
+    """Those that can take the whole wall in the state of `requested`, the most fitting first.
 
     Curved slip lines come first for one who asked for them, and for passive pressure on a rough wall, which a plane
     overstates. A coefficient for one uniform soil comes after its like if there are layers or water.
     """
-    curved = _is_curved(asked) or (asked.state.is_passive and Feature.WALL_FRICTION in present)
+    curved = _is_curved(requested) or (requested.state.is_passive and Feature.WALL_FRICTION in present)
     uniform = Feature.LAYERS not in present and Feature.WATER not in present
-    able = [
+    suitable = [
         method
         for method in REGISTERED
-        if method.state == asked.state
-        and not _obstacles(method.wall, present)
+        if method.state == requested.state
+        and not _unsupported(method.wall, present)
         and method.wall.needs in (None, *present)
     ]
-    return sorted(able, key=lambda method: (_is_curved(method) != curved, method.wall.one_soil_only and not uniform))
+    return sorted(
+        suitable, key=lambda method: (_is_curved(method) != curved, method.wall.one_soil_only and not uniform)
+    )
 
 
-def serves_stability(method: WallMethod) -> bool:
+def suits_stability_check(method: WallMethod) -> bool:
     """Those without a coefficient are for walls that move in ways that a wall on a base does not."""
     return isinstance(method, Method)
 
 
-def _advice(asked: WallMethod, present: Present, obstacle: tuple[Feature, ...], section: Section | None) -> str:
-    state, able = asked.state, fitting_methods(asked, present)
+def _advice(
+    requested: WallMethod, present: FeatureKeys, unsupported: tuple[Feature, ...], section: Section | None
+) -> str:
+    state, suitable = requested.state, suitable_methods(requested, present)
     if section:
-        able = [method for method in able if serves_stability(method)]
-    if able:
-        return f'Use method = "{able[0].name}"'
+        suitable = [method for method in suitable if suits_stability_check(method)]
+    if suitable:
+        return f'Use method = "{suitable[0].name}"'
     here = [method for method in REGISTERED if method.state == state]
-    other = next((method for method in here if not _obstacles(method.wall, obstacle)), None)
+    other = next((method for method in here if not _unsupported(method.wall, unsupported)), None)
     if other is None:
         return f"No method for the {state} state can take it"
     advice = f'method = "{other.name}" can, but no one method takes everything in this file'
-    if rest := _obstacles(other.wall, present):
+    if rest := _unsupported(other.wall, present):
         advice += f": it cannot take {' together with '.join(present[feature] for feature in rest[-1])}"
     return advice
 
@@ -111,19 +115,19 @@ def wall_method(state: State, name: str) -> WallMethod:
     return here[name]
 
 
-def choose_method(fill: Backfill, asked: str | None, section: Section | None) -> WallMethod:
-    if fill.state.is_at_rest and asked in ("rankine", "coulomb"):
-        asked = None  # neither has a state at rest; this lets a file change its state alone
-    method, present = wall_method(fill.state, asked or default_method(fill.state)), features(fill)
+def choose_method(fill: Backfill, requested: str | None, section: Section | None) -> WallMethod:
+    if fill.state.is_at_rest and requested in ("rankine", "coulomb"):
+        requested = None  # neither has a state at rest; this lets a file change its state alone
+    method, present = wall_method(fill.state, requested or default_method(fill.state)), features(fill)
     if section:
         present = {feature: key for feature, key in present.items() if feature not in _ADDED_ON_A_SECTION}
-    if section and not serves_stability(method):
+    if section and not suits_stability_check(method):
         raise InputError(
             f'the stability check cannot take method = "{method.name}". Use "rankine", "coulomb" or "wedge"'
         )
-    for obstacle in _obstacles(method.wall, present):
-        keys = " together with ".join(present[feature] for feature in obstacle)
-        advice = _advice(method, present, obstacle, section)
+    for unsupported in _unsupported(method.wall, present):
+        keys = " together with ".join(present[feature] for feature in unsupported)
+        advice = _advice(method, present, unsupported, section)
         raise InputError(f"the {method.name} method cannot take {keys} into account. {advice}")
     if fill.kv and fill.pseudo_static and isinstance(method, Method) and "kv" not in method.takes:
         raise InputError(f"the {method.name} method cannot take seismic.kv into account. No method for this state can")
@@ -133,7 +137,7 @@ def choose_method(fill: Backfill, asked: str | None, section: Section | None) ->
     return method
 
 
-def require_theory_alone(fill: Backfill, what: str) -> None:
+def refuse_added_pressures(fill: Backfill, what: str) -> None:
     """Refuse a given seismic increment or compaction, for a calculation that finds its own thrust."""
     if fill.given_increment or fill.compaction:
         key = fill.given_increment.key if fill.given_increment else "[compaction]"

@@ -7,8 +7,8 @@ import numpy as np
 
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Section
-from earthcharts.walls.model.forces import Force, Item, joined
-from earthcharts.walls.model.tolerances import NO_AREA, SKY
+from earthcharts.walls.model.forces import Force, ForceKind, combine_forces
+from earthcharts.walls.model.tolerances import ABOVE_ANY_GROUND, NO_AREA
 
 Polygon = list[tuple[float, float]]
 
@@ -26,7 +26,7 @@ def clip(polygon: Polygon, low: float, high: float) -> Polygon:
     return polygon
 
 
-def _weigh(item: Item, polygon: Polygon, unit_weight: float) -> list[Force]:
+def _weigh(kind: ForceKind, polygon: Polygon, unit_weight: float) -> list[Force]:
     """The weight of a simple polygon, if it has any area, by the shoelace formula.
 
     With c_i = x_i y_(i+1) − x_(i+1) y_i, the area is |Σ c_i| / 2 and the centroid at Σ (x_i + x_(i+1)) c_i / 3 Σ c_i.
@@ -39,7 +39,7 @@ def _weigh(item: Item, polygon: Polygon, unit_weight: float) -> list[Force]:
         return []
     area = float(abs(cross.sum()) / 2)
     arm, level = (float((along + np.roll(along, -1)) @ cross / (3 * cross.sum())) for along in (x, y))
-    return [Force(item, area * unit_weight, arm, area=area, unit_weight=unit_weight, level=level)]
+    return [Force(kind, area * unit_weight, arm, area=area, unit_weight=unit_weight, level=level)]
 
 
 def concrete(section: Section, height: float) -> list[Force]:
@@ -47,16 +47,16 @@ def concrete(section: Section, height: float) -> list[Force]:
     s, t, top = section, section.base_thickness, height + section.stem_above
     front = s.toe + s.front_run
     pieces = {
-        Item.STEM: [(front, t), (s.crest, t), (s.crest, height), (front, height)],
-        Item.STEM_ABOVE: [(front, height), (s.crest, height), (s.crest, top), (front, top)],
-        Item.FRONT_BATTER: [(s.toe, t), (front, t), (front, height)],
-        Item.BACK_BATTER: [(s.crest, t), (s.crest + s.back_run, t), (s.crest, height)],
-        Item.BASE: [(0, 0), (s.base_width, 0), (s.base_width, t), (0, t)],
+        ForceKind.STEM: [(front, t), (s.crest, t), (s.crest, height), (front, height)],
+        ForceKind.STEM_ABOVE: [(front, height), (s.crest, height), (s.crest, top), (front, top)],
+        ForceKind.FRONT_BATTER: [(s.toe, t), (front, t), (front, height)],
+        ForceKind.BACK_BATTER: [(s.crest, t), (s.crest + s.back_run, t), (s.crest, height)],
+        ForceKind.BASE: [(0, 0), (s.base_width, 0), (s.base_width, t), (0, t)],
     }
     weights = []
-    for item, polygon in pieces.items():
-        cut_out = item is Item.BACK_BATTER and s.back_run < 0
-        weights += _weigh(item, polygon, -s.unit_weight if cut_out else s.unit_weight)
+    for kind, polygon in pieces.items():
+        cut_out = kind is ForceKind.BACK_BATTER and s.back_run < 0
+        weights += _weigh(kind, polygon, -s.unit_weight if cut_out else s.unit_weight)
     return weights
 
 
@@ -70,11 +70,13 @@ def outline(section: Section, height: float) -> Polygon:
 def _fill_over(block: Polygon, fill: Backfill, floor: float) -> list[Force]:
     """The total weight of the fill inside `block` and above `floor`, layer by layer."""
     H = fill.height
-    weights = _weigh(Item.FILL_ABOVE_TOP, clip(block, H, SKY), fill.soils[0].unit_weight)
-    for part in fill.slices():
-        band = clip(block, max(H - part.bottom, floor), H - part.top)
-        for weight in _weigh(Item.FILL, band, part.unit_weight):
-            weights.append(weight._replace(layer=part.soil.number, submerged=part.buoyant != part.unit_weight))
+    weights = _weigh(ForceKind.FILL_ABOVE_TOP, clip(block, H, ABOVE_ANY_GROUND), fill.soils[0].unit_weight)
+    for sublayer in fill.sublayers():
+        band = clip(block, max(H - sublayer.bottom, floor), H - sublayer.top)
+        for weight in _weigh(ForceKind.FILL, band, sublayer.unit_weight):
+            weights.append(
+                weight._replace(layer=sublayer.soil.number, submerged=sublayer.buoyant != sublayer.unit_weight)
+            )
     return weights
 
 
@@ -105,7 +107,7 @@ def fill_displaced_by_wall(section: Section, fill: Backfill) -> Force:
     """
     s, t, B = section, section.base_thickness, section.base_width
     behind = [(s.crest, fill.height), (s.crest + s.back_run, t), (B, t), (B, 0.0)]
-    weight = joined(Item.FILL_DISPLACED, _fill_over(behind, fill, 0.0))
+    weight = combine_forces(ForceKind.FILL_DISPLACED, _fill_over(behind, fill, 0.0))
     return weight._replace(force=-weight.force)
 
 
@@ -116,9 +118,9 @@ def water_displaced_by_ledge(section: Section, fill: Backfill, plane: Backfill, 
     weight of the water that would fill the concrete between the two.
     """
     t = section.base_thickness
-    corner = [(section.crest + section.back_run, t), (foot, plane.upright), (foot, t)]
+    corner = [(section.crest + section.back_run, t), (foot, plane.vertical_foot), (foot, t)]
     submerged = clip(corner, 0.0, max(fill.height - fill.water_depth, 0.0))
-    return _weigh(Item.WATER_DISPLACED, submerged, -fill.water_weight)
+    return _weigh(ForceKind.WATER_DISPLACED, submerged, -fill.water_weight)
 
 
 def soil_on_toe(section: Section, height: float, front: Backfill) -> list[Force]:
@@ -126,9 +128,9 @@ def soil_on_toe(section: Section, height: float, front: Backfill) -> list[Force]
     t = section.base_thickness
     block = [(0.0, t), (section.toe, t), (section.toe + section.front_run, height), (0.0, height)]
     weights = []
-    for part in front.slices():
-        layer = clip(block, front.height - part.bottom, front.height - part.top)
-        weights += _weigh(Item.SOIL_OVER_TOE, layer, part.unit_weight)
+    for sublayer in front.sublayers():
+        layer = clip(block, front.height - sublayer.bottom, front.height - sublayer.top)
+        weights += _weigh(ForceKind.SOIL_OVER_TOE, layer, sublayer.unit_weight)
     return weights
 
 
@@ -137,4 +139,4 @@ def key_weight(section: Section, water_level: float, water_weight: float) -> lis
     s, d = section, section.key_depth
     key = [(s.toe, -d), (s.key_end, -d), (s.key_end, 0.0), (s.toe, 0.0)]
     submerged = clip(key, -d, max(water_level, -d))
-    return _weigh(Item.KEY, key, s.unit_weight) + _weigh(Item.WATER_DISPLACED, submerged, -water_weight)
+    return _weigh(ForceKind.KEY, key, s.unit_weight) + _weigh(ForceKind.WATER_DISPLACED, submerged, -water_weight)

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from earthcharts.core.errors import InputError
 from earthcharts.theory.method import Method, WallMethod
 from earthcharts.theory.registry import is_trial_wedge
-from earthcharts.walls.model.backfill import Backfill, backfill_of
+from earthcharts.walls.model.backfill import Backfill, build_backfill
 from earthcharts.walls.model.file import Section, Stability, WallFile
-from earthcharts.walls.model.plane import LoadsAct, Plane, PlaneKind, parallel_to_ground, plane_kind, thrust_plane
+from earthcharts.walls.model.plane import LoadModel, Plane, PlaneKind, parallel_to_ground, plane_kind, thrust_plane
 from earthcharts.walls.model.refusals import check_rain, check_section, check_without_section
 from earthcharts.walls.model.scope import choose_method
 
@@ -41,22 +41,22 @@ def _by_method(file: WallFile, fill: Backfill, name: str | None) -> WallModel:
     """Set up a wall with a section for the method called `name`. Raises `InputError` if that cannot take the wall."""
     section = file.section
     assert section
-    loads = LoadsAct.IN_DIAGRAM
+    loads = LoadModel.ELASTIC
     if is_trial_wedge(name):
-        loads = LoadsAct.ON_WEDGE if file.method else LoadsAct.BESIDE_WEDGE
+        loads = LoadModel.ON_WEDGE if file.method else LoadModel.ELASTIC_WITH_WEDGE
     kind = plane_kind(section, fill, name)
     through_heel = (file.stability or Stability()).thrust_plane == "heel"
     if through_heel:
         kind = PlaneKind.CHORD if kind is PlaneKind.OVERHANG else PlaneKind.HEEL
     plane = thrust_plane(section, fill, kind, loads)
     method = choose_method(plane.fill, name, section)
-    no_friction_typed = file.method is None and "delta" not in file.wall.model_fields_set
-    if kind is PlaneKind.HEEL and takes_delta(method) and (through_heel or no_friction_typed):
+    no_friction_entered = file.method is None and "delta" not in file.wall.model_fields_set
+    if kind is PlaneKind.HEEL and takes_delta(method) and (through_heel or no_friction_entered):
         plane = _with_parallel_thrust(plane)
     return WallModel(fill, plane, method)
 
 
-def _usual(file: WallFile, fill: Backfill) -> WallModel:
+def _default_model(file: WallFile, fill: Backfill) -> WallModel:
     assert file.section
     if file.method or fill.state.is_at_rest:
         return _by_method(file, fill, file.method)
@@ -76,7 +76,7 @@ def _with_loads_on_wedge(section: Section, usual: WallModel) -> WallModel:
         raise InputError("stability.load_method: no wedge slides behind a wall at rest, so its loads are elastic")
     if kind is PlaneKind.BACK:
         kind = plane_kind(section, fill, "wedge")
-    plane = thrust_plane(section, fill, kind, LoadsAct.ON_WEDGE)
+    plane = thrust_plane(section, fill, kind, LoadModel.ON_WEDGE)
     try:
         method = choose_method(plane.fill, "wedge", section)
     except InputError as refusal:
@@ -91,12 +91,12 @@ def set_up(file: WallFile) -> WallModel:
     check_rain(file)
     if file.section is None:
         check_without_section(file)
-        fill = backfill_of(file)
+        fill = build_backfill(file)
         return WallModel(fill, Plane(fill), choose_method(fill, file.method, None))
-    fill = backfill_of(file)
+    fill = build_backfill(file)
     check_section(file, fill)
-    usual, load_method = _usual(file, fill), (file.stability or Stability()).load_method
-    if load_method == "elastic" and usual.plane.loads is LoadsAct.ON_WEDGE:
+    usual, load_method = _default_model(file, fill), (file.stability or Stability()).load_method
+    if load_method == "elastic" and usual.plane.loads is LoadModel.ON_WEDGE:
         raise InputError('stability.load_method = "elastic" contradicts method = "wedge", which carries the loads')
     if load_method == "wedge" and fill.loads:
         return _with_loads_on_wedge(file.section, usual)

@@ -27,7 +27,7 @@ class Soil(NamedTuple):
     cohesion: float
     ocr: float
     given: GivenK | None = None
-    least_K_H: float = 0.0
+    minimum_K_H: float = 0.0
     """A floor on the theory: the least fluid pressure over the unit weight."""
     phi_known: bool = True
     """If not, `phi` is that for which Rankine's coefficient is the given one."""
@@ -51,15 +51,15 @@ def level_coefficient(phi: float, state: State) -> float:
 
 
 def check_weight(key: str, value: float | None, units: Units) -> None:
-    if value is not None and (doubt := unit_weight_warning(value, units)):
-        raise InputError(f"{key}: {doubt}. Mend the value, or the key 'units'")
+    if value is not None and (warning := unit_weight_warning(value, units)):
+        raise InputError(f"{key}: {warning}. Mend the value, or the key 'units'")
 
 
-def saturated_weight(key: str, dry: float, typed: float | None, *, water: float | None, units: Units) -> float:
+def saturated_weight(key: str, dry: float, entered: float | None, *, water: float | None, units: Units) -> float:
     """The unit weight below the water table. `water` is the water's own, if the soil reaches down to it."""
     check_weight(f"{key}.unit_weight", dry, units)
-    check_weight(f"{key}.saturated_unit_weight", typed, units)
-    saturated = typed or dry
+    check_weight(f"{key}.saturated_unit_weight", entered, units)
+    saturated = entered or dry
     if saturated < dry:
         raise InputError(
             f"{key}.saturated_unit_weight is less than its unit_weight: give the total, not the buoyant weight"
@@ -91,7 +91,7 @@ def _check_keys(key: str, layer: Layer, state: State) -> None:
         )
 
 
-def soil_of(layer: Layer, number: int, *, bottom: float, state: State, water: float | None, units: Units) -> Soil:
+def build_soil(layer: Layer, number: int, *, bottom: float, state: State, water: float | None, units: Units) -> Soil:
     """`water` is its unit weight, if the layer reaches below the water table."""
     key = f"layers[{number}]"
     _check_keys(key, layer, state)
@@ -118,7 +118,7 @@ def soil_of(layer: Layer, number: int, *, bottom: float, state: State, water: fl
         cohesion=layer.cohesion,
         ocr=layer.ocr,
         given=given,
-        least_K_H=(layer.minimum_fluid_pressure or 0.0) / dry,
+        minimum_K_H=(layer.minimum_fluid_pressure or 0.0) / dry,
         phi_known=layer.phi is not None,
         weight_known=layer.unit_weight is not None,
     )

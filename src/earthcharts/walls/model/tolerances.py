@@ -8,5 +8,5 @@ NO_AREA = 1e-12
 NO_FORCE = 1e-9
 SAME_SHARE = 1e-9
 """Values that differ by less than this share of their size are equal."""
-SKY = 1e12
+ABOVE_ANY_GROUND = 1e12
 """A level above any ground."""

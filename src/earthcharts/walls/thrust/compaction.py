@@ -9,8 +9,8 @@ from earthcharts.core.angles import Array, cos
 from earthcharts.core.errors import InputError
 from earthcharts.theory.compaction import envelope, plateau
 from earthcharts.theory.scope import Feature
-from earthcharts.walls.model.backfill import Backfill, Slice
-from earthcharts.walls.model.forces import Part, resultant
+from earthcharts.walls.model.backfill import Backfill, Sublayer
+from earthcharts.walls.model.forces import Resultant, resultant
 from earthcharts.walls.model.scope import require_only
 from earthcharts.walls.thrust.layer_coefficients import FaceCoefficients
 
@@ -25,39 +25,39 @@ _OUTSIDE_THE_RANGE = {
 }
 
 
-class CompactedSlice(NamedTuple):
+class CompactedSublayer(NamedTuple):
     """One slice of fill, with its horizontal coefficient and its greatest locked-in pressure."""
 
-    slice: Slice
+    sublayer: Sublayer
     K_H: float
     plateau: float
 
     @property
     def corners(self) -> list[float]:
         """The depths between which the envelope is straight: the slice's ends, and those of the plateau inside it."""
-        piece, stresses = self.slice, (self.K_H * self.plateau, self.plateau / self.K_H)
-        depths = [piece.top + (stress - piece.stress) / piece.buoyant for stress in sorted(stresses)]
-        return [piece.top, *(depth for depth in depths if piece.top < depth < piece.bottom), piece.bottom]
+        sublayer, stresses = self.sublayer, (self.K_H * self.plateau, self.plateau / self.K_H)
+        depths = [sublayer.top + (stress - sublayer.stress) / sublayer.buoyant for stress in sorted(stresses)]
+        return [sublayer.top, *(depth for depth in depths if sublayer.top < depth < sublayer.bottom), sublayer.bottom]
 
     def excess(self, depth: float) -> float:
         """Return the envelope less the ordinary pressure of the soil's own weight."""
-        stress = float(self.slice.stress_at(depth))
+        stress = float(self.sublayer.stress_at(depth))
         return envelope(stress, self.K_H, self.plateau) - self.K_H * stress
 
 
 class CompactionPressure(NamedTuple):
     """The horizontal pressure that compaction adds, slice by slice, and its resultant."""
 
-    slices: tuple[CompactedSlice, ...]
-    part: Part
+    sublayers: tuple[CompactedSublayer, ...]
+    part: Resultant
 
     @property
     def corners(self) -> list[float]:
-        return [depth for each in self.slices for depth in each.corners]
+        return [depth for each in self.sublayers for depth in each.corners]
 
-    def pressure(self, piece: Slice, depths: Array) -> Array:
+    def pressure(self, sublayer: Sublayer, depths: Array) -> Array:
         """Return the added pressure at depths within one slice."""
-        compacted = next(each for each in self.slices if each.slice.top == piece.top)
+        compacted = next(each for each in self.sublayers if each.sublayer.top == sublayer.top)
         return np.array([compacted.excess(depth) for depth in depths])
 
 
@@ -71,13 +71,15 @@ def check_compaction(fill: Backfill) -> None:
 
 def compaction_pressure(fill: Backfill, coefficients: FaceCoefficients) -> CompactionPressure:
     """Compute what the envelope adds to the pressure of the soil alone. A surcharge or an earthquake comes on top."""
-    slices, triangles = [], []
-    for piece in fill.slices():
-        k = coefficients.layers[piece.soil.number]
-        compacted = CompactedSlice(piece, k.K * float(cos(k.lean)), plateau(fill.compaction, piece.soil.unit_weight))
-        slices.append(compacted)
+    sublayers, triangles = [], []
+    for sublayer in fill.sublayers():
+        k = coefficients.layers[sublayer.soil.number]
+        compacted = CompactedSublayer(
+            sublayer, k.K * float(cos(k.inclination)), plateau(fill.compaction, sublayer.soil.unit_weight)
+        )
+        sublayers.append(compacted)
         for top, bottom in pairwise(compacted.corners):
             span = bottom - top
-            triangles.append(Part(compacted.excess(top) * span / 2, 0.0, fill.height - top - span / 3))
-            triangles.append(Part(compacted.excess(bottom) * span / 2, 0.0, fill.height - bottom + span / 3))
-    return CompactionPressure(tuple(slices), resultant(triangles, alpha=0.0))
+            triangles.append(Resultant(compacted.excess(top) * span / 2, 0.0, fill.height - top - span / 3))
+            triangles.append(Resultant(compacted.excess(bottom) * span / 2, 0.0, fill.height - bottom + span / 3))
+    return CompactionPressure(tuple(sublayers), resultant(triangles, alpha=0.0))

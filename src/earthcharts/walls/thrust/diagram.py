@@ -9,13 +9,13 @@ from earthcharts.core.angles import cos
 from earthcharts.theory.method import Method
 from earthcharts.theory.thrust import INCREMENT_HEIGHT
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.forces import Part, resultant
+from earthcharts.walls.model.forces import Resultant, resultant
 from earthcharts.walls.model.tolerances import SAME_LENGTH
 from earthcharts.walls.thrust.layer_coefficients import FaceCoefficients, layer_coefficients
-from earthcharts.walls.thrust.result import PressureRow, TensionCrack, Thrust, Unsolved
-from earthcharts.walls.thrust.strips import Strip, area, strips_of
-from earthcharts.walls.thrust.surface_loads import load_part, load_pressure
-from earthcharts.walls.thrust.water import water_parts
+from earthcharts.walls.thrust.result import NoThrustError, PressureRow, TensionCrack, Thrust
+from earthcharts.walls.thrust.segments import PressureSegment, integrate_pressure, pressure_segments
+from earthcharts.walls.thrust.surface_loads import load_pressure, load_resultant
+from earthcharts.walls.thrust.water import water_resultants
 
 _CURVE_POINTS = 40
 """The spans of the face over which the curved pressure of a load is listed."""
@@ -23,20 +23,20 @@ _DECIMALS = 10
 """Listed pressures are rounded to this many, so that two strips that meet without a jump share a row."""
 
 
-class Area(NamedTuple):
+class SegmentForce(NamedTuple):
     """One strip of the diagram, and its force."""
 
-    strip: Strip
-    part: Part
+    segment: PressureSegment
+    part: Resultant
 
 
 class SeismicSplit(NamedTuple):
     """A thrust in an earthquake, as the diagram with k_h = 0 and the same k_v, and what k_h adds."""
 
-    shaken: Part
+    seismic_thrust: Resultant
     static: FaceCoefficients
-    areas: list[Area]
-    increment: Part
+    areas: list[SegmentForce]
+    increment: Resultant
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -45,36 +45,36 @@ class DiagramThrust(Thrust):
     faces: tuple[FaceCoefficients, ...]
     """Of the face, and then of its upright foot if it has one."""
     split: SeismicSplit | None
-    areas: list[Area]
+    areas: list[SegmentForce]
     """Those that pull too."""
-    acting: list[Area]
+    acting: list[SegmentForce]
     """Those of `earth`."""
     curved_force: float | None
     """The soil's push by the curve itself, where a curved pressure was taken as straight."""
 
     @property
     def cohesive(self) -> bool:
-        return any(each.strip.k.soil.cohesion for each in self.areas)
+        return any(each.segment.k.soil.cohesion for each in self.areas)
 
     def pressures(self) -> list[PressureRow]:
         rows: list[PressureRow] = []
-        for strip, _ in self.areas:
-            for row in self._rows_of(strip):
+        for segment, _ in self.areas:
+            for row in self._pressure_rows(segment):
                 if not rows or row != rows[-1]:
                     rows.append(row)
         return rows
 
-    def _rows_of(self, strip: Strip) -> list[PressureRow]:
+    def _pressure_rows(self, segment: PressureSegment) -> list[PressureRow]:
         fill = self.fill
         between = np.linspace(0, fill.height, _CURVE_POINTS + 1) if fill.loads else np.empty(0)
         if self.compaction:
             between = np.union1d(between, self.compaction.corners)
-        inside = (between > strip.top + SAME_LENGTH) & (between < strip.bottom - SAME_LENGTH)
-        z = np.array([strip.top, *between[inside], strip.bottom])
-        pressure = strip.pressure(z)
+        inside = (between > segment.top + SAME_LENGTH) & (between < segment.bottom - SAME_LENGTH)
+        z = np.array([segment.top, *between[inside], segment.bottom])
+        pressure = segment.pressure(z)
         columns = {
             "depth": z,
-            "vertical_stress": strip.vertical_stress(z),
+            "vertical_stress": segment.vertical_stress(z),
             "effective": np.maximum(pressure, 0) if fill.cracks else pressure,
             "water": fill.water_weight * np.maximum(z - fill.water_depth, 0),
         }
@@ -83,7 +83,7 @@ class DiagramThrust(Thrust):
         if fill.loads:
             columns["loads"] = np.sum([load_pressure(load, fill.height, z) for load in fill.loads], axis=0)
         if self.compaction:
-            columns["compaction"] = self.compaction.pressure(strip.slice, z)
+            columns["compaction"] = self.compaction.pressure(segment.sublayer, z)
         if self.increment:
             # The straight-line pressure whose centroid is at the increment's height.
             tilt = (12 * self.increment.height / fill.height - 6) * (0.5 - z / fill.height)
@@ -92,66 +92,74 @@ class DiagramThrust(Thrust):
         return [PressureRow(**dict(zip(columns, values, strict=True))) for values in table.tolist()]
 
 
-def _areas(strips: list[Strip], fill: Backfill) -> list[Area]:
-    return [Area(strip, strip.part(fill.height)) for strip in strips]
+def _areas(segments: list[PressureSegment], fill: Backfill) -> list[SegmentForce]:
+    return [SegmentForce(segment, segment.part(fill.height)) for segment in segments]
 
 
-def _parts(areas: list[Area]) -> list[Part]:
+def _parts(areas: list[SegmentForce]) -> list[Resultant]:
     return [each.part for each in areas]
 
 
-def _with_upright_foot(leaning: list[Strip], vertical: list[Strip], bend: float) -> list[Strip]:
+def _with_vertical_foot(
+    inclined: list[PressureSegment], vertical: list[PressureSegment], bend: float
+) -> list[PressureSegment]:
     """The strips of the leaning face, with those of a vertical face in their place below the depth `bend`."""
     return [
-        *(strip._replace(bottom=min(strip.bottom, bend)) for strip in leaning if strip.top < bend - SAME_LENGTH),
-        *(strip._replace(top=max(strip.top, bend)) for strip in vertical if strip.bottom > bend + SAME_LENGTH),
+        *(
+            segment._replace(bottom=min(segment.bottom, bend))
+            for segment in inclined
+            if segment.top < bend - SAME_LENGTH
+        ),
+        *(segment._replace(top=max(segment.top, bend)) for segment in vertical if segment.bottom > bend + SAME_LENGTH),
     ]
 
 
-def _soil_diagram(fill: Backfill, method: Method) -> tuple[tuple[FaceCoefficients, ...], list[Area]]:
+def _soil_diagram(fill: Backfill, method: Method) -> tuple[tuple[FaceCoefficients, ...], list[SegmentForce]]:
     faces = [layer_coefficients(fill, method)]
     try:
-        strips = strips_of(faces[0])
-        if fill.upright:
+        segments = pressure_segments(faces[0])
+        if fill.vertical_foot:
             # Ground that rises stands higher over the end of the base than over the top of the face.
             surcharge = fill.surcharge + fill.weight_of_rise(fill.setback(fill.height))
             faces.append(layer_coefficients(replace(fill, alpha=0.0, surcharge=surcharge), method))
-            strips = _with_upright_foot(strips, strips_of(faces[1]), fill.height - fill.upright)
-        return tuple(faces), _areas(strips, fill)
-    except Unsolved as failure:
+            segments = _with_vertical_foot(segments, pressure_segments(faces[1]), fill.height - fill.vertical_foot)
+        return tuple(faces), _areas(segments, fill)
+    except NoThrustError as failure:
         failure.coefficients = tuple(faces)
         raise
 
 
-def _seismic_split(fill: Backfill, method: Method, shaken: Part) -> SeismicSplit | None:
+def _seismic_split(fill: Backfill, method: Method, seismic_thrust: Resultant) -> SeismicSplit | None:
     """ΔP = P_AE − P_A, at 0.6 H (Seed and Whitman; Das eqs. 7.48, 7.49). None if k_h adds nothing."""
     try:
         faces, areas = _soil_diagram(replace(fill, kh=0.0), method)
-    except Unsolved:
+    except NoThrustError:
         return None
     static = resultant(_parts(areas), fill.alpha)
-    if shaken.force <= static.force:
+    if seismic_thrust.force <= static.force:
         return None
-    added = shaken.horizontal - static.horizontal, shaken.vertical - static.vertical
-    return SeismicSplit(shaken, faces[0], areas, Part(*added, INCREMENT_HEIGHT * fill.height))
+    added = seismic_thrust.horizontal - static.horizontal, seismic_thrust.vertical - static.vertical
+    return SeismicSplit(seismic_thrust, faces[0], areas, Resultant(*added, INCREMENT_HEIGHT * fill.height))
 
 
-def _crack(fill: Backfill, areas: list[Area], others: list[Part]) -> TensionCrack:
+def _crack(fill: Backfill, areas: list[SegmentForce], others: list[Resultant]) -> TensionCrack:
     """Before the crack opens every area counts (Das eq. 7.10); after, only those that push (eq. 7.11)."""
     depth = 0.0
-    for strip, part in areas:
+    for segment, part in areas:
         if part.force >= 0:
             break
-        depth = strip.bottom
+        depth = segment.bottom
     pushing = [part for part in _parts(areas) if part.force > 0]
     return TensionCrack(
         depth, resultant([*_parts(areas), *others], fill.alpha), resultant([*pushing, *others], fill.alpha)
     )
 
 
-def _adhesion(acting: list[Area]) -> float:
+def _adhesion(acting: list[SegmentForce]) -> float:
     """A = Σ a Δz / cos α, over the strips that touch the wall."""
-    return float(sum(strip.k.adhesion * (strip.bottom - strip.top) / cos(strip.k.case.alpha) for strip, _ in acting))
+    return float(
+        sum(segment.k.adhesion * (segment.bottom - segment.top) / cos(segment.k.case.alpha) for segment, _ in acting)
+    )
 
 
 def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
@@ -159,7 +167,7 @@ def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
     split = None
     if fill.kh and not fill.state.is_passive:
         split = _seismic_split(fill, method, resultant(_parts(areas), fill.alpha))
-    loads, water = tuple(load_part(load, fill.height) for load in fill.loads), water_parts(fill)
+    loads, water = tuple(load_resultant(load, fill.height) for load in fill.loads), water_resultants(fill)
     others = [*loads, *water]
     if split:
         areas = split.areas
@@ -172,7 +180,9 @@ def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
             acting = [each for each in areas if each.part.force > 0]
     curved_force = None
     if faces[0].varies_with_depth:
-        curved_force = sum(max(area(strip.exact_pressure, strip.top, strip.bottom)[0], 0) for strip, _ in areas)
+        curved_force = sum(
+            max(integrate_pressure(segment.exact_pressure, segment.top, segment.bottom)[0], 0) for segment, _ in areas
+        )
     return DiagramThrust(
         earth=tuple(_parts(acting)),
         increment=split.increment if split else None,

@@ -23,7 +23,7 @@ class Basis(Enum):
     FLOOR = auto()
 
 
-class LayerK(NamedTuple):
+class LayerCoefficient(NamedTuple):
     soil: Soil
     """With the strength that acts."""
     method: Method
@@ -35,14 +35,14 @@ class LayerK(NamedTuple):
     basis: Basis = Basis.THEORY
     theory: Values | None = None
     """What the floor took the place of."""
-    growth: float = 1.0
+    seismic_ratio: float = 1.0
     """The factor by which an earthquake changes a given coefficient or a floor, which is that of the theory's."""
 
     @property
-    def floor(self) -> "LayerK":
+    def floor(self) -> "LayerCoefficient":
         """The layer's least pressure, in the same direction and without cohesion."""
-        K = self.soil.least_K_H / float(cos(self.lean)) * self.growth
-        values, soil = _leaning(K, self.lean), self.soil._replace(cohesion=0.0)
+        K = self.soil.minimum_K_H / float(cos(self.inclination)) * self.seismic_ratio
+        values, soil = _inclined_values(K, self.inclination), self.soil._replace(cohesion=0.0)
         return self._replace(soil=soil, values=values, K_c=None, basis=Basis.FLOOR, theory=self.values)
 
     @property
@@ -51,7 +51,7 @@ class LayerK(NamedTuple):
         return self.values.K * (1 - self.case.kv) if self.values else math.nan
 
     @property
-    def lean(self) -> float:
+    def inclination(self) -> float:
         """Of the thrust, in degrees below the horizontal."""
         return math.degrees(math.atan2(self.values.K_V, self.values.K_H)) if self.values else self.case.omega
 
@@ -85,12 +85,12 @@ class FaceCoefficients(NamedTuple):
     """Of every layer behind one straight face."""
 
     fill: Backfill
-    asked: Method
+    requested: Method
     method: Method
-    """The one whose equation is used: `asked`, unless that is another's with less strength."""
+    """The one whose equation is used: `requested`, unless that is another's with less strength."""
     soils: tuple[Soil, ...]
     """With the strength that acts."""
-    layers: dict[int, LayerK]
+    layers: dict[int, LayerCoefficient]
     """By the layer's number, down to the first that has no solution."""
     status: str
 
@@ -105,11 +105,11 @@ class FaceCoefficients(NamedTuple):
         return found[-1] if found else None
 
 
-def _leaning(K: float, lean: float) -> Values:
-    return Values(K, float(K * cos(lean)), float(K * sin(lean)), "ok")
+def _inclined_values(K: float, inclination: float) -> Values:
+    return Values(K, float(K * cos(inclination)), float(K * sin(inclination)), "ok")
 
 
-def _given_lean(soil: Soil, method: Method, case: Case) -> float:
+def _given_inclination(soil: Soil, method: Method, case: Case) -> float:
     """A given pressure keeps the direction of the method's: δ from the normal to the face, or Rankine's."""
     if method is jaky.AT_REST:
         return float(case.omega)
@@ -126,28 +126,35 @@ def _given_lean(soil: Soil, method: Method, case: Case) -> float:
     return math.degrees(math.atan2(values.K_V, values.K_H))
 
 
-def _seismic_growth(K: float, static: Values, shaken: Values, method: Method) -> float:
+def _seismic_ratio(K: float, static: Values, seismic: Values, method: Method) -> float:
     """Return the factor by which an earthquake raises a given K: the theory's ratio, or Wood's increment at rest."""
     if method.state.is_at_rest:
-        return 1 + (shaken.K - static.K) / K
-    return shaken.K / static.K
+        return 1 + (seismic.K - static.K) / K
+    return seismic.K / static.K
 
 
-def _given(soil: Soil, method: Method, case: Case) -> LayerK:
+def _given(soil: Soil, method: Method, case: Case) -> LayerCoefficient:
     """K = K_given, or K_H / cos i for a fluid pressure that leans at i. An earthquake scales it like the theory's."""
     assert soil.given
-    lean, growth = _given_lean(soil, method, case), 1.0
-    if abs(lean) >= RIGHT_ANGLE:
+    inclination, seismic_ratio = _given_inclination(soil, method, case), 1.0
+    if abs(inclination) >= RIGHT_ANGLE:
         raise InputError(
             f"layers[{soil.number}]: with this wall.alpha and wall.delta, the thrust has no horizontal part"
         )
-    K = soil.given.K / float(cos(lean)) if soil.given.horizontal else soil.given.K
+    K = soil.given.K / float(cos(inclination)) if soil.given.horizontal else soil.given.K
     if case.kh or case.kv:
-        shaken, static = solve(method, case), solve(method, case._replace(kh=0.0, kv=0.0))
-        if not (shaken.ok and static.ok):
-            return LayerK(soil, method, case, static if shaken.ok else shaken)
-        growth = _seismic_growth(K, static, shaken, method)
-    return LayerK(soil, method, case, _leaning(K * growth, lean), basis=Basis.GIVEN, growth=growth)
+        seismic, static = solve(method, case), solve(method, case._replace(kh=0.0, kv=0.0))
+        if not (seismic.ok and static.ok):
+            return LayerCoefficient(soil, method, case, static if seismic.ok else seismic)
+        seismic_ratio = _seismic_ratio(K, static, seismic, method)
+    return LayerCoefficient(
+        soil,
+        method,
+        case,
+        _inclined_values(K * seismic_ratio, inclination),
+        basis=Basis.GIVEN,
+        seismic_ratio=seismic_ratio,
+    )
 
 
 def _varies_with_depth(fill: Backfill, soil: Soil, method: Method) -> bool:
@@ -172,34 +179,34 @@ def _mobilised(soil: Soil, share: float) -> Soil:
 
 
 def layer_case(fill: Backfill, soil: Soil) -> Case:
-    kh, kv = fill.kh * fill.shaking_ratio, fill.kv * fill.shaking_ratio
+    kh, kv = fill.kh * fill.pore_water_factor, fill.kv * fill.pore_water_factor
     delta = fill.wall_friction(soil)
     return Case(phi=soil.phi, alpha=fill.alpha, omega=fill.omega, delta=delta, kh=kh, kv=kv, ocr=soil.ocr)
 
 
-def _layer(fill: Backfill, soil: Soil, method: Method) -> LayerK:
+def _layer(fill: Backfill, soil: Soil, method: Method) -> LayerCoefficient:
     case = layer_case(fill, soil)
     if case.kv >= 1:  # the buoyant soil is lifted
-        return LayerK(soil, method, case, Values(math.nan, math.nan, math.nan, "slope_exceeds_friction"))
+        return LayerCoefficient(soil, method, case, Values(math.nan, math.nan, math.nan, "slope_exceeds_friction"))
     if soil.given:
         return _given(soil, method, case)
     values = None if _varies_with_depth(fill, soil, method) else solve(method, case)
-    k = LayerK(soil, method, case, values)
+    k = LayerCoefficient(soil, method, case, values)
     if values and not values.ok:
         return k
-    if soil.least_K_H and values and fill.seismic:
+    if soil.minimum_K_H and values and fill.seismic:
         static = solve(method, case._replace(kh=0.0, kv=0.0))
-        k = k._replace(growth=_seismic_growth(soil.least_K_H, static, values, method) if static.ok else 1.0)
+        k = k._replace(seismic_ratio=_seismic_ratio(soil.minimum_K_H, static, values, method) if static.ok else 1.0)
     if soil.cohesion:  # a floor then governs only near the top, which the strips find
         return k._replace(K_c=_cohesion_coefficient(soil, method, case))
-    return k.floor if soil.least_K_H and k.floor.K > k.K else k
+    return k.floor if soil.minimum_K_H and k.floor.K > k.K else k
 
 
-def layer_coefficients(fill: Backfill, asked: Method) -> FaceCoefficients:
-    method, soils = asked, tuple(fill.retained)
-    if asked.mobilisation:
-        method = asked.mobilisation.method
-        soils = tuple(_mobilised(soil, asked.mobilisation.share) for soil in soils)
+def layer_coefficients(fill: Backfill, requested: Method) -> FaceCoefficients:
+    method, soils = requested, tuple(fill.retained)
+    if requested.mobilisation:
+        method = requested.mobilisation.method
+        soils = tuple(_mobilised(soil, requested.mobilisation.share) for soil in soils)
     layers, status = {}, "ok"
     for soil in soils:
         k = _layer(fill, soil, method)
@@ -207,4 +214,4 @@ def layer_coefficients(fill: Backfill, asked: Method) -> FaceCoefficients:
             status = k.values.status
             break
         layers[soil.number] = k
-    return FaceCoefficients(fill=fill, asked=asked, method=method, soils=soils, layers=layers, status=status)
+    return FaceCoefficients(fill=fill, requested=requested, method=method, soils=soils, layers=layers, status=status)

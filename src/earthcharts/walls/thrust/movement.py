@@ -11,9 +11,9 @@ from earthcharts.theory.methods import dubrova, log_spiral
 from earthcharts.theory.status import STATUSES
 from earthcharts.theory.thrust import force
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.forces import Part
-from earthcharts.walls.thrust.result import PressureRow, Thrust, Unsolved
-from earthcharts.walls.thrust.strips import area
+from earthcharts.walls.model.forces import Resultant
+from earthcharts.walls.thrust.result import NoThrustError, PressureRow, Thrust
+from earthcharts.walls.thrust.segments import integrate_pressure
 
 _SPIRAL_POINTS = 40
 _LISTED_DEPTHS = 41
@@ -62,12 +62,12 @@ def braced_thrust(fill: Backfill) -> BracedThrust:
     with np.errstate(all="ignore"):
         K, status = log_spiral.coefficient(np.array(soil.phi), np.array(delta), np.array(fill.n_a))
     if status:
-        raise Unsolved(STATUSES[int(status)])
+        raise NoThrustError(STATUSES[int(status)])
     sweep = float(log_spiral.critical(soil.phi, delta, fill.n_a)[0])
     moment, arm = log_spiral.moments(soil.phi, delta, fill.n_a, sweep)
     thrust = force(float(K), H, soil.unit_weight)
     return BracedThrust(
-        earth=(Part.inclined(thrust, delta, fill.n_a * H),),
+        earth=(Resultant.inclined(thrust, delta, fill.n_a * H),),
         fill=fill,
         K=float(K),
         delta=delta,
@@ -92,8 +92,11 @@ def dubrova_thrust(fill: Backfill) -> DubrovaThrust:
     if delta < 0:
         raise InputError('the dubrova method cannot take a negative wall.delta. Use method = "coulomb"')
     if delta > soil.phi + TOLERANCE:
-        raise Unsolved("wall_friction_exceeds_soil")
+        raise NoThrustError("wall_friction_exceeds_soil")
     K = dubrova.coefficient(soil.phi, delta)
-    thrust, (_, depth) = force(K, H, soil.unit_weight), area(partial(dubrova_pressure, fill, fill.movement), 0, H)
-    earth = Part.inclined(thrust, delta, H - depth)
+    thrust, (_, depth) = (
+        force(K, H, soil.unit_weight),
+        integrate_pressure(partial(dubrova_pressure, fill, fill.movement), 0, H),
+    )
+    earth = Resultant.inclined(thrust, delta, H - depth)
     return DubrovaThrust(earth=(earth,), fill=fill, K=K, delta=delta, force=thrust, movement=fill.movement)

@@ -14,14 +14,14 @@ from earthcharts.theory.evaluate import evaluate
 from earthcharts.theory.registry import find_method
 from earthcharts.walls.model.backfill import Backfill
 
-MATERIAL = 0.05
+SIGNIFICANT_CHANGE = 0.05
 """The share by which the horizontal thrust must be unsafe for a caution."""
 ORDINARY_FRICTION = 2 / 3
 """δ/φ of concrete against fill. The active thrust is compared with this wall's; the passive with a smooth wall's."""
 _NO_ANGLE = 1e-6
 
 
-class FrictionNeeded(NamedTuple):
+class RequiredWallFriction(NamedTuple):
     layer: int
     needed: float
     """The angle between Rankine's thrust and the normal to the face."""
@@ -37,7 +37,7 @@ class FrictionNeeded(NamedTuple):
         return self.K_H_compared / self.K_H - 1
 
 
-def wall_friction_needed(fill: Backfill) -> list[FrictionNeeded]:
+def required_wall_friction(fill: Backfill) -> list[RequiredWallFriction]:
     """For each layer that relies on wall friction in the usual sense for the state."""
     found, passive = [], fill.state.is_passive
     for soil in fill.retained:
@@ -45,13 +45,13 @@ def wall_friction_needed(fill: Backfill) -> list[FrictionNeeded]:
             continue
         angles = soil.phi, fill.alpha, fill.omega
         rankine = evaluate(find_method(fill.state, "rankine"), Case(*angles))
-        lean = fill.omega if rankine.status else math.degrees(math.atan2(rankine.K_V, rankine.K_H))
-        needed = fill.alpha - lean if passive else lean - fill.alpha
+        inclination = fill.omega if rankine.status else math.degrees(math.atan2(rankine.K_V, rankine.K_H))
+        needed = fill.alpha - inclination if passive else inclination - fill.alpha
         if needed > _NO_ANGLE:
             compared = 0.0 if passive else min(needed, ORDINARY_FRICTION * soil.phi)
             coulomb = evaluate(find_method(fill.state, "coulomb"), Case(*angles, compared))
             found.append(
-                FrictionNeeded(
+                RequiredWallFriction(
                     soil.number, needed, K_H=float(rankine.K_H), compared=compared, K_H_compared=float(coulomb.K_H)
                 )
             )

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.forces import Part
+from earthcharts.walls.model.forces import Resultant
 from earthcharts.walls.thrust.compaction import CompactionPressure
 from earthcharts.walls.thrust.layer_coefficients import FaceCoefficients
 
@@ -19,7 +19,7 @@ class Cause(Enum):
     SLIDES_AWAY = auto()
 
 
-class Unsolved(Exception):
+class NoThrustError(Exception):
     """The theory has no answer for this wall."""
 
     def __init__(self, status: str, cause: Cause | None = None) -> None:
@@ -27,7 +27,7 @@ class Unsolved(Exception):
         self.status, self.cause = status, cause
         self.coefficients: tuple[FaceCoefficients, ...] = ()
         """As far as a pressure diagram got."""
-        self.strongest_kh: float | None = None
+        self.limiting_kh: float | None = None
         """If a weaker earthquake has a solution. `analyse` finds it."""
         self.fill: Backfill | None = None
         """If it is not the file's own, as with the other sign of k_v or a code's strengths."""
@@ -41,9 +41,9 @@ class Unsolved(Exception):
 
 class TensionCrack(NamedTuple):
     depth: float
-    before: Part
+    before: Resultant
     """With `after`, the whole thrust while the soil still pulls on the wall, and once it has let go."""
-    after: Part
+    after: Resultant
 
 
 class PressureRow(NamedTuple):
@@ -63,15 +63,15 @@ class PressureRow(NamedTuple):
 class Thrust:
     """The parts of a thrust as its solver finds them. walls/codes/thrusts.py takes it apart by origin."""
 
-    earth: tuple[Part, ...]
+    earth: tuple[Resultant, ...]
     """The effective pressure of the soil, with all that the solver lets act through it."""
-    increment: Part | None = None
+    increment: Resultant | None = None
     """What an earthquake adds, if that is not in `earth`."""
     compaction: CompactionPressure | None = None
     """What compaction adds to the soil's ordinary pressure."""
-    loads: tuple[Part, ...] = ()
+    loads: tuple[Resultant, ...] = ()
     """Of each line or strip load, if that is not in `earth`."""
-    water: tuple[Part, ...] = ()
+    water: tuple[Resultant, ...] = ()
     crack: TensionCrack | None = None
     adhesion: float | None = None
     """A further force along the face, against the soil's movement. It is no part of the thrust."""
@@ -79,13 +79,13 @@ class Thrust:
     """One of `status.CAUTIONS`."""
 
     @property
-    def effective_parts(self) -> list[Part]:
+    def effective_parts(self) -> list[Resultant]:
         increments = [self.increment] if self.increment else []
         compaction = [self.compaction.part] if self.compaction else []
         return [*self.earth, *increments, *compaction, *self.loads]
 
     @property
-    def parts(self) -> list[Part]:
+    def parts(self) -> list[Resultant]:
         return [*self.effective_parts, *self.water]
 
     def pressures(self) -> list[PressureRow]:

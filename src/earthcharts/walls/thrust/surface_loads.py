@@ -3,7 +3,7 @@
 from earthcharts.core.angles import Array
 from earthcharts.theory import elastic
 from earthcharts.walls.model.file import SurfaceLoad
-from earthcharts.walls.model.forces import Part
+from earthcharts.walls.model.forces import Resultant
 
 
 def load_pressure(load: SurfaceLoad, height: float, depth: Array) -> Array:
@@ -12,9 +12,9 @@ def load_pressure(load: SurfaceLoad, height: float, depth: Array) -> Array:
     return elastic.strip_pressure(load.magnitude, load.offset, load.width, depth)
 
 
-def load_part(load: SurfaceLoad, height: float) -> Part:
+def load_resultant(load: SurfaceLoad, height: float) -> Resultant:
     if load.width is None:
         force, level = elastic.line_force(load.magnitude, load.offset, height)
     else:
         force, level = elastic.strip_force(load.magnitude, load.offset, load.width, height)
-    return Part(force, 0.0, level)
+    return Resultant(force, 0.0, level)

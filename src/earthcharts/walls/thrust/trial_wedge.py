@@ -11,10 +11,10 @@ from earthcharts.theory.wedge.equilibrium import Band, Extreme, Forces, SurfaceF
 from earthcharts.theory.wedge.method import other_failure, wedge_caution
 from earthcharts.theory.wedge.resultant import SolvedWedge, solve
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.forces import Part, resultant
-from earthcharts.walls.thrust.result import Cause, TensionCrack, Thrust, Unsolved
-from earthcharts.walls.thrust.surface_loads import load_part
-from earthcharts.walls.thrust.water import water_parts
+from earthcharts.walls.model.forces import Resultant, resultant
+from earthcharts.walls.thrust.result import Cause, NoThrustError, TensionCrack, Thrust
+from earthcharts.walls.thrust.surface_loads import load_resultant
+from earthcharts.walls.thrust.water import water_resultants
 
 _DEEP = 1e9
 """A depth below every layer."""
@@ -26,7 +26,7 @@ _BESIDE = 1e-8
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class WedgeThrust(Thrust):
-    """The surcharge, the loads and the earthquake act on the wedge, so all are in `earth`, but for `beside_wedge`."""
+    """The surcharge, the loads and the earthquake act on the wedge, so all are in `earth`, but for `elastic_loads`."""
 
     governing: SolvedWedge
     shown: Wedge
@@ -46,9 +46,9 @@ class WedgeThrust(Thrust):
         return np.unique(np.concatenate([even, inner - _BESIDE, inner + _BESIDE, [critical]]))
 
 
-def wedge_of(fill: Backfill) -> Wedge:
+def build_wedge(fill: Backfill) -> Wedge:
     soil = fill.retained[0]
-    bands = [Band(s.bottom, s.unit_weight, s.buoyant, s.soil.cohesion) for s in fill.slices(_DEEP)]
+    bands = [Band(s.bottom, s.unit_weight, s.buoyant, s.soil.cohesion) for s in fill.sublayers(_DEEP)]
     bands[-1] = bands[-1]._replace(bottom=math.inf)
     if fill.water_depth == 0:  # ground that rises above the wall is above the water
         bands.insert(0, Band(0.0, soil.unit_weight, soil.unit_weight, soil.cohesion))
@@ -69,60 +69,60 @@ def wedge_of(fill: Backfill) -> Wedge:
     )
 
 
-def _soil_part(solution: SolvedWedge) -> Part:
+def _soil_resultant(solution: SolvedWedge) -> Resultant:
     """The soil's thrust. If it has no height of its own, it is put at H/3."""
     thrust, height = solution.action.thrust, solution.height
     if thrust and math.isnan(height):
         height = solution.wedge.height / 3
-    return Part.inclined(thrust, math.degrees(solution.wedge.direction), height)
+    return Resultant.inclined(thrust, math.degrees(solution.wedge.direction), height)
 
 
-def _solved(wedge: Wedge, can_pull: bool) -> SolvedWedge:
+def _solve_wedge(wedge: Wedge, can_pull: bool) -> SolvedWedge:
     solution = solve(wedge, can_pull)
     status = solution.foot.status
     if status == "ok":
         return solution
     if wedge.passive and wedge.slides_at_depth:
-        raise Unsolved(status, Cause.SLIDES_AWAY)
+        raise NoThrustError(status, Cause.SLIDES_AWAY)
     if status != "no_wedge":
-        raise Unsolved(status, Cause.GROWS_WITHOUT_LIMIT)
+        raise NoThrustError(status, Cause.GROWS_WITHOUT_LIMIT)
     if wedge.passive:
-        raise Unsolved(status, Cause.CANNOT_BE_PUSHED_UP)
+        raise NoThrustError(status, Cause.CANNOT_BE_PUSHED_UP)
     on_the_edge = any(load.force and not (load.offset or load.width) for load in wedge.loads)
     if on_the_edge and wedge.phi + wedge.delta <= TOLERANCE:
-        raise Unsolved(status, Cause.LOAD_ON_THE_EDGE)
-    raise Unsolved(status)
+        raise NoThrustError(status, Cause.LOAD_ON_THE_EDGE)
+    raise NoThrustError(status)
 
 
 def _crack(fill: Backfill, before: SolvedWedge, after: SolvedWedge) -> TensionCrack:
     """Where no soil slides, the crack is as deep as the wall."""
-    slides, water = after.foot.thrust > 0, water_parts(fill)
+    slides, water = after.foot.thrust > 0, water_resultants(fill)
     return TensionCrack(
         depth=float(after.wedge.forces(np.radians(after.foot.angle)).crack) if slides else fill.height,
-        before=resultant([_soil_part(before), *water], fill.alpha),
-        after=resultant([_soil_part(after), *water], fill.alpha),
+        before=resultant([_soil_resultant(before), *water], fill.alpha),
+        after=resultant([_soil_resultant(after), *water], fill.alpha),
     )
 
 
 def wedge_thrust(fill: Backfill) -> WedgeThrust:
     """Find the largest active or the smallest passive thrust of any plane. The mechanics are in theory/wedge/."""
-    wedge = wedge_of(fill)
+    wedge = build_wedge(fill)
     if failure := other_failure(wedge):
-        raise Unsolved(failure)
+        raise NoThrustError(failure)
     cohesive = any(soil.cohesion for soil in fill.retained)
     before = after = None
     if cohesive and not wedge.passive:
-        before, after = _solved(wedge, can_pull=True), _solved(wedge, can_pull=False)
+        before, after = _solve_wedge(wedge, can_pull=True), _solve_wedge(wedge, can_pull=False)
         governing = after if fill.cracks else before
     else:
-        governing = _solved(wedge, can_pull=wedge.passive)
+        governing = _solve_wedge(wedge, can_pull=wedge.passive)
 
     shown, critical = governing.wedge, governing.foot
     if critical.thrust <= 0:
         if wedge.passive:
-            raise Unsolved("slope_exceeds_friction", Cause.SLIDES_AWAY)
+            raise NoThrustError("slope_exceeds_friction", Cause.SLIDES_AWAY)
         if not (cohesive or fill.adhesion):
-            raise Unsolved("no_wedge")
+            raise NoThrustError("no_wedge")
         shown, critical = wedge, wedge.extreme()
     if critical.angle < 0 and any(soil.phi != wedge.phi for soil in fill.soils):
         raise InputError(
@@ -132,9 +132,9 @@ def wedge_thrust(fill: Backfill) -> WedgeThrust:
     forces = shown.forces(np.radians(critical.angle))
     adhesion = float(forces.adhesion) if shown is governing.wedge else 0.0
     return WedgeThrust(
-        earth=(_soil_part(governing),),
-        loads=tuple(load_part(load, fill.height) for load in fill.beside_wedge),
-        water=water_parts(fill),
+        earth=(_soil_resultant(governing),),
+        loads=tuple(load_resultant(load, fill.height) for load in fill.elastic_loads),
+        water=water_resultants(fill),
         crack=_crack(fill, before, after) if before and after else None,
         governing=governing,
         shown=shown,

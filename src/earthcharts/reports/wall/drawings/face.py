@@ -11,7 +11,15 @@ from earthcharts.core.units import num
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import split_polyline
 from earthcharts.pages.style import BLUE, CONCRETE, GREY, INK, RED
-from earthcharts.reports.wall.drawings.view import DASHES, View, draw_loads, draw_soil, draw_thrust, ground_line, way
+from earthcharts.reports.wall.drawings.view import (
+    DASHES,
+    View,
+    draw_loads,
+    draw_soil,
+    draw_thrust,
+    ground_line,
+    unit_vector,
+)
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.tolerances import NO_FORCE
 from earthcharts.walls.thrust.movement import BracedThrust
@@ -23,10 +31,10 @@ _LEVEL = 1e-6
 """A line that falls by less than this share of its length is level."""
 
 
-def _draw_culmann(view: View, found: WedgeThrust, bounds: tuple[float, float, float]) -> None:
+def _draw_culmann(view: View, solution: WedgeThrust, bounds: tuple[float, float, float]) -> None:
     """The weights are laid off from the foot along the φ-line, and each thrust from there toward its own plane."""
-    (right, floor, top), page, critical = bounds, view.page, math.radians(found.critical.angle)
-    wedge = found.shown
+    (right, floor, top), page, critical = bounds, view.page, math.radians(solution.critical.angle)
+    wedge = solution.shown
 
     def planes(angles: Any) -> list[np.ndarray]:
         surfaces = [wedge.slip_surface(float(rho)) for rho in angles]
@@ -41,8 +49,11 @@ def _draw_culmann(view: View, found: WedgeThrust, bounds: tuple[float, float, fl
     left = min(wedge.ground[0, 0], 0) - 0.05 * wedge.height
     tilt = math.atan2(wedge.kh, 1 - wedge.kv)
     line = wedge.sense * (math.radians(wedge.phi) - tilt)
-    along, across = way(line), way(wedge.direction + wedge.sense * math.radians(wedge.phi) + math.pi / 2)
-    angles = found.trial_angles(200)
+    along, across = (
+        unit_vector(line),
+        unit_vector(wedge.direction + wedge.sense * math.radians(wedge.phi) + math.pi / 2),
+    )
+    angles = solution.trial_angles(200)
     f, at = wedge.forces(angles), int(np.flatnonzero(angles == critical)[0])
     weight = np.hypot(f.weight + f.load - wedge.kv * f.whole, f.inertia)
     points = weight[:, None] * along + f.thrust[:, None] * across
@@ -72,7 +83,7 @@ def _draw_culmann(view: View, found: WedgeThrust, bounds: tuple[float, float, fl
 
 
 def draw_face(flow: Flow, result: Analysis) -> None:
-    fill, found = result.fill, result.thrust.found if result.thrust else None
+    fill, found = result.fill, result.thrust.solution if result.thrust else None
     H, crest = fill.height, float(-fill.height * tan(fill.alpha))
     reach = [1.1 * H, *(crest + x for x, _ in fill.points), *(crest + x.offset + (x.width or 0) for x in fill.loads)]
     floor, back = 0.0, min(crest, 0)

@@ -7,11 +7,11 @@ from earthcharts.core.units import Units, num
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.style import BLUE, DASH_DOT, DASHED, DOTTED, GREEN, GREY, INK, RED, SOIL
 from earthcharts.walls.checks.result import CheckResult
-from earthcharts.walls.narrowest import Narrowest
+from earthcharts.walls.narrowest import WidthSearch
 from earthcharts.walls.thrust.result import PressureRow
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
-_LEAST_PRESSURE = 1e-3
+_MINIMUM_PRESSURE = 1e-3
 """A diagram of nothing still needs an axis."""
 _PLANES = 300
 
@@ -28,7 +28,7 @@ def pressure_graph(flow: Flow, rows: list[PressureRow], units: Units) -> None:
     depth = [row.depth for row in rows]
     columns = {key: [getattr(row, key) for row in rows] for key in styles}
     columns = {key: values for key, values in columns.items() if any(values) or key == "effective"}
-    span = min(0, *map(min, columns.values())), max(_LEAST_PRESSURE, *map(max, columns.values()))
+    span = min(0, *map(min, columns.values())), max(_MINIMUM_PRESSURE, *map(max, columns.values()))
     graph = Graph(
         flow,
         "Pressure diagram",
@@ -52,13 +52,13 @@ def pressure_graph(flow: Flow, rows: list[PressureRow], units: Units) -> None:
                 graph.page.text(point[0] + 1.2, point[1] - 0.5, num(value), SMALL._replace(colour=styles[key][1]))
 
 
-def thrust_graph(flow: Flow, found: WedgeThrust, units: Units) -> None:
+def thrust_graph(flow: Flow, solution: WedgeThrust, units: Units) -> None:
     apart = [
         name
-        for name, parts in (("the water", found.water), ("the elastic loads", found.loads))
+        for name, parts in (("the water", solution.water), ("the elastic loads", solution.loads))
         if any(part.force for part in parts)
     ]
-    wedge, angle, angles = found.shown, found.critical.angle, found.trial_angles(_PLANES)
+    wedge, angle, angles = solution.shown, solution.critical.angle, solution.trial_angles(_PLANES)
     thrusts, best = wedge.forces(angles).thrust, float(wedge.forces(np.radians(angle)).thrust)
     reach = max(abs(best), 0.02 * wedge.bands[0].unit_weight * wedge.height**2)
     low, high = (0.0, best + reach) if wedge.passive else (best - reach, best + 0.08 * reach)
@@ -75,17 +75,23 @@ def thrust_graph(flow: Flow, found: WedgeThrust, units: Units) -> None:
     graph.page.dots(graph.at([angle], [best]), 4, RED)
 
 
-def _mark_widths(graph: Graph, found: Narrowest, ceiling: float) -> None:
-    best, free = found.best, found.unconditional
-    if free:
-        graph.curve([free.width, free.width], [0, ceiling], f"narrowest, {free.width:.2f}", RED, dashes=DOTTED)
-    if best and best is not free:
+def _mark_widths(graph: Graph, search: WidthSearch, ceiling: float) -> None:
+    best, unconditional = search.best, search.unconditional
+    if unconditional:
+        graph.curve(
+            [unconditional.width, unconditional.width],
+            [0, ceiling],
+            f"narrowest, {unconditional.width:.2f}",
+            RED,
+            dashes=DOTTED,
+        )
+    if best and best is not unconditional:
         name = f"with conditions, {best.width:.2f}"
         graph.curve([best.width, best.width], [0, ceiling], name, RED, dashes=DASHED, weight=0.5)
 
 
-def width_graph(flow: Flow, found: Narrowest, checks: list[CheckResult], units: Units) -> None:
-    trials = found.curve
+def width_graph(flow: Flow, search: WidthSearch, checks: list[CheckResult], units: Units) -> None:
+    trials = search.curve
     limits = {outcome.check: outcome.limit for outcome in checks if outcome.check in trials[0].factors}
     widths, ceiling = [trial.width for trial in trials], 2 * max(limits.values())
     span = (widths[0], widths[-1])
@@ -103,11 +109,11 @@ def width_graph(flow: Flow, found: Narrowest, checks: list[CheckResult], units: 
         name = f"{check.value}, needs {limit:g}"
         graph.curve(widths, np.where(factors <= ceiling, factors, np.nan), name, colour, dashes=dashes)
         graph.curve(span, [limit, limit], "", colour, dashes=dashes, weight=0.4)
-    _mark_widths(graph, found, ceiling)
+    _mark_widths(graph, search, ceiling)
 
 
-def utilisation_graph(flow: Flow, found: Narrowest, units: Units) -> None:
-    trials, ceiling = found.curve, 2.0
+def utilisation_graph(flow: Flow, search: WidthSearch, units: Units) -> None:
+    trials, ceiling = search.curve, 2.0
     widths = [trial.width for trial in trials]
     span = (widths[0], widths[-1])
     names = f"Base width ({units.length})", "Utilisation"
@@ -117,4 +123,4 @@ def utilisation_graph(flow: Flow, found: Narrowest, units: Units) -> None:
         used = np.array([trial.utilisations[check] for trial in trials])
         graph.curve(widths, np.where(used <= ceiling, used, np.nan), check.value, colour, dashes=dashes)
     graph.curve(span, [1, 1], "", INK, weight=0.5)
-    _mark_widths(graph, found, ceiling)
+    _mark_widths(graph, search, ceiling)

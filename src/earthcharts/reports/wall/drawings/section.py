@@ -21,7 +21,7 @@ from earthcharts.reports.wall.drawings.view import (
 from earthcharts.reports.wall.working.combination_names import short_name
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.actions import Origin
-from earthcharts.walls.checks.base import Base
+from earthcharts.walls.checks.base import BasePressure
 from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.codes.factors import Event
 from earthcharts.walls.model.file import Foundation, Section, WallForce
@@ -29,13 +29,13 @@ from earthcharts.walls.model.section import Polygon, outline
 from earthcharts.walls.model.tolerances import NO_LENGTH
 
 
-def _draw_base_pressure(view: View, base: Base, B: float, level: float, case: str = "") -> None:
+def _draw_base_pressure(view: View, base: BasePressure, B: float, level: float, case: str = "") -> None:
     page, units = view.page, view.fill.units
     (left, right), y = view([(0, 0), (B, 0)])[:, 0], view((0, level))[1] + 15
     if math.isnan(base.toe_pressure):
         view.label(((left + right) / 2, y + 4), "no equilibrium on the base", SMALL._replace(colour=RED), 0.5)
         return
-    toe, heel, contact = base.toe_pressure, base.heel_pressure, base.contact_length * view.rate
+    toe, heel, contact = base.toe_pressure, base.heel_pressure, base.contact_length * view.mm_per_unit
     start, end = (left, left + contact) if toe >= heel else (right - contact, right)
     rate = 12 / max(toe, heel)
     page.fill([[(start, y), (end, y), (end, y + heel * rate), (start, y + toe * rate)]], SHADE, INK, 0.5)
@@ -123,7 +123,7 @@ def _draw_stem_thickness(view: View, section: Section) -> None:
 
 
 def _draw_water_in_front(view: View, body: FreeBody, in_front: Polygon, floor: float) -> None:
-    level, section = body.ground.before, body.section
+    level, section = body.ground.water_in_front, body.section
     if level < floor or (level <= 0 and body.ground.foundation.water_level is None):
         return
     left, face = in_front[0][0], 0.0
@@ -170,7 +170,7 @@ def draw_section(flow: Flow, result: Analysis) -> None:
         return
     plane = result.plane
     page.stroke(
-        [view([(plane.x_at(y), y) for y in (0, plane.fill.upright, plane.fill.height)])],
+        [view([(plane.x_at(y), y) for y in (0, plane.fill.vertical_foot, plane.fill.height)])],
         RED,
         0.5,
         DASHES,
@@ -178,11 +178,11 @@ def draw_section(flow: Flow, result: Analysis) -> None:
     draw_thrust(view, result.thrust.total, plane)
     if found := result.stability:
         _draw_resistance(
-            view, found.body, found.sliding.thrust.passive.force if found.body.wanted.passive_resists else 0.0
+            view, found.body, found.sliding.thrust.passive.force if found.body.criteria.passive_resists else 0.0
         )
         _draw_base_pressure(view, found.bearing.base, B, floor)
     if design := result.design:  # the drawing has no factors
         unfactored = [each for each in design.combinations if each.setting.situation.event is Event.SERVICE]
         _draw_resistance(view, design.body, 0.0)
-        if hardest := max(unfactored, key=lambda each: each.loaded.base.greatest_pressure, default=None):
-            _draw_base_pressure(view, hardest.loaded.base, B, floor, f" (unfactored: {short_name(hardest)})")
+        if most_loaded := max(unfactored, key=lambda each: each.loading.base.max_pressure, default=None):
+            _draw_base_pressure(view, most_loaded.loading.base, B, floor, f" (unfactored: {short_name(most_loaded)})")

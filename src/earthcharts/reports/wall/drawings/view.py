@@ -11,17 +11,17 @@ from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import box
 from earthcharts.pages.style import BLUE, GREEN, GREY, INK, RED, SOIL, Font, width
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.forces import Part
+from earthcharts.walls.model.forces import Resultant
 from earthcharts.walls.model.plane import Plane
 from earthcharts.walls.model.section import Polygon, clip
 from earthcharts.walls.model.soil import Soil
-from earthcharts.walls.model.tolerances import NO_LENGTH, SKY
+from earthcharts.walls.model.tolerances import ABOVE_ANY_GROUND, NO_LENGTH
 
 DASHES = (4.0, 2.5)
 DARKER_SOIL = "#e6d8b8"
 
 
-def way(angle: float) -> np.ndarray:
+def unit_vector(angle: float) -> np.ndarray:
     return np.array([math.cos(angle), math.sin(angle)])
 
 
@@ -35,24 +35,24 @@ class View:
         least = unit * max((x[1] - x[0]) / (flow.right - flow.left - 34), (y[1] - y[0]) / 105)
         decade = 10.0 ** math.floor(math.log10(least))
         scale = next(step * decade for step in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10) if step * decade >= least)
-        self.rate, self.fill = unit / scale, fill
-        tall = (y[1] - y[0]) * self.rate + 15 + below
+        self.mm_per_unit, self.fill = unit / scale, fill
+        tall = (y[1] - y[0]) * self.mm_per_unit + 15 + below
         flow.heading(f"Section, scale 1:{scale:,g}", 9.5, keep=tall)
         top, self.page = flow.reserve(tall), flow.page
         middle = (flow.left + flow.right) / 2 + 8
-        self.origin = np.array([middle - self.rate * (x[0] + x[1]) / 2, top + 13 + self.rate * y[1]])
+        self.origin = np.array([middle - self.mm_per_unit * (x[0] + x[1]) / 2, top + 13 + self.mm_per_unit * y[1]])
 
     def __call__(self, points: Any) -> np.ndarray:
-        return self.origin + np.asarray(points, float) * (self.rate, -self.rate)
+        return self.origin + np.asarray(points, float) * (self.mm_per_unit, -self.mm_per_unit)
 
     def dimension(self, ends: np.ndarray, text: str) -> None:
         """Between two points on the page."""
         start, end = ends
-        upright = bool(abs(start[0] - end[0]) < NO_LENGTH)
-        tick = np.array([1.0, 0.0] if upright else [0.0, 1.0])
+        is_vertical = bool(abs(start[0] - end[0]) < NO_LENGTH)
+        tick = np.array([1.0, 0.0] if is_vertical else [0.0, 1.0])
         self.page.stroke([[start, end], *([point - tick, point + tick] for point in (start, end))], GREY, 0.4)
         if text:
-            self.page.centred((start + end) / 2 + 2.2 * tick * (-1 if upright else 1), text, SMALL, upright)
+            self.page.centred((start + end) / 2 + 2.2 * tick * (-1 if is_vertical else 1), text, SMALL, is_vertical)
 
     def label(self, at: Any, text: str, font: Font = SMALL, align: float = 0.0) -> None:
         self.page.text(at[0], at[1], text, font, align)
@@ -89,7 +89,7 @@ def draw_soil(view: View, face: Polygon, ground: Polygon, floor: float) -> None:
     fill, H, page, right = view.fill, view.fill.height, view.page, ground[-1][0]
     body, top, written = [*face, *ground[1:], (right, floor)], math.inf, -math.inf
     for i, soil in enumerate(fill.soils):
-        band = clip(body, max(H - soil.bottom, floor), min(top, SKY))
+        band = clip(body, max(H - soil.bottom, floor), min(top, ABOVE_ANY_GROUND))
         top = H - soil.bottom
         if len(band) > 2:
             page.fill([view(band)], (SOIL, DARKER_SOIL)[i % 2])
@@ -122,15 +122,17 @@ def draw_loads(view: View, crest: float, right: float) -> None:
     for number, load in enumerate(fill.loads, 1):
         end = min(load.offset + (load.width or 0), right - crest)
         if load.offset <= end:
-            tails = arrows(np.linspace(load.offset, end, 1 + math.ceil((end - load.offset) * view.rate / 4)), 8, 0.8)
+            tails = arrows(
+                np.linspace(load.offset, end, 1 + math.ceil((end - load.offset) * view.mm_per_unit / 4)), 8, 0.8
+            )
             unit = fill.units.pressure if load.width else fill.units.force
             text = f"{num(load.magnitude)} {unit}" if len(fill.loads) < 3 else str(number)
             view.label((tails[:, 0].mean(), tails[:, 1].min()), text, font, 0.5)
 
 
-def draw_thrust(view: View, thrust: Part, plane: Plane) -> None:
+def draw_thrust(view: View, thrust: Resultant, plane: Plane) -> None:
     if thrust.force > 0 and 0 <= thrust.height <= 1.5 * view.fill.height:
         tip, font = view((plane.x_at(thrust.height), thrust.height)), Font(7.6, "sans-bold", RED)
-        tail = tip + 15 * way(-math.atan2(thrust.vertical, thrust.horizontal))
+        tail = tip + 15 * unit_vector(-math.atan2(thrust.vertical, thrust.horizontal))
         view.page.arrow(tail, tip, RED, 1.4, 2.8)
         view.tag(tail + 1, f"{num(thrust.force)} {view.fill.units.force}", font)

@@ -6,12 +6,12 @@ from earthcharts.reports.wall.working.combination_names import full_name
 from earthcharts.reports.wall.working.names import action_name
 from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes.combinations import Combination
-from earthcharts.walls.codes.design import CHECKS, DesignResult, worst
-from earthcharts.walls.codes.factors import Permanent, Situation
+from earthcharts.walls.codes.design import CHECKS, DesignResult, worst_combination
+from earthcharts.walls.codes.factors import PermanentFactors, Situation
 from earthcharts.walls.codes.limits import LimitState
 
 Json = dict[str, Any]
-MOST_LISTED = 2000
+MAX_LISTED = 2000
 """Of more combinations than this, only the worst of each situation for each check are listed."""
 
 
@@ -28,18 +28,18 @@ def _limit(limit: LimitState) -> Json:
     }
 
 
-def governed_check(found: DesignResult, check: Check) -> Json:
-    combination = found.governing[check]
+def governed_check(design: DesignResult, check: Check) -> Json:
+    combination = design.governing[check]
     return {**_limit(combination.limits[check]), "combination": full_name(combination)}
 
 
 def _combination(combination: Combination) -> Json:
-    total, base = combination.loaded.factored, combination.loaded.base
+    total, base = combination.loading.factored, combination.loading.base
     return {
         "name": full_name(combination),
         "situation": combination.setting.situation.name,
         "factors": {action_name(action): factor for action, factor in combination.acting},
-        **combination.setting.quake._asdict(),
+        **combination.setting.earthquake._asdict(),
         "vertical": total.vertical,
         "horizontal": total.driving,
         "resisting_moment": total.M_R,
@@ -50,29 +50,29 @@ def _combination(combination: Combination) -> Json:
     }
 
 
-def _listed(found: DesignResult) -> list[Combination]:
-    if len(found.combinations) <= MOST_LISTED:
-        return found.combinations
+def _listed(design: DesignResult) -> list[Combination]:
+    if len(design.combinations) <= MAX_LISTED:
+        return design.combinations
     listed = []
-    for situation in found.situations:
-        own = [each for each in found.combinations if each.setting.situation is situation]
-        governing = {each.number: each for check in CHECKS if (each := worst(own, check))}
+    for situation in design.situations:
+        own = [each for each in design.combinations if each.setting.situation is situation]
+        governing = {each.number: each for check in CHECKS if (each := worst_combination(own, check))}
         listed += [governing[number] for number in sorted(governing)]
     return listed
 
 
 def _factors(situation: Situation) -> Json:
     factors = situation.factors._asdict()
-    return {name: list(value) if isinstance(value, Permanent) else value for name, value in factors.items()}
+    return {name: list(value) if isinstance(value, PermanentFactors) else value for name, value in factors.items()}
 
 
-def design_values(found: DesignResult) -> Json:
+def design_values(design: DesignResult) -> Json:
     return {
         "design": {
-            "code": found.code.name,
-            "edition": found.code.edition,
-            "factors": {situation.key: _factors(situation) for situation in found.situations},
-            "combinations_tried": len(found.combinations),
+            "code": design.code.name,
+            "edition": design.code.edition,
+            "factors": {situation.key: _factors(situation) for situation in design.situations},
+            "combinations_tried": len(design.combinations),
         },
-        "combinations": [_combination(combination) for combination in _listed(found)],
+        "combinations": [_combination(combination) for combination in _listed(design)],
     }

@@ -8,21 +8,21 @@ import numpy as np
 from earthcharts.reports.wall.json.design import design_values, governed_check
 from earthcharts.reports.wall.report import WallReport
 from earthcharts.reports.wall.working.conditions import condition_text
-from earthcharts.reports.wall.working.failures import failure_reason, obstacle_reason, other_kv_reason
+from earthcharts.reports.wall.working.failures import error_reason, failure_reason, other_kv_reason
 from earthcharts.reports.wall.working.lines import WorkEntry, WorkFormula, WorkHeading, WorkNote, WorkStep
-from earthcharts.reports.wall.working.names import ABSENT, action_name, named_parts
+from earthcharts.reports.wall.working.names import ABSENT_NAMES, action_name, named_components
 from earthcharts.reports.wall.working.stability import resisting_forces
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.earthquake import EarthquakeWeights
 from earthcharts.walls.checks.result import CheckResult
 from earthcharts.walls.checks.stability import LoadCase, StabilityResult
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.forces import Force, Part
-from earthcharts.walls.narrowest import Narrowest, Trial
+from earthcharts.walls.model.forces import Force, Resultant
+from earthcharts.walls.narrowest import WidthSearch, WidthTrial
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
 from earthcharts.walls.thrust.movement import SandThrust
-from earthcharts.walls.thrust.result import Thrust, Unsolved
+from earthcharts.walls.thrust.result import NoThrustError, Thrust
 from earthcharts.walls.thrust.reversed_kv import WorseKv
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 from earthcharts.walls.verdict import TestedAssumption
@@ -31,51 +31,55 @@ Json = dict[str, Any]
 _LISTED_PLANES = 40
 
 
-def _total(total: Part | None) -> Json:
+def _total(total: Resultant | None) -> Json:
     keys = "thrust", "thrust_h", "thrust_v", "height_of_action"
     if total is None:
         return dict.fromkeys(keys)
     return dict(zip(keys, (total.force, total.horizontal, total.vertical, total.height), strict=True))
 
 
-def _details(found: Thrust) -> Json:
+def _details(solution: Thrust) -> Json:
     values: Json = {}
-    if isinstance(found, DiagramThrust):
-        layers, kv = found.faces[0].layers, found.fill.kv
-        values["coefficients"] = [{"layer": i, "K": k.K / (1 - kv), "inclination": k.lean} for i, k in layers.items()]
-    if isinstance(found, SandThrust):
-        values["coefficients"] = [{"layer": 1, "K": found.K, "inclination": found.delta}]
-    if isinstance(found, WedgeThrust):
-        values["slip_angle"] = found.critical.angle
-    if found.crack:
-        values["crack_depth"] = found.crack.depth
-        values["thrust_before_crack"] = found.crack.before.force
-        values["height_before_crack"] = found.crack.before.height
-        values["thrust_after_crack"] = found.crack.after.force
-    if found.adhesion is not None:
-        values["adhesion_force"] = found.adhesion
-    if isinstance(found, WedgeThrust):
-        angles = found.trial_angles(_LISTED_PLANES)
-        trials = zip(np.degrees(angles).tolist(), found.shown.forces(angles).thrust.tolist(), strict=True)
+    if isinstance(solution, DiagramThrust):
+        layers, kv = solution.faces[0].layers, solution.fill.kv
+        values["coefficients"] = [
+            {"layer": i, "K": k.K / (1 - kv), "inclination": k.inclination} for i, k in layers.items()
+        ]
+    if isinstance(solution, SandThrust):
+        values["coefficients"] = [{"layer": 1, "K": solution.K, "inclination": solution.delta}]
+    if isinstance(solution, WedgeThrust):
+        values["slip_angle"] = solution.critical.angle
+    if solution.crack:
+        values["crack_depth"] = solution.crack.depth
+        values["thrust_before_crack"] = solution.crack.before.force
+        values["height_before_crack"] = solution.crack.before.height
+        values["thrust_after_crack"] = solution.crack.after.force
+    if solution.adhesion is not None:
+        values["adhesion_force"] = solution.adhesion
+    if isinstance(solution, WedgeThrust):
+        angles = solution.trial_angles(_LISTED_PLANES)
+        trials = zip(np.degrees(angles).tolist(), solution.shown.forces(angles).thrust.tolist(), strict=True)
         values["trial_wedges"] = [{"angle": angle, "thrust": thrust} for angle, thrust in trials]
     return values
 
 
 def _thrust(thrust: FaceThrust) -> Json:
-    rows = [row._asdict() for row in thrust.found.pressures()]
+    rows = [row._asdict() for row in thrust.solution.pressures()]
     return {
         **_total(thrust.total),
         "thrust_water": thrust.water.force,
-        **_details(thrust.found),
-        "components": [{"force": part.force, "name": name, **part._asdict()} for name, part in named_parts(thrust)],
+        **_details(thrust.solution),
+        "components": [
+            {"force": part.force, "name": name, **part._asdict()} for name, part in named_components(thrust)
+        ],
         "pressures": [{key: value for key, value in row.items() if value is not None} for row in rows],
     }
 
 
 def _other_kv(worse: WorseKv, fill: Backfill) -> Json:
-    if isinstance(worse.outcome, Part):
+    if isinstance(worse.outcome, Resultant):
         return {"kv": worse.kv, "status": "ok", "reason": None, **_total(worse.outcome)}
-    status = worse.outcome.status if isinstance(worse.outcome, Unsolved) else "refused"
+    status = worse.outcome.status if isinstance(worse.outcome, NoThrustError) else "refused"
     return {"kv": worse.kv, "status": status, "reason": other_kv_reason(worse.outcome, fill), **_total(None)}
 
 
@@ -96,9 +100,9 @@ def _load_case(case: LoadCase) -> Json:
     return {
         **_base(case),
         "with": [action_name(action) for action in case.present],
-        "without": [ABSENT[origin] for origin in case.thrust.absent],
+        "without": [ABSENT_NAMES[origin] for origin in case.thrust.absent],
         "key_bears": case.key_bears,
-        **case.thrust.quake._asdict(),
+        **case.thrust.earthquake._asdict(),
     }
 
 
@@ -131,67 +135,67 @@ def _checks(result: Analysis) -> list[Json]:
     return checks
 
 
-def _condition(condition: TestedAssumption, typed: Analysis) -> Json:
+def _condition(condition: TestedAssumption, entered: Analysis) -> Json:
     return {
         "code": condition.code,
-        "text": condition_text(condition, typed),
+        "text": condition_text(condition, entered),
         "key": condition.alternative.key,
         "advice": condition.alternative.advice,
         "checks": _checks(condition.result) if condition.result else [],
     }
 
 
-def _stability(found: StabilityResult) -> Json:
-    tipping, pushed = found.overturning, found.sliding.thrust
+def _stability(stability: StabilityResult) -> Json:
+    overturning, ground_forces = stability.overturning, stability.sliding.thrust
     values = {
-        "fs_overturning": tipping.fs_overturning,
-        "fs_overturning_net": tipping.fs_overturning_net,
-        "fs_sliding": found.fs_sliding,
-        "fs_sliding_with_passive": found.least_with_passive,
-        "fs_sliding_without_passive": found.least_without_passive,
-        "passive_resistance": pushed.passive.force,
-        "uplift": found.body.uplift.force,
-        "horizontal": found.sliding.balance.horizontal,
-        "resisting_moment": tipping.balance.M_R,
-        "overturning_moment": tipping.balance.M_O,
-        **_base(found.bearing),
-        "middle_third": found.middle_third.passes,
-        "base_cases": [_load_case(case) for case in found.cases],
-        "weights": [_weight(name, force) for name, force in resisting_forces(tipping)],
+        "fs_overturning": overturning.fs_overturning,
+        "fs_overturning_net": overturning.fs_overturning_net,
+        "fs_sliding": stability.fs_sliding,
+        "fs_sliding_with_passive": stability.min_fs_with_passive,
+        "fs_sliding_without_passive": stability.min_fs_without_passive,
+        "passive_resistance": ground_forces.passive.force,
+        "uplift": stability.body.uplift.force,
+        "horizontal": stability.sliding.net_forces.horizontal,
+        "resisting_moment": overturning.net_forces.M_R,
+        "overturning_moment": overturning.net_forces.M_O,
+        **_base(stability.bearing),
+        "middle_third": stability.middle_third.passes,
+        "base_cases": [_load_case(case) for case in stability.cases],
+        "weights": [_weight(name, force) for name, force in resisting_forces(overturning)],
     }
-    if key := pushed.key:
-        values["key"] = {"earth": key.earth.force, "water": key.water.force, "passive": pushed.key_passive.force}
+    if key := ground_forces.key:
+        values["key"] = {"earth": key.earth.force, "water": key.water.force, "passive": ground_forces.key_passive.force}
     return values
 
 
-def _earthquake(found: EarthquakeWeights) -> Json:
-    rigid: Json = found.no_displacement._asdict()
-    if found.reversed_kv:
-        rigid["kv_reversed"] = found.reversed_kv._asdict()
+def _earthquake(weights: EarthquakeWeights) -> Json:
+    rigid: Json = weights.no_displacement._asdict()
+    if weights.reversed_kv:
+        rigid["kv_reversed"] = weights.reversed_kv._asdict()
     return {
-        "static": found.static._asdict(),
+        "static": weights.static._asdict(),
         "no_displacement": rigid,
-        "tolerable_displacement": found.tolerable_displacement._asdict(),
+        "tolerable_displacement": weights.tolerable_displacement._asdict(),
     }
 
 
-def _factors(trial: Trial) -> Json:
+def _factors(trial: WidthTrial) -> Json:
     if trial.utilisations:
         return {"utilisation": {check.value: used for check, used in trial.utilisations.items()}}
     return {f"fs_{check.value}": factor for check, factor in trial.factors.items()}
 
 
-def _narrowest(found: Narrowest, fill: Backfill) -> Json:
-    best, analysed = found.best, found.analysed
-    values: Json = {"base_width": None, "varied": found.varied, "governed_by": [c.value for c in found.governed_by]}
-    values = {"unconditional_width": found.unconditional.width if found.unconditional else None} | values
+def _narrowest(search: WidthSearch, fill: Backfill) -> Json:
+    best, analysed = search.best, search.analysed
+    values: Json = {"base_width": None, "varied": search.varied, "governed_by": [c.value for c in search.governed_by]}
+    values = {"unconditional_width": search.unconditional.width if search.unconditional else None} | values
     if best:
-        values |= {"base_width": best.width, found.varied: found.varied_length(best), **_factors(best)}
+        values |= {"base_width": best.width, search.varied: search.varied_length(best), **_factors(best)}
     values["analysed"] = {"from": analysed[0].width, "to": analysed[-1].width} if analysed else None
     values["not_analysed"] = [
-        {"from": gap.start, "to": gap.end, "reason": obstacle_reason(gap.obstacle, fill)} for gap in found.gaps
+        {"from": gap.start, "to": gap.end, "reason": error_reason(gap.error, fill)} for gap in search.gaps
     ]
-    values["curve"] = [{"base_width": trial.width, **_factors(trial), "passes": trial.passes} for trial in found.curve]
+    values["curve"] = [{"base_width": trial.width, **_factors(trial), "passes": trial.passes} for trial in search.curve]
     return values
 
 
@@ -239,8 +243,8 @@ def _results(result: Analysis) -> Json:
         values["not_checked"] = [check.value for check in result.checked.not_checked]
     if design := result.design:
         values |= design_values(design)
-    if result.earthquake:
-        values["richards_elms"] = _earthquake(result.earthquake)
+    if result.richards_elms:
+        values["richards_elms"] = _earthquake(result.richards_elms)
     if result.checks:
         values["passes"] = all(outcome.passes for outcome in result.checks)
     if result.filter:

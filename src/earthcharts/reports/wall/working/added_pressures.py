@@ -3,28 +3,29 @@
 from earthcharts.core.units import num
 from earthcharts.reports.wall.working.lines import Working
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.forces import Part
+from earthcharts.walls.model.forces import Resultant
 from earthcharts.walls.model.given_increment import IncrementForm
 from earthcharts.walls.thrust.compaction import CompactionPressure
 from earthcharts.walls.thrust.face import FaceThrust
 
 
-def _show_compaction(found: CompactionPressure, fill: Backfill, working: Working) -> None:
+def _show_compaction(compaction: CompactionPressure, fill: Backfill, working: Working) -> None:
     units, source = fill.units, "Ingold, 1979"
-    for each in {each.slice.soil.number: each for each in found.slices}.values():
-        numbers = f"√(2 × {num(fill.compaction)} × {num(each.slice.soil.unit_weight)} / π)"
+    for each in {each.sublayer.soil.number: each for each in compaction.sublayers}.values():
+        numbers = f"√(2 × {num(fill.compaction)} × {num(each.sublayer.soil.unit_weight)} / π)"
         text = f"σ = √(2 P γ / π) = {numbers} = {num(each.plateau)} {units.pressure}, with K_H = {num(each.K_H)}"
-        working.step(f"Compaction, layer {each.slice.soil.number}", text, source)
-    added = dict.fromkeys(f"{num(each.excess(z))} at {num(z)}" for each in found.slices for z in each.corners)
+        working.step(f"Compaction, layer {each.sublayer.soil.number}", text, source)
+    added = dict.fromkeys(f"{num(each.excess(z))} at {num(z)}" for each in compaction.sublayers for z in each.corners)
     working.step(
         "Added by compaction",
         f"p = min(σ′_v / K_H, σ) − K_H σ′_v, from 0, for the soil's own weight;  by depth: {', '.join(added)};  "
-        f"its area is {num(found.part.force)} {units.force} horizontally, at {num(found.part.height)} {units.length}",
+        f"its area is {num(compaction.part.force)} {units.force} horizontally, "
+        f"at {num(compaction.part.height)} {units.length}",
         source,
     )
 
 
-def _show_given_increment(increment: Part, fill: Backfill, working: Working) -> None:
+def _show_given_increment(increment: Resultant, fill: Backfill, working: Working) -> None:
     given, H, units = fill.given_increment, num(fill.height), fill.units
     assert given
     value = num(given.value)
@@ -43,7 +44,7 @@ def _show_given_increment(increment: Part, fill: Backfill, working: Working) -> 
 
 def show_added_pressures(thrust: FaceThrust, working: Working) -> None:
     """Write the working of the compaction pressure and of a given seismic increment, if the wall has them."""
-    if thrust.found.compaction:
-        _show_compaction(thrust.found.compaction, thrust.fill, working)
-    if thrust.fill.given_increment and thrust.found.increment:
-        _show_given_increment(thrust.found.increment, thrust.fill, working)
+    if thrust.solution.compaction:
+        _show_compaction(thrust.solution.compaction, thrust.fill, working)
+    if thrust.fill.given_increment and thrust.solution.increment:
+        _show_given_increment(thrust.solution.increment, thrust.fill, working)

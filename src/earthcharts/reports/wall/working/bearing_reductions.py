@@ -2,18 +2,18 @@
 
 from earthcharts.core.units import num
 from earthcharts.reports.wall.working.lines import Working
-from earthcharts.theory.foundations.reductions import Reduction, Terms
-from earthcharts.walls.checks.actions import Quake
-from earthcharts.walls.checks.base import Base
-from earthcharts.walls.checks.ground import Subsoil
+from earthcharts.theory.foundations.reductions import BearingTerms, Reduction
+from earthcharts.walls.checks.actions import Earthquake
+from earthcharts.walls.checks.base import BasePressure
+from earthcharts.walls.checks.ground import FoundationGround
 
 
-def _reduced_sum(reduction: Reduction, terms: Terms) -> str:
+def _reduced_sum(reduction: Reduction, terms: BearingTerms) -> str:
     reduced = reduction.applied_to(terms)
     return f"the terms become {' + '.join(map(num, reduced)).replace('+ −', '− ')} = {num(max(sum(reduced), 0.0))}"
 
 
-def show_slope_reduction(slope: Reduction, terms: Terms, ground: Subsoil, working: Working) -> None:
+def show_slope_reduction(slope: Reduction, terms: BearingTerms, ground: FoundationGround, working: Working) -> None:
     """Write the factors for ground that falls in front, and the terms of the bearing equation after them."""
     fall, berm = -(ground.foundation.omega or 0.0), ground.foundation.berm
     lines = [f"β = {num(fall)}°;  g_q = g_γ = (1 − tan β)²"]
@@ -29,11 +29,16 @@ def show_slope_reduction(slope: Reduction, terms: Terms, ground: Subsoil, workin
 
 
 def show_inertia_reduction(
-    inertia: Reduction, terms: Terms, ground: Subsoil, base: Base, quake: Quake, working: Working
+    inertia: Reduction,
+    terms: BearingTerms,
+    ground: FoundationGround,
+    base: BasePressure,
+    earthquake: Earthquake,
+    working: Working,
 ) -> None:
     """Write the factors for the inertia of the ground under the base, and the terms after them."""
     total, effective = ground.total_bearing_weight(base.width), ground.bearing_weight(base.width)
-    lines = [f"k_h = {num(quake.kh)}, k_v = {num(quake.kv)} and r = γ / γ′ = {num(total)} / {num(effective)}"]
+    lines = [f"k_h = {num(earthquake.kh)}, k_v = {num(earthquake.kv)} and r = γ / γ′ = {num(total)} / {num(effective)}"]
     on_friction = "min(1 − r k_v, 1 − k_v)"
     if not ground.is_undrained:
         on_friction += " [1 − r k_h / ((1 − r k_v) tan φ)]^0.35"

@@ -10,11 +10,11 @@ from earthcharts.theory.equation import Equation
 from earthcharts.theory.methods import jaky, mazindrani
 from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.thrust.layer_coefficients import Basis, FaceCoefficients, LayerK
+from earthcharts.walls.thrust.layer_coefficients import Basis, FaceCoefficients, LayerCoefficient
 from earthcharts.walls.thrust.water import water_force
 
 
-def _show_jaky(k: LayerK, working: Working) -> None:
+def _show_jaky(k: LayerCoefficient, working: Working) -> None:
     soil, phi = k.soil, degrees(k.soil.phi)
     if soil.ocr == 1:
         text, source = f"1 − sin φ = 1 − sin {phi}", "Jaky; Das eq. 7.3"
@@ -35,8 +35,8 @@ def _show_jaky(k: LayerK, working: Working) -> None:
         working.step("In the earthquake", text, jaky.WOOD_SOURCE)
 
 
-def _show_given(k: LayerK, units: Units, working: Working) -> None:
-    soil, lean = k.soil, degrees(round(k.lean, 2))
+def _show_given(k: LayerCoefficient, units: Units, working: Working) -> None:
+    soil, inclination = k.soil, degrees(round(k.inclination, 2))
     assert soil.given and k.values
     K, fluid = soil.given.K, f"{num(soil.given.K * soil.unit_weight)} {units.pressure}/{units.length}"
     if not soil.given.horizontal:
@@ -45,28 +45,29 @@ def _show_given(k: LayerK, units: Units, working: Working) -> None:
         text = f"fluid pressure {fluid}, so K_H = {num(K * soil.unit_weight)} / {num(soil.unit_weight)} = {num(K)}"
     else:
         text = f"fluid pressure {fluid}: the soil is taken as a fluid of this weight, with K_H = 1"
-    if soil.given.horizontal and k.lean:
-        text += f";  K = K_H / cos {lean} = {num(k.values.K / k.growth)}"
-    if k.growth != 1 and k.method.state.is_at_rest:
+    if soil.given.horizontal and k.inclination:
+        text += f";  K = K_H / cos {inclination} = {num(k.values.K / k.seismic_ratio)}"
+    if k.seismic_ratio != 1 and k.method.state.is_at_rest:
         text += f";  with Wood's 2 k_h = 2 × {num(k.case.kh)} added, {num(k.K)}"
-    elif k.growth != 1:
+    elif k.seismic_ratio != 1:
         text += (
-            f";  times the theory's K_AE / K_A = {num(k.growth)} for φ = {degrees(soil.phi)}, and 1 − k_v: {num(k.K)}"
+            f";  times the theory's K_AE / K_A = {num(k.seismic_ratio)} for φ = "
+            f"{degrees(soil.phi)}, and 1 − k_v: {num(k.K)}"
         )
-    working.step(f"Layer {soil.number}", f"{text}, at {lean} below the horizontal", "given")
+    working.step(f"Layer {soil.number}", f"{text}, at {inclination} below the horizontal", "given")
 
 
-def _show_floor(k: LayerK, units: Units, working: Working) -> None:
+def _show_floor(k: LayerCoefficient, units: Units, working: Working) -> None:
     soil, floor = k.soil, k.floor
-    least = num(soil.least_K_H * soil.unit_weight)
+    least = num(soil.minimum_K_H * soil.unit_weight)
     text = f"a fluid pressure of {least} {units.pressure}/{units.length}, so K_H ≥ {least} / {num(soil.unit_weight)}"
-    text += f" = {num(soil.least_K_H)}"
-    if k.lean:
-        text += f" and K ≥ {num(floor.K / (k.growth * (1 - k.case.kv)))}"
-    if k.growth != 1 and k.method.state.is_at_rest:
+    text += f" = {num(soil.minimum_K_H)}"
+    if k.inclination:
+        text += f" and K ≥ {num(floor.K / (k.seismic_ratio * (1 - k.case.kv)))}"
+    if k.seismic_ratio != 1 and k.method.state.is_at_rest:
         text += f"; with Wood's 2 k_h added, {num(floor.K)}"
-    elif k.growth != 1:
-        text += f"; times the theory's K_AE / K_A = {num(k.growth)}, and 1 − k_v, {num(floor.K)}"
+    elif k.seismic_ratio != 1:
+        text += f"; times the theory's K_AE / K_A = {num(k.seismic_ratio)}, and 1 − k_v, {num(floor.K)}"
     if soil.cohesion:
         text += ", without cohesion. At each depth the larger pressure governs"
     else:
@@ -82,7 +83,7 @@ def _equation(face: FaceCoefficients) -> Equation:
     return face.method.equation_for(face.fill.seismic)
 
 
-def _show_layer(k: LayerK, equation: Equation, working: Working) -> None:
+def _show_layer(k: LayerCoefficient, equation: Equation, working: Working) -> None:
     label, soil = f"Layer {k.soil.number}", k.soil
     if k.values is None:
         given = f"φ = {degrees(soil.phi)}, c = {num(soil.cohesion)}, ω = {degrees(k.case.omega)}"
@@ -92,7 +93,7 @@ def _show_layer(k: LayerK, equation: Equation, working: Working) -> None:
     text = f"{given}: {k.method.symbol} = {num(k.values.K)}"
     if k.case.kv:
         text += f"; times 1 − k_v, {num(k.K)}"
-    working.step(label, f"{text}, at {degrees(round(k.lean, 2))} below the horizontal")
+    working.step(label, f"{text}, at {degrees(round(k.inclination, 2))} below the horizontal")
     if equation.closed:
         working.formula(equation.with_numbers(k.case, k.values.K))
     if k.K_c is not None and (term := k.method.cohesion_term):
@@ -112,18 +113,18 @@ def show_coefficients(face: FaceCoefficients, working: Working) -> None:
     for k in face.layers.values():
         if k.basis is Basis.GIVEN:
             _show_given(k, face.fill.units, working)
-        elif k.soil.least_K_H:
+        elif k.soil.minimum_K_H:
             _show_floor(k, face.fill.units, working)
 
 
-def _by_theory(face: FaceCoefficients) -> list[LayerK]:
+def _by_theory(face: FaceCoefficients) -> list[LayerCoefficient]:
     """The layers that are not given, as the theory has them."""
     layers = [k for k in face.layers.values() if k.basis is not Basis.GIVEN]
     return [k._replace(values=k.theory) if k.basis is Basis.FLOOR else k for k in layers]
 
 
-def show_shaking_ratio(fill: Backfill, working: Working) -> None:
-    ratio, water = fill.shaking_ratio, water_force(fill.water_weight, fill.height - fill.water_depth)
+def show_pore_water_factor(fill: Backfill, working: Working) -> None:
+    ratio, water = fill.pore_water_factor, water_force(fill.water_weight, fill.height - fill.water_depth)
     text = (
         "pore water is shaken too, so k_h and k_v are multiplied by the area of σ_v over that of σ′_v, "
         f"r = 1 + ½ γ_w h_w² / ∫ σ′_v dz = 1 + {num(water)} / {num(water / (ratio - 1))} = {num(ratio)}"
@@ -132,28 +133,28 @@ def show_shaking_ratio(fill: Backfill, working: Working) -> None:
 
 
 def _show_inertia_angle(fill: Backfill, working: Working) -> None:
-    ratio = fill.shaking_ratio
+    ratio = fill.pore_water_factor
     kh, kv = num(fill.kh * ratio), num(fill.kv * ratio)
     if ratio > 1:
-        show_shaking_ratio(fill, working)
+        show_pore_water_factor(fill, working)
     theta = num(float(inertia_angle(fill.kh * ratio, fill.kv * ratio)))
     working.step("Inertia angle", f"θ = atan[{kh} / (1 − {kv})] = {theta}°".replace("− −", "+ "), "Das eq. 7.44")
 
 
 def _show_theory(face: FaceCoefficients, working: Working) -> None:
     if face.method is jaky.AT_REST:  # short enough to stand in each layer's line
-        if face.fill.shaking_ratio > 1:
-            show_shaking_ratio(face.fill, working)
+        if face.fill.pore_water_factor > 1:
+            show_pore_water_factor(face.fill, working)
         for k in _by_theory(face):
             _show_jaky(k, working)
         return
     fill, equation = face.fill, _equation(face)
-    if mobilisation := face.asked.mobilisation:
+    if mobilisation := face.requested.mobilisation:
         share = mobilisation.share_in_print
         for soil in face.soils:
             text = f"φ_d = atan({share} tan φ) = {num(soil.phi)}°, c_d = {share} c = {num(soil.cohesion)}"
             working.step(f"Layer {soil.number}, mobilised", text, mobilisation.source)
-    working.note(f"{equation.source}:", leads_on=True)
+    working.note(f"{equation.source}:", keep_with_next=True)
     working.formula(equation.tex)
     if fill.seismic:
         _show_inertia_angle(fill, working)
@@ -179,7 +180,7 @@ def show_faces(faces: tuple[FaceCoefficients, ...], working: Working) -> None:
     """The face, and then its upright foot if it has one."""
     for face in faces:
         if face is not faces[0]:
-            bend = f"{num(face.fill.height - face.fill.upright)} {face.fill.units.length}"
+            bend = f"{num(face.fill.height - face.fill.vertical_foot)} {face.fill.units.length}"
             text = f"On the end of the base, below a depth of {bend}, α = 0."
             if rise := face.fill.surcharge - faces[0].fill.surcharge:
                 text += f" The ground stands higher there, which adds {num(rise)} {face.fill.units.pressure} to σ′_v."

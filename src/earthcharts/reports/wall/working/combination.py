@@ -4,17 +4,17 @@ import math
 
 from earthcharts.core.units import num
 from earthcharts.reports.wall.working.combination_names import description, short_name
-from earthcharts.reports.wall.working.free_body import caution_equilibrium, show_key, show_pieces
+from earthcharts.reports.wall.working.free_body import caution_equilibrium, show_key, show_weight_table
 from earthcharts.reports.wall.working.limit import show_limit
 from earthcharts.reports.wall.working.lines import Working
 from earthcharts.reports.wall.working.names import force_name, named_forces
-from earthcharts.reports.wall.working.thrust import caution_further_thrust, show_further_thrust
+from earthcharts.reports.wall.working.thrust import caution_other_thrust, show_other_thrust
 from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.checks.shear_key import key_forces
 from earthcharts.walls.codes.combinations import Combination
 from earthcharts.walls.codes.design import DesignResult
 from earthcharts.walls.codes.thrusts import static_thrust
-from earthcharts.walls.model.forces import DOWNWARD, ON_THE_KEY, Force, Item
+from earthcharts.walls.model.forces import DOWNWARD, ON_THE_KEY, Force, ForceKind
 from earthcharts.walls.thrust.face import FaceThrust
 
 Row = list[str | float | None]
@@ -22,21 +22,27 @@ Row = list[str | float | None]
 
 def _show_strength(combination: Combination, body: FreeBody, working: Working) -> None:
     setting, fill = combination.setting, combination.face.fill
-    if not setting.factors.on_strength:
+    if not setting.factors.reduces_strength:
         return
-    for typed, soil in zip(body.plane.fill.retained, fill.retained, strict=True):
+    for entered, soil in zip(body.plane.fill.retained, fill.retained, strict=True):
         parts = []
-        if typed.phi_known and typed.phi:
-            parts.append(f"φ_d = atan(tan {num(typed.phi)}° / {num(setting.factors.tan_phi)}) = {num(soil.phi)}°")
-        if typed.cohesion:
-            parts.append(f"c_d = {num(typed.cohesion)} / {num(typed.cohesion / soil.cohesion)} = {num(soil.cohesion)}")
-        if typed.given and soil.given:
-            theory = "the theory's" if typed.phi_known and typed.phi else f"that of a soil with φ = {num(typed.phi)}°"
-            parts.append(f"the given pressure grows as {theory}, by {num(soil.given.K / typed.given.K)}")
-        if typed.least_K_H:
-            parts.append(f"the least pressure grows as a given one does, by {num(soil.least_K_H / typed.least_K_H)}")
+        if entered.phi_known and entered.phi:
+            parts.append(f"φ_d = atan(tan {num(entered.phi)}° / {num(setting.factors.tan_phi)}) = {num(soil.phi)}°")
+        if entered.cohesion:
+            parts.append(
+                f"c_d = {num(entered.cohesion)} / {num(entered.cohesion / soil.cohesion)} = {num(soil.cohesion)}"
+            )
+        if entered.given and soil.given:
+            theory = (
+                "the theory's" if entered.phi_known and entered.phi else f"that of a soil with φ = {num(entered.phi)}°"
+            )
+            parts.append(f"the given pressure grows as {theory}, by {num(soil.given.K / entered.given.K)}")
+        if entered.minimum_K_H:
+            parts.append(
+                f"the least pressure grows as a given one does, by {num(soil.minimum_K_H / entered.minimum_K_H)}"
+            )
         working.step(f"Layer {soil.number}", ";  ".join(parts))
-    typed_base, design = body.ground.foundation, setting.ground.foundation
+    entered_base, design = body.ground.foundation, setting.ground.foundation
     symbols = {
         "phi": "φ_d",
         "critical_state_phi": "design φ_cv",
@@ -46,7 +52,7 @@ def _show_strength(combination: Combination, body: FreeBody, working: Working) -
     }
     parts = []
     for key, symbol in symbols.items():
-        if value := getattr(typed_base, key):
+        if value := getattr(entered_base, key):
             unit = "°" if key.endswith("phi") else ""
             parts.append(f"{symbol} = {num(getattr(design, key))}{unit}, from {num(value)}{unit}")
     if parts:
@@ -54,7 +60,7 @@ def _show_strength(combination: Combination, body: FreeBody, working: Working) -
 
 
 def _in_situation(combination: Combination) -> str:
-    strength = ", at design strength" if combination.setting.factors.on_strength else ""
+    strength = ", at design strength" if combination.setting.factors.reduces_strength else ""
     return f"In {combination.setting.situation.name}{strength}"
 
 
@@ -65,46 +71,46 @@ def _show_face(title: str, face: FaceThrust, situation: str, shown: list[FaceThr
         working.step(title, text)
         return
     shown.append(face)
-    working.note(f"{title}:", leads_on=True)
-    show_further_thrust(face, situation, working)
+    working.note(f"{title}:", keep_with_next=True)
+    show_other_thrust(face, situation, working)
 
 
 def _show_thrust(combination: Combination, shown: list[FaceThrust], working: Working) -> None:
-    factors, shakes = combination.setting.factors, combination.setting.quake.shakes
+    factors, acts = combination.setting.factors, combination.setting.earthquake.acts
     situation = _in_situation(combination)
-    _show_face("The soil alone", combination.bare, situation, shown, working)
-    if shakes and factors.thrust_share < 1:
+    _show_face("The soil alone", combination.soil_only, situation, shown, working)
+    if acts and factors.thrust_share < 1:
         working.note(
             f"Of the soil's thrust, {num(factors.thrust_share)} P_AE counts, or the static thrust if that is larger."
         )
-        _show_face("The static thrust", static_thrust(combination.bare), situation, shown, working)
-    if shakes and factors.thrust_height is not None:
+        _show_face("The static thrust", static_thrust(combination.soil_only), situation, shown, working)
+    if acts and factors.thrust_height is not None:
         working.note(f"P_AE is put at {num(factors.thrust_height)} of the plane's height.")
-    if combination.face.fill != combination.bare.fill:
+    if combination.face.fill != combination.soil_only.fill:
         _show_face("With the factored loads", combination.face, situation, shown, working)
         working.note(
-            "What a surcharge or a load adds to the thrust is listed below, divided by its factor.", leads_on=True
+            "What a surcharge or a load adds to the thrust is listed below, divided by its factor.", keep_with_next=True
         )
 
 
 def _row(name: str, force: Force, factor: float, inertia_share: float) -> Row:
     """Return one force's row. The share of the inertia is already in its force, and is shown as part of its factor."""
-    if force.item is Item.INERTIA_HORIZONTAL and inertia_share:
+    if force.kind is ForceKind.INERTIA_HORIZONTAL and inertia_share:
         force, factor = force._replace(force=force.force / inertia_share), factor * inertia_share
     factored, arm = factor * force.force, force.arm if force.force else None
-    if force.item in DOWNWARD:
+    if force.kind in DOWNWARD:
         return [name, force.force, num(factor), factored, None, arm, factor * force.moment, None]
-    if force.item is Item.UPLIFT:
+    if force.kind is ForceKind.UPLIFT:
         return [name, force.force, num(factor), -factored, None, arm, None, factor * force.moment]
     return [name, force.force, num(factor), None, factored, arm, None, factor * force.moment]
 
 
 def _show_forces(combination: Combination, body: FreeBody, working: Working) -> None:
-    total, u, rows = combination.loaded.factored, body.fill.units, []
+    total, u, rows = combination.loading.factored, body.fill.units, []
     for action, factor in combination.acting:
         for name, force in named_forces([action]):
             row = _row(name, force, factor, combination.setting.factors.inertia_share)
-            if force.item in ON_THE_KEY and not combination.key_bears:  # it drives sliding, but has no moment
+            if force.kind in ON_THE_KEY and not combination.key_bears:  # it drives sliding, but has no moment
                 row[-3:] = None, None, None
             rows.append(row)
     if total.reaction:
@@ -125,11 +131,11 @@ def _show_forces(combination: Combination, body: FreeBody, working: Working) -> 
 
 
 def _show_resultant(combination: Combination, body: FreeBody, working: Working) -> None:
-    total, base, length = combination.loaded.resisted, combination.loaded.base, body.fill.units.length
+    total, base, length = combination.loading.for_resistance, combination.loading.base, body.fill.units.length
     if combination.setting.situation.resists_unfactored:
         text = f"V = {num(total.vertical)}, H = {num(total.driving)}, M_R = {num(total.M_R)}, M_O = {num(total.M_O)}"
         working.step("Without the factors", f"{text}. The eccentricity and the resistances are found from these")
-    if math.isfinite(base.offset):
+    if math.isfinite(base.abs_eccentricity):
         working.step(
             "Resultant",
             f"e = B/2 − (M_R − M_O) / V = {num(base.width / 2)} − {num(total.M_R - total.M_O)} / "
@@ -139,19 +145,19 @@ def _show_resultant(combination: Combination, body: FreeBody, working: Working) 
     caution_equilibrium(base, working)
 
 
-def _caution_every_situation(found: DesignResult, working: Working) -> None:
+def _caution_every_situation(design: DesignResult, working: Working) -> None:
     """Give the cautions of the soil's thrust in each situation and shaking, whether or not it governs a check."""
-    thrusts = {(_in_situation(each), each.setting.quake): each.bare for each in found.combinations}
+    thrusts = {(_in_situation(each), each.setting.earthquake): each.soil_only for each in design.combinations}
     for (situation, _), thrust in thrusts.items():
-        caution_further_thrust(thrust, situation, working)
+        caution_other_thrust(thrust, situation, working)
 
 
-def show_combinations(found: DesignResult, typed_thrust: FaceThrust, working: Working) -> None:
-    body, shown_thrusts, shown_strengths = found.body, [typed_thrust], set()
-    show_pieces(body, working)
-    governing = {id(combination): combination for combination in found.governing.values()}
+def show_combinations(design: DesignResult, entered_thrust: FaceThrust, working: Working) -> None:
+    body, shown_thrusts, shown_strengths = design.body, [entered_thrust], set()
+    show_weight_table(body, working)
+    governing = {id(combination): combination for combination in design.governing.values()}
     for combination in governing.values():
-        checks = [check for check, each in found.governing.items() if each is combination]
+        checks = [check for check, each in design.governing.items() if each is combination]
         setting = combination.setting
         working.heading(f"{short_name(combination)}: {', '.join(check.value for check in checks)}")
         working.note(f"With {description(combination)}. Anything else is absent.")
@@ -167,4 +173,4 @@ def show_combinations(found: DesignResult, typed_thrust: FaceThrust, working: Wo
         _show_resultant(combination, body, working)
         for check in checks:
             show_limit(combination, combination.limits[check], body, working)
-    _caution_every_situation(found, working)
+    _caution_every_situation(design, working)

@@ -1,7 +1,7 @@
 """What a code's combinations are called, on the sheet and in JSON alike."""
 
 from earthcharts.core.units import num
-from earthcharts.reports.wall.working.free_body import quake_words
+from earthcharts.reports.wall.working.free_body import describe_earthquake
 from earthcharts.reports.wall.working.names import action_name
 from earthcharts.walls.codes.combinations import Combination
 
@@ -15,8 +15,8 @@ def description(combination: Combination) -> str:
     parts = [f"{action_name(action).lower()} × {num(factor)}" for action, factor in combination.acting]
     if combination.key_bears:
         parts.append("the key bears")
-    if combination.setting.quake.shakes:
-        parts.append(quake_words(combination.setting.quake))
+    if combination.setting.earthquake.acts:
+        parts.append(describe_earthquake(combination.setting.earthquake))
     return ", ".join(parts)
 
 

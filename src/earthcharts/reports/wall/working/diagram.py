@@ -5,18 +5,23 @@ from earthcharts.core.units import num
 from earthcharts.reports.wall.working.coefficient import show_coefficients, show_faces
 from earthcharts.reports.wall.working.crack import show_crack
 from earthcharts.reports.wall.working.lines import Working
-from earthcharts.reports.wall.working.shared import caution_adhesion, caution_crack, show_elastic_loads, show_water
+from earthcharts.reports.wall.working.loads_and_water import (
+    caution_adhesion,
+    caution_crack,
+    show_elastic_loads,
+    show_water,
+)
 from earthcharts.theory.methods import jaky
 from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
-from earthcharts.walls.thrust.strips import surcharge_as_overburden
+from earthcharts.walls.thrust.segments import surcharge_as_overburden
 
 _PRESSURE_SOURCES = {"active": "Das eq. 7.8", "passive": "Das eq. 7.62", "at-rest": "Das eq. 7.2"}
 
 
-def _show_pressure_law(found: DiagramThrust, working: Working) -> None:
-    fill, units = found.fill, found.fill.units
+def _show_pressure_law(solution: DiagramThrust, working: Working) -> None:
+    fill, units = solution.fill, solution.fill.units
     if fill.surcharge and fill.alpha and fill.omega:
         working.step(
             "Surcharge as overburden",
@@ -25,31 +30,31 @@ def _show_pressure_law(found: DiagramThrust, working: Working) -> None:
             "cf. Das eq. 7.28",
         )
     working.step("Vertical stress", "σ′_v = q + Σ γ Δz, with γ_sat − γ_w below the water table", "Das eq. 7.1")
-    if found.curved_force is not None:
+    if solution.curved_force is not None:
         working.step("Pressure", "p = σ′_v K′ cos ω, with K′ from the equation above for r = c / σ′_v", "Das eq. 7.22")
-        straight = sum(part.force for _, part in found.areas if part.force > 0)
+        straight = sum(part.force for _, part in solution.areas if part.force > 0)
         text = (
             "p curves slightly, and is taken as straight between the depths below. That gives "
-            f"{num(straight)} {units.force} of pressure; the curve itself gives {num(found.curved_force)}"
+            f"{num(straight)} {units.force} of pressure; the curve itself gives {num(solution.curved_force)}"
         )
         working.step("Diagram", text, "Das Example 7.5")
         return
     law, source = "p = K σ′_v", _PRESSURE_SOURCES[fill.state]
     sign = "+" if fill.state.is_passive else "−"
-    if found.cohesive and (term := found.faces[0].method.cohesion_term):
+    if solution.cohesive and (term := solution.faces[0].method.cohesion_term):
         law, source = f"{law} {sign} K_c c / (cos α cos δ)", term.source
-    elif found.cohesive:
+    elif solution.cohesive:
         law += f" {sign} 2c √K"
     working.step("Pressure", f"{law}, per unit of depth and in the direction of the thrust", source)
 
 
-def _show_areas(found: DiagramThrust, working: Working) -> None:
-    units = found.fill.units
+def _show_areas(solution: DiagramThrust, working: Working) -> None:
+    units = solution.fill.units
     rows: list[list[str | float]] = []
-    for strip, part in found.areas:
-        pairs = strip.ends, strip.vertical_stress(strip.ends), strip.pressure(strip.ends)
+    for segment, part in solution.areas:
+        pairs = segment.ends, segment.vertical_stress(segment.ends), segment.pressure(segment.ends)
         depths, stresses, pressures = (" to ".join(map(num, pair)) for pair in pairs)
-        rows.append([depths, str(strip.k.soil.number), stresses, pressures, part.force, part.height])
+        rows.append([depths, str(segment.k.soil.number), stresses, pressures, part.force, part.height])
     header = [
         f"Depth ({units.length})",
         "Layer",
@@ -61,24 +66,24 @@ def _show_areas(found: DiagramThrust, working: Working) -> None:
     working.table(header, rows)
 
 
-def _show_adhesion(found: DiagramThrust, working: Working) -> None:
-    fill, term = found.fill, found.faces[0].method.cohesion_term
-    if term is None or found.adhesion is None:
+def _show_adhesion(solution: DiagramThrust, working: Working) -> None:
+    fill, term = solution.fill, solution.faces[0].method.cohesion_term
+    if term is None or solution.adhesion is None:
         return
-    if found.adhesion:
+    if solution.adhesion:
         terms = " + ".join(
-            f"{num(strip.k.adhesion)} × {num(strip.bottom - strip.top)} / cos {num(strip.k.case.alpha)}°"
-            for strip, _ in found.acting
-            if strip.k.adhesion
+            f"{num(segment.k.adhesion)} × {num(segment.bottom - segment.top)} / cos {num(segment.k.case.alpha)}°"
+            for segment, _ in solution.acting
+            if segment.k.adhesion
         )
-        force = f"{num(found.adhesion)} {fill.units.force}"
+        force = f"{num(solution.adhesion)} {fill.units.force}"
         text = f"A = Σ a Δz / cos α = {terms} = {force}, where the soil touches the wall"
         working.step("Adhesion", text, term.source)
         working.caution(
             "adhesion_assumed", f"K_c assumes that the soil adheres to the wall with {term.adhesion_equation}."
         )
-        caution_adhesion(fill, found.adhesion, working)
-    for face in found.faces:
+        caution_adhesion(fill, solution.adhesion, working)
+    for face in solution.faces:
         for number, k in face.layers.items():
             if k.K_c is not None and (overstated := term.caution_text(k.case)):
                 working.caution("cohesion_under_slope", f"Layer {number}: {overstated}")
@@ -109,30 +114,30 @@ def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
         )
 
 
-def show_diagram(thrust: FaceThrust, found: DiagramThrust, working: Working) -> None:
-    units, split, at_rest = found.fill.units, found.split, found.fill.state.is_at_rest
-    show_faces(found.faces, working)
+def show_diagram(thrust: FaceThrust, solution: DiagramThrust, working: Working) -> None:
+    units, split, at_rest = solution.fill.units, solution.split, solution.fill.state.is_at_rest
+    show_faces(solution.faces, working)
     if split:
         law, source = (
             ("P = area of K σ′_v", jaky.WOOD_SOURCE) if at_rest else ("P_AE = area of K (1 − k_v) σ′_v", "Das eq. 7.42")
         )
-        working.step("With the earthquake", f"{law} = {num(split.shaken.force)} {units.force}", source)
+        working.step("With the earthquake", f"{law} = {num(split.seismic_thrust.force)} {units.force}", source)
         if at_rest:
             working.note(jaky.UPPER_ESTIMATE.text)
         working.note("To place this thrust, it is split into the static diagram, with k_h = 0, and an increment.")
         show_coefficients(split.static, working)
-    _show_pressure_law(found, working)
-    _show_areas(found, working)
+    _show_pressure_law(solution, working)
+    _show_areas(solution, working)
     if split:
         force, height = num(split.increment.force), num(split.increment.height)
         law, source = ("P − P_0", jaky.WOOD_SOURCE) if at_rest else ("P_AE − P_A", "Das eqs. 7.48, 7.49")
         working.step(
             "Seismic increment", f"ΔP = {law} = {force} {units.force}, at 0.6 H = {height} {units.length}", source
         )
-    show_elastic_loads(found.fill, found.fill.loads, found.loads, working)
-    show_water(found.fill, working)
-    if found.crack:
-        show_crack(found, found.crack, working)
-        caution_crack(found.fill, found.crack, working)
-    _show_adhesion(found, working)
+    show_elastic_loads(solution.fill, solution.fill.loads, solution.loads, working)
+    show_water(solution.fill, working)
+    if solution.crack:
+        show_crack(solution, solution.crack, working)
+        caution_crack(solution.fill, solution.crack, working)
+    _show_adhesion(solution, working)
     _caution_diagram(thrust, working)

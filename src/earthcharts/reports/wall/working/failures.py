@@ -5,7 +5,7 @@ from earthcharts.core.errors import InputError
 from earthcharts.theory.reasons import reason
 from earthcharts.theory.status import REASONS
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.thrust.result import Cause, Unsolved
+from earthcharts.walls.thrust.result import Cause, NoThrustError
 
 _CAUSES = {
     Cause.CANNOT_BE_PUSHED_UP: "The thrust is unbounded: no plane wedge can be pushed up, however hard.",
@@ -14,43 +14,43 @@ _CAUSES = {
 }
 
 
-def _cause(failure: Unsolved, fill: Backfill) -> str:
+def _cause(failure: NoThrustError, fill: Backfill) -> str:
     if failure.cause in _CAUSES:
         return _CAUSES[failure.cause]
     if failure.status != "slope_exceeds_friction":
         words = REASONS[failure.status]
-    elif failure.strongest_kh is not None:
+    elif failure.limiting_kh is not None:
         words = "The earthquake is stronger than the soil can carry."
     else:
         words = reason(fill.state, Case(min(soil.phi for soil in fill.retained), omega=fill.omega), failure.status)
     return f"The thrust is unbounded. {words}" if failure.unbounded else words
 
 
-def _setting(failure: Unsolved, typed: Backfill) -> str:
+def _setting(failure: NoThrustError, entered: Backfill) -> str:
     """What differs from the file in the case that has no solution."""
-    fill, changes = failure.fill or typed, []
+    fill, changes = failure.fill or entered, []
     if failure.situation:
         changes.append(f"in {failure.situation}")
-    phi, typed_phi = (min(soil.phi for soil in each.soils) for each in (fill, typed))
-    if phi != typed_phi:
+    phi, entered_phi = (min(soil.phi for soil in each.soils) for each in (fill, entered))
+    if phi != entered_phi:
         changes.append(f"with the design φ of {phi:.1f}°")
-    if fill.kv and fill.kv != typed.kv:
+    if fill.kv and fill.kv != entered.kv:
         changes.append(f"with kv = {fill.kv:g}")
     return f"There is no thrust {', '.join(changes)}. " if changes else ""
 
 
-def failure_reason(failure: Unsolved, fill: Backfill) -> str:
+def failure_reason(failure: NoThrustError, fill: Backfill) -> str:
     words = _setting(failure, fill) + _cause(failure, failure.fill or fill)
-    if failure.strongest_kh is not None:
-        words += f" There is a solution only up to kh = {failure.strongest_kh:g}."
+    if failure.limiting_kh is not None:
+        words += f" There is a solution only up to kh = {failure.limiting_kh:g}."
     if failure.status == "slope_exceeds_friction" and fill.omega and fill.state != "at-rest":
         words += ' Real slopes end: for the thrust, give this one as ground.points, with method = "wedge".'
     return words
 
 
-def other_kv_reason(outcome: Unsolved | InputError, fill: Backfill) -> str:
-    return failure_reason(outcome, fill) if isinstance(outcome, Unsolved) else f"It is refused: {outcome}."
+def other_kv_reason(outcome: NoThrustError | InputError, fill: Backfill) -> str:
+    return failure_reason(outcome, fill) if isinstance(outcome, NoThrustError) else f"It is refused: {outcome}."
 
 
-def obstacle_reason(obstacle: Unsolved | InputError, fill: Backfill) -> str:
-    return failure_reason(obstacle, fill) if isinstance(obstacle, Unsolved) else f"{str(obstacle).rstrip('.')}."
+def error_reason(error: NoThrustError | InputError, fill: Backfill) -> str:
+    return failure_reason(error, fill) if isinstance(error, NoThrustError) else f"{str(error).rstrip('.')}."

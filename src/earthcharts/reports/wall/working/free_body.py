@@ -3,31 +3,31 @@
 import math
 
 from earthcharts.core.units import Units, num
-from earthcharts.reports.wall.working.coefficient import show_shaking_ratio
+from earthcharts.reports.wall.working.coefficient import show_pore_water_factor
 from earthcharts.reports.wall.working.input_warnings import caution_soil
 from earthcharts.reports.wall.working.lines import Working
 from earthcharts.reports.wall.working.names import named_forces
 from earthcharts.reports.wall.working.wedge_forces import show_forces
-from earthcharts.walls.checks.actions import Balance, Origin, Push, Quake
-from earthcharts.walls.checks.base import Base
+from earthcharts.walls.checks.actions import Earthquake, KeyForce, NetForces, Origin
+from earthcharts.walls.checks.base import BasePressure
 from earthcharts.walls.checks.free_body import FreeBody
-from earthcharts.walls.checks.ground import Subsoil
+from earthcharts.walls.checks.ground import FoundationGround
 from earthcharts.walls.checks.heel import ShortHeel
-from earthcharts.walls.checks.passive import Passive
-from earthcharts.walls.checks.shear_key import Key
-from earthcharts.walls.model.forces import DOWNWARD, Force, Item, joined
+from earthcharts.walls.checks.passive import PassiveResistance
+from earthcharts.walls.checks.shear_key import KeyPressures
+from earthcharts.walls.model.forces import DOWNWARD, Force, ForceKind, combine_forces
 from earthcharts.walls.model.plane import PlaneKind
 from earthcharts.walls.model.section import key_weight, soil_on_ledge, soil_on_toe, water_displaced_by_ledge
 from earthcharts.walls.thrust.diagram import DiagramThrust
-from earthcharts.walls.thrust.rankine_friction import MATERIAL
+from earthcharts.walls.thrust.rankine_friction import SIGNIFICANT_CHANGE
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 from earthcharts.walls.thrust.water import water_force
 
 
-def quake_words(quake: Quake) -> str:
-    if quake.given_increment and not (quake.kh or quake.kv):
+def describe_earthquake(earthquake: Earthquake) -> str:
+    if earthquake.given_increment and not (earthquake.kh or earthquake.kv):
         return "the given seismic increment"
-    return f"k_h = {num(quake.kh)}, k_v = {num(quake.kv)}" if quake.kv else f"k_h = {num(quake.kh)}"
+    return f"k_h = {num(earthquake.kh)}, k_v = {num(earthquake.kv)}" if earthquake.kv else f"k_h = {num(earthquake.kh)}"
 
 
 def show_short_heel(heel: ShortHeel | None, body: FreeBody, working: Working) -> None:
@@ -37,7 +37,7 @@ def show_short_heel(heel: ShortHeel | None, body: FreeBody, working: Working) ->
         f"Rankine's outer slip plane (η = {heel.eta:.1f}°, Das eq. 8.1) meets the wall {num(heel.depth, 3)} "
         f"{body.fill.units.length} below its top, so his state on the plane through the heel is an approximation."
     )
-    if heel.shortfall > MATERIAL:
+    if heel.shortfall > SIGNIFICANT_CHANGE:
         working.caution(
             "short_heel",
             f"{text} With a wall friction of ⅔ φ above that point, the horizontal thrust is about "
@@ -51,7 +51,9 @@ def _show_uplift(body: FreeBody, working: Working) -> None:
     ground, uplift, units = body.ground, body.uplift, body.fill.units
     if not uplift.force:
         return
-    heel, toe = (num(ground.front.water_weight * max(level, 0)) for level in (ground.behind, ground.before))
+    heel, toe = (
+        num(ground.front.water_weight * max(level, 0)) for level in (ground.water_behind, ground.water_in_front)
+    )
     B, key = body.section.base_width, body.section.key_end
     if body.section.key_depth:
         text = (
@@ -62,13 +64,13 @@ def _show_uplift(body: FreeBody, working: Working) -> None:
         text = f"U = ½ (u_toe + u_heel) B = ½ ({toe} + {heel}) × {num(B)}"
     working.step(
         "Uplift",
-        f"{text} = {num(uplift.force)} {units.force}, with the water in front {num(max(ground.before, 0))} "
+        f"{text} = {num(uplift.force)} {units.force}, with the water in front {num(max(ground.water_in_front, 0))} "
         f"{units.length} above the underside",
     )
 
 
 def _show_weight(name: str, pieces: list[Force], units: Units, working: Working) -> None:
-    total = joined(Item.FILL, pieces)
+    total = combine_forces(ForceKind.FILL, pieces)
     if not total.force:
         return
     terms = " + ".join(f"{num(piece.area or 0.0)} × {num(piece.unit_weight or 0.0)}" for piece in pieces)
@@ -78,11 +80,11 @@ def _show_weight(name: str, pieces: list[Force], units: Units, working: Working)
 def _show_small_forces(body: FreeBody, working: Working) -> None:
     """Those that the tables of forces give only as a sum."""
     section, fill, ground, plane, units = body.section, body.fill, body.ground, body.plane, body.fill.units
-    if ground.before > 0:
-        head, force = num(ground.before), num(water_force(fill.water_weight, ground.before))
+    if ground.water_in_front > 0:
+        head, force = num(ground.water_in_front), num(water_force(fill.water_weight, ground.water_in_front))
         text = f"½ γ_w h² = ½ × {num(fill.water_weight)} × {head}² = {force} {units.force}, at h / 3"
         working.step("Water in front", text)
-    if body.wanted.toe_soil:
+    if body.criteria.toe_soil:
         _show_weight("Soil over the toe", soil_on_toe(section, fill.height, ground.front), units, working)
     if plane.kind is PlaneKind.BACK:
         _show_weight("Soil on the ledge", soil_on_ledge(section, fill, plane.foot), units, working)
@@ -90,14 +92,14 @@ def _show_small_forces(body: FreeBody, working: Working) -> None:
         _show_weight("Water displaced", displaced, units, working)
         if displaced:
             working.note("That is the base's concrete behind the continued face, which the thrust takes for water.")
-    _show_weight("Key's weight", key_weight(section, ground.behind, fill.water_weight), units, working)
+    _show_weight("Key's weight", key_weight(section, ground.water_behind, fill.water_weight), units, working)
 
 
 def show_body(body: FreeBody, working: Working) -> None:
     """What holds in every combination."""
     foundation, ground = body.ground.foundation, body.ground
     notes = ["Moments are about the toe. Passive pressure above the base resists only sliding."]
-    if not body.wanted.toe_soil:
+    if not body.criteria.toe_soil:
         notes.append("Soil over the toe is left out, as the file asks.")
     if foundation.unit_weight is not None:
         caution_soil("foundation", foundation, ground.submerged, working)
@@ -115,36 +117,43 @@ def show_body(body: FreeBody, working: Working) -> None:
     _show_small_forces(body, working)
 
 
-def show_pieces(body: FreeBody, working: Working) -> None:
+def show_weight_table(body: FreeBody, working: Working) -> None:
     """In an earthquake, all that is shaken, with the height of its centre of gravity."""
-    u, shaken = body.fill.units, body.fill.seismic
-    weighed = [each for each in body.actions if each.origin in (Origin.WALL, Origin.FILL) or (shaken and each.massive)]
+    u, is_seismic = body.fill.units, body.fill.seismic
+    weighed = [
+        each for each in body.actions if each.origin in (Origin.WALL, Origin.FILL) or (is_seismic and each.has_inertia)
+    ]
     rows: list[list[str | float | None]] = []
     for name, force in named_forces(weighed):
-        if force.item in DOWNWARD:
-            level = [force.level] if shaken else []
+        if force.kind in DOWNWARD:
+            level = [force.level] if is_seismic else []
             rows.append([name, force.area, force.unit_weight, force.force, force.arm, *level])
     header = ["Weight", f"Area ({u.length}²)", f"γ ({u.unit_weight})", f"Force ({u.force})", f"x ({u.length})"]
-    working.table([*header, f"y ({u.length})"] if shaken else header, rows)
+    working.table([*header, f"y ({u.length})"] if is_seismic else header, rows)
 
 
-def show_key(key: Key, passive: Push, ground: Subsoil, working: Working) -> None:
+def show_key(key: KeyPressures, passive: KeyForce, ground: FoundationGround, working: Working) -> None:
     units, soil = ground.front.units, "the foundation soil" if ground.soil.phi_known else "taken as the fill"
     K = num(key.K)
     if key.K != key.static_K:
         K = f"(1 − k_v) × {num(key.static_K)} + {num(key.per_kh)} k_h = {K}, for the k_h and k_v of the thrust,"
     earth = f"{soil}, with K = {K} under σ′_v = {num(key.overburden)} {units.pressure}"
-    for name, how, push in (
+    for name, explanation, key_force in (
         ("Earth behind the key", earth, key.earth),
         ("Net water on the key", "hydrostatic on each side, from that side's level", key.water),
         ("Passive on the key", "the part of P_P below the base", passive),
     ):
-        if push.force:
-            text = f"{how}: {num(push.force)} {units.force}, {num(push.depth)} {units.length} below the base"
+        if key_force.force:
+            text = (
+                f"{explanation}: {num(key_force.force)} {units.force}, "
+                f"{num(key_force.depth)} {units.length} below the base"
+            )
             working.step(name, text)
 
 
-def _show_passive_depth(passive: Passive, ground: Subsoil, key_depth: float, working: Working) -> None:
+def _show_passive_depth(
+    passive: PassiveResistance, ground: FoundationGround, key_depth: float, working: Working
+) -> None:
     ignored, text = ground.foundation.passive_ignored_depth, num(ground.front.height)
     if key_depth:
         text += f" + {num(key_depth)} of key"
@@ -154,10 +163,10 @@ def _show_passive_depth(passive: Passive, ground: Subsoil, key_depth: float, wor
         working.step("Passive depth", f"D = {text} = {num(passive.depth)} {ground.front.units.length}")
 
 
-def show_passive(passive: Passive, ground: Subsoil, key_depth: float, working: Working) -> None:
+def show_passive(passive: PassiveResistance, ground: FoundationGround, key_depth: float, working: Working) -> None:
     if not passive.depth:
         return
-    if passive.found is None:
+    if passive.solution is None:
         cause = (
             "friction alone does not hold the slope in front"
             if ground.foundation.omega
@@ -166,8 +175,8 @@ def show_passive(passive: Passive, ground: Subsoil, key_depth: float, working: W
         working.step("Passive resistance", f"none: {cause}")
         return
     _show_passive_depth(passive, ground, key_depth, working)
-    if isinstance(passive.found, WedgeThrust):
-        wedge = passive.found
+    if isinstance(passive.solution, WedgeThrust):
+        wedge = passive.solution
         show_forces("Passive wedge", wedge.shown, wedge.critical, units=ground.front.units, working=working)
         if passive.curved_ratio < 1:
             text = (
@@ -177,13 +186,13 @@ def show_passive(passive: Passive, ground: Subsoil, key_depth: float, working: W
             )
             working.step("Curved surface", text)
     else:
-        _show_passive_diagram(passive, passive.found, working)
+        _show_passive_diagram(passive, passive.solution, working)
 
 
-def _show_passive_diagram(passive: Passive, diagram: DiagramThrust, working: Working) -> None:
+def _show_passive_diagram(passive: PassiveResistance, diagram: DiagramThrust, working: Working) -> None:
     front, (k,) = diagram.fill, diagram.faces[0].layers.values()
-    if front.shaking_ratio > 1:
-        show_shaking_ratio(front, working)
+    if front.pore_water_factor > 1:
+        show_pore_water_factor(front, working)
     units, K, D, soil = front.units, num(k.K), num(passive.depth), k.soil
     if soil.given:
         fluid = f"{num(soil.given.K * soil.unit_weight)} {units.pressure}/{units.length}"
@@ -192,16 +201,16 @@ def _show_passive_diagram(passive: Passive, diagram: DiagramThrust, working: Wor
             text += f";  in the earthquake, times Mononobe and Okabe's (1 − k_v) K_PE / K_P for that K_P: {K}"
         working.step("Passive coefficient", text, "given")
     elif front.seismic:
-        shaking = quake_words(Quake(k.case.kh, k.case.kv))
+        shaking = describe_earthquake(Earthquake(k.case.kh, k.case.kv))
         text = f"(1 − k_v) K_PE = {K} for φ = {num(soil.phi)}° on a smooth face, at {shaking}"
         working.step("Passive coefficient", text, "Mononobe and Okabe")
     else:
         working.step("Passive coefficient", f"K_P = tan²(45° + {num(soil.phi)}°/2) = {K}", "Rankine")
     if front.wet:
         terms = []
-        for strip, _ in diagram.areas:
-            upper, lower = map(num, strip.vertical_stress(strip.ends))
-            terms.append(f"½ ({upper} + {lower}) × {num(strip.bottom - strip.top)}")
+        for segment, _ in diagram.areas:
+            upper, lower = map(num, segment.vertical_stress(segment.ends))
+            terms.append(f"½ ({upper} + {lower}) × {num(segment.bottom - segment.top)}")
         law, weight = "K_P × area of σ′_v", f"{K} × [{' + '.join(terms)}]"
         buoyant = (
             f", with γ′ = {num(soil.saturated)} − {num(front.water_weight)} below a depth of {num(front.water_depth)}"
@@ -214,11 +223,11 @@ def _show_passive_diagram(passive: Passive, diagram: DiagramThrust, working: Wor
     working.step("Passive resistance", text, "Das section 8.6")
 
 
-def show_base_pressure(base: Base, units: Units, working: Working) -> None:
+def show_base_pressure(base: BasePressure, units: Units, working: Working) -> None:
     if not base.contact_length:
         return
     V, B = num(base.vertical), num(base.width)
-    if base.offset <= base.width / 6:
+    if base.abs_eccentricity <= base.width / 6:
         text = f"q = (ΣV / B)(1 ± 6e/B) = ({V} / {B})(1 ± 6 × {num(base.eccentricity)} / {B})"
         source = "Das eqs. 8.20, 8.21"
     else:
@@ -228,17 +237,18 @@ def show_base_pressure(base: Base, units: Units, working: Working) -> None:
     working.step("Base pressure", f"{text}: {ends}", source)
 
 
-def show_on_base(total: Balance, working: Working) -> None:
-    if total.on_base > total.horizontal:
+def show_base_shear(total: NetForces, working: Working) -> None:
+    if total.base_shear > total.horizontal:
         unheld = (
-            f"{num(total.on_base - total.horizontal)} of the push on the key that the soil in front of it cannot hold"
+            f"{num(total.base_shear - total.horizontal)} of the push on the key that the soil in "
+            "front of it cannot hold"
         )
         working.step(
-            "Shear on the base", f"ΣH = {num(total.horizontal)} above the base + {unheld} = {num(total.on_base)}"
+            "Shear on the base", f"ΣH = {num(total.horizontal)} above the base + {unheld} = {num(total.base_shear)}"
         )
 
 
-def caution_equilibrium(base: Base, working: Working) -> None:
+def caution_equilibrium(base: BasePressure, working: Working) -> None:
     if base.vertical <= 0:
         working.caution("wall_floats", "The uplift exceeds the weight: the wall floats.")
     elif not base.contact_length:

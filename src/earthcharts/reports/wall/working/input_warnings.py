@@ -54,7 +54,7 @@ def _unused_keys(result: Analysis) -> dict[str, str]:
         unused["foundation.limit_friction_to_soil"] = "no friction_coefficient is given"
     if foundation.limit_bearing_to_soil and not (foundation.bearing_resistance or foundation.allowable_bearing):
         unused["foundation.limit_bearing_to_soil"] = "no bearing value is given"
-    if result.design and file.design and file.design.overdig_in_bearing and not result.design.body.ground.dug:
+    if result.design and file.design and file.design.overdig_in_bearing and not result.design.body.ground.overdig_depth:
         unused["design.overdig_in_bearing"] = "the ground in front is not lowered"
     return unused
 
@@ -65,8 +65,8 @@ def caution_inputs(result: Analysis, working: Working) -> None:
     caution_given(result, working)
     for key, reason in _unused_keys(result).items():
         working.caution("unused_input", f"{key} has no effect: {reason}.")
-    for doubt in delta_warnings(result.fill.state, result.fill.delta):
-        working.caution("unusual_value", f"wall.delta: {doubt}.")
+    for warning in delta_warnings(result.fill.state, result.fill.delta):
+        working.caution("unusual_value", f"wall.delta: {warning}.")
     for key, weight in _unit_weights(result.file).items():
         if weight and (density := density_warning(weight, result.fill.units)):
             working.caution("unusual_value", f"{key}: {density}.")

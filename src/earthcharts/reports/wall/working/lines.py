@@ -12,7 +12,7 @@ class WorkHeading(NamedTuple):
 
 class WorkNote(NamedTuple):
     text: str
-    leads_on: bool = False
+    keep_with_next: bool = False
     """It introduces the next entry, and must stay on its page."""
 
 
@@ -57,8 +57,8 @@ class Working:
     def heading(self, text: str) -> None:
         self.entries.append(WorkHeading(text))
 
-    def note(self, text: str, leads_on: bool = False) -> None:
-        self.entries.append(WorkNote(text, leads_on))
+    def note(self, text: str, keep_with_next: bool = False) -> None:
+        self.entries.append(WorkNote(text, keep_with_next))
 
     def formula(self, tex: str) -> None:
         self.entries.append(WorkFormula(tex))

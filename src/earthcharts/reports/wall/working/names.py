@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from earthcharts.core.units import num
 from earthcharts.walls.checks.actions import Action, Origin
 from earthcharts.walls.model.file import Duration, SurfaceLoad
-from earthcharts.walls.model.forces import Force, Item, Part
+from earthcharts.walls.model.forces import Force, ForceKind, Resultant
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
 from earthcharts.walls.thrust.movement import DubrovaThrust
 
-ABSENT = {Origin.SURCHARGE_THRUST: "surcharge", Origin.LOAD_THRUST: "loads"}
+ABSENT_NAMES = {Origin.SURCHARGE_THRUST: "surcharge", Origin.LOAD_THRUST: "loads"}
 _ORIGINS = {
     Origin.WALL: "Wall",
     Origin.KEY: "Key's weight",
@@ -27,36 +27,36 @@ _ORIGINS = {
     Origin.SURCHARGE_THRUST: "Surcharge's thrust",
     Origin.LOAD_THRUST: "Loads' thrust",
 }
-_PARTS = {
-    Item.APPLIED_HORIZONTAL: "horizontal",
-    Item.APPLIED_VERTICAL: "vertical",
-    Item.THRUST_HORIZONTAL: "horizontal",
-    Item.THRUST_VERTICAL: "vertical",
-    Item.INERTIA_HORIZONTAL: "inertia",
-    Item.INERTIA_VERTICAL: "vertical inertia",
+_COMPONENT_NAMES = {
+    ForceKind.APPLIED_HORIZONTAL: "horizontal",
+    ForceKind.APPLIED_VERTICAL: "vertical",
+    ForceKind.THRUST_HORIZONTAL: "horizontal",
+    ForceKind.THRUST_VERTICAL: "vertical",
+    ForceKind.INERTIA_HORIZONTAL: "inertia",
+    ForceKind.INERTIA_VERTICAL: "vertical inertia",
 }
 """Forces that go by their action's name."""
-_ITEMS = {
-    Item.STEM: "Stem",
-    Item.STEM_ABOVE: "Stem above the fill",
-    Item.FRONT_BATTER: "Front batter",
-    Item.BACK_BATTER: "Back batter",
-    Item.BASE: "Base",
-    Item.KEY: "Key's weight",
-    Item.FILL: "Soil",
-    Item.FILL_ABOVE_TOP: "Soil above the wall's top",
-    Item.FILL_ON_LEDGE: "Soil on the ledge",
-    Item.FILL_DISPLACED: "Soil displaced by the wall",
-    Item.SOIL_OVER_TOE: "Soil over the toe",
-    Item.WATER_DISPLACED: "Water displaced by the ledge",
-    Item.UPLIFT: "Uplift",
-    Item.UPLIFT_RELIEF: "Less uplift, if water passes the key",
-    Item.RAIN: "Rain in the crack",
-    Item.FRONT_WATER: "Water in front",
-    Item.SURCHARGE_OVER_HEEL: "Surcharge over the heel",
-    Item.KEY_EARTH: "Earth behind the key",
-    Item.KEY_WATER: "Net water on the key",
-    Item.KEY_REACTION: "Reaction on the key",
+_FORCE_NAMES = {
+    ForceKind.STEM: "Stem",
+    ForceKind.STEM_ABOVE: "Stem above the fill",
+    ForceKind.FRONT_BATTER: "Front batter",
+    ForceKind.BACK_BATTER: "Back batter",
+    ForceKind.BASE: "Base",
+    ForceKind.KEY: "Key's weight",
+    ForceKind.FILL: "Soil",
+    ForceKind.FILL_ABOVE_TOP: "Soil above the wall's top",
+    ForceKind.FILL_ON_LEDGE: "Soil on the ledge",
+    ForceKind.FILL_DISPLACED: "Soil displaced by the wall",
+    ForceKind.SOIL_OVER_TOE: "Soil over the toe",
+    ForceKind.WATER_DISPLACED: "Water displaced by the ledge",
+    ForceKind.UPLIFT: "Uplift",
+    ForceKind.UPLIFT_RELIEF: "Less uplift, if water passes the key",
+    ForceKind.RAIN: "Rain in the crack",
+    ForceKind.FRONT_WATER: "Water in front",
+    ForceKind.SURCHARGE_OVER_HEEL: "Surcharge over the heel",
+    ForceKind.KEY_EARTH: "Earth behind the key",
+    ForceKind.KEY_WATER: "Net water on the key",
+    ForceKind.KEY_REACTION: "Reaction on the key",
 }
 
 
@@ -82,11 +82,11 @@ def named_forces(actions: Iterable[Action]) -> list[tuple[str, Force]]:
         for force in action.forces:
             if not (force.force or force.couple):
                 continue
-            if force.item in _PARTS:
-                named.append((f"{action_name(action)}, {_PARTS[force.item]}", force))
-            elif force.item is Item.KEY_EARTH and action.origin is not Origin.THRUST:
+            if force.kind in _COMPONENT_NAMES:
+                named.append((f"{action_name(action)}, {_COMPONENT_NAMES[force.kind]}", force))
+            elif force.kind is ForceKind.KEY_EARTH and action.origin is not Origin.THRUST:
                 named.append((f"{action_name(action)}, on the key", force))
-            elif force.item is Item.LOADS_OVER_HEEL:
+            elif force.kind is ForceKind.LOADS_OVER_HEEL:
                 named.append((action_name(action), force))
             else:
                 named.append((force_name(force), force))
@@ -94,7 +94,7 @@ def named_forces(actions: Iterable[Action]) -> list[tuple[str, Force]]:
 
 
 def force_name(force: Force) -> str:
-    name = _ITEMS[force.item]
+    name = _FORCE_NAMES[force.kind]
     if force.layer is not None:
         name += f", layer {force.layer}"
     if force.submerged:
@@ -106,8 +106,8 @@ def load_name(number: int, load: SurfaceLoad) -> str:
     return f"Load {number} ({load.kind})"
 
 
-def named_parts(thrust: FaceThrust) -> list[tuple[str, Part]]:
-    found, fill = thrust.found, thrust.fill
+def named_components(thrust: FaceThrust) -> list[tuple[str, Resultant]]:
+    found, fill = thrust.solution, thrust.fill
     if isinstance(found, DiagramThrust):
         named = [(f"Soil, {num(s.top)} to {num(s.bottom)} {fill.units.length}", part) for s, part in found.acting]
     elif isinstance(found, DubrovaThrust):
@@ -123,5 +123,5 @@ def named_parts(thrust: FaceThrust) -> list[tuple[str, Part]]:
     if fill.pervious and fill.kh:
         named[-1] = "Water, dynamic", found.water[-1]
     if thrust.rain:
-        named.append((_ITEMS[Item.RAIN], thrust.rain.push))
+        named.append((_FORCE_NAMES[ForceKind.RAIN], thrust.rain.resultant))
     return named

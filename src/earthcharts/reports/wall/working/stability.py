@@ -8,23 +8,23 @@ from earthcharts.core.units import Units, num
 from earthcharts.reports.wall.working.bearing_reductions import show_slope_reduction
 from earthcharts.reports.wall.working.free_body import (
     caution_equilibrium,
-    quake_words,
+    describe_earthquake,
     show_base_pressure,
+    show_base_shear,
     show_body,
     show_key,
-    show_on_base,
     show_passive,
-    show_pieces,
+    show_weight_table,
 )
 from earthcharts.reports.wall.working.lines import Working
-from earthcharts.reports.wall.working.names import ABSENT, action_name, force_name, named_forces
-from earthcharts.reports.wall.working.thrust import show_further_thrust
+from earthcharts.reports.wall.working.names import ABSENT_NAMES, action_name, force_name, named_forces
+from earthcharts.reports.wall.working.thrust import show_other_thrust
 from earthcharts.walls.checks.free_body import FreeBody
 from earthcharts.walls.checks.stability import LoadCase, StabilityResult, UltimateBearing
-from earthcharts.walls.model.forces import DOWNWARD, ON_THE_KEY, Force, Item
+from earthcharts.walls.model.forces import DOWNWARD, ON_THE_KEY, Force, ForceKind
 
 Named = list[tuple[str, Force]]
-_MOST_CASES = 16
+_MAX_LISTED_CASES = 16
 """Of more than this, only those that govern are listed."""
 
 
@@ -37,14 +37,14 @@ def _cell(value: float) -> str:
 
 
 def resisting_forces(case: LoadCase) -> Named:
-    return [(name, force) for name, force in named_forces(case.actions) if force.item in DOWNWARD]
+    return [(name, force) for name, force in named_forces(case.actions) if force.kind in DOWNWARD]
 
 
 def _driving_forces(case: LoadCase) -> Named:
     forces = named_forces([case.thrust.action, *case.always, *case.present])
-    driving = [(name, force) for name, force in forces if force.item not in DOWNWARD | ON_THE_KEY]
-    if reaction := case.balance.reaction:
-        driving += [(name, force) for name, force in forces if force.item in ON_THE_KEY]
+    driving = [(name, force) for name, force in forces if force.kind not in DOWNWARD | ON_THE_KEY]
+    if reaction := case.net_forces.reaction:
+        driving += [(name, force) for name, force in forces if force.kind in ON_THE_KEY]
         driving.append((force_name(reaction), reaction))
     return driving
 
@@ -76,9 +76,9 @@ def _case_name(case: LoadCase, letters: dict[str, str], result: StabilityResult)
         marks.append("key")
     name = f"{_number(case, result)}: with {', '.join(marks) or 'none'}"
     if case.thrust.absent:
-        name += f"; no {' or '.join(ABSENT[origin] for origin in case.thrust.absent)} behind"
+        name += f"; no {' or '.join(ABSENT_NAMES[origin] for origin in case.thrust.absent)} behind"
     if result.body.fill.seismic:
-        name += f"; {quake_words(case.thrust.quake) if case.thrust.quake.shakes else 'static'}"
+        name += f"; {describe_earthquake(case.thrust.earthquake) if case.thrust.earthquake.acts else 'static'}"
     return name
 
 
@@ -99,13 +99,13 @@ def _show_cases(result: StabilityResult, working: Working) -> None:
     if body.section.key_depth:
         working.note("With “key”, the key takes as much of ΣH as it can, and its forces have moments about the toe.")
     listed = result.cases
-    if len(listed) > _MOST_CASES:
+    if len(listed) > _MAX_LISTED_CASES:
         listed = [case for case in listed if any(case is each for each in _governing(result))]
-        working.note(f"These govern, of {len(result.cases)} cases.", leads_on=True)
+        working.note(f"These govern, of {len(result.cases)} cases.", keep_with_next=True)
     rows, by_pressure = [], result.bearing.bearing is None
     for case in listed:
-        bearing = case.base.greatest_pressure if by_pressure else case.fs_bearing
-        factors = case.fs_overturning, case.fs_sliding(body.wanted.passive_resists), bearing
+        bearing = case.base.max_pressure if by_pressure else case.fs_bearing
+        factors = case.fs_overturning, case.fs_sliding(body.criteria.passive_resists), bearing
         name = _case_name(case, letters, result)
         rows.append([name, case.base.vertical, _cell(case.base.eccentricity), *map(_cell, factors)])
     last = f"q_max ({u.pressure})" if by_pressure else "Bearing"
@@ -113,10 +113,10 @@ def _show_cases(result: StabilityResult, working: Working) -> None:
 
 
 def _show_forces(case: LoadCase, body: FreeBody, working: Working) -> None:
-    units, uplift, total, driving = body.fill.units, body.uplift.force, case.balance, _driving_forces(case)
+    units, uplift, total, driving = body.fill.units, body.uplift.force, case.net_forces, _driving_forces(case)
     _force_table("Resisting", resisting_forces(case), total.vertical + uplift, u=units, working=working)
     _force_table("Overturning", driving, None, u=units, working=working)
-    across = [force.force for _, force in driving if force.item not in ON_THE_KEY | {Item.UPLIFT}]
+    across = [force.force for _, force in driving if force.kind not in ON_THE_KEY | {ForceKind.UPLIFT}]
     sums = [f"ΣV = {num(total.vertical + uplift)} − U = {num(total.vertical)}"] if uplift else []
     if len(across) > 1:
         sums.append(f"ΣH = {' + '.join(map(num, across)).replace('+ −', '− ')} = {num(total.horizontal)}")
@@ -125,7 +125,7 @@ def _show_forces(case: LoadCase, body: FreeBody, working: Working) -> None:
 
 
 def _show_overturning(case: LoadCase, working: Working) -> None:
-    M_R, M_O, M_V = case.balance.M_R, case.balance.M_O, case.balance.M_V
+    M_R, M_O, M_V = case.net_forces.M_R, case.net_forces.M_O, case.net_forces.M_V
     text = f"FS = ΣM_R / ΣM_O = {num(M_R)} / {num(M_O)} = {_factor(case.fs_overturning)}"
     working.step("Factor of safety", text, "Das eq. 8.5")
     text = (
@@ -141,11 +141,11 @@ def _show_eccentricity(name: str, case: LoadCase, body: FreeBody, working: Worki
         return
     working.step(
         name,
-        f"e = B/2 − (ΣM_R − ΣM_O) / ΣV = {num(B / 2)} − {num(case.balance.M_R - case.balance.M_O)} / "
+        f"e = B/2 − (ΣM_R − ΣM_O) / ΣV = {num(B / 2)} − {num(case.net_forces.M_R - case.net_forces.M_O)} / "
         f"{num(base.vertical)} = {num(base.eccentricity)} {body.fill.units.length};  B/6 = {num(B / 6)}",
         "Das eq. 8.18",
     )
-    if B / 6 < base.offset < B / 2:
+    if B / 6 < base.abs_eccentricity < B / 2:
         working.caution(
             "outside_middle_third",
             f"The resultant is outside the middle third. The {'heel' if base.eccentricity > 0 else 'toe'} lifts, and "
@@ -153,20 +153,21 @@ def _show_eccentricity(name: str, case: LoadCase, body: FreeBody, working: Worki
         )
 
 
-def _show_capacity(case: LoadCase, found: UltimateBearing, body: FreeBody, working: Working) -> None:
-    b, base, ground, units = found.terms, case.base, body.ground, body.fill.units
+def _show_capacity(case: LoadCase, bearing: UltimateBearing, body: FreeBody, working: Working) -> None:
+    b, base, ground, units = bearing.terms, case.base, body.ground, body.fill.units
     if b is None:
         allowable = ground.foundation.allowable_bearing
         product = (
-            f"allowable pressure × required factor = {num(allowable)} × {num(body.wanted.bearing)} = "
+            f"allowable pressure × required factor = {num(allowable)} × {num(body.criteria.bearing)} = "
             if allowable
             else ""
         )
-        working.step("Bearing capacity", f"q_u = {product}{num(found.capacity)} {units.pressure}", "given")
+        working.step("Bearing capacity", f"q_u = {product}{num(bearing.capacity)} {units.pressure}", "given")
         return
     working.step(
         "Effective width",
-        f"B′ = B − 2|e| = {num(base.width)} − 2 × {num(base.offset)} = {num(base.effective_width)} {units.length}",
+        f"B′ = B − 2|e| = {num(base.width)} − 2 × {num(base.abs_eccentricity)} = "
+        f"{num(base.effective_width)} {units.length}",
         "Das eq. 8.22",
     )
     working.step(
@@ -181,12 +182,12 @@ def _show_capacity(case: LoadCase, found: UltimateBearing, body: FreeBody, worki
         f"F_cd = F_qd − (1 − F_qd) / (N_c tan φ) = {num(b.F_cd)}",
         "Das eq. 8.22",
     )
-    show_on_base(case.balance, working)
-    steep = found.inclination >= ground.soil.phi
+    show_base_shear(case.net_forces, working)
+    steep = bearing.inclination >= ground.soil.phi
     working.step(
         "Inclination factors",
-        f"ψ = atan(ΣH / ΣV) = atan({num(abs(case.balance.on_base))} / {num(base.vertical)}) = "
-        f"{num(found.inclination)}°;  F_ci = F_qi = (1 − ψ/90°)² = {num(b.F_ci)};  "
+        f"ψ = atan(ΣH / ΣV) = atan({num(abs(case.net_forces.base_shear))} / {num(base.vertical)}) = "
+        f"{num(bearing.inclination)}°;  F_ci = F_qi = (1 − ψ/90°)² = {num(b.F_ci)};  "
         + ("F_γi = 0, since ψ ≥ φ" if steep else f"F_γi = (1 − ψ/φ)² = {num(b.F_gamma_i)}"),
         "Das eq. 8.22",
     )
@@ -197,18 +198,18 @@ def _show_capacity(case: LoadCase, found: UltimateBearing, body: FreeBody, worki
         f"q = {num(ground.overburden)} and effective γ = {num(ground.bearing_weight(base.width))}",
         "Das eq. 8.22",
     )
-    if found.slope:
-        show_slope_reduction(found.slope, b.terms, ground, working)
+    if bearing.slope:
+        show_slope_reduction(bearing.slope, b.terms, ground, working)
 
 
 def _show_bearing(case: LoadCase, body: FreeBody, working: Working) -> None:
     if not case.base.contact_length:
         return
-    units, most, allowable = body.fill.units, num(case.base.greatest_pressure), body.ground.foundation.allowable_bearing
+    units, most, allowable = body.fill.units, num(case.base.max_pressure), body.ground.foundation.allowable_bearing
     show_base_pressure(case.base, units, working)
     if case.bearing:
         if body.ground.foundation.limit_bearing_to_soil:
-            working.note("The smaller of the given capacity and the soil's own governs.", leads_on=True)
+            working.note("The smaller of the given capacity and the soil's own governs.", keep_with_next=True)
         _show_capacity(case, case.bearing, body, working)
         text = f"FS = q_u / q_max = {num(case.bearing.capacity)} / {most} = {case.fs_bearing:.2f}"
         working.step("Bearing", text, "Das eq. 8.23")
@@ -237,28 +238,30 @@ def _show_sliding(result: StabilityResult, working: Working) -> None:
         )
     V = num(case.base.vertical)
     if s.in_the_soil:
-        working.note("The soil shears before the given friction is reached, so k_1 = k_2 = 1.", leads_on=True)
+        working.note("The soil shears before the given friction is reached, so k_1 = k_2 = 1.", keep_with_next=True)
     if foundation.friction_coefficient is None or s.in_the_soil:
         law, numbers = "ΣV tan(k_1 φ)", f"{V} tan {num(math.degrees(math.atan(s.friction)))}°"
     else:
         working.step("Base friction", f"μ = {num(s.friction)}", "given")
         law, numbers = "μ ΣV", f"{num(s.friction)} × {V}"
-    text = f"R = {law} = {numbers} = {num(s.grip)}"
+    text = f"R = {law} = {numbers} = {num(s.base_resistance)}"
     if s.adhesion:
         numbers += f" + {num(case.base.contact_length)} × {num(s.adhesion)}"
-        text = f"R = {law} + B k_2 c = {numbers} = {num(s.grip)}, with B the length in contact"
+        text = f"R = {law} + B k_2 c = {numbers} = {num(s.base_resistance)}, with B the length in contact"
     working.step("Base resistance", text, "Das eq. 8.11")
     if s.floats:
         working.step("Factor of safety", "FS = 0, as the wall floats")
         return
-    alone = f"FS = R / ΣH = {num(s.grip)} / {num(s.driving)} = {_factor(s.factor(with_passive=False))}"
+    alone = f"FS = R / ΣH = {num(s.base_resistance)} / {num(s.driving)} = {_factor(s.factor(with_passive=False))}"
     if not s.passive:
         working.step("Factor of safety", alone, "Das eq. 8.11")
         return
-    numbers = f"({num(s.grip)} + {num(s.passive)}) / {num(s.driving)} = {_factor(s.factor(with_passive=True))}"
+    numbers = (
+        f"({num(s.base_resistance)} + {num(s.passive)}) / {num(s.driving)} = {_factor(s.factor(with_passive=True))}"
+    )
     working.step("With passive", f"FS = (R + P_P) / ΣH = {numbers}", "Das eq. 8.11")
     working.step("Without", alone)
-    if result.least_without_passive < body.wanted.sliding <= result.fs_sliding and not working.has_caution(
+    if result.min_fs_without_passive < body.criteria.sliding <= result.fs_sliding and not working.has_caution(
         "soil_in_front"
     ):
         working.caution(
@@ -275,17 +278,17 @@ def _show_other_thrusts(result: StabilityResult, working: Working) -> None:
         if any(thrust is each for each in shown):
             continue
         shown.append(thrust)
-        changes = [f"no {ABSENT[origin]}" for origin in thrust.absent]
-        if thrust.quake != shown[0].quake:
-            changes.append(quake_words(thrust.quake) if thrust.quake.shakes else "no earthquake")
+        changes = [f"no {ABSENT_NAMES[origin]}" for origin in thrust.absent]
+        if thrust.earthquake != shown[0].earthquake:
+            changes.append(describe_earthquake(thrust.earthquake) if thrust.earthquake.acts else "no earthquake")
         working.heading(f"Earth pressure with {' and '.join(changes)}")
-        show_further_thrust(thrust.face, f"With {' and '.join(changes)}", working)
+        show_other_thrust(thrust.face, f"With {' and '.join(changes)}", working)
 
 
 def _caution_static_limits(result: StabilityResult, working: Working) -> None:
-    typed = result.body.wanted.model_fields_set
+    entered = result.body.criteria.model_fields_set
     failed = [outcome.check.value for outcome in result.checks if not outcome.passes]
-    if any(check not in typed for check in failed):
+    if any(check not in entered for check in failed):
         working.caution(
             "static_limits_in_earthquake",
             "The earthquake is checked against the static limits. If your authority accepts lower ones, set them in "
@@ -299,7 +302,7 @@ def show_stability(result: StabilityResult, working: Working) -> None:
     working.heading("Loads on the wall")
     show_body(body, working)
     if body.fill.seismic:
-        show_pieces(body, working)
+        show_weight_table(body, working)
         _caution_static_limits(result, working)
     if key := result.sliding.thrust.key:
         show_key(key, result.sliding.thrust.key_passive, body.ground, working)

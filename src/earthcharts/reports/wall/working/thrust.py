@@ -10,19 +10,19 @@ from earthcharts.reports.wall.working.diagram import show_diagram
 from earthcharts.reports.wall.working.failures import other_kv_reason
 from earthcharts.reports.wall.working.lines import Working, WorkTable
 from earthcharts.reports.wall.working.movement import show_braced, show_dubrova
-from earthcharts.reports.wall.working.names import named_parts
+from earthcharts.reports.wall.working.names import named_components
 from earthcharts.reports.wall.working.wedge import show_wedge
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Section
-from earthcharts.walls.model.forces import Part
-from earthcharts.walls.model.plane import LoadsAct, PlaneKind, loads_measured_from
+from earthcharts.walls.model.forces import Resultant
+from earthcharts.walls.model.plane import LoadModel, PlaneKind, loads_measured_from
 from earthcharts.walls.model.tolerances import NO_LENGTH, SAME_LENGTH
 from earthcharts.walls.thrust.diagram import DiagramThrust
 from earthcharts.walls.thrust.face import FaceThrust
 from earthcharts.walls.thrust.movement import BracedThrust, DubrovaThrust
-from earthcharts.walls.thrust.rain import Rain
-from earthcharts.walls.thrust.rankine_friction import MATERIAL, FrictionNeeded
+from earthcharts.walls.thrust.rain import RainInCracks
+from earthcharts.walls.thrust.rankine_friction import SIGNIFICANT_CHANGE, RequiredWallFriction
 from earthcharts.walls.thrust.reversed_kv import WorseKv
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
@@ -38,7 +38,7 @@ def _show_heel_plane(result: Analysis, section: Section, working: Working) -> No
         working.note(f"The thrust on it is taken parallel to {ground}, as in Rankine's state: δ = {delta}°.")
     if not any(load.offset < reach - SAME_LENGTH for load in result.fill.loads):
         return
-    if result.plane.loads is LoadsAct.ON_WEDGE:
+    if result.plane.loads is LoadModel.ON_WEDGE:
         working.note("The part of a load over the heel is moved to this plane, and pushes by elastic theory.")
     else:
         working.note("A load that stands over the heel is moved whole to this plane, where it pushes hardest.")
@@ -54,7 +54,7 @@ def _show_plane(result: Analysis, section: Section, working: Working) -> None:
         )
     elif kind is PlaneKind.OVERHANG and section.heel > NO_LENGTH:
         working.note(f"The thrust acts on the line from the top of the back face through the top of the heel, {alpha}.")
-    elif result.plane.fill.upright:
+    elif result.plane.fill.vertical_foot:
         working.note(f"The thrust acts on the back face, {alpha}, and on the vertical end of the base.")
     else:
         working.note(f"The thrust acts on the back face, {alpha}, continued to the underside of the base.")
@@ -68,7 +68,7 @@ def _show_plane(result: Analysis, section: Section, working: Working) -> None:
 
 def _show_solver(thrust: FaceThrust, working: Working) -> None:
     """A solver without lines of its own still gets the table of its forces."""
-    found = thrust.found
+    found = thrust.solution
     if isinstance(found, DiagramThrust):
         show_diagram(thrust, found, working)
     elif isinstance(found, WedgeThrust):
@@ -80,19 +80,19 @@ def _show_solver(thrust: FaceThrust, working: Working) -> None:
     show_added_pressures(thrust, working)
 
 
-def _show_rain(rain: Rain, fill: Backfill, working: Working) -> None:
+def _show_rain(rain: RainInCracks, fill: Backfill, working: Working) -> None:
     units = fill.units
     depths = " and ".join(f"{num(crack.top)} to {num(crack.bottom)}" for crack in rain.cracks)
     working.step(
         "Rain in the crack",
         f"under the permanent surcharge alone, cracks open at depths of {depths} {units.length};  ½ γ_w h² in each, "
-        f"less any ground water in it = {num(rain.push.force)} {units.force} horizontally, at "
-        f"{num(rain.push.height)} {units.length}",
+        f"less any ground water in it = {num(rain.resultant.force)} {units.force} horizontally, at "
+        f"{num(rain.resultant.height)} {units.length}",
     )
 
 
 def _show_forces(thrust: FaceThrust, working: Working) -> None:
-    units, parts = thrust.fill.units, [*named_parts(thrust), ("Resultant", thrust.total)]
+    units, parts = thrust.fill.units, [*named_components(thrust), ("Resultant", thrust.total)]
     sizes = [f"{name} ({units.force})" for name in ("Whole", "Horizontal", "Vertical")]
     working.table(
         ["Force on the face", *sizes, f"Height ({units.length})"],
@@ -100,12 +100,12 @@ def _show_forces(thrust: FaceThrust, working: Working) -> None:
     )
 
 
-def _show_wall_friction(layer: FrictionNeeded, state: State, working: Working) -> None:
+def _show_wall_friction(layer: RequiredWallFriction, state: State, working: Working) -> None:
     text = f"Layer {layer.layer}: Rankine's {state} thrust relies on a wall friction of {num(layer.needed, 3)}°."
     unsafe_by = -layer.change if state.is_passive else layer.change
     if math.isnan(unsafe_by):
         working.caution("rankine_needs_friction", f'{text} For a smoother wall, use method = "wedge".')
-    elif unsafe_by > MATERIAL:
+    elif unsafe_by > SIGNIFICANT_CHANGE:
         working.caution(
             "rankine_needs_friction",
             f'{text} With δ = {num(layer.compared, 3)}°, method = "coulomb" gives K_H = {num(layer.K_H_compared)} '
@@ -115,16 +115,16 @@ def _show_wall_friction(layer: FrictionNeeded, state: State, working: Working) -
         working.note(text)
 
 
-def _show_other_kv(worse: WorseKv | None, typed: FaceThrust, checked: bool, working: Working) -> None:
-    opening = f"With k_v = {num(-typed.fill.kv)}"
+def _show_other_kv(worse: WorseKv | None, entered: FaceThrust, checked: bool, working: Working) -> None:
+    opening = f"With k_v = {num(-entered.fill.kv)}"
     if worse is None:
         working.note(f"{opening}, the other sign, the thrust is no worse.")
         return
-    if isinstance(worse.outcome, Part):
-        other = f"{num(worse.outcome.force)} {typed.fill.units.force}"
-        text = f"{opening} the thrust is {other}, against {num(typed.total.force)}."
+    if isinstance(worse.outcome, Resultant):
+        other = f"{num(worse.outcome.force)} {entered.fill.units.force}"
+        text = f"{opening} the thrust is {other}, against {num(entered.total.force)}."
     else:
-        text = f"{opening} there is no thrust. {other_kv_reason(worse.outcome, typed.fill)}"
+        text = f"{opening} there is no thrust. {other_kv_reason(worse.outcome, entered.fill)}"
     working.step("Other sign of k_v", text)
     if not checked:  # a stability check takes both signs itself
         working.caution(
@@ -138,14 +138,14 @@ def _keep_cautions(further: Working, setting: str, working: Working) -> None:
             working.caution(caution.code, f"{setting}: {caution.text}")
 
 
-def caution_further_thrust(thrust: FaceThrust, setting: str, working: Working) -> None:
+def caution_other_thrust(thrust: FaceThrust, setting: str, working: Working) -> None:
     """Give the cautions of a thrust with other loads, strengths or shaking, if the wall has none of their kind yet."""
     further = Working()
     _show_solver(thrust, further)
     _keep_cautions(further, setting, working)
 
 
-def show_further_thrust(thrust: FaceThrust, setting: str, working: Working) -> None:
+def show_other_thrust(thrust: FaceThrust, setting: str, working: Working) -> None:
     """Write the working of a thrust with other loads, strengths or shaking, less the lines that the sheet has already.
 
     `setting` opens each new caution, as in "In DA1-2".
@@ -170,7 +170,7 @@ def show_thrust(result: Analysis, working: Working) -> None:
         if thrust.rain:
             _show_rain(thrust.rain, thrust.fill, working)
         _show_forces(thrust, working)
-        for layer in result.friction_needed:
+        for layer in result.required_friction:
             _show_wall_friction(layer, thrust.fill.state, working)
         if thrust.fill.kv and thrust.fill.pseudo_static:
             _show_other_kv(result.worse_kv, thrust, result.checked is not None, working)

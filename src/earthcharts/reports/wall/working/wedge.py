@@ -7,9 +7,14 @@ import numpy as np
 
 from earthcharts.core.angles import TOLERANCE
 from earthcharts.core.units import Units, num
-from earthcharts.reports.wall.working.crack import Push, sum_in_words
+from earthcharts.reports.wall.working.crack import InclinedForce, describe_sum
 from earthcharts.reports.wall.working.lines import Working
-from earthcharts.reports.wall.working.shared import caution_adhesion, caution_crack, show_elastic_loads, show_water
+from earthcharts.reports.wall.working.loads_and_water import (
+    caution_adhesion,
+    caution_crack,
+    show_elastic_loads,
+    show_water,
+)
 from earthcharts.reports.wall.working.wedge_forces import show_forces, signs
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import find_method
@@ -20,7 +25,7 @@ from earthcharts.theory.wedge.cracks import CrackedWedge, steepest_vertical
 from earthcharts.theory.wedge.equilibrium import Extreme, Wedge
 from earthcharts.theory.wedge.resultant import GAUSS_POINTS, GoverningThrust, SolvedWedge, Span
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.scope import features, fitting_methods
+from earthcharts.walls.model.scope import features, suitable_methods
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
 _APART = 1e-3
@@ -41,13 +46,14 @@ def _show_method(wedge: Wedge, working: Working) -> None:
         rf"\varphi-\alpha)}}{{\cos(\rho{up}\varphi-\alpha{up}\delta)}}".replace("−", "-")
     )
     if isinstance(wedge, CrackedWedge):
-        lean = "parallel to the face" if wedge.alpha else "vertical"
+        direction = "parallel to the face" if wedge.alpha else "vertical"
         if wedge.alpha > 0:
             turn = num(math.degrees(steepest_vertical(wedge)))
-            lean = f"vertical up to ρ = 45° + (φ + α)/2 = {turn}°, and lean with the face on steeper planes"
+            direction = f"vertical up to ρ = 45° + (φ + α)/2 = {turn}°, and lean with the face on steeper planes"
         working.note(
             "The soil cannot pull, so the surface may turn up a crack: to the ground, or to a weaker layer, where it "
-            f"goes on at ρ. Cracks are {lean}. Each row has those that make its P largest. C acts on the parts at ρ "
+            f"goes on at ρ. Cracks are {direction}. Each row has those that make its P largest. "
+            "C acts on the parts at ρ "
             "only, and A on the wall's height less that of the cracks."
         )
 
@@ -78,7 +84,7 @@ def _show_upper_wedge(solution: SolvedWedge, units: Units, working: Working) -> 
 
 def _show_other(name: str, introduction: str, solution: SolvedWedge, *, units: Units, working: Working) -> None:
     """The critical wedge of another search than the one whose planes are listed."""
-    working.note(introduction, leads_on=True)
+    working.note(introduction, keep_with_next=True)
     show_forces(name, solution.wedge, solution.foot, units=units, working=working)
     _show_upper_wedge(solution, units, working)
 
@@ -102,8 +108,10 @@ def _show_crack(result: WedgeThrust, units: Units, working: Working) -> None:
         text += ": the slip surface reaches the ground without one"
     working.step("Tension crack", text)
     if result.water:
-        push = Push(before.action.thrust, math.degrees(before.wedge.direction))
-        working.step("Before it opens", f"with the water;  {sum_in_words([push], result.water, crack.before, units)}")
+        soil_force = InclinedForce(before.action.thrust, math.degrees(before.wedge.direction))
+        working.step(
+            "Before it opens", f"with the water;  {describe_sum([soil_force], result.water, crack.before, units)}"
+        )
 
 
 def _show_spans(placed: GoverningThrust, units: Units, working: Working) -> None:
@@ -112,7 +120,7 @@ def _show_spans(placed: GoverningThrust, units: Units, working: Working) -> None
         "P(d) is the thrust on the top d of the wall, by the same search. The pressure is dP/dd, and its centroid is "
         f"at z = ∫ P(d) dd / P above the foot. P_1, P_2 and P_3 are P(d) at {first}, 0.5 and {last} of each span, and "
         "by Gauss's rule its integral is Δd (5 P_1 + 8 P_2 + 5 P_3) / 18.",
-        leads_on=True,
+        keep_with_next=True,
     )
     header = [f"Depth d ({units.length})", f"Δd ({units.length})", *(f"P_{i} ({units.force})" for i in (1, 2, 3))]
     rows: list[list[str | float | None]] = []
@@ -124,13 +132,13 @@ def _show_spans(placed: GoverningThrust, units: Units, working: Working) -> None
 
 def _without_empty_cuts(spans: tuple[Span, ...]) -> list[Span]:
     """Neighbours without any thrust are one."""
-    joined = [spans[0]]
+    merged = [spans[0]]
     for span in spans[1:]:
-        if any(span.thrusts) or any(joined[-1].thrusts):
-            joined.append(span)
+        if any(span.thrusts) or any(merged[-1].thrusts):
+            merged.append(span)
         else:
-            joined[-1] = joined[-1]._replace(bottom=span.bottom)
-    return joined
+            merged[-1] = merged[-1]._replace(bottom=span.bottom)
+    return merged
 
 
 def _show_height(solution: SolvedWedge, units: Units, working: Working) -> None:
@@ -168,12 +176,12 @@ def _show_working(fill: Backfill, result: WedgeThrust, working: Working) -> None
     working.note(
         f"The corners of the critical wedge are in {units.length}, across and up from the foot. The area that they "
         "enclose is ½ Σ (x_1 y_2 − x_2 y_1) over its sides. Below the water table, γ′ = γ_sat − γ_w.",
-        leads_on=True,
+        keep_with_next=True,
     )
     show_forces("Critical plane", result.shown, result.critical, units=units, working=working)
     _show_upper_wedge(result.governing, units, working)
     _show_height(result.governing, units, working)
-    show_elastic_loads(fill, fill.beside_wedge, result.loads, working)
+    show_elastic_loads(fill, fill.elastic_loads, result.loads, working)
     show_water(fill, working)
     _show_crack(result, units, working)
 
@@ -221,9 +229,9 @@ def _second_opinion(fill: Backfill, caution: str) -> str:
     present = set(features(fill))
     if not named.takes_delta:  # it sets the direction of the thrust itself
         present.discard(Feature.WALL_FRICTION)
-    able = fitting_methods(named, present)
-    for method in [named, *able]:
-        if method in able and isinstance(method, Method) and method.bound is named.bound:
+    suitable = suitable_methods(named, present)
+    for method in [named, *suitable]:
+        if method in suitable and isinstance(method, Method) and method.bound is named.bound:
             return f'Compare method = "{method.name}".'
     return f'Compare method = "{named.name}", on a wall simple enough for it.'
 

@@ -13,7 +13,7 @@ from earthcharts.theory.wedge.outline import Outline, Piece, outline
 
 _DECIMALS = 6
 """A corner is rounded to this many before it is printed, so that a hair beside 0 is 0."""
-_CORNERS_A_STEP = 40
+_CORNERS_PER_STEP = 40
 """A step stays on one page, so a longer outline goes on in further steps."""
 
 
@@ -38,9 +38,9 @@ def _piece_name(piece: Piece, units: Units) -> str:
 
 def _show_area(piece: Piece, units: Units, working: Working) -> None:
     name, corners = _piece_name(piece, units), _path(piece.corners)
-    while len(corners) > _CORNERS_A_STEP:
-        working.step(name, " → ".join(corners[:_CORNERS_A_STEP]) + " →")
-        name, corners = "", corners[_CORNERS_A_STEP:]
+    while len(corners) > _CORNERS_PER_STEP:
+        working.step(name, " → ".join(corners[:_CORNERS_PER_STEP]) + " →")
+        name, corners = "", corners[_CORNERS_PER_STEP:]
     working.step(name, f"{' → '.join(corners)};  area = {num(piece.area)} {units.length}²")
 
 
@@ -53,45 +53,47 @@ def _load_terms(wedge: Wedge, shape: Outline) -> list[str]:
     return terms
 
 
-def _show_weights(wedge: Wedge, shape: Outline, found: Forces, *, units: Units, working: Working) -> None:
+def _show_weights(wedge: Wedge, shape: Outline, forces: Forces, *, units: Units, working: Working) -> None:
     for piece in shape.pieces:
         _show_area(piece, units, working)
     terms = [f"{num(piece.band.buoyant_weight)} × {num(piece.area)}" for piece in shape.pieces]
-    working.step("Weight", f"W = Σ γ′ × area = {' + '.join(terms) or '0'} = {num(float(found.weight))} {units.force}")
+    working.step("Weight", f"W = Σ γ′ × area = {' + '.join(terms) or '0'} = {num(float(forces.weight))} {units.force}")
     if terms := _load_terms(wedge, shape):
         width = f"the wedge ends {num(shape.reach)} {units.length} behind the top of the face"
-        working.step("Surface load", f"{width};  Q = {' + '.join(terms)} = {num(float(found.load))} {units.force}")
+        working.step("Surface load", f"{width};  Q = {' + '.join(terms)} = {num(float(forces.load))} {units.force}")
     if wedge.kh or wedge.kv:
         terms = [f"{num(piece.band.unit_weight)} × {num(piece.area)}" for piece in shape.pieces]
-        whole = num(float(found.whole))
-        text = f"G = Σ γ × area + Q = {' + '.join([*terms, num(float(found.load))])} = {whole} {units.force}"
+        whole = num(float(forces.whole))
+        text = f"G = Σ γ × area + Q = {' + '.join([*terms, num(float(forces.load))])} = {whole} {units.force}"
         if wedge.kh:
-            text += f";  k_h G = {num(wedge.kh)} × {whole} = {num(float(found.inertia))} {units.force}"
+            text += f";  k_h G = {num(wedge.kh)} × {whole} = {num(float(forces.inertia))} {units.force}"
         working.step("Whole weight", text)
 
 
-def _show_strengths(wedge: Wedge, shape: Outline, found: Forces, *, units: Units, working: Working) -> None:
+def _show_strengths(wedge: Wedge, shape: Outline, forces: Forces, *, units: Units, working: Working) -> None:
     cohesive = [piece for piece in shape.pieces if piece.band.cohesion]
     if terms := [f"{num(piece.band.cohesion)} × {num(length)}" for piece in cohesive for length in piece.lengths]:
-        working.step("Cohesion", f"C = Σ c × length = {' + '.join(terms)} = {num(float(found.cohesion))} {units.force}")
-    if found.adhesion:
+        working.step(
+            "Cohesion", f"C = Σ c × length = {' + '.join(terms)} = {num(float(forces.cohesion))} {units.force}"
+        )
+    if forces.adhesion:
         symbols, contact = "H", num(wedge.height)
         if shape.cracks:
             symbols, contact = "(H − Σ z_crack)", f"({' − '.join([contact, *map(num, shape.cracks)])})"
         numbers = f"{num(wedge.adhesion)} × {contact} / cos {num(wedge.alpha)}°"
-        working.step("Adhesion", f"A = a {symbols} / cos α = {numbers} = {num(float(found.adhesion))} {units.force}")
+        working.step("Adhesion", f"A = a {symbols} / cos α = {numbers} = {num(float(forces.adhesion))} {units.force}")
 
 
-def _balance(wedge: Wedge, critical: Extreme, found: Forces) -> str:
+def _equilibrium_equation(wedge: Wedge, critical: Extreme, forces: Forces) -> str:
     (up, down), axis = signs(wedge), critical.angle - wedge.sense * wedge.phi
-    lift = f" − {num(wedge.kv)} × {num(float(found.whole))}" if wedge.kv else ""
-    terms = [f"({num(float(found.weight))} + {num(float(found.load))}{lift}) sin {num(axis)}°"]
+    lift = f" − {num(wedge.kv)} × {num(float(forces.whole))}" if wedge.kv else ""
+    terms = [f"({num(float(forces.weight))} + {num(float(forces.load))}{lift}) sin {num(axis)}°"]
     if wedge.kh:
-        terms.append(f"{down} {num(float(found.inertia))} cos {num(axis)}°")
-    if found.cohesion:
-        terms.append(f"{up} {num(float(found.cohesion))} cos {num(wedge.phi)}°")
-    if found.adhesion:
-        terms.append(f"{up} {num(float(found.adhesion))} sin {num(axis - wedge.alpha)}°")
+        terms.append(f"{down} {num(float(forces.inertia))} cos {num(axis)}°")
+    if forces.cohesion:
+        terms.append(f"{up} {num(float(forces.cohesion))} cos {num(wedge.phi)}°")
+    if forces.adhesion:
+        terms.append(f"{up} {num(float(forces.adhesion))} sin {num(axis - wedge.alpha)}°")
     return f"P = [{' '.join(terms)}] / cos {num(axis - math.degrees(wedge.direction))}° = {num(critical.thrust)}"
 
 
@@ -103,5 +105,5 @@ def show_forces(name: str, wedge: Wedge, critical: Extreme, *, units: Units, wor
         working.step("Slip surface", f"{corners} {units.length}; parts not at ρ are cracks")
     _show_weights(wedge, shape, found, units=units, working=working)
     _show_strengths(wedge, shape, found, units=units, working=working)
-    text = f"ρ = {num(critical.angle)}°;  {_balance(wedge, critical, found)} {units.force}"
+    text = f"ρ = {num(critical.angle)}°;  {_equilibrium_equation(wedge, critical, found)} {units.force}"
     working.step(name, text, "Lu and Yuan eq. 16")

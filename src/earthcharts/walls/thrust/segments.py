@@ -10,16 +10,16 @@ from earthcharts.core.angles import Array, cos
 from earthcharts.theory.methods import mazindrani
 from earthcharts.theory.methods.rankine import closing_stress
 from earthcharts.theory.status import STATUSES
-from earthcharts.walls.model.backfill import Backfill, Slice
-from earthcharts.walls.model.forces import Part
+from earthcharts.walls.model.backfill import Backfill, Sublayer
+from earthcharts.walls.model.forces import Resultant
 from earthcharts.walls.model.tolerances import SAME_LENGTH
-from earthcharts.walls.thrust.layer_coefficients import FaceCoefficients, LayerK
-from earthcharts.walls.thrust.result import Unsolved
+from earthcharts.walls.thrust.layer_coefficients import FaceCoefficients, LayerCoefficient
+from earthcharts.walls.thrust.result import NoThrustError
 
 _NODES, _SHARES = np.polynomial.legendre.leggauss(48)
 
 
-def area(pressure: Callable[[Array], Array], top: float, bottom: float) -> tuple[float, float]:
+def integrate_pressure(pressure: Callable[[Array], Array], top: float, bottom: float) -> tuple[float, float]:
     """The force ∫ p dz of a smooth pressure between two depths, and the depth at which it acts, by Gauss's rule."""
     depths = top + (bottom - top) * (_NODES + 1) / 2
     forces = pressure(depths) * _SHARES * (bottom - top) / 2
@@ -32,13 +32,13 @@ def surcharge_as_overburden(fill: Backfill) -> float:
     return float(fill.surcharge * cos(fill.alpha) * cos(fill.omega) / cos(fill.alpha - fill.omega))
 
 
-class Strip(NamedTuple):
+class PressureSegment(NamedTuple):
     """Part of a slice over which the pressure keeps its sign."""
 
     top: float
     bottom: float
-    slice: Slice
-    k: LayerK
+    sublayer: Sublayer
+    k: LayerCoefficient
     surcharge: float
     """As overburden."""
     passive: bool
@@ -49,7 +49,7 @@ class Strip(NamedTuple):
 
     def vertical_stress(self, depth: Array) -> Array:
         """σ′_v = q + Σ γ Δz, with γ_sat − γ_w below the water table (Das eq. 7.1)."""
-        return self.slice.stress_at(depth) + self.surcharge
+        return self.sublayer.stress_at(depth) + self.surcharge
 
     def exact_pressure(self, depth: Array) -> Array:
         """Per unit of depth, in the direction of the thrust.
@@ -63,7 +63,7 @@ class Strip(NamedTuple):
                 phi=k.soil.phi, omega=k.case.omega, vertical=stress, cohesion=k.soil.cohesion, state=k.method.state
             )
             if status.any():
-                raise Unsolved(STATUSES[status.max()])
+                raise NoThrustError(STATUSES[status.max()])
             return value * cos(k.case.omega)
         return k.K * stress + k.from_cohesion if self.passive else k.K * stress - k.from_cohesion
 
@@ -71,46 +71,48 @@ class Strip(NamedTuple):
         """A straight line between the ends, as in Das Example 7.5. It errs on the safe side, and checks by hand."""
         return np.interp(depth, self.ends, self.exact_pressure(self.ends))
 
-    def part(self, face_height: float) -> Part:
-        force, depth = area(self.pressure, self.top, self.bottom)
-        return Part.inclined(force, self.k.lean, face_height - depth)
+    def part(self, face_height: float) -> Resultant:
+        force, depth = integrate_pressure(self.pressure, self.top, self.bottom)
+        return Resultant.inclined(force, self.k.inclination, face_height - depth)
 
 
-def _end_of_tension(piece: Slice, k: LayerK, surcharge: float) -> float:
+def _end_of_tension(sublayer: Sublayer, k: LayerCoefficient, surcharge: float) -> float:
     """The depth at which the active pressure is zero, which may lie outside the slice.
 
     There σ′_v = 2c tan(45° + φ/2), under level ground or a slope (Das eq. 7.9). With a K_c, it is where
     K σ′_v equals the term for cohesion.
     """
     stress = closing_stress(k.soil.phi, k.soil.cohesion) if k.K_c is None else k.from_cohesion / k.K
-    return float(piece.top + (stress - surcharge - piece.stress) / piece.buoyant)
+    return float(sublayer.top + (stress - surcharge - sublayer.stress) / sublayer.buoyant)
 
 
-def _with_floor(strip: Strip) -> list[Strip]:
+def _with_floor(segment: PressureSegment) -> list[PressureSegment]:
     """The larger of a cohesive soil's pressure and its floor, cut where the two straight lines cross."""
-    floor = strip._replace(k=strip.k.floor)
-    above_top, above_bottom = (float(excess) for excess in strip.pressure(strip.ends) - floor.pressure(strip.ends))
+    floor = segment._replace(k=segment.k.floor)
+    above_top, above_bottom = (
+        float(excess) for excess in segment.pressure(segment.ends) - floor.pressure(segment.ends)
+    )
     if min(above_top, above_bottom) >= 0:
-        return [strip]
+        return [segment]
     if max(above_top, above_bottom) <= 0:
         return [floor]
-    crossing = strip.top + (strip.bottom - strip.top) * above_top / (above_top - above_bottom)
-    upper, lower = (strip, floor) if above_top > 0 else (floor, strip)
+    crossing = segment.top + (segment.bottom - segment.top) * above_top / (above_top - above_bottom)
+    upper, lower = (segment, floor) if above_top > 0 else (floor, segment)
     return [upper._replace(bottom=crossing), lower._replace(top=crossing)]
 
 
-def strips_of(coefficients: FaceCoefficients) -> list[Strip]:
+def pressure_segments(coefficients: FaceCoefficients) -> list[PressureSegment]:
     """From the top down."""
     if coefficients.status != "ok":
-        raise Unsolved(coefficients.status)
-    fill, strips = coefficients.fill, []
+        raise NoThrustError(coefficients.status)
+    fill, segments = coefficients.fill, []
     surcharge, passive = surcharge_as_overburden(fill), fill.state.is_passive
-    for piece in fill.slices():
-        k, cuts = coefficients.layers[piece.soil.number], [piece.top, piece.bottom]
-        zero = _end_of_tension(piece, k, surcharge)
-        if not passive and piece.top + SAME_LENGTH < zero < piece.bottom - SAME_LENGTH:
+    for sublayer in fill.sublayers():
+        k, cuts = coefficients.layers[sublayer.soil.number], [sublayer.top, sublayer.bottom]
+        zero = _end_of_tension(sublayer, k, surcharge)
+        if not passive and sublayer.top + SAME_LENGTH < zero < sublayer.bottom - SAME_LENGTH:
             cuts.insert(1, zero)
         for top, bottom in pairwise(cuts):
-            strip = Strip(float(top), float(bottom), piece, k, surcharge=surcharge, passive=passive)
-            strips += _with_floor(strip) if k.soil.least_K_H and k.soil.cohesion else [strip]
-    return strips
+            segment = PressureSegment(float(top), float(bottom), sublayer, k, surcharge=surcharge, passive=passive)
+            segments += _with_floor(segment) if k.soil.minimum_K_H and k.soil.cohesion else [segment]
+    return segments

@@ -7,12 +7,12 @@ from earthcharts.core.errors import InputError
 from earthcharts.theory.method import WallMethod
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.thrust.face import face_thrust
-from earthcharts.walls.thrust.result import Unsolved
+from earthcharts.walls.thrust.result import NoThrustError
 
 _STEPS_PER_G = 1000
 
 
-def strongest_kh(fill: Backfill, method: WallMethod) -> float | None:
+def limiting_kh(fill: Backfill, method: WallMethod) -> float | None:
     """The largest k_h below the wall's own that has a solution, in thousandths. None if k_h = 0 has none either.
 
     For dry sand under an endless slope it is (1 − k_v) tan(φ ∓ ω), as in theory/reasons.py. Water, cohesion, broken
@@ -22,7 +22,7 @@ def strongest_kh(fill: Backfill, method: WallMethod) -> float | None:
     def solves(steps: int) -> bool:
         try:
             face_thrust(replace(fill, kh=steps / _STEPS_PER_G), method)
-        except (Unsolved, InputError):
+        except (NoThrustError, InputError):
             return False
         return True
 

@@ -6,19 +6,19 @@ from dataclasses import replace
 from earthcharts.theory.method import WallMethod
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import SurfaceLoad
-from earthcharts.walls.model.forces import Force, Item, Part, joined
+from earthcharts.walls.model.forces import Force, ForceKind, Resultant, combine_forces
 from earthcharts.walls.model.plane import Plane
 from earthcharts.walls.thrust.face import FaceThrust, face_thrust
-from earthcharts.walls.thrust.result import Unsolved
-from earthcharts.walls.thrust.strongest_earthquake import strongest_kh
+from earthcharts.walls.thrust.limiting_kh import limiting_kh
+from earthcharts.walls.thrust.result import NoThrustError
 
 
-def solved(fill: Backfill, method: WallMethod) -> FaceThrust:
+def solve_thrust(fill: Backfill, method: WallMethod) -> FaceThrust:
     """Find the thrust of a backfill other than the file's own. A failure says which backfill it was."""
     try:
         return face_thrust(fill, method)
-    except Unsolved as failure:
-        failure.fill, failure.strongest_kh = fill, strongest_kh(fill, method)
+    except NoThrustError as failure:
+        failure.fill, failure.limiting_kh = fill, limiting_kh(fill, method)
         raise
 
 
@@ -38,12 +38,12 @@ def with_loads(fill: Backfill, *, surcharge: float, loads: Mapping[int, float]) 
         fill,
         surcharge=surcharge * fill.surcharge,
         loads=_factored(fill.loads, loads),
-        beside_wedge=_factored(fill.beside_wedge, loads),
+        elastic_loads=_factored(fill.elastic_loads, loads),
     )
 
 
-def thrust_forces(parts: Sequence[Part], plane: Plane) -> tuple[Force, Force]:
+def thrust_forces(parts: Sequence[Resultant], plane: Plane) -> tuple[Force, Force]:
     """The horizontal and the vertical force of some parts of a thrust."""
-    across = [Force(Item.THRUST_HORIZONTAL, part.horizontal, part.height) for part in parts if part.force]
-    down = [Force(Item.THRUST_VERTICAL, part.vertical, plane.x_at(part.height)) for part in parts if part.force]
-    return joined(Item.THRUST_HORIZONTAL, across), joined(Item.THRUST_VERTICAL, down)
+    across = [Force(ForceKind.THRUST_HORIZONTAL, part.horizontal, part.height) for part in parts if part.force]
+    down = [Force(ForceKind.THRUST_VERTICAL, part.vertical, plane.x_at(part.height)) for part in parts if part.force]
+    return combine_forces(ForceKind.THRUST_HORIZONTAL, across), combine_forces(ForceKind.THRUST_VERTICAL, down)

@@ -9,12 +9,14 @@ from earthcharts.reports.wall.working.names import load_name
 from earthcharts.theory import elastic
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import SurfaceLoad
-from earthcharts.walls.model.forces import Part
+from earthcharts.walls.model.forces import Resultant
 from earthcharts.walls.thrust.result import TensionCrack
 from earthcharts.walls.thrust.water import dynamic_water, water_force
 
 
-def show_elastic_loads(fill: Backfill, loads: Sequence[SurfaceLoad], parts: Sequence[Part], working: Working) -> None:
+def show_elastic_loads(
+    fill: Backfill, loads: Sequence[SurfaceLoad], parts: Sequence[Resultant], working: Working
+) -> None:
     H = fill.height
     for number, (load, part) in enumerate(zip(loads, parts, strict=True), 1):
         if not load.magnitude:
@@ -57,7 +59,7 @@ def show_water(fill: Backfill, working: Working) -> None:
     text = f"½ γ_w h_w² = ½ × {num(fill.water_weight)} × {num(head)}² = {force} horizontally, at h_w / 3"
     if fill.alpha:
         text += "; it is normal to the face, so tan α times as much acts downward"
-    if fill.upright:
+    if fill.vertical_foot:
         text += ", but not on the end of the base"
     working.step("Water", text, "Das eq. 7.7")
     if fill.pervious and fill.kh:
@@ -89,9 +91,9 @@ def caution_crack(fill: Backfill, crack: TensionCrack, working: Working) -> None
 
 
 def caution_adhesion(fill: Backfill, adhesion: float, working: Working) -> None:
-    way = "upward" if fill.state.is_passive else "downward"
+    direction = "upward" if fill.state.is_passive else "downward"
     working.caution(
         "adhesion_force",
-        f"Adhesion puts a further {num(adhesion)} {fill.units.force} {way} along the face. It is not part "
+        f"Adhesion puts a further {num(adhesion)} {fill.units.force} {direction} along the face. It is not part "
         "of the thrust.",
     )
