@@ -1,4 +1,4 @@
-"""`earthcharts wall`."""
+"""This module defines the command `earthcharts wall`."""
 
 import click
 
@@ -15,13 +15,13 @@ from earthcharts.core.errors import NoSolutionError, warn
 @options.paper("Paper of the sheet. Default a4.")
 @options.as_json
 def wall(path: str, output: str | None, narrowest_base: bool, strict: bool, paper: str | None, as_json: bool) -> None:
-    """Thrust and stability of one wall.
+    """Compute the thrust on one wall, and check its stability.
 
     The file describes the wall, the ground, the layers, water and loads; with a [section], the wall is also checked for
     overturning, sliding and bearing, and with [design], to Eurocode 7 or AASHTO LRFD. Its verdict is passes,
     conditional, incomplete or fails. Without --strict, the exit status is 0 for each of them.
 
-    \b
+    
     The least that a file needs:
       [wall]
       height = 6
@@ -29,7 +29,7 @@ def wall(path: str, output: str | None, narrowest_base: bool, strict: bool, pape
       unit_weight = 18
       phi = 30
 
-    \b
+    
     Examples:
       earthcharts wall examples/road-load.toml -o sheet.pdf
       earthcharts wall examples/cantilever.toml --narrowest-base --json

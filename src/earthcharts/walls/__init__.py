@@ -1,1 +1,4 @@
-"""One wall, as numbers: model/ describes it, thrust/ loads it and checks/ tries it. The words are in reports/wall/."""
+"""This package analyses one wall: model/ describes it, thrust/ loads it, and checks/ and codes/ check it.
+
+It returns typed numbers only. The sentences and drawings are in reports/wall/.
+"""

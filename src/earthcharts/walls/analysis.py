@@ -1,4 +1,4 @@
-"""A wall file to its results."""
+"""This module analyses a wall file: it finds the thrust and makes the checks."""
 
 from dataclasses import dataclass, replace
 
@@ -25,11 +25,14 @@ from earthcharts.walls.thrust.reversed_kv import WorseKv, worse_kv
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Analysis:
-    """It has a `thrust` or a `failure`. What the file does not ask for, or what needs a missing thrust, is None."""
+    """The results for one wall, with either a `thrust` or a `failure`.
+
+    A result that the file does not ask for, or that needs a missing thrust, is None.
+    """
 
     file: WallFile
     fill: Backfill
-    """Behind the wall's own back face."""
+    """The backfill behind the wall's own back face. That behind the thrust plane is `plane.fill`."""
     plane: Plane
     method: WallMethod
     thrust: FaceThrust | None = None
@@ -44,7 +47,7 @@ class Analysis:
 
     @property
     def caution(self) -> str | None:
-        """One of `status.CAUTIONS`, also from the layers that were solved above one that failed."""
+        """The thrust's code from `status.CAUTIONS`, or that of the layers solved above one that failed."""
         if self.thrust:
             return self.thrust.solution.caution
         faces = self.failure.coefficients if self.failure else ()
@@ -57,6 +60,7 @@ class Analysis:
 
     @property
     def checks(self) -> list[CheckResult]:
+        """The outcome of each check that was made, including the Richards and Elms weight."""
         if self.checked is None:
             return []
         checks = self.checked.checks
@@ -67,6 +71,7 @@ class Analysis:
 
 
 def _with_thrust(result: Analysis, thrust: FaceThrust) -> Analysis:
+    """Return the analysis with its thrust, and with the result of every check that the file asks for."""
     file, fill = result.file, result.fill
     if fill.given_increment and not thrust.solution.increment:
         raise InputError(

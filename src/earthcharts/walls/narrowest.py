@@ -1,4 +1,4 @@
-"""The narrowest base that passes every check."""
+"""This module searches for the narrowest base that passes every check."""
 
 import math
 from collections.abc import Callable
@@ -28,7 +28,7 @@ FACTORS = (Check.OVERTURNING, Check.SLIDING, Check.BEARING)
 
 
 class WidthTrial(NamedTuple):
-    """One width: its results, or why it could not be analysed."""
+    """The analysis of the wall at one base width, or the error that prevented it."""
 
     width: float
     result: Analysis | None = None
@@ -52,19 +52,20 @@ class WidthTrial(NamedTuple):
 
     @property
     def factors(self) -> dict[Check, float]:
+        """The factors of safety by check, for a wall with global factors."""
         return {
             outcome.check: outcome.value for outcome in self.checks if outcome.check in FACTORS and not outcome.at_most
         }
 
     @property
     def utilisations(self) -> dict[Check, float]:
-        """Under a code."""
+        """The utilisations by check under a design code. It is empty with global factors."""
         design = self.result.design if self.result else None
         return {outcome.check: outcome.utilisation for outcome in design.checks} if design else {}
 
 
 class UnanalysedRange(NamedTuple):
-    """Widths that could not be analysed, with the obstacle at the first of them."""
+    """A range of base widths that could not be analysed, with the error at the first of them."""
 
     start: float
     end: float
@@ -72,6 +73,8 @@ class UnanalysedRange(NamedTuple):
 
 
 class WidthSearch(NamedTuple):
+    """The result of the search for the narrowest base, with every width that was analysed."""
+
     varied: str
     """The dimension that changes: "heel", "back_run" or "stem_top"."""
     fixed: float
@@ -87,6 +90,7 @@ class WidthSearch(NamedTuple):
 
     @property
     def best(self) -> WidthTrial | None:
+        """The narrowest trial that passes every check, with or without conditions."""
         return next((trial for trial in self.trials if trial.passes), None)
 
     @property
@@ -100,7 +104,7 @@ class WidthSearch(NamedTuple):
 
     @property
     def gaps(self) -> list[UnanalysedRange]:
-        """Those that could hide a better answer: below the best width, or all if none passes."""
+        """The unanalysed ranges that could hide a better answer: those below the best width, or all if none passes."""
         best, gaps = self.best, []
         for _, group in groupby(self.trials, lambda trial: trial.analysed):
             run = list(group)
@@ -121,12 +125,14 @@ class WidthSearch(NamedTuple):
 
 
 def _varied(section: Section) -> str:
+    """Return the name of the section's dimension that changes with the base width."""
     if section.kind == "cantilever":
         return "heel"
     return "stem_top" if section.back_run < 0 else "back_run"
 
 
 def _try_width(file: WallFile, width: float, fixed: float) -> WidthTrial:
+    """Analyse the wall with this base width, of which the length `fixed` is not varied."""
     assert file.section
     changes, varied = {"base_width": width}, _varied(file.section)
     if varied != "heel":
@@ -167,7 +173,10 @@ def _widths_to_scan(entered: Analysis) -> int:
 
 
 def narrowest_base(file: WallFile) -> WidthSearch:
-    """A cantilever's heel is lengthened, a gravity wall's back flattened, or a leaning one thickened. No more changes.
+    """Search for the narrowest base that passes every check, and for the narrowest that has no condition.
+
+    A cantilever's heel is lengthened, a gravity wall's back flattened, or a leaning wall thickened. Nothing else
+    changes.
 
     The factors need not rise with the width, so the whole range is scanned. Then the edges of what can be analysed,
     and the first pass, are narrowed to one step.

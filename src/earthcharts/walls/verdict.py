@@ -50,6 +50,7 @@ class Assessment(NamedTuple):
 
 
 def _test(code: str, alternative: Alternative, entered: Analysis) -> TestedAssumption:
+    """Analyse the changed wall of one alternative, and list the checks that pass only without the change."""
     try:
         changed = analyse(alternative.file)
     except InputError as refusal:

@@ -1,1 +1,1 @@
-"""What is written of one wall, all from its typed results: working, cautions, summary, JSON and the sheet."""
+"""This package reports on one wall from its typed results: the working, cautions, summary, JSON and sheet."""

@@ -1,4 +1,4 @@
-"""The calculation sheet."""
+"""This module lays out the calculation sheet of one wall."""
 
 from earthcharts.pages.flow import Cell, Flow
 from earthcharts.pages.page import Page, TitleBlock, with_page_numbers
@@ -29,10 +29,11 @@ _AMBER = "#9a5b00"
 _VERDICT_COLOURS = {Verdict.PASSES: GREEN, Verdict.CONDITIONAL: _AMBER, Verdict.INCOMPLETE: _AMBER, Verdict.FAILS: RED}
 _SIGNATURES = 14.0
 _CARRIED = 2
-"""So many entries of the working follow the signatures to a new page, since they would otherwise sign for nothing."""
+"""The number of entries of the working that move to a new page with the signatures, so that those are not alone."""
 
 
 def _step(flow: Flow, step: WorkStep) -> None:
+    """Draw one step of the working in three columns: its name, its equation and its source."""
     room = flow.right - flow.left - _NAME_WIDTH - _SOURCE_WIDTH
     columns = (
         (flow.left, 0, _BODY, wrap(step.name, _BODY, _NAME_WIDTH - 2)),
@@ -51,7 +52,7 @@ def _step(flow: Flow, step: WorkStep) -> None:
 
 
 def _height_needed(entries: list[WorkEntry], index: int) -> float:
-    """What must be left on the page for this entry to begin on it, and for what it leads on to."""
+    """Return the height in millimetres that an entry needs on the page, with any that must stay with it."""
     entry = entries[index]
     if isinstance(entry, WorkTable):
         return min(6 + 4.7 * len(entry.rows), 60) + 12
@@ -61,10 +62,12 @@ def _height_needed(entries: list[WorkEntry], index: int) -> float:
 
 
 def _keeps_with_next(entry: WorkEntry) -> bool:
+    """Return True if an entry introduces the next one, and so must not end a page."""
     return isinstance(entry, WorkHeading) or (isinstance(entry, WorkNote) and entry.keep_with_next)
 
 
 def _entry(flow: Flow, entries: list[WorkEntry], index: int) -> None:
+    """Draw the entry of the working at `index`, on a new page if it does not fit."""
     entry = entries[index]
     if _keeps_with_next(entry):
         flow.ensure_room(_height_needed(entries, index))
@@ -84,7 +87,7 @@ def _entry(flow: Flow, entries: list[WorkEntry], index: int) -> None:
 
 
 def _working(flow: Flow, entries: list[WorkEntry], carry_last: bool) -> None:
-    """With `carry_last`, the last few entries go on a new page."""
+    """Draw the entries of the working. With `carry_last`, the last few go on a new page."""
     carried = max(len(entries) - _CARRIED, 0)
     while carried and _keeps_with_next(entries[carried - 1]):
         carried -= 1
@@ -95,6 +98,7 @@ def _working(flow: Flow, entries: list[WorkEntry], carry_last: bool) -> None:
 
 
 def _checks(flow: Flow, result: Analysis) -> None:
+    """Draw the table of checks, and the list of what was not checked."""
     rows: list[list[Cell]] = []
     for row in check_rows(result):
         mark = row.mark, Font(8.4, "sans-bold", GREEN if row.passes else RED)
@@ -110,6 +114,7 @@ def _checks(flow: Flow, result: Analysis) -> None:
 
 
 def _verdict(flow: Flow, report: WallReport) -> None:
+    """Draw the verdict and its conditions, if the wall has a section."""
     if report.assessment is None:
         return
     verdict = report.assessment.verdict
@@ -123,6 +128,7 @@ def _verdict(flow: Flow, report: WallReport) -> None:
 
 
 def _results(flow: Flow, report: WallReport) -> None:
+    """Draw the results, the checks and the cautions."""
     result = report.result
     flow.heading("Results")
     if result.failure:
@@ -137,7 +143,7 @@ def _results(flow: Flow, report: WallReport) -> None:
 
 
 def _contents(report: WallReport, paper: str, carry_last: bool) -> Flow:
-    """All but the signatures. With `carry_last`, the end of it is on a new page."""
+    """Lay out the whole sheet except the signatures. With `carry_last`, its end is moved to a new page."""
     result, _, narrowest, working = report
     file, units, flow = result.file, result.fill.units, Flow(paper_size(paper), _BODY)
     flow.paragraph(file.title, Font(15, "sans-bold", literal=True), after=0.5)
@@ -168,6 +174,7 @@ def _contents(report: WallReport, paper: str, carry_last: bool) -> Flow:
 
 
 def sheet_pages(report: WallReport, paper: str) -> list[Page]:
+    """Lay out the pages of a wall's calculation sheet, ending with the lines for signatures."""
     flow = _contents(report, paper, carry_last=False)
     if flow.room < _SIGNATURES:
         flow = _contents(report, paper, carry_last=True)
@@ -180,6 +187,7 @@ def sheet_pages(report: WallReport, paper: str) -> list[Page]:
 
 
 def sheet_pdf(report: WallReport, paper: str) -> bytes:
+    """Return a wall's calculation sheet as the bytes of a PDF file."""
     file = report.result.file
     block = TitleBlock(file.title, file.project, file.author, file.revision)
     return build_pdf(with_page_numbers(sheet_pages(report, paper), block), block)

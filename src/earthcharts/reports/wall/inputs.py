@@ -1,4 +1,4 @@
-"""The wall file, as the sheet repeats it."""
+"""This module repeats the wall file's inputs on the calculation sheet."""
 
 from typing import Any
 
@@ -68,7 +68,7 @@ _MEANINGS = {
 
 
 def _entry(key: str, value: Any, units: dict[str, Any]) -> str:
-    """Such as "height H = 6 m", kept on one line."""
+    """Format one input, such as "height H = 6 m", with spaces at which no line breaks."""
     name, unit = _MEANINGS.get(key, key.replace("_", " ")), ""
     if name.endswith(("}", " °", " mm")):
         name, _, unit = name.rpartition(" ")
@@ -83,7 +83,7 @@ def _entry(key: str, value: Any, units: dict[str, Any]) -> str:
 
 
 def _shown(name: str, table: Table, result: Analysis) -> dict[str, Any]:
-    """What was typed and, for a stability check, the defaults that it uses."""
+    """Return the values of a table to print: those entered and, for a stability check, the defaults that it uses."""
     values = table.model_dump(exclude_none=True, exclude={"factors"})
     shown = {key: value for key, value in values.items() if key in table.model_fields_set}
     if name == "ground":
@@ -99,6 +99,7 @@ def _shown(name: str, table: Table, result: Analysis) -> dict[str, Any]:
 
 
 def _unused_defaults(file: WallFile) -> set[str]:
+    """Return the keys whose default values are not printed, as they have no effect on this wall."""
     # The default of passive_resists is an assumption, which the verdict tests. It must not read as if it were typed.
     foundation, unused = file.foundation or Foundation(), {"passive_resists"}
     if foundation.friction_coefficient is not None or foundation.phi is None:
@@ -149,6 +150,7 @@ def _show_forces(flow: Flow, file: WallFile, u: Units) -> None:
 
 
 def show_inputs(flow: Flow, result: Analysis) -> None:
+    """Write the sheet's section of inputs: the file's tables, layers, loads and forces."""
     file, u = result.file, result.fill.units
     units = {**u._asdict(), "small": "mm" if u.name == "SI" else "in", "fluid": f"{u.pressure}/{u.length}"}
     shown = {}

@@ -1,4 +1,4 @@
-"""A wall's results, with their working and cautions written out."""
+"""This module builds a wall's report: its results, with their working and cautions written out."""
 
 from typing import NamedTuple
 
@@ -41,6 +41,7 @@ class WallReport(NamedTuple):
 
 
 def _show_filter(fill: Filter, limits: FilterLimits, working: Working) -> None:
+    """Write the working of the grain-size limits for a drainage filter."""
     drains = f"D_15 > 4 × {num(fill.d15)} = {num(limits.d15_min)} mm"
     holds = f"D_15 < 5 × {num(fill.d85)} = {num(limits.d15_max_retention)} mm"
     graded = f"D_15 < 20 × {num(fill.d15)} = {num(limits.d15_max_grading)} mm"
@@ -52,6 +53,7 @@ def _show_filter(fill: Filter, limits: FilterLimits, working: Working) -> None:
 
 
 def _build_working(result: Analysis, assessment: Assessment | None) -> Working:
+    """Write the whole working of an analysed wall, and collect its cautions."""
     file, working = result.file, Working()
     if result.fill.state.is_at_rest and file.method not in (None, result.method.name):
         working.caution(
@@ -75,10 +77,12 @@ def _build_working(result: Analysis, assessment: Assessment | None) -> Working:
 
 
 def _cautions_at(result: Analysis) -> list[Caution]:
+    """Return the cautions of the wall at another base width, including its conditions."""
     return _build_working(result, assess(result)).cautions
 
 
 def build_report(file: WallFile, narrowest: bool = False) -> WallReport:
+    """Analyse a wall, give it a verdict and write its working. With `narrowest`, also find the narrowest base."""
     if narrowest and not file.section:
         raise InputError("the narrowest base can be found only for a wall file with a [section]")
     result = analyse(file)

@@ -1,4 +1,4 @@
-"""A wall file to its report, and to its calculation sheet if one is asked for."""
+"""This module turns a wall file into its report, and into its calculation sheet if one is asked for."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -13,6 +13,7 @@ from earthcharts.walls.model.file import WallFile
 def run_wall(
     wall: PathLike | Mapping[str, Any], *, sheet: PathLike | None, narrowest_base: bool, paper: str
 ) -> WallReport:
+    """Read a wall file or mapping and return its report. If `sheet` names a PDF file, write the sheet to it."""
     if sheet is not None:
         suffix_of(sheet, [".pdf"])
         if not isinstance(wall, Mapping):
@@ -33,7 +34,7 @@ def analyse_wall(
     narrowest_base: bool = False,
     paper: str = "a4",
 ) -> dict[str, Any]:
-    """The thrust on one wall and, if it has a section, its stability.
+    """Compute the thrust on one wall and, if it has a section, check its stability.
 
     `wall` is a wall file, or a mapping with the same keys. The result has the keys of ``earthcharts wall --json``;
     check its ``status`` and ``cautions``. `sheet` names a PDF file for the calculation sheet.

@@ -1,4 +1,4 @@
-"""A wall's results in a few rows, for the terminal and the sheet."""
+"""This module summarises a wall's results in a few rows, for the terminal and the sheet."""
 
 import math
 import textwrap
@@ -24,12 +24,14 @@ _TERMINAL_WIDTH = 110
 
 
 class CheckRow(NamedTuple):
+    """One row of the table of checks, as text."""
+
     name: str
     value: str
     required: str
     passes: bool
     combination: str = ""
-    """Under a code, the one that governs."""
+    """The name of the governing combination, under a design code."""
 
     @property
     def mark(self) -> str:
@@ -37,6 +39,7 @@ class CheckRow(NamedTuple):
 
 
 def headline(result: Analysis) -> str:
+    """Return the line that names the state and the method, such as "Active earth pressure: as given"."""
     scope, opening = result.method.wall, f"{result.file.state.capitalize()} earth pressure"
     fill = result.fill
     if fill.pseudo_static:
@@ -49,7 +52,7 @@ def headline(result: Analysis) -> str:
 
 
 def _row(label: str, value: float, unit: str, digits: int = 4) -> Rows:
-    """None for a value that does not exist."""
+    """Return a list with one row of the summary, or with none if the value is not finite."""
     return [(label, f"{figures(value, digits)} {unit}")] if math.isfinite(value) else []
 
 
@@ -123,6 +126,7 @@ def _narrowest_rows(search: WidthSearch, length: str) -> Rows:
 
 
 def result_rows(report: WallReport) -> Rows:
+    """List the main results as pairs of label and text: the thrust, base pressures and any further results."""
     result, units = report.result, report.result.fill.units
     rows = _thrust_rows(result.thrust) if result.thrust else []
     if worse := result.worse_kv:
@@ -143,7 +147,7 @@ def result_rows(report: WallReport) -> Rows:
 
 
 def _unit(outcome: CheckResult, result: Analysis) -> str | None:
-    """None for a factor of safety or a utilisation."""
+    """Return the unit of a check's value, or None for a factor of safety or a utilisation."""
     units = result.fill.units
     if outcome.check is Check.EARTHQUAKE_WEIGHT:
         return units.force
@@ -153,6 +157,7 @@ def _unit(outcome: CheckResult, result: Analysis) -> str | None:
 
 
 def _check_row(outcome: CheckResult, result: Analysis) -> CheckRow:
+    """Format one check, with enough decimals to tell a failing value from its limit."""
     unit = _unit(outcome, result)
     decimals = 2
     if not outcome.passes:  # a failure must not read as 3.00 against 3.00
@@ -174,10 +179,12 @@ def _check_row(outcome: CheckResult, result: Analysis) -> CheckRow:
 
 
 def check_rows(result: Analysis) -> list[CheckRow]:
+    """List the checks that were made, formatted for the terminal and the sheet."""
     return [_check_row(outcome, result) for outcome in result.checks]
 
 
 def _needs(check: Check, result: Analysis) -> str:
+    """Name the keys that the file must give for the sliding or the bearing check to be made."""
     soil, foundation = "phi, unit_weight and depth", result.file.foundation
     if check is Check.SLIDING:
         return "foundation.friction_coefficient, or phi"
@@ -194,12 +201,13 @@ def _needs(check: Check, result: Analysis) -> str:
 
 
 def missing_data_rows(result: Analysis) -> Rows:
-    """The checks that the file has no data for."""
+    """List the checks for which the file has no data, each with the keys that it needs."""
     lacking = [check for check in result.checked.not_checked if check in CHECKS_NEEDING_DATA] if result.checked else []
     return [(check.value.capitalize(), f"needs {_needs(check, result)}") for check in lacking]
 
 
 def not_checked(result: Analysis) -> str:
+    """Return the sentence that lists the modes of failure that were not checked."""
     assert result.checked
     return f"Not checked: {', '.join(check.value for check in result.checked.not_checked)}."
 

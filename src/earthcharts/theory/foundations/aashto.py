@@ -11,7 +11,7 @@ _DRY_BELOW = 1.5
 
 
 class Inclination(NamedTuple):
-    """The factors for a load that leans, on the cohesion, overburden and weight terms."""
+    """The load inclination factors on the cohesion, overburden and weight terms."""
 
     i_c: float = 1.0
     i_q: float = 1.0
@@ -49,6 +49,7 @@ def inclination_factors(*, phi: float, cohesion: float, width: float, V: float, 
 
 
 def _water_factor(dry_share: float) -> float:
+    """Interpolate a groundwater factor from 0.5 (submerged, `dry_share` = 0) to 1 (dry)."""
     return 0.5 + 0.5 * min(max(dry_share, 0.0), 1.0)
 
 

@@ -1,10 +1,12 @@
-"""The bearing resistance of a strip under an inclined load, by EN 1997-1:2004 Annex D. It has no depth factors."""
+"""This module gives the bearing resistance of a strip by EN 1997-1:2004 Annex D, which has no depth factors."""
 
 import math
 from typing import NamedTuple
 
 
 class DrainedBearing(NamedTuple):
+    """The drained bearing resistance by Annex D.4, with its bearing capacity and load inclination factors."""
+
     N_c: float
     N_q: float
     N_gamma: float
@@ -13,15 +15,17 @@ class DrainedBearing(NamedTuple):
     i_q: float
     i_gamma: float
     terms: tuple[float, float, float]
-    """From cohesion, overburden and weight."""
+    """The cohesion, overburden and weight terms of the bearing equation."""
 
     @property
     def pressure(self) -> float:
-        """R / B′."""
+        """The bearing resistance per unit of effective width, R / B′."""
         return max(sum(self.terms), 0.0)
 
 
 class UndrainedBearing(NamedTuple):
+    """The undrained bearing resistance by Annex D.3, with its load inclination factor."""
+
     i_c: float
     """NaN if the horizontal force is more than the base can carry."""
     terms: tuple[float, float, float]
@@ -29,14 +33,16 @@ class UndrainedBearing(NamedTuple):
 
     @property
     def pressure(self) -> float:
-        """R / B′."""
+        """The bearing resistance per unit of effective width, R / B′."""
         return sum(self.terms)
 
 
 def drained_bearing(
     *, phi: float, cohesion: float, overburden: float, unit_weight: float, width: float, V: float, H: float
 ) -> DrainedBearing:
-    """Annex D.4, for φ above 0 and a load V > 0 with a horizontal part H ≥ 0 on the effective `width` B′:
+    """Compute the drained bearing resistance by Annex D.4.
+
+    It holds for φ above 0 and a load V > 0 with a horizontal part H ≥ 0 on the effective `width` B′:
 
     R / B′ = c′ N_c i_c + q′ N_q i_q + ½ γ′ B′ N_γ i_γ
 
@@ -55,7 +61,9 @@ def drained_bearing(
 
 
 def undrained_bearing(*, strength: float, overburden: float, width: float, H: float) -> UndrainedBearing:
-    """Annex D.3: R / B′ = (π + 2) c_u i_c + q, with i_c = ½ [1 + √(1 − H / (B′ c_u))].
+    """Compute the undrained bearing resistance by Annex D.3.
+
+    R / B′ = (π + 2) c_u i_c + q, with i_c = ½ [1 + √(1 − H / (B′ c_u))] and c_u = `strength`.
 
     It holds for H ≤ B′ c_u. Beyond that the base slides, and there is no resistance.
     """

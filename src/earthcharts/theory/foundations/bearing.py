@@ -1,4 +1,4 @@
-"""The ultimate bearing capacity of a strip under an inclined, eccentric load (Das eq. 8.22)."""
+"""This module gives the ultimate bearing capacity of a strip under an inclined, eccentric load (Das eq. 8.22)."""
 
 import math
 from typing import NamedTuple
@@ -8,6 +8,8 @@ NO_FRICTION = 1e-6
 
 
 class BearingCapacity(NamedTuple):
+    """The terms of the general bearing capacity equation, with its bearing, depth and inclination factors."""
+
     N_c: float
     N_q: float
     N_gamma: float
@@ -15,7 +17,7 @@ class BearingCapacity(NamedTuple):
     F_cd: float
     F_qd: float
     F_ci: float
-    """Also F_qi."""
+    """The inclination factor on the cohesion term, which is also F_qi."""
     F_gamma_i: float
     terms: tuple[float, float, float]
     """From cohesion, overburden and weight. Their sum is q_u."""
@@ -44,7 +46,9 @@ def bearing_capacity(
     depth: float,
     inclination: float,
 ) -> BearingCapacity:
-    """Das eq. 8.22, for φ from 0 to below 90° and a load that leans ψ = `inclination` degrees from the vertical:
+    """Compute the ultimate bearing capacity of a strip footing by Das eq. 8.22.
+
+    It holds for φ from 0 to below 90° and a load that is inclined at ψ = `inclination` degrees from the vertical:
 
         q_u = c N_c F_cd F_ci + q N_q F_qd F_qi + ½ γ B′ N_γ F_γi
 

@@ -1,4 +1,4 @@
-"""Richards and Elms: the weight of a gravity wall that may slide a little in an earthquake (Das section 8.9)."""
+"""This module gives Richards and Elms's weight of a gravity wall that may slide in an earthquake (Das section 8.9)."""
 
 import math
 
@@ -9,7 +9,9 @@ _NO_SPARE_FRICTION = 1e-12
 
 
 def design_kh(aa: float, av: float, inches: float) -> float:
-    """Das eq. 8.29: k_h = A_a (0.2 A_v² / (A_a Δ))^¼, for a tolerable displacement Δ > 0 in inches.
+    """Compute the design acceleration k_h for a tolerable displacement Δ > 0 in inches.
+
+    k_h = A_a (0.2 A_v² / (A_a Δ))^¼ (Das eq. 8.29).
 
     It is empirical. A_a and A_v are the effective acceleration coefficients of the site.
     """
@@ -17,7 +19,7 @@ def design_kh(aa: float, av: float, inches: float) -> float:
 
 
 def inertia_factor(alpha: float, delta: float, base_phi: float, *, kh: float, kv: float) -> float:
-    """Das eq. 8.28: the wall's weight per unit of thrust, when it is about to slide on a base of friction φ_b.
+    """Compute the wall's weight per unit of thrust when it is about to slide on a base of friction φ_b (Das eq. 8.28).
 
         C_IE = [cos(α + δ) − sin(α + δ) tan φ_b] / [(1 − kv) tan φ_b − kh]
 

@@ -1,1 +1,1 @@
-"""Whether the wall stands: its free body, its base, and its weight in an earthquake."""
+"""These modules check a wall's stability: its free body, its base, and its weight in an earthquake."""

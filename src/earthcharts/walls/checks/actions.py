@@ -1,4 +1,4 @@
-"""Actions: the forces from one source, which come and go together and take one factor. And their sum on the base."""
+"""This module defines actions and adds them up. An action is the forces from one source, which take one factor."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -15,7 +15,7 @@ MAX_COMBINATIONS = 100_000
 
 
 class Origin(Enum):
-    """What causes an action. A design code has a factor for each."""
+    """The source of an action. A design code has a factor for each."""
 
     WALL = auto()
     KEY = auto()
@@ -34,9 +34,11 @@ class Origin(Enum):
 
 
 class Earthquake(NamedTuple):
+    """The pseudo-static accelerations of one load case, as fractions of g. The default is no earthquake."""
+
     kh: float = 0.0
     kv: float = 0.0
-    """Positive where it lightens."""
+    """Positive where it reduces the weight."""
     given_increment: bool = False
     """Whether a soils report's increment acts, which it can do without a k_h."""
 
@@ -51,16 +53,17 @@ class Earthquake(NamedTuple):
 
     @property
     def acts(self) -> bool:
+        """Whether there is any seismic load: k_h, k_v or a given increment."""
         return bool(self.kh or self.kv or self.given_increment)
 
     @property
     def both_signs(self) -> list["Earthquake"]:
-        """The ground shakes both up and down."""
+        """This earthquake and, if it has a k_v, the same with k_v reversed."""
         return [self, self._replace(kv=-self.kv)] if self.kv else [self]
 
 
 class KeyForce(NamedTuple):
-    """A horizontal force below the base."""
+    """A horizontal force on a shear key, below the underside of the base."""
 
     force: float = 0.0
     moment: float = 0.0
@@ -72,29 +75,34 @@ class KeyForce(NamedTuple):
 
 
 class Sums(NamedTuple):
+    """The unfactored totals of one action's forces, and of their moments about the toe."""
+
     vertical: float
     """Downward, less the uplift."""
     horizontal: float
     """Toward the toe, above the underside of the base."""
     M_R: float
-    """Of all downward forces."""
+    """The resisting moment, of all downward forces."""
     M_O: float
-    """Of the horizontal forces and the uplift."""
+    """The overturning moment, of the horizontal forces and the uplift."""
     M_V: float
-    """The part of M_R that is the thrust's."""
+    """The part of M_R that comes from the thrust's vertical component."""
     key_force: float
+    """The horizontal force on a shear key, toward the toe."""
     key_moment: float
 
 
 @dataclass(frozen=True, eq=False)
 class Action:
+    """The forces on the wall from one source, which are present or absent together and take one load factor."""
+
     origin: Origin
     forces: tuple[Force, ...]
     duration: Duration = Duration.PERMANENT
     unreliable: bool = False
-    """Permanent, but not to be relied on."""
+    """Whether it is permanent but may be lost, as soil over the toe may. It is then tried present and absent."""
     has_inertia: bool = False
-    """Whether an earthquake shakes its downward forces with the wall."""
+    """Whether its downward forces are weights that an earthquake accelerates with the wall."""
     number: int | None = None
     """Its place among the file's loads or forces, if it is one of them alone."""
 
@@ -119,7 +127,7 @@ class Action:
         )
 
     def with_inertia(self, earthquake: Earthquake, share: float = 1.0) -> "Action":
-        """With `share` of the inertia k_h W toward the toe, and k_v W upward, both at the centre of gravity."""
+        """Return the action with its inertia: `share` of k_h W toward the toe, and k_v W upward, at its centroid."""
         if not (self.has_inertia and earthquake.acts):
             return self
         weight = combine_forces(ForceKind.INERTIA_VERTICAL, [each for each in self.forces if each.kind in DOWNWARD])
@@ -129,31 +137,35 @@ class Action:
 
 
 class Factored(NamedTuple):
+    """An action with the load factor that it has in one combination."""
+
     action: Action
     factor: float = 1.0
 
 
 class NetForces(NamedTuple):
-    """All the forces of one combination, as the base feels them."""
+    """The sums of all the factored forces of one combination, and of their moments about the toe."""
 
     vertical: float
     horizontal: float
     """The net force above the underside of the base."""
     driving: float
-    """That, and the push on a key: what drives sliding."""
+    """The force that drives sliding: `horizontal` plus the force on a shear key."""
     base_shear: float
-    """That above the base, and what the soil in front of a key cannot hold of the push behind it."""
+    """The shear on the base: `horizontal`, plus the force on a key that the soil in front cannot resist."""
     M_R: float
     M_O: float
     M_V: float
     reaction: Force | None
-    """On a key that bears."""
+    """The soil's reaction on the front of a shear key, if the key bears."""
 
 
 def net_forces(
     acting: Sequence[Factored], *, key_passive: KeyForce, key_bears: bool, passive_share: float = 1.0
 ) -> NetForces:
-    """If the key bears, it takes as much of the horizontal force as the soil in front of it can.
+    """Add up the factored actions of one combination.
+
+    If `key_bears`, the shear key takes as much of the horizontal force as the soil in front of it can resist.
 
     Below the toe, it is then the reaction that overturns the wall and the push that rights it. Where the passive
     force helps, only `passive_share` of it is relied on.
@@ -186,6 +198,7 @@ def net_forces(
 
 
 def check_combination_count(combinations: int) -> None:
+    """Raise `InputError` if a wall has more load combinations than the limit."""
     if combinations > MAX_COMBINATIONS:
         raise InputError(
             f"the wall's loads and forces make {combinations:,} combinations, and the limit is {MAX_COMBINATIONS:,}. "

@@ -1,11 +1,11 @@
-"""The pressure under the base, from the statics of a rigid wall."""
+"""This module finds the pressure under the base from the statics of a rigid wall."""
 
 import math
 from typing import NamedTuple
 
 
 class BasePressure(NamedTuple):
-    """The base under one set of loads. The pressures are NaN if the resultant misses it."""
+    """The resultant and the contact pressure under the base. The pressures are NaN if the resultant misses it."""
 
     width: float
     vertical: float
@@ -17,7 +17,7 @@ class BasePressure(NamedTuple):
 
     @property
     def abs_eccentricity(self) -> float:
-        """How far the resultant is from the middle, on either side."""
+        """The distance |e| of the resultant from the middle of the base. It is infinite if the wall floats."""
         return math.inf if self.vertical <= 0 else abs(self.eccentricity)
 
     @property
@@ -27,11 +27,14 @@ class BasePressure(NamedTuple):
 
     @property
     def max_pressure(self) -> float:
+        """The larger of the toe and heel pressures, or infinity if the base has no equilibrium."""
         return max(self.toe_pressure, self.heel_pressure) if self.contact_length else math.inf
 
 
 def base_pressure(width: float, *, vertical: float, moment: float) -> BasePressure:
-    """Das eqs. 8.18 to 8.21. `moment` is the net resisting moment about the toe.
+    """Compute the eccentricity and the pressures at the toe and the heel (Das eqs. 8.18 to 8.21).
+
+    `vertical` is the net downward force, and `moment` the net resisting moment about the toe.
 
     e = B/2 − M/V, and q = (V/B)(1 ± 6e/B) within the middle third. Beyond it the base takes no tension, and the
     pressure is a triangle 3 (B/2 − |e|) long.

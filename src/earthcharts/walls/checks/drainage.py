@@ -1,4 +1,4 @@
-"""Grain-size limits for the filter behind weep holes or around a drain (Das section 8.8)."""
+"""This module gives grain-size limits for the filter behind weep holes or around a drain (Das section 8.8)."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ from earthcharts.walls.model.file import Filter
 
 
 class FilterLimits(NamedTuple):
-    """Of the filter's grains, in millimetres."""
+    """The limits on the filter's grain sizes, in millimetres."""
 
     d15_min: float
     d15_max: float
@@ -18,7 +18,9 @@ class FilterLimits(NamedTuple):
 
 
 def filter_limits(fill: Filter) -> FilterLimits:
-    """For a granular backfill of grain sizes d: 4 d_15 < D_15 < 5 d_85 (Terzaghi and Peck; Das eqs. 8.25, 8.26).
+    """Compute the limits on a filter's grain sizes D from those of a granular backfill, d.
+
+    4 d_15 < D_15 < 5 d_85 (Terzaghi and Peck; Das eqs. 8.25, 8.26).
 
     For a similar grading, D_15 < 20 d_15 and D_50 < 25 d_50 (Das Example 8.3).
     """

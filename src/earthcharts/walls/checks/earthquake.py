@@ -1,4 +1,4 @@
-"""The weight that a gravity wall needs in an earthquake, after Richards and Elms (Das section 8.9)."""
+"""This module finds the weight that a wall needs in an earthquake, after Richards and Elms (Das section 8.9)."""
 
 import math
 from typing import NamedTuple
@@ -21,6 +21,8 @@ _NEEDS_SLIDING_WALL = "[richards_elms] is for a gravity wall that slides away fr
 
 
 class RequiredWeight(NamedTuple):
+    """The weight per unit length that a wall needs against sliding, at one k_h and k_v."""
+
     kh: float
     kv: float
     K_AE: float
@@ -32,6 +34,8 @@ class RequiredWeight(NamedTuple):
 
 
 class EarthquakeWeights(NamedTuple):
+    """The weights that a wall needs without an earthquake, with no displacement, and with a tolerable one."""
+
     static: RequiredWeight
     no_displacement: RequiredWeight
     tolerable_displacement: RequiredWeight
@@ -44,7 +48,7 @@ class EarthquakeWeights(NamedTuple):
 
 
 def _required_weight(fill: Backfill, *, base_friction: float, kh: float, kv: float, factor: float) -> RequiredWeight:
-    """Das eq. 8.27: W = ½ γ H² (1 − kv) K_AE C_IE, times the factor of safety."""
+    """Compute W = ½ γ H² (1 − kv) K_AE C_IE, times the factor of safety (Das eq. 8.27)."""
     soil = fill.retained[0]
     delta = fill.wall_friction(soil)
 
@@ -65,7 +69,7 @@ def _required_weight(fill: Backfill, *, base_friction: float, kh: float, kv: flo
 
 
 def _base_friction(foundation: Foundation) -> float:
-    """The foundation's full φ is the method's own assumption, unless the file says otherwise."""
+    """Return the friction angle under the base: the foundation's full φ, as the method assumes, unless given."""
     if foundation.friction_coefficient is not None:
         return math.degrees(math.atan(foundation.friction_coefficient))
     assert foundation.phi is not None
@@ -75,6 +79,7 @@ def _base_friction(foundation: Foundation) -> float:
 
 
 def required_weights(file: WallFile, fill: Backfill, method: WallMethod) -> EarthquakeWeights:
+    """Compute the Richards and Elms weights. Raises `InputError` for a wall outside the method's range."""
     given, foundation = file.richards_elms, file.foundation
     assert given
     if foundation is None or (foundation.phi is None and foundation.friction_coefficient is None):

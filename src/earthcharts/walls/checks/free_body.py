@@ -1,4 +1,4 @@
-"""The actions on the wall other than the thrust: those that are always there, and those that may not be.
+"""This module lists the actions on a wall other than the thrust: weights, water, loads and applied forces.
 
 x runs from the toe toward the fill, and y up from the underside of the base. Moments are about the toe.
 """
@@ -38,11 +38,14 @@ class LoadGroup(NamedTuple):
 
 
 class FreeBody(NamedTuple):
+    """A wall with the soil that stands on it, and all the actions on them other than the thrust."""
+
     file: WallFile
     section: Section
     criteria: Stability
+    """The file's [stability] table: the required factors of safety, and what may resist."""
     fill: Backfill
-    """Behind the wall's own back face."""
+    """The backfill behind the wall's own back face."""
     plane: Plane
     ground: FoundationGround
     groups: list[LoadGroup]
@@ -58,6 +61,7 @@ class FreeBody(NamedTuple):
 
 
 def load_groups(file: WallFile, one_by_one: bool) -> list[LoadGroup]:
+    """Group the line and strip loads: each by itself if `one_by_one`, or else by the kind of action."""
     groups = []
     for duration in Duration:
         numbers = tuple(number for number, load in enumerate(file.loads, 1) if load.action == duration)
@@ -69,7 +73,10 @@ def load_groups(file: WallFile, one_by_one: bool) -> list[LoadGroup]:
 
 
 def _uplift(ground: FoundationGround, section: Section, *, held: bool) -> Force:
-    """A straight line from the heel to the toe. If a key holds the water back, the full head reaches the key."""
+    """Compute the water's uplift on the base, with a pressure that varies linearly from the heel to the toe.
+
+    If the water is `held` back by a shear key, the full head reaches the key.
+    """
     B = section.base_width
     start = section.key_end if held else B
     heel, toe = (ground.front.water_weight * max(level, 0) for level in (ground.water_behind, ground.water_in_front))
@@ -82,6 +89,7 @@ def _uplift(ground: FoundationGround, section: Section, *, held: bool) -> Force:
 
 
 def _soil(body: FreeBody) -> list[Action]:
+    """List the weights of the soil on the heel, over the toe, and on the base behind a back face."""
     section, fill, plane, actions = body.section, body.fill, body.plane, []
     if plane.kind in (PlaneKind.HEEL, PlaneKind.OVERHANG) or section.back_run < 0:
         actions.append(Action(Origin.FILL, tuple(soil_on_heel(section, fill)), has_inertia=True))
@@ -97,6 +105,7 @@ def _soil(body: FreeBody) -> list[Action]:
 
 
 def _water(body: FreeBody) -> Action:
+    """Return the action of the water other than that on the thrust plane: the uplift and the water in front."""
     front_head = max(body.ground.water_in_front, 0.0)
     forces = [
         body.uplift,
@@ -108,11 +117,15 @@ def _water(body: FreeBody) -> Action:
 
 
 def _on_ground(body: FreeBody, kind: ForceKind, force: float, x: float) -> Force:
+    """Return a vertical force that stands on the ground surface at `x` from the toe."""
     return Force(kind, force, x, level=body.fill.height + float(body.fill.surface(x - body.section.crest)))
 
 
 def _surcharge(body: FreeBody) -> list[Action]:
-    """Over the base. Behind a back face it is on the wedge too, so it is not relied on."""
+    """List the weight of the surcharge over the base.
+
+    Behind a back face that surcharge is on the sliding wedge too, so its weight is not relied on.
+    """
     if body.plane.kind not in (PlaneKind.HEEL, PlaneKind.BACK):
         return []
     on_wedge = body.plane.kind is PlaneKind.BACK
@@ -132,7 +145,7 @@ def _surcharge(body: FreeBody) -> list[Action]:
 
 
 def _load_weight(body: FreeBody, load: SurfaceLoad, start: float) -> Force:
-    """Of the part between x = `start` and the heel."""
+    """Return the weight of the part of a line or strip load that lies between x = `start` and the heel's end."""
     near, B = body.section.crest + load.offset, body.section.base_width
     if load.width is None:
         force = load.magnitude if start - SAME_LENGTH <= near < B - NO_LENGTH else 0.0
@@ -143,7 +156,9 @@ def _load_weight(body: FreeBody, load: SurfaceLoad, start: float) -> Force:
 
 
 def _loads(body: FreeBody) -> list[Action]:
-    """Over the base. One that reaches onto the ledge behind a back face is not relied on.
+    """List the weights of the line and strip loads over the base, with one action for each group.
+
+    A load that reaches onto the ledge behind a back face is not relied on.
 
     A trial wedge carries those that stand over its face. An elastic pressure is horizontal, and carries none.
     """
@@ -169,7 +184,7 @@ def _loads(body: FreeBody) -> list[Action]:
 
 
 def _key(body: FreeBody) -> tuple[Action, Action]:
-    """A key may hold the water back, or let it pass."""
+    """Return two actions of a shear key that may be absent: its weight, and the lower uplift if water passes it."""
     weight = combine_forces(ForceKind.KEY, key_weight(body.section, body.ground.water_behind, body.fill.water_weight))
     leaking = _uplift(body.ground, body.section, held=False)
     relief = combine_forces(ForceKind.UPLIFT_RELIEF, [body.uplift, leaking._replace(force=-leaking.force)])
@@ -177,7 +192,10 @@ def _key(body: FreeBody) -> tuple[Action, Action]:
 
 
 def _applied(body: FreeBody) -> list[Action]:
-    """A permanent downward force is taken for a weight, at the top of the wall unless it has a y."""
+    """List the actions of the file's [[forces]].
+
+    A permanent downward force is taken as a weight with inertia, at the top of the wall unless it has a y.
+    """
     actions, top = [], body.fill.height + body.section.stem_above
     for number, force in enumerate(body.file.forces, 1):
         level, duration = top if force.y is None else force.y, Duration(force.action)
@@ -191,6 +209,7 @@ def _applied(body: FreeBody) -> list[Action]:
 def free_body(
     file: WallFile, fill: Backfill, plane: Plane, groups: list[LoadGroup], rain: RainInCracks | None
 ) -> FreeBody:
+    """Build the free body of a wall with a section. Actions that have no force are left out."""
     section = file.section
     assert section
     body = FreeBody(

@@ -16,16 +16,19 @@ from earthcharts.walls.model.tolerances import SAME_LENGTH
 
 
 class FoundationGround(NamedTuple):
+    """The soil under and in front of the wall, with the water levels on both sides."""
+
     foundation: Foundation
     front: Backfill
     """The soil in front of the wall, as deep as the base. If its weight is not given, it has the lowest layer's."""
     water_behind: float
-    """With `water_in_front`, the water levels above the underside of the base."""
+    """The water level behind the wall, as a height above the underside of the base."""
     water_in_front: float
+    """The water level in front of the wall, as a height above the underside of the base."""
     submerged: bool
     """Whether the water is near enough to the base for the saturated weight to count."""
     overdig_depth: float = 0.0
-    """The depth of soil in front that the bearing resistance does without."""
+    """The depth of soil in front that is taken as excavated for the bearing resistance."""
 
     @property
     def soil(self) -> Soil:
@@ -63,6 +66,7 @@ class FoundationGround(NamedTuple):
         return sum(sublayer.buoyant * (sublayer.bottom - sublayer.top) for sublayer in self.beside_base.sublayers())
 
     def _dry_share(self, width: float) -> float:
+        """Return the depth of the higher water level below the base, as a fraction of `width` from 0 to 1."""
         return min(max(-max(self.water_behind, self.water_in_front) / width, 0), 1)
 
     def bearing_weight(self, width: float) -> float:
@@ -88,6 +92,7 @@ class FoundationGround(NamedTuple):
 
 
 def _soil(foundation: Foundation, fill: Backfill, submerged: bool) -> Soil:
+    """Build the foundation soil. If its unit weight is not given, it has that of the lowest retained layer."""
     if foundation.unit_weight is None:
         dry, saturated = fill.retained[-1].unit_weight, fill.retained[-1].saturated
     else:
@@ -106,6 +111,7 @@ def _soil(foundation: Foundation, fill: Backfill, submerged: bool) -> Soil:
 
 
 def foundation_ground(foundation: Foundation, fill: Backfill, section: Section) -> FoundationGround:
+    """Build the ground under and in front of a wall. Raises `InputError` for an impossible water level in front."""
     depth, water_behind = foundation.depth or 0.0, fill.height - fill.water_depth
     water_in_front = min(water_behind, depth) if foundation.water_level is None else foundation.water_level
     if water_in_front > depth:

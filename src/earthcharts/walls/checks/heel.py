@@ -1,4 +1,4 @@
-"""The heel's part in the thrust: a sloped heel, and a heel too short for Rankine's state."""
+"""This module finds the heel's effect on the thrust: a sloped heel, and a heel too short for Rankine's state."""
 
 import math
 from dataclasses import replace
@@ -21,7 +21,10 @@ _SLOPED_HEEL = {20: 0.28, 25: 0.14, 30: 0.06, 35: 0.03, 40: 0.018}
 
 
 class SlopedHeel(NamedTuple):
-    """Das eq. 8.14: P = P_1 + A P_2 drives sliding, with P_2 the thrust over the depth of the slope."""
+    """The force P = P_1 + A P_2 that drives a wall with a sloped heel to slide (Das eq. 8.14).
+
+    P_1 = `upper` is the thrust above the slope, and P_2 = `lower` that over its depth.
+    """
 
     upper: float
     lower: float
@@ -29,21 +32,28 @@ class SlopedHeel(NamedTuple):
 
     @property
     def relief(self) -> float:
+        """The amount by which the sloped heel reduces the force that drives sliding."""
         return (1 - self.A) * self.lower
 
 
 class ShortHeel(NamedTuple):
-    """Rankine's outer slip plane, at η from the vertical, meets the stem. Above that, the soil slides on the stem."""
+    """A heel so short that Rankine's outer slip plane, at η from the vertical, meets the stem.
+
+    Above that point, the soil slides on the stem.
+    """
 
     eta: float
     depth: float
-    """Of the meeting point, below the top of the wall."""
+    """The depth of the meeting point below the top of the wall."""
     shortfall: float
     """The share by which the horizontal thrust is larger if that part of the stem has only ordinary friction."""
 
 
 def sloped_heel(section: Section, thrust: FaceThrust) -> SlopedHeel | None:
-    """P_1 = P (1 − D/H)² acts above a slope D deep, in one dry, level sand with φ from 20° to 40° (Das eq. 8.14)."""
+    """Split the thrust above and beside a sloped heel, or return None if the heel is not sloped.
+
+    P_1 = P (1 − D/H)² acts above a slope D deep, in one dry, level sand with φ from 20° to 40° (Das eq. 8.14).
+    """
     depth, H, phi = section.sloped_heel_depth, thrust.fill.height, thrust.fill.retained[0].phi
     if not depth:
         return None
@@ -65,7 +75,10 @@ def sloped_heel(section: Section, thrust: FaceThrust) -> SlopedHeel | None:
 
 
 def short_heel(section: Section, fill: Backfill, thrust: FaceThrust) -> ShortHeel | None:
-    """The slip plane rises from the heel at η = 45° + ω/2 − φ/2 − ½ asin(sin ω / sin φ) (Das eq. 8.1)."""
+    """Return where Rankine's outer slip plane meets the stem, or None if it clears it or does not apply.
+
+    The slip plane rises from the heel at η = 45° + ω/2 − φ/2 − ½ asin(sin ω / sin φ) (Das eq. 8.1).
+    """
     phi = fill.retained[-1].phi
     if thrust.method is not rankine.ACTIVE or abs(fill.omega) > phi or fill.retained[-1].given:
         return None

@@ -19,7 +19,7 @@ from earthcharts.walls.thrust.trial_wedge import WedgeThrust, wedge_thrust
 
 
 class PassiveResistance(NamedTuple):
-    """The effective passive force over `depth`, from the ground in front less what is ignored."""
+    """The effective passive force in front of the wall over `depth`, which excludes any soil that is ignored."""
 
     depth: float = 0.0
     force: float = 0.0
@@ -32,6 +32,7 @@ class PassiveResistance(NamedTuple):
 
 
 def _passive_soil(ground: FoundationGround) -> Soil:
+    """Return the soil in front, with a given passive fluid pressure in place of its strength if there is one."""
     soil, fluid = ground.soil, ground.foundation.passive_fluid_pressure
     if not fluid:
         return soil
@@ -40,6 +41,7 @@ def _passive_soil(ground: FoundationGround) -> Soil:
 
 
 def _under_level_ground(front: Backfill) -> DiagramThrust | WedgeThrust:
+    """Find the passive thrust on a smooth face: Rankine's or, in an earthquake, that of a plane wedge."""
     if not front.seismic:
         return diagram_thrust(front, rankine.PASSIVE)
     return wedge_thrust(front) if front.soils[0].cohesion else diagram_thrust(front, coulomb.PASSIVE)

@@ -1,4 +1,4 @@
-"""The checks of a wall, and the outcome of one."""
+"""This module names the checks of a wall, and defines the outcome of one."""
 
 import math
 from enum import Enum
@@ -8,7 +8,7 @@ _ROUNDING = 1e-12
 
 
 class Check(Enum):
-    """The values are the names in JSON."""
+    """A mode of failure that a wall can be checked for. The values are the names in JSON."""
 
     OVERTURNING = "overturning"
     SLIDING = "sliding"
@@ -34,6 +34,7 @@ class CheckResult(NamedTuple):
     value: float
     limit: float
     at_most: bool = False
+    """Whether `limit` is a maximum. Otherwise it is a minimum, as for a factor of safety."""
 
     @property
     def passes(self) -> bool:

@@ -1,4 +1,4 @@
-"""The horizontal forces on a key below the base. Depths are from the underside of the base."""
+"""This module finds the horizontal forces on a shear key. Depths are from the underside of the base."""
 
 import math
 from dataclasses import replace
@@ -27,6 +27,8 @@ def increment_per_kh(state: State) -> float:
 
 
 class KeyPressures(NamedTuple):
+    """The earth and water forces on a shear key, with the coefficient and the overburden that give them."""
+
     K: float
     """The horizontal coefficient of the soil behind it."""
     static_K: float
@@ -36,7 +38,7 @@ class KeyPressures(NamedTuple):
     """The effective vertical stress behind it, at the underside of the base."""
     earth: KeyForce
     water: KeyForce
-    """That behind, less that in front."""
+    """The water force behind the key, less that in front."""
 
     @property
     def earth_force(self) -> Force:
@@ -48,7 +50,7 @@ class KeyPressures(NamedTuple):
 
 
 def _trapezoid(top: float, bottom: float, upper: float, lower: float) -> KeyForce:
-    """A pressure that rises in a straight line from `upper` to `lower`, without any part that pulls."""
+    """Integrate a pressure that rises linearly from `upper` to `lower` between two depths, ignoring tension."""
     if lower <= 0:
         return KeyForce()
     if upper < 0:
@@ -62,6 +64,7 @@ def _total(forces: list[KeyForce]) -> KeyForce:
 
 
 def _water(level: float, depth: float, weight: float) -> KeyForce:
+    """Compute the hydrostatic force on one side of a key `depth` deep, for water `level` above the base."""
     if level <= -depth:
         return KeyForce()
     return _trapezoid(0.0, depth, weight * level, weight * (level + depth))
@@ -72,7 +75,9 @@ def _difference(whole: KeyForce, part: KeyForce) -> KeyForce:
 
 
 def _coefficient(ground: FoundationGround, behind: Backfill) -> tuple[float, float]:
-    """K and 2c √K of the foundation soil or, if its φ is not known, of the lowest layer of fill without its cohesion.
+    """Return K and the cohesion term 2c √K for the soil behind a shear key.
+
+    That is the foundation soil or, if its φ is not known, the lowest layer of fill without its cohesion.
 
     K is Rankine's horizontal coefficient, for the fill's slope if that rises, up to φ (Das eq. 7.19). At rest it is
     (1 − sin φ)(1 + sin ω), without cohesion.
@@ -88,7 +93,9 @@ def _coefficient(ground: FoundationGround, behind: Backfill) -> tuple[float, flo
 
 
 def key_forces(ground: FoundationGround, behind: Backfill, depth: float) -> KeyPressures:
-    """Behind the key the soil presses with p = K σ′_v − 2c √K, under the weight of the fill `behind`.
+    """Compute the earth and water forces on a shear key that is `depth` deep.
+
+    Behind the key the soil presses with p = K σ′_v − 2c √K, under the weight of the fill `behind`.
 
     In an earthquake K becomes (1 − k_v) K + ¾ k_h, or K + 2 k_h at rest. The water on each side is hydrostatic from
     its own level.
@@ -116,7 +123,7 @@ def key_forces(ground: FoundationGround, behind: Backfill, depth: float) -> KeyP
 
 
 def passive_on_key(ground: FoundationGround, depth: float, earthquake: Earthquake) -> KeyForce:
-    """The part of the passive resistance that lies below the base."""
+    """Compute the part of the passive resistance that acts on a shear key, below the base."""
     if not depth:
         return KeyForce()
     whole, above = passive_resistance(ground, depth, earthquake), passive_resistance(ground, 0.0, earthquake)

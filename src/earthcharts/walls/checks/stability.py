@@ -1,4 +1,4 @@
-"""Overturning, sliding and bearing with global factors (Das chapter 8), each under the loads that are worst for it."""
+"""This module checks overturning, sliding and bearing with global factors of safety (Das chapter 8)."""
 
 import math
 from collections.abc import Iterator
@@ -32,13 +32,17 @@ from earthcharts.walls.thrust.face import FaceThrust
 
 
 def _ratio(resisting: float, driving: float) -> float:
+    """Return a factor of safety, resisting / driving. It is infinite if nothing drives, and never negative."""
     if driving <= 0:
         return math.inf if resisting >= 0 else 0.0
     return max(resisting, 0.0) / driving
 
 
 class SlidingForces(NamedTuple):
-    """Das eq. 8.11: FS = (ΣV tan(k_1 φ) + B k_2 c + P_P) / ΣH, with B the length in contact."""
+    """The forces in the sliding check of one load case.
+
+    FS = (ΣV tan(k_1 φ) + B k_2 c + P_P) / ΣH, with B the length in contact (Das eq. 8.11).
+    """
 
     friction: float
     """tan(k_1 φ), or the given coefficient."""
@@ -57,7 +61,10 @@ class SlidingForces(NamedTuple):
 
 
 class UltimateBearing(NamedTuple):
-    """Das eq. 8.23: FS = q_u / q_max. The capacity is NaN if the resultant misses the base."""
+    """The ultimate bearing capacity, and its factor of safety q_u / q_max (Das eq. 8.23).
+
+    The capacity is NaN if the resultant misses the base.
+    """
 
     capacity: float
     factor: float
@@ -68,11 +75,11 @@ class UltimateBearing(NamedTuple):
 
 
 class GroundForces(NamedTuple):
-    """What the ground does to the wall, in one shaking and with or without what stands on it."""
+    """The thrust, key forces and passive resistance for one earthquake and one set of loads on the ground."""
 
     earthquake: Earthquake
     absent: tuple[Origin, ...]
-    """What has been taken off the ground behind the face."""
+    """The surcharge or loads that have been taken off the ground behind the face."""
     face: FaceThrust
     action: Action
     key: KeyPressures | None
@@ -81,11 +88,13 @@ class GroundForces(NamedTuple):
 
 
 class LoadCase(NamedTuple):
-    """One combination of what may or may not be there. A check that lacks its data is None."""
+    """One combination of present and absent actions, with its checks. A check that lacks its data is None."""
 
     thrust: GroundForces
     always: tuple[Action, ...]
+    """The actions that are present in every case."""
     present: tuple[Action, ...]
+    """The optional actions that are present in this case."""
     key_bears: bool
     """Whether the key, not the friction of the base, takes the horizontal force first."""
     net_forces: NetForces
@@ -116,6 +125,8 @@ class LoadCase(NamedTuple):
 
 
 class StabilityResult(NamedTuple):
+    """The result of the check with global factors: the load cases, and the one that governs each check."""
+
     body: FreeBody
     sloped_heel: SlopedHeel | None
     cases: list[LoadCase]
@@ -124,7 +135,7 @@ class StabilityResult(NamedTuple):
     """This and the next three are the cases that govern."""
     sliding: LoadCase
     bearing: LoadCase
-    """Without a capacity, that with the greatest base pressure."""
+    """The case with the lowest factor of safety or, without a capacity, with the highest base pressure."""
     eccentricity: LoadCase
     min_fs_with_passive: float
     min_fs_without_passive: float
@@ -160,7 +171,9 @@ class StabilityResult(NamedTuple):
 
 
 def _ground_forces(body: FreeBody, thrust: FaceThrust) -> list[GroundForces]:
-    """The first is the thrust of the file as it stands.
+    """List the ground's forces for each earthquake, with and without the variable surcharge and loads.
+
+    The first is that of the file as entered.
 
     A surcharge also presses the wall down and toward the toe, so a check can be worse without it.
     """
@@ -197,7 +210,7 @@ def _ground_forces(body: FreeBody, thrust: FaceThrust) -> list[GroundForces]:
 
 
 def _base_resistance(foundation: Foundation) -> tuple[float, float]:
-    """The base's coefficient of friction and its adhesion. A given coefficient has no adhesion unless that is typed."""
+    """Return the base's friction coefficient and adhesion. A given coefficient has adhesion only if that is entered."""
     adhesion = foundation.adhesion_ratio * foundation.cohesion
     if foundation.friction_coefficient is not None:
         return foundation.friction_coefficient, adhesion if "adhesion_ratio" in foundation.model_fields_set else 0.0
@@ -229,6 +242,7 @@ def _sliding(ground: FoundationGround, base: BasePressure, *, driving: float, pa
 
 
 def _soil_bearing(ground: FoundationGround, base: BasePressure, horizontal: float) -> UltimateBearing:
+    """Compute the ultimate bearing capacity from the soil's properties, for this base pressure and shear."""
     if not base.contact_length:
         return UltimateBearing(math.nan, 0.0)
     inclination = math.degrees(math.atan2(abs(horizontal), base.vertical))
@@ -265,6 +279,7 @@ def _bearing(body: FreeBody, base: BasePressure, horizontal: float) -> UltimateB
 
 
 def _load_cases(body: FreeBody, thrust: GroundForces, heel: SlopedHeel | None) -> Iterator[LoadCase]:
+    """Yield a checked load case for each subset of the optional actions, with a key bearing and not bearing."""
     actions = [action.with_inertia(thrust.earthquake) for action in body.actions]
     always = tuple(action for action in actions if not action.may_be_absent)
     optional = [action for action in actions if action.may_be_absent]
@@ -287,7 +302,10 @@ def _load_cases(body: FreeBody, thrust: GroundForces, heel: SlopedHeel | None) -
 
 
 def check_stability(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrust) -> StabilityResult:
-    """Raises `NoThrustError` if there is no thrust with the other sign of k_v."""
+    """Check overturning, sliding, bearing and eccentricity in every load case, with global factors.
+
+    Raises `NoThrustError` if a load case has no thrust, as can happen with the other sign of k_v.
+    """
     body = free_body(file, fill, plane, load_groups(file, one_by_one=False), thrust.rain)
     ground_cases, heel = _ground_forces(body, thrust), sloped_heel(body.section, thrust)
     switches = [action for action in body.actions if action.may_be_absent]

@@ -1,4 +1,4 @@
-"""The thrust on the plane, as forces of the free body."""
+"""This module solves the thrust for each load case, and turns it into forces on the free body."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -14,7 +14,10 @@ from earthcharts.walls.thrust.result import NoThrustError
 
 
 def solve_thrust(fill: Backfill, method: WallMethod) -> FaceThrust:
-    """Find the thrust of a backfill other than the file's own. A failure says which backfill it was."""
+    """Find the thrust of a backfill with other loads or strengths than the file's.
+
+    Raises `NoThrustError`, with that backfill and its limiting k_h attached, if there is no solution.
+    """
     try:
         return face_thrust(fill, method)
     except NoThrustError as failure:
@@ -23,7 +26,7 @@ def solve_thrust(fill: Backfill, method: WallMethod) -> FaceThrust:
 
 
 def _factored(loads: tuple[SurfaceLoad, ...], factors: Mapping[int, float]) -> tuple[SurfaceLoad, ...]:
-    """One that is absent keeps its place and its number, with no magnitude."""
+    """Multiply each load by the factor under its number. An absent load keeps its place, with no magnitude."""
     if not factors:
         return ()
     return tuple(
@@ -33,7 +36,7 @@ def _factored(loads: tuple[SurfaceLoad, ...], factors: Mapping[int, float]) -> t
 
 
 def with_loads(fill: Backfill, *, surcharge: float, loads: Mapping[int, float]) -> Backfill:
-    """The backfill with a factor on its surcharge and on each load, by number. A load without one is taken off."""
+    """Return the backfill with a factor on its surcharge and on each load, by number. Unlisted loads are absent."""
     return replace(
         fill,
         surcharge=surcharge * fill.surcharge,
@@ -43,7 +46,7 @@ def with_loads(fill: Backfill, *, surcharge: float, loads: Mapping[int, float]) 
 
 
 def thrust_forces(parts: Sequence[Resultant], plane: Plane) -> tuple[Force, Force]:
-    """The horizontal and the vertical force of some parts of a thrust."""
+    """Add up components of a thrust into one horizontal and one vertical force, with arms about the toe."""
     across = [Force(ForceKind.THRUST_HORIZONTAL, part.horizontal, part.height) for part in parts if part.force]
     down = [Force(ForceKind.THRUST_VERTICAL, part.vertical, plane.x_at(part.height)) for part in parts if part.force]
     return combine_forces(ForceKind.THRUST_HORIZONTAL, across), combine_forces(ForceKind.THRUST_VERTICAL, down)

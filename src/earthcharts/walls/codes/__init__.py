@@ -1,1 +1,1 @@
-"""Design codes: each is a table of factors, and one engine checks a wall against any of them."""
+"""These modules check a wall to a design code. Each code is a table of factors, and one engine applies them all."""

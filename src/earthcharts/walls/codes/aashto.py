@@ -1,4 +1,4 @@
-"""The AASHTO LRFD Bridge Design Specifications, for a gravity or cantilever wall on soil."""
+"""This module holds the factors of the AASHTO LRFD Bridge Design Specifications for a wall on soil."""
 
 from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes.factors import BearingEquation, Code, Event, Factors, PermanentFactors, Situation

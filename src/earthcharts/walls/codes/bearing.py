@@ -37,6 +37,7 @@ def uses_soil(setting: DesignSetting) -> bool:
 
 
 def _annex_d(ground: FoundationGround, loading: BaseLoading) -> annex_d.DrainedBearing | annex_d.UndrainedBearing:
+    """Compute the drained or undrained bearing resistance by EN 1997-1 Annex D for one combination."""
     soil, base, H = ground.soil, loading.base, abs(loading.for_resistance.base_shear)
     if ground.is_undrained:
         return annex_d.undrained_bearing(
@@ -74,6 +75,7 @@ def _aashto(ground: FoundationGround, loading: BaseLoading) -> aashto.NominalBea
 
 
 def _inertia(setting: DesignSetting, loading: BaseLoading) -> Reduction | None:
+    """Return the reduction of the bearing resistance for the ground's inertia, or None if it does not apply."""
     if not (setting.code.counts_ground_inertia and (setting.earthquake.kh or setting.earthquake.kv)):
         return None
     ground, base = setting.ground, loading.base

@@ -1,4 +1,4 @@
-"""A code's factors, with what the wall file changes for a national annex or an agency."""
+"""This module applies a wall file's changes to a code's factors, for a national annex or an agency."""
 
 from dataclasses import replace
 from typing import Any
@@ -25,17 +25,24 @@ ONLY_IN = {
     "thrust_height": Event.EARTHQUAKE,
     "accidental": Event.ACCIDENT,
 }
+"""The factors that have an effect in only one kind of situation."""
 
 
 def entered_factors(changes: FactorChanges) -> dict[str, Any]:
-    """By their own names. One that is typed by itself wins over `permanent` or `variable`."""
+    """Return the factors that the file changes, by name, with `permanent` and `variable` expanded.
+
+    A factor that is entered by its own name overrides those two.
+    """
     entered = changes.model_dump(exclude_none=True)
     spread = {name: entered[word] for word, names in _GROUP_KEYS.items() if word in entered for name in names}
     return spread | {name: value for name, value in entered.items() if name not in _GROUP_KEYS}
 
 
 def _permanent(key: str, entered: list[float], usual: PermanentFactors) -> PermanentFactors:
-    """One number is the unfavourable factor, and the favourable one stays, unless it would be the larger."""
+    """Read the one or two factors entered for a permanent action.
+
+    A single number is the unfavourable factor. The favourable one then stays, unless it would be the larger.
+    """
     if len(entered) == 1:
         return PermanentFactors(entered[0], min(entered[0], usual.favourable))
     if entered[0] < entered[1]:
@@ -44,6 +51,7 @@ def _permanent(key: str, entered: list[float], usual: PermanentFactors) -> Perma
 
 
 def _changed(code: Code, situation: Situation, factors: Factors, changes: FactorChanges) -> Factors:
+    """Return a situation's factors with the file's changes. Raises `InputError` for an unsafe or idle change."""
     for name, value in entered_factors(changes).items():
         key = f"design.factors.{situation.key}.{name}"
         if name in PERMANENT_NAMES:
@@ -58,6 +66,7 @@ def _changed(code: Code, situation: Situation, factors: Factors, changes: Factor
 
 
 def design_situations(code: Code, design: Design, state: State) -> list[Situation]:
+    """List a code's design situations, with its at-rest factors where they apply and the file's changes."""
     keys = [situation.key for situation in code.situations]
     for key in design.factors:
         if key not in keys:

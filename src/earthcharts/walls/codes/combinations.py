@@ -1,4 +1,7 @@
-"""Every combination of one situation: each permanent action with both its factors, and each other on and off."""
+"""This module generates the load combinations of one design situation.
+
+Each permanent action is tried with both its factors, and each other action is tried present and absent.
+"""
 
 import math
 from collections.abc import Iterator
@@ -28,21 +31,24 @@ _SAME_SOURCE = {Origin.SURCHARGE_WEIGHT: Origin.SURCHARGE_THRUST, Origin.LOAD_WE
 
 
 class Combination(NamedTuple):
+    """One load combination under a design code, with its factored actions and its checks."""
+
     setting: DesignSetting
     number: int
-    """Within its situation, from 1."""
+    """Its number within its situation, from 1."""
     acting: tuple[Factored, ...]
-    """Without what is absent."""
+    """The actions that are present, with their factors."""
     key_bears: bool
     soil_only: FaceThrust
-    """With nothing on the ground."""
+    """The thrust with no surcharge or load on the ground."""
     face: FaceThrust
-    """With what stands on the ground, at its factored size."""
+    """The thrust with the factored surcharge and loads."""
     loading: BaseLoading
     limits: dict[Check, LimitState]
 
 
 def _permanent(factors: Factors, origin: Origin) -> PermanentFactors:
+    """Return the code's pair of factors for a permanent action from this source."""
     if origin is Origin.WALL:
         return factors.concrete
     if origin in (Origin.FILL, Origin.LEDGE_SOIL, Origin.TOE_SOIL):
@@ -55,7 +61,7 @@ def _permanent(factors: Factors, origin: Origin) -> PermanentFactors:
 
 
 def _choices(factors: Factors, origin: Origin, duration: Duration, unreliable: bool = False) -> list[float]:
-    """The factors to try, of which 0 is absence."""
+    """List the load factors to try on one action. A factor of 0 means that the action is absent."""
     if duration is Duration.ACCIDENTAL:
         tried = [factors.accidental, 0.0]
     elif duration is Duration.VARIABLE:
@@ -68,6 +74,7 @@ def _choices(factors: Factors, origin: Origin, duration: Duration, unreliable: b
 
 
 def _body_choices(factors: Factors, actions: list[Action]) -> list[list[Factored]]:
+    """List, for each action on the free body, the factored versions of it that are tried."""
     return [
         [Factored(action, factor) for factor in _choices(factors, action.origin, action.duration, action.unreliable)]
         for action in actions
@@ -75,18 +82,19 @@ def _body_choices(factors: Factors, actions: list[Action]) -> list[list[Factored
 
 
 def _ground_choices(factors: Factors, body: FreeBody) -> list[list[float]]:
+    """List, for the surcharge and each group of loads on the ground, the factors that are tried."""
     return [_choices(factors, each.origin, each.duration) for each in ground_loads(body)]
 
 
 def count_combinations(factors: Factors, body: FreeBody) -> int:
-    """About this many in one shaking, found without solving anything."""
+    """Estimate the number of combinations of one situation in one earthquake, without solving anything."""
     count = len(set(factors.earth_pressure)) * (2 if body.section.key_depth else 1)
     count *= math.prod(len(choices) for choices in _body_choices(factors, body.actions))
     return count * math.prod(len(choices) for choices in _ground_choices(factors, body))
 
 
 def _actions(setting: DesignSetting, retained: RetainedSoil) -> list[Action]:
-    """All water is one action, wherever it presses."""
+    """List the free body's actions with their inertia, and the soil's thrust. All water forms one action."""
     actions = [
         action.with_inertia(setting.earthquake, setting.factors.inertia_share) for action in retained.body.actions
     ]
@@ -98,12 +106,13 @@ def _actions(setting: DesignSetting, retained: RetainedSoil) -> list[Action]:
 
 
 def _has_one_accident(acting: tuple[Factored, ...]) -> bool:
-    """A load's weight over the heel and its thrust are one accident."""
+    """Return True if exactly one accidental action is present. A load's weight and thrust count as one."""
     accidents = [action for action, _ in acting if action.duration is Duration.ACCIDENTAL]
     return len({(_SAME_SOURCE.get(action.origin, action.origin), action.number) for action in accidents}) == 1
 
 
 def _base_loading(setting: DesignSetting, acting: tuple[Factored, ...], key_bears: bool, width: float) -> BaseLoading:
+    """Add up the actions of one combination, and find the pressure under a base of this `width`."""
     passive, share = setting.key_passive, setting.passive_factor
     factored = net_forces(acting, key_passive=passive, key_bears=key_bears, passive_share=share)
     unfactored = None
@@ -117,6 +126,7 @@ def _base_loading(setting: DesignSetting, acting: tuple[Factored, ...], key_bear
 
 
 def generate_combinations(setting: DesignSetting, retained: RetainedSoil, first_number: int) -> Iterator[Combination]:
+    """Yield every load combination of one design setting with its checks, numbered from `first_number`."""
     section, number, soil_only = retained.body.section, first_number, soil_only_thrust(retained)
     choices = _body_choices(setting.factors, _actions(setting, retained))
     for on_top in product(*_ground_choices(setting.factors, retained.body)):

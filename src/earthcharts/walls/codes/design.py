@@ -1,4 +1,4 @@
-"""A wall checked to a design code: every combination of every situation, and the worst for each check."""
+"""This module checks a wall to a design code in every combination, and finds the worst for each check."""
 
 from typing import NamedTuple
 
@@ -30,16 +30,18 @@ _METRES = {"SI": 1.0, "US": 0.3048}
 
 
 class DesignResult(NamedTuple):
+    """The result of the check to a design code: all combinations, and the one that governs each check."""
+
     body: FreeBody
     code: Code
     situations: list[Situation]
     """Those that apply to this wall, with the file's changes."""
     combinations: list[Combination]
     governing: dict[Check, Combination]
-    """Of each check that was made."""
+    """The worst combination for each check that was made."""
     not_checked: tuple[Check, ...]
     without_bearing: list[Situation]
-    """Those whose bearing check lacks its data."""
+    """The situations whose bearing check lacks its data."""
 
     @property
     def checks(self) -> list[CheckResult]:
@@ -47,7 +49,10 @@ class DesignResult(NamedTuple):
 
 
 def worst_combination(combinations: list[Combination], check: Check) -> Combination | None:
-    """Where nothing drives a failure, it is the combination that comes nearest to driving it."""
+    """Return the combination with the highest utilisation in a check, or None if none makes that check.
+
+    If nothing drives a failure in any of them, it is the one that comes nearest to driving it.
+    """
     made = [combination for combination in combinations if check in combination.limits]
     found = max(made, key=lambda combination: combination.limits[check].utilisation, default=None)
     if found and not found.limits[check].utilisation:
@@ -56,6 +61,7 @@ def worst_combination(combinations: list[Combination], check: Check) -> Combinat
 
 
 def _applies(situation: Situation, file: WallFile, fill: Backfill) -> bool:
+    """Return True if the wall has the earthquake or accident that a situation is for, or if it needs neither."""
     if situation.event is Event.EARTHQUAKE:
         return fill.seismic
     if situation.event is Event.ACCIDENT:
@@ -67,7 +73,7 @@ def _applies(situation: Situation, file: WallFile, fill: Backfill) -> bool:
 
 
 def overdig(body: FreeBody, code: Code) -> float:
-    """How far the ground in front is lowered."""
+    """Return the depth of unplanned excavation in front of the wall: the file's value, or else the code's."""
     assert body.file.design
     if body.file.design.overdig is not None:
         return body.file.design.overdig
@@ -89,7 +95,7 @@ def _with_overdig(body: FreeBody, code: Code) -> FreeBody:
 def _settings(
     body: FreeBody, code: Code, situation: Situation, method: WallMethod
 ) -> list[tuple[DesignSetting, RetainedSoil]]:
-    """One for each shaking."""
+    """Return a situation's design ground and retained soil, once for each sign of k_v in an earthquake."""
     fill, key_depth = design_fill(body.plane, method, situation.factors), body.section.key_depth
     ground = foundation_ground(design_foundation(body.ground, situation.factors), body.fill, body.section)
     ground = ground._replace(overdig_depth=body.ground.overdig_depth)
@@ -110,6 +116,7 @@ def _settings(
 
 
 def _count(body: FreeBody, situations: list[Situation]) -> int:
+    """Estimate the number of combinations in all these situations together."""
     signs = len(Earthquake.of(body.fill).both_signs)
     return sum(
         count_combinations(each.factors, body) * (signs if each.event is Event.EARTHQUAKE else 1) for each in situations
@@ -117,6 +124,7 @@ def _count(body: FreeBody, situations: list[Situation]) -> int:
 
 
 def _combinations(body: FreeBody, code: Code, situation: Situation, method: WallMethod) -> list[Combination]:
+    """List the checked combinations of one situation. A `NoThrustError` is given the situation's name."""
     found: list[Combination] = []
     try:
         for setting, retained in _settings(body, code, situation, method):
@@ -128,6 +136,7 @@ def _combinations(body: FreeBody, code: Code, situation: Situation, method: Wall
 
 
 def _lacks_bearing(combination: Combination) -> bool:
+    """Return True if a combination should have an ultimate bearing check, but lacks data or a factor for it."""
     situation, found = combination.setting.situation, combination.limits.get(Check.BEARING)
     return (
         situation.event is not Event.SERVICE and Check.BEARING in situation.checks and not (found and found.is_complete)
@@ -135,7 +144,10 @@ def _lacks_bearing(combination: Combination) -> bool:
 
 
 def _without_unproven_passes(combination: Combination, lacking: list[Situation]) -> Combination:
-    """A failure in bearing always counts. A pass does not, if it or an everyday situation lacks its data."""
+    """Remove a combination's bearing check if it passes but proves nothing. A failure always counts.
+
+    A pass proves nothing if its resistance lacks a factor, or if a persistent situation is among those `lacking` data.
+    """
     found = combination.limits.get(Check.BEARING)
     if found is None or not found.result.passes or combination.setting.situation.event is Event.SERVICE:
         return combination
@@ -153,7 +165,10 @@ def _counts_ground_inertia(setting: DesignSetting) -> bool:
 
 
 def check_design(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrust) -> DesignResult:
-    """Raises `NoThrustError` if a situation has no thrust, as under a slope that is steeper than the design φ."""
+    """Check a wall to its design code, in every combination of every situation that applies.
+
+    Raises `NoThrustError` if a situation has no thrust, as under a slope that is steeper than the design φ.
+    """
     assert file.design
     code = find_code(file.design.code)
     situations = [each for each in design_situations(code, file.design, fill.state) if _applies(each, file, fill)]

@@ -1,4 +1,4 @@
-"""Eurocode 7, with the recommended factors of EN 1997-1:2004 Annex A."""
+"""This module holds the design approaches of Eurocode 7, with the recommended factors of EN 1997-1:2004 Annex A."""
 
 from earthcharts.walls.checks.result import Check
 from earthcharts.walls.codes.factors import (
@@ -21,10 +21,12 @@ _A1_FROM_THE_STRUCTURE = _A2._replace(concrete=_A1_PERMANENT, permanent_force=_A
 
 
 def _m2(factors: Factors) -> Factors:
+    """Add the partial factors on soil strength of set M2."""
     return factors._replace(tan_phi=1.25, cohesion=1.25, undrained_strength=1.4, critical_state=1.25)
 
 
 def _r2(factors: Factors) -> Factors:
+    """Add the partial factors on resistance of set R2."""
     return factors._replace(bearing=1.4, sliding=1.1, passive=1.4)
 
 
@@ -52,6 +54,7 @@ _IN_EVERY_APPROACH = (
 
 
 def _approach(number: str, *own: Situation) -> Code:
+    """Build one design approach from its own situations and those that all approaches share."""
     return Code(
         name=f"ec7-da{number}",
         title=f"Eurocode 7, design approach {number}",

@@ -1,4 +1,4 @@
-"""What a design code is: a list of situations, each with its factors and its checks."""
+"""This module defines a design code as a list of situations, each with its factors and its checks."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -18,7 +18,7 @@ UNFACTORED = PermanentFactors(1.0, 1.0)
 
 
 class Factors(NamedTuple):
-    """A wall file can change each of these by its name."""
+    """The partial factors and limits of one design situation. A wall file can change each by its name."""
 
     concrete: PermanentFactors = UNFACTORED
     soil_weight: PermanentFactors = UNFACTORED
@@ -52,16 +52,17 @@ class Factors(NamedTuple):
     """With the whole of the variable load. The limit rises toward it in proportion to the load's factor."""
 
     thrust_share: float = 1.0
-    """Of P_AE, which is never taken below the static thrust."""
+    """The fraction of P_AE that is counted. The result is never below the static thrust."""
     inertia_share: float = 1.0
-    """Of the horizontal inertia of the wall and what stands on it."""
+    """The fraction that is counted of the horizontal inertia of the wall and what stands on it."""
     passive_share: float = 1.0
-    """Of the passive resistance, which needs a large movement to develop in full."""
+    """The fraction that is counted of the passive resistance, which needs a large movement to develop."""
     thrust_height: float | None = None
-    """Of P_AE, as a share of the plane's height. If None, it keeps its own."""
+    """The height of P_AE as a fraction of the plane's height. If None, it keeps its computed height."""
 
     @property
     def reduces_strength(self) -> bool:
+        """Whether any factor reduces the soil's strength."""
         return max(self.tan_phi, self.cohesion, self.undrained_strength) > 1
 
 
@@ -71,7 +72,7 @@ RESISTANCE_NAMES = ("bearing", "given_bearing", "sliding", "passive")
 
 
 def uniform_factors(permanent: PermanentFactors, variable: float) -> Factors:
-    """One pair of factors on every permanent action, and one factor on every variable one."""
+    """Return factors with one pair on every permanent action, and one factor on every variable action."""
     return Factors(
         concrete=permanent,
         soil_weight=permanent,
@@ -85,7 +86,7 @@ def uniform_factors(permanent: PermanentFactors, variable: float) -> Factors:
 
 
 class Event(Enum):
-    """When a situation applies."""
+    """The circumstance in which a design situation applies."""
 
     ALWAYS = auto()
     SERVICE = auto()
@@ -97,6 +98,8 @@ class Event(Enum):
 
 @dataclass(frozen=True, kw_only=True)
 class Situation:
+    """One design situation or limit state of a code, such as DA1-2 or Strength I, with its factors and checks."""
+
     key: str
     """Its name under [design.factors]."""
     name: str
@@ -104,11 +107,11 @@ class Situation:
     checks: tuple[Check, ...]
     event: Event = Event.ALWAYS
     at_rest: PermanentFactors | None = None
-    """In place of `earth_pressure`, for a wall in that state."""
+    """The factors that replace `earth_pressure` for a wall at rest."""
     unconfirmed: tuple[str, ...] = ()
     """The names of the factors that no second source confirms."""
     resists_unfactored: bool = False
-    """Whether e, B′, the load's inclination and the grip of the base come from the actions without their factors."""
+    """Whether e, B′, the load's inclination and the sliding resistance come from the unfactored actions."""
 
 
 class BearingEquation(Enum):
@@ -119,16 +122,18 @@ class BearingEquation(Enum):
 
 
 class Overdig(NamedTuple):
-    """How far the ground in front is lowered for the passive resistance."""
+    """A code's allowance for unplanned excavation in front of the wall."""
 
     share: float
-    """Of the retained height."""
+    """The depth as a fraction of the retained height."""
     most: float
-    """In metres."""
+    """The maximum depth, in metres."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Code:
+    """A design code or design approach: its situations, and its rules for resistances."""
+
     name: str
     """As `design.code` has it."""
     title: str

@@ -1,4 +1,4 @@
-"""The checks of one combination under a code: each is a factored demand against a factored resistance."""
+"""This module checks one combination under a code. Each check compares a factored demand with a resistance."""
 
 import math
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from earthcharts.walls.codes.setting import BaseLoading, DesignSetting
 
 
 class BaseResistance(NamedTuple):
-    """The base's resistance to sliding: V tan δ_d if drained, without c′; B′ c_u if undrained, up to a share of V."""
+    """The base's sliding resistance: V tan δ_d if drained, without c′; B′ c_u if undrained, up to a fraction of V."""
 
     friction: float | None
     adhesion: float | None
@@ -21,12 +21,15 @@ class BaseResistance(NamedTuple):
 
 
 class LimitState(NamedTuple):
+    """The factored demand and resistance of one check in one combination."""
+
     check: Check
     demand: float
     resistance: float
     details: BaseResistance | SoilBearing | None = None
+    """The calculation of the resistance, for the sheet."""
     is_complete: bool = True
-    """If not, the resistance lacks a factor: a failure is real, but a pass says nothing."""
+    """False if the resistance lacks a factor. A failure is then real, but a pass proves nothing."""
 
     @property
     def utilisation(self) -> float:
@@ -40,13 +43,19 @@ class LimitState(NamedTuple):
 
 
 def overturning(loading: BaseLoading) -> LimitState:
-    """About the toe. Both parts of a thrust take one factor, so its vertical part counts against its own moment."""
+    """Check overturning about the toe.
+
+    Both components of a thrust take one factor, so the vertical one is set against the overturning moment.
+    """
     total = loading.factored
     return LimitState(Check.OVERTURNING, total.M_O - total.M_V, total.M_R - total.M_V)
 
 
 def _frictional_resistance(setting: DesignSetting, V: float) -> BaseResistance:
-    """δ_d is `friction_ratio` times the smaller of φ_d and the design critical-state angle."""
+    """Compute the factored base friction V tan δ_d, or μ V with a given coefficient.
+
+    δ_d is `friction_ratio` times the smaller of φ_d and the design critical-state angle.
+    """
     foundation = setting.ground.foundation
     friction = foundation.friction_coefficient
     if friction is None:
@@ -66,7 +75,10 @@ def _shear_in_soil(setting: DesignSetting, base: BasePressure) -> BaseResistance
 
 
 def _base_resistance(setting: DesignSetting, base: BasePressure) -> BaseResistance:
-    """Undrained soil is no stronger for a given friction coefficient, so there the smaller grip governs."""
+    """Compute the factored sliding resistance of the base, drained or undrained.
+
+    A given friction coefficient makes undrained soil no stronger, so the smaller resistance governs there.
+    """
     foundation, factors, V = setting.ground.foundation, setting.factors, max(base.vertical, 0.0)
     if not setting.ground.is_undrained:
         found = [_frictional_resistance(setting, V)]
@@ -83,6 +95,7 @@ def _base_resistance(setting: DesignSetting, base: BasePressure) -> BaseResistan
 
 
 def sliding(setting: DesignSetting, loading: BaseLoading) -> LimitState | None:
+    """Check the driving force against the base and passive resistances. Returns None without data for friction."""
     if not setting.ground.has_friction:
         return None
     resistance = _base_resistance(setting, loading.base)
@@ -93,7 +106,10 @@ def sliding(setting: DesignSetting, loading: BaseLoading) -> LimitState | None:
 
 
 def given_bearing_factor(factors: Factors) -> float | None:
-    """A given resistance has no strength to factor, so where the code relies on that, it needs a factor of its own."""
+    """Return the factor on a given bearing resistance, or None if the situation has none for it.
+
+    A given resistance has no strength to factor, so where the code relies on that, it needs a factor of its own.
+    """
     if factors.given_bearing is not None:
         return factors.given_bearing
     return None if factors.reduces_strength else factors.bearing
@@ -124,6 +140,7 @@ def bearing(setting: DesignSetting, loading: BaseLoading) -> LimitState | None:
 
 
 def eccentricity(setting: DesignSetting, loading: BaseLoading) -> LimitState:
+    """Check the resultant's eccentricity against the code's fraction of the base width."""
     share, most = setting.factors.eccentricity, setting.factors.eccentricity_with_live_load
     if most is not None:
         share += (most - share) * min(loading.live_load, 1.0)
@@ -131,7 +148,7 @@ def eccentricity(setting: DesignSetting, loading: BaseLoading) -> LimitState:
 
 
 def limit_states(setting: DesignSetting, loading: BaseLoading) -> dict[Check, LimitState]:
-    """Those that the situation asks for, and that have their data."""
+    """Make each check that the situation asks for and that has its data."""
     checks, found = setting.situation.checks, []
     if Check.OVERTURNING in checks:
         found.append(overturning(loading))

@@ -1,4 +1,4 @@
-"""The design codes. To add one, write its file and add its line here."""
+"""This module lists the design codes. To add one, write its file and add its line here."""
 
 from earthcharts.core.errors import InputError
 from earthcharts.walls.codes import aashto, eurocode
@@ -11,6 +11,7 @@ CODES: list[Code] = [
 
 
 def find_code(name: str) -> Code:
+    """Return the design code with this name. Raises `InputError`, with the choices, if there is none."""
     for code in CODES:
         if code.name == name:
             return code

@@ -10,14 +10,14 @@ from earthcharts.walls.codes.factors import Code, Factors, Situation
 
 
 class DesignSetting(NamedTuple):
-    """A situation in one shaking, with the ground at its design strength."""
+    """A design situation in one earthquake (or none), with the foundation soil at its design strength."""
 
     code: Code
     situation: Situation
     earthquake: Earthquake
     ground: FoundationGround
     passive: PassiveResistance
-    """Nothing, if it is not to resist."""
+    """The passive resistance in front. It is zero if the file says that it does not resist."""
     key_passive: KeyForce
 
     @property
@@ -25,6 +25,7 @@ class DesignSetting(NamedTuple):
         return self.situation.factors
 
     def factored(self, resistance: float, factor: float) -> float:
+        """Apply a resistance factor, by division or by multiplication as the code requires."""
         return resistance / factor if self.code.divides_resistance else resistance * factor
 
     @property
@@ -34,13 +35,13 @@ class DesignSetting(NamedTuple):
 
 
 class BaseLoading(NamedTuple):
-    """The wall under one combination."""
+    """The net forces and the base pressure of one combination."""
 
     factored: NetForces
     for_resistance: NetForces
-    """What the resistances are found from: `factored`, or the same without its factors."""
+    """The forces from which the resistances are found: `factored`, or the same without the load factors."""
     base: BasePressure
-    """Under `for_resistance`."""
+    """The base pressure under `for_resistance`."""
     live_load: float
     """The largest factor on a variable action that is there."""
     unfactored: NetForces | None = None

@@ -1,4 +1,4 @@
-"""The soil's design strength: tan φ, c′ and c_u, each divided by its factor. A soil with φ = 0 is undrained."""
+"""This module finds the soil's design strength: tan φ, c′ and c_u, each divided by its factor. φ = 0 is undrained."""
 
 import math
 from dataclasses import replace
@@ -21,22 +21,23 @@ from earthcharts.walls.thrust.result import NoThrustError
 
 
 def design_angle(angle: float, factor: float) -> float:
-    """φ_d = atan(tan φ / γ_φ)."""
+    """Compute the design angle φ_d = atan(tan φ / γ_φ), in degrees, for the partial factor γ_φ."""
     return math.degrees(math.atan(math.tan(math.radians(angle)) / factor)) if factor != 1 else angle
 
 
 def _design_cohesion(cohesion: float, phi: float, factors: Factors) -> float:
+    """Divide a cohesion by the factor on c′ or, if φ is 0, by that on the undrained strength."""
     return cohesion / (factors.cohesion if phi else factors.undrained_strength)
 
 
 def _level_ratio(K: float, state: State, factors: Factors) -> float:
-    """By how much the design strength changes K, in the soil that has this K on a smooth wall under level ground."""
+    """Return the design K over `K`, for the soil that has this K on a smooth wall under level ground."""
     phi = equivalent_phi(K, state)
     return level_coefficient(design_angle(phi, factors.tan_phi), state) / level_coefficient(phi, state)
 
 
 def _theory(soil: Soil, entered: Backfill, design: Backfill, method: Method, factors: Factors) -> tuple[Values, Values]:
-    """The static coefficients with the typed strength, and with the design strength."""
+    """Compute a layer's static coefficients with its characteristic strength, and with its design strength."""
     weaker = soil._replace(phi=design_angle(soil.phi, factors.tan_phi))
     before = solve(method, layer_case(entered.static, soil))
     after = solve(method, layer_case(design.static, weaker))
@@ -44,7 +45,10 @@ def _theory(soil: Soil, entered: Backfill, design: Backfill, method: Method, fac
 
 
 def _given_ratio(soil: Soil, entered: Backfill, design: Backfill, method: Method, *, factors: Factors) -> float:
-    """A given pressure has no strength to factor, so it grows as the theory's does."""
+    """Return the factor on a given pressure at design strength.
+
+    A given pressure has no strength to factor, so it grows in the same ratio as the theory's.
+    """
     assert soil.given
     if not (soil.phi_known and soil.phi):
         if entered.omega > 0 and not entered.slope_ends:
@@ -64,7 +68,10 @@ def _given_ratio(soil: Soil, entered: Backfill, design: Backfill, method: Method
 
 
 def _floor_ratio(soil: Soil, entered: Backfill, design: Backfill, method: Method, *, factors: Factors) -> float:
-    """A floor grows as a given fluid pressure does. In a cohesive soil, no less than in the sand that has that K."""
+    """Return the factor on a minimum pressure at design strength.
+
+    It grows as a given fluid pressure does and, in a cohesive soil, no less than in the sand that has that K.
+    """
     before, after = _theory(soil, entered, design, method, factors)
     of_sand = _level_ratio(soil.minimum_K_H, entered.state, factors)
     if not (before.ok and after.ok and before.K_H > 0):
@@ -87,7 +94,10 @@ def _with_same_increment(design: Backfill, entered: Backfill, method: WallMethod
 
 
 def design_fill(plane: Plane, method: WallMethod, factors: Factors) -> Backfill:
-    """A wall friction in degrees is reduced as φ is. One that is a share of φ follows it."""
+    """Return the backfill behind the thrust plane with its design strength.
+
+    A wall friction in degrees is reduced as φ is. One that is a fraction of φ follows the design φ.
+    """
     entered = plane.fill
     if not factors.reduces_strength:
         return entered
@@ -115,7 +125,10 @@ def design_fill(plane: Plane, method: WallMethod, factors: Factors) -> Backfill:
 
 
 def design_foundation(ground: FoundationGround, factors: Factors) -> Foundation:
-    """A given friction coefficient is the tangent of an angle, and a given passive pressure falls as Rankine's does."""
+    """Return the foundation's properties at their design values.
+
+    A given friction coefficient is reduced as tan φ is, and a given passive pressure falls as Rankine's does.
+    """
     entered, changes = ground.foundation, {}
     if entered.phi is not None:
         changes["phi"] = design_angle(entered.phi, factors.tan_phi)

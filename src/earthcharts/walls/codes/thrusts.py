@@ -1,4 +1,4 @@
-"""The thrust taken apart by origin, so that each part can have its own factor.
+"""This module splits the thrust by source, so that each part can have its own load factor.
 
 Thrusts do not superpose: a surcharge closes a tension crack, and a load moves the critical plane. So the soil is solved
 alone, and then again each time that something is put on it, at its factored size. What the thrust gains is that
@@ -21,7 +21,7 @@ from earthcharts.walls.thrust.face import FaceThrust
 
 
 class GroundLoad(NamedTuple):
-    """The surcharge, or some of the loads."""
+    """The surcharge, or a group of line and strip loads by their numbers, on the ground behind the wall."""
 
     origin: Origin
     duration: Duration
@@ -29,7 +29,7 @@ class GroundLoad(NamedTuple):
 
 
 class RetainedSoil(NamedTuple):
-    """The soil behind the wall in one situation: with its design strength, and in one shaking."""
+    """The soil behind the wall in one design situation: at its design strength, and in one earthquake or none."""
 
     body: FreeBody
     ground: FoundationGround
@@ -38,7 +38,7 @@ class RetainedSoil(NamedTuple):
 
 
 def ground_loads(body: FreeBody) -> list[GroundLoad]:
-    """Permanent ones first."""
+    """List the surcharge and the groups of loads on the ground behind the wall, with the permanent ones first."""
     found = [GroundLoad(Origin.LOAD_THRUST, group.duration, group.numbers) for group in body.groups]
     if body.fill.surcharge:
         found.insert(0, GroundLoad(Origin.SURCHARGE_THRUST, body.file.surcharge_duration))
@@ -46,6 +46,7 @@ def ground_loads(body: FreeBody) -> list[GroundLoad]:
 
 
 def _effective(retained: RetainedSoil, face: FaceThrust) -> list[Force]:
+    """List a thrust's effective forces on the free body: horizontal, vertical, and then any on a shear key."""
     forces = list(thrust_forces(face.solution.effective_parts, retained.body.plane))
     if depth := retained.body.section.key_depth:
         forces.append(key_forces(retained.ground, face.fill, depth).earth_force)
@@ -53,12 +54,12 @@ def _effective(retained: RetainedSoil, face: FaceThrust) -> list[Force]:
 
 
 def soil_only_thrust(retained: RetainedSoil) -> FaceThrust:
-    """With nothing on the ground."""
+    """Find the thrust of the retained soil with no surcharge or load on the ground."""
     return solve_thrust(with_loads(retained.fill, surcharge=0.0, loads={}), retained.method)
 
 
 def static_thrust(face: FaceThrust) -> FaceThrust:
-    """The same without the earthquake."""
+    """Find the thrust of the same backfill without the earthquake."""
     return solve_thrust(face.fill.static, face.method)
 
 
@@ -67,7 +68,10 @@ def _scaled(force: Force, factor: float) -> Force:
 
 
 def soil_thrust(retained: RetainedSoil, factors: Factors) -> Action:
-    """Of the soil alone. In an earthquake it is the code's share of P_AE, but no less than the static thrust."""
+    """Return the action of the soil's own thrust, without surcharge, loads or water.
+
+    In an earthquake it is the code's fraction of P_AE, but no less than the static thrust.
+    """
     across, down, *on_key = _effective(retained, soil_only_thrust(retained))
     if not retained.fill.seismic:
         return Action(Origin.THRUST, (across, down, *on_key))
@@ -83,7 +87,7 @@ def soil_thrust(retained: RetainedSoil, factors: Factors) -> Action:
 
 
 def water_forces(retained: RetainedSoil) -> tuple[Force, ...]:
-    """On the plane and on a key."""
+    """Return the forces of the water on the thrust plane and on a shear key."""
     forces = thrust_forces(soil_only_thrust(retained).solution.water, retained.body.plane)
     if depth := retained.body.section.key_depth:
         return *forces, key_forces(retained.ground, retained.fill, depth).water_force
@@ -93,7 +97,10 @@ def water_forces(retained: RetainedSoil) -> tuple[Force, ...]:
 def added_thrusts(
     retained: RetainedSoil, factored: list[tuple[GroundLoad, float]]
 ) -> tuple[list[Factored], FaceThrust]:
-    """What each adds, divided by its factor again; and the thrust with them all."""
+    """Return the thrust that each factored surcharge or load adds, and the whole thrust with them all.
+
+    Each is added in turn. Its gain is divided by its factor, so that it can be listed as an unfactored action.
+    """
     face, surcharge, loads, added = soil_only_thrust(retained), 0.0, {}, []
     for each, factor in factored:
         if not factor:

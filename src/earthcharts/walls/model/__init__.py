@@ -1,1 +1,1 @@
-"""What a wall is: its file, the soil behind it, its section, and the kinds of force on it."""
+"""These modules describe a wall: its file, the soil behind it, its section, and the kinds of force on it."""

@@ -1,4 +1,4 @@
-"""The face that the soil presses on, and everything behind it."""
+"""This module describes the face on which the soil presses, and the soil, water and loads behind it."""
 
 import math
 from collections.abc import Iterator
@@ -27,6 +27,7 @@ class Sublayer(NamedTuple):
     soil: Soil
     unit_weight: float
     buoyant: float
+    """The effective unit weight γ′, which is `unit_weight` above the water table."""
     stress: float
     """The effective vertical stress at its top from the soil's weight."""
 
@@ -37,7 +38,11 @@ class Sublayer(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Backfill:
-    """All that a thrust depends on. To solve with other loads or strengths, `replace` them."""
+    """A face with the soil, water, loads and earthquake behind it: all that a thrust depends on.
+
+    Angles are in degrees, and depths are from the top of the face. To solve with other loads or strengths, use
+    `dataclasses.replace`.
+    """
 
     state: State
     units: Units
@@ -65,12 +70,13 @@ class Backfill:
     compaction: float = 0.0
     """The force of the roller per width of its drum."""
     cracks: bool = True
+    """Whether a tension crack opens, so that the soil cannot pull on the wall."""
     movement: str | None = None
     n_a: float | None = None
     submerged_layers: frozenset[int] = frozenset()
     """The file's layers that reach below the water table behind the wall, by number."""
     vertical_foot: float = 0.0
-    """Up to this height the face is vertical, as the end of a base is. Above it, the face leans at alpha."""
+    """The height up to which the face is vertical, as the end of a base is. Above it, it is inclined at alpha."""
 
     @property
     def retained(self) -> list[Soil]:
@@ -92,7 +98,7 @@ class Backfill:
 
     @property
     def static(self) -> "Backfill":
-        """The same without the earthquake."""
+        """The same backfill without the earthquake."""
         return replace(self, kh=0.0, kv=0.0, given_increment=None)
 
     @property
@@ -115,7 +121,7 @@ class Backfill:
         return area
 
     def slopes_within(self, reach: float) -> list[float]:
-        """ω, or the slopes of the lines from the top of the face to each break in broken ground, as far as `reach`."""
+        """List the slopes from the top of the face to each break in the ground within `reach`, or just ω."""
         if not self.points:
             return [self.omega]
         distances = [*(x for x, _ in self.points if 0 < x < reach), reach]
@@ -123,25 +129,26 @@ class Backfill:
 
     @property
     def minimum_slope(self) -> float:
-        """Of the ground that a wedge is sure to take in."""
+        """The lowest slope of the ground within one wall height, which any wedge is sure to include."""
         return min(self.slopes_within(self.height))
 
     def weight_of_rise(self, x: float) -> float:
-        """The vertical stress of the ground that rises above the top of the face, at x behind it."""
+        """Return the vertical stress from the ground above the top of the face, at x behind it."""
         return self.soils[0].unit_weight * max(float(self.surface(x)), 0.0)
 
     def wall_friction(self, soil: Soil) -> float:
         return float(self.delta.at(soil.phi))
 
     def setback(self, height: float) -> float:
-        """How far the face at this height lies from its foot, away from the soil."""
+        """Return the horizontal distance of the face at this height from its foot, positive away from the soil."""
         return float(max(height - self.vertical_foot, 0.0) * tan(self.alpha))
 
     def surface(self, x: Array | float) -> Array:
-        """The height of the ground above the top of the face, at x behind it."""
+        """Return the height of the ground above the top of the face, at x behind it."""
         return np.interp(x, *np.array(self.points).T) if self.points else np.asarray(x * tan(self.omega))
 
     def sublayers(self, down_to: float | None = None) -> Iterator[Sublayer]:
+        """Yield the layers cut at the water table, from the top to the foot or to the depth `down_to`."""
         end, stress = down_to or self.height, 0.0
         levels = {self.water_depth, *(soil.bottom for soil in self.soils)}
         cuts = sorted(depth for depth in levels if SAME_LENGTH < depth < end - SAME_LENGTH)
@@ -156,13 +163,13 @@ class Backfill:
                 stress += buoyant * (bottom - top)
 
     def raised(self, rise: float) -> "Backfill":
-        """The same soil against a face whose top is higher by `rise`."""
+        """Return the same soil against a face whose top is higher by `rise`."""
         soils = tuple(soil._replace(bottom=soil.bottom + rise) for soil in self.soils)
         return replace(self, height=self.height + rise, soils=soils, water_depth=self.water_depth + rise)
 
 
 def _soils(file: WallFile, water_depth: float, water: float) -> tuple[tuple[Soil, ...], frozenset[int]]:
-    """The layers, with equal neighbours joined, and the numbers of those that reach below the water table."""
+    """Return the layers, with equal neighbours merged, and the numbers of those that reach below the water table."""
     soils: list[Soil] = []
     submerged: set[int] = set()
     top, height = 0.0, file.wall.height
@@ -194,6 +201,7 @@ def _soils(file: WallFile, water_depth: float, water: float) -> tuple[tuple[Soil
 
 
 def check_ground_clears_face(fill: Backfill) -> None:
+    """Raise `InputError` if falling, broken ground cuts into an inclined back face."""
     foot = fill.height * tan(fill.alpha)
     if not fill.points or foot <= 0:
         return
@@ -203,7 +211,7 @@ def check_ground_clears_face(fill: Backfill) -> None:
 
 
 def _check_given_layers(file: WallFile, fill: Backfill) -> None:
-    """A given pressure stands for a layer's φ, and a fluid pressure for its weight too, only as far as it goes."""
+    """Raise `InputError` if a layer with a given pressure lacks a φ or unit weight that the wall needs."""
     needs_weight = {
         "a surcharge": fill.surcharge,
         "water": fill.wet,
@@ -228,6 +236,7 @@ def _positioned_load(load: SurfaceLoad, section: Section | None) -> SurfaceLoad:
 
 
 def build_backfill(file: WallFile) -> Backfill:
+    """Build the backfill behind the wall's back face from a wall file. Raises `InputError` for conflicting keys."""
     ground, wall, units = file.ground, file.wall, UNITS[file.units]
     if ground.omega is not None and ground.points is not None:
         raise InputError("ground.omega and ground.points both describe the ground: keep one")

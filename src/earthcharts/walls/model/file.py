@@ -1,4 +1,4 @@
-"""The keys of a wall file, and what each may hold."""
+"""This module defines the keys of a wall file, and the values that each may hold."""
 
 from collections.abc import Mapping
 from enum import StrEnum
@@ -12,6 +12,7 @@ from earthcharts.files.toml import Lowercase, Table, TitleText, UnitSystem
 
 
 def _angle_or_gradient(value: Any, key: ValidationInfo) -> Any:
+    """Convert a slope written as text, such as "2H:1V", to degrees. Other values pass unchanged."""
     if not isinstance(value, str):
         return value
     term = parse_term(str(key.field_name), value)
@@ -57,6 +58,8 @@ def _not_tiny(value: float) -> float:
 
 
 class Wall(Table):
+    """The [wall] table: the height, batter and friction of the back face."""
+
     portable_keys = Table.portable_keys | {"state", "method"}
 
     height: Positive
@@ -74,6 +77,8 @@ class Wall(Table):
 
 
 class Ground(Table):
+    """The [ground] table: the surface, surcharge and water table behind the wall."""
+
     omega: Slope | None = None
     points: Annotated[list[Point], Field(min_length=1, max_length=200)] | None = None
     surcharge: Amount = 0.0
@@ -102,6 +107,8 @@ class Ground(Table):
 
 
 class Layer(Table):
+    """One [[layers]] table: a soil by its weight and strength, or by the pressure that a soils report gives."""
+
     unit_weight: Positive | None = None
     phi: Friction | None = None
     thickness: Positive | None = None
@@ -114,6 +121,8 @@ class Layer(Table):
 
 
 class SurfaceLoad(Table):
+    """One [[loads]] table: a line or strip load on the ground, `offset` behind the top of the wall."""
+
     kind: Annotated[Literal["line", "strip"], Lowercase]
     offset: Distance
     magnitude: Amount
@@ -123,6 +132,8 @@ class SurfaceLoad(Table):
 
 
 class WallForce(Table):
+    """One [[forces]] table: a force on the wall itself, positive toward the toe and downward."""
+
     horizontal: Signed = 0.0
     vertical: Signed = 0.0
     x: Coordinate | None = None
@@ -131,6 +142,8 @@ class WallForce(Table):
 
 
 class Seismic(Table):
+    """The [seismic] table: pseudo-static accelerations, or a soils report's seismic increment."""
+
     kh: Annotated[float, Field(ge=0, le=10), Fraction] = 0.0
     kv: Annotated[float, Field(gt=-1, lt=1), Fraction] = 0.0
     pervious: bool = False
@@ -141,10 +154,14 @@ class Seismic(Table):
 
 
 class Compaction(Table):
+    """The [compaction] table: the roller's force per width of its drum."""
+
     line_load: Positive
 
 
 class Section(Table):
+    """The [section] table: the dimensions and the unit weight of the wall's cross-section."""
+
     kind: Annotated[Literal["cantilever", "gravity"], Lowercase]
     base_width: Positive
     base_thickness: Distance = 0.0
@@ -159,7 +176,7 @@ class Section(Table):
 
     @property
     def crest(self) -> float:
-        """From the toe to the top of the back face."""
+        """The horizontal distance from the toe to the top of the back face."""
         return self.toe + self.front_run + self.stem_top
 
     @property
@@ -168,16 +185,18 @@ class Section(Table):
 
     @property
     def reach(self) -> float:
-        """From the top of the back face to the end of the base; 0 if the wall leans out beyond that."""
+        """The distance from the top of the back face to the end of the base; 0 if the wall leans beyond that."""
         return max(self.base_width - self.crest, 0.0)
 
     @property
     def key_end(self) -> float:
-        """From the toe to the back of a key, which stands under the stem."""
+        """The distance from the toe to the back of a shear key, which stands under the stem."""
         return self.crest + min(self.back_run, 0.0)
 
 
 class Foundation(Table):
+    """The [foundation] table: the ground under and in front of the base, by its properties or by given values."""
+
     phi: Friction | None = None
     unit_weight: Positive | None = None
     depth: Distance | None = None
@@ -212,6 +231,8 @@ class Foundation(Table):
 
 
 class Stability(Table):
+    """The [stability] table: the required global factors of safety, and the choices for the checks."""
+
     overturning: Factor = 2.0
     sliding: Factor = 1.5
     bearing: Factor = 3.0
@@ -233,7 +254,10 @@ OnResistance = Annotated[float, Field(ge=0.01, le=10), Fraction]
 
 
 class FactorChanges(Table):
-    """The names are those of `Factors` in walls/codes/factors.py, and the first two stand for several of them."""
+    """One [design.factors.*] table: the changes to the factors of one design situation.
+
+    The names are those of `Factors` in walls/codes/factors.py. `permanent` and `variable` each stand for several.
+    """
 
     permanent: OnPermanent | None = None
     variable: OnAction | None = None
@@ -264,6 +288,8 @@ class FactorChanges(Table):
 
 
 class Design(Table):
+    """The [design] table: the design code, and the changes to it."""
+
     code: Annotated[str, Lowercase]
     overdig: Distance | None = None
     overdig_in_bearing: bool | None = None
@@ -271,6 +297,8 @@ class Design(Table):
 
 
 class RichardsElms(Table):
+    """The [richards_elms] table: the tolerable displacement and the site's acceleration coefficients."""
+
     displacement: Positive
     aa: Annotated[float, Field(gt=0, le=2), Fraction]
     av: Annotated[float, Field(gt=0, le=2), Fraction]
@@ -278,12 +306,16 @@ class RichardsElms(Table):
 
 
 class Filter(Table):
+    """The [filter] table: the grain sizes of the backfill, in millimetres."""
+
     d15: Positive
     d50: Positive
     d85: Positive
 
 
 class WallFile(Table):
+    """A whole wall file, with each value checked against its own range."""
+
     keys_of_other_files: ClassVar[Mapping[str, str]] = {
         "ranges": "This looks like a book file, which `earthcharts build` reads.",
         "sections": "A wall has one [section]. A book file has [[sections]], and `earthcharts build` reads it.",

@@ -1,4 +1,4 @@
-"""The kinds of force on a wall, and how they add up. All are per unit length of wall."""
+"""This module defines the forces on a wall, and adds them up. All are per unit length of wall."""
 
 import math
 from collections.abc import Sequence
@@ -18,17 +18,19 @@ class Resultant(NamedTuple):
 
     @classmethod
     def inclined(cls, force: float, inclination: float, height: float) -> "Resultant":
-        """`inclination` is in degrees below the horizontal."""
+        """Build a resultant from its size and its `inclination`, in degrees below the horizontal."""
         return cls(float(force * cos(inclination)), float(force * sin(inclination)), float(height))
 
     @property
     def force(self) -> float:
-        """Negative if it pulls."""
+        """The size of the resultant, which is negative if it pulls on the wall."""
         return math.copysign(math.hypot(self.horizontal, self.vertical), self.horizontal)
 
 
 def resultant(parts: Sequence[Resultant], alpha: float) -> Resultant:
-    """The sum of forces on a straight face, at z = Σ N z / Σ N, with N = P_h cos α + P_v sin α.
+    """Add up forces on a straight face with the batter `alpha`.
+
+    The sum acts at z = Σ N z / Σ N, with N = P_h cos α + P_v sin α.
 
     Only the components N normal to the face have a moment about its foot. Without a force, the height is NaN.
     """
@@ -39,7 +41,7 @@ def resultant(parts: Sequence[Resultant], alpha: float) -> Resultant:
 
 
 class ForceKind(Enum):
-    """Which force of the free body it is."""
+    """The identity of a force on the free body, which sets its direction and its name on the sheet."""
 
     STEM = auto()
     STEM_ABOVE = auto()
@@ -83,7 +85,7 @@ HORIZONTAL = frozenset(
 ON_THE_KEY = frozenset({ForceKind.KEY_EARTH, ForceKind.KEY_WATER, ForceKind.KEY_REACTION})
 """Positive toward the toe, below the base."""
 DOWNWARD = frozenset(ForceKind) - HORIZONTAL - ON_THE_KEY - {ForceKind.UPLIFT}
-"""Their moments resist overturning. Those of all others drive it."""
+"""The vertical forces whose moments resist overturning. Those of all others drive it."""
 
 
 class Force(NamedTuple):
@@ -101,7 +103,7 @@ class Force(NamedTuple):
     level: float = 0.0
     """The height of a weight's centre of gravity."""
     couple: float = 0.0
-    """A load can raise the thrust's point of action and add nothing to its size."""
+    """A further moment, since a load can raise the thrust's point of action and add nothing to its size."""
 
     @property
     def moment(self) -> float:
@@ -109,7 +111,7 @@ class Force(NamedTuple):
 
 
 def combine_forces(kind: ForceKind, forces: Sequence[Force]) -> Force:
-    """Parallel forces as one, with the arm Σ F x / Σ F."""
+    """Add up parallel forces into one of this kind, with the arm Σ F x / Σ F."""
     total, moment = sum(each.force for each in forces), sum(each.moment for each in forces)
     if abs(total) < NO_FORCE:
         return Force(kind, 0.0, 0.0, couple=moment)

@@ -1,4 +1,4 @@
-"""The plane on which the thrust on a section is found. What lies in front of it is weighed with the wall."""
+"""This module builds the plane on which the thrust on a section is found. Soil in front of it weighs on the wall."""
 
 import math
 from dataclasses import replace
@@ -15,6 +15,8 @@ from earthcharts.walls.model.tolerances import NO_LENGTH
 
 
 class PlaneKind(Enum):
+    """The position of the plane on which the thrust is found."""
+
     BACK = auto()
     """The back face, continued down through the base. If it leaves the base, it follows the base's vertical end."""
     HEEL = auto()
@@ -26,28 +28,34 @@ class PlaneKind(Enum):
 
 
 class LoadModel(Enum):
+    """The way in which line and strip loads add to the thrust."""
+
     ELASTIC = auto()
     """By elastic theory."""
     ON_WEDGE = auto()
+    """As weights that stand on the trial wedge."""
     ELASTIC_WITH_WEDGE = auto()
     """By elastic theory, where the wedge stands in for a diagram, so that the loads' thrust does not change with it."""
 
 
 class Plane(NamedTuple):
+    """The plane on which the thrust acts (the virtual back), with the backfill behind it."""
+
     fill: Backfill
     foot: float = 0.0
-    """x at its foot."""
+    """The distance of its foot from the toe."""
     kind: PlaneKind = PlaneKind.BACK
     parallel: bool = False
     """Whether δ follows the ground, as in Rankine's state, and not the file."""
     loads: LoadModel = LoadModel.ELASTIC
 
     def x_at(self, height: float) -> float:
+        """Return the distance from the toe to the plane at this height."""
         return self.foot - self.fill.setback(height)
 
 
 def parallel_to_ground(fill: Backfill) -> Backfill:
-    """δ = ω on a vertical plane, within ±φ. Coulomb's thrust is then Rankine's."""
+    """Return the backfill with δ = ω, within ±φ. On a vertical plane, Coulomb's thrust is then Rankine's."""
     phi = min(soil.phi for soil in fill.retained)
     return replace(fill, delta=Term(max(-phi, min(fill.minimum_slope, phi))))
 
@@ -57,7 +65,10 @@ def _changed(load: SurfaceLoad, **changes: float) -> SurfaceLoad:
 
 
 def _split_load(load: SurfaceLoad, reach: float) -> tuple[SurfaceLoad, SurfaceLoad]:
-    """The parts beyond a plane `reach` behind the top of the wall, and over the heel; both as seen from the plane."""
+    """Split a load at a vertical `reach` behind the top of the wall: the part beyond it, and that over the heel.
+
+    The offsets of both are measured from that vertical.
+    """
     over_heel, moved = reach - load.offset, _changed(load, offset=max(load.offset - reach, 0.0))
     nothing = _changed(moved, magnitude=0.0)
     if over_heel <= NO_LENGTH:
@@ -68,7 +79,7 @@ def _split_load(load: SurfaceLoad, reach: float) -> tuple[SurfaceLoad, SurfaceLo
 
 
 def _with_loads_from_plane(fill: Backfill, reach: float, loads: LoadModel) -> Backfill:
-    """The loads as seen from a vertical `reach` behind the top of the wall.
+    """Return the backfill with its loads measured from a vertical `reach` behind the top of the wall.
 
     One in front of that vertical pushes too, as the soil is not rigid. It is moved there, where it pushes most.
     """
@@ -82,6 +93,7 @@ def _with_loads_from_plane(fill: Backfill, reach: float, loads: LoadModel) -> Ba
 
 
 def _through_heel(section: Section, fill: Backfill) -> Plane:
+    """Build the vertical plane through the end of the heel, up to the ground surface."""
     reach = section.reach
     ground = [y for _, y in ground_between(section, fill, section.crest, section.crest + reach)]
     if min(ground) <= section.base_thickness or min(ground) < fill.height - fill.water_depth:
@@ -96,8 +108,10 @@ def _through_heel(section: Section, fill: Backfill) -> Plane:
 
 
 def plane_kind(section: Section, fill: Backfill, method: str | None) -> PlaneKind:
-    """A gravity wall's thrust acts on its back, unless it is Rankine's, at rest, or from a report, which gives the
-    pressure on a vertical plane. All others act through the heel.
+    """Choose the plane on which the thrust on a section is found.
+
+    A gravity wall's thrust acts on its back, unless it is Rankine's, at rest, or from a soils report, which gives the
+    pressure on a vertical plane. All others act on the vertical through the heel.
     """
     if section.crest > section.base_width + NO_LENGTH:
         return PlaneKind.OVERHANG
@@ -111,7 +125,10 @@ def plane_kind(section: Section, fill: Backfill, method: str | None) -> PlaneKin
 
 
 def loads_measured_from(section: Section, plane: Plane) -> float:
-    """How far behind the top of the wall. Elastic theory needs a vertical, and takes that through the plane's foot."""
+    """Return how far behind the top of the wall the offsets of the loads start.
+
+    Elastic theory needs a vertical face, and takes the one through the plane's foot.
+    """
     if plane.kind is PlaneKind.HEEL:
         return section.reach
     if plane.loads is LoadModel.ON_WEDGE:
@@ -130,6 +147,7 @@ def _as_plain_slope(fill: Backfill) -> Backfill:
 
 
 def thrust_plane(section: Section, fill: Backfill, kind: PlaneKind, loads: LoadModel) -> Plane:
+    """Build a thrust plane of this kind, with the backfill and the loads as seen from it."""
     plane = _through_heel(section, fill) if kind is PlaneKind.HEEL else _from_crest(section, fill, kind)
     plane = plane._replace(loads=loads)
     behind = _with_loads_from_plane(plane.fill, loads_measured_from(section, plane), loads)
@@ -139,6 +157,7 @@ def thrust_plane(section: Section, fill: Backfill, kind: PlaneKind, loads: LoadM
 
 
 def _from_crest(section: Section, fill: Backfill, kind: PlaneKind) -> Plane:
+    """Build an inclined thrust plane that starts at the top of the back face."""
     H, B, stem = fill.height, section.base_width, fill.height - section.base_thickness
     if kind is PlaneKind.BACK:
         batter = section.back_run / stem

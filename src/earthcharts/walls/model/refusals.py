@@ -1,4 +1,4 @@
-"""What a wall file asks for that the stability check cannot take, or would pass over."""
+"""This module refuses wall files that ask for something that the stability check cannot take, or would ignore."""
 
 import math
 
@@ -16,6 +16,7 @@ _SAME_BATTER = 0.5
 
 
 def check_without_section(file: WallFile) -> None:
+    """Raise `InputError` if a file without a [section] has keys that only the stability check uses."""
     for name, table in (
         ("[stability]", file.stability),
         ("[design]", file.design),
@@ -42,6 +43,7 @@ def check_rain(file: WallFile) -> None:
 
 
 def _check_shape(section: Section, height: float, alpha: float | None) -> None:
+    """Raise `InputError` if the section's dimensions are impossible, or contradict the entered batter."""
     if section.kind == "cantilever" and "base_thickness" not in section.model_fields_set:
         raise InputError("the key 'section.base_thickness' is missing")
     if section.heel < -SAME_LENGTH:
@@ -61,6 +63,7 @@ def _check_shape(section: Section, height: float, alpha: float | None) -> None:
 
 
 def _check_foundation(foundation: Foundation, section: Section, height: float) -> None:
+    """Raise `InputError` if the [foundation] is too deep, lacks a key that another needs, or conflicts."""
     if foundation.depth is not None and foundation.depth >= height:
         raise InputError(
             "foundation.depth must be less than wall.height, which runs from the underside of the base to the top"
@@ -85,6 +88,7 @@ def _check_foundation(foundation: Foundation, section: Section, height: float) -
 
 
 def _check_under_code(file: WallFile, fill: Backfill, section: Section) -> None:
+    """Raise `InputError` for inputs that have no meaning under a design code, or that it needs and lacks."""
     criteria, usual = file.stability or Stability(), Stability()
     for key in ("overturning", "sliding", "bearing", "eccentricity"):
         if getattr(criteria, key) != getattr(usual, key):
@@ -101,6 +105,7 @@ def _check_under_code(file: WallFile, fill: Backfill, section: Section) -> None:
 
 
 def _check_without_code(foundation: Foundation) -> None:
+    """Raise `InputError` for [foundation] keys that only a design code can use."""
     if foundation.allowable_bearing and foundation.bearing_resistance:
         raise InputError(
             "foundation.allowable_bearing and bearing_resistance both give the bearing: keep one, or add a [design]"
@@ -112,6 +117,7 @@ def _check_without_code(foundation: Foundation) -> None:
 
 
 def _check_forces(file: WallFile, section: Section) -> None:
+    """Raise `InputError` for an applied force that is zero, lacks its position, or lies behind the wall."""
     for number, force in enumerate(file.forces, 1):
         if not (force.horizontal or force.vertical):
             raise InputError(f"forces[{number}] needs a horizontal or a vertical part")
@@ -130,7 +136,7 @@ def _check_forces(file: WallFile, section: Section) -> None:
 
 
 def _check_fill_weight(file: WallFile, fill: Backfill, section: Section, foundation: Foundation) -> None:
-    """A fluid pressure may come without a unit weight, as long as no soil is weighed."""
+    """Raise `InputError` if soil stands on the wall, but the fill is a fluid pressure with no unit weight."""
     on_toe = (foundation.depth or 0.0) > section.base_thickness and section.toe + section.front_run > 0
     weighed = section.reach > NO_LENGTH or section.heel > NO_LENGTH or section.key_depth
     if on_toe and foundation.unit_weight is None and (file.stability is None or file.stability.toe_soil):
@@ -140,6 +146,7 @@ def _check_fill_weight(file: WallFile, fill: Backfill, section: Section, foundat
 
 
 def check_section(file: WallFile, fill: Backfill) -> None:
+    """Raise `InputError` if a wall with a section is inconsistent, or outside the stability check's range."""
     section, foundation = file.section, file.foundation or Foundation()
     assert section
     check_weight("section.unit_weight", section.unit_weight, fill.units)

@@ -1,4 +1,4 @@
-"""Which method can take a wall. An input that the method cannot take is refused, never ignored."""
+"""This module chooses the method for a wall. An input that the method cannot take is refused, never ignored."""
 
 from collections.abc import Collection
 
@@ -20,6 +20,7 @@ _ADDED_ON_A_SECTION = (Feature.LOADS, Feature.WATER)
 
 
 def _given_key(soil: Soil) -> str:
+    """Return the key of the wall file that gives this layer's pressure or its minimum."""
     name = "minimum_fluid_pressure"
     if soil.given:
         name = "fluid_pressure" if soil.given.horizontal else "K"
@@ -27,6 +28,7 @@ def _given_key(soil: Soil) -> str:
 
 
 def features(fill: Backfill) -> FeatureKeys:
+    """Return the features that a backfill has, such as water or cohesion, each with the key that gives it."""
     soils = fill.retained
     cohesive = next((soil.number for soil in soils if soil.cohesion), None)
     consolidated = next((soil.number for soil in soils if soil.ocr != 1), None)
@@ -53,17 +55,18 @@ def features(fill: Backfill) -> FeatureKeys:
 
 
 def _unsupported(scope: Scope, present: Collection[Feature]) -> list[tuple[Feature, ...]]:
+    """List the features, and the pairs of features, that a wall has and a method's scope excludes."""
     alone: list[tuple[Feature, ...]] = [(feature,) for feature in present if feature not in scope.takes]
     return alone + [pair for pair in scope.clashes if set(pair) <= set(present)]
 
 
 def _is_curved(method: WallMethod) -> bool:
-    """Whether it follows the curved slip lines that wall friction causes."""
+    """Return True if the method follows the curved slip lines that wall friction causes."""
     return isinstance(method, Method) and method.bound is Bound.FIELD and method.takes_delta
 
 
 def suitable_methods(requested: WallMethod, present: Collection[Feature]) -> list[WallMethod]:
-    """Those that can take the whole wall in the state of `requested`, the most fitting first.
+    """List the methods for the same state as `requested` that can take all these features, the best first.
 
     Curved slip lines come first for one who asked for them, and for passive pressure on a rough wall, which a plane
     overstates. A coefficient for one uniform soil comes after its like if there are layers or water.
@@ -83,13 +86,17 @@ def suitable_methods(requested: WallMethod, present: Collection[Feature]) -> lis
 
 
 def suits_stability_check(method: WallMethod) -> bool:
-    """Those without a coefficient are for walls that move in ways that a wall on a base does not."""
+    """Return True if the stability check can use this method, which it can if the method has a coefficient.
+
+    The others are for walls that move in ways that a wall on a base does not.
+    """
     return isinstance(method, Method)
 
 
 def _advice(
     requested: WallMethod, present: FeatureKeys, unsupported: tuple[Feature, ...], section: Section | None
 ) -> str:
+    """Return the end of an error message, which names a method that can take the unsupported features."""
     state, suitable = requested.state, suitable_methods(requested, present)
     if section:
         suitable = [method for method in suitable if suits_stability_check(method)]
@@ -106,6 +113,7 @@ def _advice(
 
 
 def wall_method(state: State, name: str) -> WallMethod:
+    """Return the registered method with this name for a state. Raises `InputError` if there is none."""
     names = list(dict.fromkeys(method.name for method in REGISTERED))
     if name not in names:
         raise InputError(f"method: unknown method '{name}'. {suggestion(name, names)}")
@@ -116,6 +124,7 @@ def wall_method(state: State, name: str) -> WallMethod:
 
 
 def choose_method(fill: Backfill, requested: str | None, section: Section | None) -> WallMethod:
+    """Return the requested or the default method. Raises `InputError` if it cannot take the whole backfill."""
     if fill.state.is_at_rest and requested in ("rankine", "coulomb"):
         requested = None  # neither has a state at rest; this lets a file change its state alone
     method, present = wall_method(fill.state, requested or default_method(fill.state)), features(fill)
@@ -145,6 +154,7 @@ def refuse_added_pressures(fill: Backfill, what: str) -> None:
 
 
 def require_only(fill: Backfill, allowed: Collection[Feature], what: str) -> None:
+    """Raise `InputError` if the backfill has a feature outside `allowed`. `what` names the calculation."""
     for feature, key in features(fill).items():
         if feature not in allowed:
             raise InputError(f"{what} cannot take {key} into account, so it does not apply to this wall")

@@ -1,4 +1,4 @@
-"""The wall's cross-section, and the weights of the wall and of the soil that stands on it.
+"""This module gives the wall's cross-section, and the weights of the wall and of the soil that stands on it.
 
 x runs from the toe toward the fill, and y up from the underside of the base.
 """
@@ -14,7 +14,7 @@ Polygon = list[tuple[float, float]]
 
 
 def clip(polygon: Polygon, low: float, high: float) -> Polygon:
-    """The part of a polygon between two levels."""
+    """Return the part of a polygon that lies between two levels."""
     for level, side in ((low, 1), (high, -1)):
         kept = []
         for (x0, y0), (x1, y1) in zip(polygon, polygon[1:] + polygon[:1], strict=True):
@@ -27,7 +27,7 @@ def clip(polygon: Polygon, low: float, high: float) -> Polygon:
 
 
 def _weigh(kind: ForceKind, polygon: Polygon, unit_weight: float) -> list[Force]:
-    """The weight of a simple polygon, if it has any area, by the shoelace formula.
+    """Return the weight of a simple polygon by the shoelace formula, as a list that is empty if it has no area.
 
     With c_i = x_i y_(i+1) − x_(i+1) y_i, the area is |Σ c_i| / 2 and the centroid at Σ (x_i + x_(i+1)) c_i / 3 Σ c_i.
     """
@@ -43,7 +43,10 @@ def _weigh(kind: ForceKind, polygon: Polygon, unit_weight: float) -> list[Force]
 
 
 def concrete(section: Section, height: float) -> list[Force]:
-    """Where the back leans into the fill, its triangle is cut out of the stem, and has a negative weight."""
+    """List the weights of the stem, the batters and the base.
+
+    Where the back leans into the fill, its triangle is cut out of the stem, and has a negative weight.
+    """
     s, t, top = section, section.base_thickness, height + section.stem_above
     front = s.toe + s.front_run
     pieces = {
@@ -61,6 +64,7 @@ def concrete(section: Section, height: float) -> list[Force]:
 
 
 def outline(section: Section, height: float) -> Polygon:
+    """Return the corners of the wall's cross-section, without a shear key."""
     s, t, B = section, section.base_thickness, section.base_width
     front, top = s.toe + s.front_run, height + s.stem_above
     stem = [(s.crest + s.back_run, t), (s.crest, height), (s.crest, top), (front, top), (front, height), (s.toe, t)]
@@ -68,7 +72,7 @@ def outline(section: Section, height: float) -> Polygon:
 
 
 def _fill_over(block: Polygon, fill: Backfill, floor: float) -> list[Force]:
-    """The total weight of the fill inside `block` and above `floor`, layer by layer."""
+    """List the total weights of the fill inside the polygon `block` and above the level `floor`, by layer."""
     H = fill.height
     weights = _weigh(ForceKind.FILL_ABOVE_TOP, clip(block, H, ABOVE_ANY_GROUND), fill.soils[0].unit_weight)
     for sublayer in fill.sublayers():
@@ -81,27 +85,27 @@ def _fill_over(block: Polygon, fill: Backfill, floor: float) -> list[Force]:
 
 
 def ground_between(section: Section, fill: Backfill, start: float, end: float) -> Polygon:
-    """The corners of the ground from x = `start` to `end`."""
+    """Return the corners of the ground surface from x = `start` to `end`."""
     breaks = [section.crest + x for x, _ in fill.points if start < section.crest + x < end]
     return [(x, fill.height + float(fill.surface(x - section.crest))) for x in (start, *breaks, end)]
 
 
 def soil_on_heel(section: Section, fill: Backfill) -> list[Force]:
-    """The fill between the back face and the vertical through the heel, or the line from the heel to an overhang."""
+    """List the weights of the fill between the back face and the thrust plane through the heel."""
     s, t, B = section, section.base_thickness, section.base_width
     ground = ground_between(s, fill, s.crest, s.crest + s.reach)
     return _fill_over([(s.crest + s.back_run, t), (B, t), *reversed(ground)], fill, t)
 
 
 def soil_on_ledge(section: Section, fill: Backfill, start: float) -> list[Force]:
-    """The column of fill, with its water, on the base from x = `start` to the heel."""
+    """List the weights of the column of fill, with its water, on the base from x = `start` to the heel."""
     tops = ground_between(section, fill, start, section.base_width)
     low = min(0.0, *(y for _, y in tops))
     return _fill_over([(start, low), (section.base_width, low), *reversed(tops)], fill, section.base_thickness)
 
 
 def fill_displaced_by_wall(section: Section, fill: Backfill) -> Force:
-    """A correction, of negative weight, for a thrust on the line from the top of the back face to the base's end.
+    """Return a negative weight that corrects a thrust on the line from the wall's top to the base's end.
 
     That thrust takes the concrete behind the line for soil and water.
     """
@@ -112,7 +116,7 @@ def fill_displaced_by_wall(section: Section, fill: Backfill) -> Force:
 
 
 def water_displaced_by_ledge(section: Section, fill: Backfill, plane: Backfill, foot: float) -> list[Force]:
-    """A correction, of negative weight, for a back face that is continued down through the base.
+    """List the negative weight that corrects for a back face that is continued down through the base.
 
     The water presses on top of the ledge, not on the continued face inside it. By Archimedes, the difference is the
     weight of the water that would fill the concrete between the two.
@@ -124,7 +128,7 @@ def water_displaced_by_ledge(section: Section, fill: Backfill, plane: Backfill, 
 
 
 def soil_on_toe(section: Section, height: float, front: Backfill) -> list[Force]:
-    """The foundation soil, with its water, over the toe and the front batter."""
+    """List the weights of the foundation soil, with its water, over the toe and the front batter."""
     t = section.base_thickness
     block = [(0.0, t), (section.toe, t), (section.toe + section.front_run, height), (0.0, height)]
     weights = []
@@ -135,7 +139,7 @@ def soil_on_toe(section: Section, height: float, front: Backfill) -> list[Force]
 
 
 def key_weight(section: Section, water_level: float, water_weight: float) -> list[Force]:
-    """The key stands under the stem, from the end of the toe. Under water it has its buoyant weight."""
+    """List the weight of a shear key and, under water, its buoyancy. The key stands under the stem."""
     s, d = section, section.key_depth
     key = [(s.toe, -d), (s.key_end, -d), (s.key_end, 0.0), (s.toe, 0.0)]
     submerged = clip(key, -d, max(water_level, -d))

@@ -34,6 +34,7 @@ def _default_methods(section: Section, fill: Backfill) -> list[str]:
 
 
 def _with_parallel_thrust(plane: Plane) -> Plane:
+    """Return the plane with a wall friction that makes the thrust parallel to the ground."""
     return plane._replace(fill=parallel_to_ground(plane.fill), parallel=True)
 
 
@@ -57,6 +58,7 @@ def _by_method(file: WallFile, fill: Backfill, name: str | None) -> WallModel:
 
 
 def _default_model(file: WallFile, fill: Backfill) -> WallModel:
+    """Set up a wall with a section for the file's method, or for the first default method that can take it."""
     assert file.section
     if file.method or fill.state.is_at_rest:
         return _by_method(file, fill, file.method)

@@ -1,4 +1,4 @@
-"""One layer of soil, from its table in the wall file: by its strength, or by the pressure that a soils report gives."""
+"""This module builds one layer of soil, from its strength or from the pressure that a soils report gives."""
 
 import math
 from typing import NamedTuple
@@ -18,6 +18,8 @@ class GivenK(NamedTuple):
 
 
 class Soil(NamedTuple):
+    """One layer of soil, down to the depth `bottom`, with its unit weights and its strength."""
+
     number: int
     """Its place in the file, from 1."""
     bottom: float
@@ -28,7 +30,7 @@ class Soil(NamedTuple):
     ocr: float
     given: GivenK | None = None
     minimum_K_H: float = 0.0
-    """A floor on the theory: the least fluid pressure over the unit weight."""
+    """The minimum horizontal coefficient: the minimum fluid pressure over the unit weight."""
     phi_known: bool = True
     """If not, `phi` is that for which Rankine's coefficient is the given one."""
     weight_known: bool = True
@@ -36,7 +38,7 @@ class Soil(NamedTuple):
 
 
 def equivalent_phi(K: float, state: State) -> float:
-    """The φ, from 0, of a soil that has this K on a smooth vertical wall under level ground.
+    """Return the φ, not below 0, of a soil that has this K on a smooth vertical wall under level ground.
 
     sin φ = (1 − K) / (1 + K) if active, (K − 1) / (K + 1) if passive, and 1 − K at rest (Das eqs. 7.3, 7.7, 7.62).
     """
@@ -45,18 +47,22 @@ def equivalent_phi(K: float, state: State) -> float:
 
 
 def level_coefficient(phi: float, state: State) -> float:
-    """The inverse of `equivalent_phi`."""
+    """Return K on a smooth vertical wall under level ground: Rankine's, or Jaky's at rest."""
     sine = math.sin(math.radians(phi))
     return {"active": (1 - sine) / (1 + sine), "passive": (1 + sine) / (1 - sine), "at-rest": 1 - sine}[state]
 
 
 def check_weight(key: str, value: float | None, units: Units) -> None:
+    """Raise `InputError` if a unit weight seems to be in the other system of units."""
     if value is not None and (warning := unit_weight_warning(value, units)):
         raise InputError(f"{key}: {warning}. Mend the value, or the key 'units'")
 
 
 def saturated_weight(key: str, dry: float, entered: float | None, *, water: float | None, units: Units) -> float:
-    """The unit weight below the water table. `water` is the water's own, if the soil reaches down to it."""
+    """Check a soil's unit weights, and return the one that applies below the water table.
+
+    `entered` is the file's saturated unit weight. `water` is that of water, if the soil reaches down to it.
+    """
     check_weight(f"{key}.unit_weight", dry, units)
     check_weight(f"{key}.saturated_unit_weight", entered, units)
     saturated = entered or dry
@@ -70,6 +76,7 @@ def saturated_weight(key: str, dry: float, entered: float | None, *, water: floa
 
 
 def _check_keys(key: str, layer: Layer, state: State) -> None:
+    """Raise `InputError` if a layer lacks a key that it needs, or has keys that conflict."""
     pressures = [name for name in ("K", "fluid_pressure", "minimum_fluid_pressure") if getattr(layer, name)]
     if len(pressures) > 1:
         raise InputError(f"{key}.{pressures[0]} and {key}.{pressures[1]} both set the pressure: keep one")
@@ -92,7 +99,7 @@ def _check_keys(key: str, layer: Layer, state: State) -> None:
 
 
 def build_soil(layer: Layer, number: int, *, bottom: float, state: State, water: float | None, units: Units) -> Soil:
-    """`water` is its unit weight, if the layer reaches below the water table."""
+    """Build a soil from one [[layers]] table. `water` is the unit weight of water, if the layer reaches it."""
     key = f"layers[{number}]"
     _check_keys(key, layer, state)
     if layer.unit_weight:

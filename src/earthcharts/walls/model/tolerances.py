@@ -1,4 +1,4 @@
-"""What counts as nothing, in the wall's own units."""
+"""This module sets the tolerances below which a length, area or force counts as zero, in the wall's own units."""
 
 SAME_LENGTH = 1e-9
 """Lengths that differ by less are equal, but for rounding."""

@@ -1,1 +1,1 @@
-"""The thrust on one face, by a pressure diagram or by a method's own solver."""
+"""These modules find the thrust on one face, by a pressure diagram or by a method's own solver."""

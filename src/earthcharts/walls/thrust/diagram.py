@@ -1,4 +1,4 @@
-"""The thrust as a pressure diagram: soil, loads and water, each added to the others."""
+"""This module finds the thrust as a pressure diagram, in which soil, loads and water are superposed."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -24,14 +24,14 @@ _DECIMALS = 10
 
 
 class SegmentForce(NamedTuple):
-    """One strip of the diagram, and its force."""
+    """One segment of the pressure diagram, and its resultant."""
 
     segment: PressureSegment
     part: Resultant
 
 
 class SeismicSplit(NamedTuple):
-    """A thrust in an earthquake, as the diagram with k_h = 0 and the same k_v, and what k_h adds."""
+    """A seismic thrust, split into the diagram with k_h = 0 and the same k_v, and the increment from k_h."""
 
     seismic_thrust: Resultant
     static: FaceCoefficients
@@ -41,14 +41,16 @@ class SeismicSplit(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class DiagramThrust(Thrust):
+    """A thrust that was found as a pressure diagram, with the coefficients and segments that give it."""
+
     fill: Backfill
     faces: tuple[FaceCoefficients, ...]
-    """Of the face, and then of its upright foot if it has one."""
+    """The coefficients of the face, and then of its vertical foot if it has one."""
     split: SeismicSplit | None
     areas: list[SegmentForce]
-    """Those that pull too."""
+    """All the segments, including those in tension."""
     acting: list[SegmentForce]
-    """Those of `earth`."""
+    """The segments that count in `earth`."""
     curved_force: float | None
     """The soil's push by the curve itself, where a curved pressure was taken as straight."""
 
@@ -65,6 +67,7 @@ class DiagramThrust(Thrust):
         return rows
 
     def _pressure_rows(self, segment: PressureSegment) -> list[PressureRow]:
+        """List the pressures at the ends of one segment, and between them where a pressure curves."""
         fill = self.fill
         between = np.linspace(0, fill.height, _CURVE_POINTS + 1) if fill.loads else np.empty(0)
         if self.compaction:
@@ -103,7 +106,7 @@ def _parts(areas: list[SegmentForce]) -> list[Resultant]:
 def _with_vertical_foot(
     inclined: list[PressureSegment], vertical: list[PressureSegment], bend: float
 ) -> list[PressureSegment]:
-    """The strips of the leaning face, with those of a vertical face in their place below the depth `bend`."""
+    """Return the segments of the inclined face above the depth `bend`, and the vertical face's below it."""
     return [
         *(
             segment._replace(bottom=min(segment.bottom, bend))
@@ -115,6 +118,7 @@ def _with_vertical_foot(
 
 
 def _soil_diagram(fill: Backfill, method: Method) -> tuple[tuple[FaceCoefficients, ...], list[SegmentForce]]:
+    """Return the layers' coefficients, and the segments of the soil's effective pressure with their forces."""
     faces = [layer_coefficients(fill, method)]
     try:
         segments = pressure_segments(faces[0])
@@ -130,7 +134,10 @@ def _soil_diagram(fill: Backfill, method: Method) -> tuple[tuple[FaceCoefficient
 
 
 def _seismic_split(fill: Backfill, method: Method, seismic_thrust: Resultant) -> SeismicSplit | None:
-    """ΔP = P_AE − P_A, at 0.6 H (Seed and Whitman; Das eqs. 7.48, 7.49). None if k_h adds nothing."""
+    """Split off the increment ΔP = P_AE − P_A, at 0.6 H, or return None if k_h adds nothing.
+
+    The height is Seed and Whitman's (Das eqs. 7.48, 7.49).
+    """
     try:
         faces, areas = _soil_diagram(replace(fill, kh=0.0), method)
     except NoThrustError:
@@ -143,7 +150,10 @@ def _seismic_split(fill: Backfill, method: Method, seismic_thrust: Resultant) ->
 
 
 def _crack(fill: Backfill, areas: list[SegmentForce], others: list[Resultant]) -> TensionCrack:
-    """Before the crack opens every area counts (Das eq. 7.10); after, only those that push (eq. 7.11)."""
+    """Find the depth of the tension crack, and the thrust before and after it opens.
+
+    Before it opens every area counts (Das eq. 7.10), and afterward only those in compression (eq. 7.11).
+    """
     depth = 0.0
     for segment, part in areas:
         if part.force >= 0:
@@ -156,13 +166,17 @@ def _crack(fill: Backfill, areas: list[SegmentForce], others: list[Resultant]) -
 
 
 def _adhesion(acting: list[SegmentForce]) -> float:
-    """A = Σ a Δz / cos α, over the strips that touch the wall."""
+    """Compute the adhesion force A = Σ a Δz / cos α over the segments that touch the wall."""
     return float(
         sum(segment.k.adhesion * (segment.bottom - segment.top) / cos(segment.k.case.alpha) for segment, _ in acting)
     )
 
 
 def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
+    """Find the thrust by applying each layer's coefficient to the vertical stress, and adding loads and water.
+
+    Raises `NoThrustError` if a layer has no coefficient.
+    """
     faces, areas = _soil_diagram(fill, method)
     split = None
     if fill.kh and not fill.state.is_passive:

@@ -1,4 +1,4 @@
-"""The thrust on one face by any method."""
+"""This module finds the thrust on one face by any method."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -29,6 +29,8 @@ OWN_SOLVERS: dict[str, Callable[[Backfill], Thrust]] = {
 
 @dataclass(frozen=True, eq=False)
 class FaceThrust:
+    """The thrust of one backfill on its face: the solver's result, and its total."""
+
     fill: Backfill
     method: WallMethod
     solution: Thrust
@@ -58,6 +60,7 @@ class FaceThrust:
 
 
 def _solve(fill: Backfill, method: WallMethod) -> Thrust:
+    """Run the method's own solver if it has one, or else build a pressure diagram from its coefficient."""
     if method.name in OWN_SOLVERS:
         return OWN_SOLVERS[method.name](fill)
     assert isinstance(method, Method), "a method without a coefficient needs an entry in OWN_SOLVERS"
@@ -77,6 +80,7 @@ def _with_compaction(solution: Thrust, fill: Backfill, method: WallMethod) -> Th
 
 
 def _with_given_increment(solution: Thrust, fill: Backfill, method: WallMethod) -> Thrust:
+    """Add a soils report's seismic increment to a static thrust."""
     assert fill.given_increment
     if fill.given_increment.form is IncrementForm.TOTAL_K:
         increment = coefficient_increment(fill, static_earth(fill, method))

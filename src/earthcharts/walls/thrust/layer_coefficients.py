@@ -1,4 +1,4 @@
-"""The earth pressure coefficient of each layer, by any registered method."""
+"""This module finds the earth pressure coefficient of each layer, by any registered method."""
 
 import math
 from enum import Enum, auto
@@ -16,7 +16,7 @@ from earthcharts.walls.model.soil import Soil
 
 
 class Basis(Enum):
-    """Where a layer's coefficient comes from."""
+    """The source of a layer's coefficient: the theory, a given value, or a given minimum."""
 
     THEORY = auto()
     GIVEN = auto()
@@ -24,8 +24,10 @@ class Basis(Enum):
 
 
 class LayerCoefficient(NamedTuple):
+    """The earth pressure coefficient of one layer, with the inputs and the method that give it."""
+
     soil: Soil
-    """With the strength that acts."""
+    """The layer with its mobilised strength."""
     method: Method
     case: Case
     values: Values | None
@@ -34,25 +36,25 @@ class LayerCoefficient(NamedTuple):
     """For a cohesive soil, if the method has a term of its own for it."""
     basis: Basis = Basis.THEORY
     theory: Values | None = None
-    """What the floor took the place of."""
+    """The theory's coefficient, where the minimum pressure has replaced it."""
     seismic_ratio: float = 1.0
     """The factor by which an earthquake changes a given coefficient or a floor, which is that of the theory's."""
 
     @property
     def floor(self) -> "LayerCoefficient":
-        """The layer's least pressure, in the same direction and without cohesion."""
+        """The coefficient of the layer's minimum pressure, in the same direction and without cohesion."""
         K = self.soil.minimum_K_H / float(cos(self.inclination)) * self.seismic_ratio
         values, soil = _inclined_values(K, self.inclination), self.soil._replace(cohesion=0.0)
         return self._replace(soil=soil, values=values, K_c=None, basis=Basis.FLOOR, theory=self.values)
 
     @property
     def K(self) -> float:
-        """Including the factor 1 − kv. NaN where it varies with depth."""
+        """The coefficient, including the factor 1 − kv. It is NaN where it varies with depth."""
         return self.values.K * (1 - self.case.kv) if self.values else math.nan
 
     @property
     def inclination(self) -> float:
-        """Of the thrust, in degrees below the horizontal."""
+        """The angle of the thrust, in degrees below the horizontal."""
         return math.degrees(math.atan2(self.values.K_V, self.values.K_H)) if self.values else self.case.omega
 
     @property
@@ -77,19 +79,19 @@ class LayerCoefficient(NamedTuple):
         return self.answer().notes if self.method.notes and self.basis is Basis.THEORY else ()
 
     def answer(self) -> Answer:
-        """With a second opinion beside a caution."""
+        """Return the coefficient with its notes and, beside a caution, another method's value for comparison."""
         return answer(self.method, self.case, self.values)
 
 
 class FaceCoefficients(NamedTuple):
-    """Of every layer behind one straight face."""
+    """The coefficients of all the layers behind one straight face."""
 
     fill: Backfill
     requested: Method
     method: Method
-    """The one whose equation is used: `requested`, unless that is another's with less strength."""
+    """The method whose equation is used. It differs from `requested` if that only reduces the strength."""
     soils: tuple[Soil, ...]
-    """With the strength that acts."""
+    """The layers with their mobilised strength."""
     layers: dict[int, LayerCoefficient]
     """By the layer's number, down to the first that has no solution."""
     status: str
@@ -100,17 +102,18 @@ class FaceCoefficients(NamedTuple):
 
     @property
     def caution(self) -> str | None:
-        """That of the lowest layer that has one."""
+        """The caution code of the lowest layer that has one."""
         found = [k.values.caution for k in self.layers.values() if k.values and k.values.caution]
         return found[-1] if found else None
 
 
 def _inclined_values(K: float, inclination: float) -> Values:
+    """Resolve a coefficient into its components, for a thrust at `inclination` degrees below the horizontal."""
     return Values(K, float(K * cos(inclination)), float(K * sin(inclination)), "ok")
 
 
 def _given_inclination(soil: Soil, method: Method, case: Case) -> float:
-    """A given pressure keeps the direction of the method's: δ from the normal to the face, or Rankine's."""
+    """Return the inclination of a given pressure, which is the method's own: δ from the normal, or Rankine's."""
     if method is jaky.AT_REST:
         return float(case.omega)
     if method.takes_delta or method.state.is_at_rest:
@@ -134,7 +137,11 @@ def _seismic_ratio(K: float, static: Values, seismic: Values, method: Method) ->
 
 
 def _given(soil: Soil, method: Method, case: Case) -> LayerCoefficient:
-    """K = K_given, or K_H / cos i for a fluid pressure that leans at i. An earthquake scales it like the theory's."""
+    """Return the coefficient of a layer whose pressure is given.
+
+    It is the given K, or K_H / cos i for a fluid pressure inclined at i. An earthquake scales it as it does the
+    theory's.
+    """
     assert soil.given
     inclination, seismic_ratio = _given_inclination(soil, method, case), 1.0
     if abs(inclination) >= RIGHT_ANGLE:
@@ -158,10 +165,12 @@ def _given(soil: Soil, method: Method, case: Case) -> LayerCoefficient:
 
 
 def _varies_with_depth(fill: Backfill, soil: Soil, method: Method) -> bool:
+    """Return True for a cohesive soil under a slope, by a method that has no cohesion term of its own."""
     return bool(soil.cohesion and fill.omega and not method.cohesion_term)
 
 
 def _cohesion_coefficient(soil: Soil, method: Method, case: Case) -> float | None:
+    """Return the method's K_c for a cohesive soil, or None. Raises `InputError` if it is negative."""
     if not (soil.cohesion and method.cohesion_term):
         return None
     K_c = float(method.cohesion_term.coefficient(case))
@@ -174,17 +183,19 @@ def _cohesion_coefficient(soil: Soil, method: Method, case: Case) -> float | Non
 
 
 def _mobilised(soil: Soil, share: float) -> Soil:
-    """tan φ_d = share × tan φ and c_d = share × c, for a share up to 1 (USACE EM 1110-2-2502 eq. 3-10)."""
+    """Return the soil with tan φ_d = share × tan φ and c_d = share × c (USACE EM 1110-2-2502 eq. 3-10)."""
     return soil._replace(phi=float(developed_friction(soil.phi, share)), cohesion=soil.cohesion * share)
 
 
 def layer_case(fill: Backfill, soil: Soil) -> Case:
+    """Return the inputs of one layer's coefficient, with k_h and k_v raised for any pore water."""
     kh, kv = fill.kh * fill.pore_water_factor, fill.kv * fill.pore_water_factor
     delta = fill.wall_friction(soil)
     return Case(phi=soil.phi, alpha=fill.alpha, omega=fill.omega, delta=delta, kh=kh, kv=kv, ocr=soil.ocr)
 
 
 def _layer(fill: Backfill, soil: Soil, method: Method) -> LayerCoefficient:
+    """Find one layer's coefficient: the given one, the theory's, or the given minimum if that is larger."""
     case = layer_case(fill, soil)
     if case.kv >= 1:  # the buoyant soil is lifted
         return LayerCoefficient(soil, method, case, Values(math.nan, math.nan, math.nan, "slope_exceeds_friction"))
@@ -203,6 +214,7 @@ def _layer(fill: Backfill, soil: Soil, method: Method) -> LayerCoefficient:
 
 
 def layer_coefficients(fill: Backfill, requested: Method) -> FaceCoefficients:
+    """Find the coefficient of each retained layer, from the top down to the first that has no solution."""
     method, soils = requested, tuple(fill.retained)
     if requested.mobilisation:
         method = requested.mobilisation.method

@@ -1,4 +1,4 @@
-"""How strong an earthquake may be, for a wall that has no solution in its own."""
+"""This module finds the strongest earthquake with a solution, for a wall that has none in its own."""
 
 import math
 from dataclasses import replace
@@ -13,7 +13,7 @@ _STEPS_PER_G = 1000
 
 
 def limiting_kh(fill: Backfill, method: WallMethod) -> float | None:
-    """The largest k_h below the wall's own that has a solution, in thousandths. None if k_h = 0 has none either.
+    """Find the largest k_h below the wall's own that has a solution, to 0.001, or None if k_h = 0 has none.
 
     For dry sand under an endless slope it is (1 − k_v) tan(φ ∓ ω), as in theory/reasons.py. Water, cohesion, broken
     ground and a thrust that turns vertical move the limit, so it is found by bisection with the wall's own solver.

@@ -1,4 +1,4 @@
-"""Active thrust when the way the wall moves matters: the braced cut, and Dubrova's modes."""
+"""This module finds the active thrust where the wall's movement matters: the braced cut, and Dubrova's modes."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -21,7 +21,7 @@ _LISTED_DEPTHS = 41
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SandThrust(Thrust):
-    """P = ½ γ H² K, at δ to the normal of a vertical wall in one dry, level sand."""
+    """The thrust P = ½ γ H² K of one dry, level sand, at δ to the normal of a vertical wall."""
 
     fill: Backfill
     K: float
@@ -31,21 +31,26 @@ class SandThrust(Thrust):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class BracedThrust(SandThrust):
+    """The thrust on a braced cut, with the critical log spiral."""
+
     spiral: log_spiral.Spiral
     """The critical one, for a wall of unit height."""
     sweep: float
     weight_moment: float
-    """With `arm`, that of the thrust, about the pole."""
+    """The moment of the wedge's weight about the spiral's pole."""
     arm: float
+    """The thrust's arm about the pole."""
 
     def slip_surface(self) -> Array:
-        """Points across and up from the foot."""
+        """Return points on the slip surface as rows of x and y, measured from the foot."""
         H = self.fill.height
         return H * np.column_stack(self.spiral.point(np.linspace(0, self.sweep, _SPIRAL_POINTS))) + (0, H)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class DubrovaThrust(SandThrust):
+    """The thrust by Dubrova's method, for one mode of the wall's movement."""
+
     movement: str
 
     def pressures(self) -> list[PressureRow]:
@@ -55,7 +60,7 @@ class DubrovaThrust(SandThrust):
 
 
 def braced_thrust(fill: Backfill) -> BracedThrust:
-    """Terzaghi's general wedge, with the thrust at n_a H (Das section 7.8)."""
+    """Find the thrust on a braced cut by Terzaghi's general wedge, acting at n_a H (Das section 7.8)."""
     assert fill.n_a
     soil, H = fill.retained[0], fill.height
     delta = fill.wall_friction(soil)
@@ -80,12 +85,13 @@ def braced_thrust(fill: Backfill) -> BracedThrust:
 
 
 def dubrova_pressure(fill: Backfill, movement: str, depth: Array) -> Array:
+    """Compute Dubrova's pressure at these depths, for one mode of the wall's movement."""
     soil, H = fill.retained[0], fill.height
     return soil.unit_weight * H * dubrova.pressure(depth / H, soil.phi, fill.wall_friction(soil), movement)
 
 
 def dubrova_thrust(fill: Backfill) -> DubrovaThrust:
-    """Coulomb's total, at the centroid of Dubrova's pressure (Das section 7.9). It holds for δ from 0 to φ."""
+    """Find Coulomb's thrust, placed at the centroid of Dubrova's pressure (Das section 7.9), for 0 ≤ δ ≤ φ."""
     assert fill.movement
     soil, H = fill.retained[0], fill.height
     delta = fill.wall_friction(soil)

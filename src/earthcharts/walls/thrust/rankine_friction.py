@@ -1,4 +1,4 @@
-"""The wall friction on which Rankine's thrust relies.
+"""This module finds the wall friction on which Rankine's thrust relies.
 
 Rankine's stress state fixes the direction of the thrust. On a vertical face it is parallel to the ground, so the face
 must supply a friction of |ω|; an inclined face needs friction even under level ground. Where that friction acts in the
@@ -22,6 +22,8 @@ _NO_ANGLE = 1e-6
 
 
 class RequiredWallFriction(NamedTuple):
+    """The wall friction that Rankine's thrust implies in one layer, and Coulomb's K_H for a smoother wall."""
+
     layer: int
     needed: float
     """The angle between Rankine's thrust and the normal to the face."""
@@ -38,7 +40,7 @@ class RequiredWallFriction(NamedTuple):
 
 
 def required_wall_friction(fill: Backfill) -> list[RequiredWallFriction]:
-    """For each layer that relies on wall friction in the usual sense for the state."""
+    """List the layers in which Rankine's thrust relies on wall friction in the usual sense for the state."""
     found, passive = [], fill.state.is_passive
     for soil in fill.retained:
         if soil.given:

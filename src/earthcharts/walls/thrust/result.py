@@ -1,4 +1,4 @@
-"""What every solver of a wall's thrust returns, or raises."""
+"""This module defines what every solver of a wall's thrust returns or raises."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -20,7 +20,7 @@ class Cause(Enum):
 
 
 class NoThrustError(Exception):
-    """The theory has no answer for this wall."""
+    """The theory has no thrust for this wall, for the reason in `status` and `cause`."""
 
     def __init__(self, status: str, cause: Cause | None = None) -> None:
         super().__init__(status)
@@ -40,6 +40,8 @@ class NoThrustError(Exception):
 
 
 class TensionCrack(NamedTuple):
+    """The depth of the tension crack in a cohesive fill, and the whole thrust before and after it opens."""
+
     depth: float
     before: Resultant
     """With `after`, the whole thrust while the soil still pulls on the wall, and once it has let go."""
@@ -86,8 +88,9 @@ class Thrust:
 
     @property
     def parts(self) -> list[Resultant]:
+        """All the components of the thrust, including the water."""
         return [*self.effective_parts, *self.water]
 
     def pressures(self) -> list[PressureRow]:
-        """By depth, with two rows at a jump. Empty if the solver gives no distribution."""
+        """List the pressures by depth, with two rows at a jump. It is empty if the solver gives no distribution."""
         return []

@@ -1,4 +1,4 @@
-"""The ground shakes both up and down, so the thrust is also found with the other sign of kv."""
+"""This module finds the thrust with the other sign of k_v, since the ground shakes both up and down."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,13 +12,15 @@ from earthcharts.walls.thrust.result import NoThrustError
 
 
 class WorseKv(NamedTuple):
+    """The result with the sign of k_v reversed, where that is worse than the file's."""
+
     kv: float
     outcome: Resultant | NoThrustError | InputError
     """The whole thrust, or why there is none."""
 
 
 def worse_kv(entered: FaceThrust) -> WorseKv | None:
-    """The result with −kv if it is worse than `entered`: a larger active thrust, a smaller passive one, or none."""
+    """Return the result with −k_v if it is worse: a larger active thrust, a smaller passive one, or no solution."""
     fill, kv = entered.fill, -entered.fill.kv
     if not kv:
         return None

@@ -1,4 +1,4 @@
-"""The soil's effective pressure: a coefficient for each layer, applied to the effective vertical stress."""
+"""This module divides the soil's effective pressure into segments, each with one coefficient and one sign."""
 
 from collections.abc import Callable
 from itertools import pairwise
@@ -20,7 +20,7 @@ _NODES, _SHARES = np.polynomial.legendre.leggauss(48)
 
 
 def integrate_pressure(pressure: Callable[[Array], Array], top: float, bottom: float) -> tuple[float, float]:
-    """The force ∫ p dz of a smooth pressure between two depths, and the depth at which it acts, by Gauss's rule."""
+    """Return the force ∫ p dz of a smooth pressure between two depths, and its depth, by Gauss's rule."""
     depths = top + (bottom - top) * (_NODES + 1) / 2
     forces = pressure(depths) * _SHARES * (bottom - top) / 2
     total = float(forces.sum())
@@ -28,19 +28,22 @@ def integrate_pressure(pressure: Callable[[Array], Array], top: float, bottom: f
 
 
 def surcharge_as_overburden(fill: Backfill) -> float:
-    """q cos α cos ω / cos(α − ω), for q per horizontal length on an endless slope (cf. Das eq. 7.28)."""
+    """Convert a surcharge q per horizontal length on an endless slope to an equivalent overburden.
+
+    It is q cos α cos ω / cos(α − ω) (cf. Das eq. 7.28).
+    """
     return float(fill.surcharge * cos(fill.alpha) * cos(fill.omega) / cos(fill.alpha - fill.omega))
 
 
 class PressureSegment(NamedTuple):
-    """Part of a slice over which the pressure keeps its sign."""
+    """A range of depths within one sublayer, over which the earth pressure keeps its sign."""
 
     top: float
     bottom: float
     sublayer: Sublayer
     k: LayerCoefficient
     surcharge: float
-    """As overburden."""
+    """The surcharge as an equivalent overburden."""
     passive: bool
 
     @property
@@ -48,11 +51,11 @@ class PressureSegment(NamedTuple):
         return np.array([self.top, self.bottom])
 
     def vertical_stress(self, depth: Array) -> Array:
-        """σ′_v = q + Σ γ Δz, with γ_sat − γ_w below the water table (Das eq. 7.1)."""
+        """Compute σ′_v = q + Σ γ Δz, with γ_sat − γ_w below the water table (Das eq. 7.1)."""
         return self.sublayer.stress_at(depth) + self.surcharge
 
     def exact_pressure(self, depth: Array) -> Array:
-        """Per unit of depth, in the direction of the thrust.
+        """Compute the pressure per unit of depth, in the direction of the thrust.
 
         p = K σ′_v, less the term for cohesion, or plus it when passive (Das eqs. 7.8, 7.62).
         In Rankine's state under a slope it curves: p = σ′_v K′ cos ω, with K′ for c / σ′_v (Das eq. 7.22).
@@ -68,16 +71,17 @@ class PressureSegment(NamedTuple):
         return k.K * stress + k.from_cohesion if self.passive else k.K * stress - k.from_cohesion
 
     def pressure(self, depth: Array) -> Array:
-        """A straight line between the ends, as in Das Example 7.5. It errs on the safe side, and checks by hand."""
+        """Interpolate the pressure linearly between the ends (Das Example 7.5). That is safe, and checks by hand."""
         return np.interp(depth, self.ends, self.exact_pressure(self.ends))
 
     def part(self, face_height: float) -> Resultant:
+        """Return the resultant of this segment's pressure on a face that is `face_height` high."""
         force, depth = integrate_pressure(self.pressure, self.top, self.bottom)
         return Resultant.inclined(force, self.k.inclination, face_height - depth)
 
 
 def _end_of_tension(sublayer: Sublayer, k: LayerCoefficient, surcharge: float) -> float:
-    """The depth at which the active pressure is zero, which may lie outside the slice.
+    """Return the depth at which the active pressure is zero, which may lie outside the sublayer.
 
     There σ′_v = 2c tan(45° + φ/2), under level ground or a slope (Das eq. 7.9). With a K_c, it is where
     K σ′_v equals the term for cohesion.
@@ -87,7 +91,7 @@ def _end_of_tension(sublayer: Sublayer, k: LayerCoefficient, surcharge: float) -
 
 
 def _with_floor(segment: PressureSegment) -> list[PressureSegment]:
-    """The larger of a cohesive soil's pressure and its floor, cut where the two straight lines cross."""
+    """Return the larger of a cohesive soil's pressure and its minimum, cut where the two lines cross."""
     floor = segment._replace(k=segment.k.floor)
     above_top, above_bottom = (
         float(excess) for excess in segment.pressure(segment.ends) - floor.pressure(segment.ends)
@@ -102,7 +106,7 @@ def _with_floor(segment: PressureSegment) -> list[PressureSegment]:
 
 
 def pressure_segments(coefficients: FaceCoefficients) -> list[PressureSegment]:
-    """From the top down."""
+    """List the segments of the pressure diagram from the top down. Raises `NoThrustError` if a layer has no K."""
     if coefficients.status != "ok":
         raise NoThrustError(coefficients.status)
     fill, segments = coefficients.fill, []

@@ -1,4 +1,4 @@
-"""A wall's backfill as a trial wedge, solved."""
+"""This module finds the thrust of a wall's backfill by the trial wedge."""
 
 import math
 from dataclasses import dataclass
@@ -26,7 +26,10 @@ _BESIDE = 1e-8
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class WedgeThrust(Thrust):
-    """The surcharge, the loads and the earthquake act on the wedge, so all are in `earth`, but for `elastic_loads`."""
+    """A thrust that was found by the trial wedge, with its critical surface.
+
+    The surcharge, the loads and the earthquake act on the wedge, so all but the `elastic_loads` are in `earth`.
+    """
 
     governing: SolvedWedge
     shown: Wedge
@@ -39,7 +42,7 @@ class WedgeThrust(Thrust):
     after_crack: SolvedWedge | None
 
     def trial_angles(self, count: int) -> Array:
-        """Planes to show, in radians: evenly spaced around the critical one, and on both sides of each jump."""
+        """Return slip angles to show, in radians: evenly around the critical one, and beside each jump."""
         stops, critical = self.shown.stops(), math.radians(self.critical.angle)
         low, high = max(stops[0], critical - _AROUND), min(stops[-1], critical + _AROUND)
         even, inner = np.linspace(low, high, count + 2)[1:-1], stops[(stops > low) & (stops < high)]
@@ -47,6 +50,7 @@ class WedgeThrust(Thrust):
 
 
 def build_wedge(fill: Backfill) -> Wedge:
+    """Build the trial wedge of a backfill, with the φ of its top layer."""
     soil = fill.retained[0]
     bands = [Band(s.bottom, s.unit_weight, s.buoyant, s.soil.cohesion) for s in fill.sublayers(_DEEP)]
     bands[-1] = bands[-1]._replace(bottom=math.inf)
@@ -70,7 +74,7 @@ def build_wedge(fill: Backfill) -> Wedge:
 
 
 def _soil_resultant(solution: SolvedWedge) -> Resultant:
-    """The soil's thrust. If it has no height of its own, it is put at H/3."""
+    """Return the soil's thrust from a solved wedge. If that gives no height, it is put at H/3."""
     thrust, height = solution.action.thrust, solution.height
     if thrust and math.isnan(height):
         height = solution.wedge.height / 3
@@ -78,6 +82,7 @@ def _soil_resultant(solution: SolvedWedge) -> Resultant:
 
 
 def _solve_wedge(wedge: Wedge, can_pull: bool) -> SolvedWedge:
+    """Solve a wedge, with tension in the soil if `can_pull`. Raises `NoThrustError` with the cause if it fails."""
     solution = solve(wedge, can_pull)
     status = solution.foot.status
     if status == "ok":
@@ -95,7 +100,7 @@ def _solve_wedge(wedge: Wedge, can_pull: bool) -> SolvedWedge:
 
 
 def _crack(fill: Backfill, before: SolvedWedge, after: SolvedWedge) -> TensionCrack:
-    """Where no soil slides, the crack is as deep as the wall."""
+    """Return the crack's depth, and the thrust before and after it opens. If no soil slides, it reaches the foot."""
     slides, water = after.foot.thrust > 0, water_resultants(fill)
     return TensionCrack(
         depth=float(after.wedge.forces(np.radians(after.foot.angle)).crack) if slides else fill.height,

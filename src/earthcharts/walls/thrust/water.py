@@ -1,4 +1,4 @@
-"""Water on the face."""
+"""This module finds the forces of water on the face."""
 
 from earthcharts.core.angles import tan
 from earthcharts.walls.model.backfill import Backfill
@@ -6,17 +6,18 @@ from earthcharts.walls.model.forces import Resultant
 
 
 def water_force(unit_weight: float, head: float) -> float:
-    """½ γ_w h_w², horizontally and at h_w / 3, for water without seepage (Das eq. 7.7)."""
+    """Compute the hydrostatic force ½ γ_w h_w², which acts horizontally at h_w / 3 (Das eq. 7.7)."""
     return 0.5 * unit_weight * head**2
 
 
 def dynamic_water(fill: Backfill) -> Resultant:
-    """7/12 k_h γ_w h_w², horizontally and 0.6 h_w below the water table (Westergaard; EN 1998-5 Annex E)."""
+    """Compute Westergaard's force 7/12 k_h γ_w h_w², 0.6 h_w below the water table (EN 1998-5 Annex E)."""
     head = fill.height - fill.water_depth
     return Resultant(7 / 12 * fill.kh * fill.water_weight * head**2, 0.0, 0.4 * head)
 
 
 def water_resultants(fill: Backfill) -> tuple[Resultant, ...]:
+    """Return the water's forces on the face: hydrostatic and, in a pervious fill in an earthquake, dynamic."""
     if not fill.wet:
         return ()
     if fill.pervious and fill.kh:
@@ -25,7 +26,7 @@ def water_resultants(fill: Backfill) -> tuple[Resultant, ...]:
 
 
 def _still_water(fill: Backfill) -> tuple[Resultant, ...]:
-    """Water presses normal to the face, so tan α times its horizontal force acts downward on the part that leans."""
+    """Return the hydrostatic forces. They are normal to the face, so an inclined part has a vertical component."""
     head = fill.height - fill.water_depth
     force = water_force(fill.water_weight, head)
     if not fill.vertical_foot:

@@ -1,4 +1,4 @@
-"""A face without a section, to scale, with its trial wedges or its slip surface."""
+"""This module draws a wall without a section to scale, with its trial wedges or its slip surface."""
 
 import math
 from typing import Any
@@ -26,13 +26,16 @@ from earthcharts.walls.thrust.movement import BracedThrust
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
 _CAPTION = 12.0
-"""Millimetres for three small lines."""
+"""The height of the caption in millimetres, for three small lines."""
 _LEVEL = 1e-6
 """A line that falls by less than this share of its length is level."""
 
 
 def _draw_culmann(view: View, solution: WedgeThrust, bounds: tuple[float, float, float]) -> None:
-    """The weights are laid off from the foot along the φ-line, and each thrust from there toward its own plane."""
+    """Draw Culmann's construction: the trial planes, his curve and the critical plane.
+
+    The weights are laid off from the foot along the φ-line, and each thrust from there toward its own plane.
+    """
     (right, floor, top), page, critical = bounds, view.page, math.radians(solution.critical.angle)
     wedge = solution.shown
 
@@ -83,6 +86,7 @@ def _draw_culmann(view: View, solution: WedgeThrust, bounds: tuple[float, float,
 
 
 def draw_face(flow: Flow, result: Analysis) -> None:
+    """Draw a wall that has no section: its face, soil, loads, slip surface and thrust."""
     fill, found = result.fill, result.thrust.solution if result.thrust else None
     H, crest = fill.height, float(-fill.height * tan(fill.alpha))
     reach = [1.1 * H, *(crest + x for x, _ in fill.points), *(crest + x.offset + (x.width or 0) for x in fill.loads)]

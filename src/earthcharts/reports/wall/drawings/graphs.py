@@ -1,4 +1,4 @@
-"""The graphs of a calculation sheet: pressure by depth, thrust by slip angle, and safety by base width."""
+"""This module draws the sheet's graphs: pressure by depth, thrust by slip angle, and safety by base width."""
 
 import numpy as np
 
@@ -12,11 +12,12 @@ from earthcharts.walls.thrust.result import PressureRow
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
 _MINIMUM_PRESSURE = 1e-3
-"""A diagram of nothing still needs an axis."""
+"""The shortest pressure axis, for a diagram whose pressures are all zero."""
 _PLANES = 300
 
 
 def pressure_graph(flow: Flow, rows: list[PressureRow], units: Units) -> None:
+    """Draw the pressures on the wall against depth, and label their values at the corners."""
     styles = {
         "effective_before_crack": ("before the crack", GREY, DOTTED),
         "effective": ("soil, effective", INK, None),
@@ -53,6 +54,7 @@ def pressure_graph(flow: Flow, rows: list[PressureRow], units: Units) -> None:
 
 
 def thrust_graph(flow: Flow, solution: WedgeThrust, units: Units) -> None:
+    """Draw the thrust of each trial wedge against its slip angle, and mark the critical one."""
     apart = [
         name
         for name, parts in (("the water", solution.water), ("the elastic loads", solution.loads))
@@ -76,6 +78,7 @@ def thrust_graph(flow: Flow, solution: WedgeThrust, units: Units) -> None:
 
 
 def _mark_widths(graph: Graph, search: WidthSearch, ceiling: float) -> None:
+    """Mark the narrowest base on a graph, with and without conditions."""
     best, unconditional = search.best, search.unconditional
     if unconditional:
         graph.curve(
@@ -91,6 +94,7 @@ def _mark_widths(graph: Graph, search: WidthSearch, ceiling: float) -> None:
 
 
 def width_graph(flow: Flow, search: WidthSearch, checks: list[CheckResult], units: Units) -> None:
+    """Draw the factors of safety against the base width, with their required values."""
     trials = search.curve
     limits = {outcome.check: outcome.limit for outcome in checks if outcome.check in trials[0].factors}
     widths, ceiling = [trial.width for trial in trials], 2 * max(limits.values())
@@ -113,6 +117,7 @@ def width_graph(flow: Flow, search: WidthSearch, checks: list[CheckResult], unit
 
 
 def utilisation_graph(flow: Flow, search: WidthSearch, units: Units) -> None:
+    """Draw the utilisation of each check under a design code against the base width."""
     trials, ceiling = search.curve, 2.0
     widths = [trial.width for trial in trials]
     span = (widths[0], widths[-1])

@@ -1,4 +1,4 @@
-"""A wall's section, to scale, with its forces and its base pressure."""
+"""This module draws a wall's section to scale, with its forces and its base pressure."""
 
 import math
 
@@ -30,6 +30,7 @@ from earthcharts.walls.model.tolerances import NO_LENGTH
 
 
 def _draw_base_pressure(view: View, base: BasePressure, B: float, level: float, case: str = "") -> None:
+    """Draw the pressure diagram and the resultant under a base of width `B`, below the height `level`."""
     page, units = view.page, view.fill.units
     (left, right), y = view([(0, 0), (B, 0)])[:, 0], view((0, level))[1] + 15
     if math.isnan(base.toe_pressure):
@@ -53,7 +54,7 @@ def _draw_base_pressure(view: View, base: BasePressure, B: float, level: float, 
 
 
 def _draw_resistance(view: View, body: FreeBody, passive: float) -> None:
-    """The weight of the concrete, that of the fill on the heel, and the passive force."""
+    """Draw arrows for the weight of the wall, that of the fill on the heel, and the passive force."""
     for action in body.actions:
         total, H = action.sums.vertical, view.fill.height
         if action.origin is Origin.WALL:
@@ -71,7 +72,7 @@ def _draw_resistance(view: View, body: FreeBody, passive: float) -> None:
 
 
 def _draw_forces(view: View, forces: list[WallForce], section: Section) -> None:
-    """Each part of a force ends at its point. Where the file gives no x or y, that is the top of the wall."""
+    """Draw the applied forces as arrows that end at their points, or at the wall's top if none is given."""
     font = SMALL._replace(colour=GREEN)
     for number, force in enumerate(forces, 1):
         x = section.crest if force.x is None else force.x
@@ -123,6 +124,7 @@ def _draw_stem_thickness(view: View, section: Section) -> None:
 
 
 def _draw_water_in_front(view: View, body: FreeBody, in_front: Polygon, floor: float) -> None:
+    """Draw the water level in front of the wall, if it lies within the drawing."""
     level, section = body.ground.water_in_front, body.section
     if level < floor or (level <= 0 and body.ground.foundation.water_level is None):
         return
@@ -134,6 +136,7 @@ def _draw_water_in_front(view: View, body: FreeBody, in_front: Polygon, floor: f
 
 
 def draw_section(flow: Flow, result: Analysis) -> None:
+    """Draw a wall's section with its dimensions, soil, loads, thrust and unfactored base pressure."""
     fill, section, foundation = result.fill, result.file.section, result.file.foundation or Foundation()
     assert section
     H, B, D, length = fill.height, section.base_width, foundation.depth or 0.0, fill.units.length

@@ -1,4 +1,4 @@
-"""A wall's own units on the page, and what every drawing of a wall has: the soil, its loads and the thrust."""
+"""This module scales a wall to the page, and draws what every drawing has: the soil, its loads and the thrust."""
 
 import math
 from typing import Any
@@ -22,11 +22,12 @@ DARKER_SOIL = "#e6d8b8"
 
 
 def unit_vector(angle: float) -> np.ndarray:
+    """Return the unit vector at `angle` radians from the x axis."""
     return np.array([math.cos(angle), math.sin(angle)])
 
 
 class View:
-    """The wall's own units on the page, at a round scale, with y upward."""
+    """A drawing at a round scale. Calling it converts the wall's coordinates, with y upward, to the page's."""
 
     def __init__(
         self, flow: Flow, fill: Backfill, x: tuple[float, float], y: tuple[float, float], *, below: float
@@ -46,7 +47,7 @@ class View:
         return self.origin + np.asarray(points, float) * (self.mm_per_unit, -self.mm_per_unit)
 
     def dimension(self, ends: np.ndarray, text: str) -> None:
-        """Between two points on the page."""
+        """Draw a horizontal or vertical dimension line between two points on the page."""
         start, end = ends
         is_vertical = bool(abs(start[0] - end[0]) < NO_LENGTH)
         tick = np.array([1.0, 0.0] if is_vertical else [0.0, 1.0])
@@ -58,18 +59,20 @@ class View:
         self.page.text(at[0], at[1], text, font, align)
 
     def tag(self, at: Any, text: str, font: Font, align: float = 0.0) -> None:
-        """A label on white, for a place where it may cross lines."""
+        """Write a label on a white ground, for a place where it may cross lines."""
         left = at[0] - align * width(text, font)
         self.page.fill([box(left - 0.4, at[1] - 2.6, left + width(text, font) + 0.4, at[1] + 1.0)], "white")
         self.label(at, text, font, align)
 
 
 def ground_line(fill: Backfill, crest: float, right: float) -> Polygon:
+    """Return the corners of the ground surface, from the top of the wall at x = `crest` to x = `right`."""
     xs = [*(x for x, _ in fill.points or [(0.0, 0.0)] if x < right - crest), right - crest]
     return [(crest + x, fill.height + float(fill.surface(x))) for x in xs]
 
 
 def _soil_label(soil: Soil) -> str:
+    """Return a layer's label for the drawing, with the properties that the file gives."""
     facts = []
     if soil.weight_known:
         facts.append(f"γ = {num(soil.unit_weight)}")
@@ -85,7 +88,7 @@ def _soil_label(soil: Soil) -> str:
 
 
 def draw_soil(view: View, face: Polygon, ground: Polygon, floor: float) -> None:
-    """`face` runs up from the floor to the top of the back face."""
+    """Draw the layers, the ground surface and the water table. `face` runs up from the level `floor`."""
     fill, H, page, right = view.fill, view.fill.height, view.page, ground[-1][0]
     body, top, written = [*face, *ground[1:], (right, floor)], math.inf, -math.inf
     for i, soil in enumerate(fill.soils):
@@ -106,6 +109,7 @@ def draw_soil(view: View, face: Polygon, ground: Polygon, floor: float) -> None:
 
 
 def draw_loads(view: View, crest: float, right: float) -> None:
+    """Draw the surcharge and the line and strip loads on the ground between x = `crest` and x = `right`."""
     fill, page, font = view.fill, view.page, SMALL._replace(colour=GREEN)
 
     def arrows(offsets: Any, length: float, weight: float) -> np.ndarray:
@@ -131,6 +135,7 @@ def draw_loads(view: View, crest: float, right: float) -> None:
 
 
 def draw_thrust(view: View, thrust: Resultant, plane: Plane) -> None:
+    """Draw the resultant thrust as a labelled arrow on its plane, unless it pulls or lies off the drawing."""
     if thrust.force > 0 and 0 <= thrust.height <= 1.5 * view.fill.height:
         tip, font = view((plane.x_at(thrust.height), thrust.height)), Font(7.6, "sans-bold", RED)
         tail = tip + 15 * unit_vector(-math.atan2(thrust.vertical, thrust.horizontal))

@@ -1,4 +1,4 @@
-"""The drawing of a wall."""
+"""This module chooses the drawing of a wall."""
 
 from earthcharts.pages.flow import Flow
 from earthcharts.reports.wall.drawings.face import draw_face
@@ -7,6 +7,7 @@ from earthcharts.walls.analysis import Analysis
 
 
 def draw_wall(flow: Flow, result: Analysis) -> None:
+    """Draw the wall's section or, if it has none, its face alone."""
     if result.file.section:
         draw_section(flow, result)
     else:

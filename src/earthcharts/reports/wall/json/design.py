@@ -1,4 +1,4 @@
-"""The results under a design code, as JSON. Scripts depend on the keys."""
+"""This module gives the results under a design code as JSON. Scripts depend on the keys."""
 
 from typing import Any
 
@@ -29,6 +29,7 @@ def _limit(limit: LimitState) -> Json:
 
 
 def governed_check(design: DesignResult, check: Check) -> Json:
+    """Return the JSON of one check in its governing combination, with that combination's name."""
     combination = design.governing[check]
     return {**_limit(combination.limits[check]), "combination": full_name(combination)}
 
@@ -51,6 +52,7 @@ def _combination(combination: Combination) -> Json:
 
 
 def _listed(design: DesignResult) -> list[Combination]:
+    """Return the combinations to list: all or, if there are too many, the worst of each situation for each check."""
     if len(design.combinations) <= MAX_LISTED:
         return design.combinations
     listed = []
@@ -67,6 +69,7 @@ def _factors(situation: Situation) -> Json:
 
 
 def design_values(design: DesignResult) -> Json:
+    """Return the JSON keys "design" and "combinations" of a wall that was checked to a code."""
     return {
         "design": {
             "code": design.code.name,

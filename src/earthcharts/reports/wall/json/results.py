@@ -1,4 +1,4 @@
-"""A wall's results under the keys of `earthcharts wall --json`. Scripts depend on the keys."""
+"""This module gives a wall's results under the keys of `earthcharts wall --json`. Scripts depend on the keys."""
 
 import math
 from typing import Any
@@ -32,6 +32,7 @@ _LISTED_PLANES = 40
 
 
 def _total(total: Resultant | None) -> Json:
+    """Return the JSON keys of the whole thrust. Their values are None if there is no thrust."""
     keys = "thrust", "thrust_h", "thrust_v", "height_of_action"
     if total is None:
         return dict.fromkeys(keys)
@@ -39,6 +40,7 @@ def _total(total: Resultant | None) -> Json:
 
 
 def _details(solution: Thrust) -> Json:
+    """Return the JSON keys that depend on the solver: coefficients, slip angle, crack, adhesion and trial wedges."""
     values: Json = {}
     if isinstance(solution, DiagramThrust):
         layers, kv = solution.faces[0].layers, solution.fill.kv
@@ -77,6 +79,7 @@ def _thrust(thrust: FaceThrust) -> Json:
 
 
 def _other_kv(worse: WorseKv, fill: Backfill) -> Json:
+    """Return the JSON of the thrust with k_v reversed, or of the reason why there is none."""
     if isinstance(worse.outcome, Resultant):
         return {"kv": worse.kv, "status": "ok", "reason": None, **_total(worse.outcome)}
     status = worse.outcome.status if isinstance(worse.outcome, NoThrustError) else "refused"
@@ -84,6 +87,7 @@ def _other_kv(worse: WorseKv, fill: Backfill) -> Json:
 
 
 def _base(case: LoadCase) -> Json:
+    """Return the JSON keys of one load case's base pressure and bearing capacity."""
     base = case.base
     return {
         "vertical": base.vertical,
@@ -180,6 +184,7 @@ def _earthquake(weights: EarthquakeWeights) -> Json:
 
 
 def _factors(trial: WidthTrial) -> Json:
+    """Return the JSON keys of one trial width's utilisations or factors of safety."""
     if trial.utilisations:
         return {"utilisation": {check.value: used for check, used in trial.utilisations.items()}}
     return {f"fs_{check.value}": factor for check, factor in trial.factors.items()}
@@ -212,7 +217,7 @@ def _entry(entry: WorkEntry) -> Json:
 
 
 def _plain(value: Any) -> Any:
-    """As JSON can hold it: a number that is NaN or infinite becomes None."""
+    """Return a nested value that JSON can hold: each number that is NaN or infinite becomes None."""
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, list):
@@ -223,6 +228,7 @@ def _plain(value: Any) -> Any:
 
 
 def _results(result: Analysis) -> Json:
+    """Return the JSON keys of the status, the thrust and each check that was made."""
     values: Json = {"status": "ok"}
     if failure := result.failure:
         values |= {
@@ -253,6 +259,7 @@ def _results(result: Analysis) -> Json:
 
 
 def json_values(report: WallReport) -> Json:
+    """Return a wall's whole report as the dictionary that `earthcharts wall --json` prints."""
     result, file = report.result, report.result.file
     values: Json = {}
     if report.assessment:

@@ -1,4 +1,4 @@
-"""The lines and cautions for the coefficient of each layer."""
+"""This module writes the working and the cautions for the coefficient of each layer."""
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from earthcharts.walls.thrust.water import water_force
 
 
 def _show_jaky(k: LayerCoefficient, working: Working) -> None:
+    """Write the working of one layer's at-rest coefficient, with any slope or earthquake."""
     soil, phi = k.soil, degrees(k.soil.phi)
     if soil.ocr == 1:
         text, source = f"1 − sin φ = 1 − sin {phi}", "Jaky; Das eq. 7.3"
@@ -36,6 +37,7 @@ def _show_jaky(k: LayerCoefficient, working: Working) -> None:
 
 
 def _show_given(k: LayerCoefficient, units: Units, working: Working) -> None:
+    """Write the working of a layer whose coefficient or fluid pressure is given."""
     soil, inclination = k.soil, degrees(round(k.inclination, 2))
     assert soil.given and k.values
     K, fluid = soil.given.K, f"{num(soil.given.K * soil.unit_weight)} {units.pressure}/{units.length}"
@@ -58,6 +60,7 @@ def _show_given(k: LayerCoefficient, units: Units, working: Working) -> None:
 
 
 def _show_floor(k: LayerCoefficient, units: Units, working: Working) -> None:
+    """Write the working of a layer's minimum pressure, and say whether it governs."""
     soil, floor = k.soil, k.floor
     least = num(soil.minimum_K_H * soil.unit_weight)
     text = f"a fluid pressure of {least} {units.pressure}/{units.length}, so K_H ≥ {least} / {num(soil.unit_weight)}"
@@ -76,6 +79,7 @@ def _show_floor(k: LayerCoefficient, units: Units, working: Working) -> None:
 
 
 def _equation(face: FaceCoefficients) -> Equation:
+    """Return the equation that is printed for the coefficients behind this face."""
     if face.varies_with_depth:
         return mazindrani.equation(face.method.state)
     if face.method.vertical_face_equation and not face.fill.alpha:
@@ -84,6 +88,7 @@ def _equation(face: FaceCoefficients) -> Equation:
 
 
 def _show_layer(k: LayerCoefficient, equation: Equation, working: Working) -> None:
+    """Write one layer's inputs and coefficient, its equation with numbers, and its cohesion term."""
     label, soil = f"Layer {k.soil.number}", k.soil
     if k.values is None:
         given = f"φ = {degrees(soil.phi)}, c = {num(soil.cohesion)}, ω = {degrees(k.case.omega)}"
@@ -108,6 +113,7 @@ def _show_layer(k: LayerCoefficient, equation: Equation, working: Working) -> No
 
 
 def show_coefficients(face: FaceCoefficients, working: Working) -> None:
+    """Write the working of every layer's coefficient behind one face: by theory, given, or a minimum."""
     if not all(soil.given for soil in face.soils):
         _show_theory(face, working)
     for k in face.layers.values():
@@ -118,12 +124,13 @@ def show_coefficients(face: FaceCoefficients, working: Working) -> None:
 
 
 def _by_theory(face: FaceCoefficients) -> list[LayerCoefficient]:
-    """The layers that are not given, as the theory has them."""
+    """List the theory's coefficients of the layers that are not given, even where a minimum replaced them."""
     layers = [k for k in face.layers.values() if k.basis is not Basis.GIVEN]
     return [k._replace(values=k.theory) if k.basis is Basis.FLOOR else k for k in layers]
 
 
 def show_pore_water_factor(fill: Backfill, working: Working) -> None:
+    """Write the step that raises k_h and k_v for the inertia of the pore water."""
     ratio, water = fill.pore_water_factor, water_force(fill.water_weight, fill.height - fill.water_depth)
     text = (
         "pore water is shaken too, so k_h and k_v are multiplied by the area of σ_v over that of σ′_v, "
@@ -142,6 +149,7 @@ def _show_inertia_angle(fill: Backfill, working: Working) -> None:
 
 
 def _show_theory(face: FaceCoefficients, working: Working) -> None:
+    """Write the method's equation, and the working of each layer that uses it."""
     if face.method is jaky.AT_REST:  # short enough to stand in each layer's line
         if face.fill.pore_water_factor > 1:
             show_pore_water_factor(face.fill, working)
@@ -163,6 +171,7 @@ def _show_theory(face: FaceCoefficients, working: Working) -> None:
 
 
 def caution_coefficients(face: FaceCoefficients, working: Working) -> None:
+    """Add a caution for each layer whose coefficient may be unsafe or out of its method's range."""
     for number, k in face.layers.items():
         if k.basis is Basis.THEORY and k.method is jaky.AT_REST and jaky.exceeds_passive(k.case):
             working.caution(
@@ -177,7 +186,7 @@ def caution_coefficients(face: FaceCoefficients, working: Working) -> None:
 
 
 def show_faces(faces: tuple[FaceCoefficients, ...], working: Working) -> None:
-    """The face, and then its upright foot if it has one."""
+    """Write the coefficients and cautions of the face, and then of its vertical foot if it has one."""
     for face in faces:
         if face is not faces[0]:
             bend = f"{num(face.fill.height - face.fill.vertical_foot)} {face.fill.units.length}"

@@ -1,4 +1,4 @@
-"""The working of each combination that governs a check under a code: its forces, their sums, and the check."""
+"""This module writes the working of each combination that governs a check: its forces, their sums, and the check."""
 
 import math
 
@@ -21,6 +21,7 @@ Row = list[str | float | None]
 
 
 def _show_strength(combination: Combination, body: FreeBody, working: Working) -> None:
+    """Write the design strengths of the layers and the foundation, if the situation reduces them."""
     setting, fill = combination.setting, combination.face.fill
     if not setting.factors.reduces_strength:
         return
@@ -65,6 +66,7 @@ def _in_situation(combination: Combination) -> str:
 
 
 def _show_face(title: str, face: FaceThrust, situation: str, shown: list[FaceThrust], working: Working) -> None:
+    """Write the working of one thrust, or only its result if it is among those already `shown`."""
     total, units = face.total, face.fill.units
     if any(face.fill == each.fill for each in shown):
         text = f"P_H = {num(total.horizontal)} and P_V = {num(total.vertical)} {units.force}, as above"
@@ -76,6 +78,7 @@ def _show_face(title: str, face: FaceThrust, situation: str, shown: list[FaceThr
 
 
 def _show_thrust(combination: Combination, shown: list[FaceThrust], working: Working) -> None:
+    """Write the working of a combination's thrust: of the soil alone, and then with the factored loads."""
     factors, acts = combination.setting.factors, combination.setting.earthquake.acts
     situation = _in_situation(combination)
     _show_face("The soil alone", combination.soil_only, situation, shown, working)
@@ -106,6 +109,7 @@ def _row(name: str, force: Force, factor: float, inertia_share: float) -> Row:
 
 
 def _show_forces(combination: Combination, body: FreeBody, working: Working) -> None:
+    """Write the table of a combination's factored forces and their moments about the toe."""
     total, u, rows = combination.loading.factored, body.fill.units, []
     for action, factor in combination.acting:
         for name, force in named_forces([action]):
@@ -131,6 +135,7 @@ def _show_forces(combination: Combination, body: FreeBody, working: Working) -> 
 
 
 def _show_resultant(combination: Combination, body: FreeBody, working: Working) -> None:
+    """Write a combination's eccentricity and effective width."""
     total, base, length = combination.loading.for_resistance, combination.loading.base, body.fill.units.length
     if combination.setting.situation.resists_unfactored:
         text = f"V = {num(total.vertical)}, H = {num(total.driving)}, M_R = {num(total.M_R)}, M_O = {num(total.M_O)}"
@@ -153,6 +158,7 @@ def _caution_every_situation(design: DesignResult, working: Working) -> None:
 
 
 def show_combinations(design: DesignResult, entered_thrust: FaceThrust, working: Working) -> None:
+    """Write the full working of each combination that governs a check under a design code."""
     body, shown_thrusts, shown_strengths = design.body, [entered_thrust], set()
     show_weight_table(body, working)
     governing = {id(combination): combination for combination in design.governing.values()}

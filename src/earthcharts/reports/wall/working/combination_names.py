@@ -1,4 +1,4 @@
-"""What a code's combinations are called, on the sheet and in JSON alike."""
+"""This module names a code's combinations, on the sheet and in JSON alike."""
 
 from earthcharts.core.units import num
 from earthcharts.reports.wall.working.free_body import describe_earthquake
@@ -7,11 +7,12 @@ from earthcharts.walls.codes.combinations import Combination
 
 
 def short_name(combination: Combination) -> str:
+    """Return a combination's situation and number, such as "DA1-2, no. 3"."""
     return f"{combination.setting.situation.name}, no. {combination.number}"
 
 
 def description(combination: Combination) -> str:
-    """Such as "wall × 1.35, thrust × 1". What is not named is absent."""
+    """List a combination's actions with their factors, such as "wall × 1.35, thrust × 1". Others are absent."""
     parts = [f"{action_name(action).lower()} × {num(factor)}" for action, factor in combination.acting]
     if combination.key_bears:
         parts.append("the key bears")
@@ -21,4 +22,5 @@ def description(combination: Combination) -> str:
 
 
 def full_name(combination: Combination) -> str:
+    """Return a combination's short name, followed by its actions and their factors."""
     return f"{short_name(combination)}: {description(combination)}"

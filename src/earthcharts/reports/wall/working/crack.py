@@ -1,4 +1,4 @@
-"""The lines that find a tension crack, and add up the thrust before and after it opens."""
+"""This module writes the working of a tension crack, and of the thrust before and after it opens."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -26,7 +26,7 @@ def _added(terms: Sequence[str]) -> str:
 def describe_sum(
     soil_forces: Sequence[InclinedForce], others: Sequence[Resultant], total: Resultant, units: Units
 ) -> str:
-    """How the soil's forces and the `others` add up to `total`: directly if all are parallel, or else by components."""
+    """Write out how the soil's forces and the `others` add up to `total`: directly, or by components."""
     inclinations = {num(each.inclination) for each in soil_forces}
     if any(abs(part.vertical) > NO_FORCE for part in others) or len(inclinations | ({"0"} if others else set())) > 1:
         across = [f"{num(force)} cos {num(inclination)}°" for force, inclination in soil_forces] + [
@@ -45,6 +45,7 @@ def describe_sum(
 
 
 def _show_end_of_tension(segment: PressureSegment, solution: DiagramThrust, working: Working) -> None:
+    """Write the working of the depth at which a segment's pressure changes from tension to compression."""
     k, units = segment.k, solution.fill.units
     at_top, at_end = (num(stress) for stress in segment.vertical_stress(segment.ends))
     rule, source = f"2c tan(45° + φ/2) = 2 × {num(k.soil.cohesion)} × tan {num(45 + k.soil.phi / 2)}°", "Das eq. 7.9"
@@ -56,6 +57,7 @@ def _show_end_of_tension(segment: PressureSegment, solution: DiagramThrust, work
 
 
 def show_crack(solution: DiagramThrust, crack: TensionCrack, working: Working) -> None:
+    """Write the depth of the tension crack in a pressure diagram, and the thrust before and after it opens."""
     units = solution.fill.units
     for segment, part in solution.areas:
         ends_in_its_sublayer = segment.bottom < segment.sublayer.bottom - SAME_LENGTH

@@ -1,4 +1,4 @@
-"""The lines of the sheet for a design code: its factors, and the worst combination of each situation."""
+"""This module writes the working under a design code: its factors, and the worst combination of each situation."""
 
 import math
 
@@ -28,12 +28,14 @@ _FOR_CHECK = {
 
 
 def _has_effect(name: str, situation: Situation) -> bool:
+    """Return True if the factor with this name is used in this situation."""
     if getattr(situation.factors, name) is None or ONLY_IN.get(name, situation.event) is not situation.event:
         return False
     return name not in _FOR_CHECK or (_FOR_CHECK[name] in situation.checks and situation.event is not Event.SERVICE)
 
 
 def _factor_cell(name: str, situation: Situation, changes: FactorChanges) -> str:
+    """Format one factor for the table, with * if the file changed it and † if no second source confirms it."""
     if not _has_effect(name, situation):
         return "—"
     value = getattr(situation.factors, name)
@@ -44,6 +46,7 @@ def _factor_cell(name: str, situation: Situation, changes: FactorChanges) -> str
 
 
 def _show_factors(design: DesignResult, working: Working) -> None:
+    """Write the table of partial factors, and add a caution for each changed factor that has no effect."""
     assert design.body.file.design
     entered, rows = design.body.file.design.factors, []
     unused = unused_factors(design)
@@ -78,6 +81,7 @@ def _show_factors(design: DesignResult, working: Working) -> None:
 
 
 def _show_situations(design: DesignResult, working: Working) -> None:
+    """Write the table of the highest utilisation of each check in each situation."""
     checks, rows = [check for check in CHECKS if check in design.governing], []
     for situation in design.situations:
         own = [each for each in design.combinations if each.setting.situation is situation]
@@ -94,6 +98,7 @@ def _show_situations(design: DesignResult, working: Working) -> None:
 
 
 def _show_conventions(design: DesignResult, working: Working) -> None:
+    """Write the notes on the code's edition, the grouping of loads, and unplanned excavation."""
     body, entered = design.body, design.body.file.foundation
     text = (
         f"The factors are those of {design.code.edition}. Check them against the edition, and the national annex or "
@@ -118,6 +123,7 @@ def _show_conventions(design: DesignResult, working: Working) -> None:
 
 
 def show_design(design: DesignResult, entered_thrust: FaceThrust, working: Working) -> None:
+    """Write the whole working of the check to a design code."""
     working.heading(design.code.title)
     _show_conventions(design, working)
     _show_factors(design, working)

@@ -1,4 +1,4 @@
-"""The lines and cautions for a thrust that was found as a pressure diagram."""
+"""This module writes the working and the cautions for a thrust that was found as a pressure diagram."""
 
 from earthcharts.core.angles import TOLERANCE
 from earthcharts.core.units import num
@@ -21,6 +21,7 @@ _PRESSURE_SOURCES = {"active": "Das eq. 7.8", "passive": "Das eq. 7.62", "at-res
 
 
 def _show_pressure_law(solution: DiagramThrust, working: Working) -> None:
+    """Write the equations for the vertical stress and the earth pressure."""
     fill, units = solution.fill, solution.fill.units
     if fill.surcharge and fill.alpha and fill.omega:
         working.step(
@@ -49,6 +50,7 @@ def _show_pressure_law(solution: DiagramThrust, working: Working) -> None:
 
 
 def _show_areas(solution: DiagramThrust, working: Working) -> None:
+    """Write the table of the diagram's segments, with their stresses, pressures and forces."""
     units = solution.fill.units
     rows: list[list[str | float]] = []
     for segment, part in solution.areas:
@@ -67,6 +69,7 @@ def _show_areas(solution: DiagramThrust, working: Working) -> None:
 
 
 def _show_adhesion(solution: DiagramThrust, working: Working) -> None:
+    """Write the wall adhesion that the method's K_c assumes, with its cautions."""
     fill, term = solution.fill, solution.faces[0].method.cohesion_term
     if term is None or solution.adhesion is None:
         return
@@ -90,6 +93,7 @@ def _show_adhesion(solution: DiagramThrust, working: Working) -> None:
 
 
 def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
+    """Add the cautions for a pressure diagram that is only approximate, or relies on a surcharge."""
     fill = thrust.fill
     uniform = len(fill.retained) == 1 and not fill.wet
     if any(soil.cohesion and abs(fill.omega) > soil.phi + TOLERANCE for soil in fill.retained):
@@ -115,6 +119,7 @@ def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
 
 
 def show_diagram(thrust: FaceThrust, solution: DiagramThrust, working: Working) -> None:
+    """Write the whole working of a pressure diagram: coefficients, segments, loads, water and crack."""
     units, split, at_rest = solution.fill.units, solution.split, solution.fill.state.is_at_rest
     show_faces(solution.faces, working)
     if split:

@@ -1,4 +1,4 @@
-"""The lines and cautions for the weight that a wall needs in an earthquake."""
+"""This module writes the working and the cautions for the weight that a wall needs in an earthquake."""
 
 import math
 
@@ -10,6 +10,7 @@ from earthcharts.walls.model.file import RichardsElms
 
 
 def show_weights(weights: EarthquakeWeights, given: RichardsElms, fill: Backfill, working: Working) -> None:
+    """Write the working of the Richards and Elms weights, with their cautions."""
     unit = fill.units.force
     working.heading("Weight for an earthquake (Richards and Elms)")
     working.step(

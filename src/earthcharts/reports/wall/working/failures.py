@@ -1,4 +1,4 @@
-"""Why a wall has no thrust, and what may have one."""
+"""This module explains why a wall has no thrust, and what change may give it one."""
 
 from earthcharts.core.case import Case
 from earthcharts.core.errors import InputError
@@ -15,6 +15,7 @@ _CAUSES = {
 
 
 def _cause(failure: NoThrustError, fill: Backfill) -> str:
+    """Return the sentence that says why the theory has no thrust."""
     if failure.cause in _CAUSES:
         return _CAUSES[failure.cause]
     if failure.status != "slope_exceeds_friction":
@@ -27,7 +28,7 @@ def _cause(failure: NoThrustError, fill: Backfill) -> str:
 
 
 def _setting(failure: NoThrustError, entered: Backfill) -> str:
-    """What differs from the file in the case that has no solution."""
+    """Return a sentence on how the case without a solution differs from the file, or "" if it does not."""
     fill, changes = failure.fill or entered, []
     if failure.situation:
         changes.append(f"in {failure.situation}")
@@ -40,6 +41,7 @@ def _setting(failure: NoThrustError, entered: Backfill) -> str:
 
 
 def failure_reason(failure: NoThrustError, fill: Backfill) -> str:
+    """Explain why a wall has no thrust: in which case, for what reason, and what would have a solution."""
     words = _setting(failure, fill) + _cause(failure, failure.fill or fill)
     if failure.limiting_kh is not None:
         words += f" There is a solution only up to kh = {failure.limiting_kh:g}."
@@ -49,8 +51,10 @@ def failure_reason(failure: NoThrustError, fill: Backfill) -> str:
 
 
 def other_kv_reason(outcome: NoThrustError | InputError, fill: Backfill) -> str:
+    """Explain why there is no thrust with the sign of k_v reversed."""
     return failure_reason(outcome, fill) if isinstance(outcome, NoThrustError) else f"It is refused: {outcome}."
 
 
 def error_reason(error: NoThrustError | InputError, fill: Backfill) -> str:
+    """Explain, in full sentences, why a changed wall could not be analysed."""
     return failure_reason(error, fill) if isinstance(error, NoThrustError) else f"{str(error).rstrip('.')}."

@@ -1,4 +1,4 @@
-"""The lines and cautions for a wall's free body and its ground, with global factors or under a code."""
+"""This module writes the working for a wall's free body and its ground, with global factors or under a code."""
 
 import math
 
@@ -25,12 +25,14 @@ from earthcharts.walls.thrust.water import water_force
 
 
 def describe_earthquake(earthquake: Earthquake) -> str:
+    """Describe an earthquake in a phrase, such as "k_h = 0.2, k_v = 0.1"."""
     if earthquake.given_increment and not (earthquake.kh or earthquake.kv):
         return "the given seismic increment"
     return f"k_h = {num(earthquake.kh)}, k_v = {num(earthquake.kv)}" if earthquake.kv else f"k_h = {num(earthquake.kh)}"
 
 
 def show_short_heel(heel: ShortHeel | None, body: FreeBody, working: Working) -> None:
+    """Write a note, or a caution if it matters, for a heel that is too short for Rankine's state."""
     if heel is None or (not heel.shortfall and math.isclose(body.section.base_width, body.section.crest)):
         return
     text = (
@@ -48,6 +50,7 @@ def show_short_heel(heel: ShortHeel | None, body: FreeBody, working: Working) ->
 
 
 def _show_uplift(body: FreeBody, working: Working) -> None:
+    """Write the working of the water's uplift on the base, if there is any."""
     ground, uplift, units = body.ground, body.uplift, body.fill.units
     if not uplift.force:
         return
@@ -70,6 +73,7 @@ def _show_uplift(body: FreeBody, working: Working) -> None:
 
 
 def _show_weight(name: str, pieces: list[Force], units: Units, working: Working) -> None:
+    """Write the sum of area × γ for pieces of one weight, unless it is zero."""
     total = combine_forces(ForceKind.FILL, pieces)
     if not total.force:
         return
@@ -78,7 +82,7 @@ def _show_weight(name: str, pieces: list[Force], units: Units, working: Working)
 
 
 def _show_small_forces(body: FreeBody, working: Working) -> None:
-    """Those that the tables of forces give only as a sum."""
+    """Write the working of the forces that the tables give only as a sum, such as the soil over the toe."""
     section, fill, ground, plane, units = body.section, body.fill, body.ground, body.plane, body.fill.units
     if ground.water_in_front > 0:
         head, force = num(ground.water_in_front), num(water_force(fill.water_weight, ground.water_in_front))
@@ -96,7 +100,7 @@ def _show_small_forces(body: FreeBody, working: Working) -> None:
 
 
 def show_body(body: FreeBody, working: Working) -> None:
-    """What holds in every combination."""
+    """Write the notes and forces of the free body that are the same in every combination."""
     foundation, ground = body.ground.foundation, body.ground
     notes = ["Moments are about the toe. Passive pressure above the base resists only sliding."]
     if not body.criteria.toe_soil:
@@ -118,7 +122,7 @@ def show_body(body: FreeBody, working: Working) -> None:
 
 
 def show_weight_table(body: FreeBody, working: Working) -> None:
-    """In an earthquake, all that is shaken, with the height of its centre of gravity."""
+    """Write the table of weights. In an earthquake it lists all with inertia, and the heights of their centroids."""
     u, is_seismic = body.fill.units, body.fill.seismic
     weighed = [
         each for each in body.actions if each.origin in (Origin.WALL, Origin.FILL) or (is_seismic and each.has_inertia)
@@ -133,6 +137,7 @@ def show_weight_table(body: FreeBody, working: Working) -> None:
 
 
 def show_key(key: KeyPressures, passive: KeyForce, ground: FoundationGround, working: Working) -> None:
+    """Write the earth, water and passive forces on a shear key."""
     units, soil = ground.front.units, "the foundation soil" if ground.soil.phi_known else "taken as the fill"
     K = num(key.K)
     if key.K != key.static_K:
@@ -164,6 +169,7 @@ def _show_passive_depth(
 
 
 def show_passive(passive: PassiveResistance, ground: FoundationGround, key_depth: float, working: Working) -> None:
+    """Write the working of the passive resistance in front of the wall, or the reason why there is none."""
     if not passive.depth:
         return
     if passive.solution is None:
@@ -190,6 +196,7 @@ def show_passive(passive: PassiveResistance, ground: FoundationGround, key_depth
 
 
 def _show_passive_diagram(passive: PassiveResistance, diagram: DiagramThrust, working: Working) -> None:
+    """Write the passive coefficient, and the area of the passive pressure diagram."""
     front, (k,) = diagram.fill, diagram.faces[0].layers.values()
     if front.pore_water_factor > 1:
         show_pore_water_factor(front, working)
@@ -224,6 +231,7 @@ def _show_passive_diagram(passive: PassiveResistance, diagram: DiagramThrust, wo
 
 
 def show_base_pressure(base: BasePressure, units: Units, working: Working) -> None:
+    """Write the working of the pressures at the toe and the heel, if the base has equilibrium."""
     if not base.contact_length:
         return
     V, B = num(base.vertical), num(base.width)
@@ -238,6 +246,7 @@ def show_base_pressure(base: BasePressure, units: Units, working: Working) -> No
 
 
 def show_base_shear(total: NetForces, working: Working) -> None:
+    """Write the shear on the base, if a shear key adds to it."""
     if total.base_shear > total.horizontal:
         unheld = (
             f"{num(total.base_shear - total.horizontal)} of the push on the key that the soil in "
@@ -249,6 +258,7 @@ def show_base_shear(total: NetForces, working: Working) -> None:
 
 
 def caution_equilibrium(base: BasePressure, working: Working) -> None:
+    """Add a caution if the wall floats, or if its resultant falls outside the base."""
     if base.vertical <= 0:
         working.caution("wall_floats", "The uplift exceeds the weight: the wall floats.")
     elif not base.contact_length:

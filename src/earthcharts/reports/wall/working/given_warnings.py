@@ -1,4 +1,4 @@
-"""Cautions about a soils report's numbers that were used as typed, but may not be what the report means."""
+"""This module warns about a soils report's numbers that were used as entered, but may not be what it means."""
 
 import math
 
@@ -31,6 +31,7 @@ _FAR_BELOW = 0.7
 
 
 def _caution_range(key: str, value: float | None, usual: tuple[float, float], system: str, working: Working) -> None:
+    """Add a caution if a given value lies outside its usual range."""
     if value is not None and not usual[0] <= value <= usual[1]:
         working.caution(
             "unusual_value", f"{key} = {value:g} is outside the usual {usual[0]:g} to {usual[1]:g}, in {system} units."
@@ -38,6 +39,7 @@ def _caution_range(key: str, value: float | None, usual: tuple[float, float], sy
 
 
 def _caution_layers(result: Analysis, working: Working) -> None:
+    """Add cautions for the layers' given pressures that are unusual, or may not suit this wall."""
     fill, face = result.fill, result.plane.fill
     given = [soil for soil in fill.retained if soil.given]
     if given and max(fill.slopes_within(2 * face.height)) > 0:
@@ -67,6 +69,7 @@ def _caution_layers(result: Analysis, working: Working) -> None:
 
 
 def _caution_foundation(foundation: Foundation, fill: Backfill, working: Working) -> None:
+    """Add cautions for the foundation's given values that are unusual, or more than its soil gives."""
     for key, usual in _USUAL.items():
         _caution_range(f"foundation.{key}", getattr(foundation, key), usual[fill.units.name], fill.units.name, working)
     if (
@@ -85,6 +88,7 @@ def _caution_foundation(foundation: Foundation, fill: Backfill, working: Working
 
 
 def _caution_slope_in_front(foundation: Foundation, working: Working) -> None:
+    """Add cautions for falling ground in front that given values may ignore, or that may slip."""
     if not foundation.omega:
         return
     given = [key for key in _LOWERED_BY_A_SLOPE if getattr(foundation, key)]
@@ -110,6 +114,7 @@ def _caution_added_pressures(fill: Backfill, working: Working) -> None:
 
 
 def caution_given(result: Analysis, working: Working) -> None:
+    """Add all the cautions about values that the file takes from a soils report."""
     _caution_added_pressures(result.fill, working)
     _caution_layers(result, working)
     if result.file.foundation:

@@ -1,4 +1,4 @@
-"""Cautions about inputs that were used, but may not be what was meant."""
+"""This module warns about inputs that were used, but may not be what was meant."""
 
 import math
 
@@ -10,6 +10,7 @@ from earthcharts.walls.model.file import Foundation, Layer, Stability, WallFile
 
 
 def caution_soil(key: str, soil: Layer | Foundation, submerged: bool, working: Working) -> None:
+    """Add cautions for a submerged soil with no saturated weight, and for a φ that looks like radians."""
     if submerged and soil.saturated_unit_weight is None:
         working.caution(
             "no_saturated_weight",
@@ -24,7 +25,7 @@ def caution_soil(key: str, soil: Layer | Foundation, submerged: bool, working: W
 
 
 def _unit_weights(file: WallFile) -> dict[str, float | None]:
-    """By key."""
+    """Return every unit weight in the file, by its key."""
     soils: dict[str, Layer | Foundation] = {f"layers[{number}]": layer for number, layer in enumerate(file.layers, 1)}
     if file.foundation:
         soils["foundation"] = file.foundation
@@ -60,6 +61,7 @@ def _unused_keys(result: Analysis) -> dict[str, str]:
 
 
 def caution_inputs(result: Analysis, working: Working) -> None:
+    """Add all the cautions about unusual or unused inputs."""
     for number, layer in enumerate(result.file.layers, 1):
         caution_soil(f"layers[{number}]", layer, number in result.fill.submerged_layers, working)
     caution_given(result, working)

@@ -1,4 +1,4 @@
-"""The lines for one check under a code: its demand, its resistance and their ratio."""
+"""This module writes the working of one check under a code: its demand, its resistance and their ratio."""
 
 import math
 
@@ -16,10 +16,12 @@ from earthcharts.walls.codes.setting import DesignSetting
 
 
 def _applied_factor(setting: DesignSetting, factor: float) -> str:
+    """Format a resistance factor with its operator, such as "/ 1.4" or "× 0.55"."""
     return f"{'/' if setting.code.divides_resistance else '×'} {num(factor)}"
 
 
 def _ratio(limit: LimitState) -> str:
+    """Format a check as "demand / resistance = utilisation"."""
     used = f"{limit.utilisation:.3f}" if math.isfinite(limit.utilisation) else "without limit"
     return f"{num(limit.demand)} / {num(limit.resistance)} = {used}"
 
@@ -33,6 +35,7 @@ def _show_overturning(combination: Combination, limit: LimitState, working: Work
 
 
 def _show_base_resistance(combination: Combination, resistance: BaseResistance, working: Working) -> None:
+    """Write the working of the base's factored sliding resistance."""
     setting, base = combination.setting, combination.loading.base
     foundation, by, V = setting.ground.foundation, _applied_factor(setting, setting.factors.sliding), num(base.vertical)
     if resistance.friction is None:
@@ -62,6 +65,7 @@ def _show_base_resistance(combination: Combination, resistance: BaseResistance, 
 
 
 def _show_sliding(combination: Combination, limit: LimitState, body: FreeBody, working: Working) -> None:
+    """Write the sliding check, with a caution if it passes only with the passive resistance."""
     setting, resistance = combination.setting, limit.details
     assert isinstance(resistance, BaseResistance)
     _show_base_resistance(combination, resistance, working)
@@ -80,6 +84,7 @@ def _show_sliding(combination: Combination, limit: LimitState, body: FreeBody, w
 
 
 def _show_bearing(combination: Combination, limit: LimitState, body: FreeBody, working: Working) -> None:
+    """Write the bearing check: against an allowable pressure in service, or else the factored resistance."""
     setting, loading, unit = combination.setting, combination.loading, body.fill.units.pressure
     if math.isinf(limit.demand):
         working.step("Bearing", "there is no equilibrium on the base")
@@ -120,6 +125,7 @@ def _show_eccentricity(combination: Combination, limit: LimitState, working: Wor
 
 
 def show_limit(combination: Combination, limit: LimitState, body: FreeBody, working: Working) -> None:
+    """Write the working of one check in one combination."""
     if limit.check is Check.OVERTURNING:
         _show_overturning(combination, limit, working)
     elif limit.check is Check.SLIDING:

@@ -1,4 +1,4 @@
-"""The lines of a calculation and its cautions, for the sheet and for JSON."""
+"""This module defines the entries of a calculation's working and its cautions, for the sheet and for JSON."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,26 +7,36 @@ from earthcharts.core.units import figures
 
 
 class WorkHeading(NamedTuple):
+    """A heading in the working."""
+
     text: str
 
 
 class WorkNote(NamedTuple):
+    """A paragraph of text in the working."""
+
     text: str
     keep_with_next: bool = False
     """It introduces the next entry, and must stay on its page."""
 
 
 class WorkFormula(NamedTuple):
+    """A displayed equation in the working, in LaTeX."""
+
     tex: str
 
 
 class WorkStep(NamedTuple):
+    """One step of the working: its name, its equation with numbers, and the publication that it follows."""
+
     name: str
     equation: str
     source: str
 
 
 class WorkTable(NamedTuple):
+    """A table in the working, with its cells already formatted."""
+
     header: list[str]
     rows: list[list[str]]
 

@@ -1,4 +1,4 @@
-"""Lines and cautions that a pressure diagram and a trial wedge share."""
+"""This module writes the loads, water, crack and adhesion, which a pressure diagram and a trial wedge share."""
 
 import math
 from collections.abc import Sequence
@@ -17,6 +17,7 @@ from earthcharts.walls.thrust.water import dynamic_water, water_force
 def show_elastic_loads(
     fill: Backfill, loads: Sequence[SurfaceLoad], parts: Sequence[Resultant], working: Working
 ) -> None:
+    """Write the elastic force of each line and strip load. `parts` holds one resultant for each load."""
     H = fill.height
     for number, (load, part) in enumerate(zip(loads, parts, strict=True), 1):
         if not load.magnitude:
@@ -52,6 +53,7 @@ def show_elastic_loads(
 
 
 def show_water(fill: Backfill, working: Working) -> None:
+    """Write the hydrostatic force on the face, and any dynamic force in a pervious fill."""
     if not fill.wet:
         return
     head = fill.height - fill.water_depth
@@ -72,6 +74,7 @@ def show_water(fill: Backfill, working: Working) -> None:
 
 
 def caution_crack(fill: Backfill, crack: TensionCrack, working: Working) -> None:
+    """Add the note on rain in a tension crack, and the cautions for soil in tension or standing unsupported."""
     if crack.depth and fill.cracks:
         rain = (
             f"½ × {num(fill.water_weight)} × {num(crack.depth)}² = {num(water_force(fill.water_weight, crack.depth))}"
@@ -91,6 +94,7 @@ def caution_crack(fill: Backfill, crack: TensionCrack, working: Working) -> None
 
 
 def caution_adhesion(fill: Backfill, adhesion: float, working: Working) -> None:
+    """Add the caution that adhesion puts a further force along the face, which is not in the thrust."""
     direction = "upward" if fill.state.is_passive else "downward"
     working.caution(
         "adhesion_force",

@@ -1,4 +1,4 @@
-"""The lines and cautions for a braced cut, and for Dubrova's modes."""
+"""This module writes the working and the cautions for a braced cut, and for Dubrova's modes."""
 
 import numpy as np
 
@@ -17,6 +17,7 @@ def _show_total(solution: SandThrust, source: str, working: Working) -> None:
 
 
 def show_braced(solution: BracedThrust, working: Working) -> None:
+    """Write the working of the thrust on a braced cut, from its critical log spiral."""
     H, units, curve, length = solution.fill.height, solution.fill.units, solution.spiral, solution.fill.units.length
     working.note("The slip surface is a log spiral from the foot that meets the ground at a right angle.")
     working.step(
@@ -41,6 +42,7 @@ def show_braced(solution: BracedThrust, working: Working) -> None:
 
 
 def show_dubrova(solution: DubrovaThrust, working: Working) -> None:
+    """Write Dubrova's equations, the pressures for each mode of movement, and the thrust."""
     fill, units = solution.fill, solution.fill.units
     working.formula(dubrova.THRUST_TO_DEPTH)
     working.step(

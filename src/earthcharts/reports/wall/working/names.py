@@ -1,4 +1,4 @@
-"""What forces are called, on the sheet and in JSON alike."""
+"""This module names the forces on a wall, on the sheet and in JSON alike."""
 
 from collections.abc import Iterable
 
@@ -61,6 +61,7 @@ _FORCE_NAMES = {
 
 
 def action_name(action: Action) -> str:
+    """Return the printed name of an action, such as "Load 2's thrust"."""
     name = _ORIGINS[action.origin]
     if action.origin is Origin.APPLIED:
         return f"{name} {action.number}"
@@ -76,7 +77,7 @@ def action_name(action: Action) -> str:
 
 
 def named_forces(actions: Iterable[Action]) -> list[tuple[str, Force]]:
-    """Without those that are nothing."""
+    """List the forces of these actions with their printed names, leaving out those that are zero."""
     named = []
     for action in actions:
         for force in action.forces:
@@ -94,6 +95,7 @@ def named_forces(actions: Iterable[Action]) -> list[tuple[str, Force]]:
 
 
 def force_name(force: Force) -> str:
+    """Return the printed name of a force, such as "Soil, layer 2, saturated"."""
     name = _FORCE_NAMES[force.kind]
     if force.layer is not None:
         name += f", layer {force.layer}"
@@ -103,10 +105,12 @@ def force_name(force: Force) -> str:
 
 
 def load_name(number: int, load: SurfaceLoad) -> str:
+    """Return the printed name of a load on the ground, such as "Load 1 (strip)"."""
     return f"Load {number} ({load.kind})"
 
 
 def named_components(thrust: FaceThrust) -> list[tuple[str, Resultant]]:
+    """List the components of a thrust with their printed names: soil, increment, compaction, loads and water."""
     found, fill = thrust.solution, thrust.fill
     if isinstance(found, DiagramThrust):
         named = [(f"Soil, {num(s.top)} to {num(s.bottom)} {fill.units.length}", part) for s, part in found.acting]

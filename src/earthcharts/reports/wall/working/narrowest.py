@@ -1,4 +1,4 @@
-"""The lines and cautions for the search for the narrowest base."""
+"""This module writes the working and the cautions of the search for the narrowest base."""
 
 from collections.abc import Callable
 
@@ -11,6 +11,7 @@ from earthcharts.walls.narrowest import WidthSearch, WidthTrial
 
 
 def _passes_with(search: WidthSearch, trial: WidthTrial, length: str) -> str:
+    """Return the sentence that gives a passing width with its factors of safety or utilisations."""
     factors = ", ".join(f"{check.value} {value:.2f}" for check, value in (trial.utilisations or trial.factors).items())
     return (
         f"B = {num(trial.width)} {length}, with {search.varied} = {num(search.varied_length(trial))} {length} and all "

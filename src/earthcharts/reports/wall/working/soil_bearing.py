@@ -15,6 +15,7 @@ _AASHTO = "AASHTO 10.6.3.1.2a"
 
 
 def _show_drained(combination: Combination, bearing: DrainedBearing, working: Working) -> None:
+    """Write the working of the drained bearing resistance by EN 1997-1 Annex D."""
     ground, base, H = (
         combination.setting.ground,
         combination.loading.base,
@@ -44,6 +45,7 @@ def _show_drained(combination: Combination, bearing: DrainedBearing, working: Wo
 
 
 def _show_undrained(combination: Combination, bearing: UndrainedBearing, working: Working) -> None:
+    """Write the working of the undrained bearing resistance by EN 1997-1 Annex D."""
     ground, H = combination.setting.ground, num(abs(combination.loading.for_resistance.base_shear))
     width, strength = num(combination.loading.base.effective_width), num(ground.soil.cohesion)
     if math.isnan(bearing.i_c):
@@ -73,6 +75,7 @@ def _show_aashto_inclination(combination: Combination, bearing: NominalBearing, 
 
 
 def _show_aashto(combination: Combination, bearing: NominalBearing, working: Working) -> None:
+    """Write the working of AASHTO's nominal bearing resistance."""
     soil, depth = combination.setting.ground.soil, combination.setting.ground.beside_base.height
     working.step(
         "Bearing factors",

@@ -1,4 +1,4 @@
-"""The lines of the sheet, and the cautions, for a stability check with global factors."""
+"""This module writes the working and the cautions of a stability check with global factors."""
 
 import math
 from string import ascii_lowercase
@@ -37,10 +37,12 @@ def _cell(value: float) -> str:
 
 
 def resisting_forces(case: LoadCase) -> Named:
+    """List the downward forces of a load case, whose moments resist overturning, with their names."""
     return [(name, force) for name, force in named_forces(case.actions) if force.kind in DOWNWARD]
 
 
 def _driving_forces(case: LoadCase) -> Named:
+    """List the forces of a load case whose moments drive overturning, with their names."""
     forces = named_forces([case.thrust.action, *case.always, *case.present])
     driving = [(name, force) for name, force in forces if force.kind not in DOWNWARD | ON_THE_KEY]
     if reaction := case.net_forces.reaction:
@@ -50,6 +52,7 @@ def _driving_forces(case: LoadCase) -> Named:
 
 
 def _force_table(title: str, forces: Named, total: float | None, *, u: Units, working: Working) -> None:
+    """Write a table of forces with their arms and moments about the toe, and a row for their sum."""
     header = [
         title,
         f"Area ({u.length}²)",
@@ -71,6 +74,7 @@ def _number(case: LoadCase, result: StabilityResult) -> int:
 
 
 def _case_name(case: LoadCase, letters: dict[str, str], result: StabilityResult) -> str:
+    """Name a load case by its number, the letters of its optional actions, and its earthquake."""
     marks = [letters[action_name(action)] for action in case.present]
     if case.key_bears:
         marks.append("key")
@@ -83,6 +87,7 @@ def _case_name(case: LoadCase, letters: dict[str, str], result: StabilityResult)
 
 
 def _show_cases(result: StabilityResult, working: Working) -> None:
+    """Write the tables of the optional actions, and of the load cases with their factors of safety."""
     body, u = result.body, result.body.fill.units
     optional = [action for action in body.actions if action.may_be_absent]
     letters = {action_name(action): letter for action, letter in zip(optional, ascii_lowercase, strict=False)}
@@ -113,6 +118,7 @@ def _show_cases(result: StabilityResult, working: Working) -> None:
 
 
 def _show_forces(case: LoadCase, body: FreeBody, working: Working) -> None:
+    """Write the resisting and the overturning forces of one load case, and its net forces."""
     units, uplift, total, driving = body.fill.units, body.uplift.force, case.net_forces, _driving_forces(case)
     _force_table("Resisting", resisting_forces(case), total.vertical + uplift, u=units, working=working)
     _force_table("Overturning", driving, None, u=units, working=working)
@@ -135,6 +141,7 @@ def _show_overturning(case: LoadCase, working: Working) -> None:
 
 
 def _show_eccentricity(name: str, case: LoadCase, body: FreeBody, working: Working) -> None:
+    """Write the eccentricity of a load case, with a caution if it is outside the middle third."""
     base, B = case.base, body.section.base_width
     caution_equilibrium(base, working)
     if base.vertical <= 0:
@@ -154,6 +161,7 @@ def _show_eccentricity(name: str, case: LoadCase, body: FreeBody, working: Worki
 
 
 def _show_capacity(case: LoadCase, bearing: UltimateBearing, body: FreeBody, working: Working) -> None:
+    """Write the working of the ultimate bearing capacity, given or computed."""
     b, base, ground, units = bearing.terms, case.base, body.ground, body.fill.units
     if b is None:
         allowable = ground.foundation.allowable_bearing
@@ -203,6 +211,7 @@ def _show_capacity(case: LoadCase, bearing: UltimateBearing, body: FreeBody, wor
 
 
 def _show_bearing(case: LoadCase, body: FreeBody, working: Working) -> None:
+    """Write the base pressure of a load case, and its check against the capacity or the allowable pressure."""
     if not case.base.contact_length:
         return
     units, most, allowable = body.fill.units, num(case.base.max_pressure), body.ground.foundation.allowable_bearing
@@ -219,6 +228,7 @@ def _show_bearing(case: LoadCase, body: FreeBody, working: Working) -> None:
 
 
 def _show_sliding(result: StabilityResult, working: Working) -> None:
+    """Write the sliding check in its governing load case, with and without the passive resistance."""
     case, body, heel = result.sliding, result.body, result.sloped_heel
     s, key, unit, foundation = case.sliding, case.thrust.key, body.fill.units.force, body.ground.foundation
     assert s
@@ -271,7 +281,7 @@ def _show_sliding(result: StabilityResult, working: Working) -> None:
 
 
 def _show_other_thrusts(result: StabilityResult, working: Working) -> None:
-    """The working of each thrust that governs a check and is not the file's own."""
+    """Write the working of each thrust that governs a check and is not the file's own."""
     shown = [result.cases[0].thrust]
     for case in _governing(result):
         thrust = case.thrust
@@ -286,6 +296,7 @@ def _show_other_thrusts(result: StabilityResult, working: Working) -> None:
 
 
 def _caution_static_limits(result: StabilityResult, working: Working) -> None:
+    """Add a caution if a wall in an earthquake fails a check against a default, static limit."""
     entered = result.body.criteria.model_fields_set
     failed = [outcome.check.value for outcome in result.checks if not outcome.passes]
     if any(check not in entered for check in failed):
@@ -297,6 +308,7 @@ def _caution_static_limits(result: StabilityResult, working: Working) -> None:
 
 
 def show_stability(result: StabilityResult, working: Working) -> None:
+    """Write the whole working of the stability check with global factors."""
     body = result.body
     _show_other_thrusts(result, working)
     working.heading("Loads on the wall")
@@ -311,7 +323,7 @@ def show_stability(result: StabilityResult, working: Working) -> None:
     tabled: list[LoadCase] = []
 
     def begin(title: str, case: LoadCase) -> None:
-        """A case with another thrust than those before it gets a table of its own; the letters tell the rest."""
+        """Write a check's heading, and the forces of its case unless an earlier table has the same thrust."""
         working.heading(f"{title}, case {_number(case, result)}" if len(result.cases) > 1 else title)
         if not any(case.thrust is each.thrust and case.key_bears <= each.key_bears for each in tabled):
             tabled.append(case)

@@ -1,4 +1,4 @@
-"""The part of the working that finds the thrust, whatever the method."""
+"""This module writes the part of the working that finds the thrust, whatever the method."""
 
 import math
 
@@ -28,6 +28,7 @@ from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
 
 def _show_heel_plane(result: Analysis, section: Section, working: Working) -> None:
+    """Write the height of the vertical plane through the heel, and how friction and loads act on it."""
     behind, reach = result.plane.fill, section.reach
     rise = num(behind.height - result.fill.height) if result.fill.points else f"{num(reach)} tan {num(behind.omega)}°"
     height = f"H′ = {num(result.fill.height)} + {rise} = {num(behind.height)}".replace("+ −", "− ")
@@ -45,6 +46,7 @@ def _show_heel_plane(result: Analysis, section: Section, working: Working) -> No
 
 
 def _show_plane(result: Analysis, section: Section, working: Working) -> None:
+    """Write the notes that say on which plane the thrust on a section acts."""
     kind, alpha = result.plane.kind, f"α = {num(result.plane.fill.alpha)}°"
     if kind is PlaneKind.HEEL:
         _show_heel_plane(result, section, working)
@@ -67,7 +69,7 @@ def _show_plane(result: Analysis, section: Section, working: Working) -> None:
 
 
 def _show_solver(thrust: FaceThrust, working: Working) -> None:
-    """A solver without lines of its own still gets the table of its forces."""
+    """Write the working of the solver that found a thrust. A solver that has none still gets a table of forces."""
     found = thrust.solution
     if isinstance(found, DiagramThrust):
         show_diagram(thrust, found, working)
@@ -92,6 +94,7 @@ def _show_rain(rain: RainInCracks, fill: Backfill, working: Working) -> None:
 
 
 def _show_forces(thrust: FaceThrust, working: Working) -> None:
+    """Write the table of a thrust's components and their resultant."""
     units, parts = thrust.fill.units, [*named_components(thrust), ("Resultant", thrust.total)]
     sizes = [f"{name} ({units.force})" for name in ("Whole", "Horizontal", "Vertical")]
     working.table(
@@ -101,6 +104,7 @@ def _show_forces(thrust: FaceThrust, working: Working) -> None:
 
 
 def _show_wall_friction(layer: RequiredWallFriction, state: State, working: Working) -> None:
+    """Write the wall friction that Rankine's thrust implies, as a caution if a smoother wall is worse."""
     text = f"Layer {layer.layer}: Rankine's {state} thrust relies on a wall friction of {num(layer.needed, 3)}°."
     unsafe_by = -layer.change if state.is_passive else layer.change
     if math.isnan(unsafe_by):
@@ -116,6 +120,7 @@ def _show_wall_friction(layer: RequiredWallFriction, state: State, working: Work
 
 
 def _show_other_kv(worse: WorseKv | None, entered: FaceThrust, checked: bool, working: Working) -> None:
+    """Write the thrust with k_v reversed, and add a caution if it is worse and no stability check covers it."""
     opening = f"With k_v = {num(-entered.fill.kv)}"
     if worse is None:
         working.note(f"{opening}, the other sign, the thrust is no worse.")
@@ -133,6 +138,7 @@ def _show_other_kv(worse: WorseKv | None, entered: FaceThrust, checked: bool, wo
 
 
 def _keep_cautions(further: Working, setting: str, working: Working) -> None:
+    """Copy the cautions of another thrust whose codes are new, each prefixed with the words in `setting`."""
     for caution in further.cautions:
         if not working.has_caution(caution.code):
             working.caution(caution.code, f"{setting}: {caution.text}")
@@ -160,6 +166,7 @@ def show_other_thrust(thrust: FaceThrust, setting: str, working: Working) -> Non
 
 
 def show_thrust(result: Analysis, working: Working) -> None:
+    """Write the sheet's section on earth pressure: the plane, the solver's working and the forces."""
     working.heading("Earth pressure")
     if result.file.section:
         _show_plane(result, result.file.section, working)

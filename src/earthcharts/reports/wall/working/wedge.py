@@ -1,4 +1,4 @@
-"""The lines and cautions of a calculation sheet for a solved trial wedge."""
+"""This module writes the working and the cautions for a solved trial wedge."""
 
 import math
 from itertools import pairwise
@@ -33,6 +33,7 @@ _APART = 1e-3
 
 
 def _show_method(wedge: Wedge, working: Working) -> None:
+    """Write the description of the trial wedge method, and its equation of equilibrium."""
     up, down = signs(wedge)
     working.note(
         "Culmann's method, with cohesion and adhesion after Lu and Yuan. A plane rises at ρ from the foot. Above it "
@@ -59,6 +60,7 @@ def _show_method(wedge: Wedge, working: Working) -> None:
 
 
 def _show_trials(wedge: Wedge, critical: Extreme, units: Units, working: Working) -> None:
+    """Write the table of forces on trial planes, every 5° around the critical one."""
     stops, best = wedge.stops(), math.radians(critical.angle)
     fives = np.radians(5 * (round(critical.angle / 5) + np.arange(-4, 5)))
     fives = fives[(fives > stops[0] + _APART) & (fives < stops[-1] - _APART) & (np.abs(fives - best) > _APART)]
@@ -76,6 +78,7 @@ def _show_trials(wedge: Wedge, critical: Extreme, units: Units, working: Working
 
 
 def _show_upper_wedge(solution: SolvedWedge, units: Units, working: Working) -> None:
+    """Write the forces on a wedge that ends above the foot of the wall, if that one governs."""
     if solution.action.depth < solution.wedge.height:
         upper = solution.wedge.cut(solution.action.depth)
         working.step("Upper wedge", f"a surface that starts {num(upper.height)} {units.length} down the face governs")
@@ -83,13 +86,14 @@ def _show_upper_wedge(solution: SolvedWedge, units: Units, working: Working) -> 
 
 
 def _show_other(name: str, introduction: str, solution: SolvedWedge, *, units: Units, working: Working) -> None:
-    """The critical wedge of another search than the one whose planes are listed."""
+    """Write the critical wedge of another search than the one whose planes are listed."""
     working.note(introduction, keep_with_next=True)
     show_forces(name, solution.wedge, solution.foot, units=units, working=working)
     _show_upper_wedge(solution, units, working)
 
 
 def _show_crack(result: WedgeThrust, units: Units, working: Working) -> None:
+    """Write the depth of the wedge's tension crack, and the wedge in the state that does not govern."""
     crack, before, after = result.crack, result.before_crack, result.after_crack
     if not (crack and before and after):
         return
@@ -115,6 +119,7 @@ def _show_crack(result: WedgeThrust, units: Units, working: Working) -> None:
 
 
 def _show_spans(placed: GoverningThrust, units: Units, working: Working) -> None:
+    """Write the table that integrates the thrust P(d) over depth, to find its point of action."""
     first, _, last = (num(share, 3) for share in GAUSS_POINTS)
     working.note(
         "P(d) is the thrust on the top d of the wall, by the same search. The pressure is dP/dd, and its centroid is "
@@ -131,7 +136,7 @@ def _show_spans(placed: GoverningThrust, units: Units, working: Working) -> None
 
 
 def _without_empty_cuts(spans: tuple[Span, ...]) -> list[Span]:
-    """Neighbours without any thrust are one."""
+    """Merge neighbouring spans of depth that have no thrust."""
     merged = [spans[0]]
     for span in spans[1:]:
         if any(span.thrusts) or any(merged[-1].thrusts):
@@ -142,6 +147,7 @@ def _without_empty_cuts(spans: tuple[Span, ...]) -> list[Span]:
 
 
 def _show_height(solution: SolvedWedge, units: Units, working: Working) -> None:
+    """Write the working of the thrust's point of action, with the seismic increment placed separately."""
     static, placed = solution.static, (solution.static or solution).action
     if static and placed.thrust > 0:
         text = "To place the thrust, it is split into that with k_h = 0 and what k_h adds. With k_h = 0 the wedge is:"
@@ -157,6 +163,7 @@ def _show_height(solution: SolvedWedge, units: Units, working: Working) -> None:
 
 
 def _seismic_height(solution: SolvedWedge, static: GoverningThrust) -> str:
+    """Return the equation for the height of a seismic thrust, from its static part and its increment."""
     share, H, z = num(INCREMENT_HEIGHT), num(solution.wedge.height), num(solution.height)
     if not static.thrust > 0:
         return f"there is no thrust with k_h = 0, so z = {share} × {H} = {z}"
@@ -187,6 +194,7 @@ def _show_working(fill: Backfill, result: WedgeThrust, working: Working) -> None
 
 
 def _ground_cautions(fill: Backfill, result: WedgeThrust, working: Working) -> None:
+    """Add the cautions about steep or submerged ground, pore water, and loads on a passive wedge."""
     wedge = result.shown
     slopes = [math.degrees(math.atan2(y1 - y0, x1 - x0)) for (x0, y0), (x1, y1) in pairwise(fill.points)]
     theta = math.degrees(math.atan2(fill.kh, 1 - fill.kv))
@@ -224,7 +232,10 @@ def _ground_cautions(fill: Backfill, result: WedgeThrust, working: Working) -> N
 
 
 def _second_opinion(fill: Backfill, caution: str) -> str:
-    """The method that the caution names, or one on the same side of the truth that can take this wall."""
+    """Return a sentence that recommends a method to compare with, for a caution on the plane wedge.
+
+    It is the method that the caution names, or one with the same kind of bound that can take this wall.
+    """
     named = find_method(fill.state, find_method(fill.state, "coulomb").caution(caution).second_opinion)
     present = set(features(fill))
     if not named.takes_delta:  # it sets the direction of the thrust itself
@@ -267,5 +278,6 @@ def _caution_wedge(fill: Backfill, result: WedgeThrust, working: Working) -> Non
 
 
 def show_wedge(fill: Backfill, result: WedgeThrust, working: Working) -> None:
+    """Write the whole working of a trial wedge, and add its cautions."""
     _show_working(fill, result, working)
     _caution_wedge(fill, result, working)

@@ -1,4 +1,4 @@
-"""The lines that weigh one trial wedge and balance it, so that each figure follows from others on the sheet."""
+"""This module writes the forces on one trial wedge, so that each figure follows from others on the sheet."""
 
 import math
 from itertools import groupby
@@ -18,18 +18,18 @@ _CORNERS_PER_STEP = 40
 
 
 def signs(wedge: Wedge) -> tuple[str, str]:
-    """The sign of the terms that resist sliding, and its opposite."""
+    """Return the printed sign of the terms that resist sliding, and its opposite."""
     return ("+", "−") if wedge.passive else ("−", "+")
 
 
 def _path(corners: list[Point]) -> list[str]:
-    """Each corner once, with a space in it at which no line breaks."""
+    """Format the corners of a polygon, without repeats and with spaces at which no line breaks."""
     printed = [f"({num(round(x, _DECIMALS))},\u00a0{num(round(y, _DECIMALS))})" for x, y in corners]
     return [corner for corner, _ in groupby(printed)]
 
 
 def _piece_name(piece: Piece, units: Units) -> str:
-    """By its depths."""
+    """Name a piece of the wedge by its range of depths."""
     top, bottom = piece.top, piece.band.bottom
     if math.isinf(bottom):
         return "Area" if math.isinf(top) else f"Area, below {num(top)} {units.length}"
@@ -45,6 +45,7 @@ def _show_area(piece: Piece, units: Units, working: Working) -> None:
 
 
 def _load_terms(wedge: Wedge, shape: Outline) -> list[str]:
+    """List the printed terms of the surcharge and of each load that stands on the wedge."""
     terms = [f"{num(wedge.surcharge)} × {num(shape.reach)} (surcharge)"] if wedge.surcharge else []
     for index, covered in shape.loaded.items():
         _, width, force = wedge.loads[index]
@@ -54,6 +55,7 @@ def _load_terms(wedge: Wedge, shape: Outline) -> list[str]:
 
 
 def _show_weights(wedge: Wedge, shape: Outline, forces: Forces, *, units: Units, working: Working) -> None:
+    """Write a wedge's areas, its weight, its surface load and, in an earthquake, its inertia."""
     for piece in shape.pieces:
         _show_area(piece, units, working)
     terms = [f"{num(piece.band.buoyant_weight)} × {num(piece.area)}" for piece in shape.pieces]
@@ -71,6 +73,7 @@ def _show_weights(wedge: Wedge, shape: Outline, forces: Forces, *, units: Units,
 
 
 def _show_strengths(wedge: Wedge, shape: Outline, forces: Forces, *, units: Units, working: Working) -> None:
+    """Write the cohesion force on a wedge's slip surface, and the adhesion force on the wall."""
     cohesive = [piece for piece in shape.pieces if piece.band.cohesion]
     if terms := [f"{num(piece.band.cohesion)} × {num(length)}" for piece in cohesive for length in piece.lengths]:
         working.step(
@@ -85,6 +88,7 @@ def _show_strengths(wedge: Wedge, shape: Outline, forces: Forces, *, units: Unit
 
 
 def _equilibrium_equation(wedge: Wedge, critical: Extreme, forces: Forces) -> str:
+    """Return the wedge's equation of equilibrium for the thrust, with its numbers."""
     (up, down), axis = signs(wedge), critical.angle - wedge.sense * wedge.phi
     lift = f" − {num(wedge.kv)} × {num(float(forces.whole))}" if wedge.kv else ""
     terms = [f"({num(float(forces.weight))} + {num(float(forces.load))}{lift}) sin {num(axis)}°"]
@@ -98,6 +102,7 @@ def _equilibrium_equation(wedge: Wedge, critical: Extreme, forces: Forces) -> st
 
 
 def show_forces(name: str, wedge: Wedge, critical: Extreme, *, units: Units, working: Working) -> None:
+    """Write the weights, the strengths and the equilibrium of the wedge on its critical surface."""
     rho = math.radians(critical.angle)
     found, shape = wedge.forces(np.array(rho)), outline(wedge, rho)
     if isinstance(wedge, CrackedWedge):
