@@ -6,6 +6,7 @@ from typing import Any
 from earthcharts.files.disk import PathLike, atomic_write, refuse_overwrite, suffix_of
 from earthcharts.files.toml import load_toml
 from earthcharts.reports.wall.json.results import json_values
+from earthcharts.reports.wall.json.schema import WallResult
 from earthcharts.reports.wall.report import WallReport, build_report
 from earthcharts.walls.model.file import WallFile
 
@@ -33,7 +34,7 @@ def analyse_wall(
     sheet: PathLike | None = None,
     narrowest_base: bool = False,
     paper: str = "a4",
-) -> dict[str, Any]:
+) -> WallResult:
     """Compute the thrust on one wall and, if it has a section, check its stability.
 
     `wall` is a wall file, or a mapping with the same keys. The result has the keys of ``earthcharts wall --json``;

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from earthcharts.reports.wall.json.design import design_values, governed_check
+from earthcharts.reports.wall.json.schema import WallResult
 from earthcharts.reports.wall.report import WallReport
 from earthcharts.reports.wall.working.conditions import condition_text
 from earthcharts.reports.wall.working.failures import error_reason, failure_reason, other_kv_reason
@@ -258,7 +259,7 @@ def _results(result: Analysis) -> Json:
     return values
 
 
-def json_values(report: WallReport) -> Json:
+def json_values(report: WallReport) -> WallResult:
     """Return a wall's whole report as the dictionary that `earthcharts wall --json` prints."""
     result, file = report.result, report.result.file
     values: Json = {}
