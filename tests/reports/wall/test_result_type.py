@@ -6,11 +6,26 @@ from types import UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints, is_typeddict
 
 import pytest
+from mypy import api
 
 from earthcharts import analyse_wall
 from earthcharts.reports.wall.json.schema import WallResult
 
 ROOT = Path(__file__).parents[3]
+
+# mypy reports an ignore that is not needed, so each line that has one must be an error.
+PROGRAM = """
+from typing import assert_type
+from earthcharts import analyse_wall
+
+result = analyse_wall("wall.toml", narrowest_base=True)
+assert_type(result["thrust"], float | None)
+assert_type(result["checks"][0]["passes"], bool)
+assert_type(result["narrowest_base"]["unconditional_width"], float | None)
+result["trust"]  # type: ignore[typeddict-item]
+result["fs_sliding"] > 1.5  # type: ignore[operator]
+analyse_wall(6.0)  # type: ignore[arg-type]
+"""
 
 
 def example(name, **tables):
@@ -62,3 +77,11 @@ def test_real_results_have_the_declared_keys_and_types():
 def test_a_result_that_differs_from_the_declaration_is_noticed(change):
     with pytest.raises(AssertionError):
         check(analyse_wall(example("gravity")) | change, WallResult, "result", {})
+
+
+def test_mypy_accepts_right_uses_and_rejects_wrong_ones(monkeypatch, tmp_path):
+    monkeypatch.setenv("MYPYPATH", str(ROOT / "src"))
+    monkeypatch.chdir(ROOT)  # for the project's settings, and the cache of the lint task
+    (tmp_path / "program.py").write_text(PROGRAM)
+    report, _, status = api.run([str(tmp_path / "program.py")])
+    assert status == 0, report

@@ -65,7 +65,7 @@ def _thrust_rows(thrust: FaceThrust) -> Rows:
     if thrust.water.force:
         rows += _row("Water's part", thrust.water.force, units.force)
     if found.compaction:
-        rows += _row("Compaction's part", found.compaction.part.force, units.force)
+        rows += _row("Compaction's part", found.compaction.resultant.force, units.force)
     if thrust.rain:
         rows += _row("Rain's part", thrust.rain.resultant.force, units.force)
     if isinstance(found, WedgeThrust):

@@ -200,7 +200,7 @@ def _ground_forces(body: FreeBody, thrust: FaceThrust) -> list[GroundForces]:
                 earthquake=earthquake,
                 absent=absent,
                 face=face,
-                action=Action(Origin.THRUST, (*thrust_forces(face.solution.parts, body.plane), *on_key)),
+                action=Action(Origin.THRUST, (*thrust_forces(face.solution.components, body.plane), *on_key)),
                 key=key,
                 passive=passive_resistance(body.ground, depth, earthquake),
                 key_passive=passive_on_key(body.ground, depth, earthquake),

@@ -47,7 +47,7 @@ def ground_loads(body: FreeBody) -> list[GroundLoad]:
 
 def _effective(retained: RetainedSoil, face: FaceThrust) -> list[Force]:
     """List a thrust's effective forces on the free body: horizontal, vertical, and then any on a shear key."""
-    forces = list(thrust_forces(face.solution.effective_parts, retained.body.plane))
+    forces = list(thrust_forces(face.solution.effective_components, retained.body.plane))
     if depth := retained.body.section.key_depth:
         forces.append(key_forces(retained.ground, face.fill, depth).earth_force)
     return forces

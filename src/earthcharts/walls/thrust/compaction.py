@@ -26,7 +26,7 @@ _OUTSIDE_THE_RANGE = {
 
 
 class CompactedSublayer(NamedTuple):
-    """One slice of fill, with its horizontal coefficient and its greatest locked-in pressure."""
+    """One sublayer of fill, with its horizontal coefficient and its greatest locked-in pressure."""
 
     sublayer: Sublayer
     K_H: float
@@ -34,7 +34,7 @@ class CompactedSublayer(NamedTuple):
 
     @property
     def corners(self) -> list[float]:
-        """The depths between which the envelope is straight: the slice's ends, and those of the plateau inside it."""
+        """The depths between which the envelope is straight: the ends of the sublayer and of the plateau."""
         sublayer, stresses = self.sublayer, (self.K_H * self.plateau, self.plateau / self.K_H)
         depths = [sublayer.top + (stress - sublayer.stress) / sublayer.buoyant for stress in sorted(stresses)]
         return [sublayer.top, *(depth for depth in depths if sublayer.top < depth < sublayer.bottom), sublayer.bottom]
@@ -46,17 +46,17 @@ class CompactedSublayer(NamedTuple):
 
 
 class CompactionPressure(NamedTuple):
-    """The horizontal pressure that compaction adds, slice by slice, and its resultant."""
+    """The horizontal pressure that compaction adds, by sublayer, and its resultant."""
 
     sublayers: tuple[CompactedSublayer, ...]
-    part: Resultant
+    resultant: Resultant
 
     @property
     def corners(self) -> list[float]:
         return [depth for each in self.sublayers for depth in each.corners]
 
     def pressure(self, sublayer: Sublayer, depths: Array) -> Array:
-        """Return the added pressure at depths within one slice."""
+        """Return the added pressure at depths within one sublayer."""
         compacted = next(each for each in self.sublayers if each.sublayer.top == sublayer.top)
         return np.array([compacted.excess(depth) for depth in depths])
 

@@ -20,14 +20,14 @@ from earthcharts.walls.thrust.water import water_resultants
 _CURVE_POINTS = 40
 """The spans of the face over which the curved pressure of a load is listed."""
 _DECIMALS = 10
-"""Listed pressures are rounded to this many, so that two strips that meet without a jump share a row."""
+"""Listed pressures are rounded to this many, so that two segments that meet without a jump share a row."""
 
 
 class SegmentForce(NamedTuple):
     """One segment of the pressure diagram, and its resultant."""
 
     segment: PressureSegment
-    part: Resultant
+    resultant: Resultant
 
 
 class SeismicSplit(NamedTuple):
@@ -96,11 +96,11 @@ class DiagramThrust(Thrust):
 
 
 def _areas(segments: list[PressureSegment], fill: Backfill) -> list[SegmentForce]:
-    return [SegmentForce(segment, segment.part(fill.height)) for segment in segments]
+    return [SegmentForce(segment, segment.resultant(fill.height)) for segment in segments]
 
 
-def _parts(areas: list[SegmentForce]) -> list[Resultant]:
-    return [each.part for each in areas]
+def _resultants(areas: list[SegmentForce]) -> list[Resultant]:
+    return [each.resultant for each in areas]
 
 
 def _with_vertical_foot(
@@ -142,7 +142,7 @@ def _seismic_split(fill: Backfill, method: Method, seismic_thrust: Resultant) ->
         faces, areas = _soil_diagram(replace(fill, kh=0.0), method)
     except NoThrustError:
         return None
-    static = resultant(_parts(areas), fill.alpha)
+    static = resultant(_resultants(areas), fill.alpha)
     if seismic_thrust.force <= static.force:
         return None
     added = seismic_thrust.horizontal - static.horizontal, seismic_thrust.vertical - static.vertical
@@ -159,9 +159,9 @@ def _crack(fill: Backfill, areas: list[SegmentForce], others: list[Resultant]) -
         if part.force >= 0:
             break
         depth = segment.bottom
-    pushing = [part for part in _parts(areas) if part.force > 0]
+    pushing = [part for part in _resultants(areas) if part.force > 0]
     return TensionCrack(
-        depth, resultant([*_parts(areas), *others], fill.alpha), resultant([*pushing, *others], fill.alpha)
+        depth, resultant([*_resultants(areas), *others], fill.alpha), resultant([*pushing, *others], fill.alpha)
     )
 
 
@@ -180,7 +180,7 @@ def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
     faces, areas = _soil_diagram(fill, method)
     split = None
     if fill.kh and not fill.state.is_passive:
-        split = _seismic_split(fill, method, resultant(_parts(areas), fill.alpha))
+        split = _seismic_split(fill, method, resultant(_resultants(areas), fill.alpha))
     loads, water = tuple(load_resultant(load, fill.height) for load in fill.loads), water_resultants(fill)
     others = [*loads, *water]
     if split:
@@ -191,14 +191,14 @@ def diagram_thrust(fill: Backfill, method: Method) -> DiagramThrust:
     if not fill.state.is_passive and cohesive:
         crack = _crack(fill, areas, others)
         if fill.cracks:
-            acting = [each for each in areas if each.part.force > 0]
+            acting = [each for each in areas if each.resultant.force > 0]
     curved_force = None
     if faces[0].varies_with_depth:
         curved_force = sum(
             max(integrate_pressure(segment.exact_pressure, segment.top, segment.bottom)[0], 0) for segment, _ in areas
         )
     return DiagramThrust(
-        earth=tuple(_parts(acting)),
+        earth=tuple(_resultants(acting)),
         increment=split.increment if split else None,
         loads=loads,
         water=water,

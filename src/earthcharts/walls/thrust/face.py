@@ -39,8 +39,8 @@ class FaceThrust:
 
     @cached_property
     def total(self) -> Resultant:
-        """The sum of the parts, at the height where its line meets a face that may have an upright foot."""
-        fill, parts = self.fill, [*self.solution.parts, *([self.rain.resultant] if self.rain else [])]
+        """The sum of the parts, at the height where its line meets a face that may have a vertical foot."""
+        fill, parts = self.fill, [*self.solution.components, *([self.rain.resultant] if self.rain else [])]
         total = resultant(parts, fill.alpha)
         if not fill.vertical_foot:
             return total

@@ -208,7 +208,7 @@ def _layer(fill: Backfill, soil: Soil, method: Method) -> LayerCoefficient:
     if soil.minimum_K_H and values and fill.seismic:
         static = solve(method, case._replace(kh=0.0, kv=0.0))
         k = k._replace(seismic_ratio=_seismic_ratio(soil.minimum_K_H, static, values, method) if static.ok else 1.0)
-    if soil.cohesion:  # a floor then governs only near the top, which the strips find
+    if soil.cohesion:  # a floor then governs only near the top, which the segments find
         return k._replace(K_c=_cohesion_coefficient(soil, method, case))
     return k.floor if soil.minimum_K_H and k.floor.K > k.K else k
 

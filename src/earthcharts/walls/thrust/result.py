@@ -81,15 +81,15 @@ class Thrust:
     """One of `status.CAUTIONS`."""
 
     @property
-    def effective_parts(self) -> list[Resultant]:
+    def effective_components(self) -> list[Resultant]:
         increments = [self.increment] if self.increment else []
-        compaction = [self.compaction.part] if self.compaction else []
+        compaction = [self.compaction.resultant] if self.compaction else []
         return [*self.earth, *increments, *compaction, *self.loads]
 
     @property
-    def parts(self) -> list[Resultant]:
+    def components(self) -> list[Resultant]:
         """All the components of the thrust, including the water."""
-        return [*self.effective_parts, *self.water]
+        return [*self.effective_components, *self.water]
 
     def pressures(self) -> list[PressureRow]:
         """List the pressures by depth, with two rows at a jump. It is empty if the solver gives no distribution."""

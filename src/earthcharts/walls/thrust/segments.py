@@ -74,7 +74,7 @@ class PressureSegment(NamedTuple):
         """Interpolate the pressure linearly between the ends (Das Example 7.5). That is safe, and checks by hand."""
         return np.interp(depth, self.ends, self.exact_pressure(self.ends))
 
-    def part(self, face_height: float) -> Resultant:
+    def resultant(self, face_height: float) -> Resultant:
         """Return the resultant of this segment's pressure on a face that is `face_height` high."""
         force, depth = integrate_pressure(self.pressure, self.top, self.bottom)
         return Resultant.inclined(force, self.k.inclination, face_height - depth)

@@ -19,8 +19,8 @@ def _show_compaction(compaction: CompactionPressure, fill: Backfill, working: Wo
     working.step(
         "Added by compaction",
         f"p = min(σ′_v / K_H, σ) − K_H σ′_v, from 0, for the soil's own weight;  by depth: {', '.join(added)};  "
-        f"its area is {num(compaction.part.force)} {units.force} horizontally, "
-        f"at {num(compaction.part.height)} {units.length}",
+        f"its area is {num(compaction.resultant.force)} {units.force} horizontally, "
+        f"at {num(compaction.resultant.height)} {units.length}",
         source,
     )
 

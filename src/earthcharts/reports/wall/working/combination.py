@@ -151,7 +151,7 @@ def _show_resultant(combination: Combination, body: FreeBody, working: Working) 
 
 
 def _caution_every_situation(design: DesignResult, working: Working) -> None:
-    """Give the cautions of the soil's thrust in each situation and shaking, whether or not it governs a check."""
+    """Give the cautions of the soil's thrust in each situation and earthquake, whether or not it governs a check."""
     thrusts = {(_in_situation(each), each.setting.earthquake): each.soil_only for each in design.combinations}
     for (situation, _), thrust in thrusts.items():
         caution_other_thrust(thrust, situation, working)

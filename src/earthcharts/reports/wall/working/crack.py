@@ -65,7 +65,7 @@ def show_crack(solution: DiagramThrust, crack: TensionCrack, working: Working) -
             _show_end_of_tension(segment, solution, working)
     working.step("Tension crack", f"the soil pulls from the top down to z_c = {num(crack.depth)} {units.length}")
     soil_forces = [InclinedForce(part.force, segment.k.inclination) for segment, part in solution.areas]
-    others = [*solution.effective_parts[len(solution.earth) :], *solution.water]
+    others = [*solution.effective_components[len(solution.earth) :], *solution.water]
     before = describe_sum(soil_forces, others, crack.before, units)
     after = describe_sum([each for each in soil_forces if each.force > 0], others, crack.after, units)
     also = ", with the other forces on the face" if others else ""

@@ -49,8 +49,8 @@ def show_weights(weights: EarthquakeWeights, given: RichardsElms, fill: Backfill
         rows.append([name, case.kh, case.kv, case.K_AE, case.C_IE, *end, case.weight / given.factor, case.weight])
         if math.isinf(case.weight):
             cause = "the fill has no equilibrium" if math.isnan(case.K_AE) else "the wall slides under its own inertia"
-            shaking = f"k_h = {num(case.kh)} and k_v = {num(case.kv)}" if case.kv else f"k_h = {num(case.kh)}"
-            working.caution("no_weight_is_enough", f"At {shaking} no weight is enough: {cause}.")
+            accelerations = f"k_h = {num(case.kh)} and k_v = {num(case.kv)}" if case.kv else f"k_h = {num(case.kh)}"
+            working.caution("no_weight_is_enough", f"At {accelerations} no weight is enough: {cause}.")
     end_header = ["End of base"] if fill.vertical_foot else []
     working.table(["Case", "k_h", "k_v", "K_AE", "C_IE", *end_header, f"W ({unit})", f"With factor ({unit})"], rows)
     if any(case and not case.weight for case in cases.values()):

@@ -45,7 +45,7 @@ def failure_reason(failure: NoThrustError, fill: Backfill) -> str:
     words = _setting(failure, fill) + _cause(failure, failure.fill or fill)
     if failure.limiting_kh is not None:
         words += f" There is a solution only up to kh = {failure.limiting_kh:g}."
-    if failure.status == "slope_exceeds_friction" and fill.omega and fill.state != "at-rest":
+    if failure.status == "slope_exceeds_friction" and fill.omega and not fill.state.is_at_rest:
         words += ' Real slopes end: for the thrust, give this one as ground.points, with method = "wedge".'
     return words
 

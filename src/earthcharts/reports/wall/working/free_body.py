@@ -208,8 +208,8 @@ def _show_passive_diagram(passive: PassiveResistance, diagram: DiagramThrust, wo
             text += f";  in the earthquake, times Mononobe and Okabe's (1 − k_v) K_PE / K_P for that K_P: {K}"
         working.step("Passive coefficient", text, "given")
     elif front.seismic:
-        shaking = describe_earthquake(Earthquake(k.case.kh, k.case.kv))
-        text = f"(1 − k_v) K_PE = {K} for φ = {num(soil.phi)}° on a smooth face, at {shaking}"
+        accelerations = describe_earthquake(Earthquake(k.case.kh, k.case.kv))
+        text = f"(1 − k_v) K_PE = {K} for φ = {num(soil.phi)}° on a smooth face, at {accelerations}"
         working.step("Passive coefficient", text, "Mononobe and Okabe")
     else:
         working.step("Passive coefficient", f"K_P = tan²(45° + {num(soil.phi)}°/2) = {K}", "Rankine")

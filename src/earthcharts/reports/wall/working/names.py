@@ -121,7 +121,7 @@ def named_components(thrust: FaceThrust) -> list[tuple[str, Resultant]]:
     if found.increment:
         named.append(("Seismic increment", found.increment))
     if found.compaction:
-        named.append(("Compaction", found.compaction.part))
+        named.append(("Compaction", found.compaction.resultant))
     named += [(load_name(i + 1, fill.loads[i]), part) for i, part in enumerate(found.loads) if part.force]
     named += [("Water", part) for part in found.water]
     if fill.pervious and fill.kh:

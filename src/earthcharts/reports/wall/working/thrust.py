@@ -145,14 +145,14 @@ def _keep_cautions(further: Working, setting: str, working: Working) -> None:
 
 
 def caution_other_thrust(thrust: FaceThrust, setting: str, working: Working) -> None:
-    """Give the cautions of a thrust with other loads, strengths or shaking, if the wall has none of their kind yet."""
+    """Give the cautions of a thrust with other loads, strengths or k_h, if the wall has none of their kind yet."""
     further = Working()
     _show_solver(thrust, further)
     _keep_cautions(further, setting, working)
 
 
 def show_other_thrust(thrust: FaceThrust, setting: str, working: Working) -> None:
-    """Write the working of a thrust with other loads, strengths or shaking, less the lines that the sheet has already.
+    """Write the working of a thrust with other loads, strengths or k_h, less the lines that the sheet has already.
 
     `setting` opens each new caution, as in "In DA1-2".
     """
