@@ -308,19 +308,20 @@ export function passive(given) {
 }
 
 /**
- * Return a function from u to the angle of the major principal stress clockwise from the ray at u, both in radians.
- * That angle is ½ atan(2t / (m − n)). The case must have a solution.
+ * Describe the solved field of a case, for the drawing. Angles are in radians.
  * @param {number} sign
  * @param {Case} given
- * @returns {(u: number) => number}
+ * @returns {{directionAt: (u: number) => number, discontinuity: number | null}} The angle of the major principal stress
+ *   clockwise from the ray at u, which is ½ atan(2t / (m − n)); and u on the stress discontinuity, if there is one.
  */
-export function principalDirection(sign, given) {
+export function describeField(sign, given) {
   const still = tilted(sign, { ...given, delta: Math.max(given.delta, -SLIVER.share * given.phi) });
   const field = makeField(sign, still);
   const onWall = wallStress(sign, still, Number.NaN);
   const shot = onWall.status === status.OK && onWall.steps ? makeShooter(field, onWall.steps)(onWall.n) : null;
   const [sinPhi, cosPhi] = [Math.sin(field.phi), Math.cos(field.phi)];
-  return (u) => {
+  /** @param {number} u */
+  const directionAt = (u) => {
     if (!shot || u <= shot.u) {
       const turn = 2 * u + field.rankineTurn;
       return Math.atan2(-sign * Math.sin(turn), sign * Math.cos(turn)) / 2;
@@ -335,4 +336,5 @@ export function principalDirection(sign, given) {
     const m = (n * (1 + sinPhi ** 2) - 2 * sign * root((n * sinPhi) ** 2 - (t * cosPhi) ** 2)) / cosPhi ** 2;
     return Math.atan2(2 * t, m - n) / 2;
   };
+  return { directionAt, discontinuity: shot && field.fan < -constants.leastJump ? shot.u : null };
 }

@@ -2,7 +2,7 @@
 // The foot of the face is the origin, the soil is to the right, y is upward, and H is 1.
 
 import { clamp, RADIAN, tan } from "../core/angles.js";
-import { principalDirection } from "./slip_line.js";
+import { describeField } from "./slip_line.js";
 
 /** @import { Case } from "../core/angles.js" */
 /** @typedef {[number, number]} Point */
@@ -20,10 +20,11 @@ const CROSS_LINES = 9;
  * Trace the slip lines, which lie at 45° − φ/2 to each side of the major principal stress.
  * @param {number} sign
  * @param {Case} given A case that has a slip-line solution.
- * @returns {{surface: Point[], lines: Point[][]}} The slip line through the foot, and the lines above it.
+ * @returns {{surface: Point[], lines: Point[][], discontinuity: Point[]}} The slip line through the foot, the lines
+ *   above it, and the ends of the stress discontinuity if there is one.
  */
 export function slipNet(sign, given) {
-  const directionAt = principalDirection(sign, given);
+  const { directionAt, discontinuity } = describeField(sign, given);
   const [crestX, omega] = [-tan(given.alpha), given.omega * RADIAN];
   const wall = (90 - given.alpha + given.omega) * RADIAN;
   const offset = sign * (45 - given.phi / 2) * RADIAN;
@@ -75,7 +76,8 @@ export function slipNet(sign, given) {
     const [[x0, y0], [x1, y1]] = [surface[i - 1], surface[i]];
     return trace(surface[i], -1, Math.atan2(y1 - y0, x1 - x0) + Math.PI / 2);
   });
-  return { surface, lines: [...copies, ...crossing] };
+  const kink = discontinuity === null ? undefined : surface.find((point) => angleOf(point) <= discontinuity);
+  return { surface, lines: [...copies, ...crossing], discontinuity: kink ? [[crestX, 1], kink] : [] };
 }
 
 /**

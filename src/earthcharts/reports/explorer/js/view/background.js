@@ -8,8 +8,13 @@
  * @typedef {Generator<T | undefined, T, void>} Work
  */
 
-/** Milliseconds: the slice that runs at once, within the frame of an input, and each later slice. */
-const SLICE = { first: 3, later: 8 };
+/**
+ * Milliseconds. The first slice runs within the frame of an input, and a little longer if there is no preview yet.
+ * @typedef {{usual: number, withoutPreview: number}} Slice
+ */
+const FIRST_SLICE = { usual: 2, withoutPreview: 5 };
+const LATER_SLICE = { usual: 8, withoutPreview: 8 };
+const NO_LIMIT = { usual: Number.POSITIVE_INFINITY, withoutPreview: Number.POSITIVE_INFINITY };
 
 /**
  * Return a task that computes one thing at a time. A new request discards the old work and its result, so that what
@@ -25,11 +30,12 @@ export function backgroundTask(onProgress) {
   let value;
   let timer = 0;
 
-  /** @param {number} milliseconds */
-  function runFor(milliseconds) {
+  /** @param {Slice} slice */
+  function run(slice) {
     clearTimeout(timer);
-    const deadline = performance.now() + milliseconds;
-    while (work && (milliseconds === Number.POSITIVE_INFINITY || performance.now() < deadline)) {
+    const start = performance.now();
+    const hasTime = () => performance.now() - start < (value === undefined ? slice.withoutPreview : slice.usual);
+    while (work && (slice === NO_LIMIT || hasTime())) {
       const step = work.next();
       value = step.value ?? value;
       if (step.done) work = null;
@@ -39,7 +45,7 @@ export function backgroundTask(onProgress) {
 
   function resume() {
     const before = value;
-    runFor(SLICE.later);
+    run(LATER_SLICE);
     if (value !== before) onProgress();
   }
 
@@ -53,7 +59,7 @@ export function backgroundTask(onProgress) {
     request(newKey, start, wait) {
       const isNew = newKey !== key;
       if (isNew) [key, work, value] = [newKey, start(), undefined];
-      if (isNew || wait) runFor(wait ? Number.POSITIVE_INFINITY : SLICE.first);
+      if (isNew || wait) run(wait ? NO_LIMIT : FIRST_SLICE);
       return { value, isDone: !work };
     },
     cancel() {

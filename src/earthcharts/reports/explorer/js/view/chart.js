@@ -233,6 +233,8 @@ export function showChart(calculation, options) {
   show("chart-title", found && hasChart(calculation) ? titleOf(found) : "Chart");
   show("chart-help", `Drag the point. The keys ↑ ↓ set α${takesDelta ? ", and ← → set δ" : ""}.`);
   byId("chart").classList.toggle("movable", Boolean(chart));
+  // An empty frame is kept low, so that "K against" comes into view.
+  byId("chart").classList.toggle("low", Boolean(found && !chart && (found.reason || !hasChart(calculation))));
   byId("kind").hidden = !takesDelta;
   if (found) setValue("kind", kindOf(found, typed.kind));
   return chart;

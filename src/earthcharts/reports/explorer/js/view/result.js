@@ -19,6 +19,14 @@ const WANTED = /** @type {Record<string, string>} */ ({
 });
 
 /**
+ * Keep each symbol on one line with its value.
+ * @param {string} text
+ */
+function unbroken(text) {
+  return text.replaceAll(" = ", "\u00a0=\u00a0");
+}
+
+/**
  * Return a row of numbers. Each has its symbol as its id, after `prefix`.
  * @param {string} style
  * @param {string[][]} named The symbol, value and meaning of each.
@@ -63,7 +71,7 @@ function numbers(calculation, alternatives) {
   const { found, forces, errors, typed } = calculation;
   if (!found) return [html("p", {}, Object.values(errors)[0])];
   if (found.reason) {
-    const reason = html("p", { id: "reason" }, ...typeset(found.reason));
+    const reason = html("p", { id: "reason" }, ...typeset(unbroken(found.reason)));
     return [html("div", { class: "unsolved" }, reason, offers(calculation, alternatives))];
   }
   const unit = facts.units[typed.units].force;
@@ -120,12 +128,7 @@ function verdict(calculation, remarks, unused) {
  */
 function remarkList(calculation, remarks, unused) {
   const said = remarks.map(({ kind, text }) => {
-    const paragraph = html(
-      "p",
-      { class: kind.toLowerCase() },
-      html("b", {}, `${kind}: `),
-      ...typeset(text.replaceAll(" = ", "\u00a0=\u00a0")),
-    );
+    const paragraph = html("p", { class: kind.toLowerCase() }, html("b", {}, `${kind}: `), ...typeset(unbroken(text)));
     return paragraph;
   });
   for (const warning of Object.values(calculation.warnings).flat()) {

@@ -32,7 +32,7 @@ const TEXT_STYLES = ["fill", "font-size", "font-weight"];
 const FILL = 0.95;
 
 /**
- * Break text into lines no wider than `width` pixels. A symbol stays on one line with its value.
+ * Break text into lines no wider than `width` pixels. A symbol stays on one line with its value and unit.
  * @param {string} text
  * @param {number} width
  */
@@ -40,7 +40,7 @@ function wrap(text, width) {
   const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
   ruler.font = `12px ${FONT}`;
   const lines = [""];
-  for (const word of text.split(/(?<! =) (?!= )/)) {
+  for (const word of text.split(/(?<! =|= -?[\d.,]*\d) (?!= )/)) {
     const longer = `${lines[lines.length - 1]} ${word}`.trim();
     if (ruler.measureText(longer).width <= FILL * width) lines[lines.length - 1] = longer;
     else lines.push(word);
@@ -149,6 +149,8 @@ export function saveAsSvg(figure, size, calculation) {
   inlineStyles(drawing);
   drawing.remove();
   simplify(drawing);
+  // Without this, LibreOffice drops the space after a subscript.
+  drawing.setAttributeNS("http://www.w3.org/XML/1998/namespace", "xml:space", "preserve");
   const text = `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(drawing)}\n`;
   const link = document.createElement("a");
   link.href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(text)}`;

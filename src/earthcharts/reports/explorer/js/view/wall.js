@@ -69,7 +69,11 @@ function frameOf({ alpha, omega }, size, surface) {
   const up = clamp(Math.max(0, ...ys) + 0.15, 1.5 - usualLift, REACH.up);
   const across = Math.max(Math.max(crestX, 0) + 1, Math.min(Math.max(0, ...xs) + 0.2, REACH.across));
   const front = Math.max(-toeX, surface.length ? 0 : 0.55);
-  const scale = Math.min((size.height - ROOM.below) / (up + lift), (size.width - ROOM.left) / (across - toeX));
+  const scale = Math.min(
+    (size.height - ROOM.below) / (up + lift),
+    (size.width - ROOM.left) / (across - toeX),
+    (size.width - ROOM.alphaLabel) / across,
+  );
   const footX = Math.max(ROOM.left + scale * front, ROOM.alphaLabel);
   /** @type {(x: number, y: number) => Point} */
   const place = (x, y) => [footX + scale * x, size.height - ROOM.below - scale * (y + lift)];
@@ -239,21 +243,27 @@ function tiltedGravity({ size }, { theta }, state) {
  * @returns {Failure}
  */
 function slipLineFailure({ method, given }) {
-  const { surface, lines } = slipNet(method.state === "passive" ? PASSIVE_SIGN : ACTIVE_SIGN, given);
+  const { surface, lines, discontinuity } = slipNet(method.state === "passive" ? PASSIVE_SIGN : ACTIVE_SIGN, given);
+  // Under a slope as steep as φ the surface never comes out, so the shading ends at the ground above its last point.
+  const [crestX, [endX]] = [-tan(given.alpha), surface[surface.length - 1]];
+  /** @type {Point} */
+  const aboveEnd = [endX, 1 + (endX - crestX) * tan(given.omega)];
   /** @type {Failure["draw"]} */
   const draw = ({ crest, place }) => {
     /** @param {Point[]} line */
     const inPixels = (line) => line.map((point) => place(...point));
     return [
-      path("wedge", [[crest, ...inPixels(surface)]], true),
+      path("wedge", [[crest, ...inPixels([...surface, aboveEnd])]], true),
       path("slip-lines", lines.map(inPixels)),
       path("slip-surface", [inPixels(surface)]),
+      path("discontinuity", [inPixels(discontinuity)]),
     ];
   };
   const legend = [
     { style: "slip-surface", text: "slip line through the foot" },
     { style: "slip-lines", text: "other slip lines" },
   ];
+  if (discontinuity.length) legend.push({ style: "discontinuity", text: "stress discontinuity" });
   return { surface, draw, legend };
 }
 
