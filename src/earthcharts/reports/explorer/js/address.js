@@ -1,4 +1,4 @@
-// All that the user has typed and chosen, and its form in the page's address: #phi=35&omega=2H:1V&state=passive
+// Converts between the typed inputs and the page's address, such as #phi=35&omega=2H:1V&state=passive.
 
 import { facts } from "./core/facts.js";
 import { methodsOf } from "./theory/registry.js";
@@ -12,7 +12,7 @@ import { methodsOf } from "./theory/registry.js";
 const EXAMPLE = "phi=35&alpha=15&omega=15&delta=10&height=6&unit_weight=18";
 
 /**
- * What an address means by leaving a name out. It is what `lookup` means by that.
+ * Return the text that each name has when an address leaves it out. These are the defaults of `lookup`.
  * @returns {Typed}
  */
 export function defaults(state = facts.states[0]) {
@@ -22,7 +22,8 @@ export function defaults(state = facts.states[0]) {
 }
 
 /**
- * A choice may be in capitals or not, as on the command line. Any other text is kept as it came.
+ * Return a state, method or system of units in its usual spelling. A choice may be in capitals or not, as on the
+ * command line. Any other text is kept as it came.
  * @param {string} name
  * @param {string} text
  */
@@ -32,6 +33,7 @@ function normaliseChoice(name, text) {
 }
 
 /**
+ * Read the typed inputs from the fragment of an address. An empty one gives the example.
  * @param {string} hash
  * @returns {{typed: Typed, unused: string[]}} `unused` holds each name=value that is unknown, or repeats a name.
  */
@@ -47,7 +49,10 @@ export function fromAddress(hash) {
   return { typed, unused };
 }
 
-/** @param {Typed} typed */
+/**
+ * Write the inputs that differ from their defaults as the fragment of an address.
+ * @param {Typed} typed
+ */
 export function toAddress(typed) {
   const defaultValue = defaults(typed.state);
   const changed = Object.entries(typed).filter(([name, text]) => name === "phi" || text !== defaultValue[name]);

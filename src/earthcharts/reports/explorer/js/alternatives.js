@@ -1,4 +1,4 @@
-// What the other methods of the same state give: for the comparison, beside a caution, and where there is no solution.
+// Solves the case by the other methods: for the comparison, beside a caution, and where there is no solution.
 
 import { readCase } from "./calculation.js";
 import { answer, forcesOf, ignoredInputs } from "./theory/answer.js";

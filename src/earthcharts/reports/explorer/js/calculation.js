@@ -17,7 +17,7 @@ import { OK } from "./theory/status.js";
  * @property {import("./core/facts.js").Method | undefined} method
  * @property {Record<string, string>} errors By the name of the input or choice.
  * @property {Record<string, string[]>} warnings
- * @property {Record<string, Term>} terms Of the inputs that could be read. One that the method ignores is at its default.
+ * @property {Record<string, Term>} terms The inputs that could be read. Those not taken are at their defaults.
  * @property {Record<string, number>} numbers
  * @property {import("./core/angles.js").Case | null} given Null while any input of the case is refused.
  * @property {import("./theory/answer.js").Answer | null} found
@@ -29,7 +29,8 @@ export const SIZES = ["height", "unit_weight"];
 const LONGEST_QUOTED = 40;
 
 /**
- * A choice can be wrong only if it came from the address.
+ * Return an error for each unknown state, method or system of units. A choice can be wrong only if it came from the
+ * address.
  * @param {Typed} typed
  */
 function choiceErrors({ state, method, units }) {
@@ -50,7 +51,8 @@ function choiceErrors({ state, method, units }) {
 }
 
 /**
- * Both sizes may be left empty, and so may an input whose default is no number.
+ * Return whether an input is empty and may be. Both sizes may be left empty, and so may an input whose default is no
+ * number.
  * @param {Typed} typed
  * @param {string} name
  */
@@ -60,6 +62,7 @@ function isOmitted(typed, name) {
 }
 
 /**
+ * Return the warnings about inputs that are valid but unlikely, by the name of the input.
  * @param {Typed} typed
  * @param {Record<string, Term>} terms
  */

@@ -43,6 +43,7 @@ const netTask = backgroundTask(updateChart);
 /** @type {ReturnType<typeof backgroundTask<import("./view/trend.js").Trend>>} */
 const trendTask = backgroundTask(updateTrend);
 
+/** Return the size of each picture on the screen, in pixels. */
 function measure() {
   /** @param {string} id */
   const sizeOf = (id) => {
@@ -52,6 +53,7 @@ function measure() {
   return { chart: sizeOf("chart"), wall: sizeOf("wall"), trend: sizeOf("trend") };
 }
 
+/** Return the sizes at which to draw now: those of the screen, or of the paper. */
 function sizes() {
   return printing ? ON_PAPER : screenSizes;
 }
@@ -71,10 +73,12 @@ function requestNet(wait) {
   return { net: value, isDone };
 }
 
+/** Show the chart as far as it is computed. */
 function updateChart() {
   chart = showChart(calculation, { ...requestNet(printing), size: sizes().chart, held: dragging ? chart : null });
 }
 
+/** Show the plot of K against one input as far as it is computed. */
 function updateTrend() {
   const { found } = calculation;
   if (!found) trendTask.cancel();
@@ -88,6 +92,7 @@ function updateTrend() {
   showTrend(calculation, { trend: value, isDone, size: sizes().trend });
 }
 
+/** Redraw the whole page from the current calculation. */
 function draw() {
   const alternatives = calculation.found ? compareMethods(typed) : [];
   showForm(calculation);
@@ -98,7 +103,10 @@ function draw() {
   updateTrend();
 }
 
-/** @param {import("./address.js").Typed} changes */
+/**
+ * Apply changes to the typed inputs, redraw, and update the address after a pause.
+ * @param {import("./address.js").Typed} changes
+ */
 function change(changes) {
   typed = { ...typed, ...changes };
   unused = [];
@@ -151,7 +159,10 @@ function switchMethod({ target }) {
   }
 }
 
-/** @param {"chart" | "wall"} name */
+/**
+ * Finish a picture, and save it as an SVG file.
+ * @param {"chart" | "wall"} name
+ */
 function save(name) {
   const size = IN_A_FILE[name];
   const figure =
@@ -161,7 +172,7 @@ function save(name) {
 }
 
 /**
- * The older way, for a browser that gives a page from disk no clipboard.
+ * Copy text by selecting it, for a browser that gives a page from disk no clipboard. Return whether that worked.
  * @param {string} text
  */
 function copyBySelection(text) {

@@ -1,4 +1,4 @@
-// A reading in words: the case, what is said beside its numbers, its command, and all of these as text to copy.
+// Puts a calculation into words: its case, its numbers, its cautions and notes, and the text to copy.
 
 import { defaults } from "./address.js";
 import { SIZES } from "./calculation.js";
@@ -16,6 +16,7 @@ const DECIMALS = 4;
 const SAFE_IN_A_SHELL = /^[\w.:/+-]+$/;
 
 /**
+ * Return the heading, equation and limits of a method, in their static or seismic form.
  * @param {Method} method
  * @param {import("./core/angles.js").Case | null} given
  */
@@ -24,6 +25,7 @@ export function describe(method, given) {
 }
 
 /**
+ * Format one input with its symbol, such as "φ = 35°".
  * @param {string} name
  * @param {number} value
  */
@@ -33,7 +35,7 @@ export function formatInput(name, value) {
 }
 
 /**
- * Every input that is used.
+ * Format every input that is used, on one line.
  * @param {Calculation} calculation
  */
 export function formatCase({ method, numbers, size, typed }) {
@@ -49,7 +51,7 @@ export function formatCase({ method, numbers, size, typed }) {
 }
 
 /**
- * The symbol, value and meaning of K and its components.
+ * Return the symbol, value and meaning of K and its components.
  * @param {import("./theory/answer.js").MethodResult} opinion
  */
 export function namedValues({ method, values }) {
@@ -60,7 +62,10 @@ export function namedValues({ method, values }) {
   ];
 }
 
-/** @param {Answer} found */
+/**
+ * Return the symbol, value and meaning of each further coefficient of the method.
+ * @param {Answer} found
+ */
 export function namedExtras({ method, extras }) {
   return Object.entries(extras).map(([name, value]) => [
     name.replace("gamma", "γ"),
@@ -82,7 +87,10 @@ export function namedForces({ method, forces }) {
   ];
 }
 
-/** @param {Calculation} calculation */
+/**
+ * Say where the thrust acts, or return "" if that is not known.
+ * @param {Calculation} calculation
+ */
 export function pointOfAction({ forces, typed }) {
   return forces?.whole && Number.isFinite(forces.height)
     ? `acting ${formatForce(forces.height, 3)} ${facts.units[typed.units].length} above the foot`
@@ -90,7 +98,7 @@ export function pointOfAction({ forces, typed }) {
 }
 
 /**
- * The `lookup` that gives the same result. Typed text is passed on only if no shell could read anything into it.
+ * Return the `lookup` that gives the same result. Typed text is passed on only if no shell could read anything into it.
  * @param {Calculation} calculation
  * @param {Method} method
  */
@@ -120,10 +128,12 @@ function cautionText({ method, secondOpinion }, caution) {
   const { warning } = method.cautions[caution];
   if (secondOpinion?.values.status !== OK) return warning;
   const values = namedValues(secondOpinion).map(([symbol, value]) => `${symbol} = ${value}`);
-  return `${warning} ${fill(facts.messages.secondOpinion, { title: secondOpinion.method.title, values: values.join(", ") })}`;
+  const other = fill(facts.messages.secondOpinion, { title: secondOpinion.method.title, values: values.join(", ") });
+  return `${warning} ${other}`;
 }
 
 /**
+ * Return the caution that the other sign of kv is worse.
  * @param {Calculation} calculation
  * @param {Method} method
  * @param {NonNullable<Answer["kvReversed"]>} reversed
@@ -138,7 +148,7 @@ function reversedKv({ forces, typed }, method, { kv, values, thrustRatio }) {
 }
 
 /**
- * The cautions, then the notes.
+ * Return the cautions, then the notes.
  * @param {Calculation} calculation
  */
 export function remarks(calculation) {

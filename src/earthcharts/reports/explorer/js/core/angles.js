@@ -1,4 +1,4 @@
-// Trigonometry in degrees, by the same steps as core/angles.py, so that both round alike where a root amplifies it.
+// Does trigonometry in degrees, by the same steps as core/angles.py, so that both round alike.
 
 export const RADIAN = Math.PI / 180;
 
@@ -17,24 +17,34 @@ export const RADIAN = Math.PI / 180;
  * @property {number} theta
  */
 
-/** @param {number} angle */
+/**
+ * Return the sine of an angle in degrees.
+ * @param {number} angle
+ */
 export function sin(angle) {
   const t = Math.tan(angle * (RADIAN / 2));
   return t * (2 / (t * t + 1));
 }
 
-/** @param {number} angle */
+/**
+ * Return the cosine of an angle in degrees.
+ * @param {number} angle
+ */
 export function cos(angle) {
   const t = Math.tan(angle * (RADIAN / 2));
   return 2 / (t * t + 1) - 1;
 }
 
-/** @param {number} angle */
+/**
+ * Return the tangent of an angle in degrees.
+ * @param {number} angle
+ */
 export function tan(angle) {
   return Math.tan(angle * RADIAN);
 }
 
 /**
+ * Return the direction of the point (x, y) in degrees.
  * @param {number} y
  * @param {number} x
  */
@@ -43,7 +53,7 @@ export function atan2(y, x) {
 }
 
 /**
- * The square root of a quantity that only rounding can make negative in a valid case.
+ * Return the square root of a quantity that only rounding can make negative in a valid case.
  * @param {number} value
  */
 export function root(value) {
@@ -51,6 +61,7 @@ export function root(value) {
 }
 
 /**
+ * Return the number nearest to `value` from `least` to `most`.
  * @param {number} value
  * @param {number} least
  * @param {number} most
@@ -60,7 +71,7 @@ export function clamp(value, least, most) {
 }
 
 /**
- * asin(sin obliquity / sin φ), the angle that places a plane on a Mohr circle at failure.
+ * Return asin(sin obliquity / sin φ), the angle that places a plane on a Mohr circle at failure.
  * @param {number} obliquity
  * @param {number} phi
  */
@@ -69,7 +80,7 @@ export function mohrAngle(obliquity, phi) {
 }
 
 /**
- * A case with θ = atan(kh / (1 − kv)), the tilt of gravity in an earthquake (Das eq. 7.44).
+ * Return a case with θ = atan(kh / (1 − kv)), the tilt of gravity in an earthquake (Das eq. 7.44).
  * @param {Partial<Case>} given
  * @returns {Case}
  */

@@ -1,4 +1,4 @@
-// What facts.py wrote into the page: every sentence, limit and tolerance.
+// Reads the methods, limits, tolerances and messages that facts.py wrote into the page.
 
 /**
  * @typedef {object} Input
@@ -81,7 +81,7 @@ export const facts = JSON.parse(document.getElementById("facts")?.textContent ??
 export const constants = facts.constants;
 
 /**
- * A sentence with a value in place of each {name}.
+ * Return a message template with a value in place of each {name}.
  * @param {string} template
  * @param {Record<string, string>} values
  */

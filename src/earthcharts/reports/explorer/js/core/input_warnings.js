@@ -1,16 +1,20 @@
-// Numbers that are legal, but probably not what was meant, as in core/input_warnings.py. Each gives a list of sentences.
+// Warns of numbers that are valid, but probably not what was meant, as core/input_warnings.py does.
 
 import { RADIAN } from "./angles.js";
 import { constants, facts, fill } from "./facts.js";
 import { fixed, significant } from "./numbers.js";
 
-/** @param {number} phi */
+/**
+ * Return a warning if φ looks like radians.
+ * @param {number} phi
+ */
 export function phiWarnings(phi) {
   if (!(phi > 0 && phi <= Math.PI / 2)) return [];
   return [fill(facts.messages.radians, { phi: significant(phi), degrees: fixed(phi / RADIAN, 1) })];
 }
 
 /**
+ * Return a warning if δ looks like a share of φ, and one if a passive δ is negative.
  * @param {string} state
  * @param {import("./terms.js").Term} delta
  */
@@ -24,6 +28,7 @@ export function deltaWarnings(state, delta) {
 }
 
 /**
+ * Return a warning if the unit weight is unusual, or looks like a value in other units.
  * @param {number} weight
  * @param {import("./facts.js").Units} units
  */

@@ -1,7 +1,7 @@
-// How numbers are written, as in core/units.py.
+// Formats numbers as core/units.py does.
 
 /**
- * Never "-0.00".
+ * Format a number with a fixed count of decimals, and never as "-0.00".
  * @param {number} value
  * @param {number} decimals
  */
@@ -10,7 +10,7 @@ export function fixed(value, decimals) {
 }
 
 /**
- * At most `digits` significant figures, with no trailing zeros.
+ * Format a number with at most `digits` significant figures, with no trailing zeros.
  * @param {number} value
  */
 export function significant(value, digits = 6) {
@@ -18,7 +18,7 @@ export function significant(value, digits = 6) {
 }
 
 /**
- * At least `digits` significant figures, with thousands separators and no exponent.
+ * Format a force or a length with at least `digits` significant figures, with thousands separators and no exponent.
  * @param {number} value
  */
 export function formatForce(value, digits = 4) {
@@ -27,12 +27,18 @@ export function formatForce(value, digits = 4) {
   return value.toFixed(Math.min(decimals, 6)).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
-/** @param {string} number */
+/**
+ * Replace a leading hyphen by a minus sign.
+ * @param {string} number
+ */
 export function withMinusSign(number) {
   return number.replace(/^-/, "−");
 }
 
-/** @param {number} angle */
+/**
+ * Format an angle with a degree sign and no trailing zeros.
+ * @param {number} angle
+ */
 export function formatAngle(angle, decimals = 3) {
   return `${withMinusSign(significant(Number(angle.toFixed(decimals))))}°`;
 }

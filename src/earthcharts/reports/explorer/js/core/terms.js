@@ -1,4 +1,4 @@
-// One value, as an engineer types it. This reads what core/terms.py reads, and a decimal comma.
+// Parses one value as an engineer types it. It accepts what core/terms.py accepts, and a decimal comma.
 
 import { RADIAN } from "./angles.js";
 import { constants, facts, fill } from "./facts.js";
@@ -22,7 +22,7 @@ const FACTOR = String.raw`\(?\s*(?<top>${NUMBER})?\s*(?:/\s*(?<bottom>${NUMBER})
 const DEGREE_MARK = /\s*(?:°|deg\.?|degrees?)$/;
 
 /**
- * Lower case, with ⅔ as 2/3, a plain minus sign, a decimal point, and no primes.
+ * Return the text in lower case, with ⅔ as 2/3, a plain minus sign, a decimal point, and no primes.
  * @param {string} text
  */
 export function normalise(text) {
@@ -42,7 +42,7 @@ export function normalise(text) {
 }
 
 /**
- * The parts of a word that is an optional sign and then this pattern.
+ * Return the parts of a word that is an optional sign and then this pattern.
  * @param {string} pattern
  * @param {string} word
  * @returns {Groups | undefined}
@@ -52,6 +52,7 @@ function match(pattern, word) {
 }
 
 /**
+ * Apply the sign that was matched to a value.
  * @param {Groups} found
  * @param {number} value
  */
@@ -60,7 +61,7 @@ function signed(found, value) {
 }
 
 /**
- * NaN, and so unreadable, if the bottom is 0.
+ * Divide two numbers. The result is NaN, and so unreadable, if the divisor is 0.
  * @param {number} top
  * @param {number} bottom
  */
@@ -69,7 +70,7 @@ function quotient(top, bottom) {
 }
 
 /**
- * ω is measured from the horizontal, and α from the vertical.
+ * Convert a ratio of sides to degrees. ω is measured from the horizontal, and α from the vertical.
  * @param {string} name
  * @param {{horizontal: number, vertical: number}} sides
  */
@@ -79,7 +80,8 @@ function angleOf(name, { horizontal, vertical }) {
 }
 
 /**
- * Britain writes the rise first and America the run, so 2:1 is never guessed.
+ * Return the error for a ratio without letters, or null. Britain writes the rise first and America the run, so 2:1 is
+ * never guessed.
  * @param {string} name
  * @param {string} text
  */
@@ -98,7 +100,8 @@ function ambiguousRatioError(name, text) {
 }
 
 /**
- * In degrees. "1 in 3" and "18%" are a slope's rise over its run, and a batter's run over its rise.
+ * Parse a gradient to degrees, or return null. "1 in 3" and "18%" are a slope's rise over its run, and a batter's run
+ * over its rise.
  * @param {string} name
  * @param {string} word
  */
@@ -115,7 +118,7 @@ function gradient(name, word) {
 }
 
 /**
- * From 2/3phi, (2/3) φ, 0.5*phi, 2phi/3 or 2/3 of phi.
+ * Parse a share of another angle, as in 2/3phi, (2/3) φ, 0.5*phi, 2phi/3 or 2/3 of phi, or return null.
  * @param {string} parent
  * @param {string} word
  */
@@ -127,6 +130,7 @@ function shareOf(parent, word) {
 }
 
 /**
+ * Parse normalised text as a share, a gradient, a fraction or a number.
  * @param {string} name
  * @param {string} word
  * @returns {Term} With a NaN if the word has no one meaning.
@@ -148,7 +152,7 @@ function read(name, word) {
 }
 
 /**
- * One value of the input `name`, or the sentence that refuses it.
+ * Parse one value of the input `name`, or return the error message.
  * @param {string} name
  * @param {string} text
  * @returns {Term | string}
@@ -168,7 +172,7 @@ export function parseTerm(name, text) {
 }
 
 /**
- * The number for each term. A share is rounded, so that 3 × 0.1 is 0.3.
+ * Return the number for each term. A share is rounded, so that 3 × 0.1 is 0.3.
  * @param {Record<string, Term>} terms
  * @returns {Record<string, number>} NaN for a share whose parent is missing.
  */
@@ -185,7 +189,7 @@ export function resolve(terms) {
 }
 
 /**
- * As NumPy rounds.
+ * Round to a whole number, with halves going to the even one, as NumPy does.
  * @param {number} value
  */
 function roundHalfEven(value) {

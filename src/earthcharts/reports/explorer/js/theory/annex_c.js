@@ -1,4 +1,4 @@
-// Eurocode 7's numerical procedure (EN 1997-1:2004, Annex C.2), and its seismic form, as in theory/methods/annex_c.py.
+// Computes Eurocode 7's numerical procedure (EN 1997-1:2004, Annex C.2), as in theory/methods/annex_c.py.
 
 import { cos, tan } from "../core/angles.js";
 import { constants } from "../core/facts.js";
@@ -9,7 +9,8 @@ import { ACTIVE_SIGN, coefficient, PASSIVE_SIGN } from "./stress_field.js";
 /** @import { Case } from "../core/angles.js" */
 
 /**
- * No field within the soil's strength can outdo Coulomb's plane. Where the formula does, it has no field.
+ * Compute K and its status. No field within the soil's strength can outdo Coulomb's plane. Where the formula does, it
+ * has no field.
  * @param {number} sign
  * @param {Case} given
  * @param {{limits: string, plane: number, caution: string | null}} known
@@ -23,7 +24,7 @@ function solve(sign, given, { limits, plane, caution }) {
 }
 
 /**
- * A second slip plane forms where it does in Coulomb's wedge.
+ * Compute the active coefficient. A second slip plane forms where it does in Coulomb's wedge.
  * @param {Case} given
  */
 export function active(given) {
@@ -32,14 +33,17 @@ export function active(given) {
   return solve(ACTIVE_SIGN, given, { limits: plane.status, plane: plane.K, caution });
 }
 
-/** @param {Case} given */
+/**
+ * Compute the passive coefficient.
+ * @param {Case} given
+ */
 export function passive(given) {
   const plane = coulomb.passive(given).K;
   return solve(PASSIVE_SIGN, given, { limits: status.passiveField(given), plane, caution: null });
 }
 
 /**
- * K_γ = K cos²α cos δ, the normal stress on the face over γd.
+ * Return K_γ = K cos²α cos δ, the normal stress on the face over γd.
  * @param {number} sign
  * @param {Case} given
  */
@@ -48,7 +52,8 @@ function weightCoefficient(sign, given) {
 }
 
 /**
- * K_n = K_γ cos θ / (cos(ω − sθ) cos(ω − α)), the normal stress on the wall for a unit normal stress on the ground.
+ * Return K_n = K_γ cos θ / (cos(ω − sθ) cos(ω − α)), the normal stress on the wall for a unit normal stress on the
+ * ground.
  * @param {number} sign
  * @param {Case} given
  */
@@ -58,7 +63,8 @@ function normalCoefficient(sign, given) {
 }
 
 /**
- * K_γ, K_n, K_q = K_γ cos ω / cos(ω − α), and K_c = |K_n − 1| cot φ, which is 0/0 at φ = 0 and is taken close to it.
+ * Return K_γ, K_n, K_q = K_γ cos ω / cos(ω − α), and K_c = |K_n − 1| cot φ, which is 0/0 at φ = 0 and is taken close to
+ * it.
  * @param {number} sign
  * @param {Case} given
  */

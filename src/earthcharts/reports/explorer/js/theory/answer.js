@@ -1,4 +1,4 @@
-// One case, solved, with all that should be said beside its numbers, as in theory/answer.py.
+// Solves one case, with its cautions, notes and forces, as theory/answer.py does.
 
 import { atan2, makeCase, tan } from "../core/angles.js";
 import { constants, facts, fill } from "../core/facts.js";
@@ -76,7 +76,7 @@ function secondOpinion(method, given, caution) {
 }
 
 /**
- * The δ at which the thrust meets the face: it leans at α + δ (active) or α − δ (passive).
+ * Return the δ at which the thrust meets the face: it leans at α + δ (active) or α − δ (passive).
  * @param {Answer} found
  */
 export function wallFrictionOf({ method, given, values }) {
@@ -86,7 +86,8 @@ export function wallFrictionOf({ method, given, values }) {
 }
 
 /**
- * The ground shakes both up and down. The other sign is worse if it harms the wall more, or has no solution.
+ * Return the result with the other sign of kv, if it is worse. The ground shakes both up and down. The other sign is
+ * worse if it harms the wall more, or has no solution.
  * @param {Answer} found
  */
 function worseWithKvReversed({ method, given, solve, values }) {
@@ -134,7 +135,7 @@ function heightOfAction({ method, given, solve, values }) {
 }
 
 /**
- * ½ γ H² (1 − kv) K, per unit length of wall.
+ * Compute the thrust ½ γ H² (1 − kv) K, per unit length of wall.
  * @param {Answer} found
  * @param {number} height
  * @param {number} unitWeight

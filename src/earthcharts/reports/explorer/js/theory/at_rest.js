@@ -1,4 +1,4 @@
-// Earth pressure at rest, as in theory/methods/jaky.py and theory/methods/usace.py.
+// Computes earth pressure at rest, as in theory/methods/jaky.py and theory/methods/usace.py.
 
 import { atan2, cos, makeCase, sin } from "../core/angles.js";
 import { constants } from "../core/facts.js";
@@ -8,8 +8,8 @@ import { flag, ground, mostSevere, OK, solved, unsolved } from "./status.js";
 /** @import { Case } from "../core/angles.js" */
 
 /**
- * K_0 = (1 − sin φ) OCR^sin φ (Jaky, 1944; Mayne and Kulhawy, 1982; Das eqs. 7.3 and 7.4). It is empirical, for a
- * vertical wall and OCR ≥ 1. Rising ground multiplies K_H by 1 + sin ω (EN 1997-1, 9.5.2), and an earthquake under
+ * Compute K_0 = (1 − sin φ) OCR^sin φ (Jaky, 1944; Mayne and Kulhawy, 1982; Das eqs. 7.3 and 7.4). It is empirical, for
+ * a vertical wall and OCR ≥ 1. Rising ground multiplies K_H by 1 + sin ω (EN 1997-1, 9.5.2), and an earthquake under
  * level ground adds Wood's 2 kh.
  * @param {Case} given
  */
@@ -23,7 +23,7 @@ export function jaky(given) {
 }
 
 /**
- * No soil can hold more than K_P = (1 + sin φ) / (1 − sin φ).
+ * Return the names of the notes that apply to Jaky's value. No soil can hold more than K_P = (1 + sin φ) / (1 − sin φ).
  * @param {Case} given
  */
 export function jakyNotes(given) {
@@ -33,7 +33,8 @@ export function jakyNotes(given) {
 }
 
 /**
- * Coulomb's K_A for a smooth wall and φ_d = atan(SMF · tan φ), for |ω| ≤ φ_d (EM 1110-2-2502, paragraph 3-11).
+ * Compute K_0 as Coulomb's K_A for a smooth wall and φ_d = atan(SMF · tan φ), for |ω| ≤ φ_d (EM 1110-2-2502, paragraph
+ * 3-11).
  * @param {Case} given
  */
 export function usace({ phi, alpha, omega }) {

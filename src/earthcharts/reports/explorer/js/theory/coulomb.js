@@ -1,4 +1,4 @@
-// Coulomb's plane wedge, and with an inertia angle θ that of Mononobe and Okabe, as in theory/methods/coulomb.py.
+// Computes Coulomb's plane wedge, and in an earthquake Mononobe and Okabe's, as in theory/methods/coulomb.py.
 
 import { cos, root, sin } from "../core/angles.js";
 import { constants } from "../core/facts.js";
@@ -12,7 +12,7 @@ export const SECOND_SLIP_PLANE = "second_slip_plane";
 const { activeLimit, passiveLimit, right, tolerance } = constants;
 
 /**
- * Benson's equation (Das eq. 7.26), and Das eq. 7.43 when θ > 0. `status.active` gives its range.
+ * Evaluate Benson's equation (Das eq. 7.26), and Das eq. 7.43 when θ > 0. `status.active` gives its range.
  *
  *     K_A = cos²(φ − θ − α) / (cos θ cos²α cos(α + δ + θ) [1 + √R]²)
  *     R   = sin(φ + δ) sin(φ − θ − ω) / (cos(α + δ + θ) cos(α − ω))
@@ -26,8 +26,9 @@ function activeFormula({ phi, alpha, omega, delta, theta }) {
 }
 
 /**
- * A curved surface is cautioned where the stress field is a fan and gives much more. A second slip plane forms where
- * the face is both flatter than Rankine's outer slip plane and rougher than his obliquity.
+ * Return the caution on an active value, or null. A curved surface is cautioned where the stress field is a fan and
+ * gives much more. A second slip plane forms where the face is both flatter than Rankine's outer slip plane and rougher
+ * than his obliquity.
  * @param {Case} given
  * @param {number} K
  */
@@ -41,7 +42,7 @@ function activeCaution(given, K) {
 }
 
 /**
- * The soil slides down the wall, so the thrust acts at α + δ below the horizontal.
+ * Compute the active coefficient. The soil slides down the wall, so the thrust acts at α + δ below the horizontal.
  * @param {Case} given
  */
 export function active(given) {
@@ -52,8 +53,8 @@ export function active(given) {
 }
 
 /**
- * Das eq. 7.71 with the root moved to the numerator, which removes its 0/0 at φ + α − θ = 90°. It holds for |ω| ≤ φ,
- * θ − ω ≤ φ, |δ| ≤ φ, φ + δ + ω − α < 90° and α − δ − θ < 90°.
+ * Evaluate Das eq. 7.71 with the root moved to the numerator, which removes its 0/0 at φ + α − θ = 90°. It holds for
+ * |ω| ≤ φ, θ − ω ≤ φ, |δ| ≤ φ, φ + δ + ω − α < 90° and α − δ − θ < 90°.
  *
  *     K_P = cos²(ω − α) [√cos(δ − α + θ) + √(sin(φ + δ) sin(φ + ω − θ) / cos(ω − α))]²
  *           / (cos θ cos²α cos²(φ + δ + ω − α))
@@ -67,7 +68,7 @@ function passiveFormula({ phi, alpha, omega, delta, theta }) {
 }
 
 /**
- * The soil rises along the wall, so the thrust acts at α − δ below the horizontal.
+ * Compute the passive coefficient. The soil rises along the wall, so the thrust acts at α − δ below the horizontal.
  * @param {Case} given
  */
 export function passive(given) {

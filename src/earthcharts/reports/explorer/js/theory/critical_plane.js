@@ -1,4 +1,4 @@
-// The plane on which Coulomb's wedge slides, for the drawing.
+// Finds the plane on which Coulomb's wedge slides, for the drawing.
 
 import { cos, sin } from "../core/angles.js";
 import * as coulomb from "./coulomb.js";
@@ -11,8 +11,8 @@ import { ACTIVE_SIGN, PASSIVE_SIGN } from "./stress_field.js";
 const NARROWINGS = 40;
 
 /**
- * The angle ρ above the horizontal of the plane through the foot that gives the greatest active thrust, or the least
- * passive one. By the triangle of forces, with s = −1 if active and +1 if passive:
+ * Return the angle ρ above the horizontal of the plane through the foot that gives the greatest active thrust, or the
+ * least passive one. By the triangle of forces, with s = −1 if active and +1 if passive:
  *
  *     P ∝ cos(ρ − α) / sin(ρ − ω) · sin(ρ + s(φ − θ)) / cos(ρ − α + s(φ + δ))
  *

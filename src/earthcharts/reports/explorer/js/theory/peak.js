@@ -1,4 +1,4 @@
-// The search for the maximum of a function of one variable.
+// Finds the maximum of a function of one variable.
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 

@@ -1,4 +1,4 @@
-// Rankine's state under an endless slope, resolved on an inclined back face (Chu, 1991), as in theory/methods/rankine.py.
+// Computes Rankine's state under an endless slope on an inclined face (Chu, 1991), as in theory/methods/rankine.py.
 
 import { atan2, cos, mohrAngle, root, sin } from "../core/angles.js";
 import { constants } from "../core/facts.js";
@@ -7,7 +7,7 @@ import * as status from "./status.js";
 /** @import { Case } from "../core/angles.js" */
 
 /**
- * The obliquity of the active stress on the face (Das eq. 7.15), and η (eq. 8.1), for |ω| ≤ φ:
+ * Return the obliquity of the active stress on the face (Das eq. 7.15), and η (eq. 8.1), for |ω| ≤ φ:
  *
  *     tan(obliquity) = sin φ sin ψ / (1 − sin φ cos ψ),  with ψ = asin(sin ω / sin φ) − ω + 2α
  *     η = 45° + ω/2 − φ/2 − ½ asin(sin ω / sin φ)
@@ -23,7 +23,7 @@ export function activeFace(phi, alpha, omega) {
 }
 
 /**
- * The thrust of a traction that is given as shares of the mean stress, itself a share of γ × the normal depth.
+ * Compute the thrust of a traction that is given as shares of the mean stress, itself a share of γ × the normal depth.
  * @param {Case} given
  * @param {{normal: number, shear: number, meanStress: number}} stress
  */
@@ -33,7 +33,8 @@ function onTheFace({ alpha, omega, theta }, { normal, shear, meanStress }) {
 }
 
 /**
- * Das eq. 7.17, for |ω| ≤ φ, with ψ = asin(sin ω / sin φ) − ω + 2α. An earthquake adds θ to α and ω.
+ * Compute the active coefficient by Das eq. 7.17, for |ω| ≤ φ, with ψ = asin(sin ω / sin φ) − ω + 2α. An earthquake
+ * adds θ to α and ω.
  *
  *     K_A = cos(ω − α) √(1 + sin²φ − 2 sin φ cos ψ) / [cos²α (cos ω + √(sin²φ − sin²ω))]
  *
@@ -53,7 +54,8 @@ export function active(given) {
 }
 
 /**
- * Das eq. 7.67 for a vertical face, with ψ = asin(sin ω / sin φ) + ω − 2α. An earthquake takes θ from α and ω.
+ * Compute the passive coefficient. This is Das eq. 7.67 for a vertical face, with ψ = asin(sin ω / sin φ) + ω − 2α. An
+ * earthquake takes θ from α and ω.
  *
  *     K_P = cos(ω − α) √(1 + sin²φ + 2 sin φ cos ψ) (cos ω + √(sin²φ − sin²ω)) / (cos²α cos²φ)
  *

@@ -1,4 +1,4 @@
-// The methods that the page computes. It does not offer any other method of the package.
+// Lists the methods that the page computes. The page does not offer any other method of the package.
 //
 // To add one, write its twin of the Python, add it to SOLVERS, and add it to tests/reports/explorer/test_agreement.py.
 
@@ -23,6 +23,7 @@ import { heightOfAction } from "./wedge/resultant.js";
  */
 
 /**
+ * Return the functions of the trial wedge in one state.
  * @param {boolean} passive
  * @returns {Solver}
  */

@@ -1,4 +1,4 @@
-// Earth pressure from the slip-line field of a heavy soil (Caquot, Sokolovski), as in theory/methods/slip_line.py.
+// Computes the slip-line field of a heavy soil (Caquot, Sokolovski), as in theory/methods/slip_line.py.
 //
 // About the top of the wall the stresses grow in proportion to the radius r. With u the angle down from the ground
 // surface, σ_θθ = γ r n(u), σ_rθ = γ r t(u) and σ_rr = γ r m(u), equilibrium and the failure condition give

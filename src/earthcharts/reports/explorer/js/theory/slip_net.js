@@ -1,4 +1,4 @@
-// The two families of slip lines of a solved field, for the drawing.
+// Traces the two families of slip lines of a solved field, for the drawing.
 // The foot of the face is the origin, the soil is to the right, y is upward, and H is 1.
 
 import { clamp, RADIAN, tan } from "../core/angles.js";

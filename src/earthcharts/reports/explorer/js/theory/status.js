@@ -1,4 +1,4 @@
-// Why a case has no value, as in theory/status.py.
+// Decides whether a case has a solution, and why not, as theory/status.py does.
 
 import { cos, sin } from "../core/angles.js";
 import { constants, facts } from "../core/facts.js";
@@ -17,6 +17,7 @@ export const NO_FIELD = "no_field";
 const { right, tolerance } = constants;
 
 /**
+ * Return `status` if the condition holds, and otherwise "ok".
  * @param {boolean} condition
  * @param {string} status
  */
@@ -25,7 +26,7 @@ export function flag(condition, status) {
 }
 
 /**
- * The status that is reported where several apply.
+ * Return the status that is reported where several apply.
  * @param {string[]} statuses
  */
 export function mostSevere(...statuses) {
@@ -37,7 +38,7 @@ export function mostSevere(...statuses) {
 }
 
 /**
- * What every method needs: a slope that stands, and a wall and ground that enclose soil.
+ * Check what every method needs: a slope that stands, and a wall and ground that enclose soil.
  * @param {Case} given
  * @param {number} tilt The inertia angle, positive toward the wall. The slope must stand without it and with it.
  */
@@ -48,7 +49,7 @@ export function ground({ phi, alpha, omega }, tilt) {
 }
 
 /**
- * As `ground`, and the face is no overhang under which the soil stands alone.
+ * Check the ground, and that the face is no overhang under which the soil stands alone.
  * @param {Case} given
  */
 export function activeGround(given) {
@@ -56,13 +57,16 @@ export function activeGround(given) {
   return mostSevere(ground(given, theta), flag(phi - theta - alpha >= right, NO_WEDGE));
 }
 
-/** @param {Case} given */
+/**
+ * Check that the wall friction does not exceed φ.
+ * @param {Case} given
+ */
 export function wallFriction({ phi, delta }) {
   return flag(Math.abs(delta) > phi + tolerance, "wall_friction_exceeds_soil");
 }
 
 /**
- * The status of an active method that takes a wall friction.
+ * Return the status of an active method that takes a wall friction.
  * @param {Case} given
  */
 export function active(given) {
@@ -71,7 +75,7 @@ export function active(given) {
 }
 
 /**
- * The limits of a passive stress field. It has no pole, as a plane wedge has.
+ * Check the limits of a passive stress field. It has no pole, as a plane wedge has.
  * @param {Case} given
  */
 export function passiveField(given) {
@@ -81,6 +85,7 @@ export function passiveField(given) {
 }
 
 /**
+ * Return the values of a case that has no solution.
  * @param {string} status
  * @returns {Values}
  */
@@ -89,6 +94,7 @@ export function unsolved(status) {
 }
 
 /**
+ * Return K with its horizontal and vertical components.
  * @param {number} K
  * @param {number} lean The angle of the thrust below the horizontal.
  * @param {string | null} caution

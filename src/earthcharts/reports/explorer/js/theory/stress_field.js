@@ -1,4 +1,4 @@
-// The stress-field closed form, as in theory/methods/stress_field.py. `sign` is s = −1 if active, and +1 if passive.
+// Computes the closed form of theory/methods/stress_field.py. `sign` is s = −1 if active, and +1 if passive.
 
 import { cos, mohrAngle, RADIAN, root, sin, tan } from "../core/angles.js";
 import { constants } from "../core/facts.js";
@@ -9,7 +9,7 @@ export const ACTIVE_SIGN = -1;
 export const PASSIVE_SIGN = +1;
 
 /**
- * The part of 2ν that does not depend on δ: s Δ1 + ω − 2α + sθ, with sin Δ1 = sin(ω − sθ) / sin φ.
+ * Return the part of 2ν that does not depend on δ: s Δ1 + ω − 2α + sθ, with sin Δ1 = sin(ω − sθ) / sin φ.
  * @param {number} sign
  * @param {Case} given
  */
@@ -18,7 +18,7 @@ function turnAtGround(sign, { phi, alpha, omega, theta }) {
 }
 
 /**
- * The rest of 2ν: Δ2 + sδ, with sin Δ2 = sin δ / sin φ.
+ * Return the rest of 2ν: Δ2 + sδ, with sin Δ2 = sin δ / sin φ.
  * @param {number} sign
  * @param {Case} given
  */
@@ -27,7 +27,8 @@ function turnAtWall(sign, { phi, delta }) {
 }
 
 /**
- * ν, by which the principal stresses turn between the ground and the wall. Below 0 the field has a discontinuity.
+ * Return ν, by which the principal stresses turn between the ground and the wall. Below 0 the field has a
+ * discontinuity.
  * @param {number} sign
  * @param {Case} given
  */
@@ -45,7 +46,7 @@ export function fieldNotes(sign, given) {
 }
 
 /**
- * Mylonakis, Kloukinas and Papantonopoulos (2007), with i = ω − sθ, for |i| ≤ φ and |δ| ≤ φ:
+ * Compute K by Mylonakis, Kloukinas and Papantonopoulos (2007), with i = ω − sθ, for |i| ≤ φ and |δ| ≤ φ:
  *
  *     K = cos(α − ω) cos i / (cos θ cos δ cos²α) · [1 + s sin φ cos(Δ2 + sδ)] / [1 − s sin φ cos(Δ1 − s i)]
  *         · exp(2 s ν tan φ)
@@ -66,8 +67,8 @@ export function coefficient(sign, given) {
 }
 
 /**
- * The best closed-form value that the slip-line field's K_P never falls below. For ν < 0, the fan's factor gives way to
- * the ratio of the mean stresses across one discontinuity:
+ * Return the best closed-form value that the slip-line field's K_P never falls below. For ν < 0, the fan's factor gives
+ * way to the ratio of the mean stresses across one discontinuity:
  *
  *     [√(1 − sin²φ cos²ν) − sin φ sin|ν|] / [√(1 − sin²φ cos²ν) + sin φ sin|ν|],  for |ν| up to 90°
  *

@@ -1,4 +1,4 @@
-// The point of action of a thrust in an earthquake, as in theory/thrust.py.
+// Places the thrust in an earthquake, as theory/thrust.py does.
 
 import { constants } from "../core/facts.js";
 

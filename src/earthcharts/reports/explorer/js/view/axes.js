@@ -1,4 +1,4 @@
-// A pair of linear axes with the book's grid: numbered lines on round values, and fine lines between them.
+// Draws a pair of linear axes with the book's grid: numbered lines on round values, and fine lines between them.
 
 import { fixed, significant, withMinusSign } from "../core/numbers.js";
 import { svg } from "./dom.js";
@@ -23,6 +23,7 @@ const PIXELS_PER_NUMBER = { x: 52, y: 34 };
 const NARROWEST_SPAN = 0.02;
 
 /**
+ * Return `parts` + 1 evenly spaced numbers, with both ends.
  * @param {number} from
  * @param {number} to
  * @param {number} parts
@@ -32,6 +33,7 @@ export function linspace(from, to, parts) {
 }
 
 /**
+ * Return the multiples of `step` within a range.
  * @param {Span} span
  * @param {number} step
  */
@@ -41,6 +43,7 @@ export function multiples([least, most], step) {
 }
 
 /**
+ * Return the range of an axis that holds these values, with room at each end.
  * @param {number[]} values
  * @param {number} before The room below the least, as a share of their spread.
  * @param {number} after
@@ -54,7 +57,7 @@ export function spanOf(values, before, after) {
 }
 
 /**
- * The greatest K that is worth plotting. Near Coulomb's passive pole a few values would flatten all the others.
+ * Return the greatest K that is worth plotting. Near Coulomb's passive pole a few values would flatten all the others.
  * @param {number[]} values
  * @param {number} design It is always on the plot, if it is a number.
  */
@@ -64,6 +67,7 @@ export function plotLimit(values, design) {
 }
 
 /**
+ * Return the frame of a plot of this size, and the mapping from values to pixels.
  * @param {Size} size
  * @param {Span} x
  * @param {Span} y
@@ -80,6 +84,7 @@ export function makeAxes({ width, height }, x, y) {
 }
 
 /**
+ * Return the numbered and the fine grid values of an axis, and the function that formats its numbers.
  * @param {Span} span
  * @param {number} most How many numbers there is room for.
  */
@@ -96,7 +101,7 @@ function ticks(span, most) {
 }
 
 /**
- * The grid, frame, numbers and titles.
+ * Draw the grid, frame, numbers and titles.
  * @param {Axes} axes
  * @param {{x: string, y: string}} titles
  */
@@ -120,7 +125,7 @@ export function drawAxes({ left, right, top, bottom, x, y, place }, titles) {
 }
 
 /**
- * Marks that stop at the frame.
+ * Clip shapes to a frame.
  * @param {Pick<Axes, "left" | "right" | "top" | "bottom">} frame
  * @param {import("./dom.js").VirtualNode[]} marks
  */
@@ -130,7 +135,7 @@ export function clipped({ left, right, top, bottom }, marks) {
 }
 
 /**
- * The unbroken stretches of a sampled curve.
+ * Split a sampled curve into the unbroken runs of samples that pass a test.
  * @template T
  * @param {T[]} samples
  * @param {(sample: T) => boolean} belongs
@@ -146,7 +151,7 @@ export function segments(samples, belongs) {
 }
 
 /**
- * The design point, traced to both axes, with its values. `boxes` holds the room that these take.
+ * Draw the design point, traced to both axes, with its values. `boxes` holds the room that these take.
  * @param {Axes} axes
  * @param {Point} at In pixels.
  * @param {{x: string, y: string}} values

@@ -1,4 +1,4 @@
-// Long computations in short slices, so that the page answers input between them.
+// Runs long computations in short slices, so that the page answers input between them.
 //
 // The work is a generator. It yields nothing where it may be paused, yields a value as a rough preview, and returns
 // the result. A page that is opened from disk cannot rely on a worker.

@@ -1,4 +1,4 @@
-// The design chart for this very φ and ω, with the design point traced to both axes.
+// Draws the design chart for the typed φ and ω, with the design point traced to both axes.
 
 import { fixed, formatAngle } from "../core/numbers.js";
 import { formatInput } from "../result_text.js";
@@ -53,7 +53,8 @@ const LABEL_ROOM = 66;
 const FAR = 1e5;
 
 /**
- * A passive carpet folds into a sliver, so unless one is chosen, the passive chart is against δ.
+ * Return the kind of chart to draw. A passive carpet folds into a sliver, so unless one is chosen, the passive chart is
+ * against δ.
  * @param {Answer} found
  * @param {string} chosen
  */
@@ -63,6 +64,7 @@ function kindOf({ method }, chosen) {
 }
 
 /**
+ * Return the design point as a sample of the net.
  * @param {Answer} found
  * @returns {Sample}
  */
@@ -71,6 +73,7 @@ function designOf({ values, given }) {
 }
 
 /**
+ * Fit the axes to a net.
  * @param {Net} net
  * @param {Answer} found
  * @param {Kind} kind
@@ -106,7 +109,8 @@ function layOut(net, found, kind, size) {
 }
 
 /**
- * Where a net folds, polygons that ran opposite ways would cancel.
+ * Return a polygon with its corners in clockwise order. Where a net folds, polygons that ran opposite ways would
+ * cancel.
  * @param {Point[]} polygon
  */
 function clockwise(polygon) {
@@ -118,7 +122,8 @@ function clockwise(polygon) {
 }
 
 /**
- * On a carpet, α is labelled at the smooth end of its curve, which leaves the other side to δ.
+ * Return the label of each curve. On a carpet, α is labelled at the smooth end of its curve, which leaves the other
+ * side to δ.
  * @param {Chart} chart
  */
 function labelsOf({ net, kind, pixelsOf }) {
@@ -137,6 +142,7 @@ function labelsOf({ net, kind, pixelsOf }) {
 }
 
 /**
+ * Draw the shading, axes, curves, design point and labels.
  * @param {Chart} chart
  * @param {Answer} found
  */
@@ -169,6 +175,7 @@ function marksOf(chart, found) {
 }
 
 /**
+ * Return the entries of the chart's legend.
  * @param {Chart} chart
  * @param {Answer} found
  */
@@ -193,7 +200,10 @@ export function hasChart({ found }) {
   return Boolean(found?.method.takes.includes("alpha"));
 }
 
-/** @param {Answer} found */
+/**
+ * Return the title, which gives the two angles that the chart holds fixed.
+ * @param {Answer} found
+ */
 function titleOf({ given }) {
   return `Chart for φ = ${formatAngle(given.phi, 2)}, ω = ${formatAngle(given.omega, 2)}`;
 }

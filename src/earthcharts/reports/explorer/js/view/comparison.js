@@ -1,4 +1,4 @@
-// Every method's value for the current case on one axis, with the safe and the unsafe side marked.
+// Shows every method's value for the current case on one axis, with the safe and the unsafe side marked.
 
 import { safeBound } from "../alternatives.js";
 import { facts } from "../core/facts.js";

@@ -1,4 +1,4 @@
-// Describing elements, and bringing the page into line with a description.
+// Describes elements as plain objects, and updates the document to match a description.
 // Text only ever becomes a text node, so nothing that is typed can become markup.
 
 /** @typedef {Record<string, string | number>} Attributes */
@@ -11,6 +11,7 @@ const SUBSCRIPT = /(?<=(?<![A-Za-z_])\p{L})_([A-Za-z0-9γ]+)/u;
 const shown = new Map();
 
 /**
+ * Describe an HTML element.
  * @param {string} tag
  * @param {Attributes} attributes
  * @param {VirtualNode[]} children
@@ -21,6 +22,7 @@ export function html(tag, attributes = {}, ...children) {
 }
 
 /**
+ * Describe an SVG element.
  * @param {string} tag
  * @param {Attributes} attributes
  * @param {VirtualNode[]} children
@@ -30,7 +32,10 @@ export function svg(tag, attributes = {}, ...children) {
   return { namespace: "http://www.w3.org/2000/svg", tag, attributes, children };
 }
 
-/** @param {string} id */
+/**
+ * Return the element with this id, or throw if there is none.
+ * @param {string} id
+ */
 export function byId(id) {
   const element = document.getElementById(id);
   if (!element) throw new Error(`the page has no #${id}`);
@@ -38,6 +43,7 @@ export function byId(id) {
 }
 
 /**
+ * Build the element or text node of a description.
  * @param {VirtualNode} mark
  * @returns {Element | Text}
  */
@@ -50,6 +56,7 @@ export function create(mark) {
 }
 
 /**
+ * Update one node from its old description to its new one.
  * @param {ChildNode} node
  * @param {VirtualNode} before What it is now.
  * @param {VirtualNode} after
@@ -74,6 +81,7 @@ function patch(node, before, after) {
 }
 
 /**
+ * Update the children of an element, matching them by position.
  * @param {Element} parent
  * @param {VirtualNode[]} before
  * @param {VirtualNode[]} after
@@ -101,14 +109,17 @@ export function show(id, ...marks) {
 }
 
 /**
- * The package's wording, in parts: every second one is a subscript, as the H of K_H.
+ * Split text into parts, of which every second one is a subscript, as the H of K_H.
  * @param {string} text
  */
 export function splitSubscripts(text) {
   return text.includes("_") ? text.split(SUBSCRIPT) : [text];
 }
 
-/** @param {string} text */
+/**
+ * Return text as HTML nodes, with its subscripts.
+ * @param {string} text
+ */
 export function typeset(text) {
   return splitSubscripts(text).map((part, i) => (i % 2 ? html("sub", {}, part) : part));
 }

@@ -1,4 +1,4 @@
-// Setting α and δ on the chart, with a mouse, a finger or the arrow keys.
+// Lets the user set α and δ on the chart, with a mouse, a finger or the arrow keys.
 
 import { byId } from "./dom.js";
 import { closest } from "./net.js";
@@ -13,6 +13,7 @@ const MOVE_PENALTY = 0.02;
 const KEYS = { ArrowUp: ["alpha", 1], ArrowDown: ["alpha", -1], ArrowRight: ["delta", 1], ArrowLeft: ["delta", -1] };
 
 /**
+ * Attach the pointer and keyboard handlers to the chart.
  * @param {object} page
  * @param {() => {chart: Chart | null, numbers: Record<string, number>}} page.shown
  * @param {(angles: Record<string, number>) => void} page.move

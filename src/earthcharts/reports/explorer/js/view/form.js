@@ -1,4 +1,4 @@
-// The inputs: a typed field for each, a slider for most, and the choices of state, method and units.
+// Builds and updates the form: a field for each input, a slider for most, and the state, method and units.
 
 import { defaults } from "../address.js";
 import { SIZES } from "../calculation.js";
@@ -17,15 +17,19 @@ import { SLIDERS } from "./sliders.js";
  * @type {Record<string, Record<string, number>>}
  */
 const IN_SI = { SI: { height: 1, unit_weight: 1 }, US: { height: 0.3048, unit_weight: 0.004448221615 / 0.3048 ** 3 } };
-/** A converted size is written as briefly as this relative error allows, so that converting back gives what was typed. */
+/** A converted size is rounded within this relative error, so that converting back gives what was typed. */
 const CONVERSION_ERROR = 5e-5;
 
-/** @param {string} id */
+/**
+ * Return the form control with this id.
+ * @param {string} id
+ */
 function inputById(id) {
   return /** @type {HTMLInputElement} */ (byId(id));
 }
 
 /**
+ * Build the label, slider, text field and message of one input.
  * @param {string} name
  * @param {Change} change
  */
@@ -54,6 +58,7 @@ function field(name, change) {
 }
 
 /**
+ * Build a row of radio buttons.
  * @param {string} name
  * @param {string[]} values
  * @param {(value: string) => void} choose
@@ -67,7 +72,8 @@ function buildChoice(name, values, choose) {
 }
 
 /**
- * The same wall in other units. If the unit weight is in doubt, the numbers were meant in those units already.
+ * Return the changes that give the same wall in other units. If the unit weight has a warning, the numbers were meant
+ * in those units already.
  * @param {Calculation} calculation
  * @param {string} units
  * @returns {Typed}
@@ -97,6 +103,7 @@ function methodOnEntering(state, { given }, lastUsed) {
 }
 
 /**
+ * Build the form once, and report each edit to `change`.
  * @param {() => Calculation} current
  * @param {Change} change
  */
@@ -118,7 +125,10 @@ export function buildForm(current, change) {
   byId("inputs").addEventListener("submit", (event) => event.preventDefault());
 }
 
-/** @param {Typed} typed */
+/**
+ * Show the selected state, method and units.
+ * @param {Typed} typed
+ */
 function showChoices(typed) {
   for (const button of document.querySelectorAll("input")) {
     if (button.type === "radio") button.checked = typed[button.name] === button.value;
@@ -128,6 +138,7 @@ function showChoices(typed) {
 }
 
 /**
+ * Show one input, with the number that was read and any error or warning.
  * @param {string} name
  * @param {Calculation} calculation
  */
@@ -157,7 +168,10 @@ function showField(name, { typed, method, numbers, errors, warnings }) {
   said.className = name in errors ? "error" : remark && "warning";
 }
 
-/** @param {Calculation} calculation */
+/**
+ * Update the whole form from a calculation.
+ * @param {Calculation} calculation
+ */
 export function showForm(calculation) {
   showChoices(calculation.typed);
   for (const name of Object.keys(facts.inputs)) showField(name, calculation);

@@ -1,9 +1,9 @@
-// The label of each curve, beside one of its ends, where it touches no curve and no other label.
+// Places the label of each curve beside one of its ends, where it touches no curve and no other label.
 
 import { path, textLabel } from "./shapes.js";
 
 /** @import { Point } from "./shapes.js" */
-/** @typedef {{text: string, style: string, line: Point[]}} Label It stands at the line's last point, or else its first. */
+/** @typedef {{text: string, style: string, line: Point[]}} Label It stands at one end of the line, the last if it can. */
 /** @typedef {{at: Point, halfWidth: number}} Box */
 /** @typedef {Box & {leader: Point[], gap: number}} Place */
 
@@ -19,7 +19,7 @@ const BACKED = 0.85;
 const TURNS = [0, 0.5, -0.5, 1, -1, 1.5, -1.5];
 
 /**
- * Whether any of the lines passes through a box, to within a cell of a coarse grid.
+ * Return a function that tells whether any of the lines passes through a box, to within a cell of a coarse grid.
  * @param {import("./axes.js").Axes} axes
  * @param {Point[][]} lines
  */
@@ -48,7 +48,7 @@ function crossingTest({ left, right, top, bottom }, lines) {
 }
 
 /**
- * Places beyond the last point of a line, the nearest first, each with the leader that joins it to that point.
+ * Return places beyond the last point of a line, the nearest first, each with the leader that joins it to that point.
  * @param {Point[]} line
  * @param {number} halfWidth
  * @returns {Place[]}
@@ -72,8 +72,8 @@ function placesBeyond(line, halfWidth) {
 }
 
 /**
- * Whether a label could be taken for that of a neighbouring curve. With no leader to speak of, it could if that curve's
- * end is the nearer to its middle; with a leader, if it stands directly above or below that end.
+ * Return whether a label could be taken for that of a neighbouring curve. With no leader to speak of, it could if that
+ * curve's end is the nearer to its middle; with a leader, if it stands directly above or below that end.
  * @param {Place} place
  * @param {Point[]} ends Those of the other curves of its family.
  */
@@ -85,7 +85,7 @@ function isAmbiguous({ at, halfWidth, leader: [own], gap }, ends) {
 }
 
 /**
- * Whether the far half of a leader runs under a label.
+ * Return whether the far half of a leader runs under a label.
  * @param {Point[]} leader
  * @param {Box} box
  */
@@ -97,7 +97,7 @@ function isHidden([[fromX, fromY], [toX, toY]], { at, halfWidth }) {
 }
 
 /**
- * A label for which there is no room is left out.
+ * Draw the labels, with a leader where one is needed. A label for which there is no room is left out.
  * @param {Label[]} labels
  * @param {{axes: import("./axes.js").Axes, lines: Point[][], boxes: Box[]}} around What is already drawn.
  */

@@ -1,4 +1,4 @@
-// Benson's net for one φ and ω, in the units of K: curves of constant α and δ, and the zone that carries a caution.
+// Computes Benson's net for one φ and ω: curves of constant α and δ, and the zone that carries a caution.
 
 import { clamp } from "../core/angles.js";
 import { OK } from "../theory/status.js";
@@ -35,13 +35,16 @@ const BISECTIONS = 6;
 /** A drag tries points this many degrees apart, within this reach of the best so far, and moves on this often. */
 const SEARCH = { step: 0.5, reach: 1, moves: 6 };
 
-/** @param {Sample} sample */
+/**
+ * Return whether a sample has a solution.
+ * @param {Sample} sample
+ */
 export function isSolved(sample) {
   return sample.status === OK;
 }
 
 /**
- * Round values, and the two ends.
+ * Return the angles at which curves are drawn: round values, and the two ends of the range.
  * @param {Span} span
  */
 function curveAngles(span) {
@@ -51,6 +54,7 @@ function curveAngles(span) {
 }
 
 /**
+ * Solve the case midway between two samples.
  * @param {Net["at"]} at
  * @param {Sample} one
  * @param {Sample} other

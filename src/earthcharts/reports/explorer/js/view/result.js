@@ -1,4 +1,4 @@
-// The result in words and numbers: the coefficients and forces, what is said beside them, and the method.
+// Shows the result: the coefficients and forces, their cautions and notes, and the method.
 
 import { betterResult, methodsWithASolution, missingWedgeInputs } from "../alternatives.js";
 import { facts } from "../core/facts.js";
@@ -103,7 +103,7 @@ function numbers(calculation, alternatives) {
 }
 
 /**
- * One line under the numbers, which on a phone stays in view with them.
+ * Return the one line under the numbers, which on a phone stays in view with them.
  * @param {Calculation} calculation
  * @param {words.Remark[]} remarks
  * @param {string[]} unused
@@ -122,6 +122,7 @@ function verdict(calculation, remarks, unused) {
 }
 
 /**
+ * Return a paragraph for each caution, note and warning.
  * @param {Calculation} calculation
  * @param {words.Remark[]} remarks
  * @param {string[]} unused What the address held that the page does not know.
@@ -142,14 +143,20 @@ function remarkList(calculation, remarks, unused) {
   return said;
 }
 
-/** @param {string} id That of one of the drawings that equations.py made. */
+/**
+ * Show the method's equation.
+ * @param {string} id That of one of the drawings that equations.py made.
+ */
 function showEquation(id) {
   if (byId("equation").firstElementChild?.id === id) return;
   const drawings = /** @type {HTMLTemplateElement} */ (byId("equations")).content;
   byId("equation").replaceChildren(drawings.getElementById(id)?.cloneNode(true) ?? "");
 }
 
-/** @param {Calculation} calculation */
+/**
+ * Return the paragraphs that give the method's source, formulas and assumptions.
+ * @param {Calculation} calculation
+ */
 function theory(calculation) {
   const { method, given, found } = calculation;
   if (!method) return { formulas: [], assumptions: [] };
@@ -173,6 +180,7 @@ function theory(calculation) {
 }
 
 /**
+ * Show all the text of a result.
  * @param {Calculation} calculation
  * @param {Alternative[]} alternatives
  * @param {string[]} unused

@@ -1,4 +1,4 @@
-// A picture as an SVG file for a report, with its legend, its case and its result written on it.
+// Saves a picture as an SVG file for a report, with its legend, its case and its result written on it.
 //
 // Word processors read only plain SVG. So every style becomes an attribute, and the file has no style sheet, no nested
 // <svg> and no paint-order.

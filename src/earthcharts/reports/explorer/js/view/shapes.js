@@ -1,4 +1,4 @@
-// The shapes and text of a picture, in pixels, and the picture on the page.
+// Draws the shapes and text of a picture, in pixels, and shows the picture on the page.
 
 import { byId, html, show, splitSubscripts, svg, typeset } from "./dom.js";
 
@@ -16,7 +16,7 @@ export const NO_INPUT = "Waiting for the input.";
 const TENTHS = 10;
 
 /**
- * Text in a picture, with its subscripts.
+ * Draw text in a picture, with its subscripts.
  * @param {Point} at The middle of its height, and its start, middle or end.
  * @param {string} text
  */
@@ -29,7 +29,7 @@ export function textLabel([x, y], text, style = "", anchor = "middle") {
 }
 
 /**
- * Several lines in one style. A line of one point is a dot, if the style has round ends.
+ * Draw several lines in one style. A line of one point is a dot, if the style has round ends.
  * @param {string} style
  * @param {Point[][]} lines
  */
@@ -46,7 +46,7 @@ export function path(style, lines, closed = false) {
 }
 
 /**
- * Marks whose number varies. In a group, they do not displace those that follow, which then need no mending.
+ * Group shapes whose number varies, so that those that follow keep their places and need no update.
  * @param {VirtualNode[]} marks
  */
 export function group(marks) {

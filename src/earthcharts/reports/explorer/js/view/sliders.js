@@ -1,4 +1,4 @@
-// How far each slider runs. A typed value may lie beyond it.
+// Gives the range of each slider. A typed value may lie beyond it.
 
 /** @type {Record<string, {min: number, max: number, step: number} | undefined>} */
 export const SLIDERS = {

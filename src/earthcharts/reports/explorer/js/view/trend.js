@@ -1,4 +1,4 @@
-// K and its components against any one input, with the others as they are typed.
+// Plots K and its components against one input, with the others as they are typed.
 
 import { makeCase } from "../core/angles.js";
 import { facts } from "../core/facts.js";
@@ -109,6 +109,7 @@ export function* makeTrend(calculation, found) {
 }
 
 /**
+ * Shade each zone of samples over the full height of the plot.
  * @param {Axes} axes
  * @param {string} style
  * @param {Sample[][]} zones
@@ -122,6 +123,7 @@ function bands({ place, y }, style, zones) {
 }
 
 /**
+ * Draw the curves with their design point, or say why there are none.
  * @param {Calculation} calculation
  * @param {Answer} found
  * @param {Trend} trend

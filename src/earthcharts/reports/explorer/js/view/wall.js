@@ -1,4 +1,4 @@
-// The wall with its true angles, the thrust, and the slip surface of the chosen method.
+// Draws the wall with its true angles, the thrust, and the slip surface of the chosen method.
 // The foot of the face is the origin, the soil is to the right, and H is 1. Bearings run anticlockwise from the right.
 
 import { atan2, clamp, cos, sin, tan } from "../core/angles.js";
@@ -36,7 +36,7 @@ const CREST_WIDTH = 0.13;
 const FRONT_BATTER = 0.06;
 /** Pixels. */
 const ROOM = { left: 34, below: 26, alphaLabel: 78, planeLabel: 146, beyond: 4000 };
-/** Under falling ground the plane may dip, so the wall stands higher: by this share of H, once ω is this many degrees. */
+/** Under falling ground the plane may dip, so the wall is raised: by this share of H, once ω is this many degrees. */
 const LIFT = { share: 0.35, fall: 6 };
 /** In wall heights from the foot. The wall does not shrink further to show a slip surface. */
 const REACH = { across: 7, up: 4, down: 1.5 };
@@ -44,6 +44,7 @@ const REACH = { across: 7, up: 4, down: 1.5 };
 const SLIGHT_DIP = 2;
 
 /**
+ * Return the point at a bearing and a distance from another.
  * @param {Point} from
  * @param {number} bearing
  * @param {number} length
@@ -83,6 +84,7 @@ function frameOf({ alpha, omega }, size, surface) {
 }
 
 /**
+ * Draw the arc that marks an angle.
  * @param {Point} centre
  * @param {[number, number]} bearings
  * @param {number} radius
@@ -92,6 +94,7 @@ function arc(centre, [from, to], radius) {
 }
 
 /**
+ * Draw an arrow that ends at `tip`.
  * @param {string} style
  * @param {Point} tip
  * @param {number} bearing From the tip to the tail.
@@ -104,7 +107,7 @@ function arrow(style, tip, bearing, length) {
 }
 
 /**
- * The soil, the wall, and H, α and ω.
+ * Draw the soil, the wall, and H, α and ω.
  * @param {Frame} frame
  * @param {Case} given
  */
@@ -161,6 +164,7 @@ function section({ foot, crest, toe, crestFront, scale, size }, { alpha, omega, 
 }
 
 /**
+ * Draw Coulomb's critical plane and the wedge above it.
  * @param {Frame} frame
  * @param {Case} given
  * @param {number} rho The bearing of Coulomb's plane.
@@ -185,7 +189,7 @@ function coulombWedge({ foot, crest, scale, size }, given, rho) {
 }
 
 /**
- * The thrust at its point of action, and its angle to the normal of the face.
+ * Draw the thrust at its point of action, and its angle to the normal of the face.
  * @param {Frame} frame
  * @param {Answer} found
  */
@@ -212,7 +216,7 @@ function thrust({ foot, scale }, found) {
 }
 
 /**
- * Gravity, as an earthquake tilts it: toward the wall if active, and away from it if passive.
+ * Draw gravity, as an earthquake tilts it: toward the wall if active, and away from it if passive.
  * @param {Frame} frame
  * @param {Case} given
  * @param {string} state

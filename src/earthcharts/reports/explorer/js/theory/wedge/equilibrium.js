@@ -1,4 +1,4 @@
-// The trial wedge in one dry soil, under a slope that may end, as in theory/wedge/equilibrium.py and cracks.py.
+// Solves the trial wedge in one dry soil, under a slope that may end, as in theory/wedge/equilibrium.py and cracks.py.
 //
 // For each plane through the foot of the wall, the forces on the soil above it are balanced. The active thrust is the
 // largest of the results and the passive thrust the smallest. x runs from the foot into the soil and y upward, and ρ
@@ -76,7 +76,10 @@ function crackLean(wedge, rho) {
   return wedge.alpha > 0 && rho <= steepestWithVerticalCracks(wedge) ? 0 : wedge.alpha;
 }
 
-/** @param {Wedge} wedge */
+/**
+ * Return the steepest plane whose cracks are vertical behind a battered face.
+ * @param {Wedge} wedge
+ */
 function steepestWithVerticalCracks({ phi, alpha }) {
   return Math.min(Math.PI / 4 + (phi + alpha) / 2, Math.PI / 2 - 1e-3);
 }

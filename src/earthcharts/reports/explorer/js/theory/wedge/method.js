@@ -1,4 +1,4 @@
-// The trial wedge as a coefficient, K = 2P / (1 − kv) on a wall of unit height, as in theory/wedge/method.py.
+// Computes the trial wedge's K = 2P / (1 − kv) on a wall of unit height, as in theory/wedge/method.py.
 
 import { atan2, clamp, mohrAngle, RADIAN, tan } from "../../core/angles.js";
 import { constants } from "../../core/facts.js";

@@ -1,4 +1,4 @@
-// The height at which the thrust of a trial wedge acts, as in theory/wedge/resultant.py. Lengths are shares of H.
+// Finds where the thrust of a trial wedge acts, as in theory/wedge/resultant.py. Lengths are shares of H.
 
 import { makeCase, tan } from "../../core/angles.js";
 import { goldenSection } from "../peak.js";
