@@ -1,6 +1,7 @@
 """What the pictures show, read back from the page."""
 
 import io
+import itertools
 import re
 
 import numpy as np
@@ -105,3 +106,46 @@ def test_k_against_kv_says_that_the_thrust_differs(visit):
     assert "(1 − kv) K" in page.inner_text("#trend-key")
     page.select_option("#against", "kh")
     assert "(1 − kv)" not in page.inner_text("#trend-key")
+
+
+def bearing(start, end):
+    return np.degrees(np.arctan2(start[1] - end[1], end[0] - start[0]))
+
+
+NET = """([sign, given]) =>
+  modules["theory/slip_net.js"].slipNet(sign, modules["core/angles.js"].makeCase(given)).surface"""
+
+
+def test_the_slip_line_meets_the_wall_and_the_ground_at_mohrs_angles(visit):
+    # By Mohr's circle, with s = +1 if passive and sin Δ = sin(obliquity) / sin φ on each boundary, a slip line leaves
+    # the wall at 45° − sφ/2 + α − (Δ + sδ)/2, and meets a slope i at 45° − sφ/2 + (sΔ − i)/2 to it.
+    page, phi = visit(), 35
+    walls = [(0, 0, 0, 0), (0, 15, 30, 0), (-10, -5, 20, 0.15), (15, 10, -10, 0)]
+    for sign, (alpha, omega, delta, kh) in itertools.product((-1, 1), walls):
+        given = {"phi": phi, "alpha": alpha, "omega": omega, "delta": delta, "kh": kh}
+        surface = np.array(page.evaluate(NET, [sign, given])) * (1, -1)
+        slope = omega - sign * np.degrees(np.arctan(kh))
+        at_wall, at_ground = np.degrees(np.arcsin(np.sin(np.radians([delta, slope])) / np.sin(np.radians(phi))))
+        leaves, arrives = bearing(*surface[:2]), bearing(*surface[-3:-1])
+        assert leaves == pytest.approx(45 - sign * phi / 2 + alpha - (at_wall + sign * delta) / 2, abs=1.5), given
+        assert arrives - omega == pytest.approx(45 - sign * phi / 2 + (sign * at_ground - slope) / 2, abs=0.1), given
+        assert bearing((-np.tan(np.radians(alpha)), -1), surface[-1]) == pytest.approx(omega, abs=0.05), given
+
+
+def test_the_slip_lines_are_drawn_whole(visit):
+    page = visit("phi=40&delta=40&state=passive&method=slip-line")
+    (surface,), box = lines(page, "#wall .slip-surface"), page.locator("#wall").bounding_box()
+    assert surface[:, 1].max() > surface[0, 1] + 5  # behind a rough wall it dips below the foot
+    assert (surface > 0).all() and (surface < (box["width"], box["height"])).all()
+    assert len(lines(page, "#wall .slip-lines")) > 10 and "discontinuity" not in page.inner_text("#wall-key")
+    page.fill("#delta", "-20")
+    assert lines(page, "#wall .discontinuity") and "discontinuity" in page.inner_text("#wall-key")
+
+
+def test_the_wedge_is_drawn_with_rankines_plane_and_crack(visit):
+    """The plane rises at 45° + φ/2, and the crack is 2c tan(45° + φ/2) / γ deep (Das eq. 7.9)."""
+    page = visit("phi=30&method=wedge&cohesion_ratio=0.1&height=6&unit_weight=18")
+    ((foot, end),), ((bottom, top),) = lines(page, "#wall .slip-surface"), lines(page, "#wall .crack")
+    assert bearing(foot, end) == pytest.approx(60, abs=0.2) and bearing(bottom, top) == pytest.approx(90, abs=0.2)
+    assert (bottom[1] - top[1]) / (foot[1] - top[1]) == pytest.approx(0.2 * 3**0.5, abs=0.002)
+    assert "2.08 m deep" in page.inner_text("#wall-key")
