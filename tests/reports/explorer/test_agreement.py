@@ -3,6 +3,7 @@
 import json
 import math
 import random
+import re
 from collections import Counter, defaultdict
 
 import numpy as np
@@ -95,6 +96,12 @@ def solve_in_bulk(monkeypatch, cases):
     monkeypatch.setattr(theory, "extras_and_notes", lambda method, case, _: further[method, case])
 
 
+def in_parts(sentence):
+    """Split a sentence into its words and its numbers."""
+    parts = re.split(r"(-?\d+\.?\d*)", sentence) if sentence else []
+    return [float(part) if i % 2 else part for i, part in enumerate(parts)]
+
+
 def expected(method, given):
     found = theory.answer(method, Case(**given))
     other, reversed_kv = found.second_opinion, found.kv_reversed
@@ -102,6 +109,8 @@ def expected(method, given):
         "values": list(found.values),
         "reason": None if found.values.ok else reason(method.state, found.case, found.values.status),
         "second opinion": other and [other.method.name, *other.values[:4]],
+        "plane error": in_parts(found.plane_error),
+        "K_c": in_parts(found.cohesion_caution or ""),
         "friction": found.wall_friction_needed,
         "kv": reversed_kv and [reversed_kv.kv, reversed_kv.thrust_ratio, *reversed_kv.values],
         "extras": [x for pair in found.extras.items() for x in pair],
@@ -115,12 +124,16 @@ ANSWER = f"""([state, method, given]) => {{
   const texts = Object.entries(numbers).map(([name, value]) => [name, String(value)]);
   const typed = {{ ...modules["address.js"].defaults(), ...Object.fromEntries(texts), state, method }};
   const {{ found, forces }} = modules["calculation.js"].calculate(typed);
+  const inParts = (text) =>
+    text ? text.split(/(-?\\d+\\.?\\d*(?:e\\+\\d+)?)/).map((x, i) => i % 2 ? Number(x) : x) : [];
   const listed = (v) => [v.K, v.K_H, v.K_V, v.status, v.caution];
   const {{ secondOpinion: other, kvReversed: kv }} = found;
   return {{
     values: listed(found.values),
     reason: found.reason ?? null,
     "second opinion": other ? [other.method.name, ...listed(other.values).slice(0, 4)] : null,
+    "plane error": inParts(modules["result_text.js"].planeError(found)),
+    K_c: inParts(modules["result_text.js"].cohesionCaution(found)),
     friction: found.wallFrictionNeeded ?? null,
     kv: kv ? [kv.kv, kv.thrustRatio, ...listed(kv.values)] : null,
     extras: Object.entries(found.extras).flat(),
@@ -150,7 +163,7 @@ def compare_with_the_package(page, monkeypatch, cases, tolerance=AGREEMENT, floo
         wanted = expected(method, given)
         seen.update([*wanted["values"][3:], *wanted["notes"], *(key for key in wanted if wanted[key])])
         for key in wanted:
-            by_slip_lines = key == "second opinion" and wanted[key] and wanted[key][0] == "slip-line"
+            by_slip_lines = key in ("second opinion", "plane error") and wanted["plane error"]
             if not agree(wanted[key], shown[key], SLIP_LINE_AGREEMENT if by_slip_lines else tolerance, floor):
                 differences.append((method.state, method.name, given, key, wanted[key], shown[key]))
     assert not differences, "\n".join([f"{len(differences)} differ", *map(str, differences[:40])])
@@ -161,9 +174,11 @@ def test_ten_thousand_cases_of_the_closed_forms(visit, monkeypatch):
     chance = random.Random(14)
     methods = chance.choices([find_method(*key) for key in CLOSED_FORMS], list(CLOSED_FORMS.values()), k=10_000)
     seen = compare_with_the_package(visit(), monkeypatch, [(method, seeded_case(chance, method)) for method in methods])
-    of_other_methods = {"not_converged", "missing_input", "deep_slip", "coarse_mechanism"}
+    of_other_methods = {"not_converged", "missing_input", "deep_slip", "coarse_mechanism", "cohesion_overstated"}
     parts = {
         "reason",
+        "plane error",
+        "K_c",
         "second opinion",
         "friction",
         "kv",

@@ -78,6 +78,14 @@ def test_a_plane_is_on_the_unsafe_side_and_annex_c_on_the_safe_side(visit, state
         assert page.inner_text(f"#K_{state[0].upper()}") == row["value"]
 
 
+def test_with_a_second_slip_plane_the_horizontal_components_are_compared(visit):
+    """Rankine's whole thrust is the smaller here, and would be shown as the less safe."""
+    page = visit("phi=35&alpha=45&delta=30")
+    rows = page.evaluate(ROWS)
+    assert rows["rankine"]["value"] == page.inner_text("#better-K_H") == "0.2710"  # tan²(45° − φ/2)
+    assert float(rows["coulomb"]["value"]) < 0.2710 and page.inner_text("#comparison b.value") == "KH"
+
+
 def test_a_method_that_leaves_out_an_input_marks_no_side_as_safe(visit):
     rows = visit("phi=30&omega=20&state=passive&method=wedge&slope_height=0.2").evaluate(ROWS)
     assert rows["slip-line"]["remark"] == "without h/H" and {row["side"] for row in rows.values()} == {None}

@@ -17,7 +17,7 @@ from earthcharts.theory.methods import coulomb
 
 BENSON = "phi=35&alpha=15&omega=15&height=30&unit_weight=110&units=US"
 WORDY = "phi=35&alpha=45&delta=30&omega=-10&kv=0.1&kh=0.1&method=annex-c&height=20&unit_weight=110"
-"""Two cautions, a note, a warning and four further coefficients."""
+"""Three cautions, a note, a warning and four further coefficients."""
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
 
 
@@ -132,6 +132,8 @@ def test_no_solution_gives_the_reason(visit):
         "phi=40&delta=-5&state=passive&method=annex-c&kh=0.1&kv=-0.1&height=2&unit_weight=19",
         "phi=35&omega=2H:1V&delta=1/2phi&state=passive&height=3&unit_weight=19",
         "phi=32&omega=2H:1V&kh=0.25&method=wedge&slope_height=0,5&cohesion_ratio=0.02",
+        "phi=30&omega=20&delta=15&state=passive&method=annex-c",
+        "phi=30&kh=0.2&state=at-rest&height=4&unit_weight=19",
         "phi=20&ocr=50&state=at-rest&alpha=10",
     ],
 )

@@ -49,14 +49,14 @@ export function compareMethods(typed) {
  * @param {Alternative[]} alternatives
  */
 export function safeBound(alternatives) {
-  /** @type {{method: Method, K: number, isExact: boolean} | null} */
+  /** @type {{method: Method, values: import("./theory/status.js").Values, isExact: boolean} | null} */
   let best = null;
   for (const { method, given, values, ignored } of alternatives) {
     if (method.bound !== "field" || !given || values?.status !== OK || ignored.length) continue;
     if (values.caution === SECOND_SLIP_PLANE) continue; // the soil does not slide on the wall, so this bounds nothing
-    const gain = best ? (method.state === "passive" ? values.K - best.K : best.K - values.K) / best.K : 1;
+    const gain = best ? (method.state === "passive" ? 1 : -1) * (values.K / best.values.K - 1) : 1;
     const isExact = method.name === "slip-line" && !solverOf(method).notes?.(given).length;
-    if (gain > SAME) best = { method, K: values.K, isExact };
+    if (gain > SAME) best = { method, values, isExact };
   }
   return best;
 }

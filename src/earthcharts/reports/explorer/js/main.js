@@ -23,7 +23,7 @@ const ADDRESS_DELAY = 250;
 /** Pixels. On paper the pictures are drawn at this size, whatever the screen's. It matches their shapes in page.css. */
 const ON_PAPER = {
   chart: { width: 440, height: 440 },
-  wall: { width: 400, height: 240 },
+  wall: { width: 420, height: 231 },
   trend: { width: 440, height: 242 },
 };
 /** Pixels. A saved picture is about as wide as the text of a report. */

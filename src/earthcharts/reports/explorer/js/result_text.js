@@ -120,16 +120,44 @@ function command({ typed, terms, numbers, size }, method) {
 }
 
 /**
+ * Say how far a cautioned plane is from the second opinion, with a space before the sentence; or return "".
+ * @param {Answer} found
+ */
+export function planeError({ method, values, secondOpinion: other }) {
+  if (!other || !(other.values.K > 0) || !other.method.takes.includes("delta")) return "";
+  const ratio = values.K / other.values.K;
+  const percent = `${fixed(100 * Math.abs(ratio - 1), 0)}% ${ratio > 1 ? "above" : "below"}`;
+  return ` The plane's ${method.symbol} is ${ratio >= 2 ? `${fixed(ratio, 1)} times` : percent} that.`;
+}
+
+/**
+ * Return the caution that K_c overstates what cohesion gives, with the safe value and how to use it; or "".
+ * @param {Answer} found
+ */
+export function cohesionCaution({ given, extras, safeCohesion }) {
+  if (safeCohesion === undefined) return "";
+  const cause = given.omega ? "Under this slope" : "In this earthquake";
+  const share = Math.floor((100 * safeCohesion) / extras.K_c) / 100;
+  const advice =
+    share > 0 ? `To use it, multiply the cohesion by ${fixed(share, 2)}.` : "Do not count on the cohesion.";
+  return (
+    `${cause} the standard's K_c = ${fixed(extras.K_c, DECIMALS)} overstates what cohesion gives. ` +
+    `The safe value is K_c = ${fixed(safeCohesion, DECIMALS)}. ${advice}`
+  );
+}
+
+/**
  * Return the text of a caution, with the values of the method that it recommends.
  * @param {Answer} found
  * @param {string} caution
  */
-function cautionText({ method, secondOpinion }, caution) {
+function cautionText(found, caution) {
+  const { method, secondOpinion } = found;
   const { warning } = method.cautions[caution];
   if (secondOpinion?.values.status !== OK) return warning;
   const values = namedValues(secondOpinion).map(([symbol, value]) => `${symbol} = ${value}`);
   const other = fill(facts.messages.secondOpinion, { title: secondOpinion.method.title, values: values.join(", ") });
-  return `${warning} ${other}`;
+  return `${warning} ${other}${planeError(found)}`;
 }
 
 /**
@@ -157,6 +185,7 @@ export function remarks(calculation) {
   const said = [];
   if (!found) return said;
   if (found.values.caution) said.push({ kind: "Caution", text: cautionText(found, found.values.caution) });
+  if (cohesionCaution(found)) said.push({ kind: "Caution", text: cohesionCaution(found) });
   if (found.values.K === 0) said.push({ kind: "Caution", text: facts.messages.unsupported });
   if (found.kvReversed) said.push({ kind: "Caution", text: reversedKv(calculation, found.method, found.kvReversed) });
   for (const name of found.notes) said.push({ kind: "Note", text: found.method.notes[name] });

@@ -8,6 +8,9 @@ import { ACTIVE_SIGN, coefficient, PASSIVE_SIGN } from "./stress_field.js";
 
 /** @import { Case } from "../core/angles.js" */
 
+/** K_c is cautioned when it exceeds the safe value by more than this share. */
+const COHESION_EXCESS = 0.02;
+
 /**
  * Compute K and its status. No field within the soil's strength can outdo Coulomb's plane. Where the formula does, it
  * has no field.
@@ -63,17 +66,37 @@ function normalCoefficient(sign, given) {
 }
 
 /**
- * Return K_γ, K_n, K_q = K_γ cos ω / cos(ω − α), and K_c = |K_n − 1| cot φ, which is 0/0 at φ = 0 and is taken close to
- * it.
+ * Return K_c = s (K_n − 1) cot φ, which is 0/0 at φ = 0 and is taken close to it.
+ * @param {number} sign
+ * @param {Case} given
+ */
+function cohesionCoefficient(sign, given) {
+  const phi = Math.max(given.phi, constants.leastPhi);
+  return (sign * (normalCoefficient(sign, { ...given, phi }) - 1)) / tan(phi);
+}
+
+/**
+ * Return the safe K_c if the standard's is materially above it. The safe one is that of a load normal to the ground,
+ * which has the K_n of level ground behind a face at α − ω.
+ * @param {number} sign
+ * @param {Case} given
+ */
+export function safeCohesion(sign, given) {
+  const standard = cohesionCoefficient(sign, given);
+  const safe = cohesionCoefficient(sign, { ...given, alpha: given.alpha - given.omega, omega: 0, kh: 0, theta: 0 });
+  return standard > 0 && standard > (1 + COHESION_EXCESS) * safe ? safe : undefined;
+}
+
+/**
+ * Return K_γ, K_q = K_γ cos ω / cos(ω − α), K_c and K_n.
  * @param {number} sign
  * @param {Case} given
  */
 export function extras(sign, given) {
-  const phi = Math.max(given.phi, constants.leastPhi);
   return {
     K_gamma: weightCoefficient(sign, given),
     K_q: (weightCoefficient(sign, given) * cos(given.omega)) / cos(given.omega - given.alpha),
-    K_c: (sign * (normalCoefficient(sign, { ...given, phi }) - 1)) / tan(phi),
+    K_c: cohesionCoefficient(sign, given),
     K_n: normalCoefficient(sign, given),
   };
 }

@@ -24,6 +24,7 @@ import { seismicHeight } from "./thrust.js";
  * @property {number} [wallFrictionNeeded] For a method that sets the direction of the thrust itself.
  * @property {{kv: number, values: Values, thrustRatio: number}} [kvReversed] If the other sign is worse.
  * @property {Record<string, number>} extras
+ * @property {number} [safeCohesion] The safe K_c, if that in `extras` is too large.
  * @property {string[]} notes
  * @property {number} height Of the thrust above the foot, as a share of H. NaN if it has none.
  *
@@ -116,6 +117,7 @@ export function answer(method, given) {
     wallFrictionNeeded: friction > constants.leastFriction ? friction : undefined,
     kvReversed: worseWithKvReversed(found),
     extras: solver.extras?.(given) ?? {},
+    safeCohesion: solver.safeCohesion?.(given),
     notes: solver.notes?.(given) ?? [],
     height: heightOfAction(found),
   };

@@ -18,6 +18,7 @@ import { heightOfAction } from "./wedge/resultant.js";
  * @typedef {object} Solver
  * @property {(given: Case) => import("./status.js").Values} solve
  * @property {(given: Case) => Record<string, number>} [extras]
+ * @property {(given: Case) => number | undefined} [safeCohesion] The safe K_c, if that in `extras` is too large.
  * @property {(given: Case) => string[]} [notes] The names of those that apply.
  * @property {(given: Case) => number} [height] Of the thrust as a share of H, if the pressure is not triangular.
  */
@@ -48,11 +49,13 @@ const SOLVERS = {
   "active annex-c": {
     solve: annexC.active,
     extras: (given) => annexC.extras(ACTIVE_SIGN, given),
+    safeCohesion: (given) => annexC.safeCohesion(ACTIVE_SIGN, given),
     notes: (given) => fieldNotes(ACTIVE_SIGN, given),
   },
   "passive annex-c": {
     solve: annexC.passive,
     extras: (given) => annexC.extras(PASSIVE_SIGN, given),
+    safeCohesion: (given) => annexC.safeCohesion(PASSIVE_SIGN, given),
     notes: (given) => fieldNotes(PASSIVE_SIGN, given),
   },
   "at-rest jaky": { solve: jaky, notes: jakyNotes },

@@ -38,7 +38,7 @@ import { ACTIVE_SIGN, fanAngle, PASSIVE_SIGN } from "./stress_field.js";
 const STEPS = [12, 24, 48, 96, 192, 384, 768];
 const ACCURACY = 2e-5;
 /** The relative change of n at which shooting stops. */
-const SETTLED = 1e-8;
+const SHOOTING_TOLERANCE = 1e-8;
 /** After SECANT_SHOTS by the secant method, the bracket is halved instead. */
 const SECANT_SHOTS = 12;
 const MAX_SHOTS = 60;
@@ -169,7 +169,7 @@ function firstPeak(field, stresses) {
 }
 
 /**
- * Return a function that integrates from a trial n on the wall. Its `miss` is the amount by which n exceeds Rankine's
+ * Return a function that integrates from a trial n on the wall. Its `residual` is the amount by which n exceeds Rankine's
  * where the two should join: on the last Rankine slip line for a fan (ν ≥ 0), and otherwise above it.
  * @param {Field} field
  * @param {number} steps
@@ -182,10 +182,10 @@ function makeShooter(field, steps) {
   return (n) => {
     const stresses = integrate(field, toLine, { n, t: -field.sign * n * field.tanDelta });
     const onLine = stresses[steps];
-    if (!toGround) return { miss: onLine.n - rankineStress(field, onLine.u).n, joins: true, u: onLine.u, stresses };
+    if (!toGround) return { residual: onLine.n - rankineStress(field, onLine.u).n, joins: true, u: onLine.u, stresses };
     const beyond = integrate(field, toGround, onLine);
     const peak = firstPeak(field, beyond);
-    return { miss: field.sign * peak.gap, joins: peak.exists, u: peak.u, stresses: stresses.concat(beyond) };
+    return { residual: field.sign * peak.gap, joins: peak.exists, u: peak.u, stresses: stresses.concat(beyond) };
   };
 }
 
@@ -199,20 +199,20 @@ function makeShooter(field, steps) {
 function shoot(field, guess, steps, spread) {
   const tryShot = makeShooter(field, steps);
   let [low, high] = [0, Number.POSITIVE_INFINITY];
-  let previous = { n: guess, miss: tryShot(guess).miss };
-  let n = guess * (previous.miss > 0 ? 1 - spread : 1 + spread);
+  let previous = { n: guess, residual: tryShot(guess).residual };
+  let n = guess * (previous.residual > 0 ? 1 - spread : 1 + spread);
   let joins = false;
   for (let count = 0; count < MAX_SHOTS; count++) {
     const shot = tryShot(n);
     joins = shot.joins;
-    if (shot.miss <= 0) low = n;
-    if (shot.miss > 0) high = n;
-    const secant = n - (shot.miss * (n - previous.n)) / (shot.miss - previous.miss);
+    if (shot.residual <= 0) low = n;
+    if (shot.residual > 0) high = n;
+    const secant = n - (shot.residual * (n - previous.n)) / (shot.residual - previous.residual);
     const isBracketed = low > 0 && Number.isFinite(high);
-    previous = { n, miss: shot.miss };
+    previous = { n, residual: shot.residual };
     if (secant >= low && secant <= high && !(isBracketed && count >= SECANT_SHOTS)) n = secant;
     else n = Number.isFinite(high) ? (low + high) / 2 : 2 * n;
-    if (Math.abs(n - previous.n) <= SETTLED * n) return { n, joins };
+    if (Math.abs(n - previous.n) <= SHOOTING_TOLERANCE * n) return { n, joins };
   }
   return { n: Number.NaN, joins };
 }
@@ -255,8 +255,8 @@ function wallStress(sign, given, planeStress) {
   // A wall with δ = −φ is itself a slip line, and Coulomb's wedge shrinks to a sliver along it. The wall cannot take
   // more than that sliver's stress (less, if active). One shot just inside tells whether the sliver governs.
   if (given.delta <= constants.tolerance - given.phi && Number.isFinite(planeStress)) {
-    const { miss } = makeShooter(field, SLIVER.steps)(planeStress * (1 - sign * SLIVER.gap));
-    if (sign * miss < 0) {
+    const { residual } = makeShooter(field, SLIVER.steps)(planeStress * (1 - sign * SLIVER.gap));
+    if (sign * residual < 0) {
       return { ...wallStress(sign, { ...given, delta: -SLIVER.share * given.phi }, Number.NaN), n: planeStress };
     }
   }

@@ -3,6 +3,7 @@
 import { safeBound } from "../alternatives.js";
 import { facts } from "../core/facts.js";
 import { fixed } from "../core/numbers.js";
+import { SECOND_SLIP_PLANE } from "../theory/coulomb.js";
 import { OK } from "../theory/status.js";
 import { byId, html, show, svg, typeset } from "./dom.js";
 
@@ -26,13 +27,14 @@ function makeScale(values) {
 /**
  * Return what must be said beside a method's value, in a few words.
  * @param {Alternative} alternative
+ * @param {"K" | "K_H"} part The coefficient that is compared.
  * @param {number | undefined} boundK The value on the dividing line, from which the difference is given.
  */
-function remarkOn({ values, ignored }, boundK) {
+function remarkOn({ values, ignored }, part, boundK) {
   if (!values) return "an input is unreadable";
   if (values.status !== OK) return "no solution";
   if (ignored.length) return `without ${ignored.map((name) => facts.inputs[name].symbol.replace("_", "")).join(", ")}`;
-  const percent = boundK ? 100 * (values.K / boundK - 1) : 0;
+  const percent = boundK ? 100 * (values[part] / boundK - 1) : 0;
   const size = fixed(Math.abs(percent), Math.abs(percent) < 10 ? 1 : 0);
   const difference = Number(size) ? `${percent > 0 ? "+" : "−"}${size}%` : "";
   return [values.caution && "caution", difference].filter(Boolean).join(", ");
@@ -46,7 +48,9 @@ function remarkOn({ values, ignored }, boundK) {
 export function showComparison({ found }, alternatives) {
   byId("comparison-figure").hidden = !found;
   if (!found) return show("comparison");
-  const place = makeScale(alternatives.flatMap(({ values }) => (values?.status === OK ? [values.K] : [])));
+  // Where a second slip plane forms, it is K_H that is too low. The whole thrust may well be too high.
+  const part = alternatives.some(({ values }) => values?.caution === SECOND_SLIP_PLANE) ? "K_H" : "K";
+  const place = makeScale(alternatives.flatMap(({ values }) => (values?.status === OK ? [values[part]] : [])));
   const bound = safeBound(alternatives);
   const isPassive = found.method.state === "passive";
 
@@ -54,7 +58,7 @@ export function showComparison({ found }, alternatives) {
   const zones = [];
   if (bound) {
     const [left, right] = isPassive ? ["safe", "unsafe"] : ["unsafe", "safe"];
-    const x = place(bound.K);
+    const x = place(bound.values[part]);
     zones.push(
       svg("rect", { class: left, width: `${x}%`, height: "100%" }),
       svg("rect", { class: right, x: `${x}%`, width: `${100 - x}%`, height: "100%" }),
@@ -63,13 +67,13 @@ export function showComparison({ found }, alternatives) {
   }
   const rows = alternatives.map((alternative) => {
     const { method, values, ignored } = alternative;
-    const K = values?.status === OK ? values.K : null;
+    const K = values?.status === OK ? values[part] : null;
     const x = K === null ? 0 : place(K);
     const marks = [
       svg(
         "text",
         { x: `${x}%`, y: "50%", dx: x > 50 ? -9 : 9, dy: 4, "text-anchor": x > 50 ? "end" : "start" },
-        remarkOn(alternative, bound?.K),
+        remarkOn(alternative, part, bound?.values[part]),
       ),
     ];
     if (K !== null) marks.push(svg("circle", { class: ignored.length ? "hollow" : "", cx: `${x}%`, cy: "50%", r: 4 }));
@@ -94,7 +98,7 @@ export function showComparison({ found }, alternatives) {
     {},
     html("h2", {}, "All methods"),
     html("span", { class: "sides" }, ...(isPassive ? sides.reverse() : sides)),
-    html("b", { class: "value" }, ...typeset(found.method.symbol)),
+    html("b", { class: "value" }, ...typeset(part === "K" ? found.method.symbol : part)),
   );
   show("comparison", heading, ...rows);
 }

@@ -165,6 +165,10 @@ function theory(calculation) {
   const symbols = words.thrustFormula(method, given);
   const acting = words.pointOfAction(calculation);
   const extras = found ? words.namedExtras(found) : [];
+  if (found?.safeCohesion !== undefined) {
+    const after = extras.findIndex(([symbol]) => symbol === "K_c") + 1;
+    extras.splice(after, 0, ["safe K_c", fixed(found.safeCohesion, 4), "in its place: see the caution"]);
+  }
   const formulas = [
     html("p", { class: "source" }, ...typeset(`${source}.`)),
     html("p", {}, ...typeset(acting ? `${symbols}, ${acting}.` : `${symbols}.`)),
