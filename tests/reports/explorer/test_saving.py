@@ -34,6 +34,7 @@ def test_a_saved_picture_stands_alone(visit, picture, own_words):
     tags = {element.tag.removeprefix(SVG) for element in drawing.iter() if element is not drawing}
     assert tags <= {"title", "rect", "g", "clipPath", "path", "circle", "text", "tspan"}
     assert all(path.get("fill", "").startswith(("none", "rgb(")) for path in drawing.iter(f"{SVG}path"))
+    assert {text.get("text-anchor") for text in drawing.iter(f"{SVG}text") if len(text)} == {"start"}
     assert not page.locator("#offscreen *").count()
 
 

@@ -114,6 +114,18 @@ function inlineStyles(drawing) {
 }
 
 /**
+ * Anchor each text that has a subscript at its start. LibreOffice would centre each of its parts on its own.
+ * @param {Element} drawing It must be in the document.
+ */
+function anchorAtStart(drawing) {
+  for (const text of drawing.querySelectorAll("text")) {
+    if (!text.firstElementChild || text.getAttribute("text-anchor") === "start") continue;
+    text.setAttribute("x", text.getBBox().x.toFixed(1));
+    text.setAttribute("text-anchor", "start");
+  }
+}
+
+/**
  * Replace each nested <svg> by a clipped group, drop empty paths, and write 1234e-1 as 123.4.
  * @param {Element} drawing
  */
@@ -146,6 +158,7 @@ export function saveAsSvg(figure, size, calculation) {
   if (!method) return;
   const drawing = /** @type {Element} */ (create(layOut(figure, size, calculation, method)));
   byId("offscreen").append(drawing);
+  anchorAtStart(drawing);
   inlineStyles(drawing);
   drawing.remove();
   simplify(drawing);
