@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from earthcharts.core.angles import RIGHT_ANGLE, TOLERANCE, Array, cos, cos_sin, root, sin
+from earthcharts.core.angles import RIGHT_ANGLE, TOLERANCE, Array, cos, cos_sin, root, sin, tan
 from earthcharts.core.case import Case, State
 from earthcharts.theory import status
 from earthcharts.theory.chunks import exceeds, sum_of_products
@@ -76,7 +76,7 @@ def active_tuned(case: Case, out: Cells, with_cautions: bool = True) -> Solution
     wall = masked(np.maximum(cos(inclination + theta) if seismic else horizontal, 0), vertical)
     friction = masked(np.maximum(sin(phi + delta), 0), rough)
     slope = root(sin(phi - rise) / cos(alpha - omega))
-    scale = (cos(alpha) / cos(phi - face)) ** 2
+    scale = (1 + tan(phi - face) ** 2) / (1 + tan(alpha) ** 2)  # cos²α / cos²(φ − α − θ)
     scale = masked(scale * cos(theta) if seismic else scale, ground)
     mixed = scale * slope
     K = sum_of_products((scale, 2 * mixed, mixed * slope), (wall, np.sqrt(wall * friction), friction), out.K)
