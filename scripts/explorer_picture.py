@@ -23,7 +23,7 @@ TIMED = {
     "&slope_height=1&cohesion_ratio=0.05",
 }
 SHOWN = "phi=35&omega=2H:1V&delta=1/2phi&state=passive&method=slip-line&height=3&unit_weight=19"
-MOVES = 60
+MOVES = 40
 MOVING = """async ([moves, waitForCurves]) => {
   const slider = document.getElementById("phi-slider");
   for (let i = 0; i < moves; i++) {
@@ -60,13 +60,13 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         path = Path(folder, "explorer.html")
         write_explorer(path)
-        page = browser.new_page(viewport={"width": 1400, "height": 896})
+        page = browser.new_page(viewport={"width": 1400, "height": 858})
         page.goto(f"{path.as_uri()}#{SHOWN}")
         page.wait_for_selector("[aria-busy=true]", state="detached")
         write_all({PICTURE: page.screenshot()})
         for name, address in TIMED.items():
             page.goto(f"{path.as_uri()}#{address}&{SIZE}")
-            first, whole = (cost_of_a_move(page, wait) for wait in (False, True))
+            whole, first = (cost_of_a_move(page, wait) for wait in (True, False))
             print(f"{name}: {first:.1f} ms to the answer, {whole:.0f} ms to the finished curves")
 
 
