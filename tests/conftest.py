@@ -2,7 +2,7 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
-from earthcharts.cli import main
+from earthcharts.cli import main, progress
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -14,6 +14,7 @@ settings.load_profile("seeded")
 def run(tmp_path, monkeypatch):
     """Run a command line in an empty folder. An exception that escapes fails the test."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(progress, "LOG_DELAY", float("inf"))  # what is printed must not depend on the machine's speed
 
     def invoke(line, *more, status=0):
         result = CliRunner().invoke(main, [*line.split(), *map(str, more)], catch_exceptions=False)

@@ -11,6 +11,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from earthcharts import InputError, coefficients, reference_table, sweep_table, write_sweep
+from earthcharts.core.progress import reporting_to
 from earthcharts.sweep import grid, store
 
 BENSON = {"phi": "15:40:5", "alpha": "0:2omega:5", "omega": "0:25:5", "delta": "0:phi:5"}
@@ -107,12 +108,12 @@ def test_an_interruption_or_a_full_disk_leaves_the_earlier_file(name, failure, r
     (tmp_path / name).write_text("earlier")
     monkeypatch.setattr(grid, "CHUNK", 50)
 
-    def progress(done, total):
-        if done > 300:
+    def reporter(tasks):
+        if tasks and tasks[0].done > 300:
             raise failure
 
-    with pytest.raises(raised):
-        store.write_grid(grid.Grid(store.find_method("active", "coulomb"), **BENSON), tmp_path / name, progress)
+    with pytest.raises(raised), reporting_to(reporter):
+        store.write_grid(grid.Grid(store.find_method("active", "coulomb"), **BENSON), tmp_path / name)
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [(name, "earlier")]
 
 

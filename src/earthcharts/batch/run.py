@@ -10,8 +10,8 @@ from earthcharts.batch.input_warnings import unit_system, warn_of_inputs
 from earthcharts.batch.results import BAD_INPUT, Results
 from earthcharts.batch.suggestions import Read, read_or_suggest
 from earthcharts.core.errors import InputError
+from earthcharts.core.progress import progress_task
 from earthcharts.spreadsheets.options import ReadOptions
-from earthcharts.sweep.grid import Progress, no_progress
 from earthcharts.theory.registry import find_method
 
 MAX_LOADED = 100_000
@@ -35,9 +35,7 @@ def _check_size(cases: Cases) -> None:
         raise InputError(f"{count:,} rows have a surcharge, cohesion or water; the limit is {MAX_LOADED:,}")
 
 
-def run_batch(
-    read: Read, options: ReadOptions, defaults: Defaults, units: str | None, progress: Progress = no_progress
-) -> Outcome:
+def run_batch(read: Read, options: ReadOptions, defaults: Defaults, units: str | None) -> Outcome:
     """Read a sheet and compute every row. A bad row gets its status and message, and does not stop the others."""
     table = read_or_suggest(read, options, defaults, units)
     if not {"state", "method"} & set(table.values):
@@ -45,24 +43,22 @@ def run_batch(
     system, cases, results = unit_system(table, units), Cases(table, defaults), Results(table.size)
     _check_size(cases)
     warn_of_inputs(cases, system)
-    done, total = 0, int(np.count_nonzero(cases.usable))
-    for method, chosen in cases.groups:
-        rows = np.flatnonzero(chosen & cases.usable)
-        step = method.cost.cells_at_a_time or _ROWS_AT_A_TIME
-        for start in range(0, rows.size, step):
-            part = rows[start : start + step]
-            solve_rows(method, cases, part, results)
-            done += int(np.count_nonzero(~cases.loaded[part]))
-            progress(done, total)
-        for row in rows[cases.loaded[rows]].tolist():
-            from earthcharts.batch.loaded import solve_as_wall
+    with progress_task("Rows", int(np.count_nonzero(cases.usable))) as task:
+        for method, chosen in cases.groups:
+            rows = np.flatnonzero(chosen & cases.usable)
+            step = method.cost.cells_at_a_time or _ROWS_AT_A_TIME
+            for start in range(0, rows.size, step):
+                part = rows[start : start + step]
+                solve_rows(method, cases, part, results)
+                task.advance(int(np.count_nonzero(~cases.loaded[part])))
+            for row in rows[cases.loaded[rows]].tolist():
+                from earthcharts.batch.loaded import solve_as_wall
 
-            try:
-                solve_as_wall(method, cases, row, results, system=system)
-            except InputError as refusal:
-                cases.problems[row], cases.usable[row] = f"as a wall: {refusal}", False
-            done += 1
-            progress(done, total)
+                try:
+                    solve_as_wall(method, cases, row, results, system=system)
+                except InputError as refusal:
+                    cases.problems[row], cases.usable[row] = f"as a wall: {refusal}", False
+                task.advance()
     if bad := list(cases.problems):
         results.clear(bad)
         results.put_text("status", bad, BAD_INPUT)

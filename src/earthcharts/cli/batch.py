@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from earthcharts.cli import options
-from earthcharts.cli.shell import echo_stderr, progress
+from earthcharts.cli.shell import echo_stderr
 from earthcharts.core.errors import InputError, InputWarning, warn
 
 if TYPE_CHECKING:
@@ -107,10 +107,8 @@ def batch(
     reading = ReadOptions(parse_mapping(mapping), encoding, sheet)
     if cases == STDIO and sys.stdin is None:
         raise InputError("standard input is closed: pipe a sheet into it, or name a file")
-    with _recorded_warnings() as warned, progress("Rows") as report:
-        outcome = run_batch(
-            partial(read_table, read_data(cases), display_name(cases)), reading, defaults, units, report
-        )
+    with _recorded_warnings() as warned:
+        outcome = run_batch(partial(read_table, read_data(cases), display_name(cases)), reading, defaults, units)
     summary = run_summary(outcome)
     is_refused = strict and bool(warned or outcome.cases.problems)
     if not is_refused:

@@ -6,7 +6,7 @@ import click
 
 from earthcharts.cli import options
 from earthcharts.cli.printing import show_cautions, show_coefficients
-from earthcharts.cli.shell import echo_stderr, progress
+from earthcharts.cli.shell import echo_stderr
 from earthcharts.core.case import INPUTS
 from earthcharts.core.cpus import usable_cores
 from earthcharts.core.errors import InputError
@@ -55,8 +55,7 @@ def build(file: str | None, book: str | None, output: str, paper: str | None) ->
         raise InputError("give a book file or --book, not both")
     chosen = Book(BUILT_IN[book] if book else file, paper)
     echo_stderr(f"Building {chosen.title_block.title}")
-    with progress("Pages") as report:
-        written = build_into(chosen, Path(output), min(4, usable_cores()), report)
+    written = build_into(chosen, Path(output), min(4, usable_cores()))
     for path in written:
         if path.parent == Path(output):
             click.echo(path)

@@ -3,7 +3,7 @@
 import click
 
 from earthcharts.cli import options
-from earthcharts.cli.shell import echo_stderr, progress
+from earthcharts.cli.shell import echo_stderr
 from earthcharts.cli.table_output import choose_format, output_options, write_table
 from earthcharts.core.case import given_only
 from earthcharts.core.errors import warn
@@ -74,8 +74,7 @@ def parameters(
             warn(f"{flag} is not used, since a CSV file has no title, and keeps every digit")
     found = load_soils(soils, ReadOptions(parse_mapping(mapping), encoding, sheet), given_only(**typed), units)
     rounding = None if step is None else parse_ratio("--round", step)
-    with progress("Soils") as report:
-        computed = compute_parameters(found, conditions, passive_factor, report)
+    computed = compute_parameters(found, conditions, passive_factor)
     write_table(parameter_table(computed, rounding, title or ""), form, output, paper)
     for line in found.summary:
         echo_stderr(line)

@@ -1,13 +1,12 @@
-"""Handle what every command shares: errors, warnings, interruption and progress."""
+"""Handle what every command shares: errors, warnings, interruption and the display of progress."""
 
 import _thread
 import io
 import signal
 import sys
 import threading
-import time
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
@@ -15,7 +14,9 @@ import click
 
 from earthcharts.cli.completion import add_completion
 from earthcharts.cli.hints import command_line, option_hint
+from earthcharts.cli.progress import ProgressDisplay
 from earthcharts.core.errors import InputError, InputWarning, NoSolutionError
+from earthcharts.core.progress import reporting_to
 from earthcharts.spreadsheets.findings import AmbiguousSheetError
 
 _RESEND_SECONDS = 0.02
@@ -25,6 +26,7 @@ _TYPED = "earthcharts.typed"
 
 def echo_stderr(message: str) -> None:
     """Print a message on standard error, which keeps standard output for results."""
+    ProgressDisplay.clear()
     click.echo(message, err=True)
 
 
@@ -103,7 +105,7 @@ class CommandGroup(click.Group):
             warnings.filterwarnings("ignore", module="openpyxl")  # of styles and drawings, which we do not read
             warnings.showwarning = show
             try:
-                with _interruptible():
+                with _interruptible(), reporting_to(ProgressDisplay()):
                     return super().invoke(ctx)
             except NoSolutionError as error:
                 echo_stderr(f"No solution: {error}")
@@ -124,22 +126,3 @@ class CommandGroup(click.Group):
             except KeyboardInterrupt:
                 echo_stderr("\nInterrupted. No file was left half written.")
                 ctx.exit(130)
-
-
-@contextmanager
-def progress(label: str) -> Iterator[Callable[[int, int], None]]:
-    """Report (done, total) on standard error: in place on a terminal, else a line now and then."""
-    terminal, last, shown = sys.stderr.isatty(), time.monotonic(), False
-
-    def report(done: int, total: int) -> None:
-        nonlocal last, shown
-        if time.monotonic() - last >= (0.2 if terminal else 1.0):
-            last, shown = time.monotonic(), True
-            line = f"{label}: {done:,} of {total:,} ({done / total:.0%})"
-            click.echo(f"\r{line}" if terminal else line, nl=not terminal, err=True)
-
-    try:
-        yield report
-    finally:
-        if terminal and shown:
-            click.echo("\r" + " " * 70 + "\r", nl=False, err=True)

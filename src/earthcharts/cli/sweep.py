@@ -5,7 +5,7 @@ import sys
 import click
 
 from earthcharts.cli import options
-from earthcharts.cli.shell import echo_stderr, progress
+from earthcharts.cli.shell import echo_stderr
 from earthcharts.theory.registry import find_method
 
 
@@ -34,9 +34,8 @@ def sweep(state: str | None, method: str | None, output: str, **ranges: str | No
 
     chosen = find_method(state, method)
     grid = Grid(chosen, **{name: typed for name, typed in ranges.items() if typed is not None})
-    with progress("Cells") as report:
-        if output == STDIO:
-            stream_csv(grid, sys.stdout.buffer, report)
-        else:
-            write_grid(grid, output, report)
+    if output == STDIO:
+        stream_csv(grid, sys.stdout.buffer)
+    else:
+        write_grid(grid, output)
     echo_stderr(f"Wrote {grid.size:,} cells to {'standard output' if output == STDIO else output}")

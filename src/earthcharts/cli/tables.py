@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from earthcharts.cli import options
-from earthcharts.cli.shell import progress
 from earthcharts.cli.table_output import choose_format, output_options, write_table
 from earthcharts.core.case import given_only
 from earthcharts.core.errors import InputError, warn
@@ -109,10 +108,8 @@ def verify() -> None:
     from earthcharts.tables.ufc import check_ufc_readings
     from earthcharts.tables.verify import check_grid, check_tables
 
-    with progress("Trial wedges") as report:
-        reports = [check_tables(), check_grid(Book().grid, report), check_ufc_readings()]
-    with progress("Mechanisms") as report:
-        reports.append(certify(slip_line_nodes(Book(BUILT_IN["handbook"]).figures()), report))
+    reports = [check_tables(), check_grid(Book().grid), check_ufc_readings()]
+    reports.append(certify(slip_line_nodes(Book(BUILT_IN["handbook"]).figures())))
     failures = [failure for report in reports for failure in report.failures]
     click.echo("\n".join(line for report in reports for line in report.lines))
     click.echo("\n".join(["FAILED:", *failures]) if failures else "All checks pass.")

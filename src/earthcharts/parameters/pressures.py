@@ -6,11 +6,11 @@ import numpy as np
 
 from earthcharts.core.case import Case, State
 from earthcharts.core.errors import InputError, warn
+from earthcharts.core.progress import tracked
 from earthcharts.core.ranges import parse_range
 from earthcharts.core.terms import parse_ratio
 from earthcharts.core.units import Units
 from earthcharts.parameters.soils import Soil, SoilList
-from earthcharts.sweep.grid import Progress, no_progress
 from earthcharts.tables.headings import AxisValue, headings
 from earthcharts.theory.answer import Answer, answer
 from earthcharts.theory.method import Method
@@ -128,9 +128,7 @@ def _pressure(soil: Soil, state: State, condition: Condition, units: Units, pass
     return Pressure(soil, condition, solved, factor, effective, effective + water)
 
 
-def compute_parameters(
-    soils: SoilList, conditions: list[Condition], passive_factor: Any = 1, progress: Progress = no_progress
-) -> Parameters:
+def compute_parameters(soils: SoilList, conditions: list[Condition], passive_factor: Any = 1) -> Parameters:
     """Solve every soil in every state and condition. `passive_factor` divides the passive fluid pressures."""
     factor = parse_ratio("passive_factor", passive_factor)
     if factor < 1:
@@ -142,8 +140,7 @@ def compute_parameters(
     elif not all(has_saturated):
         warn("where no saturated unit weight is given, the unit weight is taken as saturated")
     pressures = []
-    for done, soil in enumerate(soils.soils, 1):
+    for soil in tracked(soils.soils, "Soils", len(soils.soils)):
         for state in STATES:
             pressures += [_pressure(soil, state, condition, soils.units, factor) for condition in conditions]
-        progress(done, len(soils.soils))
     return Parameters(soils.soils, soils.units, conditions, factor, pressures)

@@ -1,7 +1,7 @@
 """Evaluate a grid of cases, a chunk at a time."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,14 +23,6 @@ AXES = (*SPECIAL, "kh", "kv", "phi", "alpha", "omega", "delta")
 COLUMN = {name: INPUTS[name].column for name in AXES}
 MAX_VALUES = 1_000_000
 CHUNK = 1 << 19
-
-Progress = Callable[[int, int], None]
-"""Called with how much is done, and the total."""
-
-
-def no_progress(done: int, total: int) -> None:
-    """Ignore a progress report. This is the default where a `Progress` callback is optional."""
-    return
 
 
 class Chunk(NamedTuple):

@@ -5,6 +5,7 @@ import json
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
@@ -14,9 +15,10 @@ import pyarrow.parquet
 
 from earthcharts.core.angles import Array
 from earthcharts.core.case import MethodName, StateName, given_only
+from earthcharts.core.progress import tracked
 from earthcharts.core.version import __version__
 from earthcharts.files.disk import PathLike, atomic_write, suffix_of
-from earthcharts.sweep.grid import Chunk, Grid, Progress, no_progress
+from earthcharts.sweep.grid import Chunk, Grid
 from earthcharts.sweep.types import RangeLike
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import find_method
@@ -103,14 +105,11 @@ def as_table(columns: Mapping[str, pa.Array], **description: str) -> pa.Table:
     return pa.Table.from_arrays(list(columns.values()), schema=pa.schema(fields, metadata(**description)))
 
 
-def arrow_tables(grid: Grid, progress: Progress = no_progress) -> Iterator[pa.Table]:
+def arrow_tables(grid: Grid) -> Iterator[pa.Table]:
     """Evaluate a grid, and yield one Arrow table for each chunk of rows."""
-    done = 0
-    for chunk in grid.chunks():
+    for chunk in tracked(grid.chunks(), "Cells", grid.size, size=lambda chunk: chunk.cells.K.size):
         if chunk.cells.K.size:
             yield _table(chunk, grid.method)
-            done += chunk.cells.K.size
-            progress(done, grid.size)
 
 
 def _decimal_text(numbers: pa.Array) -> pa.Array:
@@ -161,7 +160,8 @@ def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> Non
     with writer, ThreadPoolExecutor(1) as ahead:
         table = first
         while table is not None:
-            following = ahead.submit(next, rest, None)  # computed while this one is written
+            # The next is computed while this one is written. The context takes the reporter of progress along.
+            following = ahead.submit(copy_context().run, lambda: next(rest, None))
             writer.write_table(table)
             table = following.result()
 
@@ -181,19 +181,19 @@ def as_dataframe(table: pa.Table) -> "pandas.DataFrame":
     return frame
 
 
-def stream_csv(grid: Grid, file: BinaryIO, progress: Progress = no_progress) -> None:
+def stream_csv(grid: Grid, file: BinaryIO) -> None:
     """Write a sweep as CSV to an open file, such as standard output."""
     grid.require_at_most(MAX_CELLS[".csv"], "CSV")
-    write_tables(file, ".csv", arrow_tables(grid, progress))
+    write_tables(file, ".csv", arrow_tables(grid))
 
 
-def write_grid(grid: Grid, path: PathLike, progress: Progress = no_progress) -> None:
+def write_grid(grid: Grid, path: PathLike) -> None:
     """Evaluate a grid and write it atomically, as parquet or CSV according to the path's extension."""
     suffix = suffix_of(path, list(MAX_CELLS))
     grid.require_at_most(MAX_CELLS[suffix], f"a {suffix} file")
     # Arrow's own handle on the scratch file writes without waiting for Python's lock.
     with atomic_write(path) as temporary, pa.OSFile(os.fsencode(temporary.name), "wb") as file:
-        write_tables(file, suffix, arrow_tables(grid, progress))
+        write_tables(file, suffix, arrow_tables(grid))
 
 
 def write_sweep(

@@ -3,7 +3,8 @@
 import math
 from typing import NamedTuple
 
-from earthcharts.sweep.grid import Grid, Progress, no_progress
+from earthcharts.core.progress import progress_task
+from earthcharts.sweep.grid import Grid
 from earthcharts.tables.catalogue import TABLES
 from earthcharts.tables.layout import format_value
 from earthcharts.tables.printed import compare_with_print, largest_gap
@@ -48,19 +49,20 @@ def _counts(name: str, counts: list[int]) -> str:
     return f"{name:<6}" + "".join(f"{n:>{room},}" for n, room in zip(counts, (7, 7, 8, 6), strict=True))
 
 
-def check_grid(grid: Grid, progress: Progress = no_progress) -> Report:
+def check_grid(grid: Grid) -> Report:
     """Solve every cell of an active Coulomb grid again by trial wedge, and report any that disagrees."""
     gaps, unsolved, failures = [0.0], 0, []
-    for inputs, cells, _ in grid.chunks():
-        for K, *angles in zip(cells.K.tolist(), *(x.tolist() for x in inputs.values()), strict=True):
-            found = wedge.coefficient(*angles)
-            if math.isnan(K) and math.isnan(found):
-                unsolved += 1
-            elif abs(K - found) <= WEDGE_TOLERANCE:
-                gaps.append(abs(K - found))
-            else:
-                failures.append(f"  φ, α, ω, δ = {angles}: closed form {K}, trial wedge {found}")
-            progress(len(gaps) - 1 + unsolved + len(failures), grid.size)
+    with progress_task("Trial wedges", grid.size) as task:
+        for inputs, cells, _ in grid.chunks():
+            for K, *angles in zip(cells.K.tolist(), *(x.tolist() for x in inputs.values()), strict=True):
+                found = wedge.coefficient(*angles)
+                if math.isnan(K) and math.isnan(found):
+                    unsolved += 1
+                elif abs(K - found) <= WEDGE_TOLERANCE:
+                    gaps.append(abs(K - found))
+                else:
+                    failures.append(f"  φ, α, ω, δ = {angles}: closed form {K}, trial wedge {found}")
+                task.advance()
     summary = (
         f"Benson's grid by trial wedge: {len(gaps) - 1:,} cells agree within {WEDGE_TOLERANCE:g} (largest gap "
         f"{max(gaps):.0e}); {unsolved} have no solution by either method; {len(failures)} fail."

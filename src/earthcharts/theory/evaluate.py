@@ -7,6 +7,7 @@ import numpy as np
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case
 from earthcharts.core.cpus import usable_cores
+from earthcharts.core.progress import tracked
 from earthcharts.theory.chunks import Block, blocks, take
 from earthcharts.theory.method import SAFE_COHESION, Method
 from earthcharts.theory.result import Cells
@@ -43,8 +44,10 @@ def evaluate(method: Method, case: Case, *, with_cautions: bool = True) -> Cells
 
     on_grid = _GRID_RATIO * max(value.size for value in inputs) < math.prod(shape)
     pieces = list(blocks(shape, method.cost.cells_at_a_time or (_GRID_BLOCK if on_grid else _SCATTERED_BLOCK)))
-    if len(pieces) == 1 or method.cost.iterates:
-        for piece in pieces:
+    if len(pieces) == 1:
+        fill(pieces[0])
+    elif method.cost.iterates:
+        for piece in tracked(pieces, "Cells", out.K.size, size=lambda piece: out.K[piece].size):
             fill(piece)
     else:
         from concurrent.futures import ThreadPoolExecutor

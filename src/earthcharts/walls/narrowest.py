@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
+from earthcharts.core.progress import Task, progress_task
 from earthcharts.walls.analysis import Analysis, analyse
 from earthcharts.walls.checks.result import Check, CheckResult
 from earthcharts.walls.conditions.registry import ASSUMPTIONS
@@ -172,7 +173,7 @@ def _widths_to_scan(entered: Analysis) -> int:
     return _SLOW_SCAN if entered.file.design or entered.method.is_trial_wedge else _SCAN
 
 
-def narrowest_base(file: WallFile) -> WidthSearch:
+def _search(file: WallFile, task: Task) -> WidthSearch:
     """Search for the narrowest base that passes every check, and for the narrowest that has no condition.
 
     A cantilever's heel is lengthened, a gravity wall's back flattened, or a leaning wall thickened. Nothing else
@@ -190,6 +191,7 @@ def narrowest_base(file: WallFile) -> WidthSearch:
     def attempt(steps: int) -> WidthTrial:
         if steps not in trials:
             trials[steps] = _try_width(file, round(steps * step, _DECIMALS), fixed)
+            task.advance()
         return trials[steps]
 
     def bisect(low: int, high: int, predicate: Callable[[WidthTrial], bool]) -> None:
@@ -235,3 +237,9 @@ def narrowest_base(file: WallFile) -> WidthSearch:
         unconditional=None if unconditional is None else trials[unconditional],
         last_condition=conditions.code_at(conditional[-1]) if conditional else None,
     )
+
+
+def narrowest_base(file: WallFile) -> WidthSearch:
+    """Search for the narrowest base that passes every check, and for the narrowest that has no condition."""
+    with progress_task("Base widths") as task:
+        return _search(file, task)

@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
+from earthcharts.core.progress import progress_task
 from earthcharts.walls.analysis import Analysis, analyse
 from earthcharts.walls.checks.result import CHECKS_NEEDING_DATA, CheckResult
 from earthcharts.walls.conditions.assumption import Alternative, Assumption
@@ -78,7 +79,11 @@ def assess(result: Analysis) -> Assessment | None:
     """Return the verdict on a wall with its conditions, or None if it has no section to check."""
     if result.file.section is None:
         return None
-    tests = list(try_assumptions(result, ASSUMPTIONS))
+    with progress_task("Assumptions tested", len(ASSUMPTIONS)) as task:
+        tests: list[TestedAssumption] = []
+        for assumption in ASSUMPTIONS:
+            tests += try_assumptions(result, [assumption])
+            task.advance()
     if not all(outcome.passes for outcome in result.checks):
         verdict = Verdict.FAILS
     elif result.checked is None or any(check in CHECKS_NEEDING_DATA for check in result.checked.not_checked):

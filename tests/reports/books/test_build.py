@@ -5,7 +5,6 @@ import signal
 import subprocess
 import sys
 import warnings
-from contextlib import nullcontext
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -17,6 +16,7 @@ from pypdf.generic import IndirectObject
 
 from earthcharts import InputError, InputWarning, build_book
 from earthcharts.cli import drawing
+from earthcharts.core.progress import Task
 from earthcharts.files import disk
 from earthcharts.reports.books.book import Book
 from earthcharts.reports.books.figure_pages import figure_page
@@ -100,7 +100,7 @@ def test_two_builds_give_the_same_bytes_whatever_the_cores_or_matplotlibrc(built
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_build_leaves_the_earlier_files(number, run, tmp_path, monkeypatch):
     (tmp_path / "chart-book.pdf").write_text("earlier")
-    monkeypatch.setattr(drawing, "progress", lambda label: nullcontext(lambda *done: signal.raise_signal(number)))
+    monkeypatch.setattr(Task, "advance", lambda task, count=1: task.label == "Pages" and signal.raise_signal(number))
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
     try:
         assert "Interrupted" in run("build -o .", EXAMPLES / "seismic-book.toml", status=130).stderr

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError
+from earthcharts.core.progress import tracked
 from earthcharts.files.sheets.cells import MergedCell, Row, cell_at
 
 MAX_UNPACKED = 500_000_000
@@ -49,7 +50,7 @@ def report_damage(name: str, kind: str) -> Iterator[None]:
 def rows_reporting_damage(rows: Iterator[Row], name: str, kind: str) -> Iterator[Row]:
     """Yield the rows, and report any exception while they are read as damage to the workbook."""
     with report_damage(name, kind):
-        yield from rows
+        yield from tracked(rows, "Rows read")
 
 
 def open_archive(data: bytes, name: str) -> zipfile.ZipFile:

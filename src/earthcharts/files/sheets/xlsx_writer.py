@@ -15,6 +15,7 @@ from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 
 from earthcharts.core.errors import InputError
+from earthcharts.core.progress import tracked
 from earthcharts.files.sheets.cells import FormattedCell
 
 MAX_ROWS = 1_048_576
@@ -98,7 +99,7 @@ def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]], notes: Iterabl
     # Zipped in memory, because openpyxl leaves its archive open if a write to it fails.
     packed = io.BytesIO()
     try:
-        for number, row in enumerate(rows, 1):
+        for number, row in enumerate(tracked(rows, "Rows written"), 1):
             _check_limits(row, number)
             sheet.append([_cell(sheet, value) for value in row])
         for note in notes:

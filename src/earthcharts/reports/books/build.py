@@ -9,6 +9,7 @@ from typing import Any
 
 from earthcharts.charts.argument_types import PaperName
 from earthcharts.core.errors import warn
+from earthcharts.core.progress import progress_task
 from earthcharts.files.disk import PathLike, provisional_folder, write_all
 from earthcharts.pages.page import Page, TitleBlock, with_page_numbers
 from earthcharts.reports.books.book import Book
@@ -16,7 +17,6 @@ from earthcharts.reports.books.figure_pages import example_page, figure_page
 from earthcharts.reports.books.front_matter import front_pages
 from earthcharts.reports.books.rendering import PageBatch, SvgPage, render_batch, render_pool
 from earthcharts.reports.books.section import Figure
-from earthcharts.sweep.grid import Progress, no_progress
 from earthcharts.tables import typeset
 from earthcharts.tables.text import long_form_bytes
 
@@ -148,10 +148,11 @@ def data_files(book: Book) -> dict[str, bytes]:
     return files
 
 
-def _all_files(book: Book, jobs: int, progress: Progress) -> dict[str, bytes]:
+def _all_files(book: Book, jobs: int) -> dict[str, bytes]:
     """Render the whole book in `jobs` processes, and return the contents of each file by its relative path."""
-    with render_pool(jobs) as pool:
+    with render_pool(jobs) as pool, progress_task("Pages") as task:
         layout = _PageLayout(book)
+        task.total = len(layout.pages)
         pending = [pool.submit(render_batch, batch) for batch in layout.batches()]
         files = data_files(book)
 
@@ -168,7 +169,7 @@ def _all_files(book: Book, jobs: int, progress: Progress) -> dict[str, bytes]:
                 if name not in files and span.stop <= len(rendered):
                     part = slice(span.start, span.stop)
                     files[name] = assemble_pdf(rendered[part], block, layout.pages[part] if whole else ())
-            progress(len(rendered), len(layout.pages))
+            task.advance(len(rendered) - task.done)
     return files
 
 
@@ -187,11 +188,11 @@ def _warn_of_leftovers(folder: Path, written: Collection[str]) -> None:
         )
 
 
-def build(book: Book, folder: Path, jobs: int, progress: Progress = no_progress) -> list[Path]:
+def build(book: Book, folder: Path, jobs: int) -> list[Path]:
     """Render a book, write all its files into `folder` or none of them, and return their paths."""
     with ExitStack() as folders:
         folders.enter_context(provisional_folder(folder))  # first, so that a bad name is refused before the work
-        files = _all_files(book, jobs, progress)
+        files = _all_files(book, jobs)
         contents = {folder / name: data for name, data in sorted(files.items())}
         for parent in {path.parent for path in contents}:
             folders.enter_context(provisional_folder(parent))

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.case import Case, State
+from earthcharts.core.progress import tracked
 from earthcharts.reports.books.section import Figure
-from earthcharts.sweep.grid import Progress, no_progress
 from earthcharts.tables.verify import Report
 from earthcharts.theory.mechanism.search import bracket_width
 from earthcharts.theory.methods import slip_line
@@ -46,10 +46,10 @@ def slip_line_nodes(figures: Iterable[Figure]) -> list[Node]:
     return nodes
 
 
-def certify(nodes: Sequence[Node], progress: Progress = no_progress) -> Report:
+def certify(nodes: Sequence[Node]) -> Report:
     """Bracket each node with a mechanism. No mechanism may show a node to be unsafe, and a fan's must be close."""
     fans, failures = [], []
-    for done, node in enumerate(nodes, 1):
+    for node in tracked(nodes, "Mechanisms", len(nodes)):
         mechanism = governing_mechanism(node.state, node.case, node.K)
         K_mechanism = mechanism.K if mechanism else math.nan
         width = bracket_width(node.state.sign, K_mechanism, node.K)
@@ -61,7 +61,6 @@ def certify(nodes: Sequence[Node], progress: Progress = no_progress) -> Report:
             angles = ", ".join(f"{value:g}" for value in node.case[:5])
             values = f"slip-line {node.K:.5f}, mechanism {K_mechanism:.5f}"
             failures.append(f"  Figure {node.figure}, φ, α, ω, δ, kh = {angles}: {values}")
-        progress(done, len(nodes))
 
     close = sum(width <= USUAL_BRACKET for width in fans) / max(len(fans), 1)
     summary = (

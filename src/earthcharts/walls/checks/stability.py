@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import combinations, product
 from typing import NamedTuple
 
+from earthcharts.core.progress import tracked
 from earthcharts.theory.foundations.bearing import BearingCapacity, bearing_capacity
 from earthcharts.theory.foundations.reductions import Reduction, reduced_pressure
 from earthcharts.walls.checks.actions import (
@@ -187,7 +188,7 @@ def _ground_forces(body: FreeBody, thrust: FaceThrust) -> list[GroundForces]:
     earthquakes = [*Earthquake.of(fill).both_signs, Earthquake()] if fill.seismic else [Earthquake()]
 
     ground_cases = []
-    for earthquake, absent in product(earthquakes, absences):
+    for earthquake, absent in tracked(product(earthquakes, absences), "Thrusts", len(earthquakes) * len(absences)):
         present_loads = permanent if Origin.LOAD_THRUST in absent else range(1, len(fill.loads) + 1)
         surcharge = 0.0 if Origin.SURCHARGE_THRUST in absent else 1.0
         behind = with_loads(fill, surcharge=surcharge, loads=dict.fromkeys(present_loads, 1.0))
@@ -309,8 +310,10 @@ def check_stability(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceTh
     body = free_body(file, fill, plane, load_groups(file, one_by_one=False), thrust.rain)
     ground_cases, heel = _ground_forces(body, thrust), sloped_heel(body.section, thrust)
     switches = [action for action in body.actions if action.may_be_absent]
-    check_combination_count(len(ground_cases) * 2 ** len(switches) * (2 if body.section.key_depth else 1))
-    cases = [case for ground_forces in ground_cases for case in _load_cases(body, ground_forces, heel)]
+    count = len(ground_cases) * 2 ** len(switches) * (2 if body.section.key_depth else 1)
+    check_combination_count(count)
+    each_case = (case for ground_forces in ground_cases for case in _load_cases(body, ground_forces, heel))
+    cases = list(tracked(each_case, "Load cases", count))
 
     overturning = min(cases, key=lambda case: case.fs_overturning)
     eccentricity = max(cases, key=lambda case: case.base.abs_eccentricity)

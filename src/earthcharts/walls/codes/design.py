@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from earthcharts.core.progress import Task, progress_task
 from earthcharts.theory.method import WallMethod
 from earthcharts.walls.checks.actions import Earthquake, check_combination_count
 from earthcharts.walls.checks.free_body import FreeBody, free_body, load_groups
@@ -123,12 +124,16 @@ def _count(body: FreeBody, situations: list[Situation]) -> int:
     )
 
 
-def _combinations(body: FreeBody, code: Code, situation: Situation, method: WallMethod) -> list[Combination]:
+def _combinations(
+    body: FreeBody, code: Code, situation: Situation, method: WallMethod, task: Task
+) -> list[Combination]:
     """List the checked combinations of one situation. A `NoThrustError` is given the situation's name."""
     found: list[Combination] = []
     try:
         for setting, retained in _settings(body, code, situation, method):
-            found += generate_combinations(setting, retained, first_number=len(found) + 1)
+            for combination in generate_combinations(setting, retained, first_number=len(found) + 1):
+                found.append(combination)
+                task.advance()
     except NoThrustError as failure:
         failure.situation = situation.name
         raise
@@ -179,11 +184,12 @@ def check_design(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrus
     check_combination_count(_count(body, situations))
 
     combinations, without_bearing = [], []
-    for situation in situations:
-        own = _combinations(body, code, situation, thrust.method)
-        combinations += own
-        if any(_lacks_bearing(combination) for combination in own):
-            without_bearing.append(situation)
+    with progress_task("Combinations") as task:
+        for situation in situations:
+            own = _combinations(body, code, situation, thrust.method, task)
+            combinations += own
+            if any(_lacks_bearing(combination) for combination in own):
+                without_bearing.append(situation)
     if without_bearing:
         combinations = [_without_unproven_passes(combination, without_bearing) for combination in combinations]
     governing = {check: found for check in CHECKS if (found := worst_combination(combinations, check))}

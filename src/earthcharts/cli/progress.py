@@ -1,0 +1,57 @@
+"""This module shows the progress of long work on standard error."""
+
+import os
+import shutil
+import sys
+import time
+from collections.abc import Sequence
+
+import click
+
+from earthcharts.core.progress import Task
+
+TERMINAL_DELAY, TERMINAL_INTERVAL = 1.0, 0.2
+"""Seconds before the first line, and between one line and the next."""
+LOG_DELAY, LOG_INTERVAL = 2.0, 5.0
+
+
+def _describe(task: Task) -> str:
+    if not task.total:
+        return f"{task.label}: {task.done:,}"
+    return f"{task.label}: {task.done:,} of {task.total:,} ({task.done * 100 // task.total}%)"
+
+
+class ProgressDisplay:
+    """A reporter that keeps one line up to date on a terminal, or else writes a whole line now and then."""
+
+    _width_shown = 0
+    """The length of the line that stands on the terminal. There is one terminal, so all displays share it."""
+
+    def __init__(self) -> None:
+        self._on_terminal = sys.stderr is not None and sys.stderr.isatty()
+        self._due = time.monotonic() + (TERMINAL_DELAY if self._on_terminal else LOG_DELAY)
+        self._process = os.getpid()
+
+    def __call__(self, tasks: Sequence[Task]) -> None:
+        if os.getpid() != self._process:  # a forked worker has a copy of the display
+            return
+        if not tasks:
+            self.clear()
+        elif (now := time.monotonic()) >= self._due:
+            self._due = now + (TERMINAL_INTERVAL if self._on_terminal else LOG_INTERVAL)
+            self._show("; ".join(map(_describe, tasks if len(tasks) < 3 else (tasks[0], tasks[-1]))))
+
+    def _show(self, line: str) -> None:
+        if not self._on_terminal:
+            click.echo(line, err=True)
+            return
+        line = line[: shutil.get_terminal_size().columns - 1]  # a line that wraps could not be overwritten
+        click.echo(f"\r{line:<{self._width_shown}}", nl=False, err=True)
+        ProgressDisplay._width_shown = len(line)
+
+    @classmethod
+    def clear(cls) -> None:
+        """Erase the line of progress from the terminal, so that other text can take its place."""
+        if cls._width_shown:
+            click.echo(f"\r{' ' * cls._width_shown}\r", nl=False, err=True)
+            cls._width_shown = 0
