@@ -113,3 +113,9 @@ def test_a_fan_of_a_right_angle_is_not_taken_for_rankines_state():
     """Rankine's shear on the wall recurs there. The closed form is a lower bound."""
     angles = {"phi": 30, "alpha": -30, "omega": 30, "state": "passive"}
     assert coefficients(**angles, method="slip-line").K > coefficients(**angles, method="annex-c").K > 7
+
+
+def test_a_shot_that_collapses_to_zero_is_no_solution():
+    # Near φ = 90° the shots are so large that rounding loses Rankine's stress, and the secant lands on n = 0.
+    result = coefficients(phi=89.9, alpha=12, omega=-56, delta=-35, state="passive", method="slip-line")
+    assert result.status == "not_converged" and np.isnan(result.K)

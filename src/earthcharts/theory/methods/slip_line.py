@@ -169,7 +169,8 @@ class _Shooter:
 def shoot(field: Field, guess: Array, steps: int, spread: float) -> tuple[Array, Array]:
     """Find n on the wall by the shooting method, and return it with whether the field joins Rankine's.
 
-    n is NaN where the iteration does not settle. The second shot differs from `guess` by the share `spread`.
+    n is NaN where the iteration does not settle on a pressure. Zero is none: the secant lands there when the shots are
+    so large that Rankine's stress is lost in rounding. The second shot differs from `guess` by the share `spread`.
     """
     shooter = _Shooter(field, steps)
     low, high = np.zeros_like(guess), np.full_like(guess, np.inf)
@@ -189,7 +190,7 @@ def shoot(field: Field, guess: Array, steps: int, spread: float) -> tuple[Array,
         settled |= np.abs(n - previous) <= _SHOOTING_TOLERANCE * n
         if settled.all():
             break
-    return np.where(settled, n, np.nan), joined
+    return np.where(settled & (n > 0), n, np.nan), joined
 
 
 def set_up(sign: int, case: Case) -> tuple[Field, Array]:

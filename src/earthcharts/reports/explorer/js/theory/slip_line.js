@@ -190,7 +190,8 @@ function makeShooter(field, steps) {
 }
 
 /**
- * Find n on the wall by the secant method within a bracket. It is NaN if it does not settle.
+ * Find n on the wall by the secant method within a bracket. It is NaN if it does not settle on a pressure. Zero is
+ * none: the secant lands there when the shots are so large that Rankine's stress is lost in rounding.
  * @param {Field} field
  * @param {number} guess
  * @param {number} steps
@@ -212,7 +213,7 @@ function shoot(field, guess, steps, spread) {
     previous = { n, residual: shot.residual };
     if (secant >= low && secant <= high && !(isBracketed && count >= SECANT_SHOTS)) n = secant;
     else n = Number.isFinite(high) ? (low + high) / 2 : 2 * n;
-    if (Math.abs(n - previous.n) <= SHOOTING_TOLERANCE * n) return { n, joins };
+    if (Math.abs(n - previous.n) <= SHOOTING_TOLERANCE * n) return { n: n > 0 ? n : Number.NaN, joins };
   }
   return { n: Number.NaN, joins };
 }
