@@ -6,7 +6,7 @@ from wedge_scan import scanned_thrust
 
 from earthcharts.core.case import Case
 from earthcharts.theory import status
-from earthcharts.theory.wedge.method import _solve as solve_one_by_one
+from earthcharts.theory.wedge.method import solve_one_by_one
 from earthcharts.theory.wedge.one_soil_cells import solve_together
 
 
@@ -77,3 +77,10 @@ def test_level_ground_that_slides_has_no_value_however_high_the_slope_before_it(
     # On the plane at ρ → 0, the soil above the foot is driven by (kh − tan φ) γ h per unit length, far more than c.
     case = Case(10, omega=20, kh=0.2, cohesion_ratio=0.1, slope_height=np.array([10, 1e3, 1e6]))
     assert solve_together(case, passive=False).status.tolist() == [status.SLOPE] * 3
+
+
+def test_a_batch_takes_fewer_wedges_as_walls_than_as_coefficients(run, tmp_path):
+    sheet = tmp_path / "cases.csv"
+    sheet.write_text("phi,H,gamma,surcharge\n" + "30,5,18,10\n" * 20_001)
+    refusal = run(f"batch {sheet} --method wedge -o {tmp_path / 'out.csv'}", status=2).stderr
+    assert "20,001 rows by the wedge method have a surcharge, cohesion or water; the limit is 20,000" in refusal

@@ -16,6 +16,8 @@ from earthcharts.theory.registry import find_method
 
 MAX_LOADED = 100_000
 """Rows with a surcharge, cohesion or water, each of which is analysed as a wall."""
+MAX_LOADED_WEDGES = 20_000
+"""Those of them that use the trial wedge, which as a wall takes the general search."""
 _ROWS_AT_A_TIME = 1 << 16
 
 
@@ -33,6 +35,12 @@ def _check_size(cases: Cases) -> None:
             raise InputError(f"{count:,} rows use the {method.name} method; the limit is {method.cost.max_cells:,}")
     if (count := np.count_nonzero(cases.loaded & cases.usable)) > MAX_LOADED:
         raise InputError(f"{count:,} rows have a surcharge, cohesion or water; the limit is {MAX_LOADED:,}")
+    by_wedge = [rows & cases.loaded & cases.usable for method, rows in cases.groups if method.is_trial_wedge]
+    if (count := np.count_nonzero(by_wedge)) > MAX_LOADED_WEDGES:
+        raise InputError(
+            f"{count:,} rows by the wedge method have a surcharge, cohesion or water; "
+            f"the limit is {MAX_LOADED_WEDGES:,}"
+        )
 
 
 def run_batch(read: Read, options: ReadOptions, defaults: Defaults, units: str | None) -> Outcome:

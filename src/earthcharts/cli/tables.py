@@ -68,7 +68,7 @@ def table(number: str | None, *, form: str | None, paper: str | None, output: st
     Give a NUMBER, or --rows, --columns and the ranges. With neither, the numbered tables are listed. Every value is
     computed from theory. An INPUT is phi, alpha, omega, delta, kh, kv, ocr, cohesion-ratio or slope-height; one that
     heads neither rows nor columns takes one value. The limits are 1,000 rows, 100 columns and 20,000 cells, or 2,000
-    cells for a method that searches, such as wedge.
+    cells by the slip-line and mechanism methods.
 
     \b
     Examples:

@@ -15,8 +15,6 @@ from earthcharts.tables.headings import AxisValue, headings
 from earthcharts.theory.method import Method
 
 MAX_ROWS, MAX_COLUMNS, MAX_CELLS = 1_000, 100, 20_000
-MAX_SEARCHED_CELLS = 2_000
-"""For a method that takes a search for each cell."""
 _PARENTS_FIRST = (*(name for name in INPUTS if name not in PARENT), *PARENT)
 
 
@@ -33,7 +31,7 @@ class CaseMesh(NamedTuple):
 
 def _check_size(method: Method, axes: Sequence[str], lengths: Mapping[str, float]) -> None:
     rows, columns = math.prod(lengths.get(name, 1) for name in axes[:-1]), lengths.get(axes[-1], 1)
-    most_cells = min(MAX_SEARCHED_CELLS if method.cost.iterates else MAX_CELLS, method.cost.max_cells)
+    most_cells = min(method.cost.max_table_cells if method.cost.iterates else MAX_CELLS, method.cost.max_cells)
     for count, limit, what in (
         (columns, MAX_COLUMNS, "columns"),
         (rows, MAX_ROWS, "rows"),

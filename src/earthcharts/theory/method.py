@@ -93,6 +93,8 @@ class Cost(NamedTuple):
     """How many cells the solver is given at once, if that must be few."""
     max_cells: int = 1_000_000_000
     """The largest sweep."""
+    max_table_cells: int = 2_000
+    """The largest table, if the method iterates."""
 
 
 SAFE_COHESION = "K_c_safe"

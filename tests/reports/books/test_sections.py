@@ -116,7 +116,7 @@ def test_the_stated_error_of_interpolation_is_that_of_a_plain_scan():
         ('[[sections]]\nx = "phi"\nruler = 0.01', "ruler should be greater than or equal to 1"),
         ('[[sections]]\nx = "phi"\n[seismic]\nkh = 0.1', "'seismic' belongs to the charts of [ranges]"),
         ('[[sections]]\nx = "phi"\nomega = "0:20:0.1"\nalpha = "0:9:1"', "2,010 charts; the limit is 500"),
-        ('[[sections]]\nx = "phi"\nphi = "1:80:1"\nmethod = "wedge"\nomega = "0:30:0.1"', "its limit is 20,000"),
+        ('[[sections]]\nx = "phi"\nphi = "1:80:1"\nmethod = "mechanism"\nomega = "0:30:0.1"', "its limit is 20,000"),
         (
             '[[sections]]\nx = "phi"\n[sections.example]\nheight = 3\nunit_weight = 18',
             "example: the key 'phi' is missing",
@@ -148,17 +148,17 @@ def test_a_book_may_hold_only_tables(run):
 
 def test_tables_count_toward_a_methods_limit_before_anything_is_solved(monkeypatch):
     monkeypatch.setattr("earthcharts.tables.own.evaluate", lambda *_: pytest.fail("a table was solved"))
-    table = {"method": "wedge", "rows": "phi", "columns": "delta", "phi": "20:44.75:0.25", "delta": "0:19:1"}
-    limit = find_method("active", "wedge").cost.max_cells
+    table = {"method": "mechanism", "rows": "phi", "columns": "delta", "phi": "20:44.75:0.25", "delta": "0:19:1"}
+    limit = find_method("active", "mechanism").cost.max_cells
     fitting = min(limit // 2000, 40)
     assert len(Book({"own_tables": [table] * fitting}).tables) == fitting
-    charts = {"method": "wedge", "x": "phi", "phi": "20:39.9:0.1", "curves": "delta", "delta": "0:9:1"}
+    charts = {"method": "mechanism", "x": "phi", "phi": "20:39.9:0.1", "curves": "delta", "delta": "0:9:1"}
     sections = [charts] * (limit // 2000)  # 2,000 nodes each, which alone are just within the limit
     assert Book({"sections": sections}).sections
-    with pytest.raises(InputError, match=f"{2000 * len(sections) + 80_000:,} chart nodes and table cells by the wedge"):
+    with pytest.raises(InputError, match=f"{2000 * len(sections) + 80_000:,} chart nodes and table cells by the"):
         Book({"sections": sections, "own_tables": [table] * 40})
     if limit < 80_000:
-        with pytest.raises(InputError, match="80,000 chart nodes and table cells by the wedge method"):
+        with pytest.raises(InputError, match="80,000 chart nodes and table cells by the mechanism method"):
             Book({"own_tables": [table] * 40})
     with pytest.raises(InputError, match="41 tables; the limit is 40"):
         Book({"own_tables": [table | {"method": "coulomb"}] * 41})

@@ -1,7 +1,8 @@
 """Provide the trial wedge as a coefficient, for a slope that ends and a soil with some cohesion.
 
-It is the solver of `wall`, on a wall of unit height in a soil of unit weight: K = 2P / (1 − k_v). The mechanics are in
-equilibrium.py, and the cracks of a cohesive soil in cracks.py. The wall has no adhesion.
+It is the wedge of `wall`, on a wall of unit height in a soil of unit weight: K = 2P / (1 − k_v). The mechanics are in
+equilibrium.py, and the cracks of a cohesive soil in cracks.py. The wall has no adhesion. The values come from the fast
+twin of that solver, in one_soil.py and one_soil_cells.py.
 """
 
 import math
@@ -30,13 +31,8 @@ from earthcharts.theory.result import Solution
 from earthcharts.theory.scope import Feature, Scope
 from earthcharts.theory.wedge.cracks import cracked
 from earthcharts.theory.wedge.equilibrium import Band, Wedge
+from earthcharts.theory.wedge.one_soil_cells import LARGEST_TURN, STEEP_SHARE, solve_together
 from earthcharts.theory.wedge.resultant import solve
-
-_LARGEST_TURN = 8.0
-"""Degrees of turn times tan φ."""
-_STEEP_SHARE = 0.9
-"""Where the wedge's ground falls at more than this share of φ, any turn counts. Both limits are fitted, so that a wedge
-without a caution is within 10% of a mechanism of four blocks (tests/rigid_blocks.py)."""
 
 
 def unit_wedge(case: Case, passive: bool) -> Wedge:
@@ -79,8 +75,8 @@ def _curves_near_the_wall(wedge: Wedge, end: float) -> bool:
     at_wall = 45 - wedge.phi / 2 + wedge.alpha - (mohr_angle(wedge.delta, sin(wedge.phi)) + wedge.delta) / 2
     plane = atan2(wedge.surface(np.array(end)), end)
     run, rise = np.diff(wedge.ground)[:, wedge.ground[0, :-1] < end]
-    barely_stands = np.any(atan2(-rise, run) > _STEEP_SHARE * wedge.phi)
-    return bool((plane - at_wall) * tan(wedge.phi) > (TOLERANCE if barely_stands else _LARGEST_TURN))
+    barely_stands = np.any(atan2(-rise, run) > STEEP_SHARE * wedge.phi)
+    return bool((plane - at_wall) * tan(wedge.phi) > (TOLERANCE if barely_stands else LARGEST_TURN))
 
 
 def wedge_caution(wedge: Wedge, end: float) -> str | None:
@@ -129,7 +125,8 @@ def _one_cell(case: Case, passive: bool) -> tuple[float, str, str | None]:
     return 2 * max(foot.thrust, 0.0) / (1 - case.kv), "ok", caution
 
 
-def _solve(case: Case, passive: bool) -> Solution:
+def solve_one_by_one(case: Case, passive: bool) -> Solution:
+    """Compute K, status and caution cell by cell, with the general solver: the plain twin of `solve_together`."""
     cells = np.broadcast(*case)
     K, codes, cautions = np.empty(cells.shape), np.empty(cells.shape, np.int8), np.empty(cells.shape, np.int8)
     for i, values in enumerate(cells):
@@ -192,7 +189,7 @@ def _method(plane: Method, mechanism: str, limits: tuple[Limit, ...]) -> Method:
         is_trial_wedge=True,
         title="Trial-wedge",
         seismic_title="Seismic trial-wedge",
-        solve=lambda case: _solve(case, passive),
+        solve=lambda case: solve_together(case, passive),
         takes=ANGLES_AND_EARTHQUAKE | {"cohesion_ratio", "slope_height"},
         equation=equation,
         seismic_equation=equation,
@@ -202,7 +199,7 @@ def _method(plane: Method, mechanism: str, limits: tuple[Limit, ...]) -> Method:
         cautions=(*(caution._replace(margin=None) for caution in plane.cautions), _DEEP_SLIP),
         notes=(steep,),
         height_of_action=lambda case: _height(case, passive),
-        cost=Cost(iterates=True, cells_at_a_time=64, max_cells=20_000),
+        cost=Cost(iterates=True, cells_at_a_time=2048, max_cells=1_000_000, max_table_cells=20_000),
         wall=_IN_A_WALL,
     )
 
