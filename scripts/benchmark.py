@@ -8,7 +8,8 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from itertools import count
+from functools import partial
+from itertools import count, product
 from pathlib import Path
 from typing import Any
 
@@ -92,6 +93,21 @@ def slip_lines() -> None:
     one = process(*LOOKUP, "--delta", "20", "--state", "passive", "--method", "slip-line")
     slip_line, coulomb = (min(seconds(work) for _ in range(5)) for work in (one, process(*LOOKUP)))
     print(f"\nTables 7.11 and 7.12: {both:.2f} s. A slip-line lookup: {slip_line / coulomb:.2f}× a Coulomb one.")
+
+
+def wedge_cells() -> None:
+    """Time a cell of the wedge method against a slip-line cell, each in a run of 600 everyday cases."""
+    print("\n| 600 cells | wedge, a cell | slip lines, a cell | ratio | at most | |\n|---|---|---|---|---|---|")
+    random = np.random.default_rng(4)
+    phi, alpha, slope, rough, height = random.uniform((25, -10, 0, 0, 0.2), (42, 15, 0.5, 0.7, 2), (600, 5)).T
+    cases: dict[str, Any] = {"phi": phi, "alpha": alpha, "omega": slope * phi, "delta": rough * phi}
+    for state, (soil, cohesion, target) in product(("active", "passive"), (("sand", 0, 3), ("cohesion", 0.1, 10))):
+        solve = partial(earthcharts.coefficients, **cases, state=state)
+        wedge = partial(solve, method="wedge", slope_height=height, cohesion_ratio=cohesion)
+        runs = [(seconds(wedge), seconds(partial(solve, method="slip-line"))) for _ in range(3)]
+        mine, theirs = np.min(runs, axis=0) * 1000 / phi.size
+        verdict = "met" if mine / theirs <= target else "MISSED"
+        print(f"| {state}, {soil} | {mine:.3f} ms | {theirs:.3f} ms | {mine / theirs:.2f}× | {target}× | {verdict} |")
 
 
 def peak_memory(*command: object) -> tuple[float, float]:
@@ -215,6 +231,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         ratios(Path(folder))
         slip_lines()
+        wedge_cells()
         wedges(Path(folder))
         sheets(Path(folder), large=not quick)
         if not quick and sys.platform != "win32":
