@@ -4,6 +4,7 @@ import click
 
 from earthcharts.cli.batch import batch
 from earthcharts.cli.drawing import build, chart
+from earthcharts.cli.example import example
 from earthcharts.cli.explore import explore
 from earthcharts.cli.lookup import lookup
 from earthcharts.cli.parameters import parameters
@@ -31,12 +32,13 @@ def main() -> None:
       earthcharts build
       earthcharts lookup --phi 35 --alpha 15 --omega 15
       earthcharts table 7.4
+      earthcharts example
 
-    The files under examples/, and the manual, are in the source repository.
+    `earthcharts example` writes a file to start from. The manual and a tutorial are in the source repository.
 
     Exit status: 0 on success; 1 when the case has no solution, or verify fails; 2 on bad input.
     """
 
 
-for command in (build, chart, explore, lookup, sweep, table, parameters, batch, wall, verify):
+for command in (build, chart, explore, lookup, sweep, table, parameters, batch, wall, example, verify):
     main.add_command(command)

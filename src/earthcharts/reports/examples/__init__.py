@@ -1,0 +1,1 @@
+"""These modules list and write the starter files of `earthcharts example`."""
