@@ -3,7 +3,7 @@
 python3 scripts/dev.py build [ARGS]   the chart book and tables, into output/
 python3 scripts/dev.py test [ARGS]    the tests, image comparisons included; ARGS go to pytest
 python3 scripts/dev.py lint           ruff, mypy, the layers, and with Node.js the explorer's JavaScript
-python3 scripts/dev.py wheel          build the wheel, install it afresh and run it in an empty folder
+python3 scripts/dev.py wheel          build the wheel, install it afresh, and follow the tutorial in an empty folder
 python3 scripts/dev.py baselines      renew the baseline images of the tests
 python3 scripts/dev.py publish        renew charts/, tables/ and the pictures in docs/
 python3 scripts/dev.py picture        renew the explorer's screenshot, and time its redrawing; needs Chromium
@@ -13,11 +13,14 @@ python3 scripts/dev.py benchmark      speed and memory beside plain scripts
 
 import hashlib
 import os
+import shlex
 import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+from tutorial import follow
 
 ROOT = Path(__file__).resolve().parent.parent
 PINS = ROOT / "requirements-dev.txt"
@@ -85,10 +88,19 @@ def try_wheel(python: Path) -> None:
         run(python, "-m", "build", "--no-isolation", "--outdir", folder / "dist")
         run(sys.executable, "-m", "venv", folder / "env")
         install(folder / "env", *(folder / "dist").glob("*.whl"))
-        wall = ["wall", ROOT / "examples" / "cantilever.toml", "-o", "sheet.pdf"]
-        batch = ["batch", ROOT / "examples" / "cases.csv", "-o", "cases.xlsx"]
-        for arguments in (["--version"], ["build"], ["explore"], wall, batch):
-            run(program(folder / "env", "earthcharts"), *arguments, cwd=folder)
+        earthcharts, empty = program(folder / "env", "earthcharts"), folder / "tutorial"
+        for arguments in (
+            "--version",
+            "build",
+            "explore",
+            "example workbook",
+            "batch workbook.xlsx --strict -o results.xlsx",
+        ):
+            run(earthcharts, *arguments.split(), cwd=folder)
+        empty.mkdir()
+        follow(
+            lambda line: subprocess.check_output([earthcharts, *shlex.split(line)], cwd=empty, encoding="utf-8"), empty
+        )
         run(program(folder / "env", "python"), "-c", READ_HANDBOOK, cwd=folder)
         if len(list((folder / "output" / "charts").glob("*.svg"))) != 33:
             sys.exit("The installed wheel did not draw the 33 charts.")

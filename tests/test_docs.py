@@ -29,7 +29,7 @@ def examples(run):
     shutil.copytree(ROOT / "examples", "examples")
 
 
-@by_page
+@pytest.mark.parametrize("page", [page for page in PAGES if page.name != "tutorial.md"], ids=lambda path: path.name)
 def test_examples(page, run):
     """In a console block, what follows a command is its standard output; `...` stands for anything."""
     for block in blocks(page, "console"):
@@ -46,6 +46,10 @@ def test_examples(page, run):
 def test_links(page):
     for target in re.findall(r'(?:\]\(|src=")([^)"#]+)', page.read_text("utf-8")):
         assert (page.parent / target).exists(), target
+
+
+def test_the_manual_stays_short():
+    assert sum(len(page.read_text("utf-8").split()) for page in PAGES) < 24_000
 
 
 def test_docstrings():

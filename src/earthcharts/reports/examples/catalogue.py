@@ -32,7 +32,7 @@ STARTERS = (
     Example("wall.toml", _WALL, "a cantilever wall, with the usual keys explained"),
     Example("soils-report.toml", _WALL, "a basement wall from the numbers of a soils report, in US units"),
     Example("book.toml", _BOOK, "a small book of design charts"),
-    Example("soils.csv", "parameters {}", "a list of soils, for the table of a site report"),
+    Example("soils.csv", "parameters {} --submerged", "a list of soils, for the table of a site report"),
     Example(WORKBOOK, f"{_BATCH} --strict", "a workbook of cases, with units and drop-down lists"),
 )
 WORKED_EXAMPLES = (
