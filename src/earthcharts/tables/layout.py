@@ -140,7 +140,7 @@ def _notes_on_print(table: ReferenceTable, printed: list[PrintedCell]) -> list[s
     ]
     if any(cell.differs for cell in printed):
         notes.append(
-            f"{DAGGER} Differs from the printed value in our copy of the book. Both values are on the closing page of "
+            f"{DAGGER} Differs from the value printed in the book. Both values are on the closing page of "
             "the reference tables, and in the report of earthcharts verify."
         )
     if table.printed_by:

@@ -279,7 +279,7 @@ def closing_pages(tables: Sequence[TableSpec], size: tuple[float, float]) -> lis
     printed = [table for table in tables if isinstance(table, ReferenceTable)]
     if not printed:
         return []
-    flow, title = Flow(size, _BODY), "Cells that differ from the printed value in our copy"
+    flow, title = Flow(size, _BODY), "Cells that differ from the printed value"
     flow.page.bookmarks.append((title,))
     compared = [(table, cell) for table in printed for cell in compare_with_print(table)]
     rows = [
@@ -291,7 +291,8 @@ def closing_pages(tables: Sequence[TableSpec], size: tuple[float, float]) -> lis
     flow.paragraph(
         f"Of {len(compared):,} legible printed cells, {len(rows)} differ from theory by more than their "
         "tolerance. They "
-        f"carry a {DAGGER} in the tables. Our copy is a scan, so a difference may be the scanner's and not the book's.",
+        f"carry a {DAGGER} in the tables. The comparison is with a scan whose edition is unknown, so a difference may "
+        "come from the scan and not from the book.",
         after=4,
     )
     if rows:

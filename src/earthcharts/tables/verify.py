@@ -33,14 +33,14 @@ def check_tables() -> Report:
         counts = [len(cells), len(cells) - len(known) - len(failed), len(known), len(failed)]
         totals = [a + b for a, b in zip(totals, counts, strict=True)]
         gap = f"{largest_gap(cells, relative=True):.1%}" if table.printed_by else f"{largest_gap(cells):.5f}"
-        lines.append(_counts(table.number, counts) + "  " + (gap if cells else "lost from our copy"))
+        lines.append(_counts(table.number, counts) + "  " + (gap if cells else "no printed values to compare"))
         for group, chosen in ((differing, known), (failures, failed), (remarks, [c for c in cells if c.formula_only])):
             group += [
                 f"  {table.number:<5} {c.place}: printed {format_value(c.printed, table.decimals)}, computed "
                 f"{format_value(c.computed, 4)}"
                 for c in chosen
             ]
-    lines += [_counts("All", totals), "", "Cells that differ from the printed value in our copy:", *differing, ""]
+    lines += [_counts("All", totals), "", "Cells that differ from the printed value:", *differing, ""]
     lines += ["Compared with the bare equation; our table has a dash, because δ exceeds φ:", *remarks, ""]
     return Report(lines, failures)
 
