@@ -1,4 +1,4 @@
-"""Draw the figures that explain a wall file in the manual. Their outlines and planes come from the program's own model."""
+"""Draw the figures that explain a wall file in the manual. Outlines and planes come from the program's model."""
 
 from typing import Any
 
@@ -71,7 +71,7 @@ def _section() -> Page:
     page = Page((165, 112))
     sketch = _Sketch(page, (62, 82), 15)
     shape = {"base_width": 4.4, "toe": 0.9, "front_run": 0.5, "back_run": 0.5, "stem_above": 0.6, "key_depth": 0.7}
-    sketch.wall(_wall(_CANTILEVER | shape), [(1.9, 4), (5.8, 4)], [(-3.4, 0.2), (-1.2, 1.3), (1.02, 1.3)])
+    sketch.wall(_wall(_CANTILEVER | shape), [(1.9, 4), (6.4, 4)], [(-3.4, 0.2), (-1.2, 1.3), (1.02, 1.3)])
     sketch.line([(1.4, 4), (1.4, 0.5)], GREY, 0.4, DASHED)
     sketch.line([(1.9, 4), (1.9, 0.5)], GREY, 0.4, DASHED)
     sketch.dimension((6.1, 0), (6.1, 4), "", (0, 0))
@@ -138,11 +138,11 @@ def _key() -> Page:
 def _loads() -> Page:
     page = Page((165, 98))
     sketch = _Sketch(page, (16, 93), 13)
-    ground = [(1.3, 4), (3.3, 4.8), (9.6, 4.8)]
+    ground = [(1.3, 4), (3.3, 4.8), (10.6, 4.8)]
     sketch.wall(_wall(_CANTILEVER | {"base_width": 3.0}), ground)
-    sketch.line([(1.3, 2.6), (9.6, 2.6)], GREY, 0.5)
-    sketch.line([(1.3, 4), (11.0, 4)], GREY, 0.4, DASHED)
-    sketch.line([(1.3, 1.5), (11.0, 1.5)], BLUE, 0.8, DASHED)
+    sketch.line([(1.3, 2.6), (10.6, 2.6)], GREY, 0.5)
+    sketch.line([(1.3, 4), (10.6, 4)], GREY, 0.4, DASHED)
+    sketch.line([(1.3, 1.5), (10.6, 1.5)], BLUE, 0.8, DASHED)
     sketch.dimension((7.6, 2.6), (7.6, 4), "thickness of the first layer", (7.45, 3.3), 1)
     sketch.dimension((9.9, 1.5), (9.9, 4), "water_depth", (9.75, 2.0), 1)
     page.dots(sketch.at(ground[:2]), 4, INK)
