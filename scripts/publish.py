@@ -7,6 +7,8 @@ from itertools import groupby
 from pathlib import Path
 
 import matplotlib.figure
+from tutorial_figures import tutorial_figures, wall_picture
+from wall_figures import wall_figures
 
 from earthcharts.charts.failure.drawing import failure_page
 from earthcharts.charts.model.chart import ChartOptions
@@ -17,8 +19,6 @@ from earthcharts.charts.request import ChartRequest
 from earthcharts.core.case import State
 from earthcharts.core.ranges import parse_case
 from earthcharts.files.disk import make_folder, write_all
-from earthcharts.files.toml import load_toml
-from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page
 from earthcharts.pages.render import as_svg, plain_matplotlib
 from earthcharts.reports.books.book import Book
@@ -29,10 +29,7 @@ from earthcharts.reports.books.figure_pages import figure_page
 from earthcharts.reports.books.front_matter import front_pages
 from earthcharts.reports.books.section import Figure
 from earthcharts.reports.explorer.page import explorer_html
-from earthcharts.reports.wall.drawings.wall import draw_wall
 from earthcharts.theory.registry import find_method
-from earthcharts.walls.analysis import analyse
-from earthcharts.walls.model.file import WallFile
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -93,14 +90,6 @@ def gallery(figures: list[Figure], samples: dict[str, tuple[Page, str]]) -> byte
     return "\n".join([*lines, *handbook_gallery(samples), ""]).encode()
 
 
-def wall_picture(name: str) -> bytes:
-    """Return an SVG of the section of the named wall in examples/."""
-    flow = Flow((210, 1000))
-    draw_wall(flow, analyse(load_toml(ROOT / "examples" / f"{name}.toml", WallFile)))
-    flow.page.height = flow.y + 6
-    return as_svg(flow.page, f"The section of {name}.toml")
-
-
 def curves_picture() -> bytes:
     """Return an SVG of the chart of curves that docs/charts.md shows."""
     typed = {"omega": "0,4H:1V,3H:1V,2H:1V,1.5H:1V", "delta": "2/3phi"}
@@ -156,7 +145,8 @@ def published() -> dict[Path, bytes]:
     example, title = single.page(), single.title
     files |= {"docs/images/notation.svg": as_svg(sketch, "Notation"), "docs/images/example.svg": as_svg(example, title)}
     files |= {"docs/images/curves.svg": curves_picture(), "docs/images/notebook.svg": notebook_picture()}
-    files |= {f"docs/images/{name}.svg": wall_picture(name) for name in ("road-load", "cantilever")}
+    files["docs/images/road-load.svg"] = wall_picture("road-load")
+    files |= {f"docs/images/{name}": svg for name, svg in (tutorial_figures() | wall_figures()).items()}
     files["docs/images/failure.svg"] = failure_picture()
     return {ROOT / name: data for name, data in files.items()}
 

@@ -58,7 +58,9 @@ class _Sketch:
         assert section
         if in_front:
             floor = -section.key_depth - 0.35
-            self.fill([*in_front, (section.crest, 0), (right, 0), (right, floor), (in_front[0][0], floor)], _FOUNDATION_SOIL)
+            self.fill(
+                [*in_front, (section.crest, 0), (right, 0), (right, floor), (in_front[0][0], floor)], _FOUNDATION_SOIL
+            )
             self.line(in_front)
         self.fill([(section.key_end, 0), (section.key_end, section.base_thickness), *ground, (right, 0)], SOIL)
         self.line(ground)
@@ -96,7 +98,14 @@ def _section() -> Page:
 
 def _planes() -> Page:
     gravity = {"kind": "gravity", "base_width": 2.6, "base_thickness": 0.7, "stem_top": 0.7, "back_run": 1.9}
-    leaning = {"kind": "gravity", "base_width": 1.9, "base_thickness": 0.7, "stem_top": 1.3, "front_run": 1.3, "back_run": -1.3}
+    leaning = {
+        "kind": "gravity",
+        "base_width": 1.9,
+        "base_thickness": 0.7,
+        "stem_top": 1.3,
+        "front_run": 1.3,
+        "back_run": -1.3,
+    }
     panels = {
         "A. Through the heel": _wall(_CANTILEVER | {"base_width": 2.8, "toe": 0.5}),
         "B. On the back face": _wall(gravity),

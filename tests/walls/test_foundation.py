@@ -70,6 +70,32 @@ def test_a_given_pressure_has_one_direction_however_its_slope_is_typed(kind, ris
     assert by_points["eccentricity"] == approx(by_angle["eccentricity"])
 
 
+@pytest.mark.parametrize("missing", [["depth"], ["unit_weight", "saturated_unit_weight"]])
+@pytest.mark.parametrize("design", [None, {"code": "ec7-da2"}])
+def test_a_given_resistance_is_tried_against_a_soil_that_is_typed_in_part(missing, design):
+    changes = {"foundation": dict.fromkeys(missing), "design": design, "section": {"base_width": 3.1}}
+    result = analyse_wall(stored("given-bearing", **changes))
+    (condition,) = (each for each in result["conditions"] if each["code"] == "bearing_above_soil")
+    assert f"the missing {missing[0]}" in condition["text"] and not check(condition, "bearing")["passes"]
+
+
+def test_a_given_resistance_without_any_soil_gets_a_caution_under_the_eurocode():
+    content = stored("given-bearing") | {"foundation": {"friction_coefficient": 0.6, "bearing_resistance": 700}}
+    assert analyse_wall(content)["caution_codes"] == ["given_bearing_and_inclination"]
+
+
+@pytest.mark.parametrize(
+    "kh, design, factor", [(0.2, None, "0.89"), (0.1, {"code": "ec7-da1"}, "1.09"), (0.1, None, None)]
+)
+def test_a_slope_in_front_that_slides_in_the_earthquake_gets_a_caution(kh, design, factor):
+    # tan 34° / tan(26° + θ), against 1, or against the Eurocode's 1.25 on tan φ.
+    result = analyse_wall(
+        stored("slope-in-front", foundation={"phi": 34, "omega": -26}, seismic={"kh": kh}, design=design)
+    )
+    words = " ".join(result["cautions"])
+    assert f"{factor} in the earthquake" in words if factor else "steep_ground" not in result["caution_codes"]
+
+
 def test_falling_ground_lowers_the_passive_force_to_that_of_slip_lines():
     result = analyse_wall(stored("slope-in-front"))
     K_P = coefficients(phi=32, omega=-math.degrees(math.atan(0.5)), state="passive", method="slip-line").K_H
@@ -93,7 +119,7 @@ def test_a_berm_restores_the_passive_force_of_a_plane_wedge():
 
 
 def test_a_slope_that_friction_does_not_hold_gives_no_passive_force():
-    result = analyse_wall(stored("slope-in-front", foundation={"omega": -35}))
+    result = analyse_wall(stored("slope-in-front", foundation={"omega": -35, "cohesion": 5}))
     assert result["passive_resistance"] == 0 and "steep_ground" in result["caution_codes"]
 
 
@@ -122,7 +148,10 @@ def test_on_a_clay_slope_the_weight_drives_the_failure():
     assert reductions.reduced_pressure(((math.pi + 2) * 50, 0, 0), [slope]) == approx(expected)
 
 
-@pytest.mark.parametrize("keys, words", [({"omega": "2H:1V"}, "negative slope"), ({"omega": None, "berm": 1}, "omega")])
+@pytest.mark.parametrize(
+    "keys, words",
+    [({"omega": "2H:1V"}, "negative slope"), ({"omega": None, "berm": 1}, "omega"), ({"omega": -35}, "cannot stand")],
+)
 def test_a_slope_in_front_that_is_not_understood_is_refused(keys, words):
     with pytest.raises(InputError, match=words):
         analyse_wall(stored("slope-in-front", foundation=keys))

@@ -48,6 +48,11 @@ def with_an_increment():
     )
 
 
+def with_a_given_passive_pressure():
+    foundation = {"depth": 0.5, "passive_fluid_pressure": 90, "allowable_bearing": 400, "limit_bearing_to_soil": False}
+    return stored("friction-coefficient", foundation=foundation, stability={"toe_soil": False, "passive_resists": True})
+
+
 SETTLED = {
     # code: the wall, a check that then fails with its value, the value that designs for it, and one that states it
     # 0.3 × 270 / (10 + 44.15) = 1.496
@@ -65,6 +70,8 @@ SETTLED = {
     "bearing_above_soil": (stored("friction-above-the-soil"), "bearing", 0.606, True, False),
     # ΔK = 1.35 / 18 implies k_h = 0.1: 0.8 × 208.8 / (75 + 16.9 + 20.9) = 1.48
     "wall_inertia": (with_an_increment(), "sliding", 1.481, 0.1, 0),
+    # (0.5 × 208.8 + ½ × 3 × 18 × 0.5²) / 75 = 1.482
+    "passive_above_soil": (with_a_given_passive_pressure(), "sliding", 1.482, True, False),
     # Behind the heel the load pushes as before, but no longer weighs on the wall. test_free_body.py has the numbers.
     "load_at_heel_end": (load_at_the_end(), "sliding", None, True, False),
 }
@@ -89,6 +96,15 @@ def test_a_condition_is_settled_by_its_key_either_way(code):
     assert designed["verdict"] == "fails" and designed["checks"] == condition["checks"]
     stated = with_key(content, condition["key"], states)
     assert code not in conditions(stated) and values(analyse_wall(stated)["checks"]) == values(typed["checks"])
+
+
+def test_assumptions_that_cover_for_each_other_get_a_caution():
+    # In rain, (81 + 2.4) / 54.15 = 1.54 with the soil in front, and 1.496 without.
+    foundation = CLAY["foundation"] | {"depth": 0.4, "passive_fluid_pressure": 30}
+    result = analyse_wall(CLAY | {"foundation": foundation})
+    assert (result["verdict"], result["caution_codes"]) == ("passes", ["assumptions_together"])
+    assert "rain_in_crack, soil_in_front" in result["cautions"][0] and "fails in sliding" in result["cautions"][0]
+    assert analyse_wall(CLAY | {"foundation": foundation | {"friction_coefficient": 0.31}})["cautions"] == []
 
 
 def test_the_first_verdict_that_applies_is_given():

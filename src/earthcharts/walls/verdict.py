@@ -8,8 +8,9 @@ from earthcharts.core.errors import InputError
 from earthcharts.core.progress import progress_task
 from earthcharts.walls.analysis import Analysis, analyse
 from earthcharts.walls.checks.result import CHECKS_NEEDING_DATA, CheckResult
-from earthcharts.walls.conditions.assumption import Alternative, Assumption
+from earthcharts.walls.conditions.assumption import Alternative, Assumption, merge_changes
 from earthcharts.walls.conditions.registry import ASSUMPTIONS
+from earthcharts.walls.model.tolerances import SAME_SHARE
 from earthcharts.walls.thrust.result import NoThrustError
 
 
@@ -44,6 +45,8 @@ class Assessment(NamedTuple):
 
     verdict: Verdict
     tests: list[TestedAssumption]
+    together: TestedAssumption | None = None
+    """For a wall that passes, the test without all the assumptions that help it, if that one does not pass."""
 
     @property
     def conditions(self) -> list[TestedAssumption]:
@@ -75,6 +78,34 @@ def try_assumptions(result: Analysis, assumptions: Iterable[Assumption]) -> Iter
                 break
 
 
+def _is_worse(changed: Analysis, entered: Analysis) -> bool:
+    utilisations = {outcome.check: outcome.utilisation for outcome in entered.checks}
+    return any(
+        outcome.utilisation > utilisations[outcome.check] + SAME_SHARE
+        for outcome in changed.checks
+        if outcome.check in utilisations
+    )
+
+
+def _test_together(entered: Analysis, tests: list[TestedAssumption]) -> TestedAssumption | None:
+    """Remove at once all the assumptions that help, since each may only be covering for another."""
+    helping = {
+        test.code: test.alternative for test in reversed(tests) if test.result and _is_worse(test.result, entered)
+    }
+    if len(helping) < 2:
+        return None
+    alternatives = list(reversed(helping.values()))
+    together = Alternative(
+        file=merge_changes(entered.file, (alternative.file for alternative in alternatives)),
+        key=", ".join(alternative.key for alternative in alternatives),
+        assumed=f"The wall passes without any one of these assumptions: {', '.join(reversed(helping))}.",
+        change="Without all of them at once",
+        advice=f"Settle them with {', '.join(alternative.key for alternative in alternatives)}.",
+    )
+    test = _test("assumptions_together", together, entered)
+    return test if test.is_condition else None
+
+
 def assess(result: Analysis) -> Assessment | None:
     """Return the verdict on a wall with its conditions, or None if it has no section to check."""
     if result.file.section is None:
@@ -92,4 +123,4 @@ def assess(result: Analysis) -> Assessment | None:
         verdict = Verdict.CONDITIONAL
     else:
         verdict = Verdict.PASSES
-    return Assessment(verdict, tests)
+    return Assessment(verdict, tests, _test_together(result, tests) if verdict is Verdict.PASSES else None)

@@ -71,7 +71,7 @@ def _solve_passive(front: Backfill, omega: float, berm: float) -> tuple[DiagramT
     return solution, min(curved.K_H / plane.K_H, 1.0) if on_slope else 1.0
 
 
-def passive_resistance(ground: FoundationGround, below_base: float, earthquake: Earthquake) -> PassiveResistance:
+def _resistance(ground: FoundationGround, below_base: float, earthquake: Earthquake) -> PassiveResistance:
     """Compute the area of K_P σ′_v + 2c √K_P (Das section 8.6), down to `below_base` under the base.
 
     K_P is Rankine's, or Mononobe and Okabe's for a smooth face. A cohesive soil in an earthquake takes the trial wedge.
@@ -101,3 +101,15 @@ def passive_resistance(ground: FoundationGround, below_base: float, earthquake: 
         solution=solution,
         curved_ratio=ratio,
     )
+
+
+def passive_resistance(ground: FoundationGround, below_base: float, earthquake: Earthquake) -> PassiveResistance:
+    """Compute the passive force in front of the wall, down to `below_base` under the base.
+
+    Where a given pressure is limited to the soil's own, the smaller force governs.
+    """
+    found = [_resistance(ground, below_base, earthquake)]
+    if ground.foundation.limit_passive_to_soil:
+        from_soil = ground.foundation.model_copy(update={"passive_fluid_pressure": None})
+        found.append(_resistance(ground._replace(foundation=from_soil), below_base, earthquake))
+    return min(found, key=lambda resistance: resistance.force)

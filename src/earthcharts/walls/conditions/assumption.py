@@ -1,8 +1,9 @@
 """This module defines an assumption, and the changed wall by which it is tested."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
+from earthcharts.files.toml import Table
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.model.file import Foundation, Stability, WallFile
 
@@ -28,6 +29,22 @@ class Assumption(NamedTuple):
     """Scripts depend on it."""
     alternatives: Callable[[Analysis], Iterator[Alternative]]
     """Yields nothing if the assumption is not made for this wall, or if the file settles it."""
+
+
+def merge_changes(entered: WallFile, changed_files: Iterable[WallFile]) -> WallFile:
+    """Return the wall file that has all the changes which each of `changed_files` makes to the `entered` one."""
+    merged = entered
+    for changed in changed_files:
+        for name, value in changed:
+            before = getattr(entered, name)
+            if value == before:
+                continue
+            if isinstance(value, Table):
+                keys = {key: new for key, new in value if new != getattr(before or type(value)(), key)}
+                merged = with_keys(merged, name, **keys)
+            else:
+                merged = merged.model_copy(update={name: value})
+    return merged
 
 
 def with_keys(file: WallFile, table: str, **keys: Any) -> WallFile:

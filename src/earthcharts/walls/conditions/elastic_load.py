@@ -65,7 +65,7 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
     on_wedge = Alternative(
         file=with_keys(file, "stability", load_method="wedge"),
         key="stability.load_method",
-        assumed="The verdict depends on the line and strip loads pushing by elastic theory.",
+        assumed="The result depends on the line and strip loads pushing by elastic theory.",
         change="With them standing on the trial wedge",
         advice='Under [stability], load_method = "wedge" designs for this, and "elastic" accepts elastic theory.',
     )

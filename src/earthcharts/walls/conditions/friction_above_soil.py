@@ -15,7 +15,7 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
     yield Alternative(
         file=with_keys(result.file, "foundation", limit_friction_to_soil=True),
         key="foundation.limit_friction_to_soil",
-        assumed="The verdict depends on foundation.friction_coefficient, which is more than the typed soil gives.",
+        assumed="The result depends on foundation.friction_coefficient, which is more than the typed soil gives.",
         change="If the soil shears just under the base",
         advice=(
             "Under [foundation], limit_friction_to_soil = true takes the smaller of the two, and false states that the "

@@ -27,7 +27,7 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
         file=file.model_copy(update={"loads": loads}),
         key=f"loads[{numbers[0]}].behind_heel",
         assumed=(
-            f"The verdict depends on {' and '.join(f'load {number}' for number in numbers)} standing just inside the "
+            f"The result depends on {' and '.join(f'load {number}' for number in numbers)} standing just inside the "
             "end of the heel, where much of a load spreads beyond the base."
         ),
         change="Moved just behind it",

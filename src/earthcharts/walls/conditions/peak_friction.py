@@ -23,7 +23,7 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
         file=with_keys(result.file, "foundation", critical_state_phi=_CRITICAL_STATE),
         key="foundation.critical_state_phi",
         assumed=(
-            f"The verdict depends on the peak angle of {num(foundation.phi)}° acting on the base, where the code asks "
+            f"The result depends on the peak angle of {num(foundation.phi)}° acting on the base, where the code asks "
             "for the critical-state angle."
         ),
         change=f"If that is {num(_CRITICAL_STATE)}°",

@@ -23,7 +23,7 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
     yield Alternative(
         file=with_keys(file.model_copy(update={"layers": layers}), "ground", rain_in_crack=True),
         key="ground.rain_in_crack",
-        assumed="The verdict depends on the tension crack staying dry.",
+        assumed="The result depends on the tension crack staying dry.",
         change=(
             f"Full of rain at depths of {depths} {units.length}, it adds {num(rain.resultant.force)} {units.force} at "
             f"{num(rain.resultant.height, 3)} {units.length} above the underside of the base. "

@@ -43,7 +43,7 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
     yield Alternative(
         file=with_keys(file.model_copy(update={"richards_elms": None}), "stability", thrust_plane="heel"),
         key="stability.thrust_plane",
-        assumed="The verdict depends on where the thrust is taken.",
+        assumed="The result depends on where the thrust is taken.",
         change=f"With the thrust {where}",
         advice='Under [stability], thrust_plane = "heel" designs for this, and "usual" accepts the plane on the sheet.',
     )

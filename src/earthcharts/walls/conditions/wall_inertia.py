@@ -7,8 +7,6 @@ from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.shear_key import increment_per_kh
 from earthcharts.walls.conditions.assumption import Alternative, Assumption, with_keys
 
-_SOIL_OVER_WATER = 2.0
-"""The unit weight of a soil that the file does not weigh, as a multiple of that of water."""
 _DECIMALS = 3
 
 
@@ -20,13 +18,13 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
     fill, increment = thrust.fill, thrust.solution.increment
     assert increment
     weighed = fill.soils[0].weight_known
-    area = fill.stress_area if weighed else _SOIL_OVER_WATER * fill.water_weight * fill.height**2 / 2
+    area = fill.stress_area if weighed else fill.estimated_unit_weight * fill.height**2 / 2
     kh = round(increment.force / area / increment_per_kh(fill.state), _DECIMALS)
     yield Alternative(
         file=with_keys(result.file, "seismic", kh=kh),
         key="seismic.kh",
-        assumed="The verdict depends on the earthquake shaking only the retained soil, and not the wall.",
-        change=f"With the inertia from k_h = {num(kh)}, which the given increment implies",
+        assumed="The result depends on the earthquake shaking only the retained soil, and not the wall.",
+        change=f"With the inertia from kh\u00a0=\u00a0{num(kh)}, which the given increment implies",
         advice="Under [seismic], give kh for the inertia of the wall, or kh = 0 to state that none is to be counted.",
     )
 

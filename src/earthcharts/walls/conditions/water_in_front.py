@@ -28,7 +28,7 @@ def _alternatives(result: Analysis) -> Iterator[Alternative]:
             file=with_keys(file, "foundation", water_level=level),
             key="foundation.water_level",
             assumed=(
-                "The verdict depends on water standing in front of the wall, at a level of "
+                "The result depends on water standing in front of the wall, at a level of "
                 f"{num(assumed)} {length} from the underside of the base."
             ),
             change=f"If it drains to a level of {num(level)} {length}",

@@ -84,6 +84,12 @@ class Backfill:
         return list(dict.fromkeys(sublayer.soil for sublayer in self.sublayers()))
 
     @property
+    def estimated_unit_weight(self) -> float:
+        """The lowest layer's unit weight or, if the file gives only its fluid pressure, twice that of water."""
+        soil = self.retained[-1]
+        return soil.unit_weight if soil.weight_known else 2 * self.water_weight
+
+    @property
     def wet(self) -> bool:
         return self.water_depth < self.height
 

@@ -213,6 +213,7 @@ class Foundation(Table):
     critical_state_phi: Friction | None = None
     limit_bearing_to_soil: bool | None = None
     limit_friction_to_soil: bool | None = None
+    limit_passive_to_soil: bool | None = None
     load_inclination: bool | None = None
     omega: Slope | None = None
     berm: Distance | None = None

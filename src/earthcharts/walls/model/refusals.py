@@ -2,6 +2,7 @@
 
 import math
 
+from earthcharts.core.angles import TOLERANCE
 from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.theory.scope import Feature
@@ -76,11 +77,18 @@ def _check_foundation(foundation: Foundation, section: Section, height: float) -
         ("passive_ignored_depth", foundation.passive_ignored_depth, "depth"),
         ("berm", foundation.berm is not None, "omega"),
         ("limit_friction_to_soil", foundation.limit_friction_to_soil, "phi"),
+        *(("limit_passive_to_soil", foundation.limit_passive_to_soil, key) for key in ("phi", "unit_weight")),
         *(("limit_bearing_to_soil", foundation.limit_bearing_to_soil, key) for key in ("phi", "unit_weight", "depth")),
     ]
     for key, given, needed in needs:
         if given and getattr(foundation, needed) is None:
             raise InputError(f"the key 'foundation.{needed}' is missing: foundation.{key} needs it")
+    fall = -(foundation.omega or 0.0)
+    if foundation.phi is not None and not foundation.cohesion and fall > foundation.phi + TOLERANCE:
+        raise InputError(
+            f"foundation.omega: ground that falls at {fall:.1f}° cannot stand in a soil with phi = {foundation.phi:g} "
+            "and no cohesion"
+        )
     if foundation.friction_coefficient is not None:
         for key in ("friction_ratio", "critical_state_phi"):
             if getattr(foundation, key) != getattr(Foundation(), key):

@@ -42,12 +42,14 @@ def pressure_graph(flow: Flow, rows: list[PressureRow], units: Units) -> None:
     for key, values in columns.items():
         graph.curve(values, depth, *styles[key])
     taken: list[np.ndarray] = []
-    for key in ("effective", "water"):
+    for key in ("effective", "water", "seismic", "compaction"):
         for i, value in enumerate(columns.get(key, ())):
             point = graph.at([value], [depth[i]])[0]
             if i == 0 or depth[i] == depth[i - 1]:  # under the frame, or under a jump
                 point += (2.5 if i == 0 else 0.0, 3.4)
             corner = len(rows) < 20 or i == len(rows) - 1 or depth.count(depth[i]) > 1
+            if key in ("seismic", "compaction"):
+                corner = i == int(np.argmax(columns[key]))
             if value and corner and all((np.abs(point - other) > (10, 2.6)).any() for other in taken):
                 taken.append(point)
                 graph.page.text(point[0] + 1.2, point[1] - 0.5, num(value), SMALL._replace(colour=styles[key][1]))

@@ -6,7 +6,7 @@ import numpy as np
 
 from earthcharts.charts.layout.axes import SMALL
 from earthcharts.core.angles import tan
-from earthcharts.core.units import num
+from earthcharts.core.units import degrees, num
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.style import BLUE, CONCRETE, GREEN, INK, RED, SHADE, width
 from earthcharts.reports.wall.drawings.view import (
@@ -118,9 +118,12 @@ def _draw_stem_thickness(view: View, section: Section) -> None:
     view.dimension(ends, "")
     view.label(ends[0] + (-1.2, 0.9), num(section.stem_top), align=1)
     if section.base_thickness:
-        ends = view([(section.base_width, 0), (section.base_width, section.base_thickness)]) + (2.5, 0)
+        x = section.base_width - min(section.heel / 2, 9 / view.mm_per_unit)
+        if section.heel * view.mm_per_unit < 14:  # the heel has no room for the figure
+            x = min(section.crest / 2, 3 / view.mm_per_unit)
+        ends = view([(x, 0), (x, section.base_thickness)])
         view.dimension(ends, "")
-        view.label(ends.mean(axis=0) + (1.8, 0.9), num(section.base_thickness))
+        view.label(ends.mean(axis=0) + (1.3, 0.9), num(section.base_thickness))
 
 
 def _draw_water_in_front(view: View, body: FreeBody, in_front: Polygon, floor: float) -> None:
@@ -140,7 +143,8 @@ def draw_section(flow: Flow, result: Analysis) -> None:
     fill, section, foundation = result.fill, result.file.section, result.file.foundation or Foundation()
     assert section
     H, B, D, length = fill.height, section.base_width, foundation.depth or 0.0, fill.units.length
-    left, right = -0.35 * H, max(B, section.crest) + 0.7 * H
+    left = -min((foundation.berm or 0.0) + 0.35 * H, H) if foundation.omega else -0.35 * H
+    right = max(B, section.crest) + 0.7 * H
     in_front = _ground_in_front(foundation, left)
     floor = min(-section.key_depth, -0.03 * H, in_front[0][1] - 0.03 * H)
     ground = ground_line(fill, section.crest, right)
@@ -163,6 +167,9 @@ def draw_section(flow: Flow, result: Analysis) -> None:
     view.dimension(view([(left, 0), (left, H)]) - (9, 0), f"H = {num(H)} {length}")
     if D:
         view.dimension(view([(left, 0), (left, D)]) - (2, 0), f"D = {num(D)}")
+    if foundation.omega:
+        berm = f"berm {num(foundation.berm)}, then " if foundation.berm else ""
+        view.label(view((left, D)) + (0, -6), f"{berm}falls at {degrees(round(-foundation.omega, 1))}")
     _draw_widths(view, section, floor)
     _draw_stem_thickness(view, section)
     if result.checked:

@@ -18,7 +18,8 @@ def _show_compaction(compaction: CompactionPressure, fill: Backfill, working: Wo
     added = dict.fromkeys(f"{num(each.excess(z))} at {num(z)}" for each in compaction.sublayers for z in each.corners)
     working.step(
         "Added by compaction",
-        f"p = min(σ′_v / K_H, σ) − K_H σ′_v, from 0, for the soil's own weight;  by depth: {', '.join(added)};  "
+        f"p = min(σ′_v / K_H, σ) − K_H σ′_v, not less than 0, for the soil's own weight;  "
+        f"by depth: {', '.join(added)};  "
         f"its area is {num(compaction.resultant.force)} {units.force} horizontally, "
         f"at {num(compaction.resultant.height)} {units.length}",
         source,

@@ -20,7 +20,7 @@ def show_slope_reduction(slope: Reduction, terms: BearingTerms, ground: Foundati
     if ground.is_undrained:
         lines.append("g_c = 1 − 2β / (π + 2), and γ B′ sin β is taken off")
     else:
-        lines.append("g_c = g_q − (1 − g_q) / (N_c tan φ), from 0")
+        lines.append("g_c = g_q − (1 − g_q) / (N_c tan φ), not less than 0")
     if berm:
         lines.append(f"the berm, d = {num(berm)}, raises each to g + (1 − g) d / (5 B′), at most 1")
     lines.append(f"g_c = {num(slope.on_cohesion)} and g_q = {num(slope.on_overburden)}")

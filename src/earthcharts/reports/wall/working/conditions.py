@@ -15,7 +15,7 @@ def condition_text(condition: TestedAssumption, entered: Analysis) -> str:
     alternative = condition.alternative
     if condition.error:
         reason = error_reason(condition.error, entered.fill)
-        return f"{alternative.change}, the wall could not be checked, so the verdict may depend on this. {reason}"
+        return f"{alternative.change}, the wall could not be checked, so the result may depend on this. {reason}"
     failing = ", ".join(outcome.check.value for outcome in condition.newly_failing)
     return f"{alternative.assumed} {alternative.change}, the wall fails in {failing}."
 
@@ -39,3 +39,5 @@ def show_conditions(assessment: Assessment, entered: Analysis, working: Working)
             working.caution(test.code, condition_text(test, entered))
         if test.code == thrust_plane.ASSUMPTION.code and test.result:
             _note_worse_checks(test, entered, working)
+    if together := assessment.together:
+        working.caution("assumptions_together", f"{condition_text(together, entered)} {together.alternative.advice}")

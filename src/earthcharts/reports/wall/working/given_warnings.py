@@ -2,10 +2,11 @@
 
 import math
 
-from earthcharts.core.angles import tan
+from earthcharts.core.angles import RIGHT_ANGLE, inertia_angle, tan
 from earthcharts.core.units import num
 from earthcharts.reports.wall.working.lines import Working
 from earthcharts.walls.analysis import Analysis
+from earthcharts.walls.codes.factors import Event
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation
 from earthcharts.walls.model.given_increment import IncrementForm
@@ -87,22 +88,47 @@ def _caution_foundation(foundation: Foundation, fill: Backfill, working: Working
             )
 
 
-def _caution_slope_in_front(foundation: Foundation, working: Working) -> None:
+def _slope_factors(foundation: Foundation, result: Analysis) -> list[tuple[str, float, float]]:
+    """Return the factor of safety tan φ / tan(β + θ) of the slope in front in each case, and what it needs."""
+    assert foundation.phi is not None and foundation.omega
+    fall, friction, fill = -foundation.omega, float(tan(foundation.phi)), result.fill
+    factors = [("", friction / float(tan(fall)), _SLOPE_FACTOR)]
+    if fill.kh:
+        tilted = min(fall + float(inertia_angle(fill.kh, abs(fill.kv))), RIGHT_ANGLE)
+        situations = result.design.situations if result.design else []
+        needed = max((each.factors.tan_phi for each in situations if each.event is Event.EARTHQUAKE), default=1.0)
+        factors.append((" in the earthquake", friction / float(tan(tilted)), needed))
+    return factors
+
+
+def _caution_slope_in_front(foundation: Foundation, result: Analysis, working: Working) -> None:
     """Add cautions for falling ground in front that given values may ignore, or that may slip."""
     if not foundation.omega:
         return
-    given = [key for key in _LOWERED_BY_A_SLOPE if getattr(foundation, key)]
-    if given:
+    if given := [f"foundation.{key}" for key in _LOWERED_BY_A_SLOPE if getattr(foundation, key)]:
         working.caution(
             "given_pressure_under_slope",
-            f"The ground in front falls. Make sure that foundation.{' and '.join(given)} allows for this slope, as a "
-            "given value is used as typed.",
+            f"The ground in front falls. Make sure that this slope is allowed for in {' and '.join(given)}.",
         )
-    if foundation.phi is not None and tan(foundation.phi) < _SLOPE_FACTOR * tan(-foundation.omega):
+    for case, factor, needed in _slope_factors(foundation, result) if foundation.phi is not None else []:
+        if factor < needed:
+            working.caution(
+                "steep_ground",
+                f"Friction alone gives the slope in front a factor of safety of {factor:.2f}{case}, which is below "
+                f"{needed:g}. The bearing resistance assumes a stable slope, so the slope needs its own check.",
+            )
+
+
+def _caution_given_bearing(foundation: Foundation, result: Analysis, working: Working) -> None:
+    """Add a caution where a code would limit a given bearing resistance to the soil's, but the file gives no φ."""
+    if not (result.design and result.design.code.limits_given_bearing and foundation.bearing_resistance):
+        return
+    if foundation.phi is None and foundation.limit_bearing_to_soil is None:
         working.caution(
-            "steep_ground",
-            f"Friction alone gives the slope in front a factor of safety below {_SLOPE_FACTOR:g}. The bearing factors "
-            "assume a stable slope, so it needs its own check.",
+            "given_bearing_and_inclination",
+            "foundation.bearing_resistance is used as typed. It must allow for the inclination and eccentricity of the "
+            "load, which can take away most of the resistance to a vertical load. Give the foundation's phi, "
+            "unit_weight and depth to have that checked, or limit_bearing_to_soil = false to state it.",
         )
 
 
@@ -119,4 +145,5 @@ def caution_given(result: Analysis, working: Working) -> None:
     _caution_layers(result, working)
     if result.file.foundation:
         _caution_foundation(result.file.foundation, result.fill, working)
-        _caution_slope_in_front(result.file.foundation, working)
+        _caution_slope_in_front(result.file.foundation, result, working)
+        _caution_given_bearing(result.file.foundation, result, working)

@@ -53,6 +53,8 @@ def _unused_keys(result: Analysis) -> dict[str, str]:
         unused["wall.delta"] = 'with thrust_plane = "heel", the thrust is parallel to the ground'
     if foundation.limit_friction_to_soil and foundation.friction_coefficient is None:
         unused["foundation.limit_friction_to_soil"] = "no friction_coefficient is given"
+    if foundation.limit_passive_to_soil and foundation.passive_fluid_pressure is None:
+        unused["foundation.limit_passive_to_soil"] = "no passive_fluid_pressure is given"
     if foundation.limit_bearing_to_soil and not (foundation.bearing_resistance or foundation.allowable_bearing):
         unused["foundation.limit_bearing_to_soil"] = "no bearing value is given"
     if result.design and file.design and file.design.overdig_in_bearing and not result.design.body.ground.overdig_depth:
