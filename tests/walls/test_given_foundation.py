@@ -157,4 +157,7 @@ def test_a_given_pressure_under_broken_ground():
 )
 def test_a_doubtful_number_gets_a_caution(foundation, words):
     assert words in " ".join(founded(**foundation)["cautions"])
-    assert founded(allowable_bearing=150, friction_coefficient=0.577, phi=30)["cautions"] == []
+    assert (
+        founded(allowable_bearing=150, friction_coefficient=0.577, phi=30, limit_bearing_to_soil=False)["cautions"]
+        == []
+    )

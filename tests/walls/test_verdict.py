@@ -189,7 +189,13 @@ def test_strict_does_not_pass_a_wall_without_a_verdict(run):
 
 def test_a_caution_at_design_strength_is_kept():
     result = analyse_wall(stored("slope-at-design-strength"))
-    assert result["caution_codes"] == ["deep_slip"] and "at design strength" in result["cautions"][0]
+    assert "at design strength" in result["cautions"][result["caution_codes"].index("deep_slip")]
+
+
+def test_an_overstated_cohesion_is_the_walls_caution():
+    content = {"state": "passive", "method": "annex-c", "wall": {"height": 1}, "ground": {"omega": 20}}
+    result = analyse_wall(content | {"layers": [{"unit_weight": 20, "phi": 25, "cohesion": 10}]})
+    assert result["caution"] == "cohesion_overstated" and "cohesion_overstated" in result["caution_codes"]
 
 
 def test_the_manual_lists_every_code():

@@ -85,8 +85,9 @@ def batch(
 
     \b
     Examples:
-      earthcharts batch examples/cases.csv
-      earthcharts batch examples/cases.csv --kh 0.1 -o results.xlsx
+      earthcharts example cases
+      earthcharts batch cases.csv
+      earthcharts batch cases.csv --kh 0.1 -o results.xlsx
     """
     from earthcharts.batch.cases import Defaults
     from earthcharts.batch.run import run_batch

@@ -43,7 +43,8 @@ def build(file: str | None, book: str | None, output: str, paper: str | None) ->
     \b
     Examples:
       earthcharts build
-      earthcharts build examples/seismic-book.toml -o seismic --paper letter
+      earthcharts example book
+      earthcharts build book.toml -o book --paper letter
     """
     from earthcharts.files.disk import STDIO
     from earthcharts.reports.books.book import Book

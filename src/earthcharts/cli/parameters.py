@@ -57,7 +57,8 @@ def parameters(
     \b
     Examples:
       earthcharts parameters --phi 32 --unit-weight 125 --units US --round 5
-      earthcharts parameters examples/soils.csv --omega 0,2H:1V --kh 0.2 --submerged -o parameters.docx
+      earthcharts example soils
+      earthcharts parameters soils.csv --omega 0,2H:1V --kh 0.2 --submerged -o parameters.docx
     """
     from earthcharts.core.terms import parse_ratio
     from earthcharts.files.disk import refuse_overwrite

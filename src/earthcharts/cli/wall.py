@@ -31,9 +31,9 @@ def wall(path: str, output: str | None, narrowest_base: bool, strict: bool, pape
 
     
     Examples:
-      earthcharts wall examples/road-load.toml -o sheet.pdf
-      earthcharts wall examples/cantilever.toml --narrowest-base --json
-      earthcharts wall examples/eurocode.toml
+      earthcharts example wall
+      earthcharts wall wall.toml -o sheet.pdf
+      earthcharts wall wall.toml --narrowest-base --json
     """
     import json
 

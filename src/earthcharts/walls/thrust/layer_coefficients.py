@@ -74,6 +74,14 @@ class LayerCoefficient(NamedTuple):
         return self.soil.cohesion * float(term.adhesion_ratio(self.case)) if term else 0.0
 
     @property
+    def caution(self) -> str | None:
+        """The code of the method's caution on K or, in a cohesive soil, on K_c."""
+        if self.values and self.values.caution:
+            return self.values.caution
+        term = self.method.cohesion_term
+        return "cohesion_overstated" if self.K_c is not None and term and term.is_overstated(self.case) else None
+
+    @property
     def notes(self) -> tuple[Note, ...]:
         """Those of the method's notes that apply."""
         return self.answer().notes if self.method.notes and self.basis is Basis.THEORY else ()
@@ -103,7 +111,7 @@ class FaceCoefficients(NamedTuple):
     @property
     def caution(self) -> str | None:
         """The caution code of the lowest layer that has one."""
-        found = [k.values.caution for k in self.layers.values() if k.values and k.values.caution]
+        found = [k.caution for k in self.layers.values() if k.caution]
         return found[-1] if found else None
 
 

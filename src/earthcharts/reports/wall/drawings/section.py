@@ -100,7 +100,7 @@ def _draw_widths(view: View, section: Section, floor: float) -> None:
     spans = {"toe": (0.0, section.toe), "stem": (section.toe, back), "heel": (back, B)}
     spans = {name: span for name, span in spans.items() if span[1] - span[0] > NO_LENGTH}
     if len(spans) > 1:
-        stem_middle, y = view(((section.toe + back) / 2, floor)) + (0, 4.2)
+        stem_middle, y = view(((section.toe + back) / 2, floor)) + (0, 4.8)
         stem_half = width(f"stem {num(back - section.toe)}", SMALL) / 2
         for name, (start, end) in spans.items():
             ends, text = view([(start, floor), (end, floor)]) + (0, 2), f"{name} {num(end - start)}"
@@ -108,7 +108,7 @@ def _draw_widths(view: View, section: Section, floor: float) -> None:
             middle, clear = ends[:, 0].mean(), stem_half + 2.5 + width(text, SMALL) / 2
             x = {"toe": min(middle, stem_middle - clear), "stem": middle, "heel": max(middle, stem_middle + clear)}
             view.page.centred((x[name], y), text, SMALL)
-    view.dimension(view([(0, floor), (B, floor)]) + (0, 8), f"B = {num(B)} {view.fill.units.length}")
+    view.dimension(view([(0, floor), (B, floor)]) + (0, 8.5), f"B = {num(B)} {view.fill.units.length}")
 
 
 def _draw_stem_thickness(view: View, section: Section) -> None:

@@ -89,7 +89,7 @@ def _show_adhesion(solution: DiagramThrust, working: Working) -> None:
     for face in solution.faces:
         for number, k in face.layers.items():
             if k.K_c is not None and (overstated := term.caution_text(k.case)):
-                working.caution("cohesion_under_slope", f"Layer {number}: {overstated}")
+                working.caution("cohesion_overstated", f"Layer {number}: {overstated}")
 
 
 def _caution_diagram(thrust: FaceThrust, working: Working) -> None:
