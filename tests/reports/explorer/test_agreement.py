@@ -162,6 +162,8 @@ def compare_with_the_package(page, monkeypatch, cases, tolerance=AGREEMENT, floo
     for (method, given), shown in zip(cases, on_page, strict=True):
         wanted = expected(method, given)
         seen.update([*wanted["values"][3:], *wanted["notes"], *(key for key in wanted if wanted[key])])
+        if wanted["plane error"] and agree(wanted["values"][0], wanted["second opinion"][1]):
+            del wanted["plane error"][2:], shown["plane error"][2:]  # "above" or "below" is then a matter of rounding
         for key in wanted:
             by_slip_lines = key in ("second opinion", "plane error") and wanted["plane error"]
             if not agree(wanted[key], shown[key], SLIP_LINE_AGREEMENT if by_slip_lines else tolerance, floor):

@@ -15,7 +15,11 @@ def test_one_small_file_that_names_no_other(run, tmp_path):
     assert len(page) < 400_000
     assert page == explorer_html()
     assert set(re.findall(rb'(?:href|src)="([^#][^"]*)"', page)) == {b"data:,"}
-    namespaces = {b"http://www.w3.org/2000/svg", b"http://www.w3.org/1999/xhtml"}
+    namespaces = {
+        b"http://www.w3.org/2000/svg",
+        b"http://www.w3.org/1999/xhtml",
+        b"http://www.w3.org/XML/1998/namespace",
+    }
     assert set(re.findall(rb"https?://[\w./]+", page)) == namespaces
 
 
