@@ -69,7 +69,7 @@ def ratios(folder: Path) -> None:
         lambda: earthcharts.write_sweep(next(names), **AXES),
         lambda: pd.DataFrame(baselines.dense(AXES)).to_parquet(next(names)),
         5,
-        4,
+        5,
     )
     random = np.random.default_rng(1)
     phi, alpha, slope, friction = (random.uniform(low, high, 1_000_000) for low, high in EVERYDAY)

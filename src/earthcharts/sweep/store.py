@@ -19,6 +19,7 @@ from earthcharts.core.progress import tracked
 from earthcharts.core.version import __version__
 from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 from earthcharts.sweep.grid import Chunk, Grid
+from earthcharts.sweep.parquet_writer import SweepWriter
 from earthcharts.sweep.types import RangeLike
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import find_method
@@ -157,6 +158,11 @@ def write_tables(file: BinaryIO, suffix: str, tables: Iterable[pa.Table]) -> Non
             write_statistics=[name for name in first.column_names if not (name in labels or _is_result(name))],
             write_batch_size=1 << 14,
         )
+    _write_all(writer, first, rest)
+
+
+def _write_all(writer: Any, first: pa.Table, rest: Iterator[pa.Table]) -> None:
+    """Give every table to a writer, and close it."""
     with writer, ThreadPoolExecutor(1) as ahead:
         table = first
         while table is not None:
@@ -193,7 +199,12 @@ def write_grid(grid: Grid, path: PathLike) -> None:
     grid.require_at_most(MAX_CELLS[suffix], f"a {suffix} file")
     # Arrow's own handle on the scratch file writes without waiting for Python's lock.
     with atomic_write(path) as temporary, pa.OSFile(os.fsencode(temporary.name), "wb") as file:
-        write_tables(file, suffix, arrow_tables(grid))
+        tables = arrow_tables(grid)
+        if suffix == ".parquet":
+            first = next(tables)
+            _write_all(SweepWriter(file, first.schema), first, tables)
+        else:
+            write_tables(file, suffix, tables)
 
 
 def write_sweep(
