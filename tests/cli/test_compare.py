@@ -1,6 +1,7 @@
 """The slip-line and closed-form values are those of data/slip-line.csv, from a separate solver."""
 
 import json
+import pickle
 
 import pytest
 
@@ -86,3 +87,8 @@ def test_cases_without_a_bracket():
 def test_bad_input_is_refused(given, said):
     with pytest.raises(InputError, match=said):
         compare_methods(**{"phi": 30, **given})
+
+
+def test_a_comparison_can_be_pickled():
+    found = compare_methods(phi=30, delta=20, state="passive")
+    assert pickle.loads(pickle.dumps(found)) == found

@@ -1,4 +1,4 @@
-"""The table that `earthcharts lookup --compare` prints."""
+"""Print the table of `earthcharts lookup --compare`."""
 
 from collections.abc import Mapping
 

@@ -128,6 +128,8 @@ def parse_term(name: str, text: Any) -> Term:
     """
     if isinstance(text, Real) and not isinstance(text, bool):
         return Term(check(name, float(text)) + 0.0)
+    if isinstance(text, list | tuple) or getattr(text, "ndim", None):
+        raise InputError(f"{name} takes one number here, not a list or an array")
     refuse_bare_ratio(name, text)
     try:
         term = _read(name, _plain(str(text)[:200]))

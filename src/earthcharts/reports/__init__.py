@@ -1,1 +1,1 @@
-"""What people read: chart books and a wall's calculation sheet."""
+"""Write what people read: chart books, a wall's calculation sheet, the explorer and the example files."""

@@ -106,9 +106,10 @@ def lookup_record(found: LookupResult) -> Record:
 
 def comparison_record(comparison: Comparison, size: Mapping[str, float]) -> Record:
     """Return the JSON keys that --compare adds. `size` holds the height and unit weight, or is empty."""
-    rows = [as_record(answer) for answer in answers_of(comparison)]
+    answers = answers_of(comparison)
+    rows = [as_record(answer) for answer in answers]
     if size:
-        for row, answer in zip(rows, answers_of(comparison), strict=True):
+        for row, answer in zip(rows, answers, strict=True):
             row |= forces_record(answer.method, answer.forces(**size))
     return {
         "comparison": rows,

@@ -1,11 +1,14 @@
 """Provide `at_rest`, the public function for K_0."""
 
+from collections.abc import Sequence
 from typing import Any, Literal, overload
+
+import numpy as np
 
 from earthcharts.core.case import Case, State, given_only
 from earthcharts.core.errors import InputError, check_one_name, suggestion
 from earthcharts.theory.evaluate import evaluate
-from earthcharts.theory.inputs import ArrayLike, PlainArray, as_arrays, clear_missing
+from earthcharts.theory.inputs import ArrayLike, LabelledArray, PlainArray, SupportsArray, as_arrays, clear_missing
 from earthcharts.theory.methods.usace import developed_friction
 from earthcharts.theory.registry import check_takes, find_method, methods
 from earthcharts.theory.result import AtRestCoefficient, Flags, Floats, Names
@@ -38,7 +41,18 @@ def at_rest(
 @overload
 def at_rest(
     *,
-    phi: ArrayLike,
+    phi: PlainArray,
+    ocr: ArrayLike = ...,
+    method: AtRestMethodName = ...,
+    alpha: ArrayLike = ...,
+    omega: ArrayLike = ...,
+    smf: ArrayLike | None = ...,
+    kh: ArrayLike = ...,
+) -> AtRestCoefficient[Any, Any, Any]: ...
+@overload
+def at_rest(
+    *,
+    phi: LabelledArray | np.number[Any] | Sequence[SupportsArray],
     ocr: ArrayLike = ...,
     method: AtRestMethodName = ...,
     alpha: ArrayLike = ...,

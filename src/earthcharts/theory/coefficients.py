@@ -1,6 +1,6 @@
 """Provide `coefficients`, the public function for every method."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any, overload
 
@@ -9,7 +9,7 @@ import numpy as np
 from earthcharts.core.angles import Array
 from earthcharts.core.case import Case, MethodName, State, StateName, given_only
 from earthcharts.theory.evaluate import caution_cohesion, evaluate, extras_and_notes
-from earthcharts.theory.inputs import ArrayLike, PlainArray, as_arrays, clear_missing
+from earthcharts.theory.inputs import ArrayLike, LabelledArray, PlainArray, SupportsArray, as_arrays, clear_missing
 from earthcharts.theory.method import Method
 from earthcharts.theory.registry import check_takes, find_method
 from earthcharts.theory.result import Cells, Coefficients, Flags, Floats, Names
@@ -51,7 +51,22 @@ def coefficients(
 @overload
 def coefficients(
     *,
-    phi: ArrayLike,
+    phi: PlainArray,
+    alpha: ArrayLike = ...,
+    omega: ArrayLike = ...,
+    delta: ArrayLike = ...,
+    state: StateName | State = ...,
+    method: MethodName = ...,
+    kh: ArrayLike = ...,
+    kv: ArrayLike = ...,
+    ocr: ArrayLike | None = ...,
+    cohesion_ratio: ArrayLike | None = ...,
+    slope_height: ArrayLike | None = ...,
+) -> Coefficients[Any, Any, Any, Any]: ...
+@overload
+def coefficients(
+    *,
+    phi: LabelledArray | np.number[Any] | Sequence[SupportsArray],
     alpha: ArrayLike = ...,
     omega: ArrayLike = ...,
     delta: ArrayLike = ...,

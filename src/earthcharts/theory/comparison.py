@@ -1,8 +1,9 @@
-"""Every method that applies to one case, and the two between which the true value lies."""
+"""Solve one case by every method that applies, and find the two between which the true value lies."""
 
 from dataclasses import dataclass, field
+from typing import cast
 
-from earthcharts.core.case import Case, State, StateName, given_only
+from earthcharts.core.case import Case, MethodName, State, StateName, given_only
 from earthcharts.core.errors import InputError
 from earthcharts.core.input_warnings import warn_of_angles
 from earthcharts.core.ranges import parse_case
@@ -22,7 +23,7 @@ _SAME = 2 * slip_line.ACCURACY
 class MethodResult:
     """What one method gives for one case. The coefficients are NaN unless `status` is ``"ok"``."""
 
-    method: str
+    method: MethodName
     K: float
     """K_A, K_P or K_0, whichever the state gives."""
     K_H: float
@@ -47,12 +48,20 @@ class Comparison:
     """Whether the stress field has a discontinuity, so that the two bounds describe different walls."""
     conclusion: str
     """All this in words, as ``lookup --compare`` prints it."""
-    _answers: list[Answer] = field(repr=False, compare=False)
+    _state: State = field(repr=False)
+    _case: Case = field(repr=False)
 
 
 def answers_of(comparison: Comparison) -> list[Answer]:
-    """Return each method's whole answer, with its forces and remarks, which are not part of the public result."""
-    return comparison._answers
+    """Return each method's whole answer, with its forces and remarks.
+
+    They are solved again, since the public result holds only plain values, so that it can be pickled.
+    """
+    return _answers(comparison._state, comparison._case)
+
+
+def _answers(state: State, case: Case) -> list[Answer]:
+    return [answer(method, case) for method in applicable(state, case)]
 
 
 def compare_methods(
@@ -91,8 +100,8 @@ def compare_methods(
 
 def compare(state: State, case: Case) -> Comparison:
     """Compare the methods for a checked case of plain numbers, which at least one of them takes."""
-    answers = [answer(method, case) for method in applicable(state, case)]
-    results = {found.method.name: MethodResult(method=found.method.name, **found.values._asdict()) for found in answers}
+    answers = _answers(state, case)
+    results = {found.method.name: _result(found) for found in answers}
     safe, unsafe = (
         _closest([results[found.method.name] for found in answers if found.method.bound is bound], direction)
         for bound, direction in ((Bound.FIELD, state.sign), (Bound.MECHANISM, -state.sign))
@@ -115,7 +124,11 @@ def compare(state: State, case: Case) -> Comparison:
         conclusion = f"The true {state.symbol} is at most {_named(upper)}. No method here bounds it from below."
     else:
         conclusion = "No method here bounds the true value."
-    return Comparison(results, lower, upper, width, discontinuity, conclusion, answers)
+    return Comparison(results, lower, upper, width, discontinuity, conclusion, state, case)
+
+
+def _result(found: Answer) -> MethodResult:
+    return MethodResult(method=cast(MethodName, found.method.name), **found.values._asdict())
 
 
 def _closest(bounds: list[MethodResult], direction: int) -> MethodResult | None:

@@ -21,6 +21,12 @@ class SupportsArray(Protocol):
     def __array__(self) -> Array: ...
 
 
+class LabelledArray(SupportsArray, Protocol):
+    """A Series, a DataFrame or a DataArray. No NumPy array has this type, which keeps the overloads apart."""
+
+    def to_numpy(self) -> Array: ...
+
+
 PlainArray = float | Sequence[float] | Sequence[Sequence[float]] | Array
 """Numbers without labels, for which the results are NumPy arrays."""
 ArrayLike = PlainArray | SupportsArray | Sequence[SupportsArray]

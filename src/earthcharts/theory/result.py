@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,10 +11,17 @@ from numpy.typing import NDArray
 from earthcharts.core.angles import Array
 from earthcharts.theory.status import CAUTIONS, STATUSES
 
-Number = TypeVar("Number")
-Flag = TypeVar("Flag")
-Status = TypeVar("Status")
-CautionName = TypeVar("CautionName")
+if TYPE_CHECKING:  # the defaults let a user write `Coefficients` alone; Python has them only from 3.13
+    from typing_extensions import TypeVar
+
+    Number = TypeVar("Number", default=Any)
+    Flag = TypeVar("Flag", default=Any)
+    Status = TypeVar("Status", default=Any)
+    CautionName = TypeVar("CautionName", default=Any)
+else:
+    from typing import TypeVar
+
+    Number, Flag, Status, CautionName = (TypeVar(name) for name in ("Number", "Flag", "Status", "CautionName"))
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 Names = NDArray[np.object_]
@@ -108,6 +115,9 @@ class AtRestCoefficient(Coefficient[Number, Flag, Status]):
 
 class Coefficients(_Result[Flag, Status], Generic[Number, Flag, Status, CautionName]):
     """The coefficient of the whole thrust and of its components, with `status` and `caution`."""
+
+    _find_cautions: Callable[[], Array] | None = None
+    """A result that version 0.1.0 pickled has none of its own."""
 
     def __init__(
         self,

@@ -1,1 +1,1 @@
-"""The drawing of how the soil fails: the slip lines, the governing mechanism and Coulomb's plane, to scale."""
+"""Draw how the soil fails: the slip lines, the governing mechanism and Coulomb's plane, to scale."""

@@ -1,4 +1,4 @@
-"""The drawing of a failure with its values, as part of a page or as a file of its own."""
+"""Draw a failure with its values, as part of a page or as a file of its own."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""What the drawing of a failure shows, in the coordinates of `theory.mechanism.problem`."""
+"""Compute what the drawing of a failure shows, in the coordinates of `theory.mechanism.problem`."""
 
 import math
 from typing import NamedTuple
@@ -63,7 +63,7 @@ class Failure(NamedTuple):
 
 
 def solve_failure(state: State, case: Case) -> Failure:
-    """Solve a checked case of plain numbers, and find the shapes that go with its values."""
+    """Compute the slip lines, the governing mechanism and Coulomb's plane that `lookup --draw` shows for one case."""
     if state.is_at_rest:
         raise InputError("--draw shows how the soil fails, and soil at rest does not fail: leave out --draw")
     if case.cohesion_ratio or math.isfinite(case.slope_height):

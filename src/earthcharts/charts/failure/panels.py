@@ -1,4 +1,4 @@
-"""The two views of a failure, each drawn to scale within a frame on a page."""
+"""Draw the two views of a failure, each to scale within a frame on a page."""
 
 import math
 from collections.abc import Iterable

@@ -104,7 +104,7 @@ def _method_cautions(method: Method) -> list[str]:
 
 
 def _write_bounds(flow: Flow, book: Book) -> None:
-    """Write what the two bounds assume, if the book uses either, and how closely they agree in the handbook.
+    """Write what the slip-line and mechanism methods assume, and how closely they bracket the true thrust.
 
     Nothing is certified here, which would slow the build: the figures are the limits that `verify` enforces.
     """

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from earthcharts.charts.argument_types import PaperName
 from earthcharts.files.disk import PathLike, atomic_write, refuse_overwrite, suffix_of
 from earthcharts.files.toml import load_toml
 from earthcharts.reports.wall.json.results import json_values
@@ -33,7 +34,7 @@ def analyse_wall(
     *,
     sheet: PathLike | None = None,
     narrowest_base: bool = False,
-    paper: str = "a4",
+    paper: PaperName = "a4",
 ) -> WallResult:
     """Compute the thrust on one wall and, if it has a section, check its stability.
 

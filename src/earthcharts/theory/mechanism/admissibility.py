@@ -1,4 +1,4 @@
-"""The check that a mechanism is kinematically admissible. It knows nothing of how the mechanism was found."""
+"""Check that a mechanism is kinematically admissible. It knows nothing of how the mechanism was found."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""A mechanism of rigid blocks, and the work equation that gives its coefficient."""
+"""Define a mechanism of rigid blocks, and the work equation that gives its coefficient."""
 
 import math
 from typing import NamedTuple

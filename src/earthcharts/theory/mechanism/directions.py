@@ -1,4 +1,4 @@
-"""The directions of the slip lines in the stress field, which give a net of blocks its shape.
+"""Find the directions of the slip lines in the stress field, which give a net of blocks its shape.
 
 On the ray χ from O, the radial, hoop and shear stresses are r·(m, n, t), with compression positive. There are two
 families of slip lines. The B lines leave the wall at χ + ε, and in a fan they approach the last Rankine line χ_R. The

@@ -1,4 +1,4 @@
-"""The best fan of rigid triangles about the top of the wall, by dynamic programming.
+"""Find the best fan of rigid triangles about the top of the wall, by dynamic programming.
 
 Rays from O cut the soil into triangles. Each slides on its base, whose direction ψ is one of a fixed list. V_i(ψ) is
 twice the least work of all the triangles beyond ray i, if that ray has unit length and the first of them has the base

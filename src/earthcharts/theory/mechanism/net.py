@@ -1,4 +1,4 @@
-"""A mechanism whose blocks are the cells of a net of slip lines.
+"""Build a mechanism whose blocks are the cells of a net of slip lines.
 
 In a heavy soil both families of slip lines are curved, so the soil is cut along both. Row i lies between the lines A_i
 and A_(i+1): a triangle on the wall, then quadrilaterals, then a strip to the ground. The gap to the true value falls

@@ -1,4 +1,4 @@
-"""The nodes of a net of slip lines, for a stress field that is a fan.
+"""Find the nodes of a net of slip lines, for a stress field that is a fan.
 
 The field is self-similar about O, so each family of slip lines is one curve, scaled. The lines A_i and B_i start from
 the wall point with ln r = λ_i. Along A_i, ln r = λ_i + a(χ), and it meets B_j where F(χ) = λ_i − λ_j:

@@ -1,4 +1,4 @@
-"""Coulomb's single wedge, as a mechanism."""
+"""Build Coulomb's single wedge as a mechanism."""
 
 import math
 from typing import Any

@@ -1,4 +1,4 @@
-"""One wall and its soil, in the coordinates that all the mechanisms share.
+"""Describe one wall and its soil, in the coordinates that all the mechanisms share.
 
 The origin O is the top of the face, x points into the soil and y upward. The face has unit length, and the soil unit
 weight. Angles are in radians, anticlockwise from x. A point or a velocity (x, y) is the complex number x + iy.

@@ -1,4 +1,4 @@
-"""The search for the best admissible mechanism of one case."""
+"""Search for the best admissible mechanism of one case."""
 
 import math
 from itertools import product

@@ -1,4 +1,4 @@
-"""The slip lines of the stress field, traced for a drawing. No coefficient depends on them."""
+"""Trace the slip lines of the stress field for a drawing. No coefficient depends on them."""
 
 import math
 from collections.abc import Callable

@@ -154,8 +154,9 @@ def second_plane_margin(case: Case) -> Array:
 
 
 def curved_active_margin(case: Case) -> Array:
-    """Return by how much the stress field's K_A over Coulomb's exceeds the limit, where the field is a fan (ν > 0).
+    """Return a margin that is positive where Coulomb's K_A is materially below that of the curved stress field.
 
+    It is the ratio of the two less the limit for a caution, where the field is a fan (ν > 0).
     With a discontinuity (ν < 0) the field is only a safe bound, and says nothing against Coulomb.
     """
     ratio = stress_field.coefficient(stress_field.ACTIVE_SIGN, case) / active_formula(case)

@@ -1,5 +1,6 @@
 """Compute the active thrust on a wall that rotates about its top, as in a braced cut, by Terzaghi's general wedge."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple, overload
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from earthcharts.core.angles import RADIAN, RIGHT_ANGLE, Array, cos, sin, tan
 from earthcharts.core.case import State
 from earthcharts.theory import status
-from earthcharts.theory.inputs import ArrayLike, PlainArray, one_coefficient
+from earthcharts.theory.inputs import ArrayLike, LabelledArray, PlainArray, SupportsArray, one_coefficient
 from earthcharts.theory.method import WallMethod
 from earthcharts.theory.peak import peak
 from earthcharts.theory.result import Coefficient, Flags, Floats, Names
@@ -81,7 +82,11 @@ def braced_cut(*, phi: float, n_a: float, delta: float = ...) -> Coefficient[flo
 @overload
 def braced_cut(*, phi: PlainArray, n_a: PlainArray, delta: PlainArray = ...) -> Coefficient[Floats, Flags, Names]: ...
 @overload
-def braced_cut(*, phi: ArrayLike, n_a: ArrayLike, delta: ArrayLike = ...) -> Coefficient[Any, Any, Any]: ...
+def braced_cut(*, phi: PlainArray, n_a: ArrayLike, delta: ArrayLike = ...) -> Coefficient[Any, Any, Any]: ...
+@overload
+def braced_cut(
+    *, phi: LabelledArray | np.number[Any] | Sequence[SupportsArray], n_a: ArrayLike, delta: ArrayLike = ...
+) -> Coefficient[Any, Any, Any]: ...
 def braced_cut(*, phi: ArrayLike, n_a: ArrayLike, delta: ArrayLike = 0.0) -> Coefficient[Any, Any, Any]:
     """Return P_a / ½γH² for a vertical braced wall whose thrust acts at `n_a` · H above the foot.
 

@@ -1,5 +1,6 @@
 """Compute Rankine's state in a cohesive soil under a slope, on a vertical wall (Mazindrani and Ganjali, 1997)."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any, Literal, overload
 
@@ -10,7 +11,7 @@ from earthcharts.core.case import State
 from earthcharts.core.errors import InputError, check_one_name, suggestion
 from earthcharts.theory import status
 from earthcharts.theory.equation import Equation
-from earthcharts.theory.inputs import ArrayLike, PlainArray, one_coefficient
+from earthcharts.theory.inputs import ArrayLike, LabelledArray, PlainArray, SupportsArray, one_coefficient
 from earthcharts.theory.result import Coefficient, Flags, Floats, Names
 
 LimitStateName = Literal["active", "passive"]
@@ -62,7 +63,15 @@ def rankine_cohesive(
 ) -> Coefficient[Floats, Flags, Names]: ...
 @overload
 def rankine_cohesive(
-    *, phi: ArrayLike, c_ratio: ArrayLike, omega: ArrayLike = ..., state: LimitStateName | State = ...
+    *, phi: PlainArray, c_ratio: ArrayLike, omega: ArrayLike = ..., state: LimitStateName | State = ...
+) -> Coefficient[Any, Any, Any]: ...
+@overload
+def rankine_cohesive(
+    *,
+    phi: LabelledArray | np.number[Any] | Sequence[SupportsArray],
+    c_ratio: ArrayLike,
+    omega: ArrayLike = ...,
+    state: LimitStateName | State = ...,
 ) -> Coefficient[Any, Any, Any]: ...
 def rankine_cohesive(
     *, phi: ArrayLike, c_ratio: ArrayLike, omega: ArrayLike = 0.0, state: LimitStateName | State = "active"

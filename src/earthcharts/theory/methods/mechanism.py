@@ -1,4 +1,4 @@
-"""The mechanism method: the kinematic bound, from the best admissible mechanism of rigid blocks.
+"""Define the mechanism method: the kinematic bound, from the best admissible mechanism of rigid blocks.
 
 It lies on the unsafe side, and its use is to show how close the safe slip-line value is to the truth. The package
 `theory.mechanism` finds and checks the mechanisms.

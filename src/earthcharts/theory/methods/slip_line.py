@@ -1,4 +1,4 @@
-"""Earth pressure from the slip-line field of a heavy soil (Caquot, Sokolovski).
+"""Compute earth pressure from the slip-line field of a heavy soil (Caquot, Sokolovski).
 
 About the top of the wall the stresses grow in proportion to the radius r. With u the angle down from the ground
 surface, σ_θθ = γ r n(u), σ_rθ = γ r t(u) and σ_rr = γ r m(u), equilibrium and the failure condition give
@@ -194,7 +194,10 @@ def shoot(field: Field, guess: Array, steps: int, spread: float) -> tuple[Array,
 
 
 def set_up(sign: int, case: Case) -> tuple[Field, Array]:
-    """Return the fields of a static case of flat arrays, and a first guess at n from a weightless soil's fan."""
+    """Build each static case's slip-line problem, and a first guess at the normal stress on the wall, n = σ / γr.
+
+    The inputs are one-dimensional arrays. The guess is that of a fan in a weightless soil.
+    """
     phi, alpha, omega, delta, _ = case.angles
     sin_phi = sin(phi)
     fan = stress_field.fan_angle(sign, case)

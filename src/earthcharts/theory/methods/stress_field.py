@@ -1,4 +1,4 @@
-"""The stress-field closed form: EN 1997-1 Annex C.2, and in an earthquake Mylonakis, Kloukinas and Papantonopoulos.
+"""Compute the stress-field closed form of EN 1997-1 Annex C.2, and of Mylonakis and others in an earthquake.
 
 The soil at the ground surface and the soil at the wall are each in a Rankine state, and a fan turns the stresses from
 one to the other through the angle ν. The field is within the soil's strength, so it errs on the safe side: it gives

@@ -1,4 +1,4 @@
-"""The trial wedge in one dry soil under a slope that may end, for many walls at once.
+"""Solve the trial wedge in one dry soil under a slope that may end, for many walls at once.
 
 This is the fast twin of equilibrium.py and cracks.py. It tries the same slip surfaces by the same search, but with at
 most one corner in the ground the weight of a wedge has a closed form. The wall has unit height and the soil unit

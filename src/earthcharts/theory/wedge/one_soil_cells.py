@@ -1,4 +1,4 @@
-"""K, status and caution of the trial wedge in one soil, for many cases at once.
+"""Compute K, status and caution of the trial wedge in one soil, for many cases at once.
 
 Each rule is that of the plain twin in method.py, written for arrays. A test compares the two.
 """

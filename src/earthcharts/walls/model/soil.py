@@ -55,7 +55,7 @@ def level_coefficient(phi: float, state: State) -> float:
 def check_weight(key: str, value: float | None, units: Units) -> None:
     """Raise `InputError` if a unit weight seems to be in the other system of units."""
     if value is not None and (warning := unit_weight_warning(value, units)):
-        raise InputError(f"{key}: {warning}. Mend the value, or the key 'units'")
+        raise InputError(f"{key}: {warning}. Correct the value, or the key 'units'")
 
 
 def saturated_weight(key: str, dry: float, entered: float | None, *, water: float | None, units: Units) -> float:

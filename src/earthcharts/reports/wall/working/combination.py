@@ -97,7 +97,10 @@ def _show_thrust(combination: Combination, shown: list[FaceThrust], working: Wor
 
 
 def _row(name: str, force: Force, factor: float, inertia_share: float) -> Row:
-    """Return one force's row. The share of the inertia is already in its force, and is shown as part of its factor."""
+    """Return one force's row in the table of a load combination: its size, factor, components, arm and moments.
+
+    A code may count only part of the inertia. That part is already in the force, and is shown in the factor instead.
+    """
     if force.kind is ForceKind.INERTIA_HORIZONTAL and inertia_share:
         force, factor = force._replace(force=force.force / inertia_share), factor * inertia_share
     factored, arm = factor * force.force, force.arm if force.force else None
