@@ -134,8 +134,8 @@ def test_another_kind_of_table_is_not_read_under_the_first_header(batch):
     [
         ("phi,Kaltevuus (°)\n32,10", "'Kaltevuus (°)' is in degrees and might be"),
         ("phi,Kuorma (kPa)\n32,10", "might be surcharge or cohesion"),
-        ("phi,Remarks\n32,on the passive side", "might be state"),
-        ("phi,Notes\n32,surcharge 10 kPa", "'Notes' might be surcharge"),
+        ("phi,Remarks\n32,on the passive side", "no state is given"),
+        ("phi,Notes\n32,surcharge 10 kPa", "'Notes' says 'surcharge 10 kPa', but no surcharge is given"),
         ("Seismic check\nphi\n32", "no kh is given"),
         ("phi,delta\n32,0.67\n32,20", "write 0.67phi"),
         ("phi,omega\n32,0.33", "For a gradient"),

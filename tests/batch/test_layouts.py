@@ -116,7 +116,7 @@ def test_a_column_with_no_heading_is_listed_and_can_be_named(batch):
 @pytest.mark.parametrize(
     "heading, cell, target",
     [
-        ("Surcharge angle", 15, "keep"),
+        ("Surcharge angle", 15, "omega"),
         ("Surcharge offset", 2, "keep"),
         ("Equivalent soil surcharge", 0.6, "keep"),
         ("Downslope angle", 10, "keep"),
@@ -132,4 +132,4 @@ def test_no_map_is_suggested_that_would_misread_a_column(batch, heading, cell, t
 
 def test_each_input_that_remarks_speak_of_gets_a_warning(batch):
     _, said = batch("phi,Notes\n30,with kh = 0.2\n30,10 kPa surcharge")
-    assert "might be seismic_kh" in said and "might be surcharge" in said and "--map" not in said
+    assert "no kh is given" in said and "no surcharge is given" in said and "--map" not in said

@@ -17,6 +17,8 @@ HEADER, CASE = "Wall,φ,alpha,omega,delta,H,γ", "A,30,0,0,0,5,18"
 WALL, WEIGHTLESS = f"{HEADER}\n{CASE}", "Wall,φ,alpha,omega,delta,H\nA,30,0,0,0,5"
 SMOOTH, ROUGH = 46.70, 44.65
 """P_H for φ 32, H 4 and γ 19, by Coulomb's equation: with level ground and no friction, and with ω 10 and δ 20."""
+AT_REST = 71.45
+"""The same smooth wall by Jaky's equation: (1 − sin 32°) × 19 × 4² / 2."""
 
 
 def thrusts(rows):
@@ -32,7 +34,7 @@ def thrusts(rows):
         ("parapet.csv", None, "under 'Parapet'"),
         ("water-level.csv", SMOOTH, "might be water_depth"),
         ("water-french.csv", SMOOTH, "might be water_depth"),
-        ("at-rest-title.csv", None, "--state at-rest"),
+        ("at-rest-title.csv", AT_REST, "state = at-rest"),
         ("passive-title.csv", SMOOTH, "not understood"),
         ("layers.csv", 12, "`earthcharts wall`"),
         ("list-beside.csv", None, "column D is blank"),
@@ -108,7 +110,7 @@ def test_a_plain_sheet_stays_quiet(batch, sheet):
         (f"{HEADER},Section load (kPa)\n{CASE},10", "might be surcharge"),
         ("Suure,Tunnus,Yksikkö,A\nKitka,φ,°,30\nPaino,γ,kN/m3,18\nKorkeus,H,m,5\nVesi,,m,2", "might be water_depth"),
         (f"{HEADER},Vesi\n{CASE},2 m", "might be water_depth"),
-        (f"{HEADER},Kuorma\n{CASE},120", "might be surcharge or cohesion"),
+        (f"{HEADER},Kuorma\n{CASE},120", "surcharge or cohesion"),
         (f"{HEADER},Järistys\n{CASE},0.15", "seismic_kh"),
         (f"Pohjavesi,2,m\n\n{WALL}", "might be water_depth"),
         (f"Kuorma 10 kPa\n{WALL}", "might be surcharge"),

@@ -28,13 +28,13 @@ def test_one_line_says_what_was_assumed(batch, sheet, options, assumed):
 
 
 def test_a_workbook_carries_the_summary_on_a_second_sheet(batch):
-    batch("phi,alpha,omega,delta,H,gamma,=q (kPa)\n30,0,0,0,5,18,10", "-o", "out.xlsx")
+    batch("phi,alpha,omega,delta,H,gamma,=p (kPa)\n30,0,0,0,5,18,10", "-o", "out.xlsx")
     book = openpyxl.load_workbook("out.xlsx")
     assert book.sheetnames == ["earthcharts", "How it was read"] and book.active.title == "earthcharts"
     lines = [cell.value for (cell,) in book["How it was read"].rows]
     assert "active by coulomb" in lines[0]
     for start in (
-        "Warning: column '=q (kPa)' is in kPa and might be surcharge",
+        "Warning: column '=p (kPa)' is in kPa and might be surcharge",
         "Read in.csv",
         "Assumed for lack of input: active",
     ):
@@ -63,7 +63,15 @@ def test_strict_passes_a_sheet_once_it_is_settled(batch):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="closes a descriptor in a POSIX shell")
-def test_closed_standard_input_gets_a_message():
-    line = ["sh", "-c", '"$0" -m earthcharts batch - <&-', sys.executable]
+@pytest.mark.parametrize("command", ["batch -", "lookup --phi 30 --from -"])
+def test_closed_standard_input_gets_a_message(command):
+    line = ["sh", "-c", f'"$0" -m earthcharts {command} <&-', sys.executable]
     done = subprocess.run(line, capture_output=True, text=True)
     assert done.returncode == 2 and "standard input is closed" in done.stderr and "Traceback" not in done.stderr
+
+
+def test_the_size_of_the_planes_error_is_that_of_lookup(batch, run):
+    _, said = batch("phi,alpha,omega,delta\n30,0,0,0\n40,0,0,30", "--state", "passive")
+    (line,) = (line for line in said.splitlines() if line.startswith("Caution for row"))
+    size = line[line.index("The plane's K_P is") :]
+    assert "row 3" in line and size in run("lookup --phi 40 --delta 30 --state passive").stderr

@@ -8,7 +8,7 @@ from earthcharts.core.errors import InputError, warn
 from earthcharts.core.input_warnings import delta_warnings, density_warning, radians_warning
 from earthcharts.core.terms import Term
 from earthcharts.core.units import UNITS, unit_weight_warning
-from earthcharts.spreadsheets.fields import ANGLES, DIMENSIONS, FROM_HORIZONTAL
+from earthcharts.spreadsheets.fields import ANGLES, DIMENSIONS, FROM_HORIZONTAL, SOIL_PROPERTIES
 from earthcharts.spreadsheets.findings import map_text
 from earthcharts.spreadsheets.questions import STEEP
 from earthcharts.spreadsheets.table import CaseTable
@@ -70,15 +70,12 @@ def _angle_messages(cases: Cases) -> list[str | None]:
     return messages
 
 
-def warn_of_inputs(cases: Cases, system: str | None) -> None:
-    """Warn of angles, weights and heights that look mistaken, and of missing columns."""
-    table = cases.table
-    messages = [*_angle_messages(cases), *_weight_messages(cases, system)]
-    tallest = np.nanmax(cases.values["height"][cases.usable], initial=0)
-    if tallest > _TALLEST_WALL:
-        messages.append(f"a height of {tallest:g} is read as {UNITS[system or 'SI'].length}. Is it in mm or cm?")
-    elif 0 < tallest < _LOWEST_WALL:
-        messages.append(f"the tallest wall is only {tallest:g} {UNITS[system or 'SI'].length} high. Is its unit right?")
+def _missing_columns(cases: Cases) -> list[str]:
+    """Return the warnings of missing columns. A list of soils gets none, since it describes no wall."""
+    table, messages = cases.table, list[str]()
+    names = {source.name for source in table.sources}
+    if "unit_weight" in names and names <= set(SOIL_PROPERTIES):
+        return []
     given = [name for name in DIMENSIONS if name in table.values]
     if len(given) == 1:
         messages.append(
@@ -89,5 +86,17 @@ def warn_of_inputs(cases: Cases, system: str | None) -> None:
     absent = [name for name in ANGLES if name in taken and not all(layout.gives(name) for layout in layouts)]
     if absent:
         messages.append(f"there is no column for {' or '.join(absent)}, so 0 was used")
+    return messages
+
+
+def warn_of_inputs(cases: Cases, system: str | None) -> None:
+    """Warn of angles, weights and heights that look mistaken, and of missing columns."""
+    messages = [*_angle_messages(cases), *_weight_messages(cases, system)]
+    tallest = np.nanmax(cases.values["height"][cases.usable], initial=0)
+    if tallest > _TALLEST_WALL:
+        messages.append(f"a height of {tallest:g} is read as {UNITS[system or 'SI'].length}. Is it in mm or cm?")
+    elif 0 < tallest < _LOWEST_WALL:
+        messages.append(f"the tallest wall is only {tallest:g} {UNITS[system or 'SI'].length} high. Is its unit right?")
+    messages += _missing_columns(cases)
     for message in filter(None, messages):
         warn(message)

@@ -4,9 +4,12 @@ import numpy as np
 
 from earthcharts.batch.cases import Cases
 from earthcharts.batch.run import Outcome
+from earthcharts.core.case import Case
 from earthcharts.core.version import __version__
 from earthcharts.spreadsheets.fields import ANGLES
 from earthcharts.spreadsheets.summary import reading_summary
+from earthcharts.theory.answer import answer
+from earthcharts.theory.remarks import SECOND_OPINION
 from earthcharts.theory.status import WARNINGS
 
 _ASSUMPTIONS = {
@@ -20,6 +23,8 @@ _ASSUMPTIONS = {
     "delta": "no wall friction",
 }
 _MOST_ERRORS = 20
+_MOST_SECOND_OPINIONS = 5
+"""Each takes a slip-line solution."""
 
 
 def _rows_without(name: str, cases: Cases) -> int:
@@ -43,12 +48,29 @@ def _assumptions(cases: Cases) -> str:
     return f"Assumed for lack of input: {', '.join(assumed) or 'nothing'}"
 
 
+def _plane_errors(outcome: Outcome) -> list[str]:
+    """Return a line with the size of the plane's error for each of the first rows that have a caution."""
+    cases, lines = outcome.cases, []
+    rows = np.flatnonzero(outcome.results.columns.get("caution", []))
+    for row in rows[:_MOST_SECOND_OPINIONS].tolist():
+        method = next(method for method, chosen in cases.groups if chosen[row])
+        solved = answer(method, Case(*map(float, cases.case(np.array(row)))))
+        if solved.second_opinion and solved.plane_error:
+            other, values = solved.second_opinion
+            opinion = SECOND_OPINION.format(title=other.title, values=f"{other.symbol} = {values.K:.4g}")
+            lines.append(f"Caution for {cases.table.row_name(row)}: {opinion}{solved.plane_error}")
+    if lines and rows.size > _MOST_SECOND_OPINIONS:
+        lines.append("For the size of the error in the other rows, run them with the slip-line method.")
+    return lines
+
+
 def _cautions(outcome: Outcome) -> list[str]:
     results = outcome.results
     lines = [
         f"Caution ({caution}) in {count:,} of the rows: {WARNINGS.get(caution, 'see the wall_cautions column.')}"
         for caution, count in results.counts("caution").items()
     ]
+    lines += _plane_errors(outcome)
     if count := results.counts("wall_cautions").total():
         commonest = results.counts("wall_cautions").most_common(1)[0][0]
         lines.append(

@@ -1,6 +1,5 @@
 """Define the `earthcharts batch` command."""
 
-import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -106,8 +105,6 @@ def batch(
         refuse_overwrite(cases, output)
         suffix_of(output, FORMATS)
     reading = ReadOptions(parse_mapping(mapping), encoding, sheet)
-    if cases == STDIO and sys.stdin is None:
-        raise InputError("standard input is closed: pipe a sheet into it, or name a file")
     with _recorded_warnings() as warned:
         outcome = run_batch(partial(read_table, read_data(cases), display_name(cases)), reading, defaults, units)
     summary = run_summary(outcome)

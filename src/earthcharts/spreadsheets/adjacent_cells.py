@@ -11,11 +11,10 @@ from earthcharts.spreadsheets.findings import Findings, Question, map_option, ma
 from earthcharts.spreadsheets.labelled_values import label_meaning
 from earthcharts.spreadsheets.meaning import Certainty, meaning, parse_heading
 from earthcharts.spreadsheets.options import by_letter
-from earthcharts.spreadsheets.units import NO_UNIT, find_unit, fits
+from earthcharts.spreadsheets.units import NO_UNIT, OF_FORCES, find_unit, fits
 from earthcharts.spreadsheets.values import Source
 
 _WITHIN_A_SLOPE = re.compile(r"[hv]? ?(?::|in|to|/) ?1? ?[hv]?|[hv]")
-_OF_FORCES = ("kn/m", "lb/ft", "kip/ft", "plf", "klf")
 
 
 def _input_to_the_left(column: ColumnSample, sources: Mapping[str, Source]) -> str:
@@ -25,7 +24,7 @@ def _input_to_the_left(column: ColumnSample, sources: Mapping[str, Source]) -> s
 def _may_measure(cell: str, target: str) -> bool:
     """Return True for a unit that fits the input, or that would be refused. A force's unit is about the results."""
     unit = find_unit(cell)
-    if unit is None or unit == NO_UNIT or unit.name in _OF_FORCES:
+    if unit is None or unit == NO_UNIT or OF_FORCES.fullmatch(unit.name):
         return False
     return fits(unit, target) or not unit.kinds
 
@@ -85,10 +84,11 @@ def value_in_rows(column: ColumnSample, sample: list[Row], sources: Mapping[str,
     return None
 
 
-def check_blank_columns(columns: list[ColumnSample], sources: Mapping[str, Source], findings: Findings) -> None:
+def check_blank_columns(columns: list[ColumnSample], sources: dict[str, Source], findings: Findings) -> None:
     """Report inputs that lie beyond a blank column, which ends the table.
 
-    A list that has row names of its own is asked about. Otherwise the gap may be only for the eye.
+    A list that has row names of its own is asked about. Otherwise the gap may be only for the eye, so the rows are
+    joined. But a cohesion that the gap parts from φ is taken out of `sources`: another soil's can remove the thrust.
     """
     first = min((source.position for source in sources.values()), default=0)
     gaps = [column.head.position for column in columns[first:] if not (column.heading or column.cells)]
@@ -104,5 +104,8 @@ def check_blank_columns(columns: list[ColumnSample], sources: Mapping[str, Sourc
     advice = f"If each row is one case across the gap, add {' '.join(map_text(s.key, s.target) for s in beyond)}"
     if has_names:
         findings.questions.append(Question(f"{text}. Give each case its own values in one table. {advice}"))
-    else:
-        findings.warnings.append(f"{text}. They were joined row by row. {advice}")
+        return
+    done = "They were joined row by row"
+    if sources.get("cohesion") in beyond and sources.get("phi") not in beyond:
+        done = f"'{sources.pop('cohesion').heading}' was not used" + ", and the rest were joined" * (len(beyond) > 1)
+    findings.warnings.append(f"{text}. {done}. {advice}")

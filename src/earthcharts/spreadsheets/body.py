@@ -154,7 +154,7 @@ class BodyReader:
         """Read a further header. One without φ may head any table at all, so the rows under it will be bad."""
         header = header_at([main, *self.rows.peek(MOST_ROWS)], 0, self.options)
         rest = self.rows.take(len(header.below))
-        findings = Findings(keys_used=self.findings.keys_used)
+        findings = Findings(keys_used=self.findings.keys_used, mentions=self.findings.mentions)
         sample = self.rows.sample()
         heads = heads_of(header, self.options, sample, self.table.delimiter)
         layout = ColumnMatcher(heads, sample, self.options, findings).layout(
@@ -190,7 +190,7 @@ class BodyReader:
         table.problems |= {start + i: text for i, text in inputs.problems.items() if i < count and is_case[i]}
         if is_case.any():
             self._unapplied = []
-            table.cell_units |= inputs.units
+            table.typed_units |= inputs.units
             deltas = np.abs(inputs.fixed_deltas[:count][is_case])
             table.least_delta = float(deltas[deltas > 0].min(initial=table.least_delta))
         values = {name: np.where(is_case, column[:count], np.nan) for name, column in inputs.values.items()}

@@ -9,8 +9,9 @@ from earthcharts.files.sheets.cells import Row, cell_at, filled, plain_number, s
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import fold
 from earthcharts.spreadsheets.findings import one_line
+from earthcharts.spreadsheets.groups import is_backfills
 from earthcharts.spreadsheets.header import ColumnHead
-from earthcharts.spreadsheets.meaning import Certainty, Meaning, parse_heading
+from earthcharts.spreadsheets.meaning import Certainty, Meaning, is_pressure_symbol, parse_heading
 from earthcharts.spreadsheets.options import by_letter
 from earthcharts.spreadsheets.units import NO_UNIT, Unit
 from earthcharts.spreadsheets.values import method_named, state_named
@@ -24,6 +25,8 @@ class ColumnSample(NamedTuple):
     """Those of its first rows that hold something."""
     key: str
     """What names this column to `--map`, and no other: its heading, or failing that its letter."""
+    wall_height: float = 60
+    """The most that a water table can lie above the foot of every wall, in m or ft."""
 
     @property
     def heading(self) -> str:
@@ -95,6 +98,8 @@ def meaning_by_contents(column: ColumnSample) -> Meaning:
     for name, named in (("state", state_named), ("method", method_named)):
         if texts and all(map(named, set(column.cells))):
             return Meaning(Certainty.SURE, name)
+    if is_pressure_symbol(column.heading, column.head.unit) and is_backfills(column.head.group):
+        return found._replace(by_symbol=found.certainty is Certainty.POSSIBLE and bool(found.target))
     if found.certainty is not Certainty.NONE:
         return found
     if not texts and any(LETTERED_GRADIENT.fullmatch(cell.strip()) for cell in column.cells):

@@ -26,6 +26,19 @@ class Mention(NamedTuple):
     has_value: bool
 
 
+class Statement(NamedTuple):
+    """Records where an input is given outside the columns."""
+
+    row: int
+    name: str
+    text: str
+    number: float
+    is_under_caption: bool
+    """Whether it stands under the name of a soil or a part, such as "Clay backfill"."""
+    is_caption: bool
+    """Whether it is itself the caption of a block, as "Passive" is, and not the sheet's title."""
+
+
 class AmbiguousSheetError(InputError):
     """Reports every question about a sheet at once, with the options that settle them if there are any."""
 
@@ -72,5 +85,8 @@ class Findings:
     questions: list[Question] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     mentions: list[Mention] = field(default_factory=list)
+    statements: list[Statement] = field(default_factory=list)
+    captions: dict[int, str] = field(default_factory=dict)
+    """By the number of the row."""
     keys_used: set[str] = field(default_factory=set)
     """Of `--map`."""

@@ -56,6 +56,17 @@ def subject_of(text: str) -> Subject:
     return Subject.UNKNOWN
 
 
+def is_backfills(group: str) -> bool:
+    """Return True if a group or caption leaves no doubt that the values under it are the backfill's."""
+    return subject_of(group) in (Subject.GENERAL, Subject.BACKFILL)
+
+
+def names_one_part(caption: str) -> bool:
+    """Return True for a caption such as "Clay backfill", which sets its values apart from those of other blocks."""
+    words = set(parse_heading(caption).words) - (_NEUTRAL_WORDS - {"a"}) - vocabulary.STRUCTURE_WORDS
+    return subject_of(caption) is not Subject.GENERAL and bool(words)
+
+
 class Captions:
     """Follows the captions that are in force, down the rows outside a table. Blocks may stand side by side."""
 
@@ -131,9 +142,7 @@ def _ask_about_mixture(mixed: list[Source]) -> Question:
     places = [
         f"'{s.heading}' is under '{s.group}'" if s.group else f"'{s.heading}' has no group or caption" for s in mixed
     ]
-    doubtful = [
-        source for source in mixed if subject_of(source.group) not in (Subject.GENERAL, Subject.BACKFILL)
-    ] or mixed
+    doubtful = [source for source in mixed if not is_backfills(source.group)] or mixed
     confirm = " ".join(map_text(source.key, source.target) for source in doubtful)
     others = " or ".join(map_text(source.key, KEEP) for source in doubtful if source.name != "phi")
     return Question(

@@ -9,7 +9,7 @@ from earthcharts.core.terms import PARENT, Term
 from earthcharts.spreadsheets.fields import ANGLES, KINDS, WATER_HEIGHT
 from earthcharts.spreadsheets.layout import Layout
 from earthcharts.spreadsheets.units import Unit
-from earthcharts.spreadsheets.values import NO_WATER, ColumnValues, read_column, with_units
+from earthcharts.spreadsheets.values import NO_WATER, ColumnValues, read_column, units_of, with_units
 
 
 class Inputs(NamedTuple):
@@ -18,8 +18,8 @@ class Inputs(NamedTuple):
     values: dict[str, Array]
     """For each input that the sheet gives, and every angle. NaN for a cell that is empty or bad."""
     problems: dict[int, str]
-    units: set[Unit]
-    """Those in which the cells were typed."""
+    units: set[tuple[str, Unit]]
+    """Each input, with each unit in which it was typed."""
     fixed_deltas: Array
     """δ as it was typed in degrees, and 0 where it was a share."""
 
@@ -44,7 +44,7 @@ def _with_constant(found: ColumnValues, name: str, layout: Layout) -> tuple[Colu
     empty, value = np.isnan(found.fixed), constant.value
     share = np.where(empty, value.share, 0.0 if found.share is None else found.share)
     return ColumnValues(
-        np.where(empty, value.fixed, found.fixed), share, found.problems, found.units | {value.unit}
+        np.where(empty, value.fixed, found.fixed), share, found.problems, found.units | units_of([value])
     ), empty
 
 
@@ -68,7 +68,7 @@ def read_inputs(columns: list[list[str]], layout: Layout, mark: str | None) -> I
             continue
         found, is_constant = _with_constant(_column_values(name, columns, layout, mark), name, layout)
         inputs.values[name], shares[name] = found.fixed, found.share
-        inputs.units.update(found.units)
+        inputs.units.update((name, unit) for unit in found.units)
         for i, problem in found.problems.items():
             inputs.problems.setdefault(i, problem)
         if name == "water_depth":

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
-from earthcharts.files.sheets.cells import Row, UncachedFormula, cell_at, filled, starts_with_number
+from earthcharts.files.sheets.cells import Row, UncachedFormula, cell_at, filled, is_number, starts_with_number
 from earthcharts.spreadsheets import notes, vocabulary
 from earthcharts.spreadsheets.column_samples import ColumnSample, labelled_sample
 from earthcharts.spreadsheets.fields import ANGLES, DIMENSIONS, INDIRECT, KEEP, KINDS, SOIL_PROPERTIES, Kind, fold
-from earthcharts.spreadsheets.findings import Findings, Question, map_option, map_text, one_line
-from earthcharts.spreadsheets.groups import Captions, Subject, subject_of
-from earthcharts.spreadsheets.meaning import Certainty, Meaning, is_symbol, meaning, parse_heading
+from earthcharts.spreadsheets.findings import Findings, Mention, Question, Statement, map_option, map_text, one_line
+from earthcharts.spreadsheets.groups import Captions, Subject, is_backfills, names_one_part, subject_of
+from earthcharts.spreadsheets.meaning import Certainty, Meaning, is_pressure_symbol, is_symbol, meaning, parse_heading
 from earthcharts.spreadsheets.options import ReadOptions
 from earthcharts.spreadsheets.questions import suggested_target
 from earthcharts.spreadsheets.units import ADVICE, NO_UNIT, find_unit, fits
@@ -154,6 +154,16 @@ def _named_in_title(text: str) -> tuple[dict[str, list[str]], bool]:
     return named, others <= vocabulary.TITLE_FILLERS | vocabulary.FILLERS
 
 
+def _statement(stated: LabelledValue, row: int) -> Statement:
+    source = stated.source
+    is_under_caption = names_one_part(source.group)
+    is_title = re.search(vocabulary.TITLE_WORDS, fold(source.heading)) and row == 1
+    is_caption = source.key == source.heading and stated.text != _DEFAULTS.get(source.name) and not is_title
+    return Statement(
+        row, source.name, f"{source.name} = {stated.text}", stated.value.fixed, is_under_caption, is_caption
+    )
+
+
 class LabelReader:
     """Collects the inputs that some rows give outside the columns, and reports what it cannot use."""
 
@@ -167,6 +177,7 @@ class LabelReader:
     ) -> None:
         """`earlier` and `captions` hold what is in force above these rows."""
         self.earlier, self.captions = earlier, captions or Captions()
+        self._is_among_cases = captions is not None
         self.options, self.findings, self.in_columns = options, findings, in_columns
         self.found: dict[str, LabelledValue] = {}
         self._unused: list[tuple[str, ColumnSample]] = []
@@ -175,18 +186,23 @@ class LabelReader:
     def read_rows(self, rows: list[Row], numbers: Iterable[int]) -> None:
         """Read consecutive rows, which a spreadsheet shows with these numbers."""
         for number, row, below in zip(numbers, rows, [*rows[1:], []], strict=False):
-            self._read_row(row, below, f"row {number}")
+            before = dict(self.found)
+            self._read_row(row, below, f"row {number}", number)
+            self.findings.statements += [
+                _statement(new, number) for name, new in self.found.items() if name not in before
+            ]
 
     def read_sheet_name(self, title: str) -> None:
         """Read a worksheet's name. It gives a number only with an equals sign: "Surcharge 2" just counts the sheets."""
         where, self.captions = "the sheet's name", Captions()
         if "=" in title:
-            self._read_row([title], [], where)
-        else:
+            self._read_row([title], [], where, 0)
+        elif not re.fullmatch(vocabulary.DEFAULT_SHEET_NAME, fold(title)):
+            self.note_unknown(title, where)
             self.read_title(title, where)
             self.note_mentions(title, (), where)
 
-    def _read_row(self, row: Row, below: Row, where: str) -> None:
+    def _read_row(self, row: Row, below: Row, where: str, number: int) -> None:
         pairs = list(_pairs(row, below, self.options))
         if not filled(row):
             self.captions.add_gap()
@@ -194,6 +210,14 @@ class LabelReader:
             self.captions.add_values()
         else:
             self.captions.add_text(row)
+        cells = filled(row)
+        is_text = bool(cells) and not pairs and not any(map(is_number, cells))
+        caption = pairs[0].lead if pairs else cells[0] if is_text and len(cells) <= 2 else ""
+        is_remark = re.match(vocabulary.REMARK, fold(caption)) or find_unit(caption) or self.options.key_for(caption)
+        if number and not is_remark:
+            self.findings.captions[number] = one_line(caption)
+        if is_text:
+            self.note_unknown(" ".join(cells), where)
         for pair in pairs:
             self._read_pair(pair, where)
         self._read_rest(row, pairs, where)
@@ -233,14 +257,25 @@ class LabelReader:
         else:
             self.findings.mentions += notes.mentions(text, heard, where)
 
+    def note_unknown(self, text: str, where: str) -> None:
+        """Record a title or caption whose words are not understood, since they may name the state."""
+        if notes.is_unknown(text) and not self.options.key_for(text):
+            self.findings.mentions.append(Mention("state", one_line(text), where, False))
+
     def read_title(self, text: str, where: str) -> None:
         """Use a state or a method that a title names alone, and ask about one among other words."""
         if key := self.options.key_for(text):
             self.findings.keys_used.add(key)
             return
         named, is_plain = _named_in_title(text)
+        *opening, ending = re.split(r"\s[-–—]\s|[:(]", text)
+        ends_plainly = _named_in_title(ending) == (named, True) and not notes.is_negated(text)
         for name, values in named.items():
-            if is_plain and len(values) == 1:
+            is_overruled = self._is_given(name) and not self._is_among_cases
+            if len(values) == 1 and (is_plain or (ends_plainly and not is_overruled and values != [_DEFAULTS[name]])):
+                if notes.is_unknown(" ".join(opening)):
+                    said = f"{where} was read as {name} = {values[0]}, but its other words are not understood"
+                    self.findings.warnings.append(f"{said}: '{one_line(text):.60}'")
                 self._add(Source(one_line(text), name, key=one_line(text)), values[0], where)
             elif values:
                 self._ask_about(name, [value for value in values if value != _DEFAULTS[name]], text, where)
@@ -280,6 +315,9 @@ class LabelReader:
         if found.by_symbol and not self._is_given(found.target) and found.target != "cohesion":
             found = found._replace(certainty=Certainty.SURE)
         group = self.captions.over(pair.position)
+        typed_unit = (unit == NO_UNIT and find_unit(pair.cells[0].lstrip("0123456789., "))) or unit
+        if is_pressure_symbol(label, typed_unit) and is_backfills(group) and not self._is_given(found.target):
+            found = found._replace(certainty=Certainty.SURE)
         return Source(label, found.target, unit, key=own_key, group=group, by_symbol=is_named or found.by_symbol), found
 
     def _read_pair(self, pair: _Pair, where: str) -> None:
@@ -322,11 +360,9 @@ class LabelReader:
             f"{map_text(label, 'NAME')}, or that it is no input with NAME keep"
         )
         target = suggested_target(sample, INDIRECT.get(found.target, found.target)) if found.target else KEEP
-        is_in_doubt = target in SOIL_PROPERTIES and subject_of(group) is Subject.UNKNOWN
-        question = (
-            Question(f"{text}. It stands under '{group}'") if is_in_doubt else Question(text, map_option(label, target))
-        )
-        self.findings.questions.append(question)
+        if target in SOIL_PROPERTIES and subject_of(group) is Subject.UNKNOWN:
+            text, target = f"{text}. It stands under '{group}'", ""
+        self.findings.questions.append(Question(text, () if target in ("", "cohesion") else map_option(label, target)))
 
     def _add(self, source: Source, text: str, where: str) -> None:
         """Record an input's value. Of two that differ, neither is chosen."""

@@ -21,6 +21,7 @@ from earthcharts.spreadsheets.findings import Findings, Question, map_option, ma
 from earthcharts.spreadsheets.header import ColumnHead
 from earthcharts.spreadsheets.labelled_values import LabelledValue
 from earthcharts.spreadsheets.meaning import Certainty, Meaning
+from earthcharts.spreadsheets.notes import column_mentions
 from earthcharts.spreadsheets.options import ReadOptions, by_letter
 from earthcharts.spreadsheets.questions import (
     ask,
@@ -29,6 +30,7 @@ from earthcharts.spreadsheets.questions import (
     is_bare_alpha,
     is_das_beta,
     suggested_target,
+    without_rival_remedies,
 )
 from earthcharts.spreadsheets.result_columns import is_named_like_result, result_positions
 from earthcharts.spreadsheets.units import ADVICE, fits
@@ -146,13 +148,15 @@ class ColumnMatcher:
     def _claim_by_symbol(self) -> None:
         """Take a symbol among unknown words for an input that no plainer heading gives.
 
-        Beside a plainly headed φ, a c′ with more words is more likely another soil's, so that is only warned of.
+        A c′ with more words beside a plainly headed φ, or any beside a second φ, may well be another soil's, so that
+        is only warned of.
         """
         plain, others, self._others = set(self._claims), self._others, []
+        has_second_phi = "phi" in plain and any(found.target == "phi" for _, found in others)
         for column, found in others:
             if not found.by_symbol or found.target in plain or not has_quantities(column, found.target):
                 self._others.append((column, found))
-            elif found.target == "cohesion" and "phi" in plain:
+            elif found.target == "cohesion" and (has_second_phi or ("phi" in plain and column.head.meaning.by_symbol)):
                 self._others.append((column, Meaning(Certainty.POSSIBLE, "cohesion")))
             else:
                 self._claims[found.target].append(_Claim(column, found.target))
@@ -191,16 +195,19 @@ class ColumnMatcher:
     def layout(self, constants: Mapping[str, LabelledValue], caption: str) -> Layout:
         """Return the layout, and ask about or warn of each column that is left. `caption` stands over the table."""
         given = {*self.columns, *constants}
-        suggested: set[str] = set()
+        questions = []
+        height = self.columns.get("height")
+        heights = [h * height.unit.factor for h in self._all[height.position].numbers] if height else []
         for column, found in self._others:
+            if heights or "height" in constants:
+                column = column._replace(wall_height=min(heights) if heights else constants["height"].value.fixed)
             if found.certainty is Certainty.UNCLEAR and self._must_ask(column, found, given):
-                question = ask(column, found, given | suggested)
-                self.findings.questions.append(question)
-                target = question.remedy[1].rpartition("=")[2]
-                suggested.add(INDIRECT.get(target, target))
+                questions.append(ask(column, found, given))
             else:
                 place = f"column {column.title}"
                 self.findings.warnings += unused_warnings(place, column, found, given | self.options.settled)
+                self.findings.mentions += column_mentions(column.heading, column.cells, place)
+        self.findings.questions += without_rival_remedies(questions)
         if warning := layers_warning([column for column, _ in self._others], self._sample, self.columns):
             self.findings.warnings.append(warning)
         columns = {

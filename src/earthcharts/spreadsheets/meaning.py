@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from earthcharts.spreadsheets import vocabulary
-from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, KINDS, SHARE, fold
+from earthcharts.spreadsheets.fields import ANGLES, FROM_HORIZONTAL, KINDS, SHARE, Kind, fold
 from earthcharts.spreadsheets.units import NO_UNIT, OF_PHI, PERCENT, Unit, find_unit, fits
 
 _UNSPACED = "\u0e00-\u0e7f\u1100-\u11ff\u3040-\u9fff"
@@ -136,6 +136,9 @@ def _symbol_target(symbol: str, letters: str, text: str) -> str:
     hint = _hinted(letters)
     if re.fullmatch("beta|β", symbol):  # a word such as "inclination" may be about the wall as well
         return hint if hint == "omega" and not re.search("inclin|neigung|nachyl|helling", letters) else ""
+    if symbol in vocabulary.USUALLY:
+        usual = vocabulary.USUALLY[symbol]
+        return usual if hint == usual or (hint, symbol) == ("seismic_kh", "kv") else ""
     name = (
         "cohesion" if symbol == "c" and re.search(r"(?<![a-z])c ?'", fold(text)) else _named(symbol, vocabulary.SYMBOLS)
     )
@@ -144,7 +147,7 @@ def _symbol_target(symbol: str, letters: str, text: str) -> str:
 
 def _symbol_among_words(text: str) -> Meaning | None:
     """Return the meaning of a known symbol beside words that are not known, as in "Kitkakulma φ (°)"."""
-    heading = parse_heading(text)
+    heading = parse_heading(re.sub("(γ|gamma)(?=dry|wet|moist)", r"\1 ", text))
     if is_elsewhere(text) or _FORMULA.search(fold(text)) or re.search(vocabulary.HARMLESS, fold(text)):
         return None
     for symbol, rest in _end_symbols(heading.words):
@@ -153,7 +156,9 @@ def _symbol_among_words(text: str) -> Meaning | None:
             vocabulary.NOT_AS_IT_STANDS, letters
         )
         name = _symbol_target(symbol, letters, text) if is_word else ""
-        if name and fits(heading.unit, name) and not is_something_else(text, name):
+        in_brackets = _BRACKETS.findall(fold(text))
+        may_have_unknown_unit = name not in ANGLES and heading.unit == NO_UNIT and set(in_brackets) - {symbol}
+        if name and fits(heading.unit, name) and not (is_something_else(text, name) or may_have_unknown_unit):
             return Meaning(Certainty.UNCLEAR, name, by_symbol=True)
     return None
 
@@ -214,6 +219,11 @@ def meaning(text: str) -> Meaning:
     if re.search(vocabulary.WATER_WEIGHT, letters):
         return Meaning(Certainty.POSSIBLE)
     return _symbol_among_words(text) or _guess(text)
+
+
+def is_pressure_symbol(text: str, unit: Unit) -> bool:
+    """Return True for q or c in the unit of a pressure, which settles that they are the surcharge and the cohesion."""
+    return parse_heading(text).words in (("q",), ("c",)) and unit.kinds == (Kind.PRESSURE,)
 
 
 def is_symbol(text: str) -> bool:

@@ -3,28 +3,37 @@
 import re
 from collections.abc import Collection, Iterator, Mapping
 
+from earthcharts.core.case import State
+from earthcharts.files.sheets.cells import is_number
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import ANGLES, KEEP, fold
 from earthcharts.spreadsheets.findings import Findings, Mention, Question, map_option, map_text, one_line
-from earthcharts.spreadsheets.units import NO_UNIT
-from earthcharts.spreadsheets.values import Source
+from earthcharts.spreadsheets.meaning import parse_heading, plain_meaning
+from earthcharts.spreadsheets.units import NO_UNIT, find_unit
+from earthcharts.spreadsheets.values import Source, state_named
 
 _PRESSURE = r"\d ?(?:kpa|kn/m|psf|ksf|t/m)"
 _UNKNOWN_SCRIPT = r"[\u0370-\u03ff]{4}|[\u0400-\u1dff]{3}|[\u3040-\u9fff]{2}"
 """A word in a script other than Latin. Up to three Greek letters are more likely symbols."""
-_DEFAULT_SHEET_NAME = r"(?:лист|аркуш|φυλλο|工作表|シート|גיליון|ورقة) ?\d+"
+_NEUTRAL_WORDS = vocabulary.FILLERS.union(
+    vocabulary.GENERAL_WORDS, vocabulary.BACKFILL_WORDS, vocabulary.TITLE_FILLERS, vocabulary.SAYS_NO_STATE
+)
+_LONGEST_ABBREVIATION = 4
 _SPOKEN_OF = {
-    "seismic_kh": (r"seism|sism|quake|mononobe|erdbeben", r"\d ?%? ?g\b"),
-    "surcharge": (r"surch|sobrecarga|sovracc|auflast|verkehrslast|\budl\b|(?:live|traffic|imposed) load", _PRESSURE),
+    "seismic_kh": (r"\bkh\b|seism|sism|quake|mononobe|erdbeben", r"\d ?%? ?g\b"),
+    "surcharge": (
+        r"\bq ?=|surch|sobrecarga|sovracc|auflast|verkehrslast|\budl\b|(?:live|traffic|imposed) load",
+        _PRESSURE,
+    ),
     "cohesion": (r"cohesion\b|kohasion", _PRESSURE),
     "water_depth": (
         r"water ?(?:table|level)|ground ?water|\bgw[lt]\b|phreatic|submerged|flooded|grundwasser|nappe|freatic",
         r"\d ?(?:m|ft) (?:below|above|deep|bgl)|\bat (?:the )?(?:ground|surface|top|\d)|fully (?:submerged|flooded)",
     ),
-    "state": (rf"^k[p0o](?: values| table)?$|{vocabulary.OTHER_STATE}|{_UNKNOWN_SCRIPT}", None),
+    "state": (rf"^k[p0o](?: values| table)?$|{vocabulary.OTHER_STATE}", None),
 }
 """The words for an input, and those that with them give it a value."""
-_NEGATION = r"\b(?:no|not|non|none|nil|without|ignor\w+|neglect\w+|exclud\w+|ohne|keine?|sans|sin)\b"
+_NEGATION = r"\b(?:no|not|non(?!.?yield)|none|nil|without|ignor\w+|neglect\w+|exclud\w+|ohne|keine?|sans|sin)\b"
 _IN_OTHER_UNITS = r"\b\D*\b(?:in|as) (?:rad|percent|%|h:v|v:h)"
 _UNIT_NOTES = {
     rf"\bangles?{_IN_OTHER_UNITS}": ANGLES,
@@ -46,10 +55,42 @@ def names_curved_method(text: str) -> bool:
     return bool(re.search(vocabulary.CURVED_METHODS, fold(text)))
 
 
+def _is_familiar(word: str) -> bool:
+    forms = {fold(word), re.sub("(?:s|ed|ing)$", "", fold(word))}
+    return bool(forms & vocabulary.FAMILIAR_WORDS or re.search(vocabulary.TITLE_WORDS, fold(word)))
+
+
+def _says_nothing_new(word: str) -> bool:
+    """Return True for an abbreviation, a symbol, a word with an English ending, or one known in some language."""
+    is_short = len(word) == 1 or (word.isupper() and len(word) <= _LONGEST_ABBREVIATION)
+    is_english = re.fullmatch(r"[a-z]{3,}(?:ed|ly|ity|ness)", word)
+    return bool(
+        is_short
+        or is_english
+        or fold(word) in _NEUTRAL_WORDS
+        or find_unit(word)
+        or state_named(word)
+        or plain_meaning(word)
+    )
+
+
+def is_unknown(text: str) -> bool:
+    """Return True if a text is mostly in words that are not known here, so that it could say anything.
+
+    Beside a familiar word, one with a capital is taken for a name, as in "Retaining walls at Mill Lane".
+    """
+    if re.search(_UNKNOWN_SCRIPT, fold(text)):
+        return True
+    if re.search(vocabulary.ENGLISH, fold(text)):
+        return False
+    words = re.findall(r"\b[^\W\d_]+\b", one_line(text[:300]))
+    familiar = sum(map(_is_familiar, words))
+    unknown = [word for word in words if not (_is_familiar(word) or _says_nothing_new(word))]
+    return sum(map(str.islower, unknown)) >= familiar if familiar else bool(unknown)
+
+
 def mentions(text: str, labels: Collection[str], where: str) -> Iterator[Mention]:
     """Yield the inputs that a cell speaks of, other than in the `labels` whose values have been read."""
-    if re.fullmatch(_DEFAULT_SHEET_NAME, fold(text)):
-        return
     for name, (words, value) in _SPOKEN_OF.items():
         if any(re.search(words, fold(label)) for label in labels):
             continue
@@ -59,9 +100,24 @@ def mentions(text: str, labels: Collection[str], where: str) -> Iterator[Mention
                 yield Mention(name, one_line(text), where, has_value)
 
 
+def column_mentions(heading: str, cells: list[str], where: str) -> Iterator[Mention]:
+    """Yield the inputs that an unused column's words speak of.
+
+    A column of few different words may hold the states, if one of them is a state or if its language is not known.
+    """
+    texts = [cell for cell in dict.fromkeys(cells) if not is_number(cell)]
+    for text in texts:
+        yield from (mention._replace(has_value=False) for mention in mentions(text, (), where))
+    if len(texts) <= len(State) and not re.search(r"\d", "".join(cells)):
+        is_foreign = not any(map(_is_familiar, parse_heading(heading).words))
+        for text in texts:
+            if not state_named(text) and (any(map(state_named, texts)) or (is_foreign and is_unknown(text))):
+                yield Mention("state", one_line(text), where, False)
+
+
 def report_mentions(given: Collection[str], findings: Findings) -> None:
     """Ask about each note that gives a value to a missing input, and warn of the first that only speaks of one."""
-    warned = set()
+    warned = {"state"} if any("--state" in question.text for question in findings.questions) else set()
     for name, text, where, has_value in findings.mentions:
         said = f"{where} says '{text:.60}', but no {name.removeprefix('seismic_')} is given"
         if name in given:
@@ -71,7 +127,7 @@ def report_mentions(given: Collection[str], findings: Findings) -> None:
             findings.questions.append(Question(f"{said} in a form that is read. {advice}", map_option(text, KEEP)))
         elif name not in warned:
             if name == "state":
-                said += ". These words are not understood, and may name one: say which with --state"
+                said += ". These words are not understood, and may name one: give it with --state or a state column"
             findings.warnings.append(said)
             warned.add(name)
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from earthcharts.core.errors import InputError
-from earthcharts.files.sheets.cells import UncachedFormula, is_number, starts_with_number
+from earthcharts.files.sheets.cells import UncachedFormula, is_number, plain_number, starts_with_number
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.column_samples import ColumnSample
 from earthcharts.spreadsheets.fields import FROM_HORIZONTAL, INDIRECT, KEEP, KINDS, SHARE, WATER_HEIGHT, Kind, fold
@@ -15,6 +15,8 @@ from earthcharts.spreadsheets.values import Source, read_cell
 
 STEEP = 60
 """Degrees. A wall's angle above this is more likely measured from the horizontal."""
+_ADD_UP = "Add the surcharges up in one column"
+AS_DEPTH = "An elevation is not read: give the water's depth below the top of the wall in a column water_depth"
 _GRADIENT_UP_TO = {"omega": 4, "alpha": 1}
 """A column of no larger numbers may hold ratios, such as 2 for 2H:1V."""
 
@@ -36,12 +38,21 @@ def _reads_as(column: ColumnSample, name: str) -> bool:
     return not readable or any(readable)
 
 
+def may_be_elevation(column: ColumnSample) -> bool:
+    """Return True if a column's heading names a datum, or its numbers do not lie within the height of the walls."""
+    levels = [number * column.head.unit.factor for number in map(plain_number, column.cells) if number is not None]
+    is_outside = any(not 0 <= level <= column.wall_height for level in levels)
+    return is_outside or bool(re.search(vocabulary.ELEVATION, fold(column.heading)))
+
+
 def _might_be_misread(column: ColumnSample, name: str) -> bool:
     """Return True if a column's numbers may be in another unit than the input's, or of another quantity."""
     unit = column.head.unit
     if re.search(vocabulary.NOT_AS_IT_STANDS, parse_heading(column.heading).letters) and not unit.template:
         return True
     if is_something_else(column.heading, name) or not fits(unit, name) or name == "slope_height":
+        return True
+    if name == "water_depth" and may_be_elevation(column) and "depth" not in fold(column.heading):
         return True
     has_unknown_unit = name != "phi" and re.search(r"[(\[].{2,}[)\]]", column.heading)
     is_gradient = 0 < max(column.numbers, default=0) <= _GRADIENT_UP_TO.get(name, 0)
@@ -119,10 +130,15 @@ def ask(column: ColumnSample, found: Meaning, given: Collection[str]) -> Questio
     taken = name in given
     target = KEEP if taken or not name else suggested_target(column, name)
     about = found.reason or f"it may or may not be {name}"
+    if target == "cohesion":  # never suggested, since another soil's can remove most of the thrust
+        advice = f"If it is the backfill's, add {map_text(key, target)}; if another soil's, {map_text(key, KEEP)}"
+        return Question(f"column {column.title} is ambiguous: {about}. {advice}")
     if target != KEEP and name != "water_depth":
         advice = f"Say which with {map_text(key, target)} or {map_text(key, KEEP)}"
     elif name == "surcharge" and taken:
-        advice = f"Add the surcharges up in one column, or leave this one out with {map_text(key, KEEP)}"
+        advice = f"{_ADD_UP}, or leave this one out with {map_text(key, KEEP)}"
+    elif name == "water_depth" and target == KEEP and may_be_elevation(column):
+        advice = f"{AS_DEPTH}, or leave the water out with {map_text(key, KEEP)}"
     elif name == "water_depth" and _has_numbers(column):
         advice = (
             f"Map it to water_depth if it is measured down from the top of the wall, to {WATER_HEIGHT} if up from the "
@@ -136,6 +152,18 @@ def ask(column: ColumnSample, found: Meaning, given: Collection[str]) -> Questio
     else:
         advice = f"Leave it out of the calculation with {map_text(key, KEEP)}"
     return Question(f"column {column.title} is ambiguous: {about}. {advice}", map_option(key, target))
+
+
+def without_rival_remedies(questions: list[Question]) -> list[Question]:
+    """Return the questions, but with no remedy where two would map their columns to the same input."""
+    targets = ["".join(question.remedy).rpartition("=")[2] for question in questions]
+    names = [INDIRECT.get(target, target) for target in targets]
+    return [
+        Question(question.text + f". {_ADD_UP}" * (name == "surcharge"))
+        if name != KEEP and names.count(name) > 1
+        else question
+        for question, name in zip(questions, names, strict=True)
+    ]
 
 
 def has_quantities(column: ColumnSample, name: str) -> bool:

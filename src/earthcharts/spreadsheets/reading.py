@@ -10,6 +10,7 @@ from earthcharts.files.sheets.cells import FormattedCell, Row, cell_at, decimal_
 from earthcharts.files.sheets.reader import open_worksheets
 from earthcharts.files.sheets.workbook import Worksheet
 from earthcharts.spreadsheets.body import BodyReader, Rows
+from earthcharts.spreadsheets.consistency import check_blocks, check_units
 from earthcharts.spreadsheets.findings import AmbiguousSheetError, Findings, Question
 from earthcharts.spreadsheets.groups import check_groups
 from earthcharts.spreadsheets.header import MOST_ROWS, WITHIN, Header, find_main_row, header_at, header_score, heads_of
@@ -101,6 +102,9 @@ def _read_layout(sheet: _Candidate, header: Header, rows: Rows, options: ReadOpt
         reader.read_title(cell, "the header")
         if not state_named(cell):
             reader.note_mentions(cell, (), "the header")
+    for row in header.above:
+        if len(filled(row)) <= 2 and not any(map(plain_meaning, filled(row))):  # a title, or a few groups
+            reader.note_unknown(" ".join(filled(row)), "the header")
     reader.report_unused()
     return matcher.layout(reader.found, caption)
 
@@ -133,6 +137,8 @@ def _report(table: CaseTable, others: list[_Candidate], options: ReadOptions, fi
     for layout in table.layouts:
         check_groups(layout.sources, findings)
     if table.blocks:
+        check_units(table, findings)
+        check_blocks(table, findings)
         given = {source.name for source in table.sources} | options.flagged | options.settled
         report_mentions(given | {"state"} if options.stored else given, findings)
         for other in others if not options.stored else ():

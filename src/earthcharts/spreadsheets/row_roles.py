@@ -14,7 +14,7 @@ from earthcharts.spreadsheets.units import DEGREES, NO_UNIT, Unit, find_unit
 
 _ODD_NAME = re.compile(rf"^[ \t]*(?:{vocabulary.SUMS}|k[hv]|{'|'.join(KINDS)})[ \t:]*$", re.M)
 _SUMMARY = re.compile(rf"(?:{vocabulary.SUMS}|{vocabulary.STATISTICS})\b")
-_REMARK = re.compile(r"(?:notes?|remarks?|source|checked|prepared|approved)\b|.*:$")
+_REMARK = re.compile(rf"{vocabulary.REMARK}|.*:$")
 _PROSE = re.compile(r"[^#].*[\s:]|[^\W\d_]{4}", re.S)
 
 

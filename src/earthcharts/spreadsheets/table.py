@@ -64,8 +64,8 @@ class CaseTable:
     values: dict[str, Array] = field(default_factory=dict)
     """By the names of `fields.KINDS`. NaN where a row does not give the input."""
     problems: dict[int, str] = field(default_factory=dict)
-    cell_units: set[Unit] = field(default_factory=set)
-    """Includes every unit that a cell names for itself."""
+    typed_units: set[tuple[str, Unit]] = field(default_factory=set)
+    """Each input, with each unit in which it was typed."""
     least_delta: float = math.inf
     """In size, of those typed in degrees that are not 0."""
 
@@ -82,6 +82,14 @@ class CaseTable:
         """Every column and labelled value that gives an input."""
         return [source for layout in self.layouts for source in layout.sources]
 
+    @property
+    def cell_units(self) -> set[Unit]:
+        """Includes every unit that a cell names for itself."""
+        return {unit for _, unit in self.typed_units}
+
+    def layout_of(self, row: int) -> Layout:
+        return self.blocks[bisect_right(self.blocks, row, key=lambda block: block.rows.start) - 1].layout
+
     def column(self, name: str) -> Array:
         return self.values.get(name, np.broadcast_to(np.nan, self.size))
 
@@ -97,5 +105,5 @@ class CaseTable:
 
     def place_of(self, name: str, row: int) -> str:
         """Return where a row takes an input from, for a message."""
-        layout = self.blocks[bisect_right(self.blocks, row, key=lambda block: block.rows.start) - 1].layout
+        layout = self.layout_of(row)
         return f"column '{layout.columns[name].heading}'" if name in layout.columns else name

@@ -46,25 +46,31 @@ _SPELLINGS = {
     r"g": Unit("g", (Kind.RATIO,)),
     r"m|mbgl|metres?|meters?|м|米": Unit("m", (Kind.LENGTH,), "SI"),
     r"ft\.?|feet|foot": Unit("ft", (Kind.LENGTH,), "US"),
-    r"kn/m\^?3|kn\.?m\^?-3|kn/cum|кн/м3": Unit("kN/m³", (Kind.WEIGHT,), "SI"),
+    r"kn/m\^?3|kn\.?m\^?-3|kn/(?:cum|mc)|кн/м3": Unit("kN/m³", (Kind.WEIGHT,), "SI"),
     r"pcf|lb[fs]?/(?:ft\^?3|cuft|cf)": Unit("pcf", (Kind.WEIGHT,), "US"),
-    r"kpa|kn/m\^?2|kn\.?m\^?-2|kn/sqm|кпа": Unit("kPa", (Kind.PRESSURE,), "SI"),
+    r"kpa|kn/m\^?2|kn\.?m\^?-2|kn/(?:sqm|mq)|кпа|кн/м2": Unit("kPa", (Kind.PRESSURE,), "SI"),
     r"psf|lb[fs]?/(?:ft\^?2|sqft|sf)": Unit("psf", (Kind.PRESSURE,), "US"),
     r"mm|millimet(?:re|er)s?|мм|毫米": Unit("mm", (Kind.LENGTH,), "SI", factor=0.001),
     r"cm|centimet(?:re|er)s?|см": Unit("cm", (Kind.LENGTH,), "SI", factor=0.01),
     r'in\.?|inch(?:es)?|"': Unit("in", (Kind.LENGTH,), "US", factor=1 / 12),
     r"(?:tf?|tonnes?|mg)/m\^?3|g/(?:cm\^?3|cc)|т/м3|г/см3": Unit("t/m³", (Kind.WEIGHT,), "SI", factor=GRAVITY),
     r"kgf?/m\^?3|kg\.?m\^?-3|кг/м3": Unit("kg/m³", (Kind.WEIGHT,), "SI", factor=GRAVITY / 1000),
+    r"dan/m(?:\^?3|c)": Unit("daN/m³", (Kind.WEIGHT,), "SI", factor=0.01),
     r"kcf|k(?:ips?)?/(?:ft\^?3|cuft|cf)": Unit("kcf", (Kind.WEIGHT,), "US", factor=1000),
     r"mpa|n/mm\^?2|mn/m\^?2|мпа": Unit("MPa", (Kind.PRESSURE,), "SI", factor=1000),
     r"(?:tf?|tonnes?)/m\^?2|т/м2": Unit("t/m²", (Kind.PRESSURE,), "SI", factor=GRAVITY),
+    r"dan/m(?:\^?2|q)": Unit("daN/m²", (Kind.PRESSURE,), "SI", factor=0.01),
+    r"dan/cm(?:\^?2|q)": Unit("daN/cm²", (Kind.PRESSURE,), "SI", factor=100),
     r"ksf|k(?:ips?)?/(?:ft\^?2|sqft|sf)": Unit("ksf", (Kind.PRESSURE,), "US", factor=1000),
     r"psi": Unit("psi", (Kind.PRESSURE,), "US", factor=144),
 }
 _REFUSED = re.compile(
-    r"rad|radians?|gon|yd|km|tsf|pa|kn|kips?|plf|klf|‰|1:[nxm]|[nxm]:1|m/s\^?2|m/m|ft/ft"
-    r"|(?:t|kg|g|mg|k?n|kips?|lbs?|kgf|tf)/(?:[cm]?m|ft)\^?[23]?"
+    r"rad|radians?|gon|yd|dm|km|tsf|pa|kn|kips?|plf|klf|‰|1:[nxm]|[nxm]:1|m/s\^?2|m/m|ft/ft"
+    r"|[^\W\d]{1,4}/(?:(?:[cdm]?m|ft|in|yd|с?м)\^?[23]?|c?m[cql])"
 )
+"""Includes anything per length, area or volume, so that a unit that is not known is never taken for a word."""
+OF_FORCES = re.compile(r"kn|kips?|[pk]lf|\w+/(?:ml?|ft|м)")
+"""Matches the names of the units of a line load or a point load."""
 ADVICE = {
     Kind.ANGLE: "angles must be in degrees",
     Kind.RATIO: "it must be a plain number",

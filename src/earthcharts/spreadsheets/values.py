@@ -254,12 +254,17 @@ def with_units(cells: list[str], units: list[str]) -> list[str]:
     return joined
 
 
+def units_of(values: list[Value]) -> set[Unit]:
+    """Return the units in which some values were typed. A 0 or an empty cell without one does not count."""
+    return {value.unit for value in set(values) if value.unit != NO_UNIT or 0 < value.fixed < math.inf}
+
+
 def read_column(source: Source, cells: list[str], mark: str | None) -> ColumnValues:
     """Read a column of cells. A bad cell becomes NaN, and its problem is recorded."""
     if source.target == source.name and not source.unit.template and KINDS[source.name] is not Kind.WORD:
         numbers = plain_numbers(cells, mark if KINDS[source.name] in _DIMENSIONED else mark or ".")
         if numbers is not None and _all_legal(source.name, numbers * source.unit.factor):
-            return ColumnValues(numbers * source.unit.factor, None, {}, set())
+            return ColumnValues(numbers * source.unit.factor, None, {}, {source.unit} if numbers.any() else set())
     found, problems = [], {}
     for i, cell in enumerate(cells):
         try:
@@ -267,6 +272,6 @@ def read_column(source: Source, cells: list[str], mark: str | None) -> ColumnVal
         except InputError as error:
             found.append(Value())
             problems[i] = f"column '{source.heading}': {error}"
-    fixed, share, units = zip(*found, strict=True)
+    fixed, share, _ = zip(*found, strict=True)
     shares = np.array(share) if source.name in PARENT and any(share) else None
-    return ColumnValues(np.array(fixed, float), shares, problems, set(units))
+    return ColumnValues(np.array(fixed, float), shares, problems, units_of(found))

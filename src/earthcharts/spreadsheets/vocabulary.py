@@ -26,6 +26,8 @@ SYMBOLS = {
 """The symbols that mean one thing."""
 BORROWED = r"beta|β|theta|θ|psi|ψ|lambda|λ|epsilon|ε|eta|η|i|q|p|c|s|w|[hzd]w|k[hv]"
 """Those that mean what the words beside them say."""
+USUALLY = {"q": "surcharge", "kh": "seismic_kh", "kv": "seismic_kv"}
+"""The borrowed symbols for which it is enough that the words point the same way."""
 
 _ANGLE = "(?:angle|angulo|angolo)?"
 _WEIGHT = "(?:unitw(?:eigh)?t|density|specificweight|weightdensity)"
@@ -37,7 +39,7 @@ NAMES = {
     rf"|(?:innerer)?reibungswinkel|{_ANGLE}(?:frottement|friccion|rozamiento|atrito|attrito)(?:intern[eoa])?"
     r"|(?:inwendige)?wrijvingshoek|hoekinwendigewrijving|kattarciawewnetrznego|friktionsvinkel"
     r"|уголвнутреннеготрения|内摩擦角|内部摩擦角",
-    "alpha": r"(?:wall)?(?:back(?:face)?)?batter(?:angle)?|batterangle"
+    "alpha": r"(?:wall)?(?:back(?:face)?)?batter(?:angle)?|batterangle|wandneigung|fruit(?:mur|parement)?"
     r"|(?:wall|back|backface|wallback)(?:angle|inclination|slope)(?:from)?vertical",
     FROM_HORIZONTAL: r"(?:wall|back|backface|wallback)(?:angle|inclination|slope)(?:from)?horizontal",
     "omega": r"(?:ground|groundsurface|surface|terrain)(?:slope|inclination)(?:angle)?|slope(?:angle)?ground"
@@ -64,7 +66,7 @@ NAMES = {
     "saturated_unit_weight": rf"sat(?:urated)?{_WEIGHT}|{_WEIGHT}sat(?:urated)?|poidsvolumiquesature"
     r"|peso(?:especifico|unitario)saturado|sattigungswichte",
     "surcharge": r"(?:uniform|traffic|live|liveload|ll)?surcharge(?:load|pressure)?|auflast|verkehrslast|sobrecarga"
-    r"|sovraccarico|bovenbelasting|(?:地面)?超载|上載荷重",
+    r"|sovraccarico|bovenbelasting|chargeexploitation|(?:地面)?超载|上載荷重",
     "cohesion": r"(?:drained)?cohesion|koh(?:a|ae)sion|coesao|coesione|cohesie|spojnosc|сцепление|[粘黏]聚力",
     "water_depth": rf"{_WATER}depth|depth{_WATER}|profondeurnappe|profundidad(?:nivel)?freatico|grundwassertiefe"
     rf"|profonditafalda|(?:{_WATER}(?:depth)?|depth{_WATER})below(?:wall)?(?:top|crest)(?:wall)?",
@@ -110,7 +112,8 @@ STRUCTURE_WORDS = frozenset("wall stem face back structure ground surface water 
 """These may head a height or an angle, but a unit weight under one of them need not be the backfill's."""
 TITLE_WORDS = (
     r"\b(?:retaining|walls|(?:earth|lateral) pressures?|pro[jy]e[ck]?to?|client|job|date|site|title|schedule|engineer"
-    r"|calc\w*|checked|prepared|status|rev\w*|coulomb|rankine|stutz\w+|erddruck\w*|soutenement|contencion)\b"
+    r"|calc\w*|bearbeiter"
+    r"|checked|prepared|status|rev\w*|coulomb|rankine|stutz\w+|erddruck\w*|soutenement|contencion)\b"
 )
 """A line with one of these words is the title of the sheet, and not the caption of a part or a soil."""
 HARMLESS = (
@@ -118,13 +121,43 @@ HARMLESS = (
     r"|breite|largeur|ancho|thickness|thk|spacing|diameter|dia|embedment|area|volume|cost|price|qty|quantity|count"
     r"|year|no|nr|n°|num|number|id|ref|rev|revision|page|drawing|moisture|fines|deflection|displacement"
     r"|spt|allowable|settlement|modulus|f_?(?:ck|yk|cu|y|'?c)|fo?s|(?:load|safety|partial|material) factors?|safety)\b"
-    r"|\b(?:start|end|stem|sheet|job|panel|bay|section|case|layer)(?: h| height)?\W*(?:[(\[]\w+[)\]])?$"
+    r"|\b(?:utili[sz]ation|thrust|resultant|(?:self|wall).weight|top of (?:the )?wall)\b"
+    r"|\b(?:top|bottom|crest|formation) (?:level|el|elev\w*|rl)\b"
+    r"|\b(?:cover|start|end|stem|sheet|job|panel|bay|section|case|layer)(?: h| height)?\W*(?:[(\[]\w+[)\]])?$"
     r"|^(?:gamm?a|γ)[ _]?(?:g|q|f|m|φ|phi|c|cu|r[a-z]?)\b(?!.*/m3)|^[kp][ _]?(?:[ap][ehv]?|[0o])\b|^[lb]\b"
 )
 """For `fold`ed text: the headings of numbers that have no bearing on the earth pressure."""
+ELEVATION = (
+    r"\b(?:el|elev\w*|r\.?l|datum|m?a?od|m?asl|cote|cota|kote|quota)\b"
+    r"|[(\[](?:m|ft)\b(?!.*(?:bgl|below|above|deep))[ .+]+[a-z][a-z. ]+[)\]]"
+)
+"""For `fold`ed text: a level above a datum. Letters after the unit are taken for the datum, as in "(m NAP)"."""
+ENGLISH = r"\b(?:the|and|with|without|from|this|that|these|are|not|each)\b"
+FAMILIAR_WORDS = STRUCTURE_WORDS | frozenset(
+    """north south east west upper lower left right main new existing proposed temporary permanent typical final draft
+    preliminary road street lane avenue highway motorway railway rail river park bridge abutment wing wingwall culvert
+    ramp tunnel quay harbour basement garden boundary building house school station yard bank embankment cutting slope
+    cantilever gravity gabion crib sheet pile concrete masonry reinforced precast foundation footing toe heel key
+    parapet groundwater cohesion seismic level depth length width layout plan structural engineering
+    soil backfill fill clay gravel silt rock granular drain free dry earth pressure load surcharge height weight grade
+    design designer check summary list table page drawing report example note remark comment description name all see
+    location section zone area phase stage block part option case package contract scheme works ltd limited inc company
+    consulting input parameter result value unit dimension assume use given total average author office support owner
+    contractor finish borehole material development upgrade improvement extension study geometry earthcharts
+    """.split()  # noqa: SIM905
+)
+"""Common words of titles. They show that a text is in a language whose words for the states are known."""
+SAYS_NO_STATE = frozenset("by no is be as or per type true false yes ok sand normal".split())  # noqa: SIM905
+"""Words that other languages share with English, so that they show nothing either way."""
+DEFAULT_SHEET_NAME = (
+    r"(?:tabelle|feuil(?:le)?|hoja|foglio|folha|plan(?:ilha)?|blad|ark(?:usz)?|taul|sayfa|munka"
+    r"|лист|аркуш|φυλλο|工作表|シート|גיליון|ورقة) ?\d+"
+)
+REMARK = r"(?:notes?|remarks?|source|checked|prepared|approved)\b"
 LAYER = r"\b(?:layers?|strat(?:um|a|o)|\w*schicht|couche|capa|estrato|camada|laag|warstwa|слои)\b|土层"
 OTHER_STATE = (
-    r"\bpas+i+[vfw]|\bat.rest|ruhedruck|\brestrained|non.?yielding|\brepos|riposo|пассив|поко[яи]|被动|受働|静止"
+    r"\bpas+i+[vfw]|\bat.rest|ruhedruck|\brestrained|\bpropped|non.?yielding|\brepos|riposo"
+    r"|пассив|поко[яи]|被动|受働|静止"
 )
 """Stems that may speak of a state other than the active one."""
 UNITS_HEADING = r"units?|uom|einheit|unites?|unidad(?:es|e)?|unita|eenheid"
@@ -136,15 +169,16 @@ HINTS = {
     "water_depth": r"water(?!.*(?:weight|content|density))|^gw[ltd]?$|^submerged$|porepress"
     r"|phreat|freat|wasser|nappe|falda|agua|вод|水位",
     "saturated_unit_weight": r"saturat",
-    "surcharge": r"surch|sobrec|sovracc|auflast|udl|^heq$|(?:live|traffic|imposed|surface)load|нагрузк|荷载",
+    "surcharge": r"(?<!angle)surch(?!argeangle)|sobrec|sovracc|auflast|udl|^heq$|"
+    r"(?:live|traffic|imposed|surface)load|нагрузк|荷载",
     "cohesion": r"cohes|kohas|coes",
     "slope_height": r"slopeheight|heightslope",
     "delta": r"delta|δ|wall.*(?:fric|rough)|fric.*(?:wall|coef)|interface|wandreib",
     "alpha": r"alpha|alfa(?!ct)|α|batter|(?<!b)rake|wall(?:angle|incl|slope|tilt|lean)|(?:incl|angle).*(?:wall|mur)"
     r"|backface|faceangle|wandneigung|fruit|paramento|trasdos",
-    "omega": r"omega|ω|slope|gradient|inclin|neigung|boschung|pente|pendiente|pendenza|talu[sd]|helling|nachylenie"
-    r"|уклон|откос|坡",
-    "phi": r"(?<!gra)phi|φ|friction|reibung",
+    "omega": r"omega|ω|surcharge|slope|gradient|inclin|neigung|boschung|pente|pendiente|pendenza|talu[sd]"
+    r"|helling|nachylenie|уклон|откос|坡",
+    "phi": r"(?<!gra)phi|φ|friction|reibung|repose",
     "unit_weight": r"gamma|γ|unitw|density|wichte",
     "height": r"height|hohe|hauteur|altura",
 }
@@ -166,13 +200,6 @@ WALL_ONLY = r"(?:line|strip|point)load|adhesion"
 """What only a wall file can take."""
 WATER_WEIGHT = r"water.*(?:weight|density)|(?:weight|density)water|^(?:gamma|γ)w(?:ater)?$|^water(?:gamma|γ)w?$"
 """A sheet's own is not used."""
-REMARKS = {
-    "state": OTHER_STATE,
-    "seismic_kh": r"\bkh\b|seismic|earthquake",
-    "surcharge": r"surcharge|\bq ?=",
-    "water_depth": r"water ?(?:table|level)|groundwater",
-}
-"""In a cell of a column that is only carried along."""
 LOAD_CASES = {
     "seismic_kh": r"(?:seismic|earthquake|pseudo.?static|erdbeben|sismi(?:co|que))(?: case)?",
     "water_depth": r"(?:fully )?(?:submerged|flooded)",
@@ -206,7 +233,8 @@ CURVED_METHODS = r"log\w*.?spiral|caquot|kerisel|sokolov"
 """Other names for what the slip-line method finds."""
 TITLE_FILLERS = frozenset(
     """earth lateral pressure pressures coefficient coefficients state case cases condition conditions side wall walls
-    retaining method theory thrust resistance all are by s and erddruck empuje spinta""".split()  # noqa: SIM905
+    retaining method theory thrust resistance all are by s and erddruck empuje spinta calculation
+    calcul calculo calcolo berechnung en au terres tierras terre""".split()  # noqa: SIM905
 )
 """Beside a state or a method, these leave no question that it is meant for the rows below."""
 YES = r"y|yes|true|x|ja|oui|si|✓"

@@ -24,6 +24,8 @@ def read_data(path: PathLike) -> bytes:
     advice = ". Split it, or store a large sweep as parquet"
     if path != STDIO:
         return read_bytes(path, MAX_BYTES, advice)
+    if sys.stdin is None:
+        raise InputError("standard input is closed: pipe a sheet into it, or name a file")
     data = sys.stdin.buffer.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise InputError(f"standard input is past the limit of {MAX_BYTES / 1e6:g} MB{advice}")
