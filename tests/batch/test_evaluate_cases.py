@@ -4,6 +4,7 @@ import io
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 
 import earthcharts as ec
@@ -37,11 +38,12 @@ def test_results_stay_with_their_rows_past_an_empty_and_a_bad_one():
 
 
 def test_a_warning_about_the_reading_reaches_the_caller_and_mapping_settles_it():
-    with pytest.warns(ec.InputWarning, match="'q' might be surcharge"):
+    with pytest.warns(ec.InputWarning, match="'q' might be surcharge.* mapping={'q': 'surcharge'}"):
         ec.evaluate_cases(walls(q=12))
     assert ec.evaluate_cases(walls(q=12), mapping={"q": "surcharge"}).P_A["b"] == pytest.approx(95)
 
 
+@pytest.mark.filterwarnings("error")
 def test_a_named_index_and_two_levels_of_headings_are_read():
     assert ec.evaluate_cases(walls().set_index("phi")).P_A.iloc[0] == pytest.approx(75)
     cases = walls()
@@ -68,13 +70,14 @@ def test_a_file_gives_the_numbers_of_batch_in_typed_columns(run, tmp_path):
 @pytest.mark.parametrize(
     "cases, keywords, message",
     [
-        (walls(beta=10), {}, "ambiguous"),
+        (walls(beta=10), {}, "ambiguous.* mapping={'beta': 'omega'}"),
+        (pl.DataFrame({"phi": [30]}), {}, "not polars.DataFrame. Convert it with .to_pandas"),
         (walls(), {"state": "pasive"}, "Did you mean 'passive'"),
         (walls(), {"kh": [0.1, 0.2]}, "one number"),
         (walls(), {"units": "metric"}, "unknown units"),
         (walls(), {"sheet": "A"}, "not to a DataFrame"),
         (pd.DataFrame(), {}, "no column headed phi"),
-        ([{"phi": 30}], {}, "a path or a DataFrame"),
+        ([{"phi": 30}], {}, "a path or a pandas DataFrame, not list"),
         ("absent.csv", {}, "absent.csv"),
     ],
 )

@@ -3,7 +3,11 @@
 import math
 import numbers
 import os
+import re
+import shlex
+import warnings
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
 from typing import Any, Literal
 
@@ -15,7 +19,7 @@ from earthcharts.batch.output import Output
 from earthcharts.batch.run import Outcome, run_batch
 from earthcharts.batch.summary import provenance, row_errors, run_summary
 from earthcharts.core.case import INPUTS, MethodName, State, StateName, given_only
-from earthcharts.core.errors import InputError, suggestion, warn
+from earthcharts.core.errors import InputError, InputWarning, suggestion, warn
 from earthcharts.core.limits import check
 from earthcharts.core.units import UNITS
 from earthcharts.files.sheets.cells import FormattedCell, Row, formatted_cell, is_number, number_text
@@ -27,6 +31,9 @@ from earthcharts.spreadsheets.reading import read_table, read_worksheets
 from earthcharts.spreadsheets.row_roles import Role
 from earthcharts.spreadsheets.table import CaseTable
 from earthcharts.theory.registry import find_method, methods
+
+_MAP_OPTION = r"""--map (?:'[^']*'|"[^"]*")+"""
+_OPTION = re.compile(r"--(state|method|kh|kv|ocr|cohesion-ratio|slope-height|units|encoding|sheet)\b")
 
 
 def _as_cell(value: Any) -> str:
@@ -113,7 +120,8 @@ def _from_frame(frame: pd.DataFrame, output: Output) -> pd.DataFrame:
     positions = output.table.numbers - frame.columns.nlevels - 1
     for name, place in output.places.items():
         column = _result_column(name, output).set_axis(positions).reindex(range(len(frame)))
-        result[output.header[place]] = column.array
+        heading, lower_levels = output.header[place], [""] * (frame.columns.nlevels - 1)
+        result[(heading, *lower_levels) if lower_levels else heading] = column.array
     return result
 
 
@@ -126,6 +134,34 @@ def _checked_defaults(state: str | None, method: str | None, **values: float | N
     return Defaults(
         None if state is None else State(state), None if method is None else find_method(None, method).name, **checked
     )
+
+
+def _as_mapping(options: re.Match[str]) -> str:
+    pairs = (word.rpartition("=") for word in shlex.split(options[0])[1::2])
+    return f"mapping={ {heading: name for heading, _, name in pairs} }"
+
+
+def _with_keywords(message: str) -> str:
+    """Return a message with the options of the command line spelt as the keywords of `evaluate_cases`."""
+    message = re.sub(f"{_MAP_OPTION}(?: {_MAP_OPTION})*", _as_mapping, message).replace("--map", "mapping")
+    return _OPTION.sub(lambda option: option[1].replace("-", "_") + "=", message)
+
+
+@contextmanager
+def _messages_for_python() -> Iterator[None]:
+    """Reword the warnings and the error that the block gives, which are written for the command line."""
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", InputWarning)
+            yield
+    except InputError as error:
+        raise InputError(_with_keywords(str(error))) from None
+    finally:
+        for warning in caught:
+            if warning.category is InputWarning:
+                warn(_with_keywords(str(warning.message)))
+            else:
+                warnings.warn_explicit(warning.message, warning.category, warning.filename, warning.lineno)
 
 
 def _report(outcome: Outcome) -> list[str]:
@@ -164,16 +200,19 @@ def evaluate_cases(
     if units is not None and units not in tuple(UNITS):
         raise InputError(f"unknown units '{units}'. {suggestion(str(units), UNITS)}")
     if not isinstance(cases, str | os.PathLike | pd.DataFrame):
-        raise InputError(f"cases must be a path or a DataFrame, not {type(cases).__name__}")
+        kind = f"{type(cases).__module__.partition('.')[0]}.{type(cases).__name__}".removeprefix("builtins.")
+        advice = ". Convert it with .to_pandas()" if hasattr(cases, "to_pandas") else ""
+        raise InputError(f"cases must be a path or a pandas DataFrame, not {kind}{advice}")
     defaults = _checked_defaults(
         state, method, kh=kh, kv=kv, ocr=ocr, cohesion_ratio=cohesion_ratio, slope_height=slope_height
     )
     options = ReadOptions(checked_mapping((mapping or {}).items()), encoding, sheet)
-    if isinstance(cases, pd.DataFrame):
-        outcome = run_batch(partial(_read_frame, cases), options, defaults, units)
-        result = _from_frame(cases, Output(outcome, as_text=False))
-    else:
-        outcome = run_batch(partial(read_table, read_data(cases), display_name(cases)), options, defaults, units)
-        result = _from_file(Output(outcome, as_text=False))
+    with _messages_for_python():
+        if isinstance(cases, pd.DataFrame):
+            outcome = run_batch(partial(_read_frame, cases), options, defaults, units)
+            result = _from_frame(cases, Output(outcome, as_text=False))
+        else:
+            outcome = run_batch(partial(read_table, read_data(cases), display_name(cases)), options, defaults, units)
+            result = _from_file(Output(outcome, as_text=False))
     result.attrs["reading"] = _report(outcome)
     return result
