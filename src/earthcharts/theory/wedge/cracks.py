@@ -107,9 +107,12 @@ class CrackedWedge(Wedge):
 
         if able.size:
             jumps = {i: parts[i].jumps() for i in able}
-            size = max(_UPPER.scan(stops[i], always=jumps[i]).size for i in able)
-            scans = np.array([_UPPER.scan(stops[i], always=jumps[i], size=size) for i in able])
-            thrusts[able] = _UPPER.maximise(thrust, scans)[1]
+            scans = {i: _UPPER.scan(stops[i], always=jumps[i]) for i in able}
+            size = max(scan.size for scan in scans.values())
+            for i in able:
+                if scans[i].size < size:
+                    scans[i] = _UPPER.scan(stops[i], always=jumps[i], size=size)
+            thrusts[able] = _UPPER.maximise(thrust, np.array(list(scans.values())))[1]
         if self._leans_less_than_the_face:
             thrusts = np.fmax(thrusts, _unbroken(self).upper_thrusts(depths))
         return thrusts

@@ -7,7 +7,7 @@ module is used to check. x runs from the foot into the soil, y upward; ρ is the
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -246,15 +246,22 @@ class Wedge:
 
     def extreme(self, effort: SearchSettings = FULL) -> Extreme:
         """Return the governing plane through the foot. This is the cheap way to the thrust alone."""
-        tilt = math.atan2(self.kh, 1 - self.kv)
-        if math.cos(self.direction + self.sense * tilt) < NO_SINE and self.direction > 0:
+        if self._pushes_vertically:
             return Extreme(math.nan, math.nan, "no_wedge" if self.passive else "thrust_vertical")
         stops = self.stops()
         if not stops.size:
             return Extreme(math.nan, math.nan, "no_wedge")
         angles, values = effort.maximise(lambda rho: self.sense * self.forces(rho).thrust, effort.scan(stops)[None])
-        rho, value = float(angles[0]), float(values[0])
+        return self._bounded_extreme(stops, float(angles[0]), float(values[0]))
 
+    @property
+    def _pushes_vertically(self) -> bool:
+        """Whether the wall's push is turned so far that it has no component across the soil's weight and inertia."""
+        tilt = math.atan2(self.kh, 1 - self.kv)
+        return math.cos(self.direction + self.sense * tilt) < NO_SINE and self.direction > 0
+
+    def _bounded_extreme(self, stops: Array, rho: float, value: float) -> Extreme:
+        """Return the highest `value` of sense × thrust that a search found at `rho`, unless it grows without limit."""
         # The thrust can have a pole only where the plane never meets the ground, or where the wall's push is parallel
         # to the soil's reaction. It may have a limit there instead, and a step away tells which.
         nearest = stops[0] if rho - stops[0] < stops[-1] - rho else stops[-1]
@@ -268,9 +275,50 @@ class Wedge:
             return Extreme(math.nan, math.nan, "no_wedge")
         return Extreme(self.sense * value, math.degrees(rho), "ok")
 
+    def _upper_thrusts_at(self, rho: Array, depths: Array) -> Array:
+        """Return `cut(depth).forces(rho).thrust` for each depth and its row of `rho`, in this wedge's own axes."""
+        y0 = self.height - depths[:, None]
+        x0 = -y0 * math.tan(math.radians(self.alpha))
+        with np.errstate(all="ignore"):
+            lowest_so_far = np.minimum.accumulate(np.arctan2(self.ground[1, 1:] - y0, self.ground[0, 1:] - x0), axis=1)
+            stretch = np.array([np.searchsorted(*row) for row in zip(-lowest_so_far, -rho, strict=True)])
+            (x, y), (run, rise) = self.ground[:, stretch], self._runs[:, stretch]
+            sine, cosine = np.sin(rho), np.cos(rho)
+            length = (run * (y - y0) - rise * (x - x0)) / (run * sine - rise * cosine)
+            length = np.where(length > 0, length, np.inf)
+            x, y = x0 + length * cosine, y0 + length * sine
+            plane = self._swept(x0, y0, x, y)
+            loop = plane + self._weights_behind(x, y, stretch) - self._swept(x0, y0, 0.0, 0.0)
+            load = self.load_within(x - self.ground[0, 0])
+            bottoms, *_, cohesions = np.array(self.bands).T
+            at_start = cohesions[np.searchsorted(bottoms, depths), None]
+            return self.balance(
+                rho,
+                weight=loop[..., 1] + load,
+                whole=loop[..., 0] + load,
+                cohesion=length * np.where(y == y0, at_start, plane[..., 2] / (y - y0)),
+                adhesion=self.adhesion * depths[:, None] / math.cos(math.radians(self.alpha)),
+            )
+
+    def _signed_upper_thrusts(self, depths: Array, rho: Array) -> Array:
+        """Return sense × thrust on planes in an array of any shape, whose first axis runs over `depths`."""
+        return self.sense * self._upper_thrusts_at(rho.reshape(depths.size, -1), depths).reshape(rho.shape)
+
     def upper_thrusts(self, depths: Array) -> Array:
-        """Return the thrust on the wall down to each depth."""
-        return np.array([self.cut(depth).extreme(QUICK).thrust for depth in depths])
+        """Return the thrust on the wall down to each depth. Its plain twin is `cut(depth).extreme(QUICK)` at each."""
+        thrusts = np.full(depths.size, np.nan)
+        if self._pushes_vertically:
+            return thrusts
+        parts = [self.cut(depth) for depth in depths]
+        stops = [part.stops() for part in parts]
+        scans = {i: QUICK.scan(angles) for i, angles in enumerate(stops) if angles.size}
+        for size in {scan.size for scan in scans.values()}:  # scans of one size are searched together
+            rows = [i for i, scan in scans.items() if scan.size == size]
+            objective = partial(self._signed_upper_thrusts, depths[rows])
+            angles, values = QUICK.maximise(objective, np.array([scans[i] for i in rows]))
+            for i, rho, value in zip(rows, angles.tolist(), values.tolist(), strict=True):
+                thrusts[i] = parts[i]._bounded_extreme(stops[i], rho, value).thrust
+        return thrusts
 
     def cut(self, depth: float) -> Self:
         """Return the same wall down to `depth` only."""

@@ -119,17 +119,15 @@ def distribute(wedge: Wedge, thrust: float, can_pull: bool) -> GoverningThrust:
     return action._replace(height=action.moment / thrust) if thrust else action
 
 
-@lru_cache(maxsize=4)
-def _static(wedge: Wedge, can_pull: bool) -> SolvedWedge:
-    """Solve and cache the static wedge, which the search for the strongest earthquake needs at every kh."""
-    return solve(wedge, can_pull)
-
-
+@lru_cache(maxsize=256)
 def solve(wedge: Wedge, can_pull: bool) -> SolvedWedge:
     """Return the thrust and its height. Neither means anything unless `foot.status` is "ok".
 
     In an earthquake the active thrust with kh = 0 keeps its own height, and what kh adds acts at 0.6 H (Seed and
     Whitman; Das eq. 7.49).
+
+    Results are cached, since load cases often differ only in a load that is not on the wedge, and every kh needs the
+    same static wedge.
     """
     searched = wedge if can_pull else cracked(wedge)
     foot = searched.extreme()
@@ -146,7 +144,7 @@ def solve(wedge: Wedge, can_pull: bool) -> SolvedWedge:
     if math.isnan(action.thrust):  # an upper wedge pushes without limit
         return SolvedWedge(searched, searched.cut(action.depth).extreme(), action, static=None, height=math.nan)
     if shaken and action.thrust > 0:
-        static = _static(replace(wedge, kh=0.0), can_pull)
+        static = solve(replace(wedge, kh=0.0), can_pull)
         height = seismic_height(action.thrust, static.action.thrust, static.height, wedge.height)
         return SolvedWedge(searched, foot, action, static=static, height=height)
     return SolvedWedge(searched, foot, action, static=None, height=action.height)

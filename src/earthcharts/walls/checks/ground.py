@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from earthcharts.core.case import State
@@ -13,6 +14,17 @@ from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.model.file import Foundation, Section
 from earthcharts.walls.model.soil import Soil, saturated_weight
 from earthcharts.walls.model.tolerances import SAME_LENGTH
+
+
+@lru_cache(maxsize=64)
+def _lowered(front: Backfill, excavated: float) -> tuple[Backfill, float]:
+    """Return the soil in front less an excavated depth, and the effective stress under it.
+
+    It is cached, since the bearing check of every combination needs it.
+    """
+    height, water_depth = (max(depth - excavated, 0.0) for depth in (front.height, front.water_depth))
+    left = replace(front, height=height, water_depth=water_depth)
+    return left, sum(sublayer.buoyant * (sublayer.bottom - sublayer.top) for sublayer in left.sublayers())
 
 
 class FoundationGround(NamedTuple):
@@ -55,15 +67,12 @@ class FoundationGround(NamedTuple):
     @property
     def beside_base(self) -> Backfill:
         """The soil in front that the bearing resistance counts on."""
-        height, water_depth = (
-            max(depth - self.overdig_depth, 0.0) for depth in (self.front.height, self.front.water_depth)
-        )
-        return replace(self.front, height=height, water_depth=water_depth)
+        return _lowered(self.front, self.overdig_depth)[0]
 
     @property
     def overburden(self) -> float:
         """The effective vertical stress in front, at the underside of the base."""
-        return sum(sublayer.buoyant * (sublayer.bottom - sublayer.top) for sublayer in self.beside_base.sublayers())
+        return _lowered(self.front, self.overdig_depth)[1]
 
     def _dry_share(self, width: float) -> float:
         """Return the depth of the higher water level below the base, as a fraction of `width` from 0 to 1."""

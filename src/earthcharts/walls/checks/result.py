@@ -21,6 +21,8 @@ class Check(Enum):
     SETTLEMENT = "settlement"
     STRUCTURAL_STRENGTH = "structural strength"
 
+    __hash__ = object.__hash__  # Enum's own is slow, and every combination has a dictionary of checks
+
 
 NEVER_CHECKED = (Check.DEEP_SEATED_FAILURE, Check.SETTLEMENT, Check.STRUCTURAL_STRENGTH)
 CHECKS_NEEDING_DATA = (Check.SLIDING, Check.BEARING, Check.FACTORED_BEARING)

@@ -161,7 +161,7 @@ def _crack(fill: Backfill, areas: list[SegmentForce], others: list[Resultant]) -
         depth = segment.bottom
     pushing = [part for part in _resultants(areas) if part.force > 0]
     return TensionCrack(
-        depth, resultant([*_resultants(areas), *others], fill.alpha), resultant([*pushing, *others], fill.alpha)
+        depth, lambda: resultant([*_resultants(areas), *others], fill.alpha), resultant([*pushing, *others], fill.alpha)
     )
 
 

@@ -89,11 +89,11 @@ def _with_given_increment(solution: Thrust, fill: Backfill, method: WallMethod) 
     crack = solution.crack
     if crack and increment:
         before, after = (resultant([total, increment], fill.alpha) for total in (crack.before, crack.after))
-        crack = crack._replace(before=before, after=after)
+        crack = crack._replace(find_before=lambda: before, after=after)
     return replace(solution, increment=increment, crack=crack)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def face_thrust(fill: Backfill, method: WallMethod) -> FaceThrust:
     """Find the thrust of a backfill on its face. Raises `NoThrustError` if the theory has no answer.
 

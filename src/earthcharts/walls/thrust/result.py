@@ -1,5 +1,6 @@
 """This module defines what every solver of a wall's thrust returns or raises."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
@@ -43,9 +44,14 @@ class TensionCrack(NamedTuple):
     """The depth of the tension crack in a cohesive fill, and the whole thrust before and after it opens."""
 
     depth: float
-    before: Resultant
-    """With `after`, the whole thrust while the soil still pulls on the wall, and once it has let go."""
+    find_before: Callable[[], Resultant]
+    """It is called only for the report, since a trial wedge needs a second search for it."""
     after: Resultant
+
+    @property
+    def before(self) -> Resultant:
+        """The whole thrust while the soil still pulls on the wall."""
+        return self.find_before()
 
 
 class PressureRow(NamedTuple):

@@ -37,9 +37,14 @@ class WedgeThrust(Thrust):
     critical: Extreme
     forces: Forces
     """On the critical surface of `shown`."""
-    before_crack: SolvedWedge | None
-    """With `after_crack`, for an active thrust from cohesive soil."""
+    uncracked: Wedge
     after_crack: SolvedWedge | None
+    """With `before_crack`, for an active thrust from cohesive soil."""
+
+    @property
+    def before_crack(self) -> SolvedWedge | None:
+        """The solution on unbroken planes, while the soil still pulls. It is found only when it is asked for."""
+        return solve(self.uncracked, True) if self.after_crack else None
 
     def trial_angles(self, count: int) -> Array:
         """Return slip angles to show, in radians: evenly around the critical one, and beside each jump."""
@@ -56,6 +61,7 @@ def build_wedge(fill: Backfill) -> Wedge:
     bands[-1] = bands[-1]._replace(bottom=math.inf)
     if fill.water_depth == 0:  # ground that rises above the wall is above the water
         bands.insert(0, Band(0.0, soil.unit_weight, soil.unit_weight, soil.cohesion))
+    loads = tuple(SurfaceForce(x.offset, x.width or 0.0, x.magnitude * (x.width or 1.0)) for x in fill.loads)
     return Wedge(
         phi=soil.phi,
         alpha=fill.alpha,
@@ -66,7 +72,7 @@ def build_wedge(fill: Backfill) -> Wedge:
         bands=tuple(bands),
         adhesion=fill.adhesion,
         surcharge=fill.surcharge,
-        loads=tuple(SurfaceForce(x.offset, x.width or 0.0, x.magnitude * (x.width or 1.0)) for x in fill.loads),
+        loads=loads if any(load.force for load in loads) else (),
         kh=fill.kh,
         kv=fill.kv,
         passive=fill.state.is_passive,
@@ -84,9 +90,14 @@ def _soil_resultant(solution: SolvedWedge) -> Resultant:
 def _solve_wedge(wedge: Wedge, can_pull: bool) -> SolvedWedge:
     """Solve a wedge, with tension in the soil if `can_pull`. Raises `NoThrustError` with the cause if it fails."""
     solution = solve(wedge, can_pull)
-    status = solution.foot.status
+    _require_solution(wedge, solution.foot.status)
+    return solution
+
+
+def _require_solution(wedge: Wedge, status: str) -> None:
+    """Raise `NoThrustError`, with its cause, unless the search of this wedge had the status "ok"."""
     if status == "ok":
-        return solution
+        return
     if wedge.passive and wedge.slides_at_depth:
         raise NoThrustError(status, Cause.SLIDES_AWAY)
     if status != "no_wedge":
@@ -99,12 +110,12 @@ def _solve_wedge(wedge: Wedge, can_pull: bool) -> SolvedWedge:
     raise NoThrustError(status)
 
 
-def _crack(fill: Backfill, before: SolvedWedge, after: SolvedWedge) -> TensionCrack:
+def _crack(fill: Backfill, uncracked: Wedge, after: SolvedWedge) -> TensionCrack:
     """Return the crack's depth, and the thrust before and after it opens. If no soil slides, it reaches the foot."""
     slides, water = after.foot.thrust > 0, water_resultants(fill)
     return TensionCrack(
         depth=float(after.wedge.forces(np.radians(after.foot.angle)).crack) if slides else fill.height,
-        before=resultant([_soil_resultant(before), *water], fill.alpha),
+        find_before=lambda: resultant([_soil_resultant(solve(uncracked, True)), *water], fill.alpha),
         after=resultant([_soil_resultant(after), *water], fill.alpha),
     )
 
@@ -115,10 +126,11 @@ def wedge_thrust(fill: Backfill) -> WedgeThrust:
     if failure := other_failure(wedge):
         raise NoThrustError(failure)
     cohesive = any(soil.cohesion for soil in fill.retained)
-    before = after = None
+    after = None
     if cohesive and not wedge.passive:
-        before, after = _solve_wedge(wedge, can_pull=True), _solve_wedge(wedge, can_pull=False)
-        governing = after if fill.cracks else before
+        _require_solution(wedge, wedge.extreme().status)
+        after = _solve_wedge(wedge, can_pull=False)
+        governing = after if fill.cracks else _solve_wedge(wedge, can_pull=True)
     else:
         governing = _solve_wedge(wedge, can_pull=wedge.passive)
 
@@ -140,12 +152,12 @@ def wedge_thrust(fill: Backfill) -> WedgeThrust:
         earth=(_soil_resultant(governing),),
         loads=tuple(load_resultant(load, fill.height) for load in fill.elastic_loads),
         water=water_resultants(fill),
-        crack=_crack(fill, before, after) if before and after else None,
+        crack=_crack(fill, wedge, after) if after else None,
         governing=governing,
         shown=shown,
         critical=critical,
         forces=forces,
-        before_crack=before,
+        uncracked=wedge,
         after_crack=after,
         adhesion=adhesion if fill.adhesion else None,
         caution=wedge_caution(wedge, float(forces.x)),
