@@ -1,6 +1,7 @@
 """This module searches for the narrowest base that passes every check."""
 
 import math
+from collections import deque
 from collections.abc import Callable
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -20,6 +21,8 @@ _SCAN = 120
 _SLOW_SCAN = 30
 """Widths to try under a code or with the trial wedge, where each takes far longer."""
 _SLOWEST_SCAN, _MANY_COMBINATIONS = 10, 2000
+_MAX_ESTIMATES = 6
+"""The secant method may choose this many widths in a row. Bisection then takes over, as it cannot stall."""
 _WIDEST = 3
 """Times the wall's height."""
 _DECIMALS = 9
@@ -119,10 +122,15 @@ class WidthSearch(NamedTuple):
     @property
     def curve(self) -> list[WidthTrial]:
         """The widths that are worth showing: to some way past the best and the typed one, or all if none passes."""
-        widest = max(1.6 * self.best.width, 1.2 * self.entered_width) if self.best else math.inf
-        if self.unconditional:
-            widest = max(widest, 1.2 * self.unconditional.width)
+        widest = _widest_shown(self.best, self.unconditional, self.entered_width)
         return [trial for trial in self.analysed if trial.width <= widest]
+
+
+def _widest_shown(best: WidthTrial | None, unconditional: WidthTrial | None, entered_width: float) -> float:
+    """Return the width at which the curve ends: some way past the answers and the file's width, if any width passes."""
+    if best is None:
+        return math.inf
+    return max(1.6 * best.width, 1.2 * entered_width, 1.2 * (unconditional or best).width)
 
 
 def _varied(section: Section) -> str:
@@ -146,100 +154,165 @@ def _try_width(file: WallFile, width: float, fixed: float) -> WidthTrial:
     return WidthTrial(width, error=result.failure) if result.failure else WidthTrial(width, result)
 
 
+Margins = dict[Check, float]
+"""By check, 1 / utilisation − 1. It is 0 at the limit, and nearly straight against the width."""
+
+
+def _margins(checks: list[CheckResult]) -> Margins:
+    return {outcome.check: 1 / outcome.utilisation - 1 for outcome in checks if 0 < outcome.utilisation < math.inf}
+
+
 class _ConditionFinder:
     """Finds one condition at each width. The assumption that was a condition last is tried first, to save analyses."""
 
     def __init__(self) -> None:
         self._assumptions = list(ASSUMPTIONS)
         self._codes: dict[float, str | None] = {}
+        self._margins: dict[float, dict[str, Margins]] = {}
 
     def code_at(self, trial: WidthTrial) -> str | None:
         """Return the code of a condition of a wall that was analysed, or None if it has none."""
         assert trial.result
         if trial.width not in self._codes:
-            tests = try_assumptions(trial.result, self._assumptions)
-            code = next((test.code for test in tests if test.is_condition), None)
+            code, margins = None, {}
+            for test in try_assumptions(trial.result, self._assumptions):
+                margins[test.code] = _margins(test.result.checks if test.result else [])
+                if test.is_condition:
+                    code = test.code
+                    break
             self._assumptions = sorted(self._assumptions, key=lambda assumption: assumption.code != code)
-            self._codes[trial.width] = code
+            self._codes[trial.width], self._margins[trial.width] = code, margins
         return self._codes[trial.width]
 
     def passes_without_any(self, trial: WidthTrial) -> bool:
         return trial.passes and self.code_at(trial) is None
 
+    def margins(self, trial: WidthTrial) -> Margins:
+        """Return a width's margins without the assumption that was a condition last, if that was tested there."""
+        code = next((code for code in reversed(self._codes.values()) if code), "")
+        return self._margins.get(trial.width, {}).get(code, {})
+
 
 def _widths_to_scan(entered: Analysis) -> int:
-    if entered.design and len(entered.design.combinations) > _MANY_COMBINATIONS:
+    """Return into how many parts the range of widths is divided. The slower an analysis is, the fewer they are."""
+    cracked_wedge = entered.method.is_trial_wedge and any(soil.cohesion for soil in entered.fill.retained)
+    if entered.design and (cracked_wedge or len(entered.design.combinations) > _MANY_COMBINATIONS):
         return _SLOWEST_SCAN
     return _SLOW_SCAN if entered.file.design or entered.method.is_trial_wedge else _SCAN
 
 
-def _search(file: WallFile, task: Task) -> WidthSearch:
+def _estimated_limit(margins: dict[int, Margins], low: int, high: int) -> float | None:
+    """Estimate the width, between `low` and `high`, from which the checks that fail at `low` pass.
+
+    Each check's margin is taken as straight through the two widths at which it is nearest to 0 (the secant method).
+    """
+    estimates = []
+    for check in (check for check, margin in margins[low].items() if margin < 0):
+        known = [(width, each[check]) for width, each in margins.items() if check in each]
+        if len(known) > 1:
+            (x0, y0), (x1, y1) = sorted(known, key=lambda point: abs(point[1]))[:2]
+            if y0 != y1:
+                estimates.append(x0 - y0 * (x1 - x0) / (y1 - y0))
+    return max(estimates) if estimates and low <= max(estimates) <= high else None
+
+
+class _Trials:
+    """The widths of one wall that have been analysed, each as a whole number of steps, and the scan still to come."""
+
+    def __init__(self, file: WallFile, task: Task) -> None:
+        section, step = file.section, _STEP[file.units]
+        assert section
+        self.file, self.step, self.varied, self._task = file, step, _varied(section), task
+        self.fixed = section.base_width - getattr(section, self.varied)
+        self._trials: dict[int, WidthTrial] = {}
+        first = math.ceil(self.fixed / step - SAME_LENGTH)
+        if self.varied == "stem_top":  # the wall needs a thickness, at its top and at its foot
+            first = math.floor(max(self.fixed, section.toe + section.heel) / step + SAME_LENGTH) + 1
+        last = math.ceil(max(_WIDEST * file.wall.height, section.base_width) / step)
+        entered = max(round(section.base_width / step), first)
+        stride = max((last - first) // _widths_to_scan(analyse(file)), 1)
+        self._to_scan = deque(sorted({*range(first, last, stride), last, entered}))
+
+    @property
+    def in_order(self) -> list[WidthTrial]:
+        return [self._trials[steps] for steps in sorted(self._trials)]
+
+    def _at(self, steps: int) -> WidthTrial:
+        if steps not in self._trials:
+            self._trials[steps] = _try_width(self.file, round(steps * self.step, _DECIMALS), self.fixed)
+            self._task.advance()
+        return self._trials[steps]
+
+    def scan_further(self, up_to: float = math.inf) -> bool:
+        """Analyse the next width of the scan, and return False if there is none up to this width.
+
+        If only one of it and the last width can be analysed, the edge between them is narrowed to one step.
+        """
+        if not self._to_scan or round(self._to_scan[0] * self.step, _DECIMALS) > up_to:
+            return False
+        high = self._to_scan.popleft()
+        low = max(self._trials, default=high)
+        if self._at(low).analysed != self._at(high).analysed:
+            self._narrow(low, high, lambda trial: trial.analysed, lambda trial: {})
+        return True
+
+    def _narrow(
+        self, low: int, high: int, predicate: Callable[[WidthTrial], bool], margins: Callable[[WidthTrial], Margins]
+    ) -> None:
+        """Analyse widths between two at which `predicate` differs, until two that are one step apart differ.
+
+        The margins only choose the next width. Where they give no estimate, or it keeps missing, the range is halved.
+        """
+        at_low, estimates_left = predicate(self._at(low)), _MAX_ESTIMATES
+        while high - low > 1:
+            estimate = _estimated_limit({steps: margins(trial) for steps, trial in self._trials.items()}, low, high)
+            if estimate is None or not estimates_left:
+                middle = (low + high) // 2
+            else:
+                middle, estimates_left = min(max(math.ceil(estimate), low + 1), high - 1), estimates_left - 1
+            if predicate(self._at(middle)) == at_low:
+                low = middle
+            else:
+                high = middle
+
+    def narrowest(
+        self, predicate: Callable[[WidthTrial], bool], margins: Callable[[WidthTrial], Margins]
+    ) -> WidthTrial | None:
+        """Scan upward to the first width that satisfies `predicate`, and narrow it to one step. None if none does."""
+        while not any(predicate(trial) for trial in self.in_order):
+            if not self.scan_further():
+                return None
+        widths = sorted(self._trials)
+        first = next(i for i, steps in enumerate(widths) if predicate(self._trials[steps]))
+        if first:
+            self._narrow(widths[first - 1], widths[first], predicate, margins)
+        return next(trial for trial in self.in_order if predicate(trial))
+
+
+def narrowest_base(file: WallFile) -> WidthSearch:
     """Search for the narrowest base that passes every check, and for the narrowest that has no condition.
 
     A cantilever's heel is lengthened, a gravity wall's back flattened, or a leaning wall thickened. Nothing else
     changes.
 
-    The factors need not rise with the width, so the whole range is scanned. Then the edges of what can be analysed,
-    and the first pass, are narrowed to one step.
+    The factors need not rise with the width, so the range is scanned from its narrow end, and the first pass is then
+    narrowed to one step. Beyond the answers, the scan goes on only as far as the curve is shown.
     """
-    section, step = file.section, _STEP[file.units]
-    assert section
-    varied = _varied(section)
-    fixed = section.base_width - getattr(section, varied)
-    trials: dict[int, WidthTrial] = {}
-
-    def attempt(steps: int) -> WidthTrial:
-        if steps not in trials:
-            trials[steps] = _try_width(file, round(steps * step, _DECIMALS), fixed)
-            task.advance()
-        return trials[steps]
-
-    def bisect(low: int, high: int, predicate: Callable[[WidthTrial], bool]) -> None:
-        while high - low > 1 and predicate(attempt(low)) != predicate(attempt(high)):
-            middle = (low + high) // 2
-            if predicate(attempt(middle)) == predicate(attempt(low)):
-                low = middle
-            else:
-                high = middle
-
-    first = math.ceil(fixed / step - SAME_LENGTH)
-    if varied == "stem_top":  # the wall needs a thickness, at its top and at its foot
-        first = math.floor(max(fixed, section.toe + section.heel) / step + SAME_LENGTH) + 1
-    last = math.ceil(max(_WIDEST * file.wall.height, section.base_width) / step)
-    entered = max(round(section.base_width / step), first)
-    scan = _widths_to_scan(analyse(file))
-    for steps in (*range(first, last, max((last - first) // scan, 1)), last, entered):
-        attempt(steps)
-    for low, high in pairwise(sorted(trials)):
-        bisect(low, high, lambda trial: trial.analysed)
-
-    def first_that(predicate: Callable[[WidthTrial], bool]) -> int | None:
-        for low, high in pairwise(sorted(trials)):
-            if predicate(trials[low]) or predicate(trials[high]):
-                bisect(low, high, predicate)
-                break
-        return next((steps for steps in sorted(trials) if predicate(trials[steps])), None)
-
-    first_that(lambda trial: trial.passes)
-    conditions = _ConditionFinder()
-    unconditional = first_that(conditions.passes_without_any)
-    conditional = [
-        trials[steps]
-        for steps in sorted(trials)
-        if trials[steps].passes and (unconditional is None or steps < unconditional)
-    ]
-    return WidthSearch(
-        varied=varied,
-        fixed=fixed,
-        step=step,
-        entered_width=section.base_width,
-        trials=[trials[steps] for steps in sorted(trials)],
-        unconditional=None if unconditional is None else trials[unconditional],
-        last_condition=conditions.code_at(conditional[-1]) if conditional else None,
-    )
-
-
-def narrowest_base(file: WallFile) -> WidthSearch:
-    """Search for the narrowest base that passes every check, and for the narrowest that has no condition."""
+    assert file.section
     with progress_task("Base widths") as task:
-        return _search(file, task)
+        trials, conditions = _Trials(file, task), _ConditionFinder()
+        best = trials.narrowest(lambda trial: trial.passes, lambda trial: _margins(trial.checks))
+        unconditional = trials.narrowest(conditions.passes_without_any, conditions.margins)
+        while trials.scan_further(up_to=_widest_shown(best, unconditional, file.section.base_width)):
+            pass
+        below = unconditional.width if unconditional else math.inf
+        conditional = [trial for trial in trials.in_order if trial.passes and trial.width < below]
+        return WidthSearch(
+            varied=trials.varied,
+            fixed=trials.fixed,
+            step=trials.step,
+            entered_width=file.section.base_width,
+            trials=trials.in_order,
+            unconditional=unconditional,
+            last_condition=conditions.code_at(conditional[-1]) if conditional else None,
+        )
