@@ -70,7 +70,7 @@ class Analysis:
         return checks
 
 
-def _with_thrust(result: Analysis, thrust: FaceThrust) -> Analysis:
+def _with_thrust(result: Analysis, thrust: FaceThrust, checks_only: bool) -> Analysis:
     """Return the analysis with its thrust, and with the result of every check that the file asks for."""
     file, fill = result.file, result.fill
     if fill.given_increment and not thrust.solution.increment:
@@ -84,7 +84,7 @@ def _with_thrust(result: Analysis, thrust: FaceThrust) -> Analysis:
     if file.section:
         result = replace(result, short_heel=short_heel(file.section, fill, thrust))
     if file.design:
-        result = replace(result, design=check_design(file, fill, result.plane, thrust))
+        result = replace(result, design=check_design(file, fill, result.plane, thrust, checks_only))
     elif file.section:
         result = replace(result, stability=check_stability(file, fill, result.plane, thrust))
     elif result.method in rankine.METHODS:
@@ -94,15 +94,16 @@ def _with_thrust(result: Analysis, thrust: FaceThrust) -> Analysis:
     return result
 
 
-def analyse(file: WallFile) -> Analysis:
+def analyse(file: WallFile, *, checks_only: bool = False) -> Analysis:
     """Find the thrust on a wall, and make every check that its file asks for.
 
     A wall for which the theory has no answer gets a `failure`. Raises `InputError` for a file that cannot be used.
+    `checks_only` leaves out the load combinations that no check needs.
     """
     fill, plane, method = set_up(file)
     result = Analysis(file=file, fill=fill, plane=plane, method=method)
     try:
-        result = _with_thrust(result, face_thrust(plane.fill, method))
+        result = _with_thrust(result, face_thrust(plane.fill, method), checks_only)
     except NoThrustError as failure:
         if failure.fill is None:
             failure.limiting_kh = limiting_kh(plane.fill, method)

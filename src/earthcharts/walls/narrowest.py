@@ -148,7 +148,7 @@ def _try_width(file: WallFile, width: float, fixed: float) -> WidthTrial:
         changes[varied] = max(width - fixed, 0.0)
     section, wall = file.section.model_copy(update=changes), file.wall.model_copy(update={"alpha": None})
     try:
-        result = analyse(file.model_copy(update={"section": section, "wall": wall}))
+        result = analyse(file.model_copy(update={"section": section, "wall": wall}), checks_only=True)
     except InputError as refusal:
         return WidthTrial(width, error=refusal)
     return WidthTrial(width, error=result.failure) if result.failure else WidthTrial(width, result)
@@ -230,7 +230,7 @@ class _Trials:
             first = math.floor(max(self.fixed, section.toe + section.heel) / step + SAME_LENGTH) + 1
         last = math.ceil(max(_WIDEST * file.wall.height, section.base_width) / step)
         entered = max(round(section.base_width / step), first)
-        stride = max((last - first) // _widths_to_scan(analyse(file)), 1)
+        stride = max((last - first) // _widths_to_scan(analyse(file, checks_only=True)), 1)
         self._to_scan = deque(sorted({*range(first, last, stride), last, entered}))
 
     @property

@@ -1,6 +1,7 @@
 """This module gives a wall with a section its verdict, after testing each assumption that its file does not state."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -8,8 +9,10 @@ from earthcharts.core.errors import InputError
 from earthcharts.core.progress import progress_task
 from earthcharts.walls.analysis import Analysis, analyse
 from earthcharts.walls.checks.result import CHECKS_NEEDING_DATA, CheckResult
+from earthcharts.walls.codes.recheck import recheck
 from earthcharts.walls.conditions.assumption import Alternative, Assumption, merge_changes
 from earthcharts.walls.conditions.registry import ASSUMPTIONS
+from earthcharts.walls.model.file import WallFile
 from earthcharts.walls.model.tolerances import SAME_SHARE
 from earthcharts.walls.thrust.result import NoThrustError
 
@@ -53,10 +56,20 @@ class Assessment(NamedTuple):
         return [test for test in self.tests if test.is_condition]
 
 
+def _analyse_changed(file: WallFile, entered: Analysis) -> Analysis:
+    """Analyse a changed wall for its checks, repeating only one of them where that is enough."""
+    if entered.design and not entered.richards_elms and (design := recheck(entered.design, file, entered.method)):
+        return replace(entered, file=file, design=design)
+    changed = analyse(file, checks_only=True)
+    if design := changed.design:  # each alternative would otherwise keep up to 100,000 combinations in memory
+        return replace(changed, design=design._replace(combinations=list(design.governing.values())))
+    return changed
+
+
 def _test(code: str, alternative: Alternative, entered: Analysis) -> TestedAssumption:
     """Analyse the changed wall of one alternative, and list the checks that pass only without the change."""
     try:
-        changed = analyse(alternative.file)
+        changed = _analyse_changed(alternative.file, entered)
     except InputError as refusal:
         return TestedAssumption(code, alternative, None, refusal, [])
     if changed.failure:

@@ -84,7 +84,7 @@ def overdig(body: FreeBody, code: Code) -> float:
     return min(code.overdig.share * retained, code.overdig.most / _METRES[body.fill.units.name])
 
 
-def _with_overdig(body: FreeBody, code: Code) -> FreeBody:
+def with_overdig(body: FreeBody, code: Code) -> FreeBody:
     """Lower the ground in front by the deeper of the code's digging and the depth that the file ignores."""
     file, foundation = body.file, body.ground.foundation
     ignored = max(foundation.passive_ignored_depth or 0.0, overdig(body, code))
@@ -93,7 +93,7 @@ def _with_overdig(body: FreeBody, code: Code) -> FreeBody:
     return body._replace(ground=body.ground._replace(foundation=lowered, overdig_depth=overdig_depth))
 
 
-def _settings(
+def design_settings(
     body: FreeBody, code: Code, situation: Situation, method: WallMethod
 ) -> list[tuple[DesignSetting, RetainedSoil]]:
     """Return a situation's design ground and retained soil, once for each sign of k_v in an earthquake."""
@@ -130,7 +130,7 @@ def _combinations(
     """List the checked combinations of one situation. A `NoThrustError` is given the situation's name."""
     found: list[Combination] = []
     try:
-        for setting, retained in _settings(body, code, situation, method):
+        for setting, retained in design_settings(body, code, situation, method):
             for combination in generate_combinations(setting, retained, first_number=len(found) + 1):
                 found.append(combination)
                 task.advance()
@@ -169,10 +169,13 @@ def _counts_ground_inertia(setting: DesignSetting) -> bool:
     )
 
 
-def check_design(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrust) -> DesignResult:
+def check_design(
+    file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrust, checks_only: bool = False
+) -> DesignResult:
     """Check a wall to its design code, in every combination of every situation that applies.
 
     Raises `NoThrustError` if a situation has no thrust, as under a slope that is steeper than the design φ.
+    With `checks_only`, a service situation that has no allowable pressure to check, and so is only drawn, is left out.
     """
     assert file.design
     code = find_code(file.design.code)
@@ -180,8 +183,11 @@ def check_design(file: WallFile, fill: Backfill, plane: Plane, thrust: FaceThrus
     body = free_body(file, fill, plane, load_groups(file, one_by_one=True), thrust.rain)
     if _count(body, situations) > _MAX_SEPARATE_COMBINATIONS:
         body = free_body(file, fill, plane, load_groups(file, one_by_one=False), thrust.rain)
-    body = _with_overdig(body, code)
+    body = with_overdig(body, code)
     check_combination_count(_count(body, situations))
+
+    if checks_only and not body.ground.foundation.allowable_bearing:
+        situations = [each for each in situations if each.event is not Event.SERVICE or each.key in file.design.factors]
 
     combinations, without_bearing = [], []
     with progress_task("Combinations") as task:
