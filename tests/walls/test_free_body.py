@@ -161,7 +161,7 @@ def test_the_narrowest_base_may_reach_under_a_load():
         # A sloped heel needs a heel as long as it is deep.
         (
             stored("soil-over-toe", section={"sloped_heel_depth": 1.5}, stability={"bearing": 1}),
-            {"from": 3.9, "to": 18},
+            {"from": 3.9, "to": 6.17},
             (2.4, 3.89),
             "sloped_heel_depth",
         ),

@@ -1,10 +1,31 @@
 """This module defines the command `earthcharts wall`."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import click
 
 from earthcharts.cli import options
 from earthcharts.cli.shell import echo_stderr
 from earthcharts.core.errors import NoSolutionError, warn
+
+
+_OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
+
+
+@contextmanager
+def _rare_garbage_collection() -> Iterator[None]:
+    """Make Python look for reference cycles less often.
+
+    A wall's combinations are many small objects without cycles, and searching them can take a third of the time.
+    """
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 @click.command()
@@ -45,7 +66,8 @@ def wall(path: str, output: str | None, narrowest_base: bool, strict: bool, pape
 
     if paper and not output:
         warn("--paper has no effect without -o, as no sheet is written")
-    report = run_wall(path, sheet=output, narrowest_base=narrowest_base, paper=paper or "a4")
+    with _rare_garbage_collection():
+        report = run_wall(path, sheet=output, narrowest_base=narrowest_base, paper=paper or "a4")
     failure = report.result.failure
     if as_json:
         click.echo(json.dumps(json_values(report), indent=2))

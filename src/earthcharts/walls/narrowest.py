@@ -10,8 +10,9 @@ from earthcharts.core.errors import InputError
 from earthcharts.core.progress import Task, progress_task
 from earthcharts.walls.analysis import Analysis, analyse
 from earthcharts.walls.checks.result import Check, CheckResult
+from earthcharts.walls.conditions.assumption import with_keys
 from earthcharts.walls.conditions.registry import ASSUMPTIONS
-from earthcharts.walls.model.file import Section, WallFile
+from earthcharts.walls.model.file import Duration, Section, WallFile
 from earthcharts.walls.model.tolerances import SAME_LENGTH
 from earthcharts.walls.thrust.result import NoThrustError
 from earthcharts.walls.verdict import try_assumptions
@@ -162,6 +163,18 @@ def _margins(checks: list[CheckResult]) -> Margins:
     return {outcome.check: 1 / outcome.utilisation - 1 for outcome in checks if 0 < outcome.utilisation < math.inf}
 
 
+def _without_variable_loads(file: WallFile) -> WallFile | None:
+    """Return the wall with nothing variable on the ground, whose combinations are all among those of `file`.
+
+    Returns None where that is not sure: other loads may be grouped differently, and a given K_AE is factored with the
+    surcharge.
+    """
+    if file.seismic.K or any(load.action != Duration.VARIABLE for load in file.loads):
+        return None
+    unloaded = file.model_copy(update={"loads": [load.model_copy(update={"magnitude": 0.0}) for load in file.loads]})
+    return with_keys(unloaded, "ground", surcharge=0.0) if file.surcharge_duration is Duration.VARIABLE else unloaded
+
+
 class _ConditionFinder:
     """Finds one condition at each width. The assumption that was a condition last is tried first, to save analyses."""
 
@@ -193,10 +206,13 @@ class _ConditionFinder:
         return self._margins.get(trial.width, {}).get(code, {})
 
 
+def _is_cracked_wedge(result: Analysis) -> bool:
+    return result.method.is_trial_wedge and any(soil.cohesion for soil in result.fill.retained)
+
+
 def _widths_to_scan(entered: Analysis) -> int:
     """Return into how many parts the range of widths is divided. The slower an analysis is, the fewer they are."""
-    cracked_wedge = entered.method.is_trial_wedge and any(soil.cohesion for soil in entered.fill.retained)
-    if entered.design and (cracked_wedge or len(entered.design.combinations) > _MANY_COMBINATIONS):
+    if entered.design and (_is_cracked_wedge(entered) or len(entered.design.combinations) > _MANY_COMBINATIONS):
         return _SLOWEST_SCAN
     return _SLOW_SCAN if entered.file.design or entered.method.is_trial_wedge else _SCAN
 
@@ -230,8 +246,21 @@ class _Trials:
             first = math.floor(max(self.fixed, section.toe + section.heel) / step + SAME_LENGTH) + 1
         last = math.ceil(max(_WIDEST * file.wall.height, section.base_width) / step)
         entered = max(round(section.base_width / step), first)
-        stride = max((last - first) // _widths_to_scan(analyse(file, checks_only=True)), 1)
+        result = analyse(file, checks_only=True)
+        stride = max((last - first) // _widths_to_scan(result), 1)
         self._to_scan = deque(sorted({*range(first, last, stride), last, entered}))
+        if result.design and _is_cracked_wedge(result) and (unloaded := _without_variable_loads(file)):
+            self._skip_sure_failures(unloaded, entered)
+
+    def _skip_sure_failures(self, unloaded: WallFile, up_to: int) -> None:
+        """Start the scan at the last of the narrow widths that fail even unloaded, which takes few wedges to show."""
+        failing = 0
+        for steps in self._to_scan:
+            if steps > up_to or not _try_width(unloaded, round(steps * self.step, _DECIMALS), self.fixed).failed:
+                break
+            failing += 1
+        for _ in range(failing - 1):
+            self._to_scan.popleft()
 
     @property
     def in_order(self) -> list[WidthTrial]:
