@@ -10,7 +10,6 @@ from earthcharts.cli import options
 from earthcharts.cli.shell import echo_stderr
 from earthcharts.core.errors import NoSolutionError, warn
 
-
 _OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
 
 
