@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from enum import StrEnum
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from earthcharts.core.errors import InputError
 from earthcharts.core.progress import progress_task
@@ -66,10 +67,15 @@ def _analyse_changed(file: WallFile, entered: Analysis) -> Analysis:
     return changed
 
 
+_analysed: WeakKeyDictionary[Analysis, dict[str, Analysis]] = WeakKeyDictionary()
+"""For as long as a wall's analysis lives, those of its alternatives, which the width search and its report share."""
+
+
 def _test(code: str, alternative: Alternative, entered: Analysis) -> TestedAssumption:
     """Analyse the changed wall of one alternative, and list the checks that pass only without the change."""
+    known, key = _analysed.setdefault(entered, {}), alternative.file.model_dump_json(exclude_unset=True)
     try:
-        changed = _analyse_changed(alternative.file, entered)
+        changed = known[key] = known.get(key) or _analyse_changed(alternative.file, entered)
     except InputError as refusal:
         return TestedAssumption(code, alternative, None, refusal, [])
     if changed.failure:
