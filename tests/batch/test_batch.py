@@ -5,7 +5,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from earthcharts.files.sheets import reader
+from earthcharts.files.sheets import reader, xlsx_writer
 from earthcharts.spreadsheets import body
 
 PLAIN = "wall,phi,alpha,omega,delta,height,unit_weight\nMüller,35,15,15,0,30,110\nB,30,-10,0,20,4.5,112.5\n"
@@ -163,6 +163,17 @@ def test_workbooks(run):
 def test_limits(batch, monkeypatch, module, limit):
     monkeypatch.setattr(module, limit, 1)
     assert "limit" in batch(PLAIN, status=2)[1]
+
+
+def test_a_sheet_too_long_for_xlsx_is_refused_before_any_row_is_solved(run, monkeypatch):
+    Path("in.csv").write_text("phi\n30\n35\n")
+    monkeypatch.setattr(xlsx_writer, "MAX_ROWS", 3)
+    run("batch in.csv -o fits.xlsx")
+    monkeypatch.setattr(xlsx_writer, "MAX_ROWS", 2)
+    run("batch in.csv -o fits.csv")
+    monkeypatch.setattr("earthcharts.batch.run.solve_rows", lambda *args: pytest.fail("a row was solved"))
+    assert "Write a .csv file instead" in run("batch in.csv -o long.xlsx", status=2).stderr
+    assert not Path("long.xlsx").exists()
 
 
 def test_semicolons_with_decimal_points_are_kept_so(run):

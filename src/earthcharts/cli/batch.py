@@ -14,6 +14,8 @@ from earthcharts.core.errors import InputError, InputWarning, warn
 
 if TYPE_CHECKING:
     from earthcharts.batch.run import Outcome
+    from earthcharts.spreadsheets.options import ReadOptions
+    from earthcharts.spreadsheets.table import CaseTable
 
 
 @contextmanager
@@ -30,6 +32,18 @@ def _recorded_warnings() -> Iterator[list[str]]:
     with warnings.catch_warnings():
         warnings.showwarning = record
         yield texts
+
+
+def _read_cases(data: bytes, name: str, output: str | None, reading: "ReadOptions") -> "CaseTable":
+    """Read the sheet of cases, and refuse it before any is solved if it is too long for an xlsx `output`."""
+    from earthcharts.spreadsheets.reading import read_table
+
+    table = read_table(data, name, reading)
+    if output and output.lower().endswith(".xlsx"):
+        from earthcharts.files.sheets.xlsx_writer import check_row_count
+
+        check_row_count(1 + table.size)
+    return table
 
 
 def _write(outcome: "Outcome", output: str | None, keep_separators: bool, notes: list[str]) -> None:
@@ -96,7 +110,6 @@ def batch(
     from earthcharts.files.sheets.reader import STDIO, display_name, read_data
     from earthcharts.files.sheets.writer import FORMATS
     from earthcharts.spreadsheets.options import ReadOptions, parse_mapping
-    from earthcharts.spreadsheets.reading import read_table
 
     typed = {INPUTS[name].column: options.number(name, text) for name, text in numbers.items() if text is not None}
     defaults = Defaults(state, method, **typed)
@@ -106,7 +119,9 @@ def batch(
         suffix_of(output, FORMATS)
     reading = ReadOptions(parse_mapping(mapping), encoding, sheet)
     with _recorded_warnings() as warned:
-        outcome = run_batch(partial(read_table, read_data(cases), display_name(cases)), reading, defaults, units)
+        outcome = run_batch(
+            partial(_read_cases, read_data(cases), display_name(cases), output), reading, defaults, units
+        )
     summary = run_summary(outcome)
     is_refused = strict and bool(warned or outcome.cases.problems)
     if not is_refused:

@@ -52,9 +52,14 @@ def _check_whole(packed: BinaryIO, sheet: Any) -> None:
             raise OSError("the sheet was cut short by a full disk")
 
 
-def _check_limits(row: Sequence[Any], number: int) -> None:
-    if number > MAX_ROWS:
+def check_row_count(count: int) -> None:
+    """Raise `InputError` if a sheet of this many rows, with its header, is too long for Excel."""
+    if count > MAX_ROWS:
         raise InputError(f"the output has more rows than Excel's limit of {MAX_ROWS:,}. {_ADVICE}")
+
+
+def _check_limits(row: Sequence[Any], number: int) -> None:
+    check_row_count(number)
     if len(row) > MAX_COLUMNS:
         raise InputError(f"the output has {len(row):,} columns; Excel's limit is {MAX_COLUMNS:,}. {_ADVICE}")
     for column, cell in enumerate(row, 1):
