@@ -221,6 +221,25 @@ def wedges(folder: Path) -> None:
         print(f"| {name} | {cells} | {'met' if max(times) < 5 else 'MISSED'} |", flush=True)
 
 
+def walls(folder: Path) -> None:
+    """Time whole `wall` processes against their targets, and beside the same wall without the slow part."""
+    print("\n| `wall` | time | plain `wall` | ratio | target | |\n|---|---|---|---|---|---|")
+    root = Path(__file__).parents[1]
+    eurocode, slow = root / "examples/eurocode.toml", root / "tests/data/walls/slow-narrowest-base.toml"
+    many_forces = folder / "forces.toml"
+    forces = "".join(f"\n[[forces]]\nhorizontal = 0.3\ny = {1 + i / 5}\n" for i in range(10))
+    many_forces.write_text(eurocode.read_text(encoding="utf-8") + forces, encoding="utf-8")
+    runs = {
+        "Eurocode 7, with its sheet": (eurocode, [eurocode, "-o", folder / "wall.pdf"], 3),
+        "the same with ten forces, about 70,000 combinations": (eurocode, [many_forces], None),
+        "cracked wedge to Eurocode 7, `--narrowest-base`": (slow, [slow, "--narrowest-base"], 20),
+    }
+    for name, (plain, arguments, target) in runs.items():
+        took, baseline = seconds(process(*COMMAND, "wall", *arguments)), seconds(process(*COMMAND, "wall", plain))
+        outcome = f"{target} s | {'met' if took < target else 'MISSED'}" if target else "none |"
+        print(f"| {name} | {took:.2f} s | {baseline:.2f} s | {took / baseline:.1f}× | {outcome} |", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="skip the large sweeps")
@@ -233,6 +252,7 @@ def main() -> None:
         slip_lines()
         wedge_cells()
         wedges(Path(folder))
+        walls(Path(folder))
         sheets(Path(folder), large=not quick)
         if not quick and sys.platform != "win32":
             scale(Path(folder))
