@@ -229,7 +229,7 @@ def walls(folder: Path) -> None:
     many_forces = folder / "forces.toml"
     forces = "".join(f"\n[[forces]]\nhorizontal = 0.3\ny = {1 + i / 5}\n" for i in range(10))
     many_forces.write_text(eurocode.read_text(encoding="utf-8") + forces, encoding="utf-8")
-    runs = {
+    runs: dict[str, tuple[Path, list[object], int | None]] = {
         "Eurocode 7, with its sheet": (eurocode, [eurocode, "-o", folder / "wall.pdf"], 3),
         "the same with ten forces, about 70,000 combinations": (eurocode, [many_forces], None),
         "cracked wedge to Eurocode 7, `--narrowest-base`": (slow, [slow, "--narrowest-base"], 20),

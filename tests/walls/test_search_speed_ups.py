@@ -110,3 +110,13 @@ def test_the_upper_parts_of_an_unbroken_wedge_equal_their_plain_twin(seed):
     depths = np.array([0.05, 1, 2, 3.5, 6])
     plain = [wedge.cut(depth).extreme(QUICK).thrust for depth in depths]
     assert wedge.upper_thrusts(depths) == approx(plain, rel=1e-7, nan_ok=True)
+
+
+def test_skipping_the_widths_that_fail_unloaded_keeps_the_answer(monkeypatch):
+    clay = [{"unit_weight": 18, "phi": 24, "cohesion": 1}]
+    file = seeded_wall(8, "ec7-da2", method="wedge", layers=clay, ground={"omega": 0}, foundation={"phi": 27})
+    quick = narrowest.narrowest_base(file)
+    monkeypatch.setattr(narrowest, "_without_variable_loads", lambda file: None)
+    whole = narrowest.narrowest_base(file)
+    assert quick.trials[0].width > whole.trials[0].width
+    assert (quick.best.width, quick.unconditional.width) == (whole.best.width, whole.unconditional.width)

@@ -249,7 +249,9 @@ class _Trials:
         result = analyse(file, checks_only=True)
         stride = max((last - first) // _widths_to_scan(result), 1)
         self._to_scan = deque(sorted({*range(first, last, stride), last, entered}))
-        if result.design and _is_cracked_wedge(result) and (unloaded := _without_variable_loads(file)):
+        self.is_slow = bool(result.design) and _is_cracked_wedge(result)
+        """Whether each width takes a dozen searches for cracks, and so none is analysed only for the curve."""
+        if self.is_slow and (unloaded := _without_variable_loads(file)):
             self._skip_sure_failures(unloaded, entered)
 
     def _skip_sure_failures(self, unloaded: WallFile, up_to: int) -> None:
@@ -332,7 +334,8 @@ def narrowest_base(file: WallFile) -> WidthSearch:
         trials, conditions = _Trials(file, task), _ConditionFinder()
         best = trials.narrowest(lambda trial: trial.passes, lambda trial: _margins(trial.checks))
         unconditional = trials.narrowest(conditions.passes_without_any, conditions.margins)
-        while trials.scan_further(up_to=_widest_shown(best, unconditional, file.section.base_width)):
+        widest = _widest_shown(best, unconditional, file.section.base_width)
+        while not trials.is_slow and trials.scan_further(up_to=widest):
             pass
         below = unconditional.width if unconditional else math.inf
         conditional = [trial for trial in trials.in_order if trial.passes and trial.width < below]
