@@ -250,7 +250,7 @@ class _Trials:
         stride = max((last - first) // _widths_to_scan(result), 1)
         self._to_scan = deque(sorted({*range(first, last, stride), last, entered}))
         self.is_slow = bool(result.design) and _is_cracked_wedge(result)
-        """Whether each width takes a dozen searches for cracks, and so none is analysed only for the curve."""
+        """Whether each width takes a dozen searches for cracks. None past the answers is then tried for the curve."""
         if self.is_slow and (unloaded := _without_variable_loads(file)):
             self._skip_sure_failures(unloaded, entered)
 
@@ -334,8 +334,8 @@ def narrowest_base(file: WallFile) -> WidthSearch:
         trials, conditions = _Trials(file, task), _ConditionFinder()
         best = trials.narrowest(lambda trial: trial.passes, lambda trial: _margins(trial.checks))
         unconditional = trials.narrowest(conditions.passes_without_any, conditions.margins)
-        widest = _widest_shown(best, unconditional, file.section.base_width)
-        while not trials.is_slow and trials.scan_further(up_to=widest):
+        entered = file.section.base_width
+        while trials.scan_further(up_to=entered if trials.is_slow else _widest_shown(best, unconditional, entered)):
             pass
         below = unconditional.width if unconditional else math.inf
         conditional = [trial for trial in trials.in_order if trial.passes and trial.width < below]
@@ -343,7 +343,7 @@ def narrowest_base(file: WallFile) -> WidthSearch:
             varied=trials.varied,
             fixed=trials.fixed,
             step=trials.step,
-            entered_width=file.section.base_width,
+            entered_width=entered,
             trials=trials.in_order,
             unconditional=unconditional,
             last_condition=conditions.code_at(conditional[-1]) if conditional else None,
