@@ -56,7 +56,7 @@ def passive_force(phi, c, weight, depth, *, kh, kv):
     return np.min(weight * ((1 - kv) * tan(rho + phi) - kh) / tan(rho) + from_cohesion)
 
 
-def annex_d(phi, c, q, gamma, width, V, H, kh, kv):
+def annex_d(phi, c, q, gamma, width, V, H, kh=0, kv=0):
     """With the inertia of dry ground: EN 1998-5 Annex F on what cohesion gives, Paolucci and Pecker on the rest."""
     on_cohesion = max(1 - 0.21 * (kh * gamma * width / c) ** 1.22, 0) if c else 1
     if not phi:
