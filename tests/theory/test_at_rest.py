@@ -89,7 +89,7 @@ def test_batch_and_table(run):
     assert pd.read_csv(io.StringIO(result.stdout)).P_H.tolist() == approx([103.4, 132.25], abs=0.01)
     assert "upper estimate" in result.stderr
     text = " ".join(run("table --rows phi --columns kh --phi 20,30 --kh 0.2,0.4 --state at-rest").stdout.split())
-    assert all(words in text for words in ("1.3000", "upper estimate", "in an earthquake) is steeper"))
+    assert all(words in text for words in ("1.3000", "upper estimate", "The earthquake is stronger"))
 
 
 def test_the_python_function_gives_the_same():

@@ -1,14 +1,18 @@
 """Print one solved case: results on standard output, and cautions on standard error."""
 
+import math
+
 import click
 
 from earthcharts.cli.shell import echo_stderr
+from earthcharts.core.angles import cos
 from earthcharts.core.units import Units, degrees, figures, fixed
 from earthcharts.sweep.record import LookupResult, describe_case
 from earthcharts.theory import remarks
 from earthcharts.theory.answer import Answer, ThrustForces, Values
 from earthcharts.theory.method import Method
-from earthcharts.theory.status import CAUTIONS, COHESION_OVERSTATED, WARNINGS
+from earthcharts.theory.safe_values import TWO_WALLS, gives_coulombs_thrust, linear_pressure_K_H
+from earthcharts.theory.status import CAUTIONS, COHESION_OVERSTATED
 
 _DECIMALS = 4
 _SOURCES = {"stored": "Stored value, on a node of", "interpolated": "Interpolated between nodes of"}
@@ -48,13 +52,15 @@ def show_forces(answer: Answer, height: float, unit_weight: float, units: Units)
 def show_cautions(answer: Answer, forces: ThrustForces | None = None, units: Units | None = None) -> None:
     """Print every caution and note on the answer to standard error."""
     if answer.values.caution:
-        echo_stderr(f"Caution ({answer.values.caution}): {WARNINGS[answer.values.caution]}{_second_opinion(answer)}")
+        echo_stderr(f"Caution ({answer.values.caution}): {answer.warning}{_second_opinion(answer)}")
     if text := answer.cohesion_caution:
         echo_stderr(f"Caution ({CAUTIONS[COHESION_OVERSTATED]}): {text}")
     if answer.values.K == 0:
         echo_stderr(f"Caution: {remarks.UNSUPPORTED}")
     for note in answer.notes:
         echo_stderr(f"Note: {note.text}")
+    if text := _linear_pressure_note(answer):
+        echo_stderr(f"Note: {text}")
     if answer.wall_friction_needed is not None:
         needed = degrees(round(answer.wall_friction_needed, 1))
         remark = remarks.FRICTION_NEEDED_AT_REST if answer.method.state.is_at_rest else remarks.FRICTION_NEEDED
@@ -63,7 +69,21 @@ def show_cautions(answer: Answer, forces: ThrustForces | None = None, units: Uni
         echo_stderr(f"Caution: {_reversed_kv(answer, forces, units)}")
 
 
+def _linear_pressure_note(answer: Answer) -> str:
+    """Return the note on an active plane wedge that lies far below the slip-line value, or nothing."""
+    if not (answer.values.ok and gives_coulombs_thrust(answer.method, answer.case)):
+        return ""
+    K_H = linear_pressure_K_H(answer.case).item()
+    if math.isnan(K_H):
+        return ""
+    K = K_H / float(cos(answer.case.alpha + answer.case.delta))
+    return f"{TWO_WALLS}: K_A = {fixed(K, _DECIMALS)}, K_H = {fixed(K_H, _DECIMALS)}."
+
+
 def _second_opinion(answer: Answer) -> str:
+    """Return the sentences that follow a caution: a better method's values or, failing those, a safe bound."""
+    if not answer.second_opinion and answer.values.caution in ("plane_surface_passive", "plane_surface_active"):
+        return answer.slip_line_value()
     if not (answer.second_opinion and answer.second_opinion.values.ok):
         return ""
     other, values = answer.second_opinion

@@ -7,12 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from earthcharts.core.case import Case
+from earthcharts.core.units import fixed
 from earthcharts.theory.evaluate import evaluate, extras_and_notes
 from earthcharts.theory.method import Method, Note
 from earthcharts.theory.reasons import reason
 from earthcharts.theory.registry import applicable, find_method
-from earthcharts.theory.status import CAUTIONS, COHESION_OVERSTATED, OK, STATUSES
+from earthcharts.theory.safe_values import bounding_case, describe_bound
+from earthcharts.theory.status import CAUTIONS, COHESION_OVERSTATED, OK, STATUSES, WARNINGS, WARNINGS_BEFORE_SIZE
 from earthcharts.theory.thrust import LEAST_FRICTION, force, seismic_height, wall_friction_of
+
+_LARGEST_RATIO = 100
+"""Near its pole a plane's K_P grows without limit, and the digits of a larger ratio say nothing."""
 
 
 class Values(NamedTuple):
@@ -90,18 +95,51 @@ class Answer(NamedTuple):
         return self.values.caution or (CAUTIONS[COHESION_OVERSTATED] if self.cohesion_caution else None)
 
     @property
+    def warning(self) -> str:
+        """The caution on K in words, or nothing. It gives the range of the error only if `plane_error` has no size."""
+        if self.values.caution is None:
+            return ""
+        return (WARNINGS_BEFORE_SIZE if self.plane_error else WARNINGS)[self.values.caution]
+
+    @property
     def plane_error(self) -> str:
-        """A sentence, with a space before it, on how far a cautioned plane is from the second opinion; or nothing."""
+        """A sentence, with a space before it, on how far a cautioned value is from the second opinion; or nothing."""
         other = self.second_opinion
         if not (other and other.values.ok and other.values.K > 0 and other.method.takes_delta):
             return ""
         ratio = self.values.K / other.values.K
-        size = f"{ratio:.1f} times" if ratio >= 2 else f"{abs(ratio - 1):.0%} {'above' if ratio > 1 else 'below'}"
-        return f" The plane's {self.method.symbol} is {size} that."
+        if ratio > _LARGEST_RATIO:
+            size = f"over {_LARGEST_RATIO} times"
+        elif ratio >= 2:
+            size = f"{ratio:.1f} times"
+        elif abs(ratio - 1) < 0.01:
+            size = "within 1% of"
+        else:
+            size = f"{abs(ratio - 1):.0%} {'above' if ratio > 1 else 'below'}"
+        source = "mechanism" if self.values.caution == "coarse_mechanism" else "plane"
+        return f" The {source}'s {self.method.symbol} is {size} that."
+
+    def slip_line_value(self) -> str:
+        """Return a sentence, with a space before it, that gives the slip-line K; or nothing if there is none.
+
+        Slip lines take neither cohesion nor a slope that ends. For those it gives a safe bound, and says so.
+        """
+        state, case = self.method.state, self.case
+        ends, has_cohesion = math.isfinite(case.slope_height), bool(case.cohesion_ratio)
+        bound = bounding_case(state, case)
+        if bound is None or not (values := solve(find_method(state, "slip-line"), bound)).ok:
+            return ""
+        found = f"{state.symbol} = {fixed(values.K, 4)}"
+        if not (ends or has_cohesion):
+            return f" The slip-line method gives {found}."
+        return f" {describe_bound(bound, found, ground_differs=ends, has_cohesion=has_cohesion)}"
 
     @property
     def reason(self) -> str:
         """Why there is no solution, and what may have one."""
+        is_passive_plane = any(caution.name == "plane_surface_passive" for caution in self.method.cautions)
+        if is_passive_plane and self.values.status == "no_wedge" and (curved := self.slip_line_value()):
+            return f"No plane wedge can be pushed up, but the soil can fail on a curved surface.{curved}"
         words = reason(self.method.state, self.case, self.values.status)
         endless = self.values.status == "slope_exceeds_friction" and not self.method.state.is_at_rest
         if endless and self.case.omega and math.isinf(self.case.slope_height):

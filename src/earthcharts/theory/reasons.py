@@ -6,11 +6,18 @@ from earthcharts.core.angles import TOLERANCE, tan
 from earthcharts.core.case import Case, State
 from earthcharts.theory.status import REASONS
 
+TOO_STRONG = "The earthquake is stronger than the soil's friction can carry."
+
 
 def limiting_kh(state: str, case: Case) -> float:
     """Return the k_h at which an endless slope slides: (1 − k_v) tan(φ − ω), or (1 − k_v) tan(φ + ω) if passive."""
     margin = case.phi + case.omega if State(state).is_passive else case.phi - case.omega
     return float((1 - case.kv) * tan(margin))
+
+
+def printed_limiting_kh(state: str, case: Case) -> float:
+    """Return `limiting_kh` rounded down to three decimals, so that the printed value has a solution."""
+    return math.floor(1000 * max(limiting_kh(state, case), 0) + TOLERANCE) / 1000
 
 
 def reason(state: str, case: Case, status: str, *, with_limit: bool = True) -> str:
@@ -28,11 +35,10 @@ def reason(state: str, case: Case, status: str, *, with_limit: bool = True) -> s
         return f"This cohesion does not hold an endless slope down to the depth of the foot. {outcome}."
     if case.cohesion_ratio or math.isfinite(case.slope_height):
         return "The ground slides by itself: it is too weak for this slope or earthquake."
-    if not (case.kh and with_limit) or abs(case.omega) > case.phi + TOLERANCE:
+    if not case.kh or abs(case.omega) > case.phi + TOLERANCE:
         return REASONS[status]
-    limit = math.floor(1000 * max(limiting_kh(state, case), 0) + TOLERANCE) / 1000
+    if not with_limit:
+        return TOO_STRONG
+    limit = printed_limiting_kh(state, case)
     ground = "this slope" if case.omega else "level ground"
-    return (
-        f"The earthquake is stronger than the soil's friction can carry: under {ground} there is a solution only up "
-        f"to kh = {limit:g}."
-    )
+    return f"{TOO_STRONG.removesuffix('.')}: under {ground} there is a solution only up to kh = {limit:g}."

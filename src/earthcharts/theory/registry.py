@@ -114,6 +114,8 @@ def _advice_on_input(method: Method, name: str, given: Mapping[str, Any]) -> str
     """Name a method for the same state that takes every input. Another state would answer another question."""
     state = method.state
     if able := _able(state, given):
+        if able[0] is jaky.AT_REST and np.any(np.asarray(given.get("omega", 0)) < 0):
+            return "use jaky, and take the falling ground as level, which is on the safe side"
         # A plane overestimates the passive resistance of a rough wall.
         curved = [other for other in able if state.is_passive and other.bound is Bound.FIELD]
         return f"use {(curved or able)[0].name}"

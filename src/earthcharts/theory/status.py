@@ -47,9 +47,10 @@ REASONS = {
     "no_field": "No stress field within the soil's strength joins this wall to the ground surface: on so flat a "
     "face the soil cannot mobilise this wall friction.",
     "out_of_range": "At rest, the jaky method covers rising ground, or an earthquake under level ground. For falling "
-    "ground without an earthquake, use the usace method. No method here covers a slope at rest in an earthquake.",
+    "ground, use the usace method if OCR is 1 and there is no earthquake; otherwise take the ground as level, which "
+    "is on the safe side. No method here covers a slope at rest in an earthquake.",
     "no_wedge": "No wedge of soil gives a limiting thrust: the soil stands without the wall, no plane can be pushed "
-    "up, or the wall and the ground enclose no soil.",
+    "up, or the wall and the ground enclose no soil. Where no plane can be pushed up, try the slip-line method.",
     "wall_friction_exceeds_soil": "The wall friction δ exceeds the soil's friction angle φ, so the soil would shear "
     "before it slid on the wall.",
     "thrust_vertical": "α + δ (plus the inertia angle, in an earthquake) reaches 90°, so the thrust would be vertical "
@@ -59,12 +60,12 @@ REASONS = {
     "missing_input": "An input is missing (NaN).",
 }
 
+_PLANE_TOO_HIGH = "The real slip surface is curved here, and the plane's passive resistance can be too high"
 WARNINGS = {
     "second_slip_plane": "The back face is so flat and rough that the soil shears in itself instead of sliding on the "
-    "wall, and Coulomb's K_H can be too low.",
-    "plane_surface_passive": "The real slip surface is not a plane here, and Coulomb's passive resistance can be "
-    "too high, by anything from 10% to several times.",
-    "plane_surface_active": "Under an overhang or falling ground the real slip surface is curved, and Coulomb's "
+    "wall, and this K_H can be too low.",
+    "plane_surface_passive": f"{_PLANE_TOO_HIGH}, by anything from 10% to several times.",
+    "plane_surface_active": "Under an overhang or falling ground the real slip surface is curved, and the plane's "
     "active thrust is too low here.",
     "deep_slip": "Only cohesion holds this endless slope, and only to a limited depth. The value needs firm ground "
     "above that depth. In deep soil a high slope is far worse, without limit: give its real "
@@ -74,6 +75,8 @@ WARNINGS = {
     "coarse_mechanism": "No close net of blocks was found, so this is the next best mechanism. It is still a bound, "
     "but can be far on the unsafe side.",
 }
+WARNINGS_BEFORE_SIZE = WARNINGS | {"plane_surface_passive": f"{_PLANE_TOO_HIGH}."}
+"""The warnings as they are worded where the size of the error follows."""
 
 
 def flag(condition: Any, code: int) -> Array:

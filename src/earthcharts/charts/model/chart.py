@@ -14,7 +14,7 @@ from earthcharts.theory import remarks
 from earthcharts.theory.answer import Answer, Values
 from earthcharts.theory.method import Method
 from earthcharts.theory.result import Cells
-from earthcharts.theory.status import OK, WARNINGS
+from earthcharts.theory.status import OK
 
 
 class ChartOptions(NamedTuple):
@@ -166,7 +166,7 @@ def design_point_cautions(answer: Answer) -> list[str]:
     """Return the cautions to print at a design point, with a safer method's values where there are any."""
     cautions = []
     if answer.values.caution:
-        text = WARNINGS[answer.values.caution]
+        text = answer.warning
         if answer.second_opinion and answer.second_opinion.values.ok:
             other, values = answer.second_opinion
             text += " " + remarks.SECOND_OPINION.format(title=other.title, values=", ".join(_readings(other, values)))

@@ -68,6 +68,7 @@ def _method(method: Method) -> Facts:
         "cautions": {
             caution.name: {
                 "warning": status.WARNINGS[caution.name],
+                "warningBeforeSize": status.WARNINGS_BEFORE_SIZE[caution.name],
                 "legend": caution.legend,
                 "secondOpinion": caution.second_opinion,
             }

@@ -240,7 +240,12 @@ ACTIVE = Method(
     bound=Bound.MECHANISM,
     limits=(SLOPE_LIMIT, WALL_FRICTION_LIMIT, VERTICAL_THRUST_LIMIT, OVERHANG_LIMIT),
     cautions=(SECOND_SLIP_PLANE, _CURVED_ACTIVE),
-    remarks=("More wall friction does not always lower the thrust. K_H falls, but K_A can rise.",),
+    remarks=(
+        "More wall friction does not always lower the thrust. K_H falls, but K_A can rise.",
+        "With a batter, rising ground or an earthquake, the stress field can have a discontinuity. Coulomb's value "
+        "then describes a rigid wall that translates. Where the pressure grows in proportion to depth, the slip-line "
+        "value holds; earthcharts lookup gives it if it is over 10% higher.",
+    ),
     wall=_IN_A_WALL,
 )
 PASSIVE = Method(

@@ -126,8 +126,10 @@ function command({ typed, terms, numbers, size }, method) {
 export function planeError({ method, values, secondOpinion: other }) {
   if (!other || !(other.values.K > 0) || !other.method.takes.includes("delta")) return "";
   const ratio = values.K / other.values.K;
-  const percent = `${fixed(100 * Math.abs(ratio - 1), 0)}% ${ratio > 1 ? "above" : "below"}`;
-  return ` The plane's ${method.symbol} is ${ratio >= 2 ? `${fixed(ratio, 1)} times` : percent} that.`;
+  const gap = Math.abs(ratio - 1);
+  const percent = gap < 0.01 ? "within 1% of" : `${fixed(100 * gap, 0)}% ${ratio > 1 ? "above" : "below"}`;
+  const times = ratio > 100 ? "over 100 times" : `${fixed(ratio, 1)} times`;
+  return ` The plane's ${method.symbol} is ${ratio >= 2 ? times : percent} that.`;
 }
 
 /**
@@ -153,11 +155,12 @@ export function cohesionCaution({ given, extras, safeCohesion }) {
  */
 function cautionText(found, caution) {
   const { method, secondOpinion } = found;
-  const { warning } = method.cautions[caution];
+  const { warning, warningBeforeSize } = method.cautions[caution];
   if (secondOpinion?.values.status !== OK) return warning;
   const values = namedValues(secondOpinion).map(([symbol, value]) => `${symbol} = ${value}`);
   const other = fill(facts.messages.secondOpinion, { title: secondOpinion.method.title, values: values.join(", ") });
-  return `${warning} ${other}${planeError(found)}`;
+  const size = planeError(found);
+  return `${size ? warningBeforeSize : warning} ${other}${size}`;
 }
 
 /**

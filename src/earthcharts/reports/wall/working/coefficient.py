@@ -8,7 +8,6 @@ from earthcharts.reports.wall.working.lines import Working
 from earthcharts.sweep.record import describe_angles, describe_special_inputs
 from earthcharts.theory.equation import Equation
 from earthcharts.theory.methods import jaky, mazindrani
-from earthcharts.theory.status import WARNINGS
 from earthcharts.walls.model.backfill import Backfill
 from earthcharts.walls.thrust.layer_coefficients import Basis, FaceCoefficients, LayerCoefficient
 from earthcharts.walls.thrust.water import water_force
@@ -179,10 +178,11 @@ def caution_coefficients(face: FaceCoefficients, working: Working) -> None:
                 f"In layer {number}, K_0 exceeds the passive coefficient, so the correlation is out of range.",
             )
         if k.values and k.values.caution:
-            text, other = f"Layer {number}: {WARNINGS[k.values.caution]}", k.answer().second_opinion
+            solved = k.answer()
+            text, other = f"Layer {number}: {solved.warning}", solved.second_opinion
             if other and other.values.ok:
                 text += f" {other.method.title} gives K_H = {num(other.values.K_H)} against {num(k.values.K_H)}."
-            working.caution(k.values.caution, text)
+            working.caution(k.values.caution, text + solved.plane_error)
 
 
 def show_faces(faces: tuple[FaceCoefficients, ...], working: Working) -> None:

@@ -15,17 +15,13 @@ from earthcharts.reports.wall.working.loads_and_water import (
     show_elastic_loads,
     show_water,
 )
+from earthcharts.reports.wall.working.wedge_advice import plane_caution
 from earthcharts.reports.wall.working.wedge_forces import show_forces, signs
-from earthcharts.theory.method import Method
-from earthcharts.theory.registry import find_method
-from earthcharts.theory.scope import Feature
-from earthcharts.theory.status import WARNINGS
 from earthcharts.theory.thrust import INCREMENT_HEIGHT
 from earthcharts.theory.wedge.cracks import CrackedWedge, steepest_vertical
 from earthcharts.theory.wedge.equilibrium import Extreme, Wedge
 from earthcharts.theory.wedge.resultant import GAUSS_POINTS, GoverningThrust, SolvedWedge, Span
 from earthcharts.walls.model.backfill import Backfill
-from earthcharts.walls.model.scope import features, suitable_methods
 from earthcharts.walls.thrust.trial_wedge import WedgeThrust
 
 _APART = 1e-3
@@ -231,22 +227,6 @@ def _ground_cautions(fill: Backfill, result: WedgeThrust, working: Working) -> N
         )
 
 
-def _second_opinion(fill: Backfill, caution: str) -> str:
-    """Return a sentence that recommends a method to compare with, for a caution on the plane wedge.
-
-    It is the method that the caution names, or one with the same kind of bound that can take this wall.
-    """
-    named = find_method(fill.state, find_method(fill.state, "coulomb").caution(caution).second_opinion)
-    present = set(features(fill))
-    if not named.takes_delta:  # it sets the direction of the thrust itself
-        present.discard(Feature.WALL_FRICTION)
-    suitable = suitable_methods(named, present)
-    for method in [named, *suitable]:
-        if method in suitable and isinstance(method, Method) and method.bound is named.bound:
-            return f'Compare method = "{method.name}".'
-    return f'Compare method = "{named.name}", on a wall simple enough for it.'
-
-
 def _caution_wedge(fill: Backfill, result: WedgeThrust, working: Working) -> None:
     action = result.governing.action
     if fill.adhesion > min(soil.cohesion for soil in fill.retained):
@@ -255,10 +235,8 @@ def _caution_wedge(fill: Backfill, result: WedgeThrust, working: Working) -> Non
             "wall.adhesion exceeds the soil's cohesion, so the soil beside the wall may shear first.",
         )
     _ground_cautions(fill, result, working)
-    if result.caution == "deep_slip":
-        working.caution(result.caution, WARNINGS[result.caution])
-    elif result.caution:
-        working.caution(result.caution, f"{WARNINGS[result.caution]} {_second_opinion(fill, result.caution)}")
+    if result.caution:
+        working.caution(result.caution, plane_caution(fill, result.shown, result.caution))
     if action.depth < fill.height:
         working.caution(
             "upper_wedge_governs",

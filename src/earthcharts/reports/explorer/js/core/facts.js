@@ -31,7 +31,8 @@
  * @property {string[]} remarks
  * @property {Description} static
  * @property {Description} seismic
- * @property {Record<string, {warning: string, legend: string, secondOpinion: string | null}>} cautions
+ * @property {Record<string, {warning: string, warningBeforeSize: string, legend: string,
+ *   secondOpinion: string | null}>} cautions
  * @property {Record<string, string>} notes
  * @property {Record<string, string>} extras
  */
