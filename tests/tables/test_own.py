@@ -293,3 +293,10 @@ def test_warnings(line, message, run):
 def test_the_paper_is_the_one_asked_for(run):
     run("table 7.4 --paper letter -o t.pdf")
     assert {(round(x.mediabox.width), round(x.mediabox.height)) for x in PdfReader("t.pdf").pages} == {(612, 792)}
+
+
+def test_each_dash_has_the_letter_of_its_reason_if_there_are_several(run):
+    text = run("table --rows phi --columns omega --phi 30 --omega -10,0,35 --state at-rest").stdout
+    assert re.search(r"—a +0\.5000 +—b", text)
+    assert "—a No solution. At rest" in text and "—b No solution. The ground slope" in text
+    assert "— No solution." in run("table --rows phi --columns omega --phi 30 --omega 0,35 --state at-rest").stdout

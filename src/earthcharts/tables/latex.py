@@ -58,10 +58,10 @@ def _signed(text: str) -> str:
 
 
 def _raised(marks: str) -> str:
-    """Convert a cell's footnote marks to LaTeX. Only # and letters need raising: the others are raised already."""
+    """Convert a cell's footnote marks to LaTeX. Only #, § and letters need raising: the others are raised already."""
     if marks.isalpha():
         return rf"\textsuperscript{{{marks}}}"
-    return _tex(marks).replace(r"\#", r"\textsuperscript{\#}")
+    return _tex(marks).replace(r"\#", r"\textsuperscript{\#}").replace(r"\S{}", r"\textsuperscript{\S}")
 
 
 def _cell(cell: TableCell) -> str:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise, product
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from earthcharts.tables.printed import PrintedCell, compare_with_print, largest_gap
@@ -13,7 +14,7 @@ from earthcharts.tables.spec import Axis, Footnote, TableHeader, TableSpec
 from earthcharts.theory.status import OK, REASONS, STATUSES
 
 DASH, DAGGER = "—", "†"
-_CAUTION_MARKS, _NOTE_MARKS = "*‡", "#¶"
+_CAUTION_MARKS, _NOTE_MARKS = "*‡", "#¶§"
 """None of these can be misread as a further digit."""
 _LONGEST_PLAIN_RUN, _LONGEST_NESTED_RUN = 12, 15
 """A longer run of rows is parted, to guide the eye and to let a page break."""
@@ -152,13 +153,40 @@ def _notes_on_print(table: ReferenceTable, printed: list[PrintedCell]) -> list[s
     return notes
 
 
+def _mark(signs: str, index: int) -> str:
+    """Return a footnote's mark. When the signs run out they are doubled, but ## would look like Excel's overflow."""
+    if index < len(signs):
+        return signs[index]
+    repeatable = signs.replace("#", "")
+    rounds, place = divmod(index - len(signs), len(repeatable))
+    return repeatable[place] * (2 + rounds)
+
+
+def _note_lines(mark: str, opening: str, footnote: Footnote) -> list[str]:
+    """Return a footnote as it is printed: one note or, if it has several details, a further one for each."""
+    first = " ".join(filter(None, [mark, opening, footnote.text]))
+    if len(footnote.details) == 1:
+        return [f"{first} {footnote.details[0]}"]
+    return [first, *(f"{mark} {detail}" for detail in footnote.details)]
+
+
+def add_reasons(cells: list[TableCell], reasons: Sequence[Footnote], opening: str) -> list[str]:
+    """Return the notes that explain the dashes. If there are several reasons, give each dash its letter, in place."""
+    notes = []
+    for letter, footnote in zip(ascii_lowercase if len(reasons) > 1 else [""], reasons, strict=False):
+        notes += _note_lines(DASH + letter, opening, footnote)
+        for index in footnote.cells.nonzero()[0].tolist():
+            cells[index] = cells[index]._replace(marks=cells[index].marks + letter)
+    return notes
+
+
 def add_marks(cells: list[TableCell], footnotes: Sequence[Footnote]) -> list[str]:
     """Add each footnote's mark to its cells, in place, and return the notes that explain the marks."""
     notes = []
     for is_caution, signs in ((True, _CAUTION_MARKS), (False, _NOTE_MARKS)):
         for i, footnote in enumerate(x for x in footnotes if x.is_caution == is_caution):
-            mark = signs[i % len(signs)] * (1 + i // len(signs))  # doubled when the signs run out, as printers do
-            notes.append(f"{mark} Caution. {footnote.text}" if is_caution else f"{mark} {footnote.text}")
+            mark = _mark(signs, i)
+            notes += _note_lines(mark, "Caution." if is_caution else "", footnote)
             for index in footnote.cells.nonzero()[0].tolist():
                 cell = cells[index]
                 cells[index] = cell._replace(marks=cell.marks + mark, cautioned=cell.cautioned or is_caution)
@@ -170,8 +198,11 @@ def _marked_cells(table: TableSpec) -> tuple[list[TableCell], list[str]]:
     cells = table.computed
     entries = [TableCell(format_value(value, table.decimals), value=value) for value in cells.value.tolist()]
     notes = add_marks(entries, cells.footnotes)
-    reasons = cells.reasons or [REASONS[STATUSES[code]] for code in sorted(set(cells.status) - {OK})]
-    notes += [f"{DASH} No solution. {reason}" for reason in reasons]
+    reasons = cells.reasons or [
+        Footnote(REASONS[STATUSES[code]], cells.status == code, is_caution=False)
+        for code in sorted(set(cells.status) - {OK})
+    ]
+    notes += add_reasons(entries, reasons, "No solution.")
     if isinstance(table, ReferenceTable):
         printed = compare_with_print(table)
         for index in (cell.index_in_table for cell in printed if cell.differs):

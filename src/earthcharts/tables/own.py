@@ -1,5 +1,6 @@
 """Build a user's own table: any coefficient of any method, with any inputs on its rows and columns."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,7 +18,7 @@ from earthcharts.files.toml import Lowercase, Table
 from earthcharts.tables.headings import in_degrees, make_axis, with_unit
 from earthcharts.tables.layout import clean_text
 from earthcharts.tables.mesh import CaseMesh, build_mesh
-from earthcharts.tables.spec import INPUT_DECIMALS, TableSpec, TableValues, method_footnotes
+from earthcharts.tables.spec import INPUT_DECIMALS, Footnote, TableSpec, TableValues, method_footnotes
 from earthcharts.theory.evaluate import evaluate, extras_and_notes
 from earthcharts.theory.method import Method
 from earthcharts.theory.reasons import reason
@@ -80,7 +81,7 @@ class OwnTable(TableSpec):
         cells, case = self._cells, self.mesh.case
         reasons = self._reasons()
         if not (cells.status == OK).any():
-            raise NoSolutionError(f"no cell of this table has a value. {' '.join(reasons)}")
+            raise NoSolutionError(f"no cell of this table has a value. {' '.join(found.text for found in reasons)}")
         stored = [name for name in INPUTS if name not in SPECIAL or name in self.mesh.headings]
         return TableValues(
             inputs={INPUTS[name].column: getattr(case, name).round(INPUT_DECIMALS) + 0.0 for name in stored},
@@ -92,15 +93,15 @@ class OwnTable(TableSpec):
             reasons=reasons,
         )
 
-    def _reasons(self) -> list[str]:
+    def _reasons(self) -> list[Footnote]:
+        """Return each distinct reason for a missing value, with the cells that it explains."""
         status = self._cells.status
         cases = np.column_stack(self.mesh.case)
-        found = [
-            _reason(self.state, Case(*inputs), STATUSES[code])
-            for code in sorted(set(status) - {OK})
-            for inputs in cases[status == code].tolist()
-        ]
-        return list(dict.fromkeys(found))
+        masks: dict[str, np.ndarray] = defaultdict(lambda: np.zeros(status.shape, bool))
+        for code in sorted(set(status) - {OK}):
+            for i in np.flatnonzero(status == code).tolist():
+                masks[_reason(self.state, Case(*cases[i].tolist()), STATUSES[code])][i] = True
+        return [Footnote(text, mask, is_caution=False) for text, mask in masks.items()]
 
     def _friction_relied_on(self) -> list[str]:
         if self.theory.takes_delta:

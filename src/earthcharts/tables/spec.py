@@ -35,6 +35,8 @@ class Footnote(NamedTuple):
     cells: Array
     """True for each cell that it concerns."""
     is_caution: bool
+    details: Sequence[str] = ()
+    """Sentences that follow the text. If there are several, each is a note of its own with the same mark."""
 
 
 class TableValues(NamedTuple):
@@ -48,7 +50,7 @@ class TableValues(NamedTuple):
     footnotes: Sequence[Footnote] = ()
     remarks: Sequence[str] = ()
     """Notes that depend on the values, and mark no cell."""
-    reasons: Sequence[str] = ()
+    reasons: Sequence[Footnote] = ()
     """Why some cells have no value. Without these, each status has its general wording."""
 
 

@@ -169,7 +169,8 @@ class _Typesetter:
             elif cell.figure:
                 page.text(x + half, y, with_minus_signs(cell.figure), font, align=1)
             if cell.marks:
-                page.text(x + half + 0.3, y - 0.7, cell.marks, _MARK)
+                figure_end = x + (width(DASH, font) / 2 if cell.figure == DASH else half)
+                page.text(figure_end + 0.3, y - 0.7, cell.marks, _MARK)
             if cell.cautioned:
                 shaded.append(
                     box(x - half - 0.6, top + 0.3, x + half + width(cell.marks, _MARK) + 0.5, top + self.row_height)
