@@ -32,6 +32,8 @@ def _record(pressure: Pressure, units: str) -> dict[str, Any]:
         "caution": solved.values.caution,
         "reason": pressure.reason(),
         "notes": " ".join(note.name for note in solved.notes) or None,
+        "smooth_wall_K_H": pressure.smooth_wall_K_H,
+        "slip_line_K_H": pressure.slip_line_K_H,
     }
 
 

@@ -25,9 +25,19 @@ def _ground(parameters: Parameters) -> str:
 
 
 def _wall_friction(parameters: Parameters) -> str:
-    if any(soil.delta for soil in parameters.soils):
-        return "The wall friction δ is used in the active and passive states, but not at rest. Cohesion is neglected."
-    return "No wall friction is specified. Cohesion is neglected."
+    """Return the note on the wall friction that each column assumes, which under a slope is not always δ."""
+    rough = [bool(soil.delta) for soil in parameters.soils]
+    sentences = []
+    if any(rough):
+        sentences.append("The wall friction δ is used in the active and passive states, but not at rest.")
+    if not all(rough):
+        opening = "Where no δ is shown, it is 0" if any(rough) else "The wall friction δ is 0"
+        if any(condition.steepness for condition in parameters.conditions):
+            opening += ", but the static values under a slope rely on wall friction all the same, as marked"
+        sentences.append(f"{opening}.")
+        if any(condition.kh for condition in parameters.conditions):
+            sentences.append("With δ = 0, the columns with k_h are for a smooth wall.")
+    return " ".join([*sentences, "Cohesion is neglected."])
 
 
 def _earthquake(parameters: Parameters) -> list[str]:
@@ -36,7 +46,8 @@ def _earthquake(parameters: Parameters) -> list[str]:
     return [
         "The columns with k_h are for an earthquake, with k_v = 0, and include the static pressure. They are by "
         f"Mononobe-Okabe (active), by Jaky plus 2 k_h (at rest; {WOOD_SOURCE}) and by slip lines (passive). "
-        "The increase over the static active or at-rest thrust acts at 0.6 H above the foot, not at H/3."
+        "The increase over the static active or at-rest thrust acts at 0.6 H above the foot. The static part, and "
+        "the whole passive thrust, act at H/3."
     ]
 
 

@@ -1,5 +1,6 @@
 """Compute each soil's horizontal coefficients and equivalent fluid pressures, on a vertical wall."""
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from earthcharts.core.progress import tracked
 from earthcharts.core.ranges import parse_range
 from earthcharts.core.terms import parse_ratio
 from earthcharts.core.units import Units
+from earthcharts.parameters.other_walls import linear_pressure_values, smooth_wall_values
 from earthcharts.parameters.soils import Soil, SoilList
 from earthcharts.tables.headings import AxisValue, headings
 from earthcharts.theory.answer import Answer, answer
@@ -46,6 +48,10 @@ class Pressure(NamedTuple):
     """The soil's part: K_H γ, or K_H γ′ if submerged, divided by the safety factor."""
     fluid_pressure: float
     """The soil's part and, if submerged, the water's."""
+    smooth_wall_K_H: float = math.nan
+    """That of a smooth wall, if this value relies on wall friction and is materially better."""
+    slip_line_K_H: float = math.nan
+    """That for a pressure in proportion to depth, if this value is Coulomb's and materially lower."""
 
     def reason(self, with_limit: bool = True) -> str | None:
         """Return why there is no value, or None if there is one. `with_limit` adds the largest k_h that has one."""
@@ -143,4 +149,7 @@ def compute_parameters(soils: SoilList, conditions: list[Condition], passive_fac
     for soil in tracked(soils.soils, "Soils", len(soils.soils)):
         for state in STATES:
             pressures += [_pressure(soil, state, condition, soils.units, factor) for condition in conditions]
+    answers = [pressure.solved for pressure in pressures]
+    others = zip(pressures, smooth_wall_values(answers).tolist(), linear_pressure_values(answers).tolist(), strict=True)
+    pressures = [pressure._replace(smooth_wall_K_H=smooth, slip_line_K_H=linear) for pressure, smooth, linear in others]
     return Parameters(soils.soils, soils.units, conditions, factor, pressures)

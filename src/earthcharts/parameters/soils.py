@@ -19,6 +19,8 @@ from earthcharts.core.units import UNITS, Units, unit_weight_warning
 from earthcharts.files.disk import PathLike
 from earthcharts.files.sheets.cells import starts_with_number
 from earthcharts.files.sheets.reader import display_name, read_data
+from earthcharts.parameters.questions import SET_BY_OPTION, reworded
+from earthcharts.spreadsheets.findings import AmbiguousSheetError
 from earthcharts.spreadsheets.options import ReadOptions
 from earthcharts.spreadsheets.reading import read_table
 from earthcharts.spreadsheets.row_roles import Role
@@ -36,7 +38,6 @@ PROPERTIES = ("phi", "unit_weight", "saturated_unit_weight", "delta", "ocr")
 _NAME_HEADING = re.compile(
     r"(?:soil|material|stratum|layer|description|name)(?: (?:name|type|unit|description))?", re.I
 )
-_SET_BY_OPTION = {"omega": "--omega", "seismic_kh": "--kh", "water_depth": "--submerged"}
 
 
 class Soil(NamedTuple):
@@ -131,7 +132,7 @@ def _names(sheet: CaseTable) -> list[str]:
 def _warn_of_unused_inputs(sheet: CaseTable, typed: Mapping[str, Any], rows: np.ndarray) -> None:
     for name in sheet.values:
         if name not in PROPERTIES and any(layout.gives(name) for layout in sheet.layouts):
-            advice = f": use {_SET_BY_OPTION[name]}, for every soil" if name in _SET_BY_OPTION else ""
+            advice = f": use {SET_BY_OPTION[name]}, for every soil" if name in SET_BY_OPTION else ""
             warn(f"'{sheet.name}' gives {name}, which this table does not use{advice}")
     for name in typed:
         if all(name in _given_in_row(sheet, row) for row in rows.tolist()):
@@ -152,7 +153,10 @@ def _read_sheet(source: SoilSource, options: ReadOptions) -> CaseTable:
         data, name = source.to_csv(index=has_names).encode(errors="replace"), "the DataFrame"
     with warnings.catch_warnings():  # layers are a mistake in a list of walls, but usual in a list of soils
         warnings.filterwarnings("ignore", "some rows look like layers", InputWarning)
-        return read_table(data, name, options)
+        try:
+            return read_table(data, name, options)
+        except AmbiguousSheetError as error:
+            raise AmbiguousSheetError(error.name, [reworded(x, PROPERTIES) for x in error.questions]) from None
 
 
 def _read_soils(source: "SoilSource", options: ReadOptions, typed: Mapping[str, Any], units: str | None) -> SoilList:

@@ -1,9 +1,7 @@
 """Lay out a table of parameters: three rows for each soil, and two columns for each condition."""
 
 import math
-from collections import defaultdict
 from decimal import Decimal
-from string import ascii_lowercase
 
 import numpy as np
 
@@ -11,18 +9,19 @@ from earthcharts.core.case import State
 from earthcharts.core.errors import InputError
 from earthcharts.core.units import Units, degrees
 from earthcharts.pages.bidi import isolate
+from earthcharts.parameters.footnotes import cell_footnotes, reason_footnotes
 from earthcharts.parameters.long_form import as_csv
 from earthcharts.parameters.notes import general_notes
 from earthcharts.parameters.pressures import STATES, Condition, Parameters, Pressure, choose_method
 from earthcharts.parameters.soils import Soil
 from earthcharts.tables.headings import with_unit
 from earthcharts.tables.layout import (
-    DASH,
     BodyRow,
     PreparedTable,
     TableCell,
     TableLayout,
     add_marks,
+    add_reasons,
     clean_text,
     format_value,
 )
@@ -35,10 +34,6 @@ _FINEST_STEP = 0.001
 _NOISE = 1e-9
 """A share of one step. Without it, 40.000000001 would be rounded up to 45."""
 _COLUMNS_EACH = 2
-_RELIES_ON_FRICTION = (
-    "The thrust is parallel to the ground, so this value relies on a wall friction equal to the slope's angle. "
-    "With less, the active pressure is higher and the passive resistance is lower."
-)
 
 
 def round_safely(value: float, step: float, state: State) -> float:
@@ -91,32 +86,15 @@ def _cell_pair(pressure: Pressure, units: Units, step: float | None) -> list[Tab
     return [TableCell(format_value(K_H, _K_DECIMALS), value=K_H), fluid(pressure.fluid_pressure)]
 
 
-def _footnotes(pressures: list[Pressure]) -> list[Footnote]:
-    """Return the methods' cautions and notes, each with a mask of the cells that it applies to."""
-    masks: dict[tuple[str, bool], np.ndarray] = defaultdict(lambda: np.zeros(len(pressures), bool))
-    for i, (_, _, solved, *_) in enumerate(pressures):
-        if solved.values.caution:
-            masks[solved.method.caution(solved.values.caution).legend, True][i] = True
-        if solved.wall_friction_needed:
-            masks[_RELIES_ON_FRICTION, False][i] = True
-        for note in solved.notes:
-            masks[note.text, False][i] = True
-    return [Footnote(text, np.repeat(mask, _COLUMNS_EACH), is_caution) for (text, is_caution), mask in masks.items()]
-
-
-def _add_reasons(cells: list[TableCell], pressures: list[Pressure]) -> list[str]:
-    """Mark each dash, in place, with a letter for its reason, and return the notes that give the reasons."""
-    letters: dict[str, str] = {}
-    for i, cell in enumerate(cells):
-        if reason := pressures[i // _COLUMNS_EACH].reason(with_limit=False):
-            cells[i] = cell._replace(marks=letters.setdefault(reason, ascii_lowercase[len(letters)]))
-    return [f"{DASH}{letter} No value. {reason}" for reason, letter in letters.items()]
+def _for_both_columns(footnotes: list[Footnote]) -> list[Footnote]:
+    return [footnote._replace(cells=np.repeat(footnote.cells, _COLUMNS_EACH)) for footnote in footnotes]
 
 
 def _layout(parameters: Parameters, step: float | None) -> TableLayout:
     units, conditions, pressures = parameters.units, parameters.conditions, parameters.pressures
     cells = [cell for pressure in pressures for cell in _cell_pair(pressure, units, step)]
-    notes = add_marks(cells, _footnotes(pressures)) + _add_reasons(cells, pressures)
+    notes = add_marks(cells, _for_both_columns(cell_footnotes(pressures)))
+    notes += add_reasons(cells, _for_both_columns(reason_footnotes(pressures)), "No value.")
     across = _COLUMNS_EACH * len(conditions)
     cell_rows = (cells[start : start + across] for start in range(0, len(cells), across))
     groups = []
@@ -145,10 +123,15 @@ def parameter_table(parameters: Parameters, step: float | None = None, title: st
         raise InputError(f"--round takes a step of {_FINEST_STEP:g} or more, such as 5, not {step:g}")
     if len(title) > MAX_TITLE:
         raise InputError(f"the title has {len(title):,} characters; the limit is {MAX_TITLE}")
-    method = (
-        "Horizontal coefficients K_H, and equivalent fluid pressures K_H γ, on a vertical wall of height H. "
-        "The horizontal pressure at a depth z is the fluid pressure times z."
-    )
+    method = "Horizontal coefficients K_H, and equivalent fluid pressures K_H γ, on a vertical wall of height H. "
+    if any(condition.kh for condition in parameters.conditions):
+        method += (
+            "In the static columns, the horizontal pressure at a depth z is the fluid pressure times z. The columns "
+            "with k_h give only the horizontal thrust, which is the fluid pressure times H²/2: see the notes for "
+            "where it acts."
+        )
+    else:
+        method += "The horizontal pressure at a depth z is the fluid pressure times z."
     if parameters.passive_factor != 1:
         method += f" Passive fluid pressures include a factor of safety of {parameters.passive_factor:g}."
     return PreparedTable(
