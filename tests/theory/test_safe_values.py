@@ -35,10 +35,10 @@ def test_lookup_notes_the_other_wall(run, method):
     assert "Caution" not in said
 
 
-@pytest.mark.parametrize("options", ["", "--delta 20 --omega 15", "--delta 20 --kh 0.2", "--alpha 10 --delta 20"])
+@pytest.mark.parametrize("options", ["", "--delta 20 --omega 15", "--delta 20 --kh 0.2", "--alpha 15 --omega 15"])
 def test_an_ordinary_lookup_solves_no_field(run, monkeypatch, options):
     monkeypatch.setattr(safe_values, "slip_line", None)
-    assert not run(f"lookup --phi 30 {options}").stderr
+    assert not run(f"lookup --phi 35 {options}").stderr
 
 
 def test_the_bounding_slope_is_nowhere_more_favourable():

@@ -34,7 +34,7 @@ def linear_pressure_K_H(case: Case) -> Array:
     plane = evaluate(coulomb.ACTIVE, cells)
     with np.errstate(all="ignore"):
         doubtful = stress_field.has_discontinuity(stress_field.ACTIVE_SIGN, cells)
-        doubtful &= stress_field.coefficient(stress_field.ACTIVE_SIGN, cells) > LINEAR_PRESSURE_LIMIT * plane.K
+        doubtful &= stress_field.active_ceiling(cells) > LINEAR_PRESSURE_LIMIT * plane.K
     K_H = np.full(doubtful.shape, np.nan)
     if doubtful.any():
         K_H[doubtful] = evaluate(slip_line.ACTIVE, Case(*(values[doubtful] for values in cells))).K_H

@@ -80,13 +80,23 @@ def passive_floor(case: Case) -> Array:
 
         [√(1 − sin²φ cos²ν) − sin φ sin|ν|] / [√(1 − sin²φ cos²ν) + sin φ sin|ν|],  for |ν| up to 90°
     """
+    return np.asarray(coefficient(PASSIVE_SIGN, case) * _jump_over_fan(PASSIVE_SIGN, case))
+
+
+def active_ceiling(case: Case) -> Array:
+    """Return the best closed-form value that the slip-line field's K_A never exceeds: the twin of `passive_floor`."""
+    return np.asarray(coefficient(ACTIVE_SIGN, case) / _jump_over_fan(ACTIVE_SIGN, case))
+
+
+def _jump_over_fan(sign: int, case: Case) -> Array:
+    """Return the ratio of the mean stresses across a discontinuity, over that of a fan. It is 1 where ν ≥ 0."""
     phi = case.phi
-    turn_back = np.maximum(-fan_angle(PASSIVE_SIGN, case), 0)
+    turn_back = np.maximum(-fan_angle(sign, case), 0)
     fan_ratio = np.exp(-2 * turn_back * RADIAN * tan(phi))
     jump = np.minimum(turn_back, 90)
     normal, shear = root(1 - (sin(phi) * cos(jump)) ** 2), sin(phi) * sin(jump)
     jump_ratio = (normal - shear) / (normal + shear)
-    return np.asarray(coefficient(PASSIVE_SIGN, case) * jump_ratio / fan_ratio)
+    return np.asarray(jump_ratio / fan_ratio)
 
 
 def discontinuity(sign: int) -> Note:
