@@ -79,3 +79,8 @@ def test_no_mark_looks_like_excels_overflow(run):
     run("parameters --phi 30 --unit-weight 20 --omega 0,3H:1V --kh 0.2 --ocr 50 -o t.xlsx")
     formats = {cell.number_format for row in openpyxl.load_workbook("t.xlsx").active.iter_rows() for cell in row}
     assert any("¶¶" in text for text in formats) and not any("##" in text for text in formats)
+
+
+def test_a_soils_name_is_not_taken_for_a_missing_state(run):
+    Path("soils.csv").write_text(",phi,unit_weight\nTill,30,18\nSand,34,19\n")
+    assert "--state" not in run("parameters soils.csv").stderr

@@ -166,7 +166,8 @@ def _read_soils(source: "SoilSource", options: ReadOptions, typed: Mapping[str, 
     """
     if "phi" in typed:
         raise InputError("give a spreadsheet of soils or --phi, not both")
-    sheet = _read_sheet(source, options._replace(flagged=frozenset(typed)))
+    # The table has every state, so the reader must not ask for one.
+    sheet = _read_sheet(source, options._replace(flagged=frozenset({*typed, "state"})))
     rows = np.flatnonzero(sheet.roles == Role.CASE)
     if rows.size > MAX_SOILS:
         raise InputError(f"'{sheet.name}' has {rows.size:,} soils; the limit is {MAX_SOILS}. For more cases, use batch")
