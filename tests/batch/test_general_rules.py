@@ -29,7 +29,9 @@ def beside(headings, cells):
         ("φ,α,ω,δ,H (mm),γ,Water depth\n30,0,0,0,5000,18,6 m", [75]),
         ("φ,Wandneigung α,ω,δ,H,γ (kN/mc)\n30,0,0,0,5,18", [75]),
         (f"Calcul de la butée\n{WALL}", [675]),
+        (f"{HEADER}\n1. Passive\n{CASE}\n2. Active\n{CASE}", [675, 75]),
         (f"Empuje en reposo\n{WALL}", [112.5]),
+        (f"sep=,\n{WALL}", [75]),
         (f"Basement walls (at rest)\n{WALL}", [112.5]),
         (f"Passive\n{HEADER}\nNorth\n{CASE}\nSouth\n{CASE}", [675, 675]),
         (f"Surcharge,12\n\n{HEADER}\nNorth\n{CASE}\nSouth\n{CASE}", [95, 95]),
@@ -48,6 +50,7 @@ def test_it_is_read_without_a_warning(batch, sheet, expected):
     [
         (f"Keerwand neutrale gronddruk\n{WALL}", [75], "may name one"),
         (f"Project 12 - vilojordtryck\n{WALL}", [75], "may name one"),
+        (f"Stützwand Nord (Verdichtungserddruck)\n{WALL}", [75], "may name one"),
         (f"Odpór gruntu\n{WALL}", [75], "may name one"),
         (f"{WALL}\nVilojordtryck\n{CASE}", [75, 75], "row 3 says 'Vilojordtryck'"),
         (beside("Parcie", "spoczynkowe"), [75], "column 'Parcie' says"),
@@ -100,6 +103,10 @@ def test_it_is_asked_about_and_no_reading_is_chosen(batch, sheet, phrase):
 def test_a_value_runs_on_under_a_caption_that_is_kept(batch):
     rows, _ = batch(f"Passive\n{WALL}\n\nMain walls\n{WALL}", "--strict", "--map", "Main walls=keep")
     assert thrusts(rows) == pytest.approx([675, 675])
+
+
+def test_unknown_words_may_deny_the_passive_state(batch):
+    assert "may or may not set the state" in batch(f"Niet meegenomen (passief)\n{WALL}", status=2)[1]
 
 
 def test_an_unknown_unit_is_refused(batch):

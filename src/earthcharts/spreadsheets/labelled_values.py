@@ -141,19 +141,6 @@ def _unknown_numbers(row: Row, options: ReadOptions) -> Iterator[tuple[str, str]
                     yield words if sign else cell, f"{number} {unit}".strip()
 
 
-def _named_in_title(text: str) -> tuple[dict[str, list[str]], bool]:
-    """Return the states and the methods that a title names, and whether it says nothing else."""
-    words = re.findall(r"[^\W_]+", re.sub(r"\b(at|slip|annex)\W(?=rest|line|c\b)", r"\1", fold(text)))
-    states = {word: state_named(word) for word in words if word == "k0" or (len(word) > 2 and word != "rest")}
-    methods = {word: method_named(word) for word in words}
-    others = {word for word in words if not (states.get(word) or methods[word])}
-    named: dict[str, list[str]] = {
-        "state": [state for state in dict.fromkeys(states.values()) if state],
-        "method": [method for method in dict.fromkeys(methods.values()) if method],
-    }
-    return named, others <= vocabulary.TITLE_FILLERS | vocabulary.FILLERS
-
-
 def _statement(stated: LabelledValue, row: int) -> Statement:
     source = stated.source
     is_under_caption = names_one_part(source.group)
@@ -210,17 +197,19 @@ class LabelReader:
             self.captions.add_values()
         else:
             self.captions.add_text(row)
-        cells = filled(row)
-        is_text = bool(cells) and not pairs and not any(map(is_number, cells))
-        caption = pairs[0].lead if pairs else cells[0] if is_text and len(cells) <= 2 else ""
-        is_remark = re.match(vocabulary.REMARK, fold(caption)) or find_unit(caption) or self.options.key_for(caption)
-        if number and not is_remark:
-            self.findings.captions[number] = one_line(caption)
-        if is_text:
+        if not (pairs or any(map(is_number, row))) and (cells := filled(row)):
             self.note_unknown(" ".join(cells), where)
+            self._note_caption(cells[0] if len(cells) <= 2 else "", number)
+        elif pairs:
+            self._note_caption(pairs[0].lead, number)
         for pair in pairs:
             self._read_pair(pair, where)
         self._read_rest(row, pairs, where)
+
+    def _note_caption(self, text: str, number: int) -> None:
+        """Record a text that may start a block of cases, unless it is a remark or a unit, or `--map` has kept it."""
+        if text and not (re.match(vocabulary.REMARK, fold(text)) or find_unit(text) or self.options.key_for(text)):
+            self.findings.captions[number] = one_line(text)
 
     def _read_rest(self, row: Row, pairs: list[_Pair], where: str) -> None:
         """Read what a row holds besides its known labels and their values."""
@@ -267,18 +256,17 @@ class LabelReader:
         if key := self.options.key_for(text):
             self.findings.keys_used.add(key)
             return
-        named, is_plain = _named_in_title(text)
-        *opening, ending = re.split(r"\s[-–—]\s|[:(]", text)
-        ends_plainly = _named_in_title(ending) == (named, True) and not notes.is_negated(text)
+        named, is_plain = notes.named_in_title(text)
         for name, values in named.items():
+            unusual = [value for value in values if value != _DEFAULTS[name]]
             is_overruled = self._is_given(name) and not self._is_among_cases
-            if len(values) == 1 and (is_plain or (ends_plainly and not is_overruled and values != [_DEFAULTS[name]])):
-                if notes.is_unknown(" ".join(opening)):
+            if len(values) == 1 and (is_plain or (unusual and not is_overruled and notes.ends_plainly(text))):
+                self._add(Source(one_line(text), name, key=one_line(text)), values[0], where)
+                if not is_plain and notes.is_unknown(notes.opening(text)):
                     said = f"{where} was read as {name} = {values[0]}, but its other words are not understood"
                     self.findings.warnings.append(f"{said}: '{one_line(text):.60}'")
-                self._add(Source(one_line(text), name, key=one_line(text)), values[0], where)
             elif values:
-                self._ask_about(name, [value for value in values if value != _DEFAULTS[name]], text, where)
+                self._ask_about(name, unusual, text, where)
         if notes.names_curved_method(text):
             self._ask_about("method", ["slip-line"], text, where)
         sources = {name: stated.source for name, stated in {**self.earlier, **self.found}.items()}

@@ -10,7 +10,7 @@ from earthcharts.spreadsheets.fields import ANGLES, KEEP, fold
 from earthcharts.spreadsheets.findings import Findings, Mention, Question, map_option, map_text, one_line
 from earthcharts.spreadsheets.meaning import parse_heading, plain_meaning
 from earthcharts.spreadsheets.units import NO_UNIT, find_unit
-from earthcharts.spreadsheets.values import Source, state_named
+from earthcharts.spreadsheets.values import Source, method_named, state_named
 
 _PRESSURE = r"\d ?(?:kpa|kn/m|psf|ksf|t/m)"
 _UNKNOWN_SCRIPT = r"[\u0370-\u03ff]{4}|[\u0400-\u1dff]{3}|[\u3040-\u9fff]{2}"
@@ -18,7 +18,7 @@ _UNKNOWN_SCRIPT = r"[\u0370-\u03ff]{4}|[\u0400-\u1dff]{3}|[\u3040-\u9fff]{2}"
 _NEUTRAL_WORDS = vocabulary.FILLERS.union(
     vocabulary.GENERAL_WORDS, vocabulary.BACKFILL_WORDS, vocabulary.TITLE_FILLERS, vocabulary.SAYS_NO_STATE
 )
-_LONGEST_ABBREVIATION = 4
+_LONGEST_ABBREVIATION, _LONGEST_NAME = 4, 9
 _SPOKEN_OF = {
     "seismic_kh": (r"\bkh\b|seism|sism|quake|mononobe|erdbeben", r"\d ?%? ?g\b"),
     "surcharge": (
@@ -63,7 +63,7 @@ def _is_familiar(word: str) -> bool:
 def _says_nothing_new(word: str) -> bool:
     """Return True for an abbreviation, a symbol, a word with an English ending, or one known in some language."""
     is_short = len(word) == 1 or (word.isupper() and len(word) <= _LONGEST_ABBREVIATION)
-    is_english = re.fullmatch(r"[a-z]{3,}(?:ed|ly|ity|ness)", word)
+    is_english = re.fullmatch(r"[a-z]{3,}(?:ed|ly|ity|[nl]ess)", fold(word))
     return bool(
         is_short
         or is_english
@@ -77,7 +77,7 @@ def _says_nothing_new(word: str) -> bool:
 def is_unknown(text: str) -> bool:
     """Return True if a text is mostly in words that are not known here, so that it could say anything.
 
-    Beside a familiar word, one with a capital is taken for a name, as in "Retaining walls at Mill Lane".
+    Beside a familiar word, a short one with a capital is taken for a name, as in "Retaining walls at Mill Lane".
     """
     if re.search(_UNKNOWN_SCRIPT, fold(text)):
         return True
@@ -86,15 +86,44 @@ def is_unknown(text: str) -> bool:
     words = re.findall(r"\b[^\W\d_]+\b", one_line(text[:300]))
     familiar = sum(map(_is_familiar, words))
     unknown = [word for word in words if not (_is_familiar(word) or _says_nothing_new(word))]
-    return sum(map(str.islower, unknown)) >= familiar if familiar else bool(unknown)
+    return bool(unknown) and sum(word.islower() or len(word) > _LONGEST_NAME for word in unknown) >= familiar
+
+
+def named_in_title(text: str) -> tuple[dict[str, list[str]], bool]:
+    """Return the states and the methods that a title names, and whether it says nothing else."""
+    words = re.findall(r"[^\W_]+", re.sub(r"^\d+[.)] |\b(at|slip|annex)\W(?=rest|line|c\b)", r"\1", fold(text)))
+    states = {word: state_named(word) for word in words if word == "k0" or (len(word) > 2 and word != "rest")}
+    methods = {word: method_named(word) for word in words}
+    others = {word for word in words if not (states.get(word) or methods[word])}
+    named: dict[str, list[str]] = {
+        "state": [state for state in dict.fromkeys(states.values()) if state],
+        "method": [method for method in dict.fromkeys(methods.values()) if method],
+    }
+    return named, others <= vocabulary.TITLE_FILLERS | vocabulary.FILLERS
+
+
+def opening(text: str) -> str:
+    """Return a title without its last part, which follows a dash, a colon or a bracket."""
+    return "".join(re.findall(r"(?s)^.*(?:\s[-–—]\s|[:(])", text[:300]))
+
+
+def ends_plainly(text: str) -> bool:
+    """Return True if a title's last part alone names the state or method, as in "Basement walls (at rest)".
+
+    Unknown words before it may be a denial. They rule out the passive state, whose error would be tenfold.
+    """
+    named, _ = named_in_title(text)
+    is_risky = is_negated(text) or (State.PASSIVE in named["state"] and is_unknown(opening(text)))
+    return not is_risky and named_in_title(text.removeprefix(opening(text))) == (named, True)
 
 
 def mentions(text: str, labels: Collection[str], where: str) -> Iterator[Mention]:
     """Yield the inputs that a cell speaks of, other than in the `labels` whose values have been read."""
+    clauses = re.split(r"[;\n]|[.,]\s", fold(text))
     for name, (words, value) in _SPOKEN_OF.items():
         if any(re.search(words, fold(label)) for label in labels):
             continue
-        for clause in re.split(r"[;\n]|[.,]\s", fold(text)):
+        for clause in clauses:
             if re.search(words, clause) and not is_negated(clause):
                 has_value = bool(value and re.search(value, clause))
                 yield Mention(name, one_line(text), where, has_value)

@@ -66,10 +66,10 @@ _SPELLINGS = {
 }
 _REFUSED = re.compile(
     r"rad|radians?|gon|yd|dm|km|tsf|pa|kn|kips?|plf|klf|‰|1:[nxm]|[nxm]:1|m/s\^?2|m/m|ft/ft"
-    r"|[^\W\d]{1,4}/(?:(?:[cdm]?m|ft|in|yd|с?м)\^?[23]?|c?m[cql])"
+    r"|[^\W\d]{1,4}/(?:(?:[cdlm]?m|ft|in|yd|с?м)\^?[23]?|c?m[cql])"
 )
 """Includes anything per length, area or volume, so that a unit that is not known is never taken for a word."""
-OF_FORCES = re.compile(r"kn|kips?|[pk]lf|\w+/(?:ml?|ft|м)")
+OF_FORCES = re.compile(r"kn|kips?|[pk]lf|\w+/(?:ml?|lm|ft|м)")
 """Matches the names of the units of a line load or a point load."""
 ADVICE = {
     Kind.ANGLE: "angles must be in degrees",

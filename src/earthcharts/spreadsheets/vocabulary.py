@@ -144,11 +144,12 @@ FAMILIAR_WORDS = STRUCTURE_WORDS | frozenset(
     location section zone area phase stage block part option case package contract scheme works ltd limited inc company
     consulting input parameter result value unit dimension assume use given total average author office support owner
     contractor finish borehole material development upgrade improvement extension study geometry earthcharts
+    appendix exercise homework problem residence drainage source
     """.split()  # noqa: SIM905
 )
 """Common words of titles. They show that a text is in a language whose words for the states are known."""
-SAYS_NO_STATE = frozenset("by no is be as or per type true false yes ok sand normal".split())  # noqa: SIM905
-"""Words that other languages share with English, so that they show nothing either way."""
+SAYS_NO_STATE = frozenset("by no is be as or per type true false yes ok sand normal sep".split())  # noqa: SIM905
+"""Words that name no state, but are no sign of English either. Excel starts a CSV file with "sep=;"."""
 DEFAULT_SHEET_NAME = (
     r"(?:tabelle|feuil(?:le)?|hoja|foglio|folha|plan(?:ilha)?|blad|ark(?:usz)?|taul|sayfa|munka"
     r"|лист|аркуш|φυλλο|工作表|シート|גיליון|ورقة) ?\d+"
@@ -156,7 +157,7 @@ DEFAULT_SHEET_NAME = (
 REMARK = r"(?:notes?|remarks?|source|checked|prepared|approved)\b"
 LAYER = r"\b(?:layers?|strat(?:um|a|o)|\w*schicht|couche|capa|estrato|camada|laag|warstwa|слои)\b|土层"
 OTHER_STATE = (
-    r"\bpas+i+[vfw]|\bat.rest|ruhedruck|\brestrained|\bpropped|non.?yielding|\brepos|riposo"
+    r"\bpas+i+[vfw]|\bat.rest|ruhedruck|\brestrained|\bpropped|\bk0\b|non.?yielding|\brepos|riposo"
     r"|пассив|поко[яи]|被动|受働|静止"
 )
 """Stems that may speak of a state other than the active one."""
