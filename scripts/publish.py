@@ -78,7 +78,7 @@ def gallery(figures: list[Figure], samples: dict[str, tuple[Page, str]]) -> byte
         "# Benson's 33 design charts\n",
         "Coulomb's active earth pressure, one chart for each soil friction angle φ and ground slope ω. The charts are",
         "rebuilt from the paper's equation and ranges, not traced from its figures. See",
-        "[reading a chart](../docs/charts.md). `python3 scripts/dev.py publish` generates this folder.",
+        "[reading a chart](../docs/charts.md).",
         "\nTo print them, download [benson-chart-book.pdf](benson-chart-book.pdf). The",
         "[reference tables](../tables/reference-tables.pdf) are also a PDF.",
         "\nFor any other angles, save [explorer.html](explorer.html) and open it in a browser.",

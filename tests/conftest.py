@@ -3,11 +3,17 @@ from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 from earthcharts.cli import main, progress
+from earthcharts.pages.style import forget_reported_scripts
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def as_in_a_new_document():
+    forget_reported_scripts()
 
 
 @pytest.fixture

@@ -66,3 +66,10 @@ def test_only_the_command_line_silences_openpyxl(run):
     with pytest.warns(UserWarning, match="stylesheet"):
         worksheets(Path("bare.xlsx").read_bytes(), "bare.xlsx")
     assert "stylesheet" not in run("batch bare.xlsx").stderr
+
+
+def test_each_document_gets_one_warning_for_a_missing_script(tmp_path):
+    for title in ("護岸", "堤防"):
+        with pytest.warns(InputWarning, match="Chinese") as given:
+            analyse_wall(WALL | {"title": title}, sheet=tmp_path / "sheet.pdf")
+        assert len(given) == 1

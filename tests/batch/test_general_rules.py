@@ -123,3 +123,9 @@ def test_the_examples_are_quiet(run):
     examples = Path(__file__).parents[2] / "examples"
     for path in ("cases.xlsx", examples / "cases.csv", examples / "soils.csv"):
         assert "Warning" not in run("batch --strict", str(path)).stderr
+
+
+def test_earlier_results_of_another_state_are_not_replaced_in_silence(run):
+    run("sweep --phi 30 --state passive -o passive.csv")
+    assert "give --state passive" in run("batch passive.csv --strict", status=2).stderr
+    assert "Warning" not in run("batch passive.csv --state passive --strict").stderr

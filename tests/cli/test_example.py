@@ -32,8 +32,6 @@ def test_each_commented_key_works_once_its_mark_is_removed(name):
     text = (FOLDER / f"{name}.toml").read_text("utf-8")
     content = tomllib.loads(re.sub(r"^# (?=\[|\w+ = )", "", text, flags=re.M))
     assert content != tomllib.loads(text)
-    if name == "wall":
-        content["layers"][0].pop("cohesion")  # no method takes it at once with all the rest
     assert Book(content).figures() if name == "book" else analyse_wall(content)["status"] == "ok"
 
 
@@ -42,7 +40,9 @@ def test_the_workbook_has_drop_down_lists_and_gives_the_right_forces(run):
     lists = [each.formula1 for each in openpyxl.load_workbook(WORKBOOK).active.data_validations.dataValidation]
     assert lists[0] == '"active,passive,at-rest"' and "slip-line" in lists[1]
     run(f"batch {WORKBOOK} --strict -o results.xlsx")
-    header, *rows = openpyxl.load_workbook("results.xlsx").worksheets[0].values
+    results = openpyxl.load_workbook("results.xlsx").worksheets[0]
+    header, *rows = results.values
+    assert results.column_dimensions["A"].width > max(len(row[0]) for row in rows)
     basement = next(dict(zip(header, row, strict=True)) for row in rows if row[0] == "Basement")
     horizontal = next(value for heading, value in basement.items() if heading.startswith("P_H"))
     assert horizontal == approx(0.47008 * (19 * 3**2 / 2 + 10 * 3), rel=1e-4)  # Jaky

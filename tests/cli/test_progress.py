@@ -57,7 +57,7 @@ def test_a_terminal_has_one_line_that_gives_way_to_messages_and_is_erased(clock,
         with progress_task("Base widths") as task:
             for _ in tracked(range(2), "Combinations", 2):
                 clock[0] += 1
-            assert terminal.screen() == ["Base widths: 0; Combinations: 2 of 2 (100%)"]
+            assert terminal.screen() == ["Combinations: 2 of 2 (100%)"]
             clock[0] += 1
             task.advance()
             assert terminal.screen() == ["Base widths: 1"]

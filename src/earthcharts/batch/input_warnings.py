@@ -89,6 +89,19 @@ def _missing_columns(cases: Cases) -> list[str]:
     return messages
 
 
+def _state_of_earlier_results(cases: Cases) -> str | None:
+    """Return a warning if the state is only assumed, and the sheet's earlier results are for another one."""
+    if "state" in cases.table.values or "state" in cases.flagged:
+        return None
+    for state in State:
+        if not state.is_active and state.symbol in cases.table.layout.results:
+            return (
+                f"the sheet has a column {state.symbol} but names no state, so its results are replaced by active "
+                f"ones. For the {state} state, give --state {state}"
+            )
+    return None
+
+
 def warn_of_inputs(cases: Cases, system: str | None) -> None:
     """Warn of angles, weights and heights that look mistaken, and of missing columns."""
     messages = [*_angle_messages(cases), *_weight_messages(cases, system)]
@@ -97,6 +110,6 @@ def warn_of_inputs(cases: Cases, system: str | None) -> None:
         messages.append(f"a height of {tallest:g} is read as {UNITS[system or 'SI'].length}. Is it in mm or cm?")
     elif 0 < tallest < _LOWEST_WALL:
         messages.append(f"the tallest wall is only {tallest:g} {UNITS[system or 'SI'].length} high. Is its unit right?")
-    messages += _missing_columns(cases)
+    messages += [*_missing_columns(cases), _state_of_earlier_results(cases)]
     for message in filter(None, messages):
         warn(message)

@@ -34,7 +34,7 @@ def main() -> None:
       earthcharts table 7.4
       earthcharts example
 
-    `earthcharts example` writes a file to start from. The manual and a tutorial are in the source repository.
+    `earthcharts example` writes a file to start from. The manual and a tutorial are in docs/, with the source code.
 
     Exit status: 0 on success; 1 when the case has no solution, or verify fails; 2 on bad input.
     """

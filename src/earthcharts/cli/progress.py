@@ -39,7 +39,8 @@ class ProgressDisplay:
             self.clear()
         elif (now := time.monotonic()) >= self._due:
             self._due = now + (TERMINAL_INTERVAL if self._on_terminal else LOG_INTERVAL)
-            self._show("; ".join(map(_describe, tasks if len(tasks) < 3 else (tasks[0], tasks[-1]))))
+            started = [task for task in tasks if task.done or task.total] or tasks
+            self._show("; ".join(map(_describe, started if len(started) < 3 else (started[0], started[-1]))))
 
     def _show(self, line: str) -> None:
         if not self._on_terminal:

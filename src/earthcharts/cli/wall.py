@@ -39,7 +39,7 @@ def wall(path: str, output: str | None, narrowest_base: bool, strict: bool, pape
 
     The file describes the wall, the ground, the layers, water and loads; with a [section], the wall is also checked for
     overturning, sliding and bearing, and with [design], to Eurocode 7 or AASHTO LRFD. Its verdict is passes,
-    conditional, incomplete or fails. Without --strict, the exit status is 0 for each of them.
+    conditional, incomplete or fails. Without --strict, the exit status is 1 only if there is no thrust.
 
     
     The least that a file needs:

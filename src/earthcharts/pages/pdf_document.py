@@ -9,7 +9,7 @@ from pypdf.generic import ArrayObject, DictionaryObject, IndirectObject, NameObj
 from earthcharts.core.version import __version__
 from earthcharts.pages.page import Page, TitleBlock
 from earthcharts.pages.pdf import as_pdf
-from earthcharts.pages.style import POINT
+from earthcharts.pages.style import POINT, forget_reported_scripts
 
 
 def read_pages(pdf: bytes) -> list[PageObject]:
@@ -50,6 +50,7 @@ def assemble_pdf(rendered: Sequence[PageObject], block: TitleBlock, pages: Seque
     writer.add_metadata({key: value for key, value in metadata.items() if value})
     buffer = io.BytesIO()
     writer.write(buffer)
+    forget_reported_scripts()
     return buffer.getvalue()
 
 

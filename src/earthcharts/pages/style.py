@@ -134,6 +134,11 @@ def _script_of(letter: str) -> str:
     return f"{word.capitalize()} letters" if word and unicodedata.category(letter)[0] in "LMN" else "symbols"
 
 
+def forget_reported_scripts() -> None:
+    """Let the next document have its own warning about a script that the font lacks."""
+    _reported_scripts.clear()
+
+
 @cache
 def _printable_letter(face: str, letter: str) -> str:
     if letter in "\u2028\u2029":  # a word processor's breaks, at which the shaper would start a new paragraph

@@ -73,12 +73,12 @@ def _soil(name: str, typed: Mapping[str, Any], units: Units) -> Soil:
     }
     if weights.get("saturated_unit_weight", math.inf) < weights["unit_weight"]:
         raise InputError("the saturated unit weight is less than the unit weight: give the total, not the buoyant one")
-    doubts = [radians_warning(phi), *delta_warnings(State.PASSIVE, delta)]
+    warnings = [radians_warning(phi), *delta_warnings(State.PASSIVE, delta)]
     for weight in weights.values():
-        if doubt := unit_weight_warning(weight, units) or density_warning(weight, units):
-            doubts.append(f"the unit weight {doubt}; see --units")
-    for doubt in filter(None, doubts):
-        warn(doubt)
+        if warning := unit_weight_warning(weight, units) or density_warning(weight, units):
+            warnings.append(f"the unit weight {warning}; see --units")
+    for warning in filter(None, warnings):
+        warn(warning)
     ocr = parse_ratio("ocr", typed.get("ocr", 1))
     return Soil(name=name, phi=phi, delta=float(delta.at(phi)), ocr=ocr, **weights)
 

@@ -55,6 +55,9 @@ class AmbiguousSheetError(InputError):
             message += f"\nMind that with {KEEP}, the results take no account of {' or '.join(left_out)}."
         super().__init__(message)
 
+    def __reduce__(self) -> tuple[type["AmbiguousSheetError"], tuple[str, list[Question]]]:
+        return type(self), (self.name, self.questions)
+
     def without_remedy(self, reason: str) -> "AmbiguousSheetError":
         """Return the same error with the reason why no command line settles it."""
         return AmbiguousSheetError(self.name, [*self.questions, Question(reason)])

@@ -7,6 +7,7 @@ import tempfile
 import zipfile
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from itertools import chain, islice, zip_longest
 from typing import Any, BinaryIO
 
 import openpyxl
@@ -24,6 +25,9 @@ MAX_CHARACTERS = 32_767
 """In one cell, counted in UTF-16."""
 _FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NOTE_WIDTH = 120
+_NARROWEST, _WIDEST = 10, 40
+"""The widths of a column of results, in characters."""
+_ROWS_MEASURED = 100
 _ADVICE = "Write a .csv file instead"
 
 
@@ -94,6 +98,13 @@ def _note_cell(sheet: Any, note: str) -> Any:
     return cell
 
 
+def _fit_columns(sheet: Any, rows: Sequence[Sequence[Any]]) -> None:
+    """Make each column wide enough for the text in these rows, within limits."""
+    for number, cells in enumerate(islice(zip_longest(*rows), MAX_COLUMNS), 1):
+        longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
+        sheet.column_dimensions[get_column_letter(number)].width = min(max(longest + 2, _NARROWEST), _WIDEST)
+
+
 def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]], notes: Iterable[str]) -> None:
     """Write the rows to the first sheet of a workbook, and a note in each row of the second."""
     book = openpyxl.Workbook(write_only=True)
@@ -104,7 +115,10 @@ def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]], notes: Iterabl
     # Zipped in memory, because openpyxl leaves its archive open if a write to it fails.
     packed = io.BytesIO()
     try:
-        for number, row in enumerate(tracked(rows, "Rows written"), 1):
+        rows = iter(rows)
+        first_rows = list(islice(rows, _ROWS_MEASURED))
+        _fit_columns(sheet, first_rows)
+        for number, row in enumerate(tracked(chain(first_rows, rows), "Rows written"), 1):
             _check_limits(row, number)
             sheet.append([_cell(sheet, value) for value in row])
         for note in notes:

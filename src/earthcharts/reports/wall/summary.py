@@ -237,7 +237,7 @@ def condition_lines(condition: TestedAssumption, entered: Analysis) -> list[str]
     if changed := condition.result:
         rows = [_check_row(outcome, changed) for outcome in condition.newly_failing]
         values = "; ".join(f"{row.name.lower()} {row.value} (needs {row.required})" for row in rows)
-        lines.append(f"In that case: {values}.")
+        lines.append(f"{'The utilisation is then' if changed.design else 'In that case'}: {values}.")
     return [*lines, condition.alternative.advice]
 
 
