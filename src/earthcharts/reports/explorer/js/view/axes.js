@@ -21,6 +21,8 @@ import { group, path, textLabel } from "./shapes.js";
 const MARGINS = { left: 58, right: 12, top: 8, bottom: 40 };
 const PIXELS_PER_NUMBER = { x: 52, y: 34 };
 const NARROWEST_SPAN = 0.02;
+/** Pixels. The radius of the ring around the design point. */
+const RING = 8;
 
 /**
  * Return `parts` + 1 evenly spaced numbers, with both ends.
@@ -158,14 +160,17 @@ export function segments(samples, belongs) {
  */
 export function designPoint({ left, right, top, bottom }, [x, y], values) {
   const half = { x: 4 + 4.2 * values.x.length, y: 4 + 4.2 * values.y.length };
+  // Each value stands beside its trace, and further from it where the ring is in the way.
+  const aside = half.x + (y + RING > bottom - 20 ? RING + 2 : 2);
+  const above = x - RING < left + 2 * half.y ? RING + 10 : 10;
   /** @type {Point[]} */
   const taken = [
-    [x + 2 * half.x + 8 < right ? x + half.x + 2 : x - half.x - 2, bottom - 10],
-    [left + half.y, y - 20 > top ? y - 10 : y + 10],
+    [x + aside + half.x + 6 < right ? x + aside : x - aside, bottom - 10],
+    [left + half.y, y - above - 10 > top ? y - above : y + above],
   ];
   const marks = [
     svg("path", { class: "trace", d: `M${left} ${y}H${x}V${bottom}` }),
-    svg("circle", { class: "ring", cx: x, cy: y, r: 8 }),
+    svg("circle", { class: "ring", cx: x, cy: y, r: RING }),
     svg("circle", { cx: x, cy: y, r: 3 }),
     textLabel(taken[0], withMinusSign(values.x), "label red"),
     textLabel(taken[1], withMinusSign(values.y), "label red"),

@@ -4,6 +4,7 @@ import { makeCase } from "../core/angles.js";
 import { facts } from "../core/facts.js";
 import { fixed, formatAngle, significant } from "../core/numbers.js";
 import { resolve } from "../core/terms.js";
+import { formatInput } from "../result_text.js";
 import { OK } from "../theory/status.js";
 import { clipped, designPoint, drawAxes, linspace, makeAxes, plotLimit, segments, spanOf } from "./axes.js";
 import { mapWithPauses } from "./background.js";
@@ -23,6 +24,8 @@ const FINE = { samples: 80, bisections: 12 };
 const PREVIEW = { samples: 14, bisections: 0 };
 /** Beyond this, a typed value does not widen the plot. */
 const FURTHEST = 1000;
+/** Pixels. A shorter curve is marked as a point. */
+const SHORTEST_CURVE = 1;
 /** If no value of the chosen input has a solution, the first of these that has one is plotted. */
 const FALLBACKS = ["kh", "omega", "phi", "alpha", "delta", "slope_height", "cohesion_ratio"];
 
@@ -127,10 +130,10 @@ function bands({ place, y }, style, zones) {
  * @param {Calculation} calculation
  * @param {Answer} found
  * @param {Trend} trend
- * @param {Size} size
+ * @param {{size: Size, isDone: boolean}} options
  * @returns {import("./shapes.js").Figure | string}
  */
-function drawTrend(calculation, found, { name, samples }, size) {
+function drawTrend(calculation, found, { name, samples }, { size, isDone }) {
   const { method, values } = found;
   const { symbol, words, isAngle } = facts.inputs[name];
   const curves = segments(samples, (sample) => sample.status === OK);
@@ -151,11 +154,19 @@ function drawTrend(calculation, found, { name, samples }, size) {
     );
   const cautioned = segments(samples, (sample) => sample.caution !== null);
   const unsolved = segments(samples, (sample) => sample.status !== OK);
+  /** @param {Sample[]} curve */
+  const isPoint = (curve) =>
+    axes.place(curve[curve.length - 1].x, 0)[0] - axes.place(curve[0].x, 0)[0] < SHORTEST_CURVE;
+  const points = isDone ? curves.filter(isPoint).flatMap(([first]) => (first.K <= maxK ? [first] : [])) : [];
   const marks = [
     bands(axes, "shade", cautioned),
     bands(axes, "void", unsolved),
     ...drawAxes(axes, { x: `${symbol}, ${words}${isAngle ? " (degrees)" : ""}`, y: "coefficient" }),
     clipped(axes, [line("dotted", "K_V"), line("dashed", "K_H"), line("solid", "K")]),
+    path(
+      "lone",
+      points.map((point) => [axes.place(point.x, point.K)]),
+    ),
   ];
   const x = calculation.numbers[name];
   if (values.status === OK && Math.abs(x) <= FURTHEST) {
@@ -170,6 +181,12 @@ function drawTrend(calculation, found, { name, samples }, size) {
   ];
   if (cautioned.length) legend.push({ style: "shade", text: "caution" });
   if (unsolved.length) legend.push({ style: "void", text: "no solution" });
+  if (points.length && points.length === curves.length) {
+    const solved = points.map(
+      ({ x, K }) => `${formatInput(name, Number(x.toFixed(3)))}, with ${method.symbol} = ${fixed(K, 4)}`,
+    );
+    legend.push({ text: `There is no curve. The only solution is at ${solved.join(", and at ")}.` });
+  }
   if (name === "kv") legend.push({ text: "The thrust goes as (1 − k_v) K, not as K." });
   const { chosen } = choicesOf(calculation);
   if (name !== chosen) {
@@ -201,5 +218,10 @@ export function showTrend(calculation, { trend, isDone, size }) {
     `with ${facts.inputs[key].symbol} = ${significant(terms[key].share, 3)} ${facts.inputs[name].symbol}`;
   show("trend-held", followers.map(shareOf).join(", "));
   const placeholder = found ? COMPUTING : NO_INPUT;
-  showFigure("trend", found && trend ? drawTrend(calculation, found, trend, size) : placeholder, size, isDone);
+  showFigure(
+    "trend",
+    found && trend ? drawTrend(calculation, found, trend, { size, isDone }) : placeholder,
+    size,
+    isDone,
+  );
 }
