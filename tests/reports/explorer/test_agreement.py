@@ -16,6 +16,7 @@ from earthcharts.core.limits import radians_warning
 from earthcharts.core.ranges import parse_case
 from earthcharts.core.terms import parse_term
 from earthcharts.core.units import UNITS, degrees, figures, unit_weight_warning
+from earthcharts.reports.explorer.messages import with_page_names
 from earthcharts.theory import answer as theory
 from earthcharts.theory.reasons import reason
 from earthcharts.theory.registry import find_method
@@ -92,7 +93,8 @@ def solve_in_bulk(monkeypatch, cases):
             opinions[find_method(method.state, other)].add(Case(**given))
     for method, its_cases in opinions.items():
         solve_all(method, list(its_cases))
-    monkeypatch.setattr(theory, "solve", lambda method, case: solved[method, case])
+    solve_one = theory.solve  # for the few simpler cases that give a bound
+    monkeypatch.setattr(theory, "solve", lambda method, case: solved.get((method, case)) or solve_one(method, case))
     monkeypatch.setattr(theory, "extras_and_notes", lambda method, case, _: further[method, case])
 
 
@@ -105,11 +107,13 @@ def in_parts(sentence):
 def expected(method, given):
     found = theory.answer(method, Case(**given))
     other, reversed_kv = found.second_opinion, found.kv_reversed
+    is_plane = found.values.caution in ("plane_surface_passive", "plane_surface_active")
     return {
         "values": list(found.values),
-        "reason": None if found.values.ok else reason(method.state, found.case, found.values.status),
+        "reason": None if found.values.ok else with_page_names(reason(method.state, found.case, found.values.status)),
         "second opinion": other and [other.method.name, *other.values[:4]],
         "plane error": in_parts(found.plane_error),
+        "bound": in_parts(found.slip_line_value()) if is_plane and not other else [],
         "K_c": in_parts(found.cohesion_caution or ""),
         "friction": found.wall_friction_needed,
         "kv": reversed_kv and [reversed_kv.kv, reversed_kv.thrust_ratio, *reversed_kv.values],
@@ -133,6 +137,7 @@ ANSWER = f"""([state, method, given]) => {{
     reason: found.reason ?? null,
     "second opinion": other ? [other.method.name, ...listed(other.values).slice(0, 4)] : null,
     "plane error": inParts(modules["result_text.js"].planeError(found)),
+    bound: inParts(modules["result_text.js"].boundText(found)),
     K_c: inParts(modules["result_text.js"].cohesionCaution(found)),
     friction: found.wallFrictionNeeded ?? null,
     kv: kv ? [kv.kv, kv.thrustRatio, ...listed(kv.values)] : null,
@@ -219,7 +224,7 @@ def test_the_trial_wedge(visit, monkeypatch):
     cases = [(method, seeded_wedge(chance, method)) for method in methods]
     seen = compare_with_the_package(visit(), monkeypatch, cases, WEDGE_AGREEMENT, floor=1e-6)
     outcomes = ("slope_exceeds_friction", "no_wedge", "deep_slip", "plane_surface_passive", "slope_needs_check", "kv")
-    assert seen["ok"] > 100 and min(seen[name] for name in outcomes) >= 3
+    assert seen["ok"] > 100 and min(seen[name] for name in (*outcomes, "bound")) >= 3
 
 
 def test_the_page_offers_exactly_the_methods_that_are_compared_here(visit):

@@ -1,5 +1,6 @@
 """The way to the right answer: the better value, the comparison of the methods, and the buttons without a solution."""
 
+import math
 import re
 
 import pytest
@@ -70,7 +71,10 @@ def test_a_plane_is_on_the_unsafe_side_and_annex_c_on_the_safe_side(visit, state
     assert {name: (rows[name]["value"], rows[name]["side"]) for name in sides} == {
         name: (f"{results[name].K:.4f}", side) for name, side in sides.items()
     }
-    assert rows["rankine"]["remark"] == "without δ" and "mechanism" not in rows
+    rankine = coefficients(phi=35, alpha=alpha, omega=10, state=state, method="rankine")
+    lean = math.degrees(math.atan2(rankine.K_V, rankine.K_H)) - alpha
+    rankine_delta = round(-lean if state == "passive" else lean, 1)
+    assert rows["rankine"]["remark"] == f"for δ = {rankine_delta:g}°".replace("-", "−") and "mechanism" not in rows
     arrows = ["← safe", "unsafe →"] if state == "passive" else ["← unsafe", "safe →"]
     assert page.locator("#comparison .sides b").all_inner_texts() == arrows
     for name, row in rows.items():
@@ -152,3 +156,69 @@ def test_no_message_names_a_flag(visit):
     methods = page.evaluate("""() => JSON.stringify(["active", "passive", "at-rest"].map(
       modules["theory/registry.js"].methodsOf))""")
     assert re.findall(r".{0,40}--[a-z].{0,20}", messages + methods + page.inner_text("body")) == []
+
+
+@pytest.mark.parametrize(
+    "address, delta", [("phi=35&alpha=30&omega=20", "32.8°"), ("phi=35&delta=20", "0°"), ("phi=35&omega=15", "15°")]
+)
+def test_rankine_with_another_wall_friction_describes_another_wall(visit, address, delta):
+    """On a vertical face Rankine's thrust is parallel to the ground, so that δ = ω."""
+    page = visit(address)
+    row = page.evaluate(ROWS)["rankine"]
+    assert (row["remark"], row["side"]) == (f"for δ = {delta}", None)
+    assert page.locator("[data-method=rankine] .hollow").count() and page.is_visible("#comparison-key")
+
+
+def test_rankine_with_the_typed_wall_friction_is_compared(visit):
+    page = visit("phi=35&omega=15&delta=15")
+    assert not page.locator("#comparison .hollow").count() and not page.is_visible("#comparison-key")
+
+
+@pytest.mark.parametrize(
+    "more, omega, words",
+    [
+        ("omega=2H:1V&slope_height=3", 0, "under level ground"),
+        ("omega=2H:1V&cohesion_ratio=0.001", TWO_TO_ONE, "without the cohesion."),
+        ("omega=-5&slope_height=1&cohesion_ratio=0.01", -5, "without the cohesion and under an endless slope of −5°"),
+    ],
+)
+def test_a_wedge_that_slip_lines_cannot_take_gets_a_safe_bound(visit, more, omega, words):
+    said = visit(f"phi=35&delta=30&alpha=5&state=passive&method=wedge&{more}").inner_text("#remarks")
+    K = coefficients(phi=35, alpha=5, omega=omega, delta=30, state="passive", method="slip-line").K
+    assert f"As a safe bound, slip lines give KP = {K:.4f} {words}" in said.replace("\xa0", " ")
+
+
+def test_no_bound_is_called_safe_under_a_bank_that_friction_does_not_hold(visit):
+    said = visit("phi=30&omega=35&delta=20&state=passive&method=wedge&slope_height=0.5").inner_text("#remarks")
+    assert "can be too high" in said and "safe bound" not in said
+
+
+def test_the_worse_sign_of_kv_is_shown_and_one_click_away(visit):
+    page = visit("phi=30&delta=20&state=passive&omega=-10&kh=0.2&kv=-0.15&height=3&unit_weight=19")
+    K = coefficients(phi=30, delta=20, omega=-10, kh=0.2, kv=0.15, state="passive").K
+    shown = [page.inner_text("#better-K_P"), page.inner_text("#better-P_P")]
+    assert shown == [f"{K:.4f}", f"{0.5 * 19 * 3**2 * 0.85 * K:.1f}"]
+    page.click("#better button")
+    assert [page.inner_text("#K_P"), page.inner_text("#P_P")] == shown
+    assert page.input_value("#kv") == "0.15" and not page.locator("#better, [data-kv]").count()
+
+
+def test_kv_can_be_flipped_from_its_caution_when_a_better_method_stands_beside_the_value(visit):
+    page = visit(f"{PASSIVE_SLOPE}&kh=0.1&kv=-0.1")
+    assert "Slip-line" in page.inner_text("#better")
+    page.click("#remarks button")
+    assert page.input_value("#kv") == "0.1" and page.input_value("#method") == "coulomb"
+
+
+def test_a_caution_gives_the_size_of_the_error_in_place_of_its_range(visit):
+    said = visit(PASSIVE_SLOPE).inner_text("#remarks")
+    assert "4.7 times that" in said and "anything from" not in said
+
+
+def test_a_plane_that_equals_the_second_opinion_is_not_0_per_cent_above_it(visit):
+    said = visit().evaluate("""() => {
+      const method = modules["theory/registry.js"].findMethod("passive", "slip-line");
+      const result = { method, values: { K: 3 } };
+      return modules["result_text.js"].planeError({ ...result, secondOpinion: result });
+    }""")
+    assert said == " The plane's K_P is within 1% of that."

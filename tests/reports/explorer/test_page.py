@@ -1,10 +1,12 @@
 """The file itself. These tests need no browser."""
 
+import json
 import re
 
 import pytest
 
 from earthcharts.reports.explorer.bundle import bundle
+from earthcharts.reports.explorer.facts import facts
 from earthcharts.reports.explorer.page import explorer_html
 
 
@@ -53,3 +55,9 @@ def test_modules_are_joined_once_each_and_after_their_imports():
 def test_a_module_that_cannot_be_joined_is_refused(source):
     with pytest.raises(ValueError, match=r"cannot be joined|circle"):
         bundle("main.js", lambda path: source)
+
+
+def test_messages_name_the_methods_as_the_page_does():
+    said = json.dumps(facts())
+    assert re.findall(r"(?:\b[Uu]se|\b[Tt]he|\btry) (?:usace|jaky|coulomb|rankine|annex-c|wedge method)\b", said) == []
+    assert all(name in said for name in ("the USACE method", "the Jaky method", "use Coulomb", "trial-wedge method"))

@@ -149,3 +149,40 @@ def test_the_wedge_is_drawn_with_rankines_plane_and_crack(visit):
     assert bearing(foot, end) == pytest.approx(60, abs=0.2) and bearing(bottom, top) == pytest.approx(90, abs=0.2)
     assert (bottom[1] - top[1]) / (foot[1] - top[1]) == pytest.approx(0.2 * 3**0.5, abs=0.002)
     assert "2.08 m deep" in page.inner_text("#wall-key")
+
+
+SHAKEN_BANK = "phi=32&omega=2H:1V&delta=20&kh=0.25&method=wedge"
+
+
+def test_the_key_recommends_a_method_only_if_it_takes_the_case(visit):
+    key = visit(f"{SHAKEN_BANK}&slope_height=1").inner_text("#chart-key")
+    assert "Second slip plane" in key and "Rankine" not in key
+    assert "can be too low. Check with Rankine." in visit("phi=35&omega=20&method=wedge").inner_text("#chart-key")
+
+
+def test_k_against_marks_a_lone_solution(visit):
+    page = visit("phi=30&omega=15&kh=0.2&state=at-rest")
+    K = (1 - 0.5) * (1 + np.sin(np.radians(15))) / np.cos(np.radians(15))  # EN 1997-1, 9.5.2
+    assert f"There is no curve. The only solution is at kh = 0, with K0 = {K:.4f}" in page.inner_text("#trend-key")
+    assert len(lines(page, "#trend .lone")) == 1
+    page.fill("#omega", "0")
+    assert not lines(page, "#trend .lone") and "no curve" not in page.inner_text("#trend-key")
+
+
+@pytest.mark.parametrize(
+    "address, picture",
+    [(f"{SHAKEN_BANK}&slope_height=1", "chart"), ("phi=30", "trend"), ("phi=30&state=passive&alpha=20", "chart")],
+)
+def test_the_ring_is_clear_of_its_values(visit, address, picture):
+    page = visit(address)
+    centre = np.array([float(page.get_attribute(f"#{picture} .ring", name)) for name in ("cx", "cy")])
+    values = page.evaluate(LABELS, f"#{picture} .label.red")
+    assert len(values) == 2
+    for text, box in values:
+        assert np.hypot(*(centre.clip(box[:2], box[2:]) - centre)) > 8, text
+
+
+def test_shading_too_small_to_see_has_no_key(visit):
+    page = visit(f"{SHAKEN_BANK}&slope_height=2&cohesion_ratio=0.04&kv=0.1")
+    (speck,) = lines(page, "#chart .shade")
+    assert np.ptp(speck, axis=0).max() < 5 and "Second slip plane" not in page.inner_text("#chart-key")

@@ -54,3 +54,29 @@ def test_a_chart_that_is_saved_at_once_has_its_finished_curves(visit):
 def test_without_a_solution_the_wall_says_so_and_an_empty_chart_cannot_be_saved(visit):
     page = visit("phi=30&omega=35")
     assert "No solution: The ground slope" in words(saved(page, "wall")[1]) and page.is_disabled("#chart-save")
+
+
+def test_an_input_that_is_left_out_is_named_wherever_the_result_goes(visit):
+    address = "phi=30&kh=0.2&state=at-rest&height=4&unit_weight=20"
+    page = visit(address, permissions=["clipboard-read", "clipboard-write"])
+    assert "not used" not in page.inner_text("#result")
+    page.click("#comparison [data-method=usace]")
+    caution = "Caution: kh = 0.2 is not used by the USACE method."
+    assert page.inner_text("#verdict").replace("\xa0", " ") == caution
+    assert all(caution in words(saved(page, picture)[1]) for picture in ("chart", "wall"))
+    page.click("#copy")
+    page.wait_for_selector("#copied:not(:empty)")
+    assert caution in page.evaluate("navigator.clipboard.readText()").replace("_", "")
+
+
+@pytest.mark.parametrize(
+    "address, named",
+    [
+        ("phi=30&alpha=10&delta=2/3phi&kv=0.0&state=at-rest", "α = 10°, δ = 20° are not used by the Jaky method"),
+        ("phi=35&delta=30&state=passive&slope_height=2", "h/H = 2 is not used by the Coulomb method"),
+        ("phi=30&delta=rough&method=rankine", "δ is not used by the Rankine method"),
+    ],
+)
+def test_every_kind_of_input_that_is_left_out_is_named(visit, address, named):
+    page = visit(address)
+    assert named in page.inner_text("#verdict").replace("\xa0", " ") and named in words(saved(page, "wall")[1])

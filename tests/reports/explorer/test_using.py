@@ -11,6 +11,7 @@ import pytest
 from pypdf import PdfReader
 
 from earthcharts import coefficients
+from earthcharts.reports.explorer.messages import with_page_names
 from earthcharts.reports.explorer.page import write_explorer
 from earthcharts.theory import registry
 from earthcharts.theory.methods import coulomb
@@ -135,6 +136,10 @@ def test_no_solution_gives_the_reason(visit):
         "phi=30&omega=20&delta=15&state=passive&method=annex-c",
         "phi=30&kh=0.2&state=at-rest&height=4&unit_weight=19",
         "phi=20&ocr=50&state=at-rest&alpha=10",
+        "phi=30&omega=3H:1V&kh=0.2&delta=5",  # the note that gives the slip-line value for a linear pressure
+        "phi=30&omega=3H:1V&kh=0.2&delta=5&method=wedge",
+        "phi=40&omega=-39&delta=26.67&state=passive&method=wedge&slope_height=0.7&cohesion_ratio=0.01",  # a safe bound
+        "phi=35&alpha=-30&omega=-20&delta=20&method=wedge&slope_height=2",
     ],
 )
 def test_the_copied_command_gives_the_copied_result(visit, run, address):
@@ -146,7 +151,8 @@ def test_the_copied_command_gives_the_copied_result(visit, run, address):
         return numbers, sorted(line for line in lines if line.startswith(("Caution:", "Note:", "Warning:")))
 
     printed = re.sub(r"(?<=Caution) \(\w+\)|; see --units", "", result.output)
-    assert said(lines) == said(printed.splitlines())
+    lines = [line for line in lines if "not used by" not in line]  # the command is not given those inputs
+    assert said(lines) == said(with_page_names(printed).splitlines())
     assert said(lines)[0] and lines[0].split(":")[0] == result.stdout.split(":")[0]
 
 

@@ -13,8 +13,9 @@ from earthcharts.core.units import UNITS
 from earthcharts.core.version import __version__
 from earthcharts.reports.explorer import messages
 from earthcharts.reports.explorer.equations import equation_id
-from earthcharts.theory import status, thrust
-from earthcharts.theory.method import Method
+from earthcharts.reports.explorer.messages import with_page_names
+from earthcharts.theory import safe_values, status, thrust
+from earthcharts.theory.method import Caution, Method
 from earthcharts.theory.methods import annex_c, coulomb, stress_field, usace
 from earthcharts.theory.registry import methods
 
@@ -47,7 +48,22 @@ def _description(method: Method, seismic: bool) -> Facts:
         "heading": method.describe(seismic),
         "equation": equation_id(equation),
         "source": equation.source,
-        "limits": [limit.in_words(seismic) for limit in method.limits],
+        "limits": [with_page_names(limit.in_words(seismic)) for limit in method.limits],
+    }
+
+
+def _caution(caution: Caution) -> Facts:
+    """Return the texts of a caution. If it has a second opinion, the last sentence of its legend recommends that."""
+    legend, advice = with_page_names(caution.legend), ""
+    if caution.second_opinion and ". " in legend:
+        finding, advice = legend.rsplit(". ", 1)
+        legend = f"{finding}."
+    return {
+        "warning": with_page_names(status.WARNINGS[caution.name]),
+        "warningBeforeSize": with_page_names(status.WARNINGS_BEFORE_SIZE[caution.name]),
+        "legend": legend,
+        "advice": advice,
+        "secondOpinion": caution.second_opinion,
     }
 
 
@@ -62,19 +78,11 @@ def _method(method: Method) -> Facts:
         "bound": method.bound and method.bound.name.lower(),
         "iterates": method.cost.iterates,
         "mechanism": method.mechanism,
-        "remarks": method.remarks,
+        "remarks": [with_page_names(remark) for remark in method.remarks],
         "static": _description(method, seismic=False),
         "seismic": _description(method, seismic=True),
-        "cautions": {
-            caution.name: {
-                "warning": status.WARNINGS[caution.name],
-                "warningBeforeSize": status.WARNINGS_BEFORE_SIZE[caution.name],
-                "legend": caution.legend,
-                "secondOpinion": caution.second_opinion,
-            }
-            for caution in method.cautions
-        },
-        "notes": {note.name: note.text for note in method.notes},
+        "cautions": {caution.name: _caution(caution) for caution in method.cautions},
+        "notes": {note.name: with_page_names(note.text) for note in method.notes},
         "extras": {extra.name: extra.meaning for extra in method.extras},
     }
 
@@ -87,7 +95,7 @@ def facts() -> Facts:
         "methods": [_method(method) for method in methods()],
         "inputs": {known.name: _input(known) for known in (*INPUTS.values(), *_SIZES)},
         "statuses": status.STATUSES,
-        "reasons": status.REASONS,
+        "reasons": {name: with_page_names(reason) for name, reason in status.REASONS.items()},
         "messages": messages.templates(),
         "units": {
             name: {
@@ -111,6 +119,7 @@ def facts() -> Facts:
             "mobilised": usace.MOBILISED,
             "leastFriction": thrust.LEAST_FRICTION,
             "incrementHeight": thrust.INCREMENT_HEIGHT,
+            "linearPressureLimit": safe_values.LINEAR_PRESSURE_LIMIT,
             "tonnes": input_warnings.TONNES,
             "gravity": input_warnings.GRAVITY,
         },

@@ -4,14 +4,17 @@ Most messages are composed where they are used. Each is requested here with samp
 their names, so that a message that is reworded in the package is reworded on the page too.
 """
 
+import re
+
 from earthcharts.core.case import Case, State
 from earthcharts.core.errors import InputError
 from earthcharts.core.input_warnings import delta_warnings, density_warning
 from earthcharts.core.limits import radians_warning
 from earthcharts.core.terms import Term, parse_term
 from earthcharts.core.units import UNITS, Units, unit_weight_warning
-from earthcharts.theory import remarks
+from earthcharts.theory import remarks, safe_values
 from earthcharts.theory.reasons import reason
+from earthcharts.theory.registry import methods
 
 _SLOPE = "slope_exceeds_friction"
 
@@ -22,7 +25,18 @@ _REMARKS = {
     "secondOpinion": remarks.SECOND_OPINION,
     "reversedKv": remarks.REVERSED_KV,
     "reversedKvFails": remarks.REVERSED_KV_FAILS,
+    "twoWalls": safe_values.TWO_WALLS,
 }
+
+
+def with_page_names(message: str) -> str:
+    """Return a message with each method that it recommends named as on the page, not as on the command line."""
+    for method in methods():
+        is_proper_name = method.title == method.title.title() or method.title.isupper()
+        title = method.title if is_proper_name else method.title.lower()
+        name = re.escape(method.name)
+        message = re.sub(rf"(?<=the ){name}(?= method\b)|(?<=\buse ){name}\b", title, message)
+    return message
 
 
 def _template(sentence: str | None, **samples: str) -> str:
@@ -75,6 +89,13 @@ def _reasons() -> dict[str, str]:
     }
 
 
+def _bound(*, ground_differs: bool, has_cohesion: bool) -> str:
+    """Return the sentence that gives the slip-line value of a simpler case as a safe bound."""
+    level = Case(phi=30.0)
+    sentence = safe_values.describe_bound(level, "{values}", ground_differs=ground_differs, has_cohesion=has_cohesion)
+    return _template(sentence, ground="level ground") if ground_differs else sentence
+
+
 def unit_weight_warnings(units: Units) -> dict[str, str]:
     """Return the warnings about a unit weight that is unlikely in these units."""
     other = next(system for system in UNITS.values() if system is not units)
@@ -90,11 +111,15 @@ def unit_weight_warnings(units: Units) -> dict[str, str]:
 
 def templates() -> dict[str, str]:
     """Return the messages that belong to no single input, method or system of units."""
-    return {
+    found = {
         **_REMARKS,
         **_reasons(),
         "ambiguousRatio": _ambiguous_ratio(),
         "radians": _template(radians_warning(0.625), phi="0.625", degrees="35.8"),
         "deltaAsShare": _template(delta_warnings("active", Term(0.625))[0], delta="0.625"),
         "negativePassiveDelta": delta_warnings("passive", Term(-10.0))[0],
+        "boundWithoutCohesion": _bound(ground_differs=False, has_cohesion=True),
+        "boundUnderOtherGround": _bound(ground_differs=True, has_cohesion=False),
+        "boundWithBoth": _bound(ground_differs=True, has_cohesion=True),
     }
+    return {name: with_page_names(message) for name, message in found.items()}

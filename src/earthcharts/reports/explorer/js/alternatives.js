@@ -1,7 +1,9 @@
 // Solves the case by the other methods: for the comparison, beside a caution, and where there is no solution.
 
 import { readCase } from "./calculation.js";
-import { answer, forcesOf, ignoredInputs } from "./theory/answer.js";
+import { makeCase } from "./core/angles.js";
+import { constants } from "./core/facts.js";
+import { answer, forcesOf, ignoredInputs, wallFrictionOf } from "./theory/answer.js";
 import { SECOND_SLIP_PLANE } from "./theory/coulomb.js";
 import { findMethod, methodsOf, solverOf } from "./theory/registry.js";
 import { NO_FIELD, OK, SLOPE } from "./theory/status.js";
@@ -18,6 +20,7 @@ import { NO_FIELD, OK, SLOPE } from "./theory/status.js";
  * @property {Case | null} given Null if an input that only this method takes cannot be read.
  * @property {import("./theory/status.js").Values | null} values
  * @property {string[]} ignored The typed inputs that this method does not take, and another does.
+ * @property {number | null} otherDelta The wall friction that the method sets itself, if that is not the typed one.
  */
 
 /** Values within this share of each other count as equal, and the method registered first is named. */
@@ -35,12 +38,26 @@ export function compareMethods(typed) {
     method,
     given: readCase({ ...typed, method: method.name }).given,
   }));
-  return cases.map(({ method, given }) => ({
-    method,
-    given,
-    values: given && solverOf(method).solve(given),
-    ignored: [...new Set(cases.flatMap((other) => (other.given ? ignoredInputs(method, other.given) : [])))],
-  }));
+  const typedDelta = cases.find(({ method, given }) => given && method.takes.includes("delta"))?.given?.delta;
+  return cases.map(({ method, given }) => {
+    const values = given && solverOf(method).solve(given);
+    const ignored = [...new Set(cases.flatMap((other) => (other.given ? ignoredInputs(method, other.given) : [])))];
+    if (!given || values?.status !== OK || typed.state === "at-rest") {
+      return { method, given, values, ignored, otherDelta: null };
+    }
+    const delta = wallFrictionOf({ method, given, values });
+    const isSameWall = typedDelta !== undefined && Math.abs(delta - typedDelta) <= constants.leastFriction;
+    const otherDelta = isSameWall ? null : delta;
+    return { method, given, values, ignored: ignored.filter((name) => name !== "delta"), otherDelta };
+  });
+}
+
+/**
+ * Return whether a method's value is for a wall other than the typed one, so that it cannot be called safe or unsafe.
+ * @param {Alternative} alternative
+ */
+export function describesAnotherWall({ ignored, otherDelta }) {
+  return ignored.length > 0 || otherDelta !== null;
 }
 
 /**
@@ -51,8 +68,9 @@ export function compareMethods(typed) {
 export function safeBound(alternatives) {
   /** @type {{method: Method, values: import("./theory/status.js").Values, isExact: boolean} | null} */
   let best = null;
-  for (const { method, given, values, ignored } of alternatives) {
-    if (method.bound !== "field" || !given || values?.status !== OK || ignored.length) continue;
+  for (const alternative of alternatives) {
+    const { method, given, values } = alternative;
+    if (method.bound !== "field" || !given || values?.status !== OK || describesAnotherWall(alternative)) continue;
     if (values.caution === SECOND_SLIP_PLANE) continue; // the soil does not slide on the wall, so this bounds nothing
     const gain = best ? (method.state === "passive" ? 1 : -1) * (values.K / best.values.K - 1) : 1;
     const isExact = method.name === "slip-line" && !solverOf(method).notes?.(given).length;
@@ -69,6 +87,16 @@ export function betterResult({ found, size }) {
   if (found?.secondOpinion?.values.status !== OK) return null;
   const better = answer(found.secondOpinion.method, found.given);
   return { ...better, forces: size && forcesOf(better, size.height, size.unitWeight) };
+}
+
+/**
+ * Return the result with the other sign of kv, with its forces, if that sign is worse and has a solution; or else null.
+ * @param {Calculation} calculation
+ */
+export function worseKvResult({ found, size }) {
+  if (found?.kvReversed?.values.status !== OK) return null;
+  const worse = answer(found.method, makeCase({ ...found.given, kv: found.kvReversed.kv }));
+  return { ...worse, forces: size && forcesOf(worse, size.height, size.unitWeight) };
 }
 
 /**

@@ -19,6 +19,7 @@ import { OK } from "./theory/status.js";
  * @property {Record<string, string[]>} warnings
  * @property {Record<string, Term>} terms The inputs that could be read. Those not taken are at their defaults.
  * @property {Record<string, number>} numbers
+ * @property {Record<string, number>} leftOut The typed inputs that the method does not take. NaN if unreadable.
  * @property {import("./core/angles.js").Case | null} given Null while any input of the case is refused.
  * @property {import("./theory/answer.js").Answer | null} found
  * @property {{height: number, unitWeight: number} | null} size
@@ -102,6 +103,24 @@ export function readCase(typed) {
 }
 
 /**
+ * Return the value of each input that differs from its default and that the method does not take.
+ * @param {Typed} typed
+ * @param {import("./core/facts.js").Method} method
+ * @param {Record<string, Term>} terms Those that the method takes.
+ */
+function leftOutInputs(typed, method, terms) {
+  /** @type {Record<string, number>} */
+  const leftOut = {};
+  for (const [name, { defaultValue }] of Object.entries(facts.inputs)) {
+    if (method.takes.includes(name) || SIZES.includes(name) || !typed[name].trim()) continue;
+    const term = parseTerm(name, typed[name]);
+    const value = typeof term === "string" ? Number.NaN : resolve({ ...terms, [name]: term })[name];
+    if (value !== defaultValue) leftOut[name] = value;
+  }
+  return leftOut;
+}
+
+/**
  * Read all that is typed, and solve the case.
  * @param {Typed} typed
  * @returns {Calculation}
@@ -111,5 +130,7 @@ export function calculate(typed) {
   const found = method && given ? answer(method, given) : null;
   const size = terms.height && terms.unit_weight ? { height: numbers.height, unitWeight: numbers.unit_weight } : null;
   const forces = size && found?.values.status === OK ? forcesOf(found, size.height, size.unitWeight) : null;
-  return { typed, method, errors, warnings: inputWarnings(typed, terms), terms, numbers, given, found, size, forces };
+  const leftOut = method && given ? leftOutInputs(typed, method, terms) : {};
+  const warnings = inputWarnings(typed, terms);
+  return { typed, method, errors, warnings, terms, numbers, leftOut, given, found, size, forces };
 }

@@ -143,12 +143,17 @@ function hold(held) {
 }
 
 /**
- * Follow a button that names a method, and perhaps an input for the user to fill in. The state never changes.
+ * Follow a button that names the other sign of kv, or a method and perhaps an input for the user to fill in. The state
+ * never changes.
  * @param {Event} event
  */
-function switchMethod({ target }) {
+function followButton({ target }) {
   const button = /** @type {Element} */ (target).closest("button");
-  const { method, input } = button?.dataset ?? {};
+  const { method, input, kv } = button?.dataset ?? {};
+  if (kv) {
+    change({ kv });
+    byId("kv-slider").focus({ preventScroll: true });
+  }
   if (!method) return;
   change(input ? { method, against: input } : { method });
   if (input) {
@@ -203,7 +208,7 @@ listenToChart({ shown: () => ({ chart, numbers: calculation.numbers }), move, ho
 byId("copy").addEventListener("click", copyResult);
 byId("chart-save").addEventListener("click", () => save("chart"));
 byId("wall-save").addEventListener("click", () => save("wall"));
-for (const id of ["numbers", "comparison"]) byId(id).addEventListener("click", switchMethod);
+for (const id of ["numbers", "remarks", "comparison"]) byId(id).addEventListener("click", followButton);
 byId("print").addEventListener("click", () => print());
 addEventListener("hashchange", () => {
   clearTimeout(addressTimer);

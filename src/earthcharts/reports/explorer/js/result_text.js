@@ -10,7 +10,7 @@ import { OK } from "./theory/status.js";
 /** @import { Method } from "./core/facts.js" */
 /** @import { Calculation } from "./calculation.js" */
 /** @import { Answer } from "./theory/answer.js" */
-/** @typedef {{kind: "Caution" | "Note", text: string}} Remark */
+/** @typedef {{kind: "Caution" | "Note", text: string, flipsKv?: boolean}} Remark */
 
 const DECIMALS = 4;
 const SAFE_IN_A_SHELL = /^[\w.:/+-]+$/;
@@ -149,6 +149,32 @@ export function cohesionCaution({ given, extras, safeCohesion }) {
 }
 
 /**
+ * Give the slip-line value of a simpler case as a safe bound, with a space before the sentence; or return "".
+ * @param {Answer} found
+ */
+export function boundText({ method, given, bound }) {
+  if (!bound) return "";
+  const { boundWithoutCohesion, boundUnderOtherGround, boundWithBoth } = facts.messages;
+  let template = boundWithoutCohesion;
+  if (Number.isFinite(given.slope_height)) template = given.cohesion_ratio ? boundWithBoth : boundUnderOtherGround;
+  const { omega } = bound.given;
+  const ground = omega ? `an endless slope of ${formatAngle(omega, 1)}` : "level ground";
+  return ` ${fill(template, { values: `${method.symbol} = ${fixed(bound.values.K, DECIMALS)}`, ground })}`;
+}
+
+/**
+ * Say which typed inputs the result leaves out, or return "" if the method takes them all.
+ * @param {Calculation} calculation
+ */
+export function leftOutText({ method, leftOut }) {
+  const inputs = Object.entries(leftOut).map(([name, value]) =>
+    Number.isNaN(value) ? facts.inputs[name].symbol : formatInput(name, value),
+  );
+  if (!method || !inputs.length) return "";
+  return `${inputs.join(", ")} ${inputs.length > 1 ? "are" : "is"} not used by the ${method.title} method.`;
+}
+
+/**
  * Return the text of a caution, with the values of the method that it recommends.
  * @param {Answer} found
  * @param {string} caution
@@ -156,7 +182,7 @@ export function cohesionCaution({ given, extras, safeCohesion }) {
 function cautionText(found, caution) {
   const { method, secondOpinion } = found;
   const { warning, warningBeforeSize } = method.cautions[caution];
-  if (secondOpinion?.values.status !== OK) return warning;
+  if (secondOpinion?.values.status !== OK) return warning + boundText(found);
   const values = namedValues(secondOpinion).map(([symbol, value]) => `${symbol} = ${value}`);
   const other = fill(facts.messages.secondOpinion, { title: secondOpinion.method.title, values: values.join(", ") });
   const size = planeError(found);
@@ -187,11 +213,19 @@ export function remarks(calculation) {
   /** @type {Remark[]} */
   const said = [];
   if (!found) return said;
+  const leftOut = leftOutText(calculation);
+  if (leftOut) said.push({ kind: "Caution", text: leftOut });
   if (found.values.caution) said.push({ kind: "Caution", text: cautionText(found, found.values.caution) });
   if (cohesionCaution(found)) said.push({ kind: "Caution", text: cohesionCaution(found) });
   if (found.values.K === 0) said.push({ kind: "Caution", text: facts.messages.unsupported });
-  if (found.kvReversed) said.push({ kind: "Caution", text: reversedKv(calculation, found.method, found.kvReversed) });
+  if (found.kvReversed) {
+    said.push({ kind: "Caution", text: reversedKv(calculation, found.method, found.kvReversed), flipsKv: true });
+  }
   for (const name of found.notes) said.push({ kind: "Note", text: found.method.notes[name] });
+  if (found.linearPressure) {
+    const [K, K_H] = [found.linearPressure.K, found.linearPressure.K_H].map((value) => fixed(value, DECIMALS));
+    said.push({ kind: "Note", text: `${facts.messages.twoWalls}: K_A = ${K}, K_H = ${K_H}.` });
+  }
   if (found.wallFrictionNeeded !== undefined) {
     const delta = formatAngle(found.wallFrictionNeeded, 1);
     const template = facts.messages[found.method.state === "at-rest" ? "frictionNeededAtRest" : "frictionNeeded"];

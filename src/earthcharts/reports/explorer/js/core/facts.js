@@ -31,7 +31,7 @@
  * @property {string[]} remarks
  * @property {Description} static
  * @property {Description} seismic
- * @property {Record<string, {warning: string, warningBeforeSize: string, legend: string,
+ * @property {Record<string, {warning: string, warningBeforeSize: string, legend: string, advice: string,
  *   secondOpinion: string | null}>} cautions
  * @property {Record<string, string>} notes
  * @property {Record<string, string>} extras
@@ -59,6 +59,7 @@
  * @property {number} mobilised
  * @property {number} leastFriction
  * @property {number} incrementHeight
+ * @property {number} linearPressureLimit
  * @property {[number, number]} tonnes
  * @property {number} gravity
  */

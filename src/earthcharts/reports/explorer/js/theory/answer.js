@@ -4,6 +4,7 @@ import { atan2, makeCase, tan } from "../core/angles.js";
 import { constants, facts, fill } from "../core/facts.js";
 import { significant } from "../core/numbers.js";
 import { findMethod, solverOf } from "./registry.js";
+import { linearPressure, slipLineBound } from "./safe_values.js";
 import { OK, SLOPE } from "./status.js";
 import { seismicHeight } from "./thrust.js";
 
@@ -21,6 +22,8 @@ import { seismicHeight } from "./thrust.js";
  * @property {Values} values
  * @property {string} [reason] Why there is no solution.
  * @property {MethodResult} [secondOpinion] Beside a caution: the result of the method that it recommends.
+ * @property {import("./safe_values.js").Bound} [bound] Beside a cautioned plane, if slip lines cannot take the case.
+ * @property {Values} [linearPressure] The slip-line values, where they lie far above those of an active plane wedge.
  * @property {number} [wallFrictionNeeded] For a method that sets the direction of the thrust itself.
  * @property {{kv: number, values: Values, thrustRatio: number}} [kvReversed] If the other sign is worse.
  * @property {Record<string, number>} extras
@@ -65,20 +68,32 @@ export function ignoredInputs(method, given) {
 }
 
 /**
- * Return the result of the method that a caution recommends, if that method takes the case. It may set δ itself.
+ * Return the method that a caution recommends, if that method takes the case. It may set δ itself.
  * @param {Method} method
  * @param {Case} given
  * @param {string} caution
  */
-function secondOpinion(method, given, caution) {
+export function recommendedMethod(method, given, caution) {
   const other = findMethod(method.state, method.cautions[caution].secondOpinion);
-  if (!other || ignoredInputs(other, { ...given, delta: 0 }).length) return undefined;
-  return { method: other, values: solverOf(other).solve(given) };
+  return other && !ignoredInputs(other, { ...given, delta: 0 }).length ? other : undefined;
+}
+
+/**
+ * Return what stands beside a caution: the result of the method that it recommends or, failing that, a safe bound.
+ * @param {Method} method
+ * @param {Case} given
+ * @param {string} caution
+ */
+function besideCaution(method, given, caution) {
+  const other = recommendedMethod(method, given, caution);
+  if (other) return { secondOpinion: { method: other, values: solverOf(other).solve(given) } };
+  const wantsSlipLines = method.cautions[caution].secondOpinion === "slip-line";
+  return wantsSlipLines ? { bound: slipLineBound(given, method.state === "passive") } : {};
 }
 
 /**
  * Return the δ at which the thrust meets the face: it leans at α + δ (active) or α − δ (passive).
- * @param {Answer} found
+ * @param {Pick<Answer, "method" | "given" | "values">} found
  */
 export function wallFrictionOf({ method, given, values }) {
   if (method.takes.includes("delta")) return given.delta;
@@ -113,7 +128,8 @@ export function answer(method, given) {
   const friction = method.takes.includes("delta") ? 0 : wallFrictionOf(found);
   return {
     ...found,
-    secondOpinion: values.caution ? secondOpinion(method, given, values.caution) : undefined,
+    ...(values.caution ? besideCaution(method, given, values.caution) : {}),
+    linearPressure: linearPressure(method, given),
     wallFrictionNeeded: friction > constants.leastFriction ? friction : undefined,
     kvReversed: worseWithKvReversed(found),
     extras: solver.extras?.(given) ?? {},

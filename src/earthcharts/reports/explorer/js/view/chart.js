@@ -1,7 +1,9 @@
 // Draws the design chart for the typed φ and ω, with the design point traced to both axes.
 
+import { clamp } from "../core/angles.js";
 import { fixed, formatAngle } from "../core/numbers.js";
 import { formatInput } from "../result_text.js";
+import { recommendedMethod } from "../theory/answer.js";
 import { OK } from "../theory/status.js";
 import { clipped, designPoint, drawAxes, makeAxes, spanOf } from "./axes.js";
 import { byId, setValue, show } from "./dom.js";
@@ -51,6 +53,8 @@ const KINDS = {
 const LABEL_ROOM = 66;
 /** Pixels. Near a pole, the shading is cut here. */
 const FAR = 1e5;
+/** Pixels. Shading that is narrower than this on average is hidden by the curve beside it. */
+const NARROWEST_SHADING = 1;
 
 /**
  * Return the kind of chart to draw. A passive carpet folds into a sliver, so unless one is chosen, the passive chart is
@@ -109,16 +113,44 @@ function layOut(net, found, kind, size) {
 }
 
 /**
+ * Return the area of a polygon, which is negative if its corners run anticlockwise on the screen.
+ * @param {Point[]} polygon
+ */
+function signedArea(polygon) {
+  return polygon.reduce((sum, [x, y], i) => {
+    const [nextX, nextY] = polygon[(i + 1) % polygon.length];
+    return sum + (x * nextY - nextX * y) / 2;
+  }, 0);
+}
+
+/**
  * Return a polygon with its corners in clockwise order. Where a net folds, polygons that ran opposite ways would
  * cancel.
  * @param {Point[]} polygon
  */
 function clockwise(polygon) {
-  const area = polygon.reduce((sum, [x, y], i) => {
-    const [nextX, nextY] = polygon[(i + 1) % polygon.length];
-    return sum + x * nextY - nextX * y;
-  }, 0);
-  return area < 0 ? polygon.reverse() : polygon;
+  return signedArea(polygon) < 0 ? polygon.reverse() : polygon;
+}
+
+/**
+ * Return whether the shading of a caution can be seen. It may lie off the chart, or be no wider than a line.
+ * @param {Chart} chart
+ * @param {string} caution
+ */
+function isShadingVisible({ net, axes, pixelsOf }, caution) {
+  /** @type {(point: Point) => Point} */
+  const inFrame = ([x, y]) => [clamp(x, axes.left, axes.right), clamp(y, axes.top, axes.bottom)];
+  /** @param {Point[][]} patch */
+  const isWide = (patch) => {
+    const area = patch.reduce((sum, polygon) => sum + Math.abs(signedArea(polygon)), 0);
+    const [xs, ys] = [0, 1].map((axis) => patch.flat().map((point) => point[axis]));
+    const length = Math.hypot(Math.max(...xs) - Math.min(...xs), Math.max(...ys) - Math.min(...ys));
+    return area > NARROWEST_SHADING * length;
+  };
+  const polygons = net.shaded
+    .filter((polygon) => polygon.some((sample) => sample.caution === caution))
+    .map((polygon) => polygon.map((sample) => inFrame(pixelsOf(sample))));
+  return isWide(polygons) || polygons.some((polygon) => isWide([polygon]));
 }
 
 /**
@@ -179,13 +211,16 @@ function marksOf(chart, found) {
  * @param {Chart} chart
  * @param {Answer} found
  */
-function legendOf({ net, kind }, { method }) {
+function legendOf(chart, { method, given }) {
+  const { net, kind } = chart;
   const isNet = net.deltaCurves.length > 1;
   /** @type {import("./shapes.js").LegendEntry[]} */
   const entries = [{ style: "solid", text: isNet ? "constant α" : "the thrust as α changes" }];
   if (isNet && kind.hasDeltaCurves) entries.push({ style: "dashed", text: "constant δ" });
   for (const caution of new Set(net.shaded.flat().map((sample) => sample.caution))) {
-    if (caution) entries.push({ style: "shade", text: method.cautions[caution].legend });
+    if (!caution || !isShadingVisible(chart, caution)) continue;
+    const { legend, advice } = method.cautions[caution];
+    entries.push({ style: "shade", text: recommendedMethod(method, given, caution) ? `${legend} ${advice}` : legend });
   }
   if (!net.nodes.every(isSolved)) entries.push({ text: "Curves stop where there is no solution." });
   if (net.alphaCurves.some((curve) => curve.isCut)) entries.push({ text: "The greatest values are off the chart." });

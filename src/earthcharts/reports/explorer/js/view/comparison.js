@@ -1,8 +1,8 @@
 // Shows every method's value for the current case on one axis, with the safe and the unsafe side marked.
 
-import { safeBound } from "../alternatives.js";
+import { describesAnotherWall, safeBound } from "../alternatives.js";
 import { facts } from "../core/facts.js";
-import { fixed } from "../core/numbers.js";
+import { fixed, formatAngle } from "../core/numbers.js";
 import { SECOND_SLIP_PLANE } from "../theory/coulomb.js";
 import { OK } from "../theory/status.js";
 import { byId, html, show, svg, typeset } from "./dom.js";
@@ -30,10 +30,11 @@ function makeScale(values) {
  * @param {"K" | "K_H"} part The coefficient that is compared.
  * @param {number | undefined} boundK The value on the dividing line, from which the difference is given.
  */
-function remarkOn({ values, ignored }, part, boundK) {
+function remarkOn({ values, ignored, otherDelta }, part, boundK) {
   if (!values) return "an input is unreadable";
   if (values.status !== OK) return "no solution";
   if (ignored.length) return `without ${ignored.map((name) => facts.inputs[name].symbol.replace("_", "")).join(", ")}`;
+  if (otherDelta !== null) return `for δ = ${formatAngle(otherDelta, 1)}`;
   const percent = boundK ? 100 * (values[part] / boundK - 1) : 0;
   const size = fixed(Math.abs(percent), Math.abs(percent) < 10 ? 1 : 0);
   const difference = Number(size) ? `${percent > 0 ? "+" : "−"}${size}%` : "";
@@ -65,8 +66,12 @@ export function showComparison({ found }, alternatives) {
       svg("line", { x1: `${x}%`, x2: `${x}%`, y2: "100%" }),
     );
   }
+  /** @param {Alternative} alternative */
+  const isOtherWall = (alternative) => alternative.values?.status === OK && describesAnotherWall(alternative);
+  byId("comparison-key").hidden = !alternatives.some(isOtherWall);
   const rows = alternatives.map((alternative) => {
-    const { method, values, ignored } = alternative;
+    const { method, values } = alternative;
+    const isHollow = isOtherWall(alternative);
     const K = values?.status === OK ? values[part] : null;
     const x = K === null ? 0 : place(K);
     const marks = [
@@ -76,12 +81,12 @@ export function showComparison({ found }, alternatives) {
         remarkOn(alternative, part, bound?.values[part]),
       ),
     ];
-    if (K !== null) marks.push(svg("circle", { class: ignored.length ? "hollow" : "", cx: `${x}%`, cy: "50%", r: 4 }));
+    if (K !== null) marks.push(svg("circle", { class: isHollow ? "hollow" : "", cx: `${x}%`, cy: "50%", r: 4 }));
     return html(
       "button",
       { type: "button", "data-method": method.name, "aria-pressed": String(method === found.method) },
       html("span", {}, method.title),
-      svg("svg", {}, svg("g", {}, ...zones), ...marks),
+      svg("svg", {}, svg("g", {}, ...(isHollow ? [] : zones)), ...marks),
       html("span", { class: "value" }, K === null ? "" : fixed(K, K < 100 ? 4 : 1)),
     );
   });

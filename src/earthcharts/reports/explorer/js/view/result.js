@@ -1,6 +1,6 @@
 // Shows the result: the coefficients and forces, their cautions and notes, and the method.
 
-import { betterResult, methodsWithASolution, missingWedgeInputs } from "../alternatives.js";
+import { betterResult, methodsWithASolution, missingWedgeInputs, worseKvResult } from "../alternatives.js";
 import { facts } from "../core/facts.js";
 import { fixed, withMinusSign } from "../core/numbers.js";
 import * as words from "../result_text.js";
@@ -8,6 +8,7 @@ import { byId, html, show, typeset } from "./dom.js";
 
 /** @import { Alternative } from "../alternatives.js" */
 /** @import { Calculation } from "../calculation.js" */
+/** @import { VirtualNode } from "./dom.js" */
 
 /** Characters. A longer number is set in smaller type. */
 const LONG = 8;
@@ -63,6 +64,15 @@ function offers(calculation, alternatives) {
 }
 
 /**
+ * Return the button that gives kv its other sign.
+ * @param {number} kv The value that it sets.
+ */
+function flipKvButton(kv) {
+  const text = `Use ${words.formatInput("kv", kv)}`;
+  return html("button", { type: "button", class: "screen-only", "data-kv": String(kv) }, ...typeset(text));
+}
+
+/**
  * Return the numbers, with the better value beside one that carries a caution, or what stands in their place.
  * @param {Calculation} calculation
  * @param {Alternative[]} alternatives
@@ -77,28 +87,33 @@ function numbers(calculation, alternatives) {
   const unit = facts.units[typed.units].force;
   const own = [numberList("coefficients", words.namedValues(found))];
   if (forces) own.push(numberList("forces", words.namedForces(calculation), unit));
-  const better = betterResult(calculation);
-  if (better) {
-    const { name, title } = better.method;
-    const lists = [numberList("coefficients", words.namedValues(better), "", "better-")];
-    if (better.forces) lists.push(numberList("forces", words.namedForces(better), unit, "better-"));
-    const choice = html(
-      "p",
-      {},
-      html("b", {}, `Better: ${title}`),
-      html(
-        "button",
-        { type: "button", class: "screen-only", "data-method": name, "aria-label": `Use this value, by ${title}` },
-        "Use this value",
-      ),
-    );
+  /** @type {(other: NonNullable<ReturnType<typeof betterResult>>, title: string, button: VirtualNode) => VirtualNode[]} */
+  const beside = (other, title, button) => {
+    const lists = [numberList("coefficients", words.namedValues(other), "", "better-")];
+    if (other.forces) lists.push(numberList("forces", words.namedForces(other), unit, "better-"));
+    const choice = html("p", {}, html("b", {}, ...typeset(title)), button);
     return [
       html("div", { class: "paired" }, ...own),
       html("div", { id: "better" }, html("div", { class: "paired" }, ...lists), choice),
     ];
+  };
+  const better = betterResult(calculation);
+  if (better) {
+    const { name, title } = better.method;
+    const button = html(
+      "button",
+      { type: "button", class: "screen-only", "data-method": name, "aria-label": `Use this value, by ${title}` },
+      "Use this value",
+    );
+    return beside(better, `Better: ${title}`, button);
   }
   if (found.values.caution === "deep_slip")
     return [html("div", { class: "paired" }, ...own), offers(calculation, alternatives)];
+  // A value that has a caution of its own is never shown as the one to use.
+  const worse = worseKvResult(calculation);
+  if (worse && !worse.values.caution) {
+    return beside(worse, `Governs: ${words.formatInput("kv", worse.given.kv)}`, flipKvButton(worse.given.kv));
+  }
   return forces ? own : [...own, html("p", { class: "hint" }, "Give H and γ for the forces.")];
 }
 
@@ -113,7 +128,9 @@ function verdict(calculation, remarks, unused) {
   const { given, found, warnings } = calculation;
   if (!given) return ["error", "No result until the input is corrected"];
   if (found?.reason) return ["error", "No solution by this method"];
-  if (found?.values.caution) return ["caution", "Caution: this value can be unsafe. See below."];
+  const leftOut = words.leftOutText(calculation);
+  if (found?.values.caution) return ["caution", `Caution: this value can be unsafe. See below. ${leftOut}`.trim()];
+  if (leftOut) return ["caution", `Caution: ${leftOut}${remarks.length > 1 ? " See also below." : ""}`];
   if (remarks.some((remark) => remark.kind === "Caution")) return ["caution", "Caution: see below."];
   if (unused.length) return ["caution", "Part of the address was not used. See below."];
   if (Object.values(warnings).flat().length) return ["caution", "An input may not be what was meant. See its warning."];
@@ -128,8 +145,9 @@ function verdict(calculation, remarks, unused) {
  * @param {string[]} unused What the address held that the page does not know.
  */
 function remarkList(calculation, remarks, unused) {
-  const said = remarks.map(({ kind, text }) => {
+  const said = remarks.map(({ kind, text, flipsKv }) => {
     const paragraph = html("p", { class: kind.toLowerCase() }, html("b", {}, `${kind}: `), ...typeset(unbroken(text)));
+    if (flipsKv) paragraph.children.push(flipKvButton(-calculation.numbers.kv));
     return paragraph;
   });
   for (const warning of Object.values(calculation.warnings).flat()) {
@@ -197,7 +215,7 @@ export function showResult(calculation, alternatives, unused) {
   show("case", ...typeset(given ? words.formatCase(calculation) : ""));
   show("numbers", ...numbers(calculation, alternatives));
   byId("verdict").className = style;
-  show("verdict", text);
+  show("verdict", ...typeset(unbroken(text)));
   show("remarks", ...remarkList(calculation, remarks, unused));
   const { formulas, assumptions } = theory(calculation);
   showEquation(method ? words.describe(method, given).equation : "");
