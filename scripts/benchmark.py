@@ -36,17 +36,19 @@ LOOKUP = [*COMMAND, "lookup", "--phi", "35", "--alpha", "15", "--omega", "15"]
 
 
 def seconds(work: Work) -> float:
+    """Return the time on the clock that the work takes."""
     start = time.perf_counter()
     work()
     return time.perf_counter() - start
 
 
 def process(*command: object) -> Work:
+    """Return work that runs the command as a process of its own."""
     return lambda: subprocess.run(list(map(str, command)), check=True, capture_output=True)
 
 
 def compare(name: str, ours: Work, baseline: Work, repeats: int, target: float) -> None:
-    """The best of several runs, taken in turns. `target` is the least acceptable speed-up."""
+    """Print the best of several runs of each, taken in turns. `target` is the least acceptable speed-up."""
     mine, theirs = map(min, zip(*((seconds(ours), seconds(baseline)) for _ in range(repeats)), strict=True))
     verdict = "met" if theirs / mine >= target else "MISSED"
     print(f"| {name} | {mine:.3f} s | {theirs:.3f} s | {theirs / mine:.2f}× | {target:.3g}× | {verdict} |", flush=True)
@@ -57,6 +59,7 @@ EVERYDAY = ((25, 42), (-10, 15), (0, 0.5), (0, 0.7))
 
 
 def ratios(folder: Path) -> None:
+    """Print the speed of sweeps, the build and a look-up, each beside its plain script."""
     print("| work | earthcharts | baseline | speed-up | target | |\n|---|---|---|---|---|---|")
     cells = np.prod([axis.size for axis in AXES.values()])
     mesh: dict[str, Any] = dict(zip(AXES, np.ix_(*AXES.values()), strict=True))
@@ -82,13 +85,14 @@ def ratios(folder: Path) -> None:
         1.5,
     )
     nets = process(sys.executable, baselines.__file__, folder)
-    compare("the default build", process(*COMMAND, "build", "-o", folder / "book"), nets, 3, 1 / 0.7)
+    compare("the default build", process(*COMMAND, "build", "-o", folder / "book"), nets, 3, 1 / 0.55)
     compare(
         "lookup, whole process", process(*LOOKUP), process(sys.executable, "-c", "import numpy, click"), 20, 1 / 1.5
     )
 
 
 def slip_lines() -> None:
+    """Print the time of the two slip-line tables, and of a slip-line look-up beside a Coulomb one."""
     both = seconds(lambda: [TABLES[number].computed for number in ("7.11", "7.12")])
     one = process(*LOOKUP, "--delta", "20", "--state", "passive", "--method", "slip-line")
     slip_line, coulomb = (min(seconds(work) for _ in range(5)) for work in (one, process(*LOOKUP)))
@@ -111,7 +115,7 @@ def wedge_cells() -> None:
 
 
 def peak_memory(*command: object) -> tuple[float, float]:
-    """Seconds and megabytes, measured under a small parent, since a child starts with its parent's peak."""
+    """Return a command's seconds and megabytes. It runs under a small parent, whose peak a child inherits."""
     probe = (
         "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True); "
         "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
@@ -122,6 +126,7 @@ def peak_memory(*command: object) -> tuple[float, float]:
 
 
 def scale(folder: Path) -> None:
+    """Print the time and memory of sweeps of 10 and 100 million cells."""
     print(
         "\n| cells to parquet | time | per million cells | peak memory | file | lookup --from "
         "|\n|---|---|---|---|---|---|"
@@ -141,7 +146,7 @@ def scale(folder: Path) -> None:
 
 
 def write_cases(path: Path, count: int) -> None:
-    """A plain list of walls, each different."""
+    """Write a plain CSV file of walls, each different."""
     random = np.random.default_rng(2)
     spans = {"phi": (25, 40), "alpha": (0, 10), "omega": (0, 20), "delta": (0, 25), "H": (1, 9), "gamma": (16, 21)}
     columns = {name: random.uniform(low, high, count).round(2) for name, (low, high) in spans.items()}
@@ -149,11 +154,12 @@ def write_cases(path: Path, count: int) -> None:
 
 
 def show_memory(name: str, megabytes: float, limit: int) -> None:
+    """Print a peak of memory against its limit."""
     print(f"{name}: {megabytes:.0f} MB at the peak, against {limit} MB: {'met' if megabytes < limit else 'MISSED'}.")
 
 
 def sheets(folder: Path, large: bool) -> None:
-    """Whole processes on both sides. The baseline of `batch` leaves out the forces, which `batch` writes too."""
+    """Time CSV work against pandas, as whole processes. The baseline of `batch` leaves out the forces."""
     print("\n| CSV | earthcharts | pandas | speed-up | target | |\n|---|---|---|---|---|---|")
     grid, cases, results = (folder / name for name in ("grid.csv", "cases.csv", "results.csv"))
     lookup = [*COMMAND, "lookup", "--phi", "31.1", "--alpha", "7.2", "--omega", "3.1", "--delta", "9.1", "--from", grid]
@@ -181,7 +187,7 @@ def sheets(folder: Path, large: bool) -> None:
 
 
 def largest_wedge(layers: list[dict[str, float]], *, water: bool = False, earthquake: bool = False) -> str:
-    """A wall file with as many ground points and loads as one may have, all within reach of the wedge."""
+    """Return a wall file with as many ground points and loads as one may have, all within reach of the wedge."""
     random = np.random.default_rng(3)
     x = np.linspace(0, 16, 200)
     y = 0.15 * x + 0.3 * np.sin(x) + np.append(0, random.uniform(-0.02, 0.02, x.size - 1))
@@ -201,7 +207,7 @@ def largest_wedge(layers: list[dict[str, float]], *, water: bool = False, earthq
 
 
 def wedges(folder: Path) -> None:
-    """A whole `wall` process must take under 5 s. The thrust alone is what each check of stability pays."""
+    """Time the largest trial wedges: the thrust alone, and a whole `wall` process, which must take under 5 s."""
     print("\n| wedge, 200 points and 50 loads | one thrust | `wall` | with its sheet | |\n|---|---|---|---|---|")
     sand_over_clay: list[dict[str, float]] = [{"thickness": 3}, {"cohesion": 25}]
     walls = {
@@ -241,6 +247,7 @@ def walls(folder: Path) -> None:
 
 
 def main() -> None:
+    """Run every measurement, and print the tables of docs/speed.md."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="skip the large sweeps")
     quick = parser.parse_args().quick
