@@ -53,7 +53,6 @@ def cost_of_a_move(page: Page, wait_for_curves: bool) -> float:
 
 
 def main() -> None:
-    """Take the screenshot, and print the timings."""
     """Save the explorer's screenshot, and print the time that it takes to redraw."""
     if missing := what_is_missing():
         sys.exit(f"No picture can be taken, since {missing}.")

@@ -31,16 +31,17 @@ const PROBES = { slope_height: 0.1, cohesion_ratio: 1 };
 /**
  * Solve the typed case by every method of its state.
  * @param {Typed} typed
+ * @param {NonNullable<Calculation["found"]>} found The answer of the chosen method, which need not be solved again.
  * @returns {Alternative[]}
  */
-export function compareMethods(typed) {
+export function compareMethods(typed, found) {
   const cases = methodsOf(typed.state).map((method) => ({
     method,
     given: readCase({ ...typed, method: method.name }).given,
   }));
   const typedDelta = cases.find(({ method, given }) => given && method.takes.includes("delta"))?.given?.delta;
   return cases.map(({ method, given }) => {
-    const values = given && solverOf(method).solve(given);
+    const values = given && (method === found.method ? found.values : solverOf(method).solve(given));
     const ignored = [...new Set(cases.flatMap((other) => (other.given ? ignoredInputs(method, other.given) : [])))];
     if (!given || values?.status !== OK || typed.state === "at-rest") {
       return { method, given, values, ignored, otherDelta: null };

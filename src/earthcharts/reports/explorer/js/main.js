@@ -94,7 +94,7 @@ function updateTrend() {
 
 /** Redraw the whole page from the current calculation. */
 function draw() {
-  const alternatives = calculation.found ? compareMethods(typed) : [];
+  const alternatives = calculation.found ? compareMethods(typed, calculation.found) : [];
   showForm(calculation);
   showResult(calculation, alternatives, unused);
   showComparison(calculation, alternatives);
