@@ -129,3 +129,18 @@ def test_earlier_results_of_another_state_are_not_replaced_in_silence(run):
     run("sweep --phi 30 --state passive -o passive.csv")
     assert "give --state passive" in run("batch passive.csv --strict", status=2).stderr
     assert "Warning" not in run("batch passive.csv --state passive --strict").stderr
+
+
+@pytest.mark.parametrize(
+    "heading, cell, status",
+    [
+        ("Drainage", "none - water at surface", 2),
+        ("Remarks", "plus 12 kPa from the road", 2),
+        ("Ko required?", "yes", 2),
+        ("Remarks", "allowable bearing 150 kPa", 0),
+        ("Remarks", "surcharge - none", 0),
+    ],
+)
+def test_words_in_a_row_that_bear_on_the_force_get_a_warning(heading, cell, status, run):
+    Path("a.csv").write_text(f"wall,phi,alpha,omega,delta,height,unit_weight,{heading}\nA,30,0,0,0,4,18,{cell}\n")
+    run("batch a.csv --strict", status=status)

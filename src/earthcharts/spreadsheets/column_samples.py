@@ -82,7 +82,8 @@ def _hinted_by_contents(heading: str, texts: list[str]) -> Meaning:
     for name, pattern in vocabulary.LOAD_CASES.items():
         if any(re.fullmatch(pattern, fold(text)) for text in texts):
             return Meaning(Certainty.UNCLEAR, name)
-    if set(map(fold, texts)) in ({"p"}, {"a", "p"}) or (is_ticked and re.search(vocabulary.OTHER_STATE, fold(heading))):
+    asks_for_a_state = is_ticked and re.search(rf"{vocabulary.OTHER_STATE}|\bk[p0o]\b", fold(heading))
+    if set(map(fold, texts)) in ({"p"}, {"a", "p"}) or asks_for_a_state:
         return Meaning(Certainty.POSSIBLE, "state")
     return Meaning()
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 
 from earthcharts.core.case import State
-from earthcharts.files.sheets.cells import is_number
+from earthcharts.files.sheets.cells import is_number, starts_with_number
 from earthcharts.spreadsheets import vocabulary
 from earthcharts.spreadsheets.fields import ANGLES, KEEP, fold
 from earthcharts.spreadsheets.findings import Findings, Mention, Question, map_option, map_text, one_line
-from earthcharts.spreadsheets.meaning import parse_heading, plain_meaning
+from earthcharts.spreadsheets.meaning import is_elsewhere, parse_heading, plain_meaning
 from earthcharts.spreadsheets.units import NO_UNIT, find_unit
 from earthcharts.spreadsheets.values import Source, method_named, state_named
 
@@ -27,7 +27,7 @@ _SPOKEN_OF = {
     ),
     "cohesion": (r"cohesion\b|kohasion", _PRESSURE),
     "water_depth": (
-        r"water ?(?:table|level)|ground ?water|\bgw[lt]\b|phreatic|submerged|flooded|grundwasser|nappe|freatic",
+        r"water ?(?:table|level|at\b)|ground ?water|\bgw[lt]\b|phreatic|submerged|flooded|grundwasser|nappe|freatic",
         r"\d ?(?:m|ft) (?:below|above|deep|bgl)|\bat (?:the )?(?:ground|surface|top|\d)|fully (?:submerged|flooded)",
     ),
     "state": (rf"^k[p0o](?: values| table)?$|{vocabulary.OTHER_STATE}", None),
@@ -119,7 +119,7 @@ def ends_plainly(text: str) -> bool:
 
 def mentions(text: str, labels: Collection[str], where: str) -> Iterator[Mention]:
     """Yield the inputs that a cell speaks of, other than in the `labels` whose values have been read."""
-    clauses = re.split(r"[;\n]|[.,]\s", fold(text))
+    clauses = re.split(r"[;\n]|[.,]\s|^(?:none|no)\s[-–—]\s", fold(text))
     for name, (words, value) in _SPOKEN_OF.items():
         if any(re.search(words, fold(label)) for label in labels):
             continue
@@ -129,6 +129,12 @@ def mentions(text: str, labels: Collection[str], where: str) -> Iterator[Mention
                 yield Mention(name, one_line(text), where, has_value)
 
 
+def _gives_a_pressure(text: str, heading: str) -> bool:
+    """Return True for words with a pressure among them, in any language, unless they are about another part."""
+    is_about_the_fill = not (starts_with_number(text) or is_elsewhere(text) or is_elsewhere(heading))
+    return is_about_the_fill and bool(re.search(_PRESSURE, fold(text)))
+
+
 def column_mentions(heading: str, cells: list[str], where: str) -> Iterator[Mention]:
     """Yield the inputs that an unused column's words speak of.
 
@@ -136,7 +142,10 @@ def column_mentions(heading: str, cells: list[str], where: str) -> Iterator[Ment
     """
     texts = [cell for cell in dict.fromkeys(cells) if not is_number(cell)]
     for text in texts:
-        yield from (mention._replace(has_value=False) for mention in mentions(text, (), where))
+        found = [mention._replace(has_value=False) for mention in mentions(text, (), where)]
+        if not found and _gives_a_pressure(text, heading):
+            found.append(Mention("surcharge", one_line(text), where, False))
+        yield from found
     if len(texts) <= len(State) and not re.search(r"\d", "".join(cells)):
         is_foreign = not any(map(_is_familiar, parse_heading(heading).words))
         for text in texts:
