@@ -51,6 +51,7 @@ LIMITS = {
     "slope down to the foot and below": Case(30, omega=-25, delta=10, cohesion_ratio=0.02, slope_height=[1, 2]),
     "slope that ends over the face": Case(30, alpha=40, omega=[-30, 30], cohesion_ratio=0.05, slope_height=0.2),
     "slope as steep as the face": Case(15, alpha=35, omega=-54.999, cohesion_ratio=0.3, slope_height=3),
+    "high slope that an earthquake slides": Case(20, omega=10, kh=0.5, cohesion_ratio=0.1, slope_height=[10, 700, 1e6]),
     "soil that stands alone": Case(30, alpha=[-70, 0], cohesion_ratio=[[0], [0.5]]),
     "no soil": Case(30, alpha=[90, 0, 50], omega=[10, 90, -40], slope_height=1),
     "missing input": Case([np.nan, 30], slope_height=[1, np.nan]),

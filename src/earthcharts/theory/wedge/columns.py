@@ -15,7 +15,8 @@ from earthcharts.core.angles import Array
 from earthcharts.theory.wedge.equilibrium import Wedge
 
 _FAR = 1e10
-"""In wall heights: where endless ground is taken to end."""
+"""Where endless ground is taken to end, as a multiple of its height above the foot. The flattest trial plane must come
+out before it, or a thrust that grows without limit would seem to have one."""
 TINY_LENGTH = 1e-10
 """In wall heights: the width over which a line load is taken up."""
 
@@ -84,7 +85,7 @@ class Columns:
         """Return the corners of the ground, the edges of the loads and the outcrops of the bands, in square axes."""
         wedge = self.wedge
         x, y = np.array(wedge.points, float).T
-        far = _FAR * wedge.height
+        far = _FAR * (wedge.height + max(y[-1], 0.0))
         x, y = np.append(x, x[-1] + far), np.append(y, y[-1] + far * math.tan(math.radians(wedge.omega)))
         edges = []
         for offset, width, _ in wedge.loads:
