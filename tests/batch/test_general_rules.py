@@ -144,3 +144,13 @@ def test_earlier_results_of_another_state_are_not_replaced_in_silence(run):
 def test_words_in_a_row_that_bear_on_the_force_get_a_warning(heading, cell, status, run):
     Path("a.csv").write_text(f"wall,phi,alpha,omega,delta,height,unit_weight,{heading}\nA,30,0,0,0,4,18,{cell}\n")
     run("batch a.csv --strict", status=status)
+
+
+@pytest.mark.parametrize("heading", ["Exposed height (m)", "Clear height H (m)", "Height above ground (m)"])
+def test_a_part_of_the_height_is_not_suggested_as_the_height(heading, batch):
+    said = batch(f"Wall,φ,α,ω,δ,{heading},Embedment (m),γ\nA,30,0,0,0,4,1,18", status=2)[1]
+    assert "Give height itself" in said and "=height" not in said
+
+
+def test_an_equivalent_height_of_soil_is_asked_about_as_a_surcharge(batch):
+    assert "Give surcharge itself" in batch(beside("Equivalent height of soil (m)", "0.6"), status=2)[1]

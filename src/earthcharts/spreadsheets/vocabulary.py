@@ -170,7 +170,7 @@ HINTS = {
     "water_depth": r"water(?!.*(?:weight|content|density))|^gw[ltd]?$|^submerged$|porepress"
     r"|phreat|freat|wasser|nappe|falda|agua|вод|水位",
     "saturated_unit_weight": r"saturat",
-    "surcharge": r"(?<!angle)surch(?!argeangle)|sobrec|sovracc|auflast|udl|^heq$|"
+    "surcharge": r"(?<!angle)surch(?!argeangle)|sobrec|sovracc|auflast|udl|^heq$|equiv.*height|"
     r"(?:live|traffic|imposed|surface)load|нагрузк|荷载",
     "cohesion": r"cohes|kohas|coes",
     "slope_height": r"slopeheight|heightslope",
@@ -193,7 +193,7 @@ SOMETHING_ELSE = {
     "surcharge": r"angle|slope|incl|height|equiv|h_?eq|offset|dist|setback|width|length|factor",
     "unit_weight": r"(?:gamm?a|γ)[ _]?(?:'|(?:c|b|sub|eff)\b)|effective|auftrieb|[·*×] ?[hz]",
     "omega": r"down|fall",
-    "height": r"h ?/ ?\d",
+    "height": r"h ?/ ?\d|\b(?:exposed|visible|clear|free|above (?:the )?(?:ground|grade))\b",
     "water_depth": r"pore|flow|^r_?u$",
 }
 """For `fold`ed text: the heading is about the input, but its numbers are of another quantity or sign."""
