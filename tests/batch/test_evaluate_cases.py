@@ -53,8 +53,8 @@ def test_a_named_index_and_two_levels_of_headings_are_read():
 
 def test_its_own_result_is_renewed():
     first = ec.evaluate_cases(walls())
-    again = ec.evaluate_cases(first.assign(gamma=36))
-    assert list(again) == list(first) and again.P_A["b"] == pytest.approx(150)
+    again = ec.evaluate_cases(first.assign(gamma=21))
+    assert list(again) == list(first) and again.P_A["b"] == pytest.approx(87.5)
 
 
 def test_a_file_gives_the_numbers_of_batch_in_typed_columns(run, tmp_path):
