@@ -117,3 +117,13 @@ def test_no_passive_wedge_without_a_caution_is_far_above_four_blocks():
     assert quiet.sum() >= 5
     for K, *case in np.column_stack([found.K, *cases.values()])[quiet]:
         assert K < 1.1 * least_resistance(*case)
+
+
+@pytest.mark.parametrize(
+    "state, omega, slope_height, cohesion_ratio",
+    [("active", -10, 0, 0.1), ("active", -10, 0.9, 0.01), ("active", -10, 1.2, 0), ("passive", 10, 0.2, 0.1)],
+)
+def test_level_ground_beyond_a_slope_needs_a_check_once_kh_exceeds_tan_phi(state, omega, slope_height, cohesion_ratio):
+    ground = {"omega": omega, "slope_height": slope_height, "cohesion_ratio": cohesion_ratio}
+    found = coefficients(phi=20, kh=[0.36, 0.37, 0.45], method="wedge", state=state, **ground)  # tan 20° = 0.364
+    assert found.extras["slope_needs_check"].tolist() == [False, True, True]

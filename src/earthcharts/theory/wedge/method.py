@@ -141,8 +141,11 @@ def _height(case: Case, passive: bool) -> float:
 
 
 def _too_steep_for_friction(case: Case, passive: bool) -> Array:
+    """Return True where friction alone fails to hold the slope, or the level ground beyond a slope that ends."""
     tilt = -case.theta if passive else case.theta
-    return np.asarray(np.maximum(np.abs(case.omega), np.abs(case.omega + tilt)) > case.phi + TOLERANCE)
+    on_slope = np.maximum(np.abs(case.omega), np.abs(case.omega + tilt))
+    beyond = np.where(np.isfinite(case.slope_height), np.abs(tilt), 0.0)
+    return np.asarray(np.maximum(on_slope, beyond) > case.phi + TOLERANCE)
 
 
 _EQUATIONS = {

@@ -102,13 +102,15 @@ export function solve(given, passive) {
 }
 
 /**
- * Return the names of the notes that apply: whether friction alone fails to hold the ground.
+ * Return the names of the notes that apply: whether friction alone fails to hold the slope, or the level ground
+ * beyond a slope that ends.
  * @param {Case} given
  * @param {boolean} passive
  */
-export function notes({ phi, omega, theta }, passive) {
-  const steepest = Math.max(Math.abs(omega), Math.abs(omega + (passive ? -theta : theta)));
-  return steepest > phi + tolerance ? ["slope_needs_check"] : [];
+export function notes({ phi, omega, theta, slope_height }, passive) {
+  const onSlope = Math.max(Math.abs(omega), Math.abs(omega + (passive ? -theta : theta)));
+  const beyond = Number.isFinite(slope_height) ? Math.abs(theta) : 0;
+  return Math.max(onSlope, beyond) > phi + tolerance ? ["slope_needs_check"] : [];
 }
 
 /**
