@@ -127,3 +127,9 @@ def test_level_ground_beyond_a_slope_needs_a_check_once_kh_exceeds_tan_phi(state
     ground = {"omega": omega, "slope_height": slope_height, "cohesion_ratio": cohesion_ratio}
     found = coefficients(phi=20, kh=[0.36, 0.37, 0.45], method="wedge", state=state, **ground)  # tan 20° = 0.364
     assert found.extras["slope_needs_check"].tolist() == [False, True, True]
+
+
+@pytest.mark.parametrize("omega", ["5e-324", "1e-310", "-1e-310", "1e-8"])
+def test_a_vanishing_slope_is_level_ground(run, omega):
+    shown = run(f"lookup --method wedge --phi 30 --omega {omega} --slope-height 1 --height 6 --unit-weight 19").stdout
+    assert "K_A =   0.3333" in shown and "acting 2.00 m above the foot" in shown

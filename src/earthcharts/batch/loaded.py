@@ -7,7 +7,7 @@ from typing import Any
 
 from earthcharts.batch.cases import Cases
 from earthcharts.batch.results import Results
-from earthcharts.core.angles import tan
+from earthcharts.core.angles import slope_corners
 from earthcharts.core.errors import InputError
 from earthcharts.core.units import UNITS
 from earthcharts.files.toml import load_toml
@@ -28,9 +28,8 @@ def _ground(row: Mapping[str, float]) -> dict[str, Any]:
     ground: dict[str, Any] = _finite(surcharge=row["surcharge"], water_depth=row["water_depth"])
     if math.isinf(row["slope_height"]):
         ground["omega"] = row["omega"]
-    elif row["omega"] and row["slope_height"]:
-        rise = math.copysign(row["slope_height"] * row["height"], row["omega"])
-        ground["points"] = [[0.0, 0.0], [rise / float(tan(row["omega"])), rise]]
+    elif len(corners := slope_corners(row["omega"], row["slope_height"] * row["height"])) > 1:
+        ground["points"] = [list(corner) for corner in corners]
     return ground
 
 

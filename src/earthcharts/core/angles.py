@@ -73,3 +73,10 @@ def mohr_angle(obliquity: Any, sin_phi: Any) -> Any:
 def inertia_angle(kh: Any, kv: Any) -> Any:
     """Return θ = atan(kh / (1 − kv)) in degrees, the tilt of gravity in an earthquake (Das eq. 7.44)."""
     return atan2(kh, 1 - kv)
+
+
+def slope_corners(omega: float, height: float) -> tuple[tuple[float, float], ...]:
+    """Return the start (0, 0) and the end of a slope that rises or falls by `height`. Level ground has only a start."""
+    if abs(omega) <= TOLERANCE or not height:
+        return ((0.0, 0.0),)
+    return (0.0, 0.0), (height / float(tan(abs(omega))), math.copysign(height, omega))

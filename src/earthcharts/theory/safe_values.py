@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from earthcharts.core.angles import TOLERANCE, Array, tan
+from earthcharts.core.angles import TOLERANCE, Array, slope_corners
 from earthcharts.core.case import Case, State
 from earthcharts.core.units import degrees
 from earthcharts.theory.evaluate import evaluate
@@ -69,9 +69,7 @@ def bounding_case(state: State, case: Case, points: Points = ()) -> Case | None:
     It has no cohesion, and an endless slope. The wedge's ground is given by `case.slope_height`, or by `points`.
     """
     if math.isfinite(case.slope_height):
-        if case.slope_height and case.omega:
-            run = case.slope_height / float(tan(abs(case.omega)))
-            points = ((0.0, 0.0), (run, math.copysign(case.slope_height, case.omega)))
+        points = slope_corners(case.omega, case.slope_height)
         case = case._replace(omega=0.0, slope_height=math.inf)
     omega = bounding_slope(state, case, points)
     return None if omega is None else case._replace(omega=omega + 0.0, cohesion_ratio=0.0)

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from earthcharts.core.angles import RIGHT_ANGLE, TOLERANCE, Array, atan2, cos, mohr_angle, sin, tan
+from earthcharts.core.angles import RIGHT_ANGLE, TOLERANCE, Array, atan2, cos, mohr_angle, sin, slope_corners, tan
 from earthcharts.core.case import Case, State
 from earthcharts.theory import status
 from earthcharts.theory.equation import Equation
@@ -37,17 +37,13 @@ from earthcharts.theory.wedge.resultant import solve
 
 def unit_wedge(case: Case, passive: bool) -> Wedge:
     """Return the wedge of a case of plain numbers, for a wall of unit height in a soil of unit weight."""
-    points: tuple[tuple[float, float], ...] = ((0.0, 0.0),)
     ends = math.isfinite(case.slope_height)
-    if ends and case.slope_height and case.omega:
-        run = case.slope_height / float(tan(abs(case.omega)))
-        points += ((run, math.copysign(case.slope_height, case.omega)),)
     return Wedge(
         phi=case.phi,
         alpha=case.alpha,
         delta=case.delta,
         omega=0.0 if ends else case.omega,
-        points=points,
+        points=slope_corners(case.omega, case.slope_height if ends else 0.0),
         bands=(Band(math.inf, 1.0, 1.0, case.cohesion_ratio),),
         kh=case.kh,
         kv=case.kv,

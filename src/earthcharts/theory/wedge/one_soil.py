@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from earthcharts.core.angles import Array
+from earthcharts.core.angles import TOLERANCE, Array
 from earthcharts.core.case import Case
 from earthcharts.theory import status
 from earthcharts.theory.wedge.cracks import OFF_THE_CLIFF, OFF_THE_CRACK
@@ -33,7 +33,7 @@ class Ground(NamedTuple):
     def of(cls, case: Case) -> "Ground":
         """Return the ground of cases whose fields are arrays of one shape."""
         ends, slope = np.isfinite(case.slope_height), np.radians(case.omega)
-        rise = np.where(ends, case.slope_height, 0.0) * np.sign(slope)
+        rise = np.where(ends & (np.abs(case.omega) > TOLERANCE), case.slope_height, 0.0) * np.sign(slope)
         run = np.divide(rise, np.tan(slope), out=np.zeros_like(rise), where=rise != 0)
         top_x = -np.tan(np.radians(case.alpha))
         return cls(top_x, top_x + run, 1 + rise, slope, far_slope=np.where(ends, 0.0, slope))

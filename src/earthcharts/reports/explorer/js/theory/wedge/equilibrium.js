@@ -5,6 +5,7 @@
 // is the plane's angle to the horizontal. Lengths are shares of H, the unit weight is 1, and angles are in radians.
 
 import { clamp, RADIAN } from "../../core/angles.js";
+import { constants } from "../../core/facts.js";
 import { highestPeak } from "../peak.js";
 import { NO_WEDGE, OK, SLOPE } from "../status.js";
 
@@ -49,7 +50,7 @@ export function makeWedge(given, passive, depth = 1) {
   const ends = Number.isFinite(given.slope_height);
   /** @type {Point[]} */
   const ground = [[-depth * Math.tan(alpha), depth]];
-  if (ends && given.slope_height && omega) {
+  if (ends && given.slope_height && Math.abs(given.omega) > constants.tolerance) {
     const rise = Math.sign(omega) * given.slope_height;
     ground.push([ground[0][0] + rise / Math.tan(omega), depth + rise]);
   }
