@@ -82,3 +82,20 @@ def test_cautions_read_later_are_those_of_the_inputs_at_the_call(state):
     alpha[:], found.K[:] = 0, 0
     assert pickle.loads(pickle.dumps(found)).caution.tolist() == np.concatenate(at_once).tolist()
     assert len(set(found.caution)) > 1
+
+
+def test_a_result_pickled_by_version_0_1_0_keeps_its_statuses_and_extras():
+    found = coefficients(phi=30, method="wedge")
+    codes = np.arange(8, dtype=np.int8)
+    found.__dict__ = {"_status": codes, "_index": None, "_further": {"slope_needs_check": codes == 0}}
+    loaded = pickle.loads(pickle.dumps(found))
+    assert " ".join(loaded.status) == (
+        "ok not_converged no_field no_wedge wall_friction_exceeds_soil thrust_vertical slope_exceeds_friction "
+        "missing_input"
+    )
+    assert loaded.extras["slope_needs_check"].tolist() == [True] + [False] * 7
+
+
+def test_too_many_dimensions_are_refused():
+    with pytest.raises(InputError, match="phi has 33 dimensions; the limit is 32"):
+        coefficients(phi=np.full((1,) * 33, 30))

@@ -33,7 +33,7 @@ ArrayLike = PlainArray | SupportsArray | Sequence[SupportsArray]
 """Any numeric input. NumPy's own ArrayLike would let a type checker accept text."""
 
 _DEEPEST = 32
-"""Lists nested deeper than this are refused, as is one that contains itself."""
+"""The most dimensions that NumPy can broadcast. Lists nested deeper are refused, as is one that contains itself."""
 
 
 class _Axis(NamedTuple):
@@ -121,6 +121,8 @@ def as_arrays(**given: Any) -> tuple[dict[str, Array], Any, bool]:
             arrays[name] = _as_floats(value)
         except (TypeError, ValueError):
             raise InputError(f"{name} must be a number or an array of numbers, not {value!r:.40}") from None
+        if arrays[name].ndim > _DEEPEST:
+            raise InputError(f"{name} has {arrays[name].ndim} dimensions; the limit is {_DEEPEST}")
         has_nan |= _check_range(name, arrays[name])
     _check_labels(given)
     try:

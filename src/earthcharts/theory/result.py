@@ -54,8 +54,11 @@ class Solution(NamedTuple):
 
 
 class _Result(Generic[Flag, Status]):
+    _status_names: Sequence[str] = tuple(name for name in STATUSES if name != "out_of_range")
+    """What the codes mean. A result keeps its own list; this one serves those that version 0.1.0 pickled."""
+
     def __init__(self, status: Array, index: Any) -> None:
-        self._status, self._index = status, index
+        self._status, self._status_names, self._index = status, STATUSES, index
 
     def _shaped(self, values: Array, name: str) -> Any:
         if self._index is not None:
@@ -68,7 +71,7 @@ class _Result(Generic[Flag, Status]):
     @property
     def status(self) -> Status:
         """``"ok"``, or the reason that there is no value."""
-        return self._named(self._status, STATUSES, "status")
+        return self._named(self._status, self._status_names, "status")
 
     @property
     def ok(self) -> Flag:
@@ -118,6 +121,10 @@ class Coefficients(_Result[Flag, Status], Generic[Number, Flag, Status, CautionN
 
     _find_cautions: Callable[[], Array] | None = None
     """A result that version 0.1.0 pickled has none of its own."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Restore a pickled result. Version 0.1.0 kept the extras under another name, or had none."""
+        self.__dict__.update({"_extras": state.get("_further", {})} | state)
 
     def __init__(
         self,
