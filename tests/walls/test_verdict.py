@@ -161,6 +161,20 @@ def test_the_narrowest_base_leads_with_the_width_that_has_no_condition():
     assert rows["Narrowest base"].startswith("3.39 m") and rows["Narrowest with conditions"].startswith("0.63 m")
 
 
+def test_a_narrowest_base_that_lacks_a_check_says_so_and_is_not_unconditional():
+    section = {"kind": "cantilever", "base_width": 2, "base_thickness": 0.3, "stem_top": 0.3, "unit_weight": 24}
+    content = {"wall": {"height": 3}, "layers": [{"unit_weight": 18, "phi": 30}], "section": section}
+    result = analyse_wall(content, narrowest_base=True)
+    assert result["narrowest_base"]["base_width"] and result["narrowest_base"]["unconditional_width"] is None
+    assert "narrowest_incomplete" in result["caution_codes"]
+    assert summary(content, narrowest_base=True)["Narrowest base"].endswith("; not checked for sliding or bearing")
+
+
+def test_a_narrowest_base_at_the_start_of_the_range_says_why_it_is_no_narrower():
+    content = CLAY | {"section": CLAY["section"] | {"base_width": 4, "stem_top": 4}}
+    assert summary(content, narrowest_base=True)["Narrowest base"] == "4.00 m, where back_run cannot be less"
+
+
 @pytest.mark.parametrize("seed", range(25))
 def test_a_wall_in_dry_sand_with_some_margin_simply_passes(seed):
     rng = random.Random(seed)

@@ -8,7 +8,7 @@ from earthcharts.theory.methods import rankine
 from earthcharts.walls.checks.drainage import FilterLimits, filter_limits
 from earthcharts.walls.checks.earthquake import EarthquakeWeights, required_weights
 from earthcharts.walls.checks.heel import ShortHeel, short_heel
-from earthcharts.walls.checks.result import Check, CheckResult
+from earthcharts.walls.checks.result import CHECKS_NEEDING_DATA, Check, CheckResult
 from earthcharts.walls.checks.stability import StabilityResult, check_stability
 from earthcharts.walls.codes.design import DesignResult, check_design
 from earthcharts.walls.model.backfill import Backfill
@@ -57,6 +57,11 @@ class Analysis:
     def checked(self) -> StabilityResult | DesignResult | None:
         """The stability check, with global factors or under a code."""
         return self.stability or self.design
+
+    @property
+    def checks_lacking_data(self) -> list[Check]:
+        """The checks that were left out because the file lacks their data."""
+        return [check for check in self.checked.not_checked if check in CHECKS_NEEDING_DATA] if self.checked else []
 
     @property
     def checks(self) -> list[CheckResult]:

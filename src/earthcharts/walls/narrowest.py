@@ -108,6 +108,16 @@ class WidthSearch(NamedTuple):
         return next((below.failed for below, trial in pairwise(self.trials) if trial is self.best), ())
 
     @property
+    def checks_lacking_data(self) -> list[Check]:
+        """The checks that the best width was not put to. If there are any, no width is known to be safe."""
+        return self.best.result.checks_lacking_data if self.best and self.best.result else []
+
+    @property
+    def stops_at_least_size(self) -> bool:
+        """Whether the best width is the first of the range, so that the varied dimension cannot be less."""
+        return self.best is self.trials[0]
+
+    @property
     def gaps(self) -> list[UnanalysedRange]:
         """The unanalysed ranges that could hide a better answer: those below the best width, or all if none passes."""
         best, gaps = self.best, []

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 from earthcharts.core.errors import InputError
 from earthcharts.core.progress import progress_task
 from earthcharts.walls.analysis import Analysis, analyse
-from earthcharts.walls.checks.result import CHECKS_NEEDING_DATA, CheckResult
+from earthcharts.walls.checks.result import CheckResult
 from earthcharts.walls.codes.recheck import recheck
 from earthcharts.walls.conditions.assumption import Alternative, Assumption, merge_changes
 from earthcharts.walls.conditions.registry import ASSUMPTIONS
@@ -136,7 +136,7 @@ def assess(result: Analysis) -> Assessment | None:
             task.advance()
     if not all(outcome.passes for outcome in result.checks):
         verdict = Verdict.FAILS
-    elif result.checked is None or any(check in CHECKS_NEEDING_DATA for check in result.checked.not_checked):
+    elif result.checked is None or result.checks_lacking_data:
         verdict = Verdict.INCOMPLETE
     elif any(test.is_condition for test in tests):
         verdict = Verdict.CONDITIONAL

@@ -10,7 +10,7 @@ from earthcharts.reports.wall.working.combination_names import full_name, short_
 from earthcharts.reports.wall.working.conditions import condition_text
 from earthcharts.walls.analysis import Analysis
 from earthcharts.walls.checks.earthquake import EarthquakeWeights, RequiredWeight
-from earthcharts.walls.checks.result import CHECKS_NEEDING_DATA, Check, CheckResult
+from earthcharts.walls.checks.result import Check, CheckResult
 from earthcharts.walls.checks.stability import StabilityResult
 from earthcharts.walls.model.forces import Resultant
 from earthcharts.walls.narrowest import WidthSearch
@@ -108,6 +108,8 @@ def _narrowest_rows(search: WidthSearch, length: str) -> Rows:
         text = f"{best.width:.2f} {length}"
         if search.governed_by:
             text += f", governed by {' and '.join(check.value for check in search.governed_by)}"
+        elif search.stops_at_least_size:
+            text += f", where {search.varied} cannot be less"
     elif search.analysed:
         text = f"none passes from {search.analysed[0].width:.2f} to {search.analysed[-1].width:.2f} {length}"
     else:
@@ -120,6 +122,9 @@ def _narrowest_rows(search: WidthSearch, length: str) -> Rows:
             else "every width that passes has a condition"
         )
         rows = [("Narrowest base", f"{lead} ({search.last_condition})"), ("Narrowest with conditions", text)]
+    if lacking := search.checks_lacking_data:
+        label, lead = rows[0]
+        rows[0] = (label, f"{lead}; not checked for {' or '.join(check.value for check in lacking)}")
     for gap in search.gaps:
         rows.append(("Widths not analysed", f"{gap.start:.2f} to {gap.end:.2f} {length}; see the caution"))
     return rows
@@ -202,8 +207,7 @@ def _needs(check: Check, result: Analysis) -> str:
 
 def missing_data_rows(result: Analysis) -> Rows:
     """List the checks for which the file has no data, each with the keys that it needs."""
-    lacking = [check for check in result.checked.not_checked if check in CHECKS_NEEDING_DATA] if result.checked else []
-    return [(check.value.capitalize(), f"needs {_needs(check, result)}") for check in lacking]
+    return [(check.value.capitalize(), f"needs {_needs(check, result)}") for check in result.checks_lacking_data]
 
 
 def not_checked(result: Analysis) -> str:

@@ -194,7 +194,8 @@ def _factors(trial: WidthTrial) -> Json:
 def _narrowest(search: WidthSearch, fill: Backfill) -> Json:
     best, analysed = search.best, search.analysed
     values: Json = {"base_width": None, "varied": search.varied, "governed_by": [c.value for c in search.governed_by]}
-    values = {"unconditional_width": search.unconditional.width if search.unconditional else None} | values
+    unconditional = None if search.checks_lacking_data else search.unconditional
+    values = {"unconditional_width": unconditional.width if unconditional else None} | values
     if best:
         values |= {"base_width": best.width, search.varied: search.varied_length(best), **_factors(best)}
     values["analysed"] = {"from": analysed[0].width, "to": analysed[-1].width} if analysed else None

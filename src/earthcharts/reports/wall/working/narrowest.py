@@ -37,6 +37,8 @@ def show_narrowest(
         if search.governed_by:
             failed = " and ".join(check.value for check in search.governed_by)
             text += f" A base {search.step:g} {length} narrower fails in {failed}."
+        elif search.stops_at_least_size:
+            text += f" The {search.varied} cannot be less. A narrower base needs a change to another dimension."
         if unconditional is None:
             text = f"Every width that passes has a condition. With the conditions in the cautions, {text}"
         elif unconditional is not best:
@@ -45,6 +47,12 @@ def show_narrowest(
             )
             text = f"With the conditions in the cautions, {text}"
         working.note(text)
+        if lacking := search.checks_lacking_data:
+            working.caution(
+                "narrowest_incomplete",
+                f"The narrowest base was not checked for {' or '.join(check.value for check in lacking)}, since the "
+                "file lacks the data. With them, the base may have to be much wider.",
+            )
         _repeat_cautions("At the narrowest base", cautions_at(best.result), working)
         if unconditional and unconditional.result and unconditional is not best:
             _repeat_cautions("At the narrowest base without a condition", cautions_at(unconditional.result), working)
