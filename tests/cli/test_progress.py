@@ -1,6 +1,7 @@
 """Progress: what reports it, and how it looks in a log and on a terminal."""
 
 import io
+import threading
 from pathlib import Path
 
 import pytest
@@ -75,6 +76,28 @@ def test_an_unfinished_stream_is_no_part_of_later_work():
         with progress_task("Rows") as task:
             task.advance()
     assert seen[:3] == [["Rows read"], ["Rows"], []]
+
+
+def test_a_long_step_with_nothing_to_count_shows_its_name_and_the_time(clock, capsys):
+    display, repeated, threads = ProgressDisplay(), threading.Event(), threading.active_count()
+
+    def report(tasks):
+        is_due = clock[0] > 0
+        display(tasks)
+        if is_due:
+            repeated.set()
+
+    with reporting_to(report), progress_task("Analysing the wall"):
+        list(tracked(range(2), "Load cases", 2))
+        clock[0] = 3
+        assert repeated.wait(60)
+    assert capsys.readouterr() == ("", "Analysing the wall: 3 s so far\n")
+    assert threading.active_count() <= threads
+
+
+def test_a_book_counts_its_tables(every_step):
+    Path("book.toml").write_text('tables = ["7.3", "7.4"]')
+    assert "Tables: 1 of 2 (50%)" in every_step("build book.toml").stderr
 
 
 def test_python_is_quiet(every_step, capsys):

@@ -3,6 +3,7 @@
 import os
 import shutil
 import sys
+import threading
 import time
 from collections.abc import Sequence
 
@@ -21,26 +22,37 @@ def _describe(task: Task) -> str:
     return f"{task.label}: {task.done:,} of {task.total:,} ({task.done * 100 // task.total}%)"
 
 
+def _line(tasks: Sequence[Task], seconds: float) -> str:
+    """Return the outermost and innermost counts or, if nothing is counted, the name of the work and the time so far."""
+    counted = [task for task in tasks if task.done or task.total]
+    if not counted:
+        return f"{tasks[0].label}: {seconds:.0f} s so far"
+    return "; ".join(map(_describe, counted if len(counted) < 3 else (counted[0], counted[-1])))
+
+
 class ProgressDisplay:
     """A reporter that keeps one line up to date on a terminal, or else writes a whole line now and then."""
 
     _width_shown = 0
     """The length of the line that stands on the terminal. There is one terminal, so all displays share it."""
+    lock = threading.RLock()
+    """Held by whoever writes to standard error, since reports also come from other threads."""
 
     def __init__(self) -> None:
         self._on_terminal = sys.stderr is not None and sys.stderr.isatty()
-        self._due = time.monotonic() + (TERMINAL_DELAY if self._on_terminal else LOG_DELAY)
+        self._start = time.monotonic()
+        self._due = self._start + (TERMINAL_DELAY if self._on_terminal else LOG_DELAY)
         self._process = os.getpid()
 
     def __call__(self, tasks: Sequence[Task]) -> None:
         if os.getpid() != self._process:  # a forked worker has a copy of the display
             return
-        if not tasks:
-            self.clear()
-        elif (now := time.monotonic()) >= self._due:
-            self._due = now + (TERMINAL_INTERVAL if self._on_terminal else LOG_INTERVAL)
-            started = [task for task in tasks if task.done or task.total] or tasks
-            self._show("; ".join(map(_describe, started if len(started) < 3 else (started[0], started[-1]))))
+        with self.lock:
+            if not tasks:
+                self.clear()
+            elif (now := time.monotonic()) >= self._due:
+                self._due = now + (TERMINAL_INTERVAL if self._on_terminal else LOG_INTERVAL)
+                self._show(_line(tasks, now - self._start))
 
     def _show(self, line: str) -> None:
         if not self._on_terminal:

@@ -26,8 +26,9 @@ _TYPED = "earthcharts.typed"
 
 def echo_stderr(message: str) -> None:
     """Print a message on standard error, which keeps standard output for results."""
-    ProgressDisplay.clear()
-    click.echo(message, err=True)
+    with ProgressDisplay.lock:
+        ProgressDisplay.clear()
+        click.echo(message, err=True)
 
 
 @contextmanager

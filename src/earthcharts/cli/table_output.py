@@ -10,6 +10,7 @@ import click
 from earthcharts.cli import options
 from earthcharts.cli.shell import echo_stderr
 from earthcharts.core.errors import InputError, warn
+from earthcharts.core.progress import progress_task
 
 if TYPE_CHECKING:
     from earthcharts.tables.layout import AnyTable
@@ -54,6 +55,7 @@ def choose_format(form: str | None, output: str | None, paper: str | None) -> st
     return chosen
 
 
+@progress_task("Making the table")
 def _content(table: "AnyTable", form: str, paper: str) -> bytes:
     if form == "docx":
         from earthcharts.tables.word import table_docx

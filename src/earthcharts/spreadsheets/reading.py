@@ -5,6 +5,7 @@ from itertools import chain, count, islice
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError, suggestion, warn
+from earthcharts.core.progress import progress_task
 from earthcharts.files.encoding import is_unicode
 from earthcharts.files.sheets.cells import FormattedCell, Row, cell_at, decimal_mark, filled
 from earthcharts.files.sheets.reader import open_worksheets
@@ -184,6 +185,7 @@ def read_worksheets(worksheets: list[Worksheet], name: str, options: ReadOptions
     return table
 
 
+@progress_task("Reading the sheet")
 def read_table(data: bytes, name: str, options: ReadOptions) -> CaseTable:
     """Read the cases from the bytes of a CSV file or a workbook, as `read_worksheets` does."""
     worksheets = open_worksheets(data, name, options.encoding, lambda row: header_score(row, options))

@@ -6,6 +6,7 @@ from functools import partial
 from typing import BinaryIO
 
 from earthcharts.core.errors import InputError, warn
+from earthcharts.core.progress import progress_task
 from earthcharts.files.disk import STDIO, PathLike
 from earthcharts.files.sheets.reader import MAX_BYTES, PARQUET, display_name, read_data
 from earthcharts.spreadsheets.options import ReadOptions
@@ -36,18 +37,19 @@ def open_stored(
     flags = [flag for flag, value in given.items() if value]
 
     stored = None
-    if is_parquet:
-        from earthcharts.sweep.stored_parquet import open_parquet
+    with progress_task("Reading the sweep"):
+        if is_parquet:
+            from earthcharts.sweep.stored_parquet import open_parquet
 
-        stored = open_parquet(path if data is None else reopen(), name)
-    elif is_large or not (options.mapping or options.sheet):
-        from earthcharts.sweep.stored_csv import open_plain_csv
+            stored = open_parquet(path if data is None else reopen(), name)
+        elif is_large or not (options.mapping or options.sheet):
+            from earthcharts.sweep.stored_csv import open_plain_csv
 
-        stored = open_plain_csv(reopen, name, must_be_plain=is_large)
-    if stored is None:
-        from earthcharts.sweep.stored_sheet import open_sheet
+            stored = open_plain_csv(reopen, name, must_be_plain=is_large)
+        if stored is None:
+            from earthcharts.sweep.stored_sheet import open_sheet
 
-        return open_sheet(read_data(path) if data is None else data, name, options, state, method)
+            return open_sheet(read_data(path) if data is None else data, name, options, state, method)
     for flag in flags:
         warn(f"{flag} has no effect on '{name}', which is {'parquet' if is_parquet else 'a plain sweep'}")
     return stored

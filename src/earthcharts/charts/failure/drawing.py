@@ -6,6 +6,7 @@ from earthcharts.charts.failure.model import Failure, solve_failure
 from earthcharts.charts.failure.panels import LEFT_MARGIN, Panel, extent_of
 from earthcharts.charts.model.chart import design_point_cautions
 from earthcharts.core.case import Case, State
+from earthcharts.core.progress import progress_task
 from earthcharts.core.units import UNITS, Units, figures, fixed
 from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 from earthcharts.pages import pdf_document, render
@@ -139,6 +140,7 @@ def failure_page(
     return flow.page.with_footer(TitleBlock()), f"{title}: {words}"
 
 
+@progress_task("Drawing the failure")
 def write_failure(
     path: PathLike, state: State, case: Case, size: Mapping[str, float] | None = None, units: Units = UNITS["SI"]
 ) -> None:

@@ -10,6 +10,7 @@ from earthcharts.charts.paper.page import Caption, chart_page
 from earthcharts.charts.request import ChartRequest, explain_no_solution, solve_point, warn_of_unusual_angles
 from earthcharts.core.case import MethodName, StateName
 from earthcharts.core.errors import InputError, NoSolutionError
+from earthcharts.core.progress import progress_task
 from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 from earthcharts.pages.page import Page, TitleBlock
 from earthcharts.pages.style import paper_size
@@ -59,6 +60,7 @@ def single_chart(request: ChartRequest, mark: MarkLike | None = None) -> SingleC
     return SingleChart(chart, marked)
 
 
+@progress_task("Drawing the chart")
 def write_chart(
     path: PathLike, request: ChartRequest, mark: MarkLike | None = None, paper: str = "a4"
 ) -> Answer | None:

@@ -73,7 +73,11 @@ class _PageLayout:
         """Lay out all the reference tables as one batch."""
         book = self.book
         block = book.title_block._replace(title="Earth pressure reference tables")
-        pages_by_table = [typeset.table_pages(table, book.size) for table in book.tables]
+        pages_by_table = []
+        with progress_task("Tables", len(book.tables)) as task:
+            for table in book.tables:
+                pages_by_table.append(typeset.table_pages(table, book.size))
+                task.advance()
         starts = list(accumulate(map(len, pages_by_table), initial=1))
         pages = [
             typeset.contents_page(book.tables, starts[:-1], book.size),
@@ -188,6 +192,7 @@ def _warn_of_leftovers(folder: Path, written: Collection[str]) -> None:
         )
 
 
+@progress_task("Building the book")
 def build(book: Book, folder: Path, jobs: int) -> list[Path]:
     """Render a book, write all its files into `folder` or none of them, and return their paths."""
     with ExitStack() as folders:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from earthcharts.charts.argument_types import PaperName
+from earthcharts.core.progress import progress_task
 from earthcharts.files.disk import PathLike, atomic_write, refuse_overwrite, suffix_of
 from earthcharts.files.toml import load_toml
 from earthcharts.reports.wall.json.results import json_values
@@ -20,11 +21,13 @@ def run_wall(
         suffix_of(sheet, [".pdf"])
         if not isinstance(wall, Mapping):
             refuse_overwrite(wall, sheet)
-    report = build_report(load_toml(wall, WallFile), narrowest_base)
+    file = load_toml(wall, WallFile)
+    with progress_task("Analysing the wall"):
+        report = build_report(file, narrowest_base)
     if sheet is not None:
         from earthcharts.reports.wall.calculation_sheet import sheet_pdf
 
-        with atomic_write(sheet) as output:
+        with progress_task("Drawing the sheet"), atomic_write(sheet) as output:
             output.write(sheet_pdf(report, paper))
     return report
 
