@@ -176,6 +176,22 @@ def test_a_sheet_too_long_for_xlsx_is_refused_before_any_row_is_solved(run, monk
     assert not Path("long.xlsx").exists()
 
 
+@pytest.mark.parametrize(
+    "note, output, cause",
+    [
+        ("a\x01b", "out.xlsx", "cell B3 of the output holds the character U+0001"),
+        ("a" * 40_000, "out.xlsx", "cell B3 of the output has 40,000 characters"),
+        ("a", "missing/out.csv", "its folder does not exist"),
+    ],
+    ids=["control character", "long cell", "missing folder"],
+)
+def test_an_output_that_cannot_be_written_is_refused_before_any_row_is_solved(run, monkeypatch, note, output, cause):
+    Path("in.csv").write_text(f"phi,note\n30,dense\n35,{note}\n")
+    monkeypatch.setattr("earthcharts.batch.run.solve_rows", lambda *args: pytest.fail("a row was solved"))
+    assert cause in run("batch in.csv -o", output, status=2).stderr
+    assert [path.name for path in Path().iterdir()] == ["in.csv"]
+
+
 def test_semicolons_with_decimal_points_are_kept_so(run):
     Path("in.csv").write_text("phi;length\n30;12.5\n")
     assert "30;12.5;0.3333" in run("batch in.csv --keep-separators").stdout

@@ -15,7 +15,7 @@ from earthcharts.files.sheets.writer import Column, Numerals
 from earthcharts.spreadsheets.fields import DIMENSIONS, KINDS, Kind
 from earthcharts.spreadsheets.result_columns import FORCES, INPUT_SUFFIX, KV_REVERSED, WALL_COLUMNS, further_names
 from earthcharts.spreadsheets.row_roles import Role
-from earthcharts.spreadsheets.table import Block, unpack
+from earthcharts.spreadsheets.table import Block, CaseTable, unpack
 from earthcharts.spreadsheets.units import standard_unit
 from earthcharts.spreadsheets.values import STATES, Source, plain_numbers, without_thousands
 from earthcharts.theory.registry import find_method, method_names
@@ -62,6 +62,21 @@ def _as_written(cell: str, source: Source, mark: str | None) -> Any:
     if number is None or (source.unit.template and not is_number(normalise(cell))):  # such as 10° in a column of %
         return cell
     return cell if isinstance(cell, FormattedCell) and cell.value == number else number
+
+
+def check_fits_xlsx(table: CaseTable) -> None:
+    """Raise `InputError` if Excel cannot hold this many rows, or a cell that goes to the output unchanged."""
+    from earthcharts.files.sheets.xlsx_writer import check_row_count, check_text
+
+    check_row_count(1 + table.size)
+    for column, heading in enumerate(table.layout.headings, 1):
+        check_text(heading, column, 1)
+    for block in table.blocks:
+        rewritten = {*table.layout.results.values(), *(source.position for source in block.layout.columns.values())}
+        for position, packed in enumerate(block.packed):
+            if position not in rewritten:
+                for row, cell in enumerate(unpack(packed), block.rows.start + 2):
+                    check_text(cell, position + 1, row)
 
 
 class Output:

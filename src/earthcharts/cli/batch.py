@@ -35,14 +35,14 @@ def _recorded_warnings() -> Iterator[list[str]]:
 
 
 def _read_cases(data: bytes, name: str, output: str | None, reading: "ReadOptions") -> "CaseTable":
-    """Read the sheet of cases, and refuse it before any is solved if it is too long for an xlsx `output`."""
+    """Read the sheet of cases, and refuse it before any is solved if it does not fit an xlsx `output`."""
     from earthcharts.spreadsheets.reading import read_table
 
     table = read_table(data, name, reading)
     if output and output.lower().endswith(".xlsx"):
-        from earthcharts.files.sheets.xlsx_writer import check_row_count
+        from earthcharts.batch.output import check_fits_xlsx
 
-        check_row_count(1 + table.size)
+        check_fits_xlsx(table)
     return table
 
 
@@ -106,7 +106,7 @@ def batch(
     from earthcharts.batch.run import run_batch
     from earthcharts.batch.summary import provenance, run_summary
     from earthcharts.core.case import INPUTS
-    from earthcharts.files.disk import refuse_overwrite, suffix_of
+    from earthcharts.files.disk import check_output, refuse_overwrite
     from earthcharts.files.sheets.reader import STDIO, display_name, read_data
     from earthcharts.files.sheets.writer import FORMATS
     from earthcharts.spreadsheets.options import ReadOptions, parse_mapping
@@ -116,7 +116,7 @@ def batch(
     output = None if output == STDIO else output
     if output is not None:
         refuse_overwrite(cases, output)
-        suffix_of(output, FORMATS)
+        check_output(output, FORMATS)
     reading = ReadOptions(parse_mapping(mapping), encoding, sheet)
     with _recorded_warnings() as warned:
         outcome = run_batch(

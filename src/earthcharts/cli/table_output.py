@@ -36,8 +36,8 @@ output_options = options.combine(
 
 
 def choose_format(form: str | None, output: str | None, paper: str | None) -> str:
-    """Return the format that --format or the file's extension names, and report any conflict among the options."""
-    from earthcharts.files.disk import STDIO
+    """Return the format that --format or the file's extension names, and report any fault in the output options."""
+    from earthcharts.files.disk import STDIO, require_writable
 
     suffix = Path(output or "").suffix.lower()
     if suffix in _NOT_WRITTEN:
@@ -49,6 +49,8 @@ def choose_format(form: str | None, output: str | None, paper: str | None) -> st
         warn(f"'{output}' will hold {form}, as --format says, although its name suggests {implied}")
     if form in _BINARY and (output is None or (output == STDIO and sys.stdout.isatty())):
         raise InputError(f"the {form} format needs a file: add -o table.{form}")
+    if output is not None and output != STDIO:
+        require_writable(output)
     chosen = form or implied or "text"
     if paper and chosen not in _ON_PAPER:
         warn(f"--paper is not used: it sets the page of pdf, svg, docx and xlsx, and this is {chosen}")

@@ -15,14 +15,28 @@ STDIO = "-"
 """In place of a path: standard input, or standard output."""
 
 
-def suffix_of(path: PathLike, allowed: Sequence[str]) -> str:
-    """Return the lower-case extension of an output path, or raise InputError if it is not one of `allowed`."""
+def check_output(path: PathLike, allowed: Sequence[str]) -> str:
+    """Return the lower-case extension of an output path. Call this before the work, which a refusal would waste.
+
+    Raises InputError if the extension is not one of `allowed`, or if the file could not be written.
+    """
     if path == STDIO:
         raise InputError(f"this cannot be written to standard output: name a file that ends in {' or '.join(allowed)}")
     suffix = Path(path).suffix.lower()
     if suffix not in allowed:
         raise InputError(f"cannot tell the format of '{path}': end the name in {' or '.join(allowed)}")
+    require_writable(path)
     return suffix
+
+
+def require_writable(path: PathLike) -> None:
+    """Raise InputError unless a file can be written here. An empty hidden file is made as a trial, and removed."""
+    trial = _Replacement(path)
+    try:
+        with trial.writing():
+            pass
+    finally:
+        _discard(trial.temporary)
 
 
 def read_bytes(path: PathLike, limit: int, advice: str = "") -> bytes:

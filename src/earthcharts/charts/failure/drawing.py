@@ -8,7 +8,7 @@ from earthcharts.charts.model.chart import design_point_cautions
 from earthcharts.core.case import Case, State
 from earthcharts.core.progress import progress_task
 from earthcharts.core.units import UNITS, Units, figures, fixed
-from earthcharts.files.disk import PathLike, atomic_write, suffix_of
+from earthcharts.files.disk import PathLike, atomic_write, check_output
 from earthcharts.pages import pdf_document, render
 from earthcharts.pages.flow import Flow
 from earthcharts.pages.page import Page, TitleBlock
@@ -145,7 +145,7 @@ def write_failure(
     path: PathLike, state: State, case: Case, size: Mapping[str, float] | None = None, units: Units = UNITS["SI"]
 ) -> None:
     """Write the drawing to a PDF, SVG or PNG file."""
-    suffix = suffix_of(path, FORMATS)
+    suffix = check_output(path, FORMATS)
     page, title = failure_page(state, case, size, units)
     with atomic_write(path) as file:
         if suffix == ".pdf":

@@ -11,7 +11,7 @@ from earthcharts.charts.request import ChartRequest, explain_no_solution, solve_
 from earthcharts.core.case import MethodName, StateName
 from earthcharts.core.errors import InputError, NoSolutionError
 from earthcharts.core.progress import progress_task
-from earthcharts.files.disk import PathLike, atomic_write, suffix_of
+from earthcharts.files.disk import PathLike, atomic_write, check_output
 from earthcharts.pages.page import Page, TitleBlock
 from earthcharts.pages.style import paper_size
 from earthcharts.sweep.record import as_record
@@ -67,7 +67,7 @@ def write_chart(
     """Write the requested chart to a PDF, SVG or PNG file, and return the solved design point if there is one."""
     from earthcharts.pages import pdf_document, render
 
-    suffix = suffix_of(path, FORMATS)
+    suffix = check_output(path, FORMATS)
     paper_size(paper)  # refused before the work
     single = single_chart(request, mark)
     page = single.page(paper)

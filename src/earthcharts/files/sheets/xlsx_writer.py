@@ -62,20 +62,24 @@ def check_row_count(count: int) -> None:
         raise InputError(f"the output has more rows than Excel's limit of {MAX_ROWS:,}. {_ADVICE}")
 
 
+def check_text(text: str, column: int, row: int) -> None:
+    """Raise `InputError` if Excel cannot hold this text in a cell. The column and the row are counted from 1."""
+    if forbidden := _FORBIDDEN.search(text):
+        fault = f"holds the character U+{ord(forbidden[0]):04X}, which Excel does not allow"
+    elif (length := len(text.encode("utf-16-le")) // 2) > MAX_CHARACTERS:
+        fault = f"has {length:,} characters; Excel's limit is {MAX_CHARACTERS:,}"
+    else:
+        return
+    raise InputError(f"cell {get_column_letter(column)}{row} of the output {fault}. {_ADVICE}")
+
+
 def _check_limits(row: Sequence[Any], number: int) -> None:
     check_row_count(number)
     if len(row) > MAX_COLUMNS:
         raise InputError(f"the output has {len(row):,} columns; Excel's limit is {MAX_COLUMNS:,}. {_ADVICE}")
     for column, cell in enumerate(row, 1):
-        if not isinstance(cell, str):
-            continue
-        if forbidden := _FORBIDDEN.search(cell):
-            fault = f"holds the character U+{ord(forbidden[0]):04X}, which Excel does not allow"
-        elif (length := len(cell.encode("utf-16-le")) // 2) > MAX_CHARACTERS:
-            fault = f"has {length:,} characters; Excel's limit is {MAX_CHARACTERS:,}"
-        else:
-            continue
-        raise InputError(f"cell {get_column_letter(column)}{number} of the output {fault}. {_ADVICE}")
+        if isinstance(cell, str):
+            check_text(cell, column, number)
 
 
 def _cell(sheet: Any, value: Any) -> Any:

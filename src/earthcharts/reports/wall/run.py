@@ -5,7 +5,7 @@ from typing import Any
 
 from earthcharts.charts.argument_types import PaperName
 from earthcharts.core.progress import progress_task
-from earthcharts.files.disk import PathLike, atomic_write, refuse_overwrite, suffix_of
+from earthcharts.files.disk import PathLike, atomic_write, check_output, refuse_overwrite
 from earthcharts.files.toml import load_toml
 from earthcharts.reports.wall.json.results import json_values
 from earthcharts.reports.wall.json.schema import WallResult
@@ -18,7 +18,7 @@ def run_wall(
 ) -> WallReport:
     """Read a wall file or mapping and return its report. If `sheet` names a PDF file, write the sheet to it."""
     if sheet is not None:
-        suffix_of(sheet, [".pdf"])
+        check_output(sheet, [".pdf"])
         if not isinstance(wall, Mapping):
             refuse_overwrite(wall, sheet)
     file = load_toml(wall, WallFile)
