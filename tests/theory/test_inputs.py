@@ -8,6 +8,7 @@ import pytest
 import xarray as xr
 
 from earthcharts import InputError, at_rest, coefficients, rankine_cohesive
+from earthcharts.theory.registry import methods
 
 MASKED = np.ma.array([10.0, 20.0], mask=[False, True])
 RANKINE = [1 / 3, np.tan(np.radians(25)) ** 2]  # tan²(45° − φ/2) at 30° and 40°
@@ -99,3 +100,20 @@ def test_a_result_pickled_by_version_0_1_0_keeps_its_statuses_and_extras():
 def test_too_many_dimensions_are_refused():
     with pytest.raises(InputError, match="phi has 33 dimensions; the limit is 32"):
         coefficients(phi=np.full((1,) * 33, 30))
+
+
+@pytest.mark.parametrize("state", ["active", "passive", "at-rest"])
+def test_an_input_that_changes_nothing_still_shapes_the_result(state):
+    idle = {"alpha": 0, "omega": 0, "delta": 0, "kh": 0, "kv": 0, "ocr": 1, "cohesion_ratio": 0}
+    for method in (method for method in methods() if method.state == state):
+        one = coefficients(phi=30, state=state, method=method.name)
+        for name, value in idle.items():
+            for phi in ([[30]], [[30]] * 9):
+                many = coefficients(phi=phi, state=state, method=method.name, **{name: [[value] * 9]})
+                assert many.K.shape == many.caution.shape == (len(phi), 9)
+                assert np.allclose(many.K, one.K, rtol=1e-12) and set(many.caution.flat) == {one.caution}
+
+
+def test_cautions_of_several_kv_without_kh():
+    found = coefficients(phi=35, alpha=[[0], [50]], delta=30, kv=[0, 0.1])
+    assert found.caution.tolist() == [[None] * 2, ["second_slip_plane"] * 2]

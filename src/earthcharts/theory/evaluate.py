@@ -26,8 +26,11 @@ def evaluate(method: Method, case: Case, *, with_cautions: bool = True) -> Cells
 
     Unless `with_cautions`, a method may save time by leaving `caution` unset.
     """
-    inputs = [np.asarray(value, dtype=float) for value in case]
+    inputs = Case(*(np.asarray(value, dtype=float) for value in case))
     shape = np.broadcast_shapes(*(value.shape for value in inputs))
+    if np.broadcast(*(getattr(inputs, name) for name in method.takes)).size != math.prod(shape):
+        # An input that the method never reads has an axis of its own. The method's values must span that axis too.
+        inputs = inputs._replace(phi=np.broadcast_to(inputs.phi, shape))
     out = Cells.empty(shape)
 
     def fill(block: Block) -> None:

@@ -89,8 +89,8 @@ def active_tuned(case: Case, out: Cells, with_cautions: bool = True) -> Solution
 def _fill_active_cautions(case: Case, face: Array, rise: Array, out: Cells) -> None:
     """Set `out.caution` from its K and status. `face` and `rise` are α + θ and ω + θ."""
     obliquity, eta = rankine.active_face(case.phi, face, rise)
-    second_plane = exceeds(case.delta, np.where(face > eta + TOLERANCE, obliquity + TOLERANCE, np.inf))
-    second_plane &= out.status == status.OK
+    second_plane = np.asarray(out.status == status.OK)
+    second_plane &= exceeds(case.delta, np.where(face > eta + TOLERANCE, obliquity + TOLERANCE, np.inf))
     np.multiply(second_plane.view(np.int8), np.int8(status.SECOND_SLIP_PLANE), out=out.caution)
     # Without an overhang or falling ground, the stress field never exceeds Coulomb by as much as the limit.
     if (face < 0).any() or (rise < 0).any():
