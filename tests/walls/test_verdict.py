@@ -217,3 +217,12 @@ def test_the_manual_lists_every_code():
     codes = set(re.findall(r'working\.caution\(\s*"(\w+)",', source)) | {each.code for each in ASSUMPTIONS}
     manual = "".join(path.read_text("utf-8") for path in (ROOT / "docs").glob("*.md"))
     assert len(codes) > 30 and [code for code in codes if f"`{code}`" not in manual] == []
+
+
+def test_the_sheet_plots_a_check_that_is_made_at_some_widths_only(tmp_path):
+    section = {"kind": "cantilever", "base_width": 3, "base_thickness": 0.4, "stem_top": 0.3, "unit_weight": 24}
+    content = {"wall": {"height": 4}, "layers": [{"unit_weight": 18, "phi": 30}], "section": section | {"toe": 0.5}}
+    content |= {"foundation": {"friction_coefficient": 0.5, "bearing_resistance": 600}, "design": {"code": "ec7-da1"}}
+    curve = analyse_wall(content, narrowest_base=True, sheet=tmp_path / "sheet.pdf")["narrowest_base"]["curve"]
+    assert "bearing" in json.dumps(curve[0]) and "bearing" not in json.dumps(curve[-1])
+    assert (tmp_path / "sheet.pdf").read_bytes().startswith(b"%PDF")

@@ -111,7 +111,7 @@ def width_graph(flow: Flow, search: WidthSearch, checks: list[CheckResult], unit
     for (check, limit), colour, dashes in zip(
         limits.items(), (INK, BLUE, GREEN), (None, DASHED, DASH_DOT), strict=False
     ):
-        factors = np.array([trial.factors[check] for trial in trials])
+        factors = np.array([trial.factors.get(check, np.nan) for trial in trials])
         name = f"{check.value}, needs {limit:g}"
         graph.curve(widths, np.where(factors <= ceiling, factors, np.nan), name, colour, dashes=dashes)
         graph.curve(span, [limit, limit], "", colour, dashes=dashes, weight=0.4)
@@ -126,8 +126,10 @@ def utilisation_graph(flow: Flow, search: WidthSearch, units: Units) -> None:
     names = f"Base width ({units.length})", "Utilisation"
     graph = Graph(flow, "Utilisation against base width", span, (0, ceiling), names=names)
     styles = ((INK, None), (BLUE, DASHED), (GREEN, DASH_DOT), (GREY, DOTTED))
-    for check, (colour, dashes) in zip(trials[0].utilisations, styles, strict=False):
-        used = np.array([trial.utilisations[check] for trial in trials])
+    # A check may be made at some widths only: bearing that lacks data can be shown to fail, but not to pass.
+    checks = dict.fromkeys(check for trial in trials for check in trial.utilisations)
+    for check, (colour, dashes) in zip(checks, styles, strict=False):
+        used = np.array([trial.utilisations.get(check, np.nan) for trial in trials])
         graph.curve(widths, np.where(used <= ceiling, used, np.nan), check.value, colour, dashes=dashes)
     graph.curve(span, [1, 1], "", INK, weight=0.5)
     _mark_widths(graph, search, ceiling)
