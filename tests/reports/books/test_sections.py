@@ -122,6 +122,11 @@ def test_the_stated_error_of_interpolation_is_that_of_a_plain_scan():
             "example: the key 'phi' is missing",
         ),
         (
+            '[[sections]]\nmethod = "wedge"\nphi = 32\nomega = 10\nx = "slope_height"\ncurves = "cohesion_ratio"\n'
+            "[sections.example]\nheight = 3\nunit_weight = 18",
+            "example: the key 'slope_height' is missing",
+        ),
+        (
             '[[sections]]\nx = "phi"\n[sections.example]\nphi = 30\nkh = 0.1\nheight = 3\nunit_weight = 18',
             "no chart for kh = 0.1",
         ),

@@ -42,6 +42,9 @@ def _design_point(inputs: ChartInputs, terms: dict[str, Term]) -> dict[str, Term
     """Return the example's values of the inputs that vary on the chart, with defaults for those that it omits."""
     if "phi" in inputs.varied and "phi" not in terms:
         raise InputError("the key 'phi' is missing")
+    along_x = next(iter(inputs.varied))
+    if along_x not in terms and math.isinf(INPUTS[along_x].default):
+        raise InputError(f"the key '{along_x}' is missing, and its default lies at no point of the chart's axis")
     return {name: terms[name] if name in terms else Term(INPUTS[name].default) for name in inputs.varied}
 
 
