@@ -1,6 +1,7 @@
 """Progress: what reports it, and how it looks in a log and on a terminal."""
 
 import io
+import os
 import threading
 from pathlib import Path
 
@@ -66,6 +67,20 @@ def test_a_terminal_has_one_line_that_gives_way_to_messages_and_is_erased(clock,
             clock[0] += 1
             task.advance()
         assert terminal.screen() == ["Warning", ""]
+
+
+def test_progress_fits_the_terminal_and_is_erased_before_streamed_results(clock, monkeypatch):
+    monkeypatch.setattr("sys.stderr", terminal := Terminal())
+    monkeypatch.setattr("sys.stdout", results := Terminal())
+    terminal.fileno, results.buffer = lambda: 2, io.BytesIO()
+    monkeypatch.setattr(progress.os, "get_terminal_size", lambda descriptor: os.terminal_size(({2: 9}[descriptor], 24)))
+    with reporting_to(ProgressDisplay()):
+        cells = tracked(range(9), "Cells", 9)
+        clock[0] += 1
+        next(cells), next(cells)
+        assert terminal.screen() == ["Cells: 1"]
+        progress.output_beside_progress().write(b"30,0\n")
+        assert (terminal.screen(), results.buffer.getvalue()) == ([""], b"30,0\n")
 
 
 def test_an_unfinished_stream_is_no_part_of_later_work():

@@ -1,11 +1,12 @@
 """This module shows the progress of long work on standard error."""
 
+import io
 import os
-import shutil
 import sys
 import threading
 import time
 from collections.abc import Sequence
+from typing import Any, BinaryIO, cast
 
 import click
 
@@ -14,6 +15,7 @@ from earthcharts.core.progress import Task
 TERMINAL_DELAY, TERMINAL_INTERVAL = 1.0, 0.2
 """Seconds before the first line, and between one line and the next."""
 LOG_DELAY, LOG_INTERVAL = 2.0, 5.0
+_USUAL_WIDTH = 80
 
 
 def _describe(task: Task) -> str:
@@ -28,6 +30,14 @@ def _line(tasks: Sequence[Task], seconds: float) -> str:
     if not counted:
         return f"{tasks[0].label}: {seconds:.0f} s so far"
     return "; ".join(map(_describe, counted if len(counted) < 3 else (counted[0], counted[-1])))
+
+
+def _terminal_width() -> int:
+    """Return the width of the terminal that shows standard error. Standard output may go elsewhere."""
+    try:
+        return os.get_terminal_size(sys.stderr.fileno()).columns or _USUAL_WIDTH
+    except OSError:
+        return _USUAL_WIDTH
 
 
 class ProgressDisplay:
@@ -58,7 +68,7 @@ class ProgressDisplay:
         if not self._on_terminal:
             click.echo(line, err=True)
             return
-        line = line[: shutil.get_terminal_size().columns - 1]  # a line that wraps could not be overwritten
+        line = line[: _terminal_width() - 1]  # a line that wraps could not be overwritten
         click.echo(f"\r{line:<{self._width_shown}}", nl=False, err=True)
         ProgressDisplay._width_shown = len(line)
 
@@ -68,3 +78,22 @@ class ProgressDisplay:
         if cls._width_shown:
             click.echo(f"\r{' ' * cls._width_shown}\r", nl=False, err=True)
             cls._width_shown = 0
+
+
+class _TerminalOutput(io.RawIOBase):
+    """Standard output on a terminal, where each write first erases the line of progress."""
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: Any) -> int:
+        with ProgressDisplay.lock:
+            ProgressDisplay.clear()
+            count = sys.stdout.buffer.write(data)
+            sys.stdout.buffer.flush()
+        return count
+
+
+def output_beside_progress() -> BinaryIO:
+    """Return standard output, for results that are written while the work goes on."""
+    return cast(BinaryIO, _TerminalOutput()) if sys.stdout.isatty() else sys.stdout.buffer

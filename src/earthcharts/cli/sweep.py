@@ -1,10 +1,9 @@
 """Define the command `earthcharts sweep`."""
 
-import sys
-
 import click
 
 from earthcharts.cli import options
+from earthcharts.cli.progress import output_beside_progress
 from earthcharts.cli.shell import echo_stderr
 from earthcharts.theory.registry import find_method
 
@@ -35,7 +34,7 @@ def sweep(state: str | None, method: str | None, output: str, **ranges: str | No
     chosen = find_method(state, method)
     grid = Grid(chosen, **{name: typed for name, typed in ranges.items() if typed is not None})
     if output == STDIO:
-        stream_csv(grid, sys.stdout.buffer)
+        stream_csv(grid, output_beside_progress())
     else:
         write_grid(grid, output)
     echo_stderr(f"Wrote {grid.size:,} cells to {'standard output' if output == STDIO else output}")
