@@ -181,9 +181,11 @@ def test_a_sheet_too_long_for_xlsx_is_refused_before_any_row_is_solved(run, monk
     [
         ("a\x01b", "out.xlsx", "cell B3 of the output holds the character U+0001"),
         ("a" * 40_000, "out.xlsx", "cell B3 of the output has 40,000 characters"),
+        ("a\n3\x010,b", "out.xlsx", "cell A4 of the output holds the character U+0001"),
         ("a", "missing/out.csv", "its folder does not exist"),
+        ("a", "out.csv/", "the name of a folder"),
     ],
-    ids=["control character", "long cell", "missing folder"],
+    ids=["control character", "long cell", "bad input", "missing folder", "folder"],
 )
 def test_an_output_that_cannot_be_written_is_refused_before_any_row_is_solved(run, monkeypatch, note, output, cause):
     Path("in.csv").write_text(f"phi,note\n30,dense\n35,{note}\n")

@@ -65,18 +65,19 @@ def _as_written(cell: str, source: Source, mark: str | None) -> Any:
 
 
 def check_fits_xlsx(table: CaseTable) -> None:
-    """Raise `InputError` if Excel cannot hold this many rows, or a cell that goes to the output unchanged."""
+    """Raise `InputError` if Excel cannot hold this many rows, or a cell of the user's that goes to the output."""
     from earthcharts.files.sheets.xlsx_writer import check_row_count, check_text
 
     check_row_count(1 + table.size)
     for column, heading in enumerate(table.layout.headings, 1):
         check_text(heading, column, 1)
     for block in table.blocks:
-        rewritten = {*table.layout.results.values(), *(source.position for source in block.layout.columns.values())}
+        inputs = {source.position for source in block.layout.columns.values()}
         for position, packed in enumerate(block.packed):
-            if position not in rewritten:
+            if position not in table.layout.results.values():
                 for row, cell in enumerate(unpack(packed), block.rows.start + 2):
-                    check_text(cell, position + 1, row)
+                    # An input is written as a number, without the white space around it.
+                    check_text(cell.strip() if position in inputs else cell, position + 1, row)
 
 
 class Output:

@@ -31,6 +31,8 @@ def check_output(path: PathLike, allowed: Sequence[str]) -> str:
 
 def require_writable(path: PathLike) -> None:
     """Raise InputError unless a file can be written here. An empty hidden file is made as a trial, and removed."""
+    if os.fspath(path).endswith(("/", os.sep)):
+        raise InputError(f"cannot write '{path}': that is the name of a folder, not of a file")
     trial = _Replacement(path)
     try:
         with trial.writing():
