@@ -15,24 +15,28 @@ STDIO = "-"
 """In place of a path: standard input, or standard output."""
 
 
-def check_output(path: PathLike, allowed: Sequence[str]) -> str:
-    """Return the lower-case extension of an output path. Call this before the work, which a refusal would waste.
-
-    Raises InputError if the extension is not one of `allowed`, or if the file could not be written.
-    """
+def suffix_of(path: PathLike, allowed: Sequence[str]) -> str:
+    """Return the lower-case extension of an output path, or raise InputError if it is not one of `allowed`."""
     if path == STDIO:
         raise InputError(f"this cannot be written to standard output: name a file that ends in {' or '.join(allowed)}")
     suffix = Path(path).suffix.lower()
     if suffix not in allowed:
         raise InputError(f"cannot tell the format of '{path}': end the name in {' or '.join(allowed)}")
+    return suffix
+
+
+def check_output(path: PathLike, allowed: Sequence[str]) -> str:
+    """Return an output's extension as `suffix_of` does, and raise InputError if the file could not be written.
+
+    Call this before long work whose file is opened only at the end.
+    """
+    suffix = suffix_of(path, allowed)
     require_writable(path)
     return suffix
 
 
 def require_writable(path: PathLike) -> None:
     """Raise InputError unless a file can be written here. An empty hidden file is made as a trial, and removed."""
-    if os.fspath(path).endswith(("/", os.sep)):
-        raise InputError(f"cannot write '{path}': that is the name of a folder, not of a file")
     trial = _Replacement(path)
     try:
         with trial.writing():
@@ -132,6 +136,8 @@ class _Replacement:
 
     @contextmanager
     def writing(self) -> Iterator[BinaryIO]:
+        if os.fspath(self.path).endswith(("/", os.sep)):
+            raise InputError(f"cannot write '{self.path}': that is the name of a folder, not of a file")
         try:
             earlier = self.target.stat() if self.target.exists() else None
             if earlier and not stat.S_ISREG(earlier.st_mode):

@@ -17,7 +17,7 @@ from earthcharts.core.angles import Array
 from earthcharts.core.case import MethodName, StateName, given_only
 from earthcharts.core.progress import tracked
 from earthcharts.core.version import __version__
-from earthcharts.files.disk import PathLike, atomic_write, check_output
+from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 from earthcharts.sweep.grid import Chunk, Grid
 from earthcharts.sweep.parquet_writer import SweepWriter
 from earthcharts.sweep.types import RangeLike
@@ -195,7 +195,7 @@ def stream_csv(grid: Grid, file: BinaryIO) -> None:
 
 def write_grid(grid: Grid, path: PathLike) -> None:
     """Evaluate a grid and write it atomically, as parquet or CSV according to the path's extension."""
-    suffix = check_output(path, list(MAX_CELLS))
+    suffix = suffix_of(path, list(MAX_CELLS))
     grid.require_at_most(MAX_CELLS[suffix], f"a {suffix} file")
     # Arrow's own handle on the scratch file writes without waiting for Python's lock.
     with atomic_write(path) as temporary, pa.OSFile(os.fsencode(temporary.name), "wb") as file:

@@ -12,7 +12,7 @@ import pyarrow.csv
 
 from earthcharts.core.angles import Array
 from earthcharts.core.progress import progress_task
-from earthcharts.files.disk import PathLike, atomic_write, check_output
+from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 from earthcharts.files.sheets.cells import FormattedCell, is_number, number_text
 
 FORMATS = (".csv", ".xlsx")
@@ -111,7 +111,7 @@ def _rows(blocks: Blocks) -> Iterator[tuple[Any, ...]]:
 
 def write_sheet(path: PathLike, blocks: Blocks, dialect: Dialect, notes: Iterable[str] = ()) -> None:
     """Write a .csv or .xlsx file atomically. A workbook gets `notes` on a second sheet."""
-    suffix = check_output(path, FORMATS)
+    suffix = suffix_of(path, FORMATS)
     with progress_task("Writing the results"), atomic_write(path) as file:
         if suffix == ".xlsx":
             from earthcharts.files.sheets.xlsx_writer import write_workbook

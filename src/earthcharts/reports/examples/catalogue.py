@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from earthcharts.core.errors import InputError, suggestion
-from earthcharts.files.disk import PathLike, atomic_write, check_output
+from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 
 WORKBOOK = "workbook.xlsx"
 """The one example that is built when it is asked for, since a binary file cannot be reviewed in the repository."""
@@ -78,8 +78,8 @@ def example_content(example: Example) -> bytes:
 
 def write_example(example: Example, path: PathLike) -> None:
     """Write a copy of an example. It never replaces a file, since that may be a copy which the user has edited."""
+    suffix_of(path, [Path(example.file_name).suffix])
     if os.path.lexists(path):
         raise InputError(f"{path} exists already, and is left as it is. Give another name with -o")
-    check_output(path, [Path(example.file_name).suffix])
     with atomic_write(path) as output:
         output.write(example_content(example))

@@ -7,7 +7,7 @@ from importlib.resources import files
 from string import Template
 
 from earthcharts.core.version import __version__
-from earthcharts.files.disk import PathLike, atomic_write, check_output
+from earthcharts.files.disk import PathLike, atomic_write, suffix_of
 from earthcharts.pages import style
 from earthcharts.reports.explorer.bundle import bundle
 from earthcharts.reports.explorer.equations import equations_as_svg
@@ -55,6 +55,6 @@ def explorer_html() -> bytes:
 
 def write_explorer(path: PathLike) -> None:
     """Write the page atomically to `path`, which must end in .html or .htm."""
-    check_output(path, (".html", ".htm"))
+    suffix_of(path, (".html", ".htm"))
     with atomic_write(path) as file:
         file.write(explorer_html())
