@@ -25,7 +25,7 @@ class Task:
     total: int | None = None
     done: int = 0
     parts: tuple["Task", ...] = field(default=(), repr=False)
-    """Of the outermost task: those under way inside it at the last report."""
+    """The tasks that were under way inside this one at the last report. Only the outermost task keeps them."""
 
     def advance(self, count: int = 1) -> None:
         """Record that `count` more things are done, and tell the reporter."""

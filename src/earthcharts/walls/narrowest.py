@@ -109,7 +109,7 @@ class WidthSearch(NamedTuple):
 
     @property
     def checks_lacking_data(self) -> list[Check]:
-        """The checks that the best width was not put to. If there are any, no width is known to be safe."""
+        """The checks that were not made at the best width, for lack of data. If there are any, it may be unsafe."""
         return self.best.result.checks_lacking_data if self.best and self.best.result else []
 
     @property

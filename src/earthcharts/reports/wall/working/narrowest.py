@@ -51,7 +51,7 @@ def show_narrowest(
             working.caution(
                 "narrowest_incomplete",
                 f"The narrowest base was not checked for {' or '.join(check.value for check in lacking)}, since the "
-                "file lacks the data. With them, the base may have to be much wider.",
+                "file lacks the data. Once the data are given, the base may have to be much wider.",
             )
         _repeat_cautions("At the narrowest base", cautions_at(best.result), working)
         if unconditional and unconditional.result and unconditional is not best:
